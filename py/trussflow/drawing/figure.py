@@ -1,0 +1,210 @@
+"""A scene, drawn."""
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from html import escape
+from importlib.resources import files
+
+from trussflow.drawing.labels import Labels, beside
+from trussflow.drawing.layout import Layout
+from trussflow.drawing.scene import Scene
+from trussflow.drawing.svg import arrow, circle, outline, path
+from trussflow.drawing.symbols import DEPTH, symbol
+from trussflow.drawing.viewport import Margins, Viewport
+from trussflow.plane import bounds, extent, phasor, unit
+from trussflow.wording import number, sense
+
+_SENSE_STYLES = {"T": "tension", "C": "compression", "": "zero"}
+_ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
+_ROOM_FOR_LABELS = 24
+"""With members shorter than this on screen, only supports and reactions are labelled."""
+_ROOM_FOR_UNITS = 150
+
+
+def stylesheet() -> str:
+    return files(__package__).joinpath("figure.css").read_text(encoding="utf-8")
+
+
+def standalone(scene: Scene, width: float = 760, tallest: float = 520) -> str:
+    """A complete SVG document, as tall as the truss needs."""
+    margins = Margins(115, 95, 115, 120)
+    points = list(scene.model.joints.values()) or [0j]
+    low, high = bounds(points)
+    scale = Viewport(width, tallest).fitted(points, margins).scale
+    height = min(tallest, round((high - low).imag * scale + margins.top + margins.bottom))
+    view = Viewport(width, height).fitted(points, margins)
+    key = f'<text class="key" x="12" y="{height - 10}">{escape(caption(scene))}</text>'
+    return (
+        f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
+        f'viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}">'
+        f"<title>{escape(scene.model.title or 'Truss')}</title><style>{stylesheet()}</style>"
+        f'<rect class="paper" width="100%" height="100%"/>'
+        f"{draw(Layout(scene, view), view)}{key}</svg>"
+    )
+
+
+def thumbnail(scene: Scene) -> str:
+    """A small picture with no labels or names, for a page that already has the stylesheet."""
+    view = Viewport(420, 220).fitted(scene.model.joints.values(), Margins(44, 46, 44, 46))
+    layout = Layout(replace(scene, reactions={}), view)
+    parts = (*_supports(layout), *_members(layout, view), *_ghosts(layout, view), *_arrows(layout))
+    shapes = re.sub(r' data-\w+="[^"]*"', "", "".join((*parts, *_joints(layout))))
+    return f'<svg class="trussflow-figure" viewBox="0 0 420 220" aria-hidden="true">{shapes}</svg>'
+
+
+def caption(scene: Scene) -> str:
+    parts = []
+    if scene.forces is not None:
+        parts.append(f"Forces in {scene.model.units.force}. T is tension and C is compression.")
+    if scene.displacements:
+        parts.append(f"Displacements are drawn ×{number(scene.magnification)}.")
+    return " ".join(parts)
+
+
+def draw(layout: Layout, view: Viewport) -> str:
+    """The elements of the figure, from the back to the front."""
+    return "".join(
+        (
+            *_spotlight(layout),
+            *_supports(layout),
+            *_members(layout, view),
+            *_ghosts(layout, view),
+            *_arrows(layout),
+            *_joints(layout),
+            *_labels(layout, view),
+        )
+    )
+
+
+def _spotlight(layout: Layout) -> Iterator[str]:
+    for joint in layout.scene.spotlight:
+        yield circle(layout.at[joint], 15, "spotlight")
+
+
+def _supports(layout: Layout) -> Iterator[str]:
+    for footing in layout.footings:
+        style = "support released" if footing.joint in layout.scene.released_supports else "support"
+        shape = symbol(footing.kind, layout.at[footing.joint], footing.down)
+        yield f'<g class="{style}" data-support="{escape(footing.joint)}">{shape}</g>'
+
+
+def _members(layout: Layout, view: Viewport) -> Iterator[str]:
+    scene = layout.scene
+    heaviest = min(7.0, max(1.2, layout.spacing / 12))
+    for name, (a, b) in layout.lines.items():
+        if not view.may_show(a, b):
+            continue
+        style, share = "plain", 0.25
+        if scene.forces is not None:
+            force = scene.forces[name]
+            style = _SENSE_STYLES[sense(force)]
+            share = min(1.0, abs(force) / scene.peak) if force else 0.0
+        if scene.mechanism or name in scene.released_members:
+            style += " released"
+        yield (
+            f'<line class="member {style}" data-member="{escape(name)}" x1="{a.real:.1f}" '
+            f'y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}" '
+            f'stroke-width="{heaviest * (0.24 + 0.76 * share):.1f}"/>'
+        )
+
+
+def _ghosts(layout: Layout, view: Viewport) -> Iterator[str]:
+    """The deformed shape, or the mechanism."""
+    scene = layout.scene
+
+    def shape(offsets: Mapping[str, complex], pixels: float) -> str:
+        moved = {name: at + pixels * offsets[name].conjugate() for name, at in layout.at.items()}
+        return "".join(outline((moved[m.start], moved[m.end])) for m in scene.model.members.values())
+
+    if scene.displacements:
+        yield path(shape(scene.displacements, scene.magnification * view.scale), "deformed")
+    if scene.mechanism:
+        swing = min(36.0, 0.06 * extent(list(layout.at.values())))
+        there, back = shape(scene.mechanism, swing), shape(scene.mechanism, -swing)
+        animation = (
+            f'<animate attributeName="d" values="{there};{back};{there}" dur="2.6s" '
+            'repeatCount="indefinite" calcMode="spline" keySplines=".4 0 .6 1;.4 0 .6 1"/>'
+        )
+        yield f'<path class="mechanism" d="{there}">{animation if scene.moving else ""}</path>'
+
+
+def _arrows(layout: Layout) -> Iterator[str]:
+    for pointer in layout.pointers:
+        ends = (pointer.near, pointer.far) if pointer.outwards else (pointer.far, pointer.near)
+        yield arrow(*ends, pointer.kind)
+    scene = layout.scene
+    for joint, force in scene.unbalance.items():
+        # The square root keeps a small remainder visible beside a large one.
+        length = 64 * min(1.5, abs(force) / scene.peak) ** 0.5 if force else 0
+        if length > 3 and joint in layout.visible:
+            head = layout.at[joint] + (length + 4) * unit(force).conjugate()
+            yield arrow(layout.at[joint], head, "unbalance", f' data-unbalance="{escape(joint)}"')
+
+
+def _joints(layout: Layout) -> Iterator[str]:
+    if layout.spacing < 8:
+        return
+    radius = round(min(4.5, max(2.2, layout.spacing / 14)), 1)
+    for name, at in layout.at.items():
+        if name in layout.visible:
+            yield circle(at, radius, "joint", f' data-joint="{escape(name)}"')
+
+
+def _labels(layout: Layout, view: Viewport) -> list[str]:
+    """The most telling labels go first, so that it is the lesser ones that are left out."""
+    labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
+    for footing in layout.footings:
+        at, depth = layout.at[footing.joint], DEPTH[footing.kind]
+        labels.keep_clear_along(at + 10 * footing.down, at + (depth - 8) * footing.down, 8)
+        ground, across = at + (depth - 4) * footing.down, 14j * footing.down
+        labels.keep_clear_along(ground - across, ground + across)
+    pointers = [pointer for pointer in layout.pointers if roomy or pointer.kind == "reaction"]
+    for pointer in pointers:
+        labels.keep_clear_along(pointer.near, pointer.far)
+    if roomy:
+        for joint in layout.visible:
+            labels.keep_clear(layout.at[joint], 5)
+        for a, b in layout.lines.values():
+            if view.may_show(a, b, slack=0):
+                labels.avoid(a, b)
+
+    for pointer in pointers:
+        ray, text = unit(pointer.far - pointer.near), pointer.text
+        spots = [beside(pointer.far, ray, text, gap=5)]
+        for along in (pointer.far - 8 * ray, pointer.far + 14 * ray, pointer.near + 8 * ray):
+            spots += [beside(along, side * ray, text, gap=7) for side in (1j, -1j)]
+        spots += [spots[0] + shift for shift in (12, -12, 24, -24, 14j, -14j)]
+        labels.place(text, spots, pointer.kind, f"{pointer.kind}:{pointer.joint}")
+    for joint in layout.at if roomy else layout.scene.model.supports:
+        if joint in layout.visible:
+            ways = [*layout.openings(joint), *(phasor(45 * turn) for turn in range(8))]
+            spots = [beside(layout.at[joint], way, joint, gap) for gap in (8, 16) for way in ways]
+            labels.place(joint, spots, "name", f"joint:{joint}")
+    if roomy:
+        _member_labels(layout, view, labels)
+    return labels.markup
+
+
+def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:
+    scene = layout.scene
+    forces = scene.forces or {}
+    suffix = f" {scene.model.units.force}" if layout.spacing >= _ROOM_FOR_UNITS else ""
+    for name in sorted(forces, key=lambda name: -abs(forces[name])):
+        a, b = line = layout.lines[name]
+        if abs(b - a) >= _ROOM_FOR_LABELS and view.may_show(a, b, slack=0):
+            force = forces[name]
+            text = f"{number(abs(force))}{suffix} {sense(force)}" if force else "0"
+            spots = (a + share * (b - a) for share in _ALONG_MEMBER)
+            labels.place(text, spots, _SENSE_STYLES[sense(force)], f"member:{name}", on=line)
+    for name, note in scene.strains.items():
+        a, b = layout.lines[name]
+        if a != b:
+            sides = (1j * unit(b - a), -1j * unit(b - a))
+            spots = (
+                beside(a + share * (b - a), side, note, gap)
+                for gap in (8, 14)
+                for share in _ALONG_MEMBER
+                for side in sides
+            )
+            labels.place(note, spots, "movement", f"strain:{name}")

@@ -1,0 +1,165 @@
+"""Where the supports and arrows go round each joint, so that they keep clear of the members."""
+
+import cmath
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from trussflow.drawing.scene import Scene
+from trussflow.drawing.symbols import DEPTH
+from trussflow.drawing.viewport import Viewport
+from trussflow.linalg.vectors import largest
+from trussflow.model import Pin, Roller, Support
+from trussflow.plane import bounds, dot, unit
+from trussflow.wording import number
+
+_DOWN, _LEFT = 1j, -1 + 0j
+_CLEAR_ENOUGH = 0.78
+"""The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
+
+
+@dataclass(frozen=True, slots=True)
+class Footing:
+    """A support symbol."""
+
+    joint: str
+    kind: str
+    down: complex
+
+
+@dataclass(frozen=True, slots=True)
+class Pointer:
+    """An arrow that lies on a ray from a joint, and points either along it or back."""
+
+    joint: str
+    kind: str
+    """"load", "reaction" or "movement"."""
+    near: complex
+    far: complex
+    outwards: bool
+    text: str
+
+
+class Layout:
+    """The screen position of every joint, support symbol and arrow of a scene."""
+
+    def __init__(self, scene: Scene, view: Viewport) -> None:
+        self.scene = scene
+        model = scene.model
+        self.at = {name: view.to_screen(point) for name, point in model.joints.items()}
+        self.visible = {name for name, pixel in self.at.items() if view.may_show(pixel, pixel)}
+        self._taken: dict[str, list[complex]] = {name: [] for name in self.visible}
+        self.lines: dict[str, tuple[complex, complex]] = {}
+        for name, member in model.members.items():
+            a, b = self.at[member.start], self.at[member.end]
+            self.lines[name] = a, b
+            if a != b:
+                way = unit(b - a)
+                if member.start in self.visible:
+                    self._taken[member.start].append(way)
+                if member.end in self.visible:
+                    self._taken[member.end].append(-way)
+        lengths = sorted(abs(b - a) for a, b in self.lines.values())
+        self.spacing = lengths[len(lengths) // 2] if lengths else math.inf
+        """The length on screen of a typical member."""
+        self._middle = sum(bounds(list(self.at.values()) or [0j])) / 2
+        self._longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
+        self._reach: dict[tuple[str, complex], float] = {}
+        self.footings = [
+            footing
+            for name, support in model.supports.items()
+            if name in self.visible
+            for footing in self._footings(name, support)
+        ]
+        self.pointers = [*self._loads(), *self._reactions(), *self._movements()]
+
+    def openings(self, joint: str) -> list[complex]:
+        """The middle of each gap round a joint, widest first."""
+        angles = sorted(map(cmath.phase, self._taken[joint]))
+        if not angles:
+            return [unit(-1 - 1j)]
+        gaps = [(b - a, a) for a, b in zip(angles, [*angles[1:], angles[0] + math.tau])]
+        gaps.sort(key=lambda gap: -round(gap[0], 3))
+        return [cmath.rect(1, start + width / 2) for width, start in gaps[:4]]
+
+    def _clearest(self, joint: str, ways: Iterable[complex]) -> complex:
+        """The first of these directions that is clear enough, or else the clearest."""
+
+        def crowding(way: complex) -> float:
+            return max([_CLEAR_ENOUGH, *(dot(way, other) for other in self._taken[joint])])
+
+        return min(ways, key=crowding)
+
+    def _outer_first(self, joint: str, way: complex) -> tuple[complex, complex]:
+        return (way, -way) if dot(way, self.at[joint] - self._middle) >= 0 else (-way, way)
+
+    def _footings(self, joint: str, support: Support) -> Iterator[Footing]:
+        sideways = self._outer_first(joint, _LEFT)
+        options: list[tuple[complex, ...]]
+        if isinstance(support, Pin):
+            kind, options = "pin", [(_DOWN, *sideways, -_DOWN)]
+            if all(way.imag > -0.1 for way in self._taken[joint]) and self._is_ceiling(joint):
+                options = [(-_DOWN, *sideways)]
+        elif isinstance(support, Roller):
+            behind = -support.direction.conjugate()
+            kind, options = "roller", [(behind, -behind)]
+        else:
+            kind, options = "spring", [sideways] * bool(support.kx)
+            options += [(_DOWN, -_DOWN)] * bool(support.ky or not support.kx)
+        for ways in options:
+            down = self._clearest(joint, ways)
+            self._taken[joint] += [down, down * cmath.rect(1, 0.6), down * cmath.rect(1, -0.6)]
+            self._reach[joint, down] = DEPTH[kind] + 4
+            yield Footing(joint, kind, down)
+
+    def _is_ceiling(self, joint: str) -> bool:
+        """Whether the truss hangs from this joint and from others level with it."""
+        heights = [self.at[name].imag for name in self.scene.model.supports]
+        return len(heights) > 1 and max(heights) - min(heights) < 1 and heights[0] < self._middle.imag
+
+    def _pointer(
+        self, joint: str, kind: str, vector: complex, ray: complex, length: float, text: str
+    ) -> Pointer:
+        start = self._reach.get((joint, ray), 7.0)
+        self._reach[joint, ray] = start + length + 24
+        self._taken[joint].append(ray)
+        near, far = self.at[joint] + start * ray, self.at[joint] + (start + length) * ray
+        return Pointer(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
+
+    def _force_text(self, force: complex) -> str:
+        return f"{number(abs(force))} {self.scene.model.units.force}"
+
+    def _loads(self) -> Iterator[Pointer]:
+        heaviest = largest(self.scene.loads.values())
+        longest = min(self._longest_arrow, max(14.0, 1.5 * self.spacing))
+        for joint, load in self.scene.loads.items():
+            if load and joint in self.visible:
+                way = unit(load).conjugate()
+                ray = self._clearest(joint, self._outer_first(joint, -way))
+                length = longest * (0.6 + 0.4 * abs(load) / heaviest)
+                yield self._pointer(joint, "load", load, ray, length, self._force_text(load))
+
+    def _reactions(self) -> Iterator[Pointer]:
+        """A roller's reaction lies along its line. Any other is drawn as x and y components."""
+        for joint, reaction in self.scene.reactions.items():
+            if joint not in self.visible:
+                continue
+            whole = isinstance(self.scene.model.supports[joint], Roller)
+            downs = [footing.down for footing in self.footings if footing.joint == joint]
+            for part in [reaction] if whole else [1j * reaction.imag, complex(reaction.real)]:
+                if part:
+                    way = unit(part).conjugate()
+                    behind = [down for down in downs if abs(dot(down, way)) > 0.99]
+                    ray = behind[0] if behind else self._clearest(joint, self._outer_first(joint, way))
+                    length = 0.7 * self._longest_arrow
+                    yield self._pointer(joint, "reaction", part, ray, length, self._force_text(part))
+
+    def _movements(self) -> Iterator[Pointer]:
+        """Drawn beside the support, since the reaction already lies under it."""
+        for joint, movement in self.scene.movements.items():
+            if movement and joint in self.visible:
+                way = unit(movement).conjugate()
+                side = self._clearest(joint, self._outer_first(joint, 1j * way))
+                near = self.at[joint] + 32 * side + 8 * way
+                text = f"{number(abs(movement))} {self.scene.model.units.length}"
+                yield Pointer(joint, "movement", near, near + 26 * way, True, text)

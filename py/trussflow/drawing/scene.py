@@ -1,0 +1,90 @@
+"""What a figure shows, apart from how it is drawn."""
+
+import math
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, field, replace
+
+from trussflow.linalg.vectors import largest
+from trussflow.methods.solving import Solution
+from trussflow.model import Model, Movement, Strain
+from trussflow.network.loading import joint_loads
+from trussflow.network.problem import Problem
+from trussflow.plane import extent
+from trussflow.wording import number
+
+
+@dataclass(frozen=True, slots=True)
+class Scene:
+    model: Model
+    loads: Mapping[str, complex] = field(default_factory=dict)
+    movements: Mapping[str, complex] = field(default_factory=dict)
+    strains: Mapping[str, str] = field(default_factory=dict)
+    """A note of the temperature change or misfit in a member."""
+    forces: Mapping[str, float] | None = None
+    peak: float = 0.0
+    """The force that is drawn at full weight."""
+    reactions: Mapping[str, complex] = field(default_factory=dict)
+    displacements: Mapping[str, complex] | None = None
+    mechanism: Mapping[str, complex] | None = None
+    unbalance: Mapping[str, complex] = field(default_factory=dict)
+    released_members: Collection[str] = ()
+    released_supports: Collection[str] = ()
+    spotlight: Collection[str] = ()
+    """Joints to draw the eye to."""
+    moving: bool = True
+    """Whether a mechanism swings, or is only shown displaced."""
+
+    @property
+    def magnification(self) -> float:
+        """A round factor that makes the largest displacement easy to see."""
+        most = largest((self.displacements or {}).values())
+        return round_below(0.07 * extent(list(self.model.joints.values())) / most) if most else 1.0
+
+
+def round_below(value: float) -> float:
+    """The nearest of 1, 2, 5, 10, 20, 50… that is not above the value.
+
+    >>> round_below(37), round_below(0.5)
+    (20.0, 0.5)
+    """
+    decade = 10.0 ** math.floor(math.log10(value))
+    return decade * next((step for step in (5, 2) if step * decade <= value), 1)
+
+
+def model_scene(model: Model, case: str | None = None) -> Scene:
+    """The truss with the loads of one case, unsolved."""
+    movements: dict[str, complex] = {}
+    amounts: dict[tuple[str, str], float] = {}
+    for factor, load in model.factored_loads(case):
+        if isinstance(load, Movement):
+            movements[load.joint] = movements.get(load.joint, 0j) + factor * load.vector
+        elif isinstance(load, Strain):
+            key = load.member, load.kind
+            amounts[key] = amounts.get(key, 0.0) + factor * load.amount
+    strains: dict[str, str] = {}
+    for (member, kind), amount in amounts.items():
+        note = f"{number(abs(amount))} {model.units.length} too {'long' if amount > 0 else 'short'}"
+        if kind == "temperature":
+            note = f"{number(abs(amount))}° {'warmer' if amount > 0 else 'colder'}"
+        if amount:
+            strains[member] = f"{strains[member]}, {note}" if member in strains else note
+    return Scene(model, joint_loads(model, case), movements, strains)
+
+
+def problem_scene(problem: Problem) -> Scene:
+    """The unsolved truss, with its mechanism if it has one."""
+    scene, names = model_scene(problem.model, problem.case), problem.frame.names
+    if not (mechanism := problem.mechanism):
+        return scene
+    culprits = [names[joint] for joint in mechanism.culprits]
+    return replace(scene, mechanism=dict(zip(names, mechanism.motion)), spotlight=culprits)
+
+
+def solution_scene(solution: Solution, *, deformed: bool = False) -> Scene:
+    return replace(
+        problem_scene(solution.problem),
+        forces=solution.forces,
+        peak=largest(solution.forces.values()),
+        reactions=solution.reactions,
+        displacements=solution.displacements if deformed else None,
+    )

@@ -1,0 +1,24 @@
+"""Textbook symbols for supports. Each is drawn from its joint towards the ground."""
+
+from trussflow.drawing.svg import circle, outline, path
+
+DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0}
+"""How far each symbol reaches from its joint, in pixels."""
+
+
+def symbol(kind: str, joint: complex, down: complex) -> str:
+    """`down` points at the ground. In the shapes below, x runs that way and y across."""
+
+    def lines(*points: complex, closed: bool = False) -> str:
+        return outline((joint + down * point for point in points), closed=closed)
+
+    ground = DEPTH[kind] - 6
+    hatching = "".join(lines(complex(ground, y), complex(ground + 5, y + 5)) for y in range(-16, 13, 7))
+    markup = path(lines(complex(ground, -17), complex(ground, 17)) + hatching, "ground")
+    if kind == "spring":
+        coil = (complex(10 + 3.4 * turn, 6 if turn % 2 else -6) for turn in range(6))
+        return markup + path(lines(0, 8, *coil, 29, ground), "ground")
+    if kind == "pin":
+        return markup + path(lines(0, 20 + 12j, 20 - 12j, closed=True), "block")
+    wheels = "".join(circle(joint + down * complex(19.5, y), 3.2, "block") for y in (-6, 6))
+    return markup + path(lines(0, 16 + 11j, 16 - 11j, closed=True), "block") + wheels

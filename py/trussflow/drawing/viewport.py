@@ -1,0 +1,65 @@
+"""The mapping between a model's plane and the screen."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from trussflow.plane import bounds
+
+
+@dataclass(frozen=True, slots=True)
+class Margins:
+    """Pixels to keep clear on each side when fitting, for arrows, supports and labels."""
+
+    left: float
+    top: float
+    right: float
+    bottom: float
+
+
+@dataclass(frozen=True, slots=True)
+class Viewport:
+    width: float
+    height: float
+    centre: complex = 0j
+    """The point of the model that is in the middle of the screen."""
+    scale: float = 40.0
+    """Pixels per unit of length."""
+
+    def to_screen(self, point: complex) -> complex:
+        middle = complex(self.width, self.height) / 2
+        return middle + self.scale * (point - self.centre).conjugate()
+
+    def to_model(self, pixel: complex) -> complex:
+        middle = complex(self.width, self.height) / 2
+        return self.centre + (pixel - middle).conjugate() / self.scale
+
+    def may_show(self, a: complex, b: complex, slack: float = 120) -> bool:
+        """Whether the box between two pixels comes near the screen."""
+        return (
+            (a.real > -slack or b.real > -slack)
+            and (a.imag > -slack or b.imag > -slack)
+            and (a.real < self.width + slack or b.real < self.width + slack)
+            and (a.imag < self.height + slack or b.imag < self.height + slack)
+        )
+
+    def fitted(self, points: Iterable[complex], margins: Margins) -> "Viewport":
+        """The closest view that shows all the points."""
+        low, high = bounds(list(points) or [0j])
+        size = high - low
+        across = max(self.width - margins.left - margins.right, 0.3 * self.width)
+        down = max(self.height - margins.top - margins.bottom, 0.3 * self.height)
+        scales = [room / need for room, need in ((across, size.real), (down, size.imag)) if need]
+        scale = min(scales, default=self.scale)
+        shift = complex(margins.right - margins.left, margins.top - margins.bottom) / 2
+        return replace(self, centre=(low + high) / 2 + shift / scale, scale=scale)
+
+    def panned(self, pixels: complex) -> "Viewport":
+        return replace(self, centre=self.centre - pixels.conjugate() / self.scale)
+
+    def zoomed(self, factor: float, pixel: complex) -> "Viewport":
+        """Zoom, keeping the point under `pixel` where it is."""
+        anchor = self.to_model(pixel)
+        finest = 1e12 / max(abs(anchor), 1e-6)  # beyond this, pixels are lost in rounding
+        scale = min(max(self.scale * factor, 1e-12), max(finest, self.scale))
+        centre = anchor + (self.centre - anchor) * self.scale / scale
+        return replace(self, centre=centre, scale=scale)

@@ -1,0 +1,33 @@
+"""The ways in which solving can end without an answer."""
+
+from collections.abc import Iterable
+from typing import ClassVar
+
+
+class TrussflowError(Exception):
+    """Base of every error that Trussflow raises on purpose. Its text is meant for the user."""
+
+    outcome: ClassVar[str]
+    """The word for this error in the command line's JSON."""
+
+
+class InvalidModelError(TrussflowError):
+    """The input does not describe a truss. `faults` has one sentence for each thing wrong."""
+
+    outcome = "invalid"
+
+    def __init__(self, faults: str | Iterable[str]) -> None:
+        self.faults = (faults,) if isinstance(faults, str) else tuple(faults)
+        super().__init__("\n".join(self.faults))
+
+
+class UnstableError(TrussflowError):
+    """The truss is a mechanism: it can move without any member changing length."""
+
+    outcome = "unstable"
+
+
+class UnsupportedError(TrussflowError):
+    """The truss is sound, but the chosen method cannot solve it."""
+
+    outcome = "unsupported"

@@ -1,0 +1,1 @@
+"""Reading and writing. Whatever is loaded comes in through `reading.read`."""

@@ -1,0 +1,119 @@
+"""A solution as tables of rounded numbers, shared by the terminal, notebooks and the page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from html import escape
+
+from trussflow.methods.solving import Solution
+from trussflow.wording import number, sense
+
+Cell = str | float
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    subject: str
+    """What each row is about: "member", "support" or "joint", or "" for none of these."""
+    headings: list[str]
+    rows: list[list[Cell]]
+    """The first cell of a row is its name."""
+
+
+def result_tables(solution: Solution) -> list[Table]:
+    units = solution.problem.model.units
+    headings = ["Member", f"Force ({units.force})", "T/C"]
+    rows: list[list[Cell]] = [
+        [name, force, sense(force) or "zero"] for name, force in solution.forces.items()
+    ]
+    if stresses := solution.stresses:
+        headings.append(f"Stress ({units.stress})")
+        for row, stress in zip(rows, stresses.values()):
+            row.append(units.quote_stress(stress))
+    tables = [
+        Table("Member forces", "member", headings, rows),
+        _vectors("Reactions", "support", "R", units.force, solution.reactions),
+    ]
+    if solution.displacements is not None:
+        tables.append(_vectors("Displacements", "joint", "u", units.length, solution.displacements))
+    return tables
+
+
+def _vectors(
+    title: str, subject: str, symbol: str, unit: str, vectors: Mapping[str, complex]
+) -> Table:
+    headings = ["Joint", f"{symbol}x ({unit})", f"{symbol}y ({unit})"]
+    return Table(title, subject, headings, [[name, v.real, v.imag] for name, v in vectors.items()])
+
+
+def balance_table(solution: Solution) -> Table:
+    """The loads beside the reactions that cancel them."""
+    units, balance = solution.problem.model.units, solution.balance
+    sums = (f"ΣFx ({units.force})", f"ΣFy ({units.force})", f"ΣM ({units.force}·{units.length})")
+    rows: list[list[Cell]] = [
+        [name, load, reaction] for name, load, reaction in zip(sums, balance.loads, balance.reactions)
+    ]
+    return Table("Equilibrium check", "", ["Sum", "Loads", "Reactions"], rows)
+
+
+def balance_remark(solution: Solution) -> str:
+    """How well the joints balance, as a round bound rather than a figure like 1e-17."""
+    bound = "a trillion" if solution.balance.worst <= 1e-12 else "a hundred million"
+    return (
+        f"Every joint balances to within one part in {bound} of the largest force. "
+        "Moments are about the origin, counter-clockwise positive."
+    )
+
+
+def _aligned(table: Table) -> list[list[tuple[str, int]]]:
+    """Each cell's text, with how many places must follow it to line up the decimal points."""
+    columns = []
+    for column in zip(*table.rows):
+        texts = [cell if isinstance(cell, str) else number(cell, padded=True) for cell in column]
+        tails = [
+            0 if isinstance(cell, str) or "." not in text else len(text) - text.index(".")
+            for cell, text in zip(column, texts)
+        ]
+        longest = max(tails)
+        columns.append([(text, longest - tail) for text, tail in zip(texts, tails)])
+    return [list(row) for row in zip(*columns)]
+
+
+def as_text(table: Table) -> str:
+    rows = [table.headings, *([text + " " * pad for text, pad in row] for row in _aligned(table))]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    lines = [
+        "   ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
+        for row in rows
+    ]
+    return "\n  ".join([table.title, *lines])
+
+
+def as_html(table: Table) -> str:
+    head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in table.headings)
+    rows = []
+    for (name, _), *cells in _aligned(table):
+        mark = f' data-{table.subject}="{escape(name)}"' if table.subject else ""
+        body = "".join(_html_cell(text, pad) for text, pad in cells)
+        rows.append(f'<tr{mark}><th scope="row">{escape(name)}</th>{body}</tr>')
+    return (
+        f"<table><caption>{escape(table.title)}</caption>"
+        f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
+    )
+
+
+def _html_cell(text: str, pad: int) -> str:
+    if text in ("T", "C", "zero"):
+        return f'<td class="sense-{text}">{text}</td>'
+    return f'<td style="--pad:{pad}">{escape(text)}</td>' if pad else f"<td>{escape(text)}</td>"
+
+
+def solution_text(solution: Solution) -> str:
+    """The whole solution, for a terminal."""
+    problem = solution.problem
+    heading = f"{problem.model.title or 'Truss'}, solved by {solution.method}"
+    if problem.case is not None:
+        heading += f" for “{problem.case}”"
+    notes = [heading, problem.stability.message, *(f"Warning: {w}" for w in solution.warnings)]
+    tables = [as_text(table) for table in (*result_tables(solution), balance_table(solution))]
+    return "\n\n".join(["\n".join(notes), *tables, balance_remark(solution)])

@@ -1,0 +1,53 @@
+"""Which joint to take next: one whose two equations can settle all that is unknown there."""
+
+from collections.abc import Iterable
+
+from trussflow.network.frame import GROUND, Arm, Frame
+from trussflow.network.rigidity import CRITICAL, NEARLY_CRITICAL
+from trussflow.plane import cross
+
+
+class Agenda:
+    """Keeps count of the unknown links at each joint."""
+
+    def __init__(self, frame: Frame, known: Iterable[int] = ()) -> None:
+        self._frame = frame
+        self.unknown = set(range(len(frame.links))).difference(known)
+        self._open = [sum(arm.link in self.unknown for arm in arms) for arms in frame.arms]
+        self._ready = [joint for joint, left in enumerate(self._open) if left <= 2][::-1]
+        self._flat: list[int] = []
+
+    def unknown_at(self, joint: int) -> list[Arm]:
+        return [arm for arm in self._frame.arms[joint] if arm.link in self.unknown]
+
+    def unfinished(self) -> list[int]:
+        """The joints that still have an unknown link, from one end of the truss to the other."""
+        return [joint for joint in self._frame.end_to_end() if self._open[joint]]
+
+    def settle(self, link: int) -> None:
+        """Note that a link is now known."""
+        self.unknown.remove(link)
+        _, start, end, _, _ = self._frame.links[link]
+        for joint in (start, end):
+            if joint != GROUND:
+                self._open[joint] -= 1
+                if self._open[joint] <= 2:
+                    self._ready.append(joint)
+
+    def next_joint(self) -> tuple[int, list[Arm]] | None:
+        """A joint with one unknown, or two that are not in line, and those unknowns.
+
+        The joint that became ready last goes first, so the work walks along the truss. Two
+        unknowns that are almost in line magnify rounding, so they wait until nothing else is left.
+        """
+        for waiting, least_sine in ((self._ready, NEARLY_CRITICAL), (self._flat, CRITICAL)):
+            while waiting:
+                joint = waiting.pop()
+                if not self._open[joint]:
+                    continue
+                arms = self.unknown_at(joint)
+                if len(arms) == 1 or abs(cross(arms[0].direction, arms[1].direction)) > least_sine:
+                    return joint, arms
+                if waiting is self._ready:
+                    self._flat.append(joint)
+        return None

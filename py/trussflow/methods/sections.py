@@ -1,0 +1,82 @@
+"""The method of sections: every force comes from a cut-set of the truss's graph.
+
+The free body grows along the truss a joint at a time, so each cut costs little more than the
+last. Each new member that it cuts is isolated by taking moments where the others meet, or by
+resolving square to them where they are parallel.
+"""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+
+from trussflow.linalg.echelon import CONSTANT, Row, solve_rows
+from trussflow.methods.agenda import Agenda
+from trussflow.methods.answer import Answer, require_determinate
+from trussflow.methods.cuts import (
+    Cut,
+    FreeBody,
+    isolate,
+    record,
+    unlocking_cut,
+    whole_body_reactions,
+)
+from trussflow.methods.shape import displacements_from
+from trussflow.network.lines import Slide
+from trussflow.network.problem import Problem
+
+_WIDEST_CUT = 12
+"""A free body that has come to cut more links than this is dropped, and a new one is begun."""
+
+
+@dataclass(frozen=True, slots=True)
+class CutsTogether:
+    """A step: the cuts round the first 1, 2, 3… of these joints, solved at once."""
+
+    joints: tuple[int, ...]
+    found: dict[int, float]
+
+
+def by_sections(problem: Problem) -> Generator[Cut | CutsTogether, None, Answer]:
+    require_determinate(problem, "sections")
+    frame = problem.frame
+    forces = [0.0] * len(frame.links)
+    agenda = Agenda(frame)
+    yield from whole_body_reactions(problem, forces, agenda)
+    body = FreeBody(problem)
+    while agenda.unknown:
+        cuts: list[Cut | None] = []
+        if ready := agenda.next_joint():
+            joint, arms = ready
+            touches = any(arm.link in body.crossing for arm in frame.arms[joint])
+            if not touches or len(body.crossing) > _WIDEST_CUT:
+                body = FreeBody(problem)
+            body.add(joint)
+            cuts = [isolate(body, arm.link, forces, agenda.unknown) for arm in arms]
+        if not cuts or not all(cuts):
+            body = FreeBody(problem)
+            cuts = [unlocking_cut(problem, forces, agenda)]
+        for cut in cuts:
+            yield record(cut, forces, agenda) if cut else _cuts_together(problem, forces, agenda)
+    return Answer(forces, displacements_from(problem, forces))
+
+
+def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda) -> CutsTogether:
+    """In a complex truss no one cut isolates anything, so the cut-set equations are coupled."""
+    joints = agenda.unfinished()
+    body = FreeBody(problem)
+    rows: list[Row] = []
+    for joint in joints:
+        body.add(joint)
+        for axis in (Slide(1), Slide(1j)):
+            row = {CONSTANT: body.load_work(axis)}
+            for link, action in body.crossing.items():
+                if link in agenda.unknown:
+                    row[link] = axis.work(*action)
+                else:
+                    row[CONSTANT] += forces[link] * axis.work(*action)
+            rows.append(row)
+    solution = solve_rows(rows)
+    found = {link: solution.get(link, 0.0) for link in sorted(agenda.unknown)}
+    for link, force in found.items():
+        forces[link] = force
+        agenda.settle(link)
+    return CutsTogether(tuple(joints), found)

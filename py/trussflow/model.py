@@ -1,0 +1,126 @@
+"""What a truss is: frozen data, checked once on the way in (see `formats`).
+
+Positions and forces are complex numbers, with x to the right and y up.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal
+
+from trussflow.errors import InvalidModelError
+from trussflow.plane import phasor
+from trussflow.units import Units
+from trussflow.wording import listing
+
+MAIN_CASE = "Main"
+"""The load case of a load that names none."""
+
+
+@dataclass(frozen=True, slots=True)
+class Member:
+    """A straight bar between two joints, pinned at both ends."""
+
+    start: str
+    end: str
+    modulus: float | None = None
+    area: float | None = None
+    expansion: float | None = None
+    """Strain per degree of warming."""
+    unit_weight: float | None = None
+    """Weight per volume."""
+
+
+@dataclass(frozen=True, slots=True)
+class Pin:
+    """Holds a joint in both directions."""
+
+
+@dataclass(frozen=True, slots=True)
+class Roller:
+    """Holds a joint along `angle`, the direction of its reaction in degrees."""
+
+    angle: float = 90.0
+
+    @property
+    def direction(self) -> complex:
+        return phasor(self.angle)
+
+
+@dataclass(frozen=True, slots=True)
+class Spring:
+    """Holds a joint elastically. A stiffness of zero leaves that direction free."""
+
+    kx: float = 0.0
+    ky: float = 0.0
+
+
+Support = Pin | Roller | Spring
+
+
+@dataclass(frozen=True, slots=True)
+class Force:
+    """A force on a joint."""
+
+    joint: str
+    vector: complex
+    case: str = MAIN_CASE
+
+
+@dataclass(frozen=True, slots=True)
+class Movement:
+    """A settlement, or any other movement, of the ground under a support."""
+
+    joint: str
+    vector: complex
+    case: str = MAIN_CASE
+
+
+@dataclass(frozen=True, slots=True)
+class Strain:
+    """A member is warmed by `amount` degrees, or is made too long by `amount`."""
+
+    member: str
+    kind: Literal["temperature", "misfit"]
+    amount: float
+    case: str = MAIN_CASE
+
+
+@dataclass(frozen=True, slots=True)
+class SelfWeight:
+    """The weight of every member times `factor`, half of it at each end."""
+
+    factor: float = 1.0
+    case: str = MAIN_CASE
+
+
+Load = Force | Movement | Strain | SelfWeight
+
+
+@dataclass(frozen=True, slots=True)
+class Model:
+    """A plane truss with its supports and loads. It may be unfinished, or even empty."""
+
+    joints: Mapping[str, complex] = field(default_factory=dict)
+    members: Mapping[str, Member] = field(default_factory=dict)
+    supports: Mapping[str, Support] = field(default_factory=dict)
+    loads: tuple[Load, ...] = ()
+    cases: tuple[str, ...] = (MAIN_CASE,)
+    combinations: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    units: Units = field(default_factory=Units)
+    title: str = ""
+    description: str = ""
+
+    def span(self, member: str) -> complex:
+        """The vector from a member's start to its end."""
+        bar = self.members[member]
+        return self.joints[bar.end] - self.joints[bar.start]
+
+    def factored_loads(self, case: str | None) -> list[tuple[float, Load]]:
+        """The loads of a case or combination, each with its factor. `None` takes every load."""
+        if case is None:
+            return [(1.0, load) for load in self.loads]
+        if case not in self.cases and case not in self.combinations:
+            choices = listing([*self.cases, *self.combinations], last="or")
+            raise InvalidModelError(f"There is no load case “{case}”. Choose {choices}.")
+        factors = self.combinations.get(case, {case: 1.0})
+        return [(factors[load.case], load) for load in self.loads if factors.get(load.case)]

@@ -1,0 +1,1 @@
+"""A model as a numbered graph: its incidence, its stiffness and its stability."""

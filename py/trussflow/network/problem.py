@@ -1,0 +1,109 @@
+"""A model made ready to solve: numbered, loaded with one case, and checked for stability."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from trussflow.errors import InvalidModelError
+from trussflow.model import Model, Movement, SelfWeight, Spring, Strain
+from trussflow.network.frame import GROUND, Frame, frame_of
+from trussflow.network.loading import Loading, loading_of
+from trussflow.network.mechanism import Mechanism, mechanism_of
+from trussflow.network.rigidity import Rigidity, rigidity_of
+from trussflow.network.stability import Stability, stability_of
+from trussflow.network.traps import coincident_joints
+from trussflow.wording import count, listing, named
+
+
+@dataclass(frozen=True)
+class Problem:
+    model: Model
+    case: str | None
+    frame: Frame
+    loading: Loading
+    rigidity: Rigidity
+    mechanism: Mechanism | None
+    stability: Stability
+    elastic: bool
+    """Whether E and A are known, so that there are displacements to find."""
+
+    def faults(self) -> list[str]:
+        """What the model must still be given before its forces can be found."""
+        return [*_missing_properties(self.model, self.case), *self._missing_stiffness()]
+
+    def warnings(self) -> Iterator[str]:
+        names = self.frame.names
+        if pairs := coincident_joints(self.frame):
+            places = listing((f"{names[a]} and {names[b]}" for a, b in pairs), last="and also")
+            yield f"Joints {places} are at one place, but are not joined to each other."
+        if self.stability.nearly_critical:
+            where = named("joint", (names[joint] for joint in self.rigidity.weakest))
+            yield (
+                f"The truss is close to a critical form near {where}: a small change of shape "
+                "would make it a mechanism. Its forces may be very large, and sensitive to the "
+                "exact geometry."
+            )
+        if self.stability.degree and not self.elastic:
+            sample = next(iter(self.model.members.values()))
+            equal = "E" if sample.area else "A" if sample.modulus else "EA"
+            yield (
+                f"The forces in an indeterminate truss depend on stiffness, and none is given, so "
+                f"it is solved with equal {equal} in every member."
+            )
+
+    def _missing_stiffness(self) -> Iterator[str]:
+        """Equal EA can stand in for ratios of stiffness, but not for its size."""
+        if self.elastic:
+            return
+        kinds = {type(load) for _, load in self.model.factored_loads(self.case)}
+        kinds |= {type(support) for support in self.model.supports.values()}
+        for kind, what, matters in (
+            (Strain, "temperature or misfit", self.stability.degree),
+            (Movement, "a support movement", self.stability.external),
+            (Spring, "a spring support", self.stability.external),
+        ):
+            if matters and kind in kinds:
+                yield (
+                    f"The truss is indeterminate and has {what}, so its forces depend on how "
+                    "stiff it is. Give every member E and A."
+                )
+
+
+def problem_of(model: Model, case: str | None = None) -> Problem:
+    if not model.members:
+        raise InvalidModelError("The truss has no members.")
+    frame = frame_of(model)
+    loading = loading_of(model, frame, case)
+    elastic = all(member.modulus and member.area for member in model.members.values())
+    if not elastic:
+        # Springs and misfits cannot be weighed against unknown members. Where they would
+        # change the forces, `Problem.faults` says so.
+        rigid = [
+            link._replace(flexibility=0.0) if link.end == GROUND else link for link in frame.links
+        ]
+        frame = replace(frame, links=rigid)
+        loading = replace(loading, misfits=[0.0] * len(rigid))
+    rigidity = rigidity_of(frame)
+    mechanism = mechanism_of(frame, rigidity) if rigidity.mechanisms else None
+    stability = stability_of(frame, rigidity, mechanism)
+    return Problem(model, case, frame, loading, rigidity, mechanism, stability, elastic)
+
+
+def _missing_properties(model: Model, case: str | None) -> Iterator[str]:
+    members = model.members
+    for key, without in (
+        ("E", [name for name, member in members.items() if member.modulus is None]),
+        ("A", [name for name, member in members.items() if member.area is None]),
+    ):
+        if 0 < len(without) < len(members):
+            yield (
+                f"{key} is given for {count(len(members) - len(without), 'member')} but not for "
+                f"{listing(without)}. Give it for every member, or for none."
+            )
+    loads = [load for _, load in model.factored_loads(case)]
+    warmed = [load.member for load in loads if isinstance(load, Strain) and load.kind != "misfit"]
+    if without := [name for name in dict.fromkeys(warmed) if members[name].expansion is None]:
+        yield f"A temperature change needs the expansion “alpha” of {named('member', without)}."
+    if any(isinstance(load, SelfWeight) for load in loads):
+        without = [name for name, bar in members.items() if None in (bar.area, bar.unit_weight)]
+        if without:
+            yield f"Self weight needs “A” and “unit_weight” for {named('member', without)}."

@@ -1,0 +1,156 @@
+"""Can the joints move without stretching a link? That is the rank of A, and only geometry.
+
+Plainly rigid bodies are found first, and each is given three freedoms. What is left for
+elimination is the few links between bodies, and the supports. Every entry is a direction
+cosine or a ratio of lengths, so units, scale and stiffness play no part.
+"""
+
+import sys
+from collections.abc import Iterator
+from copy import deepcopy
+from dataclasses import dataclass
+
+from trussflow.linalg.echelon import STRONG, Echelon, Row
+from trussflow.linalg.vectors import largest
+from trussflow.network.bodies import Bodies, rigid_bodies
+from trussflow.network.frame import GROUND, Frame
+from trussflow.plane import cross
+
+CRITICAL = 1e-9
+"""Lines that meet at less than this angle, in radians, count as one line."""
+NEARLY_CRITICAL = 0.02
+"""A truss that leans on an angle smaller than this, about 1°, deserves a warning."""
+
+
+class _Freedoms:
+    """Freedoms 3b and 3b + 1 move body b along x and y, and freedom 3b + 2 turns it."""
+
+    def __init__(self, frame: Frame, bodies: Bodies, ties: list[int]) -> None:
+        self._frame, self._body_of = frame, bodies.body_of
+        self._centre: dict[int, complex] = {}
+        self._radius: dict[int, float] = {}
+        # A turn is measured across the points at which the body is tied, not across the body,
+        # so that a long overhang does not make its supports look close together.
+        for link in ties:
+            for joint in {frame.links[link].start, frame.links[link].end} - {GROUND}:
+                body = self._body_of[joint]
+                reach = abs(frame.points[joint] - self._centre.setdefault(body, frame.points[joint]))
+                self._radius[body] = max(self._radius.get(body, 0.0), reach)
+        self._turning = {body for joint, body in self._body_of.items() if joint != body}
+
+    def __iter__(self) -> Iterator[int]:
+        for body in sorted(set(self._body_of.values())):
+            yield from range(3 * body, 3 * body + (3 if body in self._turning else 2))
+
+    def _lever(self, joint: int) -> complex:
+        body, points = self._body_of[joint], self._frame.points
+        return (points[joint] - self._centre.get(body, points[body])) / (self._radius.get(body) or 1)
+
+    def row(self, link: int) -> Row:
+        """The link's stretch, in terms of the freedoms."""
+        _, start, end, direction, _ = self._frame.links[link]
+        row: Row = {}
+        for joint, way in ((start, -direction), (end, direction)):
+            if joint != GROUND:
+                first = 3 * self._body_of[joint]
+                row[first], row[first + 1] = way.real, way.imag
+                row[first + 2] = cross(self._lever(joint), way)
+        return row
+
+    def motion(self, values: dict[int, float]) -> list[complex]:
+        """How each joint moves when the freedoms take these values."""
+        motion = []
+        for joint in range(len(self._frame.points)):
+            x, y, turn = (values.get(3 * self._body_of[joint] + i, 0.0) for i in range(3))
+            motion.append(complex(x, y) + 1j * turn * self._lever(joint))
+        return motion
+
+
+@dataclass(frozen=True)
+class Rigidity:
+    """What the rank of A says about a truss."""
+
+    redundants: list[int]
+    """Links that can all be released without letting anything more move."""
+    internal: int
+    """How many states of self-stress the members hold without the supports."""
+    margin: float
+    """Roughly the angle, in radians, by which the truss misses being a mechanism."""
+    weakest: tuple[int, ...]
+    """The joints at which that margin was found."""
+    bodies: Bodies
+    _freedoms: _Freedoms
+    _system: Echelon
+    _loose: list[int]
+
+    @property
+    def mechanisms(self) -> int:
+        """In how many independent ways the truss can move."""
+        return len(self._loose)
+
+    def motions(self) -> Iterator[list[complex]]:
+        """Each of those ways, as a velocity for every joint."""
+        for freedom in self._loose:
+            yield self._freedoms.motion(self._system.complete({freedom: 1.0}))
+
+
+def tolerance_of(frame: Frame) -> float:
+    """The least angle that the coordinates can tell from zero. It grows far from the origin."""
+    points = frame.points
+    shortest = min(
+        (abs(points[end] - points[start]) for _, start, end, _, _ in frame.links if end != GROUND),
+        default=1.0,
+    )
+    return max(CRITICAL, min(1e-6, 16 * sys.float_info.epsilon * largest(points) / shortest))
+
+
+def rigidity_of(frame: Frame) -> Rigidity:
+    tolerance = tolerance_of(frame)
+    found = _survey(frame, tolerance, least_sine=tolerance)
+    if found.margin < NEARLY_CRITICAL and found.redundants:
+        # A flat corner was trusted, though a spare link may hold that joint much better.
+        second = _survey(frame, tolerance, least_sine=NEARLY_CRITICAL)
+        if second.mechanisms == found.mechanisms and second.margin > found.margin:
+            return second
+    return found
+
+
+def _survey(frame: Frame, tolerance: float, least_sine: float) -> Rigidity:
+    bodies, links = rigid_bodies(frame, least_sine), frame.links
+    body_of = bodies.body_of
+    between = {i for i in frame.members if body_of[links[i].start] != body_of[links[i].end]}
+    ties = [i for i in frame.links_along(frame.end_to_end()) if i in between] if between else []
+    supports = _outermost_first(frame)
+    freedoms = _Freedoms(frame, bodies, supports + ties)
+
+    system = Echelon(tolerance)
+    doubtful = system.take(((link, freedoms.row(link)) for link in ties), STRONG)
+    members_alone = deepcopy(system) if doubtful else system
+    members_alone.take_all(doubtful)
+    internal = frame.member_count - len(bodies.needed) - len(members_alone.strengths)
+    system.take_all(doubtful + [(link, freedoms.row(link)) for link in supports])
+
+    margin, joint = bodies.flattest
+    weakest: tuple[int, ...] = (joint,)
+    for link, strength in system.strengths.items():
+        if strength < margin:
+            margin = strength
+            weakest = tuple(end for end in (links[link].start, links[link].end) if end != GROUND)
+    needed = bodies.needed | system.strengths.keys()
+    redundants = [link for link in range(len(links)) if link not in needed]
+    loose = [freedom for freedom in freedoms if not system.solves_for(freedom)]
+    return Rigidity(redundants, internal, margin, weakest, bodies, freedoms, system, loose)
+
+
+def _outermost_first(frame: Frame) -> list[int]:
+    """The reactions, a pin first and then the furthest from it, so inner ones are the spares."""
+    if not frame.reactions:
+        return []
+    supported = [frame.links[link].start for link in frame.reactions]
+    anchor = next((a for a, b in zip(supported, supported[1:]) if a == b), supported[0])
+
+    def precedence(link: int) -> tuple[bool, float]:
+        joint = frame.links[link].start
+        return joint != anchor, -abs(frame.points[joint] - frame.points[anchor])
+
+    return sorted(frame.reactions, key=precedence)

@@ -1,0 +1,58 @@
+"""The verdict on a truss: determinate, indeterminate or unstable, with the evidence."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from trussflow.network.frame import Frame
+from trussflow.network.mechanism import Mechanism
+from trussflow.network.rigidity import NEARLY_CRITICAL, Rigidity
+from trussflow.wording import named
+
+
+@dataclass(frozen=True, slots=True)
+class Stability:
+    """What the geometry alone says about a truss."""
+
+    stable: bool
+    degree: int
+    """The degree of static indeterminacy: `internal` + `external`."""
+    internal: int
+    """How many members are spare even with the supports taken away."""
+    external: int
+    """How many further unknowns the supports add."""
+    mechanisms: int
+    """In how many independent ways the truss can move. It is 0 when stable."""
+    nearly_critical: bool
+    """Whether the truss is stable, but within about 1° of being a mechanism."""
+    cause: str | None
+    """A short name for why the truss is unstable, such as "unbraced panel"."""
+    motion: Mapping[str, tuple[float, float]]
+    """One mechanism: a velocity (x, y) for each joint that moves. The largest has size 1."""
+    message: str
+    """All of the above in a sentence or two."""
+
+
+def stability_of(frame: Frame, rigidity: Rigidity, mechanism: Mechanism | None) -> Stability:
+    degree, internal = len(rigidity.redundants), rigidity.internal
+    motion = {}
+    if mechanism:
+        motion = {name: (v.real, v.imag) for name, v in zip(frame.names, mechanism.motion) if v}
+        message = f"{mechanism.explanation} What moves: {named('joint', motion)}."
+    elif degree:
+        message = (
+            f"Stable, and statically indeterminate to degree {degree} "
+            f"({degree - internal} external, {internal} internal)."
+        )
+    else:
+        message = "Stable and statically determinate."
+    return Stability(
+        stable=mechanism is None,
+        degree=degree,
+        internal=internal,
+        external=degree - internal,
+        mechanisms=rigidity.mechanisms,
+        nearly_critical=mechanism is None and rigidity.margin < NEARLY_CRITICAL,
+        cause=mechanism.cause if mechanism else None,
+        motion=motion,
+        message=message,
+    )

@@ -1,0 +1,59 @@
+"""Plane vectors as complex numbers: x is the real part and y the imaginary part."""
+
+import cmath
+import math
+
+
+def dot(a: complex, b: complex) -> float:
+    return a.real * b.real + a.imag * b.imag
+
+
+def cross(a: complex, b: complex) -> float:
+    """The moment of force `b` at position `a`, counter-clockwise positive."""
+    return a.real * b.imag - a.imag * b.real
+
+
+def unit(vector: complex) -> complex:
+    return vector / abs(vector)
+
+
+def phasor(degrees: float) -> complex:
+    """e^(jθ), exact at every right angle.
+
+    >>> phasor(90) == 1j
+    True
+    """
+    quarters, rest = divmod(degrees, 90)
+    return (1, 1j, -1, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
+
+
+def bearing(vector: complex) -> float:
+    """The angle of a vector in degrees, counter-clockwise from +x, in (−180, 180]."""
+    return math.degrees(math.atan2(vector.imag + 0.0, vector.real + 0.0))
+
+
+def resolve(vector: complex, a: complex, b: complex) -> tuple[float, float]:
+    """The real numbers s and t for which s·a + t·b = vector.
+
+    >>> resolve(3 + 4j, 1, 1 + 1j)
+    (-1.0, 4.0)
+    """
+    area = cross(a, b)
+    return cross(vector, b) / area, cross(a, vector) / area
+
+
+def with_components(a: complex, along_a: float, b: complex, along_b: float) -> complex:
+    """The vector v for which v·a = along_a and v·b = along_b."""
+    return 1j * (along_b * a - along_a * b) / cross(a, b)
+
+
+def bounds(points: list[complex]) -> tuple[complex, complex]:
+    """The corners with the least and the greatest coordinates of the box round the points."""
+    xs, ys = [point.real for point in points], [point.imag for point in points]
+    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+
+
+def extent(points: list[complex]) -> float:
+    """The diagonal of the box round the points."""
+    low, high = bounds(points)
+    return abs(high - low)

@@ -1,0 +1,37 @@
+"""Units of measurement. A model's numbers are all in one length unit and one force unit."""
+
+from dataclasses import dataclass
+
+METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+NEWTONS = {"N": 1.0, "kN": 1000.0, "lbf": 4.4482216152605, "kip": 4448.2216152605}
+_PSI = NEWTONS["lbf"] / METRES["in"] ** 2
+PASCALS = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _PSI, "ksi": 1000 * _PSI}
+
+
+@dataclass(frozen=True, slots=True)
+class Units:
+    """The length and force units of a model. Every other unit follows from these two."""
+
+    length: str = "m"
+    force: str = "kN"
+
+    @property
+    def metric(self) -> bool:
+        return self.force in ("N", "kN")
+
+    @property
+    def stress(self) -> str:
+        """The unit in which an engineer would quote a stress."""
+        return "MPa" if self.metric else "ksi"
+
+    def size(self, force: int = 0, length: int = 0) -> float:
+        """One model unit of force^`force` × length^`length`, in newtons and metres."""
+        return NEWTONS[self.force] ** force * METRES[self.length] ** length
+
+    def quote_stress(self, stress: float) -> float:
+        """Convert a stress from force/length² to the unit `self.stress`.
+
+        >>> Units("m", "kN").quote_stress(250_000)
+        250.0
+        """
+        return stress * self.size(force=1, length=-2) / PASCALS[self.stress]

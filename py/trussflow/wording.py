@@ -1,0 +1,70 @@
+"""Numbers and lists, written as a textbook would print them."""
+
+from collections.abc import Iterable
+
+MINUS = "−"
+_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+def number(value: float, figures: int = 4, *, padded: bool = False) -> str:
+    """Round to significant figures. Trailing zeros are kept only if `padded`, as in a table.
+
+    >>> number(-4.90666), number(22142.7), number(15), number(15, padded=True)
+    ('−4.907', '22140', '15', '15.00')
+    >>> number(-0.0), number(0.00025), number(5.67e-11)
+    ('0', '0.00025', '5.67×10⁻¹¹')
+    """
+    if value == 0:
+        return "0"
+    rounded = f"{abs(value):.{figures - 1}e}"
+    digits, _, power = rounded.partition("e")
+    exponent, scale = int(power), ""
+    if -4 <= exponent < 7:
+        digits = f"{float(rounded):.{max(0, figures - 1 - exponent)}f}"
+    else:
+        scale = "×10" + str(exponent).translate(_SUPERSCRIPT)
+    if not padded and "." in digits:
+        digits = digits.rstrip("0").rstrip(".")
+    return (MINUS if value < 0 else "") + digits + scale
+
+
+def point(position: complex) -> str:
+    return f"({number(position.real)}, {number(position.imag)})"
+
+
+def sense(force: float) -> str:
+    """T for tension, C for compression, and nothing for no force."""
+    return "T" if force > 0 else "C" if force < 0 else ""
+
+
+def listing(names: Iterable[str], most: int = 8, last: str = "and") -> str:
+    """Join names into a phrase, cut short if there are too many to read.
+
+    >>> listing("ABC"), listing("ABCDE", most=3)
+    ('A, B and C', 'A, B, C and 2 more')
+    """
+    items = list(names)
+    if len(items) > most + 1:
+        items[most:] = [f"{len(items) - most} more"]
+    if len(items) < 2:
+        return "".join(items)
+    return f"{', '.join(items[:-1])} {last} {items[-1]}"
+
+
+def count(amount: int, noun: str) -> str:
+    """An amount with its noun.
+
+    >>> count(1, "joint"), count(3, "joint")
+    ('1 joint', '3 joints')
+    """
+    return f"{amount} {noun}{'' if amount == 1 else 's'}"
+
+
+def named(noun: str, names: Iterable[str]) -> str:
+    """Names with their noun.
+
+    >>> named("joint", "A"), named("joint", "AB")
+    ('joint A', 'joints A and B')
+    """
+    items = list(names)
+    return f"{noun}{'' if len(items) == 1 else 's'} {listing(items)}"

@@ -1,0 +1,1 @@
+"""What the tests share: model builders, and a solver that owes nothing to Trussflow."""

@@ -1,0 +1,95 @@
+"""An independent dense solver in NumPy and SciPy, reading the file format directly.
+
+It solves for forces and displacements together, as one saddle-point system. None of
+Trussflow's four methods works that way, and it imports nothing from them.
+"""
+
+import math
+
+import numpy as np
+from scipy import linalg
+
+
+def _system(document):
+    index = {name: 2 * place for place, name in enumerate(document["joints"])}
+    size = 2 * len(index)
+    rows, flexibility, misfit, applied = [], [], [], np.zeros(size)
+    loads = document.get("loads", [])
+    weight = sum(load.get("self_weight", 0) for load in loads)
+    for name, member in document["members"].items():
+        i, j = index[member["from"]], index[member["to"]]
+        span = np.subtract(document["joints"][member["to"]], document["joints"][member["from"]])
+        length = math.hypot(*span)
+        row = np.zeros(size)
+        row[i : i + 2], row[j : j + 2] = -span / length, span / length
+        rows.append(row)
+        flexibility.append(length / (member.get("E", 1) * member.get("A", 1)))
+        own = [load for load in loads if load.get("member") == name]
+        heat = sum(load.get("temperature", 0) for load in own) * member.get("alpha", 0) * length
+        misfit.append(heat + sum(load.get("misfit", 0) for load in own))
+        applied[[i + 1, j + 1]] -= weight * member.get("unit_weight", 0) * member.get("A", 0) * length / 2
+    restraints = []
+    for name, support in document["supports"].items():
+        angle = math.radians(support.get("angle", 90))
+        ways = {
+            "pin": [((1, 0), math.inf), ((0, 1), math.inf)],
+            "roller": [((math.cos(angle), math.sin(angle)), math.inf)],
+            "spring": [((1, 0), support.get("kx")), ((0, 1), support.get("ky"))],
+        }[support["type"]]
+        own = [load for load in loads if load.get("joint") == name]
+        ground = [sum(load.get(key, 0) for load in own) for key in ("dx", "dy")]
+        for way, stiffness in ways:
+            if stiffness:
+                row = np.zeros(size)
+                row[index[name] : index[name] + 2] = np.negative(way)
+                rows.append(row)
+                flexibility.append(1 / stiffness)
+                misfit.append(-np.dot(way, ground))
+                restraints.append((name, np.array(way)))
+    for load in loads:
+        if "joint" in load:
+            at = index[load["joint"]]
+            applied[at : at + 2] += load.get("fx", 0), load.get("fy", 0)
+    return np.array(rows), np.array(flexibility), np.array(misfit), applied, restraints
+
+
+def compatibility_matrix(document):
+    """One row for each member and then each reaction, and two columns for each joint."""
+    return _system(document)[0]
+
+
+def survey(document):
+    """Mechanisms, total and internal degree, and the least singular value that is not zero."""
+    matrix, members = compatibility_matrix(document), len(document["members"])
+    values = linalg.svdvals(matrix)
+    rank = int(np.sum(values > 1e-11))
+    internal = members - int(np.sum(linalg.svdvals(matrix[:members]) > 1e-11))
+    return matrix.shape[1] - rank, len(matrix) - rank, internal, values[rank - 1]
+
+
+def solve(document):
+    matrix, flexibility, misfit, applied, restraints = _system(document)
+    links, size = matrix.shape
+    typical = np.median(flexibility[: len(document["members"])])
+    system = np.block([[-np.diag(flexibility / typical), matrix], [matrix.T, np.zeros((size, size))]])
+    right, factor = np.concatenate([misfit / typical, applied]), linalg.lu_factor(system)
+    answer = np.zeros(len(right))
+    for _ in range(4):  # refine, summing each residual without rounding
+        residual = [math.fsum([*terms, b]) for terms, b in zip(-system * answer, right)]
+        answer += linalg.lu_solve(factor, residual)
+    reactions = {name: np.zeros(2) for name in document["supports"]}
+    for (name, way), force in zip(restraints, answer[len(document["members"]) : links]):
+        reactions[name] += force * way
+    return {
+        "forces": dict(zip(document["members"], answer)),
+        "reactions": reactions,
+        "displacements": dict(zip(document["joints"], typical * answer[links:].reshape(-1, 2))),
+    }
+
+
+def assert_close(found, expected, tolerance, floor=0.0):
+    """Every expected number is matched, to a share of the largest of them."""
+    wanted = np.array(list(expected.values()), dtype=float)
+    got = np.array([found[name] for name in expected], dtype=float)
+    limit = tolerance * max(floor, np.abs(wanted).max())
+    np.testing.assert_allclose(got, wanted, rtol=0, atol=limit)
