@@ -1,0 +1,1 @@
+"""The only part of the app that knows about the browser."""

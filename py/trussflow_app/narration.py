@@ -1,0 +1,50 @@
+"""What the animation is doing at this moment, in a sentence."""
+
+from trussflow.linalg.vectors import largest
+from trussflow.methods.redistribution import CaseBegun, Fitting, Superposed
+from trussflow.methods.relaxation import Sweep, Visit
+from trussflow.methods.shape import Corrected, Placed
+from trussflow.network.frame import GROUND, Frame
+from trussflow.wording import listing, number
+from trussflow_app.player import Player
+
+
+def link_title(frame: Frame, link: int) -> str:
+    name, joint, end, _, _ = frame.links[link]
+    if end != GROUND:
+        return f"member {name}"
+    way = {"x": "horizontal ", "y": "vertical "}.get(name[-1], "")
+    return f"the {way}reaction at {frame.names[joint]}"
+
+
+def narration(player: Player) -> str:
+    if player.finished:
+        return str(player.error or "Settled: every joint is in balance.")
+    frame, unit = player.problem.frame, player.problem.model.units.force
+    match player.step:
+        case CaseBegun(unit=int(link)):
+            return f"Now a unit force, 1 {unit}, in place of {link_title(frame, link)}."
+        case CaseBegun(released=[_, *_] as released):
+            links = listing((link_title(frame, link) for link in released), most=3)
+            return f"Release {links}, which leaves a determinate truss, and apply the loads."
+        case Visit(joint=joint, unbalance=unbalance):
+            return (
+                f"Sweep {player.sweep}: joint {frame.names[joint]} is out of balance by "
+                f"{number(abs(unbalance))} {unit}, and hands that on."
+            )
+        case Sweep():
+            worst = largest(player.unbalance())
+            left = f"at most {number(worst, 2)} {unit}"
+            if worst <= 1e-9 * largest(player.forces):
+                left = "almost nothing"
+            return f"Sweep {player.sweep}, accelerated: {left} is still out of balance."
+        case Placed(joint=joint):
+            return f"Building the deformed shape: joint {frame.names[joint]} goes where its members meet."
+        case Corrected():
+            return "Mohr’s correction turns the deformed shape back onto its supports."
+        case Fitting(sweep=sweep):
+            return f"Fitting the deformed shape to the members’ new lengths: sweep {sweep}."
+        case Superposed(released=released, values=values):
+            found = (f"{link_title(frame, i)} is {number(v)} {unit}" for i, v in zip(released, values))
+            return f"Everything fits together again when {listing(found, most=3)}."
+    return "At first the members carry nothing, so the loaded joints are out of balance."

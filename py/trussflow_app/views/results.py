@@ -1,0 +1,75 @@
+"""The results panel: the method, the load case, the verdict and the tables."""
+
+from trussflow.errors import UnsupportedError
+from trussflow.formats.tables import as_html, balance_remark, balance_table, result_tables
+from trussflow.methods.solving import Solution
+from trussflow_app.state import State
+from trussflow_app.views.markup import Content, Markup, button, h, join, select
+
+_METHODS = {
+    "joints": ("Joints", "Equilibrium of one joint at a time, as KCL in phasors."),
+    "sections": ("Sections", "Each force from a cut-set, with moments where they help."),
+    "stiffness": ("Stiffness", "K·D = Q for the whole truss, with K = AᵀkA."),
+    "redistribution": ("Redistribution", "Each joint passes on its unbalance until all is still."),
+}
+
+
+def results(state: State) -> Markup:
+    solution = state.analysis.solution
+    return join(
+        _verdict(state),
+        h(
+            "div.segments",
+            (
+                button(label, "choose_method", method, aria_pressed=method == state.method)
+                for method, (label, _) in _METHODS.items()
+            ),
+            role="group",
+            aria_label="Method",
+        ),
+        h("p.quiet", _METHODS[state.method][1]),
+        _case_menu(state),
+        _tables(solution) if solution else _no_answer(state),
+    )
+
+
+def _verdict(state: State) -> Content:
+    if not (problem := state.analysis.problem):
+        return None
+    stability = problem.stability
+    if stability.stable:
+        return h("p.verdict.stable", stability.message, id="verdict")
+    heading = h("strong", f"Unstable: {stability.cause}. ")
+    return h("p.verdict.unstable", heading, stability.message, id="verdict")
+
+
+def _case_menu(state: State) -> Content:
+    model = state.model
+    if len(model.cases) + len(model.combinations) < 2:
+        return None
+    options = {"": "All loads together"} | {case: case for case in model.cases}
+    options |= {name: f"{name} (combination)" for name in model.combinations}
+    return h("label.field", "Load case", select(options, state.case or "", "choose_case"))
+
+
+def _no_answer(state: State) -> Content:
+    analysis = state.analysis
+    if not analysis.error:
+        return h("p.quiet", h("progress", aria_label="Solving"), f" Solving: step {analysis.steps}")
+    if analysis.problem and not analysis.problem.stability.stable:
+        return None
+    way_out = None
+    if isinstance(analysis.error, UnsupportedError) and state.method != "stiffness":
+        way_out = button("Solve by stiffness", "choose_method", "stiffness", style=".primary")
+    lines = (h("p", line) for line in str(analysis.error).splitlines())
+    return h("div.remark", lines, way_out, id="refusal")
+
+
+def _tables(solution: Solution) -> Content:
+    return (
+        (h("p.remark.warning", warning) for warning in solution.warnings),
+        (Markup(as_html(table)) for table in result_tables(solution)),
+        h("p.quiet", "Give E and A to see displacements.") if not solution.displacements else None,
+        Markup(as_html(balance_table(solution))),
+        h("p.quiet", balance_remark(solution), id="balance"),
+    )

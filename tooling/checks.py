@@ -1,0 +1,29 @@
+"""Lint, types, import direction and tests."""
+
+import os
+import subprocess
+
+from tooling import setup
+
+
+def run_all(pytest_arguments: list[str]) -> int:
+    """Run every check, even after one fails, and return the exit status."""
+    setup.python_packages()
+    setup.node_packages()
+    setup.browser()
+    os.environ["PYTHONPATH"] = str(setup.ROOT / "py")
+    workers = str(min(os.cpu_count() or 1, 4))
+    failed = []
+    for tool, *arguments in (
+        ("ruff", "check", "."),
+        ("ruff", "format", "--check", "."),
+        ("mypy", "--strict"),
+        ("lint-imports", "--no-cache"),
+        ("pytest", "-q", "-n", workers, *pytest_arguments),
+    ):
+        try:
+            setup.run(setup.VENV_BIN / tool, *arguments)
+        except subprocess.CalledProcessError:
+            failed.append(f"{tool} {arguments[0]}")
+    print(f"Failed: {', '.join(failed)}" if failed else "All checks passed.")
+    return int(bool(failed))

@@ -1,0 +1,78 @@
+"""Installing what the build and the tests need. Each step is skipped if it is up to date."""
+
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+from collections.abc import Callable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+NODE_MODULES = ROOT / "node_modules"
+VENV = ROOT / ".venv"
+VENV_BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+BROWSER_SETTING = "TRUSSFLOW_CHROMIUM"
+
+
+class SetupError(Exception):
+    """Something is missing that cannot be installed from here."""
+
+
+def run(*command: str | Path) -> None:
+    print("$", *command, flush=True)
+    subprocess.run(command, cwd=ROOT, check=True)
+
+
+def _once_for(lock_file: Path, folder: Path, install: Callable[[], None]) -> None:
+    stamp, digest = folder / ".installed", hashlib.sha256(lock_file.read_bytes()).hexdigest()
+    if not stamp.exists() or stamp.read_text() != digest:
+        install()
+        stamp.write_text(digest)
+
+
+def node_packages() -> None:
+    def install() -> None:
+        if not (npm := shutil.which("npm")):
+            raise SetupError("npm was not found. Install Node.js 20 or later.")
+        run(npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund")
+
+    _once_for(ROOT / "package-lock.json", NODE_MODULES, install)
+
+
+def python_packages() -> None:
+    requirements = ROOT / "requirements-dev.txt"
+
+    def install() -> None:
+        run(sys.executable, "-m", "venv", VENV)
+        run(VENV_BIN / "python", "-m", "pip", "install", "--quiet", "-r", requirements)
+
+    _once_for(requirements, VENV, install)
+
+
+def installed_chromium() -> str | None:
+    """The Chromium named in the setting, or else one on PATH."""
+    if chosen := os.environ.get(BROWSER_SETTING):
+        if not (found := shutil.which(chosen)):
+            raise SetupError(f"{BROWSER_SETTING} is {chosen}, which is not a program.")
+        return found
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def browser() -> None:
+    """Make sure of a Chromium: one already here, else Playwright's, else Debian's."""
+    if installed_chromium():
+        return
+    can_use_apt = shutil.which("apt-get") and os.geteuid() == 0
+    try:
+        run(VENV_BIN / "python", "-m", "playwright", "install", "--only-shell", "chromium")
+        if can_use_apt:
+            run(VENV_BIN / "python", "-m", "playwright", "install-deps", "chromium")
+    except subprocess.CalledProcessError:
+        if not can_use_apt:
+            advice = f"Install Chromium, or set {BROWSER_SETTING} to one."
+            raise SetupError(f"No browser could be installed. {advice}") from None
+        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+        run("apt-get", "update", "-qq")
+        run("apt-get", "install", "-qq", "--no-install-recommends", "chromium", "fonts-dejavu-core")
