@@ -23,10 +23,16 @@ def notices() -> str:
         if not place or entry.get("dev") or place in _NOT_IN_THE_SITE:
             continue
         package = json.loads((ROOT / place / "package.json").read_bytes())
-        texts = [file.read_text(encoding="utf-8") for file in sorted((ROOT / place).glob("LICENSE*"))]
+        texts = [
+            file.read_text(encoding="utf-8") for file in sorted((ROOT / place).glob("LICENSE*"))
+        ]
         if package["name"] == "pyodide":
             texts.append(_PYODIDE)
-        fallback = f"By {package.get('author', 'its authors')}, under the {package['license']} licence."
+        fallback = (
+            f"By {package.get('author', 'its authors')}, under the {package['license']} licence."
+        )
         heading = f"{package['name']} {package['version']} ({package['license']})"
         sections.append((heading, "\n".join(texts) or fallback))
-    return "\n\n".join(f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in sections)
+    return "\n\n".join(
+        f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in sections
+    )

@@ -96,7 +96,9 @@ class Truss:
         """Whether the truss is stable, how indeterminate it is, and if it moves, how and why."""
         return problem_of(self._model).stability
 
-    def solve(self, method: str = "stiffness", *, case: str | None = None, seed: int = 0) -> "Result":
+    def solve(
+        self, method: str = "stiffness", *, case: str | None = None, seed: int = 0
+    ) -> "Result":
         """Solve by "joints", "sections", "stiffness" or "redistribution".
 
         `case` names a load case or a combination; by default every load acts. `seed` fixes the
@@ -149,7 +151,9 @@ class Result:
         return self.svg()
 
     def _repr_html_(self) -> str:
-        notes = "".join(f"<p>{escape(note)}</p>" for note in (self.stability.message, *self.warnings))
+        notes = "".join(
+            f"<p>{escape(note)}</p>" for note in (self.stability.message, *self.warnings)
+        )
         tables = "".join(map(as_html, result_tables(self._solution)))
         row = "display:flex;flex-wrap:wrap;gap:2em;align-items:start"
         return f'{self.svg()}{notes}<div style="{row}">{tables}</div>'

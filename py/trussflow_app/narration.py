@@ -39,12 +39,15 @@ def narration(player: Player) -> str:
                 left = "almost nothing"
             return f"Sweep {player.sweep}, accelerated: {left} is still out of balance."
         case Placed(joint=joint):
-            return f"Building the deformed shape: joint {frame.names[joint]} goes where its members meet."
+            name = frame.names[joint]
+            return f"Building the deformed shape: joint {name} goes where its members meet."
         case Corrected():
             return "Mohr’s correction turns the deformed shape back onto its supports."
         case Fitting(sweep=sweep):
             return f"Fitting the deformed shape to the members’ new lengths: sweep {sweep}."
         case Superposed(released=released, values=values):
-            found = (f"{link_title(frame, i)} is {number(v)} {unit}" for i, v in zip(released, values))
+            found = (
+                f"{link_title(frame, i)} is {number(v)} {unit}" for i, v in zip(released, values)
+            )
             return f"Everything fits together again when {listing(found, most=3)}."
     return "At first the members carry nothing, so the loaded joints are out of balance."

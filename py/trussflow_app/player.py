@@ -96,7 +96,9 @@ class Player:
             displacements=dict(zip(frame.names, self._shape)) if self._shape else None,
             released_members={link.name for link in released if link.end != GROUND},
             released_supports={frame.names[link.start] for link in released if link.end == GROUND},
-            spotlight=[frame.names[self.step.joint]] if isinstance(self.step, Visit | Placed) else [],
+            spotlight=[frame.names[self.step.joint]]
+            if isinstance(self.step, Visit | Placed)
+            else [],
         )
 
     def _duration(self) -> float:

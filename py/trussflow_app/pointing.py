@@ -12,7 +12,9 @@ from trussflow_app.state import State
 def item_at(state: State, pixel: complex, reach: float = 12) -> Item | None:
     point, reach = state.view.to_model(pixel), reach / state.view.scale
     joints = state.model.joints
-    distance, name = min(((abs(at - point), name) for name, at in joints.items()), default=(reach, ""))
+    distance, name = min(
+        ((abs(at - point), name) for name, at in joints.items()), default=(reach, "")
+    )
     if distance < reach:
         return Item("joint", name)
     for name, member in state.model.members.items():
@@ -50,7 +52,9 @@ class _Drag:
         point = self.state.view.to_model(pixel) / step
         point = complex(round(point.real), round(point.imag)) * step
         if point not in self.state.model.joints.values():
-            self.state.model = replace(self.before, joints={**self.before.joints, self.joint: point})
+            self.state.model = replace(
+                self.before, joints={**self.before.joints, self.joint: point}
+            )
             self.state.fitted = False
 
     def release(self, pixel: complex) -> None:
@@ -63,7 +67,9 @@ class _Drag:
 def press(state: State, pixel: complex) -> None:
     item = item_at(state, pixel)
     dragging = item and item.kind == "joint"
-    state.gesture = _Drag(state, item.name, state.model) if item and dragging else _Pan(state, pixel)
+    state.gesture = (
+        _Drag(state, item.name, state.model) if item and dragging else _Pan(state, pixel)
+    )
 
 
 def move(state: State, pixel: complex) -> None:

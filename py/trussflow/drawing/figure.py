@@ -19,7 +19,7 @@ _SENSE_STYLES = {"T": "tension", "C": "compression", "": "zero"}
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _ROOM_FOR_LABELS = 24
 """With members shorter than this on screen, only supports and reactions are labelled."""
-_ROOM_FOR_UNITS = 150
+_ROOM_FOR_UNITS = 210
 
 
 def stylesheet() -> str:
@@ -46,7 +46,7 @@ def standalone(scene: Scene, width: float = 760, tallest: float = 520) -> str:
 
 def thumbnail(scene: Scene) -> str:
     """A small picture with no labels or names, for a page that already has the stylesheet."""
-    view = Viewport(420, 220).fitted(scene.model.joints.values(), Margins(44, 46, 44, 46))
+    view = Viewport(420, 220).fitted(scene.model.joints.values(), Margins(48, 52, 48, 46))
     layout = Layout(replace(scene, reactions={}), view)
     parts = (*_supports(layout), *_members(layout, view), *_ghosts(layout, view), *_arrows(layout))
     shapes = re.sub(r' data-\w+="[^"]*"', "", "".join((*parts, *_joints(layout))))
@@ -68,8 +68,8 @@ def draw(layout: Layout, view: Viewport) -> str:
         (
             *_spotlight(layout),
             *_supports(layout),
-            *_members(layout, view),
             *_ghosts(layout, view),
+            *_members(layout, view),
             *_arrows(layout),
             *_joints(layout),
             *_labels(layout, view),
@@ -115,7 +115,9 @@ def _ghosts(layout: Layout, view: Viewport) -> Iterator[str]:
 
     def shape(offsets: Mapping[str, complex], pixels: float) -> str:
         moved = {name: at + pixels * offsets[name].conjugate() for name, at in layout.at.items()}
-        return "".join(outline((moved[m.start], moved[m.end])) for m in scene.model.members.values())
+        return "".join(
+            outline((moved[m.start], moved[m.end])) for m in scene.model.members.values()
+        )
 
     if scene.displacements:
         yield path(shape(scene.displacements, scene.magnification * view.scale), "deformed")
@@ -189,12 +191,13 @@ def _labels(layout: Layout, view: Viewport) -> list[str]:
 def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:
     scene = layout.scene
     forces = scene.forces or {}
-    suffix = f" {scene.model.units.force}" if layout.spacing >= _ROOM_FOR_UNITS else ""
+    roomy = layout.spacing >= _ROOM_FOR_UNITS
+    wording = f"{{}} {scene.model.units.force} ({{}})" if roomy else "{} {}"
     for name in sorted(forces, key=lambda name: -abs(forces[name])):
         a, b = line = layout.lines[name]
         if abs(b - a) >= _ROOM_FOR_LABELS and view.may_show(a, b, slack=0):
             force = forces[name]
-            text = f"{number(abs(force))}{suffix} {sense(force)}" if force else "0"
+            text = wording.format(number(abs(force)), sense(force)) if force else "0"
             spots = (a + share * (b - a) for share in _ALONG_MEMBER)
             labels.place(text, spots, _SENSE_STYLES[sense(force)], f"member:{name}", on=line)
     for name, note in scene.strains.items():

@@ -85,7 +85,8 @@ class Labels:
         self._take(box)
         self.markup.append(
             f'<g class="label {style}" data-label="{escape(of)}">'
-            f'<rect x="{left:.1f}" y="{top + 1:.1f}" width="{2 * half.real:.1f}" height="16" rx="5"/>'
+            f'<rect x="{left:.1f}" y="{top + 1:.1f}" width="{2 * half.real:.1f}" '
+            'height="16" rx="5"/>'
             f'<text x="{chosen.real:.1f}" y="{chosen.imag + 4.3:.1f}">{escape(text)}</text></g>'
         )
         return True
@@ -93,7 +94,9 @@ class Labels:
     def _cells(self, box: tuple[float, ...]) -> Iterator[tuple[int, int]]:
         left, top, right, bottom = box
         rows = range(int(max(top, 0) // _CELL), int(min(bottom, self._view.height) // _CELL) + 1)
-        for column in range(int(max(left, 0) // _CELL), int(min(right, self._view.width) // _CELL) + 1):
+        for column in range(
+            int(max(left, 0) // _CELL), int(min(right, self._view.width) // _CELL) + 1
+        ):
             for row in rows:
                 yield column, row
 

@@ -115,7 +115,9 @@ class Layout:
     def _is_ceiling(self, joint: str) -> bool:
         """Whether the truss hangs from this joint and from others level with it."""
         heights = [self.at[name].imag for name in self.scene.model.supports]
-        return len(heights) > 1 and max(heights) - min(heights) < 1 and heights[0] < self._middle.imag
+        return (
+            len(heights) > 1 and max(heights) - min(heights) < 1 and heights[0] < self._middle.imag
+        )
 
     def _pointer(
         self, joint: str, kind: str, vector: complex, ray: complex, length: float, text: str
@@ -150,9 +152,15 @@ class Layout:
                 if part:
                     way = unit(part).conjugate()
                     behind = [down for down in downs if abs(dot(down, way)) > 0.99]
-                    ray = behind[0] if behind else self._clearest(joint, self._outer_first(joint, way))
+                    ray = (
+                        behind[0]
+                        if behind
+                        else self._clearest(joint, self._outer_first(joint, way))
+                    )
                     length = 0.7 * self._longest_arrow
-                    yield self._pointer(joint, "reaction", part, ray, length, self._force_text(part))
+                    yield self._pointer(
+                        joint, "reaction", part, ray, length, self._force_text(part)
+                    )
 
     def _movements(self) -> Iterator[Pointer]:
         """Drawn beside the support, since the reaction already lies under it."""

@@ -13,7 +13,9 @@ def symbol(kind: str, joint: complex, down: complex) -> str:
         return outline((joint + down * point for point in points), closed=closed)
 
     ground = DEPTH[kind] - 6
-    hatching = "".join(lines(complex(ground, y), complex(ground + 5, y + 5)) for y in range(-16, 13, 7))
+    hatching = "".join(
+        lines(complex(ground, y), complex(ground + 5, y + 5)) for y in range(-16, 13, 7)
+    )
     markup = path(lines(complex(ground, -17), complex(ground, 17)) + hatching, "ground")
     if kind == "spring":
         coil = (complex(10 + 3.4 * turn, 6 if turn % 2 else -6) for turn in range(6))

@@ -4,6 +4,7 @@ import difflib
 import json
 from collections.abc import Collection, Mapping
 from numbers import Real
+from typing import cast
 
 from trussflow.wording import listing
 
@@ -39,9 +40,15 @@ def shown(value: object) -> str:
 def is_plain(text: str) -> bool:
     """Whether text is free of the control codes and half characters that XML cannot hold."""
     return text.isprintable() or not any(
-        (code < 32 and code not in (9, 10, 13)) or 0xD800 <= code < 0xE000 or code in (0xFFFE, 0xFFFF)
+        (code < 32 and code not in (9, 10, 13))
+        or 0xD800 <= code < 0xE000
+        or code in (0xFFFE, 0xFFFF)
         for code in map(ord, text)
     )
+
+
+def is_name(text: str) -> bool:
+    return bool(text.strip()) and len(text) <= LONGEST_NAME and is_plain(text)
 
 
 class Fields:
@@ -82,9 +89,8 @@ class Fields:
         return ""
 
     def name(self, value: object, place: str) -> str:
-        if isinstance(value, str) and value.strip() and is_plain(value):
-            if len(value) <= LONGEST_NAME:
-                return value
+        if isinstance(value, str) and is_name(value):
+            return value
         problem = f"{shown(value)} cannot be a name. Use text of 1 to {LONGEST_NAME} characters."
         self.fault(place, problem)
         return ""
@@ -104,10 +110,10 @@ class Fields:
     def number(self, value: object, place: str, key: str) -> float:
         if isinstance(value, bool) or not isinstance(value, float | int | Real):
             self.fault(place, f"{key} must be a number, but it is {shown(value)}.")
-        elif not (value < LARGEST and -value < LARGEST):
+        elif not abs(amount := cast(float, value)) < LARGEST:
             self.fault(place, f"{key} must be a finite number below 1e30, not {shown(value)}.")
         else:
-            return float(value) if abs(float(value)) >= 1 / LARGEST else 0.0
+            return float(amount) if abs(amount) >= 1 / LARGEST else 0.0
         return 1.0
 
     def size(self, value: object, place: str, key: str, *, may_be_zero: bool = False) -> float:
@@ -121,7 +127,7 @@ class Fields:
         if len(self.faults) > 50:  # searching for each of thousands would be slow
             return ""
         folded = {str(choice).casefold(): choice for choice in choices}
-        if isinstance(wrong, str):
-            if near := difflib.get_close_matches(wrong.strip().casefold()[:100], folded, n=1):
-                return f" Did you mean {shown(folded[near[0]])}?"
+        typed = wrong.strip().casefold()[:100] if isinstance(wrong, str) else ""
+        if near := difflib.get_close_matches(typed, folded, n=1):
+            return f" Did you mean {shown(folded[near[0]])}?"
         return f" Choose {listing(map(shown, choices), last='or')}." if choices else ""

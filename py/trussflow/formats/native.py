@@ -100,7 +100,10 @@ class _Reader(Fields):
         return iter(self.table(self.file.get(key, {}), f"“{key}”").items())
 
     def _units(self) -> Units:
-        entry, usual = self.table(self.file.get("units", {}), "“units”", ("length", "force")), Units()
+        entry, usual = (
+            self.table(self.file.get("units", {}), "“units”", ("length", "force")),
+            Units(),
+        )
         length = self.choice(entry.get("length", usual.length), "“units”", "length unit", METRES)
         force = self.choice(entry.get("force", usual.force), "“units”", "force unit", NEWTONS)
         return Units(length or usual.length, force or usual.force)
@@ -150,7 +153,9 @@ class _Reader(Fields):
         return Pin()
 
     def _loads(self, place: str, value: object) -> Iterator[Load]:
-        target = next((key for key in _LOAD_KEYS if isinstance(value, Mapping) and key in value), "")
+        target = next(
+            (key for key in _LOAD_KEYS if isinstance(value, Mapping) and key in value), ""
+        )
         if not target:
             self.fault(place, "expected an object with a “joint”, a “member” or “self_weight”.")
             return

@@ -51,7 +51,8 @@ def balance_table(solution: Solution) -> Table:
     units, balance = solution.problem.model.units, solution.balance
     sums = (f"ΣFx ({units.force})", f"ΣFy ({units.force})", f"ΣM ({units.force}·{units.length})")
     rows: list[list[Cell]] = [
-        [name, load, reaction] for name, load, reaction in zip(sums, balance.loads, balance.reactions)
+        [name, load, reaction]
+        for name, load, reaction in zip(sums, balance.loads, balance.reactions)
     ]
     return Table("Equilibrium check", "", ["Sum", "Loads", "Reactions"], rows)
 
@@ -105,7 +106,8 @@ def as_html(table: Table) -> str:
 def _html_cell(text: str, pad: int) -> str:
     if text in ("T", "C", "zero"):
         return f'<td class="sense-{text}">{text}</td>'
-    return f'<td style="--pad:{pad}">{escape(text)}</td>' if pad else f"<td>{escape(text)}</td>"
+    blank = "0" * pad if "." in text else ".".ljust(pad, "0")
+    return f'<td data-pad="{blank}">{escape(text)}</td>' if pad else f"<td>{escape(text)}</td>"
 
 
 def solution_text(solution: Solution) -> str:

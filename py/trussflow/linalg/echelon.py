@@ -18,7 +18,7 @@ class Echelon:
     >>> system.take_all([(0, {0: 1, 1: 1}), (1, {0: 2, 1: 2}), (2, {1: 1, 2: -1})])
     >>> list(system.strengths)  # the second row says nothing new
     [0, 2]
-    >>> system.complete({2: 1.0}) == {0: -1.0, 1: 1.0, 2: 1.0}
+    >>> system.complete({0: -1.0}) == {0: -1.0, 1: 1.0, 2: 1.0}
     True
     """
 

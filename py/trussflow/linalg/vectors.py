@@ -6,7 +6,8 @@ from operator import mul
 
 
 def _inner(a: Iterable[float], b: Iterable[float]) -> float:
-    return sum(map(mul, a, b))
+    total: float = sum(map(mul, a, b))
+    return total
 
 
 inner: Callable[[Iterable[float], Iterable[float]], float] = getattr(math, "sumprod", _inner)

@@ -20,8 +20,8 @@ class Bodies:
     """For each joint, the first joint of its body."""
     needed: set[int] = field(default_factory=set)
     """Just enough members to make each body rigid."""
-    flattest: tuple[float, int] = (1.0, 0)
-    """The least sine between the two members that tie on a joint, and that joint."""
+    flattest: float = 1.0
+    """The least sine between the two members that tie on a joint."""
 
 
 def rigid_bodies(frame: Frame, least_sine: float) -> Bodies:
@@ -52,7 +52,7 @@ def _grow(frame: Frame, bodies: Bodies, joints: list[int], least_sine: float) ->
         body_of[joint] = body
         joints.append(joint)
         bodies.needed.update((first, second))
-        bodies.flattest = min(bodies.flattest, (sine, joint))
+        bodies.flattest = min(bodies.flattest, sine)
 
     for joint in joints:
         for arm in frame.arms[joint]:

@@ -40,8 +40,12 @@ Motion = Turn | Slide
 
 def is_idle(frame: Frame, link: int, motion: Motion, tolerance: float = CRITICAL) -> bool:
     """Whether the link passes through the centre of a turn, or lies square to a slide."""
-    point, direction = frame.points[frame.links[link].start], frame.links[link].direction
-    return abs(motion.work(point, direction)) <= tolerance * abs(motion.velocity(point))
+    _, start, end, direction, _ = frame.links[link]
+    # The link's own end may be the centre, give or take rounding, so a neighbour sets the scale.
+    neighbour = frame.arms[start][0].far if end == GROUND else end
+    point, other = frame.points[start], frame.points[neighbour]
+    speed = max(abs(motion.velocity(point)), abs(motion.velocity(other)))
+    return abs(motion.work(point, direction)) <= tolerance * speed
 
 
 def meeting(frame: Frame, first: int, second: int, tolerance: float = CRITICAL) -> Motion | None:

@@ -110,7 +110,11 @@ def _poor_supports(frame: Frame) -> Mechanism | None:
     for part in parts:
         if len(part) == 1:
             continue
-        who = "the truss" if len(parts) == 1 else f"the part with {named('joint', _names(frame, part))}"
+        who = (
+            "the truss"
+            if len(parts) == 1
+            else f"the part with {named('joint', _names(frame, part))}"
+        )
         reactions = [arm.link for joint in part for arm in frame.arms[joint] if arm.far == GROUND]
         if not reactions:
             text = f"Nothing holds {who}. Join it to the rest, or give it supports."
@@ -181,9 +185,7 @@ def _critical_form(frame: Frame, rigidity: Rigidity, motion: list[complex]) -> M
     """There are members enough, and the same truss slightly out of shape would be stable."""
     if rigidity_of(_jiggled(frame)).mechanisms:
         return None
-    opening = (
-        "The truss has enough members and supports by count, but its shape is a critical form"
-    )
+    opening = "The truss has enough members and supports by count, but its shape is a critical form"
     cure = "Move a joint to break the pattern, or add a member."
     body_of = rigidity.bodies.body_of
     ties: dict[frozenset[int], list[int]] = {}
@@ -239,7 +241,9 @@ def _hinges(frame: Frame, motion: Sequence[complex]) -> dict[int, list[tuple[int
     hinges = {}
     for joint, arms in enumerate(frame.arms):
         members = [arm.link for arm in arms if arm.far != GROUND][:_MOTIONS_TRIED]
-        if pairs := [(a, b) for a, b in combinations(members, 2) if abs(spins[a] - spins[b]) > least]:
+        if pairs := [
+            (a, b) for a, b in combinations(members, 2) if abs(spins[a] - spins[b]) > least
+        ]:
             hinges[joint] = pairs
     return hinges
 

@@ -8,7 +8,7 @@ from trussflow.model import Model, Movement, SelfWeight, Spring, Strain
 from trussflow.network.frame import GROUND, Frame, frame_of
 from trussflow.network.loading import Loading, loading_of
 from trussflow.network.mechanism import Mechanism, mechanism_of
-from trussflow.network.rigidity import Rigidity, rigidity_of
+from trussflow.network.rigidity import Rigidity, rigidity_of, weakest_joints
 from trussflow.network.stability import Stability, stability_of
 from trussflow.network.traps import coincident_joints
 from trussflow.wording import count, listing, named
@@ -36,9 +36,10 @@ class Problem:
             places = listing((f"{names[a]} and {names[b]}" for a, b in pairs), last="and also")
             yield f"Joints {places} are at one place, but are not joined to each other."
         if self.stability.nearly_critical:
-            where = named("joint", (names[joint] for joint in self.rigidity.weakest))
+            weakest = [names[joint] for joint in weakest_joints(self.frame)]
+            where = f" near {named('joint', weakest)}" if weakest else ""
             yield (
-                f"The truss is close to a critical form near {where}: a small change of shape "
+                f"The truss is close to a critical form{where}: a small change of shape "
                 "would make it a mechanism. Its forces may be very large, and sensitive to the "
                 "exact geometry."
             )
@@ -54,7 +55,7 @@ class Problem:
         """Equal EA can stand in for ratios of stiffness, but not for its size."""
         if self.elastic:
             return
-        kinds = {type(load) for _, load in self.model.factored_loads(self.case)}
+        kinds: set[type] = {type(load) for _, load in self.model.factored_loads(self.case)}
         kinds |= {type(support) for support in self.model.supports.values()}
         for kind, what, matters in (
             (Strain, "temperature or misfit", self.stability.degree),

@@ -9,6 +9,7 @@ import sys
 from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass
+from itertools import pairwise
 
 from trussflow.linalg.echelon import STRONG, Echelon, Row
 from trussflow.linalg.vectors import largest
@@ -18,8 +19,8 @@ from trussflow.plane import cross
 
 CRITICAL = 1e-9
 """Lines that meet at less than this angle, in radians, count as one line."""
-NEARLY_CRITICAL = 0.02
-"""A truss that leans on an angle smaller than this, about 1°, deserves a warning."""
+NEARLY_CRITICAL = 0.035
+"""A truss that leans on an angle smaller than this, 2°, deserves a warning."""
 
 
 class _Freedoms:
@@ -34,7 +35,9 @@ class _Freedoms:
         for link in ties:
             for joint in {frame.links[link].start, frame.links[link].end} - {GROUND}:
                 body = self._body_of[joint]
-                reach = abs(frame.points[joint] - self._centre.setdefault(body, frame.points[joint]))
+                reach = abs(
+                    frame.points[joint] - self._centre.setdefault(body, frame.points[joint])
+                )
                 self._radius[body] = max(self._radius.get(body, 0.0), reach)
         self._turning = {body for joint, body in self._body_of.items() if joint != body}
 
@@ -44,7 +47,9 @@ class _Freedoms:
 
     def _lever(self, joint: int) -> complex:
         body, points = self._body_of[joint], self._frame.points
-        return (points[joint] - self._centre.get(body, points[body])) / (self._radius.get(body) or 1)
+        return (points[joint] - self._centre.get(body, points[body])) / (
+            self._radius.get(body) or 1
+        )
 
     def row(self, link: int) -> Row:
         """The link's stretch, in terms of the freedoms."""
@@ -76,8 +81,6 @@ class Rigidity:
     """How many states of self-stress the members hold without the supports."""
     margin: float
     """Roughly the angle, in radians, by which the truss misses being a mechanism."""
-    weakest: tuple[int, ...]
-    """The joints at which that margin was found."""
     bodies: Bodies
     _freedoms: _Freedoms
     _system: Echelon
@@ -115,6 +118,15 @@ def rigidity_of(frame: Frame) -> Rigidity:
     return found
 
 
+def weakest_joints(frame: Frame) -> list[int]:
+    """The joints that would move most if the angles that are nearly critical were quite so."""
+    for angle in (NEARLY_CRITICAL, STRONG):
+        for motion in _survey(frame, angle, least_sine=angle).motions():
+            fastest = largest(motion)
+            return [joint for joint, velocity in enumerate(motion) if abs(velocity) > 0.8 * fastest]
+    return []
+
+
 def _survey(frame: Frame, tolerance: float, least_sine: float) -> Rigidity:
     bodies, links = rigid_bodies(frame, least_sine), frame.links
     body_of = bodies.body_of
@@ -130,16 +142,11 @@ def _survey(frame: Frame, tolerance: float, least_sine: float) -> Rigidity:
     internal = frame.member_count - len(bodies.needed) - len(members_alone.strengths)
     system.take_all(doubtful + [(link, freedoms.row(link)) for link in supports])
 
-    margin, joint = bodies.flattest
-    weakest: tuple[int, ...] = (joint,)
-    for link, strength in system.strengths.items():
-        if strength < margin:
-            margin = strength
-            weakest = tuple(end for end in (links[link].start, links[link].end) if end != GROUND)
+    margin = min([bodies.flattest, *system.strengths.values()])
     needed = bodies.needed | system.strengths.keys()
     redundants = [link for link in range(len(links)) if link not in needed]
     loose = [freedom for freedom in freedoms if not system.solves_for(freedom)]
-    return Rigidity(redundants, internal, margin, weakest, bodies, freedoms, system, loose)
+    return Rigidity(redundants, internal, margin, bodies, freedoms, system, loose)
 
 
 def _outermost_first(frame: Frame) -> list[int]:
@@ -147,7 +154,7 @@ def _outermost_first(frame: Frame) -> list[int]:
     if not frame.reactions:
         return []
     supported = [frame.links[link].start for link in frame.reactions]
-    anchor = next((a for a, b in zip(supported, supported[1:]) if a == b), supported[0])
+    anchor = next((a for a, b in pairwise(supported) if a == b), supported[0])
 
     def precedence(link: int) -> tuple[bool, float]:
         joint = frame.links[link].start

@@ -23,7 +23,7 @@ class Stability:
     mechanisms: int
     """In how many independent ways the truss can move. It is 0 when stable."""
     nearly_critical: bool
-    """Whether the truss is stable, but within about 1° of being a mechanism."""
+    """Whether the truss is stable, but within about 2° of being a mechanism."""
     cause: str | None
     """A short name for why the truss is unstable, such as "unbraced panel"."""
     motion: Mapping[str, tuple[float, float]]

@@ -35,7 +35,7 @@ class Events:
     def measure(self) -> None:
         box = self.canvas.getBoundingClientRect()
         self.state.resize(max(box.width, 50), max(box.height, 50))
-        self.screen.refresh()
+        self.screen.refresh_soon()
 
     def _on(
         self, target: Element, kind: str, handler: Callable[[Event], None], *, often: bool = False

@@ -38,6 +38,7 @@ def start() -> None:
 
     events.connect()
     events.measure()
+    screen.refresh()
     js.trussflowHost.started(create_proxy(call))
 
 

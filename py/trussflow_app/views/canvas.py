@@ -67,7 +67,9 @@ def player_bar(state: State) -> Markup:
     picture, label = ("pause", "Pause") if player.playing else ("play", "Play")
     return h(
         "div.player.running",
-        icon_button(picture, "Play again" if player.finished else label, "play_or_pause", id="play"),
+        icon_button(
+            picture, "Play again" if player.finished else label, "play_or_pause", id="play"
+        ),
         icon_button("step", "Step", "step"),
         h("p", narration(player), id="narration", aria_live="off" if player.playing else "polite"),
         icon_button("close", "Close the animation", "stop_playing"),

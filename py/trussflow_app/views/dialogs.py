@@ -21,7 +21,9 @@ def dialog(state: State) -> Markup:
 
 def _frame(title: str, *content: Content) -> Markup:
     heading = h("h2", title, id="dialog-title")
-    return join(h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog")), content)
+    return join(
+        h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog")), content
+    )
 
 
 def picture(model: Model) -> Markup:
@@ -40,7 +42,9 @@ def _gallery() -> Markup:
             h("button.card", content, type="button", data_action="open_example", data_value=name)
         )
     licences = h("a", "licences", href="licences.txt", target="_blank")
-    return join(h("div.cards", cards), h("p.quiet", "Trussflow is free software: see the ", licences, "."))
+    return join(
+        h("div.cards", cards), h("p.quiet", "Trussflow is free software: see the ", licences, ".")
+    )
 
 
 def notice(state: State) -> Markup:

@@ -77,5 +77,7 @@ def icon_button(picture: str, label: str, action: str, value: str = "", **more: 
 
 def select(options: dict[str, str], chosen: str, action: str, **more: object) -> Markup:
     """A menu, from each option's value to its words."""
-    entries = (h("option", text, value=key, selected=key == chosen) for key, text in options.items())
+    entries = (
+        h("option", text, value=key, selected=key == chosen) for key, text in options.items()
+    )
     return h("select", entries, data_action=action, **more)

@@ -31,7 +31,14 @@ def _progress(state: State) -> object:
 
 def _figure_inputs(state: State) -> object:
     moment = state.player and (state.player, state.player.moment)
-    return state.analysis, state.analysis.done, state.view, state.deformed, moment, state.reduced_motion
+    return (
+        state.analysis,
+        state.analysis.done,
+        state.view,
+        state.deformed,
+        moment,
+        state.reduced_motion,
+    )
 
 
 REGIONS = (
