@@ -27,7 +27,9 @@ def _system(document):
         own = [load for load in loads if load.get("member") == name]
         heat = sum(load.get("temperature", 0) for load in own) * member.get("alpha", 0) * length
         misfit.append(heat + sum(load.get("misfit", 0) for load in own))
-        applied[[i + 1, j + 1]] -= weight * member.get("unit_weight", 0) * member.get("A", 0) * length / 2
+        applied[[i + 1, j + 1]] -= (
+            weight * member.get("unit_weight", 0) * member.get("A", 0) * length / 2
+        )
     restraints = []
     for name, support in document["supports"].items():
         angle = math.radians(support.get("angle", 90))
@@ -71,7 +73,9 @@ def solve(document):
     matrix, flexibility, misfit, applied, restraints = _system(document)
     links, size = matrix.shape
     typical = np.median(flexibility[: len(document["members"])])
-    system = np.block([[-np.diag(flexibility / typical), matrix], [matrix.T, np.zeros((size, size))]])
+    system = np.block(
+        [[-np.diag(flexibility / typical), matrix], [matrix.T, np.zeros((size, size))]]
+    )
     right, factor = np.concatenate([misfit / typical, applied]), linalg.lu_factor(system)
     answer = np.zeros(len(right))
     for _ in range(4):  # refine, summing each residual without rounding

@@ -22,7 +22,11 @@ def document(joints, pairs, supports, loads=(), **properties):
         "version": 1,
         "joints": {str(name): list(point) for name, point in joints.items()},
         "members": {
-            f"{a}{b}" if isinstance(a, str) else f"{a}-{b}": {"from": str(a), "to": str(b), **properties}
+            f"{a}{b}" if isinstance(a, str) else f"{a}-{b}": {
+                "from": str(a),
+                "to": str(b),
+                **properties,
+            }
             for a, b in pairs
         },
         "supports": {str(name): dict(support) for name, support in supports.items()},

@@ -1,0 +1,41 @@
+"""Loading, failing to load, and the page's interface for scripts."""
+
+import pytest
+from playwright.sync_api import Error, expect
+
+from support import papers
+
+
+def test_progress_shows_while_python_loads_and_the_interface_waits_for_it(launch):
+    app, held = launch(), []
+    app.page.route("**/app.zip", lambda route: held.append(route))
+    with app.page.expect_request("**/app.zip"):
+        app.page.goto(app.address)
+    expect(app.page.locator("#loading")).to_contain_text("Loading Python")
+    assert 0 < app.page.locator("#loading progress").evaluate("bar => bar.value") < 1
+    app.page.evaluate("model => void trussflow.load(model)", papers.choi_kim())
+    held[0].continue_()
+    answer = app.page.evaluate("trussflow.solve({method: 'redistribution'})")
+    assert answer["forces"] == pytest.approx(papers.SAP2000, rel=0.005)
+    expect(app.page.locator("#loading")).to_have_count(0)
+    with pytest.raises(Error, match="not a Trussflow model"):
+        app.load({})
+
+
+@pytest.mark.parametrize("file", ["pyodide.asm.wasm", "app.zip", "pyodide.mjs"])
+def test_a_failed_download_is_named(launch, file):
+    app = launch()
+    app.page.route(f"**/{file}", lambda route: route.fulfill(status=404))
+    app.page.goto(app.address)
+    expect(app.page.locator("#loading")).to_contain_text(file, timeout=60_000)
+    expect(app.button("Try again")).to_be_visible()
+    app.page.close()
+    assert any("404" in trouble for trouble in app.troubles)
+    app.troubles.clear()
+
+
+def test_the_site_carries_the_runtimes_licences(launch):
+    app = launch()
+    text = app.page.request.get(app.address + "licences.txt").text()
+    for notice in ("MIT License", "Mozilla Public License", "PSF License", "Apache License"):
+        assert notice in text

@@ -1,0 +1,98 @@
+"""The page as a student meets it: what is clicked, and what can be read."""
+
+import re
+
+QUIET = [
+    *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
+    *("--no-first-run", "--disable-quic"),
+]
+DESKTOP = {"viewport": {"width": 1366, "height": 768}}
+PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+_POWERS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
+
+
+def value_of(text):
+    """The number that a text starts with."""
+    plain = text.replace("×10", "e").translate(_POWERS)
+    return float(re.match(r"\s*-?[\d.]+(e-?\d+)?", plain)[0])
+
+
+class App:
+    def __init__(self, browser, address, context=None, **options):
+        self.address, self.troubles = address, []
+        self.page = (context or browser.new_context(**DESKTOP | options)).new_page()
+        self.page.on("pageerror", lambda error: self.troubles.append(str(error)))
+        self.page.on("console", self._heard)
+        self.page.on("request", self._requested)
+
+    def _heard(self, message):
+        if message.type == "error":
+            self.troubles.append(message.text)
+
+    def _requested(self, request):
+        if not request.url.removeprefix("blob:").startswith((self.address, "data:")):
+            self.troubles.append(f"A request went to {request.url}")
+
+    def start(self):
+        self.page.goto(self.address)
+        self.page.evaluate("trussflow.ready")
+        return self
+
+    def load(self, model):
+        self.page.evaluate("model => trussflow.load(model)", model)
+
+    def model(self):
+        return self.page.evaluate("trussflow.getModel()")
+
+    def button(self, name):
+        return self.page.get_by_role("button", name=name, exact=True)
+
+    def open_example(self, title):
+        self.button("Examples").click()
+        self.page.locator(".card", has=self.page.get_by_text(title, exact=True)).click()
+
+    def settled(self):
+        """Wait until the page has shown all that it has to show."""
+        self.page.evaluate("new Promise(done => requestAnimationFrame(done))")
+        self.page.wait_for_selector("html[data-busy=false]", timeout=90_000)
+
+    def table(self, subject):
+        """The cells of each row of the members', supports' or joints' results."""
+        self.settled()
+        rows = self.page.locator(f"tr[data-{subject}]").all_inner_texts()
+        return {name: cells for name, *cells in (row.split("\t") for row in rows)}
+
+    def forces(self):
+        return {name: value_of(cells[0]) for name, cells in self.table("member").items()}
+
+    def vectors(self, subject):
+        return {name: tuple(map(value_of, cells)) for name, cells in self.table(subject).items()}
+
+    def labels(self, kind):
+        self.settled()
+        found = self.page.locator(f'#canvas [data-label^="{kind}:"]').evaluate_all(
+            "labels => labels.map(label => [label.dataset.label, label.textContent])"
+        )
+        return {key.partition(":")[2]: text for key, text in found}
+
+    def drawn_forces(self):
+        labels = self.labels("member")
+        return {name: value_of(text) * (-1 if "C" in text else 1) for name, text in labels.items()}
+
+    def place_of(self, joint):
+        """Where a joint is on the screen."""
+        self.settled()
+        box = self.page.locator(f'#canvas [data-joint="{joint}"]').bounding_box()
+        return complex(box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+
+    def point_at(self, pixel, steps=1):
+        self.page.mouse.move(pixel.real, pixel.imag, steps=steps)
+
+    def click(self, pixel):
+        self.page.mouse.click(pixel.real, pixel.imag)
+
+    def drag(self, start, end):
+        self.point_at(start)
+        self.page.mouse.down()
+        self.point_at(end, steps=6)
+        self.page.mouse.up()

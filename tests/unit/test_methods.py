@@ -1,0 +1,164 @@
+"""That each method works in its own way, and knows its limits."""
+
+import itertools
+import random
+
+import pytest
+
+from support import oracle, papers
+from support.trusses import (
+    METHODS,
+    PIN,
+    ROLLER,
+    document,
+    lattice,
+    moved,
+    random_frame,
+    random_loads,
+    shuffled,
+    warren,
+)
+from trussflow import InvalidModelError, Truss, UnsupportedError
+from trussflow.examples import EXAMPLES, example
+from trussflow.formats.native import from_document
+from trussflow.linalg import cholesky, echelon
+from trussflow.methods import relaxation
+from trussflow.methods.cuts import Cut
+from trussflow.methods.joints import Balanced
+from trussflow.methods.solving import solving
+from trussflow.network.condensation import Condensation
+from trussflow.network.problem import problem_of
+
+
+def steps(model, method, seed=0):
+    return list(solving(problem_of(model), method, seed))
+
+
+def member_cuts(model, method):
+    found = steps(model, method)
+    return [step for step in found if isinstance(step, Cut) and step.link < len(model.members)]
+
+
+def test_a_simple_truss_goes_a_joint_at_a_time():
+    balanced = [step for step in steps(example("pratt"), "joints") if isinstance(step, Balanced)]
+    assert all(len(step.joints) == 1 and len(step.found) <= 2 for step in balanced)
+    assert sum(len(step.found) for step in balanced) == 21
+
+
+def test_a_compound_truss_is_unlocked_by_one_cut_of_three_members():
+    model = example("compound")
+    (cut,) = member_cuts(model, "joints")
+    assert sum(link < len(model.members) for link in cut.crossing) == 3
+
+
+def test_a_complex_truss_has_its_joints_solved_together():
+    assert len(steps(example("complex"), "joints")[-1].joints) == 6
+
+
+@pytest.mark.parametrize("name", ["pratt", "cantilever", "compound"])
+def test_sections_takes_every_force_from_a_true_cut_set(name):
+    model = example(name)
+    links, cuts = problem_of(model).frame.links, member_cuts(model, "sections")
+    assert sorted(cut.link for cut in cuts) == list(range(len(model.members)))
+    for cut in cuts:
+        inside = set(cut.joints)
+        leaving = {i for i, bar in enumerate(links) if (bar.start in inside) != (bar.end in inside)}
+        assert set(cut.crossing) == leaving
+        assert cut.link in leaving
+
+
+@pytest.mark.parametrize("method", ["joints", "sections"])
+@pytest.mark.parametrize("seed", [477, 3754, 4078])
+def test_a_moment_centre_within_rounding_of_a_support_is_at_the_support(seed, method):
+    chance = random.Random(seed)
+    model = random_frame(chance, 0, chance.choice([4, 4, 6]), springs=False)
+    model["loads"] = random_loads(chance, model, forces_only=True)
+    for degrees, scale in itertools.product(range(0, 360, 25), (1e-6, 1, 1e6)):
+        forces = Truss.from_dict(moved(model, degrees, scale, 7j * scale)).solve(method).forces
+        oracle.assert_close(forces, oracle.solve(model)["forces"], 1e-9)
+
+
+@pytest.mark.parametrize("method", ["joints", "sections"])
+def test_statics_alone_refuses_an_indeterminate_truss(method):
+    with pytest.raises(UnsupportedError, match="indeterminate to degree 1"):
+        Truss.from_dict(papers.choi_kim()).solve(method)
+
+
+@pytest.mark.parametrize(("model", "most"), [(warren(500), 8), (lattice(30), 60)])
+def test_the_factor_stays_sparse_however_the_joints_are_numbered(model, most):
+    def entries(model):
+        found = steps(from_document(model), "stiffness")
+        return next(step for step in found if isinstance(step, Condensation)).factor.entries
+
+    assert entries(shuffled(model)) < 1.25 * entries(model) < most * 2 * len(model["joints"])
+
+
+@pytest.mark.parametrize("name", ["warren", "complex", "three-redundants"])
+def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(name, monkeypatch):
+    problem, sizes = problem_of(example(name)), [0]
+    factorise, complete = cholesky.Cholesky.__init__, echelon.Echelon.complete
+
+    def counted_factorise(self, matrix, *more):
+        sizes.append(len(matrix))
+        factorise(self, matrix, *more)
+
+    def counted_complete(self, free):
+        sizes.append(len(self.strengths))
+        return complete(self, free)
+
+    monkeypatch.setattr(cholesky.Cholesky, "__init__", counted_factorise)
+    monkeypatch.setattr(echelon.Echelon, "complete", counted_complete)
+    list(solving(problem, "redistribution"))
+    assert max(sizes) <= 3
+
+
+def test_the_seed_fixes_the_order_of_redistribution():
+    model = example("warren")
+    assert steps(model, "redistribution", 1) == steps(model, "redistribution", 1)
+    assert steps(model, "redistribution", 1) != steps(model, "redistribution", 2)
+
+
+def test_an_unconverged_run_gives_no_result(monkeypatch):
+    monkeypatch.setattr(relaxation, "_MOST_SWEEPS", 8)
+    with pytest.raises(UnsupportedError, match="had not converged after 8 sweeps"):
+        Truss.example("warren").solve("redistribution")
+
+
+def test_many_redundants_are_shared_by_stiffness_and_it_says_so():
+    result = Truss.from_dict(lattice(6)).solve("redistribution")
+    oracle.assert_close(result.forces, oracle.solve(lattice(6))["forces"], 1e-9)
+    assert "too many to superpose" in result.warnings[0]
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_self_weight_hangs_half_of_each_member_on_each_end(method):
+    joints, loads = {"A": (0, 0), "B": (4, 3), "C": (8, 0)}, [{"self_weight": 2, "case": "Dead"}]
+    model = document(joints, "AB BC AC", {"A": PIN, "C": ROLLER}, loads, A=0.5, unit_weight=3)
+    result = Truss.from_dict(model).solve(method, case="Dead")
+    assert result.reactions["C"] == pytest.approx((0, 2 * 3 * 0.5 * 18 / 2))
+    assert result.forces["AB"] == pytest.approx(-15 / 2 * 5 / 3)
+
+
+def without_stiffness(model):
+    for member in model["members"].values():
+        del member["E"], member["A"]
+    return model
+
+
+def test_without_e_and_a_an_indeterminate_truss_takes_equal_ea_and_says_so():
+    result = Truss.from_dict(without_stiffness(papers.choi_kim())).solve()
+    assert result.forces == pytest.approx(papers.SAP2000, rel=0.005)
+    assert (result.displacements, result.stresses) == (None, None)
+    assert "equal EA" in result.warnings[0]
+
+
+def test_a_settlement_cannot_be_weighed_without_e_and_a():
+    model = without_stiffness(papers.choi_kim()) | {"loads": [{"joint": "E", "dy": -0.01}]}
+    with pytest.raises(InvalidModelError, match="Give every member E and A"):
+        Truss.from_dict(model).solve()
+
+
+@pytest.mark.parametrize("name", [name for name in EXAMPLES if name != "mechanism"])
+def test_every_example_agrees_with_the_oracle(name):
+    truss = Truss.example(name)
+    oracle.assert_close(truss.solve().forces, oracle.solve(truss.to_dict())["forces"], 1e-10)
