@@ -36,7 +36,10 @@
       wanted.innerHTML = markup;
       morphdom(element, wanted, {
         childrenOnly: true,
-        onBeforeElUpdated: (old, fresh) => !old.isEqualNode(fresh),
+        onBeforeElUpdated(old, fresh) {
+          if (old.tagName === "DETAILS") fresh.open = old.open;
+          return !old.isEqualNode(fresh);
+        },
       });
     },
   };

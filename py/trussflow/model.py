@@ -34,6 +34,9 @@ class Member:
 class Pin:
     """Holds a joint in both directions."""
 
+    angle: float | None = None
+    """The way that its symbol points, which changes no force. `None` leaves it to the drawing."""
+
 
 @dataclass(frozen=True, slots=True)
 class Roller:
@@ -110,10 +113,14 @@ class Model:
     title: str = ""
     description: str = ""
 
+    def ends(self, member: str) -> tuple[complex, complex]:
+        bar = self.members[member]
+        return self.joints[bar.start], self.joints[bar.end]
+
     def span(self, member: str) -> complex:
         """The vector from a member's start to its end."""
-        bar = self.members[member]
-        return self.joints[bar.end] - self.joints[bar.start]
+        start, end = self.ends(member)
+        return end - start
 
     def factored_loads(self, case: str | None) -> list[tuple[float, Load]]:
         """The loads of a case or combination, each with its factor. `None` takes every load."""

@@ -47,6 +47,17 @@ def with_components(a: complex, along_a: float, b: complex, along_b: float) -> c
     return 1j * (along_b * a - along_a * b) / cross(a, b)
 
 
+def share_along(point: complex, start: complex, end: complex) -> float:
+    """How far the foot of a point lies along a line, from 0 at `start` to 1 at `end`."""
+    return ((point - start) / (end - start)).real
+
+
+def distance_to(point: complex, start: complex, end: complex) -> float:
+    """The distance from a point to the nearest part of a line that has two ends."""
+    share = min(1, max(0, share_along(point, start, end))) if start != end else 0
+    return abs(start + share * (end - start) - point)
+
+
 def bounds(points: list[complex]) -> tuple[complex, complex]:
     """The corners with the least and the greatest coordinates of the box round the points."""
     xs, ys = [point.real for point in points], [point.imag for point in points]

@@ -28,6 +28,16 @@ def number(value: float, figures: int = 4, *, padded: bool = False) -> str:
     return (MINUS if value < 0 else "") + digits + scale
 
 
+def tidy(value: float) -> float:
+    """Drop the rounding error from a value that is meant to be a short decimal.
+
+    >>> tidy(0.1 * 3), tidy(1 / 3) == 1 / 3
+    (0.3, True)
+    """
+    short = float(f"{value:.12g}")
+    return short + 0.0 if abs(short - value) <= 2e-15 * abs(value) else value
+
+
 def point(position: complex) -> str:
     return f"({number(position.real)}, {number(position.imag)})"
 

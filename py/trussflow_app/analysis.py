@@ -2,11 +2,13 @@
 
 import time
 from collections.abc import Generator
+from functools import cached_property
 
 from trussflow.errors import TrussflowError
 from trussflow.methods.solving import Solution, solving
 from trussflow.model import Model
 from trussflow.network.problem import Problem, problem_of
+from trussflow_app.editing.cures import Cure, cures
 
 
 class Analysis:
@@ -23,6 +25,10 @@ class Analysis:
     @property
     def done(self) -> bool:
         return bool(self.solution or self.error)
+
+    @cached_property
+    def cures(self) -> list[Cure]:
+        return cures(self.problem) if self.problem and self.problem.mechanism else []
 
     def is_of(self, model: Model, case: str | None, method: str) -> bool:
         return model is self.model and (case, method) == (self.case, self.method)

@@ -4,17 +4,8 @@ from trussflow.linalg.vectors import largest
 from trussflow.methods.redistribution import CaseBegun, Fitting, Superposed
 from trussflow.methods.relaxation import Sweep, Visit
 from trussflow.methods.shape import Corrected, Placed
-from trussflow.network.frame import GROUND, Frame
 from trussflow.wording import listing, number
 from trussflow_app.player import Player
-
-
-def link_title(frame: Frame, link: int) -> str:
-    name, joint, end, _, _ = frame.links[link]
-    if end != GROUND:
-        return f"member {name}"
-    way = {"x": "horizontal ", "y": "vertical "}.get(name[-1], "")
-    return f"the {way}reaction at {frame.names[joint]}"
 
 
 def narration(player: Player) -> str:
@@ -23,9 +14,9 @@ def narration(player: Player) -> str:
     frame, unit = player.problem.frame, player.problem.model.units.force
     match player.step:
         case CaseBegun(unit=int(link)):
-            return f"Now a unit force, 1 {unit}, in place of {link_title(frame, link)}."
+            return f"Now a unit force, 1 {unit}, in place of {frame.link_title(link)}."
         case CaseBegun(released=[_, *_] as released):
-            links = listing((link_title(frame, link) for link in released), most=3)
+            links = listing((frame.link_title(link) for link in released), most=3)
             return f"Release {links}, which leaves a determinate truss, and apply the loads."
         case Visit(joint=joint, unbalance=unbalance):
             return (
@@ -47,7 +38,7 @@ def narration(player: Player) -> str:
             return f"Fitting the deformed shape to the members’ new lengths: sweep {sweep}."
         case Superposed(released=released, values=values):
             found = (
-                f"{link_title(frame, i)} is {number(v)} {unit}" for i, v in zip(released, values)
+                f"{frame.link_title(i)} is {number(v)} {unit}" for i, v in zip(released, values)
             )
             return f"Everything fits together again when {listing(found, most=3)}."
     return "At first the members carry nothing, so the loaded joints are out of balance."

@@ -82,16 +82,12 @@ class Player:
         forces = [old + share * (new - old) for old, new in zip(self._before, self.forces)]
         unbalance = frame.unbalance(case.loads, forces)
         forces = [force if abs(force) > _UNSEEN * self._peak else 0.0 for force in forces]
-        reactions = dict.fromkeys(problem.model.supports, 0j)
-        for link in frame.reactions:
-            _, joint, _, direction, _ = frame.links[link]
-            reactions[frame.names[joint]] += forces[link] * direction
         released = [frame.links[link] for link in case.released if link != case.unit]
         return replace(
             model_scene(problem.model, problem.case) if case.unit is None else Scene(problem.model),
             forces=dict(zip(problem.model.members, forces)),
             peak=self._peak,
-            reactions=reactions,
+            reactions=frame.support_forces(forces),
             unbalance=dict(zip(frame.names, unbalance)) if self._peak else {},
             displacements=dict(zip(frame.names, self._shape)) if self._shape else None,
             released_members={link.name for link in released if link.end != GROUND},

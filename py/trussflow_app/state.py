@@ -1,55 +1,110 @@
 """Everything that the page knows."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Protocol
+from typing import Literal, NamedTuple
 
-from trussflow.drawing.scene import Scene, model_scene, problem_scene, solution_scene
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
-from trussflow_app.items import Item
+from trussflow_app.autosave import Autosave
+from trussflow_app.forms.sheet import Entries
+from trussflow_app.history import History, Step
+from trussflow_app.items import Item, items_of
 from trussflow_app.player import Player
+from trussflow_app.tools.pointer import Gesture, Pointer, Snap
 
 _FIRST_SLICE = 0.06
 """Seconds of solving before the first repaint. Most trusses are done by then, and never flicker."""
 _LATER_SLICES = 0.025
+USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
+"""The square of the grid on an empty canvas."""
 
 
-class Gesture(Protocol):
-    """What a pressed pointer is doing."""
-
-    def move(self, pixel: complex) -> None: ...
-    def release(self, pixel: complex) -> None: ...
-    def cancel(self) -> None: ...
-
-
-@dataclass(frozen=True, slots=True)
-class Notice:
+class Notice(NamedTuple):
     """A message that stays until it is dismissed."""
 
     heading: str
     lines: tuple[str, ...] = ()
 
 
+class Request(NamedTuple):
+    """Something that only the browser can do."""
+
+    kind: Literal["focus", "reveal", "choose_file", "download"]
+    target: str = ""
+    """A CSS selector, or the name of a file."""
+    content: str = ""
+
+
 @dataclass
 class State:
-    model: Model = field(default_factory=Model)
+    # The work.
+    history: History = field(default_factory=lambda: History(Model()))
+    autosave: Autosave = field(default_factory=lambda: Autosave({}, {}))
+    preview: Model | None = None
+    """The model in the middle of a drag. Only the end of the drag goes into the history."""
+    clipboard: Model | None = None
+
+    # What is asked of it.
     method: str = "stiffness"
     case: str | None = None
     deformed: bool = False
+    exhibit: int | None = None
+    """Which state of self-stress is on show. For an unstable truss, 0 shows its mechanism."""
+    player: Player | None = None
+
+    # The hands.
+    tool: str = "select"
+    selection: tuple[Item, ...] = ()
+    hover: Item | None = None
+    fingers: dict[int, Pointer] = field(default_factory=dict)
+    gesture: Gesture | None = None
+    pen: complex | None = None
+    """Where the next member of a chain will start."""
+    cursor: Snap | None = None
+    """Where it would end."""
+    typed: str = ""
+    typed_fault: str = ""
+    entries: Entries = field(default_factory=Entries)
+
+    # The screen.
     view: Viewport = field(default_factory=lambda: Viewport(800, 600))
     fitted: bool = True
     """Whether the view is still the automatic one, and so follows the size of the window."""
-    hover: Item | None = None
-    gesture: Gesture | None = None
-    player: Player | None = None
-    notice: Notice | None = None
+    tab: str = "results"
+    section: str = "joints"
+    first_row: int = 0
     dialog: str = ""
+    template: dict[str, str] = field(default_factory=dict)
+    """What is typed in the template form."""
+    notice: Notice | None = None
+    said: str = ""
+    """What has just happened, for a screen reader."""
     sheet: str = "half"
     """How far the panel is open on a phone: "low", "half" or "high"."""
     theme: str = ""
     reduced_motion: bool = False
+    letter_keys: bool = True
+    requests: list[Request] = field(default_factory=list)
+
     _analysis: Analysis | None = None
+    _openings: int = 0
+
+    @property
+    def model(self) -> Model:
+        return self.preview or self.history.present.model
+
+    @property
+    def edited(self) -> bool:
+        """Whether the truss has been changed since it was opened."""
+        past = self.history.past
+        return bool(past) and past[-1].opening == self.history.present.opening
+
+    @property
+    def working_case(self) -> str:
+        """The load case that new loads go into."""
+        return self.case if self.case in self.model.cases else self.model.cases[0]
 
     @property
     def analysis(self) -> Analysis:
@@ -61,17 +116,6 @@ class State:
         return self._analysis
 
     @property
-    def scene(self) -> Scene:
-        analysis = self.analysis
-        if self.player:
-            return self.player.scene(smooth=not self.reduced_motion)
-        if analysis.solution:
-            return solution_scene(analysis.solution, deformed=self.deformed)
-        if analysis.problem:
-            return replace(problem_scene(analysis.problem), moving=not self.reduced_motion)
-        return model_scene(self.model, self.case)
-
-    @property
     def busy(self) -> bool:
         """Whether there is more to do on the next frame."""
         return not self.analysis.done or bool(self.player and self.player.in_motion)
@@ -81,19 +125,66 @@ class State:
         if self.player:
             self.player.tick(seconds)
 
+    def commit(self, model: Model, deed: str, drawn_from: complex | None = None) -> None:
+        """The one way to change the model. It makes one step of undo."""
+        present, self.preview = self.history.present, None
+        if model != present.model:
+            self.history.record(Step(model, deed, present.opening, drawn_from))
+            self.follow_model(f"Done: {deed}.")
+
     def open(self, model: Model) -> None:
-        self.model, self.case = model, None
-        self.player = self.hover = self.gesture = self.notice = None
-        self.dialog = ""
+        self._openings += 1
+        deed = f"open {model.title or 'a truss'}" if model.joints else "start a new truss"
+        self.history.record(Step(model, deed, self._openings))
+        self.start_afresh()
+        self.follow_model(f"Done: {deed}.")
+
+    def start_afresh(self) -> None:
+        """Forget all that was going on with another truss."""
+        self.case = self.player = self.gesture = self.preview = self.notice = self.pen = None
+        self.selection, self.dialog, self.typed, self.first_row = (), "", "", 0
+        self.tool = "select" if self.model.joints else "member"
+        self.entries = Entries()
         self.fit()
 
+    def follow_model(self, announcement: str) -> None:
+        """Let go of whatever the model no longer has."""
+        model, present = self.model, set(items_of(self.model))
+        self.selection = tuple(item for item in self.selection if item in present)
+        self.hover = self.hover if self.hover in present else None
+        if self.case not in model.cases and self.case not in model.combinations:
+            self.case = None
+        self.exhibit, self.typed_fault, self.said = None, "", announcement
+        self.entries.mistakes.clear()
+
+    def select(self, items: Iterable[Item]) -> None:
+        self.selection = tuple(dict.fromkeys(items))
+        self.entries.mistakes.clear()
+        if self.selection:
+            many = len(self.selection) > 1
+            self.said = f"Selected {f'{len(self.selection)} items' if many else self.selection[0]}."
+            self.requests.append(Request("reveal", "#inspector"))
+
     def look(self, view: Viewport) -> None:
-        self.view, self.fitted = view, False
+        self.view, self.fitted, self.cursor = view, False, None
 
     def fit(self) -> None:
-        narrow = min(self.view.width, self.view.height) < 440
-        margins = Margins(50, 96, 50, 150) if narrow else Margins(125, 140, 125, 190)
-        self.view, self.fitted = self.view.fitted(self.model.joints.values(), margins), True
+        view, points = self.view, list(self.model.joints.values())
+        narrow = min(view.width, view.height) < 480
+        if len(set(points)) > 1:
+            margins = Margins(58, 100, 58, 150) if narrow else Margins(150, 140, 125, 190)
+            self.view = view.fitted(points, margins)
+        else:  # a blank sheet, with the origin low on the left
+            scale = (32 if narrow else 36) / USUAL_LENGTH[self.model.units.length]
+            offset = complex(0.5 * view.width - (50 if narrow else 110), 0.17 * view.height)
+            self.view = replace(view, scale=scale, centre=sum(points[:1]) + offset / scale)
+        self.fitted = True
+
+    def keep_in_sight(self, points: Iterable[complex]) -> None:
+        """Refit the view if any of these points is off the screen, or at its very edge."""
+        pixels = list(map(self.view.to_screen, points))
+        if not all(self.view.may_show(pixel, pixel, slack=-45) for pixel in pixels):
+            self.fit()
 
     def resize(self, width: float, height: float) -> None:
         self.view = replace(self.view, width=width, height=height)

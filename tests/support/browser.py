@@ -96,3 +96,35 @@ class App:
         self.page.mouse.down()
         self.point_at(end, steps=6)
         self.page.mouse.up()
+
+    def enter(self, text):
+        self.page.keyboard.type(text)
+        self.page.keyboard.press("Enter")
+
+    def pixel_finder(self):
+        """From a point of the model to the screen, read off the axes and the grid."""
+        self.settled()
+        box = self.page.locator("#canvas").bounding_box()
+        x, y = re.findall(r"M(\S+) 0V.*M0 (\S+)H", self.page.locator(".axes").get_attribute("d"))[0]
+        lines = [
+            float(x)
+            for x in re.findall(r"M(\S+) 0V", self.page.locator(".grid").get_attribute("d"))
+        ]
+        step = value_of(self.page.locator("#key").inner_text().partition("Grid")[2])
+        scale = (lines[-1] - lines[0]) / (len(lines) - 1) / step
+        origin = complex(box["x"] + float(x), box["y"] + float(y))
+        return lambda point: origin + scale * complex(point).conjugate()
+
+    def touch(self, start, end=None):
+        """Put fingers down, slide them if there is an `end`, and lift them."""
+        session = self.page.context.new_cdp_session(self.page)
+
+        def send(kind, pixels):
+            points = [{"x": at.real, "y": at.imag, "id": i} for i, at in enumerate(pixels)]
+            session.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": points})
+
+        send("touchStart", start)
+        for share in (0.25, 0.5, 0.75, 1) if end else ():
+            send("touchMove", [a + share * (b - a) for a, b in zip(start, end)])
+        send("touchEnd", [])
+        self.settled()

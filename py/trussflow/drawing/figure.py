@@ -195,7 +195,8 @@ def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:
     wording = f"{{}} {scene.model.units.force} ({{}})" if roomy else "{} {}"
     for name in sorted(forces, key=lambda name: -abs(forces[name])):
         a, b = line = layout.lines[name]
-        if abs(b - a) >= _ROOM_FOR_LABELS and view.may_show(a, b, slack=0):
+        shown = view.may_show(a, b, slack=0) and name not in scene.released_members
+        if shown and abs(b - a) >= _ROOM_FOR_LABELS:
             force = forces[name]
             text = wording.format(number(abs(force)), sense(force)) if force else "0"
             spots = (a + share * (b - a) for share in _ALONG_MEMBER)

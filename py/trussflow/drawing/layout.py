@@ -10,7 +10,7 @@ from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Support
-from trussflow.plane import bounds, dot, unit
+from trussflow.plane import bounds, dot, phasor, unit
 from trussflow.wording import number
 
 _DOWN, _LEFT = 1j, -1 + 0j
@@ -98,7 +98,9 @@ class Layout:
         options: list[tuple[complex, ...]]
         if isinstance(support, Pin):
             kind, options = "pin", [(_DOWN, *sideways, -_DOWN)]
-            if all(way.imag > -0.1 for way in self._taken[joint]) and self._is_ceiling(joint):
+            if support.angle is not None:
+                options = [(-phasor(-support.angle),)]
+            elif all(way.imag > -0.1 for way in self._taken[joint]) and self._is_ceiling(joint):
                 options = [(-_DOWN, *sideways)]
         elif isinstance(support, Roller):
             behind = -support.direction.conjugate()

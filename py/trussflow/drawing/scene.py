@@ -1,7 +1,7 @@
 """What a figure shows, apart from how it is drawn."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from trussflow.linalg.vectors import largest
@@ -13,7 +13,7 @@ from trussflow.plane import extent
 from trussflow.wording import number
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Scene:
     model: Model
     loads: Mapping[str, complex] = field(default_factory=dict)
@@ -78,6 +78,13 @@ def problem_scene(problem: Problem) -> Scene:
         return scene
     culprits = [names[joint] for joint in mechanism.culprits]
     return replace(scene, mechanism=dict(zip(names, mechanism.motion)), spotlight=culprits)
+
+
+def forces_scene(problem: Problem, forces: Sequence[float]) -> Scene:
+    """The truss with these forces in its links, and no loads."""
+    members = dict(zip(problem.model.members, forces))
+    reactions = problem.frame.support_forces(forces)
+    return Scene(problem.model, forces=members, peak=largest(members.values()), reactions=reactions)
 
 
 def solution_scene(solution: Solution, *, deformed: bool = False) -> Scene:

@@ -27,7 +27,7 @@ _FILE_KEYS = (
     *("joints", "members", "supports", "loads", "cases", "combinations"),
 )
 _MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
-_SUPPORT_KEYS = {"pin": (), "roller": ("angle",), "spring": ("kx", "ky")}
+_SUPPORT_KEYS = {"pin": ("angle",), "roller": ("angle",), "spring": ("kx", "ky")}
 _LOAD_KEYS = {
     "joint": ("fx", "fy", "dx", "dy"),
     "member": ("temperature", "misfit"),
@@ -150,7 +150,7 @@ class _Reader(Fields):
         if kind == "spring":
             kx, ky = (self.size(entry.get(k, 0), place, k, may_be_zero=True) for k in ("kx", "ky"))
             return Spring(kx, ky)
-        return Pin()
+        return Pin(self.number(entry["angle"], place, "angle") if "angle" in entry else None)
 
     def _loads(self, place: str, value: object) -> Iterator[Load]:
         target = next(

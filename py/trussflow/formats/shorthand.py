@@ -1,6 +1,8 @@
 """A short way to write a truss in Python. It expands to a document of the file format."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import count
+from string import ascii_uppercase
 from typing import Any
 
 from trussflow.errors import InvalidModelError
@@ -48,6 +50,13 @@ def member_name(start: str, end: str) -> str:
     """AB between one-letter joints, and L1-U2 otherwise."""
     letters = len(start + end) == 2 and (start + end).isalpha()
     return start + end if letters else f"{start}-{end}"
+
+
+def joint_names() -> Iterator[str]:
+    """A to Z, then A1 to Z1, and so on for ever."""
+    for lap in count():
+        for letter in ascii_uppercase:
+            yield f"{letter}{lap or ''}"
 
 
 def _listed(pair: object) -> object:

@@ -77,7 +77,7 @@ def _support(support: Support) -> dict[str, object]:
         return {"type": "roller", "angle": _tidy(support.angle)}
     if isinstance(support, Spring):
         return {"type": "spring", "kx": _tidy(support.kx), "ky": _tidy(support.ky)}
-    return {"type": "pin"}
+    return {"type": "pin"} | ({} if support.angle is None else {"angle": _tidy(support.angle)})
 
 
 def _load(load: Load) -> dict[str, object]:

@@ -84,12 +84,10 @@ def _solution(problem: Problem, method: str, answer: Answer) -> Solution:
 
     noise = answer.precision * scale
     forces = {name: _clear(f, noise) for name, f in zip(problem.model.members, answer.forces)}
-    held = [0j] * len(frame.points)
-    for link in frame.reactions:
-        held[frame.links[link].start] += answer.forces[link] * frame.links[link].direction
+    totals = frame.support_forces(answer.forces)
+    held = [totals.get(name, 0j) for name in frame.names]
     reactions = {
-        name: _clear_vector(held[frame.joint_numbers[name]], noise)
-        for name in problem.model.supports
+        name: _clear_vector(totals.get(name, 0j), noise) for name in problem.model.supports
     }
     displacements = None
     if answer.displacements is not None:

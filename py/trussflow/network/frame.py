@@ -75,6 +75,22 @@ class Frame:
             net[end] -= pull
         return net[:GROUND]
 
+    def support_forces(self, forces: Sequence[float]) -> dict[str, complex]:
+        """The reaction at each supported joint, as one vector."""
+        totals: dict[str, complex] = {}
+        for link in self.reactions:
+            name = self.names[self.links[link].start]
+            totals[name] = totals.get(name, 0j) + forces[link] * self.links[link].direction
+        return totals
+
+    def link_title(self, link: int) -> str:
+        """What to call a link in a sentence."""
+        name, joint, end, _, _ = self.links[link]
+        if end != GROUND:
+            return f"member {name}"
+        way = {"x": "horizontal ", "y": "vertical "}.get(name[-1], "")
+        return f"the {way}reaction at {self.names[joint]}"
+
     def stretches(self, displacements: Sequence[complex]) -> list[float]:
         """How much longer each link becomes when the joints move a little."""
         moved = [*displacements, 0j]

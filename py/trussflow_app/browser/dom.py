@@ -6,15 +6,17 @@ from typing import Any
 import js
 from pyodide.ffi import create_proxy
 
-from trussflow_app.state import State
+from trussflow_app.items import Item
+from trussflow_app.state import Request, State
 from trussflow_app.views.page import Page
 
 Element = Any
 Event = Any
 
-_REDRAWN = ("figure", "highlights")
+_REDRAWN = ("grid", "figure", "highlights", "overlay")
 """These hold nothing that can take the focus, so replacing them whole is safe, and quicker."""
 _LONGEST_FRAME = 0.1
+_MOST_LIT = 200
 
 
 def element(name: str) -> Element:
@@ -31,34 +33,53 @@ class Screen:
     def __init__(self, state: State) -> None:
         self._state, self._page = state, Page()
         self._frame = create_proxy(self._on_frame)
-        self._waiting = False
+        self._waiting = self._refreshing = False
         self._last_frame: float | None = None
         self._lit: object = None
+
+    @property
+    def refreshing(self) -> bool:
+        """Patching the page can itself raise events, and they are not the user's doing."""
+        return self._refreshing
 
     def refresh_soon(self) -> None:
         if not self._waiting:
             self._waiting = True
+            js.document.documentElement.dataset.busy = "true"
             js.requestAnimationFrame(self._frame)
 
     def refresh(self) -> None:
         state = self._state
-        changes = self._page.changes(state)
+        if state.autosave.is_behind(state.history.present):
+            state.autosave.keep(state.history.present, edited=state.edited)
+        self._refreshing = True
+        try:
+            self._show(self._page.changes(state))
+        finally:
+            self._refreshing = False
+        while state.requests:
+            _carry_out(state.requests.pop(0))
+        if state.busy:
+            self.refresh_soon()
+
+    def _show(self, changes: dict[str, str]) -> None:
+        state = self._state
         for name, markup in changes.items():
             if name in _REDRAWN:
                 element(name).innerHTML = markup
             else:
                 js.trussflowHost.patch(element(name), markup)
-        if "dialog" in changes:
-            dialog = element("dialog")
-            if bool(state.dialog) != dialog.open:
-                dialog.showModal() if state.dialog else dialog.close()
-        if "panel" in changes or self._lit != state.hover:
-            self._light_rows()
+        if "dialog" in changes and bool(state.dialog) != (dialog := element("dialog")).open:
+            dialog.showModal() if state.dialog else dialog.close()
+        if (entry := element("entry")) and entry.value != state.typed:
+            entry.value = state.typed
+        if self._lit != (state.hover, state.selection):
+            self._lit = state.hover, state.selection
+            element("lighting").textContent = _lighting(state)
         flags = js.document.documentElement.dataset
-        flags.theme, flags.sheet = state.theme, state.sheet
-        flags.over, flags.busy = state.hover.kind if state.hover else "", str(state.busy).lower()
-        if state.busy:
-            self.refresh_soon()
+        flags.theme, flags.sheet, flags.tool = state.theme, state.sheet, state.tool
+        flags.over = state.hover.kind if state.hover else ""
+        flags.busy = str(state.busy or self._waiting).lower()
 
     def _on_frame(self, milliseconds: float) -> None:
         self._waiting = False
@@ -67,10 +88,30 @@ class Screen:
         self._last_frame = now if self._state.busy else None
         self.refresh()
 
-    def _light_rows(self) -> None:
-        panel, self._lit = element("panel"), self._state.hover
-        for row in panel.querySelectorAll(".lit"):
-            row.classList.remove("lit")
-        if item := self._state.hover:
-            for row in panel.querySelectorAll(f'[data-{item.kind}="{js.CSS.escape(item.name)}"]'):
-                row.classList.add("lit")
+
+def _lighting(state: State) -> str:
+    """A style sheet that lights up, in the panel, whatever is selected or pointed at."""
+
+    def rule(items: tuple[Item, ...], colour: str) -> str:
+        names = [(kind, js.CSS.escape(name)) for kind, name in items[:_MOST_LIT]]
+        marks = ",".join(
+            f'[data-{kind}="{name}"],[data-item="{kind}:{name}"]' for kind, name in names
+        )
+        return f"#panel :is({marks}):not(svg *){{background:var({colour})}}" if names else ""
+
+    return rule(state.selection, "--chosen") + rule((state.hover,) if state.hover else (), "--lit")
+
+
+def _carry_out(request: Request) -> None:
+    if request.kind == "choose_file":
+        element("file").click()
+    elif request.kind == "download":
+        link = js.document.createElement("a")
+        link.href = js.URL.createObjectURL(js.Blob.new(js.Array.of(request.content)))
+        link.download = request.target
+        link.click()
+    elif target := js.document.querySelector(request.target):
+        if request.kind == "reveal":
+            target.parentElement.scrollTop = 0
+        else:
+            target.focus()

@@ -2,15 +2,24 @@
 
 import math
 from collections.abc import Callable
+from typing import cast
 
 import js
 from pyodide.ffi import create_proxy
 
-from trussflow_app import pointing
-from trussflow_app.actions import ACTIONS, open_file
+from trussflow_app.actions import ACTIONS, editing
+from trussflow_app.actions.fields import address_of
+from trussflow_app.actions.files import open_file
 from trussflow_app.browser.dom import Element, Event, Screen, element, listen
+from trussflow_app.forms.entering import sheets_of
+from trussflow_app.forms.pasting import is_block, paste_block
+from trussflow_app.forms.sheet import Address
 from trussflow_app.items import Item, Kind
 from trussflow_app.state import State
+from trussflow_app.tools import pointing
+from trussflow_app.tools.keyboard import press_key
+from trussflow_app.tools.pointer import Pointer
+from trussflow_app.views.tables import SECTIONS
 
 _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 
@@ -21,16 +30,28 @@ class Events:
         self.canvas = element("canvas")
 
     def connect(self) -> None:
-        self._on(js.document, "click", self._click)
-        self._on(js.document, "change", self._change)
-        self._on(element("dialog"), "close", lambda _: ACTIONS["show_dialog"](self.state, ""))
-        self._on(self.canvas, "pointerdown", self._press)
-        self._on(self.canvas, "pointerup", lambda e: pointing.release(self.state, self._pixel(e)))
-        self._on(self.canvas, "pointermove", self._move, often=True)
-        self._on(self.canvas, "wheel", self._wheel, often=True)
+        state, canvas, document = self.state, self.canvas, js.document
+        self._on(document, "click", self._click)
+        self._on(document, "change", self._change)
+        self._on(document, "input", self._input, often=True)
+        self._on(document, "keydown", self._key)
+        self._on(document, "copy", self._copy)
+        self._on(document, "cut", self._copy)
+        self._on(document, "paste", self._paste)
+        self._on(element("dialog"), "close", self._dialog_closed)
+        self._on(canvas, "pointerdown", self._press)
+        self._on(canvas, "pointerup", lambda event: pointing.release(state, self._pointer(event)))
+        self._on(canvas, "pointercancel", lambda event: pointing.lose(state, self._pointer(event)))
+        self._on(
+            canvas, "pointermove", lambda e: pointing.move(state, self._pointer(e)), often=True
+        )
+        self._on(canvas, "pointerleave", lambda _: pointing.leave(state), often=True)
+        self._on(canvas, "wheel", self._wheel, often=True)
         self._on(element("side"), "pointerover", self._hover_row, often=True)
+        self._on(element("side"), "focusin", self._hover_row, often=True)
+        listen(canvas, "contextmenu", lambda event: event.preventDefault())
         listen(element("file"), "change", self._open_file)
-        js.ResizeObserver.new(create_proxy(lambda *_: self.measure())).observe(element("stage"))
+        js.ResizeObserver.new(create_proxy(lambda *_: self.measure())).observe(canvas)
 
     def measure(self) -> None:
         box = self.canvas.getBoundingClientRect()
@@ -43,41 +64,115 @@ class Events:
         """Events that come faster than frames wait for the next one. Others show at once."""
 
         def handle(event: Event) -> None:
-            handler(event)
-            self.screen.refresh_soon() if often else self.screen.refresh()
+            if not self.screen.refreshing:
+                handler(event)
+                self.screen.refresh_soon() if often else self.screen.refresh()
 
         listen(target, kind, handle)
 
-    def _pixel(self, event: Event) -> complex:
+    def _pointer(self, event: Event) -> Pointer:
         box = self.canvas.getBoundingClientRect()
-        return complex(event.clientX - box.left, event.clientY - box.top)
-
-    def _click(self, event: Event) -> None:
-        if control := event.target.closest("button[data-action]"):
-            name = control.dataset.action
-            if name == "choose_file":
-                element("file").click()
-            else:
-                ACTIONS[name](self.state, control.getAttribute("data-value") or "")
-
-    def _change(self, event: Event) -> None:
-        if name := event.target.getAttribute("data-action"):
-            ACTIONS[name](self.state, event.target.value)
+        return Pointer(
+            complex(event.clientX - box.left, event.clientY - box.top),
+            getattr(event, "pointerId", 0),
+            touch=getattr(event, "pointerType", "") == "touch",
+            extending=event.shiftKey or event.ctrlKey or event.metaKey,
+            free=event.altKey,
+            panning=event.button > 0,
+            seconds=event.timeStamp / 1000,
+        )
 
     def _press(self, event: Event) -> None:
+        self.canvas.focus()  # a field that is being typed in is entered before the selection moves
         self.canvas.setPointerCapture(event.pointerId)
-        pointing.press(self.state, self._pixel(event))
-
-    def _move(self, event: Event) -> None:
-        pointing.move(self.state, self._pixel(event))
+        pointing.press(self.state, self._pointer(event))
 
     def _wheel(self, event: Event) -> None:
         event.preventDefault()
-        factor = math.exp(-max(-100, min(100, event.deltaY)) / 400)
-        self.state.look(self.state.view.zoomed(factor, self._pixel(event)))
+        pixels = event.deltaY * (30 if event.deltaMode else 4 if event.ctrlKey else 1)
+        factor = math.exp(-max(-100, min(100, pixels)) / 400)
+        self.state.look(self.state.view.zoomed(factor, self._pointer(event).pixel))
+
+    def _click(self, event: Event) -> None:
+        if control := event.target.closest("button[data-action]"):
+            ACTIONS[control.dataset.action](self.state, control.getAttribute("data-value") or "")
+
+    def _change(self, event: Event) -> None:
+        field = event.target
+        if name := field.getAttribute("data-action"):
+            which = [field.dataset.value] if field.hasAttribute("data-value") else []
+            ACTIONS[name](self.state, *which, field.value)
+            if field.tagName == "INPUT" and field.hasAttribute("data-field"):
+                self.screen.refresh()
+                field.value = field.defaultValue
+
+    def _input(self, event: Event) -> None:
+        if event.target.id == "entry":
+            self.state.typed, self.state.typed_fault = event.target.value, ""
+        elif event.target.hasAttribute("data-live"):
+            self._change(event)
+
+    def _key(self, event: Event) -> None:
+        target, key = event.target, str(getattr(event, "key", ""))
+        if event.isComposing or (event.altKey and not event.getModifierState("AltGraph")):
+            return
+        if not self._field_key(target, key):
+            ctrl = (event.ctrlKey or event.metaKey) and not event.altKey
+            if not press_key(
+                self.state, key, place=_place(target), ctrl=ctrl, shift=event.shiftKey
+            ):
+                return
+        event.preventDefault()
+
+    def _field_key(self, target: Element, key: str) -> bool:
+        if target.id == "entry" and key in ("Enter", "Escape"):
+            (editing.submit_typed if key == "Enter" else editing.end_chain)(self.state, "")
+        elif key == "Escape" and target.hasAttribute("data-field"):
+            unchanged = _place(target) == "clean field"
+            if target.tagName == "INPUT":
+                target.value = target.defaultValue
+            if (
+                not self.state.entries.mistakes.pop(address_of(target.dataset.value), None)
+                and unchanged
+            ):
+                self.canvas.focus()
+        elif key == "Enter" and target.hasAttribute("data-live"):
+            self.screen.refresh()
+            js.document.querySelector("dialog .primary").click()
+        else:
+            return False
+        return True
+
+    def _copy(self, event: Event) -> None:
+        if _place(js.document.activeElement).endswith("field") or js.getSelection().toString():
+            return
+        if text := editing.copied_text(self.state, cutting=event.type == "cut"):
+            event.clipboardData.setData("text/plain", text)
+            event.preventDefault()
+
+    def _paste(self, event: Event) -> None:
+        state, target = self.state, js.document.activeElement
+        text = event.clipboardData.getData("text/plain")
+        if target.closest("table.sheet [data-field]") and is_block(text):
+            paste_block(state, address_of(target.dataset.value), text)
+        elif _place(target).endswith("field") or state.dialog:
+            return
+        elif "\t" in text and state.tab == "model" and (names := SECTIONS[state.section]):
+            first = sheets_of(state)[names[0]].columns[0].label
+            paste_block(state, Address(names[0], first, "new"), text)
+        else:
+            editing.paste(state, text)
+        event.preventDefault()
+
+    def _dialog_closed(self, event: Event) -> None:
+        if not event.target.open:
+            self.state.dialog = ""
 
     def _hover_row(self, event: Event) -> None:
         self.state.hover = None
+        if row := event.target.closest("[data-item]"):
+            kind, _, name = row.dataset.item.partition(":")
+            self.state.hover = Item(cast(Kind, kind), name)
         for kind in _KINDS:
             if row := event.target.closest(f"[data-{kind}]"):
                 self.state.hover = Item(kind, row.getAttribute(f"data-{kind}"))
@@ -88,3 +183,13 @@ class Events:
             open_file(self.state, file.name, (await file.arrayBuffer()).to_bytes())
             chooser.value = ""
             self.screen.refresh()
+
+
+def _place(target: Element) -> str:
+    """What kind of thing has the focus, as `press_key` wants to know."""
+    if target.tagName == "INPUT":
+        typed = target.value if target.id == "entry" else target.value != target.defaultValue
+        return "field" if typed else "clean field"
+    if target.tagName == "SELECT":
+        return "clean field"
+    return "drawing" if target.id == "canvas" or target.tagName == "BODY" else "control"

@@ -13,14 +13,21 @@ from trussflow.formats.reading import read
 from trussflow.formats.writing import to_document
 from trussflow.methods.solving import METHODS
 from trussflow_app.analysis import Analysis
+from trussflow_app.autosave import Autosave
 from trussflow_app.browser.dom import Screen, listen
 from trussflow_app.browser.events import Events
+from trussflow_app.browser.storage import WebStorage
+from trussflow_app.history import History
 from trussflow_app.state import State
 
 
 def start() -> None:
-    state = State(theme=js.document.documentElement.dataset.theme)
-    state.open(example("pratt"))
+    autosave = Autosave(WebStorage("localStorage"), WebStorage("sessionStorage"))
+    arrivals = js.performance.getEntriesByType("navigation")
+    model = autosave.restore(reloaded=any(arrival.type == "reload" for arrival in arrivals))
+    theme = js.document.documentElement.dataset.theme
+    state = State(History(model or example("pratt")), autosave, theme=theme)
+    state.start_afresh()
     screen = Screen(state)
     events = Events(state, screen)
 

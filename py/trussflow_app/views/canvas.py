@@ -1,43 +1,36 @@
 """The drawing, and what floats over it."""
 
 from trussflow.drawing.figure import draw
-from trussflow.drawing.layout import Layout
-from trussflow.drawing.svg import circle, outline, path
 from trussflow.wording import number
 from trussflow_app.narration import narration
+from trussflow_app.player import Player
+from trussflow_app.staging import DRAWING_TOOLS, is_draft, layout_of
 from trussflow_app.state import State
+from trussflow_app.tools.snapping import grid_step
 from trussflow_app.views.markup import Markup, button, h, icon_button, join
+from trussflow_app.views.overlay import shows_grid
+from trussflow_app.views.toolbars import entry_bar
+from trussflow_app.views.verdict import cure_bar, self_stress_bar
 
 
 def figure(state: State) -> str:
-    return draw(Layout(state.scene, state.view), state.view)
-
-
-def highlights(state: State) -> str:
-    """A glow behind whatever is pointed at."""
-    item, model, at = state.hover, state.model, state.view.to_screen
-    if not item:
-        return ""
-    if item.kind == "member":
-        member = model.members[item.name]
-        return path(outline(at(model.joints[end]) for end in (member.start, member.end)), "glow")
-    return circle(at(model.joints[item.name]), 4, "glow")
+    return draw(layout_of(state), state.view)
 
 
 def key(state: State) -> Markup:
     """What the colours mean."""
-    if not state.analysis.solution and not state.player:
-        return join()
-    entries = [
-        h("li.sense-T", "Tension (T)"),
-        h("li.sense-C", "Compression (C)"),
-        h("li.unit", f"Forces in {state.model.units.force}"),
-    ]
-    if state.player and not state.player.finished:
-        entries.insert(2, h("li.motion", "Out of balance"))
-    elif state.deformed and (scene := state.scene).displacements:
-        entries.insert(2, h("li.motion", f"Deformed ×{number(scene.magnification)}"))
-    return h("ul.key", entries, aria_label="Key")
+    scene, units = layout_of(state).scene, state.model.units
+    entries: list[Markup] = []
+    if scene.forces is not None:
+        entries += h("li.sense-T", "Tension (T)"), h("li.sense-C", "Compression (C)")
+        if state.player and not state.player.finished:
+            entries.append(h("li.motion", "Out of balance"))
+        elif scene.displacements:
+            entries.append(h("li.motion", f"Deformed ×{number(scene.magnification)}"))
+        entries.append(h("li.unit", f"Forces in {units.force}"))
+    if shows_grid(state):
+        entries.append(h("li.unit", f"Grid {number(grid_step(state.view))} {units.length}"))
+    return h("ul.key", entries, aria_label="Key") if entries else join()
 
 
 def view_controls(state: State) -> Markup:
@@ -57,13 +50,24 @@ def view_controls(state: State) -> Markup:
     )
 
 
-def player_bar(state: State) -> Markup:
-    player, problem = state.player, state.analysis.problem
-    if not player:
-        if not problem or not problem.stability.stable or problem.faults():
-            return join()
-        label = "Watch the load redistribute"
-        return h("div.player", button(label, "play_or_pause", picture="play", id="play"))
+def bottom_bar(state: State) -> Markup:
+    """The one thing that is most worth doing next."""
+    problem = state.analysis.problem
+    if state.tool in DRAWING_TOOLS:
+        return entry_bar(state)
+    if state.player:
+        return _player_bar(state.player)
+    if problem and problem.mechanism:
+        return join(None if is_draft(state) else cure_bar(state))
+    if problem and problem.stability.degree and state.exhibit is not None:
+        return self_stress_bar(state, problem, state.exhibit)
+    if not problem or not state.model.loads or problem.faults():
+        return join()
+    label = "Watch the load redistribute"
+    return h("div.player", button(label, "play_or_pause", picture="play", id="play"))
+
+
+def _player_bar(player: Player) -> Markup:
     picture, label = ("pause", "Pause") if player.playing else ("play", "Play")
     return h(
         "div.player.running",

@@ -1,49 +1,58 @@
 """Dialogs and notices."""
 
-from dataclasses import replace
-from functools import cache
-
-from trussflow.drawing.figure import thumbnail
-from trussflow.drawing.scene import problem_scene, solution_scene
-from trussflow.examples import EXAMPLES, example
-from trussflow.methods.solving import solve
-from trussflow.model import Model
-from trussflow.network.problem import problem_of
 from trussflow_app.state import State
-from trussflow_app.views.markup import Content, Markup, h, icon_button, join
+from trussflow_app.tools.keyboard import SHORTCUTS
+from trussflow_app.views.gallery import gallery
+from trussflow_app.views.markup import Content, Markup, button, h, icon_button, join
 
 _MOST_LINES = 30
+_TYPING = {
+    "3,4": "Drawing: go 3 across and 4 up",
+    "5<30": "A length or a load of 5, at 30°",
+    "=3,4": "Go to x = 3, y = 4",
+    "B": "Go to joint B, or put a support on it",
+    "B 10": "Load joint B with 10, downwards",
+    "3 ft 6 in": "Any number may have units",
+    "4*tan(30°)": "…or be worked out",
+}
 
 
 def dialog(state: State) -> Markup:
-    return _frame("Examples", _gallery()) if state.dialog else join()
+    if not state.dialog:
+        return join()
+    keys = state.dialog == "keys"
+    heading = h("h2", "Keys and typing" if keys else "Open a truss", id="dialog-title")
+    head = h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog"))
+    return join(head, _keys(state) if keys else gallery(state))
 
 
-def _frame(title: str, *content: Content) -> Markup:
-    heading = h("h2", title, id="dialog-title")
-    return join(
-        h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog")), content
-    )
-
-
-def picture(model: Model) -> Markup:
-    problem = problem_of(model)
-    scene = solution_scene(solve(problem)) if problem.stability.stable else problem_scene(problem)
-    return Markup(thumbnail(replace(scene, moving=False)))
-
-
-@cache
-def _gallery() -> Markup:
-    cards = []
-    for name in EXAMPLES:
-        model = example(name)
-        content = picture(model), h("strong", model.title), h("span", model.description)
-        cards.append(
-            h("button.card", content, type="button", data_action="open_example", data_value=name)
+def _keys(state: State) -> Content:
+    groups = {
+        title: [(one.keys.split(), one.words) for one in group]
+        for title, group in SHORTCUTS.items()
+    }
+    groups["Typing, with a tool in hand"] = [([text], words) for text, words in _TYPING.items()]
+    lists = (
+        h(
+            "section",
+            h("h3", title),
+            h(
+                "dl",
+                ((h("dt", (h("kbd", k) for k in keys)), h("dd", words)) for keys, words in rows),
+            ),
         )
+        for title, rows in groups.items()
+    )
+    switch = button("Single-key shortcuts", "toggle_letter_keys", aria_pressed=state.letter_keys)
     licences = h("a", "licences", href="licences.txt", target="_blank")
-    return join(
-        h("div.cards", cards), h("p.quiet", "Trussflow is free software: see the ", licences, ".")
+    return (
+        h("div.keys", lists),
+        h(
+            "p.quiet",
+            "By touch: pinch to zoom, and rest a finger before dragging to select with a box.",
+        ),
+        h("div.chips", switch),
+        h("p.quiet", "Trussflow is free software: see the ", licences, "."),
     )
 
 
@@ -59,3 +68,10 @@ def notice(state: State) -> Markup:
         icon_button("close", "Dismiss", "dismiss_notice"),
         h("ul", (h("li", line) for line in lines), tabindex=0) if lines else None,
     )
+
+
+def storage_warning(state: State) -> Markup:
+    if state.autosave.working:
+        return join()
+    text = "Cannot autosave: this browser’s storage is blocked or full."
+    return join(h("p", text), button("Save a file", "save_file"))

@@ -81,3 +81,28 @@ def select(options: dict[str, str], chosen: str, action: str, **more: object) ->
         h("option", text, value=key, selected=key == chosen) for key, text in options.items()
     )
     return h("select", entries, data_action=action, **more)
+
+
+def segments(
+    label: str, options: dict[str, str], chosen: str, action: str, style: str = ".segments"
+) -> Markup:
+    """A row of buttons of which one is pressed."""
+    buttons = (
+        button(text, action, key, aria_pressed=key == chosen) for key, text in options.items()
+    )
+    return h("div" + style, buttons, role="group", aria_label=label)
+
+
+def text_box(
+    text: str, action: str, *, wrong: bool = False, numeric: bool = False, **more: object
+) -> Markup:
+    return h(
+        "input.numeric" if numeric else "input",
+        value=text,
+        data_action=action or None,
+        aria_invalid=wrong or None,
+        autocomplete="off",
+        autocapitalize="off",
+        spellcheck="false",
+        **more,
+    )

@@ -3,17 +3,21 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from trussflow_app.staging import is_draft, layout_of
 from trussflow_app.state import State
-from trussflow_app.views import canvas, dialogs, results
-from trussflow_app.views.markup import Markup, button, h, icon_button, join
+from trussflow_app.views import canvas, dialogs, overlay, toolbars
+from trussflow_app.views.inspector import inspector
+from trussflow_app.views.markup import Markup, segments
+from trussflow_app.views.results import results
+from trussflow_app.views.speech import speech
+from trussflow_app.views.tables import model_tab
+
+_TABS = {"results": results, "model": model_tab}
 
 
-def header(state: State) -> Markup:
-    return join(
-        h("p.title", state.model.title, title=state.model.description or None),
-        button("Examples", "show_dialog", "examples", picture="gallery"),
-        button("Open file", "choose_file", picture="open"),
-        icon_button("theme", "Dark theme", "toggle_theme", aria_pressed=state.theme == "dark"),
+def _tabs(state: State) -> Markup:
+    return segments(
+        "Panel", {tab: tab.capitalize() for tab in _TABS}, state.tab, "show_tab", ".tabs"
     )
 
 
@@ -25,32 +29,38 @@ class Region(NamedTuple):
     """For a costly view: it is not run again until this changes."""
 
 
-def _progress(state: State) -> object:
-    return state.analysis, state.analysis.steps, state.analysis.done
+def _field_inputs(state: State) -> object:
+    entries = state.entries
+    return state.analysis, state.selection, dict(entries.mistakes), dict(entries.waiting)
 
 
-def _figure_inputs(state: State) -> object:
-    moment = state.player and (state.player, state.player.moment)
-    return (
-        state.analysis,
-        state.analysis.done,
-        state.view,
-        state.deformed,
-        moment,
-        state.reduced_motion,
-    )
+def _tab_inputs(state: State) -> object:
+    if state.tab == "model":
+        return _field_inputs(state), state.section, state.first_row
+    return state.tab, state.analysis, state.analysis.steps, state.analysis.done, is_draft(state)
 
 
 REGIONS = (
-    Region("header", header),
-    Region("figure", canvas.figure, _figure_inputs),
-    Region("highlights", canvas.highlights),
-    Region("key", canvas.key, _figure_inputs),
+    Region("header", toolbars.header),
+    Region("rail", toolbars.rail),
+    Region("grid", overlay.grid),
+    Region("figure", canvas.figure, layout_of),
+    Region("highlights", overlay.highlights),
+    Region("overlay", overlay.overlay),
+    Region("key", canvas.key),
     Region("view-controls", canvas.view_controls),
-    Region("player", canvas.player_bar, _figure_inputs),
-    Region("panel", results.results, _progress),
+    Region("player", canvas.bottom_bar),
+    Region("tabs", _tabs),
+    Region("inspector", inspector, lambda state: (_field_inputs(state), bool(state.clipboard))),
+    Region("tab", lambda state: _TABS[state.tab](state), _tab_inputs),
     Region("notice", dialogs.notice),
-    Region("dialog", dialogs.dialog),
+    Region("storage", dialogs.storage_warning),
+    Region(
+        "dialog",
+        dialogs.dialog,
+        lambda state: (state.dialog, {**state.template}, state.letter_keys),
+    ),
+    Region("speech", speech),
 )
 
 

@@ -1,10 +1,11 @@
 """The results panel: the method, the load case, the verdict and the tables."""
 
-from trussflow.errors import UnsupportedError
+from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.formats.tables import as_html, balance_remark, balance_table, result_tables
 from trussflow.methods.solving import Solution
 from trussflow_app.state import State
-from trussflow_app.views.markup import Content, Markup, button, h, join, select
+from trussflow_app.views.markup import Content, Markup, button, h, join, segments, select
+from trussflow_app.views.verdict import verdict
 
 _METHODS = {
     "joints": ("Joints", "Equilibrium of one joint at a time, as KCL in phasors."),
@@ -17,30 +18,17 @@ _METHODS = {
 def results(state: State) -> Markup:
     solution = state.analysis.solution
     return join(
-        _verdict(state),
-        h(
-            "div.segments",
-            (
-                button(label, "choose_method", method, aria_pressed=method == state.method)
-                for method, (label, _) in _METHODS.items()
-            ),
-            role="group",
-            aria_label="Method",
+        verdict(state),
+        segments(
+            "Method",
+            {key: label for key, (label, _) in _METHODS.items()},
+            state.method,
+            "choose_method",
         ),
         h("p.quiet", _METHODS[state.method][1]),
         _case_menu(state),
         _tables(solution) if solution else _no_answer(state),
     )
-
-
-def _verdict(state: State) -> Content:
-    if not (problem := state.analysis.problem):
-        return None
-    stability = problem.stability
-    if stability.stable:
-        return h("p.verdict.stable", stability.message, id="verdict")
-    heading = h("strong", f"Unstable: {stability.cause}. ")
-    return h("p.verdict.unstable", heading, stability.message, id="verdict")
 
 
 def _case_menu(state: State) -> Content:
@@ -56,11 +44,13 @@ def _no_answer(state: State) -> Content:
     analysis = state.analysis
     if not analysis.error:
         return h("p.quiet", h("progress", aria_label="Solving"), f" Solving: step {analysis.steps}")
-    if analysis.problem and not analysis.problem.stability.stable:
+    if not analysis.problem or not analysis.problem.stability.stable:
         return None
     way_out = None
     if isinstance(analysis.error, UnsupportedError) and state.method != "stiffness":
         way_out = button("Solve by stiffness", "choose_method", "stiffness", style=".primary")
+    elif isinstance(analysis.error, InvalidModelError):
+        way_out = button("Open the table of members", "show_section", "members", style=".primary")
     lines = (h("p", line) for line in str(analysis.error).splitlines())
     return h("div.remark", lines, way_out, id="refusal")
 

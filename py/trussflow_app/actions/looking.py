@@ -1,33 +1,8 @@
-"""What the buttons and menus do. A control names its action in `data-action`."""
+"""Actions that change what is shown, and leave the model as it is."""
 
-from collections.abc import Callable
-
-from trussflow.errors import InvalidModelError
-from trussflow.examples import example
-from trussflow.formats.reading import read
+from trussflow_app.actions.registry import action
 from trussflow_app.player import Player
-from trussflow_app.state import Notice, State
-
-Action = Callable[[State, str], None]
-ACTIONS: dict[str, Action] = {}
-
-
-def action(function: Action) -> Action:
-    ACTIONS[function.__name__] = function
-    return function
-
-
-def open_file(state: State, name: str, content: bytes) -> None:
-    """The present work is replaced only once the whole file has been read and checked."""
-    try:
-        state.open(read(content))
-    except InvalidModelError as error:
-        state.notice = Notice(f"{name} could not be opened", error.faults)
-
-
-@action
-def open_example(state: State, name: str) -> None:
-    state.open(example(name))
+from trussflow_app.state import State
 
 
 @action
@@ -47,7 +22,7 @@ def toggle_deformed(state: State, _: str) -> None:
 
 def _player(state: State) -> Player | None:
     """The running animation, or a new one. It is the redistribution method, so that is chosen."""
-    state.method = "redistribution"
+    state.method, state.exhibit = "redistribution", None
     problem = state.analysis.problem
     if problem and not state.analysis.error and (not state.player or state.player.finished):
         state.player = Player(problem)
@@ -100,3 +75,31 @@ def move_sheet(state: State, _: str) -> None:
 @action
 def toggle_theme(state: State, _: str) -> None:
     state.theme = "light" if state.theme == "dark" else "dark"
+
+
+@action
+def show_tab(state: State, tab: str) -> None:
+    state.tab = tab
+    if state.sheet == "low":
+        state.sheet = "half"
+
+
+@action
+def show_section(state: State, section: str) -> None:
+    state.tab, state.section, state.first_row = "model", section, 0
+
+
+@action
+def show_rows_from(state: State, first: str) -> None:
+    state.first_row = int(first)
+
+
+@action
+def exhibit(state: State, number: str) -> None:
+    state.exhibit = int(number) if number else None
+    state.tool, state.pen, state.player = "select", None, None
+
+
+@action
+def toggle_letter_keys(state: State, _: str) -> None:
+    state.letter_keys = not state.letter_keys

@@ -1,0 +1,91 @@
+"""Keeping work in the browser, where tabs cannot spoil each other's.
+
+Each truss that is edited gets a key of its own in the storage that all tabs share, and only the
+tab that made a key ever writes to it. A tab also keeps what it shows in its own storage, which
+is what a reload brings back. A new tab starts from the latest draft, and saves a copy.
+"""
+
+import contextlib
+import json
+import time
+import uuid
+from collections.abc import MutableMapping
+from typing import NamedTuple
+
+from trussflow.errors import InvalidModelError
+from trussflow.formats.reading import read
+from trussflow.formats.writing import to_document
+from trussflow.model import Model
+from trussflow_app.history import Step
+
+Storage = MutableMapping[str, str]
+"""Like the browser's. Any use of it may raise `OSError`, if it is blocked or full."""
+
+_DRAFT, _TAB, _TAB_DRAFT = "trussflow.draft.", "trussflow.tab", "trussflow.tab-draft"
+
+
+class Draft(NamedTuple):
+    key: str
+    saved: float
+    """Seconds since 1970."""
+    model: Model
+
+
+class Autosave:
+    def __init__(self, shared: Storage, own: Storage) -> None:
+        self._shared, self._own = shared, own
+        self._keys: dict[int, str] = {}
+        self._kept: Step | None = None
+        self.working = True
+        try:
+            shared[_TAB] = ""
+            del shared[_TAB]
+        except OSError:
+            self.working = False
+
+    def restore(self, *, reloaded: bool) -> Model | None:
+        """A duplicated tab inherits this one's storage, so only a reload may keep the key."""
+        with contextlib.suppress(OSError, KeyError, InvalidModelError):
+            model = read(self._own[_TAB])
+            if reloaded and (key := self._own.get(_TAB_DRAFT)):
+                self._keys[0] = key
+            return model
+        return next((draft.model for draft in self.drafts(1)), None)
+
+    def is_behind(self, step: Step) -> bool:
+        return step is not self._kept
+
+    def keep(self, step: Step, *, edited: bool) -> None:
+        """A truss that has only been opened is not worth a draft."""
+        self._kept = step
+        text = json.dumps(to_document(step.model), separators=(",", ":"))
+        if edited and step.opening not in self._keys and step.model.joints:
+            self._keys[step.opening] = _DRAFT + uuid.uuid4().hex
+        key = self._keys.get(step.opening, "")
+        try:
+            self._own.pop(_TAB, None)  # if the next line fails, a reload must not go back to this
+            self._own.update({_TAB: text, _TAB_DRAFT: key})
+            if key and step.model.joints:
+                self._shared[key] = f"{time.time():.3f} {text}"
+                self.working = True
+        except OSError:
+            self.working = False
+
+    def drafts(self, most: int) -> list[Draft]:
+        """The latest first. One that cannot be read is passed over, and left where it is."""
+        dated, found = [], []
+        with contextlib.suppress(OSError):
+            for key in [key for key in self._shared if key.startswith(_DRAFT)]:
+                with contextlib.suppress(ValueError, KeyError):
+                    saved, text = self._shared[key].split(" ", 1)
+                    dated.append((float(saved), key, text))
+        for date, key, text in sorted(dated, reverse=True):
+            with contextlib.suppress(InvalidModelError):
+                found.append(Draft(key, date, read(text)))
+            if len(found) == most:
+                break
+        return found
+
+    def forget(self, key: str) -> None:
+        with contextlib.suppress(OSError):
+            self._shared.pop(key, None)

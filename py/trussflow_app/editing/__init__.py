@@ -1,0 +1,1 @@
+"""Edits. Each is a function from a model to a new model, and knows nothing of the page."""

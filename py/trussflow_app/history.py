@@ -1,0 +1,35 @@
+"""Undo and redo. Models never change, so a step is simply the model that it left behind."""
+
+from dataclasses import dataclass
+
+from trussflow.model import Model
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    model: Model
+    deed: str = ""
+    """What was done to arrive here, such as "move joint A"."""
+    opening: int = 0
+    """How many trusses had been opened before this one. Each is autosaved apart."""
+    drawn_from: complex | None = None
+    """If a member was drawn: where the pen was before."""
+
+
+class History:
+    def __init__(self, model: Model) -> None:
+        self.present = Step(model)
+        self.past: list[Step] = []
+        self.future: list[Step] = []
+
+    def record(self, step: Step) -> None:
+        self.past.append(self.present)
+        self.present, self.future = step, []
+
+    def undo(self) -> None:
+        self.future.append(self.present)
+        self.present = self.past.pop()
+
+    def redo(self) -> None:
+        self.past.append(self.present)
+        self.present = self.future.pop()

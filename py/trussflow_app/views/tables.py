@@ -1,0 +1,138 @@
+"""The Model tab: everything that a truss holds, in tables that can be typed in."""
+
+import json
+
+from trussflow.units import METRES, NEWTONS
+from trussflow_app.forms.entering import sheets_of
+from trussflow_app.forms.sheet import Address, Sheet
+from trussflow_app.state import State
+from trussflow_app.views.fields import complaints, control, form
+from trussflow_app.views.inspector import MATERIAL_FIELDS
+from trussflow_app.views.markup import (
+    Content,
+    Markup,
+    button,
+    h,
+    icon_button,
+    join,
+    segments,
+    select,
+)
+
+SECTIONS = {
+    "joints": ("joints",),
+    "members": ("members",),
+    "supports": ("supports",),
+    "loads": ("forces", "movements", "temperature", "misfit"),
+    "cases": ("cases", "combinations"),
+    "units": (),
+}
+_PAGE = 60
+
+
+def model_tab(state: State) -> Markup:
+    sheets, section = sheets_of(state), state.section
+    choices = {name: name.capitalize() for name in SECTIONS}
+    parts: list[Content] = [segments("Table", choices, section, "show_section")]
+    if section == "members" and state.model.members:
+        everything = form(state, sheets[section], Address(section, "", "all"), MATERIAL_FIELDS)
+        parts.append(h("details", h("summary", "Set every member at once"), everything))
+    parts += (_table(state, name, sheets[name]) for name in SECTIONS[section])
+    if section == "units":
+        return join(
+            parts, _units(state), form(state, sheets["truss"], Address("truss", ""), _WORDS)
+        )
+    return join(parts, h("p.quiet", _ADVICE))
+
+
+_WORDS = ("Title", "Description")
+_ADVICE = (
+    "Type in the last row to add one, or paste cells from a spreadsheet. "
+    "Numbers may have units and arithmetic: 3 ft 6 in, 4*tan(30°)."
+)
+
+
+def _table(state: State, name: str, sheet: Sheet) -> Content:
+    rows = sheet.rows(state.model)
+    first = state.first_row if state.first_row < len(rows) else 0
+    headings = (h("th", column.heading(state.model.units), scope="col") for column in sheet.tabled)
+    body = [
+        _row(state, sheet, Address(name, "", "row", row)) for row in rows[first : first + _PAGE]
+    ]
+    table = h(
+        "table.sheet",
+        h("caption", sheet.title),
+        h("thead", h("tr", headings, h("td"))),
+        h("tbody", body, _row(state, sheet, Address(name, "", "new"))),
+        data_sheet_name=name,
+    )
+    return h("div.scroller", table), _pager(first, len(rows))
+
+
+def _row(state: State, sheet: Sheet, where: Address) -> Content:
+    model, exists = state.model, where.scope == "row"
+    rows = [where.row] if exists else []
+    what = (
+        f"{sheet.noun} {sheet.columns[0].text(model, where.row)}" if exists else f"new {sheet.noun}"
+    )
+    addresses = [where._replace(column=column.label) for column in sheet.tabled]
+    cells = [
+        h("td", control(state, sheet, at, rows, aria_label=f"{at.column} of {what}"))
+        if not exists or column.applies(model, where.row)
+        else h("td")
+        for at, column in zip(addresses, sheet.tabled)
+    ]
+    item = sheet.item(model, where.row) if exists else None
+    remove = icon_button("trash", f"Delete {what}", "remove_row", json.dumps(where))
+    wrong = complaints(state, sheet, addresses)
+    return (
+        h("tr", cells, h("td", remove if exists else None), data_item=item and ":".join(item)),
+        # This row is always there, so that a complaint does not move the focus to another field.
+        h("tr.under", h("td", wrong, colspan=len(cells) + 1), hidden=not wrong),
+    )
+
+
+def _pager(first: int, rows: int) -> Content:
+    if rows <= _PAGE:
+        return None
+    return h(
+        "div.bar",
+        h("p.quiet", f"Rows {first + 1} to {min(rows, first + _PAGE)} of {rows}"),
+        button("Earlier", "show_rows_from", str(first - _PAGE), disabled=first == 0),
+        button("Later", "show_rows_from", str(first + _PAGE), disabled=first + _PAGE >= rows),
+    )
+
+
+def _units(state: State) -> Content:
+    def menus(action: str, words: str) -> Markup:
+        return h(
+            "div.form",
+            (
+                h(
+                    "label",
+                    h("span", words.format(key)),
+                    select(
+                        {n: n for n in names},
+                        getattr(state.model.units, key),
+                        action,
+                        data_value=key,
+                    ),
+                )
+                for key, names in (("length", METRES), ("force", NEWTONS))
+            ),
+        )
+
+    relabelling = (
+        "For a truss that was typed in the wrong units: its sizes and loads keep their numbers. "
+        "Its materials and cross-sections stay as they are."
+    )
+    return (
+        menus("convert_units", "Unit of {}"),
+        h("p.quiet", "Changing a unit converts every number, so the truss stays the same."),
+        h(
+            "details",
+            h("summary", "Relabel the units without converting"),
+            menus("relabel_units", "Relabel {} as"),
+            h("p.quiet", relabelling),
+        ),
+    )

@@ -1,0 +1,77 @@
+"""The header, the tool rail, and the box in which a tool is typed to."""
+
+from trussflow_app.state import State
+from trussflow_app.tools.keyboard import SHORTCUTS
+from trussflow_app.views.markup import Markup, button, h, icon_button, join, text_box
+
+
+def header(state: State) -> Markup:
+    history = state.history
+    undoing = f"Undo: {history.present.deed}" if history.past else "Undo"
+    redoing = f"Redo: {history.future[-1].deed}" if history.future else "Redo"
+    return join(
+        h("p.title", state.model.title, title=state.model.description or None),
+        icon_button("undo", "Undo", "undo", title=undoing, aria_disabled=not history.past),
+        icon_button("redo", "Redo", "redo", title=redoing, aria_disabled=not history.future),
+        button("New", "new_truss", picture="new"),
+        button("Examples", "show_dialog", "examples", picture="gallery"),
+        button("Open file", "choose_file", picture="open"),
+        button("Save", "save_file", picture="save"),
+        icon_button("theme", "Dark theme", "toggle_theme", aria_pressed=state.theme == "dark"),
+        icon_button("help", "Keys and typing", "show_dialog", "keys"),
+    )
+
+
+def rail(state: State) -> Markup:
+    return join(
+        icon_button(
+            tool.value,
+            words := tool.words.partition(",")[0],
+            tool.action,
+            tool.value,
+            title=f"{words} ({tool.keys})",
+            aria_pressed=state.tool == tool.value,
+            data_wide=tool.value == "pan",
+        )
+        for tool in SHORTCUTS["Tools"]
+        if tool.action == "choose_tool"
+    )
+
+
+def _prompt(state: State) -> tuple[str, str, str]:
+    """The box's label, an example, and a line of advice."""
+    if state.tool == "load":
+        if len(state.selection) == 1 and state.selection[0].kind == "load":
+            advice = "Type its size, or Fx,Fy, or size<angle. Drag the handle to turn it."
+            return f"Load at {state.selection[0].name}", "10 or 0,−10 or 10<−90", advice
+        return "Load", "B 10", "Click a joint to load it, or type the joint and the load."
+    if state.tool != "member":
+        return f"{state.tool.capitalize()} at", "A", "Click a joint, or type its name."
+    if state.pen is None:
+        return "Start at", "0,0 or A", "Click or drag to draw, or type x,y or a joint’s name."
+    advice = "Click the next joint, or type a step: across,up or length<angle. =x,y is a position."
+    return "Go", "3,4 or 5<30 or A", advice
+
+
+def entry_bar(state: State) -> Markup:
+    label, example, advice = _prompt(state)
+    box = text_box(
+        state.typed,
+        "",
+        wrong=bool(state.typed_fault),
+        id="entry",
+        placeholder=example,
+        aria_describedby="advice",
+        enterkeyhint="enter",
+    )
+    done = button("End chain", "end_chain") if state.pen is not None else None
+    return h(
+        "div.player.entry",
+        h("label", h("span", label), box),
+        done or button("Done", "choose_tool", "select"),
+        h(
+            "p.complaint" if state.typed_fault else "p.quiet",
+            state.typed_fault or advice,
+            id="advice",
+        ),
+    )

@@ -1,0 +1,67 @@
+"""What to say about a truss's stability: to someone drawing it, and to someone studying it."""
+
+from trussflow.network.problem import Problem
+from trussflow.wording import count, listing, named
+from trussflow_app.staging import is_draft, scene_of
+from trussflow_app.state import State
+from trussflow_app.views.markup import Content, Markup, button, h, icon_button
+
+
+def needs(state: State) -> str:
+    """What a half-drawn truss still lacks."""
+    model, problem = state.model, state.analysis.problem
+    if not problem:
+        return "Draw some members to begin."
+    missing, wanted = problem.stability.mechanisms, []
+    if not problem.frame.reactions:
+        wanted += [count(missing - 3, "more member")] * (missing > 3) + ["a pin", "a roller"]
+    elif missing and problem.stability.cause == "too few supports":
+        wanted.append("another support")
+    elif missing:
+        wanted.append(f"{count(missing, 'more member')} or support{'s' * (missing > 1)}")
+    wanted += ["a load"] * (not model.loads)
+    return f"It still needs {listing(wanted)}." if wanted else ""
+
+
+def verdict(state: State) -> Content:
+    problem = state.analysis.problem
+    if not problem:
+        start = button("Start from a template", "show_dialog", "templates")
+        return h("div.verdict", h("p", needs(state), id="verdict"), h("div.chips", start))
+    stability = problem.stability
+    if stability.stable:
+        why = button("Show why", "exhibit", "0") if stability.degree else None
+        text = h("p", f"{stability.message} {needs(state)}".strip(), id="verdict")
+        return h("div.verdict.stable", text, why and h("div.chips", why))
+    if is_draft(state):
+        show = button("Show how it can move", "exhibit", "0")
+        return h("div.verdict", h("p", needs(state), id="verdict"), h("div.chips", show))
+    heading = h("strong", f"Unstable: {stability.cause}. ")
+    return h("div.verdict.unstable", h("p", heading, stability.message, id="verdict"))
+
+
+def cure_bar(state: State) -> Content:
+    cures = [] if state.gesture else state.analysis.cures
+    buttons = [button(cure.words, "cure", str(i), picture="plus") for i, cure in enumerate(cures)]
+    return h("div.player.cures", buttons, role="group", aria_label="Cures") if buttons else None
+
+
+def self_stress_bar(state: State, problem: Problem, shown: int) -> Markup:
+    degree, scene = problem.stability.degree, scene_of(state)
+    redundant = problem.frame.link_title(problem.rigidity.redundants[shown])
+    members = [name for name, force in (scene.forces or {}).items() if force]
+    part = "with the supports" if any(scene.reactions.values()) else "alone"
+    holders = f"{named('member', members)} can balance it {part}"
+    if len(members) > 8:
+        holders = f"{count(len(members), 'member')} can balance it {part}"
+    text = (
+        f"Give {redundant} a force of 1 {problem.model.units.force}, and {holders}, with no load. "
+        "Any amount of this could be added, so statics cannot fix it."
+    )
+    following = str((shown + 1) % degree)
+    return h(
+        "div.player.running",
+        h("p", h("strong", f"Self-stress {shown + 1} of {degree}. "), text, id="narration"),
+        icon_button("step", "Next self-stress", "exhibit", following) if degree > 1 else None,
+        icon_button("close", "Close the self-stress", "exhibit"),
+    )

@@ -1,0 +1,66 @@
+"""Everyone can read it: axe-core's rules, and labels that neither overlap nor are cut off."""
+
+from itertools import combinations
+
+import pytest
+
+from support.browser import DESKTOP, PHONE
+from tooling.setup import NODE_MODULES
+from trussflow.examples import EXAMPLES, example
+from trussflow.formats.writing import to_document
+from trussflow.templates import TEMPLATES
+from trussflow.units import Units
+
+TOUR = [
+    *("Watch the load redistribute", "Pause", "Draw members", "Select and move"),
+    *("Model", "Members", "Supports", "Loads", "Cases", "Units"),
+    *("Examples", "Templates", "Your work", "Close", "Keys and typing"),
+]
+
+
+@pytest.mark.parametrize(("theme", "screen"), [("light", DESKTOP), ("dark", PHONE)])
+def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
+    app = launch(color_scheme=theme, **screen).start()
+    app.page.add_script_tag(path=NODE_MODULES / "axe-core/axe.min.js")
+
+    def violations():
+        found = app.page.evaluate("axe.run({rules: {'target-size': {enabled: true}}})")[
+            "violations"
+        ]
+        return [(rule["id"], [node["html"] for node in rule["nodes"]]) for rule in found]
+
+    app.open_example("Farm roof")
+    app.click(app.place_of("D"))
+    app.page.get_by_label("x (m)").fill("wrong")
+    app.page.keyboard.press("Enter")
+    assert violations() == []
+    for name in TOUR:
+        app.button(name).first.click()
+        assert violations() == [], name
+
+
+def overlap(a, b):
+    return all(
+        a[low] < b[high] and b[low] < a[high]
+        for low, high in (("left", "right"), ("top", "bottom"))
+    )
+
+
+@pytest.mark.parametrize("screen", [DESKTOP, PHONE], ids=["desktop", "phone"])
+def test_no_label_is_overlapped_or_clipped_in_any_example_or_template(launch, screen):
+    app = launch(**screen).start()
+    boxes = (
+        "all => all.map(one => ({text: one.textContent, ...one.getBoundingClientRect().toJSON()}))"
+    )
+    templates = (kind.build(*kind.usual, 10, Units()) for kind in TEMPLATES.values())
+    for model in (*map(example, EXAMPLES), *templates):
+        app.load(to_document(model))
+        assert set(app.labels("joint")) == set(model.joints) or screen is PHONE, model.title
+        labels = app.page.locator("#figure .label text").evaluate_all(boxes)
+        covers = app.page.locator("#rail, #view-controls, .key li, .player").evaluate_all(boxes)
+        (canvas,) = app.page.locator("#canvas").evaluate_all(boxes)
+        for a, b in (*combinations(labels, 2), *((a, b) for a in labels for b in covers)):
+            assert not overlap(a, b), (model.title, a["text"], b["text"])
+        for label in labels:
+            assert canvas["left"] <= label["left"] < label["right"] <= canvas["right"], model.title
+            assert canvas["top"] <= label["top"] < label["bottom"] <= canvas["bottom"], model.title

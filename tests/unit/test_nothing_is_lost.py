@@ -1,0 +1,126 @@
+"""Undo, redo and autosave."""
+
+import random
+
+import pytest
+
+from support.hands import Hands
+from trussflow.examples import EXAMPLES, example
+from trussflow.formats.reading import read
+from trussflow.formats.writing import to_json
+from trussflow.units import METRES, NEWTONS
+from trussflow_app.autosave import Autosave
+from trussflow_app.forms.entering import sheets_of
+from trussflow_app.history import Step
+from trussflow_app.items import items_of
+from trussflow_app.views.tables import SECTIONS
+
+TEXTS = ["", "0", "2", "-1,5", "4*tan(30°)", "1e-9", "A", "C", "AB", "spring", "Steel", "Dead", "?"]
+
+
+def random_edit(hands, chance):
+    model, state = hands.model, hands.state
+
+    def place():
+        anywhere = state.view.to_model(complex(chance.uniform(0, 800), chance.uniform(0, 600)))
+        on_members = [sum(model.ends(name)) / 2 for name in model.members]
+        return chance.choice([*model.joints, *model.joints, *on_members, *[anywhere] * 6])
+
+    def fill():
+        name, sheet = chance.choice(list(sheets_of(state).items()))
+        rows = [*sheet.rows(model), "selected", *["new"] * bool(sheet.add)]
+        row = chance.choice(rows)
+        column = chance.choice(sheet.tabled if row == "new" else sheet.columns)
+        hands.fill(name, column.label, row, chance.choice(TEXTS))
+
+    def on_selection():
+        items = items_of(model)
+        state.select(chance.sample(items, chance.randint(0, min(5, len(items)))))
+        hands.do("copy")
+        hands.do(*chance.choice(ON_SELECTION))
+
+    edits = [
+        *[lambda: hands.click(place())] * 5,
+        *[lambda: hands.drag(place(), place(), place())] * 5,
+        *[lambda: hands.key(chance.choice("vvvmmmprsl"))] * 3,
+        *[fill] * 5,
+        *[on_selection] * 3,
+        lambda: hands.type(chance.choice(["A", "3,4", "5<30", "B 7", "=0,0"])),
+        lambda: hands.do("show_section", chance.choice(list(SECTIONS))),
+        lambda: hands.do(*chance.choice(OTHERS)),
+        lambda: state.analysis.cures and hands.do("cure", "0"),
+    ]
+    chance.choice(edits)()
+
+
+ON_SELECTION = [
+    *(["delete_selection"], ["paste"], ["mirror"], ["flip", "upright"], ["flip", "level"]),
+    *(["nudge", "←"], ["nudge", "↑"], ["attach", "load"], ["attach", "roller"]),
+]
+OTHERS = [
+    *(("convert_units", "length", unit) for unit in METRES),
+    *(("relabel_units", "force", unit) for unit in NEWTONS),
+    *(("open_example", name) for name in EXAMPLES),
+    *(["new_truss"], ["exhibit", "0"], ["show_tab", "results"], ["step"], ["fit"]),
+]
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_random_edits_undos_and_redos_always_restore_the_same_models(seed):
+    chance, hands = random.Random(seed), Hands(example(list(EXAMPLES)[seed % len(EXAMPLES)]))
+    seen, place = [to_json(hands.model)], 0
+    for _ in range(200):
+        if chance.random() < 0.25:
+            step = chance.choice([-1, -1, 1])
+            hands.do("undo" if step < 0 else "redo")
+            place = max(0, min(len(seen) - 1, place + step))
+        else:
+            before = hands.state.history.present
+            random_edit(hands, chance)
+            if hands.state.history.present is not before:
+                place += 1
+                seen[place:] = [to_json(hands.model)]
+        assert to_json(hands.model) == seen[place]
+        assert read(seen[place]) == hands.model
+    assert len(seen) > 15
+    for text in reversed(seen[:place]):
+        hands.do("undo")
+        assert to_json(hands.model) == text
+    for text in seen[1:]:
+        hands.do("redo")
+        assert to_json(hands.model) == text
+
+
+PRATT, ROOF, WARREN = (Step(example(name)) for name in ("pratt", "farm-roof", "warren"))
+
+
+def titles(autosave):
+    return {draft.model.title for draft in autosave.drafts(10)}
+
+
+def test_a_reload_carries_on_with_the_same_draft():
+    shared, own = {}, {}
+    Autosave(shared, own).keep(PRATT, edited=True)
+    again = Autosave(shared, own)
+    assert again.restore(reloaded=True) == PRATT.model
+    again.keep(ROOF, edited=True)
+    assert titles(again) == {"Farm roof"}
+
+
+@pytest.mark.parametrize("duplicated", [False, True])
+def test_a_second_tab_starts_from_the_first_and_never_writes_over_it(duplicated):
+    shared, own = {}, {}
+    Autosave(shared, own).keep(PRATT, edited=True)
+    second = Autosave(shared, dict(own) if duplicated else {})
+    assert second.restore(reloaded=False) == PRATT.model
+    second.keep(ROOF, edited=True)
+    assert Autosave(shared, own).restore(reloaded=True) == PRATT.model
+    assert titles(second) == {"Pratt bridge", "Farm roof"}
+
+
+def test_opening_another_truss_leaves_the_draft_and_only_looking_makes_none():
+    autosave = Autosave({"trussflow.draft.old": "1 {broken"}, {})
+    autosave.keep(PRATT, edited=True)
+    autosave.keep(Step(WARREN.model, opening=1), edited=False)
+    autosave.keep(Step(ROOF.model, opening=2), edited=True)
+    assert titles(autosave) == {"Pratt bridge", "Farm roof"}
