@@ -119,10 +119,11 @@ class Template:
         points = {key(point): point for line in sketch.lines for point in line}
         names = dict(zip(sorted(points), joint_names()))
         ends = sorted({(min(key(a), key(b)), max(key(a), key(b))) for a, b in sketch.lines})
+        height = max(point.imag for point in points.values())
         steel = material("Steel", units) | {"area": usual_area(units)}
         return Model(
             joints={
-                name: tidy_vector(complex(points[at].real * span, points[at].imag * depth))
+                name: tidy_vector(complex(points[at].real * span, points[at].imag / height * depth))
                 for at, name in names.items()
             },
             members={

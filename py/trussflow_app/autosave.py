@@ -57,7 +57,7 @@ class Autosave:
 
     def keep(self, step: Step, *, edited: bool) -> None:
         """A truss that has only been opened is not worth a draft."""
-        self._kept = step
+        restored, self._kept = self._kept is None and not edited, step
         text = json.dumps(to_document(step.model), separators=(",", ":"))
         if edited and step.opening not in self._keys and step.model.joints:
             self._keys[step.opening] = _DRAFT + uuid.uuid4().hex
@@ -65,7 +65,7 @@ class Autosave:
         try:
             self._own.pop(_TAB, None)  # if the next line fails, a reload must not go back to this
             self._own.update({_TAB: text, _TAB_DRAFT: key})
-            if key and step.model.joints:
+            if key and step.model.joints and not restored:
                 self._shared[key] = f"{time.time():.3f} {text}"
                 self.working = True
         except OSError:

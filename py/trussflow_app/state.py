@@ -4,6 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from trussflow.drawing.fitting import fitted
+from trussflow.drawing.scene import model_scene, solution_scene
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
@@ -130,6 +132,7 @@ class State:
         present, self.preview = self.history.present, None
         if model != present.model:
             self.history.record(Step(model, deed, present.opening, drawn_from))
+            self.fitted = self.fitted and model.joints == present.model.joints
             self.follow_model(f"Done: {deed}.")
 
     def open(self, model: Model) -> None:
@@ -172,10 +175,14 @@ class State:
         view, points = self.view, list(self.model.joints.values())
         narrow = min(view.width, view.height) < 480
         if len(set(points)) > 1:
-            margins = Margins(58, 100, 58, 150) if narrow else Margins(150, 140, 125, 190)
-            self.view = view.fitted(points, margins)
+            margins = Margins(34, 96, 34, 150) if narrow else Margins(84, 130, 84, 190)
+            if view.height < 300:  # the key and the bar are hidden
+                margins = Margins(34, 64, 34, 74)
+            solution = self.analysis.solution
+            scene = solution_scene(solution) if solution else model_scene(self.model, self.case)
+            self.view = fitted(scene, view, margins)
         else:  # a blank sheet, with the origin low on the left
-            scale = (32 if narrow else 36) / USUAL_LENGTH[self.model.units.length]
+            scale = 32 / USUAL_LENGTH[self.model.units.length]
             offset = complex(0.5 * view.width - (50 if narrow else 110), 0.17 * view.height)
             self.view = replace(view, scale=scale, centre=sum(points[:1]) + offset / scale)
         self.fitted = True
@@ -183,7 +190,7 @@ class State:
     def keep_in_sight(self, points: Iterable[complex]) -> None:
         """Refit the view if any of these points is off the screen, or at its very edge."""
         pixels = list(map(self.view.to_screen, points))
-        if not all(self.view.may_show(pixel, pixel, slack=-45) for pixel in pixels):
+        if not all(self.view.may_show(pixel, pixel, slack=-24) for pixel in pixels):
             self.fit()
 
     def resize(self, width: float, height: float) -> None:

@@ -27,12 +27,12 @@ def test_two_tabs_each_keep_their_own_work_through_a_reload(app, launch):
     app.button("Examples").click()
     app.button("Your work").click()
     expect(app.page.locator(".draft")).to_have_count(2)
-    app.page.locator(".draft .card").first.click()
+    app.page.locator(".draft .card").last.click()
     assert app.model() == second
 
 
 BLOCKED = """for (const name of ["localStorage", "sessionStorage"])
-    Object.defineProperty(window, name, {get() { throw new DOMException("No", "SecurityError"); }});"""
+  Object.defineProperty(window, name, {get() { throw new DOMException("", "SecurityError") }});"""
 NEARLY_FULL = """localStorage.filler = "x".repeat(5 * 1024 * 1024 - 100);"""
 
 

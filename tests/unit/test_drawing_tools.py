@@ -167,6 +167,7 @@ def test_a_paste_is_a_whole_copy_in_the_units_of_its_new_home():
     hands.do("copy")
     other.state.clipboard = hands.state.clipboard
     other.do("paste")
+    other.fill("members", "Material", "all", "Steel")
     assert other.forces["FH"] == pytest.approx(8 * 224.809, rel=1e-5)
     assert abs(other.model.span("FH")) == pytest.approx(8 / 0.3048)
 

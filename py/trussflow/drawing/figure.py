@@ -19,6 +19,8 @@ _SENSE_STYLES = {"T": "tension", "C": "compression", "": "zero"}
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _ROOM_FOR_LABELS = 24
 """With members shorter than this on screen, only supports and reactions are labelled."""
+_ROOM_TO_CROSS = 72
+"""On a shorter member, a label that also touched a neighbour could belong to either."""
 _ROOM_FOR_UNITS = 210
 
 
@@ -200,7 +202,8 @@ def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:
             force = forces[name]
             text = wording.format(number(abs(force)), sense(force)) if force else "0"
             spots = (a + share * (b - a) for share in _ALONG_MEMBER)
-            labels.place(text, spots, _SENSE_STYLES[sense(force)], f"member:{name}", on=line)
+            style, long = _SENSE_STYLES[sense(force)], abs(b - a) >= _ROOM_TO_CROSS
+            labels.place(text, spots, style, f"member:{name}", on=line, may_cross=long)
     for name, note in scene.strains.items():
         a, b = layout.lines[name]
         if a != b:

@@ -69,6 +69,7 @@ class Labels:
         style: str,
         of: str,
         on: tuple[complex, complex] | None = None,
+        may_cross: bool = True,
     ) -> bool:
         """Write the text at the first centre that is free. It may lie `on` one line of its own."""
         half, chosen = half_size(text), None
@@ -78,7 +79,8 @@ class Labels:
                 if not self._crosses_line(box, centre, half, on):
                     chosen = centre
                     break
-                chosen = chosen or centre
+                if may_cross:
+                    chosen = chosen or centre
         if chosen is None:
             return False
         left, top, _, _ = box = _box(chosen, half)

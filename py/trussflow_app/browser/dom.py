@@ -115,3 +115,5 @@ def _carry_out(request: Request) -> None:
             target.parentElement.scrollTop = 0
         else:
             target.focus()
+            if target.id == "entry":
+                target.setSelectionRange(-1, -1)  # the end

@@ -49,7 +49,9 @@ class Events:
         self._on(canvas, "wheel", self._wheel, often=True)
         self._on(element("side"), "pointerover", self._hover_row, often=True)
         self._on(element("side"), "focusin", self._hover_row, often=True)
-        listen(canvas, "contextmenu", lambda event: event.preventDefault())
+        # Left to the browser, a quick drag is a fling, which swallows the next tap on a button.
+        for kind in ("touchmove", "contextmenu"):
+            listen(canvas, kind, lambda event: event.cancelable and event.preventDefault())
         listen(element("file"), "change", self._open_file)
         js.ResizeObserver.new(create_proxy(lambda *_: self.measure())).observe(canvas)
 

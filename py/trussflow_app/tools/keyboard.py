@@ -73,7 +73,7 @@ def press_key(
     if place.endswith("field") and name not in _ANYWHERE:
         if not (place == "clean field" and shortcut and shortcut.action in ("undo", "redo")):
             return False
-    elif character and state.tool in DRAWING_TOOLS and _starts_an_entry(key):
+    elif character and state.tool in DRAWING_TOOLS and _starts_an_entry(state, key):
         state.typed += key
         state.requests.append(Request("focus", "#entry"))
         return True
@@ -89,6 +89,7 @@ def press_key(
     return True
 
 
-def _starts_an_entry(key: str) -> bool:
+def _starts_an_entry(state: State, key: str) -> bool:
     """Small letters are shortcuts, and capitals are the names of joints."""
-    return key.isdigit() or key.isupper() or key in "-−.(=#@"
+    a_name = key.isupper() and any(name.startswith(key) for name in state.model.joints)
+    return a_name or key.isdigit() or key in "-−.(=#@"

@@ -16,7 +16,7 @@ def press(state: State, pointer: Pointer) -> None:
     state.fingers[pointer.number] = pointer
     cancel(state)
     if len(state.fingers) == 1:
-        state.gesture, state.fitted = _gesture_for(state, pointer), False
+        state.gesture = _gesture_for(state, pointer)
     elif len(state.fingers) == 2:
         state.gesture = gestures.Pinch(state, pointer)
 

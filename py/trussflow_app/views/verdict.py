@@ -18,7 +18,7 @@ def needs(state: State) -> str:
     elif missing and problem.stability.cause == "too few supports":
         wanted.append("another support")
     elif missing:
-        wanted.append(f"{count(missing, 'more member')} or support{'s' * (missing > 1)}")
+        wanted.append(f"{count(missing, 'more member')} (or support{'s' * (missing > 1)})")
     wanted += ["a load"] * (not model.loads)
     return f"It still needs {listing(wanted)}." if wanted else ""
 
