@@ -14,8 +14,10 @@ _COPIES = {
     "pyodide": ("pyodide", ("pyodide.mjs", "pyodide.asm.mjs", *_PYODIDE_FETCHES)),
     "pyscript": ("@pyscript/core/dist", tuple(f"{stem}*.js" for stem in _PYSCRIPT_IMPORTS)),
     "fonts": ("@fontsource-variable/inter/files", ("inter-latin-wght-n*", "inter-greek-wght-n*")),
+    "fonts/maths": ("@fontsource/stix-two-math/files", ("*.woff2",)),
 }
 """For each folder of the site: a folder of an npm package, and the files to take from it."""
+_SHEETS = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
 
 
 def build(folder: Path = ROOT / "dist") -> Path:
@@ -29,7 +31,7 @@ def build(folder: Path = ROOT / "dist") -> Path:
                 shutil.copy(file, folder / name)
     shutil.copy(NODE_MODULES / "morphdom/dist/morphdom-esm.js", folder / "morphdom.js")
 
-    sheets = [ROOT / "py/trussflow/drawing/figure.css", *sorted(ROOT.glob("static/css/*.css"))]
+    sheets = [sheet for pattern in _SHEETS for sheet in sorted(ROOT.glob(pattern))]
     (folder / "style.css").write_bytes(b"\n".join(sheet.read_bytes() for sheet in sheets))
     (folder / "licences.txt").write_text(notices(), encoding="utf-8")
     _pack_python(folder / "app.zip")

@@ -15,6 +15,8 @@ from trussflow.formats.reading import read_file
 from trussflow.formats.shorthand import Loads, Members, Pair, Supports, expand
 from trussflow.formats.tables import as_html, result_tables, solution_text
 from trussflow.formats.writing import to_document, to_json
+from trussflow.lessons.report import report
+from trussflow.lessons.study import Study
 from trussflow.methods.solving import Solution, solve
 from trussflow.model import Model
 from trussflow.network.problem import problem_of
@@ -105,6 +107,13 @@ class Truss:
         random order of redistribution. Raises a `TrussflowError` if there is no answer.
         """
         return Result(solve(problem_of(self._model, case), method, seed))
+
+    def report(self, *, case: str | None = None, wording: str = "both") -> str:
+        """The worked solution, as a self-contained HTML document.
+
+        `wording` is "statics", "circuits" or "both". It raises the same errors as `solve`.
+        """
+        return report(Study(problem_of(self._model, case)), wording)
 
     def svg(self) -> str:
         """The truss and its loads as an SVG document. An unstable truss shows its mechanism."""

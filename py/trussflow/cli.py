@@ -5,32 +5,66 @@ import io
 import json
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
-from trussflow.errors import TrussflowError
+from trussflow.errors import InvalidModelError, TrussflowError
 from trussflow.formats.answers import answer_document, refusal_document
 from trussflow.formats.reading import read, read_file
 from trussflow.formats.tables import solution_text
+from trussflow.lessons.report import report
+from trussflow.lessons.study import Study
+from trussflow.lessons.typesetting import WORDINGS
 from trussflow.methods.solving import METHODS, solve
+from trussflow.model import Model
 from trussflow.network.problem import problem_of
 
 _EXIT_STATUS = {"invalid": 2, "unstable": 3, "unsupported": 4}
+
+_Command = Callable[[Model, argparse.Namespace], str]
+
+
+def _solve(model: Model, options: argparse.Namespace) -> str:
+    solution = solve(problem_of(model, options.case), options.method, options.seed)
+    return json.dumps(answer_document(solution)) if options.json else solution_text(solution)
+
+
+def _report(model: Model, options: argparse.Namespace) -> str:
+    document = report(Study(problem_of(model, options.case)), options.wording)
+    if options.output == "-" or not (options.output or sys.stdout.isatty()):
+        return document.rstrip()
+    stem = "truss" if options.file == "-" else Path(options.file).stem
+    path = Path(options.output or f"{stem}-report.html")
+    try:
+        if options.file != "-" and path.exists() and path.samefile(options.file):
+            raise InvalidModelError(f"The report would overwrite the model, {path}.")
+        path.write_text(document, encoding="utf-8")
+    except OSError as error:
+        raise InvalidModelError(f"Cannot write {path}: {error.strerror}.") from None
+    return f"Wrote {path}"
 
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="trussflow", description="Solve plane trusses.")
     commands = parser.add_subparsers(dest="command", required=True)
-    command = commands.add_parser(
-        "solve",
-        help="find the forces, reactions and displacements",
-        epilog="Exit status: 0 solved, 2 invalid, 3 unstable, 4 beyond the chosen method.",
-    )
-    command.add_argument("file", help="a model file, or - for standard input")
+
+    def add(name: str, run: _Command, purpose: str) -> argparse.ArgumentParser:
+        statuses = "Exit status: 0 solved, 2 invalid, 3 unstable, 4 beyond the chosen method."
+        command = commands.add_parser(name, help=purpose, description=purpose, epilog=statuses)
+        command.add_argument("file", help="a model file, or - for standard input")
+        command.add_argument("--case", help="a load case or combination (default: every load)")
+        command.set_defaults(run=run, json=False)
+        return command
+
+    command = add("solve", _solve, "find the forces, reactions and displacements")
     command.add_argument("--method", choices=METHODS, default="stiffness")
-    command.add_argument("--case", help="a load case or combination (default: every load)")
     command.add_argument("--seed", type=int, default=0, help="for redistribution's random order")
     command.add_argument("--json", action="store_true", help="print JSON instead of tables")
+
+    command = add("report", _report, "write the worked solution as one HTML file")
+    default = "default: standard output if that is piped, or else FILE-report.html"
+    command.add_argument("-o", "--output", metavar="OUT", help=f"the file to write ({default})")
+    command.add_argument("--wording", choices=WORDINGS, default="both")
     return parser
 
 
@@ -40,23 +74,21 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(encoding="utf-8", errors="replace")
     options = _parser().parse_args(arguments)
     try:
-        return _solve(options)
+        return _run(options)
     except BrokenPipeError:  # the reader, such as `head`, has seen enough
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return 0
 
 
-def _solve(options: argparse.Namespace) -> int:
+def _run(options: argparse.Namespace) -> int:
     try:
         piped = options.file == "-"
         model = read(sys.stdin.buffer.read()) if piped else read_file(Path(options.file))
-        solution = solve(problem_of(model, options.case), options.method, options.seed)
+        print(options.run(model, options), flush=True)
     except TrussflowError as error:
         if options.json:
             print(json.dumps(refusal_document(error)), flush=True)
         else:
             print(f"{error.outcome.capitalize()}: {error}", file=sys.stderr)
         return _EXIT_STATUS[error.outcome]
-    text = json.dumps(answer_document(solution)) if options.json else solution_text(solution)
-    print(text, flush=True)
     return 0

@@ -1,9 +1,26 @@
 """Numbers and lists, written as a textbook would print them."""
 
+import re
 from collections.abc import Iterable
 
 MINUS = "−"
 _SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+SYMBOL = re.compile("\x02([^\x03]*)\x03([^\x04]*)\x04")
+"""A letter and its subscript within a text. No name can hold these control codes."""
+
+
+def symbol(letter: str, subscript: str = "") -> str:
+    """A symbol to put in a sentence or a label, where it is set in italics with its subscript."""
+    return f"\x02{letter}\x03{subscript}\x04"
+
+
+def unmarked(text: str) -> str:
+    """A text with its symbols written out plainly.
+
+    >>> unmarked(f"{symbol('F', 'AB')} is known")
+    'F AB is known'
+    """
+    return SYMBOL.sub(lambda found: " ".join(filter(None, found.groups())), text)
 
 
 def number(value: float, figures: int = 4, *, padded: bool = False) -> str:

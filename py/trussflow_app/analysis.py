@@ -1,11 +1,12 @@
 """Solving in time slices, so that a long calculation never freezes the page."""
 
 import time
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from functools import cached_property
 
 from trussflow.errors import TrussflowError
-from trussflow.methods.solving import Solution, solving
+from trussflow.lessons.study import Study
+from trussflow.methods.solving import METHODS, Solution, solving
 from trussflow.model import Model
 from trussflow.network.problem import Problem, problem_of
 from trussflow_app.editing.cures import Cure, cures
@@ -30,16 +31,32 @@ class Analysis:
     def cures(self) -> list[Cure]:
         return cures(self.problem) if self.problem and self.problem.mechanism else []
 
+    @cached_property
+    def study(self) -> Study | None:
+        """What the lessons are made from, if the truss can be solved."""
+        try:
+            return Study(self.problem) if self.problem else None
+        except TrussflowError:
+            return None
+
+    @property
+    def compared(self) -> bool:
+        """Whether every method has been tried."""
+        return not self.study or len(self.study.solutions) == len(METHODS)
+
+    @cached_property
+    def _comparing(self) -> Iterator[object]:
+        return self.study.solve_every_way() if self.study else iter(())
+
+    def compare(self, seconds: float) -> None:
+        _work_on(self._comparing, seconds)
+
     def is_of(self, model: Model, case: str | None, method: str) -> bool:
         return model is self.model and (case, method) == (self.case, self.method)
 
     def advance(self, seconds: float) -> None:
         """Work for about this long, or until the run ends."""
-        deadline = time.perf_counter() + seconds
-        for _ in self._work:
-            self.steps += 1
-            if time.perf_counter() >= deadline:
-                return
+        self.steps += _work_on(self._work, seconds)
 
     def _run(self) -> Generator[object, None, None]:
         try:
@@ -47,3 +64,13 @@ class Analysis:
             self.solution = yield from solving(self.problem, self.method)
         except TrussflowError as error:
             self.error = error
+
+
+def _work_on(work: Iterator[object], seconds: float) -> int:
+    """Take steps for about this long, and count them."""
+    deadline, steps = time.perf_counter() + seconds, 0
+    for _ in work:
+        steps += 1
+        if time.perf_counter() >= deadline:
+            break
+    return steps

@@ -25,6 +25,8 @@ def scene_of(state: State) -> Scene:
     analysis = state.analysis
     if state.player:
         return state.player.scene(smooth=not state.reduced_motion)
+    if step := state.lesson_step:
+        return step.scene
     options = is_draft(state), state.exhibit, state.deformed, state.reduced_motion
     return _still_scene(analysis, analysis.done, *options)
 
@@ -44,7 +46,7 @@ def _still_scene(
 
 
 def _self_stress_scene(problem: Problem, number: int) -> Scene:
-    scene = forces_scene(problem, self_stress(problem, problem.rigidity.redundants[number]))
+    scene = forces_scene(problem, self_stress(problem, {problem.rigidity.redundants[number]: 1}))
     idle = {name for name, force in (scene.forces or {}).items() if not force}
     return replace(scene, released_members=idle)
 

@@ -7,9 +7,11 @@ from typing import Literal, NamedTuple
 from trussflow.drawing.fitting import fitted
 from trussflow.drawing.scene import model_scene, solution_scene
 from trussflow.drawing.viewport import Margins, Viewport
+from trussflow.lessons.steps import Step as LessonStep
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
 from trussflow_app.autosave import Autosave
+from trussflow_app.classroom import Classroom
 from trussflow_app.forms.sheet import Entries
 from trussflow_app.history import History, Step
 from trussflow_app.items import Item, items_of
@@ -33,7 +35,7 @@ class Notice(NamedTuple):
 class Request(NamedTuple):
     """Something that only the browser can do."""
 
-    kind: Literal["focus", "reveal", "choose_file", "download"]
+    kind: Literal["focus", "reveal", "choose_file", "download", "print"]
     target: str = ""
     """A CSS selector, or the name of a file."""
     content: str = ""
@@ -55,6 +57,7 @@ class State:
     exhibit: int | None = None
     """Which state of self-stress is on show. For an unstable truss, 0 shows its mechanism."""
     player: Player | None = None
+    classroom: Classroom = field(default_factory=Classroom)
 
     # The hands.
     tool: str = "select"
@@ -118,12 +121,24 @@ class State:
         return self._analysis
 
     @property
+    def teaching(self) -> bool:
+        """Whether the drawing and the pointer belong to a lesson."""
+        return self.tab == "lessons" and self.tool in ("select", "pan") and not self.player
+
+    @property
+    def lesson_step(self) -> LessonStep | None:
+        return self.classroom.step(self.analysis) if self.teaching else None
+
+    @property
     def busy(self) -> bool:
         """Whether there is more to do on the next frame."""
-        return not self.analysis.done or bool(self.player and self.player.in_motion)
+        waiting = self.tab == "lessons" and self.classroom.is_waiting(self.analysis)
+        moving = self.classroom.parted < 1 or bool(self.player and self.player.in_motion)
+        return not self.analysis.done or waiting or moving
 
     def tick(self, seconds: float) -> None:
         self.analysis.advance(_LATER_SLICES)
+        self.classroom.tick(self.analysis, seconds, _LATER_SLICES * (self.tab == "lessons"))
         if self.player:
             self.player.tick(seconds)
 
@@ -148,6 +163,7 @@ class State:
         self.selection, self.dialog, self.typed, self.first_row = (), "", "", 0
         self.tool = "select" if self.model.joints else "member"
         self.entries = Entries()
+        self.classroom.start_afresh()
         self.fit()
 
     def follow_model(self, announcement: str) -> None:
@@ -180,6 +196,10 @@ class State:
                 margins = Margins(34, 64, 34, 74)
             solution = self.analysis.solution
             scene = solution_scene(solution) if solution else model_scene(self.model, self.case)
+            if step := self.lesson_step:  # always leave room for lever arms, so as not to jump
+                scene, room = step.scene, step.scene.diagram.room_below
+                spare = max(0, (48 if narrow else 86) - room) - (20 if narrow else 30)
+                margins = replace(margins, bottom=margins.bottom + spare)
             self.view = fitted(scene, view, margins)
         else:  # a blank sheet, with the origin low on the left
             scale = 32 / USUAL_LENGTH[self.model.units.length]

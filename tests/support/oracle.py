@@ -60,6 +60,11 @@ def compatibility_matrix(document):
     return _system(document)[0]
 
 
+def applied_loads(document):
+    """The force (x, y) on each joint, self weight included."""
+    return _system(document)[3].reshape(-1, 2)
+
+
 def survey(document):
     """Mechanisms, total and internal degree, and the least singular value that is not zero."""
     matrix, members = compatibility_matrix(document), len(document["members"])

@@ -45,7 +45,7 @@ def test_a_truss_that_has_lost_a_member_is_cured(seed):
 @given(stable_trusses(spares=(1, 2, 4)))
 def test_the_states_of_self_stress_balance_and_are_independent(model):
     problem = problem_of(from_document(model))
-    states = np.array([self_stress(problem, link) for link in problem.rigidity.redundants])
+    states = np.array([self_stress(problem, {link: 1}) for link in problem.rigidity.redundants])
     assume(len(states))
     assert np.linalg.matrix_rank(states) == oracle.survey(model)[1]
     assert np.abs(states @ oracle.compatibility_matrix(model)).max() < 1e-9 * np.abs(states).max()

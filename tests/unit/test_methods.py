@@ -26,7 +26,7 @@ from trussflow.methods import relaxation
 from trussflow.methods.cuts import Cut
 from trussflow.methods.joints import Balanced
 from trussflow.methods.solving import solving
-from trussflow.network.condensation import Condensation
+from trussflow.methods.stiffness import Stiffness
 from trussflow.network.problem import problem_of
 
 
@@ -88,7 +88,9 @@ def test_statics_alone_refuses_an_indeterminate_truss(method):
 def test_the_factor_stays_sparse_however_the_joints_are_numbered(model, most):
     def entries(model):
         found = steps(from_document(model), "stiffness")
-        return next(step for step in found if isinstance(step, Condensation)).factor.entries
+        return next(
+            step for step in found if isinstance(step, Stiffness)
+        ).condensation.factor.entries
 
     assert entries(shuffled(model)) < 1.25 * entries(model) < most * 2 * len(model["joints"])
 

@@ -6,16 +6,17 @@ from dataclasses import replace
 from html import escape
 from importlib.resources import files
 
+from trussflow.drawing.fitting import snug
+from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.scene import Scene
-from trussflow.drawing.svg import arrow, circle, outline, path
+from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import DEPTH, symbol
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.plane import bounds, extent, phasor, unit
+from trussflow.plane import extent, phasor, unit
 from trussflow.wording import number, sense
 
-_SENSE_STYLES = {"T": "tension", "C": "compression", "": "zero"}
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _ROOM_FOR_LABELS = 24
 """With members shorter than this on screen, only supports and reactions are labelled."""
@@ -30,20 +31,21 @@ def stylesheet() -> str:
 
 def standalone(scene: Scene, width: float = 760, tallest: float = 520) -> str:
     """A complete SVG document, as tall as the truss needs."""
-    margins = Margins(115, 95, 115, 120)
-    points = list(scene.model.joints.values()) or [0j]
-    low, high = bounds(points)
-    scale = Viewport(width, tallest).fitted(points, margins).scale
-    height = min(tallest, round((high - low).imag * scale + margins.top + margins.bottom))
-    view = Viewport(width, height).fitted(points, margins)
-    key = f'<text class="key" x="12" y="{height - 10}">{escape(caption(scene))}</text>'
+    view = snug(scene, Viewport(width, tallest), Margins(115, 95, 115, 120))
+    key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
-        f'viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}">'
+        f'viewBox="0 0 {width:g} {view.height:g}" width="{width:g}" height="{view.height:g}">'
         f"<title>{escape(scene.model.title or 'Truss')}</title><style>{stylesheet()}</style>"
         f'<rect class="paper" width="100%" height="100%"/>'
         f"{draw(Layout(scene, view), view)}{key}</svg>"
     )
+
+
+def inset(scene: Scene, description: str, width: float, tallest: float = 340) -> str:
+    """A labelled figure for a page that already has the stylesheet."""
+    view = snug(scene, Viewport(width, tallest), Margins(56, 78, 56, 88))
+    return picture(view.width, view.height, description, draw(Layout(scene, view), view))
 
 
 def thumbnail(scene: Scene) -> str:
@@ -66,15 +68,17 @@ def caption(scene: Scene) -> str:
 
 def draw(layout: Layout, view: Viewport) -> str:
     """The elements of the figure, from the back to the front."""
+    guides = Guides(layout, view)
     return "".join(
         (
             *_spotlight(layout),
+            guides.shapes,
             *_supports(layout),
             *_ghosts(layout, view),
             *_members(layout, view),
             *_arrows(layout),
             *_joints(layout),
-            *_labels(layout, view),
+            *_labels(layout, view, guides),
         )
     )
 
@@ -82,11 +86,15 @@ def draw(layout: Layout, view: Viewport) -> str:
 def _spotlight(layout: Layout) -> Iterator[str]:
     for joint in layout.scene.spotlight:
         yield circle(layout.at[joint], 15, "spotlight")
+    for member in layout.scene.diagram.marked:
+        line = layout.cut[member][0] if member in layout.cut else layout.lines[member]
+        yield path(outline(line), "marked")
 
 
 def _supports(layout: Layout) -> Iterator[str]:
     for footing in layout.footings:
-        style = "support released" if footing.joint in layout.scene.released_supports else "support"
+        faint = footing.joint in layout.scene.released_supports or footing.joint in layout.apart
+        style = "support released" if faint else "support"
         shape = symbol(footing.kind, layout.at[footing.joint], footing.down)
         yield f'<g class="{style}" data-support="{escape(footing.joint)}">{shape}</g>'
 
@@ -99,15 +107,20 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
             continue
         style, share = "plain", 0.25
         if scene.forces is not None:
-            force = scene.forces[name]
-            style = _SENSE_STYLES[sense(force)]
+            force = scene.forces.get(name)
+            style = "unknown" if force is None else style_of(force)
             share = min(1.0, abs(force) / scene.peak) if force else 0.0
+        width = f'stroke-width="{heaviest * (0.24 + 0.76 * share):.1f}"'
+        if name in layout.cut:
+            (a, b), other = layout.cut[name]
+            yield f'<path class="member {style} released" d="{outline(other)}" {width}/>'
+        elif layout.apart and scene.model.members[name].start in layout.apart:
+            style += " released"
         if scene.mechanism or name in scene.released_members:
             style += " released"
         yield (
             f'<line class="member {style}" data-member="{escape(name)}" x1="{a.real:.1f}" '
-            f'y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}" '
-            f'stroke-width="{heaviest * (0.24 + 0.76 * share):.1f}"/>'
+            f'y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}" {width}/>'
         )
 
 
@@ -152,10 +165,11 @@ def _joints(layout: Layout) -> Iterator[str]:
     radius = round(min(4.5, max(2.2, layout.spacing / 14)), 1)
     for name, at in layout.at.items():
         if name in layout.visible:
-            yield circle(at, radius, "joint", f' data-joint="{escape(name)}"')
+            style = "joint released" if name in layout.apart else "joint"
+            yield circle(at, radius, style, f' data-joint="{escape(name)}"')
 
 
-def _labels(layout: Layout, view: Viewport) -> list[str]:
+def _labels(layout: Layout, view: Viewport, guides: Guides) -> list[str]:
     """The most telling labels go first, so that it is the lesser ones that are left out."""
     labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
     for footing in layout.footings:
@@ -169,9 +183,10 @@ def _labels(layout: Layout, view: Viewport) -> list[str]:
     if roomy:
         for joint in layout.visible:
             labels.keep_clear(layout.at[joint], 5)
-        for a, b in layout.lines.values():
-            if view.may_show(a, b, slack=0):
-                labels.avoid(a, b)
+        for name, line in layout.lines.items():
+            if view.may_show(*line, slack=0):
+                for a, b in layout.cut.get(name, [line]):
+                    labels.avoid(a, b)
 
     for pointer in pointers:
         ray, text = unit(pointer.far - pointer.near), pointer.text
@@ -181,10 +196,13 @@ def _labels(layout: Layout, view: Viewport) -> list[str]:
         spots += [spots[0] + shift for shift in (12, -12, 24, -24, 14j, -14j)]
         labels.place(text, spots, pointer.kind, f"{pointer.kind}:{pointer.joint}")
     for joint in layout.at if roomy else layout.scene.model.supports:
-        if joint in layout.visible:
+        if joint in layout.visible and joint != layout.scene.diagram.centre_name:
             ways = [*layout.openings(joint), *(phasor(45 * turn) for turn in range(8))]
-            spots = [beside(layout.at[joint], way, joint, gap) for gap in (8, 16) for way in ways]
-            labels.place(joint, spots, "name", f"joint:{joint}")
+            text = layout.scene.diagram.names.get(joint, joint)
+            gaps = (8, 16, 26) if layout.at[joint] != guides.pivot else (22, 30)
+            spots = [beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways]
+            labels.place(text, spots, "name", f"joint:{joint}")
+    guides.label(labels)
     if roomy:
         _member_labels(layout, view, labels)
     return labels.markup
@@ -195,14 +213,17 @@ def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:
     forces = scene.forces or {}
     roomy = layout.spacing >= _ROOM_FOR_UNITS
     wording = f"{{}} {scene.model.units.force} ({{}})" if roomy else "{} {}"
-    for name in sorted(forces, key=lambda name: -abs(forces[name])):
+    notes, marked = scene.diagram.notes, scene.diagram.marked
+    ranked = sorted(forces, key=lambda name: (name not in marked, -abs(forces[name])))
+    for name in dict.fromkeys([*notes, *ranked] if scene.diagram.body is None else notes):
         a, b = line = layout.lines[name]
         shown = view.may_show(a, b, slack=0) and name not in scene.released_members
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
-            force = forces[name]
+            force = forces.get(name, 0.0)
             text = wording.format(number(abs(force)), sense(force)) if force else "0"
+            text, style = (notes[name], "plain") if name in notes else (text, style_of(force))
             spots = (a + share * (b - a) for share in _ALONG_MEMBER)
-            style, long = _SENSE_STYLES[sense(force)], abs(b - a) >= _ROOM_TO_CROSS
+            long = abs(b - a) >= _ROOM_TO_CROSS
             labels.place(text, spots, style, f"member:{name}", on=line, may_cross=long)
     for name, note in scene.strains.items():
         a, b = layout.lines[name]

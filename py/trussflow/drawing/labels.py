@@ -6,7 +6,9 @@ from functools import lru_cache
 from html import escape
 from unicodedata import east_asian_width
 
+from trussflow.drawing.svg import lettering
 from trussflow.drawing.viewport import Viewport
+from trussflow.wording import SYMBOL
 
 _CELL = 64
 _HALF_HEIGHT = 9.0
@@ -19,6 +21,12 @@ Box = tuple[float, float, float, float]
 @lru_cache(maxsize=4096)
 def half_size(text: str) -> complex:
     """Half the width and height of a label in 12-pixel type, erring on the large side."""
+    subscripts = "".join(found[2] for found in SYMBOL.finditer(text))
+    width = _width(SYMBOL.sub(r"\1", text)) + 0.8 * _width(subscripts)
+    return complex(width / 2 + 3, _HALF_HEIGHT)
+
+
+def _width(text: str) -> float:
     width = 0.0
     for letter in text:
         if letter in _NARROW:
@@ -27,7 +35,7 @@ def half_size(text: str) -> complex:
             width += 12.4
         else:
             width += 9.0 if letter.isupper() else 7.7
-    return complex(width / 2 + 3, _HALF_HEIGHT)
+    return width
 
 
 def beside(point: complex, direction: complex, text: str, gap: float = 3) -> complex:
@@ -89,7 +97,7 @@ class Labels:
             f'<g class="label {style}" data-label="{escape(of)}">'
             f'<rect x="{left:.1f}" y="{top + 1:.1f}" width="{2 * half.real:.1f}" '
             'height="16" rx="5"/>'
-            f'<text x="{chosen.real:.1f}" y="{chosen.imag + 4.3:.1f}">{escape(text)}</text></g>'
+            f'<text x="{chosen.real:.1f}" y="{chosen.imag + 4.3:.1f}">{lettering(text)}</text></g>'
         )
         return True
 

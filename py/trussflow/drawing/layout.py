@@ -16,6 +16,9 @@ from trussflow.wording import number
 _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
+_STUMP = 0.38
+
+Line = tuple[complex, complex]
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,7 +36,7 @@ class Pointer:
 
     joint: str
     kind: str
-    """"load", "reaction" or "movement"."""
+    """"load", "reaction", "movement", or the style of a cut member's force."""
     near: complex
     far: complex
     outwards: bool
@@ -47,9 +50,14 @@ class Layout:
         self.scene = scene
         model = scene.model
         self.at = {name: view.to_screen(point) for name, point in model.joints.items()}
+        body = scene.diagram.body
+        self.apart = set() if body is None else model.joints.keys() - body
+        """The joints that are not part of the free body."""
+        self.cut = self._part(min(44.0, 0.075 * view.width) * scene.diagram.parted)
+        """Each cut member's two stumps. The first is the free body's, and starts at its joint."""
         self.visible = {name for name, pixel in self.at.items() if view.may_show(pixel, pixel)}
         self._taken: dict[str, list[complex]] = {name: [] for name in self.visible}
-        self.lines: dict[str, tuple[complex, complex]] = {}
+        self.lines: dict[str, Line] = {}
         for name, member in model.members.items():
             a, b = self.at[member.start], self.at[member.end]
             self.lines[name] = a, b
@@ -68,10 +76,29 @@ class Layout:
         self.footings = [
             footing
             for name, support in model.supports.items()
-            if name in self.visible
+            if name in self.visible and (body is None or name in self.apart)
             for footing in self._footings(name, support)
         ]
-        self.pointers = [*self._loads(), *self._reactions(), *self._movements()]
+        self.pointers = [*self._pulls(), *self._loads(), *self._reactions(), *self._movements()]
+
+    def _part(self, gap: float) -> dict[str, tuple[Line, Line]]:
+        """Move the rest of the truss away from the free body."""
+        spans = {}
+        for name, member in self.scene.model.members.items() if self.apart else ():
+            near, far = sorted((member.start, member.end), key=self.apart.__contains__)
+            if near not in self.apart and far in self.apart:
+                spans[name] = near, far, self.at[far] - self.at[near]
+        away = sum(unit(span) for _, _, span in spans.values() if span)
+        if abs(away) > 0.2 * len(spans):
+            for joint in self.apart:
+                self.at[joint] += gap * unit(away)
+        return {
+            name: (
+                (self.at[near], self.at[near] + _STUMP * span),
+                (self.at[far], self.at[far] - _STUMP * span),
+            )
+            for name, (near, far, span) in spans.items()
+        }
 
     def openings(self, joint: str) -> list[complex]:
         """The middle of each gap round a joint, widest first."""
@@ -132,6 +159,20 @@ class Layout:
 
     def _force_text(self, force: complex) -> str:
         return f"{number(abs(force))} {self.scene.model.units.force}"
+
+    def _pulls(self) -> Iterator[Pointer]:
+        for pull in self.scene.diagram.pulls:
+            way, joint = pull.direction.conjugate(), pull.joint
+            if joint not in self.visible:
+                continue
+            if pull.member:
+                root, tip = self.cut[pull.member][0]
+                far = tip + min(max(0.9 * abs(tip - root), 20.0), 42.0) * way
+                yield Pointer(joint, pull.style, tip, far, True, pull.text)
+            else:
+                ray = self._clearest(joint, self._outer_first(joint, -way))
+                length = 0.8 * self._longest_arrow
+                yield self._pointer(joint, pull.style, pull.direction, ray, length, pull.text)
 
     def _loads(self) -> Iterator[Pointer]:
         heaviest = largest(self.scene.loads.values())

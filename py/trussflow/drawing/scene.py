@@ -4,6 +4,7 @@ import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
+from trussflow.drawing.diagram import Diagram
 from trussflow.linalg.vectors import largest
 from trussflow.methods.solving import Solution
 from trussflow.model import Model, Movement, Strain
@@ -21,6 +22,7 @@ class Scene:
     strains: Mapping[str, str] = field(default_factory=dict)
     """A note of the temperature change or misfit in a member."""
     forces: Mapping[str, float] | None = None
+    """A member that is left out is drawn as not yet known."""
     peak: float = 0.0
     """The force that is drawn at full weight."""
     reactions: Mapping[str, complex] = field(default_factory=dict)
@@ -33,6 +35,7 @@ class Scene:
     """Joints to draw the eye to."""
     moving: bool = True
     """Whether a mechanism swings, or is only shown displaced."""
+    diagram: Diagram = field(default_factory=Diagram)
 
     @property
     def magnification(self) -> float:

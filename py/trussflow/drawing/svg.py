@@ -1,8 +1,10 @@
 """The few SVG shapes that every figure is made of."""
 
 from collections.abc import Iterable
+from html import escape
 
 from trussflow.plane import unit
+from trussflow.wording import SYMBOL, unmarked
 
 
 def xy(point: complex) -> str:
@@ -34,4 +36,27 @@ def arrow(tail: complex, head: complex, style: str, attributes: str = "") -> str
     return (
         f'<g class="arrow {style}"{attributes}>'
         f"{path(outline((tail, head + 0.9 * back)), 'shaft')}{path(point, 'point')}</g>"
+    )
+
+
+def lettering(text: str) -> str:
+    """The inside of a text element. A zero-width space lifts the line after a subscript."""
+    lowered = '<tspan class="sub" dy="3">\\2</tspan><tspan dy="-3">\u200b</tspan>'
+    return SYMBOL.sub(f'<tspan class="letter">\\1</tspan>{lowered}', escape(text))
+
+
+def text_at(place: complex, text: str, style: str) -> str:
+    position = f'x="{place.real:.1f}" y="{place.imag + 4:.1f}"'
+    return f'<text class="{style}" {position}>{lettering(text)}</text>'
+
+
+def style_of(force: float) -> str:
+    return "tension" if force > 0 else "compression" if force < 0 else "zero"
+
+
+def picture(width: float, height: float, description: str, content: str) -> str:
+    """A figure of a fixed size, for a page that already has the stylesheet."""
+    return (
+        f'<svg class="trussflow-figure" role="img" aria-label="{escape(unmarked(description))}" '
+        f'viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}">{content}</svg>'
     )

@@ -1,9 +1,10 @@
 """A solution as tables of rounded numbers, shared by the terminal, notebooks and the page."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from html import escape
 
+from trussflow.markup import prose
 from trussflow.methods.solving import Solution
 from trussflow.wording import number, sense
 
@@ -90,15 +91,19 @@ def as_text(table: Table) -> str:
     return "\n  ".join([table.title, *lines])
 
 
-def as_html(table: Table) -> str:
-    head = "".join(f'<th scope="col">{escape(heading)}</th>' for heading in table.headings)
+def as_html(table: Table, *, most: int | None = None, lit_by: str = "") -> str:
+    """A row is marked with its subject, as `data-member`, or with `data-{lit_by}="member:AB"`."""
+    head = "".join(f'<th scope="col">{prose(heading)}</th>' for heading in table.headings)
     rows = []
-    for (name, _), *cells in _aligned(table):
-        mark = f' data-{table.subject}="{escape(name)}"' if table.subject else ""
+    for (name, _), *cells in _aligned(replace(table, rows=table.rows[:most])):
+        key, value = (lit_by, f"{table.subject}:{name}") if lit_by else (table.subject, name)
+        mark = f' data-{key}="{escape(value)}"' if table.subject else ""
         body = "".join(_html_cell(text, pad) for text, pad in cells)
-        rows.append(f'<tr{mark}><th scope="row">{escape(name)}</th>{body}</tr>')
+        rows.append(f'<tr{mark}><th scope="row">{prose(name)}</th>{body}</tr>')
+    if hidden := len(table.rows) - len(rows):
+        rows.append(f'<tr><td colspan="{len(table.headings)}">…and {hidden} more</td></tr>')
     return (
-        f"<table><caption>{escape(table.title)}</caption>"
+        f"<table><caption>{prose(table.title)}</caption>"
         f"<thead><tr>{head}</tr></thead><tbody>{''.join(rows)}</tbody></table>"
     )
 

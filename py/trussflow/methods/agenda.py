@@ -1,6 +1,6 @@
 """Which joint to take next: one whose two equations can settle all that is unknown there."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from trussflow.network.frame import GROUND, Arm, Frame
 from trussflow.network.rigidity import CRITICAL, NEARLY_CRITICAL
@@ -8,14 +8,37 @@ from trussflow.plane import cross
 
 
 class Agenda:
-    """Keeps count of the unknown links at each joint."""
+    """Keeps count of the unknown links at each joint.
 
-    def __init__(self, frame: Frame, known: Iterable[int] = ()) -> None:
-        self._frame = frame
+    In an indeterminate truss some links are `hopeless`: equilibrium will never give them.
+    """
+
+    def __init__(
+        self, frame: Frame, known: Iterable[int] = (), hopeless: Collection[int] = ()
+    ) -> None:
+        self._frame, self.hopeless = frame, hopeless
         self.unknown = set(range(len(frame.links))).difference(known)
         self._open = [sum(arm.link in self.unknown for arm in arms) for arms in frame.arms]
+        self.start_over()
+
+    def start_over(self) -> None:
+        """Take the joints that are ready in the order in which they are numbered."""
         self._ready = [joint for joint, left in enumerate(self._open) if left <= 2][::-1]
         self._flat: list[int] = []
+
+    @property
+    def done(self) -> bool:
+        return len(self.unknown) <= len(self.hopeless)
+
+    def wants(self, link: int) -> bool:
+        return link in self.unknown and link not in self.hopeless
+
+    def can_solve(self, joint: int, least_sine: float = CRITICAL) -> bool:
+        """Whether the joint has one unknown, or two that are not in line."""
+        if self._open[joint] != 2:
+            return self._open[joint] == 1
+        first, second = self.unknown_at(joint)
+        return abs(cross(first.direction, second.direction)) > least_sine
 
     def unknown_at(self, joint: int) -> list[Arm]:
         return [arm for arm in self._frame.arms[joint] if arm.link in self.unknown]
@@ -35,7 +58,7 @@ class Agenda:
                     self._ready.append(joint)
 
     def next_joint(self) -> tuple[int, list[Arm]] | None:
-        """A joint with one unknown, or two that are not in line, and those unknowns.
+        """A joint that can be solved, and its unknowns.
 
         The joint that became ready last goes first, so the work walks along the truss. Two
         unknowns that are almost in line magnify rounding, so they wait until nothing else is left.
@@ -43,11 +66,8 @@ class Agenda:
         for waiting, least_sine in ((self._ready, NEARLY_CRITICAL), (self._flat, CRITICAL)):
             while waiting:
                 joint = waiting.pop()
-                if not self._open[joint]:
-                    continue
-                arms = self.unknown_at(joint)
-                if len(arms) == 1 or abs(cross(arms[0].direction, arms[1].direction)) > least_sine:
-                    return joint, arms
-                if waiting is self._ready:
+                if self.can_solve(joint, least_sine):
+                    return joint, self.unknown_at(joint)
+                if waiting is self._ready and self._open[joint]:
                     self._flat.append(joint)
         return None

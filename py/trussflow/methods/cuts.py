@@ -4,10 +4,12 @@ Adding the equations of the joints inside a cut cancels every member between the
 is the loads on the free body and the links that the cut passes through.
 """
 
+from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from trussflow.linalg.echelon import Row, solve_rows
 from trussflow.methods.agenda import Agenda
 from trussflow.network.frame import GROUND, Frame
 from trussflow.network.lines import Motion, Slide, Turn, common_motion, is_idle
@@ -22,6 +24,7 @@ _CLEARLY = 1e-7
 # Past these sizes a search costs more than solving the equations together.
 _LONGEST_DETOUR = 12
 _MOST_TARGETS = 60
+_MOST_REACTIONS = 24
 
 
 class FreeBody:
@@ -62,6 +65,10 @@ class Cut:
     crossing: tuple[int, ...]
     _joints: Sequence[int]
     _size: int
+
+    @property
+    def found(self) -> dict[int, float]:
+        return {self.link: self.force}
 
     @property
     def joints(self) -> Sequence[int]:
@@ -107,19 +114,38 @@ def isolate(
 
 
 def whole_body_reactions(problem: Problem, forces: list[float], agenda: Agenda) -> Iterator[Cut]:
-    """Three reactions follow from the three equations of the whole truss."""
+    """The reactions that the whole truss's three equations give.
+
+    Rollers come first, since moments about a pin leave out both of its components.
+    """
     frame = problem.frame
-    if len(frame.reactions) == 3:
-        body = FreeBody(problem, range(len(frame.points)))
-        for link in frame.reactions:
-            if cut := isolate(body, link, forces, frame.reactions):
-                yield record(cut, forces, agenda)
+    if len(frame.reactions) > _MOST_REACTIONS:
+        return
+    body = FreeBody(problem, range(len(frame.points)))
+    shared = Counter(frame.links[link].start for link in frame.reactions)
+    waiting = sorted(frame.reactions, key=lambda link: shared[frame.links[link].start])
+    while cut := next(
+        filter(None, (isolate(body, link, forces, agenda.unknown) for link in waiting)), None
+    ):
+        waiting.remove(cut.link)
+        yield record(cut, forces, agenda)
+    agenda.start_over()
 
 
 def record(cut: Cut, forces: list[float], agenda: Agenda) -> Cut:
     forces[cut.link] = cut.force
     agenda.settle(cut.link)
     return cut
+
+
+def solve_together(rows: Iterable[Row], forces: list[float], agenda: Agenda) -> dict[int, float]:
+    """Solve coupled equations of equilibrium for every force that they fix."""
+    solution = solve_rows(rows)
+    found = {link: solution.get(link, 0.0) for link in sorted(filter(agenda.wants, agenda.unknown))}
+    for link, force in found.items():
+        forces[link] = force
+        agenda.settle(link)
+    return found
 
 
 def sides_of_cuts(
@@ -152,8 +178,8 @@ def unlocking_cut(problem: Problem, forces: Sequence[float], agenda: Agenda) -> 
     def known_reaction(link: int) -> bool:
         return link >= frame.member_count and known(link)
 
-    reactions = (link for link in frame.reactions if link in unknown)
-    members = (link for link in frame.links_along(agenda.unfinished()) if link in unknown)
+    reactions = filter(agenda.wants, frame.reactions)
+    members = filter(agenda.wants, frame.links_along(agenda.unfinished()))
     targets = [*islice(reactions, _MOST_TARGETS), *islice(members, _MOST_TARGETS)]
     for passable, most in ((known_reaction, 2), (known, 2), (known, 4)):
         for target in dict.fromkeys(targets):

@@ -8,13 +8,14 @@ every joint the phasors and the load add up to nothing, as currents do at a node
 The real and imaginary parts are two equations, so they settle two unknown forces.
 """
 
-from collections.abc import Generator
+from collections import deque
+from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from trussflow.linalg.echelon import CONSTANT, Row, solve_rows
+from trussflow.linalg.echelon import CONSTANT, Row
 from trussflow.methods.agenda import Agenda
 from trussflow.methods.answer import Answer, require_determinate
-from trussflow.methods.cuts import Cut, record, unlocking_cut, whole_body_reactions
+from trussflow.methods.cuts import Cut, record, solve_together, unlocking_cut, whole_body_reactions
 from trussflow.methods.shape import displacements_from
 from trussflow.network.problem import Problem
 from trussflow.plane import dot, resolve
@@ -31,27 +32,37 @@ class Balanced:
 def by_joints(problem: Problem) -> Generator[Balanced | Cut, None, Answer]:
     require_determinate(problem, "joints")
     forces = [0.0] * len(problem.frame.links)
-    agenda = Agenda(problem.frame)
+    yield from joint_steps(problem, forces, Agenda(problem.frame))
+    return Answer(forces, displacements_from(problem, forces))
+
+
+def joint_steps(
+    problem: Problem, forces: list[float], agenda: Agenda, wishes: Iterable[int] = ()
+) -> Iterator[Balanced | Cut]:
+    """Fill in all the forces that equilibrium fixes. The `wishes` are joints to take first."""
     yield from whole_body_reactions(problem, forces, agenda)
-    while agenda.unknown:
-        if ready := agenda.next_joint():
-            joint, arms = ready
-            known = _known_sum(problem, joint, forces)
-            if len(arms) == 1:
-                step = Balanced((joint,), {arms[0].link: -dot(known, arms[0].direction)})
-            else:
-                pair = resolve(-known, arms[0].direction, arms[1].direction)
-                step = Balanced((joint,), {arm.link: force for arm, force in zip(arms, pair)})
+    wishes = deque(wishes)
+    while not agenda.done:
+        if wishes and agenda.can_solve(wishes[0]):
+            yield _one_joint(problem, wishes.popleft(), forces, agenda)
+        elif ready := agenda.next_joint():
+            wishes.clear()  # the truss has changed since they were made
+            yield _one_joint(problem, ready[0], forces, agenda)
         elif cut := unlocking_cut(problem, forces, agenda):  # a compound truss
             yield record(cut, forces, agenda)
-            continue
         else:  # a complex truss
-            step = _coupled_joints(problem, forces, agenda)
-        for link, force in step.found.items():
-            forces[link] = force
-            agenda.settle(link)
-        yield step
-    return Answer(forces, displacements_from(problem, forces))
+            yield _coupled_joints(problem, forces, agenda)
+
+
+def _one_joint(problem: Problem, joint: int, forces: list[float], agenda: Agenda) -> Balanced:
+    known, arms = _known_sum(problem, joint, forces), agenda.unknown_at(joint)
+    values: Sequence[float] = [-dot(known, arms[0].direction)]
+    if len(arms) == 2:
+        values = resolve(-known, arms[0].direction, arms[1].direction)
+    for arm, force in zip(arms, values):
+        forces[arm.link] = force
+        agenda.settle(arm.link)
+    return Balanced((joint,), {arm.link: force for arm, force in zip(arms, values)})
 
 
 def _known_sum(problem: Problem, joint: int, forces: list[float]) -> complex:
@@ -71,5 +82,4 @@ def _coupled_joints(problem: Problem, forces: list[float], agenda: Agenda) -> Ba
         terms[CONSTANT] = _known_sum(problem, joint, forces)
         rows.append({link: term.real for link, term in terms.items()})
         rows.append({link: term.imag for link, term in terms.items()})
-    found = solve_rows(rows)
-    return Balanced(tuple(joints), {link: found.get(link, 0.0) for link in sorted(agenda.unknown)})
+    return Balanced(tuple(joints), solve_together(rows, forces, agenda))

@@ -5,10 +5,10 @@ last. Each new member that it cuts is isolated by taking moments where the other
 resolving square to them where they are parallel.
 """
 
-from collections.abc import Generator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
-from trussflow.linalg.echelon import CONSTANT, Row, solve_rows
+from trussflow.linalg.echelon import CONSTANT, Row
 from trussflow.methods.agenda import Agenda
 from trussflow.methods.answer import Answer, require_determinate
 from trussflow.methods.cuts import (
@@ -16,6 +16,7 @@ from trussflow.methods.cuts import (
     FreeBody,
     isolate,
     record,
+    solve_together,
     unlocking_cut,
     whole_body_reactions,
 )
@@ -37,12 +38,19 @@ class CutsTogether:
 
 def by_sections(problem: Problem) -> Generator[Cut | CutsTogether, None, Answer]:
     require_determinate(problem, "sections")
+    forces = [0.0] * len(problem.frame.links)
+    yield from section_steps(problem, forces, Agenda(problem.frame))
+    return Answer(forces, displacements_from(problem, forces))
+
+
+def section_steps(
+    problem: Problem, forces: list[float], agenda: Agenda
+) -> Iterator[Cut | CutsTogether]:
+    """Fill in all the forces that equilibrium fixes."""
     frame = problem.frame
-    forces = [0.0] * len(frame.links)
-    agenda = Agenda(frame)
     yield from whole_body_reactions(problem, forces, agenda)
     body = FreeBody(problem)
-    while agenda.unknown:
+    while not agenda.done:
         cuts: list[Cut | None] = []
         if ready := agenda.next_joint():
             joint, arms = ready
@@ -56,7 +64,6 @@ def by_sections(problem: Problem) -> Generator[Cut | CutsTogether, None, Answer]
             cuts = [unlocking_cut(problem, forces, agenda)]
         for cut in cuts:
             yield record(cut, forces, agenda) if cut else _cuts_together(problem, forces, agenda)
-    return Answer(forces, displacements_from(problem, forces))
 
 
 def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda) -> CutsTogether:
@@ -74,9 +81,4 @@ def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda) -> Cut
                 else:
                     row[CONSTANT] += forces[link] * axis.work(*action)
             rows.append(row)
-    solution = solve_rows(rows)
-    found = {link: solution.get(link, 0.0) for link in sorted(agenda.unknown)}
-    for link, force in found.items():
-        forces[link] = force
-        agenda.settle(link)
-    return CutsTogether(tuple(joints), found)
+    return CutsTogether(tuple(joints), solve_together(rows, forces, agenda))

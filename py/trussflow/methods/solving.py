@@ -55,15 +55,19 @@ class Solution:
         return {name: force / areas[name] for name, force in self.forces.items()}
 
 
+def require_solvable(problem: Problem) -> None:
+    if not problem.stability.stable:
+        raise UnstableError(problem.stability.message)
+    if faults := problem.faults():
+        raise InvalidModelError(faults)
+
+
 def solving(problem: Problem, method: str, seed: int = 0) -> Generator[object, None, Solution]:
     """Yield the steps of a method as it works, and return the solution."""
     if method not in METHODS:
         choices = listing(METHODS, last="or")
         raise InvalidModelError(f"There is no method “{method}”. Choose {choices}.")
-    if not problem.stability.stable:
-        raise UnstableError(problem.stability.message)
-    if faults := problem.faults():
-        raise InvalidModelError(faults)
+    require_solvable(problem)
     answer = yield from METHODS[method](problem, seed)
     return _solution(problem, method, answer)
 

@@ -11,6 +11,7 @@ from trussflow.methods.answer import Answer
 from trussflow.network.assembly import IncidenceRow, Network
 from trussflow.network.condensation import Condensation, Response
 from trussflow.network.frame import GROUND, Frame, Link
+from trussflow.network.loading import Loading
 from trussflow.network.problem import Problem
 
 
@@ -26,32 +27,53 @@ class Numbered:
     held: dict[int, tuple[int, float]]
     """For each rigid reaction: the freedom that it holds, and +1 if they point the same way."""
 
+    def loads(self, loading: Loading) -> list[float]:
+        """Q: the load along each freedom."""
+        local = [load / axis for load, axis in zip(loading.loads, self.axes)]
+        return [part for load in local for part in (load.real, load.imag)]
 
-def by_stiffness(problem: Problem) -> Generator[Numbered | Condensation | Response, None, Answer]:
-    frame, misfits = problem.frame, problem.loading.misfits
-    numbered = as_network(frame)
-    yield numbered
+    def movements(self, loading: Loading) -> dict[int, float]:
+        """D_s: how far each held freedom is moved."""
+        return {i: -sign * loading.misfits[link] for link, (i, sign) in self.held.items()}
 
-    movements = {freedom: -sign * misfits[link] for link, (freedom, sign) in numbered.held.items()}
-    condensation = Condensation(numbered.network, movements.keys())
-    yield condensation
 
-    local_loads = [load / axis for load, axis in zip(problem.loading.loads, numbered.axes)]
-    response = condensation.solve(
-        [part for load in local_loads for part in (load.real, load.imag)],
-        movements,
-        [misfits[link] for link in numbered.branches],
-    )
-    yield response
+class Stiffness:
+    """A truss with its K assembled and factorised, ready for any number of loadings."""
 
-    forces = [0.0] * len(frame.links)
-    for link, force in zip(numbered.branches, response.forces):
-        forces[link] = force
-    for link, (freedom, sign) in numbered.held.items():
-        forces[link] = sign * response.reactions[freedom]
-    pairs = zip(response.displacements[::2], response.displacements[1::2], numbered.axes)
-    moved = [complex(along, across) * axis for along, across, axis in pairs]
-    return Answer(forces, moved if problem.elastic else None)
+    def __init__(self, numbered: Numbered) -> None:
+        self.numbered = numbered
+        supported = {freedom for freedom, _ in numbered.held.values()}
+        self.condensation = Condensation(numbered.network, supported)
+
+    def respond(self, loading: Loading) -> Response:
+        numbered = self.numbered
+        misfits = [loading.misfits[link] for link in numbered.branches]
+        return self.condensation.solve(
+            numbered.loads(loading), numbered.movements(loading), misfits
+        )
+
+    def forces(self, response: Response) -> list[float]:
+        """The force in every link."""
+        branches, held = self.numbered.branches, self.numbered.held
+        forces = [0.0] * (len(branches) + len(held))
+        for link, force in zip(branches, response.forces):
+            forces[link] = force
+        for link, (freedom, sign) in held.items():
+            forces[link] = sign * response.reactions[freedom]
+        return forces
+
+    def displacements(self, response: Response) -> list[complex]:
+        """The movement of every joint, along x and y."""
+        moved, axes = response.displacements, self.numbered.axes
+        return [complex(a, b) * axis for a, b, axis in zip(moved[::2], moved[1::2], axes)]
+
+
+def by_stiffness(problem: Problem) -> Generator[Numbered | Stiffness | Response, None, Answer]:
+    yield (numbered := as_network(problem.frame))
+    yield (stiffness := Stiffness(numbered))
+    yield (response := stiffness.respond(problem.loading))
+    moved = stiffness.displacements(response) if problem.elastic else None
+    return Answer(stiffness.forces(response), moved)
 
 
 def as_network(frame: Frame) -> Numbered:

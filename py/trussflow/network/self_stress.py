@@ -1,23 +1,35 @@
 """Forces that a truss can hold with no load on it: one such state for each redundant."""
 
+import random
+from collections.abc import Mapping
+
 from trussflow.linalg.echelon import CONSTANT, Row, solve_rows
 from trussflow.linalg.vectors import largest
 from trussflow.network.problem import Problem
 
 
-def self_stress(problem: Problem, redundant: int) -> list[float]:
-    """The force in every link when this redundant carries 1, and the others carry nothing."""
+def self_stress(problem: Problem, given: Mapping[int, float]) -> list[float]:
+    """The force in every link when some redundants carry these, and the others carry nothing."""
     frame, released = problem.frame, set(problem.rigidity.redundants)
     rows: list[Row] = []
     for joint in frame.end_to_end():
-        terms = {
-            CONSTANT if arm.link == redundant else arm.link: arm.direction
-            for arm in frame.arms[joint]
-            if arm.link == redundant or arm.link not in released
-        }
+        arms = frame.arms[joint]
+        terms = {arm.link: arm.direction for arm in arms if arm.link not in released}
+        terms[CONSTANT] = sum(given.get(arm.link, 0.0) * arm.direction for arm in arms)
         rows.append({link: way.real for link, way in terms.items()})
         rows.append({link: way.imag for link, way in terms.items()})
-    found = solve_rows(rows) | {redundant: 1.0}
+    found = solve_rows(rows) | dict(given)
     noise = 1e-11 * largest(found.values())
     forces = (found.get(link, 0.0) for link in range(len(frame.links)))
     return [force if abs(force) > noise else 0.0 for force in forces]
+
+
+def beyond_statics(problem: Problem) -> frozenset[int]:
+    """The links whose force equilibrium cannot fix: those that take part in some self-stress.
+
+    One mixture of all the states shows them, since arbitrary amounts do not cancel.
+    """
+    chance = random.Random(0)
+    mixture = {link: chance.uniform(1, 2) for link in problem.rigidity.redundants}
+    forces = self_stress(problem, mixture) if mixture else []
+    return frozenset(link for link, force in enumerate(forces) if force)

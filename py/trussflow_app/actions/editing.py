@@ -7,6 +7,7 @@ from trussflow.model import Model, Pin, Roller
 from trussflow.network.loading import joint_loads
 from trussflow.plane import bearing
 from trussflow.wording import count, point
+from trussflow_app.actions.lessons import turn_page
 from trussflow_app.actions.registry import action
 from trussflow_app.editing import attachments, pieces
 from trussflow_app.editing.moving import shifted
@@ -131,6 +132,8 @@ def nudge(state: State, arrow: str) -> None:
     elif len(state.selection) == 1:
         turned = _turned(state, state.selection[0], 1 if arrow in "←↑" else -1)
         state.commit(turned, f"turn the {_selected(state)}")
+    elif state.teaching and way.real:
+        turn_page(state, str(int(way.real)))
     else:
         state.look(state.view.panned(-60 * way.conjugate()))
 

@@ -1,5 +1,6 @@
 """Actions that change what is shown, and leave the model as it is."""
 
+from trussflow_app.actions.lessons import open_page
 from trussflow_app.actions.registry import action
 from trussflow_app.player import Player
 from trussflow_app.state import State
@@ -79,7 +80,12 @@ def toggle_theme(state: State, _: str) -> None:
 
 @action
 def show_tab(state: State, tab: str) -> None:
-    state.tab = tab
+    before, state.tab = state.tab, tab
+    if tab == "lessons":
+        state.fitted = True
+        open_page(state, state.classroom.page)
+    elif before == "lessons" and state.fitted:
+        state.fit()
     if state.sheet == "low":
         state.sheet = "half"
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from typing import Any
+from urllib.parse import quote
 
 import js
 from pyodide.ffi import create_proxy
@@ -78,6 +79,7 @@ class Screen:
             element("lighting").textContent = _lighting(state)
         flags = js.document.documentElement.dataset
         flags.theme, flags.sheet, flags.tool = state.theme, state.sheet, state.tool
+        flags.tab, flags.topic = state.tab, state.classroom.topic if state.teaching else ""
         flags.over = state.hover.kind if state.hover else ""
         flags.busy = str(state.busy or self._waiting).lower()
 
@@ -94,10 +96,10 @@ def _lighting(state: State) -> str:
 
     def rule(items: tuple[Item, ...], colour: str) -> str:
         names = [(kind, js.CSS.escape(name)) for kind, name in items[:_MOST_LIT]]
-        marks = ",".join(
-            f'[data-{kind}="{name}"],[data-item="{kind}:{name}"]' for kind, name in names
-        )
-        return f"#panel :is({marks}):not(svg *){{background:var({colour})}}" if names else ""
+        marks = [f'[data-{kind}="{name}"],[data-item="{kind}:{name}"]' for kind, name in names]
+        marks += (f'[data-owners~="{quote(":".join(it), safe="")}"]' for it in items[:_MOST_LIT])
+        paint = f"background-color:var({colour})!important;fill:var(--caution);opacity:1"
+        return f"#panel :is({','.join(marks)}){{{paint}}}" if names else ""
 
     return rule(state.selection, "--chosen") + rule((state.hover,) if state.hover else (), "--lit")
 
@@ -105,6 +107,8 @@ def _lighting(state: State) -> str:
 def _carry_out(request: Request) -> None:
     if request.kind == "choose_file":
         element("file").click()
+    elif request.kind == "print":
+        js.setTimeout(js.print.bind(js.window), 0)  # it calls back into Python before it returns
     elif request.kind == "download":
         link = js.document.createElement("a")
         link.href = js.URL.createObjectURL(js.Blob.new(js.Array.of(request.content)))

@@ -10,6 +10,7 @@ from pyodide.ffi import create_proxy
 from trussflow_app.actions import ACTIONS, editing
 from trussflow_app.actions.fields import address_of
 from trussflow_app.actions.files import open_file
+from trussflow_app.actions.lessons import worked_solution
 from trussflow_app.browser.dom import Element, Event, Screen, element, listen
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.pasting import is_block, paste_block
@@ -53,12 +54,15 @@ class Events:
         for kind in ("touchmove", "contextmenu"):
             listen(canvas, kind, lambda event: event.cancelable and event.preventDefault())
         listen(element("file"), "change", self._open_file)
+        listen(js.window, "beforeprint", self._before_print)
+        listen(js.window, "afterprint", lambda _: element("printout").replaceChildren())
         js.ResizeObserver.new(create_proxy(lambda *_: self.measure())).observe(canvas)
 
     def measure(self) -> None:
         box = self.canvas.getBoundingClientRect()
-        self.state.resize(max(box.width, 50), max(box.height, 50))
-        self.screen.refresh_soon()
+        if box.width or box.height:  # it has no size while the report is being printed
+            self.state.resize(max(box.width, 50), max(box.height, 50))
+            self.screen.refresh_soon()
 
     def _on(
         self, target: Element, kind: str, handler: Callable[[Event], None], *, often: bool = False
@@ -104,7 +108,10 @@ class Events:
         if name := field.getAttribute("data-action"):
             which = [field.dataset.value] if field.hasAttribute("data-value") else []
             ACTIONS[name](self.state, *which, field.value)
-            if field.tagName == "INPUT" and field.hasAttribute("data-field"):
+            if field.tagName == "SELECT" and not field.hasAttribute("data-field"):
+                self.screen.refresh()  # a choice that was refused goes back to what is marked
+                field.value = (field.querySelector("[selected]") or field).value
+            elif field.tagName == "INPUT" and field.hasAttribute("data-field"):
                 self.screen.refresh()
                 field.value = field.defaultValue
 
@@ -138,7 +145,7 @@ class Events:
                 and unchanged
             ):
                 self.canvas.focus()
-        elif key == "Enter" and target.hasAttribute("data-live"):
+        elif key == "Enter" and target.matches("dialog [data-live]"):
             self.screen.refresh()
             js.document.querySelector("dialog .primary").click()
         else:
@@ -166,6 +173,9 @@ class Events:
             editing.paste(state, text)
         event.preventDefault()
 
+    def _before_print(self, _: Event) -> None:
+        element("printout").innerHTML = worked_solution(self.state, whole_file=False)
+
     def _dialog_closed(self, event: Event) -> None:
         if not event.target.open:
             self.state.dialog = ""
@@ -189,7 +199,7 @@ class Events:
 
 def _place(target: Element) -> str:
     """What kind of thing has the focus, as `press_key` wants to know."""
-    if target.tagName == "INPUT":
+    if target.tagName == "INPUT" and target.type != "range":
         typed = target.value if target.id == "entry" else target.value != target.defaultValue
         return "field" if typed else "clean field"
     if target.tagName == "SELECT":

@@ -40,6 +40,11 @@ SHORTCUTS = {
         Shortcut("Ctrl+Z", "Undo", "undo"),
         Shortcut("Ctrl+Y Ctrl+Shift+Z", "Redo", "redo"),
     ),
+    "Lessons": (
+        Shortcut(".", "Next step, as → also does on the drawing", "turn_page", "1"),
+        Shortcut(",", "The step before", "turn_page", "-1"),
+        Shortcut("Ctrl+P", "Print the worked solution"),
+    ),
     "Files and view": (
         Shortcut("N", "New truss", "new_truss"),
         Shortcut("Ctrl+O", "Open a file", "choose_file"),

@@ -1,5 +1,6 @@
 """A mouse, a pen or a finger, and what it may be in the middle of."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from trussflow_app.items import Item
@@ -38,6 +39,8 @@ class Gesture:
 
     box: tuple[complex, complex] | None = None
     """The corners of a selection box, in pixels."""
+    trail: Sequence[complex] = ()
+    """A line that is being drawn by hand, in pixels."""
     readout: str = ""
     """A live measurement, to show beside the pointer."""
 

@@ -5,6 +5,7 @@ from trussflow_app.items import Item
 from trussflow_app.staging import DRAWING_TOOLS, layout_of
 from trussflow_app.state import State
 from trussflow_app.tools import gestures
+from trussflow_app.tools.lesson_gestures import lesson_gesture
 from trussflow_app.tools.picking import handle_of, item_at
 from trussflow_app.tools.pointer import Gesture, Pointer
 from trussflow_app.tools.snapping import snap
@@ -70,6 +71,8 @@ def _joint_at(state: State, pointer: Pointer) -> Item | None:
 def _gesture_for(state: State, pointer: Pointer) -> Gesture:
     if pointer.panning or state.tool == "pan":
         return gestures.Pan(state, pointer)
+    if state.lesson_step:
+        return lesson_gesture(state, pointer)
     if state.tool == "member":
         return gestures.Draw(state, pointer)
     layout = layout_of(state)

@@ -1,13 +1,15 @@
 """The drawing, and what floats over it."""
 
 from trussflow.drawing.figure import draw
+from trussflow.markup import Markup, h, join
 from trussflow.wording import number
 from trussflow_app.narration import narration
 from trussflow_app.player import Player
 from trussflow_app.staging import DRAWING_TOOLS, is_draft, layout_of
 from trussflow_app.state import State
 from trussflow_app.tools.snapping import grid_step
-from trussflow_app.views.markup import Markup, button, h, icon_button, join
+from trussflow_app.views.controls import button, icon_button
+from trussflow_app.views.lesson import stepper
 from trussflow_app.views.overlay import shows_grid
 from trussflow_app.views.toolbars import entry_bar
 from trussflow_app.views.verdict import cure_bar, self_stress_bar
@@ -35,11 +37,13 @@ def key(state: State) -> Markup:
 
 def view_controls(state: State) -> Markup:
     solution = state.analysis.solution
-    elastic = bool(solution and solution.displacements)
+    elastic = bool(solution and solution.displacements) and not state.teaching
     return join(
         icon_button(
             "deformed",
-            "Deformed shape" if elastic or not solution else "Deformed shape (needs E and A)",
+            "Deformed shape"
+            if elastic or not solution or state.teaching
+            else "Deformed shape (needs E and A)",
             "toggle_deformed",
             aria_pressed=state.deformed and elastic,
             disabled=not elastic,
@@ -57,6 +61,8 @@ def bottom_bar(state: State) -> Markup:
         return entry_bar(state)
     if state.player:
         return _player_bar(state.player)
+    if state.teaching and state.analysis.study:
+        return stepper(state)
     if problem and problem.mechanism:
         return join(None if is_draft(state) else cure_bar(state))
     if problem and problem.stability.degree and state.exhibit is not None:

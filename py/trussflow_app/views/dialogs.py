@@ -1,9 +1,13 @@
 """Dialogs and notices."""
 
+from collections.abc import Callable
+
+from trussflow.markup import Content, Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
+from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.gallery import gallery
-from trussflow_app.views.markup import Content, Markup, button, h, icon_button, join
+from trussflow_app.views.lesson import report_dialog
 
 _MOST_LINES = 30
 _TYPING = {
@@ -20,10 +24,14 @@ _TYPING = {
 def dialog(state: State) -> Markup:
     if not state.dialog:
         return join()
-    keys = state.dialog == "keys"
-    heading = h("h2", "Keys and typing" if keys else "Open a truss", id="dialog-title")
+    own: dict[str, tuple[str, Callable[[State], Content]]] = {
+        "keys": ("Keys and typing", _keys),
+        "report": ("Take the worked solution away", report_dialog),
+    }
+    title, view = own.get(state.dialog, ("Open a truss", gallery))
+    heading = h("h2", title, id="dialog-title")
     head = h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog"))
-    return join(head, _keys(state) if keys else gallery(state))
+    return join(head, view(state))
 
 
 def _keys(state: State) -> Content:

@@ -3,10 +3,11 @@
 import json
 from collections.abc import Iterable, Sequence
 
+from trussflow.markup import Content, Markup, h
 from trussflow_app.forms.entering import rows_at
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State
-from trussflow_app.views.markup import Content, Markup, h, select, text_box
+from trussflow_app.views.controls import select, text_box
 
 
 def control(

@@ -9,6 +9,7 @@ from trussflow.drawing.figure import thumbnail
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import TrussflowError
 from trussflow.examples import EXAMPLES, example
+from trussflow.markup import Content, Markup, h, join
 from trussflow.methods.solving import solve
 from trussflow.model import Model
 from trussflow.network.problem import problem_of
@@ -18,7 +19,7 @@ from trussflow.wording import count
 from trussflow_app.actions.files import MOST_DRAFTS
 from trussflow_app.forms.template import FIELDS, from_form
 from trussflow_app.state import State
-from trussflow_app.views.markup import Content, Markup, button, h, join, segments, text_box
+from trussflow_app.views.controls import button, segments, text_box
 
 _SHELVES = {"examples": "Examples", "templates": "Templates", "drafts": "Your work"}
 _MOST_SOLVED = 300

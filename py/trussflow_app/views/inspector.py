@@ -2,13 +2,14 @@
 
 from collections.abc import Callable
 
+from trussflow.markup import Content, Markup, h, join
 from trussflow.wording import count, listing
 from trussflow_app.forms.entering import rows_at, sheets_of
 from trussflow_app.forms.sheet import Address
 from trussflow_app.items import Kind, items_of, joints_of, names_of
 from trussflow_app.state import State
+from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.fields import form
-from trussflow_app.views.markup import Content, Markup, button, h, icon_button, join
 
 MATERIAL_FIELDS = ("Material", "A", "E", "α", "Unit weight")
 _MOST_FORCES = 6

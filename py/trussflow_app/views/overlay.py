@@ -45,10 +45,12 @@ def highlights(state: State) -> str:
     symbols = outlines(layout)
     glows = []
     for items, style in ((state.selection, "glow chosen"), (filter(None, [state.hover]), "glow")):
-        strokes = []
+        strokes: list[str] = []
         for kind, name in items:
             if kind == "joint" and name in layout.visible:
                 glows.append(circle(layout.at[name], 4, style))
+            elif kind == "member" and name in layout.cut:
+                strokes += map(outline, layout.cut[name])
             elif (
                 line := layout.lines.get(name)
                 if kind == "member"
@@ -106,6 +108,8 @@ def _gesture(state: State) -> Iterator[str]:
         a, b = gesture.box
         corners = a, complex(a.real, b.imag), b, complex(b.real, a.imag)
         yield path(outline(corners, closed=True), "box")
+    if gesture and gesture.trail:
+        yield path(outline(gesture.trail), "trail")
     if gesture and gesture.readout:
         yield _readout(state.view, gesture.readout, gesture.latest.pixel)
 

@@ -1,18 +1,21 @@
 """The regions of the page, and what each one depends on."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
+from trussflow.markup import Markup
 from trussflow_app.staging import is_draft, layout_of
 from trussflow_app.state import State
 from trussflow_app.views import canvas, dialogs, overlay, toolbars
+from trussflow_app.views.controls import segments
 from trussflow_app.views.inspector import inspector
-from trussflow_app.views.markup import Markup, segments
+from trussflow_app.views.lesson import lessons_tab
 from trussflow_app.views.results import results
 from trussflow_app.views.speech import speech
 from trussflow_app.views.tables import model_tab
 
-_TABS = {"results": results, "model": model_tab}
+_TABS = {"results": results, "lessons": lessons_tab, "model": model_tab}
 
 
 def _tabs(state: State) -> Markup:
@@ -37,7 +40,15 @@ def _field_inputs(state: State) -> object:
 def _tab_inputs(state: State) -> object:
     if state.tab == "model":
         return _field_inputs(state), state.section, state.first_row
+    if state.tab == "lessons":
+        room = replace(state.classroom, parted=1.0, mistakes={**state.classroom.mistakes})
+        return room, state.analysis, room.is_waiting(state.analysis), is_draft(state)
     return state.tab, state.analysis, state.analysis.steps, state.analysis.done, is_draft(state)
+
+
+def _dialog_inputs(state: State) -> object:
+    room = state.classroom
+    return state.dialog, {**state.template}, state.letter_keys, room.left_out, room.wording
 
 
 REGIONS = (
@@ -55,11 +66,7 @@ REGIONS = (
     Region("tab", lambda state: _TABS[state.tab](state), _tab_inputs),
     Region("notice", dialogs.notice),
     Region("storage", dialogs.storage_warning),
-    Region(
-        "dialog",
-        dialogs.dialog,
-        lambda state: (state.dialog, {**state.template}, state.letter_keys),
-    ),
+    Region("dialog", dialogs.dialog, _dialog_inputs),
     Region("speech", speech),
 )
 

@@ -2,9 +2,10 @@
 
 from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.formats.tables import as_html, balance_remark, balance_table, result_tables
+from trussflow.markup import Content, Markup, h, join
 from trussflow.methods.solving import Solution
 from trussflow_app.state import State
-from trussflow_app.views.markup import Content, Markup, button, h, join, segments, select
+from trussflow_app.views.controls import button, segments, select
 from trussflow_app.views.verdict import verdict
 
 _METHODS = {
@@ -26,12 +27,12 @@ def results(state: State) -> Markup:
             "choose_method",
         ),
         h("p.quiet", _METHODS[state.method][1]),
-        _case_menu(state),
+        case_menu(state),
         _tables(solution) if solution else _no_answer(state),
     )
 
 
-def _case_menu(state: State) -> Content:
+def case_menu(state: State) -> Content:
     model = state.model
     if len(model.cases) + len(model.combinations) < 2:
         return None

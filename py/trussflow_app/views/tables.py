@@ -2,22 +2,14 @@
 
 import json
 
+from trussflow.markup import Content, Markup, h, join
 from trussflow.units import METRES, NEWTONS
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State
+from trussflow_app.views.controls import button, icon_button, segments, select
 from trussflow_app.views.fields import complaints, control, form
 from trussflow_app.views.inspector import MATERIAL_FIELDS
-from trussflow_app.views.markup import (
-    Content,
-    Markup,
-    button,
-    h,
-    icon_button,
-    join,
-    segments,
-    select,
-)
 
 SECTIONS = {
     "joints": ("joints",),

@@ -1,8 +1,9 @@
 """The header, the tool rail, and the box in which a tool is typed to."""
 
+from trussflow.markup import Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
-from trussflow_app.views.markup import Markup, button, h, icon_button, join, text_box
+from trussflow_app.views.controls import button, icon_button, text_box
 
 
 def header(state: State) -> Markup:

@@ -1,10 +1,11 @@
 """What to say about a truss's stability: to someone drawing it, and to someone studying it."""
 
+from trussflow.markup import Content, Markup, h
 from trussflow.network.problem import Problem
 from trussflow.wording import count, listing, named
 from trussflow_app.staging import is_draft, scene_of
 from trussflow_app.state import State
-from trussflow_app.views.markup import Content, Markup, button, h, icon_button
+from trussflow_app.views.controls import button, icon_button
 
 
 def needs(state: State) -> str:

@@ -1,0 +1,88 @@
+"""What a lesson adds to a scene: named forces, a free body, lever arms and an influence line."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+
+from trussflow.network.lines import Motion, Turn
+from trussflow.plane import bounds, dot, extent
+
+MOST_STACKED = 4
+"""Level lever arms are dimensioned in rows under the truss, and there is room for this many."""
+ROW_HEIGHT, FIRST_ROW = 19.0, 98.0
+CURVE_HEIGHT = 96.0
+
+
+@dataclass(frozen=True, slots=True)
+class Pull:
+    """A named force on a joint."""
+
+    joint: str
+    direction: complex
+    text: str
+    style: str = "load"
+    member: str = ""
+    """The cut member that it lies along, if any."""
+
+
+@dataclass(frozen=True, slots=True)
+class Lever:
+    """The arm about the moment centre of a force that acts through `point`."""
+
+    point: complex
+    direction: complex
+    text: str
+
+    def foot(self, centre: complex) -> complex:
+        return self.point + dot(centre - self.point, self.direction) * self.direction
+
+
+@dataclass(frozen=True, slots=True)
+class Curve:
+    """An influence line, drawn under the truss. A point is an x of the model and a value."""
+
+    points: Sequence[tuple[float, float]]
+    marks: Sequence[tuple[float, float]]
+    """Where the loads are standing."""
+    title: str
+
+
+@dataclass(frozen=True, slots=True)
+class Diagram:
+    pulls: Sequence[Pull] = ()
+    body: Collection[str] | None = None
+    """The joints of the free body. Its supports are taken away, and the rest is drawn apart."""
+    parted: float = 1.0
+    """How far the rest has moved away, from 0 to 1."""
+    motion: Motion | None = None
+    """The centre that moments are taken about, or the axis that forces are resolved along."""
+    centre_name: str = ""
+    levers: Sequence[Lever] = ()
+    names: Mapping[str, str] = field(default_factory=dict)
+    """What is written at a joint in place of its name."""
+    notes: Mapping[str, str] = field(default_factory=dict)
+    """What is written on a member in place of its force."""
+    marked: Collection[str] = ()
+    """Members to draw the eye to."""
+    axles: Sequence[tuple[complex, str]] = ()
+    """Downward loads that stand anywhere on the deck."""
+    curve: Curve | None = None
+
+    @property
+    def stacked(self) -> list[Lever]:
+        """The level lever arms, the first few only."""
+        return [lever for lever in self.levers if abs(lever.direction.real) < 1e-9][:MOST_STACKED]
+
+    @property
+    def room_below(self) -> float:
+        """Pixels needed under the truss, beyond what its supports and their arrows need."""
+        if self.curve:
+            return CURVE_HEIGHT + 44
+        return ROW_HEIGHT * (len(self.stacked) + 0.5) if self.motion else 0.0
+
+    def points(self, joints: list[complex]) -> list[complex]:
+        """What a view should take in: the joints, and the moment centre unless it is far off."""
+        if isinstance(self.motion, Turn):
+            centre, middle = self.motion.centre, sum(bounds(joints)) / 2
+            if abs(centre - middle) < 1.3 * extent(joints):
+                return [*joints, centre, *(lever.foot(centre) for lever in self.levers)]
+        return joints

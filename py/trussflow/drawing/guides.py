@@ -1,0 +1,113 @@
+"""The thin lines of a lesson's figure: the moment centre, lever arms and the influence line."""
+
+import cmath
+from collections.abc import Iterator
+
+from trussflow.drawing.diagram import CURVE_HEIGHT, FIRST_ROW, ROW_HEIGHT, Curve, Lever
+from trussflow.drawing.labels import Labels, beside
+from trussflow.drawing.layout import Layout
+from trussflow.drawing.svg import arrow, circle, outline, path
+from trussflow.drawing.viewport import Viewport
+from trussflow.network.lines import Slide, Turn
+from trussflow.plane import unit
+from trussflow.wording import number
+
+_ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
+_MOST_SLOPING = 4
+
+
+class Guides:
+    """`shapes` go behind the truss. Their labels wait until the more telling ones are placed."""
+
+    def __init__(self, layout: Layout, view: Viewport) -> None:
+        self._layout, self._view = layout, view
+        self._texts: list[tuple[str, list[complex], str]] = []
+        self._floor = max((at.imag for at in layout.at.values()), default=0.0) + FIRST_ROW
+        self.pivot: complex | None = None
+        self.shapes = "".join(self._shapes())
+
+    def label(self, labels: Labels) -> None:
+        for place, _ in self._layout.scene.diagram.axles:
+            labels.keep_clear_along(at := self._view.to_screen(place), at - 44j, 5)
+        for text, spots, style in self._texts:
+            labels.place(text, spots, style, f"{style}:")
+
+    def _shapes(self) -> Iterator[str]:
+        diagram, at = self._layout.scene.diagram, self._view.to_screen
+        if isinstance(diagram.motion, Turn):
+            yield from self._turn(diagram.motion.centre)
+        elif isinstance(diagram.motion, Slide):
+            yield self._slide(diagram.motion.axis)
+        if diagram.curve:
+            yield from self._curve(diagram.curve)
+        for place, text in diagram.axles:
+            tail = at(place) - 50j
+            self._texts.append((text, [tail - 11j, tail - 29j, tail + 26, tail - 26], "movement"))
+            yield arrow(tail, at(place) - 5j, "unbalance") + circle(at(place), 6, "wheel")
+
+    def _turn(self, centre: complex) -> Iterator[str]:
+        diagram, at = self._layout.scene.diagram, self._view.to_screen
+        pivot = self.pivot = at(centre)
+        if name := diagram.centre_name:
+            spots = [beside(pivot, way, name, 20) for way in (-1j, -1, 1, 1j)]
+            self._texts.append((name, spots, "movement"))
+        for pull in diagram.pulls:  # the lines that meet at the centre
+            ray = pivot - self._layout.at[pull.joint]
+            if pull.member and abs((ray * pull.direction).imag) < 0.5:
+                yield path(outline((self._layout.at[pull.joint], pivot)), "extension")
+        for row, lever in enumerate(
+            sorted(diagram.stacked, key=lambda it: abs(it.foot(centre) - centre))
+        ):
+            level = 1j * (self._floor + ROW_HEIGHT * row)
+            yield self._dimension(pivot.real + level, at(lever.point).real + level, lever)
+            for end in (pivot, at(lever.point)):
+                yield path(outline((end, end.real + level + 4j)), "extension")
+        sloping = [lever for lever in diagram.levers if abs(lever.direction.real) >= 1e-9]
+        for lever in sloping[:_MOST_SLOPING]:
+            foot = at(lever.foot(centre))
+            yield path(outline((at(lever.point), foot)), "extension")
+            yield self._dimension(pivot, foot, lever)
+        sweep = [pivot + cmath.rect(15, -0.2 * step) for step in range(-6, 18)]
+        yield circle(pivot, 8, "pivot") + path(outline(sweep), "dimension")
+        yield arrow(sweep[-3], sweep[-1] + 1.2 * (sweep[-1] - sweep[-3]), "movement")
+
+    def _dimension(self, a: complex, b: complex, lever: Lever) -> str:
+        if a == b:
+            return ""
+        along = unit(b - a)
+        spots = [a + share * (b - a) for share in _ALONG]
+        spots += [beside(spot, side * along, lever.text) for spot in spots for side in (1j, -1j)]
+        self._texts.append((lever.text, [*spots, beside(b, along, lever.text, 6)], "movement"))
+        ticks = "".join(outline((end + 4j * along, end - 4j * along)) for end in (a, b))
+        return path(outline((a, b)) + ticks, "dimension")
+
+    def _slide(self, axis: complex) -> str:
+        layout, way = self._layout, axis.conjugate()
+        body = [at.real for joint, at in layout.at.items() if joint not in layout.apart]
+        middle = complex((min(body) + max(body)) / 2, self._floor - 16)
+        spots = [beside(middle, side, "resolve", 22) for side in (1, -1, 1j)]
+        self._texts.append(("resolve", spots, "movement"))
+        return arrow(middle - 16 * way, middle + 16 * way, "movement")
+
+    def _curve(self, curve: Curve) -> Iterator[str]:
+        values = [value for _, value in curve.points]
+        high, low = max(0, *values), min(0, *values)
+        scale = (CURVE_HEIGHT - 16) / ((high - low) or 1)
+
+        def at(x: float, value: float) -> complex:
+            return complex(self._view.to_screen(x).real, self._floor + 8 + (high - value) * scale)
+
+        line = [at(*point) for point in curve.points]
+        base = [at(curve.points[end][0], 0) for end in (-1, 0)]
+        yield path(outline([*line, *base], closed=True), "influence")
+        yield path(outline(base), "ground")
+        below = (base[0].real + base[1].real) / 2 + 1j * (self._floor + CURVE_HEIGHT + 20)
+        self._texts.append((curve.title, [below], "zero"))
+        for x, value in curve.marks:
+            yield path(outline((at(x, 0), at(x, value))), "dimension")
+            yield circle(at(x, value), 4, "wheel")
+        ranked = sorted(curve.points, key=lambda point: -abs(point[1]))
+        for points, style in ((curve.marks, "movement"), (ranked, "plain")):
+            for x, value in points:
+                spot = at(x, value) + (13j if value < 0 else -13j)
+                self._texts.append((number(value), [spot], style))

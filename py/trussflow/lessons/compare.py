@@ -1,0 +1,50 @@
+"""The four methods side by side."""
+
+from collections import deque
+from functools import partial
+
+from trussflow.formats.tables import Cell, Table
+from trussflow.lessons.maths import exact_text
+from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
+from trussflow.lessons.study import Study
+from trussflow.linalg.vectors import largest
+from trussflow.methods.solving import Solution
+from trussflow.wording import count, number
+
+
+def compare_lesson(study: Study, _: Choices) -> Lesson:
+    deque(study.solve_every_way(), maxlen=0)
+    return [Page(partial(_comparison, study))]
+
+
+def _comparison(study: Study) -> Step:
+    solved = {m: one for m, one in study.solutions.items() if isinstance(one, Solution)}
+    columns = {name: [one.forces[name] for one in solved.values()] for name in study.model.members}
+    headings = ["Member", *(method.capitalize() for method in solved)]
+    rows: list[list[Cell]] = [[name, *forces] for name, forces in columns.items()]
+    if any(exact := [exact_text(value) for _, value in sorted(study.exact.items())][: len(rows)]):
+        headings.append("Exactly")
+        rows = [[*row, text] for row, text in zip(rows, exact)]
+    blocks: list[Block] = [Note(_difference(study, columns))] * (len(solved) > 1)
+    blocks.append(Table(f"Member forces ({study.units.force})", "member", headings, rows))
+    blocks += (
+        Note(str(error)) for method, error in study.solutions.items() if method not in solved
+    )
+    why = (
+        f"{count(len(solved), 'method')} solved this truss, each by its own route. Agreement is "
+        "good evidence that they are right."
+    )
+    scene = study.scene(dict(enumerate(study.outcome.forces)))
+    return Step("The methods side by side", why, scene, blocks)
+
+
+def _difference(study: Study, columns: dict[str, list[float]]) -> str:
+    spread = {name: max(forces) - min(forces) for name, forces in columns.items()}
+    worst = max(spread, key=spread.__getitem__)
+    if not spread[worst]:
+        return "The largest difference is 0: they agree in every digit."
+    share = spread[worst] / largest(force for forces in columns.values() for force in forces)
+    return (
+        f"The largest difference is {number(spread[worst], 2)} {study.units.force}, in {worst}. "
+        f"That is one part in {number(1 / share, 1).removeprefix('1×')} of the largest force."
+    )

@@ -1,0 +1,94 @@
+"""K and its parts, as numbers if they are few, and as a picture if they are many."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from html import escape
+from urllib.parse import quote
+
+from trussflow.drawing.charts import pattern
+from trussflow.lessons.steps import Figures, Matrices, Matrix
+from trussflow.markup import Markup
+from trussflow.network.assembly import Network
+from trussflow.wording import count
+
+MOST_FREEDOMS = 12
+"""A larger K is a wall of numbers."""
+
+
+def owner_attributes(owners: Sequence[str]) -> dict[str, str]:
+    """What links a cell with the drawing, both ways."""
+    if not owners:
+        return {}
+    return {"data-item": owners[0], "data-owners": " ".join(quote(one, safe="") for one in owners)}
+
+
+class Assembly:
+    """Some branches of a network, added into K. `items` names each one in the drawing."""
+
+    def __init__(self, network: Network, items: Sequence[str], branches: Sequence[int]) -> None:
+        rows = [network.incidence[branch] for branch in branches]
+        stiffness = [network.stiffness[branch] for branch in branches]
+        part = replace(network, incidence=rows, stiffness=stiffness)
+        self._lower, self.freedoms = part.assemble(range(network.freedoms)), network.freedoms
+        self._owners: dict[tuple[int, int], list[str]] = {}
+        for branch, row in zip(branches, rows):
+            for cell in ((i, j) for i, _ in row for j, _ in row):
+                self._owners.setdefault(cell, []).insert(0, items[branch])
+
+    def entry(self, i: int, j: int) -> float:
+        lower = self._lower
+        value = lower[max(i, j)].get(min(i, j), 0.0)
+        noise = 1e-12 * max(lower[i].get(i, 0.0), lower[j].get(j, 0.0))
+        return value if abs(value) > noise else 0.0
+
+    def matrix(
+        self,
+        title: str,
+        labels: Sequence[str],
+        rows: Sequence[int],
+        columns: Sequence[int],
+        landing: Collection[int] = (),
+    ) -> Matrix:
+        cells = {(r, c): (i, j) for r, i in enumerate(rows) for c, j in enumerate(columns)}
+        return Matrix(
+            title,
+            [labels[i] for i in rows],
+            [labels[j] for j in columns],
+            [[self.entry(i, j) for j in columns] for i in rows],
+            {place: self._owners[cell] for place, cell in cells.items() if cell in self._owners},
+            {place for place, (i, j) in cells.items() if i in landing and j in landing},
+        )
+
+    def whole(
+        self,
+        title: str,
+        labels: Sequence[str],
+        order: Sequence[int],
+        landing: Collection[int] = (),
+        split: int | None = None,
+    ) -> Matrices | Figures:
+        if self.freedoms <= MOST_FREEDOMS:
+            return Matrices(
+                [replace(self.matrix(title, labels, order, order, landing), split=split)]
+            )
+        place = {freedom: i for i, freedom in enumerate(order)}
+        fresh = {(place[i], place[j]) for i in landing for j in landing}
+        cells = {
+            (place[i], place[j]): "".join(
+                f' {key}="{escape(value)}"' for key, value in owner_attributes(owners).items()
+            )
+            for (i, j), owners in self._owners.items()
+            if self.entry(i, j) or (i in landing and j in landing)
+        }
+        filled = sum(bool(self.entry(*cell)) for cell in self._owners)
+        size = f"{self.freedoms} × {self.freedoms}"
+        caption = f"{title}: {size}, with {count(filled, 'place')} not zero"
+        return Figures([(caption, Markup(pattern(self.freedoms, cells, fresh, split)))])
+
+
+def vector(
+    title: str, labels: Sequence[str], values: Sequence[float], rows: Sequence[int]
+) -> Matrix:
+    noise = 1e-11 * max(map(abs, values), default=0)
+    entries = [[values[i] if abs(values[i]) > noise else 0.0] for i in rows]
+    return Matrix(title, [labels[i] for i in rows], [""], entries)

@@ -1,0 +1,115 @@
+"""The worked solution as one document, to print or to hand out."""
+
+from collections.abc import Collection, Iterator
+from importlib.resources import files
+
+from trussflow.drawing.figure import inset, stylesheet
+from trussflow.drawing.scene import Scene, model_scene
+from trussflow.errors import InvalidModelError
+from trussflow.formats.tables import Cell, Table
+from trussflow.lessons.equilibrium import answer_tables
+from trussflow.lessons.steps import Choices, Figures, Matrices, Step
+from trussflow.lessons.study import Study
+from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.typesetting import WORDINGS, Typesetter
+from trussflow.markup import Content, Markup, h, prose
+from trussflow.wording import count, listing, number
+
+MOST_STEPS = 40
+"""In one chapter."""
+_MOST_DRAWN = 400
+"""The figure of a truss with more members than this is not repeated at every step."""
+_MOST_IN_A_COLUMN = 13
+
+
+def report(
+    study: Study,
+    wording: str = "both",
+    choices: Choices | None = None,
+    topics: Collection[str] = TOPICS,
+) -> str:
+    """A whole HTML file, which needs no other and runs no script."""
+    if wording not in WORDINGS:
+        raise InvalidModelError(
+            f"There is no wording “{wording}”. Choose {listing(WORDINGS, last='or')}."
+        )
+    sheets = (files(__package__).joinpath(name) for name in ("lesson.css", "report.css"))
+    style = stylesheet() + "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
+    head = h(
+        "head",
+        Markup('<meta charset="utf-8">'),
+        Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
+        h("title", f"{study.model.title or 'Truss'}: worked solution"),
+        h("style", Markup(style)),
+    )
+    body = h("body", h("main", article(study, wording, choices or Choices(), topics)))
+    return f"<!doctype html>\n{h('html', head, body, lang='en')}\n"
+
+
+def article(study: Study, wording: str, choices: Choices, topics: Collection[str]) -> Markup:
+    setter = Typesetter(wording)
+    chapters = (
+        h(
+            "section",
+            h("h2", f"{place}. {setter.phrase(TOPICS[topic].title)}"),
+            _chapter(study, setter, choices, topic),
+        )
+        for place, topic in enumerate((topic for topic in TOPICS if topic in topics), start=1)
+    )
+    return h("article.report.lesson", _front(study, setter), chapters)
+
+
+def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
+    picture = Markup(inset(scene, description, 470 if narrow else 820))
+    remark = f"Displacements ×{number(scene.magnification)}" if scene.displacements else None
+    return h("figure.truss", picture, remark and h("figcaption", remark))
+
+
+def _front(study: Study, setter: Typesetter) -> Content:
+    model, problem, units = study.model, study.problem, study.units
+    known = dict(enumerate(study.outcome.forces))
+    rows: list[list[Cell]] = [[name, at.real, at.imag] for name, at in model.joints.items()]
+    joints = Table("Joints", "joint", ["Joint", f"x ({units.length})", f"y ({units.length})"], rows)
+    case = f" Load case: {problem.case}." if problem.case else ""
+    signs = (
+        f"Forces are in {units.force} and lengths in {units.length}. "
+        "x is to the right and y is up. "
+        "Tension (T) is positive, and compression (C) is negative."
+    )
+    return (
+        h("h1", model.title or "Truss", h("small", "A worked solution by Trussflow")),
+        model.description and h("p", model.description),
+        _figure(model_scene(model, problem.case), "The truss and its loads"),
+        h("p", f"{problem.stability.message}{case} {signs}"),
+        (h("p.note", warning) for warning in problem.warnings()),
+        _figure(study.scene(known), "The forces and the reactions"),
+        h("div.tables", map(setter.block, [joints, *answer_tables(study, known)])),
+    )
+
+
+def _chapter(study: Study, setter: Typesetter, choices: Choices, topic: str) -> Iterator[Markup]:
+    lesson = TOPICS[topic].lesson(study, choices)
+    pages = [page for page in lesson if page.printed][:MOST_STEPS]
+    for page in pages:
+        yield _step(page.write(), setter)
+    if (left_out := len(lesson) - len(pages)) > 1:
+        text = (
+            f"Left out here: {count(left_out, 'more step')} of the same "
+            "kinds. Trussflow shows them all."
+        )
+        yield h("p.note", text)
+
+
+def _step(step: Step, setter: Typesetter) -> Markup:
+    """The pictures stand on the left and the working on the right. What is wide goes under."""
+    title, members = setter.phrase(step.title), len(step.scene.model.members)
+    narrow = members <= _MOST_IN_A_COLUMN
+    figure = _figure(step.scene, title, narrow=narrow) if members <= _MOST_DRAWN else None
+    left, right, under = [figure] * narrow, list[Content](), list[Content]()
+    for block in step.blocks:
+        wide = isinstance(block, Matrices) or (isinstance(block, Table) and len(block.headings) > 4)
+        column = under if wide or under else left if isinstance(block, Figures) else right
+        column.append(setter.block(block))
+    opening = h("h3", prose(title)), setter.paragraph(step.why, "why"), None if narrow else figure
+    columns = h("div.columns", (h("div", column) for column in (left, right) if column))
+    return h("div.step", h("div.opening", opening), columns, under)

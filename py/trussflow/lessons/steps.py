@@ -1,0 +1,127 @@
+"""What a lesson is made of."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from trussflow.drawing.scene import Scene
+from trussflow.formats.tables import Table
+from trussflow.lessons.maths import Line
+from trussflow.markup import Markup
+
+
+class Words(NamedTuple):
+    """One thing, said to a student of each subject."""
+
+    statics: str
+    circuits: str
+
+    def then(self, more: "Text") -> "Words":
+        statics, circuits = (more, more) if isinstance(more, str) else more
+        return Words(f"{self.statics} {statics}".strip(), f"{self.circuits} {circuits}".strip())
+
+
+Text = str | Words
+
+
+@dataclass(frozen=True, slots=True)
+class Working:
+    """An equation in symbols, then with numbers, then solved."""
+
+    caption: Text
+    lines: Sequence[Line]
+
+
+@dataclass(frozen=True, slots=True)
+class Note:
+    text: Text
+
+
+@dataclass(frozen=True, slots=True)
+class Figures:
+    """Small pictures side by side, each with its caption."""
+
+    pictures: Sequence[tuple[Text, Markup]]
+
+
+@dataclass(frozen=True, slots=True)
+class Matrix:
+    title: str
+    rows: Sequence[str]
+    columns: Sequence[str]
+    """The headings. A vector has one column, with an empty heading."""
+    entries: Sequence[Sequence[float]]
+    owners: Mapping[tuple[int, int], Sequence[str]] = field(default_factory=dict)
+    """The members that each cell comes from."""
+    landing: Collection[tuple[int, int]] = ()
+    """The cells that have just been added to."""
+    split: int | None = None
+    """A partition falls before this row and column."""
+
+
+@dataclass(frozen=True, slots=True)
+class Matrices:
+    """Matrices in a row, with the signs that stand between them."""
+
+    parts: Sequence[Matrix | str]
+
+
+class Share(NamedTuple):
+    key: str
+    label: str
+    value: float
+    counted: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Shares:
+    """A bar for each load's part in a total. On the page, each can be switched off."""
+
+    unit: str
+    shares: Sequence[Share]
+
+
+Block = Working | Note | Figures | Matrices | Shares | Table
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    title: Text
+    why: Text
+    scene: Scene
+    blocks: Sequence[Block] = ()
+
+
+class Page(NamedTuple):
+    """A step that is written only when it is looked at, since a large truss has thousands."""
+
+    write: Callable[[], Step]
+    printed: bool = True
+    """A step that only repeats a pattern is left out of the report."""
+
+
+Lesson = list[Page]
+
+
+@dataclass(frozen=True, slots=True)
+class Choices:
+    """What the student has asked for. A name that the truss no longer has is passed over."""
+
+    order: tuple[str, ...] = ()
+    """The joints to take first."""
+    member: str = ""
+    """The member to find a cut for."""
+    cut: tuple[str, ...] | None = None
+    """The members that the student's own line has crossed."""
+    subject: str = ""
+    """The force or displacement whose influences are shown."""
+    muted: frozenset[str] = frozenset()
+    """The loads that are switched off."""
+    deck: tuple[str, ...] = ()
+    position: float = 0.4
+    """How far along the deck the load stands, from 0 to 1."""
+    axles: tuple[float, ...] = ()
+    gaps: tuple[float, ...] = ()
+    joint: str = ""
+    """The joint whose deflection is wanted."""
+    angle: float | None = None

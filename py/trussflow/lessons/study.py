@@ -1,0 +1,220 @@
+"""A truss as the lessons see it: its forces by name, and what all of them need worked out."""
+
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.scene import Scene, model_scene
+from trussflow.errors import TrussflowError
+from trussflow.linalg.surds import Surd
+from trussflow.linalg.vectors import largest
+from trussflow.methods.agenda import Agenda
+from trussflow.methods.cuts import Cut, whole_body_reactions
+from trussflow.methods.exact import exact_forces
+from trussflow.methods.solving import METHODS, Solution, require_solvable, solving
+from trussflow.methods.stiffness import Stiffness, as_network
+from trussflow.model import Roller
+from trussflow.network.frame import GROUND
+from trussflow.network.loading import Loading
+from trussflow.network.problem import Problem
+from trussflow.network.self_stress import beyond_statics
+from trussflow.plane import extent, unit
+from trussflow.wording import listing, symbol
+
+Known = Mapping[int, float]
+"""The force in each link that has been found so far."""
+_ROUNDING = 1e-11
+
+
+@dataclass(frozen=True, slots=True)
+class Action:
+    """A force on a joint: one component of a load, or the pull of a link."""
+
+    letter: str
+    name: str
+    joint: int
+    direction: complex
+    value: float | None
+    item: str
+    link: int | None = None
+
+    @property
+    def symbol(self) -> str:
+        return symbol(self.letter, self.name)
+
+
+@dataclass(frozen=True, slots=True)
+class Outcome:
+    """The force in every link and the movement of every joint, cleared of rounding error."""
+
+    forces: list[float]
+    moved: list[complex]
+
+
+class Study:
+    """Raises a `TrussflowError` for a truss that has no solution to teach."""
+
+    def __init__(self, problem: Problem) -> None:
+        require_solvable(problem)
+        self.problem, self.frame, self.model = problem, problem.frame, problem.model
+        self.names, self.units = self.frame.names, self.model.units
+        self.size = extent(list(self.frame.points))
+        self.solutions: dict[str, Solution | TrussflowError] = {}
+
+    @cached_property
+    def hopeless(self) -> frozenset[int]:
+        return beyond_statics(self.problem)
+
+    @cached_property
+    def exact(self) -> dict[int, Surd]:
+        return exact_forces(self.problem)
+
+    @cached_property
+    def stiffness(self) -> Stiffness:
+        return Stiffness(as_network(self.frame))
+
+    @cached_property
+    def outcome(self) -> Outcome:
+        return self.under(self.problem.loading)
+
+    @cached_property
+    def member_numbers(self) -> dict[str, int]:
+        return {name: link for link, name in enumerate(self.model.members)}
+
+    @cached_property
+    def whole_body(self) -> list[Cut]:
+        return list(whole_body_reactions(self.problem, *self.clean_sheet()))
+
+    @cached_property
+    def reactions(self) -> dict[int, float]:
+        """The reactions that the whole body's equilibrium gives."""
+        return {cut.link: self.cleared(cut.force) for cut in self.whole_body}
+
+    @cached_property
+    def _noise(self) -> float:
+        scale = self.problem.loading.scale(self.frame)
+        return _ROUNDING * max(scale, largest(self.outcome.forces))
+
+    def clean_sheet(self) -> tuple[list[float], Agenda]:
+        """What a method of statics starts from."""
+        return [0.0] * len(self.frame.links), Agenda(self.frame, hopeless=self.hopeless)
+
+    def solve_every_way(self) -> Iterator[object]:
+        """Fill in `solutions`, yielding the methods' steps so that it can be done in slices."""
+        for method in METHODS:
+            try:
+                if method not in self.solutions:
+                    self.solutions[method] = yield from solving(self.problem, method)
+            except TrussflowError as error:
+                self.solutions[method] = error
+
+    def under(self, loading: Loading) -> Outcome:
+        response = self.stiffness.respond(loading)
+        forces, moved = self.stiffness.forces(response), self.stiffness.displacements(response)
+        noise = _ROUNDING * max(largest(forces), loading.scale(self.frame))
+        blur = _ROUNDING * max(largest(moved), largest(loading.misfits))
+        return Outcome(
+            [force * (abs(force) > noise) for force in forces],
+            [complex(u.real * (abs(u.real) > blur), u.imag * (abs(u.imag) > blur)) for u in moved],
+        )
+
+    def under_loads(self, loads: Iterable[tuple[int, complex]]) -> Outcome:
+        totals = [0j] * len(self.names)
+        for joint, load in loads:
+            totals[joint] += load
+        return self.under(Loading(totals, [0.0] * len(self.frame.links)))
+
+    def cleared(self, force: float) -> float:
+        return force if abs(force) > self._noise else 0.0
+
+    def is_member(self, link: int) -> bool:
+        return link < self.frame.member_count
+
+    def pull(self, link: int, joint: int | None = None, value: float | None = None) -> Action:
+        """A link's force, as it acts on one of its joints."""
+        name, start, end, way, _ = self.frame.links[link]
+        joint = start if joint is None else joint
+        if end != GROUND:
+            way = way if joint == start else -way
+            return Action("F", name, joint, way, value, f"member:{name}", link)
+        at = self.names[start]
+        name = at if isinstance(self.model.supports[at], Roller) else f"{at},{name[-1]}"
+        return Action("R", name, joint, way, value, f"support:{at}", link)
+
+    def symbol(self, link: int) -> str:
+        return self.pull(link).symbol
+
+    def symbols(self, links: Iterable[int]) -> str:
+        return listing(map(self.symbol, links))
+
+    def loads_at(self, joint: int) -> list[Action]:
+        """The x and y parts of a joint's load, each a size and a direction."""
+        load, at = self.problem.loading.loads[joint], self.names[joint]
+        whole = {"x": complex(load.real), "y": 1j * load.imag}
+        parts = {axis: part for axis, part in whole.items() if abs(part) > 1e-13 * abs(load)}
+        return [
+            Action(
+                "P",
+                f"{at},{axis}" if len(parts) > 1 else at,
+                joint,
+                unit(part),
+                abs(part),
+                f"load:{at}",
+            )
+            for axis, part in parts.items()
+        ]
+
+    def actions(self, joints: Sequence[int], known: Known) -> list[Action]:
+        """The forces on a free body: its loads, its reactions, and the members that leave it."""
+        inside = set(joints)
+        pulls = [
+            self.pull(arm.link, joint, known.get(arm.link))
+            for joint in joints
+            for arm in self.frame.arms[joint]
+            if arm.far not in inside
+        ]
+        pulls.sort(key=lambda action: action.letter == "F")
+        return [*(load for joint in joints for load in self.loads_at(joint)), *pulls]
+
+    def scene(
+        self,
+        known: Known,
+        diagram: Diagram | None = None,
+        spotlight: Collection[int] = (),
+        *,
+        loads: Mapping[str, complex] | None = None,
+    ) -> Scene:
+        """The truss with the forces known so far. Other `loads` may stand in for its own."""
+        links, diagram = self.frame.links, diagram or Diagram()
+        base = model_scene(self.model, self.problem.case)
+        if loads is not None or diagram.body is not None:
+            base = Scene(self.model, loads or {})
+        forces = {links[link].name: force for link, force in known.items() if self.is_member(link)}
+        reactions = self.frame.support_forces([known.get(i, 0.0) for i in range(len(links))])
+        real = self.outcome.forces[: self.frame.member_count] if loads is None else []
+        return replace(
+            base,
+            forces=forces,
+            peak=largest([*forces.values(), *real]),
+            reactions=reactions if diagram.body is None else {},
+            spotlight=[self.names[joint] for joint in spotlight],
+            diagram=diagram,
+        )
+
+
+class Ledger:
+    """The forces in the order in which they were found, so that any moment can be recalled."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self._found: list[tuple[int, float]] = []
+
+    def __len__(self) -> int:
+        return len(self._found)
+
+    def enter(self, found: Mapping[int, float]) -> None:
+        self._found += ((link, self._study.cleared(force)) for link, force in found.items())
+
+    def first(self, count: int) -> dict[int, float]:
+        return dict(self._found[:count])

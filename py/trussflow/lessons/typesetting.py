@@ -1,0 +1,145 @@
+"""A step as HTML, for the page and for the report."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from trussflow.formats.tables import Table, as_html
+from trussflow.lessons.maths import Line
+from trussflow.lessons.matrices import owner_attributes
+from trussflow.lessons.steps import (
+    Block,
+    Figures,
+    Matrices,
+    Matrix,
+    Note,
+    Share,
+    Shares,
+    Step,
+    Text,
+    Words,
+    Working,
+)
+from trussflow.markup import Content, Markup, h, join, prose
+from trussflow.wording import number, unmarked
+
+WORDINGS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
+_MOST_ROWS = 300
+
+
+@dataclass(frozen=True)
+class Typesetter:
+    wording: str = "statics"
+    switch: Callable[[Share], Markup] = lambda share: prose(share.label)
+    """What stands at the start of a load's bar."""
+
+    def phrase(self, text: Text) -> str:
+        """A title or a caption."""
+        if isinstance(text, str):
+            return text
+        if self.wording == "both":
+            return " · ".join(dict.fromkeys(text))
+        return text.circuits if self.wording == "circuits" else text.statics
+
+    def paragraph(self, text: Text, style: str) -> Markup:
+        if self.wording == "both" and isinstance(text, Words) and len(set(text)) > 1:
+            pairs = zip(("Statics", "Circuits"), text)
+            return h(
+                f"div.both.{style}", (h("p", h("b", name), prose(words)) for name, words in pairs)
+            )
+        return h(f"p.{style}", prose(self.phrase(text)))
+
+    def body(self, step: Step) -> Markup:
+        return join(map(self.block, step.blocks))
+
+    def block(self, block: Block) -> Markup:
+        match block:
+            case Working():
+                caption = h("p.caption", prose(self.phrase(block.caption)))
+                return h("div.working", caption, map(_line, block.lines))
+            case Note():
+                return self.paragraph(block.text, "note")
+            case Figures():
+                figures = (
+                    h("figure", picture, h("figcaption", prose(self.phrase(caption))))
+                    for caption, picture in block.pictures
+                )
+                return h("div.figures", figures)
+            case Matrices():
+                parts = (h("span", p) if isinstance(p, str) else _matrix(p) for p in block.parts)
+                return _scrolling("div.matrices", "Matrices", parts)
+            case Shares():
+                return self._shares(block)
+            case Table():
+                return _scrolling(
+                    "div.wide", block.title, Markup(as_html(block, most=_MOST_ROWS, lit_by="item"))
+                )
+
+    def _shares(self, block: Shares) -> Markup:
+        values = [0.0, *(share.value for share in block.shares)]
+        low, span = min(values), (max(values) - min(values)) or 1.0
+
+        def row(share: Share) -> Markup:
+            left, width = (min(share.value, 0) - low) / span, abs(share.value) / span
+            bar = h("span", style=f"margin-left:{left:.1%};width:{width:.1%}")
+            return h(
+                "li" + ("" if share.counted else ".off") + (".minus" if share.value < 0 else ""),
+                self.switch(share),
+                h("span.track", bar),
+                h("span", f"{number(share.value)} {block.unit}"),
+            )
+
+        return h("ul.shares", map(row, block.shares), aria_label="Each load’s share")
+
+
+def _scrolling(tag: str, label: str, content: Content) -> Markup:
+    """What may be wider than the panel must be reachable by keyboard."""
+    return h(tag, content, tabindex=0, role="group", aria_label=unmarked(label))
+
+
+def _line(line: Line) -> Markup:
+    pieces = (
+        (
+            h(
+                "math.struck" if piece.struck else "math",
+                piece.maths,
+                displaystyle="true",
+                data_item=piece.item or None,
+            ),
+            " ",
+        )
+        for piece in line.pieces
+    )
+    lead = h("span.aside", "where") if line.kind == "where" else None
+    return h(f"p.line.{line.kind}", lead, pieces, line.remark and h("span.aside", line.remark))
+
+
+def _matrix(matrix: Matrix) -> Markup:
+    """A common power of a thousand is taken out, to keep the entries short."""
+    most = max((abs(entry) for row in matrix.entries for entry in row), default=0) or 1
+    power = 0 if 0.01 <= most < 1e4 else 3 * math.floor(math.log10(most) / 3)
+
+    def cell(i: int, j: int) -> Markup:
+        entry = matrix.entries[i][j]
+        styles = {
+            "nil": not entry,
+            "landing": (i, j) in matrix.landing,
+            "beside": j == matrix.split,
+            "below": i == matrix.split,
+        }
+        tag = ".".join(["td", *(style for style, wanted in styles.items() if wanted)])
+        return h(tag, number(entry / 10**power), **owner_attributes(matrix.owners.get((i, j), ())))
+
+    scale = h("span.scale", " × 10", h("sup", number(power))) if power else None
+    head = h(
+        "tr",
+        h("td"),
+        (h("th", name, scope="col") if name else h("td", "\u00a0") for name in matrix.columns),
+    )
+    rows = (
+        h("tr", h("th", name, scope="row"), (cell(i, j) for j in range(len(matrix.columns))))
+        for i, name in enumerate(matrix.rows)
+    )
+    return h(
+        "table.matrix", h("caption", prose(matrix.title), scale), h("thead", head), h("tbody", rows)
+    )

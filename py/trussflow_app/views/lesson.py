@@ -1,0 +1,116 @@
+"""The lessons panel, and the bar that steps through a lesson."""
+
+from trussflow.lessons.steps import Share
+from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.typesetting import WORDINGS, Typesetter
+from trussflow.markup import Content, Markup, h, join, prose
+from trussflow_app.state import State
+from trussflow_app.views.controls import button, icon_button, segments, select
+from trussflow_app.views.lesson_controls import CONTROLS
+from trussflow_app.views.results import case_menu
+from trussflow_app.views.verdict import verdict
+
+
+def _switch(share: Share) -> Markup:
+    return h(
+        "button.switch",
+        h("span", prose(share.label)),
+        type="button",
+        data_action="switch_load",
+        data_value=share.key,
+        aria_pressed=share.counted,
+    )
+
+
+def lessons_tab(state: State) -> Markup:
+    room, analysis = state.classroom, state.analysis
+    setter = Typesetter(room.wording, _switch)
+    titles = {key: setter.phrase(topic.title) for key, topic in TOPICS.items()}
+    head = h(
+        "div.lesson-head",
+        select(titles, room.topic, "choose_topic", aria_label="Lesson"),
+        segments("Wording", WORDINGS, room.wording, "choose_wording"),
+        icon_button(
+            "print",
+            "Print or save the report",
+            "show_dialog",
+            "report",
+            disabled=not analysis.study,
+        ),
+    )
+    if analysis.study and room.is_waiting(analysis):
+        return join(head, h("p.quiet", h("progress", aria_label="Solving"), " Solving every way"))
+    if not analysis.study or not (step := room.step(analysis)):
+        stable = analysis.problem and analysis.problem.stability.stable
+        reason = h("p.remark", str(analysis.error)) if stable and analysis.error else verdict(state)
+        return join(head, reason, h("p.quiet", "A lesson needs a truss that can be solved."))
+    controls = CONTROLS[room.topic](state, analysis.study) if room.topic in CONTROLS else None
+    return join(
+        head,
+        case_menu(state),
+        h("div.lesson-controls", controls) if controls else None,
+        h("p.remark.warning", prose(room.remark), id="lesson-remark") if room.remark else None,
+        h(
+            "article.lesson",
+            h("h2", prose(setter.phrase(step.title))),
+            setter.paragraph(step.why, "why"),
+            setter.body(step),
+            id="step",
+        ),
+    )
+
+
+def stepper(state: State) -> Markup:
+    room, analysis, topics = state.classroom, state.analysis, list(TOPICS)
+    page, pages = room.number(analysis) + 1, max(1, len(room.lesson(analysis)))
+    place, onward = topics.index(room.topic), "Next step"
+    if page == pages and room.topic != topics[-1]:
+        onward = f"Next: {Typesetter(room.wording).phrase(TOPICS[topics[place + 1]].title)}"
+    at_end = page == pages and room.topic == topics[-1]
+    return h(
+        "div.player.stepper",
+        icon_button(
+            "back", "Previous step", "turn_page", "-1", aria_disabled=(page, place) == (1, 0)
+        ),
+        h(
+            "input",
+            type="range",
+            min=1,
+            max=pages,
+            value=page,
+            aria_label="Step",
+            data_action="go_to_page",
+            data_live=True,
+        ),
+        h("p", f"{page} of {pages}", id="page-number"),
+        button(
+            onward,
+            "turn_page",
+            "1",
+            picture="forth",
+            style=".primary",
+            aria_disabled=at_end,
+            id="next-step",
+        ),
+    )
+
+
+def report_dialog(state: State) -> Content:
+    room = state.classroom
+    setter = Typesetter(room.wording)
+    chapters = (
+        button(
+            setter.phrase(topic.title), "toggle_chapter", key, aria_pressed=key not in room.left_out
+        )
+        for key, topic in TOPICS.items()
+    )
+    return (
+        h("p.quiet", "It follows your choices in each lesson, such as the cut and the deck."),
+        h("div.chips", chapters, role="group", aria_label="Chapters"),
+        segments("Wording of the report", WORDINGS, room.wording, "choose_wording"),
+        h(
+            "div.chips",
+            button("Print, or save as PDF", "print_report", picture="print", style=".primary"),
+            button("Save as HTML", "save_report", picture="save"),
+        ),
+    )

@@ -1,0 +1,185 @@
+"""Reads a lesson as it is displayed, and does its arithmetic again. It imports none of it."""
+
+import cmath
+import math
+import re
+from dataclasses import dataclass
+from html.parser import HTMLParser
+from xml.etree.ElementTree import TreeBuilder
+
+import numpy as np
+
+from support import oracle
+from support.browser import value_of
+
+_VOID = ("meta", "input", "br")
+
+
+def parse(markup):
+    builder = TreeBuilder()
+
+    class Parser(HTMLParser):
+        def handle_starttag(self, tag, attributes):
+            builder.start(tag, {key: value or "" for key, value in attributes})
+            if tag in _VOID:
+                builder.end(tag)
+
+        handle_endtag, handle_data = staticmethod(builder.end), staticmethod(builder.data)
+
+    Parser().feed(f"<root>{markup}</root>")
+    return builder.close()
+
+
+def words(element):
+    return "".join(element.itertext())
+
+
+def classed(element, name):
+    return [one for one in element.iter() if name in one.get("class", "").split()]
+
+
+@dataclass(frozen=True)
+class Rounded:
+    """A number, and how far rounding to four figures can have moved it."""
+
+    value: complex
+    error: float = 0.0
+
+    @staticmethod
+    def read(text):
+        value = value_of(text)
+        return Rounded(value, value and 0.5001 * 10 ** (math.floor(math.log10(abs(value))) - 3))
+
+    def __add__(self, other):
+        return Rounded(self.value + other.value, self.error + other.error)
+
+    def __mul__(self, other):
+        error = abs(self.value) * other.error + (abs(other.value) + other.error) * self.error
+        return Rounded(self.value * other.value, error)
+
+    def inverse(self):
+        return Rounded(1 / self.value, 1.01 * self.error / abs(self.value) ** 2)
+
+    def agrees(self, other):
+        return abs(self.value - other.value) <= self.error + other.error + 1e-9 * abs(self.value)
+
+
+def _name(element):
+    return "_".join(map(words, element)) if element.tag == "msub" else words(element)
+
+
+def evaluate(elements, symbols, *, exactly=False):
+    """A sum of products, in which things side by side are multiplied."""
+    total, product, function = Rounded(0), None, None
+    for element in [*elements, None]:
+        text = "+" if element is None else words(element)
+        if element is None or (element.tag == "mo" and text in "+−"):
+            total += product or Rounded(0)
+            product = Rounded(-1) if text == "−" else None
+        elif text in ("cos", "sin"):
+            function = getattr(cmath, text)
+        elif element.tag == "mtext" and text == "°":
+            product *= Rounded(math.pi / 180)
+        elif element.tag not in ("mo", "mspace", "mtext"):
+            value = _atom(element, symbols, exactly or element.get("class") == "exact")
+            if function:
+                value, function = Rounded(function(value.value), value.error), None
+            product = (product or Rounded(1)) * value
+    return total
+
+
+def _atom(element, symbols, exactly):
+    def inner(part):
+        return evaluate(part if part.tag != "mn" else [part], symbols, exactly=exactly)
+
+    match element.tag:
+        case "mn":
+            return Rounded(value_of(element.text)) if exactly else Rounded.read(element.text)
+        case "mfrac":
+            return inner(element[0]) * inner(element[1]).inverse()
+        case "msqrt":
+            return Rounded(math.sqrt(inner(element).value.real))
+        case "msup":
+            assert words(element[0]) == "e"
+            return Rounded(cmath.exp(inner(element[1]).value), inner(element[1]).error)
+        case "mrow":
+            return inner(element)
+    return Rounded(1j) if words(element) == "j" else symbols[_name(element)]
+
+
+def sides(line):
+    """The expressions that a line says are equal."""
+    found = [[]]
+    for element in (child for piece in line.iter("math") for child in piece):
+        if element.tag == "mo" and words(element) in "=≈":
+            found.append([])
+        else:
+            found[-1].append(element)
+    return found
+
+
+def true_symbols(document):
+    """F, R, P and u, from the independent solver and the file."""
+    truth, values = oracle.solve(document), {}
+    values |= {f"F_{name}": force for name, force in truth["forces"].items()}
+    for name, (x, y) in truth["reactions"].items():
+        angle = math.radians(document["supports"][name].get("angle", 90))
+        along = x * math.cos(angle) + y * math.sin(angle)
+        values |= {f"R_{name},x": x, f"R_{name},y": y, f"R_{name}": along}
+    for name, (x, y) in zip(document["joints"], oracle.applied_loads(document)):
+        values |= {f"P_{name},x": abs(x), f"P_{name},y": abs(y), f"P_{name}": math.hypot(x, y)}
+    slack = 1e-9 * max(map(abs, values.values())) + 1e-11
+    symbols = {name: Rounded(value, slack) for name, value in values.items()}
+    slack = 1e-9 * np.abs(list(truth["displacements"].values())).max() + 1e-13
+    for name, (x, y) in truth["displacements"].items():
+        symbols |= {f"u_{name},x": Rounded(x, slack), f"u_{name},y": Rounded(y, slack)}
+    return symbols
+
+
+def check_equations(step, truth):
+    """Assert that every equation of a step holds, and count them."""
+    stated, checked = {}, 0
+    workings = classed(step, "working")
+    for working in workings:  # an angle may be given further down than it is first used
+        stated = _definitions(working, truth) | stated
+    for working in workings:
+        stated |= _definitions(working, truth)
+        for line in classed(working, "line"):
+            if not {"where", "law"} & set(line.get("class").split()):
+                first, *others = (evaluate(side, stated | truth) for side in sides(line))
+                assert others and all(first.agrees(other) for other in others), words(line)
+                checked += 1
+    return checked + sum(map(_check_matrices, classed(step, "matrices")))
+
+
+def _definitions(working, truth):
+    """What the "where" lines and the results say that each new symbol is."""
+    pairs = [list(piece) for line in classed(working, "where") for piece in line.iter("math")]
+    pairs = [(pair[0], pair[2:]) for pair in pairs]
+    pairs += [(sides(line)[0][0], sides(line)[-1]) for line in classed(working, "result")]
+    return {_name(name): evaluate(value, truth) for name, value in pairs}
+
+
+def matrix_of(table):
+    power = table.find("caption//sup")
+    scale = 10.0 ** value_of(power.text) if power is not None else 1
+    return scale * np.array(
+        [[value_of(td.text) for td in tr.iter("td")] for tr in table.find("tbody")]
+    )
+
+
+def _check_matrices(row):
+    """M·x = b, or M·x − p = b."""
+    if "=" not in [words(part) for part in row]:
+        return 0
+    matrix, unknown, *rest = (matrix_of(table) for table in row.iter("table"))
+    error = 1.1e-3 * (abs(matrix) @ abs(unknown) + sum(map(abs, rest)))
+    assert np.all(abs(matrix @ unknown - sum(rest)) <= error + 1e-9 * error.max() + 1e-10), words(
+        row
+    )
+    return 1
+
+
+def compact(text):
+    """An equation without its spaces and line breaks."""
+    return re.sub(r"\s", "", text)
