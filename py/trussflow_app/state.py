@@ -187,7 +187,7 @@ class State:
     def look(self, view: Viewport) -> None:
         self.view, self.fitted, self.cursor = view, False, None
 
-    def fit(self) -> None:
+    def fit(self, *, whole: bool = False) -> None:
         view, points = self.view, list(self.model.joints.values())
         narrow = min(view.width, view.height) < 480
         if len(set(points)) > 1:
@@ -200,7 +200,7 @@ class State:
                 scene, room = step.scene, step.scene.diagram.room_below
                 spare = max(0, (48 if narrow else 86) - room) - (20 if narrow else 30)
                 margins = replace(margins, bottom=margins.bottom + spare)
-            self.view = fitted(scene, view, margins)
+            self.view = fitted(scene, view, margins, whole=whole)
         else:  # a blank sheet, with the origin low on the left
             scale = 32 / USUAL_LENGTH[self.model.units.length]
             offset = complex(0.5 * view.width - (50 if narrow else 110), 0.17 * view.height)

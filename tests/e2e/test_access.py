@@ -13,6 +13,7 @@ from trussflow.units import Units
 
 TOUR = [
     *("Watch the load redistribute", "Pause", "Draw members", "Select and move"),
+    *("Lessons", "Next step", "Both", "Print or save the report", "Close"),
     *("Model", "Members", "Supports", "Loads", "Cases", "Units"),
     *("Examples", "Templates", "Your work", "Close", "Keys and typing"),
 ]
@@ -37,6 +38,19 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
     for name in TOUR:
         app.button(name).first.click()
         assert violations() == [], name
+    app.page.keyboard.press("Escape")
+    app.open_example("Cantilever truss")
+    app.button("Lessons").click()
+    for topic, steps in {
+        "joints": 1,
+        "sections": 3,
+        "superposition": 2,
+        "influence": 1,
+        "stiffness": 3,
+    }.items():
+        app.page.get_by_label("Lesson", exact=True).select_option(topic)
+        app.page.get_by_label("Step", exact=True).fill(str(steps + 1))
+        assert violations() == [], topic
 
 
 def overlap(a, b):

@@ -66,6 +66,8 @@ class Diagram:
     axles: Sequence[tuple[complex, str]] = ()
     """Downward loads that stand anywhere on the deck."""
     curve: Curve | None = None
+    focus: Collection[str] = ()
+    """The joints to close in on, if the whole truss is too large to read."""
 
     @property
     def stacked(self) -> list[Lever]:
@@ -77,7 +79,7 @@ class Diagram:
         """Pixels needed under the truss, beyond what its supports and their arrows need."""
         if self.curve:
             return CURVE_HEIGHT + 44
-        return ROW_HEIGHT * (len(self.stacked) + 0.5) if self.motion else 0.0
+        return ROW_HEIGHT * (max(1, len(self.stacked)) + 0.5) if self.motion else 0.0
 
     def points(self, joints: list[complex]) -> list[complex]:
         """What a view should take in: the joints, and the moment centre unless it is far off."""

@@ -10,22 +10,40 @@ from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.plane import bounds, unit
 
 _MOST_MEMBERS = 500
+_CRAMPED, _ROOMY = 64, 120
+"""The length in pixels of a member that is too short for a lesson's marks, and of an ample one."""
 
 
-def fitted(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
-    """The side margins are widened for any arrow that sticks out past them."""
-    points = scene.diagram.points(list(scene.model.joints.values()))
-    margins = replace(margins, bottom=margins.bottom + scene.diagram.room_below)
-    view = view.fitted(points, margins)
-    if len(scene.model.members) > _MOST_MEMBERS:
-        return view
+def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = False) -> Viewport:
+    """The side margins are widened for any arrow that sticks out past them.
+
+    Unless the `whole` is asked for, a lesson on a large truss closes in on its joints.
+    """
+    model, diagram = scene.model, scene.diagram
+    margins = replace(margins, bottom=margins.bottom + diagram.room_below)
+    points, joints, closest = diagram.points(list(model.joints.values())), [*model.joints], math.inf
+    focus = () if whole else diagram.focus
+    if near := [
+        name for name, bar in model.members.items() if bar.start in focus or bar.end in focus
+    ]:
+        typical = sum(abs(model.span(name)) for name in near) / len(near)
+        if typical * view.fitted(points, margins).scale < _CRAMPED:
+            points = diagram.points([end for name in near for end in model.ends(name)])
+            joints, closest = [*focus], _ROOMY / typical
+
+    def fit(margins: Margins) -> Viewport:
+        found = view.fitted(points, margins)
+        return found.zoomed(min(1, closest / found.scale), found.to_screen(sum(bounds(points)) / 2))
+
     left = right = 0.0
-    for arrow in Layout(scene, view).pointers:
-        room = half_size(arrow.text).real * (1 + abs(unit(arrow.far - arrow.near).real)) + 12
-        left = max(left, room - arrow.far.real)
-        right = max(right, arrow.far.real + room - view.width)
-    wider = Margins(margins.left + left, margins.top, margins.right + right, margins.bottom)
-    return view.fitted(points, wider)
+    for arrow in (
+        Layout(scene, fit(margins)).pointers if len(model.members) <= _MOST_MEMBERS else ()
+    ):
+        if arrow.joint in joints:
+            room = half_size(arrow.text).real * (1 + abs(unit(arrow.far - arrow.near).real)) + 12
+            left = max(left, room - arrow.far.real)
+            right = max(right, arrow.far.real + room - view.width)
+    return fit(Margins(margins.left + left, margins.top, margins.right + right, margins.bottom))
 
 
 def snug(scene: Scene, largest: Viewport, margins: Margins) -> Viewport:

@@ -4,7 +4,7 @@ import cmath
 from collections.abc import Iterator
 
 from trussflow.drawing.diagram import CURVE_HEIGHT, FIRST_ROW, ROW_HEIGHT, Curve, Lever
-from trussflow.drawing.labels import Labels, beside
+from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
 from trussflow.drawing.viewport import Viewport
@@ -22,7 +22,8 @@ class Guides:
     def __init__(self, layout: Layout, view: Viewport) -> None:
         self._layout, self._view = layout, view
         self._texts: list[tuple[str, list[complex], str]] = []
-        self._floor = max((at.imag for at in layout.at.values()), default=0.0) + FIRST_ROW
+        near = layout.at.keys() - layout.apart
+        self._floor = max((layout.at[joint].imag for joint in near), default=0.0) + FIRST_ROW
         self.pivot: complex | None = None
         self.shapes = "".join(self._shapes())
 
@@ -76,8 +77,11 @@ class Guides:
             return ""
         along = unit(b - a)
         spots = [a + share * (b - a) for share in _ALONG]
+        if abs(b - a) < 2 * abs(half_size(lever.text).real * along.real) + 12:  # it would hide it
+            spots = []
         spots += [beside(spot, side * along, lever.text) for spot in spots for side in (1j, -1j)]
-        self._texts.append((lever.text, [*spots, beside(b, along, lever.text, 6)], "movement"))
+        spots += [beside(b, along, lever.text, 4), beside(a, -along, lever.text, 4)]
+        self._texts.append((lever.text, spots, "movement"))
         ticks = "".join(outline((end + 4j * along, end - 4j * along)) for end in (a, b))
         return path(outline((a, b)) + ticks, "dimension")
 

@@ -1,10 +1,11 @@
 """Three small pictures of the forces at one joint."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from trussflow.drawing.labels import Labels, beside
+from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.svg import arrow, circle, outline, path, picture
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.vectors import largest
@@ -52,6 +53,8 @@ def _spots(tail: complex, head: complex, text: str, *, at_head: bool) -> Iterato
     if at_head:
         yield beside(head, ray, text, 4)
         yield from (beside(head, way, text, 6) for way in (1j, -1j, 1, -1) if dot(way, ray) > 0.1)
+        outwards = math.copysign(half_size(text).real - 12, ray.real)
+        yield head + complex(outwards, math.copysign(14, ray.imag))
     for gap in (5, 13):
         for share in (0.95, 0.7, 0.45) if at_head else (0.5, 0.3, 0.7):
             along = tail + share * (head - tail)

@@ -11,7 +11,7 @@ from trussflow.network.frame import GROUND
 from trussflow.network.lines import is_idle
 from trussflow.network.paths import shortest_path
 
-_MOST_COMPARED = 30
+_MOST_COMPARED, _MOST_TIDIED = 30, 80
 
 
 def better_side(study: Study, side: Sequence[int], known: Known) -> list[int]:
@@ -61,6 +61,34 @@ def cuts_for(study: Study, target: int) -> list[Cut | CutsTogether]:
             plan.append(cut := direct(step.link) or step)
             needed.update(i for i in cut.crossing if not is_idle(study.frame, i, cut.motion))
     return plan[::-1]
+
+
+def tour(study: Study) -> list[Cut | CutsTogether]:
+    """Cuts for every force, in the solver's order. A simple cut is taken wherever there is one."""
+    steps = list(section_steps(study.problem, *study.clean_sheet()))[len(study.whole_body) :]
+    if study.frame.member_count > _MOST_TIDIED:
+        return steps
+    plan, known = list[Cut | CutsTogether](), dict(study.reactions)
+    for step in steps:
+        if step.found.keys() <= known.keys():
+            continue
+        cut = direct_cut(study, step.link) if isinstance(step, Cut) else None
+        plan.append(cut or step)
+        known |= plan[-1].found
+        if cut:
+            plan += exhaust(study, FreeBody(study.problem, cut.joints), known)
+    return plan
+
+
+def exhaust(
+    study: Study, body: FreeBody, known: dict[int, float], first: int | None = None
+) -> Iterator[Cut]:
+    """Every force that one free body can give. Each is added to `known` once it has been taken."""
+    waiting = sorted(body.crossing.keys() - known.keys(), key=lambda link: (link != first, link))
+    while cut := next(filter(None, (isolated(study, body, link, known) for link in waiting)), None):
+        yield cut
+        known[cut.link] = study.cleared(cut.force)
+        waiting.remove(cut.link)
 
 
 def pieces(study: Study, cut: Collection[int]) -> Iterator[list[int]]:

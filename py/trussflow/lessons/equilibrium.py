@@ -208,7 +208,8 @@ def free_body(study: Study, body: Sequence[int], actions: Sequence[Action]) -> D
         )
         for action in sorted(actions, key=lambda action: action.value is not None)
     ]
-    return Diagram(pulls, {study.names[joint] for joint in body})
+    inside = {study.names[joint] for joint in body}
+    return Diagram(pulls, inside, focus=inside)
 
 
 def sign_notes(study: Study, found: Known) -> list[Note]:

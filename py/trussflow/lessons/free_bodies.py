@@ -41,11 +41,11 @@ def _reason(balance: Balance, cut: Cut) -> Words:
     study, motion = balance.study, balance.motion
     taking_part = {action.link for action, _ in balance.terms}
     idle = [
-        action.symbol
+        action
         for action in balance.actions
         if action.link not in taking_part and (action.value is None or action.letter == "F")
     ]
-    others, one = listing(idle), len(idle) == 1
+    others, one = listing(action.symbol for action in idle), len(idle) == 1
     alone = f"{study.symbol(cut.link)} is the only unknown left."
     if isinstance(motion, Turn):
         place = balance.centre_name
@@ -60,7 +60,11 @@ def _reason(balance: Balance, cut: Cut) -> Words:
     way = f"at right angles to {others}" if idle else f"along {study.symbol(cut.link)}"
     slant = f"Resolve {way}", f"Take the part of each phasor that is {way}"
     resolve, take = _AXES.get(round(bearing(motion.axis), 6), slant)
-    lead = f"{others} are parallel, so they meet at no moment centre. " * (len(idle) > 1)
+    lead = ""
+    if len(idle) > 1:
+        lead = f"{others} are parallel, so they meet at no moment centre. "
+        if len({action.joint for action in idle}) == 1:
+            lead = f"{others} lie on one line. "
     drop = f", and {others if one else 'they'} drop{'s' * one} out" * bool(idle)
     return Words(f"{lead}{resolve}{drop}.", f"{lead}{take}{drop}.").then(alone)
 

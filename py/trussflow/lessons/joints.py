@@ -135,7 +135,7 @@ def _joint(study: Study, step: Balanced, known: Known) -> Step:
         why = why.then(f"{listing(others, most=4, last='or')} would do as well.")
     blocks = [*_opening(study, joint, known, after), *_parts(study, joint, known, found)]
     marked = [study.frame.links[link].name for link in found if study.is_member(link)]
-    scene = study.scene(after, Diagram(marked=marked), [joint])
+    scene = study.scene(after, Diagram(marked=marked, focus=[name]), [joint])
     title = Words(f"Joint {name}", f"KCL at {name}")
     return Step(title, why, scene, [*blocks, *sign_notes(study, found)])
 
@@ -197,4 +197,4 @@ def _check(study: Study, joint: int, known: Known) -> Step:
     checks = [Balance(study, actions, axis, angles_given=True).checked() for axis in (X, Y)]
     blocks = [*_opening(study, joint, known, known), *checks]
     title = Words(f"Check at joint {name}", f"Check by KCL at {name}")
-    return Step(title, why, study.scene(known, None, [joint]), blocks)
+    return Step(title, why, study.scene(known, Diagram(focus=[name]), [joint]), blocks)

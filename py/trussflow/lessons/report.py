@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator
 from importlib.resources import files
+from itertools import pairwise
 
 from trussflow.drawing.figure import inset, stylesheet
 from trussflow.drawing.scene import Scene, model_scene
@@ -13,7 +14,7 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.topics import TOPICS
 from trussflow.lessons.typesetting import WORDINGS, Typesetter
 from trussflow.markup import Content, Markup, h, prose
-from trussflow.wording import count, listing, number
+from trussflow.wording import listing, number
 
 MOST_STEPS = 40
 """In one chapter."""
@@ -89,21 +90,18 @@ def _front(study: Study, setter: Typesetter) -> Content:
 
 def _chapter(study: Study, setter: Typesetter, choices: Choices, topic: str) -> Iterator[Markup]:
     lesson = TOPICS[topic].lesson(study, choices)
-    pages = [page for page in lesson if page.printed][:MOST_STEPS]
-    for page in pages:
-        yield _step(page.write(), setter)
-    if (left_out := len(lesson) - len(pages)) > 1:
-        text = (
-            f"Left out here: {count(left_out, 'more step')} of the same "
-            "kinds. Trussflow shows them all."
-        )
-        yield h("p.note", text)
+    chosen = [place for place, page in enumerate(lesson) if page.printed][:MOST_STEPS]
+    for earlier, place in pairwise([-1, *chosen, len(lesson)]):
+        if (skipped := place - earlier - 1) > 1:
+            yield h("p.note", f"Left out here: {skipped} more steps of the same kind.")
+        if place < len(lesson):
+            yield _step(lesson[place].write(), setter)
 
 
 def _step(step: Step, setter: Typesetter) -> Markup:
     """The pictures stand on the left and the working on the right. What is wide goes under."""
     title, members = setter.phrase(step.title), len(step.scene.model.members)
-    narrow = members <= _MOST_IN_A_COLUMN
+    narrow = members <= _MOST_IN_A_COLUMN or 0 < len(step.scene.diagram.focus) <= 3
     figure = _figure(step.scene, title, narrow=narrow) if members <= _MOST_DRAWN else None
     left, right, under = [figure] * narrow, list[Content](), list[Content]()
     for block in step.blocks:

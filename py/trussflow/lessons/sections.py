@@ -7,7 +7,15 @@ from itertools import groupby
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons import maths
-from trussflow.lessons.cutting import better_side, cuts_for, holding, isolated, pieces
+from trussflow.lessons.cutting import (
+    better_side,
+    cuts_for,
+    exhaust,
+    holding,
+    isolated,
+    pieces,
+    tour,
+)
 from trussflow.lessons.equilibrium import (
     Balance,
     angles_of,
@@ -20,7 +28,7 @@ from trussflow.lessons.free_bodies import coupled_step, cut_step, summary_step
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Text, Words, Working
 from trussflow.lessons.study import Known, Ledger, Study
 from trussflow.methods.cuts import Cut, FreeBody
-from trussflow.methods.sections import CutsTogether, section_steps
+from trussflow.methods.sections import CutsTogether
 from trussflow.network.lines import Slide, Turn, common_motion
 from trussflow.wording import count, listing, named
 
@@ -35,8 +43,7 @@ def sections_lesson(study: Study, choices: Choices) -> Lesson:
         return _drawn_cut(study, [numbers[name] for name in choices.cut])
     if choices.member in numbers:
         return _best_cut(study, numbers[choices.member])
-    steps = list(section_steps(study.problem, *study.clean_sheet()))[len(study.whole_body) :]
-    lesson, ledger = plan_pages(study, steps, study.reactions, printed=_PRINTED_CUTS)
+    lesson, ledger = plan_pages(study, tour(study), study.reactions, printed=_PRINTED_CUTS)
     return [*lesson, Page(partial(summary_step, study, ledger.first(len(ledger))), printed=False)]
 
 
@@ -46,10 +53,13 @@ def plan_pages(
     """A page for each cut, and then one for each force that it gives."""
     lesson, ledger = Lesson(), Ledger(study)
     ledger.enter(known)
-    groups = groupby(plan, key=lambda step: frozenset(getattr(step, "crossing", ())))
-    for place, (_, group) in enumerate(groups):
-        steps, start = list(group), len(ledger)
-        pages = []
+    by_cut = groupby(plan, key=lambda step: frozenset(getattr(step, "crossing", ())))
+    groups = [list(group) for _, group in by_cut]
+    # The most telling cuts are those nearest to the middle of the truss.
+    off_centre = [abs(2 * len(steps[0].joints) - len(study.names)) for steps in groups]
+    telling = sorted(range(len(groups)), key=off_centre.__getitem__)[:printed]
+    for place, steps in enumerate(groups):
+        start, pages = len(ledger), []
         for step in steps:
             before = len(ledger)
             ledger.enter(step.found)
@@ -59,7 +69,7 @@ def plan_pages(
                 pages.append(partial(_planned_force, study, step, ledger, start, before))
         if isinstance(steps[0], Cut):
             pages.insert(0, partial(_planned_cut, study, steps[0], ledger, start))
-        lesson += (Page(page, place < printed) for page in pages)
+        lesson += (Page(page, place in telling) for page in pages)
     return lesson, ledger
 
 
@@ -140,11 +150,9 @@ def _whole_cut(study: Study, side: Sequence[int], first: int | None = None) -> L
     """Everything that one free body can give, and why it can give no more."""
     body, known = FreeBody(study.problem, side), dict(study.reactions)
     lesson = [Page(partial(_cut_set, study, side, dict(known)))]
-    waiting = sorted(body.crossing.keys() - known.keys(), key=lambda link: (link != first, link))
-    while cut := next(filter(None, (isolated(study, body, link, known) for link in waiting)), None):
+    for cut in exhaust(study, body, known, first):
         lesson.append(Page(partial(cut_step, study, cut, dict(known))))
-        known[cut.link] = study.cleared(cut.force)
-        waiting.remove(cut.link)
+    waiting = sorted(body.crossing.keys() - known.keys())
     if not waiting:
         return lesson
     stuck = Page(partial(_stuck, study, side, known, waiting))

@@ -55,7 +55,9 @@ class _Lesson:
         names = {
             name: f"{name} ({2 * j + 1}, {2 * j + 2})" for j, name in enumerate(self.study.names)
         }
-        return replace(self.study.scene({}, Diagram(names=names, marked=marked or ())), forces=None)
+        bars = [self.study.model.members[name] for name in marked or ()]
+        focus = [joint for bar in bars for joint in (bar.start, bar.end)]
+        return self.study.scene({}, Diagram(names=names, marked=marked or (), focus=focus))
 
     def numbering(self) -> Step:
         study, axes = self.study, self.numbered.axes
@@ -231,9 +233,11 @@ class _Lesson:
             "potentials, along its own line. "
             "Its current is its admittance times that: Ohm’s law.",
         )
-        worked = members if self.small else members[:_WORKED_MEMBERS]
         known = dict(enumerate(study.outcome.forces[: len(members)]))
-        blocks: list[Block] = [*map(self._force_in, worked), *answer_tables(study, known)]
+        blocks: list[Block] = [
+            *map(self._force_in, members[:_WORKED_MEMBERS]),
+            *answer_tables(study, known),
+        ]
         return Step("The member forces", why, study.scene(known), blocks)
 
     def _force_in(self, link: int) -> Working:

@@ -30,7 +30,7 @@ _MOST_ROWS = 300
 @dataclass(frozen=True)
 class Typesetter:
     wording: str = "statics"
-    switch: Callable[[Share], Markup] = lambda share: prose(share.label)
+    switch: Callable[[Share], Markup] = lambda share: h("span", prose(share.label))
     """What stands at the start of a load's bar."""
 
     def phrase(self, text: Text) -> str:
@@ -130,7 +130,7 @@ def _matrix(matrix: Matrix) -> Markup:
         tag = ".".join(["td", *(style for style, wanted in styles.items() if wanted)])
         return h(tag, number(entry / 10**power), **owner_attributes(matrix.owners.get((i, j), ())))
 
-    scale = h("span.scale", " × 10", h("sup", number(power))) if power else None
+    scale = h("span.scale", " = 10", h("sup", number(power)), " ×") if power else None
     head = h(
         "tr",
         h("td"),

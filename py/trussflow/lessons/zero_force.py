@@ -86,7 +86,9 @@ def _step(study: Study, sighting: Sighting, ledger: Ledger, before: int) -> Step
         "like a branch that ends in an open circuit.",
     )
     workings = [Balance(study, actions, Slide(axis)).solved(link, 0) for link, axis in axes.items()]
-    scene = study.scene(known | dict.fromkeys(axes, 0.0), Diagram(marked=members), [joint])
+    scene = study.scene(
+        known | dict.fromkeys(axes, 0.0), Diagram(marked=members, focus=[name]), [joint]
+    )
     figure = Figures([joint_sketch(name, actions)])
     return Step(f"{rule}, at {name}", why, scene, [figure, *workings])
 

@@ -181,6 +181,8 @@ def unlocking_cut(problem: Problem, forces: Sequence[float], agenda: Agenda) -> 
     reactions = filter(agenda.wants, frame.reactions)
     members = filter(agenda.wants, frame.links_along(agenda.unfinished()))
     targets = [*islice(reactions, _MOST_TARGETS), *islice(members, _MOST_TARGETS)]
+    # A level or upright member is best, since its lever arm can be read off the drawing.
+    targets.sort(key=lambda link: (frame.links[link].direction ** 2).imag != 0)
     for passable, most in ((known_reaction, 2), (known, 2), (known, 4)):
         for target in dict.fromkeys(targets):
             for side in sides_of_cuts(frame, target, passable, most):

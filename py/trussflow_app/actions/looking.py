@@ -49,7 +49,7 @@ def stop_playing(state: State, _: str) -> None:
 
 @action
 def fit(state: State, _: str) -> None:
-    state.fit()
+    state.fit(whole=True)
 
 
 @action

@@ -23,7 +23,7 @@ def key(state: State) -> Markup:
     """What the colours mean."""
     scene, units = layout_of(state).scene, state.model.units
     entries: list[Markup] = []
-    if scene.forces is not None:
+    if scene.forces:
         entries += h("li.sense-T", "Tension (T)"), h("li.sense-C", "Compression (C)")
         if state.player and not state.player.finished:
             entries.append(h("li.motion", "Out of balance"))

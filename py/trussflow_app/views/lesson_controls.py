@@ -60,7 +60,7 @@ def _sections(state: State, study: Study) -> Content:
 def _subject(state: State, study: Study) -> Markup:
     titles = {key: one.title.removeprefix("the ") for key, one in subjects(study).items()}
     chosen = chosen_subject(study, state.classroom.choices.subject).key
-    return _menu("Click what to follow, or choose it", titles, chosen, "follow")
+    return _menu("Click what to follow", titles, chosen, "follow")
 
 
 def _influence(state: State, study: Study) -> Content:
