@@ -1,5 +1,6 @@
-"""Random tests are seeded, so that a failure can always be repeated."""
+"""What all the tests share. Random ones are seeded, so that a failure can be repeated."""
 
+import pytest
 from hypothesis import HealthCheck, Phase, settings
 
 settings.register_profile(
@@ -12,3 +13,11 @@ settings.register_profile(
     suppress_health_check=[HealthCheck.too_slow],
 )
 settings.load_profile("seeded")
+
+
+@pytest.fixture(scope="module", params=["standard", "scipy"])
+def kernel(request):
+    """Runs a module's tests once on each kernel, however small their models are."""
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setenv("TRUSSFLOW_KERNEL", request.param)
+        yield request.param

@@ -1,6 +1,7 @@
 """The public classes. They wrap the inner modules, which are free to change."""
 
 from collections.abc import Mapping
+from functools import cached_property
 from html import escape
 from os import PathLike
 from pathlib import Path
@@ -136,17 +137,24 @@ class Result:
         self._solution = _solution
         self.method: str = _solution.method
         self.stability: Stability = _solution.problem.stability
-        self.warnings: list[str] = list(_solution.warnings)
         self.forces: dict[str, float] = dict(_solution.forces)
         """The force in each member, tension positive."""
-        self.stresses: dict[str, float] | None = _solution.stresses
-        """Force over area for each member, or `None` without areas."""
         self.reactions: dict[str, tuple[float, float]] = _pairs(_solution.reactions)
         """The force (x, y) that each support puts on the truss."""
-        self.displacements: dict[str, tuple[float, float]] | None = (
-            _pairs(_solution.displacements or {}) or None
-        )
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return list(self._solution.warnings)
+
+    @cached_property
+    def stresses(self) -> dict[str, float] | None:
+        """Force over area for each member, or `None` without areas."""
+        return self._solution.stresses
+
+    @cached_property
+    def displacements(self) -> dict[str, tuple[float, float]] | None:
         """The movement (x, y) of each joint, or `None` without E and A."""
+        return _pairs(self._solution.displacements or {}) or None
 
     def to_dict(self) -> dict[str, Any]:
         """The same JSON as `trussflow solve --json`."""

@@ -5,7 +5,7 @@ Positions and forces are complex numbers, with x to the right and y up.
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from trussflow.errors import InvalidModelError
 from trussflow.plane import phasor
@@ -16,8 +16,7 @@ MAIN_CASE = "Main"
 """The load case of a load that names none."""
 
 
-@dataclass(frozen=True, slots=True)
-class Member:
+class Member(NamedTuple):
     """A straight bar between two joints, pinned at both ends."""
 
     start: str

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections.abc import Sequence
 
 
 def dot(a: complex, b: complex) -> float:
@@ -58,13 +59,13 @@ def distance_to(point: complex, start: complex, end: complex) -> float:
     return abs(start + share * (end - start) - point)
 
 
-def bounds(points: list[complex]) -> tuple[complex, complex]:
+def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
     """The corners with the least and the greatest coordinates of the box round the points."""
     xs, ys = [point.real for point in points], [point.imag for point in points]
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
 
-def extent(points: list[complex]) -> float:
+def extent(points: Sequence[complex]) -> float:
     """The diagonal of the box round the points."""
     low, high = bounds(points)
     return abs(high - low)

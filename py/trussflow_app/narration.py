@@ -1,7 +1,7 @@
 """What the animation is doing at this moment, in a sentence."""
 
 from trussflow.linalg.vectors import largest
-from trussflow.methods.redistribution import CaseBegun, Fitting, Superposed
+from trussflow.methods.redistribution import CaseBegun, CaseEnded, Deformed, Superposed
 from trussflow.methods.relaxation import Sweep, Visit
 from trussflow.methods.shape import Corrected, Placed
 from trussflow.wording import listing, number
@@ -34,8 +34,10 @@ def narration(player: Player) -> str:
             return f"Building the deformed shape: joint {name} goes where its members meet."
         case Corrected():
             return "Mohr’s correction turns the deformed shape back onto its supports."
-        case Fitting(sweep=sweep):
-            return f"Fitting the deformed shape to the members’ new lengths: sweep {sweep}."
+        case CaseEnded():
+            return "Every joint is in balance in this case."
+        case Deformed() | None:
+            return "Fitting the deformed shape to the members’ new lengths."
         case Superposed(released=released, values=values):
             found = (
                 f"{frame.link_title(i)} is {number(v)} {unit}" for i, v in zip(released, values)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from trussflow.drawing.scene import Scene, model_scene, solution_scene
 from trussflow.errors import TrussflowError
 from trussflow.linalg.vectors import largest
-from trussflow.methods.redistribution import CaseBegun, Fitting, Superposed
+from trussflow.methods.redistribution import CaseBegun, CaseEnded, Deformed, Superposed
 from trussflow.methods.relaxation import Sweep, Visit
 from trussflow.methods.shape import Corrected, Placed
 from trussflow.methods.solving import Solution, solving
@@ -107,7 +107,7 @@ class Player:
                 return max(0.4 * 0.9**self.sweep, 0.002)
             case Placed():
                 return per_joint
-            case Fitting():
+            case CaseEnded() | Deformed() | None:
                 return 0.01
         return 3.0 if isinstance(self.step, Superposed) else 1.6
 

@@ -106,7 +106,7 @@ def test_the_reader_notices_a_wrong_number_or_sign():
     for right, wrong in (
         (">0.8<", ">0.81<"),
         (">sin<", ">cos<"),
-        ("53.13", "53.53"),
+        (">53.13<", ">53.53<"),
         (">+<", ">−<"),
     ):
         with pytest.raises(AssertionError):

@@ -11,6 +11,8 @@ from trussflow.formats.native import from_document
 from trussflow.methods.redistribution import Superposed, by_redistribution
 from trussflow.network.problem import problem_of
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 
 @pytest.mark.parametrize("method", ["stiffness", "redistribution"])
 def test_tables_2_and_3(method):

@@ -5,6 +5,8 @@ import pytest
 from support.trusses import PIN, ROLLER, document, methods_for, warren, warren_forces
 from trussflow import Truss
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 
 def check(model, tolerance, **published):
     """Every method that applies gives these numbers. `None` is one that the source leaves out."""

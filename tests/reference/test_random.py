@@ -21,6 +21,8 @@ from support.trusses import (
 )
 from trussflow import Truss
 
+pytestmark = pytest.mark.usefixtures("kernel")
+
 
 def results(model, **options):
     truss = Truss.from_dict(model)

@@ -15,19 +15,17 @@ from support.trusses import (
     moved,
     random_frame,
     random_loads,
-    shuffled,
-    warren,
 )
 from trussflow import InvalidModelError, Truss, UnsupportedError
 from trussflow.examples import EXAMPLES, example
-from trussflow.formats.native import from_document
-from trussflow.linalg import cholesky, echelon
-from trussflow.methods import relaxation
+from trussflow.linalg import echelon
+from trussflow.methods import redistribution, relaxation
 from trussflow.methods.cuts import Cut
 from trussflow.methods.joints import Balanced
 from trussflow.methods.solving import solving
-from trussflow.methods.stiffness import Stiffness
 from trussflow.network.problem import problem_of
+
+pytestmark = pytest.mark.usefixtures("kernel")
 
 
 def steps(model, method, seed=0):
@@ -84,32 +82,23 @@ def test_statics_alone_refuses_an_indeterminate_truss(method):
         Truss.from_dict(papers.choi_kim()).solve(method)
 
 
-@pytest.mark.parametrize(("model", "most"), [(warren(500), 8), (lattice(30), 60)])
-def test_the_factor_stays_sparse_however_the_joints_are_numbered(model, most):
-    def entries(model):
-        found = steps(from_document(model), "stiffness")
-        return next(
-            step for step in found if isinstance(step, Stiffness)
-        ).condensation.factor.entries
-
-    assert entries(shuffled(model)) < 1.25 * entries(model) < most * 2 * len(model["joints"])
-
-
 @pytest.mark.parametrize("name", ["warren", "complex", "three-redundants"])
 def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(name, monkeypatch):
     problem, sizes = problem_of(example(name)), [0]
-    factorise, complete = cholesky.Cholesky.__init__, echelon.Echelon.complete
+    dense, complete = redistribution.solve_dense, echelon.Echelon.complete
+    assert len(problem.rigidity.redundants) <= 3
 
-    def counted_factorise(self, matrix, *more):
+    def counted_dense(matrix, right):
         sizes.append(len(matrix))
-        factorise(self, matrix, *more)
+        return dense(matrix, right)
 
     def counted_complete(self, free):
         sizes.append(len(self.strengths))
         return complete(self, free)
 
-    monkeypatch.setattr(cholesky.Cholesky, "__init__", counted_factorise)
+    monkeypatch.setattr(redistribution, "solve_dense", counted_dense)
     monkeypatch.setattr(echelon.Echelon, "complete", counted_complete)
+    monkeypatch.setattr(type(problem.frame.equations), "factorise", None)
     list(solving(problem, "redistribution"))
     assert max(sizes) <= 3
 

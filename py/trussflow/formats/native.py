@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 
 from trussflow.errors import InvalidModelError
+from trussflow.formats.bulk import MEMBER_KEYS, plain_joints, plain_members
 from trussflow.formats.fields import Fields, shown
+from trussflow.memory import uncollected
 from trussflow.model import (
     MAIN_CASE,
     Force,
@@ -26,7 +28,6 @@ _FILE_KEYS = (
     *("format", "version", "kind", "title", "description", "units"),
     *("joints", "members", "supports", "loads", "cases", "combinations"),
 )
-_MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
 _SUPPORT_KEYS = {"pin": ("angle",), "roller": ("angle",), "spring": ("kx", "ky")}
 _LOAD_KEYS = {
     "joint": ("fx", "fy", "dx", "dy"),
@@ -38,7 +39,8 @@ _LOAD_KEYS = {
 def from_document(document: object) -> Model:
     """Check a parsed file and build its model, or raise an error that lists every fault."""
     _check_header(document)
-    return _Reader(document).model()
+    with uncollected():
+        return _Reader(document).model()
 
 
 def _check_header(document: object) -> None:
@@ -62,8 +64,12 @@ class _Reader(Fields):
     def __init__(self, document: object) -> None:
         super().__init__()
         self.file = self.table(document, "The file", _FILE_KEYS)
-        self.joints = {name: self._point(name, entry) for name, entry in self._section("joints")}
-        self.members = {name: self._member(name, entry) for name, entry in self._section("members")}
+        self.joints: Mapping[str, complex | None] = plain_joints(self.file.get("joints")) or {
+            name: self._point(name, entry) for name, entry in self._section("joints")
+        }
+        self.members = plain_members(self.file.get("members"), self.joints) or {
+            name: self._member(name, entry) for name, entry in self._section("members")
+        }
         self.supports = {
             name: self._support(name, entry) for name, entry in self._section("supports")
         }
@@ -118,7 +124,7 @@ class _Reader(Fields):
 
     def _member(self, name: str, value: object) -> Member:
         place = f"Member {shown(name)}"
-        entry = self.table(value, place, _MEMBER_KEYS)
+        entry = self.table(value, place, MEMBER_KEYS)
         if not isinstance(value, Mapping):
             return Member("", "")
         start = self.choice(entry.get("from"), f"{place}, “from”", "joint", self.joints)
@@ -128,7 +134,7 @@ class _Reader(Fields):
         elif start and end and self.joints[start] == self.joints[end] is not None:
             problem = f"it has no length, because {shown(start)} and {shown(end)} are at one place."
             self.fault(place, problem)
-        modulus, area, alpha, weight = map(entry.get, _MEMBER_KEYS[2:])
+        modulus, area, alpha, weight = map(entry.get, MEMBER_KEYS[2:])
         return Member(
             start or "",
             end or "",

@@ -3,12 +3,14 @@
 from collections.abc import Collection, Sequence
 from dataclasses import replace
 from html import escape
+from itertools import product
 from urllib.parse import quote
 
 from trussflow.drawing.charts import pattern
 from trussflow.lessons.steps import Figures, Matrices, Matrix
 from trussflow.markup import Markup
 from trussflow.network.assembly import Network
+from trussflow.network.freedoms import Assembled, Freedoms
 from trussflow.wording import count
 
 MOST_FREEDOMS = 12
@@ -22,24 +24,19 @@ def owner_attributes(owners: Sequence[str]) -> dict[str, str]:
     return {"data-item": owners[0], "data-owners": " ".join(quote(one, safe="") for one in owners)}
 
 
-class Assembly:
+class Assembly(Assembled):
     """Some branches of a network, added into K. `items` names each one in the drawing."""
 
-    def __init__(self, network: Network, items: Sequence[str], branches: Sequence[int]) -> None:
-        rows = [network.incidence[branch] for branch in branches]
-        stiffness = [network.stiffness[branch] for branch in branches]
-        part = replace(network, incidence=rows, stiffness=stiffness)
-        self._lower, self.freedoms = part.assemble(range(network.freedoms)), network.freedoms
+    def __init__(
+        self, network: Network, freedoms: Freedoms, items: Sequence[str], branches: Sequence[int]
+    ) -> None:
+        super().__init__(network, freedoms, branches)
+        self.freedoms = len(freedoms)
         self._owners: dict[tuple[int, int], list[str]] = {}
-        for branch, row in zip(branches, rows):
-            for cell in ((i, j) for i, _ in row for j, _ in row):
+        for branch in branches:
+            touched = freedoms.row(network, branch)
+            for cell in product(touched, touched):
                 self._owners.setdefault(cell, []).insert(0, items[branch])
-
-    def entry(self, i: int, j: int) -> float:
-        lower = self._lower
-        value = lower[max(i, j)].get(min(i, j), 0.0)
-        noise = 1e-12 * max(lower[i].get(i, 0.0), lower[j].get(j, 0.0))
-        return value if abs(value) > noise else 0.0
 
     def matrix(
         self,

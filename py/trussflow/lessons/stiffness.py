@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from functools import partial
+from operator import mul, sub
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene
@@ -24,6 +25,7 @@ from trussflow.lessons.steps import (
 )
 from trussflow.lessons.study import Study
 from trussflow.markup import h, join
+from trussflow.network.freedoms import Freedoms
 from trussflow.plane import bearing, dot
 from trussflow.wording import listing, number, symbol
 
@@ -36,20 +38,29 @@ _PRINTED_BRANCHES, _WORKED_MEMBERS = 2, 3
 
 class _Lesson:
     def __init__(self, study: Study) -> None:
-        self.study, self.numbered = study, study.stiffness.numbered
-        self.network, self.links = self.numbered.network, self.numbered.branches
-        self.freedoms = range(self.network.freedoms)
+        self.study, self.network, frame = study, study.frame.network, study.frame
+        self.links = [link for link, k in enumerate(self.network.stiffness) if k]
+        self.axes = [1 + 0j] * len(study.names)
+        """Each joint's first freedom. On a sloping roller it lies along the reaction."""
+        self.holds: dict[int, int] = {}
+        """The rigid reaction at each held freedom."""
+        for link in frame.rigid:
+            joint, way = frame.starts[link], frame.directions[link]
+            self.axes[joint] = way if way.real and way.imag else 1
+            self.holds[2 * joint + (not way.real)] = link
+        self.numbers = Freedoms([(axis, 1j * axis) for axis in self.axes])
+        self.freedoms = range(len(self.numbers))
         self.labels = [str(freedom + 1) for freedom in self.freedoms]
-        self.items = [study.pull(link).item for link in self.links]
-        self.free = study.stiffness.condensation.free
-        self.held = sorted(study.stiffness.condensation.supported)
+        self.items = [study.pull(link).item for link in range(len(frame.links))]
+        self.free = [freedom for freedom in self.freedoms if freedom not in self.holds]
+        self.held = sorted(self.holds)
         self.small = len(self.freedoms) <= MOST_FREEDOMS
         elastic, units = study.problem.elastic, study.units
         self.k_unit = f"{units.force}/{units.length}" if elastic else ""
         self.d_unit = units.length if elastic else ""
 
     def _assembly(self, branches: int | None = None) -> Assembly:
-        return Assembly(self.network, self.items, range(branches or len(self.links)))
+        return Assembly(self.network, self.numbers, self.items, self.links[:branches])
 
     def _scene(self, marked: list[str] | None = None) -> Scene:
         names = {
@@ -60,7 +71,7 @@ class _Lesson:
         return self.study.scene({}, Diagram(names=names, marked=marked or (), focus=focus))
 
     def numbering(self) -> Step:
-        study, axes = self.study, self.numbered.axes
+        study, axes = self.study, self.axes
         why = Words(
             "The unknowns are now the joints’ displacements. Each joint has two freedoms: the odd "
             "number is along x, and the even one along y. A support holds some of them.",
@@ -102,11 +113,14 @@ class _Lesson:
         names = [self.study.frame.links[link].name for link in self.links]
         law = maths.law(K, "=", A_TRANSPOSED, THIN, SMALL_K, THIN, A)
         blocks: list[Block] = [Working("Stretch, then force, then equilibrium", [law])]
-        rows = [dict(row) for row in self.network.incidence]
+        rows = [self.numbers.row(self.network, link) for link in self.links]
+        ks = [self.network.stiffness[link] for link in self.links]
         if self.small:
-            entries = [[_cosine(row.get(i, 0.0)) for i in self.freedoms] for row in rows]
-            owners = {(r, i): [self.items[r]] for r, row in enumerate(rows) for i in row}
-            stiffness = vector(SMALL_K, names, self.network.stiffness, range(len(names)))
+            entries = [[row.get(i, 0.0) for i in self.freedoms] for row in rows]
+            owners = {
+                (r, i): [self.items[self.links[r]]] for r, row in enumerate(rows) for i in row
+            }
+            stiffness = vector(SMALL_K, names, ks, range(len(names)))
             blocks.append(Matrices([Matrix(A, names, self.labels, entries, owners)]))
             blocks.append(Matrices([replace(stiffness, title=f"The diagonal of {SMALL_K}")]))
         else:
@@ -118,7 +132,7 @@ class _Lesson:
                     _cosine(way.imag),
                     k,
                 ]
-                for name, row, k, link in zip(names, rows, self.network.stiffness, self.links)
+                for name, row, k, link in zip(names, rows, ks, self.links)
                 for way in [self.study.frame.links[link].direction]
             ]
             headings = ["Member", "Freedoms", "cos θ", "sin θ", SMALL_K]
@@ -127,7 +141,7 @@ class _Lesson:
 
     def landing(self, branch: int) -> Step:
         study, link = self.study, self.links[branch]
-        name, touched = study.frame.links[link].name, [i for i, _ in self.network.incidence[branch]]
+        name, touched = study.frame.links[link].name, list(self.numbers.row(self.network, link))
         numbers = listing(self.labels[i] for i in touched)
         why = Words(
             f"{name} moves with freedoms {numbers}. Its own matrix is {SMALL_K} times each pair of "
@@ -135,22 +149,20 @@ class _Lesson:
             f"Stamp the branch {name} into the nodal matrix: its admittance times each pair of its "
             f"entries in {A} goes to rows and columns {numbers}.",
         )
-        own = Assembly(self.network, self.items, [branch])
+        own = Assembly(self.network, self.numbers, self.items, [link])
         blocks: list[Block] = [
-            self._stiffness_of(branch),
+            self._stiffness_of(link),
             Matrices([own.matrix(symbol("K", name), self.labels, touched, touched)]),
             self._assembly(branch + 1).whole(f"{K} so far", self.labels, self.freedoms, touched),
         ]
         title = f"Add {'member' if study.is_member(link) else 'spring'} {name} to {K}"
         return Step(title, why, self._scene([name] * study.is_member(link)), blocks)
 
-    def _stiffness_of(self, branch: int) -> Working:
-        model, name = self.study.model, self.study.frame.links[self.links[branch]].name
+    def _stiffness_of(self, link: int) -> Working:
+        model, name = self.study.model, self.study.frame.links[link].name
         k = symbol("k", name)
-        answer = maths.result(
-            k, self.network.stiffness[branch], self.k_unit, item=self.items[branch]
-        )
-        if not self.study.is_member(self.links[branch]):
+        answer = maths.result(k, self.network.stiffness[link], self.k_unit, item=self.items[link])
+        if not self.study.is_member(link):
             return Working("The spring’s stiffness", [answer])
         member, letters = model.members[name], [variable(symbol(letter)) for letter in "EAL"]
         values = member.modulus or 1, member.area or 1, abs(model.span(name))
@@ -182,16 +194,12 @@ class _Lesson:
             f"Partition {K}", why, self._scene(), [whole, Working("Its two block rows", laws)]
         )
 
-    def _known_loads(self, moved: list[float]) -> list[float]:
+    def _known_loads(self, moved: list[complex]) -> list[float]:
         """Q, less what the branches take when the joints are moved so."""
         loading, network = self.study.problem.loading, self.network
-        gaps = (d - loading.misfits[link] for d, link in zip(network.stretches(moved), self.links))
-        taken = network.resultants([k * gap for k, gap in zip(network.stiffness, gaps)])
-        return [load - part for load, part in zip(self.numbered.loads(loading), taken)]
-
-    def _displacements(self) -> list[float]:
-        local = (u / axis for u, axis in zip(self.study.outcome.moved, self.numbered.axes))
-        return [part for u in local for part in (u.real, u.imag)]
+        lack = map(sub, network.stretches(moved), loading.misfits)
+        pulls = list(map(mul, network.stiffness, lack))
+        return self.numbers.parts(network.unbalance(loading.loads, pulls))
 
     def solve(self) -> Step:
         study, loading = self.study, self.study.problem.loading
@@ -207,10 +215,9 @@ class _Lesson:
                 Note("The right-hand side includes the pull of heat, misfit and settlement.")
             )
         if self.small and self.free:
-            settled = self.numbered.movements(loading)
-            right = self._known_loads([settled.get(i, 0.0) for i in self.freedoms])
+            right = self._known_loads(loading.settlements(study.frame))
             matrix = self._assembly().matrix(K_FF, self.labels, self.free, self.free)
-            moved = vector(D_F, self.labels, self._displacements(), self.free)
+            moved = vector(D_F, self.labels, self.numbers.parts(study.outcome.moved), self.free)
             blocks.append(
                 Matrices([matrix, moved, "=", vector(Q_F, self.labels, right, self.free)])
             )
@@ -281,21 +288,17 @@ class _Lesson:
         )
         blocks: list[Block] = []
         if self.small and self.held:
-            moved = self._displacements()
-            applied = self._known_loads([0.0] * len(moved))
-            taken = {
-                i: sign * study.outcome.forces[link]
-                for link, (i, sign) in self.numbered.held.items()
-            }
+            moved = self.numbers.parts(study.outcome.moved)
+            applied = self._known_loads([0j] * len(study.names))
+            reactions = study.frame.support_forces(study.outcome.forces)
+            taken = self.numbers.parts([reactions.get(name, 0j) for name in study.names])
             parts: list[Matrix | str] = [
                 self._assembly().matrix(K_S, self.labels, self.held, self.freedoms),
                 vector(D, self.labels, moved, self.freedoms),
                 "−",
                 vector(symbol("P"), self.labels, applied, self.held),
                 "=",
-                vector(
-                    symbol("R"), self.labels, [taken.get(i, 0.0) for i in self.freedoms], self.held
-                ),
+                vector(symbol("R"), self.labels, taken, self.held),
             ]
             blocks.append(Matrices(parts))
         known = dict(enumerate(study.outcome.forces))

@@ -10,16 +10,18 @@ from trussflow.errors import TrussflowError
 from trussflow.linalg.surds import Surd
 from trussflow.linalg.vectors import largest
 from trussflow.methods.agenda import Agenda
+from trussflow.methods.answer import finish
 from trussflow.methods.cuts import Cut, whole_body_reactions
 from trussflow.methods.exact import exact_forces
 from trussflow.methods.solving import METHODS, Solution, require_solvable, solving
-from trussflow.methods.stiffness import Stiffness, as_network
+from trussflow.methods.stiffness import respond
 from trussflow.model import Roller
+from trussflow.network.equations import Factor
 from trussflow.network.frame import GROUND
 from trussflow.network.loading import Loading
 from trussflow.network.problem import Problem
 from trussflow.network.self_stress import beyond_statics
-from trussflow.plane import extent, unit
+from trussflow.plane import unit
 from trussflow.wording import listing, symbol
 
 Known = Mapping[int, float]
@@ -59,7 +61,7 @@ class Study:
         require_solvable(problem)
         self.problem, self.frame, self.model = problem, problem.frame, problem.model
         self.names, self.units = self.frame.names, self.model.units
-        self.size = extent(list(self.frame.points))
+        self.size = self.frame.size
         self.solutions: dict[str, Solution | TrussflowError] = {}
 
     @cached_property
@@ -71,8 +73,8 @@ class Study:
         return exact_forces(self.problem)
 
     @cached_property
-    def stiffness(self) -> Stiffness:
-        return Stiffness(as_network(self.frame))
+    def _factor(self) -> Factor:
+        return finish(self.frame.equations.factorise())
 
     @cached_property
     def outcome(self) -> Outcome:
@@ -110,8 +112,7 @@ class Study:
                 self.solutions[method] = error
 
     def under(self, loading: Loading) -> Outcome:
-        response = self.stiffness.respond(loading)
-        forces, moved = self.stiffness.forces(response), self.stiffness.displacements(response)
+        forces, moved = finish(respond(self.frame, self._factor, loading))
         noise = _ROUNDING * max(largest(forces), loading.scale(self.frame))
         blur = _ROUNDING * max(largest(moved), largest(loading.misfits))
         return Outcome(

@@ -1,117 +1,134 @@
-"""Sparse Cholesky factorisation, K = L·Lᵀ, of a symmetric positive definite matrix."""
+"""Sparse Cholesky factorisation, K = L·Lᵀ, on the standard library.
 
-import math
-from collections.abc import Sequence
-from dataclasses import dataclass
+The unknown at each node is a complex number, so K is made of 2 × 2 blocks. A block is held as its
+two columns: the forces that a unit movement along x, and then along y, calls for.
+"""
 
-from trussflow.linalg.ordering import minimum_degree
-from trussflow.linalg.vectors import inner
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 
-Matrix = dict[int, dict[int, float]]
-"""The lower triangle of a symmetric matrix: `matrix[row][column]`, with column ≤ row."""
+from trussflow.linalg.vectors import products
+
+Matrix = list[dict[int, list[complex]]]
+"""`matrix[column][row]` is a block. Only rows that are eliminated no earlier are kept."""
+Tracks = Mapping[int, complex]
+"""The nodes that are not wholly free: the one direction in which each can move, or else 0."""
 
 _LEAST_PIVOT = 1e-15
 """A pivot below this share of its diagonal entry is rounding error, and is raised to it.
 The factor is then only approximate, and the caller's refinement makes up the difference."""
+_WIDEST_PANEL = 16
+_LEAST_PANEL_WORK = 40
+"""A group of nodes updates the rest of K in one go, if there are this many blocks under it."""
 
-
-@dataclass(slots=True)
-class _Panel:
-    """The columns of L for a group of unknowns that are eliminated together."""
-
-    unknowns: list[int]
-    diagonal: list[float]
-    triangle: list[list[float]]
-    """The rows for `unknowns`, left of the diagonal."""
-    coupled: list[int]
-    rectangle: list[list[float]]
-    """The rows for `coupled`: the later unknowns that this group touches."""
+_Entry = tuple[int, complex, complex]
+"""A later node, and its rows of the two columns of L."""
 
 
 class Cholesky:
-    """Factorise a matrix whose unknowns belong to nodes, `per_node` in a row to each.
+    """Run `factorise` once, and then `solve` as often as needed.
 
-    The matrix is used up.
-
-    >>> factor = Cholesky({0: {0: 4.0}, 1: {0: 2.0, 1: 5.0}})
-    >>> factor.solve([8.0, 12.0])
-    [1.0, 2.0]
+    >>> factor = Cholesky([{0: [4, 0], 1: [2, 0]}, {1: [5, 0]}], {0: 1, 1: 1})
+    >>> list(factor.factorise([[0], [1]], rank=[0, 1]))
+    [1, 2]
+    >>> factor.solve([8, 12]) == [1, 2]
+    True
     """
 
-    def __init__(self, matrix: Matrix, per_node: int = 1) -> None:
-        nodes = max(matrix, default=-1) // per_node + 1
-        owned: list[list[int]] = [[] for _ in range(nodes)]
-        neighbours: list[set[int]] = [set() for _ in range(nodes)]
-        for row, entries in matrix.items():
-            node = row // per_node
-            owned[node].append(row)
-            for other in {column // per_node for column in entries} - {node}:
-                neighbours[node].add(other)
-                neighbours[other].add(node)
-        floors = {row: _LEAST_PIVOT * entries[row] for row, entries in matrix.items()}
-        self._panels = [
-            _eliminate(
-                matrix,
-                sorted(unknown for node in group for unknown in owned[node]),
-                sorted(unknown for node in boundary for unknown in owned[node]),
-                floors,
-            )
-            for group, boundary in minimum_degree(neighbours)
-        ]
+    def __init__(self, matrix: Matrix, tracks: Tracks) -> None:
+        """The matrix is used up."""
+        self._matrix, self._tracks = matrix, tracks
+        self._diagonal = [tuple(column[node]) for node, column in enumerate(matrix)]
+        self._columns: list[tuple[int, complex, complex, list[_Entry]]] = []
+        """A node, the two rows of the inverse of its own block of L, and the entries below that."""
 
     @property
-    def entries(self) -> int:
-        """How many numbers the factor holds."""
-        return sum(
-            len(panel.unknowns) * (len(panel.unknowns) + 1 + 2 * len(panel.coupled)) // 2
-            for panel in self._panels
-        )
+    def blocks(self) -> int:
+        """How many blocks the factor holds."""
+        return sum(1 + len(entries) for *_, entries in self._columns)
 
-    def solve(self, right: Sequence[float]) -> list[float]:
-        """The x for which K·x = right. Positions that are not rows of K are zero in x."""
-        rest = list(right)
-        halfway = []
-        for panel in self._panels:  # L·y = right
-            y: list[float] = []
-            for unknown, row, pivot in zip(panel.unknowns, panel.triangle, panel.diagonal):
-                y.append((rest[unknown] - inner(row, y)) / pivot)
-            for unknown, row in zip(panel.coupled, panel.rectangle):
-                rest[unknown] -= inner(row, y)
-            halfway.append(y)
-        x = [0.0] * len(rest)
-        for panel, y in zip(reversed(self._panels), reversed(halfway)):  # Lᵀ·x = y
-            later = [x[unknown] for unknown in panel.coupled]
-            for place, column in enumerate(zip(*panel.rectangle)):
-                y[place] -= inner(column, later)
-            for place in reversed(range(len(y))):
-                value = x[panel.unknowns[place]] = y[place] / panel.diagonal[place]
-                for earlier, entry in enumerate(panel.triangle[place]):
-                    y[earlier] -= entry * value
-        return x
+    def factorise(self, groups: Iterable[Sequence[int]], rank: Sequence[int]) -> Iterator[int]:
+        """Eliminate the nodes a group at a time, and yield how many are done."""
+        matrix = self._matrix
+        for group in groups:
+            if len(group) == 1 or len(group) * len(matrix[group[0]]) < _LEAST_PANEL_WORK:
+                for node in group:
+                    entries = self._eliminate(node, rank)
+                    _subtract(matrix, entries, len(entries))
+            else:
+                for first in range(0, len(group), _WIDEST_PANEL):
+                    self._eliminate_panel(group[first : first + _WIDEST_PANEL], rank)
+            yield len(self._columns)
+        self._matrix, self._diagonal = [], []
+
+    def solve(self, right: Sequence[complex]) -> list[complex]:
+        """The x for which K·x = right, along the freedoms that there are."""
+        rest, halfway = list(right), []
+        for node, p, q, entries in self._columns:  # L·y = right
+            force = rest[node].conjugate()
+            a, b = (p * force).real, (q * force).real
+            for row, u, v in entries:
+                rest[row] -= u * a + v * b
+            halfway.append((a, b))
+        mirrored = [0j] * len(rest)  # the conjugate of x, which makes a product a dot product
+        for (node, p, q, entries), (a, b) in zip(reversed(self._columns), reversed(halfway)):
+            for row, u, v in entries:  # Lᵀ·x = y
+                x = mirrored[row]
+                a -= (u * x).real
+                b -= (v * x).real
+            mirrored[node] = (p * a + q * b).conjugate()
+        return [x.conjugate() for x in mirrored]
+
+    def _eliminate(self, node: int, rank: Sequence[int]) -> list[_Entry]:
+        """Compute a node's two columns of L."""
+        column, self._matrix[node] = self._matrix[node], {}
+        (x, y), (first_x, first_y) = column.pop(node), self._diagonal[node]
+        if (track := self._tracks.get(node)) is None:
+            p: complex = max(abs(x.real), _LEAST_PIVOT * first_x.real) ** -0.5
+            lean = x.imag * p.real**2
+            pivot = max(abs(y.imag - lean * x.imag), _LEAST_PIVOT * first_y.imag)
+            q = complex(-lean, 1) * pivot**-0.5
+        else:
+            pivot, first = (
+                ((along * track.real + across * track.imag) * track.conjugate()).real
+                for along, across in ((x, y), (first_x, first_y))
+            )
+            p, q = track * max(abs(pivot), _LEAST_PIVOT * first) ** -0.5, 0j
+        px, py, qx, qy, entries = p.real, p.imag, q.real, q.imag, []
+        for row in sorted(column, key=rank.__getitem__):
+            x, y = column[row]
+            entries.append((row, x * px + y * py, x * qx + y * qy))
+        self._columns.append((node, p, q, entries))
+        return entries
+
+    def _eliminate_panel(self, panel: Sequence[int], rank: Sequence[int]) -> None:
+        """These nodes all touch the same later ones, so their updates are long dot products."""
+        tails = []
+        for waiting, node in zip(reversed(range(len(panel))), panel):
+            entries = self._eliminate(node, rank)
+            _subtract(self._matrix, entries, waiting)
+            tails.append(entries[waiting:])
+        later, rows = [row for row, _, _ in tails[0]], list[list[float]]()
+        for across in zip(*tails):
+            parts = [part for _, u, v in across for part in (u, v)]
+            rows += [part.real for part in parts], [part.imag for part in parts]
+        dots = products(rows)
+        for place, (with_x, with_y) in enumerate(zip(dots, dots)):
+            column = self._matrix[later[place]]
+            xs = map(complex, with_x[::2], with_x[1::2])
+            ys = map(complex, [with_x[1], *with_y[1::2]], with_y[::2])
+            for row, x, y in zip(later[place:], xs, ys):
+                block = column.get(row)
+                column[row] = [block[0] - x, block[1] - y] if block else [-x, -y]
 
 
-def _eliminate(
-    matrix: Matrix, unknowns: list[int], coupled: list[int], floors: dict[int, float]
-) -> _Panel:
-    """Compute the unknowns' columns of L, and subtract their share from the rest of K."""
-    diagonal: list[float] = []
-    triangle: list[list[float]] = []
-
-    def row_of_l(index: int) -> list[float]:
-        row: list[float] = []
-        for other, above, pivot in zip(unknowns, triangle, diagonal):
-            entry = matrix[max(index, other)].pop(min(index, other), 0.0)
-            row.append((entry - inner(row, above)) / pivot)
-        return row
-
-    for unknown in unknowns:
-        row = row_of_l(unknown)
-        pivot = matrix[unknown][unknown] - inner(row, row)
-        diagonal.append(math.sqrt(max(abs(pivot), floors[unknown])))
-        triangle.append(row)
-    rectangle = [row_of_l(index) for index in coupled]
-    for place, (index, row) in enumerate(zip(coupled, rectangle), start=1):
-        entries = matrix[index]
-        for other, above in zip(coupled[:place], rectangle):
-            entries[other] = entries.get(other, 0.0) - inner(row, above)
-    return _Panel(unknowns, diagonal, triangle, coupled, rectangle)
+def _subtract(matrix: Matrix, entries: list[_Entry], columns: int) -> None:
+    """Take a node's share, L·Lᵀ, out of the first few columns that it touches."""
+    for place in range(columns):
+        node, u, v = entries[place]
+        column, ux, uy, vx, vy = matrix[node], u.real, u.imag, v.real, v.imag
+        for row, u, v in entries[place:]:
+            if block := column.get(row):
+                block[0] -= u * ux + v * vx
+                block[1] -= u * uy + v * vy
+            else:
+                column[row] = [-(u * ux + v * vx), -(u * uy + v * vy)]

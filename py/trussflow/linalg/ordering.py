@@ -4,23 +4,24 @@ from collections.abc import Iterator
 from heapq import heapify, heappop, heappush
 
 
-def minimum_degree(neighbours: list[set[int]]) -> Iterator[tuple[list[int], set[int]]]:
+def minimum_degree(neighbours: list[set[int]]) -> Iterator[list[int]]:
     """Eliminate the nodes of a graph, always taking one with the fewest neighbours.
 
     Eliminating a node couples all its neighbours to one another, so the fewer it has, the
-    less fill it makes. Yields each group of nodes that go together, and the nodes that are
-    still coupled to them. `neighbours` is used up.
+    less fill it makes. Yields each group of nodes that go together, because they are coupled
+    to the same others. `neighbours` is used up.
 
     The hub of a star waits until its spokes are gone:
 
-    >>> [group for group, _ in minimum_degree([{1, 2, 3}, {0}, {0}, {0}])]
+    >>> list(minimum_degree([{1, 2, 3}, {0}, {0}, {0}]))
     [[1], [2], [0, 3]]
     """
-    queue = [(len(near), node) for node, near in enumerate(neighbours)]
+    count = len(neighbours)
+    queue = [len(near) * count + node for node, near in enumerate(neighbours)]  # degree, then node
     heapify(queue)
-    gone = [False] * len(neighbours)
+    gone = [False] * count
     while queue:
-        degree, node = heappop(queue)
+        degree, node = divmod(heappop(queue), count)
         boundary = neighbours[node]
         if gone[node] or degree != len(boundary):
             continue  # an out-of-date entry
@@ -32,10 +33,11 @@ def minimum_degree(neighbours: list[set[int]]) -> Iterator[tuple[list[int], set[
             near.discard(node)
             if len(near) < degree:  # it has no neighbours of its own, so it adds no fill
                 group.append(other)
-        boundary.difference_update(group)
-        for other in group:
-            gone[other] = True
+                gone[other] = True
+        gone[node] = True
         for other in boundary:
-            neighbours[other].difference_update(group)
-            heappush(queue, (len(neighbours[other]), other))
-        yield group, boundary
+            if not gone[other]:
+                if len(group) > 1:
+                    neighbours[other].difference_update(group)
+                heappush(queue, len(neighbours[other]) * count + other)
+        yield group

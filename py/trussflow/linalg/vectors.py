@@ -1,7 +1,8 @@
 """Small helpers for vectors held as lists."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import repeat
 from operator import mul
 
 
@@ -17,3 +18,21 @@ inner: Callable[[Iterable[float], Iterable[float]], float] = getattr(math, "sump
 def largest(values: Iterable[complex]) -> float:
     """The greatest magnitude among the values, or 0 if there are none."""
     return max(map(abs, values), default=0.0)
+
+
+def products(rows: Sequence[Sequence[float]]) -> Iterator[list[float]]:
+    """The dot product of each row with itself and every later one.
+
+    >>> [[round(dot, 12) for dot in dots] for dots in products([[3, 4], [1, 0]])] == [[25, 3], [1]]
+    True
+    """
+    if inner is not _inner:
+        for place, row in enumerate(rows):
+            yield list(map(inner, repeat(row), rows[place:]))
+        return
+    # Python 3.11 has no dot product in C, but it has a distance. So use the law of cosines.
+    sizes = [math.hypot(*row) for row in rows]
+    units = [tuple([part / (size or 1) for part in row]) for row, size in zip(rows, sizes)]
+    for place, (unit, size) in enumerate(zip(units, sizes)):
+        gaps = map(math.dist, repeat(unit), units[place:])
+        yield [size * other * (1 - 0.5 * gap * gap) for other, gap in zip(sizes[place:], gaps)]

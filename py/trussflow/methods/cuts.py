@@ -123,7 +123,10 @@ def whole_body_reactions(problem: Problem, forces: list[float], agenda: Agenda) 
         return
     body = FreeBody(problem, range(len(frame.points)))
     shared = Counter(frame.links[link].start for link in frame.reactions)
-    waiting = sorted(frame.reactions, key=lambda link: shared[frame.links[link].start])
+    waiting = sorted(
+        filter(agenda.unknown.__contains__, frame.reactions),
+        key=lambda link: shared[frame.links[link].start],
+    )
     while cut := next(
         filter(None, (isolate(body, link, forces, agenda.unknown) for link in waiting)), None
     ):

@@ -12,17 +12,17 @@ from dataclasses import dataclass
 from operator import sub
 
 from trussflow.errors import UnsupportedError
-from trussflow.linalg.cholesky import Cholesky
+from trussflow.linalg.dense import solve_dense
 from trussflow.linalg.vectors import inner, largest
 from trussflow.methods.answer import Answer
-from trussflow.methods.relaxation import RIGID, Relaxation, Sweep, Visit
+from trussflow.methods.relaxation import RIGID, Relaxation, Supported, Sweep, Visit
 from trussflow.methods.shape import Corrected, Placed, construction_of
+from trussflow.methods.strategies import Sweeper
 from trussflow.network.loading import Loading
 from trussflow.network.problem import Problem
 
 MOST_REDUNDANTS = 12
 """Each redundant costs a load case. Past this many, sharing by stiffness is the quicker way."""
-_PRECISION = 1e-11
 _CLOSED = (1e-10, 1e-9, 1e-8, 1e-7, 3e-7)
 """After superposing, the gaps are read and closed again until that changes the forces by less
 than this share. It eases with each try, because rounding sets a floor where stiffnesses differ."""
@@ -40,10 +40,18 @@ class CaseBegun:
 
 
 @dataclass(frozen=True, slots=True)
-class Fitting:
-    """A step: a sweep towards a deformed shape that no chain of triangles can construct."""
+class CaseEnded:
+    """A step: the case is in equilibrium."""
 
-    sweep: int
+    forces: Sequence[float]
+
+
+@dataclass(frozen=True, slots=True)
+class Deformed:
+    """A step: the case's deformed shape is complete, and leaves these gaps at the redundants."""
+
+    displacements: Sequence[complex]
+    gaps: Sequence[float]
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,30 +65,50 @@ class Superposed:
     forces: Sequence[float]
 
 
-Step = CaseBegun | Visit | Sweep | Placed | Corrected | Fitting | Superposed
+Step = (
+    CaseBegun
+    | Visit
+    | Supported
+    | Sweep
+    | CaseEnded
+    | Placed
+    | Corrected
+    | Deformed
+    | Superposed
+    | None
+)
+"""`None` is work that has nothing to show."""
 
 
 def by_redistribution(problem: Problem, seed: int = 0) -> Generator[Step, None, Answer]:
-    chance = random.Random(seed)
-    released = problem.rigidity.redundants
-    if len(released) > MOST_REDUNDANTS:
-        return (yield from _shared_by_stiffness(problem, chance))
+    return redistributing(Sweeper(problem, chance=random.Random(seed)))
 
-    truss = _ReleasedTruss(problem, released, chance)
+
+def shares_by_stiffness(problem: Problem, strategy: str) -> bool:
+    return strategy == "stiffness" or problem.stability.degree > MOST_REDUNDANTS
+
+
+def redistributing(
+    sweeper: Sweeper, released: Sequence[int] | None = None
+) -> Generator[Step, None, Answer]:
+    problem = sweeper.problem
+    if shares_by_stiffness(problem, sweeper.strategy):
+        return (yield from _shared_by_stiffness(sweeper))
+    truss = _ReleasedTruss(sweeper, problem.rigidity.redundants if released is None else released)
     forces = yield from truss.balance(problem.loading.loads)
-    if not released and not problem.elastic:
-        return Answer(forces, None, _PRECISION)
-    moved = yield from truss.deform(problem.loading, forces)
-    if released:
-        forces, moved = yield from _close_gaps(problem, truss, forces, moved)
-    return Answer(forces, moved if problem.elastic else None, _PRECISION)
+    if not truss.released and not problem.elastic:
+        return Answer(forces, None, sweeper.precision)
+    shape = yield from truss.deform(problem.loading, forces)
+    if truss.released:
+        forces, shape = yield from _close_gaps(problem, truss, forces, shape)
+    return Answer(forces, shape.displacements if problem.elastic else None, sweeper.precision)
 
 
 class _ReleasedTruss:
     """The determinate truss that is left when the redundants are released."""
 
-    def __init__(self, problem: Problem, released: Sequence[int], chance: random.Random) -> None:
-        self.frame, self.released, self._chance = problem.frame, released, chance
+    def __init__(self, sweeper: Sweeper, released: Sequence[int]) -> None:
+        self.frame, self.released, self._sweeper = sweeper.problem.frame, released, sweeper
         self._weights = [float(link not in released) for link in range(len(self.frame.links))]
         self._construction = construction_of(self.frame, released)
 
@@ -91,82 +119,73 @@ class _ReleasedTruss:
         start = [float(link == unit) for link in range(len(self._weights))]
         yield CaseBegun(self.released, unit, loads, start)
         relaxation = Relaxation(self.frame, self._weights, loads, start)
-        yield from relaxation.settle(self._chance)
+        yield from self._sweeper.settle(relaxation)
+        yield CaseEnded(relaxation.forces)
         return relaxation.forces
 
-    def deform(
-        self, loading: Loading, forces: Sequence[float]
-    ) -> Generator[Step, None, list[complex]]:
+    def deform(self, loading: Loading, forces: Sequence[float]) -> Generator[Step, None, Deformed]:
+        """A gap is how much longer a redundant is than the space that the truss leaves for it."""
         stretches = loading.stretches(self.frame, forces)
         if self._construction:
-            return (yield from self._construction.build(stretches))
-        # Treat each link's lack of fit as a force, and relax the joints until none is left.
-        lack = [-weight * stretch for weight, stretch in zip(self._weights, stretches)]
-        relaxation = Relaxation(self.frame, self._weights, [0j] * len(loading.loads), lack)
-        for step in relaxation.settle(self._chance):
-            if isinstance(step, Sweep):
-                yield Fitting(step.number)
-        return relaxation.moved
-
-    def gaps(self, loading: Loading, forces: Sequence[float], moved: list[complex]) -> list[float]:
-        """By how much each redundant is longer than the space that the truss leaves for it."""
-        own, space = loading.stretches(self.frame, forces), self.frame.stretches(moved)
-        return [own[link] - space[link] for link in self.released]
+            moved = yield from self._construction.build(stretches)
+        else:  # Treat each link's lack of fit as a force, and relax the joints until none is left.
+            lack = [-weight * stretch for weight, stretch in zip(self._weights, stretches)]
+            relaxation = Relaxation(self.frame, self._weights, [0j] * len(loading.loads), lack)
+            yield from (None for _ in self._sweeper.accelerated(relaxation))
+            moved = relaxation.moved
+        space = self.frame.stretches(moved)
+        yield (shape := Deformed(moved, [stretches[link] - space[link] for link in self.released]))
+        return shape
 
 
 def _close_gaps(
-    problem: Problem, truss: _ReleasedTruss, forces: list[float], moved: list[complex]
-) -> Generator[Step, None, tuple[list[float], list[complex]]]:
+    problem: Problem, truss: _ReleasedTruss, forces: list[float], shape: Deformed
+) -> Generator[Step, None, tuple[list[float], Deformed]]:
     """Add as much of each unit case as makes every redundant fit."""
-    unloaded = Loading([0j] * len(moved), [0.0] * len(forces))
-    unit_cases, flexibility = [], []
+    unloaded = Loading([0j] * len(shape.displacements), [0.0] * len(forces))
+    unit_cases, columns = [], []
     for link in truss.released:
-        unit_forces = yield from truss.balance(unloaded.loads, unit=link)
-        unit_moved = yield from truss.deform(unloaded, unit_forces)
-        unit_cases.append(unit_forces)
-        flexibility.append(truss.gaps(unloaded, unit_forces, unit_moved))
-    lower = {i: dict(enumerate(row[: i + 1])) for i, row in enumerate(flexibility)}
-    equations = Cholesky(lower)
+        unit_cases.append((yield from truss.balance(unloaded.loads, unit=link)))
+        columns.append((yield from truss.deform(unloaded, unit_cases[-1])).gaps)
+    flexibility = list(zip(*columns))
 
-    def close(forces: list[float], moved: list[complex]) -> Superposed:
-        gaps = truss.gaps(problem.loading, forces, moved)
-        values = equations.solve([-gap for gap in gaps])
+    def close(forces: list[float], gaps: Sequence[float]) -> Superposed:
+        values = solve_dense(flexibility, [-gap for gap in gaps])
         total = [force + inner(shares, values) for force, shares in zip(forces, zip(*unit_cases))]
         return Superposed(truss.released, gaps, flexibility, values, total)
 
-    step = close(forces, moved)
-    yield step
+    yield (step := close(forces, shape.gaps))
     scale = max(largest(step.forces), problem.loading.scale(truss.frame))
     for share in _CLOSED:
         forces = list(step.forces)
-        moved = yield from truss.deform(problem.loading, forces)
-        step = close(forces, moved)
+        shape = yield from truss.deform(problem.loading, forces)
+        step = close(forces, shape.gaps)
         if largest(map(sub, step.forces, forces)) <= share * scale:
-            return forces, moved
+            return forces, shape
     raise UnsupportedError(
         "Redistribution could not close the gaps at the redundants accurately, so there is no "
         "answer to give. The stiffnesses may differ too widely. Use the stiffness method."
     )
 
 
-def _shared_by_stiffness(problem: Problem, chance: random.Random) -> Generator[Step, None, Answer]:
+def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Answer]:
     """Start from a state that fits together. Sharing by EA/L then keeps it fitting."""
+    problem = sweeper.problem
     frame, loading = problem.frame, problem.loading
     weights = [1 / link.flexibility if link.flexibility else RIGID for link in frame.links]
-    settled = [0j] * len(frame.points)
-    for link, weight, misfit in zip(frame.links, weights, loading.misfits):
-        if weight == RIGID:
-            settled[link.start] -= misfit * link.direction
+    settled = loading.settlements(frame)
     locked = [
         0.0 if weight == RIGID else weight * (stretch - misfit)
         for weight, stretch, misfit in zip(weights, frame.stretches(settled), loading.misfits)
     ]
     yield CaseBegun((), None, loading.loads, locked)
     relaxation = Relaxation(frame, weights, loading.loads, locked)
-    yield from relaxation.settle(chance)
+    yield from sweeper.settle(relaxation)
+    yield CaseEnded(relaxation.forces)
     moved = [first + later for first, later in zip(settled, relaxation.moved)]
     remark = (
         f"{problem.stability.degree} redundants are too many to superpose, so each joint shared "
         "its out-of-balance force in proportion to EA/L instead (Southwell's relaxation)."
     )
-    return Answer(relaxation.forces, moved if problem.elastic else None, _PRECISION, (remark,))
+    remarks = (remark,) * (problem.stability.degree > MOST_REDUNDANTS)
+    return Answer(relaxation.forces, moved if problem.elastic else None, sweeper.precision, remarks)

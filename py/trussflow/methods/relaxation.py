@@ -10,23 +10,17 @@ Kaczmarz projection). With w = EA/L it is Southwell's relaxation, and δ is a re
 """
 
 import math
-import random
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from trussflow.errors import UnsupportedError
-from trussflow.linalg.vectors import inner, largest
+from trussflow.linalg.vectors import largest
 from trussflow.network.frame import GROUND, Frame
 from trussflow.plane import dot
 
 RIGID = math.inf
 """The weight of a support that takes all of the unbalance along its own line."""
 
-_BALANCED = 1e-14
-_SETTLED = 1e-9
-"""A run ends when the unbalance and the last change are below these shares of the forces."""
-_OPENING_SWEEPS = 3
-"""Plain sweeps come first, to spread each load over its neighbourhood."""
 _MOST_SWEEPS = 20_000
 _MOST_LINK_VISITS = 15_000_000
 
@@ -39,6 +33,14 @@ class Visit:
     unbalance: complex
     changes: tuple[tuple[int, float], ...]
     """Each link at the joint, and the change in its force."""
+    by_hand: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Supported:
+    """A step: the reactions are put in, from the equilibrium of the whole truss."""
+
+    changes: tuple[tuple[int, float], ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,114 +67,44 @@ class Relaxation:
         self.moved = [0j] * len(loads)
         """The sum of every δ at each joint."""
         self.unbalance = frame.unbalance(loads, self.forces)
-        self._rigid = [link for link in frame.reactions if weights[link] == RIGID]
-        self._weights = [0.0 if weight == RIGID else weight for weight in weights]
-        self._give = [_give(frame, joint, weights) for joint in range(len(loads))]
+        self.weights = [0.0 if weight == RIGID else weight for weight in weights]
+        self.rigid = {link for link in frame.reactions if weights[link] == RIGID}
+        self.give = [_give(frame, joint, weights) for joint in range(len(loads))]
+        self.visits = 0
         self._least_scale = max(largest(loads), 1e-4 * largest(self.forces))
         self._sweeps = 0
 
-    def settle(self, chance: random.Random) -> Iterator[Visit | Sweep]:
-        """Sweep until the joints balance, or raise `UnsupportedError`."""
-        for _ in range(_OPENING_SWEEPS):
-            if not self._is_balanced(_BALANCED):
-                yield from self.random_sweep(chance)
-        order = self.frame.end_to_end(chance.randrange(len(self.loads)))
-        # The running unbalance drifts by rounding, so the last word goes to a fresh sum.
-        while not self._is_balanced(10 * _BALANCED):
-            yield from self._accelerated_sweeps(order)
-            self.unbalance = self.frame.unbalance(self.loads, self.forces)
-
     def visit(self, joint: int) -> Visit:
         arrived = self.unbalance[joint]
-        a, b = self._give[joint]
+        a, b = self.give[joint]
         delta = a * arrived + b * arrived.conjugate()
         self.moved[joint] += delta
+        self.visits += 1
         changes = []
-        for link, far, way in self.frame.arms[joint]:  # the supports come last
-            if far == GROUND and link in self._rigid:
+        for link, _, way in self.frame.arms[joint]:  # the supports come last
+            if link in self.rigid:
                 change = -dot(self.unbalance[joint], way)
             else:
-                change = -self._weights[link] * dot(delta, way)
-            self.forces[link] += change
-            self.unbalance[joint] += change * way
-            if far != GROUND:
-                self.unbalance[far] -= change * way
+                change = -self.weights[link] * dot(delta, way)
+            self.add(link, change)
             changes.append((link, change))
         return Visit(joint, arrived, tuple(changes))
 
-    def random_sweep(self, chance: random.Random) -> Iterator[Visit | Sweep]:
-        """The paper's sweep: every joint once, in a fresh random order."""
-        for joint in chance.sample(range(len(self.loads)), len(self.loads)):
-            if self.unbalance[joint]:
-                yield self.visit(joint)
-        yield self._count_sweep(accelerated=False)
+    def add(self, link: int, change: float) -> None:
+        """Change a force, which changes the unbalance at both of its ends."""
+        _, start, end, way, _ = self.frame.links[link]
+        self.forces[link] += change
+        self.unbalance[start] += change * way
+        if end != GROUND:
+            self.unbalance[end] -= change * way
 
-    def _accelerated_sweeps(self, order: list[int]) -> Iterator[Sweep]:
-        """Conjugate gradients over forward-and-back sweeps.
-
-        Each trial sweep proposes a movement of the joints. It is blended with the last one so
-        as not to undo it, and then scaled to remove as much of the unbalance as it can.
-        """
-        frame, nothing = self.frame, [0j] * len(self.loads)
-        route = self._route(order)
-        step, last_promise = nothing, math.inf
-        while True:
-            proposal = self._trial_sweep(route)
-            promise = sum(map(dot, proposal, self.unbalance))
-            blend, last_promise = promise / last_promise, promise
-            step = [new + blend * old for new, old in zip(proposal, step)]
-            stretches = frame.stretches(step)
-            changes = [weight * stretch for weight, stretch in zip(self._weights, stretches)]
-            work = inner(changes, stretches)
-            size = promise / work if work > 0 and promise > 0 else 0.0
-            pulls = frame.unbalance(nothing, changes)
-            self.moved = [old + size * new for old, new in zip(self.moved, step)]
-            self.forces = [old + size * new for old, new in zip(self.forces, changes)]
-            self.unbalance = [old + size * new for old, new in zip(self.unbalance, pulls)]
-            for link in self._rigid:
-                _, joint, _, way, _ = frame.links[link]
-                taken = dot(self.unbalance[joint], way)
-                self.forces[link] -= taken
-                self.unbalance[joint] -= taken * way
-            yield self._count_sweep(accelerated=True)
-            settled = size * largest(changes) <= _SETTLED * self._scale()
-            if not size or (settled and self._is_balanced(_BALANCED)):
-                return
-
-    def _route(self, order: list[int]) -> "_Route":
-        """What a trial sweep needs at each joint, there and back.
-
-        Moving a joint by δ pulls a neighbour with w·(δ·e)·e, which is (w/2)·(δ + e²·conj δ).
-        """
-        route = []
-        for joint in order:
-            neighbours = [
-                (far, self._weights[link] / 2, self._weights[link] / 2 * way * way)
-                for link, far, way in self.frame.arms[joint]
-                if far != GROUND and self._weights[link]
-            ]
-            route.append((joint, *self._give[joint], neighbours))
-        return route + route[-2::-1]
-
-    def _trial_sweep(self, route: "_Route") -> list[complex]:
-        """How far each joint would move in one sweep there and back. Nothing is changed."""
-        unbalance, moved = list(self.unbalance), [0j] * len(self.loads)
-        for joint, a, b, neighbours in route:
-            arrived, unbalance[joint] = unbalance[joint], 0j
-            delta = a * arrived + b * arrived.conjugate()
-            mirrored = delta.conjugate()
-            moved[joint] += delta
-            for far, p, q in neighbours:
-                unbalance[far] += p * delta + q * mirrored
-        return moved
-
-    def _scale(self) -> float:
+    def scale(self) -> float:
         return max(self._least_scale, largest(self.forces))
 
-    def _is_balanced(self, share: float) -> bool:
-        return largest(self.unbalance) <= share * self._scale()
+    def is_balanced(self, share: float) -> bool:
+        return largest(self.unbalance) <= share * self.scale()
 
-    def _count_sweep(self, *, accelerated: bool) -> Sweep:
+    def end_sweep(self, *, accelerated: bool = False) -> Sweep:
         self._sweeps += 1
         if self._sweeps > min(_MOST_SWEEPS, _MOST_LINK_VISITS / len(self.forces)):
             raise UnsupportedError(
@@ -181,9 +113,6 @@ class Relaxation:
                 "very slowly. Use the stiffness method."
             )
         return Sweep(self._sweeps, accelerated, tuple(self.forces))
-
-
-_Route = list[tuple[int, float, complex, list[tuple[int, float, complex]]]]
 
 
 def _give(frame: Frame, joint: int, weights: Sequence[float]) -> tuple[float, complex]:

@@ -1,17 +1,20 @@
 """Run a method, check its answer, and name the numbers."""
 
-from collections.abc import Callable, Generator, Mapping, Sequence
+from collections.abc import Callable, Generator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from trussflow.errors import InvalidModelError, UnstableError, UnsupportedError
 from trussflow.linalg.vectors import largest
+from trussflow.memory import uncollected
 from trussflow.methods.answer import Answer, finish
 from trussflow.methods.joints import by_joints
 from trussflow.methods.redistribution import by_redistribution
 from trussflow.methods.sections import by_sections
 from trussflow.methods.stiffness import by_stiffness
+from trussflow.network.frame import Frame
 from trussflow.network.problem import Problem
-from trussflow.plane import cross, extent
+from trussflow.plane import cross
 from trussflow.wording import listing
 
 METHODS: dict[str, Callable[[Problem, int], Generator[object, None, Answer]]] = {
@@ -36,15 +39,45 @@ class Balance:
     """The greatest net force on any joint, as a share of the greatest force."""
 
 
-@dataclass(frozen=True, slots=True)
 class Solution:
-    problem: Problem
-    method: str
-    forces: Mapping[str, float]
-    reactions: Mapping[str, complex]
-    displacements: Mapping[str, complex] | None
-    warnings: Sequence[str]
-    balance: Balance
+    """An answer that has been checked, with its numbers named and cleared of rounding error."""
+
+    def __init__(self, problem: Problem, method: str, answer: Answer) -> None:
+        self.problem, self.method, self._answer = problem, method, answer
+        frame, kernel = problem.frame, problem.frame.equations
+        loads, forces = kernel.vector(problem.loading.loads), kernel.vector(answer.forces, float)
+        scale = max(kernel.largest(forces), problem.loading.scale(frame))
+        self._worst = kernel.largest(kernel.unbalance(loads, forces)) / (scale or 1)
+        if not self._worst <= _WORST_UNBALANCE:
+            raise UnsupportedError(
+                f"Rounding error left the joints out of balance in the {method} method, so there "
+                "is no answer to give. The truss is probably very close to a mechanism."
+            )
+        noise = self._noise = answer.precision * scale
+        cleared = [force if force > noise or force < -noise else 0.0 for force in answer.forces]
+        self.forces = dict(zip(problem.model.members, cleared))
+        self._held = frame.support_forces(answer.forces)
+        self.reactions = {
+            name: _clear_vector(self._held.get(name, 0j), noise) for name in problem.model.supports
+        }
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return [*self.problem.warnings(), *self._answer.remarks]
+
+    @cached_property
+    def displacements(self) -> dict[str, complex] | None:
+        if (moved := self._answer.displacements) is None:
+            return None
+        blur = self._answer.precision * largest(moved)
+        return {name: _clear_vector(u, blur) for name, u in zip(self.problem.frame.names, moved)}
+
+    @cached_property
+    def balance(self) -> Balance:
+        frame, noise = self.problem.frame, self._noise
+        held = [self._held.get(name, 0j) for name in frame.names]
+        loads = _resultant(frame, self.problem.loading.loads, noise)
+        return Balance(loads, _resultant(frame, held, noise), self._worst)
 
     @property
     def stresses(self) -> dict[str, float] | None:
@@ -69,51 +102,19 @@ def solving(problem: Problem, method: str, seed: int = 0) -> Generator[object, N
         raise InvalidModelError(f"There is no method “{method}”. Choose {choices}.")
     require_solvable(problem)
     answer = yield from METHODS[method](problem, seed)
-    return _solution(problem, method, answer)
+    return Solution(problem, method, answer)
 
 
+@uncollected()
 def solve(problem: Problem, method: str = "stiffness", seed: int = 0) -> Solution:
     return finish(solving(problem, method, seed))
 
 
-def _solution(problem: Problem, method: str, answer: Answer) -> Solution:
-    frame, loads = problem.frame, problem.loading.loads
-    scale = max(largest(answer.forces), problem.loading.scale(frame))
-    worst = largest(frame.unbalance(loads, answer.forces)) / (scale or 1.0)
-    if not worst <= _WORST_UNBALANCE:
-        raise UnsupportedError(
-            f"Rounding error left the joints out of balance in the {method} method, so there is "
-            "no answer to give. The truss is probably very close to a mechanism."
-        )
-
-    noise = answer.precision * scale
-    forces = {name: _clear(f, noise) for name, f in zip(problem.model.members, answer.forces)}
-    totals = frame.support_forces(answer.forces)
-    held = [totals.get(name, 0j) for name in frame.names]
-    reactions = {
-        name: _clear_vector(totals.get(name, 0j), noise) for name in problem.model.supports
-    }
-    displacements = None
-    if answer.displacements is not None:
-        blur = answer.precision * largest(answer.displacements)
-        displacements = {
-            name: _clear_vector(moved, blur)
-            for name, moved in zip(frame.names, answer.displacements)
-        }
-    balance = Balance(
-        _resultant(frame.points, loads, noise), _resultant(frame.points, held, noise), worst
-    )
-    warnings = [*problem.warnings(), *answer.remarks]
-    return Solution(problem, method, forces, reactions, displacements, warnings, balance)
-
-
-def _resultant(
-    points: Sequence[complex], forces: Sequence[complex], noise: float
-) -> tuple[float, float, float]:
-    noise *= len(points)
+def _resultant(frame: Frame, forces: Sequence[complex], noise: float) -> tuple[float, float, float]:
+    noise *= len(frame.points)
     total = _clear_vector(sum(forces), noise)
-    reach = largest(points) + extent(list(points))
-    return total.real, total.imag, _clear(sum(map(cross, points, forces)), noise * reach)
+    moment = sum(cross(point, force) for point, force in zip(frame.points, forces) if force)
+    return total.real, total.imag, _clear(moment, noise * (largest(frame.points) + frame.size))
 
 
 def _clear(value: float, noise: float) -> float:

@@ -4,60 +4,71 @@
     q = k·(d − d₀)    the branch law
     Q = Aᵀ·q          equilibrium, or conservation of flow
 
-so that K = Aᵀ·k·A. A flow network has one freedom at each node, and a plane truss has two.
+so that K = Aᵀ·k·A. What belongs to a node is a complex number. A row of A is the branch's
+direction e at its end node, and −e at its start. In a flow network every direction is 1 and
+nothing has an imaginary part, which leaves the usual incidence matrix of ±1.
 """
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import NamedTuple
 
 from trussflow.linalg.cholesky import Matrix
 
-IncidenceRow = Sequence[tuple[int, float]]
-"""One row of A: the freedoms that a branch touches, each with its coefficient."""
 
+class Network(NamedTuple):
+    """The matrices A and k, as a list over the branches. Node −1 is the ground."""
 
-@dataclass(frozen=True, slots=True)
-class Network:
-    """The matrices A and k.
-
-    Two branches of admittance 3 and 5 in a row:
-
-    >>> chain = Network(3, 1, [[(0, -1), (1, 1)], [(1, -1), (2, 1)]], [3, 5])
-    >>> chain.assemble(range(3))
-    {0: {0: 3.0}, 1: {0: -3.0, 1: 8.0}, 2: {1: -5.0, 2: 5.0}}
-    """
-
-    freedoms: int
-    per_node: int
-    incidence: Sequence[IncidenceRow]
+    nodes: int
+    starts: Sequence[int]
+    ends: Sequence[int]
+    directions: Sequence[complex]
     stiffness: Sequence[float]
 
-    def stretches(self, displacements: Sequence[float]) -> list[float]:
+    def stretches(self, displacements: Sequence[complex]) -> list[float]:
         """d = A·D"""
-        stretches = []
-        for row in self.incidence:
-            stretch = 0.0
-            for freedom, entry in row:
-                stretch += entry * displacements[freedom]
-            stretches.append(stretch)
-        return stretches
+        moved = [*displacements, 0j]
+        branches = zip(self.starts, self.ends, self.directions)
+        return [
+            ((moved[end] - moved[start]) * way.conjugate()).real for start, end, way in branches
+        ]
 
-    def resultants(self, forces: Sequence[float]) -> list[float]:
-        """Q = Aᵀ·q"""
-        totals = [0.0] * self.freedoms
-        for row, force in zip(self.incidence, forces):
-            for freedom, entry in row:
-                totals[freedom] += entry * force
-        return totals
+    def unbalance(self, loads: Sequence[complex], forces: Sequence[float]) -> list[complex]:
+        """Q − Aᵀ·q"""
+        net = [*loads, 0j]
+        for start, end, way, force in zip(self.starts, self.ends, self.directions, forces):
+            pull = way * force
+            net[start] += pull
+            net[end] -= pull
+        return net[:-1]
 
-    def assemble(self, freedoms: Collection[int]) -> Matrix:
-        """The rows and columns of K = Aᵀ·k·A that belong to these freedoms."""
-        matrix: Matrix = {freedom: {} for freedom in freedoms}
-        for row, stiffness in zip(self.incidence, self.stiffness):
-            kept = [term for term in row if term[0] in matrix]
-            for i, a_i in kept:
-                entries = matrix[i]
-                for j, a_j in kept:
-                    if j <= i:
-                        entries[j] = entries.get(j, 0.0) + a_i * stiffness * a_j
+    def neighbours(self) -> list[set[int]]:
+        near: list[set[int]] = [set() for _ in range(self.nodes)]
+        for start, end in zip(self.starts, self.ends):
+            if end >= 0:
+                near[start].add(end)
+                near[end].add(start)
+        return near
+
+    def assemble(self, rank: Sequence[int]) -> Matrix:
+        """K = Aᵀ·k·A. A block between two nodes is kept under the one of lower `rank`.
+
+        Two branches of admittance 3 and 5 in a row:
+
+        >>> blocks = Network(3, [0, 1], [1, 2], [1, 1], [3, 5]).assemble(range(3))
+        >>> [{row: block[0] for row, block in column.items()} for column in blocks]
+        [{0: 3, 1: -3}, {1: 8, 2: -5}, {2: 5}]
+        """
+        matrix: Matrix = [{node: [0, 0]} for node in range(self.nodes)]
+        for start, end, way, k in zip(self.starts, self.ends, self.directions, self.stiffness):
+            x, y = way * (k * way.real), way * (k * way.imag)
+            own = matrix[start][start]
+            own[0] += x
+            own[1] += y
+            if end >= 0:
+                own = matrix[end][end]
+                own[0] += x
+                own[1] += y
+                first, last = (start, end) if rank[start] < rank[end] else (end, start)
+                twin = matrix[first].get(last)
+                matrix[first][last] = [twin[0] - x, twin[1] - y] if twin else [-x, -y]
         return matrix

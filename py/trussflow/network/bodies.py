@@ -9,7 +9,6 @@ from heapq import heappop, heappush
 
 from trussflow.linalg.echelon import STRONG
 from trussflow.network.frame import GROUND, Arm, Frame
-from trussflow.plane import cross
 
 
 @dataclass
@@ -28,8 +27,7 @@ def rigid_bodies(frame: Frame, least_sine: float) -> Bodies:
     """Grow bodies from triangles, trusting only corners whose sine is above `least_sine`."""
     bodies = Bodies()
     body_of = bodies.body_of
-    for link in frame.members:
-        _, start, end, _, _ = frame.links[link]
+    for link, start, end in zip(frame.members, frame.starts, frame.ends):
         if start in body_of or end in body_of:
             continue
         shared = {arm.far for arm in frame.arms[start]} & {arm.far for arm in frame.arms[end]}
@@ -56,16 +54,17 @@ def _grow(frame: Frame, bodies: Bodies, joints: list[int], least_sine: float) ->
 
     for joint in joints:
         for arm in frame.arms[joint]:
-            if arm.far == GROUND or arm.far in body_of:
+            link, far, way = arm
+            if far in body_of or far == GROUND:
                 continue
-            earlier = reaching.setdefault(arm.far, [])
-            for other in earlier:
-                sine = abs(cross(arm.direction, other.direction))
+            earlier = reaching.setdefault(far, [])
+            for other, _, other_way in earlier:
+                sine = abs((way * other_way.conjugate()).imag)
                 if sine >= STRONG:
-                    tie_on(sine, arm.far, arm.link, other.link)
+                    tie_on(sine, far, link, other)
                     break
                 if sine > least_sine:
-                    heappush(flat, (-sine, arm.far, arm.link, other.link))
+                    heappush(flat, (-sine, far, link, other))
             earlier.append(arm)
         while flat and joint == joints[-1]:
             minus_sine, waiting, first, second = heappop(flat)

@@ -8,10 +8,14 @@ force F pulls its start joint with F·direction, and its end joint with −F·di
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from itertools import repeat
+from operator import neg, truediv
+from typing import Any, NamedTuple
 
 from trussflow.model import Model, Pin, Roller, Support
-from trussflow.plane import dot
+from trussflow.network.assembly import Network
+from trussflow.network.equations import Equations, equations_for
+from trussflow.plane import extent
 
 GROUND = -1
 """The far end of a reaction. A list over joints may keep a spare last place for it."""
@@ -41,8 +45,13 @@ class Frame:
 
     names: Sequence[str]
     points: Sequence[complex]
-    links: Sequence[Link]
     member_count: int
+    # The fields of `Link`, each as a list over the links, which is quicker for thousands.
+    link_names: Sequence[str]
+    starts: Sequence[int]
+    ends: Sequence[int]
+    directions: Sequence[complex]
+    flexibilities: Sequence[float]
 
     @property
     def members(self) -> range:
@@ -50,7 +59,41 @@ class Frame:
 
     @property
     def reactions(self) -> range:
-        return range(self.member_count, len(self.links))
+        return range(self.member_count, len(self.starts))
+
+    @cached_property
+    def links(self) -> list[Link]:
+        columns = self.link_names, self.starts, self.ends, self.directions, self.flexibilities
+        return list(map(Link._make, zip(*columns)))
+
+    @cached_property
+    def size(self) -> float:
+        return extent(self.points)
+
+    @cached_property
+    def network(self) -> Network:
+        """The links as branches. A rigid support has no stiffness: it takes away a freedom."""
+        stiffness = [1 / give if give else 0.0 for give in self.flexibilities]
+        return Network(len(self.points), self.starts, self.ends, self.directions, stiffness)
+
+    @cached_property
+    def rigid(self) -> list[int]:
+        """The reactions that do not give at all."""
+        return [link for link in self.reactions if not self.flexibilities[link]]
+
+    @cached_property
+    def equations(self) -> Equations:
+        """The network on its supports, in the kernel that suits its size."""
+        tracks: dict[int, complex] = {}
+        for link in self.rigid:
+            joint = self.starts[link]
+            tracks[joint] = 0j if joint in tracks else 1j * self.directions[link]
+        return equations_for(self.network, tracks)
+
+    def with_links(self, links: Sequence[Link]) -> "Frame":
+        members = sum(link.end != GROUND for link in links)
+        columns: list[Any] = [[link[place] for link in links] for place in range(5)]
+        return Frame(self.names, self.points, members, *columns)
 
     @cached_property
     def joint_numbers(self) -> dict[str, int]:
@@ -59,28 +102,25 @@ class Frame:
     @cached_property
     def arms(self) -> list[list[Arm]]:
         """The links that meet at each joint."""
-        arms: list[list[Arm]] = [[] for _ in self.points]
-        for link, (_, start, end, direction, _) in enumerate(self.links):
-            arms[start].append(Arm(link, end, direction))
-            if end != GROUND:
-                arms[end].append(Arm(link, start, -direction))
-        return arms
+        arms: list[list[Arm]] = [[] for _ in range(len(self.points) + 1)]
+        numbers, backwards = range(len(self.starts)), map(neg, self.directions)
+        outward = map(tuple.__new__, repeat(Arm), zip(numbers, self.ends, self.directions))
+        inward = map(tuple.__new__, repeat(Arm), zip(numbers, self.starts, backwards))
+        for start, end, out, back in zip(self.starts, self.ends, outward, inward):
+            arms[start].append(out)
+            arms[end].append(back)
+        return arms[:GROUND]
 
     def unbalance(self, loads: Sequence[complex], forces: Sequence[float]) -> list[complex]:
         """The net force on each joint, P + Σ F·e^(jθ). It is zero in equilibrium."""
-        net = [*loads, 0j]
-        for (_, start, end, direction, _), force in zip(self.links, forces):
-            pull = force * direction
-            net[start] += pull
-            net[end] -= pull
-        return net[:GROUND]
+        return self.network.unbalance(loads, forces)
 
     def support_forces(self, forces: Sequence[float]) -> dict[str, complex]:
         """The reaction at each supported joint, as one vector."""
         totals: dict[str, complex] = {}
         for link in self.reactions:
-            name = self.names[self.links[link].start]
-            totals[name] = totals.get(name, 0j) + forces[link] * self.links[link].direction
+            name = self.names[self.starts[link]]
+            totals[name] = totals.get(name, 0j) + forces[link] * self.directions[link]
         return totals
 
     def link_title(self, link: int) -> str:
@@ -93,8 +133,7 @@ class Frame:
 
     def stretches(self, displacements: Sequence[complex]) -> list[float]:
         """How much longer each link becomes when the joints move a little."""
-        moved = [*displacements, 0j]
-        return [dot(moved[end] - moved[start], way) for _, start, end, way, _ in self.links]
+        return self.network.stretches(displacements)
 
     def breadth_first(self, first: int = 0) -> list[int]:
         """Every joint, spreading outwards from `first` along the members."""
@@ -124,19 +163,24 @@ class Frame:
 
 def frame_of(model: Model) -> Frame:
     """Number a model's joints and links. A missing E or A counts as 1."""
-    numbers = {name: joint for joint, name in enumerate(model.joints)}
-    points = list(model.joints.values())
-    links = []
-    for name, member in model.members.items():
-        start, end = numbers[member.start], numbers[member.end]
-        span = points[end] - points[start]
-        length = abs(span)
-        rigidity = (member.modulus or 1.0) * (member.area or 1.0)
-        links.append(Link(name, start, end, span / length, length / rigidity))
+    names, points, members = list(model.joints), list(model.joints.values()), model.members.values()
+    numbers = dict(zip(names, range(len(names))))
+    starts, ends = [numbers[bar.start] for bar in members], [numbers[bar.end] for bar in members]
+    spans = [points[end] - points[start] for start, end in zip(starts, ends)]
+    lengths = list(map(abs, spans))
+    directions = list(map(truediv, spans, lengths))
+    flexibilities = [
+        length / ((bar.modulus or 1.0) * (bar.area or 1.0)) for length, bar in zip(lengths, members)
+    ]
+    links = list(model.members)
     for name, support in model.supports.items():
         for axis, direction, flexibility in _components(support):
-            links.append(Link(name + axis, numbers[name], GROUND, direction, flexibility))
-    return Frame(list(numbers), points, links, len(model.members))
+            links.append(name + axis)
+            starts.append(numbers[name])
+            ends.append(GROUND)
+            directions.append(direction)
+            flexibilities.append(flexibility)
+    return Frame(names, points, len(members), links, starts, ends, directions, flexibilities)
 
 
 def _components(support: Support) -> Iterator[tuple[str, complex, float]]:

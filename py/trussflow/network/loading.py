@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import repeat
 
 from trussflow.linalg.vectors import largest
 from trussflow.model import Force, Model, Movement, SelfWeight, Strain
@@ -19,16 +20,25 @@ class Loading:
     def stretches(self, frame: Frame, forces: Sequence[float]) -> list[float]:
         """Each link's change of length, F·L/EA + misfit."""
         return [
-            force * link.flexibility + misfit
-            for force, link, misfit in zip(forces, frame.links, self.misfits)
+            force * flexibility + misfit
+            for force, flexibility, misfit in zip(forces, frame.flexibilities, self.misfits)
         ]
+
+    def settlements(self, frame: Frame) -> list[complex]:
+        """How far the rigid supports carry each joint."""
+        moved = [0j] * len(frame.points)
+        for link in frame.rigid:
+            moved[frame.starts[link]] -= self.misfits[link] * frame.directions[link]
+        return moved
 
     def scale(self, frame: Frame) -> float:
         """A force against which to judge rounding error, even if every answer is zero.
 
         A misfit counts for a hundredth of the force that would undo it in the softest member.
         """
-        softest = max(frame.links[link].flexibility for link in frame.members)
+        if not any(self.misfits):
+            return largest(self.loads)
+        softest = max(frame.flexibilities[: frame.member_count])
         return max(largest(self.loads), 0.01 * largest(self.misfits) / softest)
 
 
@@ -48,19 +58,19 @@ def joint_loads(model: Model, case: str | None) -> dict[str, complex]:
 
 def loading_of(model: Model, frame: Frame, case: str | None) -> Loading:
     """Gather the loads of a case or combination. `None` takes every load."""
-    member_numbers = {name: link for link, name in enumerate(model.members)}
-    misfits = [0.0] * len(frame.links)
+    misfits, strains = [0.0] * len(frame.starts), dict[str, float]()
     for factor, load in model.factored_loads(case):
         if isinstance(load, Strain):
             stretch = factor * load.amount
             if load.kind == "temperature":
                 expansion = model.members[load.member].expansion or 0.0
                 stretch *= expansion * abs(model.span(load.member))
-            misfits[member_numbers[load.member]] += stretch
+            strains[load.member] = strains.get(load.member, 0.0) + stretch
         elif isinstance(load, Movement):
             # Ground that moves along a link carries the joint with it, as a shorter link would.
             for arm in frame.arms[frame.joint_numbers[load.joint]]:
                 if arm.far == GROUND:
                     misfits[arm.link] -= factor * dot(load.vector, arm.direction)
-    totals = joint_loads(model, case)
-    return Loading([totals.get(name, 0j) for name in frame.names], misfits)
+    if strains:
+        misfits[: frame.member_count] = [strains.get(name, 0.0) for name in model.members]
+    return Loading(list(map(joint_loads(model, case).get, frame.names, repeat(0j))), misfits)

@@ -66,7 +66,7 @@ def _names(frame: Frame, joints: Iterable[int]) -> list[str]:
 
 
 def _place(frame: Frame, centre: complex) -> str:
-    close = 1e-7 * extent(list(frame.points))
+    close = 1e-7 * frame.size
     for name, position in zip(frame.names, frame.points):
         if abs(position - centre) <= close:
             return f"joint {name}"
@@ -227,7 +227,7 @@ def _jiggled(frame: Frame) -> Frame:
         )
         for link in frame.links
     ]
-    return replace(frame, points=points, links=links)
+    return replace(frame.with_links(links), points=points)
 
 
 def _hinges(frame: Frame, motion: Sequence[complex]) -> dict[int, list[tuple[int, int]]]:

@@ -2,13 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from trussflow.errors import InvalidModelError
+from trussflow.memory import uncollected
 from trussflow.model import Model, Movement, SelfWeight, Spring, Strain
-from trussflow.network.frame import GROUND, Frame, frame_of
+from trussflow.network.frame import Frame, frame_of
 from trussflow.network.loading import Loading, loading_of
 from trussflow.network.mechanism import Mechanism, mechanism_of
-from trussflow.network.rigidity import Rigidity, rigidity_of, weakest_joints
+from trussflow.network.rigidity import Rigidity, is_plainly_stable, rigidity_of, weakest_joints
 from trussflow.network.stability import Stability, stability_of
 from trussflow.network.traps import coincident_joints
 from trussflow.wording import count, listing, named
@@ -20,15 +22,21 @@ class Problem:
     case: str | None
     frame: Frame
     loading: Loading
-    rigidity: Rigidity
+    _rigidity: Rigidity | None
     mechanism: Mechanism | None
     stability: Stability
     elastic: bool
     """Whether E and A are known, so that there are displacements to find."""
 
+    @cached_property
+    def rigidity(self) -> Rigidity:
+        """A plainly stable truss is surveyed only if its redundants are asked for."""
+        return self._rigidity or rigidity_of(self.frame)
+
     def faults(self) -> list[str]:
         """What the model must still be given before its forces can be found."""
-        return [*_missing_properties(self.model, self.case), *self._missing_stiffness()]
+        partly = [] if self.elastic else _partly_given(self.model)
+        return [*partly, *_missing_properties(self.model, self.case), *self._missing_stiffness()]
 
     def warnings(self) -> Iterator[str]:
         names = self.frame.names
@@ -69,6 +77,7 @@ class Problem:
                 )
 
 
+@uncollected()
 def problem_of(model: Model, case: str | None = None) -> Problem:
     if not model.members:
         raise InvalidModelError("The truss has no members.")
@@ -78,18 +87,16 @@ def problem_of(model: Model, case: str | None = None) -> Problem:
     if not elastic:
         # Springs and misfits cannot be weighed against unknown members. Where they would
         # change the forces, `Problem.faults` says so.
-        rigid = [
-            link._replace(flexibility=0.0) if link.end == GROUND else link for link in frame.links
-        ]
-        frame = replace(frame, links=rigid)
+        rigid = [*frame.flexibilities[: frame.member_count], *(0.0 for _ in frame.reactions)]
+        frame = replace(frame, flexibilities=rigid)
         loading = replace(loading, misfits=[0.0] * len(rigid))
-    rigidity = rigidity_of(frame)
-    mechanism = mechanism_of(frame, rigidity) if rigidity.mechanisms else None
+    rigidity = None if is_plainly_stable(frame) else rigidity_of(frame)
+    mechanism = mechanism_of(frame, rigidity) if rigidity and rigidity.mechanisms else None
     stability = stability_of(frame, rigidity, mechanism)
     return Problem(model, case, frame, loading, rigidity, mechanism, stability, elastic)
 
 
-def _missing_properties(model: Model, case: str | None) -> Iterator[str]:
+def _partly_given(model: Model) -> Iterator[str]:
     members = model.members
     for key, without in (
         ("E", [name for name, member in members.items() if member.modulus is None]),
@@ -100,7 +107,10 @@ def _missing_properties(model: Model, case: str | None) -> Iterator[str]:
                 f"{key} is given for {count(len(members) - len(without), 'member')} but not for "
                 f"{listing(without)}. Give it for every member, or for none."
             )
-    loads = [load for _, load in model.factored_loads(case)]
+
+
+def _missing_properties(model: Model, case: str | None) -> Iterator[str]:
+    members, loads = model.members, [load for _, load in model.factored_loads(case)]
     warmed = [load.member for load in loads if isinstance(load, Strain) and load.kind != "misfit"]
     if without := [name for name in dict.fromkeys(warmed) if members[name].expansion is None]:
         yield f"A temperature change needs the expansion “alpha” of {named('member', without)}."

@@ -15,7 +15,7 @@ from trussflow.linalg.echelon import STRONG, Echelon, Row
 from trussflow.linalg.vectors import largest
 from trussflow.network.bodies import Bodies, rigid_bodies
 from trussflow.network.frame import GROUND, Frame
-from trussflow.plane import cross
+from trussflow.plane import cross, extent
 
 CRITICAL = 1e-9
 """Lines that meet at less than this angle, in radians, count as one line."""
@@ -33,7 +33,7 @@ class _Freedoms:
         # A turn is measured across the points at which the body is tied, not across the body,
         # so that a long overhang does not make its supports look close together.
         for link in ties:
-            for joint in {frame.links[link].start, frame.links[link].end} - {GROUND}:
+            for joint in {frame.starts[link], frame.ends[link]} - {GROUND}:
                 body = self._body_of[joint]
                 reach = abs(
                     frame.points[joint] - self._centre.setdefault(body, frame.points[joint])
@@ -53,7 +53,8 @@ class _Freedoms:
 
     def row(self, link: int) -> Row:
         """The link's stretch, in terms of the freedoms."""
-        _, start, end, direction, _ = self._frame.links[link]
+        frame = self._frame
+        start, end, direction = frame.starts[link], frame.ends[link], frame.directions[link]
         row: Row = {}
         for joint, way in ((start, -direction), (end, direction)):
             if joint != GROUND:
@@ -100,10 +101,8 @@ class Rigidity:
 def tolerance_of(frame: Frame) -> float:
     """The least angle that the coordinates can tell from zero. It grows far from the origin."""
     points = frame.points
-    shortest = min(
-        (abs(points[end] - points[start]) for _, start, end, _, _ in frame.links if end != GROUND),
-        default=1.0,
-    )
+    pairs = zip(frame.starts, frame.ends[: frame.member_count])
+    shortest = min([abs(points[end] - points[start]) for start, end in pairs], default=1.0)
     return max(CRITICAL, min(1e-6, 16 * sys.float_info.epsilon * largest(points) / shortest))
 
 
@@ -118,6 +117,23 @@ def rigidity_of(frame: Frame) -> Rigidity:
     return found
 
 
+def is_plainly_stable(frame: Frame) -> bool:
+    """Whether a large truss is one well-braced body on good supports. No is only a doubt."""
+    if not frame.reactions or not frame.equations.is_triangulated(frame.member_count):
+        return False
+    points = [frame.points[frame.starts[link]] for link in frame.reactions]
+    reach = extent(points)
+    if reach <= 1e-6 * largest(points):
+        return False
+    system = Echelon(CRITICAL)
+    rows = (
+        {0: way.real, 1: way.imag, 2: cross(point - points[0], way) / reach}
+        for point, way in zip(points, frame.directions[frame.member_count :])
+    )
+    system.take(enumerate(rows), STRONG)
+    return len(system.strengths) == 3
+
+
 def weakest_joints(frame: Frame) -> list[int]:
     """The joints that would move most if the angles that are nearly critical were quite so."""
     for angle in (NEARLY_CRITICAL, STRONG):
@@ -128,9 +144,9 @@ def weakest_joints(frame: Frame) -> list[int]:
 
 
 def _survey(frame: Frame, tolerance: float, least_sine: float) -> Rigidity:
-    bodies, links = rigid_bodies(frame, least_sine), frame.links
-    body_of = bodies.body_of
-    between = {i for i in frame.members if body_of[links[i].start] != body_of[links[i].end]}
+    bodies = rigid_bodies(frame, least_sine)
+    body_of, members = bodies.body_of, zip(frame.members, frame.starts, frame.ends)
+    between = {link for link, start, end in members if body_of[start] != body_of[end]}
     ties = [i for i in frame.links_along(frame.end_to_end()) if i in between] if between else []
     supports = _outermost_first(frame)
     freedoms = _Freedoms(frame, bodies, supports + ties)
@@ -144,7 +160,7 @@ def _survey(frame: Frame, tolerance: float, least_sine: float) -> Rigidity:
 
     margin = min([bodies.flattest, *system.strengths.values()])
     needed = bodies.needed | system.strengths.keys()
-    redundants = [link for link in range(len(links)) if link not in needed]
+    redundants = sorted(set(range(len(frame.starts))) - needed)
     loose = [freedom for freedom in freedoms if not system.solves_for(freedom)]
     return Rigidity(redundants, internal, margin, bodies, freedoms, system, loose)
 
@@ -153,11 +169,11 @@ def _outermost_first(frame: Frame) -> list[int]:
     """The reactions, a pin first and then the furthest from it, so inner ones are the spares."""
     if not frame.reactions:
         return []
-    supported = [frame.links[link].start for link in frame.reactions]
+    supported = [frame.starts[link] for link in frame.reactions]
     anchor = next((a for a, b in pairwise(supported) if a == b), supported[0])
 
     def precedence(link: int) -> tuple[bool, float]:
-        joint = frame.links[link].start
+        joint = frame.starts[link]
         return joint != anchor, -abs(frame.points[joint] - frame.points[anchor])
 
     return sorted(frame.reactions, key=precedence)

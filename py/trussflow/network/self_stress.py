@@ -1,21 +1,27 @@
 """Forces that a truss can hold with no load on it: one such state for each redundant."""
 
 import random
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from trussflow.linalg.echelon import CONSTANT, Row, solve_rows
 from trussflow.linalg.vectors import largest
+from trussflow.network.frame import Frame
 from trussflow.network.problem import Problem
 
 
 def self_stress(problem: Problem, given: Mapping[int, float]) -> list[float]:
     """The force in every link when some redundants carry these, and the others carry nothing."""
-    frame, released = problem.frame, set(problem.rigidity.redundants)
+    carried = dict.fromkeys(problem.rigidity.redundants, 0.0) | dict(given)
+    return by_statics(problem.frame, carried, [0j] * len(problem.frame.points))
+
+
+def by_statics(frame: Frame, given: Mapping[int, float], loads: Sequence[complex]) -> list[float]:
+    """The force in every link, when enough are given to leave the truss determinate."""
     rows: list[Row] = []
     for joint in frame.end_to_end():
         arms = frame.arms[joint]
-        terms = {arm.link: arm.direction for arm in arms if arm.link not in released}
-        terms[CONSTANT] = sum(given.get(arm.link, 0.0) * arm.direction for arm in arms)
+        terms = {arm.link: arm.direction for arm in arms if arm.link not in given}
+        terms[CONSTANT] = loads[joint] + sum(given.get(arm.link, 0) * arm.direction for arm in arms)
         rows.append({link: way.real for link, way in terms.items()})
         rows.append({link: way.imag for link, way in terms.items()})
     found = solve_rows(rows) | dict(given)

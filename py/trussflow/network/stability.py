@@ -32,8 +32,12 @@ class Stability:
     """All of the above in a sentence or two."""
 
 
-def stability_of(frame: Frame, rigidity: Rigidity, mechanism: Mechanism | None) -> Stability:
-    degree, internal = len(rigidity.redundants), rigidity.internal
+def stability_of(frame: Frame, rigidity: Rigidity | None, mechanism: Mechanism | None) -> Stability:
+    """With no `rigidity`, the truss is known to be one well-held body, so counting will do."""
+    freedoms = 2 * len(frame.points)
+    degree, internal = len(frame.starts) - freedoms, frame.member_count - (freedoms - 3)
+    if rigidity:
+        degree, internal = len(rigidity.redundants), rigidity.internal
     motion = {}
     if mechanism:
         motion = {name: (v.real, v.imag) for name, v in zip(frame.names, mechanism.motion) if v}
@@ -50,8 +54,8 @@ def stability_of(frame: Frame, rigidity: Rigidity, mechanism: Mechanism | None) 
         degree=degree,
         internal=internal,
         external=degree - internal,
-        mechanisms=rigidity.mechanisms,
-        nearly_critical=mechanism is None and rigidity.margin < NEARLY_CRITICAL,
+        mechanisms=rigidity.mechanisms if rigidity else 0,
+        nearly_critical=bool(rigidity and not mechanism and rigidity.margin < NEARLY_CRITICAL),
         cause=mechanism.cause if mechanism else None,
         motion=motion,
         message=message,

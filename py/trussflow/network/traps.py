@@ -1,7 +1,8 @@
 """Things that are allowed in a model, but are usually a slip."""
 
+from operator import sub
+
 from trussflow.network.frame import Frame
-from trussflow.plane import extent
 
 _SAME_PLACE = 1e-9
 """Joints closer than this share of the whole truss are at one place."""
@@ -10,8 +11,12 @@ _SAME_PLACE = 1e-9
 def coincident_joints(frame: Frame) -> list[tuple[int, int]]:
     """Pairs of joints at one place, found by sorting along a line that no grid follows."""
     points = frame.points
-    close = _SAME_PLACE * extent(list(points))
-    along = sorted((0.7548776662 * p.real + 0.5698402910 * p.imag, j) for j, p in enumerate(points))
+    close = _SAME_PLACE * frame.size
+    distances = [0.7548776662 * point.real + 0.5698402910 * point.imag for point in points]
+    ranked = sorted(distances)
+    if min(map(sub, ranked[1:], ranked), default=close) > close:
+        return []
+    along = sorted(zip(distances, range(len(points))))
     pairs = []
     for place, (distance, joint) in enumerate(along):
         for later in range(place + 1, len(along)):

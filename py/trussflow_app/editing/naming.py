@@ -67,7 +67,7 @@ def with_ends(model: Model, ends: Mapping[str, tuple[str, str]]) -> Model:
                 taken.remove(name)
                 renamed[name] = name_between(*ends[name], taken)
                 taken.add(renamed[name])
-            member = replace(member, start=ends[name][0], end=ends[name][1])
+            member = member._replace(start=ends[name][0], end=ends[name][1])
         members[renamed.get(name, name)] = member
     return replace(model, members=members, loads=redirected(model.loads, {}, renamed))
 

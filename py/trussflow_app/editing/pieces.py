@@ -62,7 +62,7 @@ def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
         start, end = names[member.start], names[member.end]
         by_ends = is_named_by_its_ends(old, member)
         renamed[old] = name_between(start, end, members) if by_ends else unused(old, members)
-        members[renamed[old]] = replace(member, start=start, end=end)
+        members[renamed[old]] = member._replace(start=start, end=end)
     loads = [
         replace(load, case=model.cases[0]) if load.case in model.combinations else load
         for load in redirected(piece.loads, names, renamed)

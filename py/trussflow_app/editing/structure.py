@@ -59,7 +59,7 @@ def _split(model: Model, name: str, joint: str) -> Model:
         if not (half := member_between(model, end, joint)):
             by_ends = is_named_by_its_ends(name, whole)
             half = name_between(end, joint, members) if by_ends else unused(name, members)
-            members[half] = replace(whole, start=end, end=joint)
+            members[half] = whole._replace(start=end, end=joint)
         shares[half] = part
 
     def divided(load: Load) -> Iterator[Load]:
@@ -82,7 +82,7 @@ def add_member(model: Model, start: str, end: str, name: str = "") -> Model:
     """It is made of the same stuff as the last member."""
     like = next(reversed(list(model.members.values())), Member(start, end))
     name = name or name_between(start, end, model.members)
-    return replace(model, members={**model.members, name: replace(like, start=start, end=end)})
+    return replace(model, members={**model.members, name: like._replace(start=start, end=end)})
 
 
 def joints_along(model: Model, start: str, end: str) -> list[str]:

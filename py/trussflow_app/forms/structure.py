@@ -57,7 +57,7 @@ JOINTS = Sheet(
 
 
 def _put_members(model: Model, rows: Sequence[str], **values: Any) -> Model:
-    changed = {name: replace(model.members[name], **values) for name in rows}
+    changed = {name: model.members[name]._replace(**values) for name in rows}
     return replace(model, members={**model.members, **changed})
 
 

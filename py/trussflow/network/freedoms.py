@@ -1,0 +1,50 @@
+"""A network's matrices as a textbook writes them, with one real number to a freedom."""
+
+from collections.abc import Iterable, Sequence
+
+from trussflow.network.assembly import Network
+from trussflow.plane import dot
+
+
+class Freedoms:
+    """Each node has a freedom along each of its axes. They are numbered node by node."""
+
+    def __init__(self, axes: Sequence[Sequence[complex]]) -> None:
+        self.each = [(node, axis) for node, own in enumerate(axes) for axis in own]
+        self._per_node = len(axes[0])
+
+    def __len__(self) -> int:
+        return len(self.each)
+
+    def of(self, node: int) -> range:
+        return range(self._per_node * node, self._per_node * (node + 1)) if node >= 0 else range(0)
+
+    def parts(self, vectors: Sequence[complex]) -> list[float]:
+        """Q or D, from a vector for each node."""
+        return [dot(vectors[node], axis) for node, axis in self.each]
+
+    def row(self, network: Network, branch: int) -> dict[int, float]:
+        """A branch's row of A."""
+        way, ends = network.directions[branch], (network.starts[branch], network.ends[branch])
+        cosines = {
+            freedom: sign * dot(way, self.each[freedom][1])
+            for node, sign in zip(ends, (-1, 1))
+            for freedom in self.of(node)
+        }
+        return {freedom: cosine * (abs(cosine) > 1e-12) for freedom, cosine in cosines.items()}
+
+
+class Assembled:
+    """K, or as much of it as some of the branches give, from the solver's own assembly."""
+
+    def __init__(self, network: Network, freedoms: Freedoms, branches: Iterable[int]) -> None:
+        chosen = set(branches)
+        stiffness = [k * (branch in chosen) for branch, k in enumerate(network.stiffness)]
+        self._blocks = network._replace(stiffness=stiffness).assemble(range(network.nodes))
+        self._freedoms = freedoms
+
+    def entry(self, i: int, j: int) -> float:
+        (first, along), (last, across) = (self._freedoms.each[it] for it in sorted((i, j)))
+        x, y = self._blocks[first].get(last, (0, 0))
+        value = dot(x * along.real + y * along.imag, across)
+        return value if abs(value) > 1e-12 * (abs(x) + abs(y)) else 0.0

@@ -1,0 +1,1 @@
+"""The benchmarks: `python build.py bench`. They are measurements, and no test depends on them."""

@@ -1,0 +1,133 @@
+"""Each solver, from a parsed model file to a force for every member. Tension is positive.
+
+A contender is a function that does its imports and returns the function to be timed. The models
+have only pins, level rollers and joint loads.
+"""
+
+import os
+from functools import partial
+
+
+def trussflow(method="stiffness", kernel="standard"):
+    os.environ["TRUSSFLOW_KERNEL"] = kernel
+    from trussflow import Truss
+
+    return lambda model: Truss.from_dict(model).solve(method).forces
+
+
+def opensees(system):
+    import openseespy.opensees as ops
+
+    def solve(model):
+        ops.wipe()
+        ops.model("basic", "-ndm", 2, "-ndf", 2)
+        tags = {name: tag for tag, name in enumerate(model["joints"], start=1)}
+        for name, (x, y) in model["joints"].items():
+            ops.node(tags[name], float(x), float(y))
+        for name, support in model["supports"].items():
+            ops.fix(tags[name], int(support["type"] == "pin"), 1)
+        ops.uniaxialMaterial("Elastic", 1, float(next(iter(model["members"].values()))["E"]))
+        for tag, bar in enumerate(model["members"].values(), start=1):
+            ops.element("Truss", tag, tags[bar["from"]], tags[bar["to"]], float(bar["A"]), 1)
+        ops.timeSeries("Linear", 1)
+        ops.pattern("Plain", 1, 1)
+        for load in model["loads"]:
+            ops.load(tags[load["joint"]], float(load.get("fx", 0)), float(load.get("fy", 0)))
+        ops.system(system)
+        ops.numberer("RCM" if system == "BandSPD" else "Plain")
+        ops.constraints("Plain")
+        ops.integrator("LoadControl", 1.0)
+        ops.algorithm("Linear")
+        ops.analysis("Static")
+        assert ops.analyze(1) == 0
+        return {name: ops.basicForce(tag)[0] for tag, name in enumerate(model["members"], start=1)}
+
+    return solve
+
+
+def anastruct():
+    from anastruct import SystemElements
+
+    def solve(model):
+        system, joints, nodes = SystemElements(), model["joints"], {}
+        for bar in model["members"].values():
+            ends = [joints[bar["from"]], joints[bar["to"]]]
+            element = system.element_map[system.add_truss_element(ends, EA=bar["E"] * bar["A"])]
+            nodes[element.vertex_1.x, element.vertex_1.y] = element.node_id1
+            nodes[element.vertex_2.x, element.vertex_2.y] = element.node_id2
+        for name, support in model["supports"].items():
+            add = system.add_support_hinged if support["type"] == "pin" else system.add_support_roll
+            add(nodes[tuple(joints[name])])
+        for load in model["loads"]:
+            node = nodes[tuple(joints[load["joint"]])]
+            system.point_load(node, Fx=load.get("fx", 0), Fy=load.get("fy", 0))
+        system.solve()
+        return {name: system.element_map[i].N_1 for i, name in enumerate(model["members"], start=1)}
+
+    return solve
+
+
+def pynite():
+    from Pynite import FEModel3D
+
+    def solve(model):
+        frame, sample = FEModel3D(), next(iter(model["members"].values()))
+        frame.add_material("material", sample["E"], sample["E"], 0.3, 0)
+        frame.add_section("section", sample["A"], 1, 1, 1)
+        for name, (x, y) in model["joints"].items():
+            kind = model["supports"].get(name, {}).get("type")
+            frame.add_node(name, x, y, 0)
+            frame.def_support(name, kind == "pin", bool(kind), True, True, True, True)
+        for name, bar in model["members"].items():
+            frame.add_member(name, bar["from"], bar["to"], "material", "section")
+            frame.def_releases(name, Ryi=True, Rzi=True, Ryj=True, Rzj=True)
+        for load in model["loads"]:
+            for key in ("fx", "fy"):
+                frame.add_node_load(load["joint"], key.upper(), load.get(key, 0))
+        frame.analyze_linear()
+        return {name: -member.axial(0) for name, member in frame.members.items()}
+
+    return solve
+
+
+def dense():
+    """The matrix analysis of the paper's comparison: a full K, and Gaussian elimination.
+
+    It is in plain Python, as redistribution is, so that the two compete on equal terms.
+    """
+    from trussflow.formats.native import from_document
+    from trussflow.linalg.dense import solve_dense
+    from trussflow.network.freedoms import Assembled, Freedoms
+    from trussflow.network.problem import problem_of
+
+    def solve(model):
+        problem = problem_of(from_document(model))
+        frame, network = problem.frame, problem.frame.network
+        freedoms = Freedoms([(1, 1j)] * network.nodes)
+        held = {(frame.starts[link], frame.directions[link]) for link in frame.reactions}
+        free = [i for i, freedom in enumerate(freedoms.each) if freedom not in held]
+        entry, loads = (
+            Assembled(network, freedoms, frame.members).entry,
+            freedoms.parts(problem.loading.loads),
+        )
+        found = solve_dense([[entry(i, j) for j in free] for i in free], [loads[i] for i in free])
+        moved = [0j] * network.nodes
+        for i, amount in zip(free, found):
+            moved[freedoms.each[i][0]] += amount * freedoms.each[i][1]
+        forces = (k * d for k, d in zip(network.stiffness, network.stretches(moved)))
+        return dict(zip(model["members"], forces))
+
+    return solve
+
+
+OPENSEES = {f"OpenSeesPy {it}": partial(opensees, it) for it in ("BandSPD", "SparseSYM", "UmfPack")}
+CONTENDERS = {
+    "standard": trussflow,
+    "SciPy": partial(trussflow, kernel="scipy"),
+    "joints": partial(trussflow, "joints"),
+    "redistribution": partial(trussflow, "redistribution"),
+    "dense": dense,
+    "anaStruct": anastruct,
+    "PyNite": pynite,
+    **OPENSEES,
+}

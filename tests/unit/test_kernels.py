@@ -1,0 +1,78 @@
+"""Large models, on each kernel, and the choice between the two."""
+
+import os
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+
+from support import oracle
+from support.trusses import lattice, shuffled, warren, warren_forces
+from tooling.setup import ROOT
+from trussflow import InvalidModelError, Truss
+from trussflow.formats.native import from_document
+from trussflow.linalg import scipy_factor, vectors
+from trussflow.methods.answer import finish
+from trussflow.network.frame import frame_of
+
+
+def test_a_warren_truss_of_ten_thousand_members_has_its_closed_form(kernel):
+    forces = Truss.from_dict(shuffled(warren(2500))).solve().forces
+    oracle.assert_close(forces, warren_forces(2500), 1e-9)
+
+
+@pytest.mark.parametrize("alternative", [False, True])
+def test_a_lattice_agrees_with_the_oracle_by_every_route(kernel, alternative, monkeypatch):
+    """Each kernel has two: by dot products or by distances, and banded or general."""
+    if alternative:
+        monkeypatch.setattr(
+            vectors, "inner", np.dot if sys.version_info < (3, 12) else vectors._inner
+        )
+        monkeypatch.setattr(scipy_factor, "_MOST_BAND_WORK", 0)
+    model = shuffled(lattice(13))
+    result, truth = Truss.from_dict(model).solve(), oracle.solve(model)
+    oracle.assert_close(result.forces, truth["forces"], 1e-11)
+    oracle.assert_close(result.displacements, truth["displacements"], 1e-11)
+    assert (result.stability.degree, result.stability.internal) == oracle.survey(model)[1:3]
+
+
+def test_one_missing_diagonal_in_a_large_truss_is_found(kernel):
+    model = warren(600)
+    del model["members"]["301-302"]
+    model["members"]["spare"] = {"from": "0", "to": "3", "E": 1, "A": 1}
+    assert not Truss.from_dict(model).stability().stable
+
+
+@pytest.mark.parametrize(("model", "most"), [(warren(500), 3), (lattice(30), 25)])
+def test_the_factor_stays_sparse_however_the_joints_are_numbered(model, most, monkeypatch):
+    def blocks(model):
+        return finish(frame_of(from_document(model)).equations.factorise()).blocks
+
+    monkeypatch.setenv("TRUSSFLOW_KERNEL", "standard")
+    assert blocks(shuffled(model)) < 1.25 * blocks(model) < 1.25 * most * len(model["joints"])
+
+
+def imports_scipy(bays, before=""):
+    script = (
+        f"import sys\n{before}\nfrom trussflow import Truss, templates, units\n"
+        f"model = templates.TEMPLATES['warren'].build({bays}, 1, {bays}, 1, units.Units())\n"
+        "print(round(Truss._of(model).solve().reactions['A'][1], 6), 'scipy.sparse' in sys.modules)"
+    )
+    environment = {key: value for key, value in os.environ.items() if key != "TRUSSFLOW_KERNEL"}
+    said = subprocess.check_output([sys.executable, "-c", script], cwd=ROOT / "py", env=environment)
+    reaction, imported = said.split()
+    assert float(reaction) == (bays - 1) / 2
+    return imported == b"True"
+
+
+def test_scipy_is_imported_only_for_a_large_model_and_is_never_needed():
+    assert not imports_scipy(100)
+    assert imports_scipy(600)
+    assert not imports_scipy(600, before="sys.modules['scipy'] = None")
+
+
+def test_a_misspelt_kernel_is_refused(monkeypatch):
+    monkeypatch.setenv("TRUSSFLOW_KERNEL", "numpy")
+    with pytest.raises(InvalidModelError, match="Choose auto, standard or scipy"):
+        Truss.example("pratt").solve()
