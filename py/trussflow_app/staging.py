@@ -9,6 +9,8 @@ from trussflow.drawing.viewport import Viewport
 from trussflow.network.problem import Problem
 from trussflow.network.self_stress import self_stress
 from trussflow_app.analysis import Analysis
+from trussflow_app.animation.player import Player
+from trussflow_app.animation.scenes import scene_at
 from trussflow_app.state import State
 
 DRAWING_TOOLS = ("member", "pin", "roller", "spring", "load")
@@ -24,11 +26,16 @@ def is_draft(state: State) -> bool:
 def scene_of(state: State) -> Scene:
     analysis = state.analysis
     if state.player:
-        return state.player.scene(smooth=not state.reduced_motion)
+        return _animated_scene(state.player, state.player.picture, not state.reduced_motion)
     if step := state.lesson_step:
         return step.scene
     options = is_draft(state), state.exhibit, state.deformed, state.reduced_motion
     return _still_scene(analysis, analysis.done, *options)
+
+
+@lru_cache(maxsize=1)
+def _animated_scene(player: Player, _picture: object, smooth: bool) -> Scene:
+    return scene_at(player, smooth=smooth)
 
 
 @lru_cache(maxsize=1)

@@ -10,12 +10,12 @@ from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.lessons.steps import Step as LessonStep
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
+from trussflow_app.animation.player import Player
 from trussflow_app.autosave import Autosave
 from trussflow_app.classroom import Classroom
 from trussflow_app.forms.sheet import Entries
 from trussflow_app.history import History, Step
 from trussflow_app.items import Item, items_of
-from trussflow_app.player import Player
 from trussflow_app.tools.pointer import Gesture, Pointer, Snap
 
 _FIRST_SLICE = 0.06
@@ -126,6 +126,16 @@ class State:
         return self.tab == "lessons" and self.tool in ("select", "pan") and not self.player
 
     @property
+    def watching(self) -> Player | None:
+        """The animation, if the panel belongs to it."""
+        return self.player if self.tab == "results" else None
+
+    @property
+    def can_animate(self) -> bool:
+        problem = self.analysis.problem
+        return bool(problem and self.model.loads and not problem.mechanism and not problem.faults())
+
+    @property
     def lesson_step(self) -> LessonStep | None:
         return self.classroom.step(self.analysis) if self.teaching else None
 
@@ -133,7 +143,7 @@ class State:
     def busy(self) -> bool:
         """Whether there is more to do on the next frame."""
         waiting = self.tab == "lessons" and self.classroom.is_waiting(self.analysis)
-        moving = self.classroom.parted < 1 or bool(self.player and self.player.in_motion)
+        moving = self.classroom.parted < 1 or bool(self.player and self.player.busy)
         return not self.analysis.done or waiting or moving
 
     def tick(self, seconds: float) -> None:
@@ -194,6 +204,8 @@ class State:
             margins = Margins(34, 96, 34, 150) if narrow else Margins(84, 130, 84, 190)
             if view.height < 300:  # the key and the bar are hidden
                 margins = Margins(34, 64, 34, 74)
+            if self.player:  # its bar has two rows
+                margins = replace(margins, bottom=margins.bottom + 30)
             solution = self.analysis.solution
             scene = solution_scene(solution) if solution else model_scene(self.model, self.case)
             if step := self.lesson_step:  # always leave room for lever arms, so as not to jump
@@ -220,9 +232,6 @@ class State:
 
     def _restart_player(self, analysis: Analysis) -> None:
         """An animation belongs to one model. After an edit it starts again on the new one."""
-        old, self.player = self.player, None
-        if not old or old.finished or self.method != "redistribution":
-            return
-        if analysis.problem and not analysis.error:
-            self.player = Player(analysis.problem)
-            self.player.playing = old.playing
+        old, problem = self.player, analysis.problem
+        if old and not (old.problem.model is analysis.model and old.problem.case == analysis.case):
+            self.player = old.on(problem) if problem and self.can_animate else None

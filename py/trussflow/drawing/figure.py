@@ -10,11 +10,12 @@ from trussflow.drawing.fitting import snug
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.layout import Layout
+from trussflow.drawing.motion import ghosts, pulses, unbalance_arrows, unbalance_tips
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import DEPTH, symbol
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.plane import extent, phasor, unit
+from trussflow.plane import phasor, unit
 from trussflow.wording import number, sense
 
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
@@ -23,6 +24,8 @@ _ROOM_FOR_LABELS = 24
 _ROOM_TO_CROSS = 72
 """On a shorter member, a label that also touched a neighbour could belong to either."""
 _ROOM_FOR_UNITS = 210
+_MOST_UPSET = 6
+"""Only this many of the greatest out-of-balance forces are labelled."""
 
 
 def stylesheet() -> str:
@@ -52,7 +55,7 @@ def thumbnail(scene: Scene) -> str:
     """A small picture with no labels or names, for a page that already has the stylesheet."""
     view = Viewport(420, 220).fitted(scene.model.joints.values(), Margins(48, 52, 48, 46))
     layout = Layout(replace(scene, reactions={}), view)
-    parts = (*_supports(layout), *_members(layout, view), *_ghosts(layout, view), *_arrows(layout))
+    parts = (*_supports(layout), *_members(layout, view), *ghosts(layout, view), *_arrows(layout))
     shapes = re.sub(r' data-\w+="[^"]*"', "", "".join((*parts, *_joints(layout))))
     return f'<svg class="trussflow-figure" viewBox="0 0 420 220" aria-hidden="true">{shapes}</svg>'
 
@@ -68,17 +71,19 @@ def caption(scene: Scene) -> str:
 
 def draw(layout: Layout, view: Viewport) -> str:
     """The elements of the figure, from the back to the front."""
-    guides = Guides(layout, view)
+    guides, tips = Guides(layout, view), unbalance_tips(layout)
     return "".join(
         (
             *_spotlight(layout),
             guides.shapes,
             *_supports(layout),
-            *_ghosts(layout, view),
+            *ghosts(layout, view),
             *_members(layout, view),
             *_arrows(layout),
+            *unbalance_arrows(layout, tips),
             *_joints(layout),
-            *_labels(layout, view, guides),
+            *_labels(layout, view, guides, tips),
+            *pulses(layout),
         )
     )
 
@@ -124,39 +129,10 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
         )
 
 
-def _ghosts(layout: Layout, view: Viewport) -> Iterator[str]:
-    """The deformed shape, or the mechanism."""
-    scene = layout.scene
-
-    def shape(offsets: Mapping[str, complex], pixels: float) -> str:
-        moved = {name: at + pixels * offsets[name].conjugate() for name, at in layout.at.items()}
-        return "".join(
-            outline((moved[m.start], moved[m.end])) for m in scene.model.members.values()
-        )
-
-    if scene.displacements:
-        yield path(shape(scene.displacements, scene.magnification * view.scale), "deformed")
-    if scene.mechanism:
-        swing = min(36.0, 0.06 * extent(list(layout.at.values())))
-        there, back = shape(scene.mechanism, swing), shape(scene.mechanism, -swing)
-        animation = (
-            f'<animate attributeName="d" values="{there};{back};{there}" dur="2.6s" '
-            'repeatCount="indefinite" calcMode="spline" keySplines=".4 0 .6 1;.4 0 .6 1"/>'
-        )
-        yield f'<path class="mechanism" d="{there}">{animation if scene.moving else ""}</path>'
-
-
 def _arrows(layout: Layout) -> Iterator[str]:
     for pointer in layout.pointers:
         ends = (pointer.near, pointer.far) if pointer.outwards else (pointer.far, pointer.near)
         yield arrow(*ends, pointer.kind)
-    scene = layout.scene
-    for joint, force in scene.unbalance.items():
-        # The square root keeps a small remainder visible beside a large one.
-        length = 64 * min(1.5, abs(force) / scene.peak) ** 0.5 if force else 0
-        if length > 3 and joint in layout.visible:
-            head = layout.at[joint] + (length + 4) * unit(force).conjugate()
-            yield arrow(layout.at[joint], head, "unbalance", f' data-unbalance="{escape(joint)}"')
 
 
 def _joints(layout: Layout) -> Iterator[str]:
@@ -169,7 +145,9 @@ def _joints(layout: Layout) -> Iterator[str]:
             yield circle(at, radius, style, f' data-joint="{escape(name)}"')
 
 
-def _labels(layout: Layout, view: Viewport, guides: Guides) -> list[str]:
+def _labels(
+    layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex]
+) -> list[str]:
     """The most telling labels go first, so that it is the lesser ones that are left out."""
     labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
     for footing in layout.footings:
@@ -180,6 +158,9 @@ def _labels(layout: Layout, view: Viewport, guides: Guides) -> list[str]:
     pointers = [pointer for pointer in layout.pointers if roomy or pointer.kind == "reaction"]
     for pointer in pointers:
         labels.keep_clear_along(pointer.near, pointer.far)
+    upset = sorted(tips, key=lambda joint: -abs(layout.scene.unbalance[joint]))[:_MOST_UPSET]
+    for joint in upset:
+        labels.keep_clear_along(layout.at[joint], tips[joint])
     if roomy:
         for joint in layout.visible:
             labels.keep_clear(layout.at[joint], 5)
@@ -203,6 +184,13 @@ def _labels(layout: Layout, view: Viewport, guides: Guides) -> list[str]:
             spots = [beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways]
             labels.place(text, spots, "name", f"joint:{joint}")
     guides.label(labels)
+    for joint in upset if roomy else ():
+        text, ray = (
+            layout.force_text(layout.scene.unbalance[joint]),
+            unit(tips[joint] - layout.at[joint]),
+        )
+        spots = [beside(tips[joint], turn * ray, text, gap=6) for turn in (1, 1j, -1j)]
+        labels.place(text, spots, "unbalance", f"unbalance:{joint}")
     if roomy:
         _member_labels(layout, view, labels)
     return labels.markup
@@ -217,7 +205,9 @@ def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:
     ranked = sorted(forces, key=lambda name: (name not in marked, -abs(forces[name])))
     for name in dict.fromkeys([*notes, *ranked] if scene.diagram.body is None else notes):
         a, b = line = layout.lines[name]
-        shown = view.may_show(a, b, slack=0) and name not in scene.released_members
+        shown = view.may_show(a, b, slack=0) and (
+            name in notes or name not in scene.released_members
+        )
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
             force = forces.get(name, 0.0)
             text = wording.format(number(abs(force)), sense(force)) if force else "0"

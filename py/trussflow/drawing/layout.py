@@ -157,7 +157,7 @@ class Layout:
         near, far = self.at[joint] + start * ray, self.at[joint] + (start + length) * ray
         return Pointer(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
 
-    def _force_text(self, force: complex) -> str:
+    def force_text(self, force: complex) -> str:
         return f"{number(abs(force))} {self.scene.model.units.force}"
 
     def _pulls(self) -> Iterator[Pointer]:
@@ -182,7 +182,7 @@ class Layout:
                 way = unit(load).conjugate()
                 ray = self._clearest(joint, self._outer_first(joint, -way))
                 length = longest * (0.6 + 0.4 * abs(load) / heaviest)
-                yield self._pointer(joint, "load", load, ray, length, self._force_text(load))
+                yield self._pointer(joint, "load", load, ray, length, self.force_text(load))
 
     def _reactions(self) -> Iterator[Pointer]:
         """A roller's reaction lies along its line. Any other is drawn as x and y components."""
@@ -201,9 +201,9 @@ class Layout:
                         else self._clearest(joint, self._outer_first(joint, way))
                     )
                     length = 0.7 * self._longest_arrow
-                    yield self._pointer(
-                        joint, "reaction", part, ray, length, self._force_text(part)
-                    )
+                    if self.scene.unbalance and self.scene.upset:  # the support is still filling up
+                        length *= min(1.0, 0.25 + abs(part) / self.scene.upset)
+                    yield self._pointer(joint, "reaction", part, ray, length, self.force_text(part))
 
     def _movements(self) -> Iterator[Pointer]:
         """Drawn beside the support, since the reaction already lies under it."""

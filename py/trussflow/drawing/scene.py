@@ -14,6 +14,16 @@ from trussflow.plane import extent
 from trussflow.wording import number
 
 
+@dataclass(frozen=True, slots=True)
+class Handover:
+    """Force on its way from a joint to its neighbours."""
+
+    joint: str
+    parts: Mapping[str, float]
+    """The change in each member's force, as a share of the joint's unbalance."""
+    progress: float
+
+
 @dataclass(frozen=True, slots=True, eq=False)
 class Scene:
     model: Model
@@ -27,8 +37,16 @@ class Scene:
     """The force that is drawn at full weight."""
     reactions: Mapping[str, complex] = field(default_factory=dict)
     displacements: Mapping[str, complex] | None = None
+    """A member is drawn deformed if both of its joints are here."""
+    enlargement: float = 0.0
+    """A fixed magnification for them, in place of the automatic one."""
+    gaps: Sequence[tuple[str, complex]] = ()
+    """From a displaced joint to where a released link would have it."""
     mechanism: Mapping[str, complex] | None = None
     unbalance: Mapping[str, complex] = field(default_factory=dict)
+    upset: float = 0.0
+    """The unbalance that is drawn at full length."""
+    handover: Handover | None = None
     released_members: Collection[str] = ()
     released_supports: Collection[str] = ()
     spotlight: Collection[str] = ()
@@ -40,6 +58,8 @@ class Scene:
     @property
     def magnification(self) -> float:
         """A round factor that makes the largest displacement easy to see."""
+        if self.enlargement:
+            return self.enlargement
         most = largest((self.displacements or {}).values())
         return round_below(0.07 * extent(list(self.model.joints.values())) / most) if most else 1.0
 

@@ -8,7 +8,7 @@
 
 import random
 from collections.abc import Generator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from operator import sub
 
 from trussflow.errors import UnsupportedError
@@ -170,6 +170,8 @@ def _close_gaps(
 
 def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Answer]:
     """Start from a state that fits together. Sharing by EA/L then keeps it fitting."""
+    if sweeper.strategy == "topological":  # it knows nothing of stiffness
+        sweeper = replace(sweeper, strategy="accelerated")
     problem = sweeper.problem
     frame, loading = problem.frame, problem.loading
     weights = [1 / link.flexibility if link.flexibility else RIGID for link in frame.links]

@@ -2,7 +2,6 @@
 
 from trussflow_app.actions.lessons import open_page
 from trussflow_app.actions.registry import action
-from trussflow_app.player import Player
 from trussflow_app.state import State
 
 
@@ -19,32 +18,6 @@ def choose_case(state: State, case: str) -> None:
 @action
 def toggle_deformed(state: State, _: str) -> None:
     state.deformed = not state.deformed
-
-
-def _player(state: State) -> Player | None:
-    """The running animation, or a new one. It is the redistribution method, so that is chosen."""
-    state.method, state.exhibit = "redistribution", None
-    problem = state.analysis.problem
-    if problem and not state.analysis.error and (not state.player or state.player.finished):
-        state.player = Player(problem)
-    return state.player
-
-
-@action
-def play_or_pause(state: State, _: str) -> None:
-    if player := _player(state):
-        player.playing = not player.playing
-
-
-@action
-def step(state: State, _: str) -> None:
-    if player := _player(state):
-        player.step_once()
-
-
-@action
-def stop_playing(state: State, _: str) -> None:
-    state.player = None
 
 
 @action

@@ -2,6 +2,7 @@
 
 from trussflow.formats.quantities import tidy_vector
 from trussflow.wording import count, number, point
+from trussflow_app.actions.watching import point_at
 from trussflow_app.editing import attachments
 from trussflow_app.editing.moving import placed
 from trussflow_app.items import Item, joints_of
@@ -60,13 +61,15 @@ class Sweep(Pan):
 
 
 class Pick(OnDrawing):
-    """A click selects an item."""
+    """A click selects an item, unless it means something to the animation."""
 
     def __init__(self, state: State, start: Pointer, item: Item) -> None:
         super().__init__(state, start)
         self.item = item
 
     def click(self) -> None:
+        if not self.start.extending and point_at(self.state, self.item):
+            return
         item, selection = self.item, self.state.selection if self.start.extending else ()
         others = [other for other in selection if other != item]
         self.state.select(others if item in selection else [*others, item])

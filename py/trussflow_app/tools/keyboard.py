@@ -45,6 +45,13 @@ SHORTCUTS = {
         Shortcut(",", "The step before", "turn_page", "-1"),
         Shortcut("Ctrl+P", "Print the worked solution"),
     ),
+    "Animation": (
+        Shortcut("Space", "Play or pause", "play_or_pause"),
+        Shortcut("J", "Step by a joint", "step", "joint"),
+        Shortcut("K", "Step by a sweep", "step", "sweep"),
+        Shortcut("U", "Step back", "step", "back"),
+        Shortcut("B", "Balance the selected joint, or release a member", "point_at_selection"),
+    ),
     "Files and view": (
         Shortcut("N", "New truss", "new_truss"),
         Shortcut("Ctrl+O", "Open a file", "choose_file"),
@@ -56,9 +63,26 @@ SHORTCUTS = {
     ),
 }
 _BY_KEY = {key: one for group in SHORTCUTS.values() for one in group for key in one.keys.split()}
-_PRINTED = {"Escape": "Esc", "ArrowLeft": "←", "ArrowRight": "→", "ArrowUp": "↑", "ArrowDown": "↓"}
+_PRINTED = {
+    " ": "Space",
+    "Escape": "Esc",
+    "ArrowLeft": "←",
+    "ArrowRight": "→",
+    "ArrowUp": "↑",
+    "ArrowDown": "↓",
+}
 _ANYWHERE = ("Ctrl+S", "Ctrl+O")
-_ONLY_ON_THE_DRAWING = ("Enter", "←", "→", "↑", "↓", "PageUp", "PageDown", "Shift+PageDown")
+_ONLY_ON_THE_DRAWING = (
+    "Enter",
+    "Space",
+    "←",
+    "→",
+    "↑",
+    "↓",
+    "PageUp",
+    "PageDown",
+    "Shift+PageDown",
+)
 
 
 def press_key(

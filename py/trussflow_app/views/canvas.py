@@ -3,11 +3,10 @@
 from trussflow.drawing.figure import draw
 from trussflow.markup import Markup, h, join
 from trussflow.wording import number
-from trussflow_app.narration import narration
-from trussflow_app.player import Player
 from trussflow_app.staging import DRAWING_TOOLS, is_draft, layout_of
 from trussflow_app.state import State
 from trussflow_app.tools.snapping import grid_step
+from trussflow_app.views.animation import player_bar
 from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.lesson import stepper
 from trussflow_app.views.overlay import shows_grid
@@ -23,9 +22,9 @@ def key(state: State) -> Markup:
     """What the colours mean."""
     scene, units = layout_of(state).scene, state.model.units
     entries: list[Markup] = []
-    if scene.forces:
+    if scene.forces or scene.unbalance:
         entries += h("li.sense-T", "Tension (T)"), h("li.sense-C", "Compression (C)")
-        if state.player and not state.player.finished:
+        if scene.unbalance:
             entries.append(h("li.motion", "Out of balance"))
         elif scene.displacements:
             entries.append(h("li.motion", f"Deformed ×{number(scene.magnification)}"))
@@ -37,12 +36,12 @@ def key(state: State) -> Markup:
 
 def view_controls(state: State) -> Markup:
     solution = state.analysis.solution
-    elastic = bool(solution and solution.displacements) and not state.teaching
+    elastic = bool(solution and solution.displacements) and not (state.teaching or state.player)
     return join(
         icon_button(
             "deformed",
             "Deformed shape"
-            if elastic or not solution or state.teaching
+            if not solution or solution.displacements
             else "Deformed shape (needs E and A)",
             "toggle_deformed",
             aria_pressed=state.deformed and elastic,
@@ -60,27 +59,14 @@ def bottom_bar(state: State) -> Markup:
     if state.tool in DRAWING_TOOLS:
         return entry_bar(state)
     if state.player:
-        return _player_bar(state.player)
+        return player_bar(state.player)
     if state.teaching and state.analysis.study:
         return stepper(state)
     if problem and problem.mechanism:
         return join(None if is_draft(state) else cure_bar(state))
     if problem and problem.stability.degree and state.exhibit is not None:
         return self_stress_bar(state, problem, state.exhibit)
-    if not problem or not state.model.loads or problem.faults():
+    if not state.can_animate:
         return join()
     label = "Watch the load redistribute"
     return h("div.player", button(label, "play_or_pause", picture="play", id="play"))
-
-
-def _player_bar(player: Player) -> Markup:
-    picture, label = ("pause", "Pause") if player.playing else ("play", "Play")
-    return h(
-        "div.player.running",
-        icon_button(
-            picture, "Play again" if player.finished else label, "play_or_pause", id="play"
-        ),
-        icon_button("step", "Step", "step"),
-        h("p", narration(player), id="narration", aria_live="off" if player.playing else "polite"),
-        icon_button("close", "Close the animation", "stop_playing"),
-    )

@@ -4,6 +4,8 @@ ICONS = {
     "play": "M8 5v14l11-7z",
     "pause": "M8 5v14M16 5v14",
     "step": "M6 6v12l9-6zM18 6v12",
+    "step-back": "M18 6v12l-9-6zM6 6v12",
+    "sweep": "M3 7v10l7-5zM11 7v10l7-5zM21 6v12",
     "back": "M15 5l-7 7 7 7",
     "forth": "M9 5l7 7-7 7",
     "print": "M7 8V3h10v5M7 17H4V8h16v9h-3M7 13h10v8H7z",

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from trussflow.markup import Markup
 from trussflow_app.staging import is_draft, layout_of
 from trussflow_app.state import State
-from trussflow_app.views import canvas, dialogs, overlay, toolbars
+from trussflow_app.views import animation, canvas, convergence, dialogs, overlay, toolbars
 from trussflow_app.views.controls import segments
 from trussflow_app.views.inspector import inspector
 from trussflow_app.views.lesson import lessons_tab
@@ -19,9 +19,14 @@ _TABS = {"results": results, "lessons": lessons_tab, "model": model_tab}
 
 
 def _tabs(state: State) -> Markup:
-    return segments(
-        "Panel", {tab: tab.capitalize() for tab in _TABS}, state.tab, "show_tab", ".tabs"
+    names = {tab: tab.capitalize() for tab in _TABS} | (
+        {"results": "Animation"} if state.player else {}
     )
+    return segments("Panel", names, state.tab, "show_tab", ".tabs")
+
+
+def _tab(state: State) -> Markup:
+    return animation.settings(state, state.watching) if state.watching else _TABS[state.tab](state)
 
 
 class Region(NamedTuple):
@@ -38,6 +43,8 @@ def _field_inputs(state: State) -> object:
 
 
 def _tab_inputs(state: State) -> object:
+    if state.watching:
+        return animation.settings_inputs(state.watching)
     if state.tab == "model":
         return _field_inputs(state), state.section, state.first_row
     if state.tab == "lessons":
@@ -63,7 +70,10 @@ REGIONS = (
     Region("player", canvas.bottom_bar),
     Region("tabs", _tabs),
     Region("inspector", inspector, lambda state: (_field_inputs(state), bool(state.clipboard))),
-    Region("tab", lambda state: _TABS[state.tab](state), _tab_inputs),
+    Region("tab", _tab, _tab_inputs),
+    Region("arithmetic", animation.arithmetic, animation.working_inputs),
+    Region("plot", convergence.plot, convergence.plot_inputs),
+    Region("outcome", animation.outcome, animation.outcome_inputs),
     Region("notice", dialogs.notice),
     Region("storage", dialogs.storage_warning),
     Region("dialog", dialogs.dialog, _dialog_inputs),
@@ -83,7 +93,7 @@ class Page:
         for element, view, inputs_of in REGIONS:
             if inputs_of:
                 inputs = inputs_of(state)
-                if self._inputs.get(element) == inputs:
+                if element in self._inputs and self._inputs[element] == inputs:
                     continue
                 self._inputs[element] = inputs
             markup = view(state)

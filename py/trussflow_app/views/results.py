@@ -28,7 +28,7 @@ def results(state: State) -> Markup:
         ),
         h("p.quiet", _METHODS[state.method][1]),
         case_menu(state),
-        _tables(solution) if solution else _no_answer(state),
+        solution_tables(state, solution) if solution else _no_answer(state),
     )
 
 
@@ -56,7 +56,7 @@ def _no_answer(state: State) -> Content:
     return h("div.remark", lines, way_out, id="refusal")
 
 
-def _tables(solution: Solution) -> Content:
+def solution_tables(state: State, solution: Solution) -> Content:
     return (
         (h("p.remark.warning", warning) for warning in solution.warnings),
         (Markup(as_html(table)) for table in result_tables(solution)),

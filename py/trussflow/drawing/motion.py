@@ -1,0 +1,68 @@
+"""What moves in a figure: deformed shapes, mechanisms, and forces that are out of balance."""
+
+from collections.abc import Iterator, Mapping
+from html import escape
+
+from trussflow.drawing.layout import Layout
+from trussflow.drawing.svg import arrow, circle, outline, path, style_of
+from trussflow.drawing.viewport import Viewport
+from trussflow.plane import extent, unit
+
+FULL_ARROW = 64.0
+"""Pixels for the scene's `upset`. Length goes as the square root, to keep small ones in sight."""
+SHORTEST_ARROW = 6.0
+
+
+def ghosts(layout: Layout, view: Viewport) -> Iterator[str]:
+    """The deformed shape, or the mechanism."""
+    scene = layout.scene
+    bars = [bar for name, bar in scene.model.members.items() if name not in scene.released_members]
+
+    def moved(offsets: Mapping[str, complex], pixels: float) -> dict[str, complex]:
+        return {name: layout.at[name] + pixels * u.conjugate() for name, u in offsets.items()}
+
+    def shape(at: Mapping[str, complex]) -> str:
+        placed = (bar for bar in bars if bar.start in at and bar.end in at)
+        return "".join(outline((at[bar.start], at[bar.end])) for bar in placed)
+
+    if scene.displacements:
+        pixels = scene.magnification * view.scale
+        yield path(shape(at := moved(scene.displacements, pixels)), "deformed")
+        for joint, gap in scene.gaps:
+            yield path(outline((at[joint], at[joint] + pixels * gap.conjugate())), "gap")
+    if scene.mechanism:
+        swing = min(36.0, 0.06 * extent(list(layout.at.values())))
+        there, back = (shape(moved(scene.mechanism, way * swing)) for way in (1, -1))
+        animation = (
+            f'<animate attributeName="d" values="{there};{back};{there}" dur="2.6s" '
+            'repeatCount="indefinite" calcMode="spline" keySplines=".4 0 .6 1;.4 0 .6 1"/>'
+        )
+        yield f'<path class="mechanism" d="{there}">{animation if scene.moving else ""}</path>'
+
+
+def unbalance_tips(layout: Layout) -> dict[str, complex]:
+    """Where the arrow of each joint that is visibly out of balance ends."""
+    scene, tips = layout.scene, {}
+    full = min(FULL_ARROW, max(20.0, 1.2 * layout.spacing))
+    for joint, force in scene.unbalance.items() if scene.upset else ():
+        length = full * min(2.0, abs(force) / scene.upset) ** 0.5
+        if length >= SHORTEST_ARROW and joint in layout.visible:
+            tips[joint] = layout.at[joint] + length * unit(force).conjugate()
+    return tips
+
+
+def unbalance_arrows(layout: Layout, tips: Mapping[str, complex]) -> Iterator[str]:
+    for joint, tip in tips.items():
+        yield arrow(layout.at[joint], tip, "unbalance", f' data-unbalance="{escape(joint)}"')
+
+
+def pulses(layout: Layout) -> Iterator[str]:
+    """A bead runs along each member that is taking force from a joint."""
+    if not (handover := layout.scene.handover):
+        return
+    start, progress = layout.at[handover.joint], handover.progress
+    for member, part in handover.parts.items():
+        end = sum(layout.lines[member]) - start
+        radius = (3 + 6 * min(1.0, abs(part))) * min(1.0, 8 * progress, 8 * (1 - progress))
+        radius *= min(1.0, layout.spacing / 60)
+        yield circle(start + progress * (end - start), round(radius, 1), f"pulse {style_of(part)}")

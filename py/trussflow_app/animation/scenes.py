@@ -1,0 +1,121 @@
+"""The picture of a moment, part of the way through it."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+
+from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.scene import Handover, Scene, model_scene, solution_scene
+from trussflow.methods.redistribution import CaseEnded, Deformed
+from trussflow.methods.relaxation import Visit
+from trussflow.methods.shape import Placed
+from trussflow.methods.solving import Solution
+from trussflow.network.frame import GROUND, Frame
+from trussflow.network.problem import Problem
+from trussflow.wording import number
+from trussflow_app.animation.moments import Moment
+from trussflow_app.animation.player import Player
+
+_UNSEEN = 1e-5
+"""While the forces are still changing, one below this share of the largest is drawn as none."""
+_SEEN_MOVING = 0.05
+"""Seconds. A quicker visit would only flicker if it were picked out."""
+
+
+def scene_at(player: Player, *, smooth: bool) -> Scene:
+    problem, moment = player.problem, player.moment
+    plain = model_scene(problem.model, problem.case)
+    if player.refused:
+        chosen, mechanism = player.refused
+        motion = dict(zip(problem.frame.names, mechanism.motion))
+        return replace(_without(plain, problem.frame, chosen), mechanism=motion, moving=smooth)
+    if not moment:
+        return plain
+    share = player.progress**2 * (3 - 2 * player.progress) if smooth else 1.0
+    if isinstance(moment.step, Solution):
+        shape = _shape(problem, moment, 1.0) if problem.elastic else None
+        solved = solution_scene(moment.step)
+        return replace(solved, displacements=shape, enlargement=moment.chapter.magnification)
+    slow = not player.playing or moment.seconds > _SEEN_MOVING * player.speed
+    scene = _scene(problem, plain, moment, share)
+    return _picked_out(scene, problem.frame, moment, share) if slow else scene
+
+
+def _scene(problem: Problem, plain: Scene, moment: Moment, share: float) -> Scene:
+    frame, chapter, case = problem.frame, moment.chapter, moment.chapter.case
+    forces = moment.after.forces
+    if share < 1 and moment.before.forces is not forces:
+        forces = [old + share * (new - old) for old, new in zip(moment.before.forces, forces)]
+    sweeping = chapter.kind in ("release", "sweeps") and not isinstance(moment.step, CaseEnded)
+    least = _UNSEEN * chapter.peak
+    seen = [force if abs(force) > least else 0.0 for force in forces]
+    scene = replace(
+        plain if case.unit is None else Scene(problem.model),
+        forces={name: f for name, f in zip(problem.model.members, seen) if f or not sweeping},
+        peak=chapter.peak,
+        reactions=frame.support_forces(seen),
+        unbalance=dict(zip(frame.names, frame.unbalance(case.loads, forces))) if sweeping else {},
+        upset=chapter.upset,
+        displacements=_shape(problem, moment, share),
+        enlargement=chapter.magnification,
+    )
+    if chapter.kind == "superposition":
+        return _with_gaps(scene, frame, case.released, chapter.shapes[0].gaps, 1 - share)
+    scene = _without(scene, frame, [link for link in case.released if link != case.unit])
+    if chapter.kind == "compatibility":
+        return _with_gaps(scene, frame, case.released, chapter.shapes[0].gaps)
+    if isinstance(moment.step, Deformed):
+        return _with_gaps(scene, frame, case.released, moment.step.gaps)
+    return scene
+
+
+def _shape(problem: Problem, moment: Moment, share: float) -> dict[str, complex] | None:
+    before, names = moment.before.shape or {}, problem.frame.names
+    return {
+        names[joint]: moved + (1 - share) * (before.get(joint, 0j) - moved)
+        for joint, moved in (moment.after.shape or {}).items()
+    } or None
+
+
+def _without(scene: Scene, frame: Frame, links: Iterable[int]) -> Scene:
+    released = [frame.links[link] for link in links]
+    return replace(
+        scene,
+        released_members={link.name for link in released if link.end != GROUND},
+        released_supports={frame.names[link.start] for link in released if link.end == GROUND},
+    )
+
+
+def _with_gaps(
+    scene: Scene, frame: Frame, released: Sequence[int], gaps: Sequence[float], left: float = 1.0
+) -> Scene:
+    names, notes, spans = {}, {}, []
+    for link, gap in zip(released, gaps):
+        name, start, end, way, _ = frame.links[link]
+        text, joint = (
+            f"gap {number(abs(gap * left))} {scene.model.units.length}",
+            frame.names[start],
+        )
+        if end == GROUND:
+            names[joint] = f"{joint}: {text}"
+        else:
+            notes[name] = text
+        spans.append((joint, -gap * left * way))
+    return replace(scene, gaps=spans, diagram=Diagram(names=names, notes=notes)) if left else scene
+
+
+def _picked_out(scene: Scene, frame: Frame, moment: Moment, share: float) -> Scene:
+    """The joint that is being worked on, and the members that it is using."""
+    step = moment.step
+    if isinstance(step, Visit):
+        joint, size = frame.names[step.joint], abs(step.unbalance) or 1.0
+        parts = {
+            frame.link_names[link]: change / size
+            for link, change in step.changes
+            if change and link < frame.member_count
+        }
+        handover = Handover(joint, parts, share) if share < 1 else None
+        return replace(scene, spotlight=[joint], handover=handover)
+    if isinstance(step, Placed):
+        members = [frame.link_names[link] for link in step.links if link < frame.member_count]
+        return replace(scene, spotlight=[frame.names[step.joint]], diagram=Diagram(marked=members))
+    return scene
