@@ -81,9 +81,9 @@ def draw(layout: Layout, view: Viewport) -> str:
             *_members(layout, view),
             *_arrows(layout),
             *unbalance_arrows(layout, tips),
+            *pulses(layout),
             *_joints(layout),
             *_labels(layout, view, guides, tips),
-            *pulses(layout),
         )
     )
 

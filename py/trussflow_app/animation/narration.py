@@ -14,14 +14,20 @@ from trussflow_app.animation.player import Player
 
 def title(frame: Frame, chapter: Chapter) -> str:
     unit = chapter.case.unit
-    case = "the real loads" if unit is None else f"a unit force for {frame.link_title(unit)}"
+    case = "real loads" if unit is None else f"unit {_briefly(frame, unit)}"
     return {
         "release": "Choose the redundants",
-        "sweeps": f"Sweep {case}",
-        "shape": f"Deformed shape under {case}",
+        "sweeps": f"Sweeps: {case}",
+        "shape": f"Deformed shape: {case}",
         "compatibility": "Compatibility",
         "superposition": "Superposition",
     }[chapter.kind]
+
+
+def _briefly(frame: Frame, link: int) -> str:
+    if link in frame.members:
+        return f"force in {frame.link_names[link]}"
+    return f"reaction {frame.link_names[link].removesuffix('.n')}"
 
 
 def narration(player: Player) -> str:

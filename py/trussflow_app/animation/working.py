@@ -76,7 +76,7 @@ def _visit(problem: Problem, moment: Moment, visit: Visit) -> Iterator[Block]:
         if change:
             terms.append(Term(change, join(numeral(abs(change)), _vector(ways[link], 1)), owner))
     arrived = join(variable(symbol("r", name)), EQUALS, _vector(visit.unbalance, size, unit))
-    law = maths.law(symbol("r"), "+", "Σ", symbol("ΔF"), THIN, symbol("e"), "=", numeral(0))
+    law = maths.law(symbol("r"), "+", "Σ", symbol("ΔF"), "·", symbol("e"), "=", numeral(0))
     lines = [Line("symbols", [Piece(arrived, item)], "is out of balance"), law]
     yield Working(f"Joint {name}", [*lines, maths.vanishing("numbers", terms)])
     yield _changes(problem, moment, visit.changes, "")
@@ -129,7 +129,7 @@ def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:
     values = _cleared(step.values, largest(step.forces))
     for name, link, value in zip(names, step.released, values):
         lines.append(maths.result(name, value, units.force, remark=frame.link_title(link)))
-    yield Working(f"Each gap must close, in {units.length}", lines)
+    yield Working("The real loads’ gap, plus each unit case’s gap times its force", lines)
 
 
 def _superposition(problem: Problem, chapter: Chapter, step: Superposed) -> Table:

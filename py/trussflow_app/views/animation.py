@@ -51,7 +51,7 @@ def player_bar(player: Player) -> Markup:
 
 def settings_inputs(player: Player) -> object:
     chapter = player.moment and player.moment.chapter.number
-    return player, chapter, len(player.outline.openings), player.refused
+    return player, chapter, len(player.outline.openings), player.refused, player.race
 
 
 def settings(state: State, player: Player) -> Markup:
@@ -77,6 +77,9 @@ def settings(state: State, player: Player) -> Markup:
                 "label",
                 h("span", "Seed"),
                 text_box(str(plan.seed), "choose_seed", numeric=True, inputmode="numeric"),
+            ),
+            button(
+                "Race", "toggle_race", aria_pressed=bool(player.race), title="Race the strategies"
             ),
         ),
         case_menu(state),

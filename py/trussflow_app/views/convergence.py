@@ -8,7 +8,6 @@ from trussflow.markup import Content, Markup, h, join
 from trussflow_app.animation.convergence import FIRST_SWEEP, Reading
 from trussflow_app.animation.race import LAST_SWEEP, STRATEGY_NAMES, Race, Runner
 from trussflow_app.state import State
-from trussflow_app.views.controls import button
 
 _FLOOR, _RACE_FLOOR = 1e-12, 1e-8
 
@@ -23,12 +22,9 @@ def plot(state: State) -> Markup:
         return join()
     if player.race:
         return h("div.convergence", _race(player.race))
-    return h(
-        "div.convergence",
-        _chart(_lines(moment.readings, "run"), _FLOOR),
-        _legend(),
-        h("div.chips", button("Race the strategies", "toggle_race", id="race")),
-    )
+    if moment.chapter.kind not in ("sweeps", "shape") or player.refused:
+        return join()
+    return h("div.convergence", _chart(_lines(moment.readings, "run"), _FLOOR, 180), _legend())
 
 
 def _lines(readings: Sequence[Reading], style: str) -> list[Series]:
@@ -38,7 +34,7 @@ def _lines(readings: Sequence[Reading], style: str) -> list[Series]:
     ]
 
 
-def _chart(lines: Sequence[Series], floor: float) -> Markup:
+def _chart(lines: Sequence[Series], floor: float, height: int) -> Markup:
     def decade_above(values: Iterable[float], least: float) -> float:
         return float(10 ** math.ceil(math.log10(max([least, *values])) - 0.2))
 
@@ -46,7 +42,7 @@ def _chart(lines: Sequence[Series], floor: float) -> Markup:
     top = decade_above((value for line in lines for _, value in line.points), 1)
     x = Axis("Sweeps", FIRST_SWEEP, 10 ** math.ceil(math.log10(sweeps)), logarithmic=True)
     y = Axis("Share of the largest force", floor, top, logarithmic=True)
-    return Markup(chart(x, y, lines, 340, 210))
+    return Markup(chart(x, y, lines, 340, height))
 
 
 def _swatch(style: str) -> Markup:
@@ -58,7 +54,7 @@ def _legend(style: str = "run") -> Markup:
     return h(
         "p.quiet.legend",
         h("span", _swatch(f"{style} dashed"), " Residual"),
-        h("span", _swatch(style), " True error, against the stiffness method"),
+        h("span", _swatch(style), " True error (against stiffness)"),
     )
 
 
@@ -80,14 +76,10 @@ def _race(race: Race) -> Content:
     )
     head = h("tr", h("th", "Strategy", scope="col"), h("th", "Sweeps to 10⁻⁶", scope="col"))
     return (
-        _chart(lines, _RACE_FLOOR),
+        _chart(lines, _RACE_FLOOR, 220),
         _legend("plain"),
         h("table", h("thead", head), h("tbody", rows), id="standings"),
         h("p.quiet", "All run on the real loads. An accelerated sweep is about twice the work."),
-        h(
-            "div.chips",
-            button("Stop the race" if race.running else "Close the race", "toggle_race", id="race"),
-        ),
     )
 
 
