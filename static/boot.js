@@ -37,6 +37,7 @@
       morphdom(element, wanted, {
         childrenOnly: true,
         onBeforeElUpdated(old, fresh) {
+          if (old !== element && old.hasAttribute("data-later")) return false;
           if (old.tagName === "DETAILS") fresh.open = old.open;
           return !old.isEqualNode(fresh);
         },

@@ -45,5 +45,7 @@ def h(tag: str, *content: Content, **attributes: object) -> Markup:
 
 def prose(text: str) -> Markup:
     """Text, with each `wording.symbol` in it set in italics with its subscript."""
+    if "\x02" not in text:
+        return Markup(escape(text))
     marked = SYMBOL.sub(r"<var>\1</var><sub>\2</sub>", escape(text))
     return Markup(marked.replace("<sub></sub>", ""))

@@ -4,7 +4,7 @@ import time
 from collections.abc import Generator, Iterator
 from functools import cached_property
 
-from trussflow.errors import TrussflowError
+from trussflow.errors import TrussflowError, UnsupportedError
 from trussflow.lessons.study import Study
 from trussflow.methods.solving import METHODS, Solution, solving
 from trussflow.model import Model
@@ -20,8 +20,18 @@ class Analysis:
         self.problem: Problem | None = None
         self.solution: Solution | None = None
         self.error: TrussflowError | None = None
-        self.steps = 0
+        self.restart()
+
+    def restart(self) -> None:
+        self.error, self.cancelled = None, False
+        self.progress = 0.0
+        """The share of the work that is done, if the method can tell."""
         self._work = self._run()
+
+    def cancel(self) -> None:
+        if not self.done:
+            self._work.close()
+            self.error, self.cancelled = UnsupportedError("Solving was cancelled."), True
 
     @property
     def done(self) -> bool:
@@ -56,21 +66,19 @@ class Analysis:
 
     def advance(self, seconds: float) -> None:
         """Work for about this long, or until the run ends."""
-        self.steps += _work_on(self._work, seconds)
+        if isinstance(step := _work_on(self._work, seconds), float):
+            self.progress = max(self.progress, step)
 
     def _run(self) -> Generator[object, None, None]:
         try:
-            self.problem = problem_of(self.model, self.case)
+            self.problem = self.problem or problem_of(self.model, self.case)
+            yield None
             self.solution = yield from solving(self.problem, self.method)
         except TrussflowError as error:
             self.error = error
 
 
-def _work_on(work: Iterator[object], seconds: float) -> int:
-    """Take steps for about this long, and count them."""
-    deadline, steps = time.perf_counter() + seconds, 0
-    for _ in work:
-        steps += 1
-        if time.perf_counter() >= deadline:
-            break
-    return steps
+def _work_on(work: Iterator[object], seconds: float) -> object:
+    """Take steps for about this long. If any work is left, give the last of them."""
+    deadline = time.perf_counter() + seconds
+    return next((step for step in work if time.perf_counter() >= deadline), None)

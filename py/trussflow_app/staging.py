@@ -30,7 +30,7 @@ def scene_of(state: State) -> Scene:
     if step := state.lesson_step:
         return step.scene
     options = is_draft(state), state.exhibit, state.deformed, state.reduced_motion
-    return _still_scene(analysis, analysis.done, *options)
+    return _still_scene(analysis, analysis.solution, *options)
 
 
 @lru_cache(maxsize=1)
@@ -40,7 +40,12 @@ def _animated_scene(player: Player, _picture: object, smooth: bool) -> Scene:
 
 @lru_cache(maxsize=1)
 def _still_scene(
-    analysis: Analysis, _done: bool, draft: bool, exhibit: int | None, deformed: bool, calm: bool
+    analysis: Analysis,
+    _solution: object,
+    draft: bool,
+    exhibit: int | None,
+    deformed: bool,
+    calm: bool,
 ) -> Scene:
     problem = analysis.problem
     if problem and problem.mechanism and not draft:
@@ -59,7 +64,7 @@ def _self_stress_scene(problem: Problem, number: int) -> Scene:
 
 
 def layout_of(state: State) -> Layout:
-    return _layout(scene_of(state), state.view)
+    return _layout(scene_of(state), state.drawn_view)
 
 
 @lru_cache(maxsize=1)

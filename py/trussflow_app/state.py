@@ -18,9 +18,12 @@ from trussflow_app.history import History, Step
 from trussflow_app.items import Item, items_of
 from trussflow_app.tools.pointer import Gesture, Pointer, Snap
 
-_FIRST_SLICE = 0.06
+_FIRST_SLICE = 0.1
 """Seconds of solving before the first repaint. Most trusses are done by then, and never flicker."""
 _LATER_SLICES = 0.025
+_MOST_REDRAWN = 400
+"""While the view moves, a truss with more members is slid across the screen and not redrawn."""
+_REST = 0.25
 USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
 """The square of the grid on an empty canvas."""
 
@@ -39,6 +42,11 @@ class Request(NamedTuple):
     target: str = ""
     """A CSS selector, or the name of a file."""
     content: str = ""
+
+
+class Glide(NamedTuple):
+    drawn_in: Viewport
+    seconds_left: float
 
 
 @dataclass
@@ -77,6 +85,7 @@ class State:
     view: Viewport = field(default_factory=lambda: Viewport(800, 600))
     fitted: bool = True
     """Whether the view is still the automatic one, and so follows the size of the window."""
+    glide: Glide | None = None
     tab: str = "results"
     section: str = "joints"
     first_row: int = 0
@@ -99,6 +108,10 @@ class State:
     @property
     def model(self) -> Model:
         return self.preview or self.history.present.model
+
+    @property
+    def drawn_view(self) -> Viewport:
+        return self.glide.drawn_in if self.glide else self.view
 
     @property
     def edited(self) -> bool:
@@ -144,13 +157,16 @@ class State:
         """Whether there is more to do on the next frame."""
         waiting = self.tab == "lessons" and self.classroom.is_waiting(self.analysis)
         moving = self.classroom.parted < 1 or bool(self.player and self.player.busy)
-        return not self.analysis.done or waiting or moving
+        return not self.analysis.done or waiting or moving or bool(self.glide and not self.gesture)
 
     def tick(self, seconds: float) -> None:
         self.analysis.advance(_LATER_SLICES)
         self.classroom.tick(self.analysis, seconds, _LATER_SLICES * (self.tab == "lessons"))
         if self.player:
             self.player.tick(seconds)
+        if self.glide and not self.gesture:
+            left = self.glide.seconds_left - seconds
+            self.glide = Glide(self.drawn_view, left) if left > 0 else None
 
     def commit(self, model: Model, deed: str, drawn_from: complex | None = None) -> None:
         """The one way to change the model. It makes one step of undo."""
@@ -195,6 +211,8 @@ class State:
             self.requests.append(Request("reveal", "#inspector"))
 
     def look(self, view: Viewport) -> None:
+        if len(self.model.members) > _MOST_REDRAWN:
+            self.glide = Glide(self.drawn_view, _REST)
         self.view, self.fitted, self.cursor = view, False, None
 
     def fit(self, *, whole: bool = False) -> None:
@@ -217,7 +235,7 @@ class State:
             scale = 32 / USUAL_LENGTH[self.model.units.length]
             offset = complex(0.5 * view.width - (50 if narrow else 110), 0.17 * view.height)
             self.view = replace(view, scale=scale, centre=sum(points[:1]) + offset / scale)
-        self.fitted = True
+        self.fitted, self.glide = True, None
 
     def keep_in_sight(self, points: Iterable[complex]) -> None:
         """Refit the view if any of these points is off the screen, or at its very edge."""
@@ -226,7 +244,7 @@ class State:
             self.fit()
 
     def resize(self, width: float, height: float) -> None:
-        self.view = replace(self.view, width=width, height=height)
+        self.view, self.glide = replace(self.view, width=width, height=height), None
         if self.fitted:
             self.fit()
 

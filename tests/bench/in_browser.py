@@ -40,8 +40,10 @@ _WIGGLE = """async ([x, y, frames]) => {
 _KEY = """async (key) => {
   const began = performance.now();
   canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+  do await painted(); while (document.querySelector(".solving"));
+  const taken = performance.now() - began;
   await idle();
-  return performance.now() - began;
+  return taken;
 }"""
 _OPEN = """async (model) => {
   const began = performance.now();
@@ -103,9 +105,9 @@ def editing(app, model):
     """From an arrow key that moves a joint, until the new forces are painted."""
     app.load(model)
     app.settled()
-    for _ in range(3):
+    for _ in range(len(model["supports"]) + 2):  # past the supported joints
         app.page.evaluate(_KEY, "]")
-    return [app.page.evaluate(_KEY, key) for key in ("ArrowUp", "ArrowDown") * 6]
+    return [app.page.evaluate(_KEY, key) for key in ("ArrowLeft", "ArrowRight") * 6]
 
 
 def opening(app, model):
@@ -125,7 +127,7 @@ def spread(times):
 def measurements(app):
     """Each is what was done, the target in ms if there is one, and the times in ms."""
     shapes = {
-        "Warren": [trusses.warren(bays) for bays in (25, 250, 2500)],
+        "Warren": [trusses.warren(bays) for bays in (26, 250, 2500)],
         "lattice": [trusses.lattice(side) for side in (6, 19, 58)],
     }
     for shape, (small, middling, large) in shapes.items():

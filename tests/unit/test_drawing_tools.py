@@ -11,6 +11,7 @@ from trussflow_app.items import Item
 from trussflow_app.staging import layout_of
 from trussflow_app.tools import pointing
 from trussflow_app.tools.picking import handle_of
+from trussflow_app.views.canvas import figure
 
 TRIANGLE = {"A": (0, 0), "B": (4, 3), "C": (8, 0)}
 
@@ -191,5 +192,5 @@ def test_a_half_drawn_truss_gets_a_quiet_hint():
     hands = Hands()
     hands.click(0, 4, 4 + 3j, 3j, 0)
     assert "It still needs 1 more member, a pin, a roller and a load." in hands.markup["tab"]
-    assert "mechanism" not in hands.markup["figure"]
+    assert "mechanism" not in "".join(figure(hands.state))
     assert "Unstable" not in hands.markup["tab"]

@@ -19,6 +19,7 @@ from trussflow.plane import phasor, unit
 from trussflow.wording import number, sense
 
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
+_COMPASS = [phasor(45 * turn) for turn in range(8)]
 _ROOM_FOR_LABELS = 24
 """With members shorter than this on screen, only supports and reactions are labelled."""
 _ROOM_TO_CROSS = 72
@@ -70,22 +71,22 @@ def caption(scene: Scene) -> str:
 
 
 def draw(layout: Layout, view: Viewport) -> str:
-    """The elements of the figure, from the back to the front."""
+    return "".join(layers(layout, view))
+
+
+def layers(layout: Layout, view: Viewport) -> list[str]:
+    """The elements of the figure, from the back to the front. A page can redraw each alone."""
     guides, tips = Guides(layout, view), unbalance_tips(layout)
-    return "".join(
-        (
-            *_spotlight(layout),
-            guides.shapes,
-            *_supports(layout),
-            *ghosts(layout, view),
-            *_members(layout, view),
-            *_arrows(layout),
-            *unbalance_arrows(layout, tips),
-            *pulses(layout),
-            *_joints(layout),
-            *_labels(layout, view, guides, tips),
-        )
+    parts = (
+        (*_spotlight(layout), guides.shapes),
+        _supports(layout),
+        ghosts(layout, view),
+        _members(layout, view),
+        (*_arrows(layout), *unbalance_arrows(layout, tips), *pulses(layout)),
+        _joints(layout),
+        *_labels(layout, view, guides, tips),
     )
+    return list(map("".join, parts))
 
 
 def _spotlight(layout: Layout) -> Iterator[str]:
@@ -147,7 +148,7 @@ def _joints(layout: Layout) -> Iterator[str]:
 
 def _labels(
     layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex]
-) -> list[str]:
+) -> tuple[list[str], list[str]]:
     """The most telling labels go first, so that it is the lesser ones that are left out."""
     labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
     for footing in layout.footings:
@@ -178,11 +179,11 @@ def _labels(
         labels.place(text, spots, pointer.kind, f"{pointer.kind}:{pointer.joint}")
     for joint in layout.at if roomy else layout.scene.model.supports:
         if joint in layout.visible and joint != layout.scene.diagram.centre_name:
-            ways = [*layout.openings(joint), *(phasor(45 * turn) for turn in range(8))]
+            ways = [*layout.openings(joint), *_COMPASS]
             text = layout.scene.diagram.names.get(joint, joint)
             gaps = (8, 16, 26) if layout.at[joint] != guides.pivot else (22, 30)
-            spots = [beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways]
-            labels.place(text, spots, "name", f"joint:{joint}")
+            around = (beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways)
+            labels.place(text, around, "name", f"joint:{joint}")
     guides.label(labels)
     for joint in upset if roomy else ():
         text, ray = (
@@ -191,9 +192,10 @@ def _labels(
         )
         spots = [beside(tips[joint], turn * ray, text, gap=6) for turn in (1, 1j, -1j)]
         labels.place(text, spots, "unbalance", f"unbalance:{joint}")
+    on_joints = len(labels.markup)
     if roomy:
         _member_labels(layout, view, labels)
-    return labels.markup
+    return labels.markup[:on_joints], labels.markup[on_joints:]
 
 
 def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:

@@ -1,7 +1,7 @@
 """Labels that never sit on one another. One that finds no room is left out."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from functools import lru_cache
 from html import escape
 from unicodedata import east_asian_width
@@ -10,20 +10,32 @@ from trussflow.drawing.svg import lettering
 from trussflow.drawing.viewport import Viewport
 from trussflow.wording import SYMBOL
 
-_CELL = 64
+_CELL, _MOST_COLUMNS = 48, 4096
 _HALF_HEIGHT = 9.0
+_ONE_DIGIT = str.maketrans("123456789", "000000000")
+"""Digits are all of one width, so many numbers share one measurement."""
 _NARROW, _WIDE = frozenset(" .,:;il|!'()I⁻⁰¹²³⁴⁵⁶⁷⁸⁹°"), frozenset("MWmw@%")
 
 Box = tuple[float, float, float, float]
 """Left, top, right, bottom."""
+Line = tuple[complex, complex]
+_Stroke = tuple[float, float, float, float, float, float, Line]
+"""A line's middle, its half run and half rise without and with their signs, and the line."""
 
 
 @lru_cache(maxsize=4096)
 def half_size(text: str) -> complex:
     """Half the width and height of a label in 12-pixel type, erring on the large side."""
+    if "\x02" not in text:
+        return _plain_half_size(text.translate(_ONE_DIGIT))
     subscripts = "".join(found[2] for found in SYMBOL.finditer(text))
     width = _width(SYMBOL.sub(r"\1", text)) + 0.8 * _width(subscripts)
     return complex(width / 2 + 3, _HALF_HEIGHT)
+
+
+@lru_cache(maxsize=1024)
+def _plain_half_size(text: str) -> complex:
+    return complex(_width(text) / 2 + 3, _HALF_HEIGHT)
 
 
 def _width(text: str) -> float:
@@ -51,24 +63,37 @@ class Labels:
     """Keeps track of what is on the screen, in a grid of cells so that looking is quick."""
 
     def __init__(self, view: Viewport) -> None:
-        self._view = view
-        self._boxes: defaultdict[tuple[int, int], list[Box]] = defaultdict(list)
-        self._lines: defaultdict[tuple[int, int], list[tuple[complex, complex]]] = defaultdict(list)
+        self._right, self._bottom = view.width - 1, view.height - 1
+        self._boxes: defaultdict[int, list[Box]] = defaultdict(list)
+        self._lines: defaultdict[int, list[_Stroke]] = defaultdict(list)
         self.markup: list[str] = []
 
     def keep_clear(self, centre: complex, radius: float) -> None:
         """No label may touch this square."""
-        self._take(_box(centre, complex(radius, radius)))
+        x, y = centre.real, centre.imag
+        box = x - radius, y - radius, x + radius, y + radius
+        for cell in self._cells(*box):
+            self._boxes[cell].append(box)
 
     def keep_clear_along(self, a: complex, b: complex, radius: float = 4) -> None:
-        pieces = int(abs(b - a) / (2 * radius)) + 1
+        span = b - a
+        if min(abs(span.real), abs(span.imag)) < 1:  # level or upright, so one box will do
+            (left, right), (top, bottom) = sorted((a.real, b.real)), sorted((a.imag, b.imag))
+            box = left - radius, top - radius, right + radius, bottom + radius
+            for cell in self._cells(*box):
+                self._boxes[cell].append(box)
+            return
+        pieces = int(abs(span) / (2 * radius)) + 1
         for piece in range(pieces + 1):
-            self.keep_clear(a + (b - a) * piece / pieces, radius)
+            self.keep_clear(a + span * piece / pieces, radius)
 
     def avoid(self, a: complex, b: complex) -> None:
         """A label crosses this line only if it has nowhere else to go."""
-        for cell in self._cells((*map(min, _xy(a), _xy(b)), *map(max, _xy(a), _xy(b)))):
-            self._lines[cell].append((a, b))
+        middle, along = (a + b) / 2, (b - a) / 2
+        x, y, run, rise = middle.real, middle.imag, abs(along.real), abs(along.imag)
+        stroke = x, y, run, rise, along.real, along.imag, (a, b)
+        for cell in self._cells(x - run, y - rise, x + run, y + rise):
+            self._lines[cell].append(stroke)
 
     def place(
         self,
@@ -76,74 +101,73 @@ class Labels:
         centres: Iterable[complex],
         style: str,
         of: str,
-        on: tuple[complex, complex] | None = None,
+        on: Line | None = None,
         may_cross: bool = True,
     ) -> bool:
         """Write the text at the first centre that is free. It may lie `on` one line of its own."""
         half, chosen = half_size(text), None
+        wide, high = half.real, half.imag
         for centre in centres:
-            box = _box(centre, half)
-            if self._is_free(box):
-                if not self._crosses_line(box, centre, half, on):
-                    chosen = centre
+            x, y = centre.real, centre.imag
+            box = left, top, right, bottom = x - wide, y - high, x + wide, y + high
+            if left < 1 or top < 1 or right > self._right or bottom > self._bottom:
+                continue
+            if self._is_free(box, cells := self._cells(*box)):
+                if not self._crosses_line(cells, x, y, half, on):
+                    chosen = x, y, box, cells
                     break
                 if may_cross:
-                    chosen = chosen or centre
-        if chosen is None:
+                    chosen = chosen or (x, y, box, cells)
+        if not chosen:
             return False
-        left, top, _, _ = box = _box(chosen, half)
-        self._take(box)
-        self.markup.append(
-            f'<g class="label {style}" data-label="{escape(of)}">'
-            f'<rect x="{left:.1f}" y="{top + 1:.1f}" width="{2 * half.real:.1f}" '
-            'height="16" rx="5"/>'
-            f'<text x="{chosen.real:.1f}" y="{chosen.imag + 4.3:.1f}">{lettering(text)}</text></g>'
-        )
+        x, y, box, cells = chosen
+        for cell in cells:
+            self._boxes[cell].append(box)
+        self.markup.append(_label(text, style, of, round(x, 1), round(y, 1)))
         return True
 
-    def _cells(self, box: tuple[float, ...]) -> Iterator[tuple[int, int]]:
-        left, top, right, bottom = box
-        rows = range(int(max(top, 0) // _CELL), int(min(bottom, self._view.height) // _CELL) + 1)
-        for column in range(
-            int(max(left, 0) // _CELL), int(min(right, self._view.width) // _CELL) + 1
-        ):
-            for row in rows:
-                yield column, row
+    def _cells(self, left: float, top: float, right: float, bottom: float) -> tuple[int, ...]:
+        """The cells under a box, as far as it is on the screen."""
+        if left < 0 or top < 0 or right > self._right or bottom > self._bottom:
+            left, top = max(left, 0), max(top, 0)
+            right, bottom = min(right, self._right), min(bottom, self._bottom)
+        return _block(left // _CELL, top // _CELL, right // _CELL, bottom // _CELL)
 
-    def _take(self, box: Box) -> None:
-        for cell in self._cells(box):
-            self._boxes[cell].append(box)
-
-    def _is_free(self, box: Box) -> bool:
+    def _is_free(self, box: Box, cells: tuple[int, ...]) -> bool:
         left, top, right, bottom = box
-        if left < 1 or top < 1 or right > self._view.width - 1 or bottom > self._view.height - 1:
-            return False
-        for cell in self._cells(box):
-            for other in self._boxes.get(cell, ()):
+        for cell in cells:
+            for other in self._boxes[cell]:
                 if left < other[2] and other[0] < right and top < other[3] and other[1] < bottom:
                     return False
         return True
 
     def _crosses_line(
-        self, box: Box, centre: complex, half: complex, own: tuple[complex, complex] | None
+        self, cells: tuple[int, ...], x: float, y: float, half: complex, own: Line | None
     ) -> bool:
-        for cell in self._cells(box):
-            for line in self._lines.get(cell, ()):
-                along, off = (line[1] - line[0]) / 2, (line[0] + line[1]) / 2 - centre
-                run, rise = abs(along.real), abs(along.imag)
+        wide, high = half.real, half.imag
+        for cell in cells:
+            for line_x, line_y, run, rise, dx, dy, line in self._lines[cell]:
                 if (  # no separating axis: x, y, or square to the line
-                    abs(off.real) < half.real + run
-                    and abs(off.imag) < half.imag + rise
-                    and abs((off * along.conjugate()).imag) < half.real * rise + half.imag * run
+                    abs(off_y := line_y - y) < high + rise
+                    and abs(off_x := line_x - x) < wide + run
+                    and abs(off_y * dx - off_x * dy) < wide * rise + high * run
                     and line != own
                 ):
                     return True
         return False
 
 
-def _xy(point: complex) -> tuple[float, float]:
-    return point.real, point.imag
+@lru_cache(maxsize=8192)
+def _block(left: float, top: float, right: float, bottom: float) -> tuple[int, ...]:
+    rows, columns = range(int(top), int(bottom) + 1), range(int(left), int(right) + 1)
+    return tuple(row * _MOST_COLUMNS + column for row in rows for column in columns)
 
 
-def _box(centre: complex, half: complex) -> Box:
-    return (*_xy(centre - half), *_xy(centre + half))
+@lru_cache(maxsize=1024)
+def _label(text: str, style: str, of: str, x: float, y: float) -> str:
+    wide = half_size(text).real
+    return (
+        f'<g class="label {style}" data-label="{escape(of)}">'
+        f'<rect x="{x - wide:.1f}" y="{y - 8:.1f}" width="{2 * wide:.1f}" height="16" rx="5"/>'
+        f'<text x="{x}" y="{y + 4.3:.1f}">{lettering(text)}</text></g>'
+    )

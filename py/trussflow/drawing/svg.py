@@ -41,6 +41,8 @@ def arrow(tail: complex, head: complex, style: str, attributes: str = "") -> str
 
 def lettering(text: str) -> str:
     """The inside of a text element. A zero-width space lifts the line after a subscript."""
+    if "\x02" not in text:
+        return escape(text)
     lowered = '<tspan class="sub" dy="3">\\2</tspan><tspan dy="-3">\u200b</tspan>'
     return SYMBOL.sub(f'<tspan class="letter">\\1</tspan>{lowered}', escape(text))
 

@@ -16,6 +16,16 @@ def choose_case(state: State, case: str) -> None:
 
 
 @action
+def cancel_solving(state: State, _: str) -> None:
+    state.analysis.cancel()
+
+
+@action
+def solve_again(state: State, _: str) -> None:
+    state.analysis.restart()
+
+
+@action
 def toggle_deformed(state: State, _: str) -> None:
     state.deformed = not state.deformed
 
@@ -53,7 +63,7 @@ def toggle_theme(state: State, _: str) -> None:
 
 @action
 def show_tab(state: State, tab: str) -> None:
-    before, state.tab = state.tab, tab
+    before, state.tab, state.first_row = state.tab, tab, 0
     if tab == "lessons":
         state.fitted = True
         open_page(state, state.classroom.page)

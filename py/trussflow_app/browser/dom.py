@@ -1,5 +1,7 @@
 """Putting the state on the screen, at most once a frame."""
 
+import asyncio
+import time
 from collections.abc import Callable
 from typing import Any
 from urllib.parse import quote
@@ -9,15 +11,18 @@ from pyodide.ffi import create_proxy
 
 from trussflow_app.items import Item
 from trussflow_app.state import Request, State
+from trussflow_app.views.canvas import glide
 from trussflow_app.views.page import Page
 
 Element = Any
 Event = Any
 
-_REDRAWN = ("grid", "figure", "highlights", "overlay")
+_REDRAWN = ("grid", "highlights", "overlay")
 """These hold nothing that can take the focus, so replacing them whole is safe, and quicker."""
 _LONGEST_FRAME = 0.1
 _MOST_LIT = 200
+_FRAME_FOR_ROWS = 0.03
+"""Rows that are out of sight are written until this much of a frame has gone, in seconds."""
 
 
 def element(name: str) -> Element:
@@ -37,6 +42,8 @@ class Screen:
         self._waiting = self._refreshing = False
         self._last_frame: float | None = None
         self._lit: object = None
+        self._flags: dict[str, str] = {}
+        self._glide, self._deadline = "", 0.0
 
     @property
     def refreshing(self) -> bool:
@@ -46,22 +53,51 @@ class Screen:
     def refresh_soon(self) -> None:
         if not self._waiting:
             self._waiting = True
-            js.document.documentElement.dataset.busy = "true"
+            self._flag(busy="true")
             js.requestAnimationFrame(self._frame)
 
     def refresh(self) -> None:
         state = self._state
+        deadline = self._deadline = self._deadline or time.perf_counter() + _FRAME_FOR_ROWS
         if state.autosave.is_behind(state.history.present):
             state.autosave.keep(state.history.present, edited=state.edited)
         self._refreshing = True
         try:
-            self._show(self._page.changes(state))
+            changes = self._page.changes(state)
+            in_sight = _blocks_in_sight() if self._page.blocks else []
+            self._show(changes)
+            self._fill_blocks(in_sight, deadline)
         finally:
             self._refreshing = False
         while state.requests:
             _carry_out(state.requests.pop(0))
-        if state.busy:
+        if state.busy or self._page.is_behind:
             self.refresh_soon()
+        elif not self._waiting:
+            self._deadline = 0.0
+        self._flag(busy=str(self._waiting).lower())
+
+    async def catch_up(self) -> None:
+        """Write every row of the tables, without waiting for frames, which a hidden tab lacks."""
+        self.refresh()
+        while self._page.blocks:
+            await asyncio.sleep(0)
+            self._deadline = 0.0
+            self.refresh()
+
+    def _fill_blocks(self, in_sight: list[str], deadline: float) -> None:
+        blocks = self._page.blocks
+        for name in dict.fromkeys([*in_sight, *blocks]):
+            if name not in in_sight and time.perf_counter() > deadline:
+                break
+            if name in blocks:
+                js.trussflowHost.patch(element(name), blocks.pop(name)())
+
+    def _flag(self, **flags: str) -> None:
+        """Tell the style sheets."""
+        for name, value in flags.items() - self._flags.items():
+            js.document.documentElement.setAttribute(f"data-{name}", value)
+        self._flags |= flags
 
     def _show(self, changes: dict[str, str]) -> None:
         state = self._state
@@ -77,11 +113,11 @@ class Screen:
         if self._lit != (state.hover, state.selection):
             self._lit = state.hover, state.selection
             element("lighting").textContent = _lighting(state)
-        flags = js.document.documentElement.dataset
-        flags.theme, flags.sheet, flags.tool = state.theme, state.sheet, state.tool
-        flags.tab, flags.topic = state.tab, state.classroom.topic if state.teaching else ""
-        flags.over = state.hover.kind if state.hover else ""
-        flags.busy = str(state.busy or self._waiting).lower()
+        if self._glide != (transform := glide(state)):
+            self._glide = element("gliding").style.transform = transform
+        self._flag(theme=state.theme, sheet=state.sheet, tool=state.tool, tab=state.tab)
+        self._flag(topic=state.classroom.topic if state.teaching else "")
+        self._flag(over=state.hover.kind if state.hover else "")
 
     def _on_frame(self, milliseconds: float) -> None:
         self._waiting = False
@@ -89,6 +125,16 @@ class Screen:
         self._state.tick(min(now - (self._last_frame or now), _LONGEST_FRAME))
         self._last_frame = now if self._state.busy else None
         self.refresh()
+        self._deadline = 0.0
+
+
+def _blocks_in_sight() -> list[str]:
+    height, found = js.innerHeight, []
+    for place in js.document.querySelectorAll("[data-later]"):
+        if (box := place.getBoundingClientRect()).top > height:
+            break
+        found += [place.id] * (box.bottom > 0)
+    return found
 
 
 def _lighting(state: State) -> str:

@@ -41,7 +41,7 @@ def start() -> None:
         except TrussflowError as error:
             return json.dumps(refusal_document(error))
         finally:
-            screen.refresh()
+            await screen.catch_up()
 
     events.connect()
     events.measure()

@@ -17,6 +17,7 @@ def press(state: State, pointer: Pointer) -> None:
     state.fingers[pointer.number] = pointer
     cancel(state)
     if len(state.fingers) == 1:
+        state.glide = state.glide if pointer.panning or state.tool == "pan" else None
         state.gesture = _gesture_for(state, pointer)
     elif len(state.fingers) == 2:
         state.gesture = gestures.Pinch(state, pointer)
@@ -30,7 +31,7 @@ def move(state: State, pointer: Pointer) -> None:
     elif state.tool == "member":
         state.cursor = snap(state.model, state.view, pointer, state.pen)
         state.hover = state.cursor.onto
-    elif state.tool == "select":
+    elif state.tool == "select" and not state.glide:
         state.hover = item_at(layout_of(state), pointer)
     elif state.tool in DRAWING_TOOLS:
         state.hover = _joint_at(state, pointer)

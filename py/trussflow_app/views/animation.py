@@ -4,7 +4,6 @@ from trussflow.errors import TrussflowError
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.markup import Content, Markup, h, join
 from trussflow.methods.redistribution import MOST_REDUNDANTS
-from trussflow.methods.solving import Solution
 from trussflow.wording import count
 from trussflow_app.animation.narration import narration, title
 from trussflow_app.animation.player import Player
@@ -12,7 +11,7 @@ from trussflow_app.animation.race import strategies_for
 from trussflow_app.animation.working import working
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button, select, text_box
-from trussflow_app.views.results import case_menu, solution_tables
+from trussflow_app.views.results import case_menu, shown_solution, solution_tables
 
 _SPEEDS = {"0.25": "¼×", "0.5": "½×", "1": "1×", "2": "2×", "4": "4×", "16": "16×"}
 _MOST_LISTED = 300
@@ -183,4 +182,5 @@ def outcome(state: State) -> Markup:
         plain = state.player and state.player.plan.strategy != "accelerated"
         way_out = button("Accelerate it", "choose_strategy", "accelerated", style=".primary")
         return h("div.remark.warning", h("p", str(step)), way_out if plain else None, id="refusal")
-    return join(solution_tables(state, step) if isinstance(step, Solution) else None)
+    solution = state.watching and shown_solution(state)
+    return join(solution_tables(state, solution) if solution else None)

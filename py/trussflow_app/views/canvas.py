@@ -1,6 +1,6 @@
 """The drawing, and what floats over it."""
 
-from trussflow.drawing.figure import draw
+from trussflow.drawing.figure import layers
 from trussflow.markup import Markup, h, join
 from trussflow.wording import number
 from trussflow_app.staging import DRAWING_TOOLS, is_draft, layout_of
@@ -10,12 +10,22 @@ from trussflow_app.views.animation import player_bar
 from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.lesson import stepper
 from trussflow_app.views.overlay import shows_grid
+from trussflow_app.views.results import progress_bar
 from trussflow_app.views.toolbars import entry_bar
 from trussflow_app.views.verdict import cure_bar, self_stress_bar
 
 
-def figure(state: State) -> str:
-    return draw(layout_of(state), state.view)
+def figure(state: State) -> list[str]:
+    return layers(layout_of(state), state.drawn_view)
+
+
+def glide(state: State) -> str:
+    """The transform that takes the figure as it was drawn to where it now should be."""
+    if not state.glide:
+        return ""
+    corner = state.view.to_screen(state.drawn_view.to_model(0j))
+    scale = state.view.scale / state.drawn_view.scale
+    return f"translate({corner.real:.1f}px, {corner.imag:.1f}px) scale({scale:.5f})"
 
 
 def key(state: State) -> Markup:
@@ -60,6 +70,8 @@ def bottom_bar(state: State) -> Markup:
         return entry_bar(state)
     if state.player:
         return player_bar(state.player)
+    if not state.analysis.done:
+        return progress_bar(state)
     if state.teaching and state.analysis.study:
         return stepper(state)
     if problem and problem.mechanism:

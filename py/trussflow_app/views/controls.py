@@ -67,3 +67,14 @@ def text_box(
         spellcheck="false",
         **more,
     )
+
+
+def pager(first: int, rows: int, page: int) -> Markup | None:
+    if rows <= page:
+        return None
+    return h(
+        "div.bar",
+        h("p.quiet", f"Rows {first + 1} to {min(rows, first + page)} of {rows}"),
+        button("Earlier", "show_rows_from", str(first - page), disabled=first == 0),
+        button("Later", "show_rows_from", str(first + page), disabled=first + page >= rows),
+    )

@@ -100,7 +100,11 @@ def _pen(state: State) -> Iterator[str]:
 
 def _gesture(state: State) -> Iterator[str]:
     gesture = state.gesture
-    if len(state.selection) == 1 and (handle := handle_of(layout_of(state), state.selection)):
+    if (
+        len(state.selection) == 1
+        and not state.glide
+        and (handle := handle_of(layout_of(state), state.selection))
+    ):
         yield circle(
             gesture.latest.pixel if gesture and gesture.readout else handle.pixel, 7, "handle"
         )

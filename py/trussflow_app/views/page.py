@@ -11,7 +11,8 @@ from trussflow_app.views import animation, canvas, convergence, dialogs, overlay
 from trussflow_app.views.controls import segments
 from trussflow_app.views.inspector import inspector
 from trussflow_app.views.lesson import lessons_tab
-from trussflow_app.views.results import results
+from trussflow_app.views.long_tables import SHORT, Blocks, blocks
+from trussflow_app.views.results import results, shown_solution
 from trussflow_app.views.speech import speech
 from trussflow_app.views.tables import model_tab
 
@@ -50,7 +51,14 @@ def _tab_inputs(state: State) -> object:
     if state.tab == "lessons":
         room = replace(state.classroom, parted=1.0, mistakes={**state.classroom.mistakes})
         return room, state.analysis, room.is_waiting(state.analysis), is_draft(state)
-    return state.tab, state.analysis, state.analysis.steps, state.analysis.done, is_draft(state)
+    return (
+        state.tab,
+        state.analysis,
+        state.analysis.error,
+        state.analysis.solution,
+        state.first_row,
+        is_draft(state),
+    )
 
 
 def _dialog_inputs(state: State) -> object:
@@ -59,16 +67,24 @@ def _dialog_inputs(state: State) -> object:
 
 
 REGIONS = (
-    Region("header", toolbars.header),
-    Region("rail", toolbars.rail),
+    Region(
+        "header",
+        toolbars.header,
+        lambda state: (
+            state.history.present,
+            len(state.history.past),
+            len(state.history.future),
+            state.theme,
+        ),
+    ),
+    Region("rail", toolbars.rail, lambda state: state.tool),
     Region("grid", overlay.grid),
-    Region("figure", canvas.figure, layout_of),
     Region("highlights", overlay.highlights),
     Region("overlay", overlay.overlay),
     Region("key", canvas.key),
     Region("view-controls", canvas.view_controls),
     Region("player", canvas.bottom_bar),
-    Region("tabs", _tabs),
+    Region("tabs", _tabs, lambda state: (state.tab, not state.player)),
     Region("inspector", inspector, lambda state: (_field_inputs(state), bool(state.clipboard))),
     Region("tab", _tab, _tab_inputs),
     Region("arithmetic", animation.arithmetic, animation.working_inputs),
@@ -87,16 +103,35 @@ class Page:
     def __init__(self) -> None:
         self._inputs: dict[str, object] = {}
         self._markup: dict[str, str] = {}
+        self.blocks: Blocks = {}
+        """The rows of long tables that have yet to be written."""
+        self._waiting = False
+
+    @property
+    def is_behind(self) -> bool:
+        return self._waiting or bool(self.blocks)
 
     def changes(self, state: State) -> dict[str, str]:
-        changed = {}
-        for element, view, inputs_of in REGIONS:
-            if inputs_of:
-                inputs = inputs_of(state)
-                if element in self._inputs and self._inputs[element] == inputs:
-                    continue
-                self._inputs[element] = inputs
-            markup = view(state)
-            if self._markup.get(element) != markup:
-                changed[element] = self._markup[element] = markup
+        """The new markup of each element that needs it."""
+        # While a large truss is being dragged, its tables wait for a frame in which it is still.
+        moving = self._is_new("truss", state.analysis) and state.preview is not None
+        self._waiting = moving and len(state.model.members) > SHORT
+        fresh = {
+            element: view(state)
+            for element, view, inputs_of in REGIONS
+            if not (self._waiting and element == "tab")
+            and (not inputs_of or self._is_new(element, inputs_of(state)))
+        }
+        if self._is_new("figure", layout_of(state)):
+            fresh |= {f"layer-{place}": layer for place, layer in enumerate(canvas.figure(state))}
+        solution = None if self._waiting else shown_solution(state)
+        if self._is_new("blocks", (solution, state.first_row)):
+            self.blocks = blocks(solution, state.first_row) if solution else {}
+        changed = {name: text for name, text in fresh.items() if self._markup.get(name) != text}
+        self._markup |= changed
         return changed
+
+    def _is_new(self, name: str, inputs: object) -> bool:
+        known = name in self._inputs and self._inputs[name] == inputs
+        self._inputs[name] = inputs
+        return not known

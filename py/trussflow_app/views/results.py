@@ -1,11 +1,12 @@
 """The results panel: the method, the load case, the verdict and the tables."""
 
 from trussflow.errors import InvalidModelError, UnsupportedError
-from trussflow.formats.tables import as_html, balance_remark, balance_table, result_tables
+from trussflow.formats.tables import as_html, balance_remark, balance_table
 from trussflow.markup import Content, Markup, h, join
 from trussflow.methods.solving import Solution
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, segments, select
+from trussflow_app.views.long_tables import frames
 from trussflow_app.views.verdict import verdict
 
 _METHODS = {
@@ -32,6 +33,24 @@ def results(state: State) -> Markup:
     )
 
 
+def shown_solution(state: State) -> Solution | None:
+    """The one whose tables are in the panel."""
+    if player := state.watching:
+        step = player.moment.step if player.moment and player.finished else None
+        return step if isinstance(step, Solution) else None
+    return state.analysis.solution if state.tab == "results" else None
+
+
+def progress_bar(state: State) -> Markup:
+    share = state.analysis.progress
+    return h(
+        "div.player.solving",
+        h("p", "Solving"),
+        h("progress", value=f"{share:.2f}" if share else None, aria_label="Solving"),
+        button("Cancel", "cancel_solving"),
+    )
+
+
 def case_menu(state: State) -> Content:
     model = state.model
     if len(model.cases) + len(model.combinations) < 2:
@@ -44,11 +63,13 @@ def case_menu(state: State) -> Content:
 def _no_answer(state: State) -> Content:
     analysis = state.analysis
     if not analysis.error:
-        return h("p.quiet", h("progress", aria_label="Solving"), f" Solving: step {analysis.steps}")
+        return h("p.quiet", "Solving…")
     if not analysis.problem or not analysis.problem.stability.stable:
         return None
     way_out = None
-    if isinstance(analysis.error, UnsupportedError) and state.method != "stiffness":
+    if analysis.cancelled:
+        way_out = button("Solve again", "solve_again", style=".primary")
+    elif isinstance(analysis.error, UnsupportedError) and state.method != "stiffness":
         way_out = button("Solve by stiffness", "choose_method", "stiffness", style=".primary")
     elif isinstance(analysis.error, InvalidModelError):
         way_out = button("Open the table of members", "show_section", "members", style=".primary")
@@ -59,7 +80,7 @@ def _no_answer(state: State) -> Content:
 def solution_tables(state: State, solution: Solution) -> Content:
     return (
         (h("p.remark.warning", warning) for warning in solution.warnings),
-        (Markup(as_html(table)) for table in result_tables(solution)),
+        frames(solution, state.first_row),
         h("p.quiet", "Give E and A to see displacements.") if not solution.displacements else None,
         Markup(as_html(balance_table(solution))),
         h("p.quiet", balance_remark(solution), id="balance"),

@@ -7,7 +7,7 @@ from trussflow.units import METRES, NEWTONS
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State
-from trussflow_app.views.controls import button, icon_button, segments, select
+from trussflow_app.views.controls import icon_button, pager, segments, select
 from trussflow_app.views.fields import complaints, control, form
 from trussflow_app.views.inspector import MATERIAL_FIELDS
 
@@ -58,7 +58,7 @@ def _table(state: State, name: str, sheet: Sheet) -> Content:
         h("tbody", body, _row(state, sheet, Address(name, "", "new"))),
         data_sheet_name=name,
     )
-    return h("div.scroller", table), _pager(first, len(rows))
+    return h("div.scroller", table), pager(first, len(rows), _PAGE)
 
 
 def _row(state: State, sheet: Sheet, where: Address) -> Content:
@@ -81,17 +81,6 @@ def _row(state: State, sheet: Sheet, where: Address) -> Content:
         h("tr", cells, h("td", remove if exists else None), data_item=item and ":".join(item)),
         # This row is always there, so that a complaint does not move the focus to another field.
         h("tr.under", h("td", wrong, colspan=len(cells) + 1), hidden=not wrong),
-    )
-
-
-def _pager(first: int, rows: int) -> Content:
-    if rows <= _PAGE:
-        return None
-    return h(
-        "div.bar",
-        h("p.quiet", f"Rows {first + 1} to {min(rows, first + _PAGE)} of {rows}"),
-        button("Earlier", "show_rows_from", str(first - _PAGE), disabled=first == 0),
-        button("Later", "show_rows_from", str(first + _PAGE), disabled=first + _PAGE >= rows),
     )
 
 
