@@ -1,4 +1,4 @@
-"""Lint, types, import direction and tests."""
+"""Lint, types, import direction and tests, and the benchmarks."""
 
 import os
 import subprocess
@@ -27,3 +27,13 @@ def run_all(pytest_arguments: list[str]) -> int:
             failed.append(f"{tool} {arguments[0]}")
     print(f"Failed: {', '.join(failed)}" if failed else "All checks passed.")
     return int(bool(failed))
+
+
+def run_benchmarks(parts: list[str]) -> int:
+    setup.python_packages()
+    setup.python_packages("requirements-bench.txt")
+    if not parts or "browser" in parts:
+        setup.browser()
+    os.environ["PYTHONPATH"] = os.pathsep.join(str(setup.ROOT / name) for name in ("py", "tests"))
+    setup.run(setup.VENV_BIN / "python", "-m", "bench", *parts)
+    return 0

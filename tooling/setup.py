@@ -25,7 +25,8 @@ def run(*command: str | Path) -> None:
 
 
 def _once_for(lock_file: Path, folder: Path, install: Callable[[], None]) -> None:
-    stamp, digest = folder / ".installed", hashlib.sha256(lock_file.read_bytes()).hexdigest()
+    stamp = folder / f".installed-{lock_file.stem}"
+    digest = hashlib.sha256(lock_file.read_bytes()).hexdigest()
     if not stamp.exists() or stamp.read_text() != digest:
         install()
         stamp.write_text(digest)
@@ -40,8 +41,8 @@ def node_packages() -> None:
     _once_for(ROOT / "package-lock.json", NODE_MODULES, install)
 
 
-def python_packages() -> None:
-    requirements = ROOT / "requirements-dev.txt"
+def python_packages(listed_in: str = "requirements-dev.txt") -> None:
+    requirements = ROOT / listed_in
 
     def install() -> None:
         run(sys.executable, "-m", "venv", VENV)

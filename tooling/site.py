@@ -7,6 +7,7 @@ from pathlib import Path
 from tooling import setup
 from tooling.notices import notices
 from tooling.setup import NODE_MODULES, ROOT
+from tooling.wheels import LOCK_FILE, scipy_wheels
 
 _PYODIDE_FETCHES = ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")
 _PYSCRIPT_IMPORTS = ("core", "error-", "deprecations-", "donkey-", "py-")
@@ -20,8 +21,12 @@ _COPIES = {
 _SHEETS = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
 
 
-def build(folder: Path = ROOT / "dist") -> Path:
+def build(
+    folder: Path = ROOT / "dist", scipy_from: str | None = None, lock_file: Path = LOCK_FILE
+) -> Path:
+    """If the wheels cannot be had, the last build is left as it was."""
     setup.node_packages()
+    wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
     shutil.rmtree(folder, ignore_errors=True)
     shutil.copytree(ROOT / "static", folder, ignore=shutil.ignore_patterns("css"))
     for name, (source, patterns) in _COPIES.items():
@@ -29,6 +34,9 @@ def build(folder: Path = ROOT / "dist") -> Path:
         for pattern in patterns:
             for file in (NODE_MODULES / source).glob(pattern):
                 shutil.copy(file, folder / name)
+    shutil.copy(lock_file, folder / "pyodide" / LOCK_FILE.name)
+    for name, wheel in wheels.items():
+        (folder / "pyodide" / name).write_bytes(wheel)
     shutil.copy(NODE_MODULES / "morphdom/dist/morphdom-esm.js", folder / "morphdom.js")
 
     sheets = [sheet for pattern in _SHEETS for sheet in sorted(ROOT.glob(pattern))]
@@ -39,6 +47,7 @@ def build(folder: Path = ROOT / "dist") -> Path:
     fetched = [folder / "app.zip", *(folder / "pyodide" / name for name in _PYODIDE_FETCHES)]
     page = (ROOT / "index.html").read_text(encoding="utf-8")
     page = page.replace("{{download-size}}", str(sum(file.stat().st_size for file in fetched)))
+    page = page.replace("{{scipy}}", "offered" if wheels else "absent")
     (folder / "index.html").write_text(page, encoding="utf-8")
     return folder
 

@@ -3,14 +3,14 @@
 import contextlib
 import statistics
 import tempfile
-import threading
 from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
+from bench.tables import TARGET_HEADINGS, figure, table, verdict
 from support import trusses
-from support.browser import QUIET, App
-from tooling import server, setup, site
+from support.browser import QUIET, App, serving
+from tooling import setup, site
 
 # A frame runs from its first callback until the page is laid out and painted, which is when a
 # message that was posted in it arrives.
@@ -63,15 +63,13 @@ _OPEN = """async (model) => {
 def page():
     with (
         tempfile.TemporaryDirectory() as folder,
-        server.make_server(site.build(Path(folder))) as host,
+        serving(site.build(Path(folder))) as address,
         sync_playwright() as playwright,
     ):
-        threading.Thread(target=host.serve_forever, daemon=True).start()
         browser = playwright.chromium.launch(executable_path=setup.installed_chromium(), args=QUIET)
-        app = App(browser, f"http://127.0.0.1:{host.server_port}/").start()
+        app = App(browser, address).start()
         app.page.evaluate(f"() => {{ {_STOPWATCH} }}")
         yield app
-        host.shutdown()
 
 
 def _dragging(app, pixel, frames=120, button="left"):
@@ -142,3 +140,18 @@ def measurements(app):
         yield called("open, solve and paint", large), None, [whole] * 2
         yield called("longest pause in that", large), None, [longest] * 2
         yield called("a frame of panning", large), None, panning(app)
+
+
+def run():
+    def rows(app):
+        for what, target, times in measurements(app):
+            median, most = spread(times)
+            row = (
+                verdict(what, median, target, "ms")
+                if target
+                else [what, "", f"{figure(median)} ms", ""]
+            )
+            yield [*row, f"{figure(most)} ms" * (len(times) > 2)]
+
+    with page() as app:
+        table("In Chromium", [*TARGET_HEADINGS, "19 in 20 within"], rows(app))

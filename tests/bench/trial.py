@@ -2,17 +2,19 @@
 
 import json
 import os
-import re
 import subprocess
 import sys
-import time
+import tracemalloc
 from importlib.util import find_spec
 from pathlib import Path
 from typing import NamedTuple
 
 from bench.contenders import CONTENDERS
+from support.trusses import warren
 
-_ENOUGH_SECONDS, _MOST_RUNS, _PATIENCE = 1.0, 15, 120
+_PATIENCE = 120
+_SLOW = 1.0
+"""Seconds. Whatever takes longer is not tried again."""
 
 
 class Trial(NamedTuple):
@@ -23,14 +25,37 @@ class Trial(NamedTuple):
     forces: dict
 
 
-def trial(contender, model, warm_up):
+def trials(contenders, model, rounds=3):
+    """The best trial of each. They take turns, so that a busy spell does not fall on only one."""
+    best = {}
+    for turn in range(rounds):
+        for name in contenders:
+            if turn and (name not in best or best[name].seconds > _SLOW):
+                continue
+            if found := _trial(name, model, warren(4)):
+                best[name] = min(found, best.get(name, found), key=lambda one: one.seconds)
+    return best
+
+
+def peak_allocation(contender, model):
+    """Bytes, counted exactly. A process's own peak is too coarse for a ratio."""
+    solve = CONTENDERS[contender]()
+    solve(model)
+    tracemalloc.start()
+    solve(model)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak
+
+
+def _trial(contender, model, warm_up):
     """The trial, or `None` if the contender is missing, fails or takes too long."""
     environment = dict(os.environ, OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
     if contender.startswith("OpenSees") and (package := find_spec("openseespylinux")):
         environment["LD_LIBRARY_PATH"] = str(Path(package.origin).parent / "lib")
     try:
         run = subprocess.run(
-            [sys.executable, "-m", "bench.trial", contender],
+            [sys.executable, "-m", "bench.stopwatch", contender],
             input=f"{json.dumps(warm_up)}\n{json.dumps(model)}\n",
             capture_output=True,
             text=True,
@@ -44,28 +69,3 @@ def trial(contender, model, warm_up):
         )
         return None
     return Trial(*json.loads(run.stdout.splitlines()[-1]))
-
-
-def _megabytes(key):
-    status = Path("/proc/self/status")
-    return (
-        int(re.search(rf"{key}:\s*(\d+)", status.read_text())[1]) / 1000 if status.exists() else 0
-    )
-
-
-def _measure(contender):
-    solve = CONTENDERS[contender]()
-    solve(json.loads(input()))  # so that no import is left to be timed
-    model, times = json.loads(input()), []
-    before = _megabytes("VmRSS")
-    while len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS * (1 + 3 * (len(times) < 3)):
-        start = time.perf_counter()
-        forces = solve(model)
-        times.append(time.perf_counter() - start)
-        if len(times) == 1:
-            memory = _megabytes("VmHWM") - before
-    print(json.dumps(Trial(min(times), memory, forces)))
-
-
-if __name__ == "__main__":
-    _measure(sys.argv[1])

@@ -1,20 +1,16 @@
 """A built site, served on loopback to a real Chromium."""
 
-import threading
-
 import pytest
 from playwright.sync_api import sync_playwright
 
-from support.browser import QUIET, App
-from tooling import server, setup, site
+from support.browser import QUIET, App, serving
+from tooling import setup, site
 
 
 @pytest.fixture(scope="session")
 def address(tmp_path_factory):
-    with server.make_server(site.build(tmp_path_factory.mktemp("site"))) as host:
-        threading.Thread(target=host.serve_forever, daemon=True).start()
-        yield f"http://127.0.0.1:{host.server_port}/"
-        host.shutdown()
+    with serving(site.build(tmp_path_factory.mktemp("site"))) as served:
+        yield served
 
 
 @pytest.fixture(scope="session")

@@ -12,7 +12,7 @@ from trussflow.templates import TEMPLATES
 from trussflow.units import Units
 
 TOUR = [
-    *("Watch the load redistribute", "Pause", "Draw members", "Select and move"),
+    *("Watch the load redistribute", "Pause", "Step", "Race", "Draw members", "Select and move"),
     *("Lessons", "Next step", "Both", "Print or save the report", "Close"),
     *("Model", "Members", "Supports", "Loads", "Cases", "Units"),
     *("Examples", "Templates", "Your work", "Close", "Keys and typing"),

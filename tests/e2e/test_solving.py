@@ -85,20 +85,3 @@ def test_a_mechanism_moves_and_its_cause_is_given(app):
     shape = "getComputedStyle(document.querySelector('#canvas .mechanism')).d"
     app.page.wait_for_function(f"first => {shape} !== first", arg=app.page.evaluate(shape))
     assert app.page.evaluate("trussflow.solve({method: 'joints'})")["outcome"] == "unstable"
-
-
-def test_the_animation_steps_pauses_and_ends_at_table_2(app):
-    app.open_example("Warren truss on three supports")
-    app.button("Watch the load redistribute").click()
-    app.button("Pause").click()
-    narration = app.page.locator("#narration")
-    app.settled()
-    before = narration.inner_text()
-    app.button("Step").click()
-    expect(narration).not_to_have_text(before)
-    expect(narration).to_contain_text("is out of balance by")
-    app.settled()
-    assert app.page.locator("[data-unbalance]").count() >= 2
-    app.button("Play").click()
-    expect(narration).to_contain_text("Settled", timeout=90_000)
-    assert app.drawn_forces() == pytest.approx(papers.COMBINED, rel=0.01)

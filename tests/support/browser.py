@@ -1,6 +1,10 @@
 """The page as a student meets it: what is clicked, and what can be read."""
 
+import contextlib
 import re
+import threading
+
+from tooling import server
 
 QUIET = [
     *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
@@ -15,6 +19,17 @@ def value_of(text):
     """The number that a text starts with."""
     plain = text.replace("×10", "e").translate(_POWERS)
     return float(re.match(r"\s*-?[\d.]+(e-?\d+)?", plain)[0])
+
+
+@contextlib.contextmanager
+def serving(folder):
+    """The address of a folder on loopback."""
+    with server.make_server(folder) as host:
+        threading.Thread(target=host.serve_forever, daemon=True).start()
+        try:
+            yield f"http://127.0.0.1:{host.server_port}/"
+        finally:
+            host.shutdown()
 
 
 class App:

@@ -7,7 +7,8 @@ Trussflow's four methods works that way, and it imports nothing from them.
 import math
 
 import numpy as np
-from scipy import linalg
+from scipy import linalg, sparse
+from scipy.sparse.linalg import spsolve
 
 
 def _system(document):
@@ -102,3 +103,23 @@ def assert_close(found, expected, tolerance, floor=0.0):
     got = np.array([found[name] for name in expected], dtype=float)
     limit = tolerance * max(floor, np.abs(wanted).max())
     np.testing.assert_allclose(got, wanted, rtol=0, atol=limit)
+
+
+def sparse_forces(document):
+    """For a large truss on pins under joint loads: the same saddle-point system, kept sparse."""
+    free = [name for name in document["joints"] if name not in document["supports"]]
+    index, members = {name: 2 * place for place, name in enumerate(free)}, document["members"]
+    cosines, flexibility = sparse.lil_array((len(members), 2 * len(free))), []
+    for row, member in enumerate(members.values()):
+        span = np.subtract(document["joints"][member["to"]], document["joints"][member["from"]])
+        flexibility.append(math.hypot(*span) / (member["E"] * member["A"]))
+        for end, sign in ((member["from"], -1), (member["to"], 1)):
+            if end in index:
+                cosines[row, index[end] : index[end] + 2] = sign * span / math.hypot(*span)
+    right = np.zeros(len(members) + 2 * len(free))
+    for load in document["loads"]:
+        place = len(members) + index[load["joint"]]
+        right[place : place + 2] += load.get("fx", 0), load.get("fy", 0)
+    softness = sparse.diags_array(np.divide(flexibility, -max(flexibility)))
+    system = sparse.block_array([[softness, cosines], [cosines.T, None]], format="csc")
+    return dict(zip(members, spsolve(system, right)))

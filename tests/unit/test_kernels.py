@@ -11,10 +11,13 @@ from support import oracle
 from support.trusses import lattice, shuffled, warren, warren_forces
 from tooling.setup import ROOT
 from trussflow import InvalidModelError, Truss
+from trussflow.errors import UnsupportedError
 from trussflow.formats.native import from_document
 from trussflow.linalg import scipy_factor, vectors
 from trussflow.methods.answer import finish
 from trussflow.network.frame import frame_of
+from trussflow.network.vectorised import VectorEquations
+from trussflow_app.proving import scipy_works
 
 
 def test_a_warren_truss_of_ten_thousand_members_has_its_closed_form(kernel):
@@ -76,3 +79,10 @@ def test_a_misspelt_kernel_is_refused(monkeypatch):
     monkeypatch.setenv("TRUSSFLOW_KERNEL", "numpy")
     with pytest.raises(InvalidModelError, match="Choose auto, standard or scipy"):
         Truss.example("pratt").solve()
+
+
+def test_the_pages_trial_passes_real_scipy_and_fails_one_that_miscounts(monkeypatch):
+    assert scipy_works()
+    monkeypatch.setattr(VectorEquations, "listed", lambda _, vector: (2 * vector).tolist())
+    with pytest.raises(UnsupportedError):
+        scipy_works()

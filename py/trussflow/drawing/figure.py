@@ -10,7 +10,14 @@ from trussflow.drawing.fitting import snug
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.layout import Layout
-from trussflow.drawing.motion import ghosts, pulses, unbalance_arrows, unbalance_tips
+from trussflow.drawing.motion import (
+    ghosts,
+    label_gaps,
+    label_unbalance,
+    pulses,
+    unbalance_arrows,
+    unbalance_tips,
+)
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import DEPTH, symbol
@@ -185,13 +192,8 @@ def _labels(
             around = (beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways)
             labels.place(text, around, "name", f"joint:{joint}")
     guides.label(labels)
-    for joint in upset if roomy else ():
-        text, ray = (
-            layout.force_text(layout.scene.unbalance[joint]),
-            unit(tips[joint] - layout.at[joint]),
-        )
-        spots = [beside(tips[joint], turn * ray, text, gap=6) for turn in (1, 1j, -1j)]
-        labels.place(text, spots, "unbalance", f"unbalance:{joint}")
+    label_gaps(layout, view, labels)
+    label_unbalance(layout, {joint: tips[joint] for joint in upset if roomy}, labels)
     on_joints = len(labels.markup)
     if roomy:
         _member_labels(layout, view, labels)
@@ -207,9 +209,7 @@ def _member_labels(layout: Layout, view: Viewport, labels: Labels) -> None:
     ranked = sorted(forces, key=lambda name: (name not in marked, -abs(forces[name])))
     for name in dict.fromkeys([*notes, *ranked] if scene.diagram.body is None else notes):
         a, b = line = layout.lines[name]
-        shown = view.may_show(a, b, slack=0) and (
-            name in notes or name not in scene.released_members
-        )
+        shown = view.may_show(a, b, slack=0) and name not in scene.released_members
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
             force = forces.get(name, 0.0)
             text = wording.format(number(abs(force)), sense(force)) if force else "0"

@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping
 from html import escape
 
-from trussflow.drawing.layout import Layout
+from trussflow.drawing.labels import Labels, beside
+from trussflow.drawing.layout import Layout, Line
+from trussflow.drawing.scene import Gap
 from trussflow.drawing.svg import arrow, circle, outline, path, style_of
 from trussflow.drawing.viewport import Viewport
 from trussflow.plane import extent, unit
@@ -27,9 +29,8 @@ def ghosts(layout: Layout, view: Viewport) -> Iterator[str]:
 
     if scene.displacements:
         pixels = scene.magnification * view.scale
-        yield path(shape(at := moved(scene.displacements, pixels)), "deformed")
-        for joint, gap in scene.gaps:
-            yield path(outline((at[joint], at[joint] + pixels * gap.conjugate())), "gap")
+        yield path(shape(moved(scene.displacements, pixels)), "deformed")
+        yield from (path(outline(line), "opening") for _, line in _gaps(layout, view))
     if scene.mechanism:
         swing = min(36.0, 0.06 * extent(list(layout.at.values())))
         there, back = (shape(moved(scene.mechanism, way * swing)) for way in (1, -1))
@@ -38,6 +39,22 @@ def ghosts(layout: Layout, view: Viewport) -> Iterator[str]:
             'repeatCount="indefinite" calcMode="spline" keySplines=".4 0 .6 1;.4 0 .6 1"/>'
         )
         yield f'<path class="mechanism" d="{there}">{animation if scene.moving else ""}</path>'
+
+
+def _gaps(layout: Layout, view: Viewport) -> Iterator[tuple[Gap, Line]]:
+    scene = layout.scene
+    for gap in scene.gaps:
+        pixels, moved = scene.magnification * view.scale, (scene.displacements or {})[gap.joint]
+        start = layout.at[gap.joint] + pixels * moved.conjugate()
+        yield gap, (start, start + pixels * gap.span.conjugate())
+
+
+def label_gaps(layout: Layout, view: Viewport, labels: Labels) -> None:
+    for gap, (start, end) in _gaps(layout, view):
+        labels.keep_clear_along(start, end)
+        ways = (unit(start - end) if start != end else 1j, 1j, -1j, 1, -1)
+        spots = (beside(start, way, gap.text, room) for room in (6, 18, 34) for way in ways)
+        labels.place(gap.text, spots, "gap", f"gap:{gap.joint}")
 
 
 def unbalance_tips(layout: Layout) -> dict[str, complex]:
@@ -66,3 +83,10 @@ def pulses(layout: Layout) -> Iterator[str]:
         radius = (3 + 6 * min(1.0, abs(part))) * min(1.0, 8 * progress, 8 * (1 - progress))
         radius *= min(1.0, layout.spacing / 60)
         yield circle(start + progress * (end - start), round(radius, 1), f"pulse {style_of(part)}")
+
+
+def label_unbalance(layout: Layout, tips: Mapping[str, complex], labels: Labels) -> None:
+    for joint, tip in tips.items():
+        text, ray = layout.force_text(layout.scene.unbalance[joint]), unit(tip - layout.at[joint])
+        spots = (beside(tip, turn * ray, text, gap=6) for turn in (1, 1j, -1j))
+        labels.place(text, spots, "unbalance", f"unbalance:{joint}")

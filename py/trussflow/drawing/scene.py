@@ -15,6 +15,15 @@ from trussflow.wording import number
 
 
 @dataclass(frozen=True, slots=True)
+class Gap:
+    """From a displaced joint to where a released link would have it."""
+
+    joint: str
+    span: complex
+    text: str
+
+
+@dataclass(frozen=True, slots=True)
 class Handover:
     """Force on its way from a joint to its neighbours."""
 
@@ -40,8 +49,7 @@ class Scene:
     """A member is drawn deformed if both of its joints are here."""
     enlargement: float = 0.0
     """A fixed magnification for them, in place of the automatic one."""
-    gaps: Sequence[tuple[str, complex]] = ()
-    """From a displaced joint to where a released link would have it."""
+    gaps: Sequence[Gap] = ()
     mechanism: Mapping[str, complex] | None = None
     unbalance: Mapping[str, complex] = field(default_factory=dict)
     upset: float = 0.0

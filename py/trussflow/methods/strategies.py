@@ -45,8 +45,9 @@ class Sweeper:
 
     def random_sweep(self, state: Relaxation) -> _Steps:
         """The paper's sweep: every joint once, in a fresh random order."""
+        rounding = BALANCED / 10 * state.scale()
         for joint in self.chance.sample(range(len(state.loads)), len(state.loads)):
-            if state.unbalance[joint]:
+            if abs(state.unbalance[joint]) > rounding:
                 yield state.visit(joint)
         yield state.end_sweep()
 

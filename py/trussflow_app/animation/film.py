@@ -136,7 +136,9 @@ class _Director:
             magnification=self._magnify(most), shapes=(*self._chapter.shapes, deformed)
         )
         self._turn_to("shape")
-        forces = self._pose.forces
+        placed = {step.joint for step in building if isinstance(step, Placed)}
+        still = {joint: 0j for joint in range(self._joints) if joint not in placed}
+        self._pose = Pose(forces := self._pose.forces, still)
         for step in (*building, deformed):
             if isinstance(step, Placed):
                 shape = {**(self._pose.shape or {}), step.joint: step.displacement}

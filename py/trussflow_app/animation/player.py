@@ -90,8 +90,8 @@ class Player:
         if playing and self.finished:
             self.go_back_to(lambda _: True)
         self.playing, self.refused, self.remark = playing, None, ""
-        if self.moment and isinstance(self.moment.step, CaseBegun) and not playing:
-            self.progress = 1.0
+        if self.moment and isinstance(self.moment.step, CaseBegun):  # nothing moves in it
+            self.progress = float(not playing)
 
     def step(self) -> None:
         self._seek(lambda _: True, eased=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.scene import Handover, Scene, model_scene, solution_scene
+from trussflow.drawing.scene import Gap, Handover, Scene, model_scene, solution_scene
 from trussflow.methods.redistribution import CaseEnded, Deformed
 from trussflow.methods.relaxation import Visit
 from trussflow.methods.shape import Placed
@@ -88,19 +88,12 @@ def _without(scene: Scene, frame: Frame, links: Iterable[int]) -> Scene:
 def _with_gaps(
     scene: Scene, frame: Frame, released: Sequence[int], gaps: Sequence[float], left: float = 1.0
 ) -> Scene:
-    names, notes, spans = {}, {}, []
-    for link, gap in zip(released, gaps):
-        name, start, end, way, _ = frame.links[link]
-        text, joint = (
-            f"gap {number(abs(gap * left))} {scene.model.units.length}",
-            frame.names[start],
-        )
-        if end == GROUND:
-            names[joint] = f"{joint}: {text}"
-        else:
-            notes[name] = text
-        spans.append((joint, -gap * left * way))
-    return replace(scene, gaps=spans, diagram=Diagram(names=names, notes=notes)) if left else scene
+    drawn = []
+    for link, gap in zip(released, gaps) if left else ():
+        _, joint, _, way, _ = frame.links[link]
+        text = f"gap {number(abs(gap * left))} {scene.model.units.length}"
+        drawn.append(Gap(frame.names[joint], -gap * left * way, text))
+    return replace(scene, gaps=drawn)
 
 
 def _picked_out(scene: Scene, frame: Frame, moment: Moment, share: float) -> Scene:

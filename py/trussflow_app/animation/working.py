@@ -129,7 +129,7 @@ def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:
     values = _cleared(step.values, largest(step.forces))
     for name, link, value in zip(names, step.released, values):
         lines.append(maths.result(name, value, units.force, remark=frame.link_title(link)))
-    yield Working("The real loads’ gap, plus each unit case’s gap times its force", lines)
+    yield Working("The gaps of all the cases must add up to nothing", lines)
 
 
 def _superposition(problem: Problem, chapter: Chapter, step: Superposed) -> Table:

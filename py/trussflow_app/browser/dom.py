@@ -9,6 +9,7 @@ from urllib.parse import quote
 import js
 from pyodide.ffi import create_proxy
 
+from trussflow_app.browser.fast_kernel import FastKernel
 from trussflow_app.items import Item
 from trussflow_app.state import Request, State
 from trussflow_app.views.canvas import glide
@@ -41,6 +42,7 @@ class Screen:
         self._frame = create_proxy(self._on_frame)
         self._waiting = self._refreshing = False
         self._last_frame: float | None = None
+        self._kernel = FastKernel()
         self._lit: object = None
         self._flags: dict[str, str] = {}
         self._glide, self._deadline = "", 0.0
@@ -69,6 +71,7 @@ class Screen:
             self._fill_blocks(in_sight, deadline)
         finally:
             self._refreshing = False
+        self._kernel.consider(state)
         while state.requests:
             _carry_out(state.requests.pop(0))
         if state.busy or self._page.is_behind:

@@ -20,7 +20,8 @@ _MOST_LISTED = 300
 def player_bar(player: Player) -> Markup:
     picture, label = ("pause", "Pause") if player.playing else ("play", "Play")
     first, last = not (player.moment and player.moment.number), player.finished
-    share = 1.0 if last else player.clock / (player.outline.seconds or 1)
+    share = player.clock / (player.outline.seconds or 1)
+    share = 1.0 if last else 0.0 if first and not player.playing else share
     live = "off" if player.playing else "polite"
     return h(
         "div.player.running.film",
