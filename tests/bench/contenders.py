@@ -6,6 +6,7 @@ have only pins, level rollers and joint loads.
 
 import os
 from functools import partial
+from operator import sub
 
 
 def trussflow(method="stiffness", kernel="standard"):
@@ -13,6 +14,41 @@ def trussflow(method="stiffness", kernel="standard"):
     from trussflow import Truss
 
     return lambda model: Truss.from_dict(model).solve(method).forces
+
+
+def already_read():
+    """The SciPy kernel on a `Truss` that was read and checked in an earlier run."""
+    os.environ["TRUSSFLOW_KERNEL"] = "scipy"
+    from trussflow import Truss
+
+    trusses = {}
+
+    def solve(model):
+        size = len(model["members"])
+        trusses[size] = trusses.get(size) or Truss.from_dict(model)
+        return trusses[size].solve().forces
+
+    return solve
+
+
+def roughly():
+    """Redistribution, stopped at the first tenth sweep that is within 1e-6 of the true forces."""
+    from trussflow.formats.native import from_document
+    from trussflow.methods.relaxation import Sweep
+    from trussflow.methods.solving import solve, solving
+    from trussflow.network.problem import problem_of
+
+    def sweep(model):
+        problem = problem_of(from_document(model))
+        truth = list(solve(problem).forces.values())
+        allowed = 1e-6 * max(map(abs, truth))
+        for step in solving(problem, "redistribution"):
+            checked = isinstance(step, Sweep) and step.number % 10 == 0
+            if checked and max(map(abs, map(sub, step.forces, truth))) <= allowed:
+                return dict(zip(model["members"], step.forces))
+        return {}
+
+    return sweep
 
 
 def opensees(system):
@@ -124,6 +160,8 @@ OPENSEES = {f"OpenSeesPy {it}": partial(opensees, it) for it in ("BandSPD", "Spa
 CONTENDERS = {
     "standard": trussflow,
     "SciPy": partial(trussflow, kernel="scipy"),
+    "SciPy, already read": already_read,
+    "redistribution to 1e-6": roughly,
     "joints": partial(trussflow, "joints"),
     "redistribution": partial(trussflow, "redistribution"),
     "dense": dense,

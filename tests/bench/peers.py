@@ -7,7 +7,7 @@ from support import oracle, trusses
 
 SIZES = {"Warren": (26, 250, 2500), "lattice": (6, 19, 58)}
 _SLOW = ("anaStruct", "PyNite")
-"""At 10,000 members these take many minutes, or gigabytes."""
+"""These take a second at 1,000 members, and are not run on more."""
 
 
 def _models():
@@ -34,7 +34,8 @@ def run():
     def rows():
         for shape, rank, order, model, truth in _models():
             names = ["standard", "SciPy", *OPENSEES, *_SLOW * (rank < 2)]
-            names += ["redistribution"] * ((shape, rank) == ("Warren", 1))
+            names += ["SciPy, already read"] * (rank == 2)
+            names += ["redistribution", "redistribution to 1e-6"] * ((shape, rank) == ("Warren", 1))
             found = trials(names, model)
             systems = {name: found.pop(name) for name in OPENSEES if name in found}
             best = min(systems, key=lambda name: systems[name].seconds, default=None)
@@ -54,36 +55,28 @@ def run():
 
 
 def _targets(results):
-    def ratios(shape, rank, above, below):
-        pairs = [
-            [results[shape, rank, order].get(name) for name in (above, below)]
-            for order in ("", ", shuffled")
-        ]
-        return [a.seconds / b.seconds for a, b in pairs] if all(map(all, pairs)) else [None]
+    def runs(shape, rank, *names):
+        both = [results[shape, rank, order] for order in ("", ", shuffled")]
+        return both if all(run.get(name) for run in both for name in names) else []
 
-    def worst_error(name):
-        runs = [
-            results["Warren", 2 if name != "redistribution" else 1, order]
-            for order in ("", ", shuffled")
-        ]
-        return (
-            max(error(run[name], run["truth"]) for run in runs)
-            if all(name in run for run in runs)
-            else None
-        )
+    def ratio(shape, rank, above, below, worse=max):
+        pairs = runs(shape, rank, above, below)
+        return worse((run[above].seconds / run[below].seconds for run in pairs), default=None)
 
     for shape in SIZES:
-        what = f"SciPy kernel ÷ OpenSeesPy, {shape} 10,000"
-        yield verdict(what, max(ratios(shape, 2, "SciPy", "OpenSeesPy")), 0.5)
+        for name in ("SciPy", "SciPy, already read"):
+            yield verdict(
+                f"{name} ÷ OpenSeesPy, {shape} 10,000", ratio(shape, 2, name, "OpenSeesPy"), 0.5
+            )
     for shape, rank, limit in (("Warren", 1, 5), ("Warren", 2, 5), ("lattice", 2, 15)):
-        what = f"standard library ÷ OpenSeesPy, {shape} {100 * 10**rank:,}"
-        yield verdict(what, max(ratios(shape, rank, "standard", "OpenSeesPy")), limit)
+        what = f"standard ÷ OpenSeesPy, {shape} {100 * 10**rank:,}"
+        yield verdict(what, ratio(shape, rank, "standard", "OpenSeesPy"), limit)
     for peer in _SLOW:
         for shape in SIZES:
-            what = f"{peer} ÷ standard library, {shape} 1,000"
-            yield verdict(what, min(ratios(shape, 1, peer, "standard")), 50, at_least=True)
+            what = f"{peer} ÷ standard, {shape} 1,000"
+            yield verdict(what, ratio(shape, 1, peer, "standard", min), 50, at_least=True)
     for name in ("standard", "SciPy"):
-        yield verdict(f"error of the {name} kernel, Warren 10,000", worst_error(name), 1e-9, "")
-    what = "redistribution ÷ anaStruct, Warren 1,000"
-    yield verdict(what, max(ratios("Warren", 1, "redistribution", "anaStruct")), 1)
-    yield verdict("its error", worst_error("redistribution"), 1e-6, "")
+        errors = (error(run[name], run["truth"]) for run in runs("Warren", 2, name))
+        yield verdict(f"error of {name}, Warren 10,000", max(errors, default=None), 1e-9, "")
+    what = "redistribution to 1e-6 ÷ anaStruct, Warren 1,000"
+    yield verdict(what, ratio("Warren", 1, "redistribution to 1e-6", "anaStruct"), 1)

@@ -8,7 +8,7 @@ from support.wheels import stand_ins
 from tooling import site
 from tooling.setup import SetupError
 
-ANNOUNCE = "import js\njs.document.body.setAttribute('data-imported-' + __name__, '')\n"
+ANNOUNCE = "import js, scipy\njs.document.body.setAttribute('data-imported-' + __name__, '')\n"
 # None of NumPy is imitated: this stand-in puts the standard kernel in the fast one's place.
 WORKING = f"""{ANNOUNCE}
 import sys, types
@@ -20,7 +20,6 @@ class Counted(Equations):
         super().__init__(network, tracks)
 
 sys.modules["trussflow.network.vectorised"] = types.SimpleNamespace(VectorEquations=Counted)
-import scipy
 for part in ("numpy.typing", "scipy.sparse", "scipy.sparse.linalg", "scipy.sparse.csgraph"):
     sys.modules[part] = scipy
 def __getattr__(name):
@@ -65,7 +64,7 @@ def test_only_a_large_truss_loads_them_and_failure_does_no_harm(browser, tmp_pat
         app.page.wait_for_selector(f"html[data-scipy={'ready' if fate == 'works' else 'failed'}]")
         assert f"{address}pyodide/{wheel.name}" in fetched
         assert all(url.removeprefix("blob:").startswith((address, "data:")) for url in fetched)
-        imported = app.page.locator("body[data-imported-numpy]").count()
+        imported = app.page.locator("body[data-imported-scipy]").count()
         assert imported == (fate in ("works", "broken"))
 
         app.load(trusses.warren(602))

@@ -127,9 +127,10 @@ def _is_triangulated(joints: int, starts: Array, ends: Array, ways: Array) -> bo
     lasts = np.flatnonzero(np.diff(near, append=-1))
     following[lasts] = np.append(0, lasts[:-1] + 1)
 
-    keys = np.minimum(starts, ends) * joints + np.maximum(starts, ends)
+    joints_64 = np.int64(joints)  # in a browser, a plain integer has only 32 bits
+    keys = np.minimum(starts, ends) * joints_64 + np.maximum(starts, ends)
     ranked = np.argsort(keys)
-    wanted = np.minimum(far, far[following]) * joints + np.maximum(far, far[following])
+    wanted = np.minimum(far, far[following]) * joints_64 + np.maximum(far, far[following])
     third = ranked[np.minimum(np.searchsorted(keys[ranked], wanted), count - 1)]
     stout = np.abs((ways[members] * ways[members[following]].conj()).imag) >= STRONG
     corners = np.flatnonzero(stout & (keys[third] == wanted))
