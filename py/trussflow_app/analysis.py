@@ -1,7 +1,6 @@
 """Solving in time slices, so that a long calculation never freezes the page."""
 
-import time
-from collections.abc import Generator, Iterator
+from collections.abc import Generator
 from functools import cached_property
 
 from trussflow.errors import TrussflowError, UnsupportedError
@@ -10,6 +9,7 @@ from trussflow.methods.solving import METHODS, Solution, solving
 from trussflow.model import Model
 from trussflow.network.problem import Problem, problem_of
 from trussflow_app.editing.cures import Cure, cures
+from trussflow_app.errand import Errand
 
 
 class Analysis:
@@ -24,13 +24,11 @@ class Analysis:
 
     def restart(self) -> None:
         self.error, self.cancelled = None, False
-        self.progress = 0.0
-        """The share of the work that is done, if the method can tell."""
-        self._work = self._run()
+        self.errand = Errand("Solving", self._run())
 
     def cancel(self) -> None:
         if not self.done:
-            self._work.close()
+            self.errand = Errand("", iter(()))
             self.error, self.cancelled = UnsupportedError("Solving was cancelled."), True
 
     @property
@@ -55,19 +53,18 @@ class Analysis:
         return not self.study or len(self.study.solutions) == len(METHODS)
 
     @cached_property
-    def _comparing(self) -> Iterator[object]:
-        return self.study.solve_every_way() if self.study else iter(())
+    def _comparing(self) -> Errand:
+        return Errand("Solving every way", self.study.solve_every_way() if self.study else iter(()))
 
     def compare(self, seconds: float) -> None:
-        _work_on(self._comparing, seconds)
+        self._comparing.advance(seconds)
 
     def is_of(self, model: Model, case: str | None, method: str) -> bool:
         return model is self.model and (case, method) == (self.case, self.method)
 
     def advance(self, seconds: float) -> None:
         """Work for about this long, or until the run ends."""
-        if isinstance(step := _work_on(self._work, seconds), float):
-            self.progress = max(self.progress, step)
+        self.errand.advance(seconds)
 
     def _run(self) -> Generator[object, None, None]:
         try:
@@ -76,9 +73,3 @@ class Analysis:
             self.solution = yield from solving(self.problem, self.method)
         except TrussflowError as error:
             self.error = error
-
-
-def _work_on(work: Iterator[object], seconds: float) -> object:
-    """Take steps for about this long. If any work is left, give the last of them."""
-    deadline = time.perf_counter() + seconds
-    return next((step for step in work if time.perf_counter() >= deadline), None)

@@ -13,6 +13,7 @@ from trussflow_app.analysis import Analysis
 from trussflow_app.animation.player import Player
 from trussflow_app.autosave import Autosave
 from trussflow_app.classroom import Classroom
+from trussflow_app.errand import Errand
 from trussflow_app.forms.sheet import Entries
 from trussflow_app.history import History, Step
 from trussflow_app.items import Item, items_of
@@ -100,6 +101,8 @@ class State:
     theme: str = ""
     reduced_motion: bool = False
     letter_keys: bool = True
+    errand: Errand | None = None
+    """Long work other than solving."""
     requests: list[Request] = field(default_factory=list)
 
     _analysis: Analysis | None = None
@@ -157,13 +160,17 @@ class State:
         """Whether there is more to do on the next frame."""
         waiting = self.tab == "lessons" and self.classroom.is_waiting(self.analysis)
         moving = self.classroom.parted < 1 or bool(self.player and self.player.busy)
-        return not self.analysis.done or waiting or moving or bool(self.glide and not self.gesture)
+        gliding = bool(self.glide and not self.gesture)
+        return not self.analysis.done or bool(self.errand) or waiting or moving or gliding
 
     def tick(self, seconds: float) -> None:
         self.analysis.advance(_LATER_SLICES)
         self.classroom.tick(self.analysis, seconds, _LATER_SLICES * (self.tab == "lessons"))
         if self.player:
             self.player.tick(seconds)
+        if self.errand:
+            self.errand.advance(_FIRST_SLICE)
+            self.errand = None if self.errand.done else self.errand
         if self.glide and not self.gesture:
             left = self.glide.seconds_left - seconds
             self.glide = Glide(self.drawn_view, left) if left > 0 else None

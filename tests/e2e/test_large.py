@@ -36,6 +36,14 @@ def test_it_opens_solves_pans_and_can_be_cancelled(app):
     assert app.forces() == {}
     app.button("Solve again").click()
     expect(app.button("Cancel")).to_be_visible()
+    app.button("Stiffness").click()
+
+    app.button("Lessons").click()
+    app.button("Print or save the report").click()
+    app.button("Save as HTML").click()
+    expect(app.page.get_by_role("progressbar", name="Writing the report")).to_be_visible()
+    app.button("Cancel").click()
+    expect(app.button("Next step")).to_be_visible()
 
 
 def test_every_row_of_a_long_table_follows_an_edit(app):

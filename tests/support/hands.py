@@ -29,7 +29,7 @@ class Hands:
         return self.state.model
 
     def draw(self):
-        while not self.state.analysis.done:
+        while not self.state.analysis.done or self.state.errand:
             self.state.tick(0)
         self.markup |= self.page.changes(self.state)
 

@@ -1,6 +1,6 @@
 """The worked solution as one document, to print or to hand out."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Generator, Iterator
 from importlib.resources import files
 from itertools import pairwise
 
@@ -14,6 +14,7 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.topics import TOPICS
 from trussflow.lessons.typesetting import WORDINGS, Typesetter
 from trussflow.markup import Content, Markup, h, prose
+from trussflow.methods.answer import finish
 from trussflow.wording import listing, number
 
 MOST_STEPS = 40
@@ -34,6 +35,10 @@ def report(
         raise InvalidModelError(
             f"There is no wording “{wording}”. Choose {listing(WORDINGS, last='or')}."
         )
+    return whole_file(study, finish(writing(study, wording, choices or Choices(), topics)))
+
+
+def whole_file(study: Study, article: Markup) -> str:
     sheets = (files(__package__).joinpath(name) for name in ("lesson.css", "report.css"))
     style = stylesheet() + "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
     head = h(
@@ -43,20 +48,25 @@ def report(
         h("title", f"{study.model.title or 'Truss'}: worked solution"),
         h("style", Markup(style)),
     )
-    body = h("body", h("main", article(study, wording, choices or Choices(), topics)))
+    body = h("body", h("main", article))
     return f"<!doctype html>\n{h('html', head, body, lang='en')}\n"
 
 
-def article(study: Study, wording: str, choices: Choices, topics: Collection[str]) -> Markup:
-    setter = Typesetter(wording)
-    chapters = (
-        h(
-            "section",
-            h("h2", f"{place}. {setter.phrase(TOPICS[topic].title)}"),
-            _chapter(study, setter, choices, topic),
-        )
-        for place, topic in enumerate((topic for topic in TOPICS if topic in topics), start=1)
-    )
+def writing(
+    study: Study, wording: str, choices: Choices, topics: Collection[str]
+) -> Generator[float, None, Markup]:
+    """The report's article. It yields the share that is done, step by step."""
+    setter, chapters = Typesetter(wording), list[Markup]()
+    wanted = [topic for topic in TOPICS if topic in topics]
+    for place, topic in enumerate(wanted):
+        done, steps = place / len(wanted), []
+        if topic == "compare":
+            yield from (done for _ in study.solve_every_way())
+        for step in _chapter(study, setter, choices, topic):
+            steps.append(step)
+            yield done
+        title = h("h2", f"{place + 1}. {setter.phrase(TOPICS[topic].title)}")
+        chapters.append(h("section", title, steps))
     return h("article.report.lesson", _front(study, setter), chapters)
 
 

@@ -1,6 +1,6 @@
 """What the buttons, menus and keys do. A control names its action in `data-action`."""
 
-from trussflow_app.actions import editing, fields, files, lessons, looking, watching
+from trussflow_app.actions import editing, fields, files, lessons, looking, reports, watching
 from trussflow_app.actions.registry import ACTIONS
 
-__all__ = ["ACTIONS", "editing", "fields", "files", "lessons", "looking", "watching"]
+__all__ = ["ACTIONS", "editing", "fields", "files", "lessons", "looking", "reports", "watching"]

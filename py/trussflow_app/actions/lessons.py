@@ -5,21 +5,19 @@ from collections.abc import Callable, Collection
 from dataclasses import replace
 from typing import Any
 
-from trussflow.errors import InvalidModelError, TrussflowError
+from trussflow.errors import InvalidModelError
 from trussflow.formats.fields import Fields
 from trussflow.formats.quantities import ANGLE, FORCE, LENGTH, Quantity
 from trussflow.lessons.deck import chord, is_path
 from trussflow.lessons.joints import pick_next
-from trussflow.lessons.report import article, report
 from trussflow.lessons.study import Study
 from trussflow.lessons.subjects import subjects
 from trussflow.lessons.topics import TOPICS
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.wording import unmarked
-from trussflow_app.actions.files import file_name
 from trussflow_app.actions.registry import action
 from trussflow_app.items import Item
-from trussflow_app.state import Notice, Request, State
+from trussflow_app.state import Request, State
 
 _MOST_AXLES = 20
 
@@ -200,29 +198,3 @@ def enter_choice(state: State, field: str, text: str) -> None:
 @action
 def toggle_chapter(state: State, topic: str) -> None:
     state.classroom.left_out ^= {topic}
-
-
-def worked_solution(state: State, *, whole_file: bool) -> str:
-    """Nothing, with a notice, if the truss has no solution."""
-    room, analysis = state.classroom, state.analysis
-    topics = [topic for topic in TOPICS if topic not in room.left_out]
-    try:
-        if analysis.study:
-            write = report if whole_file else article
-            return write(analysis.study, room.wording, room.choices, topics)
-    except TrussflowError as error:
-        state.notice = Notice("There is no worked solution", (str(error),))
-    return ""
-
-
-@action
-def save_report(state: State, _: str) -> None:
-    state.dialog = ""
-    if document := worked_solution(state, whole_file=True):
-        state.requests.append(Request("download", file_name(state.model, "-report.html"), document))
-
-
-@action
-def print_report(state: State, _: str) -> None:
-    state.dialog = ""
-    state.requests.append(Request("print"))

@@ -16,8 +16,11 @@ def choose_case(state: State, case: str) -> None:
 
 
 @action
-def cancel_solving(state: State, _: str) -> None:
-    state.analysis.cancel()
+def cancel(state: State, _: str) -> None:
+    if state.errand:
+        state.errand = None
+    else:
+        state.analysis.cancel()
 
 
 @action

@@ -157,6 +157,7 @@ def _carry_out(request: Request) -> None:
     if request.kind == "choose_file":
         element("file").click()
     elif request.kind == "print":
+        element("printout").innerHTML = request.content
         js.setTimeout(js.print.bind(js.window), 0)  # it calls back into Python before it returns
     elif request.kind == "download":
         link = js.document.createElement("a")

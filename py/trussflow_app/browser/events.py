@@ -10,7 +10,7 @@ from pyodide.ffi import create_proxy
 from trussflow_app.actions import ACTIONS, editing
 from trussflow_app.actions.fields import address_of
 from trussflow_app.actions.files import open_file
-from trussflow_app.actions.lessons import worked_solution
+from trussflow_app.actions.reports import printout
 from trussflow_app.browser.dom import Element, Event, Screen, element, listen
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.pasting import is_block, paste_block
@@ -174,7 +174,8 @@ class Events:
         event.preventDefault()
 
     def _before_print(self, _: Event) -> None:
-        element("printout").innerHTML = worked_solution(self.state, whole_file=False)
+        if not element("printout").hasChildNodes():
+            element("printout").innerHTML = printout(self.state)
 
     def _dialog_closed(self, event: Event) -> None:
         if not event.target.open:

@@ -66,12 +66,14 @@ def view_controls(state: State) -> Markup:
 def bottom_bar(state: State) -> Markup:
     """The one thing that is most worth doing next."""
     problem = state.analysis.problem
+    if state.errand:
+        return progress_bar(state.errand)
     if state.tool in DRAWING_TOOLS:
         return entry_bar(state)
     if state.player:
         return player_bar(state.player)
     if not state.analysis.done:
-        return progress_bar(state)
+        return progress_bar(state.analysis.errand)
     if state.teaching and state.analysis.study:
         return stepper(state)
     if problem and problem.mechanism:

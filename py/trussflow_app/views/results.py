@@ -4,6 +4,7 @@ from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.formats.tables import as_html, balance_remark, balance_table
 from trussflow.markup import Content, Markup, h, join
 from trussflow.methods.solving import Solution
+from trussflow_app.errand import Errand
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, segments, select
 from trussflow_app.views.long_tables import frames
@@ -41,13 +42,13 @@ def shown_solution(state: State) -> Solution | None:
     return state.analysis.solution if state.tab == "results" else None
 
 
-def progress_bar(state: State) -> Markup:
-    share = state.analysis.progress
+def progress_bar(errand: Errand) -> Markup:
+    share = errand.progress
     return h(
         "div.player.solving",
-        h("p", "Solving"),
-        h("progress", value=f"{share:.2f}" if share else None, aria_label="Solving"),
-        button("Cancel", "cancel_solving"),
+        h("p", errand.words),
+        h("progress", value=f"{share:.2f}" if share else None, aria_label=errand.words),
+        button("Cancel", "cancel"),
     )
 
 
