@@ -1,13 +1,19 @@
 """Trussflow solves plane trusses four ways: by joints, sections, stiffness and redistribution.
+It solves flow networks with the same algebra.
 
 The names below are the whole public interface. Every submodule is private.
 """
 
-from trussflow.api import Result, Truss
+from trussflow.api.base import Condensation
+from trussflow.api.flows import FlowNetwork, FlowResult
+from trussflow.api.trusses import Result, Truss
 from trussflow.errors import InvalidModelError, TrussflowError, UnstableError, UnsupportedError
 from trussflow.network.stability import Stability
 
 __all__ = [
+    "Condensation",
+    "FlowNetwork",
+    "FlowResult",
     "InvalidModelError",
     "Result",
     "Stability",

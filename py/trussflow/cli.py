@@ -9,12 +9,21 @@ from collections.abc import Callable, Sequence
 from pathlib import Path
 
 from trussflow.errors import InvalidModelError, TrussflowError
-from trussflow.formats.answers import answer_document, refusal_document
+from trussflow.formats.answers import (
+    adjustment_document,
+    answer_document,
+    condensation_document,
+    refusal_document,
+)
+from trussflow.formats.conditions import with_conditions
 from trussflow.formats.reading import read, read_file
+from trussflow.formats.summaries import adjustment_text, condensation_text, datum_text
 from trussflow.formats.tables import solution_text
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import WORDINGS
+from trussflow.methods.adjusting import adjust
+from trussflow.methods.condensing import OnDatum, condensed_onto
 from trussflow.methods.solving import METHODS, solve
 from trussflow.model import Model
 from trussflow.network.problem import problem_of
@@ -27,6 +36,24 @@ _Command = Callable[[Model, argparse.Namespace], str]
 def _solve(model: Model, options: argparse.Namespace) -> str:
     solution = solve(problem_of(model, options.case), options.method, options.seed)
     return json.dumps(answer_document(solution)) if options.json else solution_text(solution)
+
+
+def _adjust(model: Model, options: argparse.Namespace) -> str:
+    adjustment = adjust(
+        problem_of(with_conditions(model, options.condition, options.datum), options.case)
+    )
+    return (
+        json.dumps(adjustment_document(adjustment)) if options.json else adjustment_text(adjustment)
+    )
+
+
+def _condense(model: Model, options: argparse.Namespace) -> str:
+    problem = problem_of(model, options.case)
+    condensed = condensed_onto(problem, options.nodes, supports=not options.without_supports)
+    if options.json:
+        return json.dumps(condensation_document(condensed))
+    checks = [datum_text(OnDatum(problem))] if problem.stability.stable else []
+    return "\n\n".join([condensation_text(condensed), *checks])
 
 
 def _report(model: Model, options: argparse.Namespace) -> str:
@@ -45,7 +72,9 @@ def _report(model: Model, options: argparse.Namespace) -> str:
 
 
 def _parser() -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(prog="trussflow", description="Solve plane trusses.")
+    parser = argparse.ArgumentParser(
+        prog="trussflow", description="Solve plane trusses and flow networks."
+    )
     commands = parser.add_subparsers(dest="command", required=True)
 
     def add(name: str, run: _Command, purpose: str) -> argparse.ArgumentParser:
@@ -59,6 +88,27 @@ def _parser() -> argparse.ArgumentParser:
     command = add("solve", _solve, "find the forces, reactions and displacements")
     command.add_argument("--method", choices=METHODS, default="stiffness")
     command.add_argument("--seed", type=int, default=0, help="for redistribution's random order")
+    command.add_argument("--json", action="store_true", help="print JSON instead of tables")
+
+    command = add(
+        "adjust", _adjust, "find the support movements that meet conditions on the reactions"
+    )
+    command.add_argument(
+        "--condition",
+        action="append",
+        metavar="TEXT",
+        help='such as "E.y = K.y"; these replace those in the file',
+    )
+    command.add_argument(
+        "--datum", action="append", metavar="SUPPORT", help="a support to hold still"
+    )
+    command.add_argument("--json", action="store_true", help="print JSON instead of tables")
+
+    command = add(
+        "condense", _condense, "condense K and the loads onto the supports and some nodes"
+    )
+    command.add_argument("nodes", nargs="*", metavar="NODE", help="the joints or nodes to keep")
+    command.add_argument("--without-supports", action="store_true", help="keep only those nodes")
     command.add_argument("--json", action="store_true", help="print JSON instead of tables")
 
     command = add("report", _report, "write the worked solution as one HTML file")

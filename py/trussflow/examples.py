@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 
 from trussflow.errors import InvalidModelError
+from trussflow.example_networks import NETWORKS
 from trussflow.formats.native import from_document
 from trussflow.formats.shorthand import expand
 from trussflow.model import Model
@@ -151,6 +152,16 @@ def _mechanism() -> Document:
     )
 
 
+def _equalised() -> Document:
+    return {
+        **_warren(),
+        "title": "Equalised reactions",
+        "description": "Lower the middle support of the Warren truss, and two supports share the "
+        "load equally. After Fenves.",
+        "conditions": [{"terms": {"E.y": 1, "K.y": -1}, "equals": 0}],
+    }
+
+
 EXAMPLES: dict[str, Callable[[], Document]] = {
     "pratt": _pratt,
     "cantilever": _cantilever,
@@ -160,12 +171,14 @@ EXAMPLES: dict[str, Callable[[], Document]] = {
     "compound": _compound,
     "complex": _complex,
     "settlement": _settlement,
+    "equalised": _equalised,
     "mechanism": _mechanism,
 }
 
 
-def example(name: str) -> Model:
-    if name not in EXAMPLES:
-        choices = listing(EXAMPLES, most=len(EXAMPLES), last="or")
+def example(name: str, among: Mapping[str, Callable[[], Document]] | None = None) -> Model:
+    among = among or EXAMPLES | NETWORKS
+    if name not in among:
+        choices = listing(among, most=len(among), last="or")
         raise InvalidModelError(f"There is no example “{name}”. Choose {choices}.")
-    return from_document(EXAMPLES[name]())
+    return from_document(among[name]())

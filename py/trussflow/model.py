@@ -1,6 +1,9 @@
-"""What a truss is: frozen data, checked once on the way in (see `formats`).
+"""What a truss or a flow network is: frozen data, checked once on the way in (see `formats`).
 
 Positions and forces are complex numbers, with x to the right and y up.
+
+A flow network is held in the same parts. Its nodes are joints, its branches are members, a fixed
+potential is a support, and an inflow is a force with only a real part.
 """
 
 from collections.abc import Mapping
@@ -9,7 +12,7 @@ from typing import Literal, NamedTuple
 
 from trussflow.errors import InvalidModelError
 from trussflow.plane import phasor
-from trussflow.units import Units
+from trussflow.units import TERMS, Terms, Units
 from trussflow.wording import listing
 
 MAIN_CASE = "Main"
@@ -27,6 +30,14 @@ class Member(NamedTuple):
     """Strain per degree of warming."""
     unit_weight: float | None = None
     """Weight per volume."""
+    admittance: float | None = None
+    resistance: float | None = None
+    """A branch of a flow network has one of these two, and nothing else."""
+
+    @property
+    def conductance(self) -> float:
+        """The admittance, however it was given."""
+        return 1 / self.resistance if self.resistance else self.admittance or 1.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,7 +67,14 @@ class Spring:
     ky: float = 0.0
 
 
-Support = Pin | Roller | Spring
+@dataclass(frozen=True, slots=True)
+class Fixed:
+    """Holds a node of a flow network at a potential."""
+
+    potential: float = 0.0
+
+
+Support = Pin | Roller | Spring | Fixed
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +116,28 @@ class SelfWeight:
 Load = Force | Movement | Strain | SelfWeight
 
 
+class Component(NamedTuple):
+    """A part of the reaction at a support: "x", "y", "n" along a roller's line, or "" for all."""
+
+    joint: str
+    axis: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.joint}.{self.axis}" if self.axis else self.joint
+
+
+Relation = Literal["equals", "at_most", "at_least"]
+
+
+@dataclass(frozen=True, slots=True)
+class Condition:
+    """What a designer asks: that Σ factor·reaction has this relation to a value."""
+
+    terms: Mapping[Component, float]
+    relation: Relation = "equals"
+    value: float = 0.0
+
+
 @dataclass(frozen=True, slots=True)
 class Model:
     """A plane truss with its supports and loads. It may be unfinished, or even empty."""
@@ -111,6 +151,19 @@ class Model:
     units: Units = field(default_factory=Units)
     title: str = ""
     description: str = ""
+    conditions: tuple[Condition, ...] = ()
+    datum: tuple[Component, ...] = ()
+    """The supports to hold still while others are jacked. Any more that are needed are chosen."""
+    wording: str = ""
+    """Nothing for a truss. A flow network is worded as a "circuit" or as "pipes"."""
+
+    @property
+    def is_network(self) -> bool:
+        return bool(self.wording)
+
+    @property
+    def terms(self) -> Terms:
+        return TERMS[self.wording] if self.wording else self.units.terms
 
     def ends(self, member: str) -> tuple[complex, complex]:
         bar = self.members[member]

@@ -9,6 +9,33 @@ PASCALS = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _PSI, "ksi": 10
 
 
 @dataclass(frozen=True, slots=True)
+class Terms:
+    """What the parts of the one algebra are called, and their units."""
+
+    whole: str
+    node: str
+    branch: str
+    potential: str
+    potential_unit: str
+    flow: str
+    flow_unit: str
+    supply: str
+    """What a support gives."""
+    admittance_unit: str
+    resistance_unit: str = ""
+
+
+TERMS = {
+    "circuit": Terms(
+        "network", "node", "branch", "potential", "V", "current", "A", "supply", "S", "Ω"
+    ),
+    "pipes": Terms(
+        "network", "node", "pipe", "head", "m", "flow", "L/s", "supply", "L/s/m", "m·s/L"
+    ),
+}
+
+
+@dataclass(frozen=True, slots=True)
 class Units:
     """The length and force units of a model. Every other unit follows from these two."""
 
@@ -18,6 +45,11 @@ class Units:
     @property
     def metric(self) -> bool:
         return self.force in ("N", "kN")
+
+    @property
+    def terms(self) -> Terms:
+        words = "truss", "joint", "member", "displacement", self.length, "force", self.force
+        return Terms(*words, "reaction", f"{self.force}/{self.length}")
 
     @property
     def stress(self) -> str:

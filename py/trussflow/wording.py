@@ -84,7 +84,11 @@ def count(amount: int, noun: str) -> str:
     >>> count(1, "joint"), count(3, "joint")
     ('1 joint', '3 joints')
     """
-    return f"{amount} {noun}{'' if amount == 1 else 's'}"
+    return f"{amount} {noun if amount == 1 else plural(noun)}"
+
+
+def plural(noun: str) -> str:
+    return {"branch": "branches", "supply": "supplies"}.get(noun, noun + "s")
 
 
 def named(noun: str, names: Iterable[str]) -> str:
@@ -94,4 +98,4 @@ def named(noun: str, names: Iterable[str]) -> str:
     ('joint A', 'joints A and B')
     """
     items = list(names)
-    return f"{noun}{'' if len(items) == 1 else 's'} {listing(items)}"
+    return f"{noun if len(items) == 1 else plural(noun)} {listing(items)}"

@@ -4,6 +4,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from trussflow.drawing.layout import Layout
+from trussflow.drawing.networks import laid_out
 from trussflow.drawing.scene import Scene, forces_scene, model_scene, problem_scene, solution_scene
 from trussflow.drawing.viewport import Viewport
 from trussflow.network.problem import Problem
@@ -69,4 +70,4 @@ def layout_of(state: State) -> Layout:
 
 @lru_cache(maxsize=1)
 def _layout(scene: Scene, view: Viewport) -> Layout:
-    return Layout(scene, view)
+    return laid_out(scene, view)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from html import escape
 from importlib.resources import files
+from itertools import pairwise
 
 from trussflow.drawing.fitting import snug
 from trussflow.drawing.guides import Guides
@@ -18,6 +19,7 @@ from trussflow.drawing.motion import (
     unbalance_arrows,
     unbalance_tips,
 )
+from trussflow.drawing.networks import NetworkLayout, branches, label_branches, laid_out, nodes
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import DEPTH, symbol
@@ -47,22 +49,22 @@ def standalone(scene: Scene, width: float = 760, tallest: float = 520) -> str:
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
         f'viewBox="0 0 {width:g} {view.height:g}" width="{width:g}" height="{view.height:g}">'
-        f"<title>{escape(scene.model.title or 'Truss')}</title><style>{stylesheet()}</style>"
+        f"<title>{escape(scene.model.title or scene.model.terms.whole.capitalize())}</title><style>{stylesheet()}</style>"
         f'<rect class="paper" width="100%" height="100%"/>'
-        f"{draw(Layout(scene, view), view)}{key}</svg>"
+        f"{draw(laid_out(scene, view), view)}{key}</svg>"
     )
 
 
 def inset(scene: Scene, description: str, width: float, tallest: float = 340) -> str:
     """A labelled figure for a page that already has the stylesheet."""
     view = snug(scene, Viewport(width, tallest), Margins(56, 78, 56, 88))
-    return picture(view.width, view.height, description, draw(Layout(scene, view), view))
+    return picture(view.width, view.height, description, draw(laid_out(scene, view), view))
 
 
 def thumbnail(scene: Scene) -> str:
     """A small picture with no labels or names, for a page that already has the stylesheet."""
     view = Viewport(420, 220).fitted(scene.model.joints.values(), Margins(48, 52, 48, 46))
-    layout = Layout(replace(scene, reactions={}), view)
+    layout = laid_out(replace(scene, reactions={}, moving=False), view)
     parts = (*_supports(layout), *_members(layout, view), *ghosts(layout, view), *_arrows(layout))
     shapes = re.sub(r' data-\w+="[^"]*"', "", "".join((*parts, *_joints(layout))))
     return f'<svg class="trussflow-figure" viewBox="0 0 420 220" aria-hidden="true">{shapes}</svg>'
@@ -70,7 +72,7 @@ def thumbnail(scene: Scene) -> str:
 
 def caption(scene: Scene) -> str:
     parts = []
-    if scene.forces is not None:
+    if scene.forces is not None and not scene.model.is_network:
         parts.append(f"Forces in {scene.model.units.force}. T is tension and C is compression.")
     if scene.displacements:
         parts.append(f"Displacements are drawn ×{number(scene.magnification)}.")
@@ -100,7 +102,7 @@ def _spotlight(layout: Layout) -> Iterator[str]:
     for joint in layout.scene.spotlight:
         yield circle(layout.at[joint], 15, "spotlight")
     for member in layout.scene.diagram.marked:
-        line = layout.cut[member][0] if member in layout.cut else layout.lines[member]
+        line = layout.cut[member][0] if member in layout.cut else layout.route(member)
         yield path(outline(line), "marked")
 
 
@@ -113,6 +115,9 @@ def _supports(layout: Layout) -> Iterator[str]:
 
 
 def _members(layout: Layout, view: Viewport) -> Iterator[str]:
+    if isinstance(layout, NetworkLayout):
+        yield from branches(layout, view)
+        return
     scene = layout.scene
     heaviest = min(7.0, max(1.2, layout.spacing / 12))
     for name, (a, b) in layout.lines.items():
@@ -144,7 +149,9 @@ def _arrows(layout: Layout) -> Iterator[str]:
 
 
 def _joints(layout: Layout) -> Iterator[str]:
-    if layout.spacing < 8:
+    if isinstance(layout, NetworkLayout):
+        yield from nodes(layout)
+    if isinstance(layout, NetworkLayout) or layout.spacing < 8:
         return
     radius = round(min(4.5, max(2.2, layout.spacing / 14)), 1)
     for name, at in layout.at.items():
@@ -174,7 +181,7 @@ def _labels(
             labels.keep_clear(layout.at[joint], 5)
         for name, line in layout.lines.items():
             if view.may_show(*line, slack=0):
-                for a, b in layout.cut.get(name, [line]):
+                for a, b in layout.cut.get(name) or pairwise(layout.route(name)):
                     labels.avoid(a, b)
 
     for pointer in pointers:
@@ -187,7 +194,7 @@ def _labels(
     for joint in layout.at if roomy else layout.scene.model.supports:
         if joint in layout.visible and joint != layout.scene.diagram.centre_name:
             ways = [*layout.openings(joint), *_COMPASS]
-            text = layout.scene.diagram.names.get(joint, joint)
+            text = layout.joint_text(joint)
             gaps = (8, 16, 26) if layout.at[joint] != guides.pivot else (22, 30)
             around = (beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways)
             labels.place(text, around, "name", f"joint:{joint}")
@@ -196,7 +203,7 @@ def _labels(
     label_unbalance(layout, {joint: tips[joint] for joint in upset if roomy}, labels)
     on_joints = len(labels.markup)
     if roomy:
-        _member_labels(layout, view, labels)
+        (label_branches if layout.scene.model.is_network else _member_labels)(layout, view, labels)
     return labels.markup[:on_joints], labels.markup[on_joints:]
 
 

@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from trussflow.drawing.labels import half_size
-from trussflow.drawing.layout import Layout
+from trussflow.drawing.networks import laid_out
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.plane import bounds, unit
@@ -37,7 +37,7 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
 
     left = right = 0.0
     for arrow in (
-        Layout(scene, fit(margins)).pointers if len(model.members) <= _MOST_MEMBERS else ()
+        laid_out(scene, fit(margins)).pointers if len(model.members) <= _MOST_MEMBERS else ()
     ):
         if arrow.joint in joints:
             room = half_size(arrow.text).real * (1 + abs(unit(arrow.far - arrow.near).real)) + 12

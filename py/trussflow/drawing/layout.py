@@ -2,14 +2,14 @@
 
 import cmath
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.vectors import largest
-from trussflow.model import Pin, Roller, Support
+from trussflow.model import Pin, Roller, Spring, Support
 from trussflow.plane import bounds, dot, phasor, unit
 from trussflow.wording import number
 
@@ -100,6 +100,13 @@ class Layout:
             for name, (near, far, span) in spans.items()
         }
 
+    def route(self, member: str) -> Sequence[complex]:
+        """The corners of a member, from its start to its end."""
+        return self.lines[member]
+
+    def joint_text(self, joint: str) -> str:
+        return self.scene.diagram.names.get(joint, joint)
+
     def openings(self, joint: str) -> list[complex]:
         """The middle of each gap round a joint, widest first."""
         angles = sorted(map(cmath.phase, self._taken[joint]))
@@ -133,13 +140,16 @@ class Layout:
             behind = -support.direction.conjugate()
             kind, options = "roller", [(behind, -behind)]
         else:
+            assert isinstance(support, Spring)
             kind, options = "spring", [sideways] * bool(support.kx)
             options += [(_DOWN, -_DOWN)] * bool(support.ky or not support.kx)
         for ways in options:
-            down = self._clearest(joint, ways)
-            self._taken[joint] += [down, down * cmath.rect(1, 0.6), down * cmath.rect(1, -0.6)]
-            self._reach[joint, down] = DEPTH[kind] + 4
-            yield Footing(joint, kind, down)
+            yield self._footing(joint, kind, self._clearest(joint, ways))
+
+    def _footing(self, joint: str, kind: str, down: complex) -> Footing:
+        self._taken[joint] += [down, down * cmath.rect(1, 0.6), down * cmath.rect(1, -0.6)]
+        self._reach[joint, down] = DEPTH[kind] + 4
+        return Footing(joint, kind, down)
 
     def _is_ceiling(self, joint: str) -> bool:
         """Whether the truss hangs from this joint and from others level with it."""
@@ -158,7 +168,7 @@ class Layout:
         return Pointer(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
 
     def force_text(self, force: complex) -> str:
-        return f"{number(abs(force))} {self.scene.model.units.force}"
+        return f"{number(abs(force))} {self.scene.model.terms.flow_unit}"
 
     def _pulls(self) -> Iterator[Pointer]:
         for pull in self.scene.diagram.pulls:

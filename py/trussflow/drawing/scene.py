@@ -41,7 +41,8 @@ class Scene:
     strains: Mapping[str, str] = field(default_factory=dict)
     """A note of the temperature change or misfit in a member."""
     forces: Mapping[str, float] | None = None
-    """A member that is left out is drawn as not yet known."""
+    """A member that is left out is drawn as not yet known. In a network, these are the flows."""
+    potentials: Mapping[str, float] | None = None
     peak: float = 0.0
     """The force that is drawn at full weight."""
     reactions: Mapping[str, complex] = field(default_factory=dict)
@@ -60,7 +61,7 @@ class Scene:
     spotlight: Collection[str] = ()
     """Joints to draw the eye to."""
     moving: bool = True
-    """Whether a mechanism swings, or is only shown displaced."""
+    """Whether a mechanism swings and a flow runs, or they stand still."""
     diagram: Diagram = field(default_factory=Diagram)
 
     @property
@@ -108,6 +109,8 @@ def problem_scene(problem: Problem) -> Scene:
     if not (mechanism := problem.mechanism):
         return scene
     culprits = [names[joint] for joint in mechanism.culprits]
+    if problem.model.is_network:
+        return replace(scene, spotlight=culprits)
     return replace(scene, mechanism=dict(zip(names, mechanism.motion)), spotlight=culprits)
 
 
@@ -118,7 +121,17 @@ def forces_scene(problem: Problem, forces: Sequence[float]) -> Scene:
     return Scene(problem.model, forces=members, peak=largest(members.values()), reactions=reactions)
 
 
+def flow_scene(
+    problem: Problem, flows: Mapping[str, float], potentials: Mapping[str, float]
+) -> Scene:
+    peak = largest(flows.values())
+    return replace(model_scene(problem.model), forces=flows, peak=peak, potentials=potentials)
+
+
 def solution_scene(solution: Solution, *, deformed: bool = False) -> Scene:
+    if solution.problem.model.is_network:
+        scene = flow_scene(solution.problem, solution.flows, solution.potentials)
+        return replace(scene, reactions=solution.reactions)
     return replace(
         problem_scene(solution.problem),
         forces=solution.forces,

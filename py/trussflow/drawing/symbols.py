@@ -2,7 +2,7 @@
 
 from trussflow.drawing.svg import circle, outline, path
 
-DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0}
+DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0, "datum": 26.0, "source": 46.0, "tank": 38.0}
 """How far each symbol reaches from its joint, in pixels."""
 
 
@@ -12,6 +12,19 @@ def symbol(kind: str, joint: complex, down: complex) -> str:
     def lines(*points: complex, closed: bool = False) -> str:
         return outline((joint + down * point for point in points), closed=closed)
 
+    if kind == "tank":  # water stays level, whichever side of its node the tank is on
+        middle = joint + 24 * down
+        walls = outline(middle + corner for corner in (-14 - 11j, -14 + 10j, 14 + 10j, 14 - 11j))
+        water = outline(middle + corner for corner in (-14 - 5j, -14 + 10j, 14 + 10j, 14 - 5j))
+        return path(lines(0, 24), "ground") + path(water, "water") + path(walls, "ground")
+    if kind in ("datum", "source"):
+        first = DEPTH[kind] - 11
+        bars = (
+            lines(complex(first + 4 * i, -y), complex(first + 4 * i, y))
+            for i, y in enumerate((11, 7, 3))
+        )
+        source = circle(joint + 20 * down, 9, "block") * (kind == "source")
+        return path(lines(0, first) + "".join(bars), "ground") + source
     ground = DEPTH[kind] - 6
     hatching = "".join(
         lines(complex(ground, y), complex(ground + 5, y + 5)) for y in range(-16, 13, 7)

@@ -67,5 +67,5 @@ def plain_members(table: Any, joints: Mapping[str, complex | None]) -> dict[str,
         if not _are_numbers(columns[key]) or (key != "alpha" and min(columns[key]) <= 0):
             return None
         columns[key] = list(map(float, columns[key]))
-    rows = zip(*(columns.get(key, repeat(None)) for key in MEMBER_KEYS))
+    rows = zip(*(columns.get(key, repeat(None)) for key in MEMBER_KEYS), repeat(None), repeat(None))
     return dict(zip(table, map(tuple.__new__, repeat(Member), rows)))

@@ -3,8 +3,10 @@
 from collections.abc import Iterator, Mapping
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.bulk import MEMBER_KEYS, plain_joints, plain_members
-from trussflow.formats.fields import Fields, shown
+from trussflow.formats.bulk import MEMBER_KEYS, plain_members
+from trussflow.formats.common import FileReader
+from trussflow.formats.fields import shown
+from trussflow.formats.networks import NetworkReader
 from trussflow.memory import uncollected
 from trussflow.model import (
     MAIN_CASE,
@@ -24,10 +26,7 @@ from trussflow.units import METRES, NEWTONS, Units
 
 VERSION = 1
 
-_FILE_KEYS = (
-    *("format", "version", "kind", "title", "description", "units"),
-    *("joints", "members", "supports", "loads", "cases", "combinations"),
-)
+_FILE_KEYS = ("units", "joints", "members", "supports", "loads", "cases", "combinations")
 _SUPPORT_KEYS = {"pin": ("angle",), "roller": ("angle",), "spring": ("kx", "ky")}
 _LOAD_KEYS = {
     "joint": ("fx", "fy", "dx", "dy"),
@@ -38,12 +37,12 @@ _LOAD_KEYS = {
 
 def from_document(document: object) -> Model:
     """Check a parsed file and build its model, or raise an error that lists every fault."""
-    _check_header(document)
+    reader = NetworkReader if _kind(document) == "network" else _Reader
     with uncollected():
-        return _Reader(document).model()
+        return reader(document).model()
 
 
-def _check_header(document: object) -> None:
+def _kind(document: object) -> object:
     if not isinstance(document, Mapping) or document.get("format") != "trussflow":
         raise InvalidModelError(
             'This is not a Trussflow model. One starts with {"format": "trussflow", "version": 1.'
@@ -56,22 +55,22 @@ def _check_header(document: object) -> None:
             f"The file is of format version {shown(version)}, and this Trussflow reads version "
             f"{VERSION}. Open it in a newer Trussflow."
         )
-    if (kind := document.get("kind", "truss")) != "truss":
-        raise InvalidModelError(f"“kind” must be “truss”, but it is {shown(kind)}.")
+    if (kind := document.get("kind", "truss")) not in ("truss", "network"):
+        raise InvalidModelError(f"“kind” must be “truss” or “network”, but it is {shown(kind)}.")
+    if kind == "truss" and "branches" in document:
+        raise InvalidModelError('A file with “branches” needs "kind": "network".')
+    return kind
 
 
-class _Reader(Fields):
+class _Reader(FileReader):
     def __init__(self, document: object) -> None:
-        super().__init__()
-        self.file = self.table(document, "The file", _FILE_KEYS)
-        self.joints: Mapping[str, complex | None] = plain_joints(self.file.get("joints")) or {
-            name: self._point(name, entry) for name, entry in self._section("joints")
-        }
+        super().__init__(document, _FILE_KEYS)
+        self.joints = self.points("joints", "Joint")
         self.members = plain_members(self.file.get("members"), self.joints) or {
-            name: self._member(name, entry) for name, entry in self._section("members")
+            name: self._member(name, entry) for name, entry in self.section("members")
         }
         self.supports = {
-            name: self._support(name, entry) for name, entry in self._section("supports")
+            name: self._support(name, entry) for name, entry in self.section("supports")
         }
 
     def model(self) -> Model:
@@ -92,18 +91,11 @@ class _Reader(Fields):
             cases=cases,
             combinations={
                 name: self._combination(name, entry, cases)
-                for name, entry in self._section("combinations")
+                for name, entry in self.section("combinations")
             },
             units=self._units(),
-            title=self.text(self.file.get("title", ""), "“title”"),
-            description=self.text(self.file.get("description", ""), "“description”"),
         )
-        if self.faults:
-            raise InvalidModelError(self.faults)
-        return model
-
-    def _section(self, key: str) -> Iterator[tuple[str, object]]:
-        return iter(self.table(self.file.get(key, {}), f"“{key}”").items())
+        return self.finished(model)
 
     def _units(self) -> Units:
         entry, usual = (
@@ -113,14 +105,6 @@ class _Reader(Fields):
         length = self.choice(entry.get("length", usual.length), "“units”", "length unit", METRES)
         force = self.choice(entry.get("force", usual.force), "“units”", "force unit", NEWTONS)
         return Units(length or usual.length, force or usual.force)
-
-    def _point(self, name: str, entry: object) -> complex | None:
-        place, faults = f"Joint {shown(name)}", len(self.faults)
-        if not isinstance(entry, list | tuple) or len(entry) != 2:
-            self.fault(place, f"expected two coordinates, [x, y], but found {shown(entry)}.")
-            return None
-        point = complex(self.number(entry[0], place, "x"), self.number(entry[1], place, "y"))
-        return point if len(self.faults) == faults else None
 
     def _member(self, name: str, value: object) -> Member:
         place = f"Member {shown(name)}"

@@ -7,6 +7,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.formats.expressions import converted, read_amount
 from trussflow.formats.fields import LARGEST, shown
 from trussflow.formats.numerals import IN_DOUBT
+from trussflow.model import Model
 from trussflow.plane import phasor
 from trussflow.units import Units
 from trussflow.wording import MINUS, tidy
@@ -46,6 +47,31 @@ class Quantity:
         return converted(value, self.stored_unit(old), self.stored_unit(new))
 
 
+@dataclass(frozen=True, slots=True)
+class Prefixed(Quantity):
+    """A quantity of a flow network. It has one unit, which may be typed with a prefix.
+
+    >>> [Prefixed("Ω").read(text, Units()) for text in ("4.7 kΩ", "2k", "1/4", "50 ohm")]
+    [4700.0, 2000.0, 0.25, 50.0]
+    """
+
+    def read(self, text: str, units: Units) -> float:
+        text = re.sub(r"(?i)ohms?$", "Ω", text.strip().replace("\u2126", "Ω"))
+        bare = text.removesuffix(self.stored).rstrip()
+        if scale := _PREFIXES.get(bare[-1:]):
+            bare = bare[:-1]
+        return tidy(RATIO.read(bare, units) * (scale or 1))
+
+    def text(self, value: float, units: Units) -> str:
+        return RATIO.text(value, units)
+
+
+def flow_of(model: Model) -> Quantity:
+    """The quantity of loads and reactions, or of inflows and supplies."""
+    return Prefixed(model.terms.flow_unit) if model.is_network else FORCE
+
+
+_PREFIXES = {"µ": 1e-6, "μ": 1e-6, "u": 1e-6, "m": 1e-3, "k": 1e3, "M": 1e6}
 RATIO = Quantity("")
 ANGLE = Quantity("°")
 LENGTH = Quantity("{length}")

@@ -10,6 +10,7 @@ from trussflow.formats.native import VERSION
 
 Pair = Sequence[float]
 Members = str | Iterable[str | Sequence[str]] | Mapping[str, Mapping[str, Any]]
+Branches = Mapping[str, float | Mapping[str, Any]]
 Supports = Mapping[str, str | Mapping[str, Any]]
 Loads = Mapping[str, Pair] | Sequence[Mapping[str, Any]]
 
@@ -43,6 +44,31 @@ def expand(
             for name, support in supports.items()
         },
         "loads": loads,
+    }
+
+
+def expand_network(
+    nodes: Mapping[str, Pair],
+    branches: Branches,
+    potentials: Mapping[str, float],
+    inflows: Mapping[str, float],
+    **rest: object,
+) -> dict[str, object]:
+    """A branch that is named after its ends may be given by its admittance alone."""
+    return {
+        "format": "trussflow",
+        "version": VERSION,
+        "kind": "network",
+        **rest,
+        "nodes": {name: _listed(pair) for name, pair in nodes.items()},
+        "branches": {
+            name: law
+            if isinstance(law, Mapping)
+            else {**_named([name], nodes)[name], "admittance": law}
+            for name, law in branches.items()
+        },
+        "potentials": potentials,
+        "inflows": inflows,
     }
 
 

@@ -6,25 +6,60 @@ from typing import Any
 from trussflow.formats.native import VERSION
 from trussflow.model import (
     MAIN_CASE,
+    Condition,
     Force,
     Load,
     Member,
     Model,
     Movement,
+    Pin,
     Roller,
     Spring,
     Strain,
     Support,
 )
+from trussflow.network.loading import fixed_potentials, joint_loads
 
 
 def to_document(model: Model) -> dict[str, Any]:
-    document: dict[str, Any] = {"format": "trussflow", "version": VERSION, "title": model.title}
+    document: dict[str, Any] = {"format": "trussflow", "version": VERSION}
+    document |= {"kind": "network"} if model.is_network else {}
+    document["title"] = model.title
     if model.description:
         document["description"] = model.description
-    document |= {
+    document |= _network(model) if model.is_network else _truss(model)
+    if model.conditions:
+        document["conditions"] = list(map(condition_entry, model.conditions))
+    if model.datum:
+        document["datum"] = list(map(str, model.datum))
+    return document
+
+
+def condition_entry(condition: Condition) -> dict[str, object]:
+    terms = {str(term): _tidy(factor) for term, factor in condition.terms.items()}
+    return {"terms": terms, condition.relation: _tidy(condition.value)}
+
+
+def _points(model: Model) -> dict[str, list[float]]:
+    return {name: [_tidy(p.real), _tidy(p.imag)] for name, p in model.joints.items()}
+
+
+def _network(model: Model) -> dict[str, Any]:
+    return {
+        "wording": model.wording,
+        "nodes": _points(model),
+        "branches": {name: _member(branch) for name, branch in model.members.items()},
+        "potentials": {
+            name: _tidy(potential) for name, potential in fixed_potentials(model).items()
+        },
+        "inflows": {name: _tidy(total.real) for name, total in joint_loads(model, None).items()},
+    }
+
+
+def _truss(model: Model) -> dict[str, Any]:
+    document: dict[str, Any] = {
         "units": {"length": model.units.length, "force": model.units.force},
-        "joints": {name: [_tidy(p.real), _tidy(p.imag)] for name, p in model.joints.items()},
+        "joints": _points(model),
         "members": {name: _member(member) for name, member in model.members.items()},
         "supports": {name: _support(support) for name, support in model.supports.items()},
         "loads": [_load(load) for load in model.loads],
@@ -43,9 +78,16 @@ def to_json(model: Model) -> str:
     lines = []
     for key, value in to_document(model).items():
         text = _inline(value)
-        if value and key == "loads":
+        if value and key in ("loads", "conditions"):
             text = "[\n    " + ",\n    ".join(map(_inline, value)) + "\n  ]"
-        elif value and key in ("joints", "members", "supports", "combinations"):
+        elif value and key in (
+            "joints",
+            "members",
+            "supports",
+            "combinations",
+            "nodes",
+            "branches",
+        ):
             items = (f"{_inline(name)}: {_inline(item)}" for name, item in value.items())
             text = "{\n    " + ",\n    ".join(items) + "\n  }"
         lines.append(f'  "{key}": {text}')
@@ -67,6 +109,8 @@ def _member(member: Member) -> dict[str, object]:
         "A": member.area,
         "alpha": member.expansion,
         "unit_weight": member.unit_weight,
+        "admittance": member.admittance,
+        "resistance": member.resistance,
     }
     given = {key: _tidy(value) for key, value in properties.items() if value is not None}
     return {"from": member.start, "to": member.end, **given}
@@ -77,7 +121,8 @@ def _support(support: Support) -> dict[str, object]:
         return {"type": "roller", "angle": _tidy(support.angle)}
     if isinstance(support, Spring):
         return {"type": "spring", "kx": _tidy(support.kx), "ky": _tidy(support.ky)}
-    return {"type": "pin"} | ({} if support.angle is None else {"angle": _tidy(support.angle)})
+    angle = support.angle if isinstance(support, Pin) else None
+    return {"type": "pin"} | ({} if angle is None else {"angle": _tidy(angle)})
 
 
 def _load(load: Load) -> dict[str, object]:

@@ -10,8 +10,9 @@ from trussflow.drawing.charts import pattern
 from trussflow.lessons.steps import Figures, Matrices, Matrix
 from trussflow.markup import Markup
 from trussflow.network.assembly import Network
-from trussflow.network.freedoms import Assembled, Freedoms
-from trussflow.wording import count
+from trussflow.network.frame import Frame
+from trussflow.network.freedoms import Assembled, Freedoms, Numbering
+from trussflow.wording import count, symbol
 
 MOST_FREEDOMS = 12
 """A larger K is a wall of numbers."""
@@ -83,9 +84,26 @@ class Assembly(Assembled):
         return Figures([(caption, Markup(pattern(self.freedoms, cells, fresh, split)))])
 
 
+def incidence(frame: Frame, numbers: Numbering) -> Matrix:
+    """A. For a network it is reversed, to give the drop along a branch and not the rise."""
+    rows, sign = (
+        [numbers.row(frame.network, link) for link in frame.members],
+        1 if frame.planar else -1,
+    )
+    entries = [[sign * row.get(i, 0.0) + 0.0 for i in range(len(numbers))] for row in rows]
+    names = frame.link_names[: frame.member_count]
+    owners = {(link, i): [f"member:{names[link]}"] for link, row in enumerate(rows) for i in row}
+    return Matrix(symbol("A"), names, numbers.labels, entries, owners)
+
+
 def vector(
     title: str, labels: Sequence[str], values: Sequence[float], rows: Sequence[int]
 ) -> Matrix:
-    noise = 1e-11 * max(map(abs, values), default=0)
-    entries = [[values[i] if abs(values[i]) > noise else 0.0] for i in rows]
-    return Matrix(title, [labels[i] for i in rows], [""], entries)
+    values = cleared(values)
+    return Matrix(title, [labels[i] for i in rows], [""], [[values[i]] for i in rows])
+
+
+def cleared(values: Sequence[float], scale: float = 0.0) -> list[float]:
+    """With rounding error set to zero, judged against the largest value or the scale."""
+    noise = 1e-11 * max([scale, *map(abs, values)])
+    return [value if abs(value) > noise else 0.0 for value in values]

@@ -1,20 +1,22 @@
 """The worked solution as one document, to print or to hand out."""
 
 from collections.abc import Collection, Generator, Iterator
+from dataclasses import replace
 from importlib.resources import files
 from itertools import pairwise
 
 from trussflow.drawing.figure import inset, stylesheet
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import InvalidModelError
-from trussflow.formats.tables import Cell, Table
+from trussflow.formats.tables import Cell, Table, result_tables
 from trussflow.lessons.equilibrium import answer_tables
 from trussflow.lessons.steps import Choices, Figures, Matrices, Step
 from trussflow.lessons.study import Study
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import topics_of, usual_chapters
 from trussflow.lessons.typesetting import WORDINGS, Typesetter
 from trussflow.markup import Content, Markup, h, prose
 from trussflow.methods.answer import finish
+from trussflow.methods.solving import solve
 from trussflow.wording import listing, number
 
 MOST_STEPS = 40
@@ -28,13 +30,14 @@ def report(
     study: Study,
     wording: str = "both",
     choices: Choices | None = None,
-    topics: Collection[str] = TOPICS,
+    topics: Collection[str] | None = None,
 ) -> str:
     """A whole HTML file, which needs no other and runs no script."""
     if wording not in WORDINGS:
         raise InvalidModelError(
             f"There is no wording “{wording}”. Choose {listing(WORDINGS, last='or')}."
         )
+    topics = usual_chapters(study.model) if topics is None else topics
     return whole_file(study, finish(writing(study, wording, choices or Choices(), topics)))
 
 
@@ -45,7 +48,7 @@ def whole_file(study: Study, article: Markup) -> str:
         "head",
         Markup('<meta charset="utf-8">'),
         Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
-        h("title", f"{study.model.title or 'Truss'}: worked solution"),
+        h("title", f"{_title(study)}: worked solution"),
         h("style", Markup(style)),
     )
     body = h("body", h("main", article))
@@ -57,7 +60,7 @@ def writing(
 ) -> Generator[float, None, Markup]:
     """The report's article. It yields the share that is done, step by step."""
     setter, chapters = Typesetter(wording), list[Markup]()
-    wanted = [topic for topic in TOPICS if topic in topics]
+    wanted = [topic for topic in topics_of(study.model) if topic in topics]
     for place, topic in enumerate(wanted):
         done, steps = place / len(wanted), []
         if topic == "compare":
@@ -65,15 +68,37 @@ def writing(
         for step in _chapter(study, setter, choices, topic):
             steps.append(step)
             yield done
-        title = h("h2", f"{place + 1}. {setter.phrase(TOPICS[topic].title)}")
+        title = h("h2", f"{place + 1}. {setter.phrase(topics_of(study.model)[topic].title)}")
         chapters.append(h("section", title, steps))
-    return h("article.report.lesson", _front(study, setter), chapters)
+    return h(
+        "article.report.lesson",
+        (_network_front if study.model.is_network else _front)(study, setter),
+        chapters,
+    )
 
 
 def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
-    picture = Markup(inset(scene, description, 470 if narrow else 820))
+    picture = Markup(inset(replace(scene, moving=False), description, 470 if narrow else 820))
     remark = f"Displacements ×{number(scene.magnification)}" if scene.displacements else None
     return h("figure.truss", picture, remark and h("figcaption", remark))
+
+
+def _title(study: Study) -> str:
+    return study.model.title or study.model.terms.whole.capitalize()
+
+
+def _heading(study: Study) -> Content:
+    title = h("h1", _title(study), h("small", "A worked solution by Trussflow"))
+    return title, study.model.description and h("p", study.model.description)
+
+
+def _network_front(study: Study, setter: Typesetter) -> Content:
+    return (
+        _heading(study),
+        _figure(study.outcome_scene(study.outcome), "The network, solved"),
+        h("p", study.problem.stability.message),
+        h("div.tables", map(setter.block, result_tables(solve(study.problem)))),
+    )
 
 
 def _front(study: Study, setter: Typesetter) -> Content:
@@ -88,8 +113,7 @@ def _front(study: Study, setter: Typesetter) -> Content:
         "Tension (T) is positive, and compression (C) is negative."
     )
     return (
-        h("h1", model.title or "Truss", h("small", "A worked solution by Trussflow")),
-        model.description and h("p", model.description),
+        _heading(study),
         _figure(model_scene(model, problem.case), "The truss and its loads"),
         h("p", f"{problem.stability.message}{case} {signs}"),
         (h("p.note", warning) for warning in problem.warnings()),
@@ -99,7 +123,7 @@ def _front(study: Study, setter: Typesetter) -> Content:
 
 
 def _chapter(study: Study, setter: Typesetter, choices: Choices, topic: str) -> Iterator[Markup]:
-    lesson = TOPICS[topic].lesson(study, choices)
+    lesson = topics_of(study.model)[topic].lesson(study, choices)
     chosen = [place for place, page in enumerate(lesson) if page.printed][:MOST_STEPS]
     for earlier, place in pairwise([-1, *chosen, len(lesson)]):
         if (skipped := place - earlier - 1) > 1:

@@ -125,3 +125,10 @@ class Choices:
     joint: str = ""
     """The joint whose deflection is wanted."""
     angle: float | None = None
+    kept: tuple[str, ...] = ()
+    """The joints to condense onto."""
+    keeps_supports: bool = True
+    shifted: str = ""
+    """The support that is moved, to see what follows."""
+    shift: float = -0.5
+    """How far, from −1 to 1."""

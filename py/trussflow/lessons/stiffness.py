@@ -25,7 +25,7 @@ from trussflow.lessons.steps import (
 )
 from trussflow.lessons.study import Study
 from trussflow.markup import h, join
-from trussflow.network.freedoms import Freedoms
+from trussflow.network.freedoms import Numbering
 from trussflow.plane import bearing, dot
 from trussflow.wording import listing, number, symbol
 
@@ -36,19 +36,21 @@ D_F, D_S, Q_F, Q_S = (symbol(letter, part) for letter in "DQ" for part in "fs")
 _PRINTED_BRANCHES, _WORKED_MEMBERS = 2, 3
 
 
+def block_rows() -> Working:
+    laws = [
+        maths.law(K_FF, THIN, D_F, "=", Q_F, "−", K_FS, THIN, D_S),
+        maths.law(Q_S, "=", symbol("K", "sf"), THIN, D_F, "+", symbol("K", "ss"), THIN, D_S),
+    ]
+    return Working("Its two block rows", laws)
+
+
 class _Lesson:
     def __init__(self, study: Study) -> None:
         self.study, self.network, frame = study, study.frame.network, study.frame
         self.links = [link for link, k in enumerate(self.network.stiffness) if k]
-        self.axes = [1 + 0j] * len(study.names)
-        """Each joint's first freedom. On a sloping roller it lies along the reaction."""
-        self.holds: dict[int, int] = {}
-        """The rigid reaction at each held freedom."""
-        for link in frame.rigid:
-            joint, way = frame.starts[link], frame.directions[link]
-            self.axes[joint] = way if way.real and way.imag else 1
-            self.holds[2 * joint + (not way.real)] = link
-        self.numbers = Freedoms([(axis, 1j * axis) for axis in self.axes])
+        self.numbers = Numbering(frame)
+        self.axes = self.numbers.axes
+        self.holds = [i for i, link in self.numbers.supported.items() if link in frame.rigid]
         self.freedoms = range(len(self.numbers))
         self.labels = [str(freedom + 1) for freedom in self.freedoms]
         self.items = [study.pull(link).item for link in range(len(frame.links))]
@@ -183,16 +185,10 @@ class _Lesson:
             "Put the free nodes (f) first, and those at a fixed potential (s) last. Where the "
             "injected current is known the potential is not, and the other way round.",
         )
-        laws = [
-            maths.law(K_FF, THIN, D_F, "=", Q_F, "−", K_FS, THIN, D_S),
-            maths.law(Q_S, "=", symbol("K", "sf"), THIN, D_F, "+", symbol("K", "ss"), THIN, D_S),
-        ]
         whole = self._assembly().whole(
             K, self.labels, [*self.free, *self.held], split=len(self.free)
         )
-        return Step(
-            f"Partition {K}", why, self._scene(), [whole, Working("Its two block rows", laws)]
-        )
+        return Step(f"Partition {K}", why, self._scene(), [whole, block_rows()])
 
     def _known_loads(self, moved: list[complex]) -> list[float]:
         """Q, less what the branches take when the joints are moved so."""

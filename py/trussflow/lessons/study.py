@@ -5,12 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.scene import Scene, model_scene
+from trussflow.drawing.scene import Scene, flow_scene, model_scene
 from trussflow.errors import TrussflowError
 from trussflow.linalg.surds import Surd
 from trussflow.linalg.vectors import largest
+from trussflow.methods.adjusting import Adjustment, adjust
 from trussflow.methods.agenda import Agenda
 from trussflow.methods.answer import finish
+from trussflow.methods.condensing import OnDatum
 from trussflow.methods.cuts import Cut, whole_body_reactions
 from trussflow.methods.exact import exact_forces
 from trussflow.methods.solving import METHODS, Solution, require_solvable, solving
@@ -79,6 +81,17 @@ class Study:
     @cached_property
     def outcome(self) -> Outcome:
         return self.under(self.problem.loading)
+
+    @cached_property
+    def adjustment(self) -> Adjustment | TrussflowError:
+        try:
+            return adjust(self.problem)
+        except TrussflowError as error:
+            return error
+
+    @cached_property
+    def on_datum(self) -> OnDatum:
+        return OnDatum(self.problem)
 
     @cached_property
     def member_numbers(self) -> dict[str, int]:
@@ -177,6 +190,17 @@ class Study:
         ]
         pulls.sort(key=lambda action: action.letter == "F")
         return [*(load for joint in joints for load in self.loads_at(joint)), *pulls]
+
+    def outcome_scene(self, outcome: Outcome, diagram: Diagram | None = None) -> Scene:
+        """A truss or a network with all its forces or flows."""
+        if not self.model.is_network:
+            return self.scene(dict(enumerate(outcome.forces)), diagram)
+        flows = {name: 0.0 - force for name, force in zip(self.model.members, outcome.forces)}
+        scene = flow_scene(
+            self.problem, flows, {n: u.real for n, u in zip(self.names, outcome.moved)}
+        )
+        supplies = self.frame.support_forces(outcome.forces)
+        return replace(scene, reactions=supplies, diagram=diagram or Diagram())
 
     def scene(
         self,

@@ -4,16 +4,22 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from trussflow.lessons.compare import compare_lesson
+from trussflow.lessons.condensation import condensation_lesson
 from trussflow.lessons.deflection import deflection_lesson
 from trussflow.lessons.influence import influence_lesson
+from trussflow.lessons.jacking import jacking_lesson
 from trussflow.lessons.joints import joints_lesson
+from trussflow.lessons.kirchhoff import cut_set_lesson, kcl_lesson
+from trussflow.lessons.nodal import nodal_lesson
 from trussflow.lessons.reactions import reactions_lesson
+from trussflow.lessons.relaxing import relaxing_lesson
 from trussflow.lessons.sections import sections_lesson
 from trussflow.lessons.steps import Choices, Lesson, Text, Words
 from trussflow.lessons.stiffness import stiffness_lesson
 from trussflow.lessons.study import Study
 from trussflow.lessons.superposition import superposition_lesson
 from trussflow.lessons.zero_force import zero_force_lesson
+from trussflow.model import Model
 
 
 class Topic(NamedTuple):
@@ -31,4 +37,23 @@ TOPICS = {
     "stiffness": Topic(Words("Stiffness", "Nodal analysis"), stiffness_lesson),
     "deflection": Topic("Deflection by unit load", deflection_lesson),
     "compare": Topic("Compare the methods", compare_lesson),
+    "condensation": Topic("Condensation", condensation_lesson),
+    "adjust": Topic("Adjustable reactions", jacking_lesson),
 }
+NETWORK_TOPICS = {
+    "joints": Topic("KCL at a node", kcl_lesson),
+    "sections": Topic("Cut-sets", cut_set_lesson),
+    "stiffness": Topic("Nodal analysis", nodal_lesson),
+    "redistribution": Topic("Redistribution", relaxing_lesson),
+    "condensation": Topic("Condensation", condensation_lesson),
+    "adjust": Topic("Share the supply", jacking_lesson),
+}
+
+
+def topics_of(model: Model) -> dict[str, Topic]:
+    return NETWORK_TOPICS if model.is_network else TOPICS
+
+
+def usual_chapters(model: Model) -> set[str]:
+    """What a report holds unless it is told otherwise."""
+    return topics_of(model).keys() - {"condensation", *["adjust"] * (not model.conditions)}

@@ -125,7 +125,7 @@ def _matrix(matrix: Matrix) -> Markup:
             "nil": not entry,
             "landing": (i, j) in matrix.landing,
             "beside": j == matrix.split,
-            "below": i == matrix.split,
+            "below": i == matrix.split and len(matrix.rows) == len(matrix.columns),
         }
         tag = ".".join(["td", *(style for style, wanted in styles.items() if wanted)])
         return h(tag, number(entry / 10**power), **owner_attributes(matrix.owners.get((i, j), ())))

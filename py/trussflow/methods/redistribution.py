@@ -85,7 +85,8 @@ def by_redistribution(problem: Problem, seed: int = 0) -> Generator[Step, None, 
 
 
 def shares_by_stiffness(problem: Problem, strategy: str) -> bool:
-    return strategy == "stiffness" or problem.stability.degree > MOST_REDUNDANTS
+    many = problem.stability.degree > MOST_REDUNDANTS
+    return many or strategy == "stiffness" or not problem.frame.planar
 
 
 def redistributing(
@@ -189,5 +190,5 @@ def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Answer]:
         f"{problem.stability.degree} redundants are too many to superpose, so each joint shared "
         "its out-of-balance force in proportion to EA/L instead (Southwell's relaxation)."
     )
-    remarks = (remark,) * (problem.stability.degree > MOST_REDUNDANTS)
+    remarks = (remark,) * (frame.planar and problem.stability.degree > MOST_REDUNDANTS)
     return Answer(relaxation.forces, moved if problem.elastic else None, sweeper.precision, remarks)

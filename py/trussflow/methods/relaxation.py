@@ -119,8 +119,10 @@ def _give(frame: Frame, joint: int, weights: Sequence[float]) -> tuple[float, co
     """The numbers a and b for which a force r moves the joint by δ = a·r + b·conj r."""
     held = [arm.direction for arm in frame.arms[joint] if weights[arm.link] == RIGID]
     arms = [(weights[link], way) for link, _, way in frame.arms[joint] if weights[link] != RIGID]
-    if len(held) == 2:
+    if len(held) == 1 + frame.planar:
         return 0.0, 0j
+    if not frame.planar:
+        return 1 / sum(weight for weight, _ in arms), 0j
     if held:
         track = 1j * held[0]
         stiffness = sum(weight * dot(way, track) ** 2 for weight, way in arms)

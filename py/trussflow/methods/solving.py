@@ -12,14 +12,15 @@ from trussflow.methods.joints import by_joints
 from trussflow.methods.redistribution import by_redistribution
 from trussflow.methods.sections import by_sections
 from trussflow.methods.stiffness import by_stiffness
+from trussflow.methods.trees import by_cut_sets, by_nodes
 from trussflow.network.frame import Frame
 from trussflow.network.problem import Problem
 from trussflow.plane import cross
 from trussflow.wording import listing
 
 METHODS: dict[str, Callable[[Problem, int], Generator[object, None, Answer]]] = {
-    "joints": lambda problem, _: by_joints(problem),
-    "sections": lambda problem, _: by_sections(problem),
+    "joints": lambda problem, _: (by_joints if problem.frame.planar else by_nodes)(problem),
+    "sections": lambda problem, _: (by_sections if problem.frame.planar else by_cut_sets)(problem),
     "stiffness": lambda problem, _: by_stiffness(problem),
     "redistribution": by_redistribution,
 }
@@ -71,6 +72,20 @@ class Solution:
             return None
         blur = self._answer.precision * largest(moved)
         return {name: _clear_vector(u, blur) for name, u in zip(self.problem.frame.names, moved)}
+
+    @cached_property
+    def flows(self) -> dict[str, float]:
+        """In a flow network: from each branch's start to its end."""
+        return {name: 0.0 - force for name, force in self.forces.items()}
+
+    @cached_property
+    def potentials(self) -> dict[str, float]:
+        return {name: u.real for name, u in (self.displacements or {}).items()}
+
+    @cached_property
+    def supplies(self) -> dict[str, float]:
+        """What flows into the network at each fixed node, beyond any inflow that is given there."""
+        return {name: reaction.real for name, reaction in self.reactions.items()}
 
     @cached_property
     def balance(self) -> Balance:

@@ -3,6 +3,9 @@
 A *link* is anything that carries one unknown force: a member, or one component of a reaction.
 A reaction is a link from its joint to the ground, so one rule serves both kinds. A link with
 force F pulls its start joint with F·direction, and its end joint with −F·direction.
+
+In a flow network every direction is 1. A branch's "force" k·(D_end − D_start) is then the flow from
+its end to its start, and a "reaction" is what a fixed node supplies.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -10,9 +13,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
 from operator import neg, truediv
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from trussflow.model import Model, Pin, Roller, Support
+from trussflow.model import Model, Pin, Roller, Spring, Support
 from trussflow.network.assembly import Network
 from trussflow.network.equations import Equations, equations_for
 from trussflow.plane import extent
@@ -52,6 +55,8 @@ class Frame:
     ends: Sequence[int]
     directions: Sequence[complex]
     flexibilities: Sequence[float]
+    planar: bool = True
+    """A joint of a truss has two freedoms. A node of a flow network has only the real one."""
 
     @property
     def members(self) -> range:
@@ -84,7 +89,9 @@ class Frame:
     @cached_property
     def equations(self) -> Equations:
         """The network on its supports, in the kernel that suits its size."""
-        tracks: dict[int, complex] = {}
+        tracks: dict[int, complex] = (
+            {} if self.planar else dict.fromkeys(range(len(self.points)), 1)
+        )
         for link in self.rigid:
             joint = self.starts[link]
             tracks[joint] = 0j if joint in tracks else 1j * self.directions[link]
@@ -92,8 +99,10 @@ class Frame:
 
     def with_links(self, links: Sequence[Link]) -> "Frame":
         members = sum(link.end != GROUND for link in links)
-        columns: list[Any] = [[link[place] for link in links] for place in range(5)]
-        return Frame(self.names, self.points, members, *columns)
+        names, starts, ends, ways, gives = map(list, zip(*links)) if links else ([],) * 5
+        return Frame(
+            self.names, self.points, members, names, starts, ends, ways, gives, self.planar
+        )
 
     @cached_property
     def joint_numbers(self) -> dict[str, int]:
@@ -127,7 +136,9 @@ class Frame:
         """What to call a link in a sentence."""
         name, joint, end, _, _ = self.links[link]
         if end != GROUND:
-            return f"member {name}"
+            return f"{'member' if self.planar else 'branch'} {name}"
+        if not self.planar:
+            return f"the supply at {self.names[joint]}"
         way = {"x": "horizontal ", "y": "vertical "}.get(name[-1], "")
         return f"the {way}reaction at {self.names[joint]}"
 
@@ -166,6 +177,12 @@ def frame_of(model: Model) -> Frame:
     names, points, members = list(model.joints), list(model.joints.values()), model.members.values()
     numbers = dict(zip(names, range(len(names))))
     starts, ends = [numbers[bar.start] for bar in members], [numbers[bar.end] for bar in members]
+    if model.is_network:
+        held = [numbers[name] for name in model.supports]
+        resistances = [*(1 / branch.conductance for branch in members), *(0.0 for _ in held)]
+        columns = starts + held, ends + [GROUND] * len(held), [1 + 0j] * len(resistances)
+        links = [*model.members, *model.supports]
+        return Frame(names, points, len(members), links, *columns, resistances, planar=False)
     spans = [points[end] - points[start] for start, end in zip(starts, ends)]
     lengths = list(map(abs, spans))
     directions = list(map(truediv, spans, lengths))
@@ -189,7 +206,7 @@ def _components(support: Support) -> Iterator[tuple[str, complex, float]]:
         yield from ((".x", 1 + 0j, 0.0), (".y", 1j, 0.0))
     elif isinstance(support, Roller):
         yield {1 + 0j: ".x", 1j: ".y"}.get(support.direction, ".n"), support.direction, 0.0
-    else:
+    elif isinstance(support, Spring):
         for axis, direction, stiffness in ((".x", 1 + 0j, support.kx), (".y", 1j, support.ky)):
             if stiffness:
                 yield axis, direction, 1 / stiffness

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 
 from trussflow.network.assembly import Network
+from trussflow.network.frame import Frame
 from trussflow.plane import dot
 
 
@@ -32,6 +33,27 @@ class Freedoms:
             for freedom in self.of(node)
         }
         return {freedom: cosine * (abs(cosine) > 1e-12) for freedom, cosine in cosines.items()}
+
+
+class Numbering(Freedoms):
+    """A frame's freedoms. On a sloping roller the first lies along the reaction."""
+
+    def __init__(self, frame: Frame) -> None:
+        self.axes = [1 + 0j] * len(frame.points)
+        self.supported: dict[int, int] = {}
+        """The reaction at each freedom that has one."""
+        for link in frame.reactions:
+            joint, way = frame.starts[link], frame.directions[link]
+            self.axes[joint] = way if way.real and way.imag else 1
+            self.supported[(1 + frame.planar) * joint + (not way.real)] = link
+        super().__init__([(axis, 1j * axis)[: 1 + frame.planar] for axis in self.axes])
+        self.labels = [
+            name + suffix
+            for name, axis in zip(frame.names, self.axes)
+            for suffix in (
+                [""] if not frame.planar else (".x", ".y") if axis == 1 else (".n", ".t")
+            )
+        ]
 
 
 class Assembled:

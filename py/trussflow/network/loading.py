@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from itertools import repeat
 
 from trussflow.linalg.vectors import largest
-from trussflow.model import Force, Model, Movement, SelfWeight, Strain
+from trussflow.model import Fixed, Force, Model, Movement, SelfWeight, Strain
 from trussflow.network.frame import GROUND, Frame
 from trussflow.plane import dot
 
@@ -56,6 +56,12 @@ def joint_loads(model: Model, case: str | None) -> dict[str, complex]:
     return totals
 
 
+def fixed_potentials(model: Model) -> dict[str, float]:
+    return {
+        name: held.potential for name, held in model.supports.items() if isinstance(held, Fixed)
+    }
+
+
 def loading_of(model: Model, frame: Frame, case: str | None) -> Loading:
     """Gather the loads of a case or combination. `None` takes every load."""
     misfits, strains = [0.0] * len(frame.starts), dict[str, float]()
@@ -71,6 +77,10 @@ def loading_of(model: Model, frame: Frame, case: str | None) -> Loading:
             for arm in frame.arms[frame.joint_numbers[load.joint]]:
                 if arm.far == GROUND:
                     misfits[arm.link] -= factor * dot(load.vector, arm.direction)
+    if model.is_network:  # a fixed potential is the movement of a support
+        misfits[frame.member_count :] = [
+            -potential for potential in fixed_potentials(model).values()
+        ]
     if strains:
         misfits[: frame.member_count] = [strains.get(name, 0.0) for name in model.members]
     return Loading(list(map(joint_loads(model, case).get, frame.names, repeat(0j))), misfits)

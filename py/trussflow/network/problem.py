@@ -8,12 +8,13 @@ from trussflow.errors import InvalidModelError
 from trussflow.memory import uncollected
 from trussflow.model import Model, Movement, SelfWeight, Spring, Strain
 from trussflow.network.frame import Frame, frame_of
+from trussflow.network.grounding import grounding_of
 from trussflow.network.loading import Loading, loading_of
 from trussflow.network.mechanism import Mechanism, mechanism_of
 from trussflow.network.rigidity import Rigidity, is_plainly_stable, rigidity_of, weakest_joints
 from trussflow.network.stability import Stability, stability_of
 from trussflow.network.traps import coincident_joints
-from trussflow.wording import count, listing, named
+from trussflow.wording import count, listing, named, plural
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ class Problem:
 
     def warnings(self) -> Iterator[str]:
         names = self.frame.names
-        if pairs := coincident_joints(self.frame):
+        if pairs := self.frame.planar and coincident_joints(self.frame):
             places = listing((f"{names[a]} and {names[b]}" for a, b in pairs), last="and also")
             yield f"Joints {places} are at one place, but are not joined to each other."
         if self.stability.nearly_critical:
@@ -80,9 +81,13 @@ class Problem:
 @uncollected()
 def problem_of(model: Model, case: str | None = None) -> Problem:
     if not model.members:
-        raise InvalidModelError("The truss has no members.")
+        terms = model.terms
+        raise InvalidModelError(f"The {terms.whole} has no {plural(terms.branch)}.")
     frame = frame_of(model)
     loading = loading_of(model, frame, case)
+    if model.is_network:
+        mechanism, stability = grounding_of(model, frame, loading.loads)
+        return Problem(model, case, frame, loading, None, mechanism, stability, elastic=True)
     elastic = all(member.modulus and member.area for member in model.members.values())
     if not elastic:
         # Springs and misfits cannot be weighed against unknown members. Where they would

@@ -148,7 +148,7 @@ def _survey(frame: Frame, tolerance: float, least_sine: float) -> Rigidity:
     body_of, members = bodies.body_of, zip(frame.members, frame.starts, frame.ends)
     between = {link for link, start, end in members if body_of[start] != body_of[end]}
     ties = [i for i in frame.links_along(frame.end_to_end()) if i in between] if between else []
-    supports = _outermost_first(frame)
+    supports = outermost_first(frame)
     freedoms = _Freedoms(frame, bodies, supports + ties)
 
     system = Echelon(tolerance)
@@ -165,7 +165,7 @@ def _survey(frame: Frame, tolerance: float, least_sine: float) -> Rigidity:
     return Rigidity(redundants, internal, margin, bodies, freedoms, system, loose)
 
 
-def _outermost_first(frame: Frame) -> list[int]:
+def outermost_first(frame: Frame) -> list[int]:
     """The reactions, a pin first and then the furthest from it, so inner ones are the spares."""
     if not frame.reactions:
         return []

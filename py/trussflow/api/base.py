@@ -1,0 +1,162 @@
+"""What a truss and a flow network can both do, and their results."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+from html import escape
+from os import PathLike
+from pathlib import Path
+from typing import Any, ClassVar, Self
+
+from trussflow.drawing.figure import standalone
+from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
+from trussflow.errors import InvalidModelError
+from trussflow.example_networks import NETWORKS
+from trussflow.examples import EXAMPLES, example
+from trussflow.formats.answers import adjustment_document, answer_document, condensation_document
+from trussflow.formats.conditions import with_conditions
+from trussflow.formats.native import from_document
+from trussflow.formats.reading import read_file
+from trussflow.formats.summaries import adjustment_text, condensation_text, support_table
+from trussflow.formats.tables import as_html, result_tables, solution_text
+from trussflow.formats.writing import to_document, to_json
+from trussflow.lessons.report import report
+from trussflow.lessons.study import Study
+from trussflow.methods.adjusting import Adjustment, adjust
+from trussflow.methods.condensing import Condensed, condensed_onto
+from trussflow.methods.solving import Solution
+from trussflow.model import Model
+from trussflow.network.problem import problem_of
+from trussflow.network.stability import Stability
+from trussflow.wording import count
+
+Conditions = Iterable[str | Mapping[str, Any]] | None
+
+
+class Document:
+    _model: Model
+    _is_network: ClassVar[bool]
+
+    @classmethod
+    def _of(cls, model: Model) -> Self:
+        if model.is_network != cls._is_network:
+            right = "FlowNetwork" if model.is_network else "Truss"
+            raise InvalidModelError(f"This model is a {model.terms.whole}. Open it with {right}.")
+        document = cls.__new__(cls)
+        document._model = model
+        return document
+
+    @classmethod
+    def read(cls, path: str | PathLike[str]) -> Self:
+        """Open a model file."""
+        return cls._of(read_file(Path(path)))
+
+    @classmethod
+    def from_dict(cls, document: Mapping[str, Any]) -> Self:
+        """Build one from the parsed JSON of a model file."""
+        return cls._of(from_document(document))
+
+    @classmethod
+    def example(cls, name: str) -> Self:
+        """A built-in one, such as the truss "pratt" or the network "wheatstone"."""
+        return cls._of(example(name, NETWORKS if cls._is_network else EXAMPLES))
+
+    def to_dict(self) -> dict[str, Any]:
+        """The model file's JSON, as new dicts and lists that are yours to change."""
+        return to_document(self._model)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write a model file."""
+        Path(path).write_text(to_json(self._model), encoding="utf-8")
+
+    def stability(self) -> Stability:
+        """Whether it can be solved, how indeterminate it is, and if it moves, how and why."""
+        return problem_of(self._model).stability
+
+    def condense(
+        self, nodes: Iterable[str] = (), *, supports: bool = True, case: str | None = None
+    ) -> "Condensation":
+        """Condense onto these joints or nodes, and the supported freedoms unless told not to."""
+        kept = nodes.split() if isinstance(nodes, str) else list(nodes)
+        return Condensation(condensed_onto(problem_of(self._model, case), kept, supports=supports))
+
+    def _adjust(
+        self, conditions: Conditions, datum: Iterable[str] | None, case: str | None
+    ) -> Adjustment:
+        return adjust(problem_of(with_conditions(self._model, conditions, datum), case))
+
+    def report(self, *, case: str | None = None, wording: str = "both") -> str:
+        """The worked solution, as a self-contained HTML document.
+
+        `wording` is "statics", "circuits" or "both". It raises the same errors as `solve`.
+        """
+        return report(Study(problem_of(self._model, case)), wording)
+
+    def svg(self) -> str:
+        """A drawing of it and its loads, as an SVG document. It shows any mechanism."""
+        model = self._model
+        return standalone(problem_scene(problem_of(model)) if model.members else model_scene(model))
+
+    def _repr_svg_(self) -> str:
+        return self.svg()
+
+    def __repr__(self) -> str:
+        model, terms = self._model, self._model.terms
+        sizes = f"{count(len(model.joints), terms.node)}, {count(len(model.members), terms.branch)}"
+        return f"<{type(self).__name__} {model.title!r}: {sizes}>"
+
+
+class Solved:
+    def __init__(self, _solution: Solution, _adjustment: Adjustment | None = None) -> None:
+        self._solution, self._adjustment = _solution, _adjustment
+        self.method: str = _solution.method
+        self.stability: Stability = _solution.problem.stability
+
+    @cached_property
+    def warnings(self) -> list[str]:
+        return list(self._solution.warnings)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The same JSON as the command line gives."""
+        if self._adjustment:
+            return adjustment_document(self._adjustment)
+        return answer_document(self._solution)
+
+    def _repr_svg_(self) -> str:
+        return standalone(solution_scene(self._solution))
+
+    def _repr_html_(self) -> str:
+        notes = "".join(
+            f"<p>{escape(note)}</p>" for note in (self.stability.message, *self.warnings)
+        )
+        jacks = [support_table(self._adjustment)] if self._adjustment else []
+        tables = "".join(map(as_html, (*jacks, *result_tables(self._solution))))
+        row = "display:flex;flex-wrap:wrap;gap:2em;align-items:start"
+        return f'{self._repr_svg_()}{notes}<div style="{row}">{tables}</div>'
+
+    def __str__(self) -> str:
+        return (
+            adjustment_text(self._adjustment) if self._adjustment else solution_text(self._solution)
+        )
+
+    def __repr__(self) -> str:
+        terms = self._solution.problem.model.terms
+        found = count(len(self._solution.forces), f"{terms.branch} {terms.flow}")
+        return f"<{type(self).__name__} by {self.method}: {found}>"
+
+
+class Condensation:
+    """matrix·D = loads + reactions, at the freedoms that were kept."""
+
+    def __init__(self, _condensed: Condensed) -> None:
+        self._condensed, document = _condensed, condensation_document(_condensed)
+        self.freedoms: list[str] = document["freedoms"]
+        self.matrix: list[list[float]] = document["matrix"]
+        """K_ss − K_sf·K_ff⁻¹·K_fs"""
+        self.loads: list[float] = document["loads"]
+        """Q_s − K_sf·K_ff⁻¹·Q_f"""
+
+    def __str__(self) -> str:
+        return condensation_text(self._condensed)
+
+    def __repr__(self) -> str:
+        return f"<Condensation onto {count(len(self.freedoms), 'freedom')}>"

@@ -1,0 +1,119 @@
+"""`Truss` and its `Result`."""
+
+from collections.abc import Iterable, Mapping
+from functools import cached_property
+
+from trussflow.api.base import Conditions, Document, Solved
+from trussflow.drawing.figure import standalone
+from trussflow.drawing.scene import solution_scene
+from trussflow.formats.native import from_document
+from trussflow.formats.shorthand import Loads, Members, Pair, Supports, expand
+from trussflow.methods.solving import solve
+from trussflow.network.problem import problem_of
+
+
+class Truss(Document):
+    """A plane truss with its supports and loads. It is checked once, and never changes.
+
+    >>> roof = Truss(
+    ...     joints={"A": (0, 0), "B": (4, 3), "C": (8, 0)},
+    ...     members="AB BC AC",
+    ...     supports={"A": "pin", "C": "roller"},
+    ...     loads={"B": (0, -12)},
+    ... )
+    >>> round(roof.solve("joints").forces["AC"], 9)
+    8.0
+
+    Members, supports and loads may also be given just as in a model file. `E` and `A` apply to
+    every member that has none of its own. `units` is a length unit and a force unit.
+    """
+
+    _is_network = False
+
+    def __init__(
+        self,
+        joints: Mapping[str, Pair],
+        members: Members,
+        supports: Supports | None = None,
+        loads: Loads | None = None,
+        *,
+        E: float | None = None,
+        A: float | None = None,
+        combinations: Mapping[str, Mapping[str, float]] | None = None,
+        units: tuple[str, str] = ("m", "kN"),
+        title: str = "",
+    ) -> None:
+        document = expand(
+            joints,
+            members,
+            supports or {},
+            loads or {},
+            {"E": E, "A": A},
+            combinations=combinations or {},
+            units=dict(zip(("length", "force"), units)),
+            title=title,
+        )
+        self._model = from_document(document)
+
+    def solve(
+        self, method: str = "stiffness", *, case: str | None = None, seed: int = 0
+    ) -> "Result":
+        """Solve by "joints", "sections", "stiffness" or "redistribution".
+
+        `case` names a load case or a combination; by default every load acts. `seed` fixes the
+        random order of redistribution. Raises a `TrussflowError` if there is no answer.
+        """
+        return Result(solve(problem_of(self._model, case), method, seed))
+
+    def adjust(
+        self,
+        conditions: Conditions = None,
+        *,
+        datum: Iterable[str] | None = None,
+        case: str | None = None,
+    ) -> "Result":
+        """Jack the supports until conditions such as "E.y = K.y" hold. By default, the truss's own.
+
+        >>> round(Truss.example("warren").adjust(["E.y = K.y"]).movements["E"][1], 6)
+        -0.405
+        """
+        adjustment = self._adjust(conditions, datum, case)
+        return Result(adjustment.after, adjustment)
+
+
+class Result(Solved):
+    """A solved truss, from `solve` or `adjust`. Numbers are in the truss's own units."""
+
+    @cached_property
+    def forces(self) -> dict[str, float]:
+        """The force in each member, tension positive."""
+        return dict(self._solution.forces)
+
+    @cached_property
+    def reactions(self) -> dict[str, tuple[float, float]]:
+        """The force (x, y) that each support puts on the truss."""
+        return _pairs(self._solution.reactions)
+
+    @cached_property
+    def movements(self) -> dict[str, tuple[float, float]] | None:
+        """How far `adjust` jacked each support, (x, y). Otherwise, or without E and A, `None`."""
+        found = self._adjustment.movements if self._adjustment else None
+        return None if found is None else _pairs(found)
+
+    @cached_property
+    def stresses(self) -> dict[str, float] | None:
+        """Force over area for each member, or `None` without areas."""
+        return self._solution.stresses
+
+    @cached_property
+    def displacements(self) -> dict[str, tuple[float, float]] | None:
+        """The movement (x, y) of each joint, or `None` without E and A."""
+        return _pairs(self._solution.displacements or {}) or None
+
+    def svg(self, *, deformed: bool = False) -> str:
+        """The forces and reactions as an SVG document, with the deformed shape if asked."""
+        return standalone(solution_scene(self._solution, deformed=deformed))
+
+
+def _pairs(vectors: Mapping[str, complex]) -> dict[str, tuple[float, float]]:
+    return {name: (vector.real, vector.imag) for name, vector in vectors.items()}
