@@ -162,6 +162,11 @@ class Model:
         return bool(self.wording)
 
     @property
+    def is_loaded(self) -> bool:
+        """Fixed potentials alone can drive a network."""
+        return bool(self.loads) or (self.is_network and len(self.supports) > 1)
+
+    @property
     def terms(self) -> Terms:
         return TERMS[self.wording] if self.wording else self.units.terms
 

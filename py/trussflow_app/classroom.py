@@ -6,7 +6,8 @@ from functools import lru_cache
 from trussflow.errors import TrussflowError
 from trussflow.lessons.steps import Choices, Lesson, Page, Step
 from trussflow.lessons.study import Study
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import topics_of, usual_chapters
+from trussflow.model import Model
 from trussflow_app.analysis import Analysis
 
 _PARTING_SECONDS = 0.6
@@ -24,8 +25,8 @@ class Classroom:
     """For a field that was filled in wrongly: its text, and what is wrong."""
     parted: float = 1.0
     """How far a new free body has come away, from 0 to 1."""
-    left_out: frozenset[str] = frozenset()
-    """The topics that are not wanted in the report."""
+    switched: frozenset[str] = frozenset()
+    """The topics that the student has put into the report, or taken out of it."""
 
     def lesson(self, analysis: Analysis) -> Lesson:
         """It is empty if there is nothing to teach, or not yet."""
@@ -54,14 +55,19 @@ class Classroom:
         if self.is_waiting(analysis):
             analysis.compare(working_time)
 
-    def start_afresh(self) -> None:
+    def chapters(self, model: Model) -> set[str]:
+        return usual_chapters(model) ^ (self.switched & topics_of(model).keys())
+
+    def start_afresh(self, model: Model) -> None:
+        topics = topics_of(model)
+        self.topic = self.topic if self.topic in topics else next(iter(topics))
         self.page, self.choices, self.remark, self.mistakes = 0, Choices(), "", {}
 
 
 @lru_cache(maxsize=1)
 def _lesson(study: Study, topic: str, choices: Choices) -> Lesson:
     try:
-        return TOPICS[topic].lesson(study, choices)
+        return topics_of(study.model)[topic].lesson(study, choices)
     except TrussflowError:
         return []
 

@@ -20,7 +20,7 @@ DRAWING_TOOLS = ("member", "pin", "roller", "spring", "load")
 def is_draft(state: State) -> bool:
     """Whether the truss is still being put together, so that being unstable is no news."""
     model = state.model
-    unfinished = state.edited and not (model.supports and model.loads)
+    unfinished = state.edited and not (model.supports and model.is_loaded)
     return state.exhibit is None and (state.tool in DRAWING_TOOLS or unfinished)
 
 
@@ -51,8 +51,10 @@ def _still_scene(
     problem = analysis.problem
     if problem and problem.mechanism and not draft:
         return replace(problem_scene(problem), moving=not calm)
-    if problem and exhibit is not None and problem.stability.degree:
+    if problem and exhibit is not None and problem.frame.planar and problem.stability.degree:
         return _self_stress_scene(problem, exhibit)
+    if analysis.solution and analysis.model.is_network:
+        return replace(solution_scene(analysis.solution), moving=not calm)
     if analysis.solution and analysis.model.loads:
         return solution_scene(analysis.solution, deformed=deformed)
     return model_scene(analysis.model, analysis.case)

@@ -63,6 +63,7 @@ class State:
     method: str = "stiffness"
     case: str | None = None
     deformed: bool = False
+    flowing: bool = True
     exhibit: int | None = None
     """Which state of self-stress is on show. For an unstable truss, 0 shows its mechanism."""
     player: Player | None = None
@@ -149,6 +150,8 @@ class State:
     @property
     def can_animate(self) -> bool:
         problem = self.analysis.problem
+        if self.model.is_network:
+            return False
         return bool(problem and self.model.loads and not problem.mechanism and not problem.faults())
 
     @property
@@ -196,7 +199,8 @@ class State:
         self.selection, self.dialog, self.typed, self.first_row = (), "", "", 0
         self.tool = "select" if self.model.joints else "member"
         self.entries = Entries()
-        self.classroom.start_afresh()
+        self.classroom.start_afresh(self.model)
+        self.section = self.section if self.section != "cases" else "joints"
         self.fit()
 
     def follow_model(self, announcement: str) -> None:

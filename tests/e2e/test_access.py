@@ -6,6 +6,7 @@ import pytest
 
 from support.browser import DESKTOP, PHONE
 from tooling.setup import NODE_MODULES
+from trussflow.example_networks import NETWORKS
 from trussflow.examples import EXAMPLES, example
 from trussflow.formats.writing import to_document
 from trussflow.templates import TEMPLATES
@@ -51,6 +52,13 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
         app.page.get_by_label("Lesson", exact=True).select_option(topic)
         app.page.get_by_label("Step", exact=True).fill(str(steps + 1))
         assert violations() == [], topic
+    for name in ("Equalised reactions", "Looped water main"):
+        app.open_example(name)
+        app.page.get_by_label("Lesson", exact=True).select_option("adjust")
+        assert violations() == [], name
+    for name in ("Model", "Pipes", "Results", "Beside a truss"):
+        app.button(name).last.click()
+        assert violations() == [], name
 
 
 def overlap(a, b):
@@ -67,7 +75,7 @@ def test_no_label_is_overlapped_or_clipped_in_any_example_or_template(launch, sc
         "all => all.map(one => ({text: one.textContent, ...one.getBoundingClientRect().toJSON()}))"
     )
     templates = (kind.build(*kind.usual, 10, Units()) for kind in TEMPLATES.values())
-    for model in (*map(example, EXAMPLES), *templates):
+    for model in (*map(example, EXAMPLES | NETWORKS), *templates):
         app.load(to_document(model))
         assert set(app.labels("joint")) == set(model.joints) or screen is PHONE, model.title
         labels = app.page.locator("#figure .label text").evaluate_all(boxes)

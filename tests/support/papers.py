@@ -44,6 +44,14 @@ TABLE_3 = {
 }
 
 
+# The condition, the vertical reactions at A, E and K, and the movement of E with A and K as datum.
+ADJUSTED = [
+    ("", (-9.8133, 66.3555, 43.4578), 0),
+    ("E.y = K.y", (0, 50, 50), -0.405),
+    ("A.y = K.y", (150, -200, 150), -6.595576),
+]
+
+
 def choi_kim(rollers="EK", load=("H", -100)):
     """Their Figure 9, with the geometry recovered from the tables."""
     joints = {name: (1.5 * i, 3 * (i % 2)) for i, name in enumerate("ABCDEFGHIJK")}

@@ -91,7 +91,9 @@ def test_the_report_is_one_file_of_true_equations_and_plain_text():
     text = Truss.from_dict(model).report()
     assert not any(risk in text for risk in ("<script", "http", "url(", "@import", "\x02"))
     tree = parse(text)
-    assert len(tree.findall(".//h2")) == len(TOPICS) and words(tree.find(".//h1")).startswith(name)
+    assert len(tree.findall(".//h2")) == len(TOPICS) - 2 and words(tree.find(".//h1")).startswith(
+        name
+    )
     assert sum(check_equations(step, true_symbols(model)) for step in classed(tree, "step")) > 60
     with pytest.raises(UnstableError):
         Truss.example("mechanism").report()

@@ -5,6 +5,7 @@ import random
 import pytest
 
 from support.hands import Hands
+from trussflow.example_networks import NETWORKS
 from trussflow.examples import EXAMPLES, example
 from trussflow.formats.reading import read
 from trussflow.formats.writing import to_json
@@ -13,7 +14,7 @@ from trussflow_app.autosave import Autosave
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.history import Step
 from trussflow_app.items import items_of
-from trussflow_app.views.tables import SECTIONS
+from trussflow_app.views.tables import sections_of
 
 TEXTS = ["", "0", "2", "-1,5", "4*tan(30°)", "1e-9", "A", "C", "AB", "spring", "Steel", "Dead", "?"]
 
@@ -48,28 +49,40 @@ def random_edit(hands, chance):
         lambda: (
             state.tool == "select" or hands.type(chance.choice(["A", "3,4", "5<30", "B 7", "=0,0"]))
         ),
-        lambda: hands.do("show_section", chance.choice(list(SECTIONS))),
-        lambda: hands.do(*chance.choice(OTHERS)),
+        lambda: hands.do("show_section", chance.choice(list(sections_of(hands.model)))),
+        lambda: hands.do(*chance.choice(OTHERS[len(UNITS) * model.is_network :])),
+        lambda: hands.do("add_condition", chance.choice(["same", "equals", "at_most"])),
         lambda: state.analysis.cures and hands.do("cure", "0"),
     ]
     chance.choice(edits)()
 
 
+STARTS = [*EXAMPLES, *NETWORKS]
 ON_SELECTION = [
     *(["delete_selection"], ["paste"], ["mirror"], ["flip", "upright"], ["flip", "level"]),
     *(["nudge", "←"], ["nudge", "↑"], ["attach", "load"], ["attach", "roller"]),
 ]
-OTHERS = [
+UNITS = [
     *(("convert_units", "length", unit) for unit in METRES),
     *(("relabel_units", "force", unit) for unit in NEWTONS),
-    *(("open_example", name) for name in EXAMPLES),
-    *(["new_truss"], ["exhibit", "0"], ["show_tab", "results"], ["step"], ["fit"]),
+]
+OTHERS = [
+    *UNITS,
+    *(("open_example", name) for name in STARTS),
+    *(
+        ["new_truss"],
+        ["exhibit", "0"],
+        ["show_tab", "results"],
+        ["apply_movements"],
+        ["choose_topic", "adjust"],
+        ["fit"],
+    ),
 ]
 
 
-@pytest.mark.parametrize("seed", range(12))
+@pytest.mark.parametrize("seed", range(len(STARTS)))
 def test_random_edits_undos_and_redos_always_restore_the_same_models(seed):
-    chance, hands = random.Random(seed), Hands(example(list(EXAMPLES)[seed % len(EXAMPLES)]))
+    chance, hands = random.Random(seed), Hands(example(STARTS[seed]))
     seen, place = [to_json(hands.model)], 0
     for _ in range(200):
         if chance.random() < 0.15:

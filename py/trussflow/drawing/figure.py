@@ -45,11 +45,12 @@ def stylesheet() -> str:
 def standalone(scene: Scene, width: float = 760, tallest: float = 520) -> str:
     """A complete SVG document, as tall as the truss needs."""
     view = snug(scene, Viewport(width, tallest), Margins(115, 95, 115, 120))
+    title = scene.model.title or scene.model.terms.whole.capitalize()
     key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
         f'viewBox="0 0 {width:g} {view.height:g}" width="{width:g}" height="{view.height:g}">'
-        f"<title>{escape(scene.model.title or scene.model.terms.whole.capitalize())}</title><style>{stylesheet()}</style>"
+        f"<title>{escape(title)}</title><style>{stylesheet()}</style>"
         f'<rect class="paper" width="100%" height="100%"/>'
         f"{draw(laid_out(scene, view), view)}{key}</svg>"
     )
@@ -196,6 +197,7 @@ def _labels(
             ways = [*layout.openings(joint), *_COMPASS]
             text = layout.joint_text(joint)
             gaps = (8, 16, 26) if layout.at[joint] != guides.pivot else (22, 30)
+            gaps = (14, 24, 34) if layout.scene.model.is_network else gaps
             around = (beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways)
             labels.place(text, around, "name", f"joint:{joint}")
     guides.label(labels)

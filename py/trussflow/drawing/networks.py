@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from html import escape
 from itertools import pairwise
 
-from trussflow.drawing.labels import Labels, beside
+from trussflow.drawing.labels import Labels, half_size
 from trussflow.drawing.layout import Footing, Layout, Pointer
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import circle, outline, path
@@ -104,12 +104,14 @@ def branches(layout: NetworkLayout, view: Viewport) -> Iterator[str]:
         if scene.potentials:
             parts = list(_shaded(layout, branch, route, _SHADES if roomy else 1))
         if flow and roomy and scene.moving and len(scene.model.members) <= _MOST_MOVING:
+            seconds = 0.35 / max(share, 0.08)
             parts.append(
                 f'<path class="current" d="{outline(route if flow > 0 else route[::-1])}" '
-                f'stroke-width="{0.6 * width:.1f}" style="animation-duration:{0.35 / max(share, 0.08):.2f}s"/>'
+                f'stroke-width="{0.6 * width:.1f}" style="animation-duration:{seconds:.2f}s"/>'
             )
         parts += _fittings(layout, name, flow) if roomy else ()
-        yield f'<g class="branch" data-member="{escape(name)}" stroke-width="{width:.1f}">{"".join(parts)}</g>'
+        opening = f'<g class="branch" data-member="{escape(name)}" stroke-width="{width:.1f}">'
+        yield f"{opening}{''.join(parts)}</g>"
 
 
 def _shaded(
@@ -122,7 +124,8 @@ def _shaded(
     for place, piece in enumerate(pairwise(points)):
         share = min(1.0, max(0.0, (place - 0.5) / shades))
         if piece[0] != piece[1]:
-            yield f'<path d="{outline(piece)}" stroke="{layout.colour(start + share * (end - start))}"/>'
+            colour = layout.colour(start + share * (end - start))
+            yield f'<path d="{outline(piece)}" stroke="{colour}"/>'
 
 
 def _fittings(layout: NetworkLayout, name: str, flow: float) -> Iterator[str]:
@@ -172,11 +175,12 @@ def label_branches(layout: Layout, view: Viewport, labels: Labels) -> None:
             * unit(b - a)
             * (-1 if (b - a).real > 0 or ((b - a).real == 0 and (b - a).imag > 0) else 1)
         )
+        half = half_size(text)
+        reach = half.real * abs(up.real) + half.imag * abs(up.imag) + 9  # clear of a sloping line
         spots = (
-            beside(a + share * (b - a), way * up, text, gap)
+            a + share * (b - a) + way * reach * up
             for way in (side, -side)
             for share in (0.5, 0.35, 0.65)
-            for gap in (9, 16)
         )
         labels.place(text, spots, style, f"{key}:{name}")
 

@@ -129,7 +129,7 @@ def _aligned(rows: Sequence[Sequence[Cell]], tails: Sequence[int]) -> list[list[
 
     def padded(cell: Cell, longest: int) -> tuple[str, int]:
         text = cell if isinstance(cell, str) else number(cell, padded=True)
-        return text, longest - _tail(cell, text)
+        return text, 0 if isinstance(cell, str) else longest - _tail(cell, text)
 
     return [list(map(padded, row, tails)) for row in rows]
 

@@ -237,7 +237,7 @@ def _moved(study: Study, choices: Choices) -> Step:
         scene = replace(
             scene,
             displacements=dict(zip(study.names, alone.moved)),
-            enlargement=round_below(0.1 * frame.size * abs(amount) / (most * largest(alone.moved)))
+            enlargement=round_below(0.15 * frame.size * abs(amount) / (most * largest(alone.moved)))
             if amount
             else 1.0,
             movements={name.joint: amount * frame.directions[link]},

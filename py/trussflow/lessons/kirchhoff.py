@@ -29,7 +29,7 @@ def flow_symbol(study: Study, link: int) -> str:
 def _outflows(
     study: Study, nodes: Sequence[int], *, numbers: bool = False, inside: Collection[int] = ()
 ) -> list[Term]:
-    """What leaves these nodes, less what is fed into them. A branch that stays `inside` is struck."""
+    """What leaves these nodes, less what is fed in. A branch that stays `inside` is struck."""
     frame, forces, terms = study.frame, study.outcome.forces, []
     for node in nodes:
         name = study.names[node]

@@ -153,7 +153,7 @@ def relaxing_lesson(study: Study, _: Choices) -> Lesson:
         elif isinstance(step, Visit):
             for link, change in step.changes:
                 forces[link] += change
-            (link, far, way), (_, change) = frame.arms[step.joint][-1], step.changes[-1]
+            (link, far, way), change = frame.arms[step.joint][-1], step.changes[-1][1]
             potentials[step.joint] -= change * frame.flexibilities[link] * way * (far != GROUND)
             if len(pages) <= _VISITS_SHOWN:
                 pages.append(

@@ -13,7 +13,7 @@ from trussflow.network.whole_body import WholeBody, place_of
 from trussflow.plane import dot
 from trussflow.wording import MINUS, listing, number, plural
 
-SIGNS = {"equals": "=", "at_most": "≤", "at_least": "≥"}
+SIGNS: dict[str, str] = {"equals": "=", "at_most": "≤", "at_least": "≥"}
 _DEPENDENT = 1e-8
 
 

@@ -36,7 +36,7 @@ def grounding_of(
     message = f"With {count(loops, 'loop')} and {count(len(held), 'fixed node')}, KCL alone "
     message += f"{'cannot find' if loops or spare else 'finds'} every {model.terms.flow}."
     if len(held) == len(frame.points):
-        message = f"Every {model.terms.potential} is fixed, so there is nothing to solve: Q = K·D."
+        message = f"Every {model.terms.potential} is fixed, so there is nothing to solve."
     if floating:
         excesses = [_excess(part, inflows) for part in floating]
         told = sorted(zip(floating, excesses), key=lambda pair: not pair[1])[:_MOST_TOLD]

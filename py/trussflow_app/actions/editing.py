@@ -3,7 +3,7 @@
 from trussflow.errors import InvalidModelError
 from trussflow.formats.reading import read
 from trussflow.formats.writing import to_json
-from trussflow.model import Model, Pin, Roller
+from trussflow.model import Model, Pin, Roller, Spring
 from trussflow.network.loading import joint_loads
 from trussflow.plane import bearing
 from trussflow.wording import count, point
@@ -58,6 +58,7 @@ def _travelled(state: State, opening: int, announcement: str) -> None:
 
 @action
 def choose_tool(state: State, tool: str) -> None:
+    tool = "pin" if state.model.is_network and tool in ("roller", "spring") else tool
     state.tool, state.typed, state.typed_fault = tool, "", ""
     state.pen = state.cursor = state.hover = None
     state.said = f"{tool.capitalize()} tool."
@@ -147,7 +148,8 @@ def _turned(state: State, item: Item, sign: int) -> Model:
     if isinstance(support, Pin | Roller):
         degrees = 90 if support.angle is None else support.angle
         return attachments.turn_support(model, joint, degrees + 15 * sign)
-    return attachments.turn_support(model, joint, 90 if support.kx > support.ky else 0)
+    level = isinstance(support, Spring) and support.kx > support.ky
+    return attachments.turn_support(model, joint, 90 if level else 0)
 
 
 @action
@@ -210,7 +212,10 @@ def paste(state: State, text: str) -> None:
     except InvalidModelError as error:
         state.notice = Notice("Nothing was pasted", error.faults)
         return
-    if piece:
+    if piece and piece.is_network != state.model.is_network:
+        kinds = f"That is part of a {piece.terms.whole}, and this is a {state.model.terms.whole}."
+        state.notice = Notice("Nothing was pasted", (kinds,))
+    elif piece:
         old = set(items_of(state.model))
         state.commit(pieces.pasted(state.model, piece, 2 * grid_step(state.view)), "paste")
         state.tool, state.pen = "select", None

@@ -7,6 +7,7 @@ from trussflow.examples import example
 from trussflow.formats.reading import read
 from trussflow.formats.writing import to_json
 from trussflow.model import Model
+from trussflow_app.actions.lessons import choose_topic
 from trussflow_app.actions.registry import action
 from trussflow_app.forms.template import from_form, usual_form
 from trussflow_app.state import Notice, Request, State
@@ -23,7 +24,7 @@ def open_file(state: State, name: str, content: bytes) -> None:
 
 
 def file_name(model: Model, suffix: str) -> str:
-    return (re.sub(r"\W+", "-", model.title).strip("-")[:60] or "truss") + suffix
+    return (re.sub(r"\W+", "-", model.title).strip("-")[:60] or model.terms.whole) + suffix
 
 
 @action
@@ -39,14 +40,19 @@ def save_file(state: State, _: str) -> None:
 
 
 @action
-def new_truss(state: State, _: str) -> None:
-    state.open(Model(units=state.model.units))
+def new_truss(state: State, kind: str) -> None:
+    """It is of the same kind as the present one, unless a kind is named."""
+    model = state.model
+    wording = {"truss": "", "network": model.wording or "circuit"}.get(kind, model.wording)
+    state.open(Model(wording=wording) if wording else Model(units=model.units))
     state.requests.append(Request("focus", "#canvas"))
 
 
 @action
 def open_example(state: State, name: str) -> None:
     state.open(example(name))
+    if state.model.conditions and not state.model.is_network:
+        choose_topic(state, "adjust")
 
 
 @action

@@ -10,9 +10,10 @@ from trussflow.formats.fields import Fields
 from trussflow.formats.quantities import ANGLE, FORCE, LENGTH, Quantity
 from trussflow.lessons.deck import chord, is_path
 from trussflow.lessons.joints import pick_next
+from trussflow.lessons.kirchhoff import chosen_side
 from trussflow.lessons.study import Study
 from trussflow.lessons.subjects import subjects
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.wording import unmarked
 from trussflow_app.actions.registry import action
@@ -56,7 +57,7 @@ def choose_topic(state: State, topic: str) -> None:
 @action
 def turn_page(state: State, by: str) -> None:
     """Past the end of one lesson is the start of the next."""
-    room, topics = state.classroom, list(TOPICS)
+    room, topics = state.classroom, list(topics_of(state.model))
     if state.tab != "lessons":
         return
     page, neighbour = room.number(state.analysis) + int(by), topics.index(room.topic) + int(by)
@@ -71,6 +72,11 @@ def turn_page(state: State, by: str) -> None:
 @action
 def go_to_page(state: State, number: str) -> None:
     open_page(state, int(number) - 1)
+
+
+@action
+def word_network(state: State, wording: str) -> None:
+    state.commit(replace(state.model, wording=wording), f"word it as {wording}")
 
 
 @action
@@ -130,10 +136,50 @@ def deflect(state: State, joint: str) -> None:
     _choose(state, joint=joint)
 
 
+@action
+def keep_joint(state: State, name: str) -> None:
+    """Add a joint to those that are condensed onto, or take it away."""
+    kept = state.classroom.choices.kept
+    others = tuple(other for other in kept if other != name)
+    if name:
+        _choose(state, min(state.classroom.page, 1), kept=others if name in kept else (*kept, name))
+
+
+@action
+def keep_supports(state: State, _: str) -> None:
+    _choose(state, keeps_supports=not state.classroom.choices.keeps_supports)
+
+
+@action
+def shift_support(state: State, name: str) -> None:
+    _choose(state, shifted=name)
+
+
+@action
+def shift_by(state: State, share: str) -> None:
+    _choose(state, shift=float(share))
+
+
+def _point_out_in_network(state: State, study: Study, item: Item) -> None:
+    topic, frame = state.classroom.topic, study.frame
+    if item.kind == "member" and topic == "stiffness":
+        open_page(state, 1 + study.member_numbers[item.name])
+    elif item.kind != "member" and topic == "joints":
+        open_page(state, frame.joint_numbers[item.name])
+    elif item.kind != "member" and topic == "sections":  # it goes over to the other side of the cut
+        side = set(chosen_side(study, state.classroom.choices)) ^ {frame.joint_numbers[item.name]}
+        links = frame.links[: frame.member_count]
+        cut_through(state, [one.name for one in links if (one.start in side) != (one.end in side)])
+
+
 def point_out(state: State, item: Item) -> None:
     """A click on the drawing, which means something different in each lesson."""
     topic, study, (kind, name) = state.classroom.topic, state.analysis.study, item
-    if topic == "joints" and kind != "member":
+    if topic == "condensation" and kind != "member":
+        keep_joint(state, name)
+    elif study and state.model.is_network:
+        _point_out_in_network(state, study, item)
+    elif topic == "joints" and kind != "member":
         take_joint(state, name)
     elif topic == "sections" and kind == "member":
         cut_for(state, name)
@@ -197,4 +243,4 @@ def enter_choice(state: State, field: str, text: str) -> None:
 
 @action
 def toggle_chapter(state: State, topic: str) -> None:
-    state.classroom.left_out ^= {topic}
+    state.classroom.switched ^= {topic}

@@ -34,6 +34,11 @@ def toggle_deformed(state: State, _: str) -> None:
 
 
 @action
+def toggle_flowing(state: State, _: str) -> None:
+    state.flowing = not state.flowing
+
+
+@action
 def fit(state: State, _: str) -> None:
     state.fit(whole=True)
 

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from trussflow.errors import TrussflowError
 from trussflow.lessons.report import whole_file, writing
 from trussflow.lessons.study import Study
-from trussflow.lessons.topics import TOPICS
 from trussflow.markup import Markup
 from trussflow.methods.answer import finish
 from trussflow_app.actions.files import file_name
@@ -17,16 +16,14 @@ _MOST_AT_ONCE = 200
 """The browser's own Print cannot wait, so a truss with more members gets only its front page."""
 
 
-def _topics(state: State) -> list[str]:
-    return [topic for topic in TOPICS if topic not in state.classroom.left_out]
-
-
 def _write(state: State, request: Callable[[Study, Markup], Request]) -> None:
     room, study, state.dialog = state.classroom, state.analysis.study, ""
 
     def work(study: Study) -> Iterator[float]:
         try:
-            article = yield from writing(study, room.wording, room.choices, _topics(state))
+            article = yield from writing(
+                study, room.wording, room.choices, room.chapters(state.model)
+            )
             state.requests.append(request(study, article))
         except TrussflowError as error:
             state.notice = Notice("There is no worked solution", (str(error),))
@@ -49,7 +46,7 @@ def print_report(state: State, _: str) -> None:
 def printout(state: State) -> str:
     """What is printed if the browser is asked directly. It is empty if there is no solution."""
     room, study = state.classroom, state.analysis.study
-    topics = _topics(state) if len(state.model.members) <= _MOST_AT_ONCE else []
+    topics = room.chapters(state.model) if len(state.model.members) <= _MOST_AT_ONCE else ()
     try:
         return finish(writing(study, room.wording, room.choices, topics)) if study else ""
     except TrussflowError:

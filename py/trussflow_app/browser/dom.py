@@ -120,7 +120,7 @@ class Screen:
             self._glide = element("gliding").style.transform = transform
         self._flag(theme=state.theme, sheet=state.sheet, tool=state.tool, tab=state.tab)
         self._flag(topic=state.classroom.topic if state.teaching else "")
-        self._flag(over=state.hover.kind if state.hover else "")
+        self._flag(flowing=str(state.flowing).lower(), over=state.hover.kind if state.hover else "")
 
     def _on_frame(self, milliseconds: float) -> None:
         self._waiting = False
@@ -147,8 +147,10 @@ def _lighting(state: State) -> str:
         names = [(kind, js.CSS.escape(name)) for kind, name in items[:_MOST_LIT]]
         marks = [f'[data-{kind}="{name}"],[data-item="{kind}:{name}"]' for kind, name in names]
         marks += (f'[data-owners~="{quote(":".join(it), safe="")}"]' for it in items[:_MOST_LIT])
-        paint = f"background-color:var({colour})!important;fill:var(--caution);opacity:1"
-        return f"#panel :is({','.join(marks)}){{{paint}}}" if names else ""
+        paint = (
+            f"background-color:var({colour})!important;fill:var(--caution);opacity:1;--lit-here:1"
+        )
+        return f":is(#panel, .analogy) :is({','.join(marks)}){{{paint}}}" if names else ""
 
     return rule(state.selection, "--chosen") + rule((state.hover,) if state.hover else (), "--lit")
 

@@ -20,7 +20,7 @@ from trussflow_app.state import State
 from trussflow_app.tools import pointing
 from trussflow_app.tools.keyboard import press_key
 from trussflow_app.tools.pointer import Pointer
-from trussflow_app.views.tables import SECTIONS
+from trussflow_app.views.tables import sections_of
 
 _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 
@@ -49,6 +49,7 @@ class Events:
         self._on(canvas, "pointerleave", lambda _: pointing.leave(state), often=True)
         self._on(canvas, "wheel", self._wheel, often=True)
         self._on(element("side"), "pointerover", self._hover_row, often=True)
+        self._on(element("dialog"), "pointerover", self._hover_row, often=True)
         self._on(element("side"), "focusin", self._hover_row, often=True)
         # Left to the browser, a quick drag is a fling, which swallows the next tap on a button.
         for kind in ("touchmove", "contextmenu"):
@@ -118,6 +119,8 @@ class Events:
     def _input(self, event: Event) -> None:
         if event.target.id == "entry":
             self.state.typed, self.state.typed_fault = event.target.value, ""
+        elif name := event.target.getAttribute("data-sliding"):
+            ACTIONS[name](self.state, event.target.dataset.value, event.target.value)
         elif event.target.hasAttribute("data-live"):
             self._change(event)
 
@@ -166,7 +169,11 @@ class Events:
             paste_block(state, address_of(target.dataset.value), text)
         elif _place(target).endswith("field") or state.dialog:
             return
-        elif "\t" in text and state.tab == "model" and (names := SECTIONS[state.section]):
+        elif (
+            "\t" in text
+            and state.tab == "model"
+            and (names := sections_of(state.model)[state.section])
+        ):
             first = sheets_of(state)[names[0]].columns[0].label
             paste_block(state, Address(names[0], first, "new"), text)
         else:

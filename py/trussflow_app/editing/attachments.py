@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 
 from trussflow.formats.quantities import tidy_vector
-from trussflow.model import Force, Load, Model, Pin, Roller, Spring, Support
+from trussflow.model import Fixed, Force, Load, Model, Pin, Roller, Spring, Support
 from trussflow.network.loading import joint_loads
 from trussflow.plane import phasor, unit
 from trussflow.units import Units
@@ -27,6 +27,8 @@ def with_support(model: Model, joint: str, support: Support) -> Model:
 
 def with_support_of_kind(model: Model, joint: str, kind: str) -> Model:
     """A support that is already of this kind is left as it is."""
+    if model.is_network:
+        return with_support(model, joint, model.supports.get(joint, Fixed()))
     if joint in model.supports and kind_of(model.supports[joint]) == kind:
         return model
     spring = Spring(0, 100 * usual_force(model.units))
@@ -37,6 +39,8 @@ def with_support_of_kind(model: Model, joint: str, kind: str) -> Model:
 def turn_support(model: Model, joint: str, degrees: float) -> Model:
     """Point a support's reaction this way. A spring acts only along x or y, so it swaps them."""
     support = model.supports[joint]
+    if isinstance(support, Fixed):
+        return model
     if not isinstance(support, Spring):
         return with_support(model, joint, replace(support, angle=degrees % 360))
     weak, strong = sorted((support.kx, support.ky))
@@ -64,15 +68,15 @@ def with_usual_force(model: Model, joint: str, case: str) -> Model:
     if any(is_force(load, joint, case) for load in model.loads):
         return model
     earlier = [load.vector for load in model.loads if isinstance(load, Force) and load.vector]
-    vector = earlier[-1] if earlier else complex(0, -usual_force(model.units))
-    return with_force(model, joint, case, vector)
+    usual = 1 + 0j if model.is_network else complex(0, -usual_force(model.units))
+    return with_force(model, joint, case, earlier[-1] if earlier else usual)
 
 
 def turn_forces(model: Model, joint: str, shown: str | None, degrees: float) -> Model:
     """Turn the forces on a joint that are `shown`, together, until their sum points this way."""
     acting = [load for _, load in model.factored_loads(shown) if is_force(load, joint)]
     total = joint_loads(replace(model, loads=tuple(acting)), shown).get(joint)
-    if not total:
+    if not total or model.is_network:
         return model
     turn = phasor(degrees) / unit(total)
     loads = tuple(

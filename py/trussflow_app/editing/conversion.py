@@ -43,6 +43,7 @@ def in_units(model: Model, units: Units) -> Model:
         joints={name: vector(LENGTH, point) for name, point in model.joints.items()},
         supports={name: support(old) for name, old in model.supports.items()},
         loads=tuple(map(load, model.loads)),
+        conditions=tuple(replace(one, value=scalar(FORCE, one.value)) for one in model.conditions),
     )
 
 

@@ -1,10 +1,11 @@
 """Ways to make an unstable truss stable. Each is tried on a copy before it is offered."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from heapq import nlargest, nsmallest
 from typing import NamedTuple
 
-from trussflow.model import Model, Pin, Roller
+from trussflow.model import Fixed, Model, Pin, Roller
 from trussflow.network.mechanism import Mechanism
 from trussflow.network.problem import Problem, problem_of
 from trussflow.plane import dot, extent, unit
@@ -31,6 +32,10 @@ Remedy = Callable[[Problem, Mechanism], Cure | None]
 
 def cures(problem: Problem) -> list[Cure]:
     """The best comes first. If nothing is a whole cure, there may be one that makes a start."""
+    if problem.mechanism and problem.model.is_network:
+        model, node = problem.model, problem.frame.names[problem.mechanism.culprits[-1]]
+        fixed = replace(model, supports={**model.supports, node: Fixed()})
+        return [Cure(f"Make {node} a datum", fixed)]
     by_members, by_supports = (_tidying, _member, _support), (_support,)
     courses = [_course(problem, by_members, _MOST_STEPS), _course(problem, by_supports, 2)]
     whole = [steps for steps, cured in courses if cured] or [courses[0][0]]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from trussflow.formats.quantities import tidy_vector
 from trussflow.model import Model, Pin, Roller, Spring, Support
 from trussflow.plane import cross
-from trussflow_app.editing.naming import reattached, redirected
+from trussflow_app.editing.naming import following_supports, reattached, redirected
 from trussflow_app.editing.structure import closeness, delete, spliced
 from trussflow_app.items import Item
 
@@ -29,7 +29,7 @@ def placed(model: Model, points: Mapping[str, complex]) -> Model:
     standing = {key(point): name for name, point in model.joints.items() if name not in points}
     landed = {name: standing[key(at)] for name, at in points.items() if key(at) in standing}
     model = merged(model, landed) if landed else model
-    if len(points) <= _MOST_SPLICED:
+    if len(points) <= _MOST_SPLICED and not model.is_network:
         for name in points:
             model = spliced(model, name) if name in model.joints else model
     return model
@@ -46,6 +46,8 @@ def merged(model: Model, into: Mapping[str, str]) -> Model:
         ends = frozenset(into.get(end, end) for end in (member.start, member.end))
         if len(ends) == 1:
             collapsed.append(name)
+        elif model.is_network:
+            continue
         elif seen.setdefault(ends, name) != name and into.keys() & {member.start, member.end}:
             doubled[name] = seen[ends]
     supports = {name: support for name, support in model.supports.items() if name not in into}
@@ -57,7 +59,8 @@ def merged(model: Model, into: Mapping[str, str]) -> Model:
         [Item("member", name) for name in (*collapsed, *doubled)],
     )
     joints = {name: point for name, point in model.joints.items() if name not in into}
-    return replace(reattached(thinned, into), joints=joints, supports=supports)
+    whole = replace(reattached(thinned, into), joints=joints, supports=supports)
+    return following_supports(whole, into)
 
 
 def _combined(a: Support, b: Support) -> Support:

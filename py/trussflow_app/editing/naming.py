@@ -8,13 +8,15 @@ from typing import TypeVar
 from trussflow.errors import InvalidModelError
 from trussflow.formats.fields import LONGEST_NAME, is_name, shown
 from trussflow.formats.shorthand import joint_names, member_name
-from trussflow.model import Force, Load, Member, Model, Movement, Strain
+from trussflow.model import Component, Force, Load, Member, Model, Movement, Strain
 
 T = TypeVar("T")
 
 
 def free_joint_names(model: Model) -> Iterator[str]:
-    return (name for name in joint_names() if name not in model.joints)
+    numbered = model.is_network and model.joints and all(map(str.isdigit, model.joints))
+    names = map(str, count(1)) if numbered else joint_names()
+    return (name for name in names if name not in model.joints)
 
 
 def unused(name: str, taken: Container[str]) -> str:
@@ -83,11 +85,26 @@ def reattached(model: Model, joints: Mapping[str, str]) -> Model:
 
 def rename_joint(model: Model, old: str, new: str) -> Model:
     checked_name(new, "joint", model.joints.keys() - {old})
-    return replace(
-        reattached(model, {old: new}),
-        joints=rekeyed(model.joints, old, new),
-        supports=rekeyed(model.supports, old, new),
-    )
+    joints, supports = rekeyed(model.joints, old, new), rekeyed(model.supports, old, new)
+    renamed = replace(reattached(model, {old: new}), joints=joints, supports=supports)
+    return following_supports(renamed, {old: new})
+
+
+def following_supports(model: Model, moved: Mapping[str, str]) -> Model:
+    """Conditions follow their supports to other joints. One that has lost a support is dropped."""
+
+    def followed(part: Component) -> Component:
+        return part._replace(joint=moved.get(part.joint, part.joint))
+
+    conditions = []
+    for condition in model.conditions:
+        terms: dict[Component, float] = {}
+        for term, factor in condition.terms.items():
+            terms[followed(term)] = terms.get(followed(term), 0.0) + factor
+        if any(terms.values()) and all(term.joint in model.supports for term in terms):
+            conditions.append(replace(condition, terms=terms))
+    datum = (part for part in map(followed, model.datum) if part.joint in model.supports)
+    return replace(model, conditions=tuple(conditions), datum=tuple(datum))
 
 
 def rename_member(model: Model, old: str, new: str) -> Model:

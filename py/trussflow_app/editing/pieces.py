@@ -40,12 +40,13 @@ def piece_of(model: Model, items: Collection[Item]) -> Model:
         loads=loads,
         cases=model.cases,
         units=model.units,
+        wording=model.wording,
     )
 
 
 def pasted(model: Model, piece: Model, gap: float) -> Model:
     """Add a piece to the right of the truss, where it is clear of everything."""
-    piece = in_units(piece, model.units)
+    piece = piece if model.is_network else in_units(piece, model.units)
     shift = 0.0
     if model.joints and piece.joints:
         edge, start = bounds([*model.joints.values()])[1], bounds([*piece.joints.values()])[0]
@@ -116,7 +117,7 @@ def _reflected(model: Model, joints: set[str], centre: complex, sign: int) -> Mo
         return replace(support, angle=((180 if sign < 0 else 0) - support.angle) % 360)
 
     def load_image(load: Load) -> Load:
-        if isinstance(load, Force | Movement) and load.joint in joints:
+        if isinstance(load, Force | Movement) and load.joint in joints and not model.is_network:
             return replace(load, vector=tidy_vector(sign * load.vector.conjugate()))
         return load
 

@@ -10,6 +10,7 @@ from trussflow.model import Force, Load, Member, Model, Movement, Strain
 from trussflow.plane import distance_to, extent, share_along
 from trussflow.wording import tidy
 from trussflow_app.editing.naming import (
+    following_supports,
     free_joint_names,
     is_named_by_its_ends,
     name_between,
@@ -48,7 +49,17 @@ def spliced(model: Model, joint: str) -> Model:
     for name in members_near(model, point, close):
         if all(abs(point - end) > close for end in model.ends(name)):
             model = _split(model, name, joint)
+            if model.is_network:  # branches side by side are drawn apart, so only one is meant
+                break
     return model
+
+
+def _halved(whole: Member) -> Member:
+    """Two such halves of a branch conduct as the whole did. A member has neither number."""
+    admittance, resistance = whole.admittance, whole.resistance
+    return whole._replace(
+        admittance=admittance and 2 * admittance, resistance=resistance and resistance / 2
+    )
 
 
 def _split(model: Model, name: str, joint: str) -> Model:
@@ -56,10 +67,10 @@ def _split(model: Model, name: str, joint: str) -> Model:
     members = {other: member for other, member in model.members.items() if other != name}
     shares = {}
     for end, part in ((whole.start, share), (whole.end, 1 - share)):
-        if not (half := member_between(model, end, joint)):
+        if model.is_network or not (half := member_between(model, end, joint)):
             by_ends = is_named_by_its_ends(name, whole)
             half = name_between(end, joint, members) if by_ends else unused(name, members)
-            members[half] = whole._replace(start=end, end=joint)
+            members[half] = _halved(whole)._replace(start=end, end=joint)
         shares[half] = part
 
     def divided(load: Load) -> Iterator[Load]:
@@ -80,7 +91,8 @@ def member_between(model: Model, a: str, b: str) -> str | None:
 
 def add_member(model: Model, start: str, end: str, name: str = "") -> Model:
     """It is made of the same stuff as the last member."""
-    like = next(reversed(list(model.members.values())), Member(start, end))
+    first = Member(start, end, resistance=1.0 if model.is_network else None)
+    like = next(reversed(list(model.members.values())), first)
     name = name or name_between(start, end, model.members)
     return replace(model, members={**model.members, name: like._replace(start=start, end=end)})
 
@@ -94,13 +106,19 @@ def joints_along(model: Model, start: str, end: str) -> list[str]:
 
 
 def draw_line(model: Model, a: complex, b: complex) -> Model:
-    """Lay members from one point to another, by way of any joints that are on the line."""
+    """Lay members from one point to another, by way of any joints that are on the line.
+
+    In a network, a second line between two nodes is a parallel branch.
+    """
     if abs(a - b) <= closeness(model):
         return model
+    joints_before = len(model.joints)
     model, start = joint_at(model, a)
     model, end = joint_at(model, b)
-    for pair in pairwise(joints_along(model, start, end)):
-        if not member_between(model, *pair):
+    path = joints_along(model, start, end)
+    parallel = model.is_network and len(path) == 2 and len(model.joints) == joints_before
+    for pair in pairwise(path):
+        if parallel or not member_between(model, *pair):
             model = add_member(model, *pair)
     return model
 
@@ -124,7 +142,8 @@ def delete(model: Model, items: Collection[Item]) -> Model:
     used |= supports.keys() | {load.joint for load in loads if isinstance(load, Force)}
     joints |= set(joints_of(model, (Item("member", name) for name in members))) - used
     points = {name: point for name, point in model.joints.items() if name not in joints}
-    return replace(model, joints=points, members=kept, supports=supports, loads=loads)
+    rest = replace(model, joints=points, members=kept, supports=supports, loads=loads)
+    return following_supports(rest, {})
 
 
 def check(model: Model) -> None:

@@ -7,6 +7,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.model import Model
 from trussflow_app.editing.structure import check
 from trussflow_app.forms.loads import load_sheets, movement_columns, strain_columns
+from trussflow_app.forms.networks import network_sheets
 from trussflow_app.forms.sheet import Address, Column, Sheet, each
 from trussflow_app.forms.structure import JOINTS, MEMBERS, SUPPORTS
 from trussflow_app.items import Item
@@ -29,6 +30,8 @@ _WORDS = Sheet(
 
 def sheets_of(state: State) -> dict[str, Sheet]:
     case = state.working_case
+    if state.model.is_network:
+        return {"truss": _WORDS, **network_sheets(state.model)}
     return {
         "truss": _WORDS,
         "joints": JOINTS,

@@ -56,7 +56,7 @@ JOINTS = Sheet(
 )
 
 
-def _put_members(model: Model, rows: Sequence[str], **values: Any) -> Model:
+def put_members(model: Model, rows: Sequence[str], **values: Any) -> Model:
     changed = {name: model.members[name]._replace(**values) for name in rows}
     return replace(model, members={**model.members, **changed})
 
@@ -65,7 +65,7 @@ def _property(label: str, key: str, **options: Any) -> Column:
     return Column(
         label,
         lambda model, row: getattr(model.members[row], key),
-        lambda model, rows, value: _put_members(model, rows, **{key: value}),
+        lambda model, rows, value: put_members(model, rows, **{key: value}),
         MEMBER_PROPERTIES[key],
         optional=True,
         **options,
@@ -97,8 +97,8 @@ def _put_material(model: Model, rows: Sequence[str], name: str | None) -> Model:
     if not name:
         return model
     bare = [row for row in rows if model.members[row].area is None]
-    model = _put_members(model, bare, area=usual_area(model.units))
-    return _put_members(model, rows, **material(one_of(name, "material", MATERIALS), model.units))
+    model = put_members(model, bare, area=usual_area(model.units))
+    return put_members(model, rows, **material(one_of(name, "material", MATERIALS), model.units))
 
 
 def _put_span(model: Model, row: str, span: complex) -> Model:
@@ -107,7 +107,7 @@ def _put_span(model: Model, row: str, span: complex) -> Model:
 
 def _add_member(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
     start, end = (one_of(values[key], "joint", model.joints) for key in ("From", "To"))
-    if twin := member_between(model, start, end):
+    if not model.is_network and (twin := member_between(model, start, end)):
         raise InvalidModelError(f"Member {twin} already joins {start} and {end}.")
     name = values.get("Name") or naming.name_between(start, end, model.members)
     return add_member(model, start, end, naming.checked_name(name, "member", model.members)), name
@@ -166,7 +166,8 @@ def _move_support(model: Model, row: str, text: str) -> Model:
         replace(load, joint=joint) if isinstance(load, Movement) and load.joint == row else load
         for load in model.loads
     )
-    return replace(model, supports=naming.rekeyed(model.supports, row, joint), loads=loads)
+    moved = replace(model, supports=naming.rekeyed(model.supports, row, joint), loads=loads)
+    return naming.following_supports(moved, {row: joint})
 
 
 def _put_kind(model: Model, row: str, text: str) -> Model:
@@ -191,8 +192,8 @@ def _support_number(label: str, key: str, kinds: tuple[type, ...], **options: An
 
 
 def _add_support(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
-    joint = _unsupported(model, values["Joint"])
-    return attachments.with_support(model, joint, Pin()), joint
+    joint = _unsupported(model, values.get("Joint") or values["Node"])
+    return attachments.with_support_of_kind(model, joint, "pin"), joint
 
 
 SUPPORTS = Sheet(

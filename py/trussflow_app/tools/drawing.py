@@ -4,13 +4,13 @@ import re
 
 from trussflow.errors import InvalidModelError
 from trussflow.formats.fields import shown
-from trussflow.formats.quantities import FORCE, LENGTH, read_vector, tidy_vector
-from trussflow.model import Force, Model
+from trussflow.formats.quantities import FORCE, LENGTH, Prefixed, read_vector, tidy_vector
+from trussflow.model import MAIN_CASE, Fixed, Force, Model
 from trussflow.plane import share_along, unit
 from trussflow.wording import named, point
 from trussflow_app.editing import attachments
 from trussflow_app.editing.structure import draw_line, joint_near, members_near
-from trussflow_app.items import Item, names_of
+from trussflow_app.items import Item, Kind, names_of
 from trussflow_app.state import State
 
 _TYPED_CLOSE = 1e-3
@@ -79,6 +79,8 @@ def enter_typed(state: State) -> None:
         elif state.tool == "member":
             draw_to(state, target := typed_point(state))
             _bring_into_sight(state, target)
+        elif state.model.is_network:
+            _type_at_node(state, state.typed.strip())
         elif state.tool == "load":
             _type_load(state, state.typed.strip())
         else:
@@ -101,6 +103,25 @@ def _known_joint(model: Model, text: str) -> str:
     if not (name := joint_called(model, text)):
         raise InvalidModelError(f"There is no joint {shown(text)}.")
     return name
+
+
+def _type_at_node(state: State, text: str) -> None:
+    """`A 12`, or just `12` for the inflow or the fixed node that is selected."""
+    model, inflow = state.model, state.tool == "load"
+    kind: Kind = "load" if inflow else "support"
+    nodes, (first, _, rest) = names_of(state.selection, kind), text.partition(" ")
+    if rest and (node := joint_called(model, first.removesuffix(":"))) and not rest[0].isalpha():
+        nodes, text = [node], rest
+    elif not nodes or (joint_called(model, text) and not text.isdigit()):
+        return place_on(state, _known_joint(model, text))
+    value = Prefixed(model.terms.flow_unit if inflow else model.terms.potential_unit).read(
+        text, model.units
+    )
+    for node in nodes:
+        fed = attachments.with_force(model, node, MAIN_CASE, complex(value))
+        model = fed if inflow else attachments.with_support(model, node, Fixed(value))
+    state.select(Item(kind, node) for node in nodes)
+    return state.commit(model, f"set the {kind} at {named('joint', nodes)}")
 
 
 def _type_load(state: State, text: str) -> None:

@@ -114,7 +114,7 @@ class Turn(Pick):
     def drag(self, pointer: Pointer) -> None:
         state, (kind, joint) = self.state, self.item
         ray = state.view.to_model(pointer.pixel) - self.before.joints[joint]
-        if abs(ray) * state.view.scale < pointer.reach:
+        if abs(ray) * state.view.scale < pointer.reach or self.before.is_network:
             return
         degrees = snapped_angle(self._sign * ray, free=pointer.free)
         self.readout = f"{number(degrees)}°"

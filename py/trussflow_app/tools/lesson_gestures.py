@@ -68,8 +68,12 @@ class Slice(Pointing):
         trail = list(self.trail)
         if abs(trail[-1] - trail[0]) < 0.4 * extent(trail):
             trail.append(trail[0])
-        lines = layout_of(self.state).lines
-        cut_through(self.state, [name for name in lines if _crossings(trail, *lines[name]) % 2])
+        layout = layout_of(self.state)
+        crossings = {
+            name: sum(_crossings(trail, a, b) for a, b in pairwise(layout.route(name)))
+            for name in layout.lines
+        }
+        cut_through(self.state, [name for name, times in crossings.items() if times % 2])
 
 
 def _crossings(trail: list[complex], a: complex, b: complex) -> int:

@@ -66,6 +66,8 @@ def items_in(layout: Layout, corner: complex, opposite: complex) -> list[Item]:
 
 
 def handle_of(layout: Layout, selection: tuple[Item, ...]) -> Handle | None:
+    if layout.scene.model.is_network:
+        return None
     if len(selection) != 1 or not (line := outlines(layout).get(item := selection[0])):
         return None
     ray = unit(line[1] - line[0])

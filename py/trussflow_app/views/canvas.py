@@ -1,7 +1,11 @@
 """The drawing, and what floats over it."""
 
+from collections.abc import Mapping
+
 from trussflow.drawing.figure import layers
+from trussflow.drawing.networks import RAMP
 from trussflow.markup import Markup, h, join
+from trussflow.model import Model
 from trussflow.wording import number
 from trussflow_app.staging import DRAWING_TOOLS, is_draft, layout_of
 from trussflow_app.state import State
@@ -32,7 +36,9 @@ def key(state: State) -> Markup:
     """What the colours mean."""
     scene, units = layout_of(state).scene, state.model.units
     entries: list[Markup] = []
-    if scene.forces or scene.unbalance:
+    if scene.potentials:
+        entries.append(_ramp(state.model, scene.potentials))
+    elif scene.forces or scene.unbalance:
         entries += h("li.sense-T", "Tension (T)"), h("li.sense-C", "Compression (C)")
         if scene.unbalance:
             entries.append(h("li.motion", "Out of balance"))
@@ -40,15 +46,34 @@ def key(state: State) -> Markup:
             entries.append(h("li.motion", f"Deformed ×{number(scene.magnification)}"))
         entries.append(h("li.unit", f"Forces in {units.force}"))
     if shows_grid(state):
-        entries.append(h("li.unit", f"Grid {number(grid_step(state.view))} {units.length}"))
+        entries.append(
+            h(
+                "li.unit",
+                f"Grid {number(grid_step(state.view))} "
+                f"{units.length * (not state.model.is_network)}",
+            )
+        )
     return h("ul.key", entries, aria_label="Key") if entries else join()
+
+
+def _ramp(model: Model, potentials: Mapping[str, float]) -> Markup:
+    stops = ",".join(f"rgb{colour}" for colour in RAMP)
+    low, high = (number(end(potentials.values())) for end in (min, max))
+    bar = h("span.ramp", style=f"background:linear-gradient(to right,{stops})")
+    terms = model.terms
+    return h(
+        "li.unit", f"{terms.potential.capitalize()} {low}", bar, f"{high} {terms.potential_unit}"
+    )
 
 
 def view_controls(state: State) -> Markup:
     solution = state.analysis.solution
     elastic = bool(solution and solution.displacements) and not (state.teaching or state.player)
+    flow = icon_button("flow", "Moving flow", "toggle_flowing", aria_pressed=state.flowing)
     return join(
-        icon_button(
+        flow
+        if state.model.is_network
+        else icon_button(
             "deformed",
             "Deformed shape"
             if not solution or solution.displacements
@@ -78,7 +103,7 @@ def bottom_bar(state: State) -> Markup:
         return stepper(state)
     if problem and problem.mechanism:
         return join(None if is_draft(state) else cure_bar(state))
-    if problem and problem.stability.degree and state.exhibit is not None:
+    if problem and problem.frame.planar and problem.stability.degree and state.exhibit is not None:
         return self_stress_bar(state, problem, state.exhibit)
     if not state.can_animate:
         return join()

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from trussflow.markup import Content, Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
+from trussflow_app.views.analogy import analogy_dialog
 from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.gallery import gallery
 from trussflow_app.views.lesson import report_dialog
@@ -26,9 +27,10 @@ def dialog(state: State) -> Markup:
         return join()
     own: dict[str, tuple[str, Callable[[State], Content]]] = {
         "keys": ("Keys and typing", _keys),
+        "analogy": ("A truss is a network", analogy_dialog),
         "report": ("Take the worked solution away", report_dialog),
     }
-    title, view = own.get(state.dialog, ("Open a truss", gallery))
+    title, view = own.get(state.dialog, ("Open a truss or a network", gallery))
     heading = h("h2", title, id="dialog-title")
     head = h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog"))
     return join(head, view(state))

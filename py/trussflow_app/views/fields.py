@@ -8,6 +8,7 @@ from trussflow_app.forms.entering import rows_at
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State
 from trussflow_app.views.controls import select, text_box
+from trussflow_app.vocabulary import reworded
 
 
 def control(
@@ -42,7 +43,7 @@ def complaints(state: State, sheet: Sheet, addresses: Iterable[Address]) -> Cont
             column = sheet.column(address.column)
             kept = {column.text(state.model, row) for row in rows_at(state, sheet, address)}
             still = f" {column.label} is still {kept.pop() or 'empty'}." if len(kept) == 1 else ""
-            lines.append(h("p.complaint", mistake[1] + still))
+            lines.append(h("p.complaint", reworded(mistake[1], state.model) + still))
     return lines
 
 

@@ -8,6 +8,7 @@ from functools import cache
 from trussflow.drawing.figure import thumbnail
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import TrussflowError
+from trussflow.example_networks import NETWORKS
 from trussflow.examples import EXAMPLES, example
 from trussflow.markup import Content, Markup, h, join
 from trussflow.methods.solving import solve
@@ -57,7 +58,17 @@ def _cards(models: dict[str, Model], action: str) -> Markup:
 
 @cache
 def _examples() -> Markup:
-    return _cards({name: example(name) for name in EXAMPLES}, "open_example")
+    trusses, networks = (
+        _cards({name: example(name) for name in names}, "open_example")
+        for names in (EXAMPLES, NETWORKS)
+    )
+    offers = (
+        button("Draw a network", "new_truss", "network"),
+        button("A truss is a network", "show_dialog", "analogy"),
+    )
+    return join(
+        trusses, h("div.bar.shelf", h("h3", "Flow networks"), h("div.chips", offers)), networks
+    )
 
 
 @cache
@@ -100,7 +111,7 @@ def _template_form(state: State, name: str) -> Markup:
 def _drafts(state: State, doomed: str) -> Markup:
     cards: list[Content] = []
     for key, saved, model in state.autosave.drafts(MOST_DRAFTS):
-        line = f"{count(len(model.members), 'member')}, {_age(time.time() - saved)}"
+        line = f"{count(len(model.members), model.terms.branch)}, {_age(time.time() - saved)}"
         card = _card(
             _picture(model, solved=False), model.title or "Untitled", line, "open_draft", key
         )

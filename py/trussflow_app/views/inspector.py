@@ -10,6 +10,7 @@ from trussflow_app.items import Kind, items_of, joints_of, names_of
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.fields import form
+from trussflow_app.vocabulary import reworded
 
 MATERIAL_FIELDS = ("Material", "A", "E", "α", "Unit weight")
 _MOST_FORCES = 6
@@ -23,11 +24,14 @@ def inspector(state: State) -> Markup:
     title = listing(count(len(names), kind) for kind, names in kinds.items())
     if len(selection) == 1:
         title = str(selection[0])
+    title = reworded(title, state.model)
     main = "member" if "member" in kinds else next(iter(kinds))
     return h(
         "section.inspector",
         h("div.bar", h("h2", title[0].upper() + title[1:]), _commands(state)),
-        _PARTS[main](state, len(selection) == 1),
+        _flow_part(state, main)
+        if state.model.is_network
+        else _PARTS[main](state, len(selection) == 1),
         aria_label="Selection",
     )
 
@@ -91,6 +95,18 @@ def _loads(state: State, alone: bool) -> Content:
     if not alone or len(rows) > _MOST_FORCES:
         return form(state, sheet, where, labels)
     return [form(state, sheet, Address("forces", "", "row", row), labels) for row in rows]
+
+
+def _flow_part(state: State, kind: Kind) -> Content:
+    name = {"load": "forces"}.get(kind, f"{kind}s")
+    sheet, alone = sheets_of(state)[name], len(state.selection) == 1
+    labels = [column.label for column in sheet.columns[1:] if column.quantity]
+    own = ["Name"] * (alone and kind in ("joint", "member"))
+    additions = (
+        button(reworded(f"+ {what}", state.model), "attach", what) for what in ("pin", "load")
+    )
+    fields = form(state, sheet, Address(name, "", "selected"), [*own, *labels])
+    return fields, h("div.chips", additions) if kind == "joint" else None
 
 
 def _case_note(state: State) -> Content:

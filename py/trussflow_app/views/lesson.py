@@ -1,13 +1,14 @@
 """The lessons panel, and the bar that steps through a lesson."""
 
 from trussflow.lessons.steps import Share
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import WORDINGS, Typesetter
 from trussflow.markup import Content, Markup, h, join, prose
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button, segments, select
-from trussflow_app.views.lesson_controls import CONTROLS
+from trussflow_app.views.lesson_controls import controls_for
 from trussflow_app.views.results import case_menu
+from trussflow_app.views.tables import wording_switch
 from trussflow_app.views.verdict import verdict
 
 
@@ -25,11 +26,13 @@ def _switch(share: Share) -> Markup:
 def lessons_tab(state: State) -> Markup:
     room, analysis = state.classroom, state.analysis
     setter = Typesetter(room.wording, _switch)
-    titles = {key: setter.phrase(topic.title) for key, topic in TOPICS.items()}
+    titles = {key: setter.phrase(topic.title) for key, topic in topics_of(state.model).items()}
     head = h(
         "div.lesson-head",
         select(titles, room.topic, "choose_topic", aria_label="Lesson"),
-        segments("Wording", WORDINGS, room.wording, "choose_wording"),
+        wording_switch(state)
+        if state.model.is_network
+        else segments("Wording", WORDINGS, room.wording, "choose_wording"),
         icon_button(
             "print",
             "Print or save the report",
@@ -43,8 +46,12 @@ def lessons_tab(state: State) -> Markup:
     if not analysis.study or not (step := room.step(analysis)):
         stable = analysis.problem and analysis.problem.stability.stable
         reason = h("p.remark", str(analysis.error)) if stable and analysis.error else verdict(state)
-        return join(head, reason, h("p.quiet", "A lesson needs a truss that can be solved."))
-    controls = CONTROLS[room.topic](state, analysis.study) if room.topic in CONTROLS else None
+        return join(
+            head,
+            reason,
+            h("p.quiet", f"A lesson needs a {state.model.terms.whole} that can be solved."),
+        )
+    controls = controls_for(state, analysis.study)
     return join(
         head,
         case_menu(state),
@@ -61,11 +68,14 @@ def lessons_tab(state: State) -> Markup:
 
 
 def stepper(state: State) -> Markup:
-    room, analysis, topics = state.classroom, state.analysis, list(TOPICS)
+    room, analysis, topics = state.classroom, state.analysis, list(topics_of(state.model))
     page, pages = room.number(analysis) + 1, max(1, len(room.lesson(analysis)))
     place, onward = topics.index(room.topic), "Next step"
     if page == pages and room.topic != topics[-1]:
-        onward = f"Next: {Typesetter(room.wording).phrase(TOPICS[topics[place + 1]].title)}"
+        onward = (
+            "Next: "
+            f"{Typesetter(room.wording).phrase(topics_of(state.model)[topics[place + 1]].title)}"
+        )
     at_end = page == pages and room.topic == topics[-1]
     return h(
         "div.player.stepper",
@@ -100,14 +110,19 @@ def report_dialog(state: State) -> Content:
     setter = Typesetter(room.wording)
     chapters = (
         button(
-            setter.phrase(topic.title), "toggle_chapter", key, aria_pressed=key not in room.left_out
+            setter.phrase(topic.title),
+            "toggle_chapter",
+            key,
+            aria_pressed=key in room.chapters(state.model),
         )
-        for key, topic in TOPICS.items()
+        for key, topic in topics_of(state.model).items()
     )
     return (
         h("p.quiet", "It follows your choices in each lesson, such as the cut and the deck."),
         h("div.chips", chapters, role="group", aria_label="Chapters"),
-        segments("Wording of the report", WORDINGS, room.wording, "choose_wording"),
+        None
+        if state.model.is_network
+        else segments("Wording of the report", WORDINGS, room.wording, "choose_wording"),
         h(
             "div.chips",
             button("Print, or save as PDF", "print_report", picture="print", style=".primary"),

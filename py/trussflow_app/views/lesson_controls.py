@@ -4,15 +4,20 @@ from collections.abc import Callable, Iterable
 from itertools import islice
 
 from trussflow.formats.quantities import ANGLE, FORCE, LENGTH
+from trussflow.lessons.condensation import chosen_shift
 from trussflow.lessons.deck import chosen_deck, chosen_train
 from trussflow.lessons.deflection import chosen_deflection
 from trussflow.lessons.study import Study
 from trussflow.lessons.subjects import chosen_subject, subjects
 from trussflow.markup import Content, Markup, h
+from trussflow.methods.conditions import component_of
+from trussflow_app.editing.jacks import components
 from trussflow_app.state import State
+from trussflow_app.views.conditions import conditions
 from trussflow_app.views.controls import button, select, text_box
 
 _LONGEST_MENU = 500
+_SHIFTING_PAGE = 4
 
 
 def _menu(label: str, options: dict[str, str], chosen: str, action: str) -> Markup:
@@ -120,7 +125,62 @@ def _deflection(state: State, study: Study) -> Content:
     )
 
 
-CONTROLS: dict[str, Callable[[State, Study], Content]] = {
+def _flow_cut(state: State, study: Study) -> Content:
+    cut = _listed(state.classroom.choices.cut or ())
+    label = "Drag a cut, click nodes to move them across it, or type it"
+    return h("div.form", _box(state, label, "cut", cut, _listed(islice(study.model.members, 2))))
+
+
+def _condensation(state: State, study: Study) -> Content:
+    choices, page, terms = state.classroom.choices, state.classroom.page, study.model.terms
+    if page == _SHIFTING_PAGE:
+        names = {str(part): str(part) for part in components(study.problem)}
+        chosen = str(component_of(study.frame, chosen_shift(study, choices)[0]))
+        slider = h(
+            "input",
+            type="range",
+            min=-1,
+            max=1,
+            step=0.05,
+            value=f"{choices.shift:g}",
+            data_action="shift_by",
+            data_live=True,
+        )
+        return h(
+            "div.form",
+            _menu("Move", names, chosen, "shift_support"),
+            h("label", h("span", "How far"), slider),
+        )
+    if page > 1:
+        return None
+    kept = [name for name in choices.kept if name in study.model.joints]
+    others = {"": f"Keep a {terms.node}…"} | {
+        name: name for name in study.names[:_LONGEST_MENU] if name not in kept
+    }
+    supports = "The fixed nodes" if study.model.is_network else "The supports"
+    return h(
+        "div.chips",
+        button(supports, "keep_supports", aria_pressed=choices.keeps_supports),
+        (button(name, "keep_joint", name, aria_pressed=True) for name in kept),
+        select(others, "", "keep_joint", aria_label=f"Keep a {terms.node}"),
+    )
+
+
+def _analogy(_: State, study: Study) -> Content:
+    other = "truss" if study.model.is_network else "flow network"
+    return h("div.chips", button(f"Beside a {other}", "show_dialog", "analogy"))
+
+
+def controls_for(state: State, study: Study) -> Content:
+    own = _FOR_NETWORKS if study.model.is_network else _FOR_TRUSSES
+    controls = (_FOR_BOTH | own).get(state.classroom.topic)
+    return controls(state, study) if controls else None
+
+
+_Controls = dict[str, Callable[[State, Study], Content]]
+_FOR_BOTH: _Controls = {"stiffness": _analogy, "condensation": _condensation, "adjust": conditions}
+_FOR_NETWORKS: _Controls = {"sections": _flow_cut}
+_FOR_TRUSSES: _Controls = {
     "joints": _joints,
     "sections": _sections,
     "superposition": lambda state, study: h("div.form", _subject(state, study)),

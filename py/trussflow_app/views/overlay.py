@@ -52,7 +52,7 @@ def highlights(state: State) -> str:
             elif kind == "member" and name in layout.cut:
                 strokes += map(outline, layout.cut[name])
             elif (
-                line := layout.lines.get(name)
+                line := (name in layout.lines and layout.route(name))
                 if kind == "member"
                 else symbols.get(Item(kind, name))
             ):
@@ -92,7 +92,9 @@ def _pen(state: State) -> Iterator[str]:
     text = point(target)
     if pen is not None and target != pen:
         yield path(outline((view.to_screen(pen), view.to_screen(target))), "rubber")
-        length = f"{number(abs(target - pen))} {state.model.units.length}"
+        length = (
+            f"{number(abs(target - pen))} {state.model.units.length * (not state.model.is_network)}"
+        )
         text = f"{length} at {number(bearing(target - pen))}° · {text}"
     yield circle(view.to_screen(target), 5, "cursor")
     yield _readout(view, text, view.to_screen(target))

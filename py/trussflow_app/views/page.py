@@ -63,7 +63,7 @@ def _tab_inputs(state: State) -> object:
 
 def _dialog_inputs(state: State) -> object:
     room = state.classroom
-    return state.dialog, {**state.template}, state.letter_keys, room.left_out, room.wording
+    return state.dialog, {**state.template}, state.letter_keys, room.switched, room.wording
 
 
 REGIONS = (
@@ -77,7 +77,7 @@ REGIONS = (
             state.theme,
         ),
     ),
-    Region("rail", toolbars.rail, lambda state: state.tool),
+    Region("rail", toolbars.rail, lambda state: (state.tool, state.model.wording)),
     Region("grid", overlay.grid),
     Region("highlights", overlay.highlights),
     Region("overlay", overlay.overlay),
@@ -115,7 +115,7 @@ class Page:
         """The new markup of each element that needs it."""
         # While a large truss is being dragged, its tables wait for a frame in which it is still.
         moving = self._is_new("truss", state.analysis) and state.preview is not None
-        self._waiting = moving and len(state.model.members) > SHORT
+        self._waiting = moving and bool(state.gesture) and len(state.model.members) > SHORT
         fresh = {
             element: view(state)
             for element, view, inputs_of in REGIONS

@@ -16,19 +16,26 @@ _METHODS = {
     "stiffness": ("Stiffness", "K·D = Q for the whole truss, with K = AᵀkA."),
     "redistribution": ("Redistribution", "Each joint passes on its unbalance until all is still."),
 }
+_FLOW_METHODS = {
+    "joints": ("KCL", "One node at a time, from the leaves of a tree to its datum."),
+    "sections": ("Cut-sets", "Each branch of a tree carries all that is fed in beyond it."),
+    "stiffness": ("Nodal", "K·D = Q for the whole network, with K = AᵀkA."),
+    "redistribution": ("Redistribution", "Each node passes on its excess until all is still."),
+}
 
 
 def results(state: State) -> Markup:
     solution = state.analysis.solution
+    methods = _FLOW_METHODS if state.model.is_network else _METHODS
     return join(
         verdict(state),
         segments(
             "Method",
-            {key: label for key, (label, _) in _METHODS.items()},
+            {key: label for key, (label, _) in methods.items()},
             state.method,
             "choose_method",
         ),
-        h("p.quiet", _METHODS[state.method][1]),
+        h("p.quiet", methods[state.method][1]),
         case_menu(state),
         solution_tables(state, solution) if solution else _no_answer(state),
     )
@@ -71,7 +78,12 @@ def _no_answer(state: State) -> Content:
     if analysis.cancelled:
         way_out = button("Solve again", "solve_again", style=".primary")
     elif isinstance(analysis.error, UnsupportedError) and state.method != "stiffness":
-        way_out = button("Solve by stiffness", "choose_method", "stiffness", style=".primary")
+        way_out = button(
+            "Solve by nodal analysis" if state.model.is_network else "Solve by stiffness",
+            "choose_method",
+            "stiffness",
+            style=".primary",
+        )
     elif isinstance(analysis.error, InvalidModelError):
         way_out = button("Open the table of members", "show_section", "members", style=".primary")
     lines = (h("p", line) for line in str(analysis.error).splitlines())

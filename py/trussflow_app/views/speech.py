@@ -6,10 +6,11 @@ from trussflow.wording import number, point, sense
 from trussflow_app.staging import is_draft
 from trussflow_app.state import State
 from trussflow_app.views.verdict import needs
+from trussflow_app.vocabulary import reworded
 
 
 def speech(state: State) -> Markup:
-    return join(None if state.gesture else _announcement(state))
+    return join(None if state.gesture else reworded(_announcement(state), state.model))
 
 
 def _announcement(state: State) -> str:
@@ -19,14 +20,19 @@ def _announcement(state: State) -> str:
         return f"{state.said} {_about_selection(state)}".strip()
     if not analysis.done:
         return state.said
-    if not analysis.solution or not state.model.loads:
+    if not analysis.solution or not state.model.is_loaded:
         return f"{state.said} {needs(state) if is_draft(state) else analysis.error or needs(state)}"
     forces = analysis.solution.forces
     worst = max(forces, key=lambda name: abs(forces[name]))
-    return f"{state.said} Solved. The largest force is in {worst}: {_force(state, forces[worst])}."
+    return (
+        f"{state.said} Solved. The largest {state.model.terms.flow} is in {worst}: "
+        f"{_force(state, forces[worst])}."
+    )
 
 
 def _force(state: State, force: float) -> str:
+    if state.model.is_network:
+        return f"{number(abs(force))} {state.model.terms.flow_unit}"
     kind = {"T": " tension", "C": " compression", "": ""}[sense(force)]
     return f"{number(abs(force))} {state.model.units.force}{kind}"
 
@@ -35,6 +41,11 @@ def _about_selection(state: State) -> str:
     if len(state.selection) != 1 or not state.said.startswith("Selected"):
         return ""
     (kind, name), solution = state.selection[0], state.analysis.solution
+    if state.model.is_network and kind != "member":
+        level = solution.potentials[name] if solution else None
+        return (
+            "" if level is None else f"It is at {number(level)} {state.model.terms.potential_unit}."
+        )
     if kind == "joint":
         return f"It is at {point(state.model.joints[name])}."
     if kind == "load":

@@ -1,17 +1,20 @@
 """The Model tab: everything that a truss holds, in tables that can be typed in."""
 
 import json
+from collections.abc import Mapping, Sequence
 
 from trussflow.markup import Content, Markup, h, join
-from trussflow.units import METRES, NEWTONS
+from trussflow.model import Model
+from trussflow.units import METRES, NEWTONS, TERMS
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State
 from trussflow_app.views.controls import icon_button, pager, segments, select
 from trussflow_app.views.fields import complaints, control, form
 from trussflow_app.views.inspector import MATERIAL_FIELDS
+from trussflow_app.vocabulary import reworded
 
-SECTIONS = {
+_SECTIONS = {
     "joints": ("joints",),
     "members": ("members",),
     "supports": ("supports",),
@@ -19,29 +22,42 @@ SECTIONS = {
     "cases": ("cases", "combinations"),
     "units": (),
 }
+_FLOW_SECTIONS = {key: _SECTIONS[key][:1] for key in _SECTIONS if key != "cases"}
 _PAGE = 60
+
+
+def sections_of(model: Model) -> Mapping[str, Sequence[str]]:
+    """The sheets on each page of the tab."""
+    return _FLOW_SECTIONS if model.is_network else _SECTIONS
 
 
 def model_tab(state: State) -> Markup:
     sheets, section = sheets_of(state), state.section
-    choices = {name: name.capitalize() for name in SECTIONS}
+    model, sections = state.model, sections_of(state.model)
+    choices = {name: reworded(name.capitalize(), model) for name in sections}
+    choices |= {"supports": "Fixed", "units": "Wording"} if model.is_network else {}
     parts: list[Content] = [segments("Table", choices, section, "show_section")]
-    if section == "members" and state.model.members:
+    if section == "members" and model.members and not model.is_network:
         everything = form(state, sheets[section], Address(section, "", "all"), MATERIAL_FIELDS)
         parts.append(h("details", h("summary", "Set every member at once"), everything))
-    parts += (_table(state, name, sheets[name]) for name in SECTIONS[section])
+    parts += (_table(state, name, sheets[name]) for name in sections[section])
     if section == "units":
         return join(
             parts, _units(state), form(state, sheets["truss"], Address("truss", ""), _WORDS)
         )
-    return join(parts, h("p.quiet", _ADVICE))
+    return join(parts, h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS)))
 
 
 _WORDS = ("Title", "Description")
-_ADVICE = (
-    "Type in the last row to add one, or paste cells from a spreadsheet. "
-    "Numbers may have units and arithmetic: 3 ft 6 in, 4*tan(30°)."
-)
+_ADVICE = "Type in the last row to add one, or paste cells from a spreadsheet. "
+_UNITS = "Numbers may have units and arithmetic: 3 ft 6 in, 4*tan(30°)."
+_PREFIXES = "Numbers may have prefixes and arithmetic: 4.7k, 20m, 1/3."
+
+
+def wording_switch(state: State) -> Markup:
+    return segments(
+        "Wording", {key: key.capitalize() for key in TERMS}, state.model.wording, "word_network"
+    )
 
 
 def _table(state: State, name: str, sheet: Sheet) -> Content:
@@ -85,6 +101,11 @@ def _row(state: State, sheet: Sheet, where: Address) -> Content:
 
 
 def _units(state: State) -> Content:
+    if state.model.is_network:
+        return wording_switch(state), h(
+            "p.quiet", "Only the words change. Pipes obey a linear law here."
+        )
+
     def menus(action: str, words: str) -> Markup:
         return h(
             "div.form",

@@ -4,12 +4,14 @@ from trussflow.markup import Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
 from trussflow_app.views.controls import button, icon_button, text_box
+from trussflow_app.vocabulary import reworded
 
 
 def header(state: State) -> Markup:
     history = state.history
     undoing = f"Undo: {history.present.deed}" if history.past else "Undo"
     redoing = f"Redo: {history.future[-1].deed}" if history.future else "Redo"
+    undoing, redoing = reworded(undoing, state.model), reworded(redoing, state.model)
     return join(
         h("p.title", state.model.title, title=state.model.description or None),
         icon_button("undo", "Undo", "undo", title=undoing, aria_disabled=not history.past),
@@ -24,10 +26,12 @@ def header(state: State) -> Markup:
 
 
 def rail(state: State) -> Markup:
+    model = state.model
+    pictures = {"pin": "datum", "member": "branch"} if model.is_network else {}
     return join(
         icon_button(
-            tool.value,
-            words := tool.words.partition(",")[0],
+            pictures.get(tool.value, tool.value),
+            words := reworded(tool.words.partition(",")[0], model),
             tool.action,
             tool.value,
             title=f"{words} ({tool.keys})",
@@ -36,11 +40,22 @@ def rail(state: State) -> Markup:
         )
         for tool in SHORTCUTS["Tools"]
         if tool.action == "choose_tool"
+        and not (model.is_network and tool.value in ("roller", "spring"))
     )
 
 
 def _prompt(state: State) -> tuple[str, str, str]:
     """The box's label, an example, and a line of advice."""
+    if state.model.is_network and state.tool != "member":
+        what = "Inflow" if state.tool == "load" else state.model.terms.potential.capitalize()
+        if len(state.selection) == 1:
+            advice = (
+                "A negative inflow leaves the network."
+                if state.tool == "load"
+                else "The datum is at 0."
+            )
+            return f"{what} at {state.selection[0].name}", "12", f"Type its value. {advice}"
+        return what, "A 12", "Click a node, or type the node and the value."
     if state.tool == "load":
         if len(state.selection) == 1 and state.selection[0].kind == "load":
             advice = "Type its size, or Fx,Fy, or size<angle. Drag the handle to turn it."
@@ -72,7 +87,7 @@ def entry_bar(state: State) -> Markup:
         done or button("Done", "choose_tool", "select"),
         h(
             "p.complaint" if state.typed_fault else "p.quiet",
-            state.typed_fault or advice,
+            reworded(state.typed_fault or advice, state.model),
             id="advice",
         ),
     )

@@ -2,7 +2,7 @@
 
 from trussflow.markup import Content, Markup, h
 from trussflow.network.problem import Problem
-from trussflow.wording import count, listing, named
+from trussflow.wording import count, listing, named, plural
 from trussflow_app.staging import is_draft, scene_of
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button
@@ -12,7 +12,11 @@ def needs(state: State) -> str:
     """What a half-drawn truss still lacks."""
     model, problem = state.model, state.analysis.problem
     if not problem:
-        return "Draw some members to begin."
+        return f"Draw some {plural(model.terms.branch)} to begin."
+    if model.is_network:
+        wanted = ["a fixed " + model.terms.potential] * (not problem.stability.stable)
+        wanted += ["an inflow or a second fixed node"] * (not model.is_loaded)
+        return f"It still needs {', and '.join(wanted)}." if wanted else ""
     missing, wanted = problem.stability.mechanisms, []
     if not problem.frame.reactions:
         wanted += [count(missing - 3, "more member")] * (missing > 3) + ["a pin", "a roller"]
@@ -25,19 +29,31 @@ def needs(state: State) -> str:
 
 
 def verdict(state: State) -> Content:
-    problem = state.analysis.problem
+    problem, network = state.analysis.problem, state.model.is_network
     if not problem:
         start = button("Start from a template", "show_dialog", "templates")
-        return h("div.verdict", h("p", needs(state), id="verdict"), h("div.chips", start))
+        kind, words = ("truss", "truss") if network else ("network", "flow network")
+        other = button(f"Draw a {words} instead", "new_truss", kind)
+        chips = h("div.chips", None if network else start, other)
+        return h("div.verdict", h("p", needs(state), id="verdict"), chips)
     stability = problem.stability
     if stability.stable:
-        why = button("Show why", "exhibit", "0") if stability.degree else None
+        offers = [button("Show why", "exhibit", "0")] * bool(stability.degree and not network)
+        if stability.external or state.model.conditions:
+            offers.append(
+                button(
+                    "Share the supply" if network else "Adjust the reactions",
+                    "choose_topic",
+                    "adjust",
+                )
+            )
+        offers += [button("Beside a truss", "show_dialog", "analogy")] * network
         text = h("p", f"{stability.message} {needs(state)}".strip(), id="verdict")
-        return h("div.verdict.stable", text, why and h("div.chips", why))
+        return h("div.verdict.stable", text, h("div.chips", offers) if offers else None)
     if is_draft(state):
-        show = button("Show how it can move", "exhibit", "0")
+        show = button("Show where" if network else "Show how it can move", "exhibit", "0")
         return h("div.verdict", h("p", needs(state), id="verdict"), h("div.chips", show))
-    heading = h("strong", f"Unstable: {stability.cause}. ")
+    heading = h("strong", f"{'No solution' if network else 'Unstable'}: {stability.cause}. ")
     return h("div.verdict.unstable", h("p", heading, stability.message, id="verdict"))
 
 

@@ -1,0 +1,106 @@
+"""The sheets of a flow network."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from trussflow.formats.quantities import RATIO, Prefixed, flow_of
+from trussflow.model import MAIN_CASE, Fixed, Force, Model
+from trussflow.network.loading import fixed_potentials, joint_loads
+from trussflow.wording import plural
+from trussflow_app.editing.attachments import with_force, with_support
+from trussflow_app.editing.naming import redirected
+from trussflow_app.editing.structure import delete
+from trussflow_app.forms.sheet import Column, Sheet, each, one_of
+from trussflow_app.forms.structure import JOINTS, MEMBERS, SUPPORTS, put_members
+from trussflow_app.items import Item
+
+
+def _inflows(model: Model) -> dict[str, float]:
+    return {node: total.real for node, total in joint_loads(model, None).items()}
+
+
+def _unfed(model: Model, text: str) -> str:
+    return one_of(
+        text,
+        "node without an inflow",
+        [name for name in model.joints if name not in _inflows(model)],
+    )
+
+
+def _add_inflow(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
+    node = _unfed(model, values["Node"])
+    return replace(model, loads=(*model.loads, Force(node, 0j))), node
+
+
+def _move_inflow(model: Model, row: str, text: str) -> Model:
+    if one_of(text, "node", model.joints) == row:
+        return model
+    return replace(model, loads=redirected(model.loads, {row: _unfed(model, text)}, {}))
+
+
+def _law(label: str, key: str, unit: str) -> Column:
+    """A branch shows both its resistance and its admittance, and keeps the one that was typed."""
+
+    def get(model: Model, row: str) -> float:
+        branch = model.members[row]
+        return getattr(branch, key) or 1 / (branch.resistance or branch.conductance)
+
+    def put(model: Model, rows: Sequence[str], value: float | None) -> Model:
+        if value is None or all(abs(get(model, row) / value - 1) < 1e-12 for row in rows):
+            return model
+        return put_members(model, rows, **{"admittance": None, "resistance": None, key: value})
+
+    return Column(label, get, put, Prefixed(unit), sign="positive", aliases=[key[0]])
+
+
+def network_sheets(model: Model) -> dict[str, Sheet]:
+    terms = model.terms
+    name, x, y = JOINTS.columns
+    laws = (
+        _law("Resistance", "resistance", terms.resistance_unit),
+        _law("Admittance", "admittance", terms.admittance_unit),
+    )
+    potential = Column(
+        terms.potential.capitalize(),
+        lambda model, row: fixed_potentials(model)[row],
+        each(lambda model, row, value: with_support(model, row, Fixed(value))),
+        Prefixed(terms.potential_unit),
+    )
+    inflow = Column(
+        "Inflow",
+        lambda model, row: _inflows(model)[row],
+        each(lambda model, row, value: with_force(model, row, MAIN_CASE, complex(value))),
+        flow_of(model),
+    )
+    return {
+        "joints": replace(
+            JOINTS,
+            title="Nodes",
+            noun="node",
+            columns=(name, *(replace(one, quantity=RATIO) for one in (x, y))),
+        ),
+        "members": replace(
+            MEMBERS,
+            title=plural(terms.branch).capitalize(),
+            noun=terms.branch,
+            columns=(*MEMBERS.columns[:3], *laws),
+        ),
+        "supports": replace(
+            SUPPORTS,
+            title=f"Fixed {terms.potential}s",
+            noun=f"fixed {terms.potential}",
+            columns=(replace(SUPPORTS.columns[0], label="Node"), potential),
+            needs=("Node",),
+        ),
+        "forces": Sheet(
+            "Inflows",
+            "inflow",
+            lambda model: list(_inflows(model)),
+            (Column("Node", lambda _, row: row, each(_move_inflow)), inflow),
+            needs=("Node",),
+            add=_add_inflow,
+            remove=lambda model, row: delete(model, [Item("load", row)]),
+            item=lambda _, row: Item("load", row),
+        ),
+    }

@@ -1,0 +1,29 @@
+"""The editor is written in the words of a truss. For a flow network, its nouns are swapped."""
+
+import re
+
+from trussflow.model import Model
+from trussflow.wording import plural
+
+_NOUN = re.compile(r"“[^”]*”|\b(truss|joint|member|support|pin|load)(s?)\b", re.IGNORECASE)
+
+
+def reworded(text: str, model: Model) -> str:
+    """What is in quotes is the user's, and is left alone.
+
+    >>> reworded("Add a load to joint “pin”. Members", Model(wording="circuit"))
+    'Add an inflow to node “pin”. Branches'
+    """
+    if not model.is_network:
+        return text
+    terms, fixed = model.terms, f"fixed {model.terms.potential}"
+    nouns = {"truss": "network", "joint": "node", "member": terms.branch, "load": "inflow"}
+
+    def swapped(found: re.Match[str]) -> str:
+        if not found[1]:
+            return found[0]
+        noun = nouns.get(found[1].lower(), fixed)
+        noun = plural(noun) if found[2] else noun
+        return noun.capitalize() if found[1][0].isupper() else noun
+
+    return re.sub(r"\b([Aa]) inflow", r"\1n inflow", _NOUN.sub(swapped, text))
