@@ -110,7 +110,7 @@ def test_a_network_is_drawn_with_the_mouse_and_kept_over_a_reload(app):
 def test_pointing_at_one_side_of_the_analogy_lights_up_the_other(app):
     app.open_example("Four-node network")
     app.button("Beside a truss").click()
-    cells = app.page.locator('section[aria-label="k"] [data-item="member:2-4"]')
+    cells = app.page.locator('[data-term="k"] [data-item="member:2-4"]')
     paint = "cell => getComputedStyle(cell).backgroundColor"
     unlit = cells.first.evaluate(paint)
     app.page.locator('.analogy .branch[data-member="2-4"] .block').hover()

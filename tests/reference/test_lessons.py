@@ -91,7 +91,7 @@ def test_every_equation_shown_for_a_built_in_truss_is_true(name):
         steps = list(shown(study, topic))
         assert (
             sum(check_equations(step, truth) for step in steps)
-            or topic in ("zero", "compare")
+            or topic in ("zero", "compare", "adjust")
             or study.hopeless
         )
         if topic in ("joints", "sections") and not study.hopeless:

@@ -4,7 +4,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 
 from trussflow.formats.quantities import tidy_vector
-from trussflow.model import Model, Pin, Roller, Spring, Support
+from trussflow.model import Force, Model, Pin, Roller, Spring, Support
+from trussflow.network.loading import joint_loads
 from trussflow.plane import cross
 from trussflow_app.editing.naming import following_supports, reattached, redirected
 from trussflow_app.editing.structure import closeness, delete, spliced
@@ -60,6 +61,9 @@ def merged(model: Model, into: Mapping[str, str]) -> Model:
     )
     joints = {name: point for name, point in model.joints.items() if name not in into}
     whole = replace(reattached(thinned, into), joints=joints, supports=supports)
+    if model.is_network:  # a node has one inflow
+        inflows = (Force(node, total) for node, total in joint_loads(whole, None).items())
+        whole = replace(whole, loads=tuple(inflows))
     return following_supports(whole, into)
 
 

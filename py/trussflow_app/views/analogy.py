@@ -16,12 +16,12 @@ def analogy_dialog(state: State) -> Content:
     )
     rows = (
         h(
-            "section.pair",
+            "div.pair",
             (
                 h("div", h("p.quiet", meaning), Typesetter().block(Matrices([matrix])))
                 for meaning, matrix in (side.terms[letter] for side in sides)
             ),
-            aria_label=letter,
+            data_term=letter,
         )
         for letter in sides[0].terms
     )
