@@ -13,7 +13,7 @@ COMMANDS = {
     "build": "write the site to dist/ (the default)",
     "serve": "build the site and serve it on 127.0.0.1",
     "test": "run lint, types and tests; other arguments go to pytest",
-    "bench": "print the benchmark tables; name peers, scaling, paper or browser for only those",
+    "bench": "print the benchmark tables; or only peers, scaling, paper, start or browser",
 }
 
 

@@ -11,6 +11,7 @@ def run_all(pytest_arguments: list[str]) -> int:
     setup.python_packages()
     setup.node_packages()
     setup.browser()
+    setup.other_browsers()
     os.environ["PYTHONPATH"] = str(setup.ROOT / "py")
     workers = str(min(os.cpu_count() or 1, 4))
     failed = []
@@ -32,7 +33,7 @@ def run_all(pytest_arguments: list[str]) -> int:
 def run_benchmarks(parts: list[str]) -> int:
     setup.python_packages()
     setup.python_packages("requirements-bench.txt")
-    if not parts or "browser" in parts:
+    if not parts or {"browser", "start"} & set(parts):
         setup.browser()
     os.environ["PYTHONPATH"] = os.pathsep.join(str(setup.ROOT / name) for name in ("py", "tests"))
     setup.run(setup.VENV_BIN / "python", "-m", "bench", *parts)

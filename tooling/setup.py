@@ -1,5 +1,6 @@
 """Installing what the build and the tests need. Each step is skipped if it is up to date."""
 
+import contextlib
 import hashlib
 import os
 import shutil
@@ -13,6 +14,11 @@ NODE_MODULES = ROOT / "node_modules"
 VENV = ROOT / ".venv"
 VENV_BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 BROWSER_SETTING = "TRUSSFLOW_CHROMIUM"
+_OTHER_BROWSERS = {
+    "firefox": {"firefox-esr": "firefox-esr"},
+    "webkit": {"WebKitWebDriver": "webkit2gtk-driver", "Xvfb": "xvfb"},
+}
+"""The programs that each needs, and the Debian package of each."""
 
 
 class SetupError(Exception):
@@ -61,19 +67,45 @@ def installed_chromium() -> str | None:
     return next(filter(None, map(shutil.which, names)), None)
 
 
+def _can_use_apt() -> bool:
+    return bool(shutil.which("apt-get")) and os.geteuid() == 0
+
+
+def _apt_install(*packages: str) -> None:
+    os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+    run("apt-get", "update", "-qq")
+    run("apt-get", "install", "-qq", "--no-install-recommends", *packages, "fonts-dejavu-core")
+
+
+def _playwright(*arguments: str) -> None:
+    run(VENV_BIN / "python", "-m", "playwright", *arguments)
+
+
 def browser() -> None:
     """Make sure of a Chromium: one already here, else Playwright's, else Debian's."""
     if installed_chromium():
         return
-    can_use_apt = shutil.which("apt-get") and os.geteuid() == 0
     try:
-        run(VENV_BIN / "python", "-m", "playwright", "install", "--only-shell", "chromium")
-        if can_use_apt:
-            run(VENV_BIN / "python", "-m", "playwright", "install-deps", "chromium")
+        _playwright("install", "--only-shell", "chromium")
+        if _can_use_apt():
+            _playwright("install-deps", "chromium")
     except subprocess.CalledProcessError:
-        if not can_use_apt:
+        if not _can_use_apt():
             advice = f"Install Chromium, or set {BROWSER_SETTING} to one."
             raise SetupError(f"No browser could be installed. {advice}") from None
-        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
-        run("apt-get", "update", "-qq")
-        run("apt-get", "install", "-qq", "--no-install-recommends", "chromium", "fonts-dejavu-core")
+        _apt_install("chromium")
+
+
+def is_installed(engine: str) -> bool:
+    """Whether the system's own Firefox or WebKit is here, with what it takes to drive it."""
+    return all(map(shutil.which, _OTHER_BROWSERS[engine]))
+
+
+def other_browsers() -> None:
+    """Make sure of Firefox and WebKit: those already here, else Debian's, else Playwright's."""
+    for engine, programs in _OTHER_BROWSERS.items():
+        if not is_installed(engine) and _can_use_apt():
+            with contextlib.suppress(subprocess.CalledProcessError):
+                _apt_install(*programs.values())
+        if not is_installed(engine):
+            _playwright("install", *["--with-deps"] * _can_use_apt(), engine)

@@ -1,61 +1,113 @@
-"""Assembling the static site."""
+"""Assembling the static site, and the whole app as one file."""
 
+import base64
+import gzip
+import hashlib
+import json
+import re
 import shutil
-import zipfile
+from functools import cache
 from pathlib import Path
+from urllib.parse import quote
 
-from tooling import setup
+from tooling import first_paint, javascript, setup
+from tooling.course import course_page
 from tooling.notices import notices
 from tooling.setup import NODE_MODULES, ROOT
-from tooling.wheels import LOCK_FILE, scipy_wheels
+from tooling.wheels import LOCK_FILE, lock_for, scipy_wheels
 
-_PYODIDE_FETCHES = ("pyodide.asm.wasm", "python_stdlib.zip", "pyodide-lock.json")
-_PYSCRIPT_IMPORTS = ("core", "error-", "deprecations-", "donkey-", "py-")
-_COPIES = {
-    "pyodide": ("pyodide", ("pyodide.mjs", "pyodide.asm.mjs", *_PYODIDE_FETCHES)),
-    "pyscript": ("@pyscript/core/dist", tuple(f"{stem}*.js" for stem in _PYSCRIPT_IMPORTS)),
-    "fonts": ("@fontsource-variable/inter/files", ("inter-latin-wght-n*", "inter-greek-wght-n*")),
-    "fonts/maths": ("@fontsource/stix-two-math/files", ("*.woff2",)),
+_FROM_NPM = {
+    "pyodide.asm.wasm": "pyodide/pyodide.asm.wasm",
+    "inter-latin.woff2": "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2",
+    "inter-greek.woff2": "@fontsource-variable/inter/files/inter-greek-wght-normal.woff2",
+    "maths.woff2": "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
 }
-"""For each folder of the site: a folder of an npm package, and the files to take from it."""
+_AWAITED = ("pyodide.asm.wasm", "python_stdlib.zip", "app.zip")
 _SHEETS = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
+SHELL = ROOT / "index.html"
+
+Files = dict[str, bytes]
 
 
 def build(
-    folder: Path = ROOT / "dist", scipy_from: str | None = None, lock_file: Path = LOCK_FILE
+    folder: Path = ROOT / "dist",
+    scipy_from: str | None = None,
+    lock_file: Path = LOCK_FILE,
+    shell: Path = SHELL,
 ) -> Path:
-    """If the wheels cannot be had, the last build is left as it was."""
+    """If anything cannot be had or made, the last build is left as it was."""
     setup.node_packages()
     wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
+    assets = _assets(whole_library=bool(wheels))
+    names = {name: _hashed_name(name, content) for name, content in assets.items()}
+    release = {
+        "files": names,
+        "downloadSize": sum(len(assets[name]) for name in _AWAITED),
+        "lock": lock_for(wheels, lock_file),
+    }
+    parts, template = _page_parts(), shell.read_text(encoding="utf-8")
+    kept = {names[name]: content for name, content in assets.items() if name != "packed.js"}
+    kept |= {
+        name: (ROOT / "static" / name).read_bytes() for name in ("icon.svg", "manifest.webmanifest")
+    }
+    kept |= {"licences.txt": assets["licences.txt"], "course.html": course_page().encode()}
+    hashes = {name: _integrity(content) for name, content in kept.items()}
+    worker = (ROOT / "static/sw.js").read_text(encoding="utf-8")
+    release["name"] = name = hashlib.sha256(
+        json.dumps([release, parts, template, hashes, worker]).encode()
+    ).hexdigest()[:16]
+
+    def page(packed: str) -> bytes:
+        values = parts | {
+            "release": json.dumps(release | {"oneFile": bool(packed)}),
+            "packed": packed,
+        }
+        return re.sub(r"\{\{(\w+)\}\}", lambda found: values[found[1]], template).encode()
+
+    files = kept | {f"wheels/{name}": wheel for name, wheel in wheels.items()}
+    files[names["packed.js"]] = assets["packed.js"]
+    files["index.html"] = page("")
+    files["trussflow.html"] = page(f"<script>{assets['packed.js'].decode()}</script>")
+    files["sw.js"] = worker.replace(
+        "RELEASE = {}", f"RELEASE = {json.dumps({'name': name, 'files': hashes})}"
+    ).encode()
     shutil.rmtree(folder, ignore_errors=True)
-    shutil.copytree(ROOT / "static", folder, ignore=shutil.ignore_patterns("css"))
-    for name, (source, patterns) in _COPIES.items():
-        (folder / name).mkdir()
-        for pattern in patterns:
-            for file in (NODE_MODULES / source).glob(pattern):
-                shutil.copy(file, folder / name)
-    shutil.copy(lock_file, folder / "pyodide" / LOCK_FILE.name)
-    for name, wheel in wheels.items():
-        (folder / "pyodide" / name).write_bytes(wheel)
-    shutil.copy(NODE_MODULES / "morphdom/dist/morphdom-esm.js", folder / "morphdom.js")
-
-    sheets = [sheet for pattern in _SHEETS for sheet in sorted(ROOT.glob(pattern))]
-    (folder / "style.css").write_bytes(b"\n".join(sheet.read_bytes() for sheet in sheets))
-    (folder / "licences.txt").write_text(notices(), encoding="utf-8")
-    _pack_python(folder / "app.zip")
-
-    fetched = [folder / "app.zip", *(folder / "pyodide" / name for name in _PYODIDE_FETCHES)]
-    page = (ROOT / "index.html").read_text(encoding="utf-8")
-    page = page.replace("{{download-size}}", str(sum(file.stat().st_size for file in fetched)))
-    page = page.replace("{{scipy}}", "offered" if wheels else "absent")
-    (folder / "index.html").write_text(page, encoding="utf-8")
+    for place, content in files.items():
+        (folder / place).parent.mkdir(parents=True, exist_ok=True)
+        (folder / place).write_bytes(content)
     return folder
 
 
-def _pack_python(archive: Path) -> None:
-    """The archive has no dates in it, so the same source always gives the same bytes."""
-    with zipfile.ZipFile(archive, "w") as packed:
-        for file in sorted(ROOT.glob("py/trussflow*/**/*")):
-            if file.suffix in (".py", ".css"):
-                entry = zipfile.ZipInfo(file.relative_to(ROOT / "py").as_posix())
-                packed.writestr(entry, file.read_bytes(), zipfile.ZIP_DEFLATED)
+@cache
+def _assets(*, whole_library: bool) -> Files:
+    """`packed.js` holds all the others, for a page that may not fetch."""
+    assets = {name: (NODE_MODULES / source).read_bytes() for name, source in _FROM_NPM.items()}
+    assets |= javascript.compiled(whole_library=whole_library)
+    assets |= {
+        "runtime.mjs": javascript.bundled("runtime.js", "esm"),
+        "licences.txt": notices().encode(),
+    }
+    packed = {
+        name: base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
+        for name, content in assets.items()
+    }
+    return assets | {"packed.js": f"window.trussflowPacked = {json.dumps(packed)};".encode()}
+
+
+@cache
+def _page_parts() -> dict[str, str]:
+    sheets = (sheet for pattern in _SHEETS for sheet in sorted(ROOT.glob(pattern)))
+    return first_paint.regions() | {
+        "style": "\n".join(sheet.read_text(encoding="utf-8") for sheet in sheets),
+        "boot": javascript.bundled("boot.js", "iife").decode(),
+        "icon": "data:image/svg+xml," + quote((ROOT / "static/icon.svg").read_bytes()),
+    }
+
+
+def _hashed_name(name: str, content: bytes) -> str:
+    """A module ends in .js, since some hosts do not know .mjs."""
+    return f"assets/{hashlib.sha256(content).hexdigest()[:12]}-{name.replace('.mjs', '.js')}"
+
+
+def _integrity(content: bytes) -> str:
+    return "sha256-" + base64.b64encode(hashlib.sha256(content).digest()).decode()

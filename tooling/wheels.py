@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+from collections.abc import Collection
 from http.client import HTTPException
 from pathlib import Path
 from urllib.request import urlopen
@@ -29,6 +30,13 @@ def scipy_wheels(source: str, lock_file: Path = LOCK_FILE) -> dict[str, bytes]:
                 f"SHA-256 is {digest}, and should be {package['sha256']}."
             )
     return wheels
+
+
+def lock_for(wheels: Collection[str], lock_file: Path) -> dict[str, object]:
+    """Pyodide's lock file, with only the packages that the site has."""
+    lock = json.loads(lock_file.read_bytes())
+    offered = {name: one for name, one in lock["packages"].items() if one["file_name"] in wheels}
+    return {"info": lock["info"], "packages": offered}
 
 
 def _fetch(source: str, name: str) -> bytes:

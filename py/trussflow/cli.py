@@ -6,9 +6,12 @@ import json
 import os
 import sys
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
 
 from trussflow.errors import InvalidModelError, TrussflowError
+from trussflow.example_networks import NETWORKS
+from trussflow.examples import EXAMPLES, example
 from trussflow.formats.answers import (
     adjustment_document,
     answer_document,
@@ -19,6 +22,7 @@ from trussflow.formats.conditions import with_conditions
 from trussflow.formats.reading import read, read_file
 from trussflow.formats.summaries import adjustment_text, condensation_text, datum_text
 from trussflow.formats.tables import solution_text
+from trussflow.formats.writing import to_json
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import WORDINGS
@@ -71,6 +75,38 @@ def _report(model: Model, options: argparse.Namespace) -> str:
     return f"Wrote {path}"
 
 
+def _examples(options: argparse.Namespace) -> str:
+    names = [options.name] if options.name else [*EXAMPLES, *NETWORKS]
+    if not options.output:
+        listed = (f"{name:18}{example(name).title}" for name in names)
+        return to_json(example(options.name)).rstrip() if options.name else "\n".join(listed)
+    models, place = {name: example(name) for name in names}, Path(options.output)
+    alone = options.name and not place.is_dir() and not options.output.endswith(("/", os.sep))
+    paths = {
+        place if alone else place / f"{name}.json": to_json(model) for name, model in models.items()
+    }
+    try:
+        if taken := [
+            path
+            for path, text in paths.items()
+            if path.exists() and path.read_bytes() != text.encode()
+        ]:
+            raise InvalidModelError(
+                f"{taken[0]} is there already, and differs. Nothing was written."
+            )
+        for path, text in paths.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(text.encode())
+    except OSError as error:
+        raise InvalidModelError(f"Cannot write {place}: {error.strerror}.") from None
+    return "\n".join(f"Wrote {path}" for path in paths)
+
+
+def _on_file(run: _Command, options: argparse.Namespace) -> str:
+    piped = options.file == "-"
+    return run(read(sys.stdin.buffer.read()) if piped else read_file(Path(options.file)), options)
+
+
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="trussflow", description="Solve plane trusses and flow networks."
@@ -82,7 +118,7 @@ def _parser() -> argparse.ArgumentParser:
         command = commands.add_parser(name, help=purpose, description=purpose, epilog=statuses)
         command.add_argument("file", help="a model file, or - for standard input")
         command.add_argument("--case", help="a load case or combination (default: every load)")
-        command.set_defaults(run=run, json=False)
+        command.set_defaults(run=partial(_on_file, run), json=False)
         return command
 
     command = add("solve", _solve, "find the forces, reactions and displacements")
@@ -115,6 +151,13 @@ def _parser() -> argparse.ArgumentParser:
     default = "default: standard output if that is piped, or else FILE-report.html"
     command.add_argument("-o", "--output", metavar="OUT", help=f"the file to write ({default})")
     command.add_argument("--wording", choices=WORDINGS, default="both")
+
+    command = commands.add_parser("examples", help="list the built-in models, or write them")
+    command.add_argument("name", nargs="?", help="print this one as a model file")
+    command.add_argument(
+        "-o", "--output", metavar="OUT", help="write it to this file, or all to this folder"
+    )
+    command.set_defaults(run=_examples, json=False)
     return parser
 
 
@@ -132,9 +175,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 def _run(options: argparse.Namespace) -> int:
     try:
-        piped = options.file == "-"
-        model = read(sys.stdin.buffer.read()) if piped else read_file(Path(options.file))
-        print(options.run(model, options), flush=True)
+        print(options.run(options), flush=True)
     except TrussflowError as error:
         if options.json:
             print(json.dumps(refusal_document(error)), flush=True)

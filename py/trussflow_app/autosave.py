@@ -6,7 +6,6 @@ is what a reload brings back. A new tab starts from the latest draft, and saves 
 """
 
 import contextlib
-import json
 import time
 import uuid
 from collections.abc import MutableMapping
@@ -14,7 +13,7 @@ from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
 from trussflow.formats.reading import read
-from trussflow.formats.writing import to_document
+from trussflow.formats.writing import to_compact_json
 from trussflow.model import Model
 from trussflow_app.history import Step
 
@@ -52,13 +51,19 @@ class Autosave:
             return model
         return next((draft.model for draft in self.drafts(1)), None)
 
+    @property
+    def remembers_this_tab(self) -> bool:
+        with contextlib.suppress(OSError):
+            return _TAB in self._own
+        return False
+
     def is_behind(self, step: Step) -> bool:
         return step is not self._kept
 
     def keep(self, step: Step, *, edited: bool) -> None:
         """A truss that has only been opened is not worth a draft."""
         restored, self._kept = self._kept is None and not edited, step
-        text = json.dumps(to_document(step.model), separators=(",", ":"))
+        text = to_compact_json(step.model)
         if edited and step.opening not in self._keys and step.model.joints:
             self._keys[step.opening] = _DRAFT + uuid.uuid4().hex
         key = self._keys.get(step.opening, "")

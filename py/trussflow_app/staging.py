@@ -26,12 +26,19 @@ def is_draft(state: State) -> bool:
 
 def scene_of(state: State) -> Scene:
     analysis = state.analysis
+    if state.embedding.hide:
+        return _unsolved_scene(analysis)
     if state.player:
         return _animated_scene(state.player, state.player.picture, not state.reduced_motion)
     if step := state.lesson_step:
         return step.scene
     options = is_draft(state), state.exhibit, state.deformed, state.reduced_motion
     return _still_scene(analysis, analysis.solution, *options)
+
+
+@lru_cache(maxsize=1)
+def _unsolved_scene(analysis: Analysis) -> Scene:
+    return model_scene(analysis.model, analysis.case)
 
 
 @lru_cache(maxsize=1)

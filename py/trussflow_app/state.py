@@ -13,6 +13,7 @@ from trussflow_app.analysis import Analysis
 from trussflow_app.animation.player import Player
 from trussflow_app.autosave import Autosave
 from trussflow_app.classroom import Classroom
+from trussflow_app.embedding import Embedding
 from trussflow_app.errand import Errand
 from trussflow_app.forms.sheet import Entries
 from trussflow_app.history import History, Step
@@ -25,6 +26,7 @@ _LATER_SLICES = 0.025
 _MOST_REDRAWN = 400
 """While the view moves, a truss with more members is slid across the screen and not redrawn."""
 _REST = 0.25
+OPENING_EXAMPLE = "pratt"
 USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
 """The square of the grid on an empty canvas."""
 
@@ -34,12 +36,24 @@ class Notice(NamedTuple):
 
     heading: str
     lines: tuple[str, ...] = ()
+    offer: tuple[str, str] | None = None
+    """The words and the action of a button."""
 
 
 class Request(NamedTuple):
     """Something that only the browser can do."""
 
-    kind: Literal["focus", "reveal", "choose_file", "download", "print"]
+    kind: Literal[
+        "focus",
+        "reveal",
+        "choose_file",
+        "download",
+        "print",
+        "copy",
+        "one_file",
+        "licences",
+        "reload",
+    ]
     target: str = ""
     """A CSS selector, or the name of a file."""
     content: str = ""
@@ -106,6 +120,13 @@ class State:
     """Long work other than solving."""
     requests: list[Request] = field(default_factory=list)
 
+    # The world outside.
+    address: str = ""
+    """Where this page is, for links to it."""
+    embedding: Embedding = field(default_factory=Embedding)
+    embed_draft: Embedding = field(default_factory=Embedding)
+    """The options that are chosen in the Embed dialog."""
+
     _analysis: Analysis | None = None
     _openings: int = 0
 
@@ -150,7 +171,7 @@ class State:
     @property
     def can_animate(self) -> bool:
         problem = self.analysis.problem
-        if self.model.is_network:
+        if self.model.is_network or self.embedding.hide:
             return False
         return bool(problem and self.model.loads and not problem.mechanism and not problem.faults())
 
@@ -181,7 +202,7 @@ class State:
     def commit(self, model: Model, deed: str, drawn_from: complex | None = None) -> None:
         """The one way to change the model. It makes one step of undo."""
         present, self.preview = self.history.present, None
-        if model != present.model:
+        if model != present.model and not self.embedding.readonly:
             self.history.record(Step(model, deed, present.opening, drawn_from))
             self.fitted = self.fitted and model.joints == present.model.joints
             self.follow_model(f"Done: {deed}.")
@@ -197,7 +218,7 @@ class State:
         """Forget all that was going on with another truss."""
         self.case = self.player = self.gesture = self.preview = self.notice = self.pen = None
         self.selection, self.dialog, self.typed, self.first_row = (), "", "", 0
-        self.tool = "select" if self.model.joints else "member"
+        self.tool = "select" if self.model.joints or self.embedding.readonly else "member"
         self.entries = Entries()
         self.classroom.start_afresh(self.model)
         self.section = self.section if self.section != "cases" else "joints"
@@ -235,7 +256,7 @@ class State:
                 margins = Margins(34, 64, 34, 74)
             if self.player:  # its bar has two rows
                 margins = replace(margins, bottom=margins.bottom + 30)
-            solution = self.analysis.solution
+            solution = None if self.embedding.hide else self.analysis.solution
             scene = solution_scene(solution) if solution else model_scene(self.model, self.case)
             if step := self.lesson_step:  # always leave room for lever arms, so as not to jump
                 scene, room = step.scene, step.scene.diagram.room_below

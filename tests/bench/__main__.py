@@ -4,12 +4,13 @@ import os
 import platform
 import sys
 
-from bench import growth, in_browser, peers
+from bench import growth, in_browser, peers, starting
 
 PARTS = {
     "peers": peers.run,
     "scaling": growth.scaling,
     "paper": growth.paper,
+    "start": starting.run,
     "browser": in_browser.run,
 }
 

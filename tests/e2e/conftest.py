@@ -8,15 +8,26 @@ from tooling import setup, site
 
 
 @pytest.fixture(scope="session")
-def address(tmp_path_factory):
-    with serving(site.build(tmp_path_factory.mktemp("site"))) as served:
-        yield served
+def built(tmp_path_factory):
+    return site.build(tmp_path_factory.mktemp("host") / "~course/week 4")
 
 
 @pytest.fixture(scope="session")
-def browser():
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=setup.installed_chromium(), args=QUIET)
+def address(built):
+    """Under a sub-path, as on a university's server."""
+    with serving(built.parent.parent) as served:
+        yield f"{served}~course/week%204/"
+
+
+@pytest.fixture(scope="session")
+def playwright():
+    with sync_playwright() as driver:
+        yield driver
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    return playwright.chromium.launch(executable_path=setup.installed_chromium(), args=QUIET)
 
 
 @pytest.fixture

@@ -16,7 +16,8 @@ TOUR = [
     *("Watch the load redistribute", "Pause", "Step", "Race", "Draw members", "Select and move"),
     *("Lessons", "Next step", "Both", "Print or save the report", "Close"),
     *("Model", "Members", "Supports", "Loads", "Cases", "Units"),
-    *("Examples", "Templates", "Your work", "Close", "Keys and typing"),
+    *("Examples", "Templates", "Your work", "Close"),
+    *("Share", "Embed", "One file", "Close", "Keys and typing"),
 ]
 
 

@@ -35,25 +35,25 @@ def test_the_build_takes_wheels_from_a_folder_or_a_server_and_checks_them(tmp_pa
     with serving(tmp_path) as address:
         for source in (str(tmp_path), address):
             site.build(out, source, lock)
-            assert sorted(wheel.name for wheel in out.glob("pyodide/*.whl")) == names
+            assert sorted(wheel.name for wheel in out.glob("wheels/*.whl")) == names
         (tmp_path / names[0]).write_bytes(b"tampered")
         with pytest.raises(SetupError, match=r"numpy-0.1.* is not the file that Pyodide names"):
             site.build(out, address, lock)
     with pytest.raises(SetupError, match=r"scipy-.*wasm32.whl could not be had from"):
         site.build(out, str(tmp_path))
-    assert (out / "pyodide" / names[0]).read_bytes().startswith(b"PK")
+    assert (out / "wheels" / names[0]).read_bytes().startswith(b"PK")
 
 
 @pytest.mark.parametrize("fate", ["works", "broken", "missing", "tampered"])
 def test_only_a_large_truss_loads_them_and_failure_does_no_harm(browser, tmp_path, fate):
     lock = stand_ins(tmp_path, WORKING if fate == "works" else ANNOUNCE)
     folder = site.build(tmp_path / "site", str(tmp_path), lock)
-    (wheel,) = folder.glob("pyodide/scipy-*.whl")
+    (wheel,) = folder.glob("wheels/scipy-*.whl")
     if fate == "missing":
         wheel.unlink()
     elif fate == "tampered":
         wheel.write_bytes(wheel.read_bytes() + b"\0")
-    with serving(folder) as address, browser.new_context() as context:
+    with serving(folder) as address, browser.new_context(service_workers="block") as context:
         app, fetched = App(browser, address, context), []
         app.page.on("request", lambda request: fetched.append(request.url))
         app.start().load(trusses.warren(100))
@@ -62,7 +62,7 @@ def test_only_a_large_truss_loads_them_and_failure_does_no_harm(browser, tmp_pat
 
         app.load(trusses.warren(600))
         app.page.wait_for_selector(f"html[data-scipy={'ready' if fate == 'works' else 'failed'}]")
-        assert f"{address}pyodide/{wheel.name}" in fetched
+        assert f"{address}wheels/{wheel.name}" in fetched
         assert all(url.removeprefix("blob:").startswith((address, "data:")) for url in fetched)
         imported = app.page.locator("body[data-imported-scipy]").count()
         assert imported == (fate in ("works", "broken"))

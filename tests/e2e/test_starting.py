@@ -6,13 +6,18 @@ from playwright.sync_api import Error, expect
 from support import papers
 
 
-def test_progress_shows_while_python_loads_and_the_interface_waits_for_it(launch):
+def test_the_solved_example_and_progress_show_while_python_loads_and_the_interface_waits_for_it(
+    launch,
+):
     app, held = launch(), []
-    app.page.route("**/app.zip", lambda route: held.append(route))
-    with app.page.expect_request("**/app.zip"):
+    app.page.route("**/*app.zip", lambda route: held.append(route))
+    with app.page.expect_request("**/*app.zip"):
         app.page.goto(app.address)
     expect(app.page.locator("#loading")).to_contain_text("Loading Python")
     assert 0 < app.page.locator("#loading progress").evaluate("bar => bar.value") < 1
+    expect(app.page.locator('#poster .wide [data-label="member:DF"]')).to_have_text("195 C")
+    expect(app.page.locator('#poster .wide [data-label="member:DF"]')).to_be_visible()
+    expect(app.page.locator('tr[data-member="DF"]')).to_contain_text("−195.0")
     app.page.evaluate("model => void trussflow.load(model)", papers.choi_kim())
     held[0].continue_()
     answer = app.page.evaluate("trussflow.solve({method: 'redistribution'})")
@@ -22,10 +27,10 @@ def test_progress_shows_while_python_loads_and_the_interface_waits_for_it(launch
         app.load({})
 
 
-@pytest.mark.parametrize("file", ["pyodide.asm.wasm", "app.zip", "pyodide.mjs"])
+@pytest.mark.parametrize("file", ["pyodide.asm.wasm", "app.zip", "runtime"])
 def test_a_failed_download_is_named(launch, file):
     app = launch()
-    app.page.route(f"**/{file}", lambda route: route.fulfill(status=404))
+    app.page.route(f"**/*{file}*", lambda route: route.fulfill(status=404))
     app.page.goto(app.address)
     expect(app.page.locator("#loading")).to_contain_text(file, timeout=60_000)
     expect(app.button("Try again")).to_be_visible()
@@ -39,3 +44,10 @@ def test_the_site_carries_the_runtimes_licences(launch):
     text = app.page.request.get(app.address + "licences.txt").text()
     for notice in ("MIT License", "Mozilla Public License", "PSF License", "Apache License"):
         assert notice in text
+
+
+def test_a_browser_without_webassembly_is_told_so(launch):
+    app = launch()
+    app.page.add_init_script("delete window.WebAssembly")
+    app.page.goto(app.address)
+    expect(app.page.get_by_role("alert").filter(has_text="no WebAssembly")).to_be_visible()

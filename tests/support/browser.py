@@ -35,7 +35,9 @@ def serving(folder):
 class App:
     def __init__(self, browser, address, context=None, **options):
         self.address, self.troubles = address, []
-        self.page = (context or browser.new_context(**DESKTOP | options)).new_page()
+        self.page = (
+            context or browser.new_context(**DESKTOP | {"service_workers": "block"} | options)
+        ).new_page()
         self.page.on("pageerror", lambda error: self.troubles.append(str(error)))
         self.page.on("console", self._heard)
         self.page.on("request", self._requested)
@@ -45,7 +47,8 @@ class App:
             self.troubles.append(message.text)
 
     def _requested(self, request):
-        if not request.url.removeprefix("blob:").startswith((self.address, "data:")):
+        own = (self.address,) if isinstance(self.address, str) else self.address
+        if not request.url.startswith((*own, "blob:", "data:")):
             self.troubles.append(f"A request went to {request.url}")
 
     def start(self):

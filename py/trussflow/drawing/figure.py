@@ -29,6 +29,7 @@ from trussflow.wording import number, sense
 
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _COMPASS = [phasor(45 * turn) for turn in range(8)]
+_AMPLE = Margins(115, 95, 115, 120)
 _ROOM_FOR_LABELS = 24
 """With members shorter than this on screen, only supports and reactions are labelled."""
 _ROOM_TO_CROSS = 72
@@ -42,9 +43,11 @@ def stylesheet() -> str:
     return files(__package__).joinpath("figure.css").read_text(encoding="utf-8")
 
 
-def standalone(scene: Scene, width: float = 760, tallest: float = 520) -> str:
+def standalone(
+    scene: Scene, width: float = 760, tallest: float = 520, margins: Margins = _AMPLE
+) -> str:
     """A complete SVG document, as tall as the truss needs."""
-    view = snug(scene, Viewport(width, tallest), Margins(115, 95, 115, 120))
+    view = snug(scene, Viewport(width, tallest), margins)
     title = scene.model.title or scene.model.terms.whole.capitalize()
     key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (

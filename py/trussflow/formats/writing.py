@@ -74,6 +74,10 @@ def _truss(model: Model) -> dict[str, Any]:
     return document
 
 
+def to_compact_json(model: Model) -> str:
+    return json.dumps(to_document(model), separators=(",", ":"))
+
+
 def to_json(model: Model) -> str:
     lines = []
     for key, value in to_document(model).items():

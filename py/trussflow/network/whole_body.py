@@ -69,7 +69,7 @@ def whole_body_of(frame: Frame) -> WholeBody:
 
 
 def reactions_by_preference(frame: Frame, misfits: Sequence[float]) -> list[int]:
-    """The best for a datum come first: the outermost supports, or a zero or the highest potential."""
+    """The best for a datum come first: the outermost supports, or a zero or highest potential."""
     if frame.planar:
         return outermost_first(frame)
     return sorted(frame.reactions, key=lambda link: (bool(misfits[link]), misfits[link]))

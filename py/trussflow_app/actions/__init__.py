@@ -8,6 +8,7 @@ from trussflow_app.actions import (
     lessons,
     looking,
     reports,
+    sharing,
     watching,
 )
 from trussflow_app.actions.registry import ACTIONS
@@ -21,5 +22,6 @@ __all__ = [
     "lessons",
     "looking",
     "reports",
+    "sharing",
     "watching",
 ]

@@ -58,6 +58,8 @@ def _travelled(state: State, opening: int, announcement: str) -> None:
 
 @action
 def choose_tool(state: State, tool: str) -> None:
+    if state.embedding.readonly and tool in DRAWING_TOOLS:
+        return
     tool = "pin" if state.model.is_network and tool in ("roller", "spring") else tool
     state.tool, state.typed, state.typed_fault = tool, "", ""
     state.pen = state.cursor = state.hover = None
@@ -211,6 +213,8 @@ def paste(state: State, text: str) -> None:
         piece = read(text) if text else state.clipboard
     except InvalidModelError as error:
         state.notice = Notice("Nothing was pasted", error.faults)
+        return
+    if state.embedding.readonly:
         return
     if piece and piece.is_network != state.model.is_network:
         kinds = f"That is part of a {piece.terms.whole}, and this is a {state.model.terms.whole}."

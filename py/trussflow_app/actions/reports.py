@@ -48,6 +48,10 @@ def printout(state: State) -> str:
     room, study = state.classroom, state.analysis.study
     topics = room.chapters(state.model) if len(state.model.members) <= _MOST_AT_ONCE else ()
     try:
-        return finish(writing(study, room.wording, room.choices, topics)) if study else ""
+        return (
+            finish(writing(study, room.wording, room.choices, topics))
+            if study and not state.embedding.hide
+            else ""
+        )
     except TrussflowError:
         return ""

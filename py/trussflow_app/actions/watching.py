@@ -16,7 +16,8 @@ def play_or_pause(state: State, _: str) -> None:
     problem = state.analysis.problem
     if not state.player and problem and state.can_animate:
         state.player = Player(problem, Plan())
-        state.tab, state.tool, state.exhibit, state.selection = "results", "select", None, ()
+        state.tool, state.exhibit, state.selection = "select", None, ()
+        state.tab = "results" if "results" in state.embedding.tabs else state.tab
         if state.fitted:
             state.fit()
     if state.player:

@@ -10,8 +10,9 @@ import js
 from pyodide.ffi import create_proxy
 
 from trussflow_app.browser.fast_kernel import FastKernel
+from trussflow_app.browser.requests import carry_out
 from trussflow_app.items import Item
-from trussflow_app.state import Request, State
+from trussflow_app.state import State
 from trussflow_app.views.canvas import glide
 from trussflow_app.views.page import Page
 
@@ -43,6 +44,8 @@ class Screen:
         self._waiting = self._refreshing = False
         self._last_frame: float | None = None
         self._kernel = FastKernel()
+        self.watchers: list[Callable[[], None]] = []
+        """Each is called after every refresh."""
         self._lit: object = None
         self._flags: dict[str, str] = {}
         self._glide, self._deadline = "", 0.0
@@ -72,8 +75,10 @@ class Screen:
         finally:
             self._refreshing = False
         self._kernel.consider(state)
+        for watcher in self.watchers:
+            watcher()
         while state.requests:
-            _carry_out(state.requests.pop(0))
+            carry_out(state, state.requests.pop(0), self.refresh)
         if state.busy or self._page.is_behind:
             self.refresh_soon()
         elif not self._waiting:
@@ -119,6 +124,9 @@ class Screen:
         if self._glide != (transform := glide(state)):
             self._glide = element("gliding").style.transform = transform
         self._flag(theme=state.theme, sheet=state.sheet, tool=state.tool, tab=state.tab)
+        self._flag(
+            panels=" ".join(state.embedding.tabs), readonly=str(state.embedding.readonly).lower()
+        )
         self._flag(topic=state.classroom.topic if state.teaching else "")
         self._flag(flowing=str(state.flowing).lower(), over=state.hover.kind if state.hover else "")
 
@@ -153,23 +161,3 @@ def _lighting(state: State) -> str:
         return f":is(#panel, .analogy) :is({','.join(marks)}){{{paint}}}" if names else ""
 
     return rule(state.selection, "--chosen") + rule((state.hover,) if state.hover else (), "--lit")
-
-
-def _carry_out(request: Request) -> None:
-    if request.kind == "choose_file":
-        element("file").click()
-    elif request.kind == "print":
-        element("printout").innerHTML = request.content
-        js.setTimeout(js.print.bind(js.window), 0)  # it calls back into Python before it returns
-    elif request.kind == "download":
-        link = js.document.createElement("a")
-        link.href = js.URL.createObjectURL(js.Blob.new(js.Array.of(request.content)))
-        link.download = request.target
-        link.click()
-    elif target := js.document.querySelector(request.target):
-        if request.kind == "reveal":
-            target.parentElement.scrollTop = 0
-        else:
-            target.focus()
-            if target.id == "entry":
-                target.setSelectionRange(-1, -1)  # the end

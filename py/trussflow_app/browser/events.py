@@ -18,6 +18,7 @@ from trussflow_app.forms.sheet import Address
 from trussflow_app.items import Item, Kind
 from trussflow_app.state import State
 from trussflow_app.tools import pointing
+from trussflow_app.tools.gestures import Pan
 from trussflow_app.tools.keyboard import press_key
 from trussflow_app.tools.pointer import Pointer
 from trussflow_app.views.tables import sections_of
@@ -52,8 +53,8 @@ class Events:
         self._on(element("dialog"), "pointerover", self._hover_row, often=True)
         self._on(element("side"), "focusin", self._hover_row, often=True)
         # Left to the browser, a quick drag is a fling, which swallows the next tap on a button.
-        for kind in ("touchmove", "contextmenu"):
-            listen(canvas, kind, lambda event: event.cancelable and event.preventDefault())
+        listen(canvas, "touchmove", self._touch)
+        listen(canvas, "contextmenu", lambda event: event.preventDefault())
         listen(element("file"), "change", self._open_file)
         listen(js.window, "beforeprint", self._before_print)
         listen(js.window, "afterprint", lambda _: element("printout").replaceChildren())
@@ -90,11 +91,21 @@ class Events:
         )
 
     def _press(self, event: Event) -> None:
-        self.canvas.focus()  # a field that is being typed in is entered before the selection moves
+        self.canvas.focus(
+            preventScroll=True
+        )  # a field that is being typed in is entered before the selection moves
         self.canvas.setPointerCapture(event.pointerId)
         pointing.press(self.state, self._pointer(event))
 
+    def _touch(self, event: Event) -> None:
+        """In an embed, one finger that has hold of nothing may scroll the page round it."""
+        idle = self.state.embedding.embed and isinstance(self.state.gesture, Pan | None)
+        if event.cancelable and not idle:
+            event.preventDefault()
+
     def _wheel(self, event: Event) -> None:
+        if self.state.embedding.embed and not (event.ctrlKey or event.metaKey):
+            return  # it scrolls the page round the embed
         event.preventDefault()
         pixels = event.deltaY * (30 if event.deltaMode else 4 if event.ctrlKey else 1)
         factor = math.exp(-max(-100, min(100, pixels)) / 400)
@@ -156,7 +167,11 @@ class Events:
         return True
 
     def _copy(self, event: Event) -> None:
-        if _place(js.document.activeElement).endswith("field") or js.getSelection().toString():
+        if (
+            self.state.dialog
+            or _place(js.document.activeElement).endswith("field")
+            or js.getSelection().toString()
+        ):
             return
         if text := editing.copied_text(self.state, cutting=event.type == "cut"):
             event.clipboardData.setData("text/plain", text)

@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+import re
 
 import js
 from pyodide.ffi import create_proxy
@@ -12,23 +13,40 @@ from trussflow.formats.answers import answer_document, refusal_document
 from trussflow.formats.reading import read
 from trussflow.formats.writing import to_document
 from trussflow.methods.solving import METHODS
+from trussflow.model import Model
+from trussflow_app.actions.following import embedding_of, options_in
 from trussflow_app.analysis import Analysis
 from trussflow_app.autosave import Autosave
 from trussflow_app.browser.dom import Screen, listen
 from trussflow_app.browser.events import Events
+from trussflow_app.browser.outside import Address, Parent, given_options
 from trussflow_app.browser.storage import WebStorage
 from trussflow_app.history import History
-from trussflow_app.state import State
+from trussflow_app.state import OPENING_EXAMPLE, Notice, State
+
+
+def _first_state(options: dict[str, str], *, reloaded: bool) -> State:
+    """A framed page never touches the autosave, which belongs to the student."""
+    autosave, embedding = Autosave({}, {}), embedding_of(options)
+    if not (js.trussflowHost.framed or embedding.embed):
+        autosave = Autosave(WebStorage("localStorage"), WebStorage("sessionStorage"))
+    lost = embedding.embed and "model" in options  # if its link is faulty, it shows no other truss
+    model = Model() if lost else autosave.restore(reloaded=reloaded) or example(OPENING_EXAMPLE)
+    state = State(History(model), autosave, embedding=embedding)
+    state.theme = js.document.documentElement.dataset.theme
+    state.address = re.sub(r"(index\.html)?([?#].*)?$", "", js.location.href, count=1)
+    return state
 
 
 def start() -> None:
-    autosave = Autosave(WebStorage("localStorage"), WebStorage("sessionStorage"))
     arrivals = js.performance.getEntriesByType("navigation")
-    model = autosave.restore(reloaded=any(arrival.type == "reload" for arrival in arrivals))
-    theme = js.document.documentElement.dataset.theme
-    state = State(History(model or example("pratt")), autosave, theme=theme)
+    reloaded = any(arrival.type == "reload" for arrival in arrivals)
+    options = given_options()
+    state = _first_state(options, reloaded=reloaded)
+    if not (reloaded and state.autosave.remembers_this_tab):
+        options = options_in(js.trussflowHost.handout) | options
     state.start_afresh()
-    screen = Screen(state)
+    screen, address = Screen(state), Address(state)
     events = Events(state, screen)
 
     calm = js.matchMedia("(prefers-reduced-motion: reduce)")
@@ -43,8 +61,17 @@ def start() -> None:
         finally:
             await screen.catch_up()
 
+    def follow_link(_: object) -> None:
+        address.follow(given_options())
+        screen.refresh()
+
     events.connect()
     events.measure()
+    address.follow(options)
+    state.history.past.clear()
+    screen.watchers = [address.watch, *([Parent(state).watch] if js.trussflowHost.framed else [])]
+    if not state.embedding.embed:
+        listen(js.window, "hashchange", follow_link)
     screen.refresh()
     js.trussflowHost.started(create_proxy(call))
 
@@ -52,6 +79,12 @@ def start() -> None:
 async def _answer(state: State, name: str, argument: str) -> object:
     if name == "load":
         state.open(read(argument))
+        if state.embedding.embed:  # the student is not to undo the page's own choice
+            state.history.past.clear()
+        return None
+    if name == "updated":
+        offer = ("Reload", "reload") if state.autosave.working else ("Save a file", "save_file")
+        state.notice = Notice("A new version is ready for your next visit", offer=offer)
         return None
     if name == "getModel":
         return to_document(state.model)

@@ -75,6 +75,10 @@ class Pick(OnDrawing):
         self.state.select(others if item in selection else [*others, item])
 
 
+class Look(Pick, Pan):
+    """Where nothing may be changed, a drag pans."""
+
+
 class Move(Pick):
     """A drag moves a joint or a member, or the whole selection if it is part of that."""
 

@@ -71,6 +71,7 @@ _PRINTED = {
     "ArrowUp": "↑",
     "ArrowDown": "↓",
 }
+_NOT_IN_AN_EMBED = ("new_truss", "choose_file", "save_file")
 _ANYWHERE = ("Ctrl+S", "Ctrl+O")
 _ONLY_ON_THE_DRAWING = (
     "Enter",
@@ -107,6 +108,8 @@ def press_key(
         state.requests.append(Request("focus", "#entry"))
         return True
     if not shortcut or not shortcut.action or (character and not state.letter_keys):
+        return False
+    if state.embedding.embed and shortcut.action in _NOT_IN_AN_EMBED:
         return False
     if name in _ONLY_ON_THE_DRAWING and place != "drawing":
         return False

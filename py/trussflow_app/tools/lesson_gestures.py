@@ -17,7 +17,7 @@ def lesson_gesture(state: State, pointer: Pointer) -> Gesture:
     item, topic = item_at(layout_of(state), pointer), state.classroom.topic
     if topic == "influence":
         return Roll(state, pointer, item)
-    if item and item.kind == "joint" and not layout_of(state).apart:
+    if item and item.kind == "joint" and not (layout_of(state).apart or state.embedding.readonly):
         return Reshape(state, pointer, item)
     return (Slice if topic == "sections" else Browse)(state, pointer, item)
 

@@ -74,6 +74,9 @@ def _gesture_for(state: State, pointer: Pointer) -> Gesture:
         return gestures.Pan(state, pointer)
     if state.lesson_step:
         return lesson_gesture(state, pointer)
+    if state.embedding.readonly:
+        item = item_at(layout_of(state), pointer)
+        return gestures.Look(state, pointer, item) if item else gestures.Pan(state, pointer)
     if state.tool == "member":
         return gestures.Draw(state, pointer)
     layout = layout_of(state)

@@ -68,7 +68,9 @@ def _ramp(model: Model, potentials: Mapping[str, float]) -> Markup:
 
 def view_controls(state: State) -> Markup:
     solution = state.analysis.solution
-    elastic = bool(solution and solution.displacements) and not (state.teaching or state.player)
+    elastic = bool(solution and solution.displacements) and not (
+        state.teaching or state.player or state.embedding.hide
+    )
     flow = icon_button("flow", "Moving flow", "toggle_flowing", aria_pressed=state.flowing)
     return join(
         flow
@@ -102,7 +104,11 @@ def bottom_bar(state: State) -> Markup:
     if state.teaching and state.analysis.study:
         return stepper(state)
     if problem and problem.mechanism:
-        return join(None if is_draft(state) else cure_bar(state))
+        return join(
+            None
+            if is_draft(state) or state.embedding.readonly or state.embedding.hide
+            else cure_bar(state)
+        )
     if problem and problem.frame.planar and problem.stability.degree and state.exhibit is not None:
         return self_stress_bar(state, problem, state.exhibit)
     if not state.can_animate:

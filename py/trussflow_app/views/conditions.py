@@ -35,10 +35,11 @@ def conditions(state: State, study: Study) -> Content:
         _complaint(state, new),
     )
     return h(
-        "div.conditions",
+        "fieldset.conditions",
         (_row(state, study, place, one) for place, one in enumerate(model.conditions)),
         h("details", h("summary", "Add a condition"), adding) if model.conditions else adding,
         _outcome(study),
+        disabled=state.embedding.readonly,
     )
 
 

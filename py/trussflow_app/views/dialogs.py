@@ -9,6 +9,7 @@ from trussflow_app.views.analogy import analogy_dialog
 from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.gallery import gallery
 from trussflow_app.views.lesson import report_dialog
+from trussflow_app.views.sharing import share_dialog
 
 _MOST_LINES = 30
 _TYPING = {
@@ -30,7 +31,8 @@ def dialog(state: State) -> Markup:
         "analogy": ("A truss is a network", analogy_dialog),
         "report": ("Take the worked solution away", report_dialog),
     }
-    title, view = own.get(state.dialog, ("Open a truss or a network", gallery))
+    own["share"] = "Share", share_dialog
+    title, view = own.get(state.dialog.partition(":")[0], ("Open a truss or a network", gallery))
     heading = h("h2", title, id="dialog-title")
     head = h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog"))
     return join(head, view(state))
@@ -54,15 +56,14 @@ def _keys(state: State) -> Content:
         for title, rows in groups.items()
     )
     switch = button("Single-key shortcuts", "toggle_letter_keys", aria_pressed=state.letter_keys)
-    licences = h("a", "licences", href="licences.txt", target="_blank")
+    licences = button("Licences", "save_licences")
     return (
         h("div.keys", lists),
         h(
             "p.quiet",
             "By touch: pinch to zoom, and rest a finger before dragging to select with a box.",
         ),
-        h("div.chips", switch),
-        h("p.quiet", "Trussflow is free software: see the ", licences, "."),
+        h("div.chips", switch, licences),
     )
 
 
@@ -76,6 +77,7 @@ def notice(state: State) -> Markup:
         "div.notice",
         h("strong", state.notice.heading),
         icon_button("close", "Dismiss", "dismiss_notice"),
+        h("div.chips", button(*state.notice.offer)) if state.notice.offer else None,
         h("ul", (h("li", line) for line in lines), tabindex=0) if lines else None,
     )
 

@@ -18,7 +18,11 @@ _MOST_FORCES = 6
 
 def inspector(state: State) -> Markup:
     selection = state.selection
-    if not selection or (state.preview and set(selection) - set(items_of(state.preview))):
+    if (
+        state.embedding.readonly
+        or not selection
+        or (state.preview and set(selection) - set(items_of(state.preview)))
+    ):
         return join()
     kinds = {kind: names for kind in _PARTS if (names := names_of(selection, kind))}
     title = listing(count(len(names), kind) for kind, names in kinds.items())

@@ -67,6 +67,8 @@ def overlay(state: State) -> str:
 
 def _cure(state: State) -> Iterator[str]:
     """Where the first cure would put its members and supports."""
+    if state.embedding.readonly or state.embedding.hide:
+        return
     if state.gesture or is_draft(state) or not (cures := state.analysis.cures):
         return
     model, cured, at = state.model, cures[0].model, state.view.to_screen
@@ -104,7 +106,7 @@ def _gesture(state: State) -> Iterator[str]:
     gesture = state.gesture
     if (
         len(state.selection) == 1
-        and not state.glide
+        and not (state.glide or state.embedding.readonly)
         and (handle := handle_of(layout_of(state), state.selection))
     ):
         yield circle(

@@ -20,8 +20,8 @@ _TABS = {"results": results, "lessons": lessons_tab, "model": model_tab}
 
 
 def _tabs(state: State) -> Markup:
-    names = {tab: tab.capitalize() for tab in _TABS} | (
-        {"results": "Animation"} if state.player else {}
+    names = {tab: tab.capitalize() for tab in state.embedding.tabs} | (
+        {"results": "Animation"} if state.player and "results" in state.embedding.tabs else {}
     )
     return segments("Panel", names, state.tab, "show_tab", ".tabs")
 
@@ -63,7 +63,15 @@ def _tab_inputs(state: State) -> object:
 
 def _dialog_inputs(state: State) -> object:
     room = state.classroom
-    return state.dialog, {**state.template}, state.letter_keys, room.switched, room.wording
+    return (
+        state.dialog,
+        state.embed_draft,
+        state.method,
+        {**state.template},
+        state.letter_keys,
+        room.switched,
+        room.wording,
+    )
 
 
 REGIONS = (

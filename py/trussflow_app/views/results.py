@@ -24,14 +24,21 @@ _FLOW_METHODS = {
 }
 
 
+def method_names(state: State) -> dict[str, str]:
+    methods = _FLOW_METHODS if state.model.is_network else _METHODS
+    return {key: label for key, (label, _) in methods.items()}
+
+
 def results(state: State) -> Markup:
     solution = state.analysis.solution
     methods = _FLOW_METHODS if state.model.is_network else _METHODS
+    if state.embedding.hide:
+        return join(case_menu(state), h("p.remark", "The answers are hidden. Work them out."))
     return join(
         verdict(state),
         segments(
             "Method",
-            {key: label for key, (label, _) in methods.items()},
+            method_names(state),
             state.method,
             "choose_method",
         ),
@@ -46,7 +53,7 @@ def shown_solution(state: State) -> Solution | None:
     if player := state.watching:
         step = player.moment.step if player.moment and player.finished else None
         return step if isinstance(step, Solution) else None
-    return state.analysis.solution if state.tab == "results" else None
+    return state.analysis.solution if state.tab == "results" and not state.embedding.hide else None
 
 
 def progress_bar(errand: Errand) -> Markup:
@@ -84,7 +91,7 @@ def _no_answer(state: State) -> Content:
             "stiffness",
             style=".primary",
         )
-    elif isinstance(analysis.error, InvalidModelError):
+    elif isinstance(analysis.error, InvalidModelError) and "model" in state.embedding.tabs:
         way_out = button("Open the table of members", "show_section", "members", style=".primary")
     lines = (h("p", line) for line in str(analysis.error).splitlines())
     return h("div.remark", lines, way_out, id="refusal")

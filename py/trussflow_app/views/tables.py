@@ -34,10 +34,18 @@ def sections_of(model: Model) -> Mapping[str, Sequence[str]]:
 def model_tab(state: State) -> Markup:
     sheets, section = sheets_of(state), state.section
     model, sections = state.model, sections_of(state.model)
-    choices = {name: reworded(name.capitalize(), model) for name in sections}
-    choices |= {"supports": "Fixed", "units": "Wording"} if model.is_network else {}
+    readonly = state.embedding.readonly
+    choices = {
+        name: reworded(name.capitalize(), model)
+        for name in sections
+        if not (readonly and name == "units")
+    }
+    if model.is_network:
+        choices = {
+            key: {"supports": "Fixed", "units": "Wording"}.get(key, choices[key]) for key in choices
+        }
     parts: list[Content] = [segments("Table", choices, section, "show_section")]
-    if section == "members" and model.members and not model.is_network:
+    if section == "members" and model.members and not (model.is_network or readonly):
         everything = form(state, sheets[section], Address(section, "", "all"), MATERIAL_FIELDS)
         parts.append(h("details", h("summary", "Set every member at once"), everything))
     parts += (_table(state, name, sheets[name]) for name in sections[section])
@@ -45,7 +53,10 @@ def model_tab(state: State) -> Markup:
         return join(
             parts, _units(state), form(state, sheets["truss"], Address("truss", ""), _WORDS)
         )
-    return join(parts, h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS)))
+    return join(
+        parts,
+        None if readonly else h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS)),
+    )
 
 
 _WORDS = ("Title", "Description")
@@ -74,7 +85,9 @@ def _table(state: State, name: str, sheet: Sheet) -> Content:
         h("tbody", body, _row(state, sheet, Address(name, "", "new"))),
         data_sheet_name=name,
     )
-    return h("div.scroller", table), pager(first, len(rows), _PAGE)
+    return h("fieldset", h("div.scroller", table), disabled=state.embedding.readonly), pager(
+        first, len(rows), _PAGE
+    )
 
 
 def _row(state: State, sheet: Sheet, where: Address) -> Content:

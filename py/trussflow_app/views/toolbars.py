@@ -1,5 +1,7 @@
 """The header, the tool rail, and the box in which a tool is typed to."""
 
+from trussflow.formats.links import packed
+from trussflow.formats.writing import to_compact_json
 from trussflow.markup import Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
@@ -12,14 +14,27 @@ def header(state: State) -> Markup:
     undoing = f"Undo: {history.present.deed}" if history.past else "Undo"
     redoing = f"Redo: {history.future[-1].deed}" if history.future else "Redo"
     undoing, redoing = reworded(undoing, state.model), reworded(redoing, state.model)
-    return join(
-        h("p.title", state.model.title, title=state.model.description or None),
+    title = h("p.title", state.model.title, title=state.model.description or None)
+    travel = (
         icon_button("undo", "Undo", "undo", title=undoing, aria_disabled=not history.past),
         icon_button("redo", "Redo", "redo", title=redoing, aria_disabled=not history.future),
+    )
+    if state.embedding.embed:
+        link = f"{state.address}#model={packed(to_compact_json(history.present.model))}"
+        way_out = h("a", "Open in Trussflow", href=link, target="_blank", rel="noopener")
+        return join(
+            title,
+            None if state.embedding.readonly else travel,
+            None if state.embedding.hide else way_out,
+        )
+    return join(
+        title,
+        travel,
         button("New", "new_truss", picture="new"),
         button("Examples", "show_dialog", "examples", picture="gallery"),
         button("Open file", "choose_file", picture="open"),
         button("Save", "save_file", picture="save"),
+        button("Share", "show_dialog", "share:link", picture="share"),
         icon_button("theme", "Dark theme", "toggle_theme", aria_pressed=state.theme == "dark"),
         icon_button("help", "Keys and typing", "show_dialog", "keys"),
     )

@@ -1,0 +1,55 @@
+"""The state, as a link."""
+
+import json
+from dataclasses import fields, replace
+from urllib.parse import urlencode
+
+from trussflow.drawing.figure import standalone
+from trussflow.drawing.scene import model_scene, solution_scene
+from trussflow.drawing.viewport import Margins
+from trussflow.formats.links import packed
+from trussflow.formats.writing import to_compact_json
+from trussflow.lessons.steps import Choices
+from trussflow_app.embedding import PANELS, SWITCHES, Embedding
+from trussflow_app.state import State
+
+_MOST_PICTURED = 400
+
+
+def fragment(state: State, embedding: Embedding | None = None) -> str:
+    """The model comes last, so that a link that is cut short is known to be."""
+    room, options = state.classroom, dict[str, object]()
+    if state.method != "stiffness":
+        options["method"] = state.method
+    if state.case:
+        options["case"] = state.case
+    if state.tab == "lessons":
+        options |= {
+            "lesson": room.topic,
+            "step": room.number(state.analysis) + 1,
+            "wording": room.wording,
+        }
+        options |= {"choices": packed(text)} if (text := _choices_text(room.choices)) else {}
+    if embedding:
+        options |= {name: 1 for name in SWITCHES if getattr(embedding, name)}
+        options |= (
+            {"panels": ",".join(embedding.panels) or "none"} if embedding.panels != PANELS else {}
+        )
+        options |= {"theme": embedding.theme} if embedding.theme else {}
+        if 0 < len(state.model.members) <= _MOST_PICTURED:
+            options["poster"] = packed(_poster(state, hide=embedding.hide))
+    return urlencode(
+        options | {"model": packed(to_compact_json(state.history.present.model))}, safe=","
+    )
+
+
+def _poster(state: State, *, hide: bool) -> str:
+    solution = None if hide else state.analysis.solution
+    scene = solution_scene(solution) if solution else model_scene(state.model, state.case)
+    return standalone(replace(scene, moving=False), 560, 400, Margins(50, 80, 50, 110))
+
+
+def _choices_text(choices: Choices) -> str:
+    changed = {one.name: getattr(choices, one.name) for one in fields(choices)}
+    changed = {name: value for name, value in changed.items() if value != getattr(Choices(), name)}
+    return json.dumps(changed, default=sorted, separators=(",", ":")) if changed else ""

@@ -1,0 +1,113 @@
+"""How long the page takes to start, beside a bare PyScript page, and how much it downloads."""
+
+import shutil
+import statistics
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from bench.tables import TARGET_HEADINGS, figure, table, verdict
+from support.browser import DESKTOP, QUIET, serving
+from tooling import setup, site
+
+_BARE = """<!doctype html><meta charset="utf-8"><title>Bare</title><link rel="icon" href="data:,">
+<script>window.trussflow = { ready: new Promise((done) => (window.done = done)) }</script>
+<script type="module" src="pyscript/core.js"></script>
+<script type="py" config='{"interpreter": "./pyodide/pyodide.mjs"}'>import js; js.done()</script>"""
+_MEASURE = """async () => {
+  await trussflow.ready;
+  const ready = performance.now();
+  const entries = ["navigation", "resource"].flatMap((kind) => performance.getEntriesByType(kind));
+  const [paint] = performance.getEntriesByName("first-contentful-paint");
+  const bytes = entries.reduce((sum, entry) => sum + entry.transferSize, 0);
+  return [ready, bytes / 1e6, paint?.startTime];
+}"""
+_THROTTLED = {
+    "offline": False,
+    "latency": 20,
+    "downloadThroughput": 20e6 / 8,
+    "uploadThroughput": -1,
+}
+_ROUNDS = 5
+
+
+def _bare_site(folder):
+    shutil.copytree(setup.NODE_MODULES / "pyodide", folder / "pyodide")
+    shutil.copytree(setup.NODE_MODULES / "@pyscript/core/dist", folder / "pyscript")
+    (folder / "index.html").write_text(_BARE)
+    return folder
+
+
+def _visits(playwright, address, *, throttled):
+    """A first visit with a new profile, and then a visit when everything is cached."""
+    with tempfile.TemporaryDirectory() as profile:
+        context = playwright.chromium.launch_persistent_context(
+            profile, executable_path=setup.installed_chromium(), args=QUIET, **DESKTOP
+        )
+        page, found = context.pages[0], []
+        if throttled:
+            session = context.new_cdp_session(page)
+            session.send("Network.enable")
+            session.send("Network.emulateNetworkConditions", _THROTTLED)
+        for _ in range(1 if throttled else 3):
+            page.goto(address, wait_until="commit")
+            page.wait_for_function("window.trussflow")
+            found.append(page.evaluate(_MEASURE))
+            if not throttled:
+                page.evaluate("window.trussflowHost && navigator.serviceWorker.ready")
+            page.goto("about:blank")
+        context.close()
+    return found
+
+
+def run():
+    with (
+        tempfile.TemporaryDirectory() as work,
+        serving(site.build(Path(work) / "ours")) as ours,
+        serving(_bare_site(Path(work) / "bare")) as bare,
+        sync_playwright() as playwright,
+    ):
+        runs = {}
+        for _ in range(_ROUNDS):
+            for name, address in (("Trussflow", ours), ("bare", bare)):
+                cold, _, warm = _visits(playwright, address, throttled=False)
+                (slow,) = _visits(playwright, address, throttled=True)
+                for start, found in (
+                    ("warm", warm),
+                    ("cold, loopback", cold),
+                    ("cold, 20 Mbit/s", slow),
+                ):
+                    runs.setdefault(start, {}).setdefault(name, []).append(found)
+        one_file = (Path(work) / "ours/trussflow.html").stat().st_size / 1e6
+
+    def median(start, name, column):
+        return statistics.median(found[column] or 0 for found in runs[start][name])
+
+    headings = [
+        "Start",
+        "Drawn (ms)",
+        "Ready (ms)",
+        "Bare PyScript (ms)",
+        "Download (MB)",
+        "Bare PyScript (MB)",
+    ]
+    columns = ("Trussflow", 2), ("Trussflow", 0), ("bare", 0), ("Trussflow", 1), ("bare", 1)
+    table(
+        "Starting",
+        headings,
+        ([start, *(figure(round(median(start, *one), 1)) for one in columns)] for start in runs),
+    )
+    ratios = (
+        verdict(
+            f"{start} ÷ bare PyScript",
+            median(start, "Trussflow", 0) / median(start, "bare", 0),
+            limit,
+        )
+        for start, limit in (("warm", 0.5), ("cold, 20 Mbit/s", 1.2))
+    )
+    table(
+        "Against a bare page",
+        TARGET_HEADINGS,
+        [*ratios, verdict("the one file", one_file, 20, "MB")],
+    )

@@ -1,0 +1,71 @@
+"""A smoke test in each browser engine, served and from a disk. Screenshots go to build/screens."""
+
+import pytest
+
+from support import oracle, papers
+from support.browser import value_of
+from support.engines import engine
+from tooling.setup import ROOT
+
+UNTIL = """await new Promise((done) => {
+  const look = () => (%s) ? done() : requestAnimationFrame(look);
+  requestAnimationFrame(look);
+})"""
+FORCES = """Object.fromEntries([...document.querySelectorAll("tr[data-member]")].map(
+  (row) => [row.dataset.member, row.cells[1].textContent]))"""
+BOX = "JSON.parse(JSON.stringify(document.querySelector('%s').getBoundingClientRect()))"
+SCREENS = ROOT / "build/screens"
+
+# The drivers leave files and sockets to the garbage collector, and use what Python has deprecated.
+pytestmark = pytest.mark.filterwarnings(
+    "ignore::DeprecationWarning",
+    "ignore::ResourceWarning",
+    "ignore::pytest.PytestUnraisableExceptionWarning",
+)
+
+
+def forces(page):
+    page.evaluate(UNTIL % "document.documentElement.dataset.busy === 'false'")
+    return {name: value_of(text) for name, text in page.evaluate(FORCES).items()}
+
+
+def smoke(page, address, name):
+    page.open(address)
+    page.evaluate("await trussflow.ready")
+    page.click("[data-value=examples]")
+    page.click("[data-value=warren]")
+    assert forces(page) == pytest.approx(papers.SAP2000, rel=0.005)
+
+    box = page.evaluate(BOX % "#canvas [data-joint=F]")
+    x, y = round(box["x"] + box["width"] / 2), round(box["y"] + box["height"] / 2)
+    page.drag((x, y), (x, y - 60))
+    model = page.evaluate("await trussflow.getModel()")
+    assert model["joints"]["F"][1] > 3.5
+    assert forces(page) == pytest.approx(oracle.solve(model)["forces"], rel=1e-3)
+
+    page.click("#play")
+    page.evaluate(UNTIL % "document.querySelector('#canvas .pulse')")
+    page.click("#play")
+    assert page.evaluate("document.querySelectorAll('[data-unbalance]').length") > 1
+
+    page.click("[data-action=show_tab][data-value=lessons]")
+    page.click("#next-step")
+    page.evaluate("(await document.fonts.load('1em \"STIX Two Math\"')).length")
+    letter, subscript = (
+        page.evaluate(BOX % f"#step msub > :{which}-child") for which in ("first", "last")
+    )
+    assert subscript["x"] > letter["x"] and subscript["bottom"] > letter["bottom"] > 0
+    assert (
+        page.evaluate("[...document.fonts].filter((font) => font.status === 'loaded').length") >= 2
+    )
+    SCREENS.mkdir(parents=True, exist_ok=True)
+    (SCREENS / f"{name}.png").write_bytes(page.screenshot())
+
+
+@pytest.mark.parametrize("name", ["chromium", "firefox", "webkit"])
+def test_it_starts_solves_edits_animates_and_sets_mathematics(
+    name, playwright, browser, built, address, tmp_path
+):
+    with engine(name, playwright, browser, tmp_path) as page:
+        smoke(page, address, f"{name}-served")
+        smoke(page, (built / "trussflow.html").as_uri(), f"{name}-file")

@@ -1,0 +1,105 @@
+"""With no network: the installed site, a new release of it, and the one file."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import expect
+
+from support import papers
+from support.browser import App, serving
+from tooling import site
+from trussflow.example_networks import NETWORKS
+from trussflow.examples import EXAMPLES, example
+from trussflow.formats.writing import to_document
+from trussflow.lessons.topics import topics_of
+
+CONTROLLED = "navigator.serviceWorker.controller?.state === 'activated'"
+UPDATE = """async () => {
+  const registration = await (await navigator.serviceWorker.ready).update();
+  const worker = registration.installing ?? registration.waiting;
+  const isOver = () => ["activated", "redundant"].includes(worker.state);
+  while (worker && !isOver()) await new Promise((done) => (worker.onstatechange = done));
+}"""
+
+
+def installed(browser, address):
+    app = App(browser, address, service_workers="allow").start()
+    app.page.wait_for_function(CONTROLLED)
+    return app
+
+
+def test_after_one_visit_everything_works_with_the_server_stopped(browser, built):
+    with serving(built.parent) as address:
+        app = installed(browser, f"{address}week%204/")
+        session = app.page.context.new_cdp_session(app.page)
+        assert session.send("Page.getAppManifest")["errors"] == []
+    with app.page.context:
+        app.start()
+        app.button("Examples").click()
+        expect(app.page.locator(".card")).to_have_count(len(EXAMPLES | NETWORKS))
+        app.button("Close").click()
+        app.button("Lessons").click()
+        for model in map(example, ("cantilever", "wheatstone")):
+            app.load(to_document(model))
+            for topic in topics_of(model):
+                app.page.get_by_label("Lesson", exact=True).select_option(topic)
+                expect(app.page.locator("#step h2")).to_be_visible()
+        app.button("Print or save the report").click()
+        with app.page.expect_download() as download:
+            app.button("Save as HTML").click()
+        assert "Nodal analysis" in download.value.path().read_text(encoding="utf-8")
+        assert app.page.evaluate(
+            "document.fonts.load('1em \"STIX Two Math\"').then((all) => all.length)"
+        )
+        assert app.troubles == []
+
+
+def test_a_new_release_replaces_the_old_one_whole_and_work_is_kept(browser, built, tmp_path):
+    folder, shell = shutil.copytree(built, tmp_path / "site"), tmp_path / "index.html"
+    shell.write_text(site.SHELL.read_text("utf-8").replace("<title>", "<title>Newer "), "utf-8")
+    with serving(folder) as address:
+        app = installed(browser, address)
+        app.drag(app.place_of("F"), app.place_of("F") - 60j)
+        edited = app.model()
+
+        site.build(folder, shell=shell)
+        (folder / "course.html").rename(tmp_path / "late.html")  # the upload is only half done
+        app.page.evaluate(UPDATE)
+        app.page.reload()
+        assert (app.page.title(), app.model()) == ("Trussflow", edited)
+
+        (tmp_path / "late.html").rename(folder / "course.html")
+        app.page.evaluate(UPDATE)
+        expect(app.page.locator("#notice")).to_contain_text("A new version is ready")
+        assert app.page.title() == "Trussflow"
+    with app.page.context:
+        with app.page.expect_navigation():
+            app.button("Reload").click()
+        assert (app.page.title(), app.model()) == ("Newer Trussflow", edited)
+
+
+def test_the_one_file_is_handed_out_with_a_model_and_works_from_a_disk(app, browser, tmp_path):
+    model = papers.choi_kim() | {"title": '</script><b>"&amp;$&'}
+    app.load(model)
+
+    def hand_out(giver, name):
+        giver.button("Share").click()
+        giver.button("One file").click()
+        with giver.page.expect_download() as download:
+            giver.button("Save with this truss inside").click()
+        download.value.save_as(file := tmp_path / name)
+        assert file.stat().st_size < 20e6
+        return App(browser, file.as_uri(), offline=True).start()
+
+    student = hand_out(app, "handout.html")
+    assert student.model() == app.model()
+    assert student.forces() == pytest.approx(papers.SAP2000, rel=0.005)
+    student.drag(student.place_of("F"), student.place_of("F") - 60j)
+    edited = student.model()
+    student.page.reload()
+    assert student.model() == edited != app.model()
+    friend = hand_out(student, "again.html")
+    assert friend.model() == edited
+    assert student.troubles == friend.troubles == []
+    for opened in (student, friend):
+        opened.page.context.close()

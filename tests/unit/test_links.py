@@ -1,0 +1,98 @@
+"""A link's round trip without a browser, and links that have been tampered with."""
+
+import json
+import random
+import zlib
+from base64 import urlsafe_b64encode
+from dataclasses import fields
+
+import pytest
+
+from support.hands import Hands
+from trussflow.example_networks import NETWORKS
+from trussflow.examples import EXAMPLES, example
+from trussflow.formats.links import MOST_UNPACKED, packed
+from trussflow.lessons.steps import Choices
+from trussflow.lessons.topics import TOPICS
+from trussflow_app.actions.following import embedding_of, follow, options_in
+from trussflow_app.embedding import Embedding
+from trussflow_app.linking import fragment
+
+
+def followed(text):
+    hands, options = Hands(example("complex")), options_in(text)
+    hands.state.embedding = embedding_of(options)
+    follow(hands.state, options)
+    hands.draw()
+    return hands
+
+
+@pytest.mark.parametrize("name", EXAMPLES | NETWORKS)
+def test_every_example_travels_whole(name):
+    assert followed(fragment(Hands(example(name)).state)).model == example(name)
+
+
+def test_the_case_the_method_the_choices_and_the_embeds_options_travel_too():
+    hands = Hands(example("farm-roof"))
+    for action in (
+        ("choose_case", "Snow leading"),
+        ("choose_method", "joints"),
+        ("choose_topic", "influence"),
+    ):
+        hands.do(*action)
+    for action in (("enter_choice", "axles", "2, 3"), ("switch_load", "x"), ("go_to_page", "3")):
+        hands.do(*action)
+    embedding = Embedding(readonly=True, panels=("lessons",), theme="dark")
+    state = followed(fragment(hands.state, embedding)).state
+    assert (state.case, state.method, state.embedding) == ("Snow leading", "joints", embedding)
+    assert state.classroom == hands.state.classroom
+
+
+def test_hidden_answers_close_the_lessons_and_the_animation():
+    hands = Hands(example("warren"))
+    hands.do("show_tab", "lessons")
+    student = followed(fragment(hands.state, Embedding(hide=True, autoplay=True)))
+    student.select("member", "EF")
+    assert (student.state.tab, student.state.player) == ("results", None)
+    assert "63.2" not in "".join(student.markup.values())
+
+
+def test_a_faulty_or_huge_link_leaves_the_present_work():
+    bomb = urlsafe_b64encode(zlib.compress(b" " * (MOST_UNPACKED + 1))).decode()
+    for text, reason in (
+        (bomb, "more than 20 MB"),
+        ("é", "cut short"),
+        ("", "cut short"),
+        (packed("{}"), "not a Trussflow"),
+    ):
+        hands = followed(f"model={text}")
+        assert reason in hands.markup["notice"]
+        assert hands.model == example("complex")
+
+
+@pytest.mark.parametrize("topic", TOPICS)
+def test_nonsense_among_the_choices_is_passed_over(topic):
+    chance, link = random.Random(topic), fragment(Hands(example("cantilever")).state)
+    nonsense = [
+        None,
+        True,
+        -1,
+        1e308,
+        0.5,
+        "",
+        "A",
+        "<b>",
+        [],
+        ["A"],
+        ["A", "A"],
+        ["Z", "AB"],
+        [0],
+        [1e30],
+        [[]],
+        {},
+    ]
+    for _ in range(12):
+        choices = packed(json.dumps({one.name: chance.choice(nonsense) for one in fields(Choices)}))
+        hands = followed(f"lesson={topic}&step={chance.choice('0125x')}&choices={choices}&{link}")
+        assert hands.state.classroom.topic == topic
+        assert "<b>" not in hands.markup["tab"]

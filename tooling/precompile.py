@@ -1,0 +1,83 @@
+"""Run inside Pyodide: pack the app and the standard library so that a start compiles nothing.
+
+Whatever the app imports becomes bytecode. The rest of the library stays as source, which is
+smaller, less the parts that a page has no use for.
+"""
+
+import importlib
+import importlib.util
+import marshal
+import sys
+import zipfile
+from pathlib import Path
+
+_FOR_PYSCRIPT = (
+    "pyodide.code",
+    "pyodide.ffi.wrappers",
+    "pyodide.http",
+    "base64",
+    "html",
+    "io",
+    "traceback",
+)
+_UNUSED = (
+    *(
+        "_pyrepl/",
+        "email/",
+        "http/",
+        "multiprocessing/",
+        "unittest/",
+        "wsgiref/",
+        "xmlrpc/",
+        "dbm/",
+    ),
+    *(
+        "doctest.py",
+        "imaplib.py",
+        "mailbox.py",
+        "optparse.py",
+        "pdb.py",
+        "pickletools.py",
+        "pydoc.py",
+    ),
+    *("smtplib.py", "ftplib.py", "poplib.py", "tarfile.py", "_pyio.py", "argparse.py"),
+)
+
+
+def _bytecode(name: str, source: bytes) -> bytes:
+    """Its header says that it is not to be checked against any source."""
+    code = compile(source, name, "exec", dont_inherit=True)
+    return importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8) + marshal.dumps(code)
+
+
+def _write(archive: str, files: dict[str, bytes], compiled: set[str]) -> None:
+    """The archive has no dates in it."""
+    with zipfile.ZipFile(f"/output/{archive}", "w") as packed:
+        for name, content in sorted(files.items()):
+            entry = (f"{name}c", _bytecode(name, content)) if name in compiled else (name, content)
+            packed.writestr(zipfile.ZipInfo(entry[0]), entry[1], zipfile.ZIP_DEFLATED, 9)
+
+
+def main(whole_library: bool) -> None:
+    sys.path.insert(0, "/source")
+    found = (
+        file for file in Path("/source").glob("trussflow*/**/*") if file.suffix in (".py", ".css")
+    )
+    app = {file.relative_to("/source").as_posix(): file.read_bytes() for file in found}
+    for module in ("trussflow_app.browser.main", *_FOR_PYSCRIPT):
+        importlib.import_module(module)
+    _write("app.zip", app, {name for name in app if name.endswith(".py")})
+
+    archive = next(place for place in sys.path if place.endswith(".zip"))
+    loaded = (
+        getattr(module, "__dict__", {}).get("__file__") or ""
+        for module in list(sys.modules.values())
+    )
+    used = {file.removeprefix(f"{archive}/") for file in loaded if file.startswith(archive)}
+    with zipfile.ZipFile(archive) as library:
+        wanted = (
+            name
+            for name in library.namelist()
+            if whole_library or name in used or not name.startswith(_UNUSED)
+        )
+        _write("python_stdlib.zip", {name: library.read(name) for name in wanted}, used)
