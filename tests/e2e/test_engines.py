@@ -11,6 +11,7 @@ UNTIL = """await new Promise((done) => {
   const look = () => (%s) ? done() : requestAnimationFrame(look);
   requestAnimationFrame(look);
 })"""
+SETTLED = UNTIL % "document.documentElement.dataset.busy === 'false'"
 FORCES = """Object.fromEntries([...document.querySelectorAll("tr[data-member]")].map(
   (row) => [row.dataset.member, row.cells[1].textContent]))"""
 BOX = "JSON.parse(JSON.stringify(document.querySelector('%s').getBoundingClientRect()))"
@@ -25,7 +26,7 @@ pytestmark = pytest.mark.filterwarnings(
 
 
 def forces(page):
-    page.evaluate(UNTIL % "document.documentElement.dataset.busy === 'false'")
+    page.evaluate(SETTLED)
     return {name: value_of(text) for name, text in page.evaluate(FORCES).items()}
 
 
@@ -46,10 +47,12 @@ def smoke(page, address, name):
     page.click("#play")
     page.evaluate(UNTIL % "document.querySelector('#canvas .pulse')")
     page.click("#play")
+    page.evaluate(SETTLED)
     assert page.evaluate("document.querySelectorAll('[data-unbalance]').length") > 1
 
     page.click("[data-action=show_tab][data-value=lessons]")
     page.click("#next-step")
+    page.evaluate(SETTLED)
     page.evaluate("(await document.fonts.load('1em \"STIX Two Math\"')).length")
     letter, subscript = (
         page.evaluate(BOX % f"#step msub > :{which}-child") for which in ("first", "last")

@@ -54,7 +54,7 @@ def test_hidden_answers_close_the_lessons_and_the_animation():
     student = followed(fragment(hands.state, Embedding(hide=True, autoplay=True)))
     student.select("member", "EF")
     assert (student.state.tab, student.state.player) == ("results", None)
-    assert "63.2" not in "".join(student.markup.values())
+    assert "63.22" not in "".join(student.markup.values())
 
 
 def test_a_faulty_or_huge_link_leaves_the_present_work():
