@@ -7,7 +7,7 @@ import tempfile
 from collections.abc import Iterable
 from pathlib import Path
 
-from tooling.setup import NODE_MODULES, ROOT, SetupError
+from tooling.setup import NODE_MODULES, ROOT, SITE_PACKAGES, SetupError
 
 _CACHE = NODE_MODULES / ".cache/trussflow"
 
@@ -31,9 +31,14 @@ def _digest(files: Iterable[Path]) -> str:
 
 
 def compiled(*, whole_library: bool) -> dict[str, bytes]:
-    """The app and the standard library as bytecode, made by the browser's own Python."""
+    """The app and its libraries as bytecode, made by the browser's own Python."""
     sources = [file for file in ROOT.glob("py/trussflow*/**/*") if file.suffix in (".py", ".css")]
-    inputs = (*sources, *ROOT.glob("tooling/precompile.*"), ROOT / "package-lock.json")
+    inputs = (
+        *sources,
+        *ROOT.glob("tooling/precompile.*"),
+        ROOT / "package-lock.json",
+        ROOT / "requirements-site.txt",
+    )
     key = _digest(inputs)
     folder = _CACHE / f"{key}-{'whole' if whole_library else 'trimmed'}"
     if not folder.exists():
@@ -43,7 +48,9 @@ def compiled(*, whole_library: bool) -> dict[str, bytes]:
                 shutil.rmtree(stale, ignore_errors=True)
         with tempfile.TemporaryDirectory(dir=_CACHE) as work:
             (made := Path(work) / "made").mkdir()
-            _node(ROOT / "tooling/precompile.mjs", ROOT, made, "whole" * whole_library)
+            _node(
+                ROOT / "tooling/precompile.mjs", ROOT, SITE_PACKAGES, made, "whole" * whole_library
+            )
             if not folder.exists():  # another build may have got there first
                 made.rename(folder)
     return {file.name: file.read_bytes() for file in sorted(folder.iterdir())}

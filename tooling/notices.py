@@ -2,7 +2,7 @@
 
 import json
 
-from tooling.setup import ROOT
+from tooling.setup import ROOT, SITE_PACKAGES
 
 _NOT_IN_THE_SITE = ("node_modules/ws", "node_modules/@types/emscripten")
 _PYODIDE = """\
@@ -33,6 +33,9 @@ def notices() -> str:
         )
         heading = f"{package['name']} {package['version']} ({package['license']})"
         sections.append((heading, "\n".join(texts) or fallback))
+    for about in sorted(SITE_PACKAGES.glob("*.dist-info")):
+        texts = [file.read_text(encoding="utf-8") for file in sorted(about.rglob("LICEN*"))]
+        sections.append((about.stem.replace("-", " "), "\n".join(texts)))
     return "\n\n".join(
         f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in sections
     )

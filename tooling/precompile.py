@@ -23,7 +23,6 @@ _FOR_PYSCRIPT = (
 _UNUSED = (
     *(
         "_pyrepl/",
-        "email/",
         "http/",
         "multiprocessing/",
         "unittest/",
@@ -58,26 +57,31 @@ def _write(archive: str, files: dict[str, bytes], compiled: set[str]) -> None:
             packed.writestr(zipfile.ZipInfo(entry[0]), entry[1], zipfile.ZIP_DEFLATED, 9)
 
 
-def main(whole_library: bool) -> None:
-    sys.path.insert(0, "/source")
-    found = (
-        file for file in Path("/source").glob("trussflow*/**/*") if file.suffix in (".py", ".css")
-    )
-    app = {file.relative_to("/source").as_posix(): file.read_bytes() for file in found}
-    for module in ("trussflow_app.browser.main", *_FOR_PYSCRIPT):
-        importlib.import_module(module)
-    _write("app.zip", app, {name for name in app if name.endswith(".py")})
+def _pack(archive: str, folder: str, pattern: str) -> None:
+    found = (file for file in Path(folder).glob(pattern) if file.suffix in (".py", ".css"))
+    files = {file.relative_to(folder).as_posix(): file.read_bytes() for file in found}
+    _write(archive, files, {name for name in files if name.endswith(".py")})
 
+
+def _used_by(library: str, *modules: str) -> set[str]:
+    """The files of the standard library that are loaded once these have been imported."""
+    for name in modules:
+        importlib.import_module(name)
+    loaded = (getattr(one, "__dict__", {}).get("__file__") or "" for one in [*sys.modules.values()])
+    return {file.removeprefix(f"{library}/") for file in loaded if file.startswith(library)}
+
+
+def main(whole_library: bool) -> None:
+    _pack("app.zip", "/source", "trussflow*/**/*")
+    _pack("workbooks.zip", "/packages", "**/*")
     archive = next(place for place in sys.path if place.endswith(".zip"))
-    loaded = (
-        getattr(module, "__dict__", {}).get("__file__") or ""
-        for module in list(sys.modules.values())
-    )
-    used = {file.removeprefix(f"{archive}/") for file in loaded if file.startswith(archive)}
+    sys.path += "/source", "/packages"
+    at_start = _used_by(archive, "trussflow_app.browser.main", *_FOR_PYSCRIPT)
+    needed = _used_by(archive, "openpyxl")
     with zipfile.ZipFile(archive) as library:
         wanted = (
             name
             for name in library.namelist()
-            if whole_library or name in used or not name.startswith(_UNUSED)
+            if whole_library or name in needed or not name.startswith(_UNUSED)
         )
-        _write("python_stdlib.zip", {name: library.read(name) for name in wanted}, used)
+        _write("python_stdlib.zip", {name: library.read(name) for name in wanted}, at_start)

@@ -12,6 +12,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parent.parent
 NODE_MODULES = ROOT / "node_modules"
 VENV = ROOT / ".venv"
+SITE_PACKAGES = VENV / "for-the-site"
 VENV_BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 BROWSER_SETTING = "TRUSSFLOW_CHROMIUM"
 _OTHER_BROWSERS = {
@@ -55,6 +56,20 @@ def python_packages(listed_in: str = "requirements-dev.txt") -> None:
         run(VENV_BIN / "python", "-m", "pip", "install", "--quiet", "-r", requirements)
 
     _once_for(requirements, VENV, install)
+
+
+def site_packages() -> None:
+    """The Python that the site carries, apart from our own."""
+    requirements = ROOT / "requirements-site.txt"
+
+    def install() -> None:
+        shutil.rmtree(SITE_PACKAGES, ignore_errors=True)
+        if not (VENV_BIN / "python").exists() and not (VENV_BIN / "python.exe").exists():
+            run(sys.executable, "-m", "venv", VENV)
+        options = "--quiet", "--no-deps", "--no-compile", "--target", SITE_PACKAGES
+        run(VENV_BIN / "python", "-m", "pip", "install", *options, "-r", requirements)
+
+    _once_for(requirements, SITE_PACKAGES, install)
 
 
 def installed_chromium() -> str | None:

@@ -37,6 +37,7 @@ def build(
 ) -> Path:
     """If anything cannot be had or made, the last build is left as it was."""
     setup.node_packages()
+    setup.site_packages()
     wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
     assets = _assets(whole_library=bool(wheels))
     names = {name: _hashed_name(name, content) for name, content in assets.items()}

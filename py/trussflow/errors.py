@@ -31,3 +31,11 @@ class UnsupportedError(TrussflowError):
     """The truss is sound, but the chosen method cannot solve it."""
 
     outcome = "unsupported"
+
+
+def unforeseen(error: Exception) -> UnsupportedError:
+    """What a user is told, in place of a traceback, when the fault is ours."""
+    return UnsupportedError(
+        f"Trussflow itself has failed ({type(error).__name__}: {str(error)[:200]}). Your work "
+        "is unchanged. Please report this."
+    )

@@ -156,6 +156,8 @@ class Model:
     """The supports to hold still while others are jacked. Any more that are needed are chosen."""
     wording: str = ""
     """Nothing for a truss. A flow network is worded as a "circuit" or as "pipes"."""
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """What was left out or assumed when it was read. They are not saved."""
 
     @property
     def is_network(self) -> bool:

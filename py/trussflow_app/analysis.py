@@ -3,7 +3,7 @@
 from collections.abc import Generator
 from functools import cached_property
 
-from trussflow.errors import TrussflowError, UnsupportedError
+from trussflow.errors import TrussflowError, UnsupportedError, unforeseen
 from trussflow.lessons.study import Study
 from trussflow.methods.solving import METHODS, Solution, solving
 from trussflow.model import Model
@@ -73,3 +73,5 @@ class Analysis:
             self.solution = yield from solving(self.problem, self.method)
         except TrussflowError as error:
             self.error = error
+        except (ArithmeticError, MemoryError) as error:
+            self.error = unforeseen(error)

@@ -53,10 +53,12 @@ class Request(NamedTuple):
         "one_file",
         "licences",
         "reload",
+        "picture",
+        "workbook",
     ]
     target: str = ""
     """A CSS selector, or the name of a file."""
-    content: str = ""
+    content: str | bytes = ""
 
 
 class Glide(NamedTuple):
@@ -210,8 +212,9 @@ class State:
     def open(self, model: Model) -> None:
         self._openings += 1
         deed = f"open {model.title or 'a truss'}" if model.joints else "start a new truss"
-        self.history.record(Step(model, deed, self._openings))
+        self.history.record(Step(replace(model, notes=()), deed, self._openings))
         self.start_afresh()
+        self.notice = Notice("It is open, with these remarks", model.notes) if model.notes else None
         self.follow_model(f"Done: {deed}.")
 
     def start_afresh(self) -> None:

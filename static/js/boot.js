@@ -1,9 +1,10 @@
 // What must happen before Python runs, or outside it. The app itself is in py/trussflow_app.
 import { addFonts, asset, canFetch, release } from "./assets.js";
 import { answerParent, tell } from "./bridge.js";
-import { keepForOffline, save, saveOneFile } from "./offline.js";
+import { keepForOffline } from "./offline.js";
 import { framed, handout, isOn, options } from "./options.js";
 import { showPoster, waitUntilNeeded } from "./poster.js";
+import { save, saveOneFile, savePicture } from "./saving.js";
 import { startPython } from "./python.js";
 
 const flags = document.documentElement.dataset;
@@ -49,6 +50,8 @@ window.trussflowHost = {
   tell: (event, json) => tell(event, JSON.parse(json)),
   saveOneFile: (name, contents) => saveOneFile(name, contents, pristine),
   saveLicences: async () => save("licences.txt", await (await asset("licences.txt")).blob()),
+  bytesOf: async (name) => (await asset(name)).arrayBuffer(),
+  savePicture,
   patch(target, markup) {
     const wanted = target.cloneNode(false);
     wanted.innerHTML = markup;

@@ -40,7 +40,15 @@ def test_the_installed_command_writes_examples_solves_and_reports(source, tmp_pa
     shutil.rmtree(copy)
     run(sys.executable, "-m", "venv", "--without-pip", "bare")
     scripts = tmp_path / "bare" / ("Scripts" if os.name == "nt" else "bin")
-    run(*PIP, "--python", scripts / "python", "install", "--no-index", *tmp_path.glob("*.whl"))
+    run(
+        *PIP,
+        "--python",
+        scripts / "python",
+        "install",
+        "--no-index",
+        "--no-deps",
+        *tmp_path.glob("*.whl"),
+    )
 
     command = scripts / "trussflow"
     assert "Wheatstone bridge" in run(command, "examples")

@@ -10,6 +10,7 @@ from support.browser import App, serving
 from tooling import site
 from trussflow.example_networks import NETWORKS
 from trussflow.examples import EXAMPLES, example
+from trussflow.formats.reading import read
 from trussflow.formats.writing import to_document
 from trussflow.lessons.topics import topics_of
 
@@ -44,6 +45,11 @@ def test_after_one_visit_everything_works_with_the_server_stopped(browser, built
             for topic in topics_of(model):
                 app.page.get_by_label("Lesson", exact=True).select_option(topic)
                 expect(app.page.locator("#step h2")).to_be_visible()
+        app.button("Share").click()
+        app.button("Export").click()
+        with app.page.expect_download() as download:
+            app.button("Workbook").click()
+        assert read(download.value.path().read_bytes()) == model
         app.button("Print or save the report").click()
         with app.page.expect_download() as download:
             app.button("Save as HTML").click()

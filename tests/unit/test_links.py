@@ -11,7 +11,8 @@ import pytest
 from support.hands import Hands
 from trussflow.example_networks import NETWORKS
 from trussflow.examples import EXAMPLES, example
-from trussflow.formats.links import MOST_UNPACKED, packed
+from trussflow.formats.limits import MOST_BYTES
+from trussflow.formats.links import packed
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import TOPICS
 from trussflow_app.actions.following import embedding_of, follow, options_in
@@ -58,7 +59,7 @@ def test_hidden_answers_close_the_lessons_and_the_animation():
 
 
 def test_a_faulty_or_huge_link_leaves_the_present_work():
-    bomb = urlsafe_b64encode(zlib.compress(b" " * (MOST_UNPACKED + 1))).decode()
+    bomb = urlsafe_b64encode(zlib.compress(b" " * (MOST_BYTES + 1))).decode()
     for text, reason in (
         (bomb, "more than 20 MB"),
         ("é", "cut short"),

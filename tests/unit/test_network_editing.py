@@ -1,5 +1,7 @@
 """The editor and the lessons on a flow network, and conditions through edits."""
 
+from dataclasses import replace
+
 import pytest
 
 from support import networks, papers
@@ -47,7 +49,7 @@ def test_splitting_or_flipping_a_network_leaves_its_answer():
 
 def test_a_part_of_a_truss_is_not_pasted_into_a_network():
     hands = Hands(networks.fenves())
-    hands.do("paste", to_json(example("pratt")))
+    hands.do("paste", to_json(replace(example("pratt"), title="")))
     assert "That is part of a truss" in hands.markup["notice"]
     assert len(hands.model.joints) == 4
 

@@ -12,13 +12,14 @@ from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import InvalidModelError
 from trussflow.example_networks import NETWORKS
 from trussflow.examples import EXAMPLES, example
+from trussflow.exporting import WRITERS, exported, solved_if_possible
 from trussflow.formats.answers import adjustment_document, answer_document, condensation_document
 from trussflow.formats.conditions import with_conditions
 from trussflow.formats.native import from_document
-from trussflow.formats.reading import read_file
+from trussflow.formats.reading import read_paths
 from trussflow.formats.summaries import adjustment_text, condensation_text, support_table
 from trussflow.formats.tables import as_html, result_tables, solution_text
-from trussflow.formats.writing import to_document, to_json
+from trussflow.formats.writing import to_document
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study
 from trussflow.methods.adjusting import Adjustment, adjust
@@ -46,9 +47,9 @@ class Document:
         return document
 
     @classmethod
-    def read(cls, path: str | PathLike[str]) -> Self:
-        """Open a model file."""
-        return cls._of(read_file(Path(path)))
+    def read(cls, path: str | PathLike[str], *more: str | PathLike[str]) -> Self:
+        """Open a model file of any kind, or several files of tables."""
+        return cls._of(read_paths([Path(one) for one in (path, *more)]))
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> Self:
@@ -65,8 +66,11 @@ class Document:
         return to_document(self._model)
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write a model file."""
-        Path(path).write_text(to_json(self._model), encoding="utf-8")
+        """Write a model file, or by its suffix tables (.csv, .xlsx) or a drawing (.svg, .dxf)."""
+        kind = Path(path).suffix[1:].lower()
+        kind = kind if kind in WRITERS else "json"
+        solution = None if kind == "json" else solved_if_possible(self._model)
+        Path(path).write_bytes(exported(self._model, kind, solution))
 
     def stability(self) -> Stability:
         """Whether it can be solved, how indeterminate it is, and if it moves, how and why."""

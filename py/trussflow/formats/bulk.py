@@ -11,6 +11,7 @@ from operator import eq
 from typing import Any
 
 from trussflow.formats.fields import LARGEST, LONGEST_NAME, Entries
+from trussflow.formats.limits import MOST_ITEMS
 from trussflow.model import Member
 
 MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
@@ -19,7 +20,7 @@ MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
 def _is_table(table: Any) -> bool:
     if not table or type(table) not in (dict, Entries) or getattr(table, "repeated", False):
         return False
-    if set(map(type, table)) != {str}:
+    if len(table) > MOST_ITEMS or set(map(type, table)) != {str}:
         return False
     short = max(map(len, table)) <= LONGEST_NAME
     return short and "".join(table).isprintable() and all(map(str.strip, table))

@@ -10,12 +10,13 @@ from trussflow.formats.fields import Fields, shown
 from trussflow.model import Component, Condition, Model, Relation, Roller
 
 _KEYS = ("format", "version", "kind", "title", "description", "conditions", "datum")
+Sources = Mapping[str, str] | None
 _RELATIONS: tuple[Relation, ...] = get_args(Relation)
 
 
 class FileReader(Fields):
-    def __init__(self, document: object, keys: Collection[str]) -> None:
-        super().__init__()
+    def __init__(self, document: object, keys: Collection[str], sources: Sources) -> None:
+        super().__init__(sources)
         self.file = self.table(document, "The file", (*_KEYS, *keys))
 
     def section(self, key: str) -> Iterator[tuple[str, object]]:
@@ -32,6 +33,7 @@ class FileReader(Fields):
         datum = self.sequence(self.file.get("datum", []), "“datum”")
         model = replace(
             model,
+            notes=tuple(self.notes),
             title=self.text(self.file.get("title", ""), "“title”"),
             description=self.text(self.file.get("description", ""), "“description”"),
             conditions=tuple(
@@ -46,6 +48,8 @@ class FileReader(Fields):
 
     def _point(self, place: str, entry: object) -> complex | None:
         faults = len(self.faults)
+        if isinstance(entry, Mapping):
+            entry = [*map(self.table(entry, place, ("x", "y")).get, "xy")]
         if not isinstance(entry, list | tuple) or len(entry) != 2:
             self.fault(place, f"expected two coordinates, [x, y], but found {shown(entry)}.")
             return None

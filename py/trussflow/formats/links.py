@@ -5,8 +5,7 @@ import binascii
 import zlib
 
 from trussflow.errors import InvalidModelError
-
-MOST_UNPACKED = 20_000_000
+from trussflow.formats.limits import MOST_BYTES
 
 
 def packed(text: str) -> str:
@@ -20,11 +19,11 @@ def packed(text: str) -> str:
 def unpacked(text: str) -> bytes:
     unpacker = zlib.decompressobj()
     try:
-        content = unpacker.decompress(base64.urlsafe_b64decode(text + "==="), MOST_UNPACKED)
+        content = unpacker.decompress(base64.urlsafe_b64decode(text + "==="), MOST_BYTES)
     except (binascii.Error, zlib.error, ValueError):
         content = b""
-    if len(content) >= MOST_UNPACKED:
-        raise InvalidModelError(f"The link unpacks to more than {MOST_UNPACKED // 10**6} MB.")
+    if len(content) >= MOST_BYTES:
+        raise InvalidModelError(f"The link unpacks to more than {MOST_BYTES // 10**6} MB.")
     if not unpacker.eof:
         raise InvalidModelError(
             "The link has been cut short or altered. Ask for it again, and copy all of it."

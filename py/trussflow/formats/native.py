@@ -4,8 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from trussflow.errors import InvalidModelError
 from trussflow.formats.bulk import MEMBER_KEYS, plain_members
-from trussflow.formats.common import FileReader
-from trussflow.formats.fields import shown
+from trussflow.formats.common import FileReader, Sources
+from trussflow.formats.fields import Fields, folded, shown, spelling
 from trussflow.formats.networks import NetworkReader
 from trussflow.memory import uncollected
 from trussflow.model import (
@@ -22,6 +22,7 @@ from trussflow.model import (
     Strain,
     Support,
 )
+from trussflow.network.problem import partly_given
 from trussflow.units import METRES, NEWTONS, Units
 
 VERSION = 1
@@ -35,43 +36,53 @@ _LOAD_KEYS = {
 }
 
 
-def from_document(document: object) -> Model:
+def from_document(document: object, sources: Sources = None) -> Model:
     """Check a parsed file and build its model, or raise an error that lists every fault."""
     reader = NetworkReader if _kind(document) == "network" else _Reader
     with uncollected():
-        return reader(document).model()
+        return reader(document, sources).model()
 
 
-def _kind(document: object) -> object:
-    if not isinstance(document, Mapping) or document.get("format") != "trussflow":
+def _kind(document: object) -> str:
+    entries = document.items() if isinstance(document, Mapping) else ()
+    header = {folded(str(key)): value for key, value in entries}
+    if not spelling(header.get("format"), ["trussflow"]):
         raise InvalidModelError(
             'This is not a Trussflow model. One starts with {"format": "trussflow", "version": 1.'
         )
-    version = document.get("version")
-    if isinstance(version, bool) or not isinstance(version, int | float) or not version >= 1:
-        raise InvalidModelError(f"“version” must be {VERSION}, but it is {shown(version)}.")
+    fields = Fields()
+    version = fields.number(header.get("version"), "", "")
+    if fields.faults or version < 1:
+        raise InvalidModelError(
+            f"“version” must be {VERSION}, but it is {shown(header.get('version'))}."
+        )
     if version != VERSION:
         raise InvalidModelError(
-            f"The file is of format version {shown(version)}, and this Trussflow reads version "
+            f"The file is of format version {version:g}, and this Trussflow reads version "
             f"{VERSION}. Open it in a newer Trussflow."
         )
-    if (kind := document.get("kind", "truss")) not in ("truss", "network"):
-        raise InvalidModelError(f"“kind” must be “truss” or “network”, but it is {shown(kind)}.")
-    if kind == "truss" and "branches" in document:
+    if not (kind := spelling(header.get("kind") or "truss", ("truss", "network"))):
+        raise InvalidModelError(
+            f"“kind” must be “truss” or “network”, but it is {shown(header['kind'])}."
+        )
+    if kind == "truss" and "branches" in header:
         raise InvalidModelError('A file with “branches” needs "kind": "network".')
     return kind
 
 
 class _Reader(FileReader):
-    def __init__(self, document: object) -> None:
-        super().__init__(document, _FILE_KEYS)
+    def __init__(self, document: object, sources: Sources) -> None:
+        super().__init__(document, _FILE_KEYS, sources)
         self.joints = self.points("joints", "Joint")
         self.members = plain_members(self.file.get("members"), self.joints) or {
             name: self._member(name, entry) for name, entry in self.section("members")
         }
-        self.supports = {
-            name: self._support(name, entry) for name, entry in self.section("supports")
-        }
+        self.supports: dict[str, Support] = {}
+        for name, entry in self.section("supports"):
+            place = f"Support {shown(name)}"
+            if (joint := self.choice(name, place, "joint", self.joints) or name) in self.supports:
+                self.fault(place, f"joint {shown(joint)} has a support already.")
+            self.supports[joint] = self._support(place, entry)
 
     def model(self) -> Model:
         entries = self.sequence(self.file.get("loads", []), "“loads”")
@@ -95,6 +106,8 @@ class _Reader(FileReader):
             },
             units=self._units(),
         )
+        if self.faults:  # alone, this is left for the solver, since a draft may be unfinished
+            self.faults += partly_given(model)
         return self.finished(model)
 
     def _units(self) -> Units:
@@ -102,8 +115,8 @@ class _Reader(FileReader):
             self.table(self.file.get("units", {}), "“units”", ("length", "force")),
             Units(),
         )
-        length = self.choice(entry.get("length", usual.length), "“units”", "length unit", METRES)
-        force = self.choice(entry.get("force", usual.force), "“units”", "force unit", NEWTONS)
+        length = self.keyword(entry.get("length", usual.length), "“units”", "length unit", METRES)
+        force = self.keyword(entry.get("force", usual.force), "“units”", "force unit", NEWTONS)
         return Units(length or usual.length, force or usual.force)
 
     def _member(self, name: str, value: object) -> Member:
@@ -128,12 +141,11 @@ class _Reader(FileReader):
             None if weight is None else self.size(weight, place, "unit_weight", may_be_zero=True),
         )
 
-    def _support(self, name: str, value: object) -> Support:
-        place = f"Support {shown(name)}"
-        self.choice(name, place, "joint", self.joints)
-        kind = None
+    def _support(self, place: str, value: object) -> Support:
+        kind, value = None, {"type": value} if isinstance(value, str) else value
         if isinstance(value, Mapping):
-            kind = self.choice(value.get("type"), place, "support type", _SUPPORT_KEYS)
+            named = next((item for key, item in value.items() if spelling(key, ["type"])), None)
+            kind = self.keyword(named, place, "support type", _SUPPORT_KEYS)
         entry = self.table(value, place, ("type", *_SUPPORT_KEYS[kind]) if kind else None)
         if kind == "roller":
             return Roller(self.number(entry.get("angle", 90), place, "angle"))
@@ -143,16 +155,21 @@ class _Reader(FileReader):
         return Pin(self.number(entry["angle"], place, "angle") if "angle" in entry else None)
 
     def _loads(self, place: str, value: object) -> Iterator[Load]:
-        target = next(
-            (key for key in _LOAD_KEYS if isinstance(value, Mapping) and key in value), ""
+        given_keys = (
+            {folded(str(key)) for key in value if value[key] is not None}
+            if isinstance(value, Mapping)
+            else ()
         )
+        target = next((key for key in _LOAD_KEYS if folded(key) in given_keys), "")
         if not target:
             self.fault(place, "expected an object with a “joint”, a “member” or “self_weight”.")
             return
-        keys = _LOAD_KEYS[target]
+        keys, faults = _LOAD_KEYS[target], len(self.faults)
         entry = self.table(value, place, (target, "case", *keys))
         case = self.name(entry.get("case", MAIN_CASE), f"{place}, “case”")
         given = {key: self.number(entry[key], place, key) for key in keys if key in entry}
+        if keys and not given and len(self.faults) == faults:
+            self.notes.append(f"{place} has no size, and is left out.")
         if target == "self_weight":
             yield SelfWeight(self.number(entry[target], place, target), case)
         elif target == "member":

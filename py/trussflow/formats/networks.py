@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from trussflow.formats.common import FileReader
+from trussflow.formats.common import FileReader, Sources
 from trussflow.formats.fields import shown
 from trussflow.model import Fixed, Force, Member, Model
 from trussflow.units import TERMS
@@ -11,12 +11,14 @@ _LAWS = ("admittance", "resistance")
 
 
 class NetworkReader(FileReader):
-    def __init__(self, document: object) -> None:
-        super().__init__(document, ("wording", "nodes", "branches", "potentials", "inflows"))
+    def __init__(self, document: object, sources: Sources) -> None:
+        super().__init__(
+            document, ("wording", "nodes", "branches", "potentials", "inflows"), sources
+        )
         self.nodes = self.points("nodes", "Node")
 
     def model(self) -> Model:
-        wording = self.choice(self.file.get("wording", "circuit"), "“wording”", "wording", TERMS)
+        wording = self.keyword(self.file.get("wording", "circuit"), "“wording”", "wording", TERMS)
         model = Model(
             joints={name: point or 0j for name, point in self.nodes.items()},
             members={name: self._branch(name, entry) for name, entry in self.section("branches")},
@@ -29,8 +31,10 @@ class NetworkReader(FileReader):
     def _at_nodes(self, noun: str) -> Iterator[tuple[str, float]]:
         for name, value in self.section(f"{noun}s"):
             place = f"{noun.capitalize()} {shown(name)}"
-            self.choice(name, place, "node", self.nodes)
-            yield name, self.number(value, place, f"the {noun}")
+            yield (
+                self.choice(name, place, "node", self.nodes) or name,
+                self.number(value, place, f"the {noun}"),
+            )
 
     def _branch(self, name: str, value: object) -> Member:
         place = f"Branch {shown(name)}"

@@ -58,7 +58,7 @@ class Prefixed(Quantity):
     def read(self, text: str, units: Units) -> float:
         text = re.sub(r"(?i)ohms?$", "Ω", text.strip().replace("\u2126", "Ω"))
         bare = text.removesuffix(self.stored).rstrip()
-        if scale := _PREFIXES.get(bare[-1:]):
+        if scale := PREFIXES.get(bare[-1:]):
             bare = bare[:-1]
         return tidy(RATIO.read(bare, units) * (scale or 1))
 
@@ -71,7 +71,7 @@ def flow_of(model: Model) -> Quantity:
     return Prefixed(model.terms.flow_unit) if model.is_network else FORCE
 
 
-_PREFIXES = {"µ": 1e-6, "μ": 1e-6, "u": 1e-6, "m": 1e-3, "k": 1e3, "M": 1e6}
+PREFIXES = {"µ": 1e-6, "μ": 1e-6, "u": 1e-6, "m": 1e-3, "k": 1e3, "M": 1e6}
 RATIO = Quantity("")
 ANGLE = Quantity("°")
 LENGTH = Quantity("{length}")

@@ -15,6 +15,7 @@ from trussflow.methods.stiffness import by_stiffness
 from trussflow.methods.trees import by_cut_sets, by_nodes
 from trussflow.network.frame import Frame
 from trussflow.network.problem import Problem
+from trussflow.network.traps import large_movements
 from trussflow.plane import cross
 from trussflow.wording import listing
 
@@ -64,7 +65,9 @@ class Solution:
 
     @cached_property
     def warnings(self) -> list[str]:
-        return [*self.problem.warnings(), *self._answer.remarks]
+        frame, forces, moved = self.problem.frame, self._answer.forces, self._answer.displacements
+        large = large_movements(frame, forces, moved) if moved and frame.planar else ()
+        return [*self.problem.warnings(), *large, *self._answer.remarks]
 
     @cached_property
     def displacements(self) -> dict[str, complex] | None:
@@ -105,7 +108,7 @@ class Solution:
 
 def require_solvable(problem: Problem) -> None:
     if not problem.stability.stable:
-        raise UnstableError(problem.stability.message)
+        raise UnstableError(" ".join([problem.stability.message, *problem.slips()]))
     if faults := problem.faults():
         raise InvalidModelError(faults)
 

@@ -13,7 +13,7 @@ from trussflow.network.loading import Loading, loading_of
 from trussflow.network.mechanism import Mechanism, mechanism_of
 from trussflow.network.rigidity import Rigidity, is_plainly_stable, rigidity_of, weakest_joints
 from trussflow.network.stability import Stability, stability_of
-from trussflow.network.traps import coincident_joints
+from trussflow.network.traps import traps_in
 from trussflow.wording import count, listing, named, plural
 
 
@@ -36,14 +36,17 @@ class Problem:
 
     def faults(self) -> list[str]:
         """What the model must still be given before its forces can be found."""
-        partly = [] if self.elastic else _partly_given(self.model)
+        partly = [] if self.elastic else partly_given(self.model)
         return [*partly, *_missing_properties(self.model, self.case), *self._missing_stiffness()]
+
+    def slips(self) -> Iterator[str]:
+        """What is worth a second look, whether or not the model can be solved."""
+        yield from self.model.notes
+        yield from traps_in(self.frame) if self.frame.planar else ()
 
     def warnings(self) -> Iterator[str]:
         names = self.frame.names
-        if pairs := self.frame.planar and coincident_joints(self.frame):
-            places = listing((f"{names[a]} and {names[b]}" for a, b in pairs), last="and also")
-            yield f"Joints {places} are at one place, but are not joined to each other."
+        yield from self.slips()
         if self.stability.nearly_critical:
             weakest = [names[joint] for joint in weakest_joints(self.frame)]
             where = f" near {named('joint', weakest)}" if weakest else ""
@@ -101,7 +104,7 @@ def problem_of(model: Model, case: str | None = None) -> Problem:
     return Problem(model, case, frame, loading, rigidity, mechanism, stability, elastic)
 
 
-def _partly_given(model: Model) -> Iterator[str]:
+def partly_given(model: Model) -> Iterator[str]:
     members = model.members
     for key, without in (
         ("E", [name for name, member in members.items() if member.modulus is None]),

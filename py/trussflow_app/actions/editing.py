@@ -207,6 +207,11 @@ def copied_text(state: State, *, cutting: bool) -> str:
     return text
 
 
+def _is_whole(piece: Model, text: str, present: Model) -> bool:
+    """What was copied here is our own JSON, with no title. Anything else is a model to open."""
+    return bool(piece.title or piece.notes or not present.joints or '"trussflow"' not in text)
+
+
 @action
 def paste(state: State, text: str) -> None:
     try:
@@ -216,7 +221,9 @@ def paste(state: State, text: str) -> None:
         return
     if state.embedding.readonly:
         return
-    if piece and piece.is_network != state.model.is_network:
+    if piece and text and _is_whole(piece, text, state.model) and not state.embedding.embed:
+        state.open(piece)
+    elif piece and piece.is_network != state.model.is_network:
         kinds = f"That is part of a {piece.terms.whole}, and this is a {state.model.terms.whole}."
         state.notice = Notice("Nothing was pasted", (kinds,))
     elif piece:

@@ -1,12 +1,15 @@
 """Actions that open a truss, or save one. Opening is a step of undo like any other."""
 
 import re
+from collections.abc import Sequence
 
 from trussflow.errors import InvalidModelError
 from trussflow.examples import example
-from trussflow.formats.reading import read
+from trussflow.exporting import exported, template
+from trussflow.formats.reading import File, read_files
 from trussflow.formats.writing import to_json
 from trussflow.model import Model
+from trussflow.wording import listing
 from trussflow_app.actions.lessons import choose_topic
 from trussflow_app.actions.registry import action
 from trussflow_app.forms.template import from_form, usual_form
@@ -15,12 +18,20 @@ from trussflow_app.state import Notice, Request, State
 MOST_DRAFTS = 24
 
 
-def open_file(state: State, name: str, content: bytes) -> None:
-    """The present work is replaced only once the whole file has been read and checked."""
+def open_files(state: State, files: Sequence[File]) -> None:
+    """The present work is replaced only once every file has been read and checked."""
     try:
-        state.open(read(content))
+        state.open(read_files(files))
     except InvalidModelError as error:
-        state.notice = Notice(f"{name} could not be opened", error.faults)
+        state.notice = refusal([name for name, _ in files], error)
+
+
+def refusal(names: Sequence[str], error: InvalidModelError) -> Notice:
+    return Notice(
+        f"{listing(names, most=3)} could not be opened",
+        error.faults,
+        ("Save a template", "save_template"),
+    )
 
 
 def file_name(model: Model, suffix: str) -> str:
@@ -37,6 +48,30 @@ def save_file(state: State, _: str) -> None:
     state.requests.append(
         Request("download", file_name(state.model, ".json"), to_json(state.model))
     )
+
+
+@action
+def export(state: State, kind: str) -> None:
+    """A workbook must wait for its library."""
+    model, state.dialog = state.model, ""
+    name = file_name(model, f".{kind}")
+    if kind == "xlsx":
+        state.requests.append(Request("workbook", name))
+    else:
+        content = exported(model, "svg" if kind == "png" else kind, state.analysis.solution)
+        state.requests.append(Request("picture" if kind == "png" else "download", name, content))
+
+
+@action
+def save_template(state: State, _: str) -> None:
+    state.requests.append(Request("workbook", "truss-template.xlsx", "template"))
+    state.dialog = ""
+
+
+def workbook(state: State, request: Request) -> bytes:
+    if request.content:
+        return exported(template(), "xlsx")
+    return exported(state.model, "xlsx", state.analysis.solution)
 
 
 @action

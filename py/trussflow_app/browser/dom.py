@@ -10,6 +10,7 @@ import js
 from pyodide.ffi import create_proxy
 
 from trussflow_app.browser.fast_kernel import FastKernel
+from trussflow_app.browser.guard import guarded
 from trussflow_app.browser.requests import carry_out
 from trussflow_app.items import Item
 from trussflow_app.state import State
@@ -133,7 +134,8 @@ class Screen:
     def _on_frame(self, milliseconds: float) -> None:
         self._waiting = False
         now = milliseconds / 1000
-        self._state.tick(min(now - (self._last_frame or now), _LONGEST_FRAME))
+        with guarded(self._state):
+            self._state.tick(min(now - (self._last_frame or now), _LONGEST_FRAME))
         self._last_frame = now if self._state.busy else None
         self.refresh()
         self._deadline = 0.0

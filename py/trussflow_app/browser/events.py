@@ -9,11 +9,12 @@ from pyodide.ffi import create_proxy
 
 from trussflow_app.actions import ACTIONS, editing
 from trussflow_app.actions.fields import address_of
-from trussflow_app.actions.files import open_file
 from trussflow_app.actions.reports import printout
 from trussflow_app.browser.dom import Element, Event, Screen, element, listen
+from trussflow_app.browser.files import take_files
+from trussflow_app.browser.guard import guarded, later
 from trussflow_app.forms.entering import sheets_of
-from trussflow_app.forms.pasting import is_block, paste_block
+from trussflow_app.forms.pasting import is_block, is_model, paste_block
 from trussflow_app.forms.sheet import Address
 from trussflow_app.items import Item, Kind
 from trussflow_app.state import State
@@ -55,7 +56,9 @@ class Events:
         # Left to the browser, a quick drag is a fling, which swallows the next tap on a button.
         listen(canvas, "touchmove", self._touch)
         listen(canvas, "contextmenu", lambda event: event.preventDefault())
-        listen(element("file"), "change", self._open_file)
+        listen(element("file"), "change", self._chosen)
+        listen(document, "dragover", self._drag_over)
+        listen(document, "drop", self._drop)
         listen(js.window, "beforeprint", self._before_print)
         listen(js.window, "afterprint", lambda _: element("printout").replaceChildren())
         js.ResizeObserver.new(create_proxy(lambda *_: self.measure())).observe(canvas)
@@ -73,7 +76,8 @@ class Events:
 
         def handle(event: Event) -> None:
             if not self.screen.refreshing:
-                handler(event)
+                with guarded(self.state):
+                    handler(event)
                 self.screen.refresh_soon() if often else self.screen.refresh()
 
         listen(target, kind, handle)
@@ -180,12 +184,15 @@ class Events:
     def _paste(self, event: Event) -> None:
         state, target = self.state, js.document.activeElement
         text = event.clipboardData.getData("text/plain")
-        if target.closest("table.sheet [data-field]") and is_block(text):
+        if not text.strip() and event.clipboardData.files.length:
+            self._take(event.clipboardData.files)
+        elif target.closest("table.sheet [data-field]") and is_block(text) and not is_model(text):
             paste_block(state, address_of(target.dataset.value), text)
-        elif _place(target).endswith("field") or state.dialog:
+        elif (_place(target).endswith("field") or state.dialog) and not is_model(text):
             return
         elif (
             "\t" in text
+            and not is_model(text)
             and state.tab == "model"
             and (names := sections_of(state.model)[state.section])
         ):
@@ -212,12 +219,27 @@ class Events:
             if row := event.target.closest(f"[data-{kind}]"):
                 self.state.hover = Item(kind, row.getAttribute(f"data-{kind}"))
 
-    async def _open_file(self, event: Event) -> None:
-        chooser = event.target
-        if file := chooser.files.item(0):
-            open_file(self.state, file.name, (await file.arrayBuffer()).to_bytes())
-            chooser.value = ""
-            self.screen.refresh()
+    def _chosen(self, event: Event) -> None:
+        self._take(event.target.files)
+        event.target.value = ""
+
+    def _drag_over(self, event: Event) -> None:
+        if event.dataTransfer.types.includes("Files"):
+            event.preventDefault()
+
+    def _drop(self, event: Event) -> None:
+        if event.dataTransfer.files.length:
+            event.preventDefault()  # or the browser would leave the page, to show the file
+            self._take(event.dataTransfer.files)
+
+    def _take(self, files: Element) -> None:
+        if (handles := list(files)) and not self.state.embedding.embed:
+            later(
+                self.state,
+                take_files(self.state, handles),
+                "The file could not be read",
+                self.screen.refresh,
+            )
 
 
 def _place(target: Element) -> str:

@@ -1,27 +1,28 @@
 """Doing what only the browser can."""
 
-import asyncio
 from collections.abc import Awaitable, Callable
 
 import js
-from pyodide.ffi import JsException
+from pyodide.ffi import to_js
 
-from trussflow_app.state import Notice, Request, State
+from trussflow_app.actions.files import workbook
+from trussflow_app.browser.files import load_workbook_library
+from trussflow_app.browser.guard import later
+from trussflow_app.state import Request, State
 
-_running: set[asyncio.Future[None]] = set()
+
+def _save(name: str, content: str | bytes) -> None:
+    js.trussflowHost.save(name, js.Blob.new(js.Array.of(to_js(content))))
+
+
+async def _save_workbook(state: State, request: Request) -> None:
+    await load_workbook_library()
+    _save(request.target, workbook(state, request))
 
 
 def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> None:
-    def later(work: Awaitable[None], failure: str) -> None:
-        async def attempt() -> None:
-            try:
-                await work
-            except JsException as error:
-                state.notice = Notice(failure, (f"{error.message}. Is there a connection?",))
-                refresh()
-
-        _running.add(task := asyncio.ensure_future(attempt()))
-        task.add_done_callback(_running.discard)
+    def when_ready(work: Awaitable[None]) -> None:
+        later(state, work, "The file could not be saved", refresh)
 
     host, document = js.trussflowHost, js.document
     match request.kind:
@@ -33,13 +34,15 @@ def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> No
                 js.print.bind(js.window), 0
             )  # it calls back into Python before it returns
         case "download":
-            host.save(request.target, js.Blob.new(js.Array.of(request.content)))
+            _save(request.target, request.content)
+        case "picture" if isinstance(request.content, bytes):
+            when_ready(host.savePicture(request.target, request.content.decode()))
+        case "workbook":
+            when_ready(_save_workbook(state, request))
         case "one_file":
-            later(
-                host.saveOneFile(request.target, request.content), "The file could not be fetched"
-            )
+            when_ready(host.saveOneFile(request.target, request.content))
         case "licences":
-            later(host.saveLicences(), "The licences could not be fetched")
+            when_ready(host.saveLicences())
         case "reload":
             js.location.reload()
         case "copy":  # the newer way is refused on a plain http:// site, and from a disk

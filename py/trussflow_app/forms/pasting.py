@@ -6,6 +6,7 @@ import re
 
 from trussflow.errors import InvalidModelError
 from trussflow.formats.fields import shown
+from trussflow.formats.reading import read
 from trussflow.model import Model
 from trussflow.wording import count, listing
 from trussflow_app.editing.structure import check
@@ -18,6 +19,14 @@ _HEADING = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 
 def is_block(text: str) -> bool:
     return "\t" in text.strip() or "\n" in text.strip()
+
+
+def is_model(text: str) -> bool:
+    """Whether it is a whole truss, and not some cells of one table."""
+    try:
+        return is_block(text) and bool(read(text).members)
+    except InvalidModelError:
+        return False
 
 
 def paste_block(state: State, address: Address, text: str) -> None:

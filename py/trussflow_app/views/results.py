@@ -79,8 +79,10 @@ def _no_answer(state: State) -> Content:
     analysis = state.analysis
     if not analysis.error:
         return h("p.quiet", "Solving…")
-    if not analysis.problem or not analysis.problem.stability.stable:
+    if not analysis.problem:
         return None
+    if not analysis.problem.stability.stable:
+        return (h("p.remark.warning", slip) for slip in analysis.problem.slips())
     way_out = None
     if analysis.cancelled:
         way_out = button("Solve again", "solve_again", style=".primary")

@@ -9,9 +9,19 @@ from trussflow_app.state import State
 from trussflow_app.views.controls import button, segments, select
 from trussflow_app.views.results import method_names
 
-_WAYS = {"share:link": "Link", "share:embed": "Embed", "share:file": "One file"}
+_WAYS = {
+    "share:link": "Link",
+    "share:embed": "Embed",
+    "share:file": "One file",
+    "share:export": "Export",
+}
 _SWITCHES = {"readonly": "Read-only", "hide": "Hide the answers", "autoplay": "Autoplay"}
 _THEMES = {"": "The reader’s theme", "light": "Light", "dark": "Dark"}
+_EXPORTS = {
+    "The drawing": {"svg": "SVG", "png": "PNG", "dxf": "DXF"},
+    "Tables, with the results": {"xlsx": "Workbook", "csv": "CSV"},
+    "The model": {"json": "JSON"},
+}
 _LONG_LINK = 8000
 
 
@@ -30,7 +40,9 @@ def frame(state: State, embedding: Embedding, **more: object) -> Markup:
 
 
 def share_dialog(state: State) -> Content:
-    way = {"share:embed": _embed, "share:file": _one_file}.get(state.dialog, _link)
+    way = {"share:embed": _embed, "share:file": _one_file, "share:export": _export}.get(
+        state.dialog, _link
+    )
     return h("div.sharing", segments("How", _WAYS, state.dialog, "show_dialog"), way(state))
 
 
@@ -103,4 +115,20 @@ def _one_file(state: State) -> Content:
             button(f"Save with this {whole} inside", "save_one_file", "model", style=".primary"),
             button("Save the app alone", "save_one_file"),
         ),
+    )
+
+
+def _export(_: State) -> Content:
+    rows = (
+        h(
+            "div.chips",
+            h("span", what),
+            (button(words, "export", kind) for kind, words in kinds.items()),
+        )
+        for what, kinds in _EXPORTS.items()
+    )
+    return rows, h(
+        "p.quiet",
+        "The tables and the model open here again. For the worked solution, print from the "
+        "Lessons tab.",
     )

@@ -9,7 +9,7 @@ from trussflow.units import METRES, NEWTONS, TERMS
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State
-from trussflow_app.views.controls import icon_button, pager, segments, select
+from trussflow_app.views.controls import button, icon_button, pager, segments, select
 from trussflow_app.views.fields import complaints, control, form
 from trussflow_app.views.inspector import MATERIAL_FIELDS
 from trussflow_app.vocabulary import reworded
@@ -53,8 +53,10 @@ def model_tab(state: State) -> Markup:
         return join(
             parts, _units(state), form(state, sheets["truss"], Address("truss", ""), _WORDS)
         )
+    template = h("div.chips", button("Spreadsheet template", "save_template", picture="save"))
     return join(
         parts,
+        None if state.embedding.embed or model.is_network else template,
         None if readonly else h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS)),
     )
 

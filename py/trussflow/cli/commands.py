@@ -1,0 +1,133 @@
+"""What each command does. It gives what is to be printed."""
+
+import json
+import os
+import sys
+from argparse import Namespace
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+from trussflow.errors import InvalidModelError
+from trussflow.example_networks import NETWORKS
+from trussflow.examples import EXAMPLES, example
+from trussflow.exporting import exported, solved_if_possible, template
+from trussflow.formats.answers import (
+    adjustment_document,
+    answer_document,
+    condensation_document,
+)
+from trussflow.formats.conditions import with_conditions
+from trussflow.formats.limits import MOST_BYTES
+from trussflow.formats.reading import Hints, read_files, read_paths
+from trussflow.formats.summaries import adjustment_text, condensation_text, datum_text
+from trussflow.formats.tables import solution_text
+from trussflow.formats.writing import to_json
+from trussflow.lessons.report import report
+from trussflow.lessons.study import Study
+from trussflow.methods.adjusting import adjust
+from trussflow.methods.condensing import OnDatum, condensed_onto
+from trussflow.methods.solving import solve
+from trussflow.model import Model
+from trussflow.network.problem import problem_of
+
+
+def _model(options: Namespace) -> Model:
+    hints = Hints(options.units, options.encoding, options.tolerance)
+    if options.files == ["-"]:
+        return read_files([("", sys.stdin.buffer.read(MOST_BYTES + 1))], hints)
+    return read_paths([Path(name) for name in options.files], hints)
+
+
+def _write(path: Path, content: bytes, sources: Sequence[str] = ()) -> str:
+    try:
+        if path.exists() and any(name != "-" and path.samefile(name) for name in sources):
+            raise InvalidModelError(f"That would overwrite the model, {path}.")
+        path.write_bytes(content)
+    except OSError as error:
+        raise InvalidModelError(f"Cannot write {path}: {error.strerror}.") from None
+    return f"Wrote {path}"
+
+
+def _write_new(files: Mapping[Path, bytes]) -> str:
+    """What is built in never replaces the user's own work."""
+    try:
+        for path, content in files.items():
+            if path.exists() and path.read_bytes() != content:
+                raise InvalidModelError(
+                    f"{path} is there already, and differs. Nothing was written."
+                )
+            path.parent.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise InvalidModelError(f"Cannot write {error.filename}: {error.strerror}.") from None
+    return "\n".join(_write(path, content) for path, content in files.items())
+
+
+def _kind(options: Namespace, usual: str) -> str:
+    return str(options.to or Path(options.output or "").suffix[1:].lower() or usual)
+
+
+def solve_command(options: Namespace) -> str:
+    solution = solve(problem_of(_model(options), options.case), options.method, options.seed)
+    return json.dumps(answer_document(solution)) if options.json else solution_text(solution)
+
+
+def adjust_command(options: Namespace) -> str:
+    model = _model(options)
+    asked = replace(with_conditions(model, options.condition, options.datum), notes=model.notes)
+    found = adjust(problem_of(asked, options.case))
+    return json.dumps(adjustment_document(found)) if options.json else adjustment_text(found)
+
+
+def condense_command(options: Namespace) -> str:
+    problem = problem_of(_model(options), options.case)
+    condensed = condensed_onto(problem, options.keep, supports=not options.without_supports)
+    if options.json:
+        return json.dumps(condensation_document(condensed))
+    checks = [datum_text(OnDatum(problem))] if problem.stability.stable else []
+    return "\n\n".join([*problem.model.notes, condensation_text(condensed), *checks])
+
+
+def report_command(options: Namespace) -> str:
+    document = report(Study(problem_of(_model(options), options.case)), options.wording)
+    if options.output == "-" or not (options.output or sys.stdout.isatty()):
+        return document.rstrip()
+    stem = "truss" if options.files == ["-"] else Path(options.files[0]).stem
+    return _write(Path(options.output or f"{stem}-report.html"), document.encode(), options.files)
+
+
+def convert_command(options: Namespace) -> str | bytes:
+    model, kind = _model(options), _kind(options, "json")
+    solution = (
+        None if kind == "json" or options.no_results else solved_if_possible(model, options.case)
+    )
+    content = exported(model, kind, solution)
+    for note in model.notes:
+        print(f"Note: {note}", file=sys.stderr)
+    return (
+        content
+        if options.output in (None, "-")
+        else _write(Path(options.output), content, options.files)
+    )
+
+
+def template_command(options: Namespace) -> str | bytes:
+    content = exported(template(), _kind(options, "csv"))
+    return content if options.output in (None, "-") else _write_new({Path(options.output): content})
+
+
+def examples_command(options: Namespace) -> str:
+    models = {
+        name: example(name) for name in ([options.name] if options.name else EXAMPLES | NETWORKS)
+    }
+    if not options.output:
+        listed = (f"{name:18}{model.title}" for name, model in models.items())
+        return to_json(models[options.name]).rstrip() if options.name else "\n".join(listed)
+    place = Path(options.output)
+    if options.name and not place.is_dir() and not options.output.endswith(("/", os.sep)):
+        return _write_new(
+            {place: exported(models[options.name], place.suffix[1:].lower() or "json")}
+        )
+    return _write_new(
+        {place / f"{name}.json": exported(model, "json") for name, model in models.items()}
+    )

@@ -1,0 +1,16 @@
+"""How much a file may hold. Each limit is far above real use, and is listed in docs/files.md."""
+
+from trussflow.errors import InvalidModelError
+
+MOST_BYTES = 20_000_000
+"""In the files of one model, or in a link once it is unpacked."""
+MOST_UNPACKED_WORKBOOK = 100_000_000
+MOST_CELLS = 2_000_000
+MOST_ITEMS = 100_000
+"""Of joints, and of members, and of loads."""
+DEEPEST = 32
+
+
+def require_few(amount: int, things: str, most: int = MOST_ITEMS) -> None:
+    if amount > most:
+        raise InvalidModelError(f"There are more than {most:,} {things}, which is the limit.")

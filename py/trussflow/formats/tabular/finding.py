@@ -1,0 +1,179 @@
+"""Finding the tables on a sheet, among its titles, comments and empty rows."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby, pairwise
+
+from trussflow.formats.fields import Fields, folded, shown
+from trussflow.formats.tabular.headings import (
+    USUAL,
+    Heading,
+    heading_of,
+    kind_by_keys,
+    kind_by_title,
+    looks_like_unit,
+)
+from trussflow.formats.tabular.sheets import Cell, Row, Sheet, Verbatim
+
+_TELLING = ("joint", "member", "x", "y", "from", "to", "fx", "fy", "type")
+"""A row with one of these was meant for headings."""
+SETTINGS = (
+    "title",
+    "description",
+    "unit",
+    "units",
+    "lengthunit",
+    "forceunit",
+    "wording",
+    "datum",
+    "loadcase",
+)
+
+
+@dataclass
+class Found:
+    """A table. One with no headings, of the kind "captions", holds text from above a table."""
+
+    kind: str
+    sheet: Sheet
+    row: int
+    headings: list[Heading] = field(default_factory=list)
+    rows: list[Row] = field(default_factory=list)
+    title: str = ""
+
+
+def _is_number(cell: Cell) -> bool:
+    return isinstance(cell, float) or (isinstance(cell, str) and cell.lstrip("-−+.")[:1].isdigit())
+
+
+def _headings(cells: list[Cell], *, expected: bool) -> list[Heading] | None:
+    """A member may run from x to y, so in mid-table the first cell must be known too."""
+    first = next(cell for cell in cells if cell != "")
+    if not isinstance(first, str) or not (expected or heading_of(first).key):
+        return None
+    if any(not isinstance(cell, str) or _is_number(cell) for cell in cells):
+        return None
+    headings = [heading_of(str(cell)) for cell in cells]
+    return headings if kind_by_keys({heading.key for heading in headings}) else None
+
+
+def _is_comment(cells: list[Cell]) -> bool:
+    """Or a rule of dashes. A member may still be called #1."""
+    first = str(cells[0])
+    marked = first.startswith(("# ", "##", "//", "```")) and not isinstance(cells[0], Verbatim)
+    remark = marked or (first.startswith(("#", "//")) and len(cells) == 1)
+    return remark or not "".join(map(str, cells)).strip("-=:_ ")
+
+
+def _strips(sheet: Sheet) -> list[Sheet]:
+    """Tables that stand side by side, with an empty column between, are taken one at a time."""
+    starts: set[int] = set()
+    for _, cells in sheet.rows[:200]:
+        runs = (
+            [*run]
+            for filled, run in groupby(enumerate(cells), lambda pair: pair[1] != "")
+            if filled
+        )
+        starts |= {
+            run[0][0] for run in runs if _headings([cell for _, cell in run], expected=False)
+        }
+    crossed = {
+        start
+        for start in starts
+        for _, cells in sheet.rows
+        if start and len(cells) > start and cells[start - 1] != ""
+    }
+    edges = [0, *sorted(starts - crossed - {min(starts, default=0)})[:20], None]
+    strips = []
+    for left, right in pairwise(edges):
+        cut = ((number, cells[left:right]) for number, cells in sheet.rows)
+        rows = [(number, cells) for number, cells in cut if any(cell != "" for cell in cells)]
+        strips.append(sheet._replace(rows=rows, first_column=left or 0))
+    return strips
+
+
+def tables_on(whole: Sheet, fields: Fields) -> Iterator[Found]:
+    for sheet in _strips(whole):
+        found = list(_tables(sheet, fields))
+        if not any(table.headings for table in found) and sheet.name and sheet.rows:
+            fields.notes.append(f"{sheet.name} has no table of a truss, and is left out.")
+        yield from found
+
+
+def _tables(sheet: Sheet, fields: Fields) -> Iterator[Found]:
+    """A table is yielded when its headings are met, and filled afterwards."""
+    table: Found | None = None
+    title, hint, rows = "", kind_by_title(sheet.name.rpartition(".")[0] or sheet.name), sheet.rows
+    for place, (number, cells) in enumerate(rows):
+        filled = [cell for cell in cells if cell != ""]
+        first, lone = str(filled[0]), len(filled) == 1 and isinstance(filled[0], str)
+        above_headings = (
+            lone and place + 1 < len(rows) and _headings(rows[place + 1][1], expected=True)
+        )
+        if (
+            lone
+            and (above_headings or kind_by_title(first) or not table)
+            and not first.startswith("```")
+        ):
+            hint = kind_by_title(first) or ("" if hint == "results" else hint) * (not table)
+            if hint == "results" and kind_by_title(first):
+                fields.notes.append("The results in the file are left out, and worked afresh.")
+            table, title = None, first
+            if not kind_by_title(first):
+                yield Found("captions", sheet, number, title=first)
+        elif hint == "results":
+            continue
+        elif headings := _headings(cells, expected=not table):
+            kind = kind_by_keys({heading.key for heading in headings})
+            yield (table := Found(kind, sheet, number, headings, title=title))
+            title = hint = ""
+        elif _is_comment(filled):
+            continue
+        elif (
+            table
+            and not table.rows
+            and all(isinstance(cell, str) and looks_like_unit(cell) for cell in filled)
+        ):
+            units = [str(cell).strip("()[]") for cell in cells] + [""] * len(table.headings)
+            table.headings = [
+                one._replace(unit=unit or one.unit) for one, unit in zip(table.headings, units)
+            ]
+        elif table:
+            table.rows.append((number, cells))
+        elif folded(first) in SETTINGS:
+            headings = [Heading("setting", "", ""), Heading("value", "", "")]
+            value = filled[1] if len(filled) == 2 else " ".join(map(str, filled[1:]))
+            yield Found("settings", sheet, number, headings, [(number, [first, value])])
+        elif hint in USUAL and (
+            any(map(_is_number, filled))
+            or not any(heading_of(str(cell)).key in ("joint", "member", "name") for cell in filled)
+        ):
+            names = USUAL[hint][hint == "members" and len(cells) == 2 :]
+            fields.notes.append(
+                f"{sheet.place(number)}: the table has no headings, so they are taken as "
+                f"{', '.join(names)}."
+            )
+            yield (
+                table := Found(
+                    hint, sheet, number, list(map(heading_of, names)), [(number, cells)], title
+                )
+            )
+            title = hint = ""
+        elif any(heading_of(str(cell)).key in _TELLING for cell in filled) and not any(
+            map(_is_number, filled)
+        ):
+            fields.fault(sheet.place(number), _unrecognised(filled))
+            table = Found("", sheet, number)
+        else:
+            yield Found(
+                "captions", sheet, number, title=" ".join(map(str, filled)), rows=[(number, cells)]
+            )
+
+
+def _unrecognised(cells: list[Cell]) -> str:
+    odd = [shown(cell) for cell in cells if not heading_of(str(cell)).key]
+    return (
+        "these headings are of no table that can be "
+        f"read{f' ({odd[0]} is not known)' if odd else ''}. Joints need x and y, "
+        "members From and To, supports Joint and Type, and loads Joint with Fx or Fy."
+    )

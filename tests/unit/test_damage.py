@@ -1,0 +1,180 @@
+"""Damaged and oversized files get a result or a clear error, and slips get a warning."""
+
+import contextlib
+import json
+import random
+import re
+
+import pytest
+from hypothesis import given, settings
+
+from support import papers
+from support.other_tools import JHU, edubeam
+from support.spreadsheets import ROOF, sections, workbook
+from support.trusses import SEEDS
+from trussflow import InvalidModelError, Truss, TrussflowError, UnstableError
+from trussflow.examples import example
+from trussflow.exporting import exported
+from trussflow.formats import limits
+from trussflow.formats.answers import answer_document
+from trussflow.formats.links import packed, unpacked
+from trussflow.formats.reading import read
+from trussflow.formats.writing import to_json
+from trussflow.methods.solving import solve
+from trussflow.network.problem import problem_of
+
+SAMPLES = {
+    **{
+        f"{name}.{kind}": exported(example(name), kind)
+        for name in ("farm-roof", "settlement", "equalised", "water-main")
+        for kind in ("json", "csv")
+    },
+    "roof.dxf": exported(read(ROOF), "dxf"),
+    "roof.xlsx": workbook(sections()),
+    "jhu": json.dumps(JHU).encode(),
+    "edubeam": json.dumps(edubeam()).encode(),
+}
+PIECES = [
+    piece.encode()
+    for piece in (
+        "",
+        *'",;\n\t[]{}-.:#\\',
+        "0",
+        "1e400",
+        "1e-29",
+        "9e29",
+        "nan",
+        "null",
+        "true",
+        "[]",
+        "{}",
+        '""',
+        "1,234",
+        "1/0",
+        "−",
+        "A",
+        "x",
+        "mm",
+        "\0",
+    )
+]
+
+
+def mutated(content, chance):
+    tokens = re.findall(rb"[\w.]+|.", content, re.DOTALL)
+    for _ in range(chance.choice([1, 1, 1, 2, 5])):
+        place, other = chance.randrange(len(tokens)), chance.choice(tokens)
+        new = chance.choice(
+            [[chance.choice(PIECES)], [other], [tokens[place], other], [chance.randbytes(1)]]
+        )
+        tokens[place : place + chance.choice([1, 1, 1, 2, 30])] = new
+    return b"".join(tokens)
+
+
+def open_and_solve(content):
+    with contextlib.suppress(TrussflowError):
+        model = read(content)
+        assert read(to_json(model)) == model
+        json.dumps(answer_document(solve(problem_of(model))), allow_nan=False)
+
+
+@pytest.mark.parametrize("name", SAMPLES)
+@settings(max_examples=100)
+@given(seed=SEEDS)
+def test_a_mutated_file_gives_a_result_or_a_clear_error(name, seed):
+    open_and_solve(mutated(SAMPLES[name], random.Random(seed)))
+
+
+@given(SEEDS)
+def test_a_mutated_link_gives_the_same_model_or_a_clear_error(seed):
+    text, chance = to_json(example("warren")), random.Random(seed)
+    link, place = packed(text), chance.randrange(len(packed(text)))
+    link = (
+        link[:place]
+        + chance.choice(["", "A", "%", "é", "AAAA"])
+        + link[place + chance.choice([0, 1, 9999]) :]
+    )
+    with contextlib.suppress(InvalidModelError):
+        assert unpacked(link).decode() == text
+
+
+TYPED = {
+    "comments and commas": lambda text: (
+        "// mine\n" + text.replace("}}", "}, /* a */ }").replace("]}", "],}")
+    ),
+    "a fence": lambda text: f"```json\n{text}\n```",
+    "curly quotes": lambda text: re.sub(r'"([^"]*)"', r"“\1”", text),
+    "a true minus": lambda text: text.replace("-100", "−100"),
+    "quoted numbers": lambda text: re.sub(
+        r"(?<=[ \[])-?[\d.]+", lambda found: f'"{found[0].replace(".", ",")}"', text
+    ),
+    "case and spaces": lambda text: (
+        text.replace('"fy"', '" Fy"')
+        .replace('"pin"', '"Hinge "')
+        .replace('"joints"', '"JOINTS"')
+        .replace('"to": "B"', '"To": "B "')
+    ),
+    "nulls and remarks": lambda text: text.replace('"fy"', '"fx": null, "note": "snow", "fy"'),
+}
+
+
+@pytest.mark.parametrize("style", TYPED)
+def test_json_as_it_is_typed(style):
+    text = json.dumps(papers.choi_kim())
+    assert TYPED[style](text) != text
+    assert read(TYPED[style](text)) == read(text)
+
+
+HEAD = '{"format": "trussflow", "version": 1, '
+TOO_MUCH = {
+    "larger than 20 MB": lambda: b" " * (limits.MOST_BYTES + 1),
+    "nested more than 32": lambda: "[" * 100_000,
+    "more than 100,000 entries in “joints”": lambda: (
+        HEAD + '"joints": ' + json.dumps(dict.fromkeys(range(100_001), (0, 0))) + "}"
+    ),
+    "more than 2,000,000 cells": lambda: "x,y\n" + "," * 2_000_000,
+    "far too long": lambda: 'Joint,x,y\n"' + "a" * 200_000,
+    "at most 120 characters": lambda: "Joint,x,y\nA,0," + "1 m + " * 30,
+    "too large": lambda: "Joint,x,y\nA,0,9^9^9 m",
+}
+
+
+@pytest.mark.parametrize("refusal", TOO_MUCH)
+def test_past_a_limit_the_refusal_says_so(refusal):
+    with pytest.raises(InvalidModelError, match=refusal):
+        read(TOO_MUCH[refusal]())
+
+
+def steel():
+    return Truss.example("pratt").to_dict()
+
+
+def tied(model, name, at, *ends):
+    model["joints"][name] = at
+    model["members"] |= {
+        name + end: model["members"]["AB"] | {"from": name, "to": end} for end in ends
+    }
+    return model
+
+
+@pytest.mark.parametrize(
+    ("model", "warning"),
+    [
+        (tied(steel(), "Z", [2, 0], "B", "D"), "Joint Z lies on AC without being joined to it"),
+        (tied(steel(), "Z", [4.003, 4.003], "C", "J"), "Joints B and Z are almost at one place"),
+        (tied(steel(), "B", [4, 4], "A"), "Members AB and BA join the same two joints"),
+        (
+            tied(steel(), "Z", [30, 0]) | {"supports": {**steel()["supports"], "Z": "pin"}},
+            "No member meets joint Z",
+        ),
+        (steel() | {"loads": [{"joint": "G", "fy": -60_000}]}, "The displacements are not small"),
+    ],
+)
+def test_a_trap_is_warned_of(model, warning):
+    assert any(warning in one for one in Truss.from_dict(model).solve().warnings)
+    assert Truss.from_dict(steel()).solve().warnings == []
+
+
+def test_a_trap_that_leaves_a_mechanism_is_named_with_it():
+    with pytest.raises(UnstableError, match="Joint Z lies on AC without being joined"):
+        Truss.from_dict(tied(steel(), "Z", [2, 0], "B")).solve()

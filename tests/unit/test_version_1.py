@@ -1,0 +1,64 @@
+"""What users stored with format version 1 must open whole in every later release.
+
+Never change the files in tests/frozen/1. A new version gets a folder of its own.
+"""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from support import networks, oracle
+from support.hands import Hands
+from trussflow.exporting import solved_if_possible
+from trussflow.formats.reading import read
+from trussflow.formats.writing import to_document
+from trussflow_app.actions.following import embedding_of, follow, options_in
+from trussflow_app.autosave import Autosave
+from trussflow_app.embedding import Embedding
+
+FROZEN = Path(__file__).parent.parent / "frozen/1"
+TRUSS, NETWORK, STORAGE = (
+    json.loads((FROZEN / f"{name}.json").read_bytes()) for name in ("truss", "network", "autosave")
+)
+
+
+@pytest.mark.parametrize("file", ["truss.json", "truss.csv"])
+def test_a_truss_file(file):
+    model = read((FROZEN / file).read_bytes())
+    assert to_document(model) == TRUSS
+    assert solved_if_possible(model).forces == pytest.approx(oracle.solve(TRUSS)["forces"])
+
+
+def test_a_network_file():
+    model = read((FROZEN / "network.json").read_bytes())
+    assert to_document(model) == NETWORK
+    assert solved_if_possible(model).flows == pytest.approx(networks.solve(NETWORK)["flows"])
+
+
+def test_a_link():
+    options, state = (
+        options_in((FROZEN / "link.txt").read_text().strip().partition("#")[2]),
+        Hands().state,
+    )
+    follow(state, options)
+    assert to_document(state.model) == TRUSS
+    assert (state.method, state.case, state.tab) == ("redistribution", "Winter", "lessons")
+    room = state.classroom
+    assert (room.topic, room.page, room.wording, room.choices.axles) == (
+        "influence",
+        2,
+        "both",
+        (2, 3),
+    )
+    assert embedding_of(options) == Embedding(
+        readonly=True, panels=("lessons", "model"), theme="dark"
+    )
+
+
+def test_an_autosave():
+    same_tab, new_tab = (
+        Autosave(dict(STORAGE["local"]), own) for own in (dict(STORAGE["session"]), {})
+    )
+    assert to_document(same_tab.restore(reloaded=True)) == TRUSS
+    assert [to_document(draft.model) for draft in new_tab.drafts(9)] == [TRUSS, NETWORK]
