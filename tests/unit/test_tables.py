@@ -9,6 +9,7 @@ from itertools import zip_longest
 import pytest
 
 from support.spreadsheets import ROOF, ROOF_FORCES, sections, workbook
+from tooling.setup import ROOT
 from trussflow import InvalidModelError
 from trussflow.formats.reading import Hints, read, read_files
 from trussflow.methods.solving import solve
@@ -87,6 +88,7 @@ MESS = {
     "one table of joints": "Node,x,y,Support,Fx,Fy\nA,0,0,pin\nB,4,3,,0,-1700\nC,8.5,0,roller"
     "\nStart,End\nA,B\nB,C\nA,C",
     "no headings": re.sub(r"(?m)^(Joint|Member),.*\n", "", ROOF),
+    "remarks beside the titles": re.sub(r"(?m)^(\w+s)$", r"\1,see the sketch", ROOF),
     "a total": ROOF + "Total,0,-1700\n",
     "wide digits": changed("-1700", "－１７００"),
     "names in any script": named("甲", "ب", "Ω"),
@@ -180,6 +182,7 @@ def with_load(cell):
         (changed("y (m)", "y,z", "4,3", "4,3,1"), "Row 4: z is not zero"),
         (with_load("=-1700*1"), "Sheet “Loads”, cell C2 .* a formula with no saved value"),
         (with_load(datetime.date(2024, 1, 2)), "cell C2 .* a date"),
+        (ROOF.encode().replace(b"pin", b"pi\xe9n"), "not sound UTF-8 text, at byte"),
         (with_load(0)[:-40], "workbook is damaged"),
         (b"\xd0\xcf\x11\xe0\xa1", "old or a locked workbook"),
         ("Dear Kim,\nhere is the truss.", "no kind of file that Trussflow reads"),
@@ -230,3 +233,10 @@ def test_a_workbook_that_would_swell_is_refused(part, refusal):
         archive.writestr("xl/more.xml", part)
     with pytest.raises(InvalidModelError, match=refusal):
         read(content.getvalue())
+
+
+def test_the_tables_in_the_docs():
+    (text,) = re.findall(
+        r"```csv\n(.*?)```", (ROOT / "docs/files.md").read_text("utf-8"), re.DOTALL
+    )
+    assert forces(read(text)) == pytest.approx([-25 / 3, -25 / 3, 20 / 3])

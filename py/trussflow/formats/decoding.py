@@ -29,7 +29,9 @@ def decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
     except LookupError:
         raise InvalidModelError(f"There is no text encoding “{known}”.") from None
     except UnicodeError as error:
-        if known:
+        mended = content.decode("utf-8", errors="replace")
+        if known or len(re.findall(r"[^\x00-\x7f\ufffd]", mended)) > 2 * mended.count("\ufffd") - 1:
+            known = known or "utf-8"
             where = f", at byte {error.start + 1}" if isinstance(error, UnicodeDecodeError) else ""
             raise InvalidModelError(f"The file is not sound {known.upper()} text{where}.") from None
     page = _code_page(content[:100_000])

@@ -1,6 +1,6 @@
 """Reading Trussflow's own file format, version 1. See docs/format.md."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 
 from trussflow.errors import InvalidModelError
 from trussflow.formats.bulk import MEMBER_KEYS, plain_members
@@ -93,13 +93,13 @@ class _Reader(FileReader):
         )
         listed = self.sequence(self.file.get("cases", []), "“cases”")
         names = [*(self.name(name, "“cases”") for name in listed), *(load.case for load in loads)]
-        cases = tuple(dict.fromkeys(names)) or (MAIN_CASE,)
+        cases = dict.fromkeys(names or [MAIN_CASE])
         model = Model(
             joints={name: point or 0j for name, point in self.joints.items()},
             members=self.members,
             supports=self.supports,
             loads=loads,
-            cases=cases,
+            cases=tuple(cases),
             combinations={
                 name: self._combination(name, entry, cases)
                 for name, entry in self.section("combinations")
@@ -187,7 +187,7 @@ class _Reader(FileReader):
             elif movement:
                 self.fault(place, f"dx and dy move a support, but joint {shown(joint)} has none.")
 
-    def _combination(self, name: str, value: object, cases: tuple[str, ...]) -> dict[str, float]:
+    def _combination(self, name: str, value: object, cases: Collection[str]) -> dict[str, float]:
         place = f"Combination {shown(name)}"
         if name in cases:
             self.fault(place, "a load case already has this name.")

@@ -188,9 +188,12 @@ class Records:
             first = next((place for place, one in enumerate(table.headings) if one.key), 0) - 1
             if first >= 0:  # whatever it is called, the column before the numbers has the names
                 table.headings[first] = table.headings[first]._replace(key="name")
+        filled = {
+            place for _, cells in table.rows for place, cell in enumerate(cells) if cell != ""
+        }
         for place, heading in enumerate(table.headings):
             where = table.sheet.place(table.row, place)
-            if not any(len(cells) > place and cells[place] != "" for _, cells in table.rows):
+            if place not in filled:
                 continue
             if heading.key in taken:
                 fields.fault(
@@ -243,7 +246,9 @@ class Records:
                 lambda found: f"{found[1]}°{found[2].replace('K', 'C')}",
                 unit,
             )
-            unit = (spelling(unit, [*METRES, *NEWTONS]) if unit.isalpha() else None) or unit
+            unit = (
+                spelling(unit, [*METRES, *NEWTONS]) if unit.replace(" ", "").isalpha() else None
+            ) or unit
             try:
                 if read_amount(f"1 {unit}", stored) and not re.fullmatch(
                     r"[\d\W]+", unit.replace("°", "d")

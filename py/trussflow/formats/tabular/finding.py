@@ -15,6 +15,7 @@ from trussflow.formats.tabular.headings import (
 )
 from trussflow.formats.tabular.sheets import Cell, Row, Sheet, Verbatim
 
+_MOST_STRIPS = 20
 _TELLING = ("joint", "member", "x", "y", "from", "to", "fx", "fy", "type")
 """A row with one of these was meant for headings."""
 SETTINGS = (
@@ -79,11 +80,11 @@ def _strips(sheet: Sheet) -> list[Sheet]:
         }
     crossed = {
         start
-        for start in starts
+        for start in sorted(starts)[:_MOST_STRIPS]
         for _, cells in sheet.rows
         if start and len(cells) > start and cells[start - 1] != ""
     }
-    edges = [0, *sorted(starts - crossed - {min(starts, default=0)})[:20], None]
+    edges = [0, *sorted(starts - crossed - {min(starts, default=0)})[:_MOST_STRIPS], None]
     strips = []
     for left, right in pairwise(edges):
         cut = ((number, cells[left:right]) for number, cells in sheet.rows)
@@ -107,14 +108,17 @@ def _tables(sheet: Sheet, fields: Fields) -> Iterator[Found]:
     for place, (number, cells) in enumerate(rows):
         filled = [cell for cell in cells if cell != ""]
         first, lone = str(filled[0]), len(filled) == 1 and isinstance(filled[0], str)
-        above_headings = (
-            lone and place + 1 < len(rows) and _headings(rows[place + 1][1], expected=True)
-        )
+        above_headings = place + 1 < len(rows) and _headings(rows[place + 1][1], expected=True)
+        is_title = lone and (above_headings or kind_by_title(first) or not table)
         if (
-            lone
-            and (above_headings or kind_by_title(first) or not table)
-            and not first.startswith("```")
+            above_headings
+            and not any(map(_is_number, filled))
+            and not _headings(cells, expected=True)
         ):
+            is_title = (
+                is_title or kind_by_title(first) or (hint and not table)
+            )  # with words beside it
+        if is_title and not first.startswith("```") and (lone or folded(first) not in SETTINGS):
             hint = kind_by_title(first) or ("" if hint == "results" else hint) * (not table)
             if hint == "results" and kind_by_title(first):
                 fields.notes.append("The results in the file are left out, and worked afresh.")

@@ -52,9 +52,19 @@ class _TableReader(Import):
         self._conditions: dict[str, dict[str, Any]] = {}
         for kind in ("joints", "members", "supports", "loads", "combinations", "conditions"):
             for table in (table for table in tables if table.kind == kind):
+                self._drop_total(table)
                 for record in records.of(table):
                     self._take(kind, record)
+        if not self.is_network and not self.document.get("loads"):
+            self.notes.append("The file has no loads.")
         return self.finished()
+
+    def _drop_total(self, table: Found) -> None:
+        number, cells = table.rows[-1] if table.rows else (0, [""])
+        first = str(next(cell for cell in [*cells, " "] if cell != ""))
+        if folded(first) in ("total", "sum") and first not in self.document["joints"]:
+            self.notes.append(f"{table.sheet.place(number)} is taken for a total, and is left out.")
+            table.rows.pop()
 
     def _settings(self, tables: Sequence[Found]) -> list[str]:
         """Take in the title and the like, and give the words that may state units."""
@@ -126,8 +136,7 @@ class _TableReader(Import):
                         record.place, "z is not zero, and Trussflow solves only plane trusses."
                     )
                 self.add("joints", joint, [record.need("x"), record.need("y")], record.place)
-            elif folded(joint) in ("total", "sum") and joint not in self.document["joints"]:
-                self.notes.append(f"{record.place} is taken for a total, and is left out.")
+            if not joint:
                 return
             self._support(record, joint, expected=kind == "supports")
             self._loads(record, joint, expected=kind == "loads")
@@ -186,6 +195,8 @@ class _TableReader(Import):
             force = load["size"] * phasor(record.need("angle"))
             load |= {"fx": force.real, "fy": force.imag}
         load.pop("size", None)
+        if expected and load and not any(load.values()):
+            self.notes.append(f"{record.place}: this load is zero.")
         if expected or any(load.values()):
             self.add_load({"joint": joint, **load, "case": values.get("case")}, record.place)
         return None
