@@ -101,7 +101,8 @@ def _no_answer(state: State) -> Content:
 
 def solution_tables(state: State, solution: Solution) -> Content:
     return (
-        (h("p.remark.warning", warning) for warning in solution.warnings),
+        # Always there, or a warning that came or went would shift every row of the tables.
+        h("div.warnings", (h("p.remark.warning", warning) for warning in solution.warnings)),
         frames(solution, state.first_row),
         h("p.quiet", "Give E and A to see displacements.") if not solution.displacements else None,
         Markup(as_html(balance_table(solution))),
