@@ -60,7 +60,7 @@ def test_another_datum_changes_the_movements_by_a_rigid_motion_and_nothing_else(
     usual, other = WARREN.adjust(["E = K"]), WARREN.adjust(["E = K"], datum=["A", "E"])
     assert other.movements == {"K": (0, pytest.approx(0.405 * 15 / 6))}
     assert other.forces == pytest.approx(usual.forces)
-    assert "K.y may move" in WARREN.adjust(["E = K"], datum="A E K").warnings[0]
+    assert "K.y may move" in WARREN.adjust(["E = K"], datum="A E K").warnings[-1]
 
 
 @pytest.mark.parametrize("joint", "AEGK")
