@@ -21,6 +21,7 @@ Storage = MutableMapping[str, str]
 """Like the browser's. Any use of it may raise `OSError`, if it is blocked or full."""
 
 _DRAFT, _TAB, _TAB_DRAFT = "trussflow.draft.", "trussflow.tab", "trussflow.tab-draft"
+_PRACTICE = "trussflow.practice"
 
 
 class Draft(NamedTuple):
@@ -35,6 +36,7 @@ class Autosave:
         self._shared, self._own = shared, own
         self._keys: dict[int, str] = {}
         self._kept: Step | None = None
+        self._practice: str | None = None
         self.working = True
         try:
             shared[_TAB] = ""
@@ -75,6 +77,19 @@ class Autosave:
                 self.working = True
         except OSError:
             self.working = False
+
+    def keep_practice(self, text: str) -> None:
+        """The exercise that is under way. It lasts as long as the tab does."""
+        if text != self._practice:
+            self._practice = text
+            with contextlib.suppress(OSError):
+                self._own.pop(_PRACTICE, None)
+                self._own.update({_PRACTICE: text} if text else {})
+
+    def practice(self) -> str:
+        with contextlib.suppress(OSError):
+            return self._own.get(_PRACTICE, "")
+        return ""
 
     def drafts(self, most: int) -> list[Draft]:
         """The latest first. One that cannot be read is passed over, and left where it is."""

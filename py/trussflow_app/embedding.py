@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-PANELS = ("results", "lessons", "model")
+PANELS = ("results", "lessons", "practice", "model")
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,11 +14,16 @@ class Embedding:
     autoplay: bool = False
     panels: tuple[str, ...] = PANELS
     theme: str = ""
+    exercise: str = ""
+    """The kind of exercise that an embed holds the student to."""
 
     @property
     def tabs(self) -> tuple[str, ...]:
-        """A lesson would give the answers away."""
-        return tuple(panel for panel in self.panels if not (self.hide and panel == "lessons"))
+        """A lesson would give hidden answers away, and so would a hint."""
+        if self.exercise:
+            return ("practice",)
+        telling = ("lessons", "practice") if self.hide else ()
+        return tuple(panel for panel in self.panels if panel not in telling)
 
 
 SWITCHES = ("readonly", "hide", "autoplay")

@@ -11,6 +11,7 @@ from trussflow.formats.links import packed
 from trussflow.formats.writing import to_compact_json
 from trussflow.lessons.steps import Choices
 from trussflow_app.embedding import PANELS, SWITCHES, Embedding
+from trussflow_app.practice.scenes import as_set
 from trussflow_app.state import State
 
 _MOST_PICTURED = 400
@@ -23,7 +24,9 @@ def fragment(state: State, embedding: Embedding | None = None) -> str:
         options["method"] = state.method
     if state.case:
         options["case"] = state.case
-    if state.tab == "lessons":
+    if state.practice.kind:
+        options |= _exercise(state)
+    elif state.tab == "lessons":
         options |= {
             "lesson": room.topic,
             "step": room.number(state.analysis) + 1,
@@ -43,9 +46,21 @@ def fragment(state: State, embedding: Embedding | None = None) -> str:
     )
 
 
+def _exercise(state: State) -> dict[str, object]:
+    """The member to cut is always named, so that other loads cannot change the question."""
+    practice, marking = state.practice, state.marking
+    options: dict[str, object] = {"practice": practice.kind}
+    if practice.kind == "cut" and marking:
+        options["member"] = marking.study.frame.links[marking.exercise.links[0]].name
+    options |= {"level": practice.level} if practice.level else {}
+    return options | ({"vary": 1} if practice.vary or practice.student is None else {})
+
+
 def _poster(state: State, *, hide: bool) -> str:
-    solution = None if hide else state.analysis.solution
+    solution = None if hide else state.solution
     scene = solution_scene(solution) if solution else model_scene(state.model, state.case)
+    if state.practice.kind:
+        scene = as_set(state.model, state.case, loaded=not state.practice.vary)
     return standalone(replace(scene, moving=False), 560, 400, Margins(50, 80, 50, 110))
 
 

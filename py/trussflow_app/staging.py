@@ -26,6 +26,8 @@ def is_draft(state: State) -> bool:
 
 def scene_of(state: State) -> Scene:
     analysis = state.analysis
+    if state.practising and not (analysis.problem and analysis.problem.mechanism):
+        return state.practice_scene()
     if state.embedding.hide:
         return _unsolved_scene(analysis)
     if state.player:

@@ -4,10 +4,10 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
-from trussflow.drawing.fitting import fitted
-from trussflow.drawing.scene import model_scene, solution_scene
-from trussflow.drawing.viewport import Margins, Viewport
+from trussflow.drawing.scene import Scene, model_scene, solution_scene
+from trussflow.drawing.viewport import Viewport
 from trussflow.lessons.steps import Step as LessonStep
+from trussflow.methods.solving import Solution
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
 from trussflow_app.animation.player import Player
@@ -16,8 +16,12 @@ from trussflow_app.classroom import Classroom
 from trussflow_app.embedding import Embedding
 from trussflow_app.errand import Errand
 from trussflow_app.forms.sheet import Entries
+from trussflow_app.framing import blank_sheet, framed
 from trussflow_app.history import History, Step
 from trussflow_app.items import Item, items_of
+from trussflow_app.practice.marking import Marking, marked
+from trussflow_app.practice.scenes import exercise_scene, question_scene
+from trussflow_app.practice.worksheet import Practice, Worksheet
 from trussflow_app.tools.pointer import Gesture, Pointer, Snap
 
 _FIRST_SLICE = 0.1
@@ -27,8 +31,6 @@ _MOST_REDRAWN = 400
 """While the view moves, a truss with more members is slid across the screen and not redrawn."""
 _REST = 0.25
 OPENING_EXAMPLE = "pratt"
-USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
-"""The square of the grid on an empty canvas."""
 
 
 class Notice(NamedTuple):
@@ -46,6 +48,7 @@ class Request(NamedTuple):
     kind: Literal[
         "focus",
         "reveal",
+        "bring",
         "choose_file",
         "download",
         "print",
@@ -84,6 +87,7 @@ class State:
     """Which state of self-stress is on show. For an unstable truss, 0 shows its mechanism."""
     player: Player | None = None
     classroom: Classroom = field(default_factory=Classroom)
+    practice: Practice = field(default_factory=Practice)
 
     # The hands.
     tool: str = "select"
@@ -161,9 +165,36 @@ class State:
         return self._analysis
 
     @property
+    def tabs(self) -> tuple[str, ...]:
+        tabs = self.embedding.tabs
+        return tuple(tab for tab in tabs if tab != "practice") if self.model.is_network else tabs
+
+    @property
+    def practising(self) -> bool:
+        return self.tab == "practice" or bool(self.practice.kind)
+
+    @property
+    def hidden(self) -> bool:
+        """Whether the answers are to be kept from the student."""
+        return self.embedding.hide or self.practising
+
+    @property
+    def solution(self) -> Solution | None:
+        """The answer, if there is one that may be shown."""
+        return None if self.hidden else self.analysis.solution
+
+    @property
+    def marking(self) -> Marking | None:
+        """The exercise, if one is under way and the truss can be solved."""
+        practice = self.practice
+        study = self.analysis.study if practice.kind and practice.student is not None else None
+        return marked(study, practice.sheet) if study else None
+
+    @property
     def teaching(self) -> bool:
         """Whether the drawing and the pointer belong to a lesson."""
-        return self.tab == "lessons" and self.tool in ("select", "pan") and not self.player
+        idle = self.tool in ("select", "pan") and not self.player
+        return self.tab == "lessons" and idle and not self.hidden
 
     @property
     def watching(self) -> Player | None:
@@ -173,7 +204,7 @@ class State:
     @property
     def can_animate(self) -> bool:
         problem = self.analysis.problem
-        if self.model.is_network or self.embedding.hide:
+        if self.model.is_network or self.hidden:
             return False
         return bool(problem and self.model.loads and not problem.mechanism and not problem.faults())
 
@@ -213,6 +244,8 @@ class State:
         self._openings += 1
         deed = f"open {model.title or 'a truss'}" if model.joints else "start a new truss"
         self.history.record(Step(replace(model, notes=()), deed, self._openings))
+        if self.embedding.embed:  # the student is not to undo the page's own choice
+            self.history.past.clear()
         self.start_afresh()
         self.notice = Notice("It is open, with these remarks", model.notes) if model.notes else None
         self.follow_model(f"Done: {deed}.")
@@ -224,6 +257,10 @@ class State:
         self.tool = "select" if self.model.joints or self.embedding.readonly else "member"
         self.entries = Entries()
         self.classroom.start_afresh(self.model)
+        self.practice = Practice(
+            Worksheet("" if self.model.is_network else self.embedding.exercise)
+        )
+        self.tab = self.tab if self.tab in self.tabs else next(iter(self.tabs), "results")
         self.section = self.section if self.section != "cases" else "joints"
         self.fit()
 
@@ -251,26 +288,22 @@ class State:
         self.view, self.fitted, self.cursor = view, False, None
 
     def fit(self, *, whole: bool = False) -> None:
-        view, points = self.view, list(self.model.joints.values())
-        narrow = min(view.width, view.height) < 480
-        if len(set(points)) > 1:
-            margins = Margins(34, 96, 34, 150) if narrow else Margins(84, 130, 84, 190)
-            if view.height < 300:  # the key and the bar are hidden
-                margins = Margins(34, 64, 34, 74)
-            if self.player:  # its bar has two rows
-                margins = replace(margins, bottom=margins.bottom + 30)
-            solution = None if self.embedding.hide else self.analysis.solution
+        if len(set(self.model.joints.values())) < 2:
+            self.view = blank_sheet(self.model, self.view)
+        elif step := self.lesson_step:
+            self.view = framed(step.scene, self.view, "lesson", whole=whole)
+        elif self.practising:
+            self.view = framed(self.practice_scene(), self.view, "practice", whole=whole)
+        else:
+            solution = self.solution
             scene = solution_scene(solution) if solution else model_scene(self.model, self.case)
-            if step := self.lesson_step:  # always leave room for lever arms, so as not to jump
-                scene, room = step.scene, step.scene.diagram.room_below
-                spare = max(0, (48 if narrow else 86) - room) - (20 if narrow else 30)
-                margins = replace(margins, bottom=margins.bottom + spare)
-            self.view = fitted(scene, view, margins, whole=whole)
-        else:  # a blank sheet, with the origin low on the left
-            scale = 32 / USUAL_LENGTH[self.model.units.length]
-            offset = complex(0.5 * view.width - (50 if narrow else 110), 0.17 * view.height)
-            self.view = replace(view, scale=scale, centre=sum(points[:1]) + offset / scale)
+            self.view = framed(scene, self.view, "animation" if self.player else "", whole=whole)
         self.fitted, self.glide = True, None
+
+    def practice_scene(self) -> Scene:
+        if marking := self.marking:
+            return exercise_scene(self.practice, marking)
+        return question_scene(self.analysis, loaded=self.practice.student is not None)
 
     def keep_in_sight(self, points: Iterable[complex]) -> None:
         """Refit the view if any of these points is off the screen, or at its very edge."""

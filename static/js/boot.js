@@ -95,9 +95,10 @@ function showApp() {
   keepForOffline(() => call("updated")).catch(() => {});
 }
 
-function hasDrafts() {
+function hasWork() {
   try {
-    return Object.keys(localStorage).some((key) => key.startsWith("trussflow.draft."));
+    const keys = [...Object.keys(localStorage), ...Object.keys(sessionStorage)];
+    return keys.some((key) => /^trussflow\.(draft\.|practice)/.test(key));
   } catch {
     return false;
   }
@@ -107,7 +108,7 @@ const dark = matchMedia("(prefers-color-scheme: dark)").matches;
 flags.theme = /^(light|dark)$/.test(options.get("theme")) ? options.get("theme") : dark ? "dark" : "light";
 flags.embed = isOn("embed");
 flags.stage = "waiting";
-flags.example = !(options.has("model") || isOn("hide") || (!framed && hasDrafts()));
+flags.example = !(options.has("model") || options.has("practice") || isOn("hide") || (!framed && hasWork()));
 flags.scipy = canFetch && "scipy" in release.lock.packages ? "offered" : "absent";
 
 parsed.then(() => {

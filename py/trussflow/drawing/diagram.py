@@ -69,6 +69,9 @@ class Diagram:
     focus: Collection[str] = ()
     """The joints to close in on, if the whole truss is too large to read."""
 
+    dimensioned: bool = False
+    """Whether lengths and the angles of loads are written in, as a problem is set."""
+
     @property
     def stacked(self) -> list[Lever]:
         """The level lever arms, the first few only."""

@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+from trussflow.drawing.dimensions import ROOM_BESIDE
 from trussflow.drawing.labels import half_size
 from trussflow.drawing.networks import laid_out
 from trussflow.drawing.scene import Scene
@@ -21,6 +22,8 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
     """
     model, diagram = scene.model, scene.diagram
     margins = replace(margins, bottom=margins.bottom + diagram.room_below)
+    if diagram.dimensioned:
+        margins = replace(margins, right=margins.right + ROOM_BESIDE)
     points, joints, closest = diagram.points(list(model.joints.values())), [*model.joints], math.inf
     focus = () if whole else diagram.focus
     if near := [

@@ -4,6 +4,7 @@ import cmath
 from collections.abc import Iterator
 
 from trussflow.drawing.diagram import CURVE_HEIGHT, FIRST_ROW, ROW_HEIGHT, Curve, Lever
+from trussflow.drawing.dimensions import chains
 from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
@@ -39,6 +40,9 @@ class Guides:
             yield from self._turn(diagram.motion.centre)
         elif isinstance(diagram.motion, Slide):
             yield self._slide(diagram.motion.axis)
+        for line, text, spots in chains(self._layout, self._view) if diagram.dimensioned else ():
+            self._texts.append((text, spots, "length"))
+            yield line
         if diagram.curve:
             yield from self._curve(diagram.curve)
         for place, text in diagram.axles:

@@ -10,7 +10,7 @@ from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Spring, Support
-from trussflow.plane import bounds, dot, phasor, unit
+from trussflow.plane import bearing, bounds, dot, phasor, unit
 from trussflow.wording import number
 
 _DOWN, _LEFT = 1j, -1 + 0j
@@ -71,7 +71,7 @@ class Layout:
         self.spacing = lengths[len(lengths) // 2] if lengths else math.inf
         """The length on screen of a typical member."""
         self._middle = sum(bounds(list(self.at.values()) or [0j])) / 2
-        self._longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
+        self.longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
         self._reach: dict[tuple[str, complex], float] = {}
         self.footings = [
             footing
@@ -181,18 +181,21 @@ class Layout:
                 yield Pointer(joint, pull.style, tip, far, True, pull.text)
             else:
                 ray = self._clearest(joint, self._outer_first(joint, -way))
-                length = 0.8 * self._longest_arrow
+                length = 0.8 * self.longest_arrow
                 yield self._pointer(joint, pull.style, pull.direction, ray, length, pull.text)
 
     def _loads(self) -> Iterator[Pointer]:
         heaviest = largest(self.scene.loads.values())
-        longest = min(self._longest_arrow, max(14.0, 1.5 * self.spacing))
+        longest = min(self.longest_arrow, max(14.0, 1.5 * self.spacing))
         for joint, load in self.scene.loads.items():
             if load and joint in self.visible:
                 way = unit(load).conjugate()
                 ray = self._clearest(joint, self._outer_first(joint, -way))
                 length = longest * (0.6 + 0.4 * abs(load) / heaviest)
-                yield self._pointer(joint, "load", load, ray, length, self.force_text(load))
+                text = self.force_text(load)
+                if self.scene.diagram.dimensioned and abs((way**2).imag) > 1e-9:
+                    text += f" at {number(bearing(complex(abs(way.real), abs(way.imag))))}°"
+                yield self._pointer(joint, "load", load, ray, length, text)
 
     def _reactions(self) -> Iterator[Pointer]:
         """A roller's reaction lies along its line. Any other is drawn as x and y components."""
@@ -210,7 +213,7 @@ class Layout:
                         if behind
                         else self._clearest(joint, self._outer_first(joint, way))
                     )
-                    length = 0.7 * self._longest_arrow
+                    length = 0.7 * self.longest_arrow
                     if self.scene.unbalance and self.scene.upset:  # the support is still filling up
                         length *= min(1.0, 0.25 + abs(part) / self.scene.upset)
                     yield self._pointer(joint, "reaction", part, ray, length, self.force_text(part))

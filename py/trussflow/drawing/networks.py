@@ -69,7 +69,7 @@ class NetworkLayout(Layout):
     def _inflow(self, joint: str, kind: str, amount: complex, ray: complex) -> Pointer:
         way = -ray.conjugate() * amount.real
         return self._pointer(
-            joint, kind, way, ray, 0.7 * self._longest_arrow, self.force_text(amount)
+            joint, kind, way, ray, 0.7 * self.longest_arrow, self.force_text(amount)
         )
 
     def _loads(self) -> Iterator[Pointer]:

@@ -30,14 +30,14 @@ def cut_step(study: Study, cut: Cut, known: Known, lead: Text = "") -> Step:
     """The one equation that isolates a force, and why it does."""
     balance = Balance(study, study.actions(cut.joints, known), cut.motion)
     force = study.cleared(cut.force)
-    why = (lead if isinstance(lead, Words) else Words(lead, lead)).then(_reason(balance, cut))
+    why = (lead if isinstance(lead, Words) else Words(lead, lead)).then(reason_for(balance, cut))
     blocks: list[Block] = [balance.solved(cut.link, force), *sign_notes(study, {cut.link: force})]
     how = f"Moments about {balance.centre_name}" if isinstance(cut.motion, Turn) else "Resolving"
     title = f"{how} for {study.symbol(cut.link)}"
     return Step(title, why, study.scene(known, balance.diagram(cut.joints)), blocks)
 
 
-def _reason(balance: Balance, cut: Cut) -> Words:
+def reason_for(balance: Balance, cut: Cut) -> Words:
     study, motion = balance.study, balance.motion
     taking_part = {action.link for action, _ in balance.terms}
     idle = [

@@ -37,7 +37,7 @@ from trussflow.network.lines import Slide, square_to
 from trussflow.wording import count, listing
 
 
-def _solver_steps(study: Study, order: Sequence[str]) -> list[Balanced | Cut]:
+def solver_steps(study: Study, order: Sequence[str]) -> list[Balanced | Cut]:
     """The steps that follow the whole body's reactions."""
     numbers = study.frame.joint_numbers
     wishes = [numbers[name] for name in order if name in numbers]
@@ -48,8 +48,8 @@ def joints_lesson(study: Study, choices: Choices) -> Lesson:
     lesson, ledger = [Page(partial(_start, study))], Ledger(study)
     ledger.enter(study.reactions)
     unused = dict.fromkeys(range(len(study.names)))
-    for step in _solver_steps(study, choices.order):
-        lesson.append(Page(partial(_step, study, step, ledger, len(ledger))))
+    for step in solver_steps(study, choices.order):
+        lesson.append(Page(partial(_entry, study, step, ledger, len(ledger))))
         ledger.enter(step.found)
         for joint in step.joints if isinstance(step, Balanced) else ():
             unused.pop(joint, None)
@@ -64,7 +64,7 @@ def joints_lesson(study: Study, choices: Choices) -> Lesson:
 
 def pick_next(study: Study, order: Sequence[str], page: int, name: str) -> tuple[list[str], str]:
     """The order that takes this joint straight after a page, or else the reason why it cannot."""
-    done = _solver_steps(study, order)[:page]
+    done = solver_steps(study, order)[:page]
     known = [*study.reactions, *(link for step in done for link in step.found)]
     agenda, joint = Agenda(study.frame, known), study.frame.joint_numbers[name]
     if agenda.can_solve(joint):
@@ -101,8 +101,11 @@ def _start(study: Study) -> Step:
     return Step("The plan", why, study.scene(study.reactions), blocks)
 
 
-def _step(study: Study, step: Balanced | Cut, ledger: Ledger, before: int) -> Step:
-    known = ledger.first(before)
+def _entry(study: Study, step: Balanced | Cut, ledger: Ledger, before: int) -> Step:
+    return joints_step(study, step, ledger.first(before))
+
+
+def joints_step(study: Study, step: Balanced | Cut, known: Known) -> Step:
     stuck = Words(
         "No joint is left that two equations can solve.",
         "No node is left that KCL alone can solve.",

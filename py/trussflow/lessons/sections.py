@@ -64,7 +64,7 @@ def plan_pages(
             before = len(ledger)
             ledger.enter(step.found)
             if isinstance(step, CutsTogether):
-                pages.append(partial(_together, study, step, ledger, before))
+                pages.append(partial(_planned_together, study, step, ledger, before))
             else:
                 pages.append(partial(_planned_force, study, step, ledger, start, before))
         if isinstance(steps[0], Cut):
@@ -91,7 +91,11 @@ def _planned_force(study: Study, cut: Cut, ledger: Ledger, start: int, before: i
     return cut_step(study, isolated(study, body, cut.link, known) or cut, known)
 
 
-def _together(study: Study, step: CutsTogether, ledger: Ledger, before: int) -> Step:
+def _planned_together(study: Study, step: CutsTogether, ledger: Ledger, before: int) -> Step:
+    return together_step(study, step, ledger.first(before))
+
+
+def together_step(study: Study, step: CutsTogether, known: Known) -> Step:
     why = Words(
         "No one cut isolates any of the remaining forces, so this is a complex truss. Grow a free "
         "body one joint at a time, write ΣFx = 0 and ΣFy = 0 for each, and solve them together.",
@@ -99,7 +103,7 @@ def _together(study: Study, step: CutsTogether, ledger: Ledger, before: int) -> 
         "first node, the first two, and so on, and solve their real and imaginary parts together.",
     )
     bodies = [step.joints[: size + 1] for size in range(len(step.joints))]
-    return coupled_step(study, "The cuts together", why, bodies, ledger.first(before), step.found)
+    return coupled_step(study, "The cuts together", why, bodies, known, step.found)
 
 
 def _best_cut(study: Study, target: int) -> Lesson:

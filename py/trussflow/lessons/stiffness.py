@@ -1,5 +1,6 @@
 """The stiffness method, which is the nodal analysis of a circuit."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from operator import mul, sub
@@ -226,7 +227,7 @@ class _Lesson:
         scene = replace(self._scene(), displacements=dict(zip(study.names, study.outcome.moved)))
         return Step("Solve for the displacements", why, scene, blocks)
 
-    def forces(self) -> Step:
+    def forces(self, worked: Sequence[int] = ()) -> Step:
         study, members = self.study, self.study.frame.members
         why = Words(
             "A member’s stretch is how far its ends move apart, along "
@@ -238,7 +239,7 @@ class _Lesson:
         )
         known = dict(enumerate(study.outcome.forces[: len(members)]))
         blocks: list[Block] = [
-            *map(self._force_in, members[:_WORKED_MEMBERS]),
+            *map(self._force_in, worked or members[:_WORKED_MEMBERS]),
             *answer_tables(study, known),
         ]
         return Step("The member forces", why, study.scene(known), blocks)
@@ -313,3 +314,8 @@ def stiffness_lesson(study: Study, _: Choices) -> Lesson:
     )
     ending = map(Page, (work.partition, work.solve, work.forces, work.reactions))
     return [Page(work.numbering), Page(work.incidence), *landings, *ending]
+
+
+def stiffness_step(study: Study, link: int) -> Step:
+    """The step of the lesson that gives this force."""
+    return _Lesson(study).forces([link]) if study.is_member(link) else _Lesson(study).reactions()

@@ -9,7 +9,7 @@ from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.equilibrium import Balance
 from trussflow.lessons.joints import joint_sketch
 from trussflow.lessons.steps import Choices, Figures, Lesson, Note, Page, Step, Words
-from trussflow.lessons.study import Ledger, Study
+from trussflow.lessons.study import Known, Ledger, Study
 from trussflow.network.frame import Arm
 from trussflow.network.lines import Slide, square_to
 from trussflow.network.rigidity import CRITICAL
@@ -35,13 +35,13 @@ class Sighting(NamedTuple):
 
 def zero_force_lesson(study: Study, _: Choices) -> Lesson:
     lesson, ledger = Lesson(), Ledger(study)
-    for sighting in _sightings(study):
-        lesson.append(Page(partial(_step, study, sighting, ledger, len(ledger))))
+    for sighting in sightings(study):
+        lesson.append(Page(partial(_entry, study, sighting, ledger, len(ledger))))
         ledger.enter(dict.fromkeys(sighting.axes, 0.0))
     return [*lesson, Page(partial(_summary, study, ledger))]
 
 
-def _sightings(study: Study) -> Iterator[Sighting]:
+def sightings(study: Study) -> Iterator[Sighting]:
     """Taking one idle member away may expose another, so its far joint is looked at again."""
     frame, idle = study.frame, set[int]()
     waiting = deque(range(len(frame.points)))
@@ -72,9 +72,13 @@ def _lone_direction(arm: Arm, arms: Sequence[Arm], load: complex) -> complex | N
     return square_to(line) if in_line and abs(cross(line, arm.direction)) > 1e-6 else None
 
 
-def _step(study: Study, sighting: Sighting, ledger: Ledger, before: int) -> Step:
+def _entry(study: Study, sighting: Sighting, ledger: Ledger, before: int) -> Step:
+    return sighting_step(study, sighting, ledger.first(before))
+
+
+def sighting_step(study: Study, sighting: Sighting, known: Known) -> Step:
     joint, rule, axes = sighting
-    known, name = ledger.first(before), study.names[joint]
+    name = study.names[joint]
     actions = [action for action in study.actions([joint], known) if action.link not in known]
     members = [study.frame.links[link].name for link in axes]
     gone = [arm.link for arm in study.frame.arms[joint] if arm.link in known]
@@ -87,7 +91,7 @@ def _step(study: Study, sighting: Sighting, ledger: Ledger, before: int) -> Step
     )
     workings = [Balance(study, actions, Slide(axis)).solved(link, 0) for link, axis in axes.items()]
     scene = study.scene(
-        known | dict.fromkeys(axes, 0.0), Diagram(marked=members, focus=[name]), [joint]
+        {**known, **dict.fromkeys(axes, 0.0)}, Diagram(marked=members, focus=[name]), [joint]
     )
     figure = Figures([joint_sketch(name, actions)])
     return Step(f"{rule}, at {name}", why, scene, [figure, *workings])

@@ -58,7 +58,7 @@ def export(state: State, kind: str) -> None:
     if kind == "xlsx":
         state.requests.append(Request("workbook", name))
     else:
-        content = exported(model, "svg" if kind == "png" else kind, state.analysis.solution)
+        content = exported(model, "svg" if kind == "png" else kind, state.solution)
         state.requests.append(Request("picture" if kind == "png" else "download", name, content))
 
 
@@ -71,7 +71,7 @@ def save_template(state: State, _: str) -> None:
 def workbook(state: State, request: Request) -> bytes:
     if request.content:
         return exported(template(), "xlsx")
-    return exported(state.model, "xlsx", state.analysis.solution)
+    return exported(state.model, "xlsx", state.solution)
 
 
 @action

@@ -13,9 +13,13 @@ from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import WORDINGS
 from trussflow.methods.solving import METHODS
+from trussflow.practice.exercise import KINDS
+from trussflow.practice.generator import LEVELS
 from trussflow_app.actions.lessons import open_page
+from trussflow_app.actions.practice import name_student, new_problem, start_exercise
 from trussflow_app.actions.watching import play_or_pause
 from trussflow_app.embedding import PANELS, SWITCHES, Embedding
+from trussflow_app.practice.worksheet import Practice, Worksheet
 from trussflow_app.state import Notice, State
 
 Options = Mapping[str, str]
@@ -27,11 +31,18 @@ def options_in(text: str) -> dict[str, str]:
     return dict(parse_qsl(text.replace("&amp;", "&"), keep_blank_values=True))
 
 
+def _is_on(options: Options, name: str) -> bool:
+    return options.get(name, "0") not in ("0", "false", "no")
+
+
 def embedding_of(options: Options) -> Embedding:
-    on = {name: options.get(name, "0") not in ("0", "false", "no") for name in ("embed", *SWITCHES)}
+    on = {name: _is_on(options, name) for name in ("embed", *SWITCHES)}
     named = options.get("panels", ",".join(PANELS)).split(",")
     theme = options["theme"] if options.get("theme") in ("light", "dark") else ""
-    return Embedding(panels=tuple(panel for panel in PANELS if panel in named), theme=theme, **on)
+    exercise = options["practice"] if on["embed"] and options.get("practice") in KINDS else ""
+    on["readonly"] |= bool(exercise)
+    panels = tuple(panel for panel in PANELS if panel in named)
+    return Embedding(panels=panels, theme=theme, exercise=exercise, **on)
 
 
 def follow(state: State, options: Options) -> None:
@@ -42,7 +53,7 @@ def follow(state: State, options: Options) -> None:
     except InvalidModelError as error:
         state.notice = Notice("The link could not be opened", error.faults)
         return
-    model, room, tabs = state.model, state.classroom, state.embedding.tabs
+    model, room, tabs = state.model, state.classroom, state.tabs
     if options.get("method") in METHODS:
         state.method = options["method"]
     if options.get("case") in (*model.cases, *model.combinations):
@@ -56,8 +67,21 @@ def follow(state: State, options: Options) -> None:
     if state.tab == "lessons":
         step = options.get("step", "")
         open_page(state, int(step) - 1 if step.isdecimal() and len(step) < 9 else 0)
+    if options.get("practice") in KINDS and "practice" in tabs:
+        _set_exercise(state, options)
     if state.embedding.autoplay and not state.player:
         play_or_pause(state, "")
+
+
+def _set_exercise(state: State, options: Options) -> None:
+    level = next((one for one in LEVELS if str(one) == options.get("level")), 0)
+    if level and "model" not in options:
+        new_problem(state, str(level))
+    sheet = Worksheet(member=options.get("member", ""))
+    student = None if _is_on(options, "vary") else options.get("student", "")[:100]
+    state.practice = Practice(sheet, level=level, student=student)
+    start_exercise(state, options["practice"])
+    name_student(state, options.get("student", ""))
 
 
 def _choices_from(text: str) -> Choices:

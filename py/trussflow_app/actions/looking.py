@@ -75,7 +75,11 @@ def show_tab(state: State, tab: str) -> None:
     if tab == "lessons":
         state.fitted = True
         open_page(state, state.classroom.page)
-    elif before == "lessons" and state.fitted:
+    elif tab == "practice":
+        state.tool = "select" if state.model.members else state.tool
+        state.pen, state.player, state.exhibit, state.selection = None, None, None, ()
+        state.fit()
+    elif before in ("lessons", "practice") and state.fitted:
         state.fit()
     if state.sheet == "low":
         state.sheet = "half"

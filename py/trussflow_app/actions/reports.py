@@ -50,7 +50,7 @@ def printout(state: State) -> str:
     try:
         return (
             finish(writing(study, room.wording, room.choices, topics))
-            if study and not state.embedding.hide
+            if study and not state.hidden
             else ""
         )
     except TrussflowError:

@@ -20,6 +20,11 @@ def switch_option(state: State, name: str) -> None:
 
 
 @action
+def toggle_vary(state: State, _: str) -> None:
+    state.practice.vary = not state.practice.vary
+
+
+@action
 def choose_embed_theme(state: State, theme: str) -> None:
     state.embed_draft = replace(state.embed_draft, theme=theme)
 

@@ -17,7 +17,7 @@ def play_or_pause(state: State, _: str) -> None:
     if not state.player and problem and state.can_animate:
         state.player = Player(problem, Plan())
         state.tool, state.exhibit, state.selection = "select", None, ()
-        state.tab = "results" if "results" in state.embedding.tabs else state.tab
+        state.tab = "results" if "results" in state.tabs else state.tab
         if state.fitted:
             state.fit()
     if state.player:

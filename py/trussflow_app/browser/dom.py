@@ -13,6 +13,7 @@ from trussflow_app.browser.fast_kernel import FastKernel
 from trussflow_app.browser.guard import guarded
 from trussflow_app.browser.requests import carry_out
 from trussflow_app.items import Item
+from trussflow_app.practice.worksheet import to_text
 from trussflow_app.state import State
 from trussflow_app.views.canvas import glide
 from trussflow_app.views.page import Page
@@ -67,6 +68,7 @@ class Screen:
         deadline = self._deadline = self._deadline or time.perf_counter() + _FRAME_FOR_ROWS
         if state.autosave.is_behind(state.history.present):
             state.autosave.keep(state.history.present, edited=state.edited)
+        state.autosave.keep_practice(to_text(state.practice))
         self._refreshing = True
         try:
             changes = self._page.changes(state)
@@ -125,9 +127,7 @@ class Screen:
         if self._glide != (transform := glide(state)):
             self._glide = element("gliding").style.transform = transform
         self._flag(theme=state.theme, sheet=state.sheet, tool=state.tool, tab=state.tab)
-        self._flag(
-            panels=" ".join(state.embedding.tabs), readonly=str(state.embedding.readonly).lower()
-        )
+        self._flag(panels=" ".join(state.tabs), readonly=str(state.embedding.readonly).lower())
         self._flag(topic=state.classroom.topic if state.teaching else "")
         self._flag(flowing=str(state.flowing).lower(), over=state.hover.kind if state.hover else "")
 

@@ -7,7 +7,7 @@ from typing import cast
 import js
 from pyodide.ffi import create_proxy
 
-from trussflow_app.actions import ACTIONS, editing
+from trussflow_app.actions import ACTIONS, editing, practice
 from trussflow_app.actions.fields import address_of
 from trussflow_app.actions.reports import printout
 from trussflow_app.browser.dom import Element, Event, Screen, element, listen
@@ -95,9 +95,8 @@ class Events:
         )
 
     def _press(self, event: Event) -> None:
-        self.canvas.focus(
-            preventScroll=True
-        )  # a field that is being typed in is entered before the selection moves
+        # A field that is being typed in is entered before the selection moves.
+        self.canvas.focus(preventScroll=True)
         self.canvas.setPointerCapture(event.pointerId)
         pointing.press(self.state, self._pointer(event))
 
@@ -154,6 +153,8 @@ class Events:
     def _field_key(self, target: Element, key: str) -> bool:
         if target.id == "entry" and key in ("Enter", "Escape"):
             (editing.submit_typed if key == "Enter" else editing.end_chain)(self.state, "")
+        elif key == "Enter" and target.hasAttribute("data-answer"):
+            practice.press_enter(self.state, int(target.dataset.answer))
         elif key == "Escape" and target.hasAttribute("data-field"):
             unchanged = _place(target) == "clean field"
             if target.tagName == "INPUT":
@@ -245,7 +246,8 @@ class Events:
 def _place(target: Element) -> str:
     """What kind of thing has the focus, as `press_key` wants to know."""
     if target.tagName == "INPUT" and target.type != "range":
-        typed = target.value if target.id == "entry" else target.value != target.defaultValue
+        live = target.id == "entry" or target.hasAttribute("data-answer")
+        typed = target.value if live else target.value != target.defaultValue
         return "field" if typed else "clean field"
     if target.tagName == "SELECT":
         return "clean field"

@@ -15,6 +15,7 @@ from trussflow.formats.writing import to_document
 from trussflow.methods.solving import METHODS
 from trussflow.model import Model
 from trussflow_app.actions.following import embedding_of, options_in
+from trussflow_app.actions.looking import show_tab
 from trussflow_app.analysis import Analysis
 from trussflow_app.autosave import Autosave
 from trussflow_app.browser.dom import Screen, listen
@@ -22,6 +23,7 @@ from trussflow_app.browser.events import Events
 from trussflow_app.browser.outside import Address, Parent, given_options
 from trussflow_app.browser.storage import WebStorage
 from trussflow_app.history import History
+from trussflow_app.practice.worksheet import from_text
 from trussflow_app.state import OPENING_EXAMPLE, Notice, State
 
 
@@ -46,6 +48,7 @@ def start() -> None:
     if not (reloaded and state.autosave.remembers_this_tab):
         options = options_in(js.trussflowHost.handout) | options
     state.start_afresh()
+    restored, unfinished = state.model, from_text(state.autosave.practice()) if reloaded else None
     screen, address = Screen(state), Address(state)
     events = Events(state, screen)
 
@@ -69,6 +72,9 @@ def start() -> None:
     events.measure()
     address.follow(options)
     state.history.past.clear()
+    if unfinished and state.model == restored:
+        state.practice = unfinished
+        show_tab(state, "practice")
     screen.watchers = [address.watch, *([Parent(state).watch] if js.trussflowHost.framed else [])]
     if not state.embedding.embed:
         listen(js.window, "hashchange", follow_link)
@@ -79,8 +85,6 @@ def start() -> None:
 async def _answer(state: State, name: str, argument: str) -> object:
     if name == "load":
         state.open(read(argument))
-        if state.embedding.embed:  # the student is not to undo the page's own choice
-            state.history.past.clear()
         return None
     if name == "updated":
         offer = ("Reload", "reload") if state.autosave.working else ("Save a file", "save_file")

@@ -1,6 +1,7 @@
 """Doing what only the browser can."""
 
 from collections.abc import Awaitable, Callable
+from typing import Any
 
 import js
 from pyodide.ffi import to_js
@@ -10,6 +11,8 @@ from trussflow_app.browser.files import load_workbook_library
 from trussflow_app.browser.guard import later
 from trussflow_app.state import Request, State
 
+_FOOTER = 60
+
 
 def _save(name: str, content: str | bytes) -> None:
     js.trussflowHost.save(name, js.Blob.new(js.Array.of(to_js(content))))
@@ -18,6 +21,14 @@ def _save(name: str, content: str | bytes) -> None:
 async def _save_workbook(state: State, request: Request) -> None:
     await load_workbook_library()
     _save(request.target, workbook(state, request))
+
+
+def _bring_into_sight(target: Any) -> None:
+    """Only the panel is scrolled. The browser's own way would scroll a course page too."""
+    panel = js.document.getElementById("panel")
+    box, frame = target.getBoundingClientRect(), panel.getBoundingClientRect()
+    below, above = box.bottom - (frame.bottom - _FOOTER), box.top - frame.top - 8
+    panel.scrollTop += min(max(below, 0), above)
 
 
 def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> None:
@@ -30,9 +41,7 @@ def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> No
             document.getElementById("file").click()
         case "print":
             document.getElementById("printout").innerHTML = request.content
-            js.setTimeout(
-                js.print.bind(js.window), 0
-            )  # it calls back into Python before it returns
+            js.setTimeout(js.print.bind(js.window), 0)  # printing calls back into Python
         case "download":
             _save(request.target, request.content)
         case "picture" if isinstance(request.content, bytes):
@@ -51,6 +60,8 @@ def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> No
             document.getElementById("copied").textContent = "Copied" if copied else "Press Ctrl+C"
         case "reveal" if target := document.querySelector(request.target):
             target.parentElement.scrollTop = 0
+        case "bring" if target := document.querySelector(request.target):
+            _bring_into_sight(target)
         case "focus" if target := document.querySelector(request.target):
             if document.hasFocus() or not host.framed:  # an embed never takes it from its page
                 target.focus()

@@ -1,10 +1,11 @@
-"""What the pointer does during a lesson."""
+"""What the pointer does during a lesson or an exercise."""
 
 from itertools import pairwise
 
 from trussflow.lessons.deck import chosen_deck
 from trussflow.plane import cross, extent
 from trussflow_app.actions.lessons import cut_through, move_load, point_out
+from trussflow_app.actions.practice import point_in_exercise
 from trussflow_app.items import Item
 from trussflow_app.staging import layout_of
 from trussflow_app.state import State
@@ -36,6 +37,12 @@ class Pointing(OnDrawing):
 
 class Browse(Pointing, Pan):
     """A drag pans."""
+
+
+class Answering(Browse):
+    def click(self) -> None:
+        if self._target:
+            point_in_exercise(self.state, self._target)
 
 
 class Reshape(Move):

@@ -5,7 +5,7 @@ from trussflow_app.items import Item
 from trussflow_app.staging import DRAWING_TOOLS, layout_of
 from trussflow_app.state import State
 from trussflow_app.tools import gestures
-from trussflow_app.tools.lesson_gestures import lesson_gesture
+from trussflow_app.tools.lesson_gestures import Answering, lesson_gesture
 from trussflow_app.tools.picking import handle_of, item_at
 from trussflow_app.tools.pointer import Gesture, Pointer
 from trussflow_app.tools.snapping import snap
@@ -74,6 +74,8 @@ def _gesture_for(state: State, pointer: Pointer) -> Gesture:
         return gestures.Pan(state, pointer)
     if state.lesson_step:
         return lesson_gesture(state, pointer)
+    if state.tab == "practice" and state.tool == "select" and state.marking:
+        return Answering(state, pointer, item_at(layout_of(state), pointer))
     if state.embedding.readonly:
         item = item_at(layout_of(state), pointer)
         return gestures.Look(state, pointer, item) if item else gestures.Pan(state, pointer)

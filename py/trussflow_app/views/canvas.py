@@ -67,10 +67,8 @@ def _ramp(model: Model, potentials: Mapping[str, float]) -> Markup:
 
 
 def view_controls(state: State) -> Markup:
-    solution = state.analysis.solution
-    elastic = bool(solution and solution.displacements) and not (
-        state.teaching or state.player or state.embedding.hide
-    )
+    solution = state.solution
+    elastic = bool(solution and solution.displacements) and not (state.teaching or state.player)
     flow = icon_button("flow", "Moving flow", "toggle_flowing", aria_pressed=state.flowing)
     return join(
         flow

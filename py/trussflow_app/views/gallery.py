@@ -33,11 +33,11 @@ def gallery(state: State) -> Markup:
     elif shelf == "drafts":
         content = _drafts(state, detail)
     else:
-        content = _examples() if shelf == "examples" else _templates()
+        content = (_examples if shelf == "examples" else _templates)(solved=not state.hidden)
     return join(segments("Shelf", _SHELVES, shelf, "show_dialog"), content)
 
 
-def _picture(model: Model, *, solved: bool = True) -> Markup:
+def _picture(model: Model, *, solved: bool) -> Markup:
     scene = model_scene(model)
     if solved and len(model.members) <= _MOST_SOLVED:
         with contextlib.suppress(TrussflowError):
@@ -51,15 +51,18 @@ def _card(picture: Markup, title: str, line: str, action: str, value: str) -> Ma
     return h("button.card", content, type="button", data_action=action, data_value=value)
 
 
-def _cards(models: dict[str, Model], action: str) -> Markup:
-    cards = (_card(_picture(m), m.title, m.description, action, name) for name, m in models.items())
+def _cards(models: dict[str, Model], action: str, *, solved: bool) -> Markup:
+    cards = (
+        _card(_picture(m, solved=solved), m.title, m.description, action, name)
+        for name, m in models.items()
+    )
     return h("div.cards", cards)
 
 
 @cache
-def _examples() -> Markup:
+def _examples(*, solved: bool) -> Markup:
     trusses, networks = (
-        _cards({name: example(name) for name in names}, "open_example")
+        _cards({name: example(name) for name in names}, "open_example", solved=solved)
         for names in (EXAMPLES, NETWORKS)
     )
     offers = (
@@ -72,9 +75,9 @@ def _examples() -> Markup:
 
 
 @cache
-def _templates() -> Markup:
+def _templates(*, solved: bool) -> Markup:
     models = {name: kind.build(*kind.usual, 10, Units()) for name, kind in TEMPLATES.items()}
-    return _cards(models, "choose_template")
+    return _cards(models, "choose_template", solved=solved)
 
 
 def _template_form(state: State, name: str) -> Markup:
@@ -97,7 +100,7 @@ def _template_form(state: State, name: str) -> Markup:
     )
     return h(
         "div.template",
-        h("div.preview", _picture(model) if model else None),
+        h("div.preview", _picture(model, solved=not state.hidden) if model else None),
         h(
             "div",
             h("h3", TEMPLATES[name].title),

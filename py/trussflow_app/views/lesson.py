@@ -7,7 +7,7 @@ from trussflow.markup import Content, Markup, h, join, prose
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button, segments, select
 from trussflow_app.views.lesson_controls import controls_for
-from trussflow_app.views.results import case_menu
+from trussflow_app.views.results import case_menu, hidden_answers
 from trussflow_app.views.tables import wording_switch
 from trussflow_app.views.verdict import verdict
 
@@ -24,6 +24,8 @@ def _switch(share: Share) -> Markup:
 
 
 def lessons_tab(state: State) -> Markup:
+    if state.hidden:
+        return hidden_answers(state)
     room, analysis = state.classroom, state.analysis
     setter = Typesetter(room.wording, _switch)
     titles = {key: setter.phrase(topic.title) for key, topic in topics_of(state.model).items()}

@@ -12,17 +12,18 @@ from trussflow_app.views.controls import segments
 from trussflow_app.views.inspector import inspector
 from trussflow_app.views.lesson import lessons_tab
 from trussflow_app.views.long_tables import SHORT, Blocks, blocks
+from trussflow_app.views.practice import practice_tab
 from trussflow_app.views.results import results, shown_solution
 from trussflow_app.views.speech import speech
 from trussflow_app.views.tables import model_tab
 
-_TABS = {"results": results, "lessons": lessons_tab, "model": model_tab}
+_TABS = {"results": results, "lessons": lessons_tab, "practice": practice_tab, "model": model_tab}
 
 
 def _tabs(state: State) -> Markup:
-    names = {tab: tab.capitalize() for tab in state.embedding.tabs} | (
-        {"results": "Animation"} if state.player and "results" in state.embedding.tabs else {}
-    )
+    names = {tab: tab.capitalize() for tab in state.tabs}
+    if state.player and "results" in names:
+        names["results"] = "Animation"
     return segments("Panel", names, state.tab, "show_tab", ".tabs")
 
 
@@ -48,6 +49,13 @@ def _tab_inputs(state: State) -> object:
         return animation.settings_inputs(state.watching)
     if state.tab == "model":
         return _field_inputs(state), state.section, state.first_row
+    if state.tab == "practice":
+        practice = replace(
+            state.practice, typed={**state.practice.typed}, faults={**state.practice.faults}
+        )
+        return practice, state.analysis, state.analysis.done, is_draft(state)
+    if state.hidden:
+        return state.tab, state.analysis
     if state.tab == "lessons":
         room = replace(state.classroom, parted=1.0, mistakes={**state.classroom.mistakes})
         return room, state.analysis, room.is_waiting(state.analysis), is_draft(state)
@@ -67,6 +75,8 @@ def _dialog_inputs(state: State) -> object:
         state.dialog,
         state.embed_draft,
         state.method,
+        state.practice.kind,
+        state.practice.vary,
         {**state.template},
         state.letter_keys,
         room.switched,
@@ -92,7 +102,7 @@ REGIONS = (
     Region("key", canvas.key),
     Region("view-controls", canvas.view_controls),
     Region("player", canvas.bottom_bar),
-    Region("tabs", _tabs, lambda state: (state.tab, not state.player)),
+    Region("tabs", _tabs, lambda state: (state.tab, state.tabs, not state.player)),
     Region("inspector", inspector, lambda state: (_field_inputs(state), bool(state.clipboard))),
     Region("tab", _tab, _tab_inputs),
     Region("arithmetic", animation.arithmetic, animation.working_inputs),

@@ -32,8 +32,8 @@ def method_names(state: State) -> dict[str, str]:
 def results(state: State) -> Markup:
     solution = state.analysis.solution
     methods = _FLOW_METHODS if state.model.is_network else _METHODS
-    if state.embedding.hide:
-        return join(case_menu(state), h("p.remark", "The answers are hidden. Work them out."))
+    if state.hidden:
+        return hidden_answers(state)
     return join(
         verdict(state),
         segments(
@@ -48,12 +48,24 @@ def results(state: State) -> Markup:
     )
 
 
+def hidden_answers(state: State) -> Markup:
+    if state.embedding.hide:
+        return join(case_menu(state), h("p.remark", "The answers are hidden. Work them out."))
+    offers = (
+        button("Back to the exercise", "show_tab", "practice"),
+        button("End it, and show the answers", "end_practice", state.tab),
+    )
+    return h(
+        "div.remark", h("p", "The answers are hidden while you practise."), h("div.chips", offers)
+    )
+
+
 def shown_solution(state: State) -> Solution | None:
     """The one whose tables are in the panel."""
     if player := state.watching:
         step = player.moment.step if player.moment and player.finished else None
         return step if isinstance(step, Solution) else None
-    return state.analysis.solution if state.tab == "results" and not state.embedding.hide else None
+    return state.solution if state.tab == "results" else None
 
 
 def progress_bar(errand: Errand) -> Markup:
@@ -93,7 +105,7 @@ def _no_answer(state: State) -> Content:
             "stiffness",
             style=".primary",
         )
-    elif isinstance(analysis.error, InvalidModelError) and "model" in state.embedding.tabs:
+    elif isinstance(analysis.error, InvalidModelError) and "model" in state.tabs:
         way_out = button("Open the table of members", "show_section", "members", style=".primary")
     lines = (h("p", line) for line in str(analysis.error).splitlines())
     return h("div.remark", lines, way_out, id="refusal")

@@ -3,6 +3,7 @@
 import zlib
 
 from trussflow.markup import Content, Markup, h
+from trussflow.practice.exercise import KINDS
 from trussflow_app.embedding import PANELS, Embedding
 from trussflow_app.linking import fragment
 from trussflow_app.state import State
@@ -43,7 +44,27 @@ def share_dialog(state: State) -> Content:
     way = {"share:embed": _embed, "share:file": _one_file, "share:export": _export}.get(
         state.dialog, _link
     )
-    return h("div.sharing", segments("How", _WAYS, state.dialog, "show_dialog"), way(state))
+    return h(
+        "div.sharing",
+        segments("How", _WAYS, state.dialog, "show_dialog"),
+        None if way is _export or state.model.is_network else _as_exercise(state),
+        way(state),
+    )
+
+
+def _as_exercise(state: State) -> Markup:
+    practice = state.practice
+    kinds = {"": "Solved, as it is"} | {
+        kind: f"An exercise: {name}" for kind, name in KINDS.items()
+    }
+    vary = button("Different loads for each student", "toggle_vary", aria_pressed=practice.vary)
+    return h(
+        "div.chips",
+        select(kinds, practice.kind, "start_exercise", aria_label="Share it as"),
+        (vary, h("span.quiet", "It is for practice, and is not a secure exam."))
+        if practice.kind
+        else None,
+    )
 
 
 def _copyable(state: State, label: str, text: str) -> Content:
@@ -81,6 +102,19 @@ def _link(state: State) -> Content:
 
 def _embed(state: State) -> Content:
     draft = state.embed_draft
+    if state.practice.kind:
+        draft = Embedding(theme=draft.theme)
+    theme = select(_THEMES, draft.theme, "choose_embed_theme", aria_label="Theme")
+    code = frame(state, draft)
+    return (
+        h("div.chips", theme) if state.practice.kind else _embed_options(state, theme),
+        _copyable(state, "Code", code[:]),
+        frame(state, draft, id=f"preview-{zlib.crc32(code.encode())}"),
+    )
+
+
+def _embed_options(state: State, theme: Markup) -> Content:
+    draft = state.embed_draft
     switches = (
         button(words, "switch_option", name, aria_pressed=getattr(draft, name))
         for name, words in _SWITCHES.items()
@@ -89,17 +123,14 @@ def _embed(state: State) -> Content:
         button(name.capitalize(), "switch_option", name, aria_pressed=name in draft.panels)
         for name in PANELS
     )
-    code = frame(state, draft)
     return (
         h(
             "div.chips",
             switches,
             select(method_names(state), state.method, "choose_method", aria_label="Method"),
-            select(_THEMES, draft.theme, "choose_embed_theme", aria_label="Theme"),
+            theme,
         ),
         h("div.chips", h("span.quiet", "Panels"), panels, role="group", aria_label="Panels"),
-        _copyable(state, "Code", code[:]),
-        frame(state, draft, id=f"preview-{zlib.crc32(code.encode())}"),
     )
 
 

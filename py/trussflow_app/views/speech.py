@@ -16,7 +16,7 @@ def speech(state: State) -> Markup:
 def _announcement(state: State) -> str:
     """What was just done, and what came of it."""
     analysis = state.analysis
-    if state.embedding.hide:
+    if state.hidden:
         return state.said
     if not state.said.startswith(("Done", "Undone", "Redone")):
         return f"{state.said} {_about_selection(state)}".strip()

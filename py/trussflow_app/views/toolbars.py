@@ -25,7 +25,7 @@ def header(state: State) -> Markup:
         return join(
             title,
             None if state.embedding.readonly else travel,
-            None if state.embedding.hide else way_out,
+            None if state.embedding.hide or state.embedding.exercise else way_out,
         )
     return join(
         title,

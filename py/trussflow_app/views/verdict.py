@@ -39,7 +39,7 @@ def verdict(state: State) -> Content:
     stability = problem.stability
     if stability.stable:
         offers = [button("Show why", "exhibit", "0")] * bool(stability.degree and not network)
-        if (stability.external or state.model.conditions) and "lessons" in state.embedding.tabs:
+        if (stability.external or state.model.conditions) and "lessons" in state.tabs:
             offers.append(
                 button(
                     "Share the supply" if network else "Adjust the reactions",

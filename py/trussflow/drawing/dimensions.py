@@ -1,0 +1,48 @@
+"""The chains of dimensions under and beside a truss that is set as a problem."""
+
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+
+from trussflow.drawing.labels import beside
+from trussflow.drawing.layout import Layout
+from trussflow.drawing.svg import outline, path
+from trussflow.drawing.viewport import Viewport
+from trussflow.plane import bounds, extent
+from trussflow.wording import number
+
+ROOM_BESIDE = 44.0
+_OFFSET = 36.0
+_CLOSEST = 14.0
+"""Pixels. Ticks that are nearer together than this could not be told apart."""
+
+
+def _stations(values: Iterable[float], blur: float) -> list[float]:
+    ordered = sorted(values)
+    return ordered[:1] + [b for a, b in pairwise(ordered) if b - a > blur]
+
+
+def chains(layout: Layout, view: Viewport) -> Iterator[tuple[str, str, list[complex]]]:
+    """For each dimension: its line, its text, and the places where the text could go."""
+    model = layout.scene.model
+    joints = [name for name in model.joints if name not in layout.apart]
+    if not joints:
+        return
+    points = [model.joints[name] for name in joints]
+    corner, blur = bounds([layout.at[name] for name in joints])[1], 1e-9 * extent(points)
+    below = corner.imag + 58 + 0.7 * layout.longest_arrow
+    across = [
+        (x, complex(view.to_screen(x).real, below))
+        for x in _stations((at.real for at in points), blur)
+    ]
+    up = [
+        (y, complex(corner.real + _OFFSET, view.to_screen(1j * y).imag))
+        for y in _stations((at.imag for at in points), blur)
+    ]
+    for chain, outwards in ((across, 1j), (up, 1 + 0j)):
+        for (low, a), (high, b) in pairwise(chain):
+            if abs(b - a) >= _CLOSEST and view.may_show(a, b):
+                text = f"{number(high - low)} {model.units.length}"
+                ticks = "".join(outline((end - 5 * outwards, end + 5 * outwards)) for end in (a, b))
+                along = [a + share * (b - a) for share in (0.5, 0.3, 0.7)]
+                spots = [beside(spot, outwards, text, 1) for spot in along] + along
+                yield path(outline((a, b)) + ticks, "measure"), text, spots

@@ -1,0 +1,77 @@
+"""An answer as a student writes it, and how near it must be."""
+
+import re
+
+from trussflow.errors import InvalidModelError
+from trussflow.formats.fields import shown
+from trussflow.formats.quantities import FORCE
+from trussflow.lessons.study import Study
+from trussflow.linalg.vectors import largest
+from trussflow.plane import bearing, dot
+from trussflow.wording import number
+
+TOLERANCE = 0.01
+"""Three significant figures, carried through a few steps, stay well within this share."""
+_FLOOR = 0.002
+"""A small force is the difference of large ones, so it may be out by this share of the load."""
+_NEARLY = 3
+
+_SENSES = {"t": 1, "tension": 1, "tensile": 1, "c": -1, "compression": -1, "compressive": -1}
+_WAYS = {
+    **dict.fromkeys(("up", "upward", "upwards", "↑"), 1j),
+    **dict.fromkeys(("down", "downward", "downwards", "↓"), -1j),
+    **dict.fromkeys(("right", "→"), 1 + 0j),
+    **dict.fromkeys(("left", "←"), -1 + 0j),
+}
+_ENDING = re.compile(rf"(.*?\S)[\s,]*\(?({'|'.join([*_SENSES, *_WAYS])})\)?", re.IGNORECASE)
+
+
+def positive_way(study: Study, link: int) -> str:
+    """Which way a reaction acts when it is positive."""
+    direction = study.frame.directions[link]
+    words = {1j: "upwards", -1j: "downwards", 1: "to the right", -1: "to the left"}
+    return words.get(direction, f"at {number(bearing(direction))}°")
+
+
+def read_answer(study: Study, link: int, text: str) -> float:
+    """A force such as −12.5, 12.5 C, 5√5 kN (T) or 8 up."""
+    text = text.strip()
+    if text.lower() in _SENSES:
+        raise InvalidModelError(f"Give its size too, as in 12.5 {text[0].upper()}.")
+    ending = _ENDING.fullmatch(text)
+    if not ending or text.lower().endswith("ft"):
+        return FORCE.read(text, study.units)
+    size, word = FORCE.read(ending[1], study.units), ending[2].lower()
+    sign = _SENSES.get(word, 0) if study.is_member(link) else _sign_along(study, link, word)
+    if not sign:
+        wanted = "A member’s force is T or C"
+        if not study.is_member(link):
+            wanted = f"This reaction is positive {positive_way(study, link)}"
+        raise InvalidModelError(f"{wanted}, so {shown(ending[2])} does not fit.")
+    if size < 0 and word[0] != "c":  # but “−8 C” is common, and only says compression twice
+        raise InvalidModelError(f"Give a minus sign or {shown(ending[2])}, and not both.")
+    return sign * abs(size)
+
+
+def _sign_along(study: Study, link: int, word: str) -> int:
+    along = dot(_WAYS.get(word, 0j), study.frame.directions[link])
+    return (along > 1e-9) - (along < -1e-9)
+
+
+def slack(study: Study) -> float:
+    """How far out any force may be, however small it is."""
+    loads, forces = largest(study.problem.loading.loads), largest(study.outcome.forces)
+    return _FLOOR * min(loads or forces, forces)
+
+
+class Marker:
+    def __init__(self, study: Study) -> None:
+        self._truth, self._slack = study.outcome.forces, slack(study)
+
+    def is_right(self, link: int, value: float, times: float = 1) -> bool:
+        true = self._truth[link]
+        return abs(value - true) <= times * max(TOLERANCE * abs(true), self._slack)
+
+    def is_close(self, link: int, value: float) -> bool:
+        """Whether rounding too soon could explain it."""
+        return self.is_right(link, value, _NEARLY)

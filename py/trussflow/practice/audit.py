@@ -1,0 +1,117 @@
+"""Checking a student's own forces: which joints do not balance, and where it first went wrong."""
+
+from collections.abc import Callable, Collection
+from typing import NamedTuple
+
+from trussflow.lessons.study import Known, Study
+from trussflow.methods.agenda import Agenda
+from trussflow.methods.cuts import Cut
+from trussflow.methods.joints import Balanced, joint_steps
+from trussflow.network.frame import Arm
+from trussflow.plane import cross, dot
+from trussflow.practice.answers import TOLERANCE, Marker, slack
+from trussflow.practice.diagnosis import Slip, diagnose_together
+from trussflow.practice.sources import Source, by_cut, source_at
+
+_MOST_SUSPECTS, _KEENER = 6, 0.3
+
+
+class Misstep(NamedTuple):
+    """A step that starts from right forces, and ends in wrong ones."""
+
+    source: Source
+    slips: dict[int, list[Slip]]
+    """For each force that it got wrong."""
+
+    @property
+    def is_explained(self) -> bool:
+        return any(slip.kind != "rounding" for slip in next(iter(self.slips.values())))
+
+
+def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int, complex]:
+    """The net force on each joint that has one, beyond what rounding explains.
+
+    A force that was not given could take up anything along its own line, so only the rest counts.
+    """
+    found, least = {}, slack(study)
+    for joint, arms in enumerate(study.frame.arms):
+        pulls = [given[arm.link] * arm.direction for arm in arms if arm.link in given]
+        net = study.problem.loading.loads[joint] + sum(pulls)
+        if missing := [arm.direction for arm in arms if arm.link not in given]:
+            across = 1j * missing[0]
+            in_line = all(abs(cross(missing[0], way)) < 1e-9 for way in missing)
+            net = dot(net, across) * across if in_line else 0j
+        allowed = sum(max(TOLERANCE * abs(pull), least) for pull in pulls) + least / 100
+        if abs(net) > leeway * allowed:
+            parts = (part * (abs(part) > allowed / 10) for part in (net.real, net.imag))
+            found[joint] = complex(*parts)
+    return found
+
+
+def first_missteps(study: Study, given: Known) -> list[Misstep]:
+    """Work from the reactions as far as the student's forces are right, and see what stops it.
+
+    It may be stopped from both ends of the truss. The student came from the end where, once past
+    the slip, the working goes on in balance for longer. If that is no different, both are given.
+    """
+    marker = Marker(study)
+    wrong = {link for link, value in given.items() if not marker.is_right(link, value)}
+
+    def misstep(sources: dict[int, Source]) -> Misstep:
+        faulty = {link: (source, given[link]) for link, source in sources.items() if link in wrong}
+        slips = diagnose_together(study, faulty, {})
+        return Misstep(sources[next(iter(slips))], slips)
+
+    if not wrong:
+        return []
+    if wrong & study.reactions.keys():
+        return [misstep({link: by_cut(study, link) for link in study.reactions})]
+    steps, known = _stops(study, wrong)
+    if not steps:  # statics cannot settle any of the wrong forces
+        return [misstep({min(wrong): Source(None, {})})]
+    suspects = _suspects(study, given, steps, known)
+    found = [misstep(dict.fromkeys(step.found, source_at(study, step, known))) for step in suspects]
+    return sorted(found, key=lambda one: not one.is_explained)
+
+
+def _suspects(
+    study: Study, given: Known, steps: list[Balanced | Cut], known: Known
+) -> list[Balanced | Cut]:
+    """A step that balances with the student's own numbers has only carried an error on."""
+    unbalanced = unbalanced_joints(study, given, _KEENER)
+    steps = [step for step in steps if unbalanced.keys() & set(step.joints)] or steps
+    left = []
+    for step in steps[:_MOST_SUSPECTS]:
+        onward = Agenda(study.frame, [*known, *step.found])
+        _go_on(onward, lambda joint, _: joint in unbalanced)
+        left.append(len(onward.unknown))
+    return [step for step, unknown in zip(steps, left) if unknown <= min(left) + 1]
+
+
+def _stops(study: Study, wrong: Collection[int]) -> tuple[list[Balanced | Cut], Known]:
+    """The steps that could come next once every right one is taken, and what is known by then."""
+    frame, truth = study.frame, study.outcome.forces
+    agenda = Agenda(frame, study.reactions, study.hopeless)
+    while True:
+        stopped = _go_on(agenda, lambda _, arms: any(arm.link in wrong for arm in arms))
+        known = {link: force for link, force in enumerate(truth) if link not in agenda.unknown}
+        if stopped or agenda.done:
+            found = ({arm.link: truth[arm.link] for arm in agenda.unknown_at(j)} for j in stopped)
+            return [Balanced((joint,), forces) for joint, forces in zip(stopped, found)], known
+        forces = [known.get(link, 0.0) for link in range(len(truth))]
+        step = next(joint_steps(study.problem, forces, agenda))  # a compound or complex truss
+        if any(link in wrong for link in step.found):
+            return [step], known
+
+
+def _go_on(agenda: Agenda, stops: Callable[[int, list[Arm]], bool]) -> list[int]:
+    """Settle one joint after another, and return those that were ready but stopped the work."""
+    stopped = set()
+    while ready := agenda.next_joint():
+        joint, arms = ready
+        if stops(joint, arms):
+            stopped.add(joint)
+        else:
+            for arm in arms:
+                agenda.settle(arm.link)
+    return sorted(stopped)

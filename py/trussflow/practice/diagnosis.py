@@ -1,0 +1,152 @@
+"""Why an answer is wrong: work the problem again with each usual slip, and see which gives it.
+
+A match is evidence and not proof, since two slips can give one number.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from trussflow.lessons.study import Study
+from trussflow.methods.cuts import Cut
+from trussflow.practice import slips
+from trussflow.practice.answers import Marker, positive_way, slack
+from trussflow.practice.routes import Route, routes_to
+from trussflow.practice.sources import Source, by_cut
+from trussflow.units import NEWTONS
+from trussflow.wording import listing, number
+
+Beliefs = Mapping[int, Sequence[float]]
+"""The wrong values that the student has had for earlier forces, the latest last."""
+
+_MATCH = 0.005
+_MOST_TOLD, _MOST_LOADS = 2, 12
+_LIKELY = (
+    ("sine for cosine", slips.sine_for_cosine),
+    ("missed", slips.missed),
+    ("sign", slips.reversed_term),
+    ("lever arm", slips.wrong_arm),
+)
+_RARER = (("unresolved", slips.unresolved), ("extra", slips.intruding), ("unit", slips.in_radians))
+
+
+class Slip(NamedTuple):
+    kind: str
+    text: str
+    value: float | None
+    """The answer that it leads to."""
+
+
+def diagnose(
+    study: Study, link: int, source: Source, value: float, beliefs: Beliefs | None = None
+) -> list[Slip]:
+    """The likeliest slip that leads to this value, and one of another kind if that does too."""
+    marker, least, found = Marker(study), slack(study), dict[str, Slip]()
+    for slip in _every_slip(study, link, source, beliefs or {}):
+        if (
+            slip.value is not None
+            and abs(slip.value - value) <= _MATCH * max(abs(slip.value), 50 * least)
+            and not marker.is_right(link, slip.value)
+        ):
+            found.setdefault(slip.kind, slip)
+    rounded = value == float(f"{study.outcome.forces[link]:.2g}")
+    if marker.is_close(link, value) and (rounded or not found):
+        text = "Very close. Keep four figures while you work, and give three."
+        return [Slip("rounding", text, value)]
+    return [*found.values()][:_MOST_TOLD]
+
+
+def _every_slip(study: Study, link: int, source: Source, beliefs: Beliefs) -> Iterator[Slip]:
+    """The likelier come first."""
+    routes = routes_to(study, link, source)
+    yield from _of_the_answer(study, link)
+    yield from _carried(routes, beliefs)
+    yield from _in_the_working(routes)
+    if not study.is_member(link):
+        yield from _shared_equally(study, link)
+    if source.step is None or len(getattr(source.step, "found", ())) > 2:
+        yield from _without_a_load(study, link)
+    if isinstance(source.step, Cut) and study.is_member(link) and routes:
+        yield from _through_a_reaction(routes[0])
+
+
+def _of_the_answer(study: Study, link: int) -> Iterator[Slip]:
+    true, unit = study.outcome.forces[link], study.units.force
+    rule = "A tension pulls on its joints, and is positive or T. A compression is negative or C."
+    if not study.is_member(link):
+        rule = f"Give the force of the support on the truss, positive {positive_way(study, link)}."
+    yield Slip("sign", f"The size is right, but not the sign. {rule}", -true)
+    for other, size in NEWTONS.items():
+        text = f"That is the right number in {other}, but the answer is wanted in {unit}."
+        yield Slip("unit", text, true * NEWTONS[unit] / size if other != unit else None)
+    factors = (
+        {1000: "1000", 100: "100", 9.81: "g, 9.81"}
+        if study.units.metric
+        else {1000: "1000", 12: "12"}
+    )
+    for factor, name in factors.items():
+        text = f"You are out by a factor of {name}. Keep to {unit} and {study.units.length}."
+        yield from (Slip("unit", text, true * factor**power) for power in (1, -1))
+
+
+def _carried(routes: Sequence[Route], beliefs: Beliefs) -> Iterator[Slip]:
+    latest = {link: values[-1] for link, values in beliefs.items()}
+    for route in routes:
+        used, _ = slips.carried(route, latest)
+        singly = ({link: value} for link in used for value in beliefs[link])
+        for held in (latest, *singly) if used else ():
+            links, terms = slips.carried(route, held)
+            theirs = listing(f"{route.study.symbol(link)} = {number(held[link])}" for link in links)
+            text = f"This step is right, but it carries an earlier error forward: your {theirs}."
+            yield Slip("carried", text, route.solve(terms))
+
+
+def _in_the_working(routes: Sequence[Route]) -> Iterator[Slip]:
+    """The rarer slips are tried on the first route alone, or almost any number would match."""
+    for route in routes:
+        for kind, spoil in _LIKELY + _RARER * (route is routes[0]):
+            yield from (Slip(kind, text, route.solve(terms)) for text, terms in spoil(route))
+
+
+def _shared_equally(study: Study, link: int) -> Iterator[Slip]:
+    if len(study.model.supports) == 2 and study.frame.directions[link] == 1j:
+        text = "That is half of the load, but these supports do not share it equally. Take moments."
+        yield Slip("lever arm", text, -sum(study.problem.loading.loads).imag / 2)
+
+
+def _without_a_load(study: Study, link: int) -> Iterator[Slip]:
+    """Whatever the method was, superposition gives the answer with one load left out."""
+    loads = [(joint, load) for joint, load in enumerate(study.problem.loading.loads) if load]
+    for joint, load in loads[:_MOST_LOADS]:
+        share = study.under_loads([(joint, load)]).forces[link]
+        text = f"You get this if the load at {study.names[joint]} is left out."
+        yield Slip("missed", text, study.outcome.forces[link] - share)
+
+
+def _through_a_reaction(route: Route) -> Iterator[Slip]:
+    """A cut needs a reaction, which the student has found on paper and may have got wrong."""
+    study = route.study
+    for link in (term.action.link for term in route.terms):
+        if link is None or link not in study.reactions:
+            continue
+        routes = routes_to(study, link, by_cut(study, link))
+        moments = [one for one in routes if one.centre is not None][:1]
+        for slip in (*_shared_equally(study, link), *_in_the_working(moments)):
+            if slip.value is not None:
+                text = (
+                    f"The cut is right if you had {study.symbol(link)} = {number(slip.value)}, "
+                    f"but that reaction is wrong. {slip.text.replace('get this', 'get it')}"
+                )
+                _, terms = slips.carried(route, {link: slip.value})
+                yield Slip("carried", text, route.solve(terms))
+
+
+def diagnose_together(
+    study: Study, wrong: Mapping[int, tuple[Source, float]], beliefs: Beliefs
+) -> dict[int, list[Slip]]:
+    """Forces that were found side by side. One that a slip explains may have spoilt the others."""
+    alone = {link: diagnose(study, link, *given, beliefs) for link, given in wrong.items()}
+    found, held = dict[int, list[Slip]](), dict(beliefs)
+    for link in sorted(wrong, key=lambda link: not alone[link]):
+        found[link] = diagnose(study, link, *wrong[link], held) if found else alone[link]
+        held[link] = [wrong[link][1]]
+    return found

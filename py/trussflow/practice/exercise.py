@@ -1,0 +1,112 @@
+"""The questions of an exercise, in stages. Each question asks for the force in one link."""
+
+import random
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from trussflow.lessons.cutting import direct_cut
+from trussflow.lessons.study import Study
+from trussflow.methods.cuts import Cut
+from trussflow.methods.joints import Balanced
+from trussflow.practice.sources import ByJoints, Source, by_cut, by_inspection
+from trussflow.wording import listing
+
+KINDS = {
+    "signs": "Tension or compression?",
+    "reactions": "Find the reactions",
+    "joints": "Joint by joint",
+    "cut": "One force by a cut",
+    "check": "Check my work",
+}
+_MOST_IN_A_STAGE, _MOST_COMPARED = 40, 24
+_BEYOND = "The truss is indeterminate, so equilibrium is not enough. Use stiffness or flexibility."
+
+
+class Stage(NamedTuple):
+    title: str
+    task: str
+    links: Sequence[int]
+    joint: int | None = None
+
+
+class Exercise:
+    """`member` is the one to cut, and `order` the joints that the student has chosen to take."""
+
+    def __init__(self, study: Study, kind: str, member: str = "", order: Sequence[str] = ()):
+        self.study, self.kind, self._member, self._order = study, kind, member, order
+
+    @cached_property
+    def stages(self) -> list[Stage]:
+        return [
+            stage._replace(links=stage.links[start : start + _MOST_IN_A_STAGE])
+            for stage in self._stages()
+            for start in range(0, len(stage.links), _MOST_IN_A_STAGE)
+        ]
+
+    @cached_property
+    def links(self) -> list[int]:
+        return [link for stage in self.stages for link in stage.links]
+
+    def source(self, link: int) -> Source:
+        if self.kind in ("joints", "check"):
+            return self._by_joints.source(link)
+        return (by_inspection if self.kind == "signs" else by_cut)(self.study, link)
+
+    def steps_before(self, stage: Stage, *, counting_it: bool) -> int:
+        """How far into the method of joints a stage is."""
+        steps = enumerate(self._by_joints.steps)
+        return next((i + counting_it for i, step in steps if stage.links[0] in step.found), 0)
+
+    @cached_property
+    def _by_joints(self) -> ByJoints:
+        return ByJoints(self.study, self._order)
+
+    def _stages(self) -> Iterator[Stage]:
+        study, frame = self.study, self.study.frame
+        reactions = [*dict.fromkeys([*study.reactions, *frame.reactions])]
+        if self.kind == "signs":
+            task = "Is each member in tension, in compression, or idle? Try it without numbers."
+            yield Stage("Members", task, frame.members)
+        elif self.kind == "check":
+            task = "Type the forces that you found. Leave out any that you have not."
+            yield Stage("Your forces", task, [*reactions, *frame.members])
+        elif self.kind == "cut":
+            link = study.member_numbers.get(self._member)
+            link = member_to_cut(study) if link is None else link
+            task = _BEYOND if link in study.hopeless else "Use the method of sections."
+            yield Stage(f"Member {frame.links[link].name}", task, [link])
+        else:
+            asked = reactions if self.kind == "reactions" else [*study.reactions]
+            task = "Find the force of each support on the truss. Add “up” or “left”, or use a sign."
+            yield Stage("Reactions", task, [link for link in asked if link not in study.hopeless])
+            if self.kind == "joints":
+                yield from map(self._joint_stage, self._by_joints.steps)
+                asked = [*reactions, *frame.members]
+            yield Stage("Beyond statics", _BEYOND, [i for i in asked if i in study.hopeless])
+
+    def _joint_stage(self, step: Balanced | Cut) -> Stage:
+        study, links = self.study, [*step.found]
+        if isinstance(step, Cut):
+            return Stage("A cut", "Every joint has too many unknowns, so use a cut.", links)
+        if len(step.joints) > 1:
+            names = listing(study.names[joint] for joint in step.joints)
+            return Stage("Joints together", f"Solve the equations of {names} together.", links)
+        # A sloping member is found first when its partner is level or upright.
+        links.sort(key=lambda link: not (study.frame.directions[link] ** 2).imag)
+        name = study.names[step.joints[0]]
+        return Stage(f"Joint {name}", f"Balance the forces on {name}.", links, step.joints[0])
+
+
+def is_section(study: Study, cut: Cut | None) -> bool:
+    """Whether it is the textbook's cut: through three members, and not round one joint."""
+    return bool(cut and sum(map(study.is_member, cut.crossing)) == 3 and len(cut.joints) > 1)
+
+
+def member_to_cut(study: Study) -> int:
+    """One that carries a force and has a textbook cut, if there is any. The truss is the seed."""
+    members = list(study.frame.members)
+    random.Random(repr(list(study.frame.points))).shuffle(members)
+    members.sort(key=lambda link: (link in study.hopeless, not study.outcome.forces[link]))
+    fair = (link for link in members[:_MOST_COMPARED] if link not in study.hopeless)
+    return next((link for link in fair if is_section(study, direct_cut(study, link))), members[0])

@@ -1,0 +1,123 @@
+"""Hints in three stages: the free body, its equation, and that step of the worked solution."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from trussflow.drawing.diagram import Diagram
+from trussflow.lessons.equilibrium import Balance, X, Y, beyond_note, free_body
+from trussflow.lessons.free_bodies import cut_step, reason_for
+from trussflow.lessons.joints import joint_sketch, joints_step
+from trussflow.lessons.sections import together_step
+from trussflow.lessons.steps import Block, Figures, Step, Text, Working
+from trussflow.lessons.stiffness import stiffness_step
+from trussflow.lessons.study import Known, Study
+from trussflow.lessons.zero_force import RULES, Sighting, sighting_step
+from trussflow.methods.cuts import Cut
+from trussflow.methods.joints import Balanced
+from trussflow.methods.sections import CutsTogether
+from trussflow.practice.sources import Source
+from trussflow.wording import listing, named
+
+WORKED = 3
+"""The stage that gives the answer."""
+_MOST_JOINTS_WRITTEN = 6
+
+
+def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> Step:
+    """`seen` is what the student has found. Until the last stage, no other force is shown."""
+    step = source.step
+    if stage >= WORKED:
+        worked = _worked(study, link, source)
+        shown = {other: study.outcome.forces[other] for other in given_away(study, link, source)}
+        spotlight = [study.frame.joint_numbers[name] for name in worked.scene.spotlight]
+        return replace(
+            worked, scene=study.scene({**seen, **shown}, worked.scene.diagram, spotlight)
+        )
+    seen = {other: force for other, force in seen.items() if other != link}
+    if isinstance(step, Cut):
+        return _at_a_cut(study, step, source, stage, seen)
+    if isinstance(step, Sighting):
+        where = f"Look at joint {study.names[step.joint]}."
+        why = f"{where} What could balance a pull from this member there?"
+        why = why if stage == 1 else f"{where} {RULES[step.rule]}"
+        return _step(study, stage, why, seen, joints=[step.joint])
+    if step:
+        return _at_joints(study, step.joints, stage, seen)
+    why = (
+        "Release the redundants, find the gaps that the loads open there, and find the forces "
+        "that close them. Or solve K·D = Q, and take each force from its stretch."
+    )
+    return _step(study, stage, beyond_note(study, [link]) if stage == 1 else why, seen)
+
+
+def given_away(study: Study, link: int, source: Source) -> set[int]:
+    """Every force whose value can be read in the worked step."""
+    step = source.step
+    if step is None:
+        return set(study.frame.members if study.is_member(link) else study.frame.reactions)
+    if isinstance(step, Sighting):
+        earlier = (arm.link for arm in study.frame.arms[step.joint] if arm.link in source.known)
+        return {*step.axes, *earlier}
+    acting = step.crossing if isinstance(step, Cut) else study.frame.links_along(step.joints)
+    return {*step.found, *(other for other in acting if other in source.known)}
+
+
+def _worked(study: Study, link: int, source: Source) -> Step:
+    match source.step:
+        case Cut() as cut:
+            return cut_step(study, cut, source.known)
+        case Balanced() as joints:
+            return joints_step(study, joints, source.known)
+        case CutsTogether() as cuts:
+            return together_step(study, cuts, source.known)
+        case Sighting() as sighting:
+            return sighting_step(study, sighting, source.known)
+    return stiffness_step(study, link)
+
+
+def _step(
+    study: Study,
+    stage: int,
+    why: Text,
+    seen: Known,
+    blocks: Sequence[Block] = (),
+    diagram: Diagram | None = None,
+    joints: Sequence[int] = (),
+) -> Step:
+    diagram = diagram or Diagram(focus=[study.names[joint] for joint in joints])
+    return Step(f"Hint {stage}", why, study.scene(seen, diagram, joints), blocks)
+
+
+def _in_symbols(balance: Balance) -> Working:
+    return Working(balance.caption, [line for line in balance.lines() if line.kind != "numbers"])
+
+
+def _at_a_cut(study: Study, cut: Cut, source: Source, stage: int, seen: Known) -> Step:
+    actions = study.actions(cut.joints, seen)
+    if stage > 1:
+        why = reason_for(Balance(study, study.actions(cut.joints, source.known), cut.motion), cut)
+        balance = Balance(study, actions, cut.motion)
+        return _step(study, stage, why, seen, [_in_symbols(balance)], balance.diagram(cut.joints))
+    parts = ["Take the whole truss as a free body, with a reaction in place of each support."]
+    if members := [action.name for action in actions if action.letter == "F"]:
+        kept = named("joint", (study.names[joint] for joint in cut.joints))
+        parts = [f"Cut {listing(members)}, and keep the part with {kept}."]
+        needed = (link for link in cut.crossing if link in study.reactions)
+        if first := [link for link in (*needed, *source.first) if link not in seen]:
+            parts.append(f"You will need {study.symbols(first)} first.")
+    parts.append(f"Which equation has {study.symbol(cut.link)} as its only unknown?")
+    return _step(study, stage, " ".join(parts), seen, (), free_body(study, cut.joints, actions))
+
+
+def _at_joints(study: Study, joints: Sequence[int], stage: int, seen: Known) -> Step:
+    bodies = [(study.names[j], study.actions([j], seen)) for j in joints[:_MOST_JOINTS_WRITTEN]]
+    blocks: list[Block] = [Figures([joint_sketch(*body) for body in bodies])]
+    why = "Draw every force on the joint. Assume that each member pulls away from it, in tension."
+    if stage > 1:
+        why = (
+            "The forces add to zero, across and upwards. Start with one that has a single unknown."
+        )
+        blocks = [_in_symbols(Balance(study, on, axis)) for _, on in bodies for axis in (X, Y)]
+    if len(joints) > 1:
+        why = "No joint can be solved alone. Write two equations for each, and eliminate."
+    return _step(study, stage, why, seen, blocks, joints=joints)

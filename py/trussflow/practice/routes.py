@@ -1,0 +1,106 @@
+"""The sums that a student would do by hand, held term by term so that one term can be spoilt."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from trussflow.lessons.equilibrium import X, Y
+from trussflow.lessons.study import Action, Study
+from trussflow.methods.cuts import Cut
+from trussflow.methods.joints import Balanced
+from trussflow.network.frame import GROUND
+from trussflow.network.lines import Motion, Turn
+from trussflow.practice.sources import Source
+
+_MOST_TERMS, _MOST_CENTRES = 60, 3
+_NEGLIGIBLE = 1e-9
+
+
+class Term(NamedTuple):
+    action: Action
+    works: tuple[float, ...]
+    """What multiplies the force in each equation: a cosine, a sine or a lever arm."""
+
+
+class Route:
+    """One or two equations of a free body. The first of as many unknowns is the one wanted."""
+
+    def __init__(
+        self, study: Study, joints: Sequence[int], motions: Sequence[Motion], unknown: Sequence[int]
+    ) -> None:
+        self.study, self.joints, self.motions, self.unknown = study, joints, motions, unknown
+        known = {
+            arm.link: study.outcome.forces[arm.link]
+            for joint in joints
+            for arm in study.frame.arms[joint]
+            if arm.link not in unknown
+        }
+        terms = map(self.term, study.actions(joints, known))
+        self.terms = [term for term in terms if any(term.works)]
+
+    def term(self, action: Action) -> Term:
+        point = self.study.frame.points[action.joint]
+        least = _NEGLIGIBLE * (self.study.size if self.centre is not None else 1)
+        works = (motion.work(point, action.direction) for motion in self.motions)
+        return Term(action, tuple(work * (abs(work) > least) for work in works))
+
+    @property
+    def centre(self) -> complex | None:
+        return self.motions[0].centre if isinstance(self.motions[0], Turn) else None
+
+    def solve(self, terms: Iterable[Term]) -> float | None:
+        """The wanted force, by Cramer's rule, if these terms fix it."""
+        rest = [0.0] * len(self.motions)
+        columns = dict.fromkeys(self.unknown, tuple(rest))
+        for action, works in terms:
+            if action.link is not None and action.link in self.unknown:
+                columns[action.link] = works
+            else:
+                rest = [total - (action.value or 0.0) * work for total, work in zip(rest, works)]
+        wanted, *other = columns.values()
+
+        def determinant(column: Sequence[float]) -> float:
+            return column[0] * other[0][1] - column[1] * other[0][0] if other else column[0]
+
+        divisor = determinant(wanted)
+        return determinant(rest) / divisor if abs(divisor) > _NEGLIGIBLE else None
+
+
+def routes_to(study: Study, link: int, source: Source) -> list[Route]:
+    """The worked solution's route comes first, and then others that a student might take."""
+    step = source.step
+    if isinstance(step, Cut):
+        routes = _by_cut(study, step)
+    elif isinstance(step, Balanced) and len(step.joints) == 1:
+        routes = _at_joint(study, step.joints[0], link, [i for i in step.found if i != link])
+    else:
+        ends = (end for end in (study.frame.starts[link], study.frame.ends[link]) if end != GROUND)
+        routes = (route for end in ends for route in _at_joint(study, end, link, ()))
+    return [
+        route
+        for route in routes
+        if len(route.terms) <= _MOST_TERMS and route.solve(route.terms) is not None
+    ]
+
+
+def _at_joint(study: Study, joint: int, link: int, partners: Sequence[int]) -> Iterator[Route]:
+    """With no partner, any other member may have been found together with this one."""
+    yield from (Route(study, [joint], (X, Y), (link, other)) for other in partners)
+    yield from (Route(study, [joint], (axis,), (link,)) for axis in (Y, X))
+    for arm in () if partners else study.frame.arms[joint]:
+        if arm.link != link and study.is_member(arm.link):
+            yield Route(study, [joint], (X, Y), (link, arm.link))
+
+
+def _by_cut(study: Study, cut: Cut) -> Iterator[Route]:
+    frame, unknown = study.frame, (cut.link,)
+    yield Route(study, cut.joints, (cut.motion,), unknown)
+    others: list[Motion] = [Y, X]
+    if rest := sorted(set(range(len(study.names))).difference(cut.joints)):
+        if study.is_member(cut.link):
+            yield Route(study, rest, (cut.motion,), unknown)
+    else:
+        supports = list(dict.fromkeys(frame.starts[link] for link in frame.reactions))
+        others[:0] = (Turn(frame.points[joint]) for joint in supports[:_MOST_CENTRES])
+    for motion in others:
+        if motion != cut.motion:
+            yield Route(study, cut.joints, (motion,), unknown)

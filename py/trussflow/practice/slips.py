@@ -1,0 +1,188 @@
+"""The usual slips. Each function here makes one, in every way that it can be made on a route."""
+
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+
+from trussflow.lessons.equilibrium import Balance
+from trussflow.lessons.study import Action
+from trussflow.plane import cross, dot
+from trussflow.practice.routes import Route, Term
+from trussflow.wording import listing, number
+
+Spoilt = Iterator[tuple[str, Sequence[Term]]]
+"""For each way: what to tell the student, and the terms as the student would have had them."""
+
+_Shape = Callable[[float, float], tuple[float, float]]
+
+
+def _called(route: Route, action: Action) -> str:
+    if action.letter == "P":
+        part = {"x": "horizontal part of the ", "y": "vertical part of the "}
+        at = route.study.names[action.joint]
+        return f"the {part[action.name[-1]] if action.name != at else ''}load at {at}"
+    return f"{'the reaction ' * (action.letter == 'R')}{action.symbol}"
+
+
+def _centre(route: Route) -> str:
+    return Balance(route.study, (), route.motions[0]).centre_name
+
+
+def _with(route: Route, changes: Mapping[Term, Term | None]) -> list[Term]:
+    return [new for term in route.terms if (new := changes.get(term, term))]
+
+
+def _slopes(direction: complex) -> bool:
+    return min(abs(direction.real), abs(direction.imag)) > 1e-9
+
+
+def _sloping_loads(route: Route) -> Iterator[tuple[str, list[Action]]]:
+    for joint in route.joints:
+        if len(parts := route.study.loads_at(joint)) == 2:
+            yield f"the load at {route.study.names[joint]}", parts
+
+
+def _instead(route: Route, old: Sequence[Action], new: Sequence[Action]) -> list[Term]:
+    return [*(term for term in route.terms if term.action not in old), *map(route.term, new)]
+
+
+def missed(route: Route) -> Spoilt:
+    advice = {
+        "P": "Every load on the free body counts.",
+        "R": "Where a support is taken away, its reaction stays.",
+        "F": "Every member that leaves the free body pulls or pushes on it.",
+    }
+    for name, parts in _sloping_loads(route):
+        yield f"You get this if {name} is left out. {advice['P']}", _instead(route, parts, ())
+    for term in route.terms:
+        if (action := term.action).value:
+            text = f"You get this if {_called(route, action)} is left out. {advice[action.letter]}"
+            yield text, _with(route, {term: None})
+
+
+def intruding(route: Route) -> Spoilt:
+    """A load from the other side of a cut."""
+    study, inside = route.study, set(route.joints)
+    for joint, name in enumerate(study.names if len(inside) > 1 else ()):
+        if joint not in inside and (loads := study.loads_at(joint)):
+            text = f"You get this if the load at {name} is counted with the other side of the cut."
+            yield (
+                f"{text} Count only what acts on the part that you keep.",
+                _instead(route, (), loads),
+            )
+
+
+def reversed_term(route: Route) -> Spoilt:
+    for term in route.terms:
+        name, works = _called(route, term.action), term.works
+        text = f"You get this if {name} has the wrong sign. Check which way it acts."
+        if route.centre is not None:
+            text = (
+                f"You get this if the moment of {name} about {_centre(route)} has the wrong sign. "
+                "Check which way it turns."
+            )
+        if term.action.letter == "F":
+            text += " A tension pulls away from the joint, and a compression is a negative tension."
+        for signs in ((-1,),) if len(works) == 1 else ((-1, -1), (-1, 1), (1, -1)):
+            flipped = tuple(sign * work for sign, work in zip(signs, works))
+            yield text, _with(route, {term: term._replace(works=flipped)})
+
+
+def _reshaped(route: Route, shape: _Shape) -> Iterator[tuple[str, complex, Sequence[Term]]]:
+    """Resolve each sloping force with `shape` of its cosine and sine, and then all of them."""
+
+    def bent(way: complex) -> complex:
+        across, up = shape(abs(way.real), abs(way.imag))
+        return complex(across * math.copysign(1, way.real), up * math.copysign(1, way.imag))
+
+    changes: dict[Term, Term | None] = {}
+    for term in route.terms:
+        if _slopes(way := term.action.direction) and term.action.value != 0:
+            new = changes[term] = route.term(replace(term.action, direction=bent(way)))
+            half = [(new.works[0], term.works[-1]), (term.works[0], new.works[-1])]
+            for works in (new.works, *half * (len(new.works) == 2)):
+                spoilt = _with(route, {term: term._replace(works=works)})
+                yield _called(route, term.action), way, spoilt
+    if len(changes) > 1:
+        names = listing(_called(route, term.action) for term in changes)
+        yield names, next(iter(changes)).action.direction, _with(route, changes)
+    for name, (x, y) in _sloping_loads(route):
+        load = route.study.problem.loading.loads[x.joint]
+        wrong = abs(load) * bent(load / abs(load))
+        parts = [replace(part, value=dot(wrong, part.direction)) for part in (x, y)]
+        yield name, load / abs(load), _instead(route, (x, y), parts)
+
+
+def _parts(way: complex) -> str:
+    angle = f"{number(math.degrees(math.atan2(abs(way.imag), abs(way.real))))}°"
+    return (
+        f"At {angle} to the horizontal, the part across is cos {angle} = {number(abs(way.real))} "
+        f"of a force, and the vertical part is sin {angle} = {number(abs(way.imag))}."
+    )
+
+
+def sine_for_cosine(route: Route) -> Spoilt:
+    for name, way, terms in _reshaped(route, lambda cosine, sine: (sine, cosine)):
+        yield f"You get this with sine and cosine swapped for {name}. {_parts(way)}", terms
+
+
+def unresolved(route: Route) -> Spoilt:
+    for name, way, terms in _reshaped(route, lambda *_: (1, 1)) if route.centre is None else ():
+        yield f"You get this with all of {name}, where only a part counts. {_parts(way)}", terms
+
+
+def in_radians(route: Route) -> Spoilt:
+    def shape(cosine: float, sine: float) -> tuple[float, float]:
+        degrees = round(math.degrees(math.atan2(sine, cosine)), 2)
+        return math.cos(degrees), math.sin(degrees)
+
+    for *_, terms in _reshaped(route, shape):
+        yield "You get this if your calculator takes degrees for radians. Check its mode.", terms
+
+
+def wrong_arm(route: Route) -> Spoilt:
+    if (centre := route.centre) is None:
+        return
+    unit, about = route.study.units.length, _centre(route)
+    rule = f"A lever arm runs from {about} to the force’s line, at right angles to it."
+    for term in route.terms:
+        name, (arm,) = _called(route, term.action), term.works
+        for length, what in _other_lengths(route, term.action, centre):
+            if length > 1e-9 * abs(arm):
+                text = f"You get this with a lever arm of {number(length)} {unit} for {name}"
+                wrong = term._replace(works=(math.copysign(length, arm),))
+                yield f"{text}, which is {what}. {rule}", _with(route, {term: wrong})
+        bare = term._replace(works=(math.copysign(1, arm),))
+        yield f"You get this if {name} has no lever arm. {rule}", _with(route, {term: bare})
+
+
+def _other_lengths(route: Route, action: Action, centre: complex) -> Iterator[tuple[float, str]]:
+    """The distances in the drawing that might be taken for this force's lever arm."""
+    frame, way = route.study.frame, action.direction
+    names, points, ends = frame.names, frame.points, [action.joint]
+    if action.letter == "F" and action.link is not None:
+        ends = [frame.starts[action.link], frame.ends[action.link]]
+    for end in ends:
+        reach = points[end] - centre
+        yield abs(reach.real), f"the horizontal distance to {names[end]}"
+        yield abs(reach.imag), f"the vertical distance to {names[end]}"
+        yield abs(reach), f"the distance to {names[end]} itself"
+    for support in dict.fromkeys(frame.starts[link] for link in frame.reactions):
+        yield (
+            abs(cross(points[action.joint] - points[support], way)),
+            f"its arm about {names[support]}",
+        )
+    for arm in () if _slopes(way) else frame.arms[action.joint]:
+        if route.study.is_member(arm.link):
+            yield abs(cross(points[arm.far] - centre, way)), f"measured to {names[arm.far]}"
+
+
+def carried(route: Route, beliefs: Mapping[int, float]) -> tuple[list[int], list[Term]]:
+    """The terms with the student's own earlier values in them, and the links that those are of."""
+    changes: dict[Term, Term | None] = {
+        term: term._replace(action=replace(term.action, value=beliefs[link]))
+        for term in route.terms
+        if (link := term.action.link) is not None and link in beliefs and link not in route.unknown
+    }
+    links = [term.action.link for term in changes]
+    return [link for link in links if link is not None], _with(route, changes)

@@ -1,0 +1,118 @@
+"""A worksheet, marked against the truss as it now is."""
+
+from functools import cached_property, lru_cache
+from typing import NamedTuple
+
+from trussflow.lessons.steps import Step
+from trussflow.lessons.study import Study
+from trussflow.practice.answers import Marker
+from trussflow.practice.audit import Misstep, first_missteps, unbalanced_joints
+from trussflow.practice.diagnosis import Slip, diagnose_together
+from trussflow.practice.exercise import Exercise, Stage
+from trussflow.practice.hints import hint
+from trussflow.wording import sense
+from trussflow_app.practice.worksheet import Record, Worksheet
+
+
+class Score(NamedTuple):
+    right: int
+    """An answer that a worked step gave away does not count."""
+    first_try: int
+    questions: int
+    hints: int
+    done: bool
+
+
+@lru_cache(maxsize=1)
+def _exercise(study: Study, kind: str, member: str, order: tuple[str, ...]) -> Exercise:
+    return Exercise(study, kind, member, order)
+
+
+class Marking:
+    def __init__(self, study: Study, sheet: Worksheet) -> None:
+        self.study, self._sheet, self._marker = study, sheet, Marker(study)
+        self.exercise = _exercise(study, sheet.kind, sheet.member, sheet.order)
+        self._slips: dict[int, dict[int, list[Slip]]] = {}
+        self._hints: dict[int, Step] = {}
+
+    def name(self, link: int) -> str:
+        return f"{'F' if self.study.is_member(link) else 'R'} {self.study.frame.links[link].name}"
+
+    def record(self, link: int) -> Record:
+        return self._sheet.records.get(self.name(link), Record())
+
+    def stage(self, number: int) -> Stage:
+        """An edit may have left fewer stages."""
+        return self.exercise.stages[max(0, min(number, len(self.exercise.stages) - 1))]
+
+    @cached_property
+    def given(self) -> dict[int, float]:
+        records = ((link, self.record(link)) for link in self.exercise.links)
+        return {link: record.tries[-1] for link, record in records if record.text and record.tries}
+
+    @cached_property
+    def right(self) -> set[int]:
+        return {link for link, value in self.given.items() if self._is_right(link, value)}
+
+    @cached_property
+    def seen(self) -> dict[int, float]:
+        """The forces that the student knows. A guess of a sign reveals no size."""
+        earned = self.right if self._sheet.kind != "signs" else ()
+        links = (link for link in self.exercise.links if link in earned or self.record(link).shown)
+        return {link: self.study.outcome.forces[link] for link in links}
+
+    def is_over(self, link: int) -> bool:
+        return link in self.right or self.record(link).shown
+
+    @cached_property
+    def score(self) -> Score:
+        links = self.exercise.links
+        earned = [link for link in self.right if not self.record(link).shown]
+        return Score(
+            len(earned),
+            sum(self._is_right(link, self.record(link).tries[0], nearly=True) for link in earned),
+            len(links),
+            sum(self.record(link).hints for link in links),
+            all(map(self.is_over, links)),
+        )
+
+    def slips(self, stage: Stage) -> dict[int, list[Slip]]:
+        """For each wrong answer of a stage."""
+        if (first := stage.links[0]) not in self._slips:
+            links = self.exercise.links
+            beliefs = {
+                link: values
+                for link in links[: links.index(first)]
+                if (values := [v for v in self.record(link).tries if not self._is_right(link, v)])
+            }
+            wrong = {
+                link: (self.exercise.source(link), self.given[link])
+                for link in stage.links
+                if link in self.given and link not in self.right
+            }
+            self._slips[first] = diagnose_together(self.study, wrong, beliefs)
+        return self._slips[first]
+
+    def hint(self, link: int) -> Step:
+        if link not in self._hints:
+            source, stage = self.exercise.source(link), max(1, self.record(link).hints)
+            self._hints[link] = hint(self.study, link, source, stage, self.seen)
+        return self._hints[link]
+
+    @cached_property
+    def unbalanced(self) -> dict[int, complex]:
+        return unbalanced_joints(self.study, self.given) if self.given else {}
+
+    @cached_property
+    def missteps(self) -> list[Misstep]:
+        return first_missteps(self.study, self.given)
+
+    def _is_right(self, link: int, value: float, *, nearly: bool = False) -> bool:
+        if self._sheet.kind == "signs":
+            return sense(value) == sense(self.study.outcome.forces[link])
+        return (self._marker.is_close if nearly else self._marker.is_right)(link, value)
+
+
+@lru_cache(maxsize=1)
+def marked(study: Study, sheet: Worksheet) -> Marking:
+    return Marking(study, sheet)
