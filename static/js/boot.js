@@ -117,6 +117,7 @@ parsed.then(() => {
     document.head.append(Object.assign(document.createElement("link"), { rel: "manifest", href: "manifest.webmanifest" }));
   }
   if (options.has("poster")) showPoster(element("poster")).catch(() => {});
+  if (options.has("practice")) element("start").textContent = "Start the exercise";
   if (isOn("embed")) waitUntilNeeded(element("stage"), start);
   tell("waiting");
 });

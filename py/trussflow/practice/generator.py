@@ -67,8 +67,8 @@ def _shape(dice: _Dice, level: int) -> _Shape:
     )
     if form in ("wall", "tapered"):
         panels = 2 if level == 1 else level + dice.pick((1, level - 1))
-        heights = [height * (1 + (panels - 1 - i) / 2 * (level == 3)) for i in range(panels)]
-        return _cantilever(dice, width, heights)
+        taper = 0 if form == "wall" else 0.5 if width < 3 else 1
+        return _cantilever(dice, width, [height + taper * i for i in reversed(range(panels))])
     if form == "warren":
         low = [complex(2 * width * i) for i in range(level + 2)]
         high = [point + complex(width, height) for point in low[:-1]]

@@ -94,15 +94,16 @@ def _in_symbols(balance: Balance) -> Working:
 
 def _at_a_cut(study: Study, cut: Cut, source: Source, stage: int, seen: Known) -> Step:
     actions = study.actions(cut.joints, seen)
+    balance = Balance(study, actions, cut.motion)
     if stage > 1:
         why = reason_for(Balance(study, study.actions(cut.joints, source.known), cut.motion), cut)
-        balance = Balance(study, actions, cut.motion)
         return _step(study, stage, why, seen, [_in_symbols(balance)], balance.diagram(cut.joints))
     parts = ["Take the whole truss as a free body, with a reaction in place of each support."]
     if members := [action.name for action in actions if action.letter == "F"]:
         kept = named("joint", (study.names[joint] for joint in cut.joints))
         parts = [f"Cut {listing(members)}, and keep the part with {kept}."]
-        needed = (link for link in cut.crossing if link in study.reactions)
+        in_equation = (action.link for action, _ in balance.terms)
+        needed = (link for link in in_equation if link is not None and link in study.reactions)
         if first := [link for link in (*needed, *source.first) if link not in seen]:
             parts.append(f"You will need {study.symbols(first)} first.")
     parts.append(f"Which equation has {study.symbol(cut.link)} as its only unknown?")

@@ -41,9 +41,12 @@ class ByJoints:
 
 
 def source_at(study: Study, step: Cut | Balanced | CutsTogether, known: Known) -> Source:
-    """Of the two sides of a cut, a student would take the simpler."""
+    """Of the two sides of a cut, a student would take one with no support, or else the smaller."""
     if isinstance(step, Cut):
-        body = FreeBody(study.problem, better_side(study, step.joints, known))
+        side = better_side(study, step.joints, {})
+        if any(study.names[joint] in study.model.supports for joint in side):
+            side = better_side(study, step.joints, known)
+        body = FreeBody(study.problem, side)
         step = isolated(study, body, step.link, known) or step
     return Source(step, known)
 

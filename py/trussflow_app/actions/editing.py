@@ -69,6 +69,14 @@ def choose_tool(state: State, tool: str) -> None:
 
 
 @action
+def put_tool_down(state: State, _: str) -> None:
+    """The truss is finished, so show the whole of it."""
+    choose_tool(state, "select")
+    state.selection = ()
+    state.fit()
+
+
+@action
 def back_out(state: State, _: str) -> None:
     """Each press undoes the innermost thing that is going on."""
     if state.gesture:

@@ -40,11 +40,13 @@ def file_name(model: Model, suffix: str) -> str:
 
 @action
 def choose_file(state: State, _: str) -> None:
+    state.dialog = ""
     state.requests.append(Request("choose_file"))
 
 
 @action
 def save_file(state: State, _: str) -> None:
+    state.dialog = ""
     state.requests.append(
         Request("download", file_name(state.model, ".json"), to_json(state.model))
     )

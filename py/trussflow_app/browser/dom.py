@@ -128,6 +128,7 @@ class Screen:
             self._glide = element("gliding").style.transform = transform
         self._flag(theme=state.theme, sheet=state.sheet, tool=state.tool, tab=state.tab)
         self._flag(panels=" ".join(state.tabs), readonly=str(state.embedding.readonly).lower())
+        self._flag(exercise=state.practice.kind)
         self._flag(topic=state.classroom.topic if state.teaching else "")
         self._flag(flowing=str(state.flowing).lower(), over=state.hover.kind if state.hover else "")
 

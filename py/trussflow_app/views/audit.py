@@ -16,7 +16,7 @@ _MOST_ROWS = 60
 
 def explanation(slips: Sequence[Slip]) -> Content:
     if not slips:
-        return h("p.slip", "Not yet, and none of the usual slips gives that. Try a hint.")
+        return h("p.slip", "That is not right, and none of the usual slips gives it. Try a hint.")
     first, *others = slips
     return (
         h("p.slip", prose(first.text), data_slip=first.kind),
@@ -43,9 +43,12 @@ def audit(marking: Marking) -> Markup:
             text = f"All right so far: {len(given)} of {questions}."
         return h("div.audit", h("p.verdict.stable", text))
     first, *others = marking.missteps
+    alike: dict[str, list[int]] = {}  # one slip often spoils both forces at a joint
+    for link, slips in first.slips.items():
+        alike.setdefault(slips[0].text if slips else "", []).append(link)
     reasons = (
-        h("div.why", h("b", prose(study.symbol(link))), explanation(slips))
-        for link, slips in first.slips.items()
+        h("div.why", h("b", prose(study.symbols(links))), explanation(first.slips[links[0]]))
+        for links in alike.values()
     )
     later = len(given) - len(marking.right) - len(first.slips)
     places = listing((_place(study, other) for other in others), last="or")

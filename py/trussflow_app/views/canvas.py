@@ -67,24 +67,26 @@ def _ramp(model: Model, potentials: Mapping[str, float]) -> Markup:
 
 
 def view_controls(state: State) -> Markup:
-    solution = state.solution
-    elastic = bool(solution and solution.displacements) and not (state.teaching or state.player)
-    flow = icon_button("flow", "Moving flow", "toggle_flowing", aria_pressed=state.flowing)
     return join(
-        flow
-        if state.model.is_network
-        else icon_button(
-            "deformed",
-            "Deformed shape"
-            if not solution or solution.displacements
-            else "Deformed shape (needs E and A)",
-            "toggle_deformed",
-            aria_pressed=state.deformed and elastic,
-            disabled=not elastic,
-        ),
+        None if state.hidden else _motion_switch(state),
         icon_button("plus", "Zoom in", "zoom", "1.4", data_wide=True),
         icon_button("minus", "Zoom out", "zoom", str(1 / 1.4), data_wide=True),
         icon_button("fit", "Fit to the screen", "fit"),
+    )
+
+
+def _motion_switch(state: State) -> Markup:
+    if state.model.is_network:
+        return icon_button("flow", "Moving flow", "toggle_flowing", aria_pressed=state.flowing)
+    solution = state.solution
+    rigid = solution and not solution.displacements
+    usable = bool(solution) and not (rigid or state.teaching or state.player)
+    return icon_button(
+        "deformed",
+        "Deformed shape (needs E and A)" if rigid else "Deformed shape",
+        "toggle_deformed",
+        aria_pressed=state.deformed and usable,
+        disabled=not usable,
     )
 
 

@@ -10,8 +10,14 @@ from trussflow_app.views.controls import button, icon_button
 from trussflow_app.views.gallery import gallery
 from trussflow_app.views.lesson import report_dialog
 from trussflow_app.views.sharing import share_dialog
+from trussflow_app.views.toolbars import spare_commands
 
 _MOST_LINES = 30
+_FIRST_STEPS = {
+    "Draw.": "Press New, and click or tap the joints in turn. Add a pin, a roller and the loads.",
+    "Learn.": "Results has the forces, and Lessons works them out step by step.",
+    "Practise.": "Practice hides the answers, sets problems, and finds the slip in your working.",
+}
 _TYPING = {
     "3,4": "Drawing: go 3 across and 4 up",
     "5<30": "A length or a load of 5, at 30°",
@@ -27,15 +33,21 @@ def dialog(state: State) -> Markup:
     if not state.dialog:
         return join()
     own: dict[str, tuple[str, Callable[[State], Content]]] = {
-        "keys": ("Keys and typing", _keys),
+        "keys": ("Help", _help),
+        "more": ("More", lambda state: h("div.menu", spare_commands(state))),
+        "share": ("Share", share_dialog),
         "analogy": ("A truss is a network", analogy_dialog),
         "report": ("Take the worked solution away", report_dialog),
     }
-    own["share"] = "Share", share_dialog
     title, view = own.get(state.dialog.partition(":")[0], ("Open a truss or a network", gallery))
     heading = h("h2", title, id="dialog-title")
     head = h("div.dialog-head", heading, icon_button("close", "Close", "show_dialog"))
     return join(head, view(state))
+
+
+def _help(state: State) -> Content:
+    steps = (h("li", h("strong", deed), f" {how}") for deed, how in _FIRST_STEPS.items())
+    return h("ol.first-steps", steps), _keys(state)
 
 
 def _keys(state: State) -> Content:

@@ -1,6 +1,5 @@
 """The questions of one stage, with their marks, diagnoses and hints."""
 
-from collections.abc import Sequence
 from itertools import islice
 
 from trussflow.lessons.typesetting import Typesetter
@@ -141,53 +140,60 @@ def _hint(state: State, marking: Marking, link: int) -> Markup:
     )
 
 
-def _outcome(state: State, marking: Marking) -> Content:
-    score, practice = marking.score, state.practice
+def _outcome(state: State, marking: Marking) -> Markup:
+    """It is always there, so that its coming does not move the focus to another field."""
+    score = marking.score
     if not score.done:
         return h("div.score", hidden=True)
+    hints = f", with {count(score.hints, 'hint')}" * bool(score.hints)
     line = f"{score.right} of {score.questions} by yourself, {score.first_try} at the first try"
-    offers: Sequence[Content] = (
-        button("Another problem", "new_problem", str(practice.level)) if practice.level else None,
-        button("Start again", "start_exercise", practice.kind),
+    offers = (
+        button("Start again", "start_exercise", state.practice.kind),
         None if state.embedding.exercise else button("See it solved", "end_practice", "results"),
     )
-    return h(
-        "div.score.done.verdict.stable",
-        h(
-            "p",
-            h("strong", "Finished. "),
-            line,
-            f", with {count(score.hints, 'hint')}." if score.hints else ".",
-        ),
-        h("div.chips", offers),
+    text = h("p", h("strong", "Finished. "), f"{line}{hints}.")
+    return h("div.score.done.verdict.stable", text, h("div.chips", offers))
+
+
+def _onward(state: State, marking: Marking, number: int) -> tuple[str, str, str]:
+    """The words, action and value of the thing to do next."""
+    stages, practice = marking.exercise.stages, state.practice
+    if not is_finished(state, marking):
+        return "Check", "check_answers", ""
+    if number + 1 < len(stages):
+        return f"Next: {stages[number + 1].title}", "go_to_stage", str(number + 1)
+    for earlier, stage in enumerate(stages):
+        if not all(map(marking.is_over, stage.links)):
+            return f"Back to {stage.title}", "go_to_stage", str(earlier)
+    if practice.level:
+        return "Another problem", "new_problem", str(practice.level)
+    return (
+        ("Check", "check_answers", "")
+        if state.embedding.exercise
+        else ("Done", "start_exercise", "")
     )
 
 
 def _footer(state: State, marking: Marking) -> Markup:
     """Its last button is always the thing to do next, so the focus can stay on it."""
-    stages, score = len(marking.exercise.stages), marking.score
+    stages = len(marking.exercise.stages)
     number = max(0, min(state.practice.stage, stages - 1))
-    finished, last = is_finished(state, marking), number == stages - 1
-    onward = ("Check", "check_answers", "")
-    if finished and not last:
-        onward = (f"Next: {marking.stage(number + 1).title}", "go_to_stage", str(number + 1))
-    elif finished and not score.done:
-        unfinished = (
-            i for i in range(stages) if not all(map(marking.is_over, marking.stage(i).links))
-        )
-        onward = ("Back to what is left", "go_to_stage", str(next(unfinished)))
     paging = (
         icon_button(
             "back", "Previous stage", "go_to_stage", str(number - 1), aria_disabled=not number
         ),
         h("span.quiet", f"{number + 1} of {stages}"),
         icon_button(
-            "forth", "Skip to the next stage", "go_to_stage", str(number + 1), aria_disabled=last
+            "forth",
+            "Skip ahead",
+            "go_to_stage",
+            str(number + 1),
+            aria_disabled=number + 1 == stages,
         ),
     )
     return h(
         "div.footer",
         paging if stages > 1 else None,
-        h("p.quiet", f"{len(marking.right)}/{score.questions} right", id="tally"),
-        button(*onward, style=".primary", id="onward"),
+        h("p.quiet", f"{len(marking.right)}/{marking.score.questions} right", id="tally"),
+        button(*_onward(state, marking, number), style=".primary", id="onward"),
     )

@@ -29,12 +29,12 @@ def lessons_tab(state: State) -> Markup:
     room, analysis = state.classroom, state.analysis
     setter = Typesetter(room.wording, _switch)
     titles = {key: setter.phrase(topic.title) for key, topic in topics_of(state.model).items()}
+    wording = segments("Wording", WORDINGS, room.wording, "choose_wording")
+    wording = wording_switch(state) if state.model.is_network else wording
     head = h(
         "div.lesson-head",
         select(titles, room.topic, "choose_topic", aria_label="Lesson"),
-        wording_switch(state)
-        if state.model.is_network
-        else segments("Wording", WORDINGS, room.wording, "choose_wording"),
+        wording,
         icon_button(
             "print",
             "Print or save the report",
@@ -66,6 +66,7 @@ def lessons_tab(state: State) -> Markup:
             setter.body(step),
             id="step",
         ),
+        h("div.lesson-foot", wording),
     )
 
 

@@ -79,6 +79,7 @@ def _dialog_inputs(state: State) -> object:
         state.practice.vary,
         {**state.template},
         state.letter_keys,
+        state.theme,
         room.switched,
         room.wording,
     )

@@ -70,7 +70,8 @@ def _other_trusses(state: State) -> Content:
         button(f"Level {one}", "new_problem", str(one), title=about)
         for one, about in LEVELS.items()
     )
-    own = None if state.embedding.embed else button("Draw my own", "new_truss", "truss")
+    fresh = state.model.members and not state.embedding.embed
+    own = button("Draw my own", "new_truss", "truss") if fresh else None
     box = text_box("", "new_problem", data_value=level, inputmode="numeric", size=6)
     return (
         h("h3", "Or take a new problem"),

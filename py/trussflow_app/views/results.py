@@ -13,7 +13,7 @@ from trussflow_app.views.verdict import verdict
 _METHODS = {
     "joints": ("Joints", "Equilibrium of one joint at a time, as KCL in phasors."),
     "sections": ("Sections", "Each force from a cut-set, with moments where they help."),
-    "stiffness": ("Stiffness", "K·D = Q for the whole truss, with K = AᵀkA."),
+    "stiffness": ("Stiffness", "The whole truss at once, by matrices: K·D = Q."),
     "redistribution": ("Redistribution", "Each joint passes on its unbalance until all is still."),
 }
 _FLOW_METHODS = {

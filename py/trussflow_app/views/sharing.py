@@ -67,18 +67,19 @@ def _as_exercise(state: State) -> Markup:
     )
 
 
-def _copyable(state: State, label: str, text: str) -> Content:
+def _copyable(state: State, label: str, text: str, advice: str = "") -> Content:
     local = state.address.startswith(("file:", "http://127.", "http://localhost"))
     warning = (
         "This copy of Trussflow is on your own computer, so only you can open this. Host the "
         "site, or hand out one file."
     )
     return (
-        h("textarea", text, id="shared", readonly=True, rows=3, aria_label=label),
+        h("textarea", text, id="shared", readonly=True, rows=2, aria_label=label),
         h(
             "div.chips",
             button(f"Copy the {label.lower()}", "copy_shared", style=".primary"),
             h("span.quiet", id="copied", role="status"),
+            h("span.quiet", advice),
         ),
         h("p.remark.warning", warning) if local else None,
     )
@@ -108,7 +109,7 @@ def _embed(state: State) -> Content:
     code = frame(state, draft)
     return (
         h("div.chips", theme) if state.practice.kind else _embed_options(state, theme),
-        _copyable(state, "Code", code[:]),
+        _copyable(state, "Code", code[:], "Paste it into the HTML view of your course page."),
         frame(state, draft, id=f"preview-{zlib.crc32(code.encode())}"),
     )
 

@@ -2,7 +2,7 @@
 
 from trussflow.formats.links import packed
 from trussflow.formats.writing import to_compact_json
-from trussflow.markup import Markup, h, join
+from trussflow.markup import Content, Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
 from trussflow_app.views.controls import button, icon_button, text_box
@@ -32,11 +32,26 @@ def header(state: State) -> Markup:
         travel,
         button("New", "new_truss", picture="new"),
         button("Examples", "show_dialog", "examples", picture="gallery"),
+        h("div.spare", spare_commands(state)),
+        icon_button("more", "More", "show_dialog", "more", id="more"),
+    )
+
+
+def spare_commands(state: State) -> Content:
+    """On a phone these wait behind one button."""
+    return (
         button("Open file", "choose_file", picture="open"),
         button("Save", "save_file", picture="save"),
         button("Share", "show_dialog", "share:link", picture="share"),
-        icon_button("theme", "Dark theme", "toggle_theme", aria_pressed=state.theme == "dark"),
-        icon_button("help", "Keys and typing", "show_dialog", "keys"),
+        button(
+            "Dark theme",
+            "toggle_theme",
+            picture="theme",
+            style=".terse",
+            title="Dark theme",
+            aria_pressed=state.theme == "dark",
+        ),
+        button("Help", "show_dialog", "keys", picture="help", style=".terse", title="Help"),
     )
 
 
@@ -99,7 +114,7 @@ def entry_bar(state: State) -> Markup:
     return h(
         "div.player.entry",
         h("label", h("span", label), box),
-        done or button("Done", "choose_tool", "select"),
+        done or button("Done", "put_tool_down"),
         h(
             "p.complaint" if state.typed_fault else "p.quiet",
             reworded(state.typed_fault or advice, state.model),

@@ -34,7 +34,7 @@ def verdict(state: State) -> Content:
         start = button("Start from a template", "show_dialog", "templates")
         kind, words = ("truss", "truss") if network else ("network", "flow network")
         other = button(f"Draw a {words} instead", "new_truss", kind)
-        chips = h("div.chips", None if network else start, other)
+        chips = h("div.chips", None if network else start, None if state.practising else other)
         return h("div.verdict", h("p", needs(state), id="verdict"), chips)
     stability = problem.stability
     if stability.stable:

@@ -1,0 +1,144 @@
+"""What is written on a figure, and in what order it claims the room."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from itertools import pairwise
+
+from trussflow.drawing.guides import Guides
+from trussflow.drawing.labels import Labels, beside
+from trussflow.drawing.layout import Layout, Pointer
+from trussflow.drawing.motion import label_gaps, label_unbalance
+from trussflow.drawing.networks import label_branches
+from trussflow.drawing.svg import style_of
+from trussflow.drawing.symbols import DEPTH
+from trussflow.drawing.viewport import Viewport
+from trussflow.plane import phasor, unit
+from trussflow.wording import number, sense
+
+_ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
+_COMPASS = [phasor(45 * turn) for turn in range(8)]
+_ROOM_FOR_LABELS = 24
+"""With members shorter than this on screen, only supports and reactions are labelled."""
+_ROOM_TO_CROSS = 72
+"""On a shorter member, a label that also touched a neighbour could belong to either."""
+_ROOM_FOR_UNITS = 210
+_MOST_UPSET = 6
+"""Only this many of the greatest out-of-balance forces are labelled."""
+_MOST_ABRIDGED = 60
+"""In a larger truss, labels that are cut short would only be clutter."""
+
+
+def labels_of(
+    layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex]
+) -> tuple[list[str], list[str]]:
+    """Those of the joints, and those of the members. The most telling are placed first."""
+    labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
+    pointers = [pointer for pointer in layout.pointers if roomy or pointer.kind == "reaction"]
+    upset = sorted(tips, key=lambda joint: -abs(layout.scene.unbalance[joint]))[:_MOST_UPSET]
+    _clear_supports(layout, labels)
+    for pointer in pointers:
+        labels.keep_clear_along(pointer.near, pointer.far)
+    for joint in upset:
+        labels.keep_clear_along(layout.at[joint], tips[joint])
+    if roomy:
+        _clear_structure(layout, view, labels)
+    for pointer in pointers:
+        _label_arrow(pointer, labels)
+    _name_joints(layout, layout.at if roomy else layout.scene.model.supports, guides, labels)
+    guides.label(labels)
+    label_gaps(layout, view, labels)
+    label_unbalance(layout, {joint: tips[joint] for joint in upset if roomy}, labels)
+    on_joints = len(labels.markup)
+    if roomy and layout.scene.model.is_network:
+        label_branches(layout, view, labels)
+    elif roomy:
+        _label_members(layout, view, labels)
+        _label_strains(layout, labels)
+    return labels.markup[:on_joints], labels.markup[on_joints:]
+
+
+def _clear_supports(layout: Layout, labels: Labels) -> None:
+    for footing in layout.footings:
+        at, depth = layout.at[footing.joint], DEPTH[footing.kind]
+        labels.keep_clear_along(at + 10 * footing.down, at + (depth - 8) * footing.down, 8)
+        ground, across = at + (depth - 4) * footing.down, 14j * footing.down
+        labels.keep_clear_along(ground - across, ground + across)
+
+
+def _clear_structure(layout: Layout, view: Viewport, labels: Labels) -> None:
+    for joint in layout.visible:
+        labels.keep_clear(layout.at[joint], 5)
+    for name, line in layout.lines.items():
+        if view.may_show(*line, slack=0):
+            for a, b in layout.cut.get(name) or pairwise(layout.route(name)):
+                labels.avoid(a, b)
+
+
+def _label_arrow(pointer: Pointer, labels: Labels) -> None:
+    ray, text = unit(pointer.far - pointer.near), pointer.text
+    spots = [beside(pointer.far, ray, text, gap=5)]
+    for along in (pointer.far - 8 * ray, pointer.far + 14 * ray, pointer.near + 8 * ray):
+        spots += [beside(along, side * ray, text, gap=7) for side in (1j, -1j)]
+    spots += [spots[0] + shift for shift in (12, -12, 24, -24, 14j, -14j)]
+    labels.place(text, spots, pointer.kind, f"{pointer.kind}:{pointer.joint}")
+
+
+def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels) -> None:
+    for joint in joints:
+        if joint in layout.visible and joint != layout.scene.diagram.centre_name:
+            ways, text = [*layout.openings(joint), *_COMPASS], layout.joint_text(joint)
+            gaps = (8, 16, 26) if layout.at[joint] != guides.pivot else (22, 30)
+            gaps = (14, 24, 34) if layout.scene.model.is_network else gaps
+            around = (beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways)
+            labels.place(text, around, "name", f"joint:{joint}")
+
+
+def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
+    """A force that finds no room is tried with three figures, and at last as a bare T or C."""
+    scene = layout.scene
+    forces, notes, marked = scene.forces or {}, scene.diagram.notes, scene.diagram.marked
+    ample = layout.spacing >= _ROOM_FOR_UNITS
+    wording = f"{{}} {scene.model.units.force} ({{}})" if ample else "{} {}"
+
+    def place(name: str, text: str, kind: str = "member") -> bool:
+        a, b = line = layout.lines[name]
+        style, long = (
+            "plain" if name in notes else style_of(forces[name]),
+            abs(b - a) >= _ROOM_TO_CROSS,
+        )
+        spots = _spots(text, a, b, aside=not long and kind == "member")
+        return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
+
+    ranked, left_out = sorted(forces, key=lambda name: (name not in marked, -abs(forces[name]))), []
+    for name in dict.fromkeys([*notes, *ranked] if scene.diagram.body is None else notes):
+        a, b = layout.lines[name]
+        shown = view.may_show(a, b, slack=0) and name not in scene.released_members
+        if shown and abs(b - a) >= _ROOM_FOR_LABELS:
+            force = forces.get(name, 0.0)
+            text = wording.format(number(abs(force)), sense(force)) if force else "0"
+            if not place(name, notes.get(name, text)) and force and name not in notes:
+                left_out.append(name)
+    if len(layout.lines) <= _MOST_ABRIDGED:
+        brief = {name: f"{number(abs(forces[name]), 3)}{sense(forces[name])}" for name in left_out}
+        for name in [name for name in left_out if not place(name, brief[name])]:
+            place(name, sense(forces[name]), "sense")
+
+
+def _spots(text: str, a: complex, b: complex, *, aside: bool) -> Iterator[complex]:
+    """On the member. One that is too short for that may have its label alongside."""
+    yield from (a + share * (b - a) for share in _ALONG_MEMBER)
+    for side in (1j, -1j) if aside else ():
+        yield beside((a + b) / 2, side * unit(b - a), text, gap=5.5)
+
+
+def _label_strains(layout: Layout, labels: Labels) -> None:
+    for name, note in layout.scene.strains.items():
+        a, b = layout.lines[name]
+        if a != b:
+            sides = (1j * unit(b - a), -1j * unit(b - a))
+            spots = (
+                beside(a + share * (b - a), side, note, gap)
+                for gap in (8, 14)
+                for share in _ALONG_MEMBER
+                for side in sides
+            )
+            labels.place(note, spots, "movement", f"strain:{name}")
