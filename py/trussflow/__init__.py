@@ -9,6 +9,9 @@ from trussflow.api.flows import FlowNetwork, FlowResult
 from trussflow.api.trusses import Result, Truss
 from trussflow.errors import InvalidModelError, TrussflowError, UnstableError, UnsupportedError
 from trussflow.network.stability import Stability
+from trussflow.version import VERSION
+
+__version__ = VERSION
 
 __all__ = [
     "Condensation",

@@ -34,7 +34,7 @@ def _cantilever() -> Document:
         {"C": "pin", "E": "roller"},
         {"A": (0, -2000), "B": (0, -1000)},
         {},
-        units={"length": "ft", "force": "lbf"},
+        units=("ft", "lbf"),
         title="Cantilever truss",
         description="A joint is a circuit node and a section is a cut-set. "
         "After Ramachandran and Ramachandran.",
@@ -48,7 +48,7 @@ def _warren() -> Document:
         {"A": "pin", "E": "roller", "K": "roller"},
         {"H": (0, -100)},
         {"E": 1e7, "A": 1e-4},
-        units={"length": "m", "force": "N"},
+        units=("m", "N"),
         title="Warren truss on three supports",
         description="One support is redundant, so the forces depend on stiffness. "
         "After Choi and Kim.",

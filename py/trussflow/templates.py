@@ -9,8 +9,8 @@ from itertools import pairwise
 
 from trussflow.errors import InvalidModelError
 from trussflow.formats.materials import material, usual_area
+from trussflow.formats.names import joint_names, member_name
 from trussflow.formats.quantities import tidy_vector
-from trussflow.formats.shorthand import joint_names, member_name
 from trussflow.model import Force, Member, Model, Pin, Roller, Support
 from trussflow.units import Units
 

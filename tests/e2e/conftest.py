@@ -6,6 +6,18 @@ from playwright.sync_api import sync_playwright
 from support.browser import QUIET, App, serving
 from tooling import setup, site
 
+HOST = """<!doctype html><meta name="viewport" content="width=device-width">
+<link rel="icon" href="data:,"><input id="mine" autofocus>%s<div style="height:2000px"></div>
+<script>
+  const heard = [];
+  addEventListener("message", ({ data }) => heard.push(data));
+  const ask = (message) => new Promise((done) => {
+    const id = heard.length;
+    addEventListener("message", ({ data }) => data.id === id && done(data));
+    frames[0].postMessage({ ...message, id }, "*");
+  });
+</script>"""
+
 
 @pytest.fixture(scope="session")
 def built(tmp_path_factory):
@@ -48,3 +60,21 @@ def launch(browser, address):
 @pytest.fixture
 def app(launch):
     return launch().start()
+
+
+@pytest.fixture
+def course(browser, address, tmp_path):
+    """Opens some HTML on a second origin."""
+    opened = []
+    with serving(tmp_path) as origin:
+
+        def show(frames, **options):
+            (tmp_path / "index.html").write_text(HOST % frames, encoding="utf-8")
+            opened.append(host := App(browser, (origin, address), **options))
+            host.page.goto(origin)
+            return host.page
+
+        yield show
+    for host in opened:
+        host.page.context.close()
+    assert [trouble for host in opened for trouble in host.troubles] == []

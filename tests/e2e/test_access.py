@@ -17,7 +17,7 @@ TOUR = [
     *("Lessons", "Next step", "Both", "Print or save the report", "Close"),
     *("Model", "Members", "Supports", "Loads", "Cases", "Units"),
     *("Examples", "Templates", "Your work", "Close"),
-    *("Share", "Embed", "One file", "Close", "Keys and typing"),
+    *("Share", "Embed", "One file", "Close", "Help"),
 ]
 
 
@@ -38,7 +38,7 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
     app.page.keyboard.press("Enter")
     assert violations() == []
     for name in TOUR:
-        app.button(name).first.click()
+        app.command(name)
         assert violations() == [], name
     app.page.keyboard.press("Escape")
     app.open_example("Cantilever truss")

@@ -4,29 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from support import oracle, papers
-from support.browser import PHONE, App, serving
-
-HOST = """<!doctype html><meta name="viewport" content="width=device-width">
-<link rel="icon" href="data:,"><input id="mine" autofocus>%s<div style="height:2000px"></div>
-<script>
-  const heard = [];
-  addEventListener("message", ({ data }) => heard.push(data));
-  const ask = (message) => new Promise((done) => {
-    const id = heard.length;
-    addEventListener("message", ({ data }) => data.id === id && done(data));
-    frames[0].postMessage({ ...message, id }, "*");
-  });
-</script>"""
-
-
-def shared(app, way, *options):
-    app.button("Share").click()
-    app.button(way).click()
-    for option in options:
-        app.page.locator("dialog").get_by_role("button", name=option, exact=True).click()
-    text = app.page.locator("#shared").input_value()
-    app.button("Close").click()
-    return text
+from support.browser import PHONE
 
 
 def test_a_link_opens_the_same_model_at_the_same_step(app, launch):
@@ -36,7 +14,7 @@ def test_a_link_opens_the_same_model_at_the_same_step(app, launch):
     app.page.get_by_label("Or drag a cut, or type it").fill("AB DB DE")
     app.page.keyboard.press("Enter")
     app.button("Next step").click()
-    link, friend = shared(app, "Link"), launch()
+    link, friend = app.shared("Link"), launch()
     friend.page.goto(link)
     assert friend.model() == app.model()
     assert friend.page.locator("#step").inner_text() == app.page.locator("#step").inner_text()
@@ -48,28 +26,10 @@ def test_a_link_opens_the_same_model_at_the_same_step(app, launch):
     assert len(friend.model()["members"]) == 19
 
 
-@pytest.fixture
-def course(browser, address, tmp_path):
-    """Opens some HTML on a second origin."""
-    opened = []
-    with serving(tmp_path) as origin:
-
-        def show(frames, **options):
-            (tmp_path / "index.html").write_text(HOST % frames, encoding="utf-8")
-            opened.append(host := App(browser, (origin, address), **options))
-            host.page.goto(origin)
-            return host.page
-
-        yield show
-    for host in opened:
-        host.page.context.close()
-    assert [trouble for host in opened for trouble in host.troubles] == []
-
-
 def test_a_sandboxed_embed_answers_its_parent_and_nobody_else(app, course):
     app.open_example("Warren truss on three supports")
     code = (
-        shared(app, "Embed")
+        app.shared("Embed")
         .replace("<iframe", '<iframe sandbox="allow-scripts"')
         .replace("100%", "400")
     )
@@ -110,7 +70,7 @@ def test_a_sandboxed_embed_answers_its_parent_and_nobody_else(app, course):
 
 def test_ten_embeds_wait_and_a_read_only_one_hides_its_answers(app, course):
     app.open_example("Cantilever truss")
-    code = shared(app, "Embed", "Read-only", "Hide the answers", "Model").replace(
+    code = app.shared("Embed", "Read-only", "Hide the answers", "Model").replace(
         'loading="lazy"', ""
     )
     page = course(code * 10, **PHONE)

@@ -69,6 +69,21 @@ class App:
         self.button("Examples").click()
         self.page.locator(".card", has=self.page.get_by_text(title, exact=True)).click()
 
+    def command(self, name):
+        """A button of the header, which on a phone may be behind More."""
+        if not self.button(name).first.is_visible():
+            self.button("More").click()
+        self.button(name).first.click()
+
+    def shared(self, way, *options):
+        self.command("Share")
+        self.button(way).click()
+        for option in options:
+            self.page.locator("dialog").get_by_role("button", name=option, exact=True).click()
+        text = self.page.locator("#shared").input_value()
+        self.button("Close").click()
+        return text
+
     def settled(self):
         """Wait until the page has shown all that it has to show."""
         self.page.evaluate("new Promise(done => requestAnimationFrame(done))")

@@ -1,5 +1,6 @@
 """The command line and the Python API."""
 
+import html
 import json
 import os
 import subprocess
@@ -7,6 +8,7 @@ import sys
 from pathlib import Path
 from xml.etree import ElementTree
 
+import numpy as np
 import pytest
 
 import trussflow
@@ -101,3 +103,42 @@ def test_a_users_text_stays_text_in_a_notebook():
     result = Truss(joints, members, {odd: PIN, "C": ROLLER}, {"B": (0, -1)}, title=odd).solve()
     assert odd in ElementTree.fromstring(result._repr_svg_()).itertext()
     assert "<script" not in result._repr_html_()
+
+
+def test_arrays_numbered_joints_and_properties_with_units():
+    points, bars = np.array([[0, 0], [4, 3], [8, 0]]), np.array([[0, 1], [1, 2], [0, 2]])
+    areas = {"0-1": "10 cm²", "1-2": 1e-3, "0-2": "2000 mm²"}
+    truss = Truss(
+        points, bars, {0: "pin", 2: "roller"}, {1: np.array([0, -12])}, E="200 GPa", A=areas
+    )
+    assert (truss.joints["1"], truss.members["0-2"], truss.lengths["0-1"]) == (
+        (4, 3),
+        ("0", "2"),
+        5,
+    )
+    assert truss.solve().displacements["2"][0] == pytest.approx(8 * 8 / (200e6 * 2e-3))
+
+
+@pytest.mark.parametrize(
+    ("change", "words"),
+    [
+        ({"joints": "AB"}, "“joints” must be a dict"),
+        ({"joints": {1: (0, 0), "1": (1, 1)}}, "one name twice"),
+        ({"members": 5}, "must name two joints"),
+        ({"members": [5]}, "must name two joints"),
+        ({"supports": ["A"]}, "“supports” must be a dict"),
+        ({"units": "mm"}, "“units” must be a pair"),
+        ({"units": ("kN", "m")}, "“units” must be a pair"),
+        ({"E": "200 kN"}, "E: “200 kN” has the wrong kind of unit"),
+        ({"A": {"BA": 1}}, "“BA”, but no member"),
+    ],
+)
+def test_a_wrong_argument_is_named(change, words):
+    with pytest.raises(InvalidModelError, match=words):
+        Truss(**{"joints": {"A": (0, 0), "B": (4, 3)}, "members": "AB"} | change)
+
+
+def test_a_report_is_text_that_a_notebook_shows_in_a_frame():
+    report = Truss.example("cantilever").report()
+    assert report.startswith("<!doctype html>")
+    assert html.unescape(report._repr_html_().partition('srcdoc="')[2].partition('"')[0]) == report

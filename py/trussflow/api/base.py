@@ -33,6 +33,16 @@ from trussflow.wording import count
 Conditions = Iterable[str | Mapping[str, Any]] | None
 
 
+class _Html(str):
+    """A whole document. In a notebook it goes in a frame, to keep its styles to itself."""
+
+    __slots__ = ()
+
+    def _repr_html_(self) -> str:
+        frame = 'title="Worked solution" sandbox style="width:100%;height:640px;border:0"'
+        return f'<div><iframe {frame} srcdoc="{escape(self)}"></iframe></div>'
+
+
 class Document:
     _model: Model
     _is_network: ClassVar[bool]
@@ -89,11 +99,11 @@ class Document:
         return adjust(problem_of(with_conditions(self._model, conditions, datum), case))
 
     def report(self, *, case: str | None = None, wording: str = "both") -> str:
-        """The worked solution, as a self-contained HTML document.
+        """The worked solution, as a self-contained HTML document. A notebook shows it.
 
         `wording` is "statics", "circuits" or "both". It raises the same errors as `solve`.
         """
-        return report(Study(problem_of(self._model, case)), wording)
+        return _Html(report(Study(problem_of(self._model, case)), wording))
 
     def svg(self) -> str:
         """A drawing of it and its loads, as an SVG document. It shows any mechanism."""
@@ -106,7 +116,8 @@ class Document:
     def __repr__(self) -> str:
         model, terms = self._model, self._model.terms
         sizes = f"{count(len(model.joints), terms.node)}, {count(len(model.members), terms.branch)}"
-        return f"<{type(self).__name__} {model.title!r}: {sizes}>"
+        title = f" {model.title!r}" if model.title else ""
+        return f"<{type(self).__name__}{title}: {sizes}>"
 
 
 class Solved:
@@ -161,6 +172,9 @@ class Condensation:
 
     def __str__(self) -> str:
         return condensation_text(self._condensed)
+
+    def _repr_html_(self) -> str:
+        return f"<pre>{escape(str(self))}</pre>"
 
     def __repr__(self) -> str:
         return f"<Condensation onto {count(len(self.freedoms), 'freedom')}>"

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from trussflow.api.base import Conditions, Document, Solved
 from trussflow.formats.native import from_document
-from trussflow.formats.shorthand import Branches, Pair, expand_network
+from trussflow.formats.shorthand import Branches, Joints, expand_network
 from trussflow.methods.solving import solve
 from trussflow.network.problem import problem_of
 
@@ -28,7 +28,7 @@ class FlowNetwork(Document):
 
     def __init__(
         self,
-        nodes: Mapping[str, Pair],
+        nodes: Joints,
         branches: Branches,
         potentials: Mapping[str, float] | None = None,
         inflows: Mapping[str, float] | None = None,

@@ -7,9 +7,10 @@ from trussflow.api.base import Conditions, Document, Solved
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
 from trussflow.formats.native import from_document
-from trussflow.formats.shorthand import Loads, Members, Pair, Supports, expand
+from trussflow.formats.shorthand import Joints, Loads, Members, Property, Supports, expand
 from trussflow.methods.solving import solve
 from trussflow.network.problem import problem_of
+from trussflow.practice.generator import problem
 
 
 class Truss(Document):
@@ -24,21 +25,22 @@ class Truss(Document):
     >>> round(roof.solve("joints").forces["AC"], 9)
     8.0
 
-    Members, supports and loads may also be given just as in a model file. `E` and `A` apply to
-    every member that has none of its own. `units` is a length unit and a force unit.
+    Joints may be numbered, or be the rows of an array. Members, supports and loads may also be
+    given just as in a model file. Each of `E` and `A` is a number, text such as "200 GPa", or a
+    dict of those by member. `units` is a length unit and a force unit.
     """
 
     _is_network = False
 
     def __init__(
         self,
-        joints: Mapping[str, Pair],
+        joints: Joints,
         members: Members,
         supports: Supports | None = None,
         loads: Loads | None = None,
         *,
-        E: float | None = None,
-        A: float | None = None,
+        E: Property = None,
+        A: Property = None,
         combinations: Mapping[str, Mapping[str, float]] | None = None,
         units: tuple[str, str] = ("m", "kN"),
         title: str = "",
@@ -49,11 +51,35 @@ class Truss(Document):
             supports or {},
             loads or {},
             {"E": E, "A": A},
+            units,
             combinations=combinations or {},
-            units=dict(zip(("length", "force"), units)),
             title=title,
         )
         self._model = from_document(document)
+
+    @classmethod
+    def problem(cls, level: int = 1, seed: int = 0) -> "Truss":
+        """A determinate practice problem of level 1, 2 or 3. The seed is its number on the page."""
+        return cls._of(problem(level, seed))
+
+    @property
+    def joints(self) -> dict[str, tuple[float, float]]:
+        """The position (x, y) of each joint."""
+        return _pairs(self._model.joints)
+
+    @property
+    def members(self) -> dict[str, tuple[str, str]]:
+        """The two joints of each member."""
+        return {name: (bar.start, bar.end) for name, bar in self._model.members.items()}
+
+    @property
+    def lengths(self) -> dict[str, float]:
+        return {name: abs(self._model.span(name)) for name in self._model.members}
+
+    @property
+    def units(self) -> tuple[str, str]:
+        """Of length and of force."""
+        return self._model.units.length, self._model.units.force
 
     def solve(
         self, method: str = "stiffness", *, case: str | None = None, seed: int = 0

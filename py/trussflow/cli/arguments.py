@@ -10,6 +10,7 @@ from trussflow.formats.fields import spelling
 from trussflow.lessons.typesetting import WORDINGS
 from trussflow.methods.solving import METHODS
 from trussflow.units import METRES, NEWTONS, Units
+from trussflow.version import VERSION
 
 _STATUSES = "Exit status: 0 solved, 2 invalid, 3 unstable, 4 beyond the chosen method."
 
@@ -32,6 +33,7 @@ def _distance(text: str) -> float:
 
 def parser() -> ArgumentParser:
     whole = ArgumentParser(prog="trussflow", description="Solve plane trusses and flow networks.")
+    whole.add_argument("--version", action="version", version=f"trussflow {VERSION}")
     choices = whole.add_subparsers(dest="command", required=True)
 
     def add(run: Callable[[Namespace], str | bytes], purpose: str) -> ArgumentParser:

@@ -13,7 +13,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.formats.fields import LARGEST, shown
 from trussflow.formats.importing import Import
 from trussflow.formats.limits import require_few
-from trussflow.formats.shorthand import joint_names
+from trussflow.formats.names import joint_names
 from trussflow.model import Model
 from trussflow.network.traps import Neighbourhood, Pair, points_on_lines
 from trussflow.units import Units

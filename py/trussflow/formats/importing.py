@@ -6,8 +6,8 @@ from typing import Any
 from trussflow.errors import InvalidModelError
 from trussflow.formats.fields import Fields, shown
 from trussflow.formats.limits import require_few
+from trussflow.formats.names import member_name
 from trussflow.formats.native import VERSION, from_document
-from trussflow.formats.shorthand import member_name
 from trussflow.model import Model
 from trussflow.units import Units
 

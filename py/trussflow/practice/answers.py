@@ -39,7 +39,7 @@ def read_answer(study: Study, link: int, text: str) -> float:
     if text.lower() in _SENSES:
         raise InvalidModelError(f"Give its size too, as in 12.5 {text[0].upper()}.")
     ending = _ENDING.fullmatch(text)
-    if not ending or text.lower().endswith("ft"):
+    if not ending or re.search(r"(?i)(?<!le)ft$", text):
         return FORCE.read(text, study.units)
     size, word = FORCE.read(ending[1], study.units), ending[2].lower()
     sign = _SENSES.get(word, 0) if study.is_member(link) else _sign_along(study, link, word)

@@ -60,9 +60,9 @@ def _every_slip(study: Study, link: int, source: Source, beliefs: Beliefs) -> It
     routes = routes_to(study, link, source)
     yield from _of_the_answer(study, link)
     yield from _carried(routes, beliefs)
-    yield from _in_the_working(routes)
     if not study.is_member(link):
         yield from _shared_equally(study, link)
+    yield from _in_the_working(routes)
     if source.step is None or len(getattr(source.step, "found", ())) > 2:
         yield from _without_a_load(study, link)
     if isinstance(source.step, Cut) and study.is_member(link) and routes:

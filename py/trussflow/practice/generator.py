@@ -7,10 +7,11 @@ Loads are drawn again until the reactions come out as whole numbers or halves.
 import random
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
+from numbers import Integral
 from typing import NamedTuple, TypeVar
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.shorthand import joint_names, member_name
+from trussflow.formats.names import joint_names, member_name
 from trussflow.methods.solving import solve
 from trussflow.model import Force, Member, Model, Pin, Roller, Support
 from trussflow.network.problem import problem_of
@@ -51,6 +52,8 @@ class _Shape(NamedTuple):
 def problem(level: int, seed: int, units: Units | None = None) -> Model:
     if level not in LEVELS:
         raise InvalidModelError(f"There is no level {level!r}. Choose 1, 2 or 3.")
+    if not isinstance(seed, Integral):
+        raise InvalidModelError(f"A seed is a whole number, and {seed!r} is not.")
     dice = _Dice(f"{level} {seed}")
     while True:
         shape = _shape(dice, level)

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 from trussflow.errors import InvalidModelError
 from trussflow.formats.fields import LONGEST_NAME, is_name, shown
-from trussflow.formats.shorthand import joint_names, member_name
+from trussflow.formats.names import joint_names, member_name
 from trussflow.model import Component, Force, Load, Member, Model, Movement, Strain
 
 T = TypeVar("T")

@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
-from trussflow.formats.shorthand import member_name
+from trussflow.formats.names import member_name
 from trussflow.linalg.vectors import largest
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
@@ -35,7 +35,7 @@ def as_set(model: Model, case: str | None, *, loaded: bool = True) -> Scene:
 
 
 def exercise_scene(practice: Practice, marking: Marking) -> Scene:
-    if practice.hinted is not None and practice.hinted in marking.exercise.links:
+    if practice.hinted is not None and practice.hinted in marking.stage(practice.stage).links:
         return _hinted(marking, practice.hinted)
     guesses = tuple(practice.typed.items()) if practice.kind == "signs" else ()
     return _working(marking, practice.stage, guesses)

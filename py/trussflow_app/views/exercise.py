@@ -96,7 +96,7 @@ def _guesses(member: str, name: str, chosen: str) -> Content:
             letter,
             "guess",
             f"{letter} {name}",
-            aria_label=f"{member}: {_GUESS_WORDS[letter]}",
+            aria_label=f"{member}: {letter} for {_GUESS_WORDS[letter]}",
             aria_pressed=letter == chosen,
         )
         for letter in GUESSES

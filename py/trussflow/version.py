@@ -1,0 +1,3 @@
+"""The version of the package. That of the file format is in `formats.native`."""
+
+VERSION = "1.0.0"

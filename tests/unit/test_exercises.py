@@ -1,0 +1,198 @@
+"""Exercises on the page, without a browser."""
+
+import json
+import random
+import re
+
+import pytest
+
+from support.hands import Hands
+from support.homework import ANSWERS, TRUSS
+from trussflow.examples import EXAMPLES, example
+from trussflow.practice.exercise import KINDS
+from trussflow.templates import TEMPLATES
+from trussflow.units import Units
+from trussflow.wording import number, sense
+from trussflow_app.actions.following import embedding_of, follow, options_in
+from trussflow_app.actions.reports import printout
+from trussflow_app.embedding import Embedding
+from trussflow_app.linking import fragment
+from trussflow_app.practice.worksheet import from_text, to_text
+
+TRUSSES = {name: example(name) for name in EXAMPLES if name != "mechanism"}
+TRUSSES |= {
+    name: TEMPLATES[name].build(*TEMPLATES[name].usual, 10, Units()) for name in ("k", "tower")
+}
+
+
+def exercising(model, kind):
+    hands = Hands(model)
+    hands.do("start_exercise", kind)
+    return hands
+
+
+def followed(text):
+    hands, options = Hands(example("complex")), options_in(text)
+    hands.state.embedding = embedding_of(options)
+    follow(hands.state, options)
+    hands.draw()
+    return hands
+
+
+def words(hands):
+    return re.sub("<[^>]*>", " ", " ".join(hands.markup.values()))
+
+
+def answer(hands, **answers):
+    for name, text in answers.items():
+        hands.do("type_answer", name.replace("_", " ", 1).replace("_", "."), text)
+    hands.do("check_answers")
+
+
+@pytest.mark.parametrize("kind", KINDS)
+@pytest.mark.parametrize("name", TRUSSES)
+def test_any_truss_can_be_failed_hinted_and_finished(name, kind):
+    hands = exercising(TRUSSES[name], kind)
+    marking = hands.state.marking
+    for place, stage in enumerate(marking.exercise.stages):
+        hands.do("go_to_stage", str(place))
+        for wrong in (True, False):
+            for link in stage.links:
+                force = marking.study.outcome.forces[link] * (-1.7 if wrong else 1) + 977 * wrong
+                text = (sense(force) or "0") if kind == "signs" else f"{force:.3g}"
+                hands.state.practice.typed[marking.name(link)] = text
+            hands.do("check_answers")
+        for hint in ("Hint 1", "Hint 2", 'class="line result"'):
+            hands.do("next_hint", str(stage.links[-1]))
+            assert (
+                hint in hands.markup["tab"] or "<table" in hands.markup["tab"].partition("hint")[2]
+            )
+    score = hands.state.marking.score
+    assert score.done and score.right >= score.questions - len(marking.study.hopeless)
+    assert score.first_try < score.questions
+
+
+@pytest.mark.parametrize("kind", ["", *KINDS])
+def test_no_answer_shows_anywhere_until_it_is_earned(kind):
+    hands, seen = Hands(example("warren")), []
+    secrets = {number(abs(force)) for force in hands.forces.values()}
+    assert all(secret in words(hands) for secret in secrets)
+    hands.do("show_tab", "practice")
+    hands.do("start_exercise", kind)
+    tour = [("toggle_deformed",), ("play_or_pause",), ("select_next", "-9"), ("export", "csv")]
+    tour += [("export", "svg"), ("show_dialog", "examples"), ("show_dialog", "share:embed")]
+    if kind:
+        link = str(hands.state.marking.exercise.links[0])
+        tour += [("next_hint", link)] * 2 + [("show_tab", tab) for tab in ("results", "lessons")]
+    for action in tour:
+        hands.do(*action)
+        seen += words(hands), printout(hands.state)
+        assert not re.search(
+            'class="[^"]*(tension|compression|deformed)', "".join(hands.markup.values())
+        )
+    files = [request.content.decode() for request in hands.state.requests if request.content]
+    assert len(files) == 2
+    assert [secret for secret in secrets if secret in "".join([*seen, *files])] == []
+    hands.do("end_practice", "results")
+    assert "63.22" in words(hands)
+
+
+def test_the_score_counts_tries_and_leaves_out_what_was_given_away():
+    hands = exercising(TRUSS, "reactions")
+    answer(hands, R_E_y="8", R_A_x="nothing")
+    answer(hands, R_E_y="14", R_A_x="0")
+    assert hands.state.marking.score == (2, 1, 3, 0, False)
+    for _ in range(3):
+        hands.do("next_hint", "8")
+    answer(hands, R_A_y="26")
+    assert hands.state.marking.score == (2, 1, 3, 3, True)
+
+
+def test_the_student_chooses_the_joints_and_is_told_when_one_cannot_be_solved():
+    hands = exercising(TRUSS, "joints")
+    hands.click("C")
+    assert "C has too many unknowns" in hands.markup["tab"]
+    hands.click("E")
+    answer(hands, F_DE="23.3 C", F_CE="18.7")
+    hands.click("D")
+    assert [stage.title[-1] for stage in hands.state.marking.exercise.stages[1:3]] == ["E", "D"]
+    assert (hands.state.practice.stage, hands.state.marking.score.right) == (2, 2)
+
+
+def test_a_click_on_a_member_guesses_it_and_a_drag_moves_nothing():
+    hands = exercising(TRUSS, "signs")
+    before = hands.model
+    hands.click(2 + 1.5j, 2 + 1.5j, 4 + 0j)
+    hands.drag("B", 5 + 5j)
+    hands.do("check_answers")
+    assert (hands.state.marking.right, hands.model) == ({0, 1}, before)
+
+
+def test_typed_forces_outlast_a_correction_to_the_truss():
+    hands = exercising(TRUSS | {"loads": [{"joint": "B", "fy": -42}, TRUSS["loads"][1]]}, "check")
+    answer(hands, F_AB="-43.3", F_BD="37.3 C")
+    assert "first goes wrong" in hands.markup["tab"]
+    hands.fill("forces", "Fy", "0", "-24")
+    assert f"All right so far: 2 of {len(ANSWERS)}" in hands.markup["tab"]
+
+
+def test_an_exercise_waits_while_the_truss_is_unstable():
+    hands = exercising(TRUSS, "joints")
+    hands.do("go_to_stage", "4")
+    hands.do("next_hint", str(hands.state.marking.stage(4).links[0]))
+    hands.select("member", "CE DE")
+    hands.do("delete_selection")
+    assert "needs a truss that can be solved" in hands.markup["tab"]
+    hands.do("undo")
+    assert "Hint 1" in hands.markup["tab"]
+
+
+def test_a_link_sets_the_exercise_and_carries_no_work():
+    lecturer = exercising(TRUSS, "cut")
+    lecturer.do("cut_member", "CD")
+    answer(lecturer, F_CD="23.33")
+    student = followed(fragment(lecturer.state))
+    assert (student.model, student.state.tab) == (lecturer.model, "practice")
+    assert "Member CD" in words(student) and "23.33" not in "".join(student.markup.values())
+
+
+def test_each_student_is_asked_for_a_name_unless_the_link_has_it():
+    lecturer = exercising(TRUSS, "reactions")
+    lecturer.do("toggle_vary")
+    link = fragment(lecturer.state, Embedding())
+    asked, named = followed(f"embed&{link}"), followed(f"embed&student=%3Cb%3EAnn&{link}")
+    assert "Your name" in words(asked) and "24 kN" not in words(asked)
+    asked.do("name_student", "<b>ann")
+    assert asked.model == named.model != lecturer.model
+    assert "&lt;b&gt;Ann" in named.markup["tab"]
+    for key in ("]", "Delete"):
+        named.key(key)
+    named.key("z", ctrl=True)
+    assert (named.model, named.state.tabs) == (asked.model, ("practice",))
+
+
+def test_a_level_alone_gives_endless_problems():
+    hands = followed("embed&practice=signs&level=2")
+    assert hands.model.title.startswith("Level 2")
+    hands.do("new_problem", "2", "17")
+    assert (hands.model.title, hands.state.practice.kind) == ("Level 2, problem 17", "signs")
+
+
+def test_a_network_has_no_practice():
+    hands = exercising(TRUSS, "joints")
+    hands.do("open_example", "wheatstone")
+    assert (hands.state.tab, hands.state.hidden) == ("results", False)
+
+
+def test_damaged_storage_gives_a_working_exercise_or_none():
+    hands, chance = exercising(TRUSS, "joints"), random.Random(0)
+    answer(hands, R_E_y="8")
+    kept, restored = json.loads(to_text(hands.state.practice)), 0
+    nonsense = [None, -7, 1e99, "x", [], ["Z"], {}, {"F AB": 1}, {"R E.y": ["1", [], 9, 0]}]
+    for _ in range(150):
+        practice = from_text(json.dumps(kept | {chance.choice([*kept]): chance.choice(nonsense)}))
+        if practice:
+            hands.state.practice, restored = practice, restored + 1
+            hands.do("check_answers")
+            assert "Joint by joint" in hands.markup["tab"]
+    assert 0 < restored < 150
