@@ -21,7 +21,7 @@ def run_all(pytest_arguments: list[str]) -> int:
         ("ruff", "format", "--check", "."),
         ("mypy", "--strict"),
         ("lint-imports", "--no-cache"),
-        ("pytest", "-q", "-n", workers, *pytest_arguments),
+        ("pytest", "-q", "-n", workers, "--dist", "worksteal", *pytest_arguments),
     ):
         try:
             setup.run(setup.VENV_BIN / tool, *arguments)

@@ -6,6 +6,7 @@ from tooling.setup import ROOT
 from trussflow.examples import example
 from trussflow_app.embedding import Embedding
 from trussflow_app.history import History
+from trussflow_app.practice.worksheet import Practice, Worksheet
 from trussflow_app.state import State
 from trussflow_app.views.sharing import frame
 
@@ -13,7 +14,7 @@ _EMBEDS = {
     "look": ("pratt", "", Embedding(readonly=True, panels=())),
     "lesson": ("cantilever", "joints", Embedding(readonly=True, panels=("lessons",))),
     "watch": ("warren", "", Embedding(autoplay=True, panels=("results",))),
-    "homework": ("farm-roof", "", Embedding(readonly=True, hide=True, panels=("model",))),
+    "homework": ("cantilever", "", Embedding()),
     "circuit": ("wheatstone", "", Embedding(theme="dark", panels=("results", "model"))),
     "design": ("pratt", "", Embedding(panels=("results", "model"))),
 }
@@ -27,6 +28,8 @@ def _embed(place: str) -> str:
         state.tick(0)
     if lesson:
         state.tab, state.classroom.topic, state.classroom.page = "lessons", lesson, 1
+    if place == "homework":
+        state.practice = Practice(Worksheet("joints"), vary=True)
     return frame(state, embedding, id=place)
 
 

@@ -21,25 +21,9 @@ _FOR_PYSCRIPT = (
     "traceback",
 )
 _UNUSED = (
-    *(
-        "_pyrepl/",
-        "http/",
-        "multiprocessing/",
-        "unittest/",
-        "wsgiref/",
-        "xmlrpc/",
-        "dbm/",
-    ),
-    *(
-        "doctest.py",
-        "imaplib.py",
-        "mailbox.py",
-        "optparse.py",
-        "pdb.py",
-        "pickletools.py",
-        "pydoc.py",
-    ),
-    *("smtplib.py", "ftplib.py", "poplib.py", "tarfile.py", "_pyio.py", "argparse.py"),
+    *("_pyrepl/", "http/", "multiprocessing/", "unittest/", "wsgiref/", "xmlrpc/", "dbm/"),
+    *("doctest.py", "imaplib.py", "mailbox.py", "optparse.py", "pdb.py", "pickletools.py"),
+    *("pydoc.py", "smtplib.py", "ftplib.py", "poplib.py", "tarfile.py", "_pyio.py", "argparse.py"),
 )
 
 

@@ -169,6 +169,10 @@ class Model:
         return bool(self.loads) or (self.is_network and len(self.supports) > 1)
 
     @property
+    def heading(self) -> str:
+        return self.title or self.terms.whole.capitalize()
+
+    @property
     def terms(self) -> Terms:
         return TERMS[self.wording] if self.wording else self.units.terms
 

@@ -1,5 +1,6 @@
 """Numbers and lists, written as a textbook would print them."""
 
+import math
 import re
 from collections.abc import Iterable
 
@@ -99,3 +100,13 @@ def named(noun: str, names: Iterable[str]) -> str:
     """
     items = list(names)
     return f"{noun if len(items) == 1 else plural(noun)} {listing(items)}"
+
+
+def round_below(value: float) -> float:
+    """The nearest of 1, 2, 5, 10, 20, 50… that is not above the value.
+
+    >>> round_below(37), round_below(0.5)
+    (20.0, 0.5)
+    """
+    decade = 10.0 ** math.floor(math.log10(value))
+    return decade * next((step for step in (5, 2) if step * decade <= value), 1)

@@ -15,7 +15,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.formats.reading import read
 from trussflow.formats.writing import to_compact_json
 from trussflow.model import Model
-from trussflow_app.history import Step
+from trussflow_app.history import Snapshot
 
 Storage = MutableMapping[str, str]
 """Like the browser's. Any use of it may raise `OSError`, if it is blocked or full."""
@@ -35,7 +35,7 @@ class Autosave:
     def __init__(self, shared: Storage, own: Storage) -> None:
         self._shared, self._own = shared, own
         self._keys: dict[int, str] = {}
-        self._kept: Step | None = None
+        self._kept: Snapshot | None = None
         self._practice: str | None = None
         self.working = True
         try:
@@ -59,10 +59,10 @@ class Autosave:
             return _TAB in self._own
         return False
 
-    def is_behind(self, step: Step) -> bool:
+    def is_behind(self, step: Snapshot) -> bool:
         return step is not self._kept
 
-    def keep(self, step: Step, *, edited: bool) -> None:
+    def keep(self, step: Snapshot, *, edited: bool) -> None:
         """A truss that has only been opened is not worth a draft."""
         restored, self._kept = self._kept is None and not edited, step
         text = to_compact_json(step.model)

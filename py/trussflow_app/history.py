@@ -1,4 +1,4 @@
-"""Undo and redo. Models never change, so a step is simply the model that it left behind."""
+"""Undo and redo. Models never change, so each step is kept as the model that it left behind."""
 
 from dataclasses import dataclass
 
@@ -6,7 +6,7 @@ from trussflow.model import Model
 
 
 @dataclass(frozen=True, slots=True)
-class Step:
+class Snapshot:
     model: Model
     deed: str = ""
     """What was done to arrive here, such as "move joint A"."""
@@ -18,11 +18,11 @@ class Step:
 
 class History:
     def __init__(self, model: Model) -> None:
-        self.present = Step(model)
-        self.past: list[Step] = []
-        self.future: list[Step] = []
+        self.present = Snapshot(model)
+        self.past: list[Snapshot] = []
+        self.future: list[Snapshot] = []
 
-    def record(self, step: Step) -> None:
+    def record(self, step: Snapshot) -> None:
         self.past.append(self.present)
         self.present, self.future = step, []
 

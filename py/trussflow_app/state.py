@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from trussflow.drawing.scene import Scene, model_scene, solution_scene
 from trussflow.drawing.viewport import Viewport
-from trussflow.lessons.steps import Step as LessonStep
+from trussflow.lessons.steps import Step
 from trussflow.methods.solving import Solution
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
@@ -17,8 +17,9 @@ from trussflow_app.embedding import Embedding
 from trussflow_app.errand import Errand
 from trussflow_app.forms.sheet import Entries
 from trussflow_app.framing import blank_sheet, framed
-from trussflow_app.history import History, Step
+from trussflow_app.history import History, Snapshot
 from trussflow_app.items import Item, items_of
+from trussflow_app.messages import Notice, Request
 from trussflow_app.practice.marking import Marking, marked
 from trussflow_app.practice.scenes import exercise_scene, question_scene
 from trussflow_app.practice.worksheet import Practice, Worksheet
@@ -31,37 +32,6 @@ _MOST_REDRAWN = 400
 """While the view moves, a truss with more members is slid across the screen and not redrawn."""
 _REST = 0.25
 OPENING_EXAMPLE = "pratt"
-
-
-class Notice(NamedTuple):
-    """A message that stays until it is dismissed."""
-
-    heading: str
-    lines: tuple[str, ...] = ()
-    offer: tuple[str, str] | None = None
-    """The words and the action of a button."""
-
-
-class Request(NamedTuple):
-    """Something that only the browser can do."""
-
-    kind: Literal[
-        "focus",
-        "reveal",
-        "bring",
-        "choose_file",
-        "download",
-        "print",
-        "copy",
-        "one_file",
-        "licences",
-        "reload",
-        "picture",
-        "workbook",
-    ]
-    target: str = ""
-    """A CSS selector, or the name of a file."""
-    content: str | bytes = ""
 
 
 class Glide(NamedTuple):
@@ -209,7 +179,7 @@ class State:
         return bool(problem and self.model.loads and not problem.mechanism and not problem.faults())
 
     @property
-    def lesson_step(self) -> LessonStep | None:
+    def lesson_step(self) -> Step | None:
         return self.classroom.step(self.analysis) if self.teaching else None
 
     @property
@@ -236,14 +206,14 @@ class State:
         """The one way to change the model. It makes one step of undo."""
         present, self.preview = self.history.present, None
         if model != present.model and not self.embedding.readonly:
-            self.history.record(Step(model, deed, present.opening, drawn_from))
+            self.history.record(Snapshot(model, deed, present.opening, drawn_from))
             self.fitted = self.fitted and model.joints == present.model.joints
             self.follow_model(f"Done: {deed}.")
 
     def open(self, model: Model) -> None:
         self._openings += 1
         deed = f"open {model.title or 'a truss'}" if model.joints else "start a new truss"
-        self.history.record(Step(replace(model, notes=()), deed, self._openings))
+        self.history.record(Snapshot(replace(model, notes=()), deed, self._openings))
         if self.embedding.embed:  # the student is not to undo the page's own choice
             self.history.past.clear()
         self.start_afresh()
@@ -263,6 +233,16 @@ class State:
         self.tab = self.tab if self.tab in self.tabs else next(iter(self.tabs), "results")
         self.section = self.section if self.section != "cases" else "joints"
         self.fit()
+
+    def stand_by(self) -> None:
+        """Put the tool down, and stop whatever else has the drawing."""
+        self.tool, self.selection = "select", ()
+        self.pen = self.player = self.exhibit = None
+
+    def refit(self) -> None:
+        """Follow what is shown, unless the user has chosen the view."""
+        if self.fitted:
+            self.fit()
 
     def follow_model(self, announcement: str) -> None:
         """Let go of whatever the model no longer has."""
@@ -313,8 +293,7 @@ class State:
 
     def resize(self, width: float, height: float) -> None:
         self.view, self.glide = replace(self.view, width=width, height=height), None
-        if self.fitted:
-            self.fit()
+        self.refit()
 
     def _restart_player(self, analysis: Analysis) -> None:
         """An animation belongs to one model. After an edit it starts again on the new one."""

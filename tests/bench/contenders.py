@@ -142,10 +142,8 @@ def dense():
         freedoms = Freedoms([(1, 1j)] * network.nodes)
         held = {(frame.starts[link], frame.directions[link]) for link in frame.reactions}
         free = [i for i, freedom in enumerate(freedoms.each) if freedom not in held]
-        entry, loads = (
-            Assembled(network, freedoms, frame.members).entry,
-            freedoms.parts(problem.loading.loads),
-        )
+        entry = Assembled(network, freedoms, frame.members).entry
+        loads = freedoms.parts(problem.loading.loads)
         found = solve_dense([[entry(i, j) for j in free] for i in free], [loads[i] for i in free])
         moved = [0j] * network.nodes
         for i, amount in zip(free, found):

@@ -53,8 +53,8 @@ def arrows(app):
     """Each arrow as a force. Its length goes as the square root, and 64 pixels are the load."""
     app.settled()
     paths = app.page.locator("[data-unbalance]").evaluate_all(
-        "all => all.map(g => [g.dataset.unbalance, "
-        "...[...g.children].map(path => path.getAttribute('d'))])"
+        "all => all.map(g => [g.dataset.unbalance, ...[...g.children].map(path => "
+        "path.getAttribute('d'))])"
     )
     found = {}
     for joint, *data in paths:

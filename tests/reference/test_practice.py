@@ -74,6 +74,7 @@ def test_rounding_is_forgiven_up_to_a_point():
     assert [marker.is_right(LINKS["R A,x"], value) for value in (0, 0.01, 0.1)] == [1, 1, 0]
     assert diagnosed("joints", "F CE", 19)[0].kind == "rounding"
     assert diagnosed("joints", "F AB", -77.7) == []
+    assert "unit" not in {slip.kind for slip in diagnosed("joints", "F BC", 0)}
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,10 @@
 """The app without a browser: the same state, gestures, keys and views."""
 
+from trussflow.examples import example
 from trussflow.formats.native import from_document
 from trussflow.model import Model
 from trussflow_app.actions import ACTIONS
+from trussflow_app.actions.following import embedding_of, follow, options_in
 from trussflow_app.forms.entering import enter
 from trussflow_app.forms.pasting import paste_block
 from trussflow_app.forms.sheet import Address
@@ -83,3 +85,12 @@ class Hands:
     @property
     def forces(self):
         return self.state.analysis.solution.forces
+
+
+def followed(text):
+    """The app, once it has followed a link from another truss."""
+    hands, options = Hands(example("complex")), options_in(text)
+    hands.state.embedding = embedding_of(options)
+    follow(hands.state, options)
+    hands.draw()
+    return hands

@@ -73,7 +73,7 @@ def test_a_lesson_outlives_an_edit_that_takes_its_choices_away():
     hands.do("enter_choice", "cut", "6-8 7-8")
     hands.do("enter_choice", "deck", "0 8")
     hands.do("deflect", "8")
-    hands.do("follow", "F:7-8")
+    hands.do("choose_subject", "F:7-8")
     hands.fill("joints", "Name", "8", "Z")
     for topic in TOPICS:
         hands.do("choose_topic", topic)

@@ -175,11 +175,9 @@ def test_a_paste_is_a_whole_copy_in_the_units_of_its_new_home():
 
 def test_two_fingers_zoom_about_the_points_they_hold():
     hands = roof()
-    state, a, b = (
-        hands.state,
-        hands.pointer("A", touch=True),
-        hands.pointer("C", touch=True, number=1),
-    )
+    state = hands.state
+    a = hands.pointer("A", touch=True)
+    b = hands.pointer("C", touch=True, number=1)
     pointing.press(state, a)
     pointing.press(state, b)
     pointing.move(state, b._replace(pixel=(a.pixel + b.pixel) / 2))

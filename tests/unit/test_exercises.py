@@ -6,14 +6,13 @@ import re
 
 import pytest
 
-from support.hands import Hands
+from support.hands import Hands, followed
 from support.homework import ANSWERS, TRUSS
 from trussflow.examples import EXAMPLES, example
 from trussflow.practice.exercise import KINDS
 from trussflow.templates import TEMPLATES
 from trussflow.units import Units
 from trussflow.wording import number, sense
-from trussflow_app.actions.following import embedding_of, follow, options_in
 from trussflow_app.actions.reports import printout
 from trussflow_app.embedding import Embedding
 from trussflow_app.linking import fragment
@@ -28,14 +27,6 @@ TRUSSES |= {
 def exercising(model, kind):
     hands = Hands(model)
     hands.do("start_exercise", kind)
-    return hands
-
-
-def followed(text):
-    hands, options = Hands(example("complex")), options_in(text)
-    hands.state.embedding = embedding_of(options)
-    follow(hands.state, options)
-    hands.draw()
     return hands
 
 

@@ -8,24 +8,15 @@ from dataclasses import fields
 
 import pytest
 
-from support.hands import Hands
+from support.hands import Hands, followed
 from trussflow.example_networks import NETWORKS
 from trussflow.examples import EXAMPLES, example
 from trussflow.formats.limits import MOST_BYTES
 from trussflow.formats.links import packed
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import TOPICS
-from trussflow_app.actions.following import embedding_of, follow, options_in
 from trussflow_app.embedding import Embedding
 from trussflow_app.linking import fragment
-
-
-def followed(text):
-    hands, options = Hands(example("complex")), options_in(text)
-    hands.state.embedding = embedding_of(options)
-    follow(hands.state, options)
-    hands.draw()
-    return hands
 
 
 @pytest.mark.parametrize("name", EXAMPLES | NETWORKS)

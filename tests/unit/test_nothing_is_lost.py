@@ -12,7 +12,7 @@ from trussflow.formats.writing import to_json
 from trussflow.units import METRES, NEWTONS
 from trussflow_app.autosave import Autosave
 from trussflow_app.forms.entering import sheets_of
-from trussflow_app.history import Step
+from trussflow_app.history import Snapshot
 from trussflow_app.items import items_of
 from trussflow_app.views.tables import sections_of
 
@@ -106,7 +106,7 @@ def test_random_edits_undos_and_redos_always_restore_the_same_models(seed):
         assert to_json(hands.model) == text
 
 
-PRATT, ROOF, WARREN = (Step(example(name)) for name in ("pratt", "farm-roof", "warren"))
+PRATT, ROOF, WARREN = (Snapshot(example(name)) for name in ("pratt", "farm-roof", "warren"))
 
 
 def titles(autosave):
@@ -136,6 +136,6 @@ def test_a_second_tab_starts_from_the_first_and_never_writes_over_it(duplicated)
 def test_opening_another_truss_leaves_the_draft_and_only_looking_makes_none():
     autosave = Autosave({"trussflow.draft.old": "1 {broken"}, {})
     autosave.keep(PRATT, edited=True)
-    autosave.keep(Step(WARREN.model, opening=1), edited=False)
-    autosave.keep(Step(ROOF.model, opening=2), edited=True)
+    autosave.keep(Snapshot(WARREN.model, opening=1), edited=False)
+    autosave.keep(Snapshot(ROOF.model, opening=2), edited=True)
     assert titles(autosave) == {"Pratt bridge", "Farm roof"}

@@ -17,8 +17,9 @@ from trussflow.formats.answers import adjustment_document, answer_document, cond
 from trussflow.formats.conditions import with_conditions
 from trussflow.formats.native import from_document
 from trussflow.formats.reading import read_paths
+from trussflow.formats.results import result_tables, solution_text
 from trussflow.formats.summaries import adjustment_text, condensation_text, support_table
-from trussflow.formats.tables import as_html, result_tables, solution_text
+from trussflow.formats.tables import as_html
 from trussflow.formats.writing import to_document
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study

@@ -5,7 +5,6 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 
 from trussflow.errors import InvalidModelError
@@ -20,8 +19,8 @@ from trussflow.formats.answers import (
 from trussflow.formats.conditions import with_conditions
 from trussflow.formats.limits import MOST_BYTES
 from trussflow.formats.reading import Hints, read_files, read_paths
+from trussflow.formats.results import solution_text
 from trussflow.formats.summaries import adjustment_text, condensation_text, datum_text
-from trussflow.formats.tables import solution_text
 from trussflow.formats.writing import to_json
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study
@@ -73,8 +72,7 @@ def solve_command(options: Namespace) -> str:
 
 
 def adjust_command(options: Namespace) -> str:
-    model = _model(options)
-    asked = replace(with_conditions(model, options.condition, options.datum), notes=model.notes)
+    asked = with_conditions(_model(options), options.condition, options.datum)
     found = adjust(problem_of(asked, options.case))
     return json.dumps(adjustment_document(found)) if options.json else adjustment_text(found)
 

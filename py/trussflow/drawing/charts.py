@@ -4,9 +4,8 @@ import math
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from trussflow.drawing.scene import round_below
 from trussflow.drawing.svg import circle, outline, path, picture, text_at
-from trussflow.wording import number, tidy
+from trussflow.wording import number, round_below, tidy
 
 _LEFT, _TOP, _RIGHT, _BOTTOM = 56, 24, 14, 38
 _PATTERN_SIZE, _FINEST_PATTERN = 320, 160

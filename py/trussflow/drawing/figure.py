@@ -35,7 +35,7 @@ def standalone(
 ) -> str:
     """A complete SVG document, as tall as the truss needs."""
     view = snug(scene, Viewport(width, tallest), margins)
-    title = scene.model.title or scene.model.terms.whole.capitalize()
+    title = scene.model.heading
     key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
@@ -134,9 +134,9 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
 
 
 def _arrows(layout: Layout) -> Iterator[str]:
-    for pointer in layout.pointers:
-        ends = (pointer.near, pointer.far) if pointer.outwards else (pointer.far, pointer.near)
-        yield arrow(*ends, pointer.kind)
+    for one in layout.arrows:
+        ends = (one.near, one.far) if one.outwards else (one.far, one.near)
+        yield arrow(*ends, one.kind)
 
 
 def _joints(layout: Layout) -> Iterator[str]:

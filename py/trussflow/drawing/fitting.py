@@ -40,7 +40,7 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
 
     left = right = 0.0
     for arrow in (
-        laid_out(scene, fit(margins)).pointers if len(model.members) <= _MOST_MEMBERS else ()
+        laid_out(scene, fit(margins)).arrows if len(model.members) <= _MOST_MEMBERS else ()
     ):
         if arrow.joint in joints:
             room = half_size(arrow.text).real * (1 + abs(unit(arrow.far - arrow.near).real)) + 12

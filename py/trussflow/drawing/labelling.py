@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
-from trussflow.drawing.layout import Layout, Pointer
+from trussflow.drawing.layout import Arrow, Layout
 from trussflow.drawing.motion import label_gaps, label_unbalance
 from trussflow.drawing.networks import label_branches
 from trussflow.drawing.svg import style_of
@@ -32,17 +32,17 @@ def labels_of(
 ) -> tuple[list[str], list[str]]:
     """Those of the joints, and those of the members. The most telling are placed first."""
     labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
-    pointers = [pointer for pointer in layout.pointers if roomy or pointer.kind == "reaction"]
+    arrows = [arrow for arrow in layout.arrows if roomy or arrow.kind == "reaction"]
     upset = sorted(tips, key=lambda joint: -abs(layout.scene.unbalance[joint]))[:_MOST_UPSET]
     _clear_supports(layout, labels)
-    for pointer in pointers:
-        labels.keep_clear_along(pointer.near, pointer.far)
+    for arrow in arrows:
+        labels.keep_clear_along(arrow.near, arrow.far)
     for joint in upset:
         labels.keep_clear_along(layout.at[joint], tips[joint])
     if roomy:
         _clear_structure(layout, view, labels)
-    for pointer in pointers:
-        _label_arrow(pointer, labels)
+    for arrow in arrows:
+        _label_arrow(arrow, labels)
     _name_joints(layout, layout.at if roomy else layout.scene.model.supports, guides, labels)
     guides.label(labels)
     label_gaps(layout, view, labels)
@@ -73,13 +73,13 @@ def _clear_structure(layout: Layout, view: Viewport, labels: Labels) -> None:
                 labels.avoid(a, b)
 
 
-def _label_arrow(pointer: Pointer, labels: Labels) -> None:
-    ray, text = unit(pointer.far - pointer.near), pointer.text
-    spots = [beside(pointer.far, ray, text, gap=5)]
-    for along in (pointer.far - 8 * ray, pointer.far + 14 * ray, pointer.near + 8 * ray):
+def _label_arrow(arrow: Arrow, labels: Labels) -> None:
+    ray, text = unit(arrow.far - arrow.near), arrow.text
+    spots = [beside(arrow.far, ray, text, gap=5)]
+    for along in (arrow.far - 8 * ray, arrow.far + 14 * ray, arrow.near + 8 * ray):
         spots += [beside(along, side * ray, text, gap=7) for side in (1j, -1j)]
     spots += [spots[0] + shift for shift in (12, -12, 24, -24, 14j, -14j)]
-    labels.place(text, spots, pointer.kind, f"{pointer.kind}:{pointer.joint}")
+    labels.place(text, spots, arrow.kind, f"{arrow.kind}:{arrow.joint}")
 
 
 def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels) -> None:
@@ -101,10 +101,8 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
 
     def place(name: str, text: str, kind: str = "member") -> bool:
         a, b = line = layout.lines[name]
-        style, long = (
-            "plain" if name in notes else style_of(forces[name]),
-            abs(b - a) >= _ROOM_TO_CROSS,
-        )
+        style = "plain" if name in notes else style_of(forces[name])
+        long = abs(b - a) >= _ROOM_TO_CROSS
         spots = _spots(text, a, b, aside=not long and kind == "member")
         return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
 

@@ -31,7 +31,7 @@ class Footing:
 
 
 @dataclass(frozen=True, slots=True)
-class Pointer:
+class Arrow:
     """An arrow that lies on a ray from a joint, and points either along it or back."""
 
     joint: str
@@ -79,7 +79,7 @@ class Layout:
             if name in self.visible and (body is None or name in self.apart)
             for footing in self._footings(name, support)
         ]
-        self.pointers = [*self._pulls(), *self._loads(), *self._reactions(), *self._movements()]
+        self.arrows = [*self._pulls(), *self._loads(), *self._reactions(), *self._movements()]
 
     def _part(self, gap: float) -> dict[str, tuple[Line, Line]]:
         """Move the rest of the truss away from the free body."""
@@ -158,19 +158,19 @@ class Layout:
             len(heights) > 1 and max(heights) - min(heights) < 1 and heights[0] < self._middle.imag
         )
 
-    def _pointer(
+    def _arrow(
         self, joint: str, kind: str, vector: complex, ray: complex, length: float, text: str
-    ) -> Pointer:
+    ) -> Arrow:
         start = self._reach.get((joint, ray), 7.0)
         self._reach[joint, ray] = start + length + 24
         self._taken[joint].append(ray)
         near, far = self.at[joint] + start * ray, self.at[joint] + (start + length) * ray
-        return Pointer(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
+        return Arrow(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
 
     def force_text(self, force: complex) -> str:
         return f"{number(abs(force))} {self.scene.model.terms.flow_unit}"
 
-    def _pulls(self) -> Iterator[Pointer]:
+    def _pulls(self) -> Iterator[Arrow]:
         for pull in self.scene.diagram.pulls:
             way, joint = pull.direction.conjugate(), pull.joint
             if joint not in self.visible:
@@ -178,13 +178,13 @@ class Layout:
             if pull.member:
                 root, tip = self.cut[pull.member][0]
                 far = tip + min(max(0.9 * abs(tip - root), 20.0), 42.0) * way
-                yield Pointer(joint, pull.style, tip, far, True, pull.text)
+                yield Arrow(joint, pull.style, tip, far, True, pull.text)
             else:
                 ray = self._clearest(joint, self._outer_first(joint, -way))
                 length = 0.8 * self.longest_arrow
-                yield self._pointer(joint, pull.style, pull.direction, ray, length, pull.text)
+                yield self._arrow(joint, pull.style, pull.direction, ray, length, pull.text)
 
-    def _loads(self) -> Iterator[Pointer]:
+    def _loads(self) -> Iterator[Arrow]:
         heaviest = largest(self.scene.loads.values())
         longest = min(self.longest_arrow, max(14.0, 1.5 * self.spacing))
         for joint, load in self.scene.loads.items():
@@ -195,9 +195,9 @@ class Layout:
                 text = self.force_text(load)
                 if self.scene.diagram.dimensioned and abs((way**2).imag) > 1e-9:
                     text += f" at {number(bearing(complex(abs(way.real), abs(way.imag))))}°"
-                yield self._pointer(joint, "load", load, ray, length, text)
+                yield self._arrow(joint, "load", load, ray, length, text)
 
-    def _reactions(self) -> Iterator[Pointer]:
+    def _reactions(self) -> Iterator[Arrow]:
         """A roller's reaction lies along its line. Any other is drawn as x and y components."""
         for joint, reaction in self.scene.reactions.items():
             if joint not in self.visible:
@@ -216,9 +216,9 @@ class Layout:
                     length = 0.7 * self.longest_arrow
                     if self.scene.unbalance and self.scene.upset:  # the support is still filling up
                         length *= min(1.0, 0.25 + abs(part) / self.scene.upset)
-                    yield self._pointer(joint, "reaction", part, ray, length, self.force_text(part))
+                    yield self._arrow(joint, "reaction", part, ray, length, self.force_text(part))
 
-    def _movements(self) -> Iterator[Pointer]:
+    def _movements(self) -> Iterator[Arrow]:
         """Drawn beside the support, since the reaction already lies under it."""
         for joint, movement in self.scene.movements.items():
             if movement and joint in self.visible:
@@ -226,4 +226,4 @@ class Layout:
                 side = self._clearest(joint, self._outer_first(joint, 1j * way))
                 near = self.at[joint] + 32 * side + 8 * way
                 text = f"{number(abs(movement))} {self.scene.model.units.length}"
-                yield Pointer(joint, "movement", near, near + 26 * way, True, text)
+                yield Arrow(joint, "movement", near, near + 26 * way, True, text)

@@ -5,7 +5,7 @@ from html import escape
 from itertools import pairwise
 
 from trussflow.drawing.labels import Labels, half_size
-from trussflow.drawing.layout import Footing, Layout, Pointer
+from trussflow.drawing.layout import Arrow, Footing, Layout
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import circle, outline, path
 from trussflow.drawing.viewport import Viewport
@@ -66,13 +66,11 @@ class NetworkLayout(Layout):
             joint, kind, self._clearest(joint, ways[::-1] if kind == "tank" else ways)
         )
 
-    def _inflow(self, joint: str, kind: str, amount: complex, ray: complex) -> Pointer:
+    def _inflow(self, joint: str, kind: str, amount: complex, ray: complex) -> Arrow:
         way = -ray.conjugate() * amount.real
-        return self._pointer(
-            joint, kind, way, ray, 0.7 * self.longest_arrow, self.force_text(amount)
-        )
+        return self._arrow(joint, kind, way, ray, 0.7 * self.longest_arrow, self.force_text(amount))
 
-    def _loads(self) -> Iterator[Pointer]:
+    def _loads(self) -> Iterator[Arrow]:
         for joint, inflow in self.scene.loads.items():
             if inflow and joint in self.visible:
                 ways = (
@@ -82,7 +80,7 @@ class NetworkLayout(Layout):
                 )
                 yield self._inflow(joint, "load", inflow, self._clearest(joint, ways))
 
-    def _reactions(self) -> Iterator[Pointer]:
+    def _reactions(self) -> Iterator[Arrow]:
         for footing in self.footings:
             if supply := self.scene.reactions.get(footing.joint):
                 yield self._inflow(footing.joint, "reaction", supply, footing.down)

@@ -1,6 +1,5 @@
 """What a figure shows, apart from how it is drawn."""
 
-import math
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -11,7 +10,7 @@ from trussflow.model import Model, Movement, Strain
 from trussflow.network.loading import joint_loads
 from trussflow.network.problem import Problem
 from trussflow.plane import extent
-from trussflow.wording import number
+from trussflow.wording import number, round_below
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,16 +70,6 @@ class Scene:
             return self.enlargement
         most = largest((self.displacements or {}).values())
         return round_below(0.07 * extent(list(self.model.joints.values())) / most) if most else 1.0
-
-
-def round_below(value: float) -> float:
-    """The nearest of 1, 2, 5, 10, 20, 50… that is not above the value.
-
-    >>> round_below(37), round_below(0.5)
-    (20.0, 0.5)
-    """
-    decade = 10.0 ** math.floor(math.log10(value))
-    return decade * next((step for step in (5, 2) if step * decade <= value), 1)
 
 
 def model_scene(model: Model, case: str | None = None) -> Scene:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 from trussflow.errors import InvalidModelError
@@ -49,7 +50,7 @@ def with_conditions(
         ]
     if datum is not None:
         document["datum"] = datum.split() if isinstance(datum, str) else list(datum)
-    return from_document(document)
+    return replace(from_document(document), notes=model.notes)
 
 
 def read_condition(text: str, model: Model) -> Condition:

@@ -23,6 +23,7 @@ UNIT_CODES = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 """The values of $INSUNITS."""
 MARKS_LAYER = "TRUSSFLOW-MARKS"
 """What we draw on this layer is not part of the truss."""
+_SPLINE_OR_MESH = 4 | 16 | 64
 _USUAL_TOLERANCE = 1e-3
 """Of the length of a typical line."""
 
@@ -150,9 +151,7 @@ class DxfReader(Import):
                 yield from self._path(
                     entity, [(x, y, entity.value(38)) for x, y in zip(xs, ys)], bulges
                 )
-            elif entity.kind == "POLYLINE" and not int(entity.value(70)) & (
-                4 | 16 | 64
-            ):  # not a spline or a mesh
+            elif entity.kind == "POLYLINE" and not int(entity.value(70)) & _SPLINE_OR_MESH:
                 polyline = entity
             else:
                 self._left_out[shown(entity.kind).strip("“”")] += 1

@@ -64,10 +64,8 @@ def _entities(model: Model, solution: Solution | None) -> Pairs:
     for name, at in model.joints.items():
         yield from _text(at, name, size)
     for name, support in model.supports.items():
-        at, down = (
-            model.joints[name],
-            -2 * size * (support.direction if isinstance(support, Roller) else 1j),
-        )
+        at = model.joints[name]
+        down = -2 * size * (support.direction if isinstance(support, Roller) else 1j)
         for a, b in pairwise((0, 1 + 0.6j, 1 - 0.6j, 0)):
             yield from _line(at + down * a, at + down * b)
         if isinstance(support, Roller):

@@ -106,10 +106,8 @@ class EdubeamReader(Import):
         materials: Mapping[str, Entry],
         sections: Mapping[str, Entry],
     ) -> None:
-        name, ends = (
-            self.name(_label(element.get("label")), place),
-            self.sequence(element.get("nodes"), f"{place}, “nodes”"),
-        )
+        name = self.name(_label(element.get("label")), place)
+        ends = self.sequence(element.get("nodes"), f"{place}, “nodes”")
         material, section = (
             known.get(self.choice(_label(element.get(key)), place, noun, known) or "", {})
             for key, noun, known in (

@@ -111,10 +111,8 @@ class _Reader(FileReader):
         return self.finished(model)
 
     def _units(self) -> Units:
-        entry, usual = (
-            self.table(self.file.get("units", {}), "“units”", ("length", "force")),
-            Units(),
-        )
+        entry = self.table(self.file.get("units", {}), "“units”", ("length", "force"))
+        usual = Units()
         length = self.keyword(entry.get("length", usual.length), "“units”", "length unit", METRES)
         force = self.keyword(entry.get("force", usual.force), "“units”", "force unit", NEWTONS)
         return Units(length or usual.length, force or usual.force)

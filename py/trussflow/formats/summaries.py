@@ -45,17 +45,15 @@ def adjustment_text(adjustment: Adjustment) -> str:
     asked = (
         listing((condition_text(model, one) for one in model.conditions), most=20) or "no condition"
     )
-    notes = [f"{model.title or model.terms.whole.capitalize()}, adjusted for {asked}"]
+    notes = [f"{model.heading}, adjusted for {asked}"]
     notes += (f"Warning: {warning}" for warning in adjustment.after.warnings)
     tables = map(as_text, (support_table(adjustment), branch_table(adjustment)))
     return "\n\n".join(["\n".join(notes), *tables])
 
 
 def condensation_text(condensed: Condensed) -> str:
-    labels, terms = (
-        [condensed.numbering.labels[i] for i in condensed.kept],
-        condensed.problem.model.terms,
-    )
+    labels = [condensed.numbering.labels[i] for i in condensed.kept]
+    terms = condensed.problem.model.terms
     rows: list[list[Cell]] = [[name, *row] for name, row in zip(labels, condensed.stiffness)]
     loads: list[list[Cell]] = [[name, load] for name, load in zip(labels, condensed.loads)]
     unit = f" ({terms.admittance_unit})" if condensed.problem.elastic else ", for EA = 1"

@@ -36,12 +36,12 @@ def to_document(model: Model) -> dict[str, Any]:
 
 
 def condition_entry(condition: Condition) -> dict[str, object]:
-    terms = {str(term): _tidy(factor) for term, factor in condition.terms.items()}
-    return {"terms": terms, condition.relation: _tidy(condition.value)}
+    terms = {str(term): _number(factor) for term, factor in condition.terms.items()}
+    return {"terms": terms, condition.relation: _number(condition.value)}
 
 
 def _points(model: Model) -> dict[str, list[float]]:
-    return {name: [_tidy(p.real), _tidy(p.imag)] for name, p in model.joints.items()}
+    return {name: [_number(p.real), _number(p.imag)] for name, p in model.joints.items()}
 
 
 def _network(model: Model) -> dict[str, Any]:
@@ -50,9 +50,9 @@ def _network(model: Model) -> dict[str, Any]:
         "nodes": _points(model),
         "branches": {name: _member(branch) for name, branch in model.members.items()},
         "potentials": {
-            name: _tidy(potential) for name, potential in fixed_potentials(model).items()
+            name: _number(potential) for name, potential in fixed_potentials(model).items()
         },
-        "inflows": {name: _tidy(total.real) for name, total in joint_loads(model, None).items()},
+        "inflows": {name: _number(total.real) for name, total in joint_loads(model, None).items()},
     }
 
 
@@ -68,7 +68,7 @@ def _truss(model: Model) -> dict[str, Any]:
         document["cases"] = list(model.cases)
     if model.combinations:
         document["combinations"] = {
-            name: {case: _tidy(factor) for case, factor in factors.items()}
+            name: {case: _number(factor) for case, factor in factors.items()}
             for name, factors in model.combinations.items()
         }
     return document
@@ -102,7 +102,7 @@ def _inline(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _tidy(value: float) -> float:
+def _number(value: float) -> float:
     """A whole number is written without “.0”."""
     return int(value) if abs(value) < 1e15 and value == int(value) else value
 
@@ -116,26 +116,26 @@ def _member(member: Member) -> dict[str, object]:
         "admittance": member.admittance,
         "resistance": member.resistance,
     }
-    given = {key: _tidy(value) for key, value in properties.items() if value is not None}
+    given = {key: _number(value) for key, value in properties.items() if value is not None}
     return {"from": member.start, "to": member.end, **given}
 
 
 def _support(support: Support) -> dict[str, object]:
     if isinstance(support, Roller):
-        return {"type": "roller", "angle": _tidy(support.angle)}
+        return {"type": "roller", "angle": _number(support.angle)}
     if isinstance(support, Spring):
-        return {"type": "spring", "kx": _tidy(support.kx), "ky": _tidy(support.ky)}
+        return {"type": "spring", "kx": _number(support.kx), "ky": _number(support.ky)}
     angle = support.angle if isinstance(support, Pin) else None
-    return {"type": "pin"} | ({} if angle is None else {"angle": _tidy(angle)})
+    return {"type": "pin"} | ({} if angle is None else {"angle": _number(angle)})
 
 
 def _load(load: Load) -> dict[str, object]:
     entry: dict[str, object]
     if isinstance(load, Force | Movement):
         x, y = ("fx", "fy") if isinstance(load, Force) else ("dx", "dy")
-        entry = {"joint": load.joint, x: _tidy(load.vector.real), y: _tidy(load.vector.imag)}
+        entry = {"joint": load.joint, x: _number(load.vector.real), y: _number(load.vector.imag)}
     elif isinstance(load, Strain):
-        entry = {"member": load.member, load.kind: _tidy(load.amount)}
+        entry = {"member": load.member, load.kind: _number(load.amount)}
     else:
-        entry = {"self_weight": _tidy(load.factor)}
+        entry = {"self_weight": _number(load.factor)}
     return entry if load.case == MAIN_CASE else {**entry, "case": load.case}

@@ -69,16 +69,9 @@ def _truss_like(network: Model) -> Model:
 def _side(model: Model) -> Side:
     study = Study(problem_of(model))
     frame, numbers, words = study.frame, Numbering(study.frame), model.terms
-    labels, freedoms, items = (
-        numbers.labels,
-        range(len(numbers)),
-        [f"member:{name}" for name in model.members],
-    )
-    reactions = frame.support_forces(study.outcome.forces)
-    totals = [
-        load + reactions.get(name, 0j)
-        for name, load in zip(frame.names, study.problem.loading.loads)
-    ]
+    labels = numbers.labels
+    freedoms = range(len(numbers))
+    items = [f"member:{name}" for name in model.members]
     at_joints = {(i, 0): [f"joint:{frame.names[node]}"] for i, (node, _) in enumerate(numbers.each)}
     ks = vector(symbol("k"), frame.link_names, frame.network.stiffness, frame.members)
     matrices = (
@@ -91,7 +84,9 @@ def _side(model: Model) -> Side:
             vector(symbol("D"), labels, numbers.parts(study.outcome.moved), freedoms),
             owners=at_joints,
         ),
-        replace(vector(symbol("Q"), labels, numbers.parts(totals), freedoms), owners=at_joints),
+        replace(
+            vector(symbol("Q"), labels, numbers.parts(study.external), freedoms), owners=at_joints
+        ),
     )
     names = {
         "potential": words.potential,

@@ -4,12 +4,30 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from trussflow.drawing.scene import Scene, model_scene, round_below
+from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError, UnsupportedError
 from trussflow.formats.tables import Cell, Table
 from trussflow.lessons import maths
 from trussflow.lessons.maths import THIN, bracketed, op, variable
-from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, cleared, vector
+from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
+from trussflow.lessons.notation import (
+    D_S,
+    H0,
+    H1,
+    K_FF,
+    K_FS,
+    K_SF,
+    K_SS,
+    K_STAR,
+    Q0,
+    Q1,
+    Q_F,
+    Q_S,
+    Q_STAR,
+    H,
+    K,
+    block_rows,
+)
 from trussflow.lessons.steps import (
     Block,
     Choices,
@@ -21,19 +39,14 @@ from trussflow.lessons.steps import (
     Step,
     Working,
 )
-from trussflow.lessons.stiffness import D_S, K_FF, K_FS, Q_F, Q_S, K, block_rows
 from trussflow.lessons.study import Study
-from trussflow.linalg.vectors import largest
+from trussflow.linalg.vectors import cleared, largest
 from trussflow.markup import Markup, h
 from trussflow.methods.condensing import Condensed, condensed_onto
 from trussflow.methods.conditions import component_of
 from trussflow.network.loading import Loading
-from trussflow.wording import count, listing, number, plural, symbol
+from trussflow.wording import count, listing, number, plural, round_below, symbol
 
-K_SF, K_SS, H, H0, H1, Q0, Q1 = (
-    symbol(name[0], name[1:]) for name in ("Ksf", "Kss", "H", "H0", "H1", "Q0", "Q1")
-)
-K_STAR, Q_STAR = f"{K}*", f"{symbol('Q')}*"
 _MOST_KEPT, _MOST_WORK = 30, 60_000
 _HOLDS = 1e-6
 
@@ -57,9 +70,8 @@ def _partition(study: Study, condensed: Condensed) -> Step:
     terms, frame, labels = study.model.terms, study.frame, condensed.numbering.labels
     why = (
         f"Keep {listing(_labels(condensed, condensed.kept))} (s), and hide the rest (f). Seen "
-        "from what is "
-        f"kept, the whole {terms.whole} will behave as one small matrix. Click a {terms.node} "
-        "to keep it too."
+        f"from what is kept, the whole {terms.whole} will behave as one small matrix. Click a "
+        f"{terms.node} to keep it too."
     )
     items = [f"member:{name}" for name in study.model.members]
     assembly = Assembly(frame.network, condensed.numbering, items, frame.members)
@@ -70,10 +82,9 @@ def _partition(study: Study, condensed: Condensed) -> Step:
 def _condense(study: Study, condensed: Condensed) -> Step:
     terms, names = study.model.terms, _labels(condensed, condensed.kept)
     why = (
-        f"Put the first block row into the second. A column of {K_STAR} is what it takes to "
-        "give one kept "
-        f"freedom a {terms.potential} of 1 while the others stay at 0. {Q_STAR} is what the "
-        "hidden part passes on to them."
+        f"Put the first block row into the second. A column of {K_STAR} is what it takes to give "
+        f"one kept freedom a {terms.potential} of 1 while the others stay at 0. {Q_STAR} is what "
+        "the hidden part passes on to them."
     )
     star = [h("msup", variable(name), h("mo", "∗")) for name in (K, symbol("Q"))]
     laws = [
@@ -97,20 +108,13 @@ def _condense(study: Study, condensed: Condensed) -> Step:
 def _dependent(study: Study) -> Step:
     datum, terms = study.on_datum, study.model.terms
     condensed, titles = datum.condensed, datum.body.titles
-    kept, reactions = condensed.kept, study.frame.support_forces(study.outcome.forces)
-    totals = [
-        load + reactions.get(name, 0j)
-        for name, load in zip(study.names, study.problem.loading.loads)
-    ]
-    forces = cleared(condensed.numbering.parts(totals))
+    kept, forces = condensed.kept, cleared(condensed.numbering.parts(study.external))
     acting = [i for i in condensed.free if forces[i]]
     shown = condensed.free if len(condensed.numbering) <= MOST_FREEDOMS else acting[:_MOST_KEPT]
     why = (
         f"The whole {terms.whole} balances, which is {count(len(titles), 'equation')}: "
-        f"{H}{symbol('Q')} = 0. "
-        f"Take {listing(_labels(condensed, kept))} as the datum. Their columns make {H0}, "
-        "which is square, "
-        f"so {Q0} there follows from all the rest, {Q1}."
+        f"{H}{symbol('Q')} = 0. Take {listing(_labels(condensed, kept))} as the datum. Their "
+        f"columns make {H0}, which is square, so {Q0} there follows from all the rest, {Q1}."
     )
     law = maths.law(Q0, "=", "−", _inverse(H0), THIN, H1, THIN, Q1)
     order = [*kept, *shown]
@@ -146,40 +150,30 @@ def _dependent(study: Study) -> Step:
     return Step(f"Dependent {plural(terms.supply)}", why, scene, blocks)
 
 
+def _checked(caption: str, law: maths.Line, error: float) -> Working:
+    remark = "✓ it holds" if error <= _HOLDS else f"✗ it is out by {number(100 * error, 2)} %"
+    return Working(caption, [law._replace(remark=remark)])
+
+
 def _identities(study: Study) -> Step:
     datum, terms = study.on_datum, study.model.terms
     condensed, found = datum.condensed, datum.identities(24 if len(study.names) < 500 else 2)
-    names, shown = (
-        _labels(condensed, condensed.kept),
-        condensed.free[: MOST_FREEDOMS if len(study.names) < 500 else 2],
-    )
+    names = _labels(condensed, condensed.kept)
+    shown = condensed.free[: MOST_FREEDOMS if len(study.names) < 500 else 2]
     rigid = "moves the rest rigidly" if study.frame.planar else "raises every node alike"
     why = (
         f"Condense onto the datum alone, {listing(names)}. Stiffness then drops out of the answer, "
         f"in three ways. Each is checked here on your own {terms.whole}."
     )
-    transfer, a = (
-        maths.law(K_SF, THIN, _inverse(K_FF), "=", "−", _inverse(H0), THIN, H1),
-        (op("−"), _inverse(H0), THIN, variable(H1)),
-    )
-    following = maths.law(_inverse(K_FF), THIN, K_FS, "=", h("msup", bracketed(a), h("mtext", "T")))
-    nothing = maths.law(K_SS, "−", K_SF, THIN, _inverse(K_FF), THIN, K_FS, "=", maths.numeral(0))
+    by_statics = op("−"), _inverse(H0), THIN, variable(H1)
+    transposed = h("msup", bracketed(by_statics), h("mtext", "T"))
+    a = maths.law(K_SF, THIN, _inverse(K_FF), "=", by_statics)
+    b = maths.law(_inverse(K_FF), THIN, K_FS, "=", transposed)
+    c = maths.law(K_SS, "−", K_SF, THIN, _inverse(K_FF), THIN, K_FS, "=", maths.numeral(0))
     blocks: list[Block] = [
-        Working(
-            caption,
-            [
-                law._replace(
-                    remark="✓ it holds"
-                    if error <= _HOLDS
-                    else f"✗ it is out by {number(100 * error, 2)} %"
-                )
-            ],
-        )
-        for caption, law, error in (
-            (f"a. The {plural(terms.supply)} follow from equilibrium alone", transfer, found.a),
-            (f"b. A change of {terms.potential} at the datum {rigid}", following, found.b),
-            (f"c. That calls for no {terms.supply}", nothing, found.c),
-        )
+        _checked(f"a. The {plural(terms.supply)} follow from equilibrium alone", a, found.a),
+        _checked(f"b. A change of {terms.potential} at the datum {rigid}", b, found.b),
+        _checked(f"c. That calls for no {terms.supply}", c, found.c),
     ]
     sides = {
         f"(−{H0}⁻¹{H1})ᵀ": datum.by_statics,
@@ -278,15 +272,10 @@ def condensation_lesson(study: Study, choices: Choices) -> Lesson:
             )
         return (_partition if first else _condense)(study, condensed)
 
-    on_datum = (partial(write, study) for write in (_dependent, _identities))
-    return list(
-        map(
-            Page,
-            (
-                partial(step, first=True),
-                partial(step, first=False),
-                *on_datum,
-                partial(_moved, study, choices),
-            ),
-        )
+    pages = [partial(step, first=True), partial(step, first=False)]
+    pages += (
+        partial(_dependent, study),
+        partial(_identities, study),
+        partial(_moved, study, choices),
     )
+    return list(map(Page, pages))

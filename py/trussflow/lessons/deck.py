@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
-from trussflow.drawing.scene import round_below
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest
 from trussflow.network.frame import GROUND, Frame
 from trussflow.plane import bearing, bounds, distance_to, share_along
+from trussflow.wording import round_below
 
 Axles = list[tuple[float, float]]
 """The weight of each axle that is on the deck, and its distance along it."""

@@ -48,8 +48,8 @@ class _UnitLoad:
         study = self.study
         why = Words(
             f"Take the loads off. Put a load of 1 on {self.name}, {self.way}, and solve again.",
-            "Switch the sources off. Inject a unit test source at "
-            f"{self.name}, {self.way}, and solve again.",
+            f"Switch the sources off. Inject a unit test source at {self.name}, {self.way}, and "
+            "solve again.",
         ).then(
             f"Each {UNIT_F} also says how far {self.name} moves if that member alone grows by 1."
         )

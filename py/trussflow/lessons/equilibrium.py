@@ -241,10 +241,7 @@ def answer_tables(study: Study, known: Known, links: Collection[int] | None = No
     ):
         shown = [link for link in group if link in known and (links is None or link in links)]
         headings = [subject.capitalize() or "Reaction", f"Force ({study.units.force})"]
-        rows: list[list[Cell]] = [
-            [study.pull(link).name if subject else study.symbol(link), known[link]]
-            for link in shown
-        ]
+        rows: list[list[Cell]] = [[study.label(link), known[link]] for link in shown]
         exact = [maths.exact_text(study.exact[link]) for link in shown if link in study.exact]
         senses = [sense(known[link]) or "zero" for link in shown if subject]
         for heading, column in (("Exactly", exact), ("T/C", senses)):
@@ -259,8 +256,7 @@ def beyond_note(study: Study, links: Collection[int]) -> str:
     """Why statics cannot give these forces."""
     it = "it" if len(links) == 1 else "them"
     return (
-        f"Statics cannot settle {study.symbols(sorted(links))}. The "
-        "truss is indeterminate to degree "
-        f"{study.problem.stability.degree}, so equilibrium allows any number of values for {it}, "
-        "and stiffness decides. The Stiffness lesson finds every force."
+        f"Statics cannot settle {study.symbols(sorted(links))}. The truss is indeterminate to "
+        f"degree {study.problem.stability.degree}, so equilibrium allows any number of values for "
+        f"{it}, and stiffness decides. The Stiffness lesson finds every force."
     )

@@ -78,8 +78,8 @@ class _Influence:
             f"{names[first]} to {names[first + 1]}"
         )
         why = Words(
-            f"Move a unit load along the deck, {listing(names)}, and "
-            f"plot {subject.title} under it.",
+            f"Move a unit load along the deck, {listing(names)}, and plot {subject.title} under "
+            "it.",
             f"Move a unit source from node to node, along {listing(names)}, and plot the response: "
             f"{subject.title}.",
         ).then(
@@ -163,9 +163,7 @@ class _Influence:
             effects = [0.0, *(deck.effect(ordinates, axles) for axles in placings)]
             noise = 1e-8 * max(map(abs, effects))
             low, high = (end * (abs(end) > noise) for end in (min(effects), max(effects)))
-            rows.append(
-                [study.pull(link).name if study.is_member(link) else study.symbol(link), low, high]
-            )
+            rows.append([study.label(link), low, high])
         headings = [f"{end} ({study.units.force})" for end in ("Least", "Greatest")]
         members = rows[: frame.member_count]
         blocks: list[Block] = [

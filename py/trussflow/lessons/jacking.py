@@ -8,11 +8,11 @@ from trussflow.drawing.scene import Scene, solution_scene
 from trussflow.errors import TrussflowError
 from trussflow.formats.summaries import branch_table, support_table
 from trussflow.formats.tables import Cell, Table
-from trussflow.lessons.condensation import K_STAR, H
-from trussflow.lessons.matrices import cleared, vector
+from trussflow.lessons.matrices import vector
+from trussflow.lessons.notation import K_STAR, H
 from trussflow.lessons.steps import Block, Choices, Lesson, Matrices, Matrix, Note, Page, Step
 from trussflow.lessons.study import Study
-from trussflow.linalg.vectors import largest
+from trussflow.linalg.vectors import cleared, largest
 from trussflow.methods.adjusting import Adjustment
 from trussflow.methods.conditions import component_of, condition_text
 from trussflow.network.whole_body import place_of
@@ -43,18 +43,15 @@ def _scene(study: Study, adjustment: Adjustment) -> Scene:
 def _answer(study: Study, adjustment: Adjustment) -> Step:
     terms, frame = study.model.terms, study.frame
     spare = len(frame.reactions) - len(adjustment.datum)
-    title, moves = (
-        "The adjustment",
-        [
-            f"{component_of(frame, link)} by {number(amount)} {terms.potential_unit}"
-            for link, amount in adjustment.moved.items()
-            if amount
-        ],
-    )
+    title = "The adjustment"
+    moves = [
+        f"{component_of(frame, link)} by {number(amount)} {terms.potential_unit}"
+        for link, amount in adjustment.moved.items()
+        if amount
+    ]
     why = (
-        f"{'Move' if frame.planar else 'Change the ' + terms.potential + ' of'} "
-        f"{listing(moves)}, with {listing(_names(study, sorted(adjustment.datum)))} held as "
-        "the datum."
+        f"{'Move' if frame.planar else 'Change the ' + terms.potential + ' of'} {listing(moves)}, "
+        f"with {listing(_names(study, sorted(adjustment.datum)))} held as the datum."
     )
     if not study.model.conditions:
         title, redundant = "Nothing is asked yet", count(spare, f"redundant {terms.supply}")
@@ -62,8 +59,7 @@ def _answer(study: Study, adjustment: Adjustment) -> Step:
         if not spare:
             why = (
                 f"This {terms.whole} has no redundant {terms.supply}: equilibrium fixes every "
-                f"one. Add a {'support' if frame.planar else 'fixed node'} to have one to "
-                "adjust."
+                f"one. Add a {'support' if frame.planar else 'fixed node'} to have one to adjust."
             )
     elif not moves:
         why = "Every condition is met as things stand, so nothing need be moved."
@@ -91,10 +87,8 @@ def _append(study: Study, adjustment: Adjustment) -> Step:
         for motion in body.motions
     ]
     right += [one.condition.value for one in active]
-    titles, names = (
-        [*body.titles, *(f"Condition {one.place}" for one in active)],
-        _names(study, links),
-    )
+    titles = [*body.titles, *(f"Condition {one.place}" for one in active)]
+    names = _names(study, links)
     why = f"Equilibrium gives the rows of {H}. Append a row for each condition, {C}. "
     if left := len(links) - len(rows):
         why += (
@@ -123,19 +117,16 @@ def _append(study: Study, adjustment: Adjustment) -> Step:
 
 
 def _jack(study: Study, adjustment: Adjustment) -> Step:
-    frame, terms, active, jacks = (
-        study.frame,
-        study.model.terms,
-        adjustment.active,
-        list(adjustment.jacks),
-    )
+    frame = study.frame
+    terms = study.model.terms
+    active = adjustment.active
+    jacks = list(adjustment.jacks)
     names, titles = _names(study, jacks), [f"Condition {one.place}" for one in active]
     why = (
         f"Give {listing(names)} a {terms.potential} of 1 "
-        f"{terms.potential_unit}{', in turn' * (len(jacks) > 1)}. The change in "
-        f"the {plural(terms.supply)} is a column of the condensed matrix {K_STAR}. Take as "
-        "much of it as makes up "
-        "what each condition lacks."
+        f"{terms.potential_unit}{', in turn' * (len(jacks) > 1)}. The change in the "
+        f"{plural(terms.supply)} is a column of the condensed matrix {K_STAR}. Take as much of it "
+        "as makes up what each condition lacks."
     )
     columns = [cleared(adjustment.influence[link][frame.member_count :]) for link in jacks]
     effects = [cleared([one.total(adjustment.influence[link]) for link in jacks]) for one in active]
@@ -144,32 +135,12 @@ def _jack(study: Study, adjustment: Adjustment) -> Step:
         [one.condition.value - one.total(adjustment.forces[0]) for one in active], 100 * scale
     )
     amounts = vector(symbol("D", "s"), names, list(adjustment.jacks.values()), range(len(jacks)))
-    blocks = [
-        Matrices(
-            [
-                Matrix(
-                    f"Columns of {K_STAR}",
-                    _names(study, frame.reactions),
-                    names,
-                    list(zip(*columns)),
-                )
-            ]
-        ),
-        Matrices(
-            [
-                Matrix(f"{C}{K_STAR}", titles, names, effects),
-                amounts,
-                "=",
-                vector("Lacking", titles, lacks, range(len(active))),
-            ]
-        ),
-    ]
-    return Step(
-        "Find the movements" if frame.planar else f"Find the {terms.potential}s",
-        why,
-        _scene(study, adjustment),
-        blocks,
-    )
+    reactions = _names(study, frame.reactions)
+    condensed = Matrix(f"Columns of {K_STAR}", reactions, names, list(zip(*columns)))
+    lacking = vector("Lacking", titles, lacks, range(len(active)))
+    equation = Matrices([Matrix(f"{C}{K_STAR}", titles, names, effects), amounts, "=", lacking])
+    title = "Find the movements" if frame.planar else f"Find the {terms.potential}s"
+    return Step(title, why, _scene(study, adjustment), [Matrices([condensed]), equation])
 
 
 def _from_datum(study: Study, adjustment: Adjustment) -> Step:
@@ -197,14 +168,8 @@ def jacking_lesson(study: Study, _: Choices) -> Lesson:
     if isinstance(adjustment := study.adjustment, TrussflowError):
         first, *rest = str(adjustment).splitlines()
         scene = study.outcome_scene(study.outcome)
-        return [
-            Page(
-                lambda: Step("These conditions cannot be met", first, scene, list(map(Note, rest)))
-            )
-        ]
-    working = (
-        (_append, _jack, _from_datum)[: 3 if study.problem.elastic else 1]
-        if adjustment.active
-        else ()
-    )
+        refusal = Step("These conditions cannot be met", first, scene, list(map(Note, rest)))
+        return [Page(lambda: refusal)]
+    working = [_append, _jack, _from_datum] if study.problem.elastic else [_append]
+    working = working if adjustment.active else []
     return [Page(partial(write, study, adjustment)) for write in (_answer, *working)]

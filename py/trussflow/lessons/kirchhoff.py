@@ -72,30 +72,14 @@ def branch_law(study: Study, link: int) -> Working:
     k, flow, terms = symbol("k", name), flow_symbol(study, link), study.model.terms
     first, last = (study.outcome.moved[node].real for node in (start, end))
     ends = [variable(potential_symbol(study, node)) for node in (start, end)]
+    in_symbols = join(variable(k), THIN, bracketed(ends[0], op("−"), ends[1]))
+    drop = bracketed(numeral(first), op("−"), factor(last))
+    found = 0.0 - study.outcome.forces[link]
     lines = [
-        maths.equal(
-            "symbols",
-            flow,
-            [Term(1, join(variable(k), THIN, bracketed(ends[0], op("−"), ends[1])))],
-        ),
+        maths.equal("symbols", flow, [Term(1, in_symbols)]),
         *maths.where([(k, 1 / resistance, terms.admittance_unit)]),
-        maths.equal(
-            "numbers",
-            flow,
-            [
-                Term(
-                    1,
-                    join(
-                        numeral(1 / resistance),
-                        TIMES,
-                        bracketed(numeral(first), op("−"), factor(last)),
-                    ),
-                )
-            ],
-        ),
-        maths.result(
-            flow, 0.0 - study.outcome.forces[link], terms.flow_unit, item=f"member:{name}"
-        ),
+        maths.equal("numbers", flow, [Term(1, join(numeral(1 / resistance), TIMES, drop))]),
+        maths.result(flow, found, terms.flow_unit, item=f"member:{name}"),
     ]
     return Working(
         f"{terms.branch.capitalize()} {name}, from {study.names[start]} to {study.names[end]}",
@@ -126,8 +110,7 @@ def _at_node(study: Study, node: int) -> Step:
     name, terms = study.names[node], study.model.terms
     why = (
         f"Nothing gathers at a node: what leaves {name} is what is fed into it. A {terms.flow} "
-        "counts as "
-        f"positive from the start of its {terms.branch} to the end."
+        f"counts as positive from the start of its {terms.branch} to the end."
     )
     blocks: list[Block] = [_balance(study, "Out, less in, is zero", [node])]
     if name in study.model.supports:
@@ -140,9 +123,8 @@ def _at_node(study: Study, node: int) -> Step:
         )
     else:
         blocks.append(_in_potentials(study, node))
-    blocks += [branch_law(study, arm.link) for arm in study.frame.arms[node] if arm.far != GROUND][
-        :1
-    ]
+    branches = [arm.link for arm in study.frame.arms[node] if arm.far != GROUND]
+    blocks += (branch_law(study, link) for link in branches[:1])
     return Step(f"KCL at node {name}", why, _scene(study, [node]), blocks)
 
 
@@ -152,10 +134,8 @@ def kcl_lesson(study: Study, _: Choices) -> Lesson:
 
 def side_of(study: Study, cut: Collection[str]) -> list[int]:
     """The nodes on the smaller side of a cut-set. There are none if these branches are not one."""
-    frame, links = (
-        study.frame,
-        {study.member_numbers[name] for name in cut if name in study.member_numbers},
-    )
+    frame = study.frame
+    links = {study.member_numbers[name] for name in cut if name in study.member_numbers}
     sides: dict[int, bool] = {}
     for link in sorted(links):
         wave = [] if frame.starts[link] in sides else [frame.starts[link]]
@@ -200,9 +180,8 @@ def _no_cut(study: Study, cut: Sequence[str]) -> Step:
 def _added(study: Study, side: list[int]) -> Step:
     terms, names = study.model.terms, [study.names[node] for node in side]
     why = (
-        f"Write KCL at {named('node', names)}, and add. A {terms.branch} with both ends on "
-        "this side "
-        "appears twice, with opposite signs, and cancels."
+        f"Write KCL at {named('node', names)}, and add. A {terms.branch} with both ends on this "
+        "side appears twice, with opposite signs, and cancels."
     )
     each = [
         Working(
@@ -223,10 +202,9 @@ def _cut_set(study: Study, side: list[int]) -> Step:
     )
     why = (
         f"Only {listing(scene.diagram.marked) or 'nothing'} can carry anything across the cut. "
-        "Together they carry "
-        f"off all that is fed into this side, which is {number(study.cleared(fed))} "
-        f"{terms.flow_unit}. "
-        "In a truss, this is the method of sections."
+        "Together they carry off all that is fed into this side, which is "
+        f"{number(study.cleared(fed))} {terms.flow_unit}. In a truss, this is the method of "
+        "sections."
     )
     return Step(
         "The cut-set equation", why, scene, [_balance(study, "Out, less in, is zero", side)]

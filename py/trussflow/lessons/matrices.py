@@ -8,6 +8,7 @@ from urllib.parse import quote
 
 from trussflow.drawing.charts import pattern
 from trussflow.lessons.steps import Figures, Matrices, Matrix
+from trussflow.linalg.vectors import cleared
 from trussflow.markup import Markup
 from trussflow.network.assembly import Network
 from trussflow.network.frame import Frame
@@ -86,10 +87,8 @@ class Assembly(Assembled):
 
 def incidence(frame: Frame, numbers: Numbering) -> Matrix:
     """A. For a network it is reversed, to give the drop along a branch and not the rise."""
-    rows, sign = (
-        [numbers.row(frame.network, link) for link in frame.members],
-        1 if frame.planar else -1,
-    )
+    rows = [numbers.row(frame.network, link) for link in frame.members]
+    sign = 1 if frame.planar else -1
     entries = [[sign * row.get(i, 0.0) + 0.0 for i in range(len(numbers))] for row in rows]
     names = frame.link_names[: frame.member_count]
     owners = {(link, i): [f"member:{names[link]}"] for link, row in enumerate(rows) for i in row}
@@ -101,9 +100,3 @@ def vector(
 ) -> Matrix:
     values = cleared(values)
     return Matrix(title, [labels[i] for i in rows], [""], [[values[i]] for i in rows])
-
-
-def cleared(values: Sequence[float], scale: float = 0.0) -> list[float]:
-    """With rounding error set to zero, judged against the largest value or the scale."""
-    noise = 1e-11 * max([scale, *map(abs, values)])
-    return [value if abs(value) > noise else 0.0 for value in values]

@@ -5,23 +5,12 @@ from functools import partial
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
-from trussflow.formats.tables import result_tables
+from trussflow.formats.results import result_tables
 from trussflow.lessons import maths
 from trussflow.lessons.kirchhoff import branch_law
 from trussflow.lessons.maths import THIN
 from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, incidence, vector
-from trussflow.lessons.steps import (
-    Block,
-    Choices,
-    Lesson,
-    Matrices,
-    Matrix,
-    Note,
-    Page,
-    Step,
-    Working,
-)
-from trussflow.lessons.stiffness import (
+from trussflow.lessons.notation import (
     A_TRANSPOSED,
     D_F,
     D_S,
@@ -35,6 +24,17 @@ from trussflow.lessons.stiffness import (
     K,
     Q,
     block_rows,
+)
+from trussflow.lessons.steps import (
+    Block,
+    Choices,
+    Lesson,
+    Matrices,
+    Matrix,
+    Note,
+    Page,
+    Step,
+    Working,
 )
 from trussflow.lessons.study import Study
 from trussflow.methods.solving import solve
@@ -68,11 +68,9 @@ class _Lesson:
     def incidence(self) -> Step:
         terms, frame = self.terms, self.study.frame
         why = (
-            f"A row of {A} has +1 where a {terms.branch} starts and −1 where it ends, so it "
-            "turns the "
-            f"{terms.potential}s {D} into the drop along it. Its admittance {SMALL_K} turns "
-            "that into a "
-            f"{terms.flow}, and {A}ᵀ adds those up at each node."
+            f"A row of {A} has +1 where a {terms.branch} starts and −1 where it ends, so it turns "
+            f"the {terms.potential}s {D} into the drop along it. Its admittance {SMALL_K} turns "
+            f"that into a {terms.flow}, and {A}ᵀ adds those up at each node."
         )
         laws = [
             maths.law(Q, "=", K, THIN, D),
@@ -92,10 +90,9 @@ class _Lesson:
     def landing(self, link: int) -> Step:
         name, start, end, _, resistance = self.study.frame.links[link]
         why = (
-            f"Its admittance, {number(1 / resistance)} {self.terms.admittance_unit}, is added "
-            "on the diagonal at "
-            f"{self.labels[start]} and at {self.labels[end]}, and taken away where their rows "
-            "and columns cross."
+            f"Its admittance, {number(1 / resistance)} {self.terms.admittance_unit}, is added on "
+            f"the diagonal at {self.labels[start]} and at {self.labels[end]}, and taken away "
+            "where their rows and columns cross."
         )
         whole = self._assembly(link + 1).whole(f"{K} so far", self.labels, self.nodes, (start, end))
         return Step(f"Add {self.terms.branch} {name} to {K}", why, self._unsolved(name), [whole])
@@ -103,9 +100,8 @@ class _Lesson:
     def partition(self) -> Step:
         terms, fixed = self.terms, named("node", (self.labels[node] for node in self.held))
         why = (
-            f"Every row of {K} adds up to zero, so it has no inverse until a {terms.potential} "
-            "is fixed. "
-            f"Put the free nodes (f) first, and {fixed} (s) last."
+            f"Every row of {K} adds up to zero, so it has no inverse until a {terms.potential} is "
+            f"fixed. Put the free nodes (f) first, and {fixed} (s) last."
         )
         whole = self._assembly().whole(
             K, self.labels, [*self.free, *self.held], split=len(self.free)

@@ -27,10 +27,8 @@ _VISITS_SHOWN, _VISITS_PRINTED, _MOST_STEPS = 12, 3, 20_000
 
 
 def _scene(study: Study, state: Outcome, visited: Sequence[int] = ()) -> Scene:
-    unit, excesses = (
-        study.model.terms.flow_unit,
-        study.frame.unbalance(study.problem.loading.loads, state.forces),
-    )
+    unit = study.model.terms.flow_unit
+    excesses = study.frame.unbalance(study.problem.loading.loads, state.forces)
     names = {
         name: f"{name}: {number(abs(excess))} {unit} too {'much' if excess.real > 0 else 'little'}"
         for name, excess in zip(study.names, excesses)
@@ -44,9 +42,9 @@ def _scene(study: Study, state: Outcome, visited: Sequence[int] = ()) -> Scene:
 def _start(study: Study, state: Outcome) -> Step:
     terms = study.model.terms
     why = (
-        f"Guess zero for every {terms.potential} that is not fixed. KCL then fails at some "
-        "nodes. Visit "
-        "them in turn, and let each hand on what it has too much of. No matrix is ever built."
+        f"Guess zero for every {terms.potential} that is not fixed. KCL then fails at some nodes. "
+        "Visit them in turn, and let each hand on what it has too much of. No matrix is ever "
+        "built."
     )
     return Step("Start from a guess", why, _scene(study, state))
 
@@ -79,8 +77,7 @@ def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
     ]
     why = (
         f"{'Raise' if excess > 0 else 'Lower'} {potential_symbol(study, node)} just enough for "
-        "KCL to hold here. "
-        "The excess is shared among the neighbours in proportion to admittance."
+        "KCL to hold here. The excess is shared among the neighbours in proportion to admittance."
     )
     table = Table(
         "Handed on",
@@ -110,16 +107,8 @@ def _settling(study: Study, last: Outcome, residuals: list[float], settled: bool
             f"Largest excess ({study.model.terms.flow_unit})", 1e-12 * top, top, logarithmic=True
         )
         line = Series(list(enumerate(residuals, start=1)), "movement")
-        blocks.append(
-            Figures(
-                [
-                    (
-                        "Each sweep cuts the excess by about the same share",
-                        Markup(chart(x, y, [line])),
-                    )
-                ]
-            )
-        )
+        caption = "Each sweep cuts the excess by about the same share"
+        blocks.append(Figures([(caption, Markup(chart(x, y, [line])))]))
     rows: list[list[Cell]] = [
         [name, study.cleared(-swept), 0.0 - solved]
         for name, swept, solved in zip(study.model.members, last.forces, study.outcome.forces)

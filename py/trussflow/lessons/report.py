@@ -8,7 +8,8 @@ from itertools import pairwise
 from trussflow.drawing.figure import inset, stylesheet
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import InvalidModelError
-from trussflow.formats.tables import Cell, Table, result_tables
+from trussflow.formats.results import result_tables
+from trussflow.formats.tables import Cell, Table
 from trussflow.lessons.equilibrium import answer_tables
 from trussflow.lessons.steps import Choices, Figures, Matrices, Step
 from trussflow.lessons.study import Study
@@ -48,7 +49,7 @@ def whole_file(study: Study, article: Markup) -> str:
         "head",
         Markup('<meta charset="utf-8">'),
         Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
-        h("title", f"{_title(study)}: worked solution"),
+        h("title", f"{study.model.heading}: worked solution"),
         h("style", Markup(style)),
     )
     body = h("body", h("main", article))
@@ -83,12 +84,8 @@ def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
     return h("figure.truss", picture, remark and h("figcaption", remark))
 
 
-def _title(study: Study) -> str:
-    return study.model.title or study.model.terms.whole.capitalize()
-
-
 def _heading(study: Study) -> Content:
-    title = h("h1", _title(study), h("small", "A worked solution by Trussflow"))
+    title = h("h1", study.model.heading, h("small", "A worked solution by Trussflow"))
     return title, study.model.description and h("p", study.model.description)
 
 
@@ -108,9 +105,8 @@ def _front(study: Study, setter: Typesetter) -> Content:
     joints = Table("Joints", "joint", ["Joint", f"x ({units.length})", f"y ({units.length})"], rows)
     case = f" Load case: {problem.case}." if problem.case else ""
     signs = (
-        f"Forces are in {units.force} and lengths in {units.length}. "
-        "x is to the right and y is up. "
-        "Tension (T) is positive, and compression (C) is negative."
+        f"Forces are in {units.force} and lengths in {units.length}. x is to the right and y is "
+        "up. Tension (T) is positive, and compression (C) is negative."
     )
     return (
         _heading(study),

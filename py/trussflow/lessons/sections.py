@@ -137,9 +137,9 @@ def _drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
     ties = holding(study, cut, cut[0]) or []
     still = named("member", (frame.links[link].name for link in ties))
     fact = (
-        f"With {listing(frame.links[link].name for link in cut)} cut, "
-        f"{study.names[start]} is still "
-        f"tied to {study.names[end]} through {still}. Carry the line on, right across the truss."
+        f"With {listing(frame.links[link].name for link in cut)} cut, {study.names[start]} is "
+        f"still tied to {study.names[end]} through {still}. Carry the line on, right across the "
+        "truss."
     )
     rule = Words("A free body must come away whole.", "A cut-set must part the graph in two.")
     return [_remark(study, "This cut does not separate the truss", rule.then(fact), ties)]
@@ -199,8 +199,8 @@ def _cut_set(study: Study, side: Sequence[int], known: Known) -> Step:
         f"Cut {listing(members)}, and keep the part with {named('joint', inside)}. Each cut member "
         f"is replaced by its force, assumed to be a tension. That leaves {unknown}.",
         f"Draw a closed surface round {named('node', inside)}. The branches that cross it, "
-        f"{listing(members)}, are a cut-set: what flows through them "
-        f"adds to zero. It has {unknown}.",
+        f"{listing(members)}, are a cut-set: what flows through them adds to zero. It has "
+        f"{unknown}.",
     )
     blocks: list[Block] = []
     if len(side) > 1:

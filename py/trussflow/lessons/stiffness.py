@@ -12,6 +12,18 @@ from trussflow.lessons import maths
 from trussflow.lessons.equilibrium import answer_tables, found_line
 from trussflow.lessons.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
 from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
+from trussflow.lessons.notation import (
+    A_TRANSPOSED,
+    D_F,
+    K_FF,
+    K_S,
+    Q_F,
+    SMALL_K,
+    A,
+    D,
+    K,
+    block_rows,
+)
 from trussflow.lessons.steps import (
     Block,
     Choices,
@@ -25,24 +37,12 @@ from trussflow.lessons.steps import (
     Working,
 )
 from trussflow.lessons.study import Study
-from trussflow.markup import h, join
+from trussflow.markup import join
 from trussflow.network.freedoms import Numbering
 from trussflow.plane import bearing, dot
 from trussflow.wording import listing, number, symbol
 
-A, K, D, Q, SMALL_K = map(symbol, "AKDQk")
-A_TRANSPOSED = h("msup", variable(A), h("mtext", "T"))
-K_FF, K_FS, K_S = (symbol("K", part) for part in ("ff", "fs", "s"))
-D_F, D_S, Q_F, Q_S = (symbol(letter, part) for letter in "DQ" for part in "fs")
 _PRINTED_BRANCHES, _WORKED_MEMBERS = 2, 3
-
-
-def block_rows() -> Working:
-    laws = [
-        maths.law(K_FF, THIN, D_F, "=", Q_F, "−", K_FS, THIN, D_S),
-        maths.law(Q_S, "=", symbol("K", "sf"), THIN, D_F, "+", symbol("K", "ss"), THIN, D_S),
-    ]
-    return Working("Its two block rows", laws)
 
 
 class _Lesson:
@@ -230,12 +230,10 @@ class _Lesson:
     def forces(self, worked: Sequence[int] = ()) -> Step:
         study, members = self.study, self.study.frame.members
         why = Words(
-            "A member’s stretch is how far its ends move apart, along "
-            "its own line. Its force is its "
-            "stiffness times that.",
-            "The drop across a branch is the difference of its ends’ "
-            "potentials, along its own line. "
-            "Its current is its admittance times that: Ohm’s law.",
+            "A member’s stretch is how far its ends move apart, along its own line. Its force is "
+            "its stiffness times that.",
+            "The drop across a branch is the difference of its ends’ potentials, along its own "
+            "line. Its current is its admittance times that: Ohm’s law.",
         )
         known = dict(enumerate(study.outcome.forces[: len(members)]))
         blocks: list[Block] = [

@@ -83,6 +83,12 @@ class Study:
         return self.under(self.problem.loading)
 
     @cached_property
+    def external(self) -> list[complex]:
+        """Q: the load and the reaction at each joint, added."""
+        held, loads = self.frame.support_forces(self.outcome.forces), self.problem.loading.loads
+        return [load + held.get(name, 0j) for name, load in zip(self.names, loads)]
+
+    @cached_property
     def adjustment(self) -> Adjustment | TrussflowError:
         try:
             return adjust(self.problem)
@@ -158,6 +164,10 @@ class Study:
 
     def symbol(self, link: int) -> str:
         return self.pull(link).symbol
+
+    def label(self, link: int) -> str:
+        """What stands at the start of its row in a table."""
+        return self.frame.link_names[link] if self.is_member(link) else self.symbol(link)
 
     def symbols(self, links: Iterable[int]) -> str:
         return listing(map(self.symbol, links))

@@ -62,9 +62,9 @@ class _Superposition:
         why = Words(
             f"The truss is linear, so each load adds its own share to {subject.title}. Leave only "
             f"{load.symbol} on. Its share is its size times {c}, the answer to a unit load there.",
-            "In a linear circuit, each source adds its own share to "
-            f"{subject.title}. Switch off all "
-            f"but {load.symbol}. Its share is its size times {c}, the response to a unit source.",
+            f"In a linear circuit, each source adds its own share to {subject.title}. Switch off "
+            f"all but {load.symbol}. Its share is its size times {c}, the response to a unit "
+            "source.",
         )
         _, scene = self._outcome([load])
         lines, scene = self._by_moments(load, scene)
@@ -125,10 +125,10 @@ class _Superposition:
             lumps.append((symbol("S", "other loads"), sum(map(self.share, others)), subject.unit))
         name = subject.symbol if all(share.counted for share in shares) else subject.primed
         why = Words(
-            "Add the shares. The coefficients belong to the truss, so "
-            "they serve for loads of any size.",
-            "Add the responses. The coefficients are the network’s "
-            "gains, whatever the sources are.",
+            "Add the shares. The coefficients belong to the truss, so they serve for loads of any "
+            "size.",
+            "Add the responses. The coefficients are the network’s gains, whatever the sources "
+            "are.",
         )
         blocks: list[Block] = [
             Working("By superposition", self._sum(name, loads[:_MOST_TERMS], lumps, outcome)),
@@ -173,7 +173,7 @@ class _Superposition:
         def rows(links: range) -> list[list[Cell]]:
             return [
                 [
-                    study.pull(i).name if study.is_member(i) else study.symbol(i),
+                    study.label(i),
                     *(c[i] for c in columns),
                 ]
                 for i in links

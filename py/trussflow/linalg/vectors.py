@@ -36,3 +36,9 @@ def products(rows: Sequence[Sequence[float]]) -> Iterator[list[float]]:
     for place, (unit, size) in enumerate(zip(units, sizes)):
         gaps = map(math.dist, repeat(unit), units[place:])
         yield [size * other * (1 - 0.5 * gap * gap) for other, gap in zip(sizes[place:], gaps)]
+
+
+def cleared(values: Sequence[float], scale: float = 0.0, share: float = 1e-11) -> list[float]:
+    """With rounding error set to zero, judged against the largest value or the scale."""
+    noise = share * max([scale, *map(abs, values)])
+    return [value if abs(value) > noise else 0.0 for value in values]

@@ -182,10 +182,8 @@ class _Adjuster:
                 "Rounding error is too great for the conditions to be met accurately."
             )
         after = replace(after, remarks=tuple(self._remarks(set(wanted) - set(datum))))
-        before, forces = (
-            Solution(problem, "stiffness", self._before),
-            (self._before.forces, after.forces),
-        )
+        before = Solution(problem, "stiffness", self._before)
+        forces = (self._before.forces, after.forces)
         influence = {link: self._unit(link) for link in jacks}
         solved = Solution(adjusted, "stiffness", after)
         return Adjustment(

@@ -107,11 +107,9 @@ class Condensed:
 
 def condensed_onto(problem: Problem, nodes: Collection[str], *, supports: bool = True) -> Condensed:
     """Keep every freedom of these nodes, and those that are supported unless told not to."""
-    numbering, numbers, terms = (
-        Numbering(problem.frame),
-        problem.frame.joint_numbers,
-        problem.model.terms,
-    )
+    numbering = Numbering(problem.frame)
+    numbers = problem.frame.joint_numbers
+    terms = problem.model.terms
     if unknown := [name for name in nodes if name not in numbers]:
         raise InvalidModelError(f"There is no {terms.node} “{unknown[0]}”.")
     if faults := problem.faults():

@@ -158,8 +158,7 @@ class Statics:
             noun = terms.supply if self.spare == 1 else plural(terms.supply)
             text += (
                 f" There are too many conditions: the {terms.whole} has {self.spare} redundant "
-                f"{noun}, "
-                f"so it can meet only {self.spare}."
+                f"{noun}, so it can meet only {self.spare}."
             )
         return text
 

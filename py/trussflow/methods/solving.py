@@ -31,7 +31,7 @@ _WORST_UNBALANCE = 1e-8
 
 
 @dataclass(frozen=True, slots=True)
-class Balance:
+class Totals:
     """The equilibrium check. Rounding error is cleared from the sums, but not from `worst`."""
 
     loads: tuple[float, float, float]
@@ -91,11 +91,11 @@ class Solution:
         return {name: reaction.real for name, reaction in self.reactions.items()}
 
     @cached_property
-    def balance(self) -> Balance:
+    def balance(self) -> Totals:
         frame, noise = self.problem.frame, self._noise
         held = [self._held.get(name, 0j) for name in frame.names]
         loads = _resultant(frame, self.problem.loading.loads, noise)
-        return Balance(loads, _resultant(frame, held, noise), self._worst)
+        return Totals(loads, _resultant(frame, held, noise), self._worst)
 
     @property
     def stresses(self) -> dict[str, float] | None:

@@ -44,8 +44,8 @@ def stability_of(frame: Frame, rigidity: Rigidity | None, mechanism: Mechanism |
         message = f"{mechanism.explanation} What moves: {named('joint', motion)}."
     elif degree:
         message = (
-            f"Stable, and statically indeterminate to degree {degree} "
-            f"({degree - internal} external, {internal} internal)."
+            f"Stable, and statically indeterminate to degree {degree} ({degree - internal} "
+            f"external, {internal} internal)."
         )
     else:
         message = "Stable and statically determinate."

@@ -135,9 +135,7 @@ def large_movements(
     share = largest(moved) / frame.size
     if strain > _LARGE_STRAIN or share > _LARGE_MOVEMENT:
         yield (
-            f"The displacements are not small: the largest is {number(100 * share, 2)} % of "
-            "the truss’s size, and "
-            f"the largest strain is {number(100 * strain, 2)} %. The theory assumes that they "
-            "are. Check the "
-            "size and the units of the loads, E and A."
+            f"The displacements are not small: the largest is {number(100 * share, 2)} % of the "
+            f"truss’s size, and the largest strain is {number(100 * strain, 2)} %. The theory "
+            "assumes that they are. Check the size and the units of the loads, E and A."
         )

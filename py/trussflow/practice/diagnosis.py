@@ -40,11 +40,11 @@ def diagnose(
     study: Study, link: int, source: Source, value: float, beliefs: Beliefs | None = None
 ) -> list[Slip]:
     """The likeliest slip that leads to this value, and one of another kind if that does too."""
-    marker, least, found = Marker(study), slack(study), dict[str, Slip]()
+    marker, blur, found = Marker(study), 1e-6 * slack(study), dict[str, Slip]()
     for slip in _every_slip(study, link, source, beliefs or {}):
         if (
             slip.value is not None
-            and abs(slip.value - value) <= _MATCH * max(abs(slip.value), 50 * least)
+            and abs(slip.value - value) <= _MATCH * abs(slip.value) + blur
             and not marker.is_right(link, slip.value)
         ):
             found.setdefault(slip.kind, slip)

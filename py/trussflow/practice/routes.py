@@ -69,7 +69,7 @@ def routes_to(study: Study, link: int, source: Source) -> list[Route]:
     """The worked solution's route comes first, and then others that a student might take."""
     step = source.step
     if isinstance(step, Cut):
-        routes = _by_cut(study, step)
+        routes = _across_cut(study, step)
     elif isinstance(step, Balanced) and len(step.joints) == 1:
         routes = _at_joint(study, step.joints[0], link, [i for i in step.found if i != link])
     else:
@@ -91,7 +91,7 @@ def _at_joint(study: Study, joint: int, link: int, partners: Sequence[int]) -> I
             yield Route(study, [joint], (X, Y), (link, arm.link))
 
 
-def _by_cut(study: Study, cut: Cut) -> Iterator[Route]:
+def _across_cut(study: Study, cut: Cut) -> Iterator[Route]:
     frame, unknown = study.frame, (cut.link,)
     yield Route(study, cut.joints, (cut.motion,), unknown)
     others: list[Motion] = [Y, X]

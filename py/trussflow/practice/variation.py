@@ -5,10 +5,9 @@ import random
 import unicodedata
 from dataclasses import replace
 
-from trussflow.drawing.scene import round_below
 from trussflow.formats.quantities import tidy_vector
 from trussflow.model import Force, Load, Model, Movement, SelfWeight
-from trussflow.wording import tidy
+from trussflow.wording import round_below, tidy
 
 _LEAST, _MOST = 0.5, 2.5
 

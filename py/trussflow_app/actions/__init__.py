@@ -1,7 +1,9 @@
 """What the buttons, menus and keys do. A control names its action in `data-action`."""
 
-from trussflow_app.actions import (
+from trussflow_app.actions import (  # noqa: F401  importing one registers its actions
     adjusting,
+    answering,
+    clipboard,
     editing,
     fields,
     files,
@@ -9,21 +11,11 @@ from trussflow_app.actions import (
     looking,
     practice,
     reports,
+    selecting,
     sharing,
+    undoing,
     watching,
 )
 from trussflow_app.actions.registry import ACTIONS
 
-__all__ = [
-    "ACTIONS",
-    "adjusting",
-    "editing",
-    "fields",
-    "files",
-    "lessons",
-    "looking",
-    "practice",
-    "reports",
-    "sharing",
-    "watching",
-]
+__all__ = ["ACTIONS"]

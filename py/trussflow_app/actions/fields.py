@@ -10,7 +10,8 @@ from trussflow_app.editing.conversion import in_units, relabelled
 from trussflow_app.editing.structure import check
 from trussflow_app.forms.entering import enter, sheets_of
 from trussflow_app.forms.sheet import Address
-from trussflow_app.state import Notice, State
+from trussflow_app.messages import Notice
+from trussflow_app.state import State
 
 
 def address_of(text: str) -> Address:

@@ -13,7 +13,8 @@ from trussflow.wording import listing
 from trussflow_app.actions.lessons import choose_topic
 from trussflow_app.actions.registry import action
 from trussflow_app.forms.template import from_form, usual_form
-from trussflow_app.state import Notice, Request, State
+from trussflow_app.messages import Notice, Request
+from trussflow_app.state import State
 
 MOST_DRAFTS = 24
 

@@ -19,8 +19,9 @@ from trussflow_app.actions.lessons import open_page
 from trussflow_app.actions.practice import name_student, new_problem, start_exercise
 from trussflow_app.actions.watching import play_or_pause
 from trussflow_app.embedding import PANELS, SWITCHES, Embedding
+from trussflow_app.messages import Notice
 from trussflow_app.practice.worksheet import Practice, Worksheet
-from trussflow_app.state import Notice, State
+from trussflow_app.state import State
 
 Options = Mapping[str, str]
 _NAME_LISTS = ("order", "cut", "muted", "deck", "kept")

@@ -18,15 +18,16 @@ from trussflow.lessons.typesetting import Typesetter
 from trussflow.wording import unmarked
 from trussflow_app.actions.registry import action
 from trussflow_app.items import Item
-from trussflow_app.state import Request, State
+from trussflow_app.messages import Request
+from trussflow_app.state import State
 
 _MOST_AXLES = 20
 
 
 def open_page(state: State, page: int) -> None:
     room, analysis, before = state.classroom, state.analysis, state.lesson_step
-    state.tool, state.pen, state.player, state.exhibit = "select", None, None, None
-    room.page, room.remark, state.selection = max(page, 0), "", ()
+    state.stand_by()
+    room.page, room.remark = max(page, 0), ""
     room.page = room.number(analysis)
     if step := state.lesson_step:
         body, earlier = step.scene.diagram.body, before and before.scene.diagram.body
@@ -35,8 +36,7 @@ def open_page(state: State, page: int) -> None:
             room.parted = 0.0
         title = unmarked(Typesetter(room.wording).phrase(step.title))
         state.said = f"Step {room.page + 1} of {len(room.lesson(analysis))}. {title}."
-    if state.fitted:
-        state.fit()
+    state.refit()
     state.requests.append(Request("reveal", "#tab"))
 
 
@@ -109,7 +109,7 @@ def cut_through(state: State, members: list[str]) -> None:
 
 
 @action
-def follow(state: State, subject: str) -> None:
+def choose_subject(state: State, subject: str) -> None:
     _choose(state, subject=subject)
 
 
@@ -192,7 +192,9 @@ def point_out(state: State, item: Item) -> None:
         keys = [key for key, subject in subjects(study).items() if subject.item == target][::-1]
         now = state.classroom.choices.subject
         if keys:  # a second click goes on to the other component
-            follow(state, keys[(keys.index(now) + 1) % len(keys)] if now in keys else keys[0])
+            choose_subject(
+                state, keys[(keys.index(now) + 1) % len(keys)] if now in keys else keys[0]
+            )
 
 
 def _names(text: str, noun: str, choices: Collection[str]) -> tuple[str, ...]:

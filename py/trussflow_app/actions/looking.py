@@ -76,11 +76,11 @@ def show_tab(state: State, tab: str) -> None:
         state.fitted = True
         open_page(state, state.classroom.page)
     elif tab == "practice":
-        state.tool = "select" if state.model.members else state.tool
-        state.pen, state.player, state.exhibit, state.selection = None, None, None, ()
+        if state.model.members:
+            state.stand_by()
         state.fit()
-    elif before in ("lessons", "practice") and state.fitted:
-        state.fit()
+    elif before in ("lessons", "practice"):
+        state.refit()
     if state.sheet == "low":
         state.sheet = "half"
 
@@ -97,8 +97,8 @@ def show_rows_from(state: State, first: str) -> None:
 
 @action
 def exhibit(state: State, number: str) -> None:
+    state.stand_by()
     state.exhibit = int(number) if number else None
-    state.tool, state.pen, state.player = "select", None, None
 
 
 @action

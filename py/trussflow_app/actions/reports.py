@@ -10,7 +10,8 @@ from trussflow.methods.answer import finish
 from trussflow_app.actions.files import file_name
 from trussflow_app.actions.registry import action
 from trussflow_app.errand import Errand
-from trussflow_app.state import Notice, Request, State
+from trussflow_app.messages import Notice, Request
+from trussflow_app.state import State
 
 _MOST_AT_ONCE = 200
 """The browser's own Print cannot wait, so a truss with more members gets only its front page."""

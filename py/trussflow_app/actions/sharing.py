@@ -7,7 +7,8 @@ from trussflow_app.actions.files import file_name
 from trussflow_app.actions.registry import action
 from trussflow_app.embedding import PANELS
 from trussflow_app.linking import fragment
-from trussflow_app.state import Request, State
+from trussflow_app.messages import Request
+from trussflow_app.state import State
 
 
 @action

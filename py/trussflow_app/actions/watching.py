@@ -15,11 +15,10 @@ from trussflow_app.state import State
 def play_or_pause(state: State, _: str) -> None:
     problem = state.analysis.problem
     if not state.player and problem and state.can_animate:
+        state.stand_by()
         state.player = Player(problem, Plan())
-        state.tool, state.exhibit, state.selection = "select", None, ()
         state.tab = "results" if "results" in state.tabs else state.tab
-        if state.fitted:
-            state.fit()
+        state.refit()
     if state.player:
         state.player.play(not state.player.playing)
 
@@ -27,8 +26,7 @@ def play_or_pause(state: State, _: str) -> None:
 @action
 def stop_playing(state: State, _: str) -> None:
     state.player = None
-    if state.fitted:
-        state.fit()
+    state.refit()
 
 
 @action

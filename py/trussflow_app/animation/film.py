@@ -3,7 +3,6 @@
 import random
 from collections.abc import Generator, Iterator, Sequence
 
-from trussflow.drawing.scene import round_below
 from trussflow.errors import TrussflowError
 from trussflow.linalg.vectors import largest
 from trussflow.methods.answer import Answer
@@ -20,6 +19,7 @@ from trussflow.methods.shape import Corrected, Placed
 from trussflow.methods.solving import Solution
 from trussflow.methods.strategies import Sweeper
 from trussflow.network.problem import Problem
+from trussflow.wording import round_below
 from trussflow_app.animation.convergence import Gauge, true_forces
 from trussflow_app.animation.moments import Chapter, Kind, Moment, Plan, Pose
 from trussflow_app.animation.pacing import seconds_for

@@ -6,7 +6,7 @@ from trussflow.formats.tables import Cell, Table
 from trussflow.lessons import maths
 from trussflow.lessons.maths import EQUALS, THIN, Line, Piece, Term, bracketed, numeral, variable
 from trussflow.lessons.steps import Block, Note, Working
-from trussflow.linalg.vectors import largest
+from trussflow.linalg.vectors import cleared, largest
 from trussflow.markup import Markup, h, join
 from trussflow.methods.redistribution import Deformed, Superposed
 from trussflow.methods.relaxation import Supported, Sweep, Visit
@@ -48,8 +48,7 @@ def working(problem: Problem, moment: Moment) -> Iterator[Block]:
 
 
 def _cleared(values: Sequence[float], scale: float = 0.0) -> list[float]:
-    noise = _ROUNDING * (scale or largest(values))
-    return [value if abs(value) > noise else 0.0 for value in values]
+    return cleared(values, scale, _ROUNDING)
 
 
 def _name(frame: Frame, link: int) -> str:

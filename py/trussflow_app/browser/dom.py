@@ -164,3 +164,14 @@ def _lighting(state: State) -> str:
         return f":is(#panel, .analogy) :is({','.join(marks)}){{{paint}}}" if names else ""
 
     return rule(state.selection, "--chosen") + rule((state.hover,) if state.hover else (), "--lit")
+
+
+def place_of_focus(target: Element) -> str:
+    """What kind of thing has the focus, as `press_key` wants to know."""
+    if target.tagName == "INPUT" and target.type != "range":
+        live = target.id == "entry" or target.hasAttribute("data-answer")
+        typed = target.value if live else target.value != target.defaultValue
+        return "field" if typed else "clean field"
+    if target.tagName == "SELECT":
+        return "clean field"
+    return "drawing" if target.id == "canvas" or target.tagName == "BODY" else "control"

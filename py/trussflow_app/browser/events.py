@@ -7,22 +7,18 @@ from typing import cast
 import js
 from pyodide.ffi import create_proxy
 
-from trussflow_app.actions import ACTIONS, editing, practice
+from trussflow_app.actions import ACTIONS, answering, selecting
 from trussflow_app.actions.fields import address_of
 from trussflow_app.actions.reports import printout
-from trussflow_app.browser.dom import Element, Event, Screen, element, listen
-from trussflow_app.browser.files import take_files
-from trussflow_app.browser.guard import guarded, later
-from trussflow_app.forms.entering import sheets_of
-from trussflow_app.forms.pasting import is_block, is_model, paste_block
-from trussflow_app.forms.sheet import Address
+from trussflow_app.browser.dom import Element, Event, Screen, element, listen, place_of_focus
+from trussflow_app.browser.guard import guarded
+from trussflow_app.browser.transfers import Transfers
 from trussflow_app.items import Item, Kind
 from trussflow_app.state import State
 from trussflow_app.tools import pointing
 from trussflow_app.tools.gestures import Pan
 from trussflow_app.tools.keyboard import press_key
 from trussflow_app.tools.pointer import Pointer
-from trussflow_app.views.tables import sections_of
 
 _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 
@@ -34,13 +30,14 @@ class Events:
 
     def connect(self) -> None:
         state, canvas, document = self.state, self.canvas, js.document
+        transfers = Transfers(state, self.screen)
         self._on(document, "click", self._click)
         self._on(document, "change", self._change)
         self._on(document, "input", self._input, often=True)
         self._on(document, "keydown", self._key)
-        self._on(document, "copy", self._copy)
-        self._on(document, "cut", self._copy)
-        self._on(document, "paste", self._paste)
+        self._on(document, "copy", transfers.copy)
+        self._on(document, "cut", transfers.copy)
+        self._on(document, "paste", transfers.paste)
         self._on(element("dialog"), "close", self._dialog_closed)
         self._on(canvas, "pointerdown", self._press)
         self._on(canvas, "pointerup", lambda event: pointing.release(state, self._pointer(event)))
@@ -56,9 +53,9 @@ class Events:
         # Left to the browser, a quick drag is a fling, which swallows the next tap on a button.
         listen(canvas, "touchmove", self._touch)
         listen(canvas, "contextmenu", lambda event: event.preventDefault())
-        listen(element("file"), "change", self._chosen)
-        listen(document, "dragover", self._drag_over)
-        listen(document, "drop", self._drop)
+        listen(element("file"), "change", transfers.chosen)
+        listen(document, "dragover", transfers.drag_over)
+        listen(document, "drop", transfers.drop)
         listen(js.window, "beforeprint", self._before_print)
         listen(js.window, "afterprint", lambda _: element("printout").replaceChildren())
         js.ResizeObserver.new(create_proxy(lambda *_: self.measure())).observe(canvas)
@@ -145,18 +142,18 @@ class Events:
         if not self._field_key(target, key):
             ctrl = (event.ctrlKey or event.metaKey) and not event.altKey
             if not press_key(
-                self.state, key, place=_place(target), ctrl=ctrl, shift=event.shiftKey
+                self.state, key, place=place_of_focus(target), ctrl=ctrl, shift=event.shiftKey
             ):
                 return
         event.preventDefault()
 
     def _field_key(self, target: Element, key: str) -> bool:
         if target.id == "entry" and key in ("Enter", "Escape"):
-            (editing.submit_typed if key == "Enter" else editing.end_chain)(self.state, "")
+            (selecting.submit_typed if key == "Enter" else selecting.end_chain)(self.state, "")
         elif key == "Enter" and target.hasAttribute("data-answer"):
-            practice.press_enter(self.state, int(target.dataset.answer))
+            answering.press_enter(self.state, int(target.dataset.answer))
         elif key == "Escape" and target.hasAttribute("data-field"):
-            unchanged = _place(target) == "clean field"
+            unchanged = place_of_focus(target) == "clean field"
             if target.tagName == "INPUT":
                 target.value = target.defaultValue
             if (
@@ -170,38 +167,6 @@ class Events:
         else:
             return False
         return True
-
-    def _copy(self, event: Event) -> None:
-        if (
-            self.state.dialog
-            or _place(js.document.activeElement).endswith("field")
-            or js.getSelection().toString()
-        ):
-            return
-        if text := editing.copied_text(self.state, cutting=event.type == "cut"):
-            event.clipboardData.setData("text/plain", text)
-            event.preventDefault()
-
-    def _paste(self, event: Event) -> None:
-        state, target = self.state, js.document.activeElement
-        text = event.clipboardData.getData("text/plain")
-        if not text.strip() and event.clipboardData.files.length:
-            self._take(event.clipboardData.files)
-        elif target.closest("table.sheet [data-field]") and is_block(text) and not is_model(text):
-            paste_block(state, address_of(target.dataset.value), text)
-        elif (_place(target).endswith("field") or state.dialog) and not is_model(text):
-            return
-        elif (
-            "\t" in text
-            and not is_model(text)
-            and state.tab == "model"
-            and (names := sections_of(state.model)[state.section])
-        ):
-            first = sheets_of(state)[names[0]].columns[0].label
-            paste_block(state, Address(names[0], first, "new"), text)
-        else:
-            editing.paste(state, text)
-        event.preventDefault()
 
     def _before_print(self, _: Event) -> None:
         if not element("printout").hasChildNodes():
@@ -219,36 +184,3 @@ class Events:
         for kind in _KINDS:
             if row := event.target.closest(f"[data-{kind}]"):
                 self.state.hover = Item(kind, row.getAttribute(f"data-{kind}"))
-
-    def _chosen(self, event: Event) -> None:
-        self._take(event.target.files)
-        event.target.value = ""
-
-    def _drag_over(self, event: Event) -> None:
-        if event.dataTransfer.types.includes("Files"):
-            event.preventDefault()
-
-    def _drop(self, event: Event) -> None:
-        if event.dataTransfer.files.length:
-            event.preventDefault()  # or the browser would leave the page, to show the file
-            self._take(event.dataTransfer.files)
-
-    def _take(self, files: Element) -> None:
-        if (handles := list(files)) and not self.state.embedding.embed:
-            later(
-                self.state,
-                take_files(self.state, handles),
-                "The file could not be read",
-                self.screen.refresh,
-            )
-
-
-def _place(target: Element) -> str:
-    """What kind of thing has the focus, as `press_key` wants to know."""
-    if target.tagName == "INPUT" and target.type != "range":
-        live = target.id == "entry" or target.hasAttribute("data-answer")
-        typed = target.value if live else target.value != target.defaultValue
-        return "field" if typed else "clean field"
-    if target.tagName == "SELECT":
-        return "clean field"
-    return "drawing" if target.id == "canvas" or target.tagName == "BODY" else "control"

@@ -9,7 +9,8 @@ import js
 from pyodide.ffi import JsException
 
 from trussflow.errors import unforeseen
-from trussflow_app.state import Notice, State
+from trussflow_app.messages import Notice
+from trussflow_app.state import State
 
 _running: set[asyncio.Future[None]] = set()
 

@@ -23,8 +23,9 @@ from trussflow_app.browser.events import Events
 from trussflow_app.browser.outside import Address, Parent, given_options
 from trussflow_app.browser.storage import WebStorage
 from trussflow_app.history import History
+from trussflow_app.messages import Notice
 from trussflow_app.practice.worksheet import from_text
-from trussflow_app.state import OPENING_EXAMPLE, Notice, State
+from trussflow_app.state import OPENING_EXAMPLE, State
 
 
 def _first_state(options: dict[str, str], *, reloaded: bool) -> State:
@@ -70,7 +71,7 @@ def start() -> None:
 
     events.connect()
     events.measure()
-    address.follow(options)
+    address.follow({} if unfinished and "model" not in options else options)
     state.history.past.clear()
     if unfinished and state.model == restored:
         state.practice = unfinished

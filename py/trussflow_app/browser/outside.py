@@ -7,7 +7,7 @@ import js
 from trussflow.formats.writing import to_document
 from trussflow.plane import bounds
 from trussflow_app.actions.following import follow, options_in
-from trussflow_app.history import Step
+from trussflow_app.history import Snapshot
 from trussflow_app.practice.marking import Score
 from trussflow_app.state import State
 
@@ -24,11 +24,11 @@ class Address:
 
     def __init__(self, state: State) -> None:
         self._state = state
-        self._linked: Step | None = None
+        self._linked: Snapshot | None = None
 
     def follow(self, options: dict[str, str]) -> None:
         follow(self._state, options)
-        self._linked = self._state.history.present if "model" in options else None
+        self._linked = self._state.history.present if options.keys() & {"model", "level"} else None
 
     def watch(self) -> None:
         if self._linked and self._state.history.present is not self._linked:

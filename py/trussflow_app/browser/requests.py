@@ -9,7 +9,8 @@ from pyodide.ffi import to_js
 from trussflow_app.actions.files import workbook
 from trussflow_app.browser.files import load_workbook_library
 from trussflow_app.browser.guard import later
-from trussflow_app.state import Request, State
+from trussflow_app.messages import Request
+from trussflow_app.state import State
 
 _FOOTER = 60
 

@@ -119,10 +119,8 @@ def with_cells(model: Model, sheet: Sheet, row: str, cells: Mapping[str, str]) -
 def _follow_names(state: State, model: Model) -> None:
     """Keep hold of the selection, and of the chosen case, through a change of name."""
     before = state.model
-    joints, members = (
-        dict(zip(before.joints, model.joints)),
-        dict(zip(before.members, model.members)),
-    )
+    joints = dict(zip(before.joints, model.joints))
+    members = dict(zip(before.members, model.members))
     state.selection = tuple(
         Item(kind, (members if kind == "member" else joints)[name])
         for kind, name in state.selection

@@ -130,10 +130,8 @@ def load_sheets(model: Model, case: str) -> dict[str, Sheet]:
             model, kind.capitalize(), kind, lambda on: Strain(on, kind, 0, case), "member", [amount]
         )
 
-    forces, moves = (
-        _components("Fx", "Fy", FORCE) + _SIZE_AND_ANGLE,
-        _components("dx", "dy", LENGTH),
-    )
+    forces = _components("Fx", "Fy", FORCE) + _SIZE_AND_ANGLE
+    moves = _components("dx", "dy", LENGTH)
     return {
         "forces": _load_sheet(
             model, "Forces", "force", lambda at: Force(at, 0j, case), "load", forces

@@ -12,7 +12,8 @@ from trussflow.wording import count, listing
 from trussflow_app.editing.structure import check
 from trussflow_app.forms.entering import sheets_of, with_cells, with_new_row
 from trussflow_app.forms.sheet import Address, Column, Sheet
-from trussflow_app.state import Notice, State
+from trussflow_app.messages import Notice
+from trussflow_app.state import State
 
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 

@@ -5,10 +5,10 @@ from functools import lru_cache
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
-from trussflow.formats.names import member_name
 from trussflow.linalg.vectors import largest
 from trussflow.model import Model
 from trussflow_app.analysis import Analysis
+from trussflow_app.editing.naming import is_named_by_its_ends
 from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.worksheet import Practice
 
@@ -18,9 +18,7 @@ GUESSES = {"T": 1.0, "C": -1.0, "0": 0.0}
 def _odd_names(model: Model) -> dict[str, str]:
     """The members that cannot be found from the names of their joints."""
     return {
-        name: name
-        for name, (start, end, *_) in model.members.items()
-        if name not in (member_name(start, end), member_name(end, start))
+        name: name for name, bar in model.members.items() if not is_named_by_its_ends(name, bar)
     }
 
 

@@ -55,10 +55,10 @@ class Practice:
         sheet = Worksheet(kind, self.sheet.member)
         return Practice(sheet, level=self.level, vary=self.vary, student=self.student)
 
-    def note(self, name: str, **changes: Any) -> None:
+    def note(self, *names: str, **changes: Any) -> None:
         records = self.sheet.records
-        record = records.get(name, Record())._replace(**changes)
-        self.sheet = replace(self.sheet, records={**records, name: record})
+        changed = {name: records.get(name, Record())._replace(**changes) for name in names}
+        self.sheet = replace(self.sheet, records={**records, **changed})
 
 
 def to_text(practice: Practice) -> str:

@@ -40,7 +40,7 @@ class Pinch(OnDrawing):
         self.state.look(zoomed.panned((c + d - a - b) / 2))
 
 
-class Sweep(Pan):
+class BoxSelect(Pan):
     """A drag from empty paper selects with a box. A finger pans, unless it first rests."""
 
     def drag(self, pointer: Pointer) -> None:

@@ -3,8 +3,9 @@
 from typing import NamedTuple
 
 from trussflow_app.actions import ACTIONS
+from trussflow_app.messages import Request
 from trussflow_app.staging import DRAWING_TOOLS
-from trussflow_app.state import Request, State
+from trussflow_app.state import State
 
 
 class Shortcut(NamedTuple):

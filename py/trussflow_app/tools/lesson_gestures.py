@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from trussflow.lessons.deck import chosen_deck
 from trussflow.plane import cross, extent
+from trussflow_app.actions.answering import point_in_exercise
 from trussflow_app.actions.lessons import cut_through, move_load, point_out
-from trussflow_app.actions.practice import point_in_exercise
 from trussflow_app.items import Item
 from trussflow_app.staging import layout_of
 from trussflow_app.state import State

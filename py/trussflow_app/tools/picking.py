@@ -29,7 +29,7 @@ def outlines(layout: Layout) -> dict[Item, tuple[complex, complex]]:
             at + 14 * footing.down,
             at + (DEPTH[footing.kind] - 6) * footing.down,
         )
-    for arrow in layout.pointers:
+    for arrow in layout.arrows:
         if arrow.kind == "load" and arrow.joint in loaded:
             found[Item("load", arrow.joint)] = arrow.near, arrow.far
     return found
@@ -51,10 +51,8 @@ def item_at(layout: Layout, pointer: Pointer) -> Item | None:
 
 def items_in(layout: Layout, corner: complex, opposite: complex) -> list[Item]:
     """The joints inside a box, the members between them, and any support or load inside it."""
-    (left, right), (top, bottom) = (
-        sorted((corner.real, opposite.real)),
-        sorted((corner.imag, opposite.imag)),
-    )
+    (left, right) = sorted((corner.real, opposite.real))
+    (top, bottom) = sorted((corner.imag, opposite.imag))
     lines = outlines(layout) | {Item("member", name): line for name, line in layout.lines.items()}
     lines |= {Item("joint", name): (at, at) for name, at in layout.at.items()}
     return [
@@ -73,5 +71,5 @@ def handle_of(layout: Layout, selection: tuple[Item, ...]) -> Handle | None:
     ray = unit(line[1] - line[0])
     if item.kind == "support":
         return Handle(item, line[1] + 24 * ray, pulls=False)
-    arrow = next(p for p in layout.pointers if (p.kind, p.joint) == ("load", item.name))
+    arrow = next(p for p in layout.arrows if (p.kind, p.joint) == ("load", item.name))
     return Handle(item, line[1] - 14 * ray if arrow.outwards else line[1] - 6 * ray, arrow.outwards)

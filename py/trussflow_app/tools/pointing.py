@@ -92,4 +92,4 @@ def _gesture_for(state: State, pointer: Pointer) -> Gesture:
         return gestures.Turn(state, pointer, handle)
     if state.tool in DRAWING_TOOLS:
         return gestures.Pan(state, pointer)
-    return gestures.Move(state, pointer, item) if item else gestures.Sweep(state, pointer)
+    return gestures.Move(state, pointer, item) if item else gestures.BoxSelect(state, pointer)

@@ -10,7 +10,7 @@ from trussflow_app.animation.player import Player
 from trussflow_app.animation.race import strategies_for
 from trussflow_app.animation.working import working
 from trussflow_app.state import State
-from trussflow_app.views.controls import button, icon_button, select, text_box
+from trussflow_app.views.controls import button, icon_button, select, slider, text_box
 from trussflow_app.views.results import case_menu, shown_solution, solution_tables
 
 _SPEEDS = {"0.25": "¼×", "0.5": "½×", "1": "1×", "2": "2×", "4": "4×", "16": "16×"}
@@ -33,17 +33,7 @@ def player_bar(player: Player) -> Markup:
             icon_button(picture, "Play again" if last else label, "play_or_pause", id="play"),
             icon_button("step", "Step", "step", "joint", aria_disabled=last),
             icon_button("sweep", "Step a whole sweep", "step", "sweep", aria_disabled=last),
-            h(
-                "input",
-                type="range",
-                min=0,
-                max=1,
-                step=0.002,
-                value=f"{share:.3f}",
-                aria_label="Time",
-                data_action="scrub",
-                data_live=True,
-            ),
+            slider(f"{share:.3f}", (0, 1, 0.002), "scrub", aria_label="Time"),
             select(_SPEEDS, f"{player.speed:g}", "choose_speed", aria_label="Speed"),
         ),
     )

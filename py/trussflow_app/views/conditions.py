@@ -1,6 +1,5 @@
 """The controls for adjustable reactions: the conditions, the datum, and applying the movements."""
 
-from trussflow.drawing.scene import round_below
 from trussflow.formats.quantities import flow_of
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest
@@ -8,9 +7,10 @@ from trussflow.markup import Content, Markup, h
 from trussflow.methods.adjusting import Adjustment
 from trussflow.methods.conditions import SIGNS, condition_text, term_text
 from trussflow.model import Condition
+from trussflow.wording import round_below
 from trussflow_app.editing.jacks import components
 from trussflow_app.state import State
-from trussflow_app.views.controls import button, icon_button, select, text_box
+from trussflow_app.views.controls import button, icon_button, select, slider, text_box
 
 _KINDS = {"same": "Make two equal", "equals": "Set one to…", "at_most": "Keep one below…"}
 _MOST_HELD = 24
@@ -103,15 +103,11 @@ def _slider(study: Study, place: int, value: float) -> Markup:
     """Its range comes from the reactions as they stand, so that it holds still under the hand."""
     reactions = study.outcome.forces[study.frame.member_count :]
     step = round_below(max(largest(reactions), largest(study.problem.loading.loads)) or 1) / 100
-    return h(
-        "input",
-        type="range",
-        min=f"{-200 * step:.6g}",
-        max=f"{300 * step:.6g}",
-        step=f"{step:.6g}",
-        value=f"{value:.6g}",
+    return slider(
+        f"{value:.6g}",
+        (f"{-200 * step:.6g}", f"{300 * step:.6g}", f"{step:.6g}"),
+        "enter_value",
         aria_label=f"Slider of condition {place + 1}",
-        data_action="enter_value",
         data_sliding="slide_value",
         data_value=place,
     )

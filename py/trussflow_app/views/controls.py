@@ -69,6 +69,13 @@ def text_box(
     )
 
 
+def slider(value: str, span: tuple[object, object, object], action: str, **more: object) -> Markup:
+    """`span` is its least value, its greatest and its step. It acts as it slides."""
+    low, high, step = span
+    more = {"data_action": action, "data_live": True, **more}
+    return h("input", type="range", min=low, max=high, step=step, value=value, **more)
+
+
 def pager(first: int, rows: int, page: int) -> Markup | None:
     if rows <= page:
         return None

@@ -8,7 +8,7 @@ from trussflow.practice.answers import positive_way
 from trussflow.practice.exercise import Stage
 from trussflow.practice.hints import WORKED
 from trussflow.wording import count, unmarked
-from trussflow_app.actions.practice import is_finished
+from trussflow_app.actions.answering import is_finished
 from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.scenes import GUESSES
 from trussflow_app.state import State

@@ -5,10 +5,10 @@ from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import WORDINGS, Typesetter
 from trussflow.markup import Content, Markup, h, join, prose
 from trussflow_app.state import State
-from trussflow_app.views.controls import button, icon_button, segments, select
+from trussflow_app.views.controls import button, icon_button, segments, select, slider
 from trussflow_app.views.lesson_controls import controls_for
 from trussflow_app.views.results import case_menu, hidden_answers
-from trussflow_app.views.tables import wording_switch
+from trussflow_app.views.units import wording_switch
 from trussflow_app.views.verdict import verdict
 
 
@@ -85,16 +85,7 @@ def stepper(state: State) -> Markup:
         icon_button(
             "back", "Previous step", "turn_page", "-1", aria_disabled=(page, place) == (1, 0)
         ),
-        h(
-            "input",
-            type="range",
-            min=1,
-            max=pages,
-            value=page,
-            aria_label="Step",
-            data_action="go_to_page",
-            data_live=True,
-        ),
+        slider(str(page), (1, pages, 1), "go_to_page", aria_label="Step"),
         h("p", f"{page} of {pages}", id="page-number"),
         button(
             onward,

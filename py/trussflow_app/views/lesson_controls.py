@@ -14,7 +14,7 @@ from trussflow.methods.conditions import component_of
 from trussflow_app.editing.jacks import components
 from trussflow_app.state import State
 from trussflow_app.views.conditions import conditions
-from trussflow_app.views.controls import button, select, text_box
+from trussflow_app.views.controls import button, select, slider, text_box
 
 _LONGEST_MENU = 500
 _SHIFTING_PAGE = 4
@@ -65,27 +65,18 @@ def _sections(state: State, study: Study) -> Content:
 def _subject(state: State, study: Study) -> Markup:
     titles = {key: one.title.removeprefix("the ") for key, one in subjects(study).items()}
     chosen = chosen_subject(study, state.classroom.choices.subject).key
-    return _menu("Click what to follow", titles, chosen, "follow")
+    return _menu("Click what to follow", titles, chosen, "choose_subject")
 
 
 def _influence(state: State, study: Study) -> Content:
     choices, units = state.classroom.choices, study.units
     deck = chosen_deck(study, choices)
     train = chosen_train(study, deck, choices)
-    slider = h(
-        "input",
-        type="range",
-        min=0,
-        max=1,
-        step=0.005,
-        value=f"{choices.position:.3f}",
-        data_action="move_load",
-        data_live=True,
-    )
+    place = slider(f"{choices.position:.3f}", (0, 1, 0.005), "move_load")
     weights = ", ".join(FORCE.text(weight, units) for weight in train.weights)
     gaps = ", ".join(LENGTH.text(gap, units) for gap in train.gaps)
     return (
-        h("div.form", _subject(state, study), h("label", h("span", "Drag the load"), slider)),
+        h("div.form", _subject(state, study), h("label", h("span", "Drag the load"), place)),
         h(
             "details",
             h("summary", "The deck and the train"),
@@ -136,20 +127,11 @@ def _condensation(state: State, study: Study) -> Content:
     if page == _SHIFTING_PAGE:
         names = {str(part): str(part) for part in components(study.problem)}
         chosen = str(component_of(study.frame, chosen_shift(study, choices)[0]))
-        slider = h(
-            "input",
-            type="range",
-            min=-1,
-            max=1,
-            step=0.05,
-            value=f"{choices.shift:g}",
-            data_action="shift_by",
-            data_live=True,
-        )
+        amount = slider(f"{choices.shift:g}", (-1, 1, 0.05), "shift_by")
         return h(
             "div.form",
             _menu("Move", names, chosen, "shift_support"),
-            h("label", h("span", "How far"), slider),
+            h("label", h("span", "How far"), amount),
         )
     if page > 1:
         return None

@@ -8,14 +8,8 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from trussflow.formats.tables import (
-    Table,
-    as_html,
-    html_head,
-    html_rows,
-    longest_tails,
-    result_tables,
-)
+from trussflow.formats.results import result_tables
+from trussflow.formats.tables import Table, as_html, html_head, html_rows, longest_tails
 from trussflow.markup import Content, Markup, h
 from trussflow.methods.solving import Solution
 from trussflow_app.views.controls import pager

@@ -6,6 +6,7 @@ from trussflow.network.loading import joint_loads
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
 from trussflow.wording import number, point
+from trussflow_app.editing.attachments import kind_of
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button, text_box
 from trussflow_app.views.exercise import exercise
@@ -111,7 +112,7 @@ def _given(state: State) -> Content:
     def held(joint: str) -> str:
         support = model.supports.get(joint)
         angle = f", {number(support.angle)}°" if isinstance(support, Roller) else ""
-        return type(support).__name__.lower() + angle if support else ""
+        return kind_of(support) + angle if support else ""
 
     headings = "Joint", f"x, y ({units.length})", f"Load ({units.force})", "Support"
     rows = (

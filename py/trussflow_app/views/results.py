@@ -1,7 +1,8 @@
 """The results panel: the method, the load case, the verdict and the tables."""
 
 from trussflow.errors import InvalidModelError, UnsupportedError
-from trussflow.formats.tables import as_html, balance_remark, balance_table
+from trussflow.formats.results import balance_remark, balance_table
+from trussflow.formats.tables import as_html
 from trussflow.markup import Content, Markup, h, join
 from trussflow.methods.solving import Solution
 from trussflow_app.errand import Errand

@@ -31,7 +31,7 @@ def frame(state: State, embedding: Embedding, **more: object) -> Markup:
     return h(
         "iframe",
         src=f"{state.address}?embed#{fragment(state, embedding)}",
-        title=f"{state.model.title or state.model.terms.whole.capitalize()} in Trussflow",
+        title=f"{state.model.heading} in Trussflow",
         width="100%",
         height=560,
         loading="lazy",

@@ -5,13 +5,13 @@ from collections.abc import Mapping, Sequence
 
 from trussflow.markup import Content, Markup, h, join
 from trussflow.model import Model
-from trussflow.units import METRES, NEWTONS, TERMS
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State
-from trussflow_app.views.controls import button, icon_button, pager, segments, select
+from trussflow_app.views.controls import button, icon_button, pager, segments
 from trussflow_app.views.fields import complaints, control, form
 from trussflow_app.views.inspector import MATERIAL_FIELDS
+from trussflow_app.views.units import unit_settings
 from trussflow_app.vocabulary import reworded
 
 _SECTIONS = {
@@ -51,7 +51,7 @@ def model_tab(state: State) -> Markup:
     parts += (_table(state, name, sheets[name]) for name in sections[section])
     if section == "units":
         return join(
-            parts, _units(state), form(state, sheets["truss"], Address("truss", ""), _WORDS)
+            parts, unit_settings(state), form(state, sheets["truss"], Address("truss", ""), _WORDS)
         )
     template = h("div.chips", button("Spreadsheet template", "save_template", picture="save"))
     return join(
@@ -65,12 +65,6 @@ _WORDS = ("Title", "Description")
 _ADVICE = "Type in the last row to add one, or paste cells from a spreadsheet. "
 _UNITS = "Numbers may have units and arithmetic: 3 ft 6 in, 4*tan(30°)."
 _PREFIXES = "Numbers may have prefixes and arithmetic: 4.7k, 20m, 1/3."
-
-
-def wording_switch(state: State) -> Markup:
-    return segments(
-        "Wording", {key: key.capitalize() for key in TERMS}, state.model.wording, "word_network"
-    )
 
 
 def _table(state: State, name: str, sheet: Sheet) -> Content:
@@ -112,44 +106,4 @@ def _row(state: State, sheet: Sheet, where: Address) -> Content:
         h("tr", cells, h("td", remove if exists else None), data_item=item and ":".join(item)),
         # This row is always there, so that a complaint does not move the focus to another field.
         h("tr.under", h("td", wrong, colspan=len(cells) + 1), hidden=not wrong),
-    )
-
-
-def _units(state: State) -> Content:
-    if state.model.is_network:
-        return wording_switch(state), h(
-            "p.quiet", "Only the words change. Pipes obey a linear law here."
-        )
-
-    def menus(action: str, words: str) -> Markup:
-        return h(
-            "div.form",
-            (
-                h(
-                    "label",
-                    h("span", words.format(key)),
-                    select(
-                        {n: n for n in names},
-                        getattr(state.model.units, key),
-                        action,
-                        data_value=key,
-                    ),
-                )
-                for key, names in (("length", METRES), ("force", NEWTONS))
-            ),
-        )
-
-    relabelling = (
-        "For a truss that was typed in the wrong units: its sizes and loads keep their numbers. "
-        "Its materials and cross-sections stay as they are."
-    )
-    return (
-        menus("convert_units", "Unit of {}"),
-        h("p.quiet", "Changing a unit converts every number, so the truss stays the same."),
-        h(
-            "details",
-            h("summary", "Relabel the units without converting"),
-            menus("relabel_units", "Relabel {} as"),
-            h("p.quiet", relabelling),
-        ),
     )

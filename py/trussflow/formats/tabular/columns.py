@@ -162,14 +162,12 @@ class Records:
         if key not in QUANTITIES:
             return bare_name(as_text(cell))
         if isinstance(cell, str):
-            text, (cell, judged) = (
+            text = cell
+            (cell, judged) = cell_number(
                 cell,
-                cell_number(
-                    cell,
-                    "" if key in _NETWORK_UNITS else unit,
-                    self._marks,
-                    semicolons=table.sheet.semicolons,
-                ),
+                "" if key in _NETWORK_UNITS else unit,
+                self._marks,
+                semicolons=table.sheet.semicolons,
             )
             if judged:
                 self._judged.append(

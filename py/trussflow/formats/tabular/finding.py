@@ -1,6 +1,6 @@
 """Finding the tables on a sheet, among its titles, comments and empty rows."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
@@ -107,18 +107,8 @@ def _tables(sheet: Sheet, fields: Fields) -> Iterator[Found]:
     title, hint, rows = "", kind_by_title(sheet.name.rpartition(".")[0] or sheet.name), sheet.rows
     for place, (number, cells) in enumerate(rows):
         filled = [cell for cell in cells if cell != ""]
-        first, lone = str(filled[0]), len(filled) == 1 and isinstance(filled[0], str)
-        above_headings = place + 1 < len(rows) and _headings(rows[place + 1][1], expected=True)
-        is_title = lone and (above_headings or kind_by_title(first) or not table)
-        if (
-            above_headings
-            and not any(map(_is_number, filled))
-            and not _headings(cells, expected=True)
-        ):
-            is_title = (
-                is_title or kind_by_title(first) or (hint and not table)
-            )  # with words beside it
-        if is_title and not first.startswith("```") and (lone or folded(first) not in SETTINGS):
+        first, below = str(filled[0]), rows[place + 1][1] if place + 1 < len(rows) else []
+        if _is_title(cells, below, in_table=bool(table), hinted=bool(hint)):
             hint = kind_by_title(first) or ("" if hint == "results" else hint) * (not table)
             if hint == "results" and kind_by_title(first):
                 fields.notes.append("The results in the file are left out, and worked afresh.")
@@ -133,51 +123,63 @@ def _tables(sheet: Sheet, fields: Fields) -> Iterator[Found]:
             title = hint = ""
         elif _is_comment(filled):
             continue
-        elif (
-            table
-            and not table.rows
-            and all(isinstance(cell, str) and looks_like_unit(cell) for cell in filled)
-        ):
-            units = [str(cell).strip("()[]") for cell in cells] + [""] * len(table.headings)
-            table.headings = [
-                one._replace(unit=unit or one.unit) for one, unit in zip(table.headings, units)
-            ]
         elif table:
-            table.rows.append((number, cells))
+            _extend(table, number, cells)
         elif folded(first) in SETTINGS:
             headings = [Heading("setting", "", ""), Heading("value", "", "")]
             value = filled[1] if len(filled) == 2 else " ".join(map(str, filled[1:]))
             yield Found("settings", sheet, number, headings, [(number, [first, value])])
-        elif hint in USUAL and (
-            any(map(_is_number, filled))
-            or not any(heading_of(str(cell)).key in ("joint", "member", "name") for cell in filled)
-        ):
+        elif hint in USUAL and not _are_headings_of(filled, ("joint", "member", "name")):
             names = USUAL[hint][hint == "members" and len(cells) == 2 :]
-            fields.notes.append(
-                f"{sheet.place(number)}: the table has no headings, so they are taken as "
-                f"{', '.join(names)}."
-            )
-            yield (
-                table := Found(
-                    hint, sheet, number, list(map(heading_of, names)), [(number, cells)], title
-                )
-            )
+            guess = f"the table has no headings, so they are taken as {', '.join(names)}"
+            fields.notes.append(f"{sheet.place(number)}: {guess}.")
+            headings = list(map(heading_of, names))
+            yield (table := Found(hint, sheet, number, headings, [(number, cells)], title))
             title = hint = ""
-        elif any(heading_of(str(cell)).key in _TELLING for cell in filled) and not any(
-            map(_is_number, filled)
-        ):
+        elif _are_headings_of(filled, _TELLING):
             fields.fault(sheet.place(number), _unrecognised(filled))
             table = Found("", sheet, number)
         else:
-            yield Found(
-                "captions", sheet, number, title=" ".join(map(str, filled)), rows=[(number, cells)]
-            )
+            caption = " ".join(map(str, filled))
+            yield Found("captions", sheet, number, title=caption, rows=[(number, cells)])
+
+
+def _is_title(cells: list[Cell], below: list[Cell], *, in_table: bool, hinted: bool) -> bool:
+    """It stands alone in its row, or has only words beside it and headings under it."""
+    filled = [cell for cell in cells if cell != ""]
+    first, lone = str(filled[0]), len(filled) == 1 and isinstance(filled[0], str)
+    if first.startswith("```") or (not lone and folded(first) in SETTINGS):
+        return False
+    above_headings = bool(below and _headings(below, expected=True))
+    if lone:
+        return bool(above_headings or kind_by_title(first) or not in_table)
+    if not above_headings or any(map(_is_number, filled)) or _headings(cells, expected=True):
+        return False
+    return bool(kind_by_title(first) or (hinted and not in_table))
+
+
+def _are_headings_of(filled: list[Cell], keys: Collection[str]) -> bool:
+    """Whether a row is all words, with one of these headings among them."""
+    known = any(heading_of(str(cell)).key in keys for cell in filled)
+    return known and not any(map(_is_number, filled))
+
+
+def _extend(table: Found, number: int, cells: list[Cell]) -> None:
+    """The first row under the headings may give their units."""
+    filled = (cell for cell in cells if cell != "")
+    if table.rows or not all(isinstance(cell, str) and looks_like_unit(cell) for cell in filled):
+        table.rows.append((number, cells))
+        return
+    units = [str(cell).strip("()[]") for cell in cells] + [""] * len(table.headings)
+    table.headings = [
+        one._replace(unit=unit or one.unit) for one, unit in zip(table.headings, units)
+    ]
 
 
 def _unrecognised(cells: list[Cell]) -> str:
     odd = [shown(cell) for cell in cells if not heading_of(str(cell)).key]
     return (
         "these headings are of no table that can be "
-        f"read{f' ({odd[0]} is not known)' if odd else ''}. Joints need x and y, "
-        "members From and To, supports Joint and Type, and loads Joint with Fx or Fy."
+        f"read{f' ({odd[0]} is not known)' if odd else ''}. Joints need x and y, members From and "
+        "To, supports Joint and Type, and loads Joint with Fx or Fy."
     )

@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from trussflow.formats.tables import result_tables
+from trussflow.formats.results import result_tables
 from trussflow.formats.tabular.columns import QUANTITIES
 from trussflow.formats.writing import to_document
 from trussflow.methods.solving import Solution
