@@ -1,4 +1,4 @@
-"""What a lecturer can decide about an embed. See docs/embedding.md."""
+"""What a lecturer can decide about an embed. See docs/lecturers.md."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-// The messages between an embed and the page that holds it. See docs/embedding.md.
+// The messages between an embed and the page that holds it. See docs/lecturers.md.
 import { framed } from "./options.js";
 
 export function tell(event, details = {}) {

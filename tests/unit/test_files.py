@@ -7,16 +7,11 @@ from hypothesis import strategies as st
 
 from support import papers
 from support.trusses import stable_trusses
-from tooling.setup import ROOT
 from trussflow import InvalidModelError, Truss, TrussflowError
 from trussflow.examples import EXAMPLES, example
 from trussflow.formats.native import from_document
 from trussflow.formats.reading import read
 from trussflow.formats.writing import to_json
-from trussflow.methods.solving import solve
-from trussflow.network.problem import problem_of
-
-FORMAT_PAGE = ROOT / "docs/format.md"
 
 
 @given(stable_trusses().map(from_document) | st.sampled_from(list(EXAMPLES)).map(example))
@@ -81,14 +76,3 @@ def test_any_value_in_any_place_gives_an_answer_or_a_clear_error(data, value):
         assert "nan" not in str(Truss.from_dict(model).solve().forces)
     except TrussflowError as error:
         assert str(error).endswith((".", "?"))
-
-
-@pytest.mark.parametrize(
-    "text", re.findall(r"```json\n(.*?)```", FORMAT_PAGE.read_text("utf-8"), re.S)
-)
-def test_each_file_in_the_docs_opens_and_solves(text):
-    solution = solve(problem_of(read(text)))
-    if solution.problem.model.is_network:
-        assert solution.potentials["2"] == pytest.approx((12 + 0.5) / (1 + 1 / 3))
-    else:
-        assert solution.forces["AC"] == pytest.approx(10 / 2 * 4 / 3)

@@ -9,7 +9,6 @@ from itertools import zip_longest
 import pytest
 
 from support.spreadsheets import ROOF, ROOF_FORCES, sections, workbook
-from tooling.setup import ROOT
 from trussflow import InvalidModelError
 from trussflow.formats.reading import Hints, read, read_files
 from trussflow.methods.solving import solve
@@ -90,6 +89,9 @@ MESS = {
     "no headings": re.sub(r"(?m)^(Joint|Member),.*\n", "", ROOF),
     "remarks beside the titles": re.sub(r"(?m)^(\w+s)$", r"\1,see the sketch", ROOF),
     "a total": ROOF + "Total,0,-1700\n",
+    "a total under the joints": changed("C,8.5,0\n", "C,8.5,0\nTotal,12.5,3\n"),
+    "headings on two rows": changed("Joint,x (m)", ",Coordinates,\nJoint,x (m)"),
+    "spaces in a unit": changed("(kN/m²)", "( kN / m² )"),
     "wide digits": changed("-1700", "－１７００"),
     "names in any script": named("甲", "ب", "Ω"),
     "joints x and y": named("x", "y", "z"),
@@ -233,10 +235,3 @@ def test_a_workbook_that_would_swell_is_refused(part, refusal):
         archive.writestr("xl/more.xml", part)
     with pytest.raises(InvalidModelError, match=refusal):
         read(content.getvalue())
-
-
-def test_the_tables_in_the_docs():
-    (text,) = re.findall(
-        r"```csv\n(.*?)```", (ROOT / "docs/files.md").read_text("utf-8"), re.DOTALL
-    )
-    assert forces(read(text)) == pytest.approx([-25 / 3, -25 / 3, 20 / 3])

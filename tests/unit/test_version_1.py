@@ -8,14 +8,17 @@ from pathlib import Path
 
 import pytest
 
-from support import networks, oracle
-from support.hands import Hands
+from support import homework, networks, oracle
+from support.hands import Hands, followed
+from support.surface import surface
+from trussflow import Truss
 from trussflow.exporting import solved_if_possible
 from trussflow.formats.reading import read
 from trussflow.formats.writing import to_document
 from trussflow_app.actions.following import embedding_of, follow, options_in
 from trussflow_app.autosave import Autosave
 from trussflow_app.embedding import Embedding
+from trussflow_app.practice.worksheet import from_text
 
 FROZEN = Path(__file__).parent.parent / "frozen/1"
 TRUSS, NETWORK, STORAGE = (
@@ -62,3 +65,24 @@ def test_an_autosave():
     )
     assert to_document(same_tab.restore(reloaded=True)) == TRUSS
     assert [to_document(draft.model) for draft in new_tab.drafts(9)] == [TRUSS, NETWORK]
+
+
+def test_a_link_to_an_exercise_gives_a_student_the_same_loads():
+    hands = followed((FROZEN / "exercise-link.txt").read_text().strip().partition("#")[2])
+    assert [load.vector for load in hands.model.loads] == [-36j, -15j]
+    assert "Member BD" in hands.markup["tab"]
+
+
+def test_an_exercise_that_was_under_way():
+    hands, kept = Hands(homework.TRUSS), json.loads((FROZEN / "practice.json").read_bytes())
+    hands.state.practice = from_text(Autosave({}, kept).practice())
+    assert (hands.state.practice.stage, hands.state.marking.score) == (1, (1, 0, 10, 1, False))
+
+
+def test_a_problems_number_gives_the_same_problem():
+    problems = json.loads((FROZEN / "problems.json").read_bytes())
+    assert [Truss.problem(level, 17).to_dict() for level in (1, 2, 3)] == problems
+
+
+def test_nothing_has_left_the_public_interface():
+    assert set((FROZEN / "interface.txt").read_text().splitlines()) - set(surface()) == set()

@@ -24,7 +24,7 @@ _ROOM_FOR_UNITS = 210
 _MOST_UPSET = 6
 """Only this many of the greatest out-of-balance forces are labelled."""
 _MOST_ABRIDGED = 60
-"""In a larger truss, labels that are cut short would only be clutter."""
+"""In a larger truss, or among arrows of unbalance, labels cut short would only be clutter."""
 
 
 def labels_of(
@@ -115,7 +115,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
             text = wording.format(number(abs(force)), sense(force)) if force else "0"
             if not place(name, notes.get(name, text)) and force and name not in notes:
                 left_out.append(name)
-    if len(layout.lines) <= _MOST_ABRIDGED:
+    if len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:
         brief = {name: f"{number(abs(forces[name]), 3)}{sense(forces[name])}" for name in left_out}
         for name in [name for name in left_out if not place(name, brief[name])]:
             place(name, sense(forces[name]), "sense")

@@ -1,4 +1,4 @@
-"""How much a file may hold. Each limit is far above real use, and is listed in docs/files.md."""
+"""How much a file may hold. Each limit is far above real use, and is listed in docs/limits.md."""
 
 from trussflow.errors import InvalidModelError
 
