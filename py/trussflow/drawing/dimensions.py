@@ -29,13 +29,15 @@ def chains(layout: Layout, view: Viewport) -> Iterator[tuple[str, str, list[comp
         return
     points = [model.joints[name] for name in joints]
     corner, blur = bounds([layout.at[name] for name in joints])[1], 1e-9 * extent(points)
-    below = corner.imag + 58 + 0.7 * layout.longest_arrow
+    # A view that has closed in on one joint keeps them at its edges.
+    below = min(corner.imag + 58 + 0.7 * layout.longest_arrow, view.height - 22)
+    right = min(corner.real + _OFFSET, view.width - ROOM_BESIDE)
     across = [
         (x, complex(view.to_screen(x).real, below))
         for x in _stations((at.real for at in points), blur)
     ]
     up = [
-        (y, complex(corner.real + _OFFSET, view.to_screen(1j * y).imag))
+        (y, complex(right, view.to_screen(1j * y).imag))
         for y in _stations((at.imag for at in points), blur)
     ]
     for chain, outwards in ((across, 1j), (up, 1 + 0j)):
