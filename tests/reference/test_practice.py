@@ -1,4 +1,4 @@
-"""Diagnoses against slips that were made by hand, and generated problems against the oracle."""
+"""Diagnoses against slips in plain arithmetic, and generated problems against the oracle."""
 
 import math
 import random

@@ -1,4 +1,4 @@
-"""A homework problem, worked by hand, and what each usual slip would make of it.
+"""A homework problem in plain arithmetic, and what each usual slip would make of it.
 
   B───────D        Every sloping member goes 4 across for 3 up.
  ╱ ╲     ╱ ╲       24 kN acts down at B, and 16 kN at C.
