@@ -33,6 +33,15 @@ def bearing(vector: complex) -> float:
     return math.degrees(math.atan2(vector.imag + 0.0, vector.real + 0.0))
 
 
+def steepness(vector: complex) -> float:
+    """The angle of a vector's line to the horizontal, from 0 to 90 degrees.
+
+    >>> steepness(-1 - 1j)
+    45.0
+    """
+    return bearing(complex(abs(vector.real), abs(vector.imag)))
+
+
 def resolve(vector: complex, a: complex, b: complex) -> tuple[float, float]:
     """The real numbers s and t for which s·a + t·b = vector.
 

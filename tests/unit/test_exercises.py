@@ -147,6 +147,14 @@ def test_a_link_sets_the_exercise_and_carries_no_work():
     assert "Member CD" in words(student) and "23.33" not in "".join(student.markup.values())
 
 
+def test_sharing_it_solved_again_shows_the_answers():
+    hands = Hands(TRUSS)
+    hands.do("share_as", "cut")
+    assert "37.33" not in words(hands)
+    hands.do("share_as", "")
+    assert "37.33" in words(hands) and "practice" not in fragment(hands.state)
+
+
 def test_each_student_is_asked_for_a_name_unless_the_link_has_it():
     lecturer = exercising(TRUSS, "reactions")
     lecturer.do("toggle_vary")

@@ -10,7 +10,7 @@ from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Spring, Support
-from trussflow.plane import bearing, bounds, dot, phasor, unit
+from trussflow.plane import bounds, dot, phasor, steepness, unit
 from trussflow.wording import number
 
 _DOWN, _LEFT = 1j, -1 + 0j
@@ -194,7 +194,7 @@ class Layout:
                 length = longest * (0.6 + 0.4 * abs(load) / heaviest)
                 text = self.force_text(load)
                 if self.scene.diagram.dimensioned and abs((way**2).imag) > 1e-9:
-                    text += f" at {number(bearing(complex(abs(way.real), abs(way.imag))))}°"
+                    text += f" at {number(steepness(way))}°"
                 yield self._arrow(joint, "load", load, ray, length, text)
 
     def _reactions(self) -> Iterator[Arrow]:

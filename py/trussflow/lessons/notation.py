@@ -2,27 +2,21 @@
 
 from trussflow.lessons import maths
 from trussflow.lessons.maths import THIN, variable
-from trussflow.lessons.steps import (
-    Working,
-)
+from trussflow.lessons.steps import Working
 from trussflow.markup import h
 from trussflow.wording import symbol
 
 A, K, D, Q, SMALL_K = map(symbol, "AKDQk")
 A_TRANSPOSED = h("msup", variable(A), h("mtext", "T"))
-K_FF, K_FS, K_S = (symbol("K", part) for part in ("ff", "fs", "s"))
+K_FF, K_FS, K_SF, K_SS, K_S = (symbol("K", part) for part in ("ff", "fs", "sf", "ss", "s"))
 D_F, D_S, Q_F, Q_S = (symbol(letter, part) for letter in "DQ" for part in "fs")
+H, H0, H1, Q0, Q1 = (symbol(name[0], name[1:]) for name in ("H", "H0", "H1", "Q0", "Q1"))
+K_STAR, Q_STAR = f"{K}*", f"{Q}*"
 
 
 def block_rows() -> Working:
     laws = [
         maths.law(K_FF, THIN, D_F, "=", Q_F, "−", K_FS, THIN, D_S),
-        maths.law(Q_S, "=", symbol("K", "sf"), THIN, D_F, "+", symbol("K", "ss"), THIN, D_S),
+        maths.law(Q_S, "=", K_SF, THIN, D_F, "+", K_SS, THIN, D_S),
     ]
     return Working("Its two block rows", laws)
-
-
-K_SF, K_SS, H, H0, H1, Q0, Q1 = (
-    symbol(name[0], name[1:]) for name in ("Ksf", "Kss", "H", "H0", "H1", "Q0", "Q1")
-)
-K_STAR, Q_STAR = f"{K}*", f"{symbol('Q')}*"

@@ -66,11 +66,11 @@ def slack(study: Study) -> float:
 
 class Marker:
     def __init__(self, study: Study) -> None:
-        self._truth, self._slack = study.outcome.forces, slack(study)
+        self._truth, self.slack = study.outcome.forces, slack(study)
 
     def is_right(self, link: int, value: float, times: float = 1) -> bool:
         true = self._truth[link]
-        return abs(value - true) <= times * max(TOLERANCE * abs(true), self._slack)
+        return abs(value - true) <= times * max(TOLERANCE * abs(true), self.slack)
 
     def is_close(self, link: int, value: float) -> bool:
         """Whether rounding too soon could explain it."""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from trussflow.lessons.study import Study
 from trussflow.methods.cuts import Cut
 from trussflow.practice import slips
-from trussflow.practice.answers import Marker, positive_way, slack
+from trussflow.practice.answers import Marker, positive_way
 from trussflow.practice.routes import Route, routes_to
 from trussflow.practice.sources import Source, by_cut
 from trussflow.units import NEWTONS
@@ -40,7 +40,8 @@ def diagnose(
     study: Study, link: int, source: Source, value: float, beliefs: Beliefs | None = None
 ) -> list[Slip]:
     """The likeliest slip that leads to this value, and one of another kind if that does too."""
-    marker, blur, found = Marker(study), 1e-6 * slack(study), dict[str, Slip]()
+    marker, found = Marker(study), dict[str, Slip]()
+    blur = 1e-6 * marker.slack
     for slip in _every_slip(study, link, source, beliefs or {}):
         if (
             slip.value is not None

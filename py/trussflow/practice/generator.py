@@ -82,10 +82,10 @@ def _shape(dice: _Dice, level: int) -> _Shape:
         step = {"girder": 0, "camelback": 1, "roof": height}[form]
         low = [complex(width * i) for i in range(panels + 1)]
         high = [foot + 1j * (height + step * rise) for foot, rise in zip(low[1:], rises)]
-        lines = [*pairwise(low), *pairwise([low[0], *high, low[-1]]), *_web(dice, low[1:], high)]
+        far_end = [low[-1]]
         if level == 1:  # a lone post would leave nothing to cut through
-            high.append(low[-1] + 1j * height)
-            lines = [*pairwise(low), *pairwise([low[0], *high]), *_web(dice, low[1:], high)]
+            high, far_end = [*high, low[-1] + 1j * height], []
+        lines = [*pairwise(low), *pairwise([low[0], *high, *far_end]), *_web(dice, low[1:], high)]
     roller = low[-1] if level == 1 else dice.pick((low[-1], low[-1], low[-2]))
     return _Shape(low, high, lines, {low[0]: Pin(), roller: Roller()})
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from trussflow.lessons.equilibrium import Balance
 from trussflow.lessons.study import Action
-from trussflow.plane import cross, dot
+from trussflow.plane import cross, dot, steepness, unit
 from trussflow.practice.routes import Route, Term
 from trussflow.wording import listing, number
 
@@ -108,13 +108,13 @@ def _reshaped(route: Route, shape: _Shape) -> Iterator[tuple[str, complex, Seque
         yield names, next(iter(changes)).action.direction, _with(route, changes)
     for name, (x, y) in _sloping_loads(route):
         load = route.study.problem.loading.loads[x.joint]
-        wrong = abs(load) * bent(load / abs(load))
+        wrong = abs(load) * bent(unit(load))
         parts = [replace(part, value=dot(wrong, part.direction)) for part in (x, y)]
-        yield name, load / abs(load), _instead(route, (x, y), parts)
+        yield name, unit(load), _instead(route, (x, y), parts)
 
 
 def _parts(way: complex) -> str:
-    angle = f"{number(math.degrees(math.atan2(abs(way.imag), abs(way.real))))}°"
+    angle = f"{number(steepness(way))}°"
     return (
         f"At {angle} to the horizontal, the part across is cos {angle} = {number(abs(way.real))} "
         f"of a force, and the vertical part is sin {angle} = {number(abs(way.imag))}."
@@ -133,7 +133,7 @@ def unresolved(route: Route) -> Spoilt:
 
 def in_radians(route: Route) -> Spoilt:
     def shape(cosine: float, sine: float) -> tuple[float, float]:
-        degrees = round(math.degrees(math.atan2(sine, cosine)), 2)
+        degrees = round(steepness(complex(cosine, sine)), 2)
         return math.cos(degrees), math.sin(degrees)
 
     for *_, terms in _reshaped(route, shape):
@@ -143,13 +143,13 @@ def in_radians(route: Route) -> Spoilt:
 def wrong_arm(route: Route) -> Spoilt:
     if (centre := route.centre) is None:
         return
-    unit, about = route.study.units.length, _centre(route)
+    length_unit, about = route.study.units.length, _centre(route)
     rule = f"A lever arm runs from {about} to the force’s line, at right angles to it."
     for term in route.terms:
         name, (arm,) = _called(route, term.action), term.works
         for length, what in _other_lengths(route, term.action, centre):
             if length > 1e-9 * abs(arm):
-                text = f"You get this with a lever arm of {number(length)} {unit} for {name}"
+                text = f"You get this with a lever arm of {number(length)} {length_unit} for {name}"
                 wrong = term._replace(works=(math.copysign(length, arm),))
                 yield f"{text}, which is {what}. {rule}", _with(route, {term: wrong})
         bare = term._replace(works=(math.copysign(1, arm),))

@@ -75,7 +75,7 @@ def go_to_stage(state: State, number: str) -> None:
         practice = state.practice
         for link in marking.stage(practice.stage).links:
             _hand_in(state, marking, link)
-        practice.stage = max(0, min(int(number), len(marking.exercise.stages) - 1))
+        practice.stage = marking.nearest_stage(int(number))
         practice.hinted, practice.remark = None, ""
         state.said = f"{marking.stage(practice.stage).title}."
         state.requests.append(Request("reveal", "#tab"))

@@ -16,7 +16,12 @@ from trussflow.methods.solving import METHODS
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
 from trussflow_app.actions.lessons import open_page
-from trussflow_app.actions.practice import name_student, new_problem, start_exercise
+from trussflow_app.actions.practice import (
+    LONGEST_STUDENT_NAME,
+    name_student,
+    new_problem,
+    start_exercise,
+)
 from trussflow_app.actions.watching import play_or_pause
 from trussflow_app.embedding import PANELS, SWITCHES, Embedding
 from trussflow_app.messages import Notice
@@ -79,7 +84,7 @@ def _set_exercise(state: State, options: Options) -> None:
     if level and "model" not in options:
         new_problem(state, str(level))
     sheet = Worksheet(member=options.get("member", ""))
-    student = None if _is_on(options, "vary") else options.get("student", "")[:100]
+    student = None if _is_on(options, "vary") else options.get("student", "")[:LONGEST_STUDENT_NAME]
     state.practice = Practice(sheet, level=level, student=student)
     start_exercise(state, options["practice"])
     name_student(state, options.get("student", ""))

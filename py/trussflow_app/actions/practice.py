@@ -1,6 +1,6 @@
 """Actions that set an exercise, and end it."""
 
-import secrets
+import random
 from dataclasses import replace
 
 from trussflow.practice.generator import problem
@@ -9,7 +9,8 @@ from trussflow_app.actions.registry import action
 from trussflow_app.messages import Request
 from trussflow_app.state import State
 
-_MOST_PROBLEMS, _LONGEST_NAME = 10_000, 100
+LONGEST_STUDENT_NAME = 100
+_MOST_PROBLEMS = 10_000
 
 
 def show_exercise(state: State) -> None:
@@ -21,7 +22,7 @@ def show_exercise(state: State) -> None:
 def start_exercise(state: State, kind: str) -> None:
     """With no kind, it goes back to the menu."""
     state.practice, state.fitted = state.practice.begin(kind), True
-    state.tab = "practice" if kind or not state.dialog else "results"
+    state.tab = "practice"
     show_exercise(state)
     state.requests += Request("reveal", "#tab"), Request("focus", "#tab h2")
 
@@ -39,7 +40,7 @@ def new_problem(state: State, level: str, number: str = "") -> None:
     if number and not (number.isdecimal() and len(number) < 10):
         old.remark = f"A problem’s number has up to 9 digits, and “{number}” does not."
         return
-    seed = int(number) if number else 1 + secrets.randbelow(_MOST_PROBLEMS - 1)
+    seed = int(number) if number else random.SystemRandom().randrange(1, _MOST_PROBLEMS)
     state.open(problem(int(level), seed, state.model.units))
     state.practice.level, state.practice.student = int(level), old.student
     start_exercise(state, old.kind)
@@ -48,7 +49,7 @@ def new_problem(state: State, level: str, number: str = "") -> None:
 @action
 def name_student(state: State, name: str) -> None:
     """The loads that were shared are replaced by this student's own."""
-    old, name, case = state.practice, " ".join(name.split())[:_LONGEST_NAME], state.case
+    old, name, case = state.practice, " ".join(name.split())[:LONGEST_STUDENT_NAME], state.case
     if name and old.student is None:
         state.open(varied(state.model, name))
         state.practice, state.case = replace(old, student=name), case

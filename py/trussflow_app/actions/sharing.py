@@ -4,6 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from trussflow_app.actions.files import file_name
+from trussflow_app.actions.practice import end_practice, start_exercise
 from trussflow_app.actions.registry import action
 from trussflow_app.embedding import PANELS
 from trussflow_app.linking import fragment
@@ -18,6 +19,14 @@ def switch_option(state: State, name: str) -> None:
     if name in PANELS:
         change = {"panels": tuple(one for one in PANELS if (one in draft.panels) != (one == name))}
     state.embed_draft = replace(draft, **change)
+
+
+@action
+def share_as(state: State, kind: str) -> None:
+    """As an exercise of this kind, or else solved."""
+    start_exercise(state, kind)
+    if not kind:
+        end_practice(state, "results")
 
 
 @action

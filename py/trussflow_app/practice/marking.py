@@ -41,9 +41,12 @@ class Marking:
     def record(self, link: int) -> Record:
         return self._sheet.records.get(self.name(link), Record())
 
-    def stage(self, number: int) -> Stage:
+    def nearest_stage(self, number: int) -> int:
         """An edit may have left fewer stages."""
-        return self.exercise.stages[max(0, min(number, len(self.exercise.stages) - 1))]
+        return max(0, min(number, len(self.exercise.stages) - 1))
+
+    def stage(self, number: int) -> Stage:
+        return self.exercise.stages[self.nearest_stage(number)]
 
     @cached_property
     def given(self) -> dict[int, float]:

@@ -51,8 +51,8 @@ def item_at(layout: Layout, pointer: Pointer) -> Item | None:
 
 def items_in(layout: Layout, corner: complex, opposite: complex) -> list[Item]:
     """The joints inside a box, the members between them, and any support or load inside it."""
-    (left, right) = sorted((corner.real, opposite.real))
-    (top, bottom) = sorted((corner.imag, opposite.imag))
+    left, right = sorted((corner.real, opposite.real))
+    top, bottom = sorted((corner.imag, opposite.imag))
     lines = outlines(layout) | {Item("member", name): line for name, line in layout.lines.items()}
     lines |= {Item("joint", name): (at, at) for name, at in layout.at.items()}
     return [

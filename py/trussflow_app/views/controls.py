@@ -3,6 +3,8 @@
 from trussflow.markup import Markup, h
 from trussflow_app.views.icons import ICONS
 
+LONGEST_MENU = 500
+
 
 def icon(name: str) -> Markup:
     return h("svg.icon", h("path", d=ICONS[name]), viewBox="0 0 24 24", aria_hidden=True)

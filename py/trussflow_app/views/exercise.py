@@ -13,9 +13,8 @@ from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.scenes import GUESSES
 from trussflow_app.state import State
 from trussflow_app.views.audit import audit, explanation
-from trussflow_app.views.controls import button, icon_button, select, text_box
+from trussflow_app.views.controls import LONGEST_MENU, button, icon_button, select, text_box
 
-_LONGEST_MENU = 500
 _GUESS_WORDS = {"T": "tension", "C": "compression", "0": "zero"}
 _BY_EYE = (
     "Imagine the member taken out. If its ends would move apart it is in tension, and if they "
@@ -47,10 +46,10 @@ def _choice(state: State, marking: Marking) -> Content:
     """What a click on the drawing can also choose."""
     study, kind = marking.study, state.practice.kind
     if kind == "joints" and marking.stage(state.practice.stage).joint is not None:
-        joints = {"": "Other joint"} | {name: name for name in study.names[:_LONGEST_MENU]}
+        joints = {"": "Other joint"} | {name: name for name in study.names[:LONGEST_MENU]}
         return select(joints, "", "work_at", aria_label="Take another joint")
     if kind == "cut" and not state.embedding.exercise:
-        members = {"": "Other member"} | {n: n for n in islice(study.model.members, _LONGEST_MENU)}
+        members = {"": "Other member"} | {n: n for n in islice(study.model.members, LONGEST_MENU)}
         return select(members, "", "cut_member", aria_label="Find another member")
     return None
 
@@ -177,7 +176,7 @@ def _onward(state: State, marking: Marking, number: int) -> tuple[str, str, str]
 def _footer(state: State, marking: Marking) -> Markup:
     """Its last button is always the thing to do next, so the focus can stay on it."""
     stages = len(marking.exercise.stages)
-    number = max(0, min(state.practice.stage, stages - 1))
+    number = marking.nearest_stage(state.practice.stage)
     paging = (
         icon_button(
             "back", "Previous stage", "go_to_stage", str(number - 1), aria_disabled=not number

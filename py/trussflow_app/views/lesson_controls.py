@@ -14,14 +14,13 @@ from trussflow.methods.conditions import component_of
 from trussflow_app.editing.jacks import components
 from trussflow_app.state import State
 from trussflow_app.views.conditions import conditions
-from trussflow_app.views.controls import button, select, slider, text_box
+from trussflow_app.views.controls import LONGEST_MENU, button, select, slider, text_box
 
-_LONGEST_MENU = 500
 _SHIFTING_PAGE = 4
 
 
 def _menu(label: str, options: dict[str, str], chosen: str, action: str) -> Markup:
-    shown = dict(islice(options.items(), _LONGEST_MENU)) | {chosen: options.get(chosen, "")}
+    shown = dict(islice(options.items(), LONGEST_MENU)) | {chosen: options.get(chosen, "")}
     return h("label", h("span", label), select(shown, chosen, action))
 
 
@@ -137,7 +136,7 @@ def _condensation(state: State, study: Study) -> Content:
         return None
     kept = [name for name in choices.kept if name in study.model.joints]
     others = {"": f"Keep a {terms.node}…"} | {
-        name: name for name in study.names[:_LONGEST_MENU] if name not in kept
+        name: name for name in study.names[:LONGEST_MENU] if name not in kept
     }
     supports = "The fixed nodes" if study.model.is_network else "The supports"
     return h(

@@ -1,5 +1,6 @@
 """The Practice tab: its menu, and what stands round an exercise."""
 
+from trussflow.formats.tables import Cell, Table, as_html
 from trussflow.markup import Content, Markup, h, join, prose
 from trussflow.model import Roller
 from trussflow.network.loading import joint_loads
@@ -114,18 +115,10 @@ def _given(state: State) -> Content:
         angle = f", {number(support.angle)}°" if isinstance(support, Roller) else ""
         return kind_of(support) + angle if support else ""
 
-    headings = "Joint", f"x, y ({units.length})", f"Load ({units.force})", "Support"
-    rows = (
-        h(
-            "tr",
-            h("th", name, scope="row"),
-            (
-                h("td", cell)
-                for cell in (point(at), point(loads[name]) if name in loads else "", held(name))
-            ),
-            data_item=f"joint:{name}",
-        )
+    headings = ["Joint", f"x, y ({units.length})", f"Load ({units.force})", "Support"]
+    rows: list[list[Cell]] = [
+        [name, point(at), point(loads[name]) if name in loads else "", held(name)]
         for name, at in model.joints.items()
-    )
-    head = h("thead", h("tr", (h("th", heading, scope="col") for heading in headings)))
-    return h("details", h("summary", "The truss in numbers"), h("table", head, h("tbody", rows)))
+    ]
+    table = as_html(Table("", "joint", headings, rows), lit_by="item")
+    return h("details", h("summary", "The truss in numbers"), Markup(table))

@@ -60,7 +60,7 @@ def _as_exercise(state: State) -> Markup:
     vary = button("Different loads for each student", "toggle_vary", aria_pressed=practice.vary)
     return h(
         "div.chips",
-        select(kinds, practice.kind, "start_exercise", aria_label="Share it as"),
+        select(kinds, practice.kind, "share_as", aria_label="Share it as"),
         (vary, h("span.quiet", "It is for practice, and is not a secure exam."))
         if practice.kind
         else None,

@@ -163,7 +163,7 @@ class Records:
             return bare_name(as_text(cell))
         if isinstance(cell, str):
             text = cell
-            (cell, judged) = cell_number(
+            cell, judged = cell_number(
                 cell,
                 "" if key in _NETWORK_UNITS else unit,
                 self._marks,
