@@ -81,6 +81,7 @@ def test_ten_embeds_wait_and_a_read_only_one_hides_its_answers(app, course):
     frame = page.frames[1]
     assert "%20T%3C" not in frame.locator("#poster img").get_attribute("src")
     frame.get_by_role("button", name="Start Trussflow").tap()
+    frame.evaluate("trussflow.ready")
     expect(frame.locator("#tab")).to_contain_text("The answers are hidden")
     expect(
         frame.locator(".tension, .compression, .reaction, #play, tr[data-member]")
