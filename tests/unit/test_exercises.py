@@ -10,6 +10,7 @@ from support.hands import Hands, followed
 from support.homework import ANSWERS, TRUSS
 from trussflow.examples import EXAMPLES, example
 from trussflow.practice.exercise import KINDS
+from trussflow.practice.generator import problem
 from trussflow.templates import TEMPLATES
 from trussflow.units import Units
 from trussflow.wording import number, sense
@@ -175,6 +176,13 @@ def test_a_level_alone_gives_endless_problems():
     assert hands.model.title.startswith("Level 2")
     hands.do("new_problem", "2", "17")
     assert (hands.model.title, hands.state.practice.kind) == ("Level 2, problem 17", "signs")
+
+
+def test_a_shallow_truss_on_a_phone_still_gives_its_height():
+    hands = Hands(problem(2, 17))
+    hands.state.resize(390, 366)
+    hands.do("start_exercise", "reactions")
+    assert re.findall(r"\b[\d.]+ m\b", words(hands)) == ["6 m"] * 6 + ["2.5 m"]
 
 
 def test_a_network_has_no_practice():

@@ -7,7 +7,7 @@ from trussflow.drawing.labels import beside
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.plane import bounds, extent
+from trussflow.plane import bounds, extent, unit
 from trussflow.wording import number
 
 ROOM_BESIDE = 44.0
@@ -47,4 +47,6 @@ def chains(layout: Layout, view: Viewport) -> Iterator[tuple[str, str, list[comp
                 ticks = "".join(outline((end - 5 * outwards, end + 5 * outwards)) for end in (a, b))
                 along = [a + share * (b - a) for share in (0.5, 0.3, 0.7)]
                 spots = [beside(spot, outwards, text, 1) for spot in along] + along
+                if len(chain) == 2:  # with no neighbour to be taken for, it may go past an end
+                    spots += beside(b, unit(b - a), text), beside(a, unit(a - b), text)
                 yield path(outline((a, b)) + ticks, "measure"), text, spots
