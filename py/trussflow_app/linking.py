@@ -1,7 +1,6 @@
 """The state, as a link."""
 
-import json
-from dataclasses import fields, replace
+from dataclasses import replace
 from urllib.parse import urlencode
 
 from trussflow.drawing.figure import standalone
@@ -9,10 +8,10 @@ from trussflow.drawing.scene import model_scene, solution_scene
 from trussflow.drawing.viewport import Margins
 from trussflow.formats.links import packed
 from trussflow.formats.writing import to_compact_json
-from trussflow.lessons.steps import Choices
-from trussflow_app.embedding import PANELS, SWITCHES, Embedding
+from trussflow_app.embedding import PANELS, Embedding
 from trussflow_app.practice.scenes import as_set
 from trussflow_app.state import State
+from trussflow_app.stored_choices import choices_to_json
 
 _MOST_PICTURED = 400
 
@@ -32,9 +31,9 @@ def fragment(state: State, embedding: Embedding | None = None) -> str:
             "step": room.number(state.analysis) + 1,
             "wording": room.wording,
         }
-        options |= {"choices": packed(text)} if (text := _choices_text(room.choices)) else {}
+        options |= {"choices": packed(text)} if (text := choices_to_json(room.choices)) else {}
     if embedding:
-        options |= {name: 1 for name in SWITCHES if getattr(embedding, name)}
+        options |= {name: 1 for name, is_on in embedding.switches.items() if is_on}
         options |= (
             {"panels": ",".join(embedding.panels) or "none"} if embedding.panels != PANELS else {}
         )
@@ -62,9 +61,3 @@ def _poster(state: State, *, hide: bool) -> str:
     if state.practice.kind:
         scene = as_set(state.model, state.case, loaded=not state.practice.vary)
     return standalone(replace(scene, moving=False), 560, 400, Margins(50, 80, 50, 110))
-
-
-def _choices_text(choices: Choices) -> str:
-    changed = {one.name: getattr(choices, one.name) for one in fields(choices)}
-    changed = {name: value for name, value in changed.items() if value != getattr(Choices(), name)}
-    return json.dumps(changed, default=sorted, separators=(",", ":")) if changed else ""

@@ -1,9 +1,6 @@
 """Opening what a link holds."""
 
-import json
 from collections.abc import Mapping
-from dataclasses import fields
-from typing import Any
 from urllib.parse import parse_qsl
 
 from trussflow.errors import InvalidModelError
@@ -23,14 +20,13 @@ from trussflow_app.actions.practice import (
     start_exercise,
 )
 from trussflow_app.actions.watching import play_or_pause
-from trussflow_app.embedding import PANELS, SWITCHES, Embedding
+from trussflow_app.embedding import PANELS, Embedding
 from trussflow_app.messages import Notice
 from trussflow_app.practice.worksheet import Practice, Worksheet
 from trussflow_app.state import State
+from trussflow_app.stored_choices import choices_from_json
 
 Options = Mapping[str, str]
-_NAME_LISTS = ("order", "cut", "muted", "deck", "kept")
-_NUMBER_RANGES = {"position": (0, 1), "shift": (-1, 1), "angle": (-1e6, 1e6)}
 
 
 def options_in(text: str) -> dict[str, str]:
@@ -42,13 +38,17 @@ def _is_on(options: Options, name: str) -> bool:
 
 
 def embedding_of(options: Options) -> Embedding:
-    on = {name: _is_on(options, name) for name in ("embed", *SWITCHES)}
-    named = options.get("panels", ",".join(PANELS)).split(",")
-    theme = options["theme"] if options.get("theme") in ("light", "dark") else ""
-    exercise = options["practice"] if on["embed"] and options.get("practice") in KINDS else ""
-    on["readonly"] |= bool(exercise)
-    panels = tuple(panel for panel in PANELS if panel in named)
-    return Embedding(panels=panels, theme=theme, exercise=exercise, **on)
+    named, is_embed = options.get("panels", ",".join(PANELS)).split(","), _is_on(options, "embed")
+    exercise = options["practice"] if is_embed and options.get("practice") in KINDS else ""
+    return Embedding(
+        embed=is_embed,
+        readonly=_is_on(options, "readonly") or bool(exercise),
+        hide=_is_on(options, "hide"),
+        autoplay=_is_on(options, "autoplay"),
+        panels=tuple(panel for panel in PANELS if panel in named),
+        theme=options["theme"] if options.get("theme") in ("light", "dark") else "",
+        exercise=exercise,
+    )
 
 
 def follow(state: State, options: Options) -> None:
@@ -91,30 +91,7 @@ def _set_exercise(state: State, options: Options) -> None:
 
 
 def _choices_from(text: str) -> Choices:
-    """A choice that makes no sense is passed over, as one is that the model no longer has."""
     try:
-        given = json.loads(unpacked(text))
-    except (InvalidModelError, ValueError, RecursionError):
+        return choices_from_json(unpacked(text))
+    except InvalidModelError:
         return Choices()
-    kept: dict[str, Any] = {}
-    for name, value in given.items() if isinstance(given, dict) else ():
-        if _is_choice(name, value):
-            kept[name] = (
-                (frozenset if name == "muted" else tuple)(value) if type(value) is list else value
-            )
-    return Choices(**kept)
-
-
-def _is_choice(name: str, value: Any) -> bool:
-    def within(number: Any, low: float, high: float) -> bool:
-        return type(number) in (int, float) and bool(low <= number <= high)
-
-    if name in _NUMBER_RANGES:
-        return within(value, *_NUMBER_RANGES[name])
-    if name in _NAME_LISTS:
-        return type(value) is list and all(type(entry) is str for entry in value)
-    if name in ("axles", "gaps"):
-        return (
-            type(value) is list and len(value) <= 20 and all(within(x, 1e-30, 1e30) for x in value)
-        )
-    return any(one.name == name and type(one.default) is type(value) for one in fields(Choices))

@@ -20,8 +20,7 @@ from trussflow_app.actions.registry import action
 from trussflow_app.items import Item
 from trussflow_app.messages import Request
 from trussflow_app.state import State
-
-_MOST_AXLES = 20
+from trussflow_app.stored_choices import MOST_AXLES
 
 
 def open_page(state: State, page: int) -> None:
@@ -209,8 +208,8 @@ def _names(text: str, noun: str, choices: Collection[str]) -> tuple[str, ...]:
 def _amounts(text: str, quantity: Quantity, study: Study) -> tuple[float, ...]:
     parts = re.split(";" if ";" in text else ",", text)
     amounts = tuple(quantity.read(part, study.units) for part in parts if part.strip())
-    if len(amounts) > _MOST_AXLES or any(amount <= 0 for amount in amounts):
-        raise InvalidModelError(f"Give up to {_MOST_AXLES} numbers, each greater than zero.")
+    if len(amounts) > MOST_AXLES or any(amount <= 0 for amount in amounts):
+        raise InvalidModelError(f"Give up to {MOST_AXLES} numbers, each greater than zero.")
     return amounts
 
 

@@ -64,8 +64,19 @@ class Practice:
 def to_text(practice: Practice) -> str:
     """For the tab's storage, since a phone may reload the page in the middle of an exercise."""
     sheet = practice.sheet
-    kept = {name: getattr(practice, name) for name in ("typed", "stage", "level", "student")}
-    return json.dumps({**vars(sheet), **kept}) if sheet.kind else ""
+    stored = {  # the keys are released, whatever the fields come to be called
+        "kind": sheet.kind,
+        "member": sheet.member,
+        "order": sheet.order,
+        "records": {
+            name: (one.text, one.tries, one.hints, one.shown) for name, one in sheet.records.items()
+        },
+        "typed": practice.typed,
+        "stage": practice.stage,
+        "level": practice.level,
+        "student": practice.student,
+    }
+    return json.dumps(stored) if sheet.kind else ""
 
 
 def from_text(text: str) -> Practice | None:

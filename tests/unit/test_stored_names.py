@@ -1,0 +1,62 @@
+"""The names that travel in links and storage, spelt out as release 1 wrote them."""
+
+import json
+from dataclasses import fields
+
+from support import homework
+from support.hands import Hands
+from trussflow.examples import example
+from trussflow.lessons.steps import Choices
+from trussflow.lessons.study import Study
+from trussflow.lessons.subjects import subjects
+from trussflow.lessons.topics import topics_of
+from trussflow.lessons.typesetting import WORDINGS
+from trussflow.network.problem import problem_of
+from trussflow.practice.exercise import KINDS
+from trussflow_app.actions.following import embedding_of, options_in
+from trussflow_app.linking import fragment
+from trussflow_app.practice.worksheet import from_text, to_text
+from trussflow_app.stored_choices import choices_from_json, choices_to_json
+
+EVERY_CHOICE = (
+    '{"order":["B","A"],"member":"BD","cut":["AB","DE"],"subject":"F:AB","muted":["PA","PB"],'
+    '"deck":["A","C"],"position":0.25,"axles":[2,3],"gaps":[1.5],"joint":"D","angle":30,'
+    '"kept":["E"],"keeps_supports":false,"shifted":"C","shift":0.75}'
+)
+EXERCISE = {
+    "kind": "joints",
+    "member": "BD",
+    "order": ["C", "A"],
+    "records": {"R E.y": ["14 up", [8.0, 14.0], 2, True], "F AB": ["3 T", [3.0], 0, False]},
+    "typed": {"F AB": "4"},
+    "stage": 1,
+    "level": 2,
+    "student": "s1234",
+}
+
+
+def test_every_choice_is_read_and_written_under_its_released_key():
+    choices = choices_from_json(EVERY_CHOICE)
+    assert choices_to_json(choices) == EVERY_CHOICE
+    assert [one.name for one in fields(Choices) if getattr(choices, one.name) == one.default] == []
+
+
+def test_an_exercise_is_read_and_written_under_its_released_keys():
+    assert json.loads(to_text(from_text(json.dumps(EXERCISE)))) == EXERCISE
+
+
+def test_an_embed_is_read_and_written_under_its_released_options():
+    released = options_in("readonly=1&hide=1&autoplay=1&panels=lessons,model&theme=dark")
+    written = options_in(fragment(Hands(homework.TRUSS).state, embedding_of(released)))
+    assert released.items() <= written.items()
+
+
+def test_the_values_that_a_link_may_name_are_all_still_known():
+    truss, network = example("warren"), example("wheatstone")
+    shared = {"joints", "sections", "stiffness", "condensation", "adjust"}
+    of_a_truss = {"reactions", "zero", "superposition", "influence", "deflection", "compare"}
+    assert shared | of_a_truss <= topics_of(truss).keys()
+    assert shared | {"redistribution"} <= topics_of(network).keys()
+    assert {"statics", "circuits", "both"} <= WORDINGS.keys()
+    assert {"signs", "reactions", "joints", "cut", "check"} <= KINDS.keys()
+    assert {"F:AB", "R:E", "R:A,x", "u:H,y"} <= subjects(Study(problem_of(truss))).keys()
