@@ -4,6 +4,9 @@
 import argparse
 import subprocess
 import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).resolve().parent / "py"))
 
 from tooling import checks, server, site
 from tooling.setup import SetupError

@@ -8,7 +8,7 @@ from trussflow.api.base import Condensation
 from trussflow.api.flows import FlowNetwork, FlowResult
 from trussflow.api.trusses import Result, Truss
 from trussflow.errors import InvalidModelError, TrussflowError, UnstableError, UnsupportedError
-from trussflow.network.stability import Stability
+from trussflow.stability.verdict import Stability
 from trussflow.version import VERSION
 
 __version__ = VERSION

@@ -5,9 +5,9 @@ from functools import cached_property
 
 from trussflow.errors import TrussflowError, UnsupportedError, unforeseen
 from trussflow.lessons.study import Study
+from trussflow.methods.problem import Problem, problem_of
 from trussflow.methods.solving import METHODS, Solution, solving
 from trussflow.model import Model
-from trussflow.network.problem import Problem, problem_of
 from trussflow_app.editing.cures import Cure, cures
 from trussflow_app.errand import Errand
 

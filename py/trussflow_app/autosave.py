@@ -12,8 +12,8 @@ from collections.abc import MutableMapping
 from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_compact_json
+from trussflow.files.native.model_writer import to_compact_json
+from trussflow.files.reading import read
 from trussflow.model import Model
 from trussflow_app.history import Snapshot
 

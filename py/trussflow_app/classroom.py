@@ -17,7 +17,7 @@ _PARTING_SECONDS = 0.6
 class Classroom:
     topic: str = "reactions"
     page: int = 0
-    wording: str = "statics"
+    notation: str = "statics"
     choices: Choices = field(default_factory=Choices)
     remark: str = ""
     """Why the student's last choice could not be taken."""

@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import model_scene, solution_scene
 from trussflow.drawing.viewport import Margins
-from trussflow.formats.links import packed
-from trussflow.formats.writing import to_compact_json
+from trussflow.files.links import packed
+from trussflow.files.native.model_writer import to_compact_json
 from trussflow_app.embedding import PANELS, Embedding
 from trussflow_app.practice.scenes import as_set
 from trussflow_app.state import State
@@ -29,7 +29,7 @@ def fragment(state: State, embedding: Embedding | None = None) -> str:
         options |= {
             "lesson": room.topic,
             "step": room.number(state.analysis) + 1,
-            "wording": room.wording,
+            "wording": room.notation,
         }
         options |= {"choices": packed(text)} if (text := choices_to_json(room.choices)) else {}
     if embedding:

@@ -3,10 +3,10 @@
 import math
 import os
 
-from trussflow.examples import example
+from trussflow.catalogue.examples import example
 from trussflow.linalg.kernel import SETTING
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.network.problem import problem_of
 
 
 def scipy_works() -> bool:

@@ -3,12 +3,12 @@
 from dataclasses import replace
 from functools import lru_cache
 
+from trussflow.drawing.flow_figure import laid_out
 from trussflow.drawing.layout import Layout
-from trussflow.drawing.networks import laid_out
 from trussflow.drawing.scene import Scene, forces_scene, model_scene, problem_scene, solution_scene
 from trussflow.drawing.viewport import Viewport
-from trussflow.network.problem import Problem
-from trussflow.network.self_stress import self_stress
+from trussflow.methods.problem import Problem
+from trussflow.methods.self_stress import self_stress
 from trussflow_app.analysis import Analysis
 from trussflow_app.animation.player import Player
 from trussflow_app.animation.scenes import scene_at

@@ -38,7 +38,7 @@ def choices_to_json(choices: Choices) -> str:
     return json.dumps(changed, separators=(",", ":")) if changed else ""
 
 
-def choices_from_json(text: str) -> Choices:
+def choices_from_json(text: str | bytes) -> Choices:
     """The choices in a link. One that makes no sense is passed over."""
     try:
         stored = json.loads(text)

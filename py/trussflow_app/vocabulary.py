@@ -3,7 +3,7 @@
 import re
 
 from trussflow.model import Model
-from trussflow.wording import plural
+from trussflow.text.printing import plural
 
 _NOUN = re.compile(r"“[^”]*”|\b(truss|joint|member|support|pin|load)(s?)\b", re.IGNORECASE)
 
@@ -11,7 +11,7 @@ _NOUN = re.compile(r"“[^”]*”|\b(truss|joint|member|support|pin|load)(s?)\b
 def reworded(text: str, model: Model) -> str:
     """What is in quotes is the user's, and is left alone.
 
-    >>> reworded("Add a load to joint “pin”. Members", Model(wording="circuit"))
+    >>> reworded("Add a load to joint “pin”. Members", Model(network_kind="circuit"))
     'Add an inflow to node “pin”. Branches'
     """
     if not model.is_network:

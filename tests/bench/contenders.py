@@ -33,10 +33,10 @@ def already_read():
 
 def roughly():
     """Redistribution, stopped at the first tenth sweep that is within 1e-6 of the true forces."""
-    from trussflow.formats.native import from_document
-    from trussflow.methods.relaxation import Sweep
+    from trussflow.files.native.truss_reader import from_document
+    from trussflow.methods.problem import problem_of
+    from trussflow.methods.redistribution.relaxation import Sweep
     from trussflow.methods.solving import solve, solving
-    from trussflow.network.problem import problem_of
 
     def sweep(model):
         problem = problem_of(from_document(model))
@@ -131,10 +131,10 @@ def dense():
 
     It is in plain Python, as redistribution is, so that the two compete on equal terms.
     """
-    from trussflow.formats.native import from_document
+    from trussflow.files.native.truss_reader import from_document
     from trussflow.linalg.dense import solve_dense
-    from trussflow.network.freedoms import Assembled, Freedoms
-    from trussflow.network.problem import problem_of
+    from trussflow.methods.problem import problem_of
+    from trussflow.structure.freedoms import Assembled, Freedoms
 
     def solve(model):
         problem = problem_of(from_document(model))

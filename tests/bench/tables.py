@@ -1,6 +1,6 @@
 """Markdown tables, and a verdict on a target."""
 
-from trussflow.wording import number
+from trussflow.text.printing import number
 
 
 def figure(value, figures=3):

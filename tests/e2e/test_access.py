@@ -6,11 +6,11 @@ import pytest
 
 from support.browser import DESKTOP, PHONE
 from tooling.setup import NODE_MODULES
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.formats.writing import to_document
-from trussflow.templates import TEMPLATES
-from trussflow.units import Units
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.templates import TEMPLATES
+from trussflow.files.native.model_writer import to_document
+from trussflow.model.units import Units
 
 TOUR = [
     *("Watch the load redistribute", "Pause", "Step", "Race", "Draw members", "Select and move"),

@@ -9,10 +9,10 @@ from playwright.sync_api import expect
 
 from support import papers
 from support.browser import value_of
-from trussflow.formats.native import from_document
-from trussflow.methods.relaxation import Relaxation, Visit
-from trussflow.methods.strategies import Sweeper
-from trussflow.network.problem import problem_of
+from trussflow.files.native.truss_reader import from_document
+from trussflow.methods.problem import problem_of
+from trussflow.methods.redistribution.relaxation import Relaxation, Visit
+from trussflow.methods.redistribution.strategies import Sweeper
 
 
 @pytest.fixture

@@ -7,8 +7,8 @@ import pytest
 from playwright.sync_api import expect
 
 from support.spreadsheets import ROOF, ROOF_FORCES, sections, workbook
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_document
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.reading import read
 
 HAND_OVER = """([kind, text, files]) => {
   const data = new DataTransfer();

@@ -8,10 +8,10 @@ from playwright.sync_api import expect
 from support import papers
 from support.browser import App, serving
 from tooling import site
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_document
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.reading import read
 from trussflow.lessons.topics import topics_of
 
 CONTROLLED = "navigator.serviceWorker.controller?.state === 'activated'"

@@ -12,14 +12,14 @@ ANNOUNCE = "import js, scipy\njs.document.body.setAttribute('data-imported-' + _
 # None of NumPy is imitated: this stand-in puts the standard kernel in the fast one's place.
 WORKING = f"""{ANNOUNCE}
 import sys, types
-from trussflow.network.equations import Equations
+from trussflow.structure.equations import Equations
 
 class Counted(Equations):
     def __init__(self, network, tracks):
         js.document.body.dataset.branches = len(network.starts)
         super().__init__(network, tracks)
 
-sys.modules["trussflow.network.vectorised"] = types.SimpleNamespace(VectorEquations=Counted)
+sys.modules["trussflow.structure.vectorised"] = types.SimpleNamespace(VectorEquations=Counted)
 for part in ("numpy.typing", "scipy.sparse", "scipy.sparse.linalg", "scipy.sparse.csgraph"):
     sys.modules[part] = scipy
 def __getattr__(name):

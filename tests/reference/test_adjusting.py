@@ -14,14 +14,14 @@ from support.reader import check_equations, parse
 from support.trusses import PIN, ROLLER, SEEDS, document, stable_trusses
 from trussflow import FlowNetwork, InvalidModelError, Truss
 from trussflow.cli import main
-from trussflow.formats.native import from_document
-from trussflow.formats.writing import to_document
-from trussflow.lessons.jacking import jacking_lesson
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.truss_reader import from_document
+from trussflow.lessons.matrix.jacking import jacking_lesson
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.methods.adjusting import adjust
-from trussflow.network.problem import problem_of
+from trussflow.methods.adjustment.support_movements import adjust
+from trussflow.methods.problem import problem_of
 from trussflow_app.editing.jacks import applied
 
 pytestmark = pytest.mark.usefixtures("kernel")

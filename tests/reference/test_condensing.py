@@ -9,10 +9,10 @@ from hypothesis import given, settings
 from support import networks, oracle, papers
 from support.trusses import SEEDS, stable_trusses
 from trussflow import FlowNetwork, Truss, UnstableError
-from trussflow.formats.native import from_document
-from trussflow.methods.condensing import OnDatum
-from trussflow.network.freedoms import Numbering
-from trussflow.network.problem import problem_of
+from trussflow.files.native.truss_reader import from_document
+from trussflow.methods.condensation import OnDatum
+from trussflow.methods.problem import problem_of
+from trussflow.structure.freedoms import Numbering
 
 pytestmark = pytest.mark.usefixtures("kernel")
 MODELS = stable_trusses(forces_only=True) | networks.networks()

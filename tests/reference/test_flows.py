@@ -10,12 +10,12 @@ from support.reader import Rounded, check_equations, parse
 from support.trusses import METHODS, SEEDS
 from trussflow import FlowNetwork, InvalidModelError, Truss, UnstableError, UnsupportedError
 from trussflow.drawing.figure import inset
-from trussflow.formats.native import from_document
+from trussflow.files.native.truss_reader import from_document
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import NETWORK_TOPICS
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.network.problem import problem_of
+from trussflow.methods.problem import problem_of
 
 pytestmark = pytest.mark.usefixtures("kernel")
 

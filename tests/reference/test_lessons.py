@@ -12,19 +12,19 @@ from support import oracle, papers
 from support.browser import value_of
 from support.reader import check_equations, classed, matrix_of, parse, true_symbols, words
 from support.trusses import PIN, ROLLER, SEEDS, document, stable_trusses, warren
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.templates import TEMPLATES
 from trussflow.drawing.figure import inset
-from trussflow.examples import EXAMPLES, example
-from trussflow.formats.native import from_document
-from trussflow.formats.writing import to_document
-from trussflow.lessons.maths import exact_text
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.truss_reader import from_document
+from trussflow.lessons.influence.subjects import subjects
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
-from trussflow.lessons.subjects import subjects
 from trussflow.lessons.topics import TOPICS
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.network.problem import problem_of
-from trussflow.templates import TEMPLATES
-from trussflow.units import Units
+from trussflow.methods.problem import problem_of
+from trussflow.model.units import Units
+from trussflow.text.maths import exact_text
 
 
 def study_of(model):

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from support import papers
 from support.trusses import METHODS
 from trussflow import Truss
-from trussflow.formats.native import from_document
-from trussflow.methods.redistribution import Superposed, by_redistribution
-from trussflow.network.problem import problem_of
+from trussflow.files.native.truss_reader import from_document
+from trussflow.methods.problem import problem_of
+from trussflow.methods.redistribution.load_cases import Superposed, by_redistribution
 
 pytestmark = pytest.mark.usefixtures("kernel")
 

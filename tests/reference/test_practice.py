@@ -9,13 +9,14 @@ import pytest
 from support import oracle
 from support.homework import ANSWERS, SLIPS, TRUSS
 from trussflow import InvalidModelError, Truss
-from trussflow.examples import EXAMPLES, example
-from trussflow.formats.native import from_document
-from trussflow.formats.writing import to_document
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.truss_reader import from_document
 from trussflow.lessons.study import Study
-from trussflow.methods.cuts import Cut
 from trussflow.methods.joints import Balanced
-from trussflow.network.problem import problem_of
+from trussflow.methods.problem import problem_of
+from trussflow.methods.statics.cuts import Cut
+from trussflow.model.units import Units
 from trussflow.practice.answers import Marker, read_answer
 from trussflow.practice.audit import first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import diagnose, diagnose_together
@@ -23,8 +24,7 @@ from trussflow.practice.exercise import Exercise, is_section
 from trussflow.practice.generator import problem
 from trussflow.practice.routes import routes_to
 from trussflow.practice.variation import varied
-from trussflow.units import Units
-from trussflow.wording import unmarked
+from trussflow.text.printing import unmarked
 
 STUDY = Study(problem_of(from_document(TRUSS)))
 LINKS = {unmarked(STUDY.symbol(link)): link for link in range(len(ANSWERS))}

@@ -1,7 +1,7 @@
 """The app without a browser: the same state, gestures, keys and views."""
 
-from trussflow.examples import example
-from trussflow.formats.native import from_document
+from trussflow.catalogue.examples import example
+from trussflow.files.native.truss_reader import from_document
 from trussflow.model import Model
 from trussflow_app.actions import ACTIONS
 from trussflow_app.actions.following import embedding_of, follow, options_in

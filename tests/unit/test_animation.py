@@ -11,10 +11,10 @@ from hypothesis import strategies as st
 from support import oracle, papers, trusses
 from support.hands import Hands
 from support.oracle import assert_close
-from trussflow.formats.native import from_document
-from trussflow.methods.relaxation import Relaxation, Visit
+from trussflow.files.native.truss_reader import from_document
+from trussflow.methods.problem import problem_of
+from trussflow.methods.redistribution.relaxation import Relaxation, Visit
 from trussflow.methods.solving import Solution
-from trussflow.network.problem import problem_of
 from trussflow_app.animation import player as playing
 from trussflow_app.animation.film import film
 from trussflow_app.animation.moments import Plan
@@ -207,7 +207,7 @@ def test_too_many_redundants_are_shared_by_stiffness_and_it_says_so():
 
 
 def test_a_run_that_does_not_settle_says_so_and_gives_no_answer(monkeypatch):
-    monkeypatch.setattr("trussflow.methods.relaxation._MOST_SWEEPS", 60)
+    monkeypatch.setattr("trussflow.methods.redistribution.relaxation._MOST_SWEEPS", 60)
     hands = watching(papers.choi_kim())
     hands.do("choose_strategy", "random")
     to_the_end(hands.state.player)

@@ -11,7 +11,7 @@ from support.reader import check_equations, classed, parse, true_symbols, words
 from support.trusses import PIN, ROLLER, document, warren
 from tooling.setup import ROOT
 from trussflow import Truss, UnstableError
-from trussflow.examples import EXAMPLES, example
+from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.lessons.topics import TOPICS
 
 

@@ -13,15 +13,15 @@ from support.other_tools import JHU, edubeam
 from support.spreadsheets import ROOF, sections, workbook
 from support.trusses import SEEDS
 from trussflow import InvalidModelError, Truss, TrussflowError, UnstableError
-from trussflow.examples import example
-from trussflow.exporting import exported
-from trussflow.formats import limits
-from trussflow.formats.answers import answer_document
-from trussflow.formats.links import packed, unpacked
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_json
+from trussflow.catalogue.examples import example
+from trussflow.files.exporting import exported
+from trussflow.files.links import packed, unpacked
+from trussflow.files.native.model_writer import to_json
+from trussflow.files.parsing import limits
+from trussflow.files.reading import read
+from trussflow.files.results.answer_json import answer_document
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.network.problem import problem_of
 
 SAMPLES = {
     **{

@@ -9,8 +9,8 @@ from support import oracle, papers
 from support.browser import value_of
 from support.manual import BLOCKS, PAGES, samples, table
 from trussflow import FlowNetwork, Truss
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_document
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.reading import read
 
 
 def test_every_sample_is_of_a_kind_that_is_run():

@@ -5,7 +5,7 @@ import pytest
 from support import papers
 from support.hands import Hands
 from support.trusses import PIN, ROLLER, document
-from trussflow.examples import example
+from trussflow.catalogue.examples import example
 from trussflow.model import Force, Pin, Roller, Spring, Strain
 from trussflow_app.items import Item
 from trussflow_app.staging import layout_of

@@ -8,12 +8,12 @@ import pytest
 
 from support.hands import Hands, followed
 from support.homework import ANSWERS, TRUSS
-from trussflow.examples import EXAMPLES, example
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.templates import TEMPLATES
+from trussflow.model.units import Units
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import problem
-from trussflow.templates import TEMPLATES
-from trussflow.units import Units
-from trussflow.wording import number, sense
+from trussflow.text.printing import number, sense
 from trussflow_app.actions.reports import printout
 from trussflow_app.embedding import Embedding
 from trussflow_app.linking import fragment

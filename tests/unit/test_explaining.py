@@ -9,10 +9,10 @@ from hypothesis import assume, given
 from support import oracle
 from support.mechanisms import UNSTABLE
 from support.trusses import SEEDS, random_frame, stable_trusses
-from trussflow.formats.native import from_document
-from trussflow.formats.writing import to_document
-from trussflow.network.problem import problem_of
-from trussflow.network.self_stress import self_stress
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.truss_reader import from_document
+from trussflow.methods.problem import problem_of
+from trussflow.methods.self_stress import self_stress
 from trussflow_app.editing.cures import cures
 
 FIRST_CURES = {

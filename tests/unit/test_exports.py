@@ -13,12 +13,12 @@ from hypothesis import given, settings
 from support import networks
 from support.spreadsheets import ROOF, ROOF_FORCES
 from support.trusses import PIN, ROLLER, document, stable_trusses
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.cli import main
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.exporting import exported, solved_if_possible
-from trussflow.formats.native import from_document
-from trussflow.formats.reading import read
+from trussflow.files.exporting import exported, solved_if_possible
+from trussflow.files.native.truss_reader import from_document
+from trussflow.files.reading import read
 
 NAMES = ["<script>", "\"&'", "=1+1", "@SUM(A1)", "-2", "# 1", "%%d\\P^J{梁}", "Joints", "1,234"]
 

@@ -6,9 +6,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from trussflow import InvalidModelError
-from trussflow.formats.expressions import read_amount
-from trussflow.formats.quantities import AREA, FORCE, LENGTH, MODULUS, read_vector
-from trussflow.units import Units
+from trussflow.files.parsing.expressions import read_amount
+from trussflow.files.parsing.quantities import AREA, FORCE, LENGTH, MODULUS, read_vector
+from trussflow.model.units import Units
 
 
 @pytest.mark.parametrize(

@@ -8,10 +8,10 @@ from hypothesis import strategies as st
 from support import papers
 from support.trusses import stable_trusses
 from trussflow import InvalidModelError, Truss, TrussflowError
-from trussflow.examples import EXAMPLES, example
-from trussflow.formats.native import from_document
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_json
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.files.native.model_writer import to_json
+from trussflow.files.native.truss_reader import from_document
+from trussflow.files.reading import read
 
 
 @given(stable_trusses().map(from_document) | st.sampled_from(list(EXAMPLES)).map(example))

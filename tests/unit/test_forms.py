@@ -6,11 +6,11 @@ from support import oracle, papers
 from support.hands import Hands
 from support.trusses import methods_for
 from trussflow import Truss
-from trussflow.examples import example
-from trussflow.formats.writing import to_document
+from trussflow.catalogue.examples import example
+from trussflow.catalogue.templates import TEMPLATES
+from trussflow.files.native.model_writer import to_document
 from trussflow.model import Force, Movement, Roller, SelfWeight, Spring, Strain
-from trussflow.templates import TEMPLATES
-from trussflow.units import Units
+from trussflow.model.units import Units
 
 
 def test_a_wrong_entry_is_marked_and_the_old_value_stays():

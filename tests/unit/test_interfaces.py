@@ -15,8 +15,8 @@ import trussflow
 from support import papers
 from support.trusses import METHODS, PIN, ROLLER
 from trussflow import InvalidModelError, Truss
+from trussflow.catalogue.examples import EXAMPLES
 from trussflow.cli import main
-from trussflow.examples import EXAMPLES
 
 
 @pytest.fixture

@@ -12,11 +12,11 @@ from support.trusses import lattice, shuffled, warren, warren_forces
 from tooling.setup import ROOT
 from trussflow import InvalidModelError, Truss
 from trussflow.errors import UnsupportedError
-from trussflow.formats.native import from_document
+from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg import scipy_factor, vectors
 from trussflow.methods.answer import finish
-from trussflow.network.frame import frame_of
-from trussflow.network.vectorised import VectorEquations
+from trussflow.structure.phasors import frame_of
+from trussflow.structure.vectorised import VectorEquations
 from trussflow_app.proving import scipy_works
 
 
@@ -58,7 +58,8 @@ def test_the_factor_stays_sparse_however_the_joints_are_numbered(model, most, mo
 
 def imports_scipy(bays, before=""):
     script = (
-        f"import sys\n{before}\nfrom trussflow import Truss, templates, units\n"
+        f"import sys\n{before}\nfrom trussflow import Truss\n"
+        "from trussflow.catalogue import templates\nfrom trussflow.model import units\n"
         f"model = templates.TEMPLATES['warren'].build({bays}, 1, {bays}, 1, units.Units())\n"
         "print(round(Truss._of(model).solve().reactions['A'][1], 6), 'scipy.sparse' in sys.modules)"
     )

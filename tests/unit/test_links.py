@@ -9,10 +9,10 @@ from dataclasses import fields
 import pytest
 
 from support.hands import Hands, followed
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.formats.limits import MOST_BYTES
-from trussflow.formats.links import packed
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.files.links import packed
+from trussflow.files.parsing.limits import MOST_BYTES
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import TOPICS
 from trussflow_app.embedding import Embedding

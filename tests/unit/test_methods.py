@@ -17,13 +17,14 @@ from support.trusses import (
     random_loads,
 )
 from trussflow import InvalidModelError, Truss, UnsupportedError
-from trussflow.examples import EXAMPLES, example
+from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.linalg import echelon
-from trussflow.methods import redistribution, relaxation
-from trussflow.methods.cuts import Cut
 from trussflow.methods.joints import Balanced
+from trussflow.methods.problem import problem_of
+from trussflow.methods.redistribution import load_cases as redistribution
+from trussflow.methods.redistribution import relaxation
 from trussflow.methods.solving import solving
-from trussflow.network.problem import problem_of
+from trussflow.methods.statics.cuts import Cut
 
 pytestmark = pytest.mark.usefixtures("kernel")
 

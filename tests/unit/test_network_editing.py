@@ -8,9 +8,9 @@ from support import networks, papers
 from support.hands import Hands
 from support.reader import parse, words
 from trussflow import FlowNetwork
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import example
-from trussflow.formats.writing import to_document, to_json
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import example
+from trussflow.files.native.model_writer import to_document, to_json
 from trussflow.lessons.topics import NETWORK_TOPICS
 from trussflow.model import Model
 
@@ -20,7 +20,7 @@ def panel(hands):
 
 
 def test_a_divider_with_a_parallel_branch_is_drawn_and_typed():
-    hands = Hands(Model(wording="circuit"))
+    hands = Hands(Model(network_kind="circuit"))
     hands.type("0,0", "4,0", "4,0", "B")
     assert "It still needs a fixed potential" in panel(hands)
     hands.key("Escape")

@@ -5,11 +5,11 @@ import random
 import pytest
 
 from support.hands import Hands
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_json
-from trussflow.units import METRES, NEWTONS
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.files.native.model_writer import to_json
+from trussflow.files.reading import read
+from trussflow.model.units import METRES, NEWTONS
 from trussflow_app.autosave import Autosave
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.history import Snapshot

@@ -10,11 +10,11 @@ import pytest
 from support import papers
 from support.other_tools import JHU, edubeam
 from trussflow import InvalidModelError
-from trussflow.examples import example
-from trussflow.exporting import exported, solved_if_possible
-from trussflow.formats.reading import Hints, read, read_files
+from trussflow.catalogue.examples import example
+from trussflow.files.exporting import exported, solved_if_possible
+from trussflow.files.reading import Hints, read, read_files
 from trussflow.model import Roller
-from trussflow.units import Units
+from trussflow.model.units import Units
 
 
 def test_a_jhu_save_adds_up_its_forces_and_owns_to_its_guesses():

@@ -5,13 +5,13 @@ from dataclasses import fields
 
 from support import homework
 from support.hands import Hands
-from trussflow.examples import example
+from trussflow.catalogue.examples import example
+from trussflow.lessons.influence.subjects import subjects
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
-from trussflow.lessons.subjects import subjects
 from trussflow.lessons.topics import topics_of
-from trussflow.lessons.typesetting import WORDINGS
-from trussflow.network.problem import problem_of
+from trussflow.lessons.typesetting import NOTATIONS
+from trussflow.methods.problem import problem_of
 from trussflow.practice.exercise import KINDS
 from trussflow_app.actions.following import embedding_of, options_in
 from trussflow_app.linking import fragment
@@ -57,6 +57,6 @@ def test_the_values_that_a_link_may_name_are_all_still_known():
     of_a_truss = {"reactions", "zero", "superposition", "influence", "deflection", "compare"}
     assert shared | of_a_truss <= topics_of(truss).keys()
     assert shared | {"redistribution"} <= topics_of(network).keys()
-    assert {"statics", "circuits", "both"} <= WORDINGS.keys()
+    assert {"statics", "circuits", "both"} <= NOTATIONS.keys()
     assert {"signs", "reactions", "joints", "cut", "check"} <= KINDS.keys()
     assert {"F:AB", "R:E", "R:A,x", "u:H,y"} <= subjects(Study(problem_of(truss))).keys()

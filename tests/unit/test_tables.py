@@ -10,9 +10,9 @@ import pytest
 
 from support.spreadsheets import ROOF, ROOF_FORCES, sections, workbook
 from trussflow import InvalidModelError
-from trussflow.formats.reading import Hints, read, read_files
+from trussflow.files.reading import Hints, read, read_files
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.network.problem import problem_of
 
 SEMICOLONS = ROOF.replace(",", ";").replace(".", ",")
 

@@ -12,9 +12,9 @@ from support import homework, networks, oracle
 from support.hands import Hands, followed
 from support.surface import surface
 from trussflow import Truss
-from trussflow.exporting import solved_if_possible
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_document
+from trussflow.files.exporting import solved_if_possible
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.reading import read
 from trussflow_app.actions.following import embedding_of, follow, options_in
 from trussflow_app.autosave import Autosave
 from trussflow_app.embedding import Embedding
@@ -48,7 +48,7 @@ def test_a_link():
     assert to_document(state.model) == TRUSS
     assert (state.method, state.case, state.tab) == ("redistribution", "Winter", "lessons")
     room = state.classroom
-    assert (room.topic, room.page, room.wording, room.choices.axles) == (
+    assert (room.topic, room.page, room.notation, room.choices.axles) == (
         "influence",
         2,
         "both",

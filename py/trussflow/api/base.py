@@ -7,29 +7,33 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import InvalidModelError
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.exporting import WRITERS, exported, solved_if_possible
-from trussflow.formats.answers import adjustment_document, answer_document, condensation_document
-from trussflow.formats.conditions import with_conditions
-from trussflow.formats.native import from_document
-from trussflow.formats.reading import read_paths
-from trussflow.formats.results import result_tables, solution_text
-from trussflow.formats.summaries import adjustment_text, condensation_text, support_table
-from trussflow.formats.tables import as_html
-from trussflow.formats.writing import to_document
+from trussflow.files.exporting import WRITERS, exported, solved_if_possible
+from trussflow.files.native.condition_parser import with_conditions
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.truss_reader import from_document
+from trussflow.files.reading import read_paths
+from trussflow.files.results.answer_json import (
+    adjustment_document,
+    answer_document,
+    condensation_document,
+)
+from trussflow.files.results.solution_tables import result_tables, solution_text
+from trussflow.files.results.summaries import adjustment_text, condensation_text, support_table
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study
-from trussflow.methods.adjusting import Adjustment, adjust
-from trussflow.methods.condensing import Condensed, condensed_onto
+from trussflow.methods.adjustment.support_movements import Adjustment, adjust
+from trussflow.methods.condensation import Condensed, condensed_onto
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import Solution
 from trussflow.model import Model
-from trussflow.network.problem import problem_of
-from trussflow.network.stability import Stability
-from trussflow.wording import count
+from trussflow.stability.verdict import Stability
+from trussflow.text.printing import count
+from trussflow.text.tables import as_html
 
 Conditions = Iterable[str | Mapping[str, Any]] | None
 

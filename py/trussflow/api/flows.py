@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property
 
 from trussflow.api.base import Conditions, Document, Solved
-from trussflow.formats.native import from_document
-from trussflow.formats.shorthand import Branches, Joints, expand_network
+from trussflow.files.native.shorthand import Branches, Joints, expand_network
+from trussflow.files.native.truss_reader import from_document
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.network.problem import problem_of
 
 
 class FlowNetwork(Document):

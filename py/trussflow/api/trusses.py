@@ -6,10 +6,10 @@ from functools import cached_property
 from trussflow.api.base import Conditions, Document, Solved
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
-from trussflow.formats.native import from_document
-from trussflow.formats.shorthand import Joints, Loads, Members, Property, Supports, expand
+from trussflow.files.native.shorthand import Joints, Loads, Members, Property, Supports, expand
+from trussflow.files.native.truss_reader import from_document
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.network.problem import problem_of
 from trussflow.practice.generator import problem
 
 

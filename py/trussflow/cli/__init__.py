@@ -9,7 +9,7 @@ from collections.abc import Sequence
 
 from trussflow.cli.arguments import parser
 from trussflow.errors import TrussflowError, unforeseen
-from trussflow.formats.answers import refusal_document
+from trussflow.files.results.answer_json import refusal_document
 
 _EXIT_STATUS = {"invalid": 2, "unstable": 3, "unsupported": 4}
 

@@ -5,11 +5,11 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Callable
 
 from trussflow.cli import commands
-from trussflow.exporting import WRITERS
-from trussflow.formats.fields import spelling
-from trussflow.lessons.typesetting import WORDINGS
+from trussflow.files.exporting import WRITERS
+from trussflow.files.parsing.fields import spelling
+from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.solving import METHODS
-from trussflow.units import METRES, NEWTONS, Units
+from trussflow.model.units import METRES, NEWTONS, Units
 from trussflow.version import VERSION
 
 _STATUSES = "Exit status: 0 solved, 2 invalid, 3 unstable, 4 beyond the chosen method."
@@ -96,7 +96,7 @@ def parser() -> ArgumentParser:
         metavar="OUT",
         help="default: standard output if that is piped, or else FILE-report.html",
     )
-    option("--wording", choices=WORDINGS, default="both")
+    option("--wording", choices=NOTATIONS, default="both")
 
     option = writing(
         on_model(commands.convert_command, "write a model as another kind of file", json=False)

@@ -7,28 +7,28 @@ from argparse import Namespace
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.errors import InvalidModelError
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.exporting import exported, solved_if_possible, template
-from trussflow.formats.answers import (
+from trussflow.files.exporting import exported, solved_if_possible, template
+from trussflow.files.native.condition_parser import with_conditions
+from trussflow.files.native.model_writer import to_json
+from trussflow.files.parsing.limits import MOST_BYTES
+from trussflow.files.reading import Hints, read_files, read_paths
+from trussflow.files.results.answer_json import (
     adjustment_document,
     answer_document,
     condensation_document,
 )
-from trussflow.formats.conditions import with_conditions
-from trussflow.formats.limits import MOST_BYTES
-from trussflow.formats.reading import Hints, read_files, read_paths
-from trussflow.formats.results import solution_text
-from trussflow.formats.summaries import adjustment_text, condensation_text, datum_text
-from trussflow.formats.writing import to_json
+from trussflow.files.results.solution_tables import solution_text
+from trussflow.files.results.summaries import adjustment_text, condensation_text, datum_text
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study
-from trussflow.methods.adjusting import adjust
-from trussflow.methods.condensing import OnDatum, condensed_onto
+from trussflow.methods.adjustment.support_movements import adjust
+from trussflow.methods.condensation import OnDatum, condensed_onto
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Model
-from trussflow.network.problem import problem_of
 
 
 def _model(options: Namespace) -> Model:

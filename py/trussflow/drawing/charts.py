@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
 from trussflow.drawing.svg import circle, outline, path, picture, text_at
-from trussflow.wording import number, round_below, tidy
+from trussflow.text.printing import number, round_below, tidy
 
 _LEFT, _TOP, _RIGHT, _BOTTOM = 56, 24, 14, 38
 _PATTERN_SIZE, _FINEST_PATTERN = 320, 160

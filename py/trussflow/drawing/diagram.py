@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 
-from trussflow.network.lines import Motion, Turn
-from trussflow.plane import bounds, dot, extent
+from trussflow.linalg.plane import bounds, dot, extent
+from trussflow.structure.lines_of_action import Motion, Turn
 
 MOST_STACKED = 4
 """Level lever arms are dimensioned in rows under the truss, and there is room for this many."""

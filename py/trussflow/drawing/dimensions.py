@@ -7,8 +7,8 @@ from trussflow.drawing.labels import beside
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.plane import bounds, extent, unit
-from trussflow.wording import number
+from trussflow.linalg.plane import bounds, extent, unit
+from trussflow.text.printing import number
 
 ROOM_BESIDE = 44.0
 _OFFSET = 36.0

@@ -7,6 +7,7 @@ from html import escape
 from importlib.resources import files
 
 from trussflow.drawing.fitting import snug
+from trussflow.drawing.flow_figure import NetworkLayout, branches, laid_out, nodes
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labelling import labels_of
 from trussflow.drawing.layout import Layout
@@ -16,12 +17,11 @@ from trussflow.drawing.motion import (
     unbalance_arrows,
     unbalance_tips,
 )
-from trussflow.drawing.networks import NetworkLayout, branches, laid_out, nodes
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import symbol
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.wording import number
+from trussflow.text.printing import number
 
 _AMPLE = Margins(115, 95, 115, 120)
 

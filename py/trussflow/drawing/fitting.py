@@ -4,11 +4,11 @@ import math
 from dataclasses import replace
 
 from trussflow.drawing.dimensions import ROOM_BESIDE
+from trussflow.drawing.flow_figure import laid_out
 from trussflow.drawing.labels import half_size
-from trussflow.drawing.networks import laid_out
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.plane import bounds, unit
+from trussflow.linalg.plane import bounds, unit
 
 _MOST_MEMBERS = 500
 _CRAMPED, _ROOMY = 64, 120

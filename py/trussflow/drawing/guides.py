@@ -9,9 +9,9 @@ from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.network.lines import Slide, Turn
-from trussflow.plane import unit
-from trussflow.wording import number
+from trussflow.linalg.plane import unit
+from trussflow.structure.lines_of_action import Slide, Turn
+from trussflow.text.printing import number
 
 _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
 _MOST_SLOPING = 4

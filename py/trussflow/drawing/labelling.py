@@ -3,16 +3,16 @@
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
 
+from trussflow.drawing.flow_figure import label_branches
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.layout import Arrow, Layout
 from trussflow.drawing.motion import label_gaps, label_unbalance
-from trussflow.drawing.networks import label_branches
 from trussflow.drawing.svg import style_of
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
-from trussflow.plane import phasor, unit
-from trussflow.wording import number, sense
+from trussflow.linalg.plane import phasor, unit
+from trussflow.text.printing import number, sense
 
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _COMPASS = [phasor(45 * turn) for turn in range(8)]
@@ -97,7 +97,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
     scene = layout.scene
     forces, notes, marked = scene.forces or {}, scene.diagram.notes, scene.diagram.marked
     ample = layout.spacing >= _ROOM_FOR_UNITS
-    wording = f"{{}} {scene.model.units.force} ({{}})" if ample else "{} {}"
+    pattern = f"{{}} {scene.model.units.force} ({{}})" if ample else "{} {}"
 
     def place(name: str, text: str, kind: str = "member") -> bool:
         a, b = line = layout.lines[name]
@@ -112,7 +112,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         shown = view.may_show(a, b, slack=0) and name not in scene.released_members
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
             force = forces.get(name, 0.0)
-            text = wording.format(number(abs(force)), sense(force)) if force else "0"
+            text = pattern.format(number(abs(force)), sense(force)) if force else "0"
             if not place(name, notes.get(name, text)) and force and name not in notes:
                 left_out.append(name)
     if len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:

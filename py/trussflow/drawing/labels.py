@@ -8,7 +8,7 @@ from unicodedata import east_asian_width
 
 from trussflow.drawing.svg import lettering
 from trussflow.drawing.viewport import Viewport
-from trussflow.wording import SYMBOL
+from trussflow.text.printing import SYMBOL
 
 _CELL, _MOST_COLUMNS = 48, 4096
 _HALF_HEIGHT = 9.0

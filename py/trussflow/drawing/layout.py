@@ -8,10 +8,10 @@ from dataclasses import dataclass
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
+from trussflow.linalg.plane import bounds, dot, phasor, steepness, unit
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Spring, Support
-from trussflow.plane import bounds, dot, phasor, steepness, unit
-from trussflow.wording import number
+from trussflow.text.printing import number
 
 _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78

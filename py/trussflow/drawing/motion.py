@@ -8,7 +8,7 @@ from trussflow.drawing.layout import Layout, Line
 from trussflow.drawing.scene import Gap
 from trussflow.drawing.svg import arrow, circle, outline, path, style_of
 from trussflow.drawing.viewport import Viewport
-from trussflow.plane import extent, unit
+from trussflow.linalg.plane import extent, unit
 
 FULL_ARROW = 64.0
 """Pixels for the scene's `upset`. Length goes as the square root, to keep small ones in sight."""

@@ -4,13 +4,13 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from trussflow.drawing.diagram import Diagram
+from trussflow.linalg.plane import extent
 from trussflow.linalg.vectors import largest
+from trussflow.methods.problem import Problem
 from trussflow.methods.solving import Solution
 from trussflow.model import Model, Movement, Strain
-from trussflow.network.loading import joint_loads
-from trussflow.network.problem import Problem
-from trussflow.plane import extent
-from trussflow.wording import number, round_below
+from trussflow.structure.loading import joint_loads
+from trussflow.text.printing import number, round_below
 
 
 @dataclass(frozen=True, slots=True)

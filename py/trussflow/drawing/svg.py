@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from html import escape
 
-from trussflow.plane import unit
-from trussflow.wording import SYMBOL, unmarked
+from trussflow.linalg.plane import unit
+from trussflow.text.printing import SYMBOL, unmarked
 
 
 def xy(point: complex) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from trussflow.plane import bounds
+from trussflow.linalg.plane import bounds
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,13 +3,13 @@
 from collections import deque
 from functools import partial
 
-from trussflow.formats.tables import Cell, Table
-from trussflow.lessons.maths import exact_text
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest
 from trussflow.methods.solving import Solution
-from trussflow.wording import count, number
+from trussflow.text.maths import exact_text
+from trussflow.text.printing import count, number
+from trussflow.text.tables import Cell, Table
 
 
 def compare_lesson(study: Study, _: Choices) -> Lesson:

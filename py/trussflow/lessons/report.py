@@ -8,17 +8,17 @@ from itertools import pairwise
 from trussflow.drawing.figure import inset, stylesheet
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import InvalidModelError
-from trussflow.formats.results import result_tables
-from trussflow.formats.tables import Cell, Table
-from trussflow.lessons.equilibrium import answer_tables
+from trussflow.files.results.solution_tables import result_tables
+from trussflow.lessons.statics.equilibrium import answer_tables
 from trussflow.lessons.steps import Choices, Figures, Matrices, Step
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of, usual_chapters
-from trussflow.lessons.typesetting import WORDINGS, Typesetter
-from trussflow.markup import Content, Markup, h, prose
+from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.methods.answer import finish
 from trussflow.methods.solving import solve
-from trussflow.wording import listing, number
+from trussflow.text.markup import Content, Markup, h, prose
+from trussflow.text.printing import listing, number
+from trussflow.text.tables import Cell, Table
 
 MOST_STEPS = 40
 """In one chapter."""
@@ -29,17 +29,17 @@ _MOST_IN_A_COLUMN = 13
 
 def report(
     study: Study,
-    wording: str = "both",
+    notation: str = "both",
     choices: Choices | None = None,
     topics: Collection[str] | None = None,
 ) -> str:
     """A whole HTML file, which needs no other and runs no script."""
-    if wording not in WORDINGS:
+    if notation not in NOTATIONS:
         raise InvalidModelError(
-            f"There is no wording “{wording}”. Choose {listing(WORDINGS, last='or')}."
+            f"There is no wording “{notation}”. Choose {listing(NOTATIONS, last='or')}."
         )
     topics = usual_chapters(study.model) if topics is None else topics
-    return whole_file(study, finish(writing(study, wording, choices or Choices(), topics)))
+    return whole_file(study, finish(writing(study, notation, choices or Choices(), topics)))
 
 
 def whole_file(study: Study, article: Markup) -> str:
@@ -57,10 +57,10 @@ def whole_file(study: Study, article: Markup) -> str:
 
 
 def writing(
-    study: Study, wording: str, choices: Choices, topics: Collection[str]
+    study: Study, notation: str, choices: Choices, topics: Collection[str]
 ) -> Generator[float, None, Markup]:
     """The report's article. It yields the share that is done, step by step."""
-    setter, chapters = Typesetter(wording), list[Markup]()
+    setter, chapters = Typesetter(notation), list[Markup]()
     wanted = [topic for topic in topics_of(study.model) if topic in topics]
     for place, topic in enumerate(wanted):
         done, steps = place / len(wanted), []

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trussflow.drawing.scene import Scene
-from trussflow.formats.tables import Table
-from trussflow.lessons.maths import Line
-from trussflow.markup import Markup
+from trussflow.text.markup import Markup
+from trussflow.text.maths import Line
+from trussflow.text.tables import Table
 
 
 class Words(NamedTuple):

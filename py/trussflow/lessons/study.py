@@ -7,24 +7,24 @@ from functools import cached_property
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, flow_scene, model_scene
 from trussflow.errors import TrussflowError
+from trussflow.linalg.plane import unit
 from trussflow.linalg.surds import Surd
 from trussflow.linalg.vectors import largest
-from trussflow.methods.adjusting import Adjustment, adjust
-from trussflow.methods.agenda import Agenda
+from trussflow.methods.adjustment.support_movements import Adjustment, adjust
 from trussflow.methods.answer import finish
-from trussflow.methods.condensing import OnDatum
-from trussflow.methods.cuts import Cut, whole_body_reactions
-from trussflow.methods.exact import exact_forces
+from trussflow.methods.condensation import OnDatum
+from trussflow.methods.problem import Problem
+from trussflow.methods.self_stress import beyond_statics
 from trussflow.methods.solving import METHODS, Solution, require_solvable, solving
+from trussflow.methods.statics.agenda import Agenda
+from trussflow.methods.statics.cuts import Cut, whole_body_reactions
+from trussflow.methods.statics.exact import exact_forces
 from trussflow.methods.stiffness import respond
 from trussflow.model import Roller
-from trussflow.network.equations import Factor
-from trussflow.network.frame import GROUND
-from trussflow.network.loading import Loading
-from trussflow.network.problem import Problem
-from trussflow.network.self_stress import beyond_statics
-from trussflow.plane import unit
-from trussflow.wording import listing, symbol
+from trussflow.structure.equations import Factor
+from trussflow.structure.loading import Loading
+from trussflow.structure.phasors import GROUND
+from trussflow.text.printing import listing, symbol
 
 Known = Mapping[int, float]
 """The force in each link that has been found so far."""

@@ -4,21 +4,21 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from trussflow.lessons.compare import compare_lesson
-from trussflow.lessons.condensation import condensation_lesson
-from trussflow.lessons.deflection import deflection_lesson
-from trussflow.lessons.influence import influence_lesson
-from trussflow.lessons.jacking import jacking_lesson
-from trussflow.lessons.joints import joints_lesson
-from trussflow.lessons.kirchhoff import cut_set_lesson, kcl_lesson
-from trussflow.lessons.nodal import nodal_lesson
-from trussflow.lessons.reactions import reactions_lesson
-from trussflow.lessons.relaxing import relaxing_lesson
-from trussflow.lessons.sections import sections_lesson
+from trussflow.lessons.deflection.unit_load import deflection_lesson
+from trussflow.lessons.influence.influence_lines import influence_lesson
+from trussflow.lessons.influence.superposition import superposition_lesson
+from trussflow.lessons.matrix.direct_stiffness import stiffness_lesson
+from trussflow.lessons.matrix.jacking import jacking_lesson
+from trussflow.lessons.matrix.static_condensation import condensation_lesson
+from trussflow.lessons.networks.gauss_seidel import relaxing_lesson
+from trussflow.lessons.networks.kirchhoff import cut_set_lesson, kcl_lesson
+from trussflow.lessons.networks.nodal_analysis import nodal_lesson
+from trussflow.lessons.statics.method_of_joints import joints_lesson
+from trussflow.lessons.statics.method_of_sections import sections_lesson
+from trussflow.lessons.statics.reactions import reactions_lesson
+from trussflow.lessons.statics.zero_force import zero_force_lesson
 from trussflow.lessons.steps import Choices, Lesson, Text, Words
-from trussflow.lessons.stiffness import stiffness_lesson
 from trussflow.lessons.study import Study
-from trussflow.lessons.superposition import superposition_lesson
-from trussflow.lessons.zero_force import zero_force_lesson
 from trussflow.model import Model
 
 

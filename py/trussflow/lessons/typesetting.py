@@ -4,9 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from trussflow.formats.tables import Table, as_html
-from trussflow.lessons.maths import Line
-from trussflow.lessons.matrices import owner_attributes
+from trussflow.lessons.matrix.matrices import owner_attributes
 from trussflow.lessons.steps import (
     Block,
     Figures,
@@ -20,16 +18,18 @@ from trussflow.lessons.steps import (
     Words,
     Working,
 )
-from trussflow.markup import Content, Markup, h, join, prose
-from trussflow.wording import number, unmarked
+from trussflow.text.markup import Content, Markup, h, join, prose
+from trussflow.text.maths import Line
+from trussflow.text.printing import number, unmarked
+from trussflow.text.tables import Table, as_html
 
-WORDINGS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
+NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
 _MOST_ROWS = 300
 
 
 @dataclass(frozen=True)
 class Typesetter:
-    wording: str = "statics"
+    notation: str = "statics"
     switch: Callable[[Share], Markup] = lambda share: h("span", prose(share.label))
     """What stands at the start of a load's bar."""
 
@@ -37,12 +37,12 @@ class Typesetter:
         """A title or a caption."""
         if isinstance(text, str):
             return text
-        if self.wording == "both":
+        if self.notation == "both":
             return " · ".join(dict.fromkeys(text))
-        return text.circuits if self.wording == "circuits" else text.statics
+        return text.circuits if self.notation == "circuits" else text.statics
 
     def paragraph(self, text: Text, style: str) -> Markup:
-        if self.wording == "both" and isinstance(text, Words) and len(set(text)) > 1:
+        if self.notation == "both" and isinstance(text, Words) and len(set(text)) > 1:
             pairs = zip(("Statics", "Circuits"), text)
             return h(
                 f"div.both.{style}", (h("p", h("b", name), prose(words)) for name, words in pairs)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import TypeVar
 
 from trussflow.errors import UnsupportedError
-from trussflow.network.problem import Problem
+from trussflow.methods.problem import Problem
 
 T = TypeVar("T")
 

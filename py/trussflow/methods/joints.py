@@ -13,12 +13,18 @@ from collections.abc import Generator, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from trussflow.linalg.echelon import CONSTANT, Row
-from trussflow.methods.agenda import Agenda
+from trussflow.linalg.plane import dot, resolve
 from trussflow.methods.answer import Answer, require_determinate
-from trussflow.methods.cuts import Cut, record, solve_together, unlocking_cut, whole_body_reactions
-from trussflow.methods.shape import displacements_from
-from trussflow.network.problem import Problem
-from trussflow.plane import dot, resolve
+from trussflow.methods.problem import Problem
+from trussflow.methods.statics.agenda import Agenda
+from trussflow.methods.statics.cuts import (
+    Cut,
+    record,
+    solve_together,
+    unlocking_cut,
+    whole_body_reactions,
+)
+from trussflow.methods.statics.williot import displacements_from
 
 
 @dataclass(frozen=True, slots=True)

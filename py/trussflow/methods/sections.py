@@ -9,9 +9,10 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from trussflow.linalg.echelon import CONSTANT, Row
-from trussflow.methods.agenda import Agenda
 from trussflow.methods.answer import Answer, require_determinate
-from trussflow.methods.cuts import (
+from trussflow.methods.problem import Problem
+from trussflow.methods.statics.agenda import Agenda
+from trussflow.methods.statics.cuts import (
     Cut,
     FreeBody,
     isolate,
@@ -20,9 +21,8 @@ from trussflow.methods.cuts import (
     unlocking_cut,
     whole_body_reactions,
 )
-from trussflow.methods.shape import displacements_from
-from trussflow.network.lines import Slide
-from trussflow.network.problem import Problem
+from trussflow.methods.statics.williot import displacements_from
+from trussflow.structure.lines_of_action import Slide
 
 _WIDEST_CUT = 12
 """A free body that has come to cut more links than this is dropped, and a new one is begun."""

@@ -5,19 +5,19 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from trussflow.errors import InvalidModelError, UnstableError, UnsupportedError
+from trussflow.linalg.memory import uncollected
+from trussflow.linalg.plane import cross
 from trussflow.linalg.vectors import largest
-from trussflow.memory import uncollected
 from trussflow.methods.answer import Answer, finish
 from trussflow.methods.joints import by_joints
-from trussflow.methods.redistribution import by_redistribution
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import by_redistribution
 from trussflow.methods.sections import by_sections
+from trussflow.methods.statics.trees import by_cut_sets, by_nodes
 from trussflow.methods.stiffness import by_stiffness
-from trussflow.methods.trees import by_cut_sets, by_nodes
-from trussflow.network.frame import Frame
-from trussflow.network.problem import Problem
-from trussflow.network.traps import large_movements
-from trussflow.plane import cross
-from trussflow.wording import listing
+from trussflow.stability.likely_slips import large_movements
+from trussflow.structure.phasors import Frame
+from trussflow.text.printing import listing
 
 METHODS: dict[str, Callable[[Problem, int], Generator[object, None, Answer]]] = {
     "joints": lambda problem, _: (by_joints if problem.frame.planar else by_nodes)(problem),

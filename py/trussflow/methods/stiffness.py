@@ -6,13 +6,13 @@ support takes a freedom away, so that a joint on a roller can move only along it
 
 from collections.abc import Generator
 
+from trussflow.linalg.plane import dot
 from trussflow.methods.answer import Answer
-from trussflow.network.condensation import responding
-from trussflow.network.equations import Factor
-from trussflow.network.frame import Frame
-from trussflow.network.loading import Loading
-from trussflow.network.problem import Problem
-from trussflow.plane import dot
+from trussflow.methods.problem import Problem
+from trussflow.structure.condensation import responding
+from trussflow.structure.equations import Factor
+from trussflow.structure.loading import Loading
+from trussflow.structure.phasors import Frame
 
 
 def by_stiffness(problem: Problem) -> Generator[float, None, Answer]:

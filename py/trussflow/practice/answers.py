@@ -3,12 +3,12 @@
 import re
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.fields import shown
-from trussflow.formats.quantities import FORCE
+from trussflow.files.parsing.fields import shown
+from trussflow.files.parsing.quantities import FORCE
 from trussflow.lessons.study import Study
+from trussflow.linalg.plane import bearing, dot
 from trussflow.linalg.vectors import largest
-from trussflow.plane import bearing, dot
-from trussflow.wording import number
+from trussflow.text.printing import number
 
 TOLERANCE = 0.01
 """Three significant figures, carried through a few steps, stay well within this share."""

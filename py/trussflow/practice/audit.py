@@ -4,14 +4,14 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from trussflow.lessons.study import Known, Study
-from trussflow.methods.agenda import Agenda
-from trussflow.methods.cuts import Cut
+from trussflow.linalg.plane import cross, dot
 from trussflow.methods.joints import Balanced, joint_steps
-from trussflow.network.frame import Arm
-from trussflow.plane import cross, dot
+from trussflow.methods.statics.agenda import Agenda
+from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.answers import TOLERANCE, Marker, slack
 from trussflow.practice.diagnosis import Slip, diagnose_together
 from trussflow.practice.sources import Source, by_cut, source_at
+from trussflow.structure.phasors import Arm
 
 _MOST_SUSPECTS, _KEENER = 6, 0.3
 

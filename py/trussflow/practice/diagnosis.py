@@ -7,13 +7,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from trussflow.lessons.study import Study
-from trussflow.methods.cuts import Cut
+from trussflow.methods.statics.cuts import Cut
+from trussflow.model.units import NEWTONS
 from trussflow.practice import slips
 from trussflow.practice.answers import Marker, positive_way
 from trussflow.practice.routes import Route, routes_to
 from trussflow.practice.sources import Source, by_cut
-from trussflow.units import NEWTONS
-from trussflow.wording import listing, number
+from trussflow.text.printing import listing, number
 
 Beliefs = Mapping[int, Sequence[float]]
 """The wrong values that the student has had for earlier forces, the latest last."""

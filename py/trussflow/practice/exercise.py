@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from trussflow.lessons.cutting import direct_cut
+from trussflow.lessons.statics.cut_choice import direct_cut
 from trussflow.lessons.study import Study
-from trussflow.methods.cuts import Cut
 from trussflow.methods.joints import Balanced
+from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import ByJoints, Source, by_cut, by_inspection
-from trussflow.wording import listing
+from trussflow.text.printing import listing
 
 KINDS = {
     "signs": "Tension or compression?",

@@ -11,11 +11,11 @@ from numbers import Integral
 from typing import NamedTuple, TypeVar
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.names import joint_names, member_name
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Force, Member, Model, Pin, Roller, Support
-from trussflow.network.problem import problem_of
-from trussflow.units import Units
+from trussflow.model.names import joint_names, member_name
+from trussflow.model.units import Units
 
 LEVELS = {
     1: "Five joints, and vertical loads.",

@@ -4,19 +4,19 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.lessons.equilibrium import Balance, X, Y, beyond_note, free_body
-from trussflow.lessons.free_bodies import cut_step, reason_for
-from trussflow.lessons.joints import joint_sketch, joints_step
-from trussflow.lessons.sections import together_step
+from trussflow.lessons.matrix.direct_stiffness import stiffness_step
+from trussflow.lessons.statics.equilibrium import Balance, X, Y, beyond_note, free_body
+from trussflow.lessons.statics.free_body_steps import cut_step, reason_for
+from trussflow.lessons.statics.method_of_joints import joint_sketch, joints_step
+from trussflow.lessons.statics.method_of_sections import together_step
+from trussflow.lessons.statics.zero_force import RULES, Sighting, sighting_step
 from trussflow.lessons.steps import Block, Figures, Step, Text, Working
-from trussflow.lessons.stiffness import stiffness_step
 from trussflow.lessons.study import Known, Study
-from trussflow.lessons.zero_force import RULES, Sighting, sighting_step
-from trussflow.methods.cuts import Cut
 from trussflow.methods.joints import Balanced
 from trussflow.methods.sections import CutsTogether
+from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
-from trussflow.wording import listing, named
+from trussflow.text.printing import listing, named
 
 WORKED = 3
 """The stage that gives the answer."""

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from trussflow.lessons.equilibrium import X, Y
+from trussflow.lessons.statics.equilibrium import X, Y
 from trussflow.lessons.study import Action, Study
-from trussflow.methods.cuts import Cut
 from trussflow.methods.joints import Balanced
-from trussflow.network.frame import GROUND
-from trussflow.network.lines import Motion, Turn
+from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
+from trussflow.structure.lines_of_action import Motion, Turn
+from trussflow.structure.phasors import GROUND
 
 _MOST_TERMS, _MOST_CENTRES = 60, 3
 _NEGLIGIBLE = 1e-9

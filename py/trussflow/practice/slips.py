@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from trussflow.lessons.equilibrium import Balance
+from trussflow.lessons.statics.equilibrium import Balance
 from trussflow.lessons.study import Action
-from trussflow.plane import cross, dot, steepness, unit
+from trussflow.linalg.plane import cross, dot, steepness, unit
 from trussflow.practice.routes import Route, Term
-from trussflow.wording import listing, number
+from trussflow.text.printing import listing, number
 
 Spoilt = Iterator[tuple[str, Sequence[Term]]]
 """For each way: what to tell the student, and the terms as the student would have had them."""

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from trussflow.lessons.cutting import better_side, cuts_for, isolated
-from trussflow.lessons.joints import solver_steps
+from trussflow.lessons.statics.cut_choice import better_side, cuts_for, isolated
+from trussflow.lessons.statics.method_of_joints import solver_steps
+from trussflow.lessons.statics.zero_force import Sighting, sightings
 from trussflow.lessons.study import Known, Ledger, Study
-from trussflow.lessons.zero_force import Sighting, sightings
-from trussflow.methods.cuts import Cut, FreeBody
 from trussflow.methods.joints import Balanced
 from trussflow.methods.sections import CutsTogether
+from trussflow.methods.statics.cuts import Cut, FreeBody
 
 
 class Source(NamedTuple):

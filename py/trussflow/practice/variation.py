@@ -5,9 +5,9 @@ import random
 import unicodedata
 from dataclasses import replace
 
-from trussflow.formats.quantities import tidy_vector
+from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.model import Force, Load, Model, Movement, SelfWeight
-from trussflow.wording import round_below, tidy
+from trussflow.text.printing import round_below, tidy
 
 _LEAST, _MOST = 0.5, 2.5
 

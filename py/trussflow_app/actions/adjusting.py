@@ -4,13 +4,13 @@ from dataclasses import replace
 from typing import cast
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.conditions import read_condition
-from trussflow.formats.quantities import flow_of
+from trussflow.files.native.condition_parser import read_condition
+from trussflow.files.parsing.quantities import flow_of
 from trussflow.lessons.study import Study
-from trussflow.methods.adjusting import Adjustment
-from trussflow.methods.conditions import Statics, component_of
+from trussflow.methods.adjustment.conditions import Statics, component_of
+from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.model import Component, Condition, Relation
-from trussflow.network.whole_body import whole_body_of
+from trussflow.stability.whole_body import whole_body_of
 from trussflow_app.actions.registry import action
 from trussflow_app.editing.jacks import applied, components, with_condition
 from trussflow_app.state import State

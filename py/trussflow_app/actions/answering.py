@@ -3,10 +3,10 @@
 from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
-from trussflow.lessons.joints import pick_next
+from trussflow.lessons.statics.method_of_joints import pick_next
 from trussflow.practice.answers import read_answer
 from trussflow.practice.hints import WORKED, given_away
-from trussflow.wording import unmarked
+from trussflow.text.printing import unmarked
 from trussflow_app.actions.practice import show_exercise
 from trussflow_app.actions.registry import action
 from trussflow_app.items import Item

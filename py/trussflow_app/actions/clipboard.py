@@ -1,8 +1,8 @@
 """Actions that copy and paste."""
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_json
+from trussflow.files.native.model_writer import to_json
+from trussflow.files.reading import read
 from trussflow.model import Model
 from trussflow_app.actions.editing import delete_selection, what_is_selected
 from trussflow_app.actions.registry import action

@@ -1,9 +1,9 @@
 """Actions that change what is selected."""
 
+from trussflow.linalg.plane import bearing
 from trussflow.model import Model, Pin, Roller, Spring
-from trussflow.network.loading import joint_loads
-from trussflow.plane import bearing
-from trussflow.wording import count, point
+from trussflow.structure.loading import joint_loads
+from trussflow.text.printing import count, point
 from trussflow_app.actions.lessons import turn_page
 from trussflow_app.actions.registry import action
 from trussflow_app.actions.selecting import go_to_fields

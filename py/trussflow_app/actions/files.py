@@ -3,13 +3,13 @@
 import re
 from collections.abc import Sequence
 
+from trussflow.catalogue.examples import example
 from trussflow.errors import InvalidModelError
-from trussflow.examples import example
-from trussflow.exporting import exported, template
-from trussflow.formats.reading import File, read_files
-from trussflow.formats.writing import to_json
+from trussflow.files.exporting import exported, template
+from trussflow.files.native.model_writer import to_json
+from trussflow.files.reading import File, read_files
 from trussflow.model import Model
-from trussflow.wording import listing
+from trussflow.text.printing import listing
 from trussflow_app.actions.lessons import choose_topic
 from trussflow_app.actions.registry import action
 from trussflow_app.forms.template import from_form, usual_form
@@ -81,8 +81,10 @@ def workbook(state: State, request: Request) -> bytes:
 def new_truss(state: State, kind: str) -> None:
     """It is of the same kind as the present one, unless a kind is named."""
     model = state.model
-    wording = {"truss": "", "network": model.wording or "circuit"}.get(kind, model.wording)
-    state.open(Model(wording=wording) if wording else Model(units=model.units))
+    network_kind = {"truss": "", "network": model.network_kind or "circuit"}.get(
+        kind, model.network_kind
+    )
+    state.open(Model(network_kind=network_kind) if network_kind else Model(units=model.units))
     state.requests.append(Request("focus", "#canvas"))
 
 

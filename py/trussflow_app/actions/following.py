@@ -4,11 +4,11 @@ from collections.abc import Mapping
 from urllib.parse import parse_qsl
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.links import unpacked
-from trussflow.formats.reading import read
+from trussflow.files.links import unpacked
+from trussflow.files.reading import read
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import topics_of
-from trussflow.lessons.typesetting import WORDINGS
+from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.solving import METHODS
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
@@ -64,8 +64,8 @@ def follow(state: State, options: Options) -> None:
         state.method = options["method"]
     if options.get("case") in (*model.cases, *model.combinations):
         state.case = options["case"]
-    if options.get("wording") in WORDINGS:
-        room.wording = options["wording"]
+    if options.get("wording") in NOTATIONS:
+        room.notation = options["wording"]
     in_lesson = options.get("lesson") in topics_of(model) and "lessons" in tabs
     if in_lesson:
         room.topic, room.choices = options["lesson"], _choices_from(options.get("choices", ""))

@@ -6,16 +6,16 @@ from dataclasses import replace
 from typing import Any
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.fields import Fields
-from trussflow.formats.quantities import ANGLE, FORCE, LENGTH, Quantity
-from trussflow.lessons.deck import chord, is_path
-from trussflow.lessons.joints import pick_next
-from trussflow.lessons.kirchhoff import chosen_side
+from trussflow.files.parsing.fields import Fields
+from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, Quantity
+from trussflow.lessons.influence.deck import chord, is_path
+from trussflow.lessons.influence.subjects import subjects
+from trussflow.lessons.networks.kirchhoff import chosen_side
+from trussflow.lessons.statics.method_of_joints import pick_next
 from trussflow.lessons.study import Study
-from trussflow.lessons.subjects import subjects
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.wording import unmarked
+from trussflow.text.printing import unmarked
 from trussflow_app.actions.registry import action
 from trussflow_app.items import Item
 from trussflow_app.messages import Request
@@ -33,7 +33,7 @@ def open_page(state: State, page: int) -> None:
         fresh = room.page == 0 or body != earlier
         if body and fresh and len(body) < len(state.model.joints) and not state.reduced_motion:
             room.parted = 0.0
-        title = unmarked(Typesetter(room.wording).phrase(step.title))
+        title = unmarked(Typesetter(room.notation).phrase(step.title))
         state.said = f"Step {room.page + 1} of {len(room.lesson(analysis))}. {title}."
     state.refit()
     state.requests.append(Request("reveal", "#tab"))
@@ -74,13 +74,13 @@ def go_to_page(state: State, number: str) -> None:
 
 
 @action
-def word_network(state: State, wording: str) -> None:
-    state.commit(replace(state.model, wording=wording), f"word it as {wording}")
+def choose_network_kind(state: State, kind: str) -> None:
+    state.commit(replace(state.model, network_kind=kind), f"word it as {kind}")
 
 
 @action
-def choose_wording(state: State, wording: str) -> None:
-    state.classroom.wording = wording
+def choose_notation(state: State, notation: str) -> None:
+    state.classroom.notation = notation
 
 
 @action

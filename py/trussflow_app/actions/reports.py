@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from trussflow.errors import TrussflowError
 from trussflow.lessons.report import whole_file, writing
 from trussflow.lessons.study import Study
-from trussflow.markup import Markup
 from trussflow.methods.answer import finish
+from trussflow.text.markup import Markup
 from trussflow_app.actions.files import file_name
 from trussflow_app.actions.registry import action
 from trussflow_app.errand import Errand
@@ -23,7 +23,7 @@ def _write(state: State, request: Callable[[Study, Markup], Request]) -> None:
     def work(study: Study) -> Iterator[float]:
         try:
             article = yield from writing(
-                study, room.wording, room.choices, room.chapters(state.model)
+                study, room.notation, room.choices, room.chapters(state.model)
             )
             state.requests.append(request(study, article))
         except TrussflowError as error:
@@ -50,7 +50,7 @@ def printout(state: State) -> str:
     topics = room.chapters(state.model) if len(state.model.members) <= _MOST_AT_ONCE else ()
     try:
         return (
-            finish(writing(study, room.wording, room.choices, topics))
+            finish(writing(study, room.notation, room.choices, topics))
             if study and not state.hidden
             else ""
         )

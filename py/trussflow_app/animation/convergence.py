@@ -5,11 +5,11 @@ from operator import sub
 from typing import NamedTuple
 
 from trussflow.linalg.vectors import largest
-from trussflow.methods.redistribution import CaseBegun
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import CaseBegun
 from trussflow.methods.stiffness import respond
-from trussflow.network.frame import GROUND, Frame
-from trussflow.network.loading import Loading
-from trussflow.network.problem import Problem
+from trussflow.structure.loading import Loading
+from trussflow.structure.phasors import GROUND, Frame
 
 FIRST_SWEEP = 0.1
 """Where the plot begins. Its axis is logarithmic."""

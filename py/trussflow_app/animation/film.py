@@ -6,7 +6,8 @@ from collections.abc import Generator, Iterator, Sequence
 from trussflow.errors import TrussflowError
 from trussflow.linalg.vectors import largest
 from trussflow.methods.answer import Answer
-from trussflow.methods.redistribution import (
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import (
     CaseBegun,
     CaseEnded,
     Deformed,
@@ -14,12 +15,11 @@ from trussflow.methods.redistribution import (
     Superposed,
     redistributing,
 )
-from trussflow.methods.relaxation import Supported, Sweep, Visit
-from trussflow.methods.shape import Corrected, Placed
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
+from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.methods.solving import Solution
-from trussflow.methods.strategies import Sweeper
-from trussflow.network.problem import Problem
-from trussflow.wording import round_below
+from trussflow.methods.statics.williot import Corrected, Placed
+from trussflow.text.printing import round_below
 from trussflow_app.animation.convergence import Gauge, true_forces
 from trussflow_app.animation.moments import Chapter, Kind, Moment, Plan, Pose
 from trussflow_app.animation.pacing import seconds_for

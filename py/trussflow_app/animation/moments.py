@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from trussflow.errors import TrussflowError
-from trussflow.methods.redistribution import CaseBegun, Deformed, Step, Superposed
+from trussflow.methods.redistribution.load_cases import CaseBegun, Deformed, Step, Superposed
 from trussflow.methods.solving import Solution
 from trussflow_app.animation.convergence import Reading
 

@@ -2,12 +2,12 @@
 
 from trussflow.errors import TrussflowError
 from trussflow.linalg.vectors import largest
-from trussflow.methods.redistribution import CaseBegun, CaseEnded, Deformed, Superposed
-from trussflow.methods.relaxation import Supported, Sweep, Visit
-from trussflow.methods.shape import Corrected, Placed
+from trussflow.methods.redistribution.load_cases import CaseBegun, CaseEnded, Deformed, Superposed
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.solving import Solution
-from trussflow.network.frame import Frame
-from trussflow.wording import count, listing, number
+from trussflow.methods.statics.williot import Corrected, Placed
+from trussflow.structure.phasors import Frame
+from trussflow.text.printing import count, listing, number
 from trussflow_app.animation.moments import Chapter, Moment
 from trussflow_app.animation.player import Player
 

@@ -5,9 +5,15 @@ The times of the sweeps add up to a finite sum, so no strategy takes much longer
 
 import math
 
-from trussflow.methods.redistribution import CaseBegun, CaseEnded, Deformed, Step, Superposed
-from trussflow.methods.relaxation import Supported, Sweep, Visit
-from trussflow.methods.shape import Corrected, Placed
+from trussflow.methods.redistribution.load_cases import (
+    CaseBegun,
+    CaseEnded,
+    Deformed,
+    Step,
+    Superposed,
+)
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
+from trussflow.methods.statics.williot import Corrected, Placed
 
 READABLE = 0.3
 """A step that is over sooner than this cannot be read, so its arithmetic is not shown."""

@@ -3,12 +3,12 @@
 import time
 from dataclasses import replace
 
-from trussflow.methods.redistribution import CaseBegun, shares_by_stiffness
-from trussflow.methods.relaxation import Supported, Sweep, Visit
-from trussflow.methods.shape import Placed
-from trussflow.network.mechanism import Mechanism
-from trussflow.network.problem import Problem
-from trussflow.network.releasing import release
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import CaseBegun, shares_by_stiffness
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
+from trussflow.methods.releasing import release
+from trussflow.methods.statics.williot import Placed
+from trussflow.stability.mechanism import Mechanism
 from trussflow_app.animation.film import Frames, film
 from trussflow_app.animation.moments import Moment, Plan
 from trussflow_app.animation.pacing import READABLE

@@ -4,9 +4,9 @@ import time
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from trussflow.methods.redistribution import MOST_REDUNDANTS, CaseEnded
-from trussflow.methods.relaxation import Sweep
-from trussflow.network.problem import Problem
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS, CaseEnded
+from trussflow.methods.redistribution.relaxation import Sweep
 from trussflow_app.animation.convergence import FIRST_SWEEP, Reading
 from trussflow_app.animation.film import Frames, film
 from trussflow_app.animation.moments import Plan

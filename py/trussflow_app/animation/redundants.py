@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from trussflow.network.frame import GROUND
-from trussflow.network.mechanism import Mechanism
-from trussflow.network.releasing import release
+from trussflow.methods.releasing import release
+from trussflow.stability.mechanism import Mechanism
+from trussflow.structure.phasors import GROUND
 from trussflow_app.animation.player import Player
 from trussflow_app.items import Item
 

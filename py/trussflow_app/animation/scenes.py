@@ -5,13 +5,13 @@ from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Gap, Handover, Scene, model_scene, solution_scene
-from trussflow.methods.redistribution import CaseEnded, Deformed
-from trussflow.methods.relaxation import Visit
-from trussflow.methods.shape import Placed
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import CaseEnded, Deformed
+from trussflow.methods.redistribution.relaxation import Visit
 from trussflow.methods.solving import Solution
-from trussflow.network.frame import GROUND, Frame
-from trussflow.network.problem import Problem
-from trussflow.wording import number
+from trussflow.methods.statics.williot import Placed
+from trussflow.structure.phasors import GROUND, Frame
+from trussflow.text.printing import number
 from trussflow_app.animation.moments import Moment
 from trussflow_app.animation.player import Player
 

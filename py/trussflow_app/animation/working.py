@@ -2,18 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 
-from trussflow.formats.tables import Cell, Table
-from trussflow.lessons import maths
-from trussflow.lessons.maths import EQUALS, THIN, Line, Piece, Term, bracketed, numeral, variable
 from trussflow.lessons.steps import Block, Note, Working
 from trussflow.linalg.vectors import cleared, largest
-from trussflow.markup import Markup, h, join
-from trussflow.methods.redistribution import Deformed, Superposed
-from trussflow.methods.relaxation import Supported, Sweep, Visit
-from trussflow.methods.shape import Corrected, Placed
-from trussflow.network.frame import GROUND, Frame
-from trussflow.network.problem import Problem
-from trussflow.wording import symbol
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import Deformed, Superposed
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
+from trussflow.methods.statics.williot import Corrected, Placed
+from trussflow.structure.phasors import GROUND, Frame
+from trussflow.text import maths
+from trussflow.text.markup import Markup, h, join
+from trussflow.text.maths import EQUALS, THIN, Line, Piece, Term, bracketed, numeral, variable
+from trussflow.text.printing import symbol
+from trussflow.text.tables import Cell, Table
 from trussflow_app.animation.moments import Chapter, Moment
 
 _ROUNDING = 1e-10

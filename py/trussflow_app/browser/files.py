@@ -7,7 +7,7 @@ from typing import Any
 import js
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.reading import is_workbook, require_small
+from trussflow.files.reading import is_workbook, require_small
 from trussflow_app.actions.files import open_files, refusal
 from trussflow_app.state import State
 

@@ -7,11 +7,11 @@ import re
 import js
 from pyodide.ffi import create_proxy
 
+from trussflow.catalogue.examples import example
 from trussflow.errors import TrussflowError
-from trussflow.examples import example
-from trussflow.formats.answers import answer_document, refusal_document
-from trussflow.formats.reading import read
-from trussflow.formats.writing import to_document
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.reading import read
+from trussflow.files.results.answer_json import answer_document, refusal_document
 from trussflow.methods.solving import METHODS
 from trussflow.model import Model
 from trussflow_app.actions.following import embedding_of, options_in

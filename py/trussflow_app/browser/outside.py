@@ -4,8 +4,8 @@ import json
 
 import js
 
-from trussflow.formats.writing import to_document
-from trussflow.plane import bounds
+from trussflow.files.native.model_writer import to_document
+from trussflow.linalg.plane import bounds
 from trussflow_app.actions.following import follow, options_in
 from trussflow_app.history import Snapshot
 from trussflow_app.practice.marking import Score

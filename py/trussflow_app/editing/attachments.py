@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 
-from trussflow.formats.quantities import tidy_vector
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.linalg.plane import phasor, unit
 from trussflow.model import Fixed, Force, Load, Model, Pin, Roller, Spring, Support
-from trussflow.network.loading import joint_loads
-from trussflow.plane import phasor, unit
-from trussflow.units import Units
+from trussflow.model.units import Units
+from trussflow.structure.loading import joint_loads
 
 SUPPORT_KINDS = ("pin", "roller", "spring")
 _USUAL_FORCE = {"N": 100.0, "kN": 10.0, "lbf": 1000.0, "kip": 10.0}

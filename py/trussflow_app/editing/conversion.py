@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from trussflow.formats import quantities
-from trussflow.formats.quantities import FORCE, LENGTH, SPRING, WARMING, Quantity
+from trussflow.files.parsing import quantities
+from trussflow.files.parsing.quantities import FORCE, LENGTH, SPRING, WARMING, Quantity
 from trussflow.model import Force, Load, Member, Model, Movement, Spring, Strain, Support
-from trussflow.units import Units
+from trussflow.model.units import Units
 
 MEMBER_PROPERTIES = {
     "modulus": quantities.MODULUS,

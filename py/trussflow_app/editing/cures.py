@@ -5,11 +5,11 @@ from dataclasses import replace
 from heapq import nlargest, nsmallest
 from typing import NamedTuple
 
+from trussflow.linalg.plane import dot, extent, unit
+from trussflow.methods.problem import Problem, problem_of
 from trussflow.model import Fixed, Model, Pin, Roller
-from trussflow.network.mechanism import Mechanism
-from trussflow.network.problem import Problem, problem_of
-from trussflow.plane import dot, extent, unit
-from trussflow.wording import listing
+from trussflow.stability.mechanism import Mechanism
+from trussflow.text.printing import listing
 from trussflow_app.editing.attachments import with_support
 from trussflow_app.editing.moving import merged
 from trussflow_app.editing.structure import add_member, delete, joints_along, member_between

@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from trussflow.methods.adjusting import Adjustment
-from trussflow.methods.conditions import component_of
+from trussflow.methods.adjustment.conditions import component_of
+from trussflow.methods.adjustment.support_movements import Adjustment
+from trussflow.methods.problem import Problem
 from trussflow.model import Component, Condition, Fixed, Model, Movement
-from trussflow.network.loading import fixed_potentials
-from trussflow.network.problem import Problem
+from trussflow.structure.loading import fixed_potentials
 from trussflow_app.editing.naming import unused
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Collection, Mapping
 from dataclasses import replace
 
-from trussflow.formats.quantities import tidy_vector
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.linalg.plane import cross
 from trussflow.model import Force, Model, Pin, Roller, Spring, Support
-from trussflow.network.loading import joint_loads
-from trussflow.plane import cross
+from trussflow.structure.loading import joint_loads
 from trussflow_app.editing.naming import following_supports, reattached, redirected
 from trussflow_app.editing.structure import closeness, delete, spliced
 from trussflow_app.items import Item

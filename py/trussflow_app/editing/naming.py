@@ -6,9 +6,9 @@ from itertools import count
 from typing import TypeVar
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.fields import LONGEST_NAME, is_name, shown
-from trussflow.formats.names import joint_names, member_name
+from trussflow.files.parsing.fields import LONGEST_NAME, is_name, shown
 from trussflow.model import Component, Force, Load, Member, Model, Movement, Strain
+from trussflow.model.names import joint_names, member_name
 
 T = TypeVar("T")
 

@@ -3,9 +3,9 @@
 from collections.abc import Collection
 from dataclasses import replace
 
-from trussflow.formats.quantities import tidy_vector
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.linalg.plane import bounds
 from trussflow.model import Force, Load, Model, Movement, Pin, Roller, SelfWeight, Strain, Support
-from trussflow.plane import bounds
 from trussflow_app.editing.conversion import in_units
 from trussflow_app.editing.moving import placed
 from trussflow_app.editing.naming import (
@@ -40,7 +40,7 @@ def piece_of(model: Model, items: Collection[Item]) -> Model:
         loads=loads,
         cases=model.cases,
         units=model.units,
-        wording=model.wording,
+        network_kind=model.network_kind,
     )
 
 

@@ -4,11 +4,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from trussflow.formats.native import from_document
-from trussflow.formats.writing import to_document
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.truss_reader import from_document
+from trussflow.linalg.plane import distance_to, extent, share_along
 from trussflow.model import Force, Load, Member, Model, Movement, Strain
-from trussflow.plane import distance_to, extent, share_along
-from trussflow.wording import tidy
+from trussflow.text.printing import tidy
 from trussflow_app.editing.naming import (
     following_supports,
     free_joint_names,

@@ -4,9 +4,17 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
-from trussflow.formats.quantities import ANGLE, FORCE, LENGTH, RATIO, WARMING, Quantity, tidy_vector
+from trussflow.files.parsing.quantities import (
+    ANGLE,
+    FORCE,
+    LENGTH,
+    RATIO,
+    WARMING,
+    Quantity,
+    tidy_vector,
+)
+from trussflow.linalg.plane import bearing, phasor, unit
 from trussflow.model import Force, Load, Model, Movement, SelfWeight, Strain
-from trussflow.plane import bearing, phasor, unit
 from trussflow_app.editing import cases
 from trussflow_app.editing.attachments import with_loads
 from trussflow_app.forms.sheet import Column, Sheet, each, one_of

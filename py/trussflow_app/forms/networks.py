@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from trussflow.formats.quantities import RATIO, Prefixed, flow_of
+from trussflow.files.parsing.quantities import RATIO, Prefixed, flow_of
 from trussflow.model import MAIN_CASE, Fixed, Force, Model
-from trussflow.network.loading import fixed_potentials, joint_loads
-from trussflow.wording import plural
+from trussflow.structure.loading import fixed_potentials, joint_loads
+from trussflow.text.printing import plural
 from trussflow_app.editing.attachments import with_force, with_support
 from trussflow_app.editing.naming import redirected
 from trussflow_app.editing.structure import delete

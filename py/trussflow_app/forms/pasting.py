@@ -5,10 +5,10 @@ import io
 import re
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.fields import shown
-from trussflow.formats.reading import read
+from trussflow.files.parsing.fields import shown
+from trussflow.files.reading import read
 from trussflow.model import Model
-from trussflow.wording import count, listing
+from trussflow.text.printing import count, listing
 from trussflow_app.editing.structure import check
 from trussflow_app.forms.entering import sheets_of, with_cells, with_new_row
 from trussflow_app.forms.sheet import Address, Column, Sheet

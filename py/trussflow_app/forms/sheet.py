@@ -5,11 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.fields import is_plain, shown
-from trussflow.formats.quantities import Quantity
+from trussflow.files.parsing.fields import is_plain, shown
+from trussflow.files.parsing.quantities import Quantity
 from trussflow.model import Model
-from trussflow.units import Units
-from trussflow.wording import listing
+from trussflow.model.units import Units
+from trussflow.text.printing import listing
 from trussflow_app.items import Item
 
 Value = float | str | None

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from trussflow.catalogue.materials import MATERIALS, material, usual_area
 from trussflow.errors import InvalidModelError
-from trussflow.formats.materials import MATERIALS, material, usual_area
-from trussflow.formats.quantities import ANGLE, LENGTH, SPRING, tidy_vector
+from trussflow.files.parsing.quantities import ANGLE, LENGTH, SPRING, tidy_vector
+from trussflow.linalg.plane import bearing, phasor, unit
 from trussflow.model import Model, Movement, Pin, Roller, Spring
-from trussflow.plane import bearing, phasor, unit
 from trussflow_app.editing import attachments, naming
 from trussflow_app.editing.conversion import MEMBER_PROPERTIES
 from trussflow_app.editing.structure import add_member, delete, member_between

@@ -2,11 +2,11 @@
 
 from collections.abc import Mapping
 
+from trussflow.catalogue.templates import TEMPLATES
 from trussflow.errors import InvalidModelError
-from trussflow.formats.quantities import FORCE, LENGTH, RATIO
+from trussflow.files.parsing.quantities import FORCE, LENGTH, RATIO
 from trussflow.model import Model
-from trussflow.templates import TEMPLATES
-from trussflow.units import Units
+from trussflow.model.units import Units
 from trussflow_app.editing.attachments import usual_force
 
 FIELDS = {"Span": LENGTH, "Depth": LENGTH, "Panels": RATIO, "Load per joint": FORCE}

@@ -10,7 +10,7 @@ from trussflow.practice.audit import Misstep, first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import Slip, diagnose_together
 from trussflow.practice.exercise import Exercise, Stage
 from trussflow.practice.hints import hint
-from trussflow.wording import sense
+from trussflow.text.printing import sense
 from trussflow_app.practice.worksheet import Record, Worksheet
 
 

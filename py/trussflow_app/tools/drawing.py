@@ -3,11 +3,11 @@
 import re
 
 from trussflow.errors import InvalidModelError
-from trussflow.formats.fields import shown
-from trussflow.formats.quantities import FORCE, LENGTH, Prefixed, read_vector, tidy_vector
+from trussflow.files.parsing.fields import shown
+from trussflow.files.parsing.quantities import FORCE, LENGTH, Prefixed, read_vector, tidy_vector
+from trussflow.linalg.plane import share_along, unit
 from trussflow.model import MAIN_CASE, Fixed, Force, Model
-from trussflow.plane import share_along, unit
-from trussflow.wording import named, point
+from trussflow.text.printing import named, point
 from trussflow_app.editing import attachments
 from trussflow_app.editing.structure import draw_line, joint_near, members_near
 from trussflow_app.items import Item, Kind, names_of

@@ -1,7 +1,7 @@
 """The things that can be done by pressing, dragging and letting go."""
 
-from trussflow.formats.quantities import tidy_vector
-from trussflow.wording import count, number, point
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.text.printing import count, number, point
 from trussflow_app.actions.watching import point_at
 from trussflow_app.editing import attachments
 from trussflow_app.editing.moving import placed

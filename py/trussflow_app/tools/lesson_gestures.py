@@ -2,8 +2,8 @@
 
 from itertools import pairwise
 
-from trussflow.lessons.deck import chosen_deck
-from trussflow.plane import cross, extent
+from trussflow.lessons.influence.deck import chosen_deck
+from trussflow.linalg.plane import cross, extent
 from trussflow_app.actions.answering import point_in_exercise
 from trussflow_app.actions.lessons import cut_through, move_load, point_out
 from trussflow_app.items import Item

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.symbols import DEPTH
+from trussflow.linalg.plane import distance_to, unit
 from trussflow.model import Force
-from trussflow.plane import distance_to, unit
 from trussflow_app.items import Item, items_of
 from trussflow_app.tools.pointer import Pointer
 

@@ -4,10 +4,10 @@ from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from trussflow.drawing.viewport import Viewport
-from trussflow.formats.quantities import tidy_vector
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.linalg.plane import bearing, cross, distance_to, phasor, share_along
 from trussflow.model import Model
-from trussflow.plane import bearing, cross, distance_to, phasor, share_along
-from trussflow.wording import round_below, tidy
+from trussflow.text.printing import round_below, tidy
 from trussflow_app.editing.structure import joint_near, members_near
 from trussflow_app.items import Item
 from trussflow_app.tools.pointer import Pointer, Snap

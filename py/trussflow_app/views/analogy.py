@@ -1,10 +1,10 @@
 """A truss and a network side by side. Pointing at a part lights it up in both."""
 
 from trussflow.drawing.figure import inset
-from trussflow.lessons.analogy import analogy
+from trussflow.lessons.networks.analogy import analogy
 from trussflow.lessons.steps import Matrices
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.markup import Content, Markup, h
+from trussflow.text.markup import Content, Markup, h
 from trussflow_app.state import State
 
 

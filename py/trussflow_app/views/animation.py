@@ -2,9 +2,9 @@
 
 from trussflow.errors import TrussflowError
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.markup import Content, Markup, h, join
-from trussflow.methods.redistribution import MOST_REDUNDANTS
-from trussflow.wording import count
+from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text.printing import count
 from trussflow_app.animation.narration import narration, title
 from trussflow_app.animation.player import Player
 from trussflow_app.animation.race import strategies_for

@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
-from trussflow.formats.tables import Cell, Table, as_html
 from trussflow.lessons.study import Study
-from trussflow.markup import Content, Markup, h, prose
-from trussflow.methods.cuts import Cut
+from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.audit import Misstep
 from trussflow.practice.diagnosis import Slip
-from trussflow.wording import count, listing, named
+from trussflow.text.markup import Content, Markup, h, prose
+from trussflow.text.printing import count, listing, named
+from trussflow.text.tables import Cell, Table, as_html
 from trussflow_app.practice.marking import Marking
 
 _MOST_ROWS = 60

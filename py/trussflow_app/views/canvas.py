@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from trussflow.drawing.figure import layers
-from trussflow.drawing.networks import RAMP
-from trussflow.markup import Markup, h, join
+from trussflow.drawing.flow_figure import RAMP
 from trussflow.model import Model
-from trussflow.wording import number
+from trussflow.text.markup import Markup, h, join
+from trussflow.text.printing import number
 from trussflow_app.staging import DRAWING_TOOLS, is_draft, layout_of
 from trussflow_app.state import State
 from trussflow_app.tools.snapping import grid_step

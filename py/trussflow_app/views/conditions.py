@@ -1,13 +1,13 @@
 """The controls for adjustable reactions: the conditions, the datum, and applying the movements."""
 
-from trussflow.formats.quantities import flow_of
+from trussflow.files.parsing.quantities import flow_of
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest
-from trussflow.markup import Content, Markup, h
-from trussflow.methods.adjusting import Adjustment
-from trussflow.methods.conditions import SIGNS, condition_text, term_text
+from trussflow.methods.adjustment.conditions import SIGNS, condition_text, term_text
+from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.model import Condition
-from trussflow.wording import round_below
+from trussflow.text.markup import Content, Markup, h
+from trussflow.text.printing import round_below
 from trussflow_app.editing.jacks import components
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button, select, slider, text_box

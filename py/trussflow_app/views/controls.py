@@ -1,6 +1,6 @@
 """Buttons, menus and boxes. Each names the action that it sets off."""
 
-from trussflow.markup import Markup, h
+from trussflow.text.markup import Markup, h
 from trussflow_app.views.icons import ICONS
 
 LONGEST_MENU = 500

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 
 from trussflow.drawing.charts import Axis, Series, chart
-from trussflow.markup import Content, Markup, h, join
+from trussflow.text.markup import Content, Markup, h, join
 from trussflow_app.animation.convergence import FIRST_SWEEP, Reading
 from trussflow_app.animation.race import LAST_SWEEP, STRATEGY_NAMES, Race, Runner
 from trussflow_app.state import State

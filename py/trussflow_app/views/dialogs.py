@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from trussflow.markup import Content, Markup, h, join
+from trussflow.text.markup import Content, Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
 from trussflow_app.views.analogy import analogy_dialog

@@ -3,11 +3,11 @@
 from itertools import islice
 
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.markup import Content, Markup, h, prose
 from trussflow.practice.answers import positive_way
 from trussflow.practice.exercise import Stage
 from trussflow.practice.hints import WORKED
-from trussflow.wording import count, unmarked
+from trussflow.text.markup import Content, Markup, h, prose
+from trussflow.text.printing import count, unmarked
 from trussflow_app.actions.answering import is_finished
 from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.scenes import GUESSES
@@ -125,7 +125,7 @@ def _field(marking: Marking, link: int, text: str, *, wrong: bool) -> Content:
 
 def _hint(state: State, marking: Marking, link: int) -> Markup:
     step, stage = marking.hint(link), marking.record(link).hints
-    setter = Typesetter(state.classroom.wording)
+    setter = Typesetter(state.classroom.notation)
     words = "Another hint" if stage < WORKED - 1 else "Show the worked step, and the answer"
     return h(
         "section.hint",

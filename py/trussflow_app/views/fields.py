@@ -3,7 +3,7 @@
 import json
 from collections.abc import Iterable, Sequence
 
-from trussflow.markup import Content, Markup, h
+from trussflow.text.markup import Content, Markup, h
 from trussflow_app.forms.entering import rows_at
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State

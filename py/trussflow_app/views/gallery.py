@@ -5,18 +5,18 @@ import time
 from dataclasses import replace
 from functools import cache
 
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.templates import TEMPLATES
 from trussflow.drawing.figure import thumbnail
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import TrussflowError
-from trussflow.example_networks import NETWORKS
-from trussflow.examples import EXAMPLES, example
-from trussflow.markup import Content, Markup, h, join
+from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Model
-from trussflow.network.problem import problem_of
-from trussflow.templates import TEMPLATES
-from trussflow.units import Units
-from trussflow.wording import count
+from trussflow.model.units import Units
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text.printing import count
 from trussflow_app.actions.files import MOST_DRAFTS
 from trussflow_app.forms.template import FIELDS, from_form
 from trussflow_app.state import State

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 
-from trussflow.markup import Content, Markup, h, join
-from trussflow.wording import count, listing
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text.printing import count, listing
 from trussflow_app.forms.entering import rows_at, sheets_of
 from trussflow_app.forms.sheet import Address
 from trussflow_app.items import Kind, items_of, joints_of, names_of

@@ -2,8 +2,8 @@
 
 from trussflow.lessons.steps import Share
 from trussflow.lessons.topics import topics_of
-from trussflow.lessons.typesetting import WORDINGS, Typesetter
-from trussflow.markup import Content, Markup, h, join, prose
+from trussflow.lessons.typesetting import NOTATIONS, Typesetter
+from trussflow.text.markup import Content, Markup, h, join, prose
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button, segments, select, slider
 from trussflow_app.views.lesson_controls import controls_for
@@ -27,9 +27,9 @@ def lessons_tab(state: State) -> Markup:
     if state.hidden:
         return hidden_answers(state)
     room, analysis = state.classroom, state.analysis
-    setter = Typesetter(room.wording, _switch)
+    setter = Typesetter(room.notation, _switch)
     titles = {key: setter.phrase(topic.title) for key, topic in topics_of(state.model).items()}
-    wording = segments("Wording", WORDINGS, room.wording, "choose_wording")
+    wording = segments("Wording", NOTATIONS, room.notation, "choose_notation")
     wording = wording_switch(state) if state.model.is_network else wording
     head = h(
         "div.lesson-head",
@@ -77,7 +77,7 @@ def stepper(state: State) -> Markup:
     if page == pages and room.topic != topics[-1]:
         onward = (
             "Next: "
-            f"{Typesetter(room.wording).phrase(topics_of(state.model)[topics[place + 1]].title)}"
+            f"{Typesetter(room.notation).phrase(topics_of(state.model)[topics[place + 1]].title)}"
         )
     at_end = page == pages and room.topic == topics[-1]
     return h(
@@ -101,7 +101,7 @@ def stepper(state: State) -> Markup:
 
 def report_dialog(state: State) -> Content:
     room = state.classroom
-    setter = Typesetter(room.wording)
+    setter = Typesetter(room.notation)
     chapters = (
         button(
             setter.phrase(topic.title),
@@ -116,7 +116,7 @@ def report_dialog(state: State) -> Content:
         h("div.chips", chapters, role="group", aria_label="Chapters"),
         None
         if state.model.is_network
-        else segments("Wording of the report", WORDINGS, room.wording, "choose_wording"),
+        else segments("Wording of the report", NOTATIONS, room.notation, "choose_notation"),
         h(
             "div.chips",
             button("Print, or save as PDF", "print_report", picture="print", style=".primary"),

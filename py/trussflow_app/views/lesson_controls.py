@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from trussflow.formats.quantities import ANGLE, FORCE, LENGTH
-from trussflow.lessons.condensation import chosen_shift
-from trussflow.lessons.deck import chosen_deck, chosen_train
-from trussflow.lessons.deflection import chosen_deflection
+from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH
+from trussflow.lessons.deflection.unit_load import chosen_deflection
+from trussflow.lessons.influence.deck import chosen_deck, chosen_train
+from trussflow.lessons.influence.subjects import chosen_subject, subjects
+from trussflow.lessons.matrix.static_condensation import chosen_shift
 from trussflow.lessons.study import Study
-from trussflow.lessons.subjects import chosen_subject, subjects
-from trussflow.markup import Content, Markup, h
-from trussflow.methods.conditions import component_of
+from trussflow.methods.adjustment.conditions import component_of
+from trussflow.text.markup import Content, Markup, h
 from trussflow_app.editing.jacks import components
 from trussflow_app.state import State
 from trussflow_app.views.conditions import conditions

@@ -8,10 +8,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache, partial
 
-from trussflow.formats.results import result_tables
-from trussflow.formats.tables import Table, as_html, html_head, html_rows, longest_tails
-from trussflow.markup import Content, Markup, h
+from trussflow.files.results.solution_tables import result_tables
 from trussflow.methods.solving import Solution
+from trussflow.text.markup import Content, Markup, h
+from trussflow.text.tables import Table, as_html, html_head, html_rows, longest_tails
 from trussflow_app.views.controls import pager
 
 SHORT, _BLOCK, _PAGE = 48, 16, 2000

@@ -9,8 +9,8 @@ from trussflow.drawing.labels import half_size
 from trussflow.drawing.svg import circle, outline, path
 from trussflow.drawing.viewport import Viewport
 from trussflow.errors import InvalidModelError
-from trussflow.plane import bearing
-from trussflow.wording import number, point
+from trussflow.linalg.plane import bearing
+from trussflow.text.printing import number, point
 from trussflow_app.items import Item
 from trussflow_app.staging import DRAWING_TOOLS, is_draft, layout_of
 from trussflow_app.state import State

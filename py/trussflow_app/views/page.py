@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from trussflow.markup import Markup
+from trussflow.text.markup import Markup
 from trussflow_app.staging import is_draft, layout_of
 from trussflow_app.state import State
 from trussflow_app.views import animation, canvas, convergence, dialogs, overlay, toolbars
@@ -81,7 +81,7 @@ def _dialog_inputs(state: State) -> object:
         state.letter_keys,
         state.theme,
         room.switched,
-        room.wording,
+        room.notation,
     )
 
 
@@ -96,7 +96,7 @@ REGIONS = (
             state.theme,
         ),
     ),
-    Region("rail", toolbars.rail, lambda state: (state.tool, state.model.wording)),
+    Region("rail", toolbars.rail, lambda state: (state.tool, state.model.network_kind)),
     Region("grid", overlay.grid),
     Region("highlights", overlay.highlights),
     Region("overlay", overlay.overlay),

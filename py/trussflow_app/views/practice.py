@@ -1,12 +1,12 @@
 """The Practice tab: its menu, and what stands round an exercise."""
 
-from trussflow.formats.tables import Cell, Table, as_html
-from trussflow.markup import Content, Markup, h, join, prose
 from trussflow.model import Roller
-from trussflow.network.loading import joint_loads
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
-from trussflow.wording import number, point
+from trussflow.structure.loading import joint_loads
+from trussflow.text.markup import Content, Markup, h, join, prose
+from trussflow.text.printing import number, point
+from trussflow.text.tables import Cell, Table, as_html
 from trussflow_app.editing.attachments import kind_of
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button, text_box

@@ -1,10 +1,10 @@
 """The results panel: the method, the load case, the verdict and the tables."""
 
 from trussflow.errors import InvalidModelError, UnsupportedError
-from trussflow.formats.results import balance_remark, balance_table
-from trussflow.formats.tables import as_html
-from trussflow.markup import Content, Markup, h, join
+from trussflow.files.results.solution_tables import balance_remark, balance_table
 from trussflow.methods.solving import Solution
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text.tables import as_html
 from trussflow_app.errand import Errand
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, segments, select

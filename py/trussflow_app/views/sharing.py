@@ -2,8 +2,8 @@
 
 import zlib
 
-from trussflow.markup import Content, Markup, h
 from trussflow.practice.exercise import KINDS
+from trussflow.text.markup import Content, Markup, h
 from trussflow_app.embedding import PANELS, Embedding
 from trussflow_app.linking import fragment
 from trussflow_app.state import State

@@ -1,8 +1,8 @@
 """What a screen reader is told."""
 
-from trussflow.markup import Markup, join
-from trussflow.network.loading import joint_loads
-from trussflow.wording import number, point, sense
+from trussflow.structure.loading import joint_loads
+from trussflow.text.markup import Markup, join
+from trussflow.text.printing import number, point, sense
 from trussflow_app.staging import is_draft
 from trussflow_app.state import State
 from trussflow_app.views.verdict import needs

@@ -3,8 +3,8 @@
 import json
 from collections.abc import Mapping, Sequence
 
-from trussflow.markup import Content, Markup, h, join
 from trussflow.model import Model
+from trussflow.text.markup import Content, Markup, h, join
 from trussflow_app.forms.entering import sheets_of
 from trussflow_app.forms.sheet import Address, Sheet
 from trussflow_app.state import State

@@ -1,8 +1,8 @@
 """The header, the tool rail, and the box in which a tool is typed to."""
 
-from trussflow.formats.links import packed
-from trussflow.formats.writing import to_compact_json
-from trussflow.markup import Content, Markup, h, join
+from trussflow.files.links import packed
+from trussflow.files.native.model_writer import to_compact_json
+from trussflow.text.markup import Content, Markup, h, join
 from trussflow_app.state import State
 from trussflow_app.tools.keyboard import SHORTCUTS
 from trussflow_app.views.controls import button, icon_button, text_box

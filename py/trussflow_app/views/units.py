@@ -1,14 +1,17 @@
 """The units of a truss, and the wording of a network."""
 
-from trussflow.markup import Content, Markup, h
-from trussflow.units import METRES, NEWTONS, TERMS
+from trussflow.model.units import METRES, NEWTONS, TERMS
+from trussflow.text.markup import Content, Markup, h
 from trussflow_app.state import State
 from trussflow_app.views.controls import segments, select
 
 
 def wording_switch(state: State) -> Markup:
     return segments(
-        "Wording", {key: key.capitalize() for key in TERMS}, state.model.wording, "word_network"
+        "Wording",
+        {key: key.capitalize() for key in TERMS},
+        state.model.network_kind,
+        "choose_network_kind",
     )
 
 

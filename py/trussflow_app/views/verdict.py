@@ -1,8 +1,8 @@
 """What to say about a truss's stability: to someone drawing it, and to someone studying it."""
 
-from trussflow.markup import Content, Markup, h
-from trussflow.network.problem import Problem
-from trussflow.wording import count, listing, named, plural
+from trussflow.methods.problem import Problem
+from trussflow.text.markup import Content, Markup, h
+from trussflow.text.printing import count, listing, named, plural
 from trussflow_app.staging import is_draft, scene_of
 from trussflow_app.state import State
 from trussflow_app.views.controls import button, icon_button

@@ -1,0 +1,1 @@
+"""What `build.py` does. It needs only the standard library."""

@@ -1,0 +1,41 @@
+"""Lint, types, import direction and tests, and the benchmarks."""
+
+import os
+import subprocess
+
+from tooling import setup
+
+
+def run_all(pytest_arguments: list[str]) -> int:
+    """Run every check, even after one fails, and return the exit status."""
+    setup.python_packages()
+    setup.node_packages()
+    setup.site_packages()
+    setup.browser()
+    setup.other_browsers()
+    os.environ["PYTHONPATH"] = str(setup.ROOT / "py")
+    workers = str(min(os.cpu_count() or 1, 4))
+    failed = []
+    for tool, *arguments in (
+        ("ruff", "check", "."),
+        ("ruff", "format", "--check", "."),
+        ("mypy", "--strict"),
+        ("lint-imports", "--no-cache"),
+        ("pytest", "-q", "-n", workers, "--dist", "worksteal", *pytest_arguments),
+    ):
+        try:
+            setup.run(setup.VENV_BIN / tool, *arguments)
+        except subprocess.CalledProcessError:
+            failed.append(f"{tool} {arguments[0]}")
+    print(f"Failed: {', '.join(failed)}" if failed else "All checks passed.")
+    return int(bool(failed))
+
+
+def run_benchmarks(parts: list[str]) -> int:
+    setup.python_packages()
+    setup.python_packages("bench")
+    if not parts or {"browser", "start"} & set(parts):
+        setup.browser()
+    os.environ["PYTHONPATH"] = os.pathsep.join(str(setup.ROOT / name) for name in ("py", "tests"))
+    setup.run(setup.VENV_BIN / "python", "-m", "bench", *parts)
+    return 0

@@ -1,0 +1,55 @@
+"""The two things that the build runs under Node: the bundler, and Pyodide as a compiler."""
+
+import hashlib
+import shutil
+import subprocess
+import tempfile
+from collections.abc import Iterable
+from pathlib import Path
+
+from tooling.setup import NODE_MODULES, ROOT, SITE_PACKAGES, SetupError
+
+_CACHE = NODE_MODULES / ".cache/trussflow"
+
+
+def _node(*arguments: str | Path) -> bytes:
+    if not (node := shutil.which("node")):
+        raise SetupError("node was not found. Install Node.js 20 or later.")
+    return subprocess.run([node, *arguments], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
+
+
+def bundled(entry: str, kind: str) -> bytes:
+    """`kind` is "iife" for a plain script, or "esm" for a module."""
+    return _node(ROOT / "py/tooling/bundle.mjs", ROOT / "static/js" / entry, kind)
+
+
+def _digest(files: Iterable[Path]) -> str:
+    digest = hashlib.sha256()
+    for file in sorted(files):
+        digest.update(file.relative_to(ROOT).as_posix().encode() + file.read_bytes())
+    return digest.hexdigest()[:16]
+
+
+def compiled(*, whole_library: bool) -> dict[str, bytes]:
+    """The app and its libraries as bytecode, made by the browser's own Python."""
+    sources = [file for file in ROOT.glob("py/trussflow*/**/*") if file.suffix in (".py", ".css")]
+    inputs = (
+        *sources,
+        *ROOT.glob("py/tooling/precompile.*"),
+        ROOT / "package-lock.json",
+        ROOT / "pyproject.toml",
+    )
+    key = _digest(inputs)
+    folder = _CACHE / f"{key}-{'whole' if whole_library else 'trimmed'}"
+    if not folder.exists():
+        _CACHE.mkdir(parents=True, exist_ok=True)
+        for stale in _CACHE.glob("*-*"):
+            if not stale.name.startswith(key):
+                shutil.rmtree(stale, ignore_errors=True)
+        with tempfile.TemporaryDirectory(dir=_CACHE) as work:
+            (made := Path(work) / "made").mkdir()
+            library = "whole" if whole_library else ""
+            _node(ROOT / "py/tooling/precompile.mjs", ROOT, SITE_PACKAGES, made, library)
+            if not folder.exists():  # another build may have got there first
+                made.rename(folder)
+    return {file.name: file.read_bytes() for file in sorted(folder.iterdir())}

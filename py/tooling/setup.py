@@ -1,0 +1,133 @@
+"""Installing what the build and the tests need. Each step is skipped if it is up to date."""
+
+import contextlib
+import hashlib
+import os
+import shutil
+import subprocess
+import sys
+import tomllib
+from collections.abc import Callable
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+NODE_MODULES = ROOT / "node_modules"
+VENV = ROOT / ".venv"
+SITE_PACKAGES = VENV / "for-the-site"
+VENV_BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
+BROWSER_SETTING = "TRUSSFLOW_CHROMIUM"
+_OTHER_BROWSERS = {
+    "firefox": {"firefox-esr": "firefox-esr"},
+    "webkit": {"WebKitWebDriver": "webkit2gtk-driver", "Xvfb": "xvfb"},
+}
+"""The programs that each needs, and the Debian package of each."""
+
+
+class SetupError(Exception):
+    """Something is missing that cannot be installed from here."""
+
+
+def run(*command: str | Path) -> None:
+    print("$", *command, flush=True)
+    subprocess.run(command, cwd=ROOT, check=True)
+
+
+def _once_for(pins: str, stamp: Path, install: Callable[[], None]) -> None:
+    """Install, unless the stamp file shows that these same pins have been installed."""
+    digest = hashlib.sha256(pins.encode()).hexdigest()
+    if not stamp.exists() or stamp.read_text() != digest:
+        install()
+        stamp.write_text(digest)
+
+
+def node_packages() -> None:
+    def install() -> None:
+        if not (npm := shutil.which("npm")):
+            raise SetupError("npm was not found. Install Node.js 20 or later.")
+        run(npm, "ci", "--ignore-scripts", "--no-audit", "--no-fund")
+
+    _once_for((ROOT / "package-lock.json").read_text("utf-8"), NODE_MODULES / ".installed", install)
+
+
+def _pip_install(group: str, folder: Path, *options: str | Path) -> None:
+    """Install one of the dependency groups that pyproject.toml pins."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
+    groups, hashes = project["dependency-groups"], project["tool"]["trussflow"]["site-hashes"]
+    pins = [pin for pin in groups[group] if isinstance(pin, str)]
+    for included in (entry for entry in groups[group] if isinstance(entry, dict)):
+        pins += groups[included["include-group"]]
+    if group == "site":
+        pins = [f"{pin} --hash={hashes[pin.partition('==')[0]]}" for pin in pins]
+
+    def install() -> None:
+        if group == "site":
+            shutil.rmtree(folder, ignore_errors=True)
+        if not shutil.which("pip", path=VENV_BIN):
+            run(sys.executable, "-m", "venv", VENV)
+        (listed := VENV / f"{group}.txt").write_text("\n".join(pins))
+        run(VENV_BIN / "python", "-m", "pip", "install", "--quiet", *options, "-r", listed)
+
+    _once_for("\n".join(pins), folder / f".installed-{group}", install)
+
+
+def python_packages(group: str = "dev") -> None:
+    _pip_install(group, VENV)
+
+
+def site_packages() -> None:
+    """Install the Python that the site carries, apart from our own."""
+    _pip_install("site", SITE_PACKAGES, "--no-deps", "--no-compile", "--target", SITE_PACKAGES)
+
+
+def installed_chromium() -> str | None:
+    """The Chromium named in the setting, or else one on PATH."""
+    if chosen := os.environ.get(BROWSER_SETTING):
+        if not (found := shutil.which(chosen)):
+            raise SetupError(f"{BROWSER_SETTING} is {chosen}, which is not a program.")
+        return found
+    names = ("chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def _can_use_apt() -> bool:
+    return bool(shutil.which("apt-get")) and os.geteuid() == 0
+
+
+def _apt_install(*packages: str) -> None:
+    os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+    run("apt-get", "update", "-qq")
+    run("apt-get", "install", "-qq", "--no-install-recommends", *packages, "fonts-dejavu-core")
+
+
+def _playwright(*arguments: str) -> None:
+    run(VENV_BIN / "python", "-m", "playwright", *arguments)
+
+
+def browser() -> None:
+    """Make sure of a Chromium: one already here, else Playwright's, else Debian's."""
+    if installed_chromium():
+        return
+    try:
+        _playwright("install", "--only-shell", "chromium")
+        if _can_use_apt():
+            _playwright("install-deps", "chromium")
+    except subprocess.CalledProcessError:
+        if not _can_use_apt():
+            advice = f"Install Chromium, or set {BROWSER_SETTING} to one."
+            raise SetupError(f"No browser could be installed. {advice}") from None
+        _apt_install("chromium")
+
+
+def is_installed(engine: str) -> bool:
+    """Whether the system's own Firefox or WebKit is here, with what it takes to drive it."""
+    return all(map(shutil.which, _OTHER_BROWSERS[engine]))
+
+
+def other_browsers() -> None:
+    """Make sure of Firefox and WebKit: those already here, else Debian's, else Playwright's."""
+    for engine, programs in _OTHER_BROWSERS.items():
+        if not is_installed(engine) and _can_use_apt():
+            with contextlib.suppress(subprocess.CalledProcessError):
+                _apt_install(*programs.values())
+        if not is_installed(engine):
+            _playwright("install", *["--with-deps"] * _can_use_apt(), engine)

@@ -1,0 +1,190 @@
+"""A flow network, drawn: potential is colour, and flow runs along the branches."""
+
+from collections.abc import Iterator, Sequence
+from html import escape
+from itertools import pairwise
+
+from trussflow.drawing.labels import Labels, half_size
+from trussflow.drawing.layout import Arrow, Footing, Layout
+from trussflow.drawing.scene import Scene
+from trussflow.drawing.svg import circle, outline, path
+from trussflow.drawing.viewport import Viewport
+from trussflow.linalg.plane import unit
+from trussflow.model import Member, Model, Support
+from trussflow.structure.loading import fixed_potentials
+from trussflow.text.printing import number
+
+RAMP = ((0x2F, 0x7F, 0xD8), (0xB0, 0x62, 0xD0), (0xEE, 0x66, 0x14))
+"""From the lowest potential to the highest. Each shows on both light and dark paper."""
+_MOST_MOVING = 300
+_SHADES = 8
+
+
+class NetworkLayout(Layout):
+    """Parallel branches stand apart, and an inflow comes from wherever there is room."""
+
+    def __init__(self, scene: Scene, view: Viewport) -> None:
+        self._fixed = fixed_potentials(scene.model)
+        super().__init__(scene, view)
+        self.potentials = scene.potentials or self._fixed
+        self._low, self._high = (end(self.potentials.values(), default=0.0) for end in (min, max))
+        bundles: dict[tuple[str, ...], list[str]] = {}
+        for name, branch in scene.model.members.items():
+            bundles.setdefault(tuple(sorted((branch.start, branch.end))), []).append(name)
+        for (first, last), names in bundles.items():
+            span = self.at[last] - self.at[first]
+            apart = 1j * unit(span) * min(64.0, 0.3 * abs(span)) if span else 0j
+            for place, name in enumerate(names) if len(names) > 1 else ():
+                (a, b), offset = self.lines[name], apart * (place - (len(names) - 1) / 2)
+                self.lines[name] = a + 0.2 * (b - a) + offset, b - 0.2 * (b - a) + offset
+
+    def route(self, member: str) -> Sequence[complex]:
+        branch = self.scene.model.members[member]
+        ends = self.at[branch.start], self.at[branch.end]
+        return ends if ends == self.lines[member] else (ends[0], *self.lines[member], ends[1])
+
+    def joint_text(self, joint: str) -> str:
+        if joint in self.scene.diagram.names or joint not in self.potentials:
+            return super().joint_text(joint)
+        return f"{joint}: {number(self.potentials[joint])} {self.scene.model.terms.potential_unit}"
+
+    def colour(self, potential: float) -> str:
+        share = 2 * (potential - self._low) / ((self._high - self._low) or 1)
+        low, high, share = (*RAMP[:2], share) if share <= 1 else (*RAMP[1:], share - 1)
+        return "#" + "".join(f"{round(a + share * (b - a)):02x}" for a, b in zip(low, high))
+
+    def _footings(self, joint: str, support: Support) -> Iterator[Footing]:
+        kind = (
+            "tank"
+            if self.scene.model.network_kind == "pipes"
+            else "source"
+            if self._fixed[joint]
+            else "datum"
+        )
+        ways = 1j, *self._outer_first(joint, -1), -1j
+        yield self._footing(
+            joint, kind, self._clearest(joint, ways[::-1] if kind == "tank" else ways)
+        )
+
+    def _inflow(self, joint: str, kind: str, amount: complex, ray: complex) -> Arrow:
+        way = -ray.conjugate() * amount.real
+        return self._arrow(joint, kind, way, ray, 0.7 * self.longest_arrow, self.force_text(amount))
+
+    def _loads(self) -> Iterator[Arrow]:
+        for joint, inflow in self.scene.loads.items():
+            if inflow and joint in self.visible:
+                ways = (
+                    *self._outer_first(joint, 1j),
+                    *self._outer_first(joint, 1),
+                    *self.openings(joint),
+                )
+                yield self._inflow(joint, "load", inflow, self._clearest(joint, ways))
+
+    def _reactions(self) -> Iterator[Arrow]:
+        for footing in self.footings:
+            if supply := self.scene.reactions.get(footing.joint):
+                yield self._inflow(footing.joint, "reaction", supply, footing.down)
+
+
+def laid_out(scene: Scene, view: Viewport) -> Layout:
+    return (NetworkLayout if scene.model.is_network else Layout)(scene, view)
+
+
+def branches(layout: NetworkLayout, view: Viewport) -> Iterator[str]:
+    scene, roomy = layout.scene, layout.spacing > 40
+    heaviest = min(8.0, max(1.5, layout.spacing / 12))
+    for name, branch in scene.model.members.items():
+        route, flow = layout.route(name), (scene.forces or {}).get(name, 0.0)
+        if not view.may_show(route[0], route[-1]):
+            continue
+        share = abs(flow) / scene.peak if flow else 0.0
+        width, parts = heaviest * (0.35 + 0.65 * share), [path(outline(route), "wire")]
+        if scene.potentials:
+            parts = list(_shaded(layout, branch, route, _SHADES if roomy else 1))
+        if flow and roomy and scene.moving and len(scene.model.members) <= _MOST_MOVING:
+            seconds = 0.35 / max(share, 0.08)
+            parts.append(
+                f'<path class="current" d="{outline(route if flow > 0 else route[::-1])}" '
+                f'stroke-width="{0.6 * width:.1f}" style="animation-duration:{seconds:.2f}s"/>'
+            )
+        parts += _fittings(layout, name, flow) if roomy else ()
+        opening = f'<g class="branch" data-member="{escape(name)}" stroke-width="{width:.1f}">'
+        yield f"{opening}{''.join(parts)}</g>"
+
+
+def _shaded(
+    layout: NetworkLayout, branch: Member, route: Sequence[complex], shades: int
+) -> Iterator[str]:
+    """The potential falls steadily along a branch, so it is drawn in pieces."""
+    start, end = layout.potentials[branch.start], layout.potentials[branch.end]
+    a, b = route[len(route) // 2 - 1 : len(route) // 2 + 1]
+    points = [route[0], *(a + (b - a) * i / shades for i in range(shades + 1)), route[-1]]
+    for place, piece in enumerate(pairwise(points)):
+        share = min(1.0, max(0.0, (place - 0.5) / shades))
+        if piece[0] != piece[1]:
+            colour = layout.colour(start + share * (end - start))
+            yield f'<path d="{outline(piece)}" stroke="{colour}"/>'
+
+
+def _fittings(layout: NetworkLayout, name: str, flow: float) -> Iterator[str]:
+    """A resistor's box, and an arrowhead for the way of the flow."""
+    a, b = layout.lines[name]
+    way, middle = unit(b - a) if a != b else 0j, (a + b) / 2
+    boxed = layout.scene.model.network_kind == "circuit"
+    if boxed:
+        corners = (middle + way * corner for corner in (-12 - 6j, 12 - 6j, 12 + 6j, -12 + 6j))
+        yield path(outline(corners, closed=True), "block")
+    if flow:
+        way *= 1 if flow > 0 else -1
+        corners = (middle + way * (corner + 20 * boxed) for corner in (8, -4 - 7j, -4 + 7j))
+        yield path(outline(corners, closed=True), "sense")
+
+
+def nodes(layout: NetworkLayout) -> Iterator[str]:
+    radius = round(min(7.0, max(2.2, layout.spacing / 12)), 1)
+    for name, at in layout.at.items() if layout.spacing >= 8 else ():
+        if name in layout.visible:
+            known = name in layout.potentials
+            paint = f' style="fill:{layout.colour(layout.potentials[name])}"' if known else ""
+            yield circle(at, radius, "joint", f' data-joint="{escape(name)}"{paint}')
+
+
+def law_text(model: Model, branch: Member) -> str:
+    if branch.resistance:
+        return f"{number(branch.resistance)} {model.terms.resistance_unit}"
+    return f"{number(branch.conductance)} {model.terms.admittance_unit}"
+
+
+def label_branches(layout: Layout, view: Viewport, labels: Labels) -> None:
+    """The flow goes on one side, and the name and the law on the other."""
+    scene, flows = layout.scene, layout.scene.forces or {}
+    shown = {
+        name: (a, b)
+        for name, (a, b) in layout.lines.items()
+        if a != b and view.may_show(a, b, slack=0)
+    }
+    for a, b in shown.values():
+        labels.keep_clear((a + b) / 2, 8)
+
+    def place(name: str, text: str, style: str, key: str, side: int) -> None:
+        a, b = shown[name]
+        up = (
+            1j
+            * unit(b - a)
+            * (-1 if (b - a).real > 0 or ((b - a).real == 0 and (b - a).imag > 0) else 1)
+        )
+        half = half_size(text)
+        reach = half.real * abs(up.real) + half.imag * abs(up.imag) + 9  # clear of a sloping line
+        spots = (
+            a + share * (b - a) + way * reach * up
+            for way in (side, -side)
+            for share in (0.5, 0.35, 0.65)
+        )
+        labels.place(text, spots, style, f"{key}:{name}")
+
+    for name in sorted(shown.keys() & flows.keys(), key=lambda name: (-abs(flows[name]), name)):
+        place(name, layout.force_text(flows[name]), "plain", "member", 1)
+    for name in shown:
+        place(
+            name, f"{name} · {law_text(scene.model, scene.model.members[name])}", "law", "law", -1
+        )

@@ -1,0 +1,103 @@
+"""Three small pictures of the forces at one joint."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from trussflow.drawing.labels import Labels, beside, half_size
+from trussflow.drawing.svg import arrow, circle, outline, path, picture
+from trussflow.drawing.viewport import Margins, Viewport
+from trussflow.linalg.plane import bearing, dot, unit
+from trussflow.linalg.vectors import largest
+from trussflow.text.printing import number
+
+_HEIGHT = 172
+
+
+@dataclass(frozen=True, slots=True)
+class Vector:
+    value: complex
+    text: str
+    style: str
+
+
+class _Sketch:
+    def __init__(self, width: float) -> None:
+        self.sheet = Viewport(width, _HEIGHT, scale=1)
+        self.middle = self.sheet.to_screen(0j)
+        self.shapes: list[str] = []
+        self.labels = Labels(self.sheet)
+        self._arrows: list[tuple[complex, complex, Vector]] = []
+
+    def arrow(self, tail: complex, head: complex, vector: Vector) -> None:
+        self.shapes.append(arrow(tail, head, vector.style))
+        self.labels.keep_clear_along(tail, head, 2.5)
+        self._arrows.append((tail, head, vector))
+
+    def finish(self, description: str, *, at_head: bool = True, angles: bool = False) -> str:
+        for tail, head, vector in self._arrows:
+            texts = [vector.text]
+            if angles and min(abs(vector.value.real), abs(vector.value.imag)) > 1e-12:
+                texts.insert(0, f"{vector.text} {number(bearing(vector.value))}°")
+            for text in texts:
+                spots = _spots(tail, head, text, at_head=at_head)
+                if self.labels.place(text, spots, vector.style, "vector:"):
+                    break
+        content = "".join((*self.shapes, *self.labels.markup))
+        return picture(self.sheet.width, _HEIGHT, description, content)
+
+
+def _spots(tail: complex, head: complex, text: str, *, at_head: bool) -> Iterator[complex]:
+    ray = unit(head - tail)
+    if at_head:
+        yield beside(head, ray, text, 4)
+        yield from (beside(head, way, text, 6) for way in (1j, -1j, 1, -1) if dot(way, ray) > 0.1)
+        outwards = math.copysign(half_size(text).real - 12, ray.real)
+        yield head + complex(outwards, math.copysign(14, ray.imag))
+    for gap in (5, 13):
+        for share in (0.95, 0.7, 0.45) if at_head else (0.5, 0.3, 0.7):
+            along = tail + share * (head - tail)
+            yield from (beside(along, side * ray, text, gap) for side in (1j, -1j))
+
+
+def free_body(joint: str, directions: Sequence[Vector]) -> str:
+    """Every force drawn the way that it is assumed to act, with each sloping one's angle θ."""
+    sketch, drawn = _Sketch(212), list[complex]()
+    for vector in sorted(directions, key=lambda it: not it.value.real * it.value.imag):
+        way = vector.value.conjugate()
+        start = sketch.middle + 9j * way * sum(dot(way, other) > 0.999 for other in drawn)
+        drawn.append(way)
+        sketch.arrow(start + 6 * way, start + 56 * way, vector)
+    sketch.shapes.append(circle(sketch.middle, 4.5, "joint"))
+    return sketch.finish(f"Free-body diagram of joint {joint}", angles=True)
+
+
+def phasors(joint: str, forces: Sequence[Vector]) -> str:
+    """The solved forces, to scale, from the origin of the complex plane."""
+    sketch, scale = _Sketch(156), 56 / (largest(force.value for force in forces) or 1)
+    origin = sketch.middle
+    axes = outline((origin - 74, origin + 74)) + outline((origin - 80j, origin + 80j))
+    sketch.shapes.append(path(axes, "axis"))
+    sketch.labels.place("Re", [origin + 64 + 13j], "zero", "axis:")
+    sketch.labels.place("Im", [origin - 16 - 75j], "zero", "axis:")
+    for force in forces:
+        if abs(force.value) * scale > 0.5:
+            sketch.arrow(origin, origin + scale * force.value.conjugate(), force)
+    return sketch.finish(f"Phasor diagram of joint {joint}")
+
+
+def polygon(joint: str, forces: Sequence[Vector]) -> str:
+    """The solved forces, head to tail. Taken in order of angle, they never cross."""
+    sketch = _Sketch(156)
+    forces = sorted((force for force in forces if force.value), key=lambda it: bearing(it.value))
+    corners = list(accumulate((force.value for force in forces), initial=0j))
+    view = sketch.sheet.fitted(corners, Margins(34, 26, 34, 26))
+    flat = all(abs((force.value / forces[0].value).imag) < 1e-6 for force in forces)
+    for force, (a, b) in zip(forces, pairwise(map(view.to_screen, corners))):
+        if abs(b - a) > 0.5:
+            aside = 4j * unit(b - a) * flat  # there and back would be one line
+            sketch.arrow(a + aside, b + aside, force)
+    if not forces:
+        sketch.labels.place("no force", [sketch.middle], "zero", "note:")
+    return sketch.finish(f"Closed force polygon of joint {joint}", at_head=False)

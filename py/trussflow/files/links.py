@@ -1,0 +1,31 @@
+"""Text as it travels in a link: compressed by zlib, in the base 64 that is safe in an address."""
+
+import base64
+import binascii
+import zlib
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.limits import MOST_BYTES
+
+
+def packed(text: str) -> str:
+    """
+    >>> unpacked(packed("4 − 3")).decode()
+    '4 − 3'
+    """
+    return base64.urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
+
+
+def unpacked(text: str) -> bytes:
+    unpacker = zlib.decompressobj()
+    try:
+        content = unpacker.decompress(base64.urlsafe_b64decode(text + "==="), MOST_BYTES)
+    except (binascii.Error, zlib.error, ValueError):
+        content = b""
+    if len(content) >= MOST_BYTES:
+        raise InvalidModelError(f"The link unpacks to more than {MOST_BYTES // 10**6} MB.")
+    if not unpacker.eof:
+        raise InvalidModelError(
+            "The link has been cut short or altered. Ask for it again, and copy all of it."
+        )
+    return content

@@ -1,0 +1,1 @@
+"""Trussflow's own file format. See docs/format.md."""

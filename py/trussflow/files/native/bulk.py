@@ -1,0 +1,72 @@
+"""A short cut for reading thousands of joints and members that have nothing wrong with them.
+
+Each check runs down a whole column at the speed of C. At the first doubt the answer is `None`,
+and the careful reader goes through them one at a time, to say what is wrong and where.
+"""
+
+import math
+from collections.abc import Collection, Mapping, Sequence
+from itertools import chain, repeat
+from operator import eq
+from typing import Any
+
+from trussflow.files.parsing.fields import LARGEST, LONGEST_NAME, Entries
+from trussflow.files.parsing.limits import MOST_ITEMS
+from trussflow.model import Member
+
+MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
+
+
+def _is_table(table: Any) -> bool:
+    if not table or type(table) not in (dict, Entries) or getattr(table, "repeated", False):
+        return False
+    if len(table) > MOST_ITEMS or set(map(type, table)) != {str}:
+        return False
+    short = max(map(len, table)) <= LONGEST_NAME
+    return short and "".join(table).isprintable() and all(map(str.strip, table))
+
+
+def _are_numbers(column: Collection[Any]) -> bool:
+    if not set(map(type, column)) <= {int, float}:
+        return False
+    sizes = list(map(abs, filter(None, set(column))))
+    in_range = not sizes or (min(sizes) >= 1 / LARGEST and max(sizes) < LARGEST)
+    return in_range and math.isfinite(sum(sizes))
+
+
+def plain_joints(table: Any) -> dict[str, complex] | None:
+    if not _is_table(table):
+        return None
+    pairs = table.values()
+    if set(map(type, pairs)) != {list} or set(map(len, pairs)) != {2}:
+        return None
+    numbers = list(chain.from_iterable(pairs))
+    if not _are_numbers(numbers):
+        return None
+    return dict(zip(table, map(complex, numbers[::2], numbers[1::2])))
+
+
+def plain_members(table: Any, joints: Mapping[str, complex | None]) -> dict[str, Member] | None:
+    if not _is_table(table):
+        return None
+    entries = list(table.values())
+    kinds = set(map(type, entries))
+    if kinds != {dict} and (kinds != {Entries} or any(entry.repeated for entry in entries)):
+        return None
+    keys = [key for key in MEMBER_KEYS if key in entries[0]]
+    if keys[:2] != ["from", "to"] or set(map(len, entries)) != {len(keys)}:
+        return None
+    columns: dict[str, Sequence[Any]] = {
+        key: list(map(dict.get, entries, repeat(key))) for key in keys
+    }
+    try:
+        if any(map(eq, *(map(joints.__getitem__, columns[end]) for end in keys[:2]))):
+            return None
+    except (KeyError, TypeError):
+        return None
+    for key in keys[2:]:
+        if not _are_numbers(columns[key]) or (key != "alpha" and min(columns[key]) <= 0):
+            return None
+        columns[key] = list(map(float, columns[key]))
+    rows = zip(*(columns.get(key, repeat(None)) for key in MEMBER_KEYS), repeat(None), repeat(None))
+    return dict(zip(table, map(tuple.__new__, repeat(Member), rows)))

@@ -1,0 +1,130 @@
+"""A condition as it is typed: `E.y = K.y`, `2 A.y ≤ 50 kN` or, in a network, `Q(1) = 2 Q(2)`."""
+
+import re
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from typing import Any
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.model_writer import condition_entry, to_document
+from trussflow.files.native.truss_reader import from_document
+from trussflow.files.parsing.fields import shown
+from trussflow.files.parsing.quantities import RATIO, flow_of
+from trussflow.methods.adjustment.conditions import term_text
+from trussflow.model import Component, Condition, Model, Relation, Roller
+from trussflow.text.printing import listing
+
+_RELATIONS: dict[str, Relation] = {
+    **dict.fromkeys(("==", "="), "equals"),
+    **dict.fromkeys(("<=", "≤", "<"), "at_most"),
+    **dict.fromkeys((">=", "≥", ">"), "at_least"),
+}
+_LONGEST = 1000
+_MARK = "\x01"
+
+
+def _spellings(model: Model) -> Iterator[tuple[str, Component]]:
+    for joint, support in model.supports.items():
+        if model.is_network:
+            yield from ((f"{letter}({joint})", Component(joint)) for letter in "QI")
+            continue
+        if isinstance(support, Roller):
+            own = Component(joint, {1 + 0j: "x", 1j: "y"}.get(support.direction, "n"))
+            yield from ((f"R({joint})", own), (f"{joint}.n", Component(joint, "n")))
+            yield from [(joint, own)] * (not joint[0].isdigit())
+        for axis in "xy":
+            yield f"{joint}.{axis}", Component(joint, axis)
+            yield from [(joint + axis, Component(joint, axis))] * (not joint[0].isdigit())
+
+
+def with_conditions(
+    model: Model, conditions: Iterable[str | Mapping[str, Any]] | None, datum: Iterable[str] | None
+) -> Model:
+    """Each that is given replaces the model's own. A condition is text, or is as in a file."""
+    document = to_document(model)
+    if conditions is not None:
+        listed = [conditions] if isinstance(conditions, str | Mapping) else conditions
+        document["conditions"] = [
+            condition_entry(read_condition(one, model)) if isinstance(one, str) else one
+            for one in listed
+        ]
+    if datum is not None:
+        document["datum"] = datum.split() if isinstance(datum, str) else list(datum)
+    return replace(from_document(document), notes=model.notes)
+
+
+def read_condition(text: str, model: Model) -> Condition:
+    known = {name: term for name, term in _spellings(model) if name in text}
+    names = "|".join(map(re.escape, sorted(known, key=len, reverse=True))) or "(?!)"
+    found: list[Component] = []
+
+    def mark(match: re.Match[str]) -> str:
+        found.append(known[match[0]])
+        return _MARK
+
+    if len(text) > _LONGEST or _MARK in text:
+        raise InvalidModelError(f"A condition is plain text of up to {_LONGEST} characters.")
+    marked = re.sub(rf"(?<![^\W\d])(?:{names})(?![\w.(])", mark, text)
+    left, *rest = re.split(f"({'|'.join(_RELATIONS)})", marked)
+    if len(rest) != 2:
+        raise InvalidModelError(f"A condition needs one of =, ≤ and ≥, as in {_sample(model)}.")
+    terms, value, waiting = dict[Component, float](), 0.0, iter(found)
+    for side, sign in ((left, 1), (rest[1], -1)):
+        for part in _summands(side):
+            amount = sign * _amount(part, model)
+            if _MARK in part:
+                term = next(waiting)
+                terms[term] = terms.get(term, 0.0) + amount
+            else:
+                value -= amount
+    if not any(terms.values()):
+        raise InvalidModelError(
+            f"A condition needs a {model.terms.supply} in it, as in {_sample(model)}."
+        )
+    return Condition({term: x for term, x in terms.items() if x}, _RELATIONS[rest[0]], value)
+
+
+def _summands(side: str) -> Iterator[str]:
+    """Split before each sign that is not in brackets, in an exponent or after another sign."""
+    start = depth = 0
+    for place, letter in enumerate(side):
+        depth += (letter == "(") - (letter == ")")
+        before = side[start:place].strip()
+        if (
+            letter in "+-−"
+            and not depth
+            and before
+            and not re.search(r"(\d[eE]|[-+−*/×^])$", before)
+        ):
+            yield side[start:place]
+            start = place
+    yield side[start:]
+
+
+def _amount(part: str, model: Model) -> float:
+    """A number of the model's unit, or the factor of the one reaction in the part."""
+    before, mark, after = (piece.strip() for piece in part.partition(_MARK))
+    if _MARK in after or (after and after[0] not in "*/×") or before.endswith(("/", "^")):
+        raise InvalidModelError(
+            "Each term must be a number times one reaction, with no brackets round a sum."
+        )
+    try:
+        if not mark:
+            return flow_of(model).read(before, model.units)
+        times = "*" * (before[-1:] not in ("", *"+-−*×"))
+        return RATIO.read(f"{before}{times}1{after}", model.units)
+    except InvalidModelError:
+        if not re.search(r"[^\W\d]", part):
+            raise
+        choices = listing(
+            dict.fromkeys(
+                term_text(model, term) for _, term in _spellings(model) if term.axis != "n"
+            )
+        )
+        raise InvalidModelError(
+            f"{shown(part.replace(_MARK, '…').strip())} is neither a number nor one of {choices}."
+        ) from None
+
+
+def _sample(model: Model) -> str:
+    return "Q(1) = Q(2)" if model.is_network else "A.y = 2 B.y"

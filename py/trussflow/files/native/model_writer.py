@@ -1,0 +1,141 @@
+"""Writing a model in Trussflow's own format: stable, and one item to a line for clean diffs."""
+
+import json
+from typing import Any
+
+from trussflow.files.native.truss_reader import VERSION
+from trussflow.model import (
+    MAIN_CASE,
+    Condition,
+    Force,
+    Load,
+    Member,
+    Model,
+    Movement,
+    Pin,
+    Roller,
+    Spring,
+    Strain,
+    Support,
+)
+from trussflow.structure.loading import fixed_potentials, joint_loads
+
+
+def to_document(model: Model) -> dict[str, Any]:
+    document: dict[str, Any] = {"format": "trussflow", "version": VERSION}
+    document |= {"kind": "network"} if model.is_network else {}
+    document["title"] = model.title
+    if model.description:
+        document["description"] = model.description
+    document |= _network(model) if model.is_network else _truss(model)
+    if model.conditions:
+        document["conditions"] = list(map(condition_entry, model.conditions))
+    if model.datum:
+        document["datum"] = list(map(str, model.datum))
+    return document
+
+
+def condition_entry(condition: Condition) -> dict[str, object]:
+    terms = {str(term): _number(factor) for term, factor in condition.terms.items()}
+    return {"terms": terms, condition.relation: _number(condition.value)}
+
+
+def _points(model: Model) -> dict[str, list[float]]:
+    return {name: [_number(p.real), _number(p.imag)] for name, p in model.joints.items()}
+
+
+def _network(model: Model) -> dict[str, Any]:
+    return {
+        "wording": model.network_kind,
+        "nodes": _points(model),
+        "branches": {name: _member(branch) for name, branch in model.members.items()},
+        "potentials": {
+            name: _number(potential) for name, potential in fixed_potentials(model).items()
+        },
+        "inflows": {name: _number(total.real) for name, total in joint_loads(model, None).items()},
+    }
+
+
+def _truss(model: Model) -> dict[str, Any]:
+    document: dict[str, Any] = {
+        "units": {"length": model.units.length, "force": model.units.force},
+        "joints": _points(model),
+        "members": {name: _member(member) for name, member in model.members.items()},
+        "supports": {name: _support(support) for name, support in model.supports.items()},
+        "loads": [_load(load) for load in model.loads],
+    }
+    if model.cases != (MAIN_CASE,):
+        document["cases"] = list(model.cases)
+    if model.combinations:
+        document["combinations"] = {
+            name: {case: _number(factor) for case, factor in factors.items()}
+            for name, factors in model.combinations.items()
+        }
+    return document
+
+
+def to_compact_json(model: Model) -> str:
+    return json.dumps(to_document(model), separators=(",", ":"))
+
+
+def to_json(model: Model) -> str:
+    lines = []
+    for key, value in to_document(model).items():
+        text = _inline(value)
+        if value and key in ("loads", "conditions"):
+            text = "[\n    " + ",\n    ".join(map(_inline, value)) + "\n  ]"
+        elif value and key in (
+            "joints",
+            "members",
+            "supports",
+            "combinations",
+            "nodes",
+            "branches",
+        ):
+            items = (f"{_inline(name)}: {_inline(item)}" for name, item in value.items())
+            text = "{\n    " + ",\n    ".join(items) + "\n  }"
+        lines.append(f'  "{key}": {text}')
+    return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def _inline(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False)
+
+
+def _number(value: float) -> float:
+    """A whole number is written without “.0”."""
+    return int(value) if abs(value) < 1e15 and value == int(value) else value
+
+
+def _member(member: Member) -> dict[str, object]:
+    properties = {
+        "E": member.modulus,
+        "A": member.area,
+        "alpha": member.expansion,
+        "unit_weight": member.unit_weight,
+        "admittance": member.admittance,
+        "resistance": member.resistance,
+    }
+    given = {key: _number(value) for key, value in properties.items() if value is not None}
+    return {"from": member.start, "to": member.end, **given}
+
+
+def _support(support: Support) -> dict[str, object]:
+    if isinstance(support, Roller):
+        return {"type": "roller", "angle": _number(support.angle)}
+    if isinstance(support, Spring):
+        return {"type": "spring", "kx": _number(support.kx), "ky": _number(support.ky)}
+    angle = support.angle if isinstance(support, Pin) else None
+    return {"type": "pin"} | ({} if angle is None else {"angle": _number(angle)})
+
+
+def _load(load: Load) -> dict[str, object]:
+    entry: dict[str, object]
+    if isinstance(load, Force | Movement):
+        x, y = ("fx", "fy") if isinstance(load, Force) else ("dx", "dy")
+        entry = {"joint": load.joint, x: _number(load.vector.real), y: _number(load.vector.imag)}
+    elif isinstance(load, Strain):
+        entry = {"member": load.member, load.kind: _number(load.amount)}
+    else:
+        entry = {"self_weight": _number(load.factor)}
+    return entry if load.case == MAIN_CASE else {**entry, "case": load.case}

@@ -1,0 +1,95 @@
+"""The parts of a file that trusses and flow networks share."""
+
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
+from typing import get_args
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.bulk import plain_joints
+from trussflow.files.parsing.fields import Fields, shown
+from trussflow.model import Component, Condition, Model, Relation, Roller
+
+_KEYS = ("format", "version", "kind", "title", "description", "conditions", "datum")
+Sources = Mapping[str, str] | None
+_RELATIONS: tuple[Relation, ...] = get_args(Relation)
+
+
+class FileReader(Fields):
+    def __init__(self, document: object, keys: Collection[str], sources: Sources) -> None:
+        super().__init__(sources)
+        self.file = self.table(document, "The file", (*_KEYS, *keys))
+
+    def section(self, key: str) -> Iterator[tuple[str, object]]:
+        return iter(self.table(self.file.get(key, {}), f"“{key}”").items())
+
+    def points(self, key: str, noun: str) -> Mapping[str, complex | None]:
+        return plain_joints(self.file.get(key)) or {
+            name: self._point(f"{noun} {shown(name)}", entry) for name, entry in self.section(key)
+        }
+
+    def finished(self, model: Model) -> Model:
+        """Add the rest, or raise an error that lists every fault."""
+        conditions = self.sequence(self.file.get("conditions", []), "“conditions”")
+        datum = self.sequence(self.file.get("datum", []), "“datum”")
+        model = replace(
+            model,
+            notes=tuple(self.notes),
+            title=self.text(self.file.get("title", ""), "“title”"),
+            description=self.text(self.file.get("description", ""), "“description”"),
+            conditions=tuple(
+                self._condition(model, f"Condition {place}", entry)
+                for place, entry in enumerate(conditions, start=1)
+            ),
+            datum=tuple(self._component(model, "“datum”", name) for name in datum),
+        )
+        if self.faults:
+            raise InvalidModelError(self.faults)
+        return model
+
+    def _point(self, place: str, entry: object) -> complex | None:
+        faults = len(self.faults)
+        if isinstance(entry, Mapping):
+            entry = [*map(self.table(entry, place, ("x", "y")).get, "xy")]
+        if not isinstance(entry, list | tuple) or len(entry) != 2:
+            self.fault(place, f"expected two coordinates, [x, y], but found {shown(entry)}.")
+            return None
+        point = complex(self.number(entry[0], place, "x"), self.number(entry[1], place, "y"))
+        return point if len(self.faults) == faults else None
+
+    def _component(self, model: Model, place: str, name: object) -> Component:
+        if isinstance(name, str) and not model.is_network:
+            joint, _, axis = name.rpartition(".")
+            if axis in ("x", "y", "n") and joint in model.supports:
+                return Component(joint, axis)
+            if name not in model.supports and joint in model.supports:
+                self.fault(place, f"{shown(name)} must end in .x or .y, or in .n for a roller.")
+                return Component(joint)
+            name = (
+                joint if axis in ("x", "y", "n") and joint and name not in model.supports else name
+            )
+        noun = "fixed node" if model.is_network else "support"
+        return Component(self.choice(name, place, noun, model.supports) or "")
+
+    def _condition(self, model: Model, place: str, value: object) -> Condition:
+        entry, terms = self.table(value, place, ("terms", *_RELATIONS)), dict[Component, float]()
+        if not isinstance(value, Mapping):
+            return Condition({})
+        for name, factor in self.table(entry.get("terms", {}), f"{place}, “terms”").items():
+            term = self._component(model, place, name)
+            if name in model.supports and not term.axis and not model.is_network:
+                if not isinstance(model.supports[name], Roller):
+                    self.fault(
+                        place, f"say which part of the reaction is meant: {name}.x or {name}.y."
+                    )
+                term = Component(name, "n")
+            terms[term] = terms.get(term, 0.0) + self.number(
+                factor, place, f"the factor of {shown(name)}"
+            )
+        if not any(terms.values()):
+            self.fault(
+                place, "“terms” needs at least one reaction, with a factor that is not zero."
+            )
+        if len(given := [key for key in _RELATIONS if key in entry]) != 1:
+            self.fault(place, "give one of “equals”, “at_most” and “at_least”.")
+            return Condition(terms)
+        return Condition(terms, given[0], self.number(entry[given[0]], place, given[0]))

@@ -1,0 +1,179 @@
+"""A short way to write a truss in Python. It expands to a document of the file format."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from numbers import Integral
+from typing import Any
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.truss_reader import VERSION
+from trussflow.files.parsing.expressions import read_amount
+from trussflow.files.parsing.quantities import AREA, MODULUS
+from trussflow.model.names import member_name
+from trussflow.model.units import METRES, NEWTONS, Units
+from trussflow.text.printing import listing
+
+Name = str | int
+"""A whole number names the same thing as its digits do."""
+Pair = Sequence[float]
+Joints = Mapping[Any, Pair] | Iterable[Pair]
+Members = str | Iterable[str | Sequence[Name]] | Mapping[Any, Mapping[str, Any]]
+Branches = Mapping[Any, float | Mapping[str, Any]]
+Supports = Mapping[Any, str | Mapping[str, Any]]
+Loads = Mapping[Any, Pair] | Sequence[Mapping[str, Any]]
+Property = float | str | Mapping[Any, float | str] | None
+"""One for every member, or one for each by its name. Text may have a unit, as in "200 GPa"."""
+
+_QUANTITIES = {"E": MODULUS, "A": AREA}
+
+
+def expand(
+    joints: Joints,
+    members: Members,
+    supports: Supports,
+    loads: Loads,
+    properties: Mapping[str, Property],
+    units: Sequence[str] = ("m", "kN"),
+    **rest: object,
+) -> dict[str, object]:
+    """Build a document. `properties`, such as E and A, go to each member that lacks its own.
+
+    >>> expand([(0, 0), (1, 0)], [(0, 1)], {0: "pin"}, {}, {"E": "5 MPa"})["members"]
+    {'0-1': {'E': 5000.0, 'from': '0', 'to': '1'}}
+    """
+    if (
+        isinstance(units, str)
+        or len(units) != 2
+        or units[0] not in METRES
+        or units[1] not in NEWTONS
+    ):
+        lengths, forces = (listing(names, last="or") for names in (METRES, NEWTONS))
+        raise InvalidModelError(f"“units” must be a pair: {lengths}, and then {forces}.")
+    points = _points(joints, "joints")
+    if not isinstance(members, Mapping):
+        members = _named(members.split() if isinstance(members, str) else members, points)
+    bars = _by_name(members, "members")
+    for key, given in properties.items():
+        for name, value in _shared_out(key, given, bars, Units(*units)).items():
+            bars[name] = (
+                {key: value, **bars[name]} if isinstance(bars[name], Mapping) else bars[name]
+            )
+    if isinstance(loads, Mapping):
+        loads = [_force(joint, pair) for joint, pair in _by_name(loads, "loads").items()]
+    return {
+        "format": "trussflow",
+        "version": VERSION,
+        "units": dict(zip(("length", "force"), units)),
+        **rest,
+        "joints": points,
+        "members": bars,
+        "supports": {
+            name: {"type": support} if isinstance(support, str) else support
+            for name, support in _by_name(supports, "supports").items()
+        },
+        "loads": loads,
+    }
+
+
+def expand_network(
+    nodes: Joints,
+    branches: Branches,
+    potentials: Mapping[Any, float],
+    inflows: Mapping[Any, float],
+    **rest: object,
+) -> dict[str, object]:
+    """A branch that is named after its ends may be given by its admittance alone."""
+    points = _points(nodes, "nodes")
+    return {
+        "format": "trussflow",
+        "version": VERSION,
+        "kind": "network",
+        **rest,
+        "nodes": points,
+        "branches": {
+            name: law
+            if isinstance(law, Mapping)
+            else {**_named([name], points)[name], "admittance": law}
+            for name, law in _by_name(branches, "branches").items()
+        },
+        "potentials": _by_name(potentials, "potentials"),
+        "inflows": _by_name(inflows, "inflows"),
+    }
+
+
+def _by_name(given: object, what: str) -> dict[Any, Any]:
+    """Any other key than a name is left for the reader to refuse."""
+    if not isinstance(given, Mapping):
+        raise InvalidModelError(f"“{what}” must be a dict, with a name for each.")
+    named = {str(key) if isinstance(key, Integral) else key: it for key, it in given.items()}
+    if len(named) < len(given):
+        raise InvalidModelError(f"“{what}” has one name twice, as a number and as text.")
+    return named
+
+
+def _points(joints: Joints, what: str) -> dict[str, Any]:
+    """Rows of a list or an array are numbered from 0."""
+    if isinstance(joints, Iterable) and not isinstance(joints, Mapping | str):
+        joints = dict(enumerate(joints))
+    return {name: _listed(pair) for name, pair in _by_name(joints, what).items()}
+
+
+def _shared_out(
+    key: str, given: Property, members: Mapping[str, Any], units: Units
+) -> dict[str, Any]:
+    if given is None:
+        return {}
+    if not isinstance(given, Mapping):
+        return dict.fromkeys(members, _amount(key, given, units))
+    values = _by_name(given, key)
+    if strangers := [f"“{name}”" for name in values if name not in members]:
+        raise InvalidModelError(
+            f"{key} is given for {listing(strangers)}, but no member is so named."
+        )
+    return {name: _amount(key, value, units) for name, value in values.items()}
+
+
+def _amount(key: str, value: object, units: Units) -> object:
+    """Like any number here, text with no unit is in the model's own."""
+    if not isinstance(value, str):
+        return value
+    try:
+        return read_amount(value, _QUANTITIES[key].stored_unit(units))
+    except InvalidModelError as error:
+        raise InvalidModelError(f"{key}: {error}") from None
+
+
+def _listed(pair: object) -> object:
+    """Any pair, a NumPy array too, as a list. Anything else is left for the reader to refuse."""
+    return list(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else pair
+
+
+def _force(joint: str, pair: object) -> dict[str, object]:
+    parts = _listed(pair)
+    if not isinstance(parts, list) or len(parts) != 2:
+        raise InvalidModelError(f"The load at “{joint}” must be a pair, (fx, fy).")
+    return {"joint": joint, "fx": parts[0], "fy": parts[1]}
+
+
+def _named(
+    members: Iterable[str | Sequence[Name]], joints: Mapping[str, Pair]
+) -> dict[str, dict[str, str]]:
+    named = {}
+    for member in members if isinstance(members, Iterable) else [members]:
+        ends = tuple(map(str, member)) if isinstance(member, Iterable) else ()
+        ends = _split(member, joints) if isinstance(member, str) else ends
+        if len(ends) != 2:
+            raise InvalidModelError(f"Member {member!r} must name two joints, as AB or A-B does.")
+        name = member if isinstance(member, str) else member_name(*ends)
+        if name in named:
+            raise InvalidModelError(f"Member “{name}” is given twice.")
+        named[name] = {"from": ends[0], "to": ends[1]}
+    return named
+
+
+def _split(name: str, joints: Mapping[str, Pair]) -> tuple[str, ...]:
+    """The two joints that a member's name is made of."""
+    if name.count("-") == 1:
+        return tuple(name.split("-"))
+    halves = [(name[:place], name[place:]) for place in range(1, len(name))]
+    fitting = [pair for pair in halves if len(name) == 2 or all(end in joints for end in pair)]
+    return fitting[0] if len(fitting) == 1 else ()

@@ -1,0 +1,197 @@
+"""Reading Trussflow's own file format, version 1. See docs/format.md."""
+
+from collections.abc import Collection, Iterator, Mapping
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.bulk import MEMBER_KEYS, plain_members
+from trussflow.files.native.network_reader import NetworkReader
+from trussflow.files.native.shared_keys import FileReader, Sources
+from trussflow.files.parsing.fields import Fields, folded, shown, spelling
+from trussflow.linalg.memory import uncollected
+from trussflow.methods.problem import partly_given
+from trussflow.model import (
+    MAIN_CASE,
+    Force,
+    Load,
+    Member,
+    Model,
+    Movement,
+    Pin,
+    Roller,
+    SelfWeight,
+    Spring,
+    Strain,
+    Support,
+)
+from trussflow.model.units import METRES, NEWTONS, Units
+
+VERSION = 1
+
+_FILE_KEYS = ("units", "joints", "members", "supports", "loads", "cases", "combinations")
+_SUPPORT_KEYS = {"pin": ("angle",), "roller": ("angle",), "spring": ("kx", "ky")}
+_LOAD_KEYS = {
+    "joint": ("fx", "fy", "dx", "dy"),
+    "member": ("temperature", "misfit"),
+    "self_weight": (),
+}
+
+
+def from_document(document: object, sources: Sources = None) -> Model:
+    """Check a parsed file and build its model, or raise an error that lists every fault."""
+    reader = NetworkReader if _kind(document) == "network" else _Reader
+    with uncollected():
+        return reader(document, sources).model()
+
+
+def _kind(document: object) -> str:
+    entries = document.items() if isinstance(document, Mapping) else ()
+    header = {folded(str(key)): value for key, value in entries}
+    if not spelling(header.get("format"), ["trussflow"]):
+        raise InvalidModelError(
+            'This is not a Trussflow model. One starts with {"format": "trussflow", "version": 1.'
+        )
+    fields = Fields()
+    version = fields.number(header.get("version"), "", "")
+    if fields.faults or version < 1:
+        raise InvalidModelError(
+            f"“version” must be {VERSION}, but it is {shown(header.get('version'))}."
+        )
+    if version != VERSION:
+        raise InvalidModelError(
+            f"The file is of format version {version:g}, and this Trussflow reads version "
+            f"{VERSION}. Open it in a newer Trussflow."
+        )
+    if not (kind := spelling(header.get("kind") or "truss", ("truss", "network"))):
+        raise InvalidModelError(
+            f"“kind” must be “truss” or “network”, but it is {shown(header['kind'])}."
+        )
+    if kind == "truss" and "branches" in header:
+        raise InvalidModelError('A file with “branches” needs "kind": "network".')
+    return kind
+
+
+class _Reader(FileReader):
+    def __init__(self, document: object, sources: Sources) -> None:
+        super().__init__(document, _FILE_KEYS, sources)
+        self.joints = self.points("joints", "Joint")
+        self.members = plain_members(self.file.get("members"), self.joints) or {
+            name: self._member(name, entry) for name, entry in self.section("members")
+        }
+        self.supports: dict[str, Support] = {}
+        for name, entry in self.section("supports"):
+            place = f"Support {shown(name)}"
+            if (joint := self.choice(name, place, "joint", self.joints) or name) in self.supports:
+                self.fault(place, f"joint {shown(joint)} has a support already.")
+            self.supports[joint] = self._support(place, entry)
+
+    def model(self) -> Model:
+        entries = self.sequence(self.file.get("loads", []), "“loads”")
+        loads = tuple(
+            load
+            for place, entry in enumerate(entries, start=1)
+            for load in self._loads(f"Load {place}", entry)
+        )
+        listed = self.sequence(self.file.get("cases", []), "“cases”")
+        names = [*(self.name(name, "“cases”") for name in listed), *(load.case for load in loads)]
+        cases = dict.fromkeys(names or [MAIN_CASE])
+        model = Model(
+            joints={name: point or 0j for name, point in self.joints.items()},
+            members=self.members,
+            supports=self.supports,
+            loads=loads,
+            cases=tuple(cases),
+            combinations={
+                name: self._combination(name, entry, cases)
+                for name, entry in self.section("combinations")
+            },
+            units=self._units(),
+        )
+        if self.faults:  # alone, this is left for the solver, since a draft may be unfinished
+            self.faults += partly_given(model)
+        return self.finished(model)
+
+    def _units(self) -> Units:
+        entry = self.table(self.file.get("units", {}), "“units”", ("length", "force"))
+        usual = Units()
+        length = self.keyword(entry.get("length", usual.length), "“units”", "length unit", METRES)
+        force = self.keyword(entry.get("force", usual.force), "“units”", "force unit", NEWTONS)
+        return Units(length or usual.length, force or usual.force)
+
+    def _member(self, name: str, value: object) -> Member:
+        place = f"Member {shown(name)}"
+        entry = self.table(value, place, MEMBER_KEYS)
+        if not isinstance(value, Mapping):
+            return Member("", "")
+        start = self.choice(entry.get("from"), f"{place}, “from”", "joint", self.joints)
+        end = self.choice(entry.get("to"), f"{place}, “to”", "joint", self.joints)
+        if start and start == end:
+            self.fault(place, f"it starts and ends at joint {shown(start)}, so it has no length.")
+        elif start and end and self.joints[start] == self.joints[end] is not None:
+            problem = f"it has no length, because {shown(start)} and {shown(end)} are at one place."
+            self.fault(place, problem)
+        modulus, area, alpha, weight = map(entry.get, MEMBER_KEYS[2:])
+        return Member(
+            start or "",
+            end or "",
+            None if modulus is None else self.size(modulus, place, "E"),
+            None if area is None else self.size(area, place, "A"),
+            None if alpha is None else self.number(alpha, place, "alpha"),
+            None if weight is None else self.size(weight, place, "unit_weight", may_be_zero=True),
+        )
+
+    def _support(self, place: str, value: object) -> Support:
+        kind, value = None, {"type": value} if isinstance(value, str) else value
+        if isinstance(value, Mapping):
+            named = next((item for key, item in value.items() if spelling(key, ["type"])), None)
+            kind = self.keyword(named, place, "support type", _SUPPORT_KEYS)
+        entry = self.table(value, place, ("type", *_SUPPORT_KEYS[kind]) if kind else None)
+        if kind == "roller":
+            return Roller(self.number(entry.get("angle", 90), place, "angle"))
+        if kind == "spring":
+            kx, ky = (self.size(entry.get(k, 0), place, k, may_be_zero=True) for k in ("kx", "ky"))
+            return Spring(kx, ky)
+        return Pin(self.number(entry["angle"], place, "angle") if "angle" in entry else None)
+
+    def _loads(self, place: str, value: object) -> Iterator[Load]:
+        given_keys = (
+            {folded(str(key)) for key in value if value[key] is not None}
+            if isinstance(value, Mapping)
+            else ()
+        )
+        target = next((key for key in _LOAD_KEYS if folded(key) in given_keys), "")
+        if not target:
+            self.fault(place, "expected an object with a “joint”, a “member” or “self_weight”.")
+            return
+        keys, faults = _LOAD_KEYS[target], len(self.faults)
+        entry = self.table(value, place, (target, "case", *keys))
+        case = self.name(entry.get("case", MAIN_CASE), f"{place}, “case”")
+        given = {key: self.number(entry[key], place, key) for key in keys if key in entry}
+        if keys and not given and len(self.faults) == faults:
+            self.notes.append(f"{place} has no size, and is left out.")
+        if target == "self_weight":
+            yield SelfWeight(self.number(entry[target], place, target), case)
+        elif target == "member":
+            member = self.choice(entry[target], place, "member", self.members) or ""
+            if "temperature" in given:
+                yield Strain(member, "temperature", given["temperature"], case)
+            if "misfit" in given:
+                yield Strain(member, "misfit", given["misfit"], case)
+        elif joint := self.choice(entry[target], place, "joint", self.joints):
+            if given.keys() & {"fx", "fy"}:
+                yield Force(joint, complex(given.get("fx", 0), given.get("fy", 0)), case)
+            movement = complex(given.get("dx", 0), given.get("dy", 0))
+            if given.keys() & {"dx", "dy"} and joint in self.supports:
+                yield Movement(joint, movement, case)
+            elif movement:
+                self.fault(place, f"dx and dy move a support, but joint {shown(joint)} has none.")
+
+    def _combination(self, name: str, value: object, cases: Collection[str]) -> dict[str, float]:
+        place = f"Combination {shown(name)}"
+        if name in cases:
+            self.fault(place, "a load case already has this name.")
+        return {
+            self.choice(case, place, "load case", cases) or "": self.number(
+                factor, place, f"the factor of {shown(case)}"
+            )
+            for case, factor in self.table(value, place).items()
+        }

@@ -1,0 +1,215 @@
+"""Reading values out of untrusted JSON, noting every fault with its place instead of stopping."""
+
+import difflib
+import json
+import unicodedata
+from collections.abc import Collection, Mapping
+from functools import lru_cache
+from numbers import Real
+from typing import cast
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.limits import require_few
+from trussflow.files.parsing.numerals import read_number
+from trussflow.text.printing import listing
+
+LARGEST = 1e30
+"""Sizes are kept between 1/LARGEST and LARGEST, so that their products cannot overflow."""
+LONGEST_NAME = 100
+_REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "schema")
+_MOST_COMPARISONS = 20_000
+SYNONYMS = {
+    **dict.fromkeys(("pinned", "hinge", "hinged", "pinsupport", "pinnedsupport"), "pin"),
+    **dict.fromkeys(("rollers", "rolling", "roll", "rollersupport"), "roller"),
+    **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
+    **dict.fromkeys(("millimetre", "millimetres", "millimeter", "millimeters"), "mm"),
+    **dict.fromkeys(("inch", "inches"), "in"),
+    **dict.fromkeys(("foot", "feet"), "ft"),
+    **dict.fromkeys(("lb", "lbs"), "lbf"),
+    "kips": "kip",
+    "newtons": "n",
+    "area": "a",
+    "α": "alpha",
+    "start": "from",
+    "end": "to",
+}
+
+
+@lru_cache(maxsize=1024)
+def folded(word: str) -> str:
+    """A keyword, without what people vary: case, width, spaces and punctuation.
+
+    >>> folded(" Unit weight"), folded("ＰＩＮ."), folded("Hinge")
+    ('unitweight', 'pin', 'pin')
+    """
+    plain = "".join(filter(str.isalnum, unicodedata.normalize("NFKC", word[:200]).casefold()))
+    return SYNONYMS.get(plain, plain)
+
+
+def bare_name(name: str) -> str:
+    """A name, without what cannot be seen."""
+    return " ".join(
+        unicodedata.normalize("NFC", name).replace("\u200b", "").replace("\ufeff", "").split()
+    )
+
+
+class Entries(dict[str, object]):
+    """A JSON object that remembers which keys were given more than once."""
+
+    def __init__(self, pairs: list[tuple[str, object]]) -> None:
+        super().__init__()
+        self.repeated: list[str] = []
+        for key, value in pairs:
+            if key in self:
+                self.repeated.append(key)
+            self[key] = value
+
+
+def shown(value: object) -> str:
+    """A value as the user wrote it, cut short if it is long."""
+    if isinstance(value, Mapping | list | tuple):
+        return "an object" if isinstance(value, Mapping) else f"a list of {len(value)}"
+    if isinstance(value, int) and abs(value) > LARGEST:
+        return "a huge number"
+    text = value if isinstance(value, str) else json.dumps(value, default=repr)
+    text = "".join(letter if letter.isprintable() else "�" for letter in text[:41])
+    text = text if len(text) <= 40 else text[:39] + "…"
+    return f"“{text}”" if isinstance(value, str) else text
+
+
+def is_plain(text: str) -> bool:
+    """Whether text is free of the control codes and half characters that XML cannot hold."""
+    return text.isprintable() or not any(
+        (code < 32 and code not in (9, 10, 13))
+        or 0xD800 <= code < 0xE000
+        or code in (0xFFFE, 0xFFFF)
+        for code in map(ord, text)
+    )
+
+
+def is_name(text: str) -> bool:
+    return bool(text.strip()) and len(text) <= LONGEST_NAME and is_plain(text)
+
+
+def spelling(word: object, words: Collection[str]) -> str | None:
+    """The one of `words` that is meant."""
+    meant = folded(word) if isinstance(word, str) else None
+    return next((other for other in words if folded(other) == meant), None)
+
+
+class Fields:
+    """Each method returns a usable stand-in after a fault, so that reading can go on."""
+
+    def __init__(self, sources: Mapping[str, str] | None = None) -> None:
+        self.faults: list[str] = []
+        self.notes: list[str] = []
+        """What was left out or assumed."""
+        self._sources = sources or {}
+        """Where in another kind of file each item came from."""
+        self._bare_names: dict[int, dict[str, str]] = {}
+        self._comparisons = 0
+
+    def fault(self, place: str, problem: str) -> None:
+        source = self._sources.get(place) or self._sources.get(place.rpartition(", “")[0])
+        self.faults.append(
+            f"{source}: {place[0].lower()}{place[1:]}: {problem}"
+            if source
+            else f"{place}: {problem}"
+        )
+
+    def table(
+        self, value: object, place: str, keys: Collection[str] | None = None
+    ) -> Mapping[str, object]:
+        """An object. If `keys` is given, it may hold no others, and is respelt to match."""
+        if not isinstance(value, Mapping):
+            self.fault(place, f"expected an object in {{ }}, but found {shown(value)}.")
+            return {}
+        require_few(len(value), f"entries in {place}")
+        for key in getattr(value, "repeated", ()):
+            self.fault(place, f"{shown(key)} is given twice.")
+        if keys is None:
+            for key in value:
+                self.name(key, place)
+            return value
+        entry: dict[str, object] = {}
+        for given, item in value.items():
+            if (key := given if given in keys else spelling(given, keys)) in entry:
+                self.fault(place, f"{shown(key)} is given twice.")
+            elif key and item is not None:
+                entry[key] = item
+            elif not key and folded(str(given)) not in _REMARKS:
+                self.fault(place, f"{shown(given)} is not a known key.{self.hint(given, keys)}")
+        return entry
+
+    def sequence(self, value: object, place: str) -> list[object]:
+        if isinstance(value, list | tuple):
+            require_few(len(value), f"entries in {place}")
+            return list(value)
+        self.fault(place, f"expected a list in [ ], but found {shown(value)}.")
+        return []
+
+    def text(self, value: object, place: str) -> str:
+        if isinstance(value, str) and is_plain(value):
+            return value
+        self.fault(place, f"expected plain text in quotes, but found {shown(value)}.")
+        return ""
+
+    def name(self, value: object, place: str) -> str:
+        if isinstance(value, str) and is_name(value):
+            return value
+        problem = f"{shown(value)} cannot be a name. Use text of 1 to {LONGEST_NAME} characters."
+        self.fault(place, problem)
+        return ""
+
+    def choice(self, value: object, place: str, noun: str, choices: Collection[str]) -> str | None:
+        """One of a set of names, such as a joint that the model has."""
+        if isinstance(value, int) and not isinstance(value, bool) and abs(value) < LARGEST:
+            value = str(value)
+        if isinstance(value, str) and value in choices:
+            return value
+        if isinstance(value, str):
+            if id(choices) not in self._bare_names:
+                self._bare_names[id(choices)] = {bare_name(str(name)): name for name in choices}
+            if (name := self._bare_names[id(choices)].get(bare_name(value))) and name in choices:
+                return name
+        if value is None:
+            self.fault(place, f"the {noun} is missing.")
+        else:
+            self.fault(place, f"there is no {noun} {shown(value)}.{self.hint(value, choices)}")
+        return None
+
+    def keyword(self, value: object, place: str, noun: str, words: Collection[str]) -> str | None:
+        """One of the format's own words, however it is spelt."""
+        return spelling(value, words) or self.choice(value, place, noun, words)
+
+    def number(self, value: object, place: str, key: str) -> float:
+        try:
+            if isinstance(value, str) and (written := read_number(value)) is not None:
+                value = written
+        except InvalidModelError as error:
+            self.fault(place, f"{key}: {error}")
+            return 1.0
+        if isinstance(value, bool) or not isinstance(value, float | int | Real):
+            self.fault(place, f"{key} must be a number, but it is {shown(value)}.")
+        elif not abs(amount := cast(float, value)) < LARGEST:
+            self.fault(place, f"{key} must be a finite number below 1e30, not {shown(value)}.")
+        else:
+            return float(amount) if abs(amount) >= 1 / LARGEST else 0.0
+        return 1.0
+
+    def size(self, value: object, place: str, key: str, *, may_be_zero: bool = False) -> float:
+        size = self.number(value, place, key)
+        if size < 0 or (size == 0 and not may_be_zero):
+            wanted = "zero or more" if may_be_zero else "greater than zero"
+            self.fault(place, f"{key} must be {wanted}, but it is {shown(value)}.")
+        return size
+
+    def hint(self, wrong: object, choices: Collection[str]) -> str:
+        if self._comparisons > _MOST_COMPARISONS:  # or the time would go as the square of the size
+            return ""
+        self._comparisons += len(choices)
+        alike = {str(choice).casefold(): choice for choice in choices}
+        typed = wrong.strip().casefold()[:100] if isinstance(wrong, str) else ""
+        if near := difflib.get_close_matches(typed, alike, n=1):
+            return f" Did you mean {shown(alike[near[0]])}?"
+        return f" Choose {listing(map(shown, choices), last='or')}." if choices else ""

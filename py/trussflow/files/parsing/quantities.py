@@ -1,0 +1,117 @@
+"""The kinds of number in a model: the unit each is stored in, and the unit it is shown in."""
+
+import re
+from dataclasses import dataclass
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.expressions import converted, read_amount
+from trussflow.files.parsing.fields import LARGEST, shown
+from trussflow.files.parsing.numerals import IN_DOUBT
+from trussflow.linalg.plane import phasor
+from trussflow.model import Model
+from trussflow.model.units import Units
+from trussflow.text.printing import MINUS, tidy
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    stored: str
+    metric: str = ""
+    """The unit that engineers use, where it is not the stored one."""
+    customary: str = ""
+
+    def stored_unit(self, units: Units) -> str:
+        degree = "°C" if units.metric else "°F"
+        return self.stored.format(force=units.force, length=units.length, degree=degree)
+
+    def unit(self, units: Units) -> str:
+        return (self.metric if units.metric else self.customary) or self.stored_unit(units)
+
+    def read(self, text: str, units: Units) -> float:
+        """
+        >>> MODULUS.read("200", Units("m", "kN")), MODULUS.read("70 MPa", Units("mm", "N"))
+        (200000000.0, 70.0)
+        """
+        unit = self.unit(units)
+        value = converted(read_amount(text, unit), unit, self.stored_unit(units))
+        if abs(value) >= LARGEST:
+            raise InvalidModelError(f"{shown(text)} is too large.")
+        return value if abs(value) >= 1 / LARGEST else 0.0
+
+    def text(self, value: float, units: Units) -> str:
+        """A value in the unit that is shown, written as it could be typed."""
+        digits = f"{converted(value, self.stored_unit(units), self.unit(units)) + 0.0:.6g}"
+        return re.sub(r"e\+?(-?)0?", r"e\1", digits).replace("-", MINUS)
+
+    def convert(self, value: float, old: Units, new: Units) -> float:
+        return converted(value, self.stored_unit(old), self.stored_unit(new))
+
+
+@dataclass(frozen=True, slots=True)
+class Prefixed(Quantity):
+    """A quantity of a flow network. It has one unit, which may be typed with a prefix.
+
+    >>> [Prefixed("Ω").read(text, Units()) for text in ("4.7 kΩ", "2k", "1/4", "50 ohm")]
+    [4700.0, 2000.0, 0.25, 50.0]
+    """
+
+    def read(self, text: str, units: Units) -> float:
+        text = re.sub(r"(?i)ohms?$", "Ω", text.strip().replace("\u2126", "Ω"))
+        bare = text.removesuffix(self.stored).rstrip()
+        if scale := PREFIXES.get(bare[-1:]):
+            bare = bare[:-1]
+        return tidy(RATIO.read(bare, units) * (scale or 1))
+
+    def text(self, value: float, units: Units) -> str:
+        return RATIO.text(value, units)
+
+
+def flow_of(model: Model) -> Quantity:
+    """The quantity of loads and reactions, or of inflows and supplies."""
+    return Prefixed(model.terms.flow_unit) if model.is_network else FORCE
+
+
+PREFIXES = {"µ": 1e-6, "μ": 1e-6, "u": 1e-6, "m": 1e-3, "k": 1e3, "M": 1e6}
+RATIO = Quantity("")
+ANGLE = Quantity("°")
+LENGTH = Quantity("{length}")
+FORCE = Quantity("{force}")
+SPRING = Quantity("{force}/{length}")
+MODULUS = Quantity("{force}/{length}²", "GPa", "ksi")
+AREA = Quantity("{length}²", "mm²", "in²")
+UNIT_WEIGHT = Quantity("{force}/{length}³", "kN/m³", "lbf/ft³")
+WARMING = Quantity("{degree}")
+EXPANSION = Quantity("/{degree}")
+
+
+def read_vector(text: str, quantity: Quantity, units: Units, direction: complex | None) -> complex:
+    """Components as `3,4`, size and angle as `5<30`, or a size alone along `direction`.
+
+    >>> [read_vector(text, LENGTH, Units(), 1j) for text in ("3,4", "1,5; 2", "2<180", "50 cm")]
+    [(3+4j), (1.5+2j), (-2+0j), 0.5j]
+    """
+    text = re.sub(r"^\s*\(([^()]*[,;][^()]*)\)\s*$", r"\1", text)
+    size, polar, angle = text.replace("∠", "<").partition("<")
+    if polar:
+        return tidy_vector(quantity.read(size, units) * phasor(ANGLE.read(angle, units)))
+    for separator in (";", ", ", ","):
+        if text.count(separator) != 1:
+            continue
+        x, y = text.split(separator)
+        if separator == "," and (doubt := IN_DOUBT.match(text.lstrip(" -−"))) and y[3:4] in " ":
+            raise InvalidModelError(
+                f"{shown(text)} could be one number or two. Write {doubt[0].replace(',', '')}, "
+                "or put a space after the comma."
+            )
+        return complex(quantity.read(x, units), quantity.read(y, units))
+    if "," in text:
+        raise InvalidModelError("With decimal commas, put a semicolon between the two: 1,5; 2.")
+    amount = quantity.read(text, units)
+    if direction is None:
+        raise InvalidModelError("Give two numbers, as 3,4, or a size and an angle, as 5<30.")
+    return tidy_vector(amount * direction)
+
+
+def tidy_vector(vector: complex) -> complex:
+    parts = (vector.real, vector.imag)
+    return complex(*(tidy(part) if abs(part) > 1e-14 * abs(vector) else 0.0 for part in parts))

@@ -1,0 +1,115 @@
+"""The one way in: files of any kind to a checked `Model`. The kind is told from the content."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.cad.dxf_reader import DxfReader, looks_like_dxf
+from trussflow.files.native.truss_reader import from_document
+from trussflow.files.parsing.decoding import decoded
+from trussflow.files.parsing.json_text import looks_like_json, parsed
+from trussflow.files.parsing.limits import MOST_BYTES
+from trussflow.files.peers.edubeam import EdubeamReader, is_edubeam
+from trussflow.files.peers.jhu import is_jhu, read_jhu
+from trussflow.files.tables.sheets import Sheet, text_sheet, workbook_sheets
+from trussflow.files.tables.table_reader import read_sheets
+from trussflow.linalg.memory import uncollected
+from trussflow.model import Model
+from trussflow.model.units import Units
+
+File = tuple[str, bytes | str]
+"""Its name, and its content."""
+_OTHER_KINDS = {
+    b"\xd0\xcf\x11\xe0": "an old or a locked workbook. Save it as CSV, or as an open .xlsx",
+    b"AutoCAD Binary DXF": "a binary DXF. Save it as an ASCII DXF",
+    b"AC10": "a DWG drawing. Save it as an ASCII DXF",
+    b"%PDF": "a PDF, and not a model",
+    b"\x89PNG": "a picture, and not a model",
+    b"\xff\xd8\xff": "a picture, and not a model",
+    b"\x1f\x8b": "compressed. Unpack it first",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Hints:
+    """What a file may not say for itself."""
+
+    units: Units | None = None
+    encoding: str | None = None
+    tolerance: float | None = None
+    """How near two ends of a drawing's lines must be to make one joint."""
+
+
+def is_workbook(content: bytes | str) -> bool:
+    return isinstance(content, bytes) and content.startswith(b"PK\x03\x04")
+
+
+def read(content: bytes | str) -> Model:
+    return read_files([("", content)])
+
+
+def read_paths(paths: Sequence[Path], hints: Hints | None = None) -> Model:
+    files: list[File] = []
+    for path in paths:
+        try:
+            with path.open("rb") as file:
+                files.append((path.name, file.read(MOST_BYTES + 1)))
+        except OSError as error:
+            raise InvalidModelError(f"Cannot read {path}: {error.strerror}.") from None
+    return read_files(files, hints)
+
+
+@uncollected()
+def read_files(files: Sequence[File], hints: Hints | None = None) -> Model:
+    """Several files make one model only if they are tables."""
+    require_small(sum(len(content) for _, content in files))
+    hints, notes, sheets = hints or Hints(), list[str](), list[Sheet]()
+    for name, content in files:
+        if isinstance(content, bytes) and is_workbook(content):
+            sheets += workbook_sheets(content)
+            continue
+        text = _text_of(content, hints, notes)
+        if not looks_like_json(text) and not looks_like_dxf(text):
+            sheets.append(text_sheet(name * (len(files) > 1), text))
+        elif len(files) > 1:
+            raise InvalidModelError(f"{name} is a whole model. Open it by itself.")
+        else:
+            return _noted(_whole(text, hints), notes)
+    return _noted(read_sheets(sheets, hints.units), notes)
+
+
+def require_small(size: int) -> None:
+    if size > MOST_BYTES:
+        raise InvalidModelError(
+            f"The file is larger than {MOST_BYTES // 10**6} MB, which is the limit."
+        )
+
+
+def _text_of(content: bytes | str, hints: Hints, notes: list[str]) -> str:
+    if isinstance(content, bytes):
+        for start, kind in _OTHER_KINDS.items():
+            if content.startswith(start):
+                raise InvalidModelError(f"The file is {kind}.")
+        content = decoded(content, hints.encoding, notes)
+    if not (text := content.lstrip("\ufeff").rstrip("\0")).strip():
+        raise InvalidModelError("The file is empty.")
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InvalidModelError(f"Line {line} has a zero byte in it, so the file is not text.")
+    return text
+
+
+def _whole(text: str, hints: Hints) -> Model:
+    if looks_like_dxf(text):
+        return DxfReader().model(text, hints.units, hints.tolerance)
+    document = parsed(text)
+    if isinstance(document, Mapping) and is_edubeam(document):
+        return EdubeamReader().model(document)
+    if isinstance(document, Mapping) and is_jhu(document):
+        return read_jhu(document, hints.units)
+    return from_document(document)
+
+
+def _noted(model: Model, notes: Sequence[str]) -> Model:
+    return replace(model, notes=(*dict.fromkeys(notes), *model.notes)) if notes else model

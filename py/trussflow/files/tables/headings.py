@@ -1,0 +1,131 @@
+"""What the columns and the tables may be called."""
+
+import re
+from collections.abc import Collection
+from functools import lru_cache
+from typing import NamedTuple
+
+from trussflow.files.parsing.fields import folded
+
+_SPELLINGS = {
+    "name": "name id label no nr number tag ref",
+    "joint": "joint node point at jointname jointid jointno nodename nodeid nodeno "
+    "nodenumber jointnumber jt",
+    "member": "member bar element branch pipe membername memberid memberno membernumber elementid",
+    "x": "x xcoord xcoordinate coordx xpos",
+    "y": "y ycoord ycoordinate coordy ypos",
+    "z": "z zcoord zcoordinate",
+    "from": "from i startjoint startnode fromjoint fromnode jointi nodei joint1 node1 n1 near",
+    "to": "to j endjoint endnode tojoint tonode jointj nodej joint2 node2 n2 far",
+    "E": "e modulus youngsmodulus elasticmodulus modulusofelasticity",
+    "A": "a crosssection sectionarea crosssectionalarea",
+    "alpha": "alpha expansion thermalexpansion",
+    "unit_weight": "unitweight weightdensity",
+    "type": "type support supporttype kind restraint",
+    "angle": "angle direction rollerangle",
+    "fix_x": "fixx xfixed fixedx restraintx rx",
+    "fix_y": "fixy yfixed fixedy restrainty ry",
+    "kx": "kx",
+    "ky": "ky",
+    "fx": "fx px forcex loadx xforce xload horizontal",
+    "fy": "fy py forcey loady yforce yload vertical",
+    "size": "size magnitude",
+    "dx": "dx settlementx",
+    "dy": "dy settlementy",
+    "temperature": "temperature warming temperaturechange dt deltat δt",
+    "misfit": "misfit toolongby",
+    "self_weight": "selfweight",
+    "case": "case loadcase",
+    "combination": "combination",
+    "factor": "factor",
+    "admittance": "admittance conductance",
+    "resistance": "resistance",
+    "potential": "potential head voltage",
+    "inflow": "inflow",
+    "condition": "condition",
+    "reaction": "reaction",
+    "relation": "relation",
+    "setting": "setting",
+    "value": "value",
+}
+KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+
+SUPPORT_KEYS = ("type", "fix_x", "fix_y", "kx", "ky")
+JOINT_LOAD_KEYS = ("fx", "fy", "size", "dx", "dy")
+STRAIN_KEYS = ("temperature", "misfit")
+
+_TITLES = {
+    "joints": "joints joint nodes node points coordinates",
+    "members": "members member bars elements branches pipes connectivity",
+    "supports": "supports support restraints potentials",
+    "loads": "loads load forces inflows",
+    "results": "results",
+    "others": "settings combinations conditions",
+}
+_KINDS = {title: kind for kind, titles in _TITLES.items() for title in titles.split()}
+USUAL = {
+    "joints": ("Joint", "x", "y"),
+    "members": ("Member", "From", "To", "E", "A"),
+    "supports": ("Joint", "Type", "Angle"),
+    "loads": ("Joint", "Fx", "Fy"),
+}
+"""The columns of a table that has a title and no headings."""
+
+
+class Heading(NamedTuple):
+    key: str
+    """It is empty for a column that means nothing to us."""
+    unit: str
+    text: str
+
+
+@lru_cache(maxsize=4096)
+def heading_of(text: str) -> Heading:
+    """
+    >>> [heading_of(text)[:2] for text in ("X [mm]", "Fy_kN", "Start node", "E / GPa", "Notes")]
+    [('x', 'mm'), ('fy', 'kN'), ('from', ''), ('E', 'GPa'), ('', '')]
+    """
+    if text.strip() == "#" or folded(text) in KEYS:
+        return Heading(KEYS.get(folded(text), "name"), "", text)
+    for mark in reversed(list(re.finditer(r"[(\[（/,_ ]", text[:60]))):
+        if key := KEYS.get(folded(text[: mark.start()])):
+            rest = text[mark.end() :].strip()
+            unit = re.sub(r"^in\s+(?=\S)", "", rest.strip(" ()[]（）*:"))
+            if mark[0] in "([（" or rest[:1] in "([（" or looks_like_unit(unit):
+                return Heading(key, unit, text)
+    return Heading("", "", text)
+
+
+def looks_like_unit(text: str) -> bool:
+    names = r"[cm]?m|in|ft|[km]?n|lbf?s?|kips?|[kmg]?pa|[pk]si|deg|°[cf]?|rad"
+    return bool(
+        re.fullmatch(rf"(?i)[(\[]?(1?/)?({names})(\^?[23²³])?(/({names})(\^?[23²³])?)?[)\]]?", text)
+    )
+
+
+def kind_by_title(text: str) -> str:
+    """The kind of table that a title, a sheet or a file is named for."""
+    words = re.findall(r"[^\W\d_]+", text[:80].casefold())
+    kinds = [_KINDS[word] for word in words if word in _KINDS]
+    if kinds[:1] == ["results"]:
+        return "results"
+    return kinds[-1] if kinds and len(words) <= 5 else ""
+
+
+def kind_by_keys(keys: Collection[str]) -> str:
+    """What a table with these columns is about, if anything."""
+    for kind, needed in (
+        ("members", {"from", "to"}),
+        ("joints", {"x", "y"}),
+        ("combinations", {"combination", "case", "factor"}),
+        ("conditions", {"condition", "reaction", "factor", "value"}),
+        ("settings", {"setting", "value"}),
+    ):
+        if needed <= set(keys):
+            return kind
+    if not {"name", "joint", "member", "self_weight"}.isdisjoint(keys):
+        if any(key in keys for key in (*JOINT_LOAD_KEYS, *STRAIN_KEYS, "self_weight", "inflow")):
+            return "loads"
+        if any(key in keys for key in (*SUPPORT_KEYS, "potential")):
+            return "supports"
+    return ""

@@ -1,0 +1,176 @@
+"""Cells in rows, from delimited text or from a workbook."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from itertools import zip_longest
+from typing import Any, NamedTuple
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.limits import MOST_CELLS, MOST_UNPACKED_WORKBOOK, require_few
+from trussflow.files.tables.headings import heading_of
+
+
+class Unusable(NamedTuple):
+    """A cell of a workbook that holds neither text nor a number."""
+
+    why: str
+
+
+class Verbatim(str):
+    """Text that is known not to be a comment."""
+
+    __slots__ = ()
+
+
+Cell = str | float | Unusable
+Row = tuple[int, list[Cell]]
+"""Its number, and its cells up to the last that is not empty."""
+
+
+class Sheet(NamedTuple):
+    name: str
+    rows: list[Row]
+    semicolons: bool = False
+    """Where they part the cells, a point in a number may well part the thousands."""
+    first_column: int = 0
+
+    def place(self, row: int, column: int | None = None) -> str:
+        where = f"row {row}"
+        if column is not None:
+            high, low = divmod(column + self.first_column, 26)
+            letters = chr(64 + high) * (0 < high < 27) + chr(65 + low)
+            where = f"cell {letters}{row}" if high < 27 else where
+        return f"{self.name}, {where}" if self.name else where.capitalize()[:1] + where[1:]
+
+
+def _trimmed(cells: list[Cell]) -> list[Cell]:
+    while cells and cells[-1] == "":
+        cells.pop()
+    return cells
+
+
+def _text(cell: str) -> str:
+    """An apostrophe, or ="…", is how a spreadsheet is told that a cell is only text."""
+    cell = cell.replace("\ufeff", "").strip().strip("\u200b\x1a")
+    if re.match(r"'[-+=@#'`\"“‘/\s]", cell) and not re.fullmatch(r"'[-+][\d.,eE+-]+'", cell):
+        return Verbatim(cell[1:])
+    if len(cell) > 1 and cell[0] + cell[-1] in ("“”", "''", "‘’"):
+        return cell[1:-1]
+    return cell[2:-1] if cell.startswith('="') and cell.endswith('"') else cell
+
+
+def text_sheet(name: str, text: str) -> Sheet:
+    """The delimiter is the one that brings out the most headings."""
+    text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text)
+    if declared := re.match(r'(?i)"?sep=([^\n])"?[^\S\n]*(?=\n)', text):
+        delimiter, text = declared[1], text[declared.end() :]
+    else:
+        sample = text[:20_000].split("\n")
+
+        def merit(mark: str) -> tuple[int, int]:
+            cells = [cell for line in sample if mark in line for cell in line.split(mark)]
+            keys = [heading_of(cell[:60].strip(' "')).key for cell in cells]
+            return len(set(keys) - {""}), len(cells)
+
+        delimiter = max(";\t,|，", key=merit)
+        if not merit(delimiter)[1]:
+            delimiter, text = " ", re.sub(r" +(?=[(\[])", "", text)
+    require_few(text.count(delimiter), "cells", MOST_CELLS)
+    reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
+    rows: list[Row] = []
+    try:
+        for number, cells in enumerate(reader, start=1):
+            require_few(number, "rows", MOST_CELLS)
+            if kept := _trimmed([*map(_text, cells)]):
+                rows.append((number, kept))
+    except csv.Error:
+        raise InvalidModelError(
+            f"Line {reader.line_num}: a cell is far too long. Is a quotation mark left open?"
+        ) from None
+    return Sheet(name, rows, delimiter == ";")
+
+
+def workbook_sheets(content: bytes) -> list[Sheet]:
+    try:
+        has_formulas = _checked(content)
+        with warnings.catch_warnings(action="ignore"):  # about styles and other things of no matter
+            values = list(_cells(content, data_only=True))
+            formulas = list(_cells(content, data_only=False)) if has_formulas else values
+    except InvalidModelError:
+        raise
+    except ImportError:
+        raise InvalidModelError(
+            "A workbook needs openpyxl: pip install openpyxl. Or save it as CSV."
+        ) from None
+    except Exception:  # a damaged archive can raise anything
+        raise InvalidModelError(
+            "The workbook is damaged, or is not an .xlsx file. Save it again, or as CSV."
+        ) from None
+    sheets = []
+    for (name, rows), (_, written) in zip(values, formulas):
+        cells = (
+            _trimmed([_cell(*pair) for pair in zip_longest(*both)]) for both in zip(rows, written)
+        )
+        sheets.append(
+            Sheet(f"Sheet “{name}”", [row for row in enumerate(cells, start=1) if row[1]])
+        )
+    return sheets
+
+
+def _checked(content: bytes) -> bool:
+    """Refuse what would swell when it is unpacked, and say whether there are any formulas."""
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_WORKBOOK:
+            raise InvalidModelError(
+                f"The workbook unpacks to more than {MOST_UNPACKED_WORKBOOK // 10**6} MB."
+            )
+        parts = [
+            archive.read(entry).replace(b"\0", b"")
+            for entry in archive.infolist()
+            if entry.filename.endswith((".xml", ".rels"))
+        ]
+    if any(b"<!DOCTYPE" in part for part in parts):
+        raise InvalidModelError(
+            "The workbook defines XML entities, which no spreadsheet program does."
+        )
+    require_few(sum(part.count(b"<c ") + part.count(b"<c>") for part in parts), "cells", MOST_CELLS)
+    return any(re.search(rb"[<:]f[ >]", part) for part in parts)
+
+
+def _cells(content: bytes, *, data_only: bool) -> Iterator[tuple[str, list[tuple[Any, ...]]]]:
+    from openpyxl import load_workbook
+
+    book, total = load_workbook(io.BytesIO(content), read_only=True, data_only=data_only), 0
+    for sheet in book.worksheets:
+        sheet.reset_dimensions()  # some programs state them wrongly
+        rows = []
+        for row in sheet.iter_rows():
+            require_few(total := total + len(row) + 1, "cells", MOST_CELLS)
+            rows.append(
+                tuple(
+                    "" if cell.value is None and cell.data_type == "str" else cell.value
+                    for cell in row
+                )
+            )
+        yield sheet.title, rows
+
+
+def _cell(value: Any, written: Any) -> Cell:
+    if value is None:
+        unworked = written is not None and written != ""
+        return (
+            Unusable("a formula with no saved value. Open the workbook and save it again")
+            if unworked
+            else ""
+        )
+    if isinstance(value, str | bool):
+        return Verbatim(str(value).strip())
+    if isinstance(value, int | float):
+        return float(min(max(value, -1e300), 1e300))
+    return Unusable(
+        "a date. If it was typed as a name such as 1-2, format the cell as text and type it again"
+    )

@@ -1,0 +1,1 @@
+"""Lessons on how far a truss moves."""

@@ -1,0 +1,1 @@
+"""Lessons on what each load does by itself: superposition and influence lines."""

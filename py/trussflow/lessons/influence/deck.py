@@ -1,0 +1,133 @@
+"""A deck that loads travel along, and a train of axles to cross it."""
+
+from bisect import bisect_right
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, pairwise
+
+from trussflow.lessons.steps import Choices
+from trussflow.lessons.study import Study
+from trussflow.linalg.plane import bearing, bounds, distance_to, share_along
+from trussflow.linalg.vectors import largest
+from trussflow.structure.phasors import GROUND, Frame
+from trussflow.text.printing import round_below
+
+Axles = list[tuple[float, float]]
+"""The weight of each axle that is on the deck, and its distance along it."""
+
+
+class Deck:
+    """A path through joints. Stringers share a load between the two on either side of it."""
+
+    def __init__(self, frame: Frame, joints: Sequence[int]) -> None:
+        self.joints, self.points = joints, [frame.points[joint] for joint in joints]
+        steps = [b - a for a, b in pairwise(self.points)]
+        level = all(step.real > 0 for step in steps) or all(step.real < 0 for step in steps)
+        lengths = (abs(step.real if level else step) for step in steps)
+        self.stations = list(accumulate(lengths, initial=0.0))
+        """How far along each joint is: in plan, unless the deck climbs or doubles back."""
+        self.length = self.stations[-1]
+        low, high = bounds(list(frame.points))
+        self._ends = (self.points[0].real, self.points[-1].real) if level else (low.real, high.real)
+
+    def panel(self, distance: float) -> tuple[int, float]:
+        """The panel that a place is in, and the share of a load there that its far end takes."""
+        first = min(max(bisect_right(self.stations, distance) - 1, 0), len(self.joints) - 2)
+        start, end = self.stations[first : first + 2]
+        share = (distance - start) / (end - start)
+        return first, round(share) if abs(share - round(share)) < 1e-12 else share
+
+    def between(self, values: Sequence[complex], distance: float) -> complex:
+        """The value at any place, given one for each joint."""
+        first, share = self.panel(distance)
+        parts = (1 - share) * values[first], share * values[first + 1]
+        return sum(parts) if abs(sum(parts)) > 1e-12 * largest(parts) else 0.0
+
+    def effect(self, ordinates: Sequence[float], axles: Axles) -> float:
+        parts = [weight * self.between(ordinates, place).real for weight, place in axles]
+        return sum(parts) if abs(sum(parts)) > 1e-12 * largest(parts) else 0.0
+
+    def joint_loads(self, axles: Axles) -> Iterator[tuple[int, complex]]:
+        for weight, place in axles:
+            first, share = self.panel(place)
+            yield self.joints[first], -1j * weight * (1 - share)
+            yield self.joints[first + 1], -1j * weight * share
+
+    def x(self, distance: float) -> float:
+        """Where to plot a place, under the truss."""
+        return self._ends[0] + (self._ends[1] - self._ends[0]) * distance / self.length
+
+    def nearest(self, point: complex) -> float:
+        """How far along, from 0 to 1, is the place under a pointer."""
+        if self._ends == (self.points[0].real, self.points[-1].real):
+            return min(1, max(0, share_along(point.real, *self._ends)))
+        panels = list(pairwise(self.points))
+        first = min(range(len(panels)), key=lambda i: distance_to(point, *panels[i]))
+        share = min(1, max(0, share_along(point, *panels[first])))
+        start, end = self.stations[first : first + 2]
+        return (start + share * (end - start)) / self.length
+
+
+def chord(frame: Frame, *, top: bool) -> list[int]:
+    """Walk from left to right, always along the highest member, or the lowest."""
+    sign, points = 1 if top else -1, frame.points
+    joints = [min(range(len(points)), key=lambda j: (points[j].real, -sign * points[j].imag))]
+    while onward := [
+        arm for arm in frame.arms[joints[-1]] if arm.far != GROUND and arm.direction.real > 1e-9
+    ]:
+        joints.append(max(onward, key=lambda arm: sign * bearing(arm.direction)).far)
+    return joints if len(joints) > 1 else [frame.links[0].start, frame.links[0].end]
+
+
+def is_path(study: Study, names: Sequence[str]) -> bool:
+    joints = study.model.joints
+    known = len(names) > 1 and all(name in joints for name in names)
+    return known and all(joints[a] != joints[b] for a, b in pairwise(names))
+
+
+def chosen_deck(study: Study, choices: Choices) -> Deck:
+    """Unless another is asked for, it is the chord that has more of the loads."""
+    frame, loads = study.frame, study.problem.loading.loads
+    if is_path(study, choices.deck):
+        return Deck(frame, [frame.joint_numbers[name] for name in choices.deck])
+    chords = chord(frame, top=False), chord(frame, top=True)
+    return Deck(frame, max(chords, key=lambda joints: sum(abs(loads[j]) for j in joints)))
+
+
+@dataclass(frozen=True, slots=True)
+class Train:
+    weights: Sequence[float]
+    gaps: Sequence[float]
+
+    def at(self, deck: Deck, lead: float, heading: int = 1) -> Axles:
+        """The axles on the deck, with the first at `lead` and the others behind it."""
+        places = (lead - heading * behind for behind in accumulate(self.gaps, initial=0.0))
+        slack = 1e-13 * deck.length
+        return [
+            (weight, min(max(place, 0.0), deck.length))
+            for weight, place in zip(self.weights, places)
+            if -slack <= place <= deck.length + slack
+        ]
+
+    def turning_points(self, deck: Deck, heading: int) -> list[float]:
+        """The effect is straight between these: an axle is on a joint, or just off an end."""
+        just = 1e-10 * deck.length
+        places = [*deck.stations, -just, deck.length + just]
+        offsets = list(accumulate(self.gaps, initial=0.0))
+        return [place + heading * behind for place in places for behind in offsets]
+
+    def placings(self, deck: Deck) -> list[Axles]:
+        """Every position that could be the worst, in both directions of travel."""
+        return [
+            self.at(deck, lead, heading)
+            for heading in (1, -1)
+            for lead in self.turning_points(deck, heading)
+        ]
+
+
+def chosen_train(study: Study, deck: Deck, choices: Choices) -> Train:
+    """Unless another is asked for, it is a lorry in proportion to the truss and its loads."""
+    heavy = round_below(largest(study.problem.loading.loads) or 100)
+    weights = choices.axles or (heavy / 2, heavy, heavy)
+    gaps = list(choices.gaps) or [round_below(deck.length / 5), round_below(deck.length / 12)]
+    return Train(weights, (gaps + gaps[-1:] * len(weights))[: len(weights) - 1])

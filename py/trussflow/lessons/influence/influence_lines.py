@@ -1,0 +1,189 @@
+"""Influence lines, and the worst that a train of axles can do."""
+
+from dataclasses import replace
+from functools import partial
+
+from trussflow.drawing.charts import Axis, Series, chart
+from trussflow.drawing.diagram import Curve
+from trussflow.drawing.scene import Scene
+from trussflow.lessons.influence.deck import Axles, chosen_deck, chosen_train
+from trussflow.lessons.influence.subjects import chosen_subject
+from trussflow.lessons.steps import (
+    Block,
+    Choices,
+    Figures,
+    Lesson,
+    Note,
+    Page,
+    Step,
+    Words,
+    Working,
+)
+from trussflow.lessons.study import Study
+from trussflow.text import maths
+from trussflow.text.markup import Markup, join
+from trussflow.text.maths import THIN, TIMES, Term, factor, numeral, variable
+from trussflow.text.printing import count, listing, number, symbol
+from trussflow.text.tables import Cell, Table
+
+_LARGEST_ENVELOPE = 12_000
+"""Joints of the deck times links. Each of those joints costs one solution."""
+
+
+class _Influence:
+    def __init__(self, study: Study, choices: Choices) -> None:
+        self.study, self.subject = study, chosen_subject(study, choices.subject)
+        self.deck = chosen_deck(study, choices)
+        self.train = chosen_train(study, self.deck, choices)
+        self.place = choices.position * self.deck.length
+        influences = self.subject.influences(study)
+        self.ordinates = [-influences[joint].imag for joint in self.deck.joints]
+
+    def _scene(self, axles: Axles) -> Scene:
+        study, deck = self.study, self.deck
+        curve = Curve(
+            [(deck.x(place), value) for place, value in zip(deck.stations, self.ordinates)],
+            [(deck.x(place), deck.effect(self.ordinates, [(1, place)])) for _, place in axles],
+            f"Influence line of {self.subject.symbol}",
+        )
+        wheels = [(deck.between(deck.points, place), number(weight)) for weight, place in axles]
+        diagram, spotlight = self.subject.marks()
+        forces = study.under_loads(deck.joint_loads(axles)).forces
+        diagram = replace(diagram, axles=wheels, curve=curve)
+        return study.scene(dict(enumerate(forces)), diagram, spotlight, loads={})
+
+    def line(self) -> Step:
+        study, deck, subject = self.study, self.deck, self.subject
+        names = [study.names[joint] for joint in deck.joints]
+        first, share = deck.panel(self.place)
+        eta, t, unit = symbol("η"), symbol("t"), subject.coefficient_unit(study)
+        ends = [(symbol("η", names[i]), self.ordinates[i], unit) for i in (first, first + 1)]
+        rest = maths.bracketed(numeral(1), maths.op("−"), variable(t))
+        symbols = [
+            Term(1, join(part, THIN, variable(end[0])))
+            for part, end in zip((rest, variable(t)), ends)
+        ]
+        numbers = [
+            Term(1, join(numeral(part), TIMES, factor(end[1])))
+            for part, end in zip((1 - share, share), ends)
+        ]
+        lines = [
+            maths.equal("symbols", eta, symbols),
+            *maths.where([(t, share, ""), *ends]),
+            maths.equal("numbers", eta, numbers),
+            maths.result(eta, deck.effect(self.ordinates, [(1, self.place)]), unit),
+        ]
+        caption = (
+            f"At {number(self.place)} {study.units.length}, a share {t} of the way from "
+            f"{names[first]} to {names[first + 1]}"
+        )
+        why = Words(
+            f"Move a unit load along the deck, {listing(names)}, and plot {subject.title} under "
+            "it.",
+            f"Move a unit source from node to node, along {listing(names)}, and plot the response: "
+            f"{subject.title}.",
+        ).then(
+            "The deck shares a load between the joints on either side, so "
+            "the line is straight between them."
+        )
+        headings = ["Load at", f"Distance ({study.units.length})", eta + (unit and f" ({unit})")]
+        rows: list[list[Cell]] = [list(row) for row in zip(names, deck.stations, self.ordinates)]
+        blocks: list[Block] = [Working(caption, lines), Table("Ordinates", "joint", headings, rows)]
+        return Step(
+            f"Influence line of {subject.symbol}", why, self._scene([(1, self.place)]), blocks
+        )
+
+    def _working(self, axles: Axles) -> Working:
+        study, subject = self.study, self.subject
+        symbols, numbers, givens = [], [], []
+        for i, (weight, place) in enumerate(axles, start=1):
+            w, eta = symbol("W", str(i)), symbol("η", str(i))
+            ordinate = self.deck.effect(self.ordinates, [(1, place)])
+            symbols.append(Term(1, join(variable(w), THIN, variable(eta))))
+            numbers.append(Term(1, join(numeral(weight), TIMES, factor(ordinate))))
+            givens += [
+                (w, weight, study.units.force),
+                (eta, ordinate, subject.coefficient_unit(study)),
+            ]
+        total = self.deck.effect(self.ordinates, axles)
+        places = listing(number(place) for _, place in axles)
+        lines = [
+            maths.equal("symbols", subject.primed, symbols),
+            *maths.where(givens),
+            maths.equal("numbers", subject.primed, numbers),
+            maths.result(subject.primed, total, subject.unit, item=subject.item),
+        ]
+        return Working(
+            f"{count(len(axles), 'axle')} on the deck, at {places} {study.units.length}", lines
+        )
+
+    def crossing(self) -> Step:
+        deck, train, subject = self.deck, self.train, self.subject
+        axles = train.at(deck, self.place)
+        points = [
+            (lead, deck.effect(self.ordinates, train.at(deck, lead)))
+            for lead in sorted(train.turning_points(deck, 1))
+        ]
+        now = Series([(self.place, deck.effect(self.ordinates, axles))], "movement", dots=True)
+        across = Axis(f"Leading axle ({self.study.units.length})", 0, points[-1][0])
+        up = Axis.round(f"{subject.symbol} ({subject.unit})", (value for _, value in points))
+        plot = Figures([("As the train crosses", Markup(chart(across, up, [Series(points), now])))])
+        why = "By superposition, each axle adds its weight times the ordinate that it stands on."
+        return Step("A train of axles", why, self._scene(axles), [self._working(axles), plot])
+
+    def worst(self, sign: int) -> Axles | None:
+        def effect(axles: Axles) -> float:
+            return float(f"{sign * self.deck.effect(self.ordinates, axles):.9g}")
+
+        axles = max(self.train.placings(self.deck), key=effect)
+        return axles if effect(axles) > 0 else None
+
+    def extreme(self, sign: int, axles: Axles) -> Step:
+        words = (
+            ("tension", "compression")
+            if self.subject.letter == "F"
+            else ("positive value", "negative value")
+        )
+        why = (
+            "The total changes steadily until an axle reaches a joint, so the worst position has "
+            "one there. Of all those, in both directions of travel, this is the worst."
+        )
+        title = f"{self.subject.symbol}: its greatest {words[sign < 0]}"
+        return Step(title, why, self._scene(axles), [self._working(axles)])
+
+    def envelope(self) -> Step:
+        study, deck, frame = self.study, self.deck, self.study.frame
+        why = "The least and the greatest of each force, wherever the train is. No other load acts."
+        if len(deck.joints) * len(frame.links) > _LARGEST_ENVELOPE:
+            note = Note("This truss is too large to tabulate. Choose one member at a time.")
+            return Step("The envelope", why, study.scene({}, loads={}), [note])
+        lines = zip(*(study.under_loads([(joint, -1j)]).forces for joint in deck.joints))
+        placings, rows = self.train.placings(deck), list[list[Cell]]()
+        for link, ordinates in enumerate(lines):
+            effects = [0.0, *(deck.effect(ordinates, axles) for axles in placings)]
+            noise = 1e-8 * max(map(abs, effects))
+            low, high = (end * (abs(end) > noise) for end in (min(effects), max(effects)))
+            rows.append([study.label(link), low, high])
+        headings = [f"{end} ({study.units.force})" for end in ("Least", "Greatest")]
+        members = rows[: frame.member_count]
+        blocks: list[Block] = [
+            Table("Members", "member", ["Member", *headings], members),
+            Table("Reactions", "", ["Reaction", *headings], rows[frame.member_count :]),
+        ]
+        if both := [str(name) for name, low, high in members if low and high]:
+            blocks.insert(0, Note(f"Design {listing(both)} for both tension and compression."))
+        known = {link: max(map(float, row[1:]), key=abs) for link, row in enumerate(members)}
+        return Step(
+            "The envelope",
+            f"{why} The drawing shows the larger.",
+            study.scene(known, loads={}),
+            blocks,
+        )
+
+
+def influence_lesson(study: Study, choices: Choices) -> Lesson:
+    work = _Influence(study, choices)
+    worst = [
+        Page(partial(work.extreme, sign, axles)) for sign in (1, -1) if (axles := work.worst(sign))
+    ]
+    return [Page(work.line), Page(work.crossing), *worst, Page(work.envelope)]

@@ -1,0 +1,209 @@
+"""Superposition: one load at a time, as one source at a time in a circuit."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+
+from trussflow.drawing.diagram import Lever
+from trussflow.drawing.scene import Scene
+from trussflow.lessons.influence.subjects import Subject, chosen_subject
+from trussflow.lessons.steps import (
+    Block,
+    Choices,
+    Lesson,
+    Note,
+    Page,
+    Share,
+    Shares,
+    Step,
+    Words,
+    Working,
+)
+from trussflow.lessons.study import Action, Outcome, Study
+from trussflow.linalg.plane import dot
+from trussflow.methods.statics.cuts import isolating_motion
+from trussflow.structure.lines_of_action import Turn
+from trussflow.structure.loading import Loading
+from trussflow.text import maths
+from trussflow.text.markup import join
+from trussflow.text.maths import THIN, TIMES, Line, Term, factor, numeral, variable
+from trussflow.text.printing import count, number, symbol
+from trussflow.text.tables import Cell, Table
+
+_STRAINS = "strains"
+"""The key of the share that heat, misfit and settlement give. A load's key starts with P."""
+_MOST_TERMS, _MOST_COLUMNS, _PRINTED_LOADS = 30, 8, 3
+
+
+class _Superposition:
+    def __init__(self, study: Study, choices: Choices) -> None:
+        self.study, self.muted = study, choices.muted
+        self.subject: Subject = chosen_subject(study, choices.subject)
+        self.loads = [load for joint in range(len(study.names)) for load in study.loads_at(joint)]
+        self._influences = self.subject.influences(study)
+
+    def coefficient(self, load: Action) -> float:
+        return dot(self._influences[load.joint], load.direction)
+
+    def share(self, load: Action) -> float:
+        return self.coefficient(load) * (load.value or 0)
+
+    def _outcome(self, loads: Sequence[Action], *, strains: bool = False) -> tuple[Outcome, Scene]:
+        study, totals = self.study, [0j] * len(self.study.names)
+        for load in loads:
+            totals[load.joint] += (load.value or 0) * load.direction
+        outcome = study.under(Loading(totals, [m * strains for m in study.problem.loading.misfits]))
+        known, drawn = dict(enumerate(outcome.forces)), dict(zip(study.names, totals))
+        return outcome, study.scene(known, *self.subject.marks(), loads=drawn)
+
+    def alone(self, load: Action) -> Step:
+        subject, value = self.subject, load.value or 0
+        c, own = symbol("c", load.name), self.coefficient(load)
+        why = Words(
+            f"The truss is linear, so each load adds its own share to {subject.title}. Leave only "
+            f"{load.symbol} on. Its share is its size times {c}, the answer to a unit load there.",
+            f"In a linear circuit, each source adds its own share to {subject.title}. Switch off "
+            f"all but {load.symbol}. Its share is its size times {c}, the response to a unit "
+            "source.",
+        )
+        _, scene = self._outcome([load])
+        lines, scene = self._by_moments(load, scene)
+        lines.append(maths.result(c, own, subject.coefficient_unit(self.study)))
+        share = [
+            maths.equal("symbols", subject.primed, [_product(load)]),
+            maths.equal(
+                "numbers", subject.primed, [Term(1, join(numeral(own), TIMES, factor(value)))]
+            ),
+            maths.result(subject.primed, own * value, subject.unit, item=subject.item),
+        ]
+        caption = "The influence coefficient, " + (
+            "by moments" if len(lines) > 1 else "from solving with a unit load"
+        )
+        blocks = [Working(caption, lines), Working("This load’s share", share)]
+        return Step(f"{load.symbol} alone", why, scene, blocks)
+
+    def _by_moments(self, load: Action, scene: Scene) -> tuple[list[Line], Scene]:
+        """Where the other reactions meet at a point, a coefficient is a ratio of lever arms."""
+        frame, link = self.study.frame, self.subject.link
+        if link is None or link not in frame.reactions or not self.coefficient(load):
+            return [], scene
+        motion = isolating_motion(frame, link, [i for i in frame.reactions if i != link])
+        if not isinstance(motion, Turn):
+            return [], scene
+        pair = load, self.study.pull(link)
+        arms = [abs(motion.work(frame.points[one.joint], one.direction)) for one in pair]
+        names, sign = [symbol("d", "1"), symbol("d", "2")], self.coefficient(load)
+        c, unit = symbol("c", load.name), self.study.units.length
+        lines = [
+            maths.equal("symbols", c, [Term(sign, maths.fraction(*map(variable, names)))]),
+            *maths.where((name, arm, unit) for name, arm in zip(names, arms)),
+            maths.equal("numbers", c, [Term(sign, maths.fraction(*map(numeral, arms)))]),
+        ]
+        levers = [
+            Lever(frame.points[one.joint], one.direction, f"{name} = {number(arm)}")
+            for one, name, arm in zip(pair, names, arms)
+        ]
+        return lines, replace(scene, diagram=replace(scene.diagram, motion=motion, levers=levers))
+
+    def total(self) -> Step:
+        study, subject = self.study, self.subject
+        shares = [
+            Share(key := f"P{load.name}", load.symbol, self.share(load), key not in self.muted)
+            for load in self.loads
+        ]
+        loads = [load for load, share in zip(self.loads, shares) if share.counted]
+        strained = any(study.problem.loading.misfits)
+        outcome, scene = self._outcome(loads, strains=_STRAINS not in self.muted)
+        lumps = []
+        if strained:
+            rest = subject.value_in(self._outcome([], strains=True)[0])
+            shares.append(
+                Share(_STRAINS, "Heat, misfit, settlement", rest, _STRAINS not in self.muted)
+            )
+            lumps += [(symbol("S", "strain"), rest, subject.unit)] * shares[-1].counted
+        if others := loads[_MOST_TERMS:]:
+            lumps.append((symbol("S", "other loads"), sum(map(self.share, others)), subject.unit))
+        name = subject.symbol if all(share.counted for share in shares) else subject.primed
+        why = Words(
+            "Add the shares. The coefficients belong to the truss, so they serve for loads of any "
+            "size.",
+            "Add the responses. The coefficients are the network’s gains, whatever the sources "
+            "are.",
+        )
+        blocks: list[Block] = [
+            Working("By superposition", self._sum(name, loads[:_MOST_TERMS], lumps, outcome)),
+            Shares(subject.unit, shares[: _MOST_TERMS + 1]),
+        ]
+        return Step(f"{subject.symbol} from all the loads", why, scene, blocks)
+
+    def _sum(
+        self, name: str, loads: list[Action], lumps: list[tuple[str, float, str]], outcome: Outcome
+    ) -> list[Line]:
+        subject, unit = self.subject, self.subject.coefficient_unit(self.study)
+        symbols = [*map(_product, loads), *(Term(1, variable(lump[0])) for lump in lumps)]
+        numbers = [
+            Term(
+                c := self.coefficient(load),
+                join(numeral(abs(c)), TIMES, numeral(load.value or 0)),
+                load.item,
+            )
+            for load in loads
+        ] + [Term(value, numeral(abs(value))) for _, value, _ in lumps]
+        whole = name == subject.symbol and subject.link is not None
+        return [
+            maths.equal("symbols", name, symbols),
+            *maths.where(
+                [*((symbol("c", it.name), self.coefficient(it), unit) for it in loads), *lumps]
+            ),
+            maths.equal("numbers", name, numbers),
+            maths.result(
+                name,
+                subject.value_in(outcome),
+                subject.unit,
+                item=subject.item,
+                exact=self.study.exact.get(subject.link or 0) if whole else None,
+            ),
+        ]
+
+    def table(self) -> Step:
+        study, loads = self.study, self.loads[:_MOST_COLUMNS]
+        columns = [study.under_loads([(load.joint, load.direction)]).forces for load in loads]
+        headings = [load.symbol for load in loads]
+
+        def rows(links: range) -> list[list[Cell]]:
+            return [
+                [
+                    study.label(i),
+                    *(c[i] for c in columns),
+                ]
+                for i in links
+            ]
+
+        blocks: list[Block] = [
+            Table(
+                "Reaction per unit load", "", ["Reaction", *headings], rows(study.frame.reactions)
+            ),
+            Table(
+                "Force per unit load", "member", ["Member", *headings], rows(study.frame.members)
+            ),
+        ]
+        if left_out := len(self.loads) - len(loads):
+            blocks.append(Note(f"There is no room here for the {count(left_out, 'other load')}."))
+        why = (
+            "Each column is the truss solved for a unit load in place of one real load. To get any "
+            "force, multiply its row by the loads, and add."
+        )
+        scene = study.scene(dict(enumerate(study.outcome.forces)), *self.subject.marks())
+        return Step("The influence coefficients", why, scene, blocks)
+
+
+def _product(load: Action) -> Term:
+    return Term(1, join(variable(symbol("c", load.name)), THIN, variable(load.symbol)), load.item)
+
+
+def superposition_lesson(study: Study, choices: Choices) -> Lesson:
+    work = _Superposition(study, choices)
+    alone = [
+        Page(partial(work.alone, load), i < _PRINTED_LOADS) for i, load in enumerate(work.loads)
+    ]
+    return [*alone, Page(work.total), *([Page(work.table)] if work.loads else [])]

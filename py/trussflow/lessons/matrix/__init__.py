@@ -1,0 +1,1 @@
+"""Lessons on K·D = Q: stiffness, condensation and adjustable reactions."""

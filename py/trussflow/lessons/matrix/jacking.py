@@ -1,0 +1,175 @@
+"""Adjustable reactions: the answer first, and then how it was found."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import partial
+
+from trussflow.drawing.scene import Scene, solution_scene
+from trussflow.errors import TrussflowError
+from trussflow.files.results.summaries import branch_table, support_table
+from trussflow.lessons.matrix.matrices import vector
+from trussflow.lessons.matrix.matrix_symbols import K_STAR, H
+from trussflow.lessons.steps import Block, Choices, Lesson, Matrices, Matrix, Note, Page, Step
+from trussflow.lessons.study import Study
+from trussflow.linalg.plane import dot
+from trussflow.linalg.vectors import cleared, largest
+from trussflow.methods.adjustment.conditions import component_of, condition_text
+from trussflow.methods.adjustment.support_movements import Adjustment
+from trussflow.stability.whole_body import place_of
+from trussflow.text.printing import count, listing, number, plural, symbol
+from trussflow.text.tables import Cell, Table
+
+C = symbol("C")
+_MOST_COLUMNS = 30
+
+
+def _names(study: Study, links: Iterable[int]) -> list[str]:
+    return [str(component_of(study.frame, link)) for link in links]
+
+
+def _scene(study: Study, adjustment: Adjustment) -> Scene:
+    scene, moved = solution_scene(adjustment.after), adjustment.movements or {}
+    if study.model.is_network:
+        return replace(scene, spotlight=[name for name in moved if moved[name]])
+    return replace(
+        scene,
+        movements={
+            name: scene.movements.get(name, 0j) + moved.get(name, 0j)
+            for name in study.model.supports
+        },
+    )
+
+
+def _answer(study: Study, adjustment: Adjustment) -> Step:
+    terms, frame = study.model.terms, study.frame
+    spare = len(frame.reactions) - len(adjustment.datum)
+    title = "The adjustment"
+    moves = [
+        f"{component_of(frame, link)} by {number(amount)} {terms.potential_unit}"
+        for link, amount in adjustment.moved.items()
+        if amount
+    ]
+    why = (
+        f"{'Move' if frame.planar else 'Change the ' + terms.potential + ' of'} {listing(moves)}, "
+        f"with {listing(_names(study, sorted(adjustment.datum)))} held as the datum."
+    )
+    if not study.model.conditions:
+        title, redundant = "Nothing is asked yet", count(spare, f"redundant {terms.supply}")
+        why = f"This {terms.whole} has {redundant}, so you may set {count(spare, 'condition')}."
+        if not spare:
+            why = (
+                f"This {terms.whole} has no redundant {terms.supply}: equilibrium fixes every "
+                f"one. Add a {'support' if frame.planar else 'fixed node'} to have one to adjust."
+            )
+    elif not moves:
+        why = "Every condition is met as things stand, so nothing need be moved."
+    elif not study.problem.elastic:
+        why = "These are the reactions and forces that meet the conditions."
+    blocks: list[Block] = [support_table(adjustment), *map(Note, adjustment.after.warnings)]
+    if slack := [
+        one
+        for one in study.model.conditions
+        if all(one is not it.condition for it in adjustment.active)
+    ]:
+        texts = listing(condition_text(study.model, one) for one in slack)
+        blocks.append(Note(f"No further movement is needed for {texts}."))
+    return Step(title, why, _scene(study, adjustment), [*blocks, branch_table(adjustment)])
+
+
+def _append(study: Study, adjustment: Adjustment) -> Step:
+    frame, terms, body, active = study.frame, study.model.terms, adjustment.body, adjustment.active
+    links, loads = frame.reactions, study.problem.loading.loads
+    rows = [list(row) for row in zip(*(body.column(place_of(frame, link)) for link in links))]
+    rows += [[one.row.get(link, 0.0) for link in links] for one in active]
+    scale = largest(loads)
+    right = [
+        cleared([-sum(map(dot, motion, loads))], scale * largest(motion))[0]
+        for motion in body.motions
+    ]
+    right += [one.condition.value for one in active]
+    titles = [*body.titles, *(f"Condition {one.place}" for one in active)]
+    names = _names(study, links)
+    why = f"Equilibrium gives the rows of {H}. Append a row for each condition, {C}. "
+    if left := len(links) - len(rows):
+        why += (
+            f"That is {count(left, 'equation')} too few, so the rest stays elastic, and "
+            "stiffness decides it."
+        )
+    else:
+        why += (
+            f"The matrix is now square, so the {plural(terms.supply)} follow with no stiffness "
+            "at all."
+        )
+    found = vector(
+        symbol("R" if frame.planar else "S"),
+        names,
+        adjustment.forces[1][frame.member_count :],
+        range(len(links)),
+    )
+    known = Matrix("Known", titles, [""], [[value] for value in right])
+    system = Matrices([Matrix(f"{H} over {C}", titles, names, rows), found, "=", known])
+    return Step(
+        f"Append the conditions to {H}",
+        why,
+        _scene(study, adjustment),
+        [system] * (len(links) <= _MOST_COLUMNS),
+    )
+
+
+def _jack(study: Study, adjustment: Adjustment) -> Step:
+    frame = study.frame
+    terms = study.model.terms
+    active = adjustment.active
+    jacks = list(adjustment.jacks)
+    names, titles = _names(study, jacks), [f"Condition {one.place}" for one in active]
+    why = (
+        f"Give {listing(names)} a {terms.potential} of 1 "
+        f"{terms.potential_unit}{', in turn' * (len(jacks) > 1)}. The change in the "
+        f"{plural(terms.supply)} is a column of the condensed matrix {K_STAR}. Take as much of it "
+        "as makes up what each condition lacks."
+    )
+    columns = [cleared(adjustment.influence[link][frame.member_count :]) for link in jacks]
+    effects = [cleared([one.total(adjustment.influence[link]) for link in jacks]) for one in active]
+    scale = largest(adjustment.forces[0])
+    lacks = cleared(
+        [one.condition.value - one.total(adjustment.forces[0]) for one in active], 100 * scale
+    )
+    amounts = vector(symbol("D", "s"), names, list(adjustment.jacks.values()), range(len(jacks)))
+    reactions = _names(study, frame.reactions)
+    condensed = Matrix(f"Columns of {K_STAR}", reactions, names, list(zip(*columns)))
+    lacking = vector("Lacking", titles, lacks, range(len(active)))
+    equation = Matrices([Matrix(f"{C}{K_STAR}", titles, names, effects), amounts, "=", lacking])
+    title = "Find the movements" if frame.planar else f"Find the {terms.potential}s"
+    return Step(title, why, _scene(study, adjustment), [Matrices([condensed]), equation])
+
+
+def _from_datum(study: Study, adjustment: Adjustment) -> Step:
+    frame, terms = study.frame, study.model.terms
+    common = (
+        "A rigid motion of all the supports"
+        if frame.planar
+        else f"Raising every {terms.potential} alike"
+    )
+    why = (
+        f"{common} changes nothing, which is why {K_STAR} has no inverse. So add as much of it as "
+        f"brings the datum, {listing(_names(study, sorted(adjustment.datum)))}, back to zero."
+    )
+    rows: list[list[Cell]] = []
+    for link, name in zip(frame.reactions, _names(study, frame.reactions)):
+        found, seen = adjustment.jacks.get(link, 0.0), adjustment.moved.get(link, 0.0)
+        rows.append([name, *cleared([found, seen - found, seen])])
+    table = Table(
+        f"Movements ({terms.potential_unit})", "", ["At", "Found", "Added", "From the datum"], rows
+    )
+    return Step("Measure from the datum", why, _scene(study, adjustment), [table])
+
+
+def jacking_lesson(study: Study, _: Choices) -> Lesson:
+    if isinstance(adjustment := study.adjustment, TrussflowError):
+        first, *rest = str(adjustment).splitlines()
+        scene = study.outcome_scene(study.outcome)
+        refusal = Step("These conditions cannot be met", first, scene, list(map(Note, rest)))
+        return [Page(lambda: refusal)]
+    working = [_append, _jack, _from_datum] if study.problem.elastic else [_append]
+    working = working if adjustment.active else []
+    return [Page(partial(write, study, adjustment)) for write in (_answer, *working)]

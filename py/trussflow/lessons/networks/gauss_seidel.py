@@ -1,0 +1,154 @@
+"""Redistribution in a flow network, which is the Gauss–Seidel method."""
+
+import random
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import islice
+
+from trussflow.drawing.charts import Axis, Series, chart
+from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.scene import Scene
+from trussflow.lessons.networks.kirchhoff import potential_symbol
+from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Note, Page, Step, Working
+from trussflow.lessons.study import Outcome, Study
+from trussflow.linalg.vectors import largest
+from trussflow.methods.redistribution.load_cases import CaseBegun, redistributing
+from trussflow.methods.redistribution.relaxation import Sweep, Visit
+from trussflow.methods.redistribution.strategies import Sweeper
+from trussflow.structure.phasors import GROUND
+from trussflow.text import maths
+from trussflow.text.markup import Markup
+from trussflow.text.maths import Term, numeral, variable
+from trussflow.text.printing import count, number, symbol
+from trussflow.text.tables import Cell, Table
+
+_VISITS_SHOWN, _VISITS_PRINTED, _MOST_STEPS = 12, 3, 20_000
+
+
+def _scene(study: Study, state: Outcome, visited: Sequence[int] = ()) -> Scene:
+    unit = study.model.terms.flow_unit
+    excesses = study.frame.unbalance(study.problem.loading.loads, state.forces)
+    names = {
+        name: f"{name}: {number(abs(excess))} {unit} too {'much' if excess.real > 0 else 'little'}"
+        for name, excess in zip(study.names, excesses)
+        if study.cleared(excess.real)
+    }
+    spotlight = [study.names[node] for node in visited]
+    scene = study.outcome_scene(state, Diagram(names=names, focus=spotlight))
+    return replace(scene, spotlight=spotlight)
+
+
+def _start(study: Study, state: Outcome) -> Step:
+    terms = study.model.terms
+    why = (
+        f"Guess zero for every {terms.potential} that is not fixed. KCL then fails at some nodes. "
+        "Visit them in turn, and let each hand on what it has too much of. No matrix is ever "
+        "built."
+    )
+    return Step("Start from a guess", why, _scene(study, state))
+
+
+def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
+    node, terms, name = visit.joint, study.model.terms, study.names[visit.joint]
+    excess, scene = visit.unbalance.real, _scene(study, after, [node])
+    if name in study.model.supports:
+        why = (
+            f"Its {terms.potential} is fixed, so its source makes up the {number(abs(excess))} "
+            f"{terms.flow_unit}."
+        )
+        return Step(f"Node {name} is fixed", why, scene)
+    arms = study.frame.arms[node]
+    total, rise = sum(1 / study.frame.flexibilities[arm.link] for arm in arms), symbol("δ", name)
+    r, k = symbol("r", name), symbol("Σk")
+    lines = [
+        maths.equal("symbols", rise, [Term(1, maths.fraction(variable(r), variable(k)))]),
+        *maths.where([(r, excess, terms.flow_unit), (k, total, terms.admittance_unit)]),
+        maths.result(
+            rise,
+            excess / total,
+            terms.potential_unit,
+            halfway=maths.fraction(numeral(excess), numeral(total)),
+        ),
+    ]
+    rows: list[list[Cell]] = [
+        [study.frame.link_names[link], study.names[far], study.cleared(-change * way.real)]
+        for (link, far, way), (_, change) in zip(arms, visit.changes)
+    ]
+    why = (
+        f"{'Raise' if excess > 0 else 'Lower'} {potential_symbol(study, node)} just enough for "
+        "KCL to hold here. The excess is shared among the neighbours in proportion to admittance."
+    )
+    table = Table(
+        "Handed on",
+        "member",
+        [terms.branch.capitalize(), "To", f"Amount ({terms.flow_unit})"],
+        rows,
+    )
+    return Step(
+        f"Balance node {name}",
+        why,
+        scene,
+        [Working("The excess over the admittances", lines), table],
+    )
+
+
+def _settling(study: Study, last: Outcome, residuals: list[float], settled: bool) -> Step:
+    why = f"After {count(len(residuals), 'sweep')} over the nodes, "
+    why += (
+        "KCL holds everywhere."
+        if settled
+        else "it is still settling. The Redistribution method on the Results tab accelerates it."
+    )
+    blocks: list[Block] = []
+    if len(residuals) > 1 and (top := max(residuals)):
+        x = Axis.round("Sweeps", [len(residuals)])
+        y = Axis(
+            f"Largest excess ({study.model.terms.flow_unit})", 1e-12 * top, top, logarithmic=True
+        )
+        line = Series(list(enumerate(residuals, start=1)), "movement")
+        caption = "Each sweep cuts the excess by about the same share"
+        blocks.append(Figures([(caption, Markup(chart(x, y, [line])))]))
+    rows: list[list[Cell]] = [
+        [name, study.cleared(-swept), 0.0 - solved]
+        for name, swept, solved in zip(study.model.members, last.forces, study.outcome.forces)
+    ]
+    terms = study.model.terms
+    headings = [terms.branch.capitalize(), "By sweeps", "By nodal analysis"]
+    blocks.append(
+        Table(f"{terms.flow.capitalize()}s ({terms.flow_unit})", "member", headings, rows)
+    )
+    blocks.append(Note("For a truss, this is Southwell’s relaxation."))
+    return Step("It settles", why, _scene(study, last), blocks)
+
+
+def relaxing_lesson(study: Study, _: Choices) -> Lesson:
+    frame, loading = study.frame, study.problem.loading
+    steps = redistributing(Sweeper(study.problem, "random", random.Random(0)))
+    forces, potentials, pages, residuals = list[float](), loading.settlements(frame), [], []
+
+    def state() -> Outcome:
+        noise = 1e-9 * largest(potentials)
+        return Outcome(
+            [force * (abs(force) > 1e-9 * peak) for force in forces],
+            [u * (abs(u) > noise) for u in potentials],
+        )
+
+    peak = largest(study.outcome.forces) or loading.scale(frame)
+    for step in islice(steps, _MOST_STEPS):
+        if isinstance(step, CaseBegun):
+            forces = list(step.forces)
+            pages.append(Page(partial(_start, study, state())))
+        elif isinstance(step, Visit):
+            for link, change in step.changes:
+                forces[link] += change
+            (link, far, way), change = frame.arms[step.joint][-1], step.changes[-1][1]
+            potentials[step.joint] -= change * frame.flexibilities[link] * way * (far != GROUND)
+            if len(pages) <= _VISITS_SHOWN:
+                pages.append(
+                    Page(partial(_visit, study, step, state()), len(pages) <= _VISITS_PRINTED)
+                )
+        elif isinstance(step, Sweep):
+            residuals.append(largest(frame.unbalance(loading.loads, step.forces)))
+    settled = next(steps, None) is None
+    return [*pages, Page(partial(_settling, study, state(), residuals, settled))]

@@ -1,0 +1,218 @@
+"""KCL in a flow network: at one node, and round a cut-set."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import replace
+from functools import partial
+
+from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.scene import Scene
+from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
+from trussflow.lessons.study import Study
+from trussflow.structure.phasors import GROUND
+from trussflow.text import maths
+from trussflow.text.markup import join
+from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
+from trussflow.text.printing import listing, named, number, symbol
+
+_MOST_ADDED = 8
+
+
+def potential_symbol(study: Study, node: int) -> str:
+    return symbol("V" if study.model.network_kind == "circuit" else "h", study.names[node])
+
+
+def flow_symbol(study: Study, link: int) -> str:
+    letter = "I" if study.model.network_kind == "circuit" else "q"
+    return symbol(letter if study.is_member(link) else "S", study.frame.link_names[link])
+
+
+def _outflows(
+    study: Study, nodes: Sequence[int], *, numbers: bool = False, inside: Collection[int] = ()
+) -> list[Term]:
+    """What leaves these nodes, less what is fed in. A branch that stays `inside` is struck."""
+    frame, forces, terms = study.frame, study.outcome.forces, []
+    for node in nodes:
+        name = study.names[node]
+        for link, far, way in frame.arms[node]:
+            if far == GROUND:
+                sign, value, item = -1.0, forces[link], f"support:{name}"
+            elif far not in nodes or inside:
+                sign, value, item = way.real, 0.0 - forces[link], f"member:{frame.link_names[link]}"
+            else:
+                continue
+            maths_of = factor(value) if numbers else variable(flow_symbol(study, link))
+            terms.append(Term(sign, maths_of, item, struck=far in inside))
+        if inflow := study.problem.loading.loads[node].real:
+            terms.append(
+                Term(-1, factor(inflow) if numbers else variable(symbol("Q", name)), f"load:{name}")
+            )
+    return terms
+
+
+def _scene(study: Study, nodes: Collection[int]) -> Scene:
+    frame, names = study.frame, [study.names[node] for node in nodes]
+    leaving = [
+        arm
+        for node in nodes
+        for arm in frame.arms[node]
+        if arm.far != GROUND and arm.far not in nodes
+    ]
+    diagram = Diagram(marked=[frame.link_names[arm.link] for arm in leaving], focus=names)
+    return replace(study.outcome_scene(study.outcome, diagram), spotlight=names)
+
+
+def _balance(study: Study, caption: str, nodes: Sequence[int]) -> Working:
+    symbols = maths.vanishing("symbols", _outflows(study, nodes))
+    numbers = maths.vanishing("numbers", _outflows(study, nodes, numbers=True), "✓ it balances")
+    return Working(caption, [symbols, numbers])
+
+
+def branch_law(study: Study, link: int) -> Working:
+    name, start, end, _, resistance = study.frame.links[link]
+    k, flow, terms = symbol("k", name), flow_symbol(study, link), study.model.terms
+    first, last = (study.outcome.moved[node].real for node in (start, end))
+    ends = [variable(potential_symbol(study, node)) for node in (start, end)]
+    in_symbols = join(variable(k), THIN, bracketed(ends[0], op("−"), ends[1]))
+    drop = bracketed(numeral(first), op("−"), factor(last))
+    found = 0.0 - study.outcome.forces[link]
+    lines = [
+        maths.equal("symbols", flow, [Term(1, in_symbols)]),
+        *maths.where([(k, 1 / resistance, terms.admittance_unit)]),
+        maths.equal("numbers", flow, [Term(1, join(numeral(1 / resistance), TIMES, drop))]),
+        maths.result(flow, found, terms.flow_unit, item=f"member:{name}"),
+    ]
+    return Working(
+        f"{terms.branch.capitalize()} {name}, from {study.names[start]} to {study.names[end]}",
+        lines,
+    )
+
+
+def _in_potentials(study: Study, node: int) -> Working:
+    """KCL with each flow written by the branch law, and gathered."""
+    frame, shares = study.frame, {node: 0.0}
+    for link, far, _ in frame.arms[node]:
+        shares[node] += 1 / frame.flexibilities[link]
+        shares[far] = shares.get(far, 0.0) - 1 / frame.flexibilities[link]
+    terms = [
+        Term(
+            k,
+            join(numeral(abs(k)), THIN, variable(potential_symbol(study, other))),
+            f"joint:{study.names[other]}",
+        )
+        for other, k in shares.items()
+    ]
+    inflow = maths.Piece(join(maths.EQUALS, numeral(study.problem.loading.loads[node].real)))
+    line = maths.Line("numbers", [*maths.summed(terms), inflow])
+    return Working(f"By the branch law, this is row {study.names[node]} of {symbol('K')}", [line])
+
+
+def _at_node(study: Study, node: int) -> Step:
+    name, terms = study.names[node], study.model.terms
+    why = (
+        f"Nothing gathers at a node: what leaves {name} is what is fed into it. A {terms.flow} "
+        f"counts as positive from the start of its {terms.branch} to the end."
+    )
+    blocks: list[Block] = [_balance(study, "Out, less in, is zero", [node])]
+    if name in study.model.supports:
+        supply = symbol("S", name)
+        blocks.append(
+            Note(
+                f"The {terms.potential} here is fixed, so this equation is not needed to find "
+                f"it. It gives {supply}, which the source must supply."
+            )
+        )
+    else:
+        blocks.append(_in_potentials(study, node))
+    branches = [arm.link for arm in study.frame.arms[node] if arm.far != GROUND]
+    blocks += (branch_law(study, link) for link in branches[:1])
+    return Step(f"KCL at node {name}", why, _scene(study, [node]), blocks)
+
+
+def kcl_lesson(study: Study, _: Choices) -> Lesson:
+    return [Page(partial(_at_node, study, node)) for node in range(len(study.names))]
+
+
+def side_of(study: Study, cut: Collection[str]) -> list[int]:
+    """The nodes on the smaller side of a cut-set. There are none if these branches are not one."""
+    frame = study.frame
+    links = {study.member_numbers[name] for name in cut if name in study.member_numbers}
+    sides: dict[int, bool] = {}
+    for link in sorted(links):
+        wave = [] if frame.starts[link] in sides else [frame.starts[link]]
+        sides |= dict.fromkeys(wave, True)
+        for node in wave:
+            for through, far, _ in frame.arms[node]:
+                side = sides[node] != (through in links)
+                if far != GROUND and far not in sides:
+                    sides[far] = side
+                    wave.append(far)
+                elif far != GROUND and sides[far] != side:
+                    return []
+    groups = ([node for node in sorted(sides) if sides[node] == side] for side in (True, False))
+    return min(groups, key=len)
+
+
+def chosen_side(study: Study, choices: Choices) -> list[int]:
+    if choices.cut is not None:
+        return side_of(study, choices.cut)
+    first = study.frame.links[study.member_numbers.get(choices.member, 0)]
+    return (
+        [first.start]
+        if choices.member or len(study.names) < 4
+        else sorted((first.start, first.end))
+    )
+
+
+def _no_cut(study: Study, cut: Sequence[str]) -> Step:
+    terms, crossed = study.model.terms, [name for name in cut if name in study.model.members]
+    why = f"Your line crosses no {terms.branch}."
+    if crossed:
+        why = f"Your line crosses {named(terms.branch, crossed)}, but a way is left round it."
+    why += (
+        " A cut-set must part the network in two. Draw right across, or all the way round "
+        "some nodes."
+    )
+    return Step(
+        "That is not a cut-set", why, study.outcome_scene(study.outcome, Diagram(marked=crossed))
+    )
+
+
+def _added(study: Study, side: list[int]) -> Step:
+    terms, names = study.model.terms, [study.names[node] for node in side]
+    why = (
+        f"Write KCL at {named('node', names)}, and add. A {terms.branch} with both ends on this "
+        "side appears twice, with opposite signs, and cancels."
+    )
+    each = [
+        Working(
+            f"Node {study.names[node]}",
+            [maths.vanishing("symbols", _outflows(study, [node], inside=side))],
+        )
+        for node in side[:_MOST_ADDED]
+    ]
+    rest = [Note(f"…and so on for {len(side) - _MOST_ADDED} more.")] * (len(side) > _MOST_ADDED)
+    return Step("Add the nodes on one side", why, _scene(study, side), [*each, *rest])
+
+
+def _cut_set(study: Study, side: list[int]) -> Step:
+    terms, scene = study.model.terms, _scene(study, side)
+    fed = sum(
+        study.problem.loading.loads[node].real + scene.reactions.get(study.names[node], 0j).real
+        for node in side
+    )
+    why = (
+        f"Only {listing(scene.diagram.marked) or 'nothing'} can carry anything across the cut. "
+        "Together they carry off all that is fed into this side, which is "
+        f"{number(study.cleared(fed))} {terms.flow_unit}. In a truss, this is the method of "
+        "sections."
+    )
+    return Step(
+        "The cut-set equation", why, scene, [_balance(study, "Out, less in, is zero", side)]
+    )
+
+
+def cut_set_lesson(study: Study, choices: Choices) -> Lesson:
+    if not (side := chosen_side(study, choices)):
+        return [Page(partial(_no_cut, study, choices.cut or ()))]
+    steps = (_added, _cut_set) if len(side) > 1 else (_cut_set,)
+    return [Page(partial(step, study, side)) for step in steps]

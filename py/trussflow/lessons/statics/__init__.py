@@ -1,0 +1,1 @@
+"""Lessons that need only equilibrium: reactions, joints and sections."""

@@ -1,0 +1,208 @@
+"""The method of joints, as Kirchhoff's current law."""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+
+from trussflow.drawing import joint_forces as vectors
+from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.joint_forces import Vector
+from trussflow.lessons.statics.cut_choice import better_side, isolated
+from trussflow.lessons.statics.equilibrium import (
+    Balance,
+    X,
+    Y,
+    found_line,
+    phasor_sum,
+    sign_notes,
+    style_for,
+)
+from trussflow.lessons.statics.free_body_steps import (
+    coupled_step,
+    cut_step,
+    summary_step,
+    whole_body_check,
+)
+from trussflow.lessons.steps import (
+    Block,
+    Choices,
+    Figures,
+    Lesson,
+    Page,
+    Step,
+    Text,
+    Words,
+    Working,
+)
+from trussflow.lessons.study import Action, Known, Ledger, Study
+from trussflow.methods.joints import Balanced, joint_steps
+from trussflow.methods.statics.agenda import Agenda
+from trussflow.methods.statics.cuts import Cut, FreeBody
+from trussflow.structure.lines_of_action import Slide, square_to
+from trussflow.text.markup import Markup
+from trussflow.text.printing import count, listing
+
+
+def solver_steps(study: Study, order: Sequence[str]) -> list[Balanced | Cut]:
+    """The steps that follow the whole body's reactions."""
+    numbers = study.frame.joint_numbers
+    wishes = [numbers[name] for name in order if name in numbers]
+    return list(joint_steps(study.problem, *study.clean_sheet(), wishes))[len(study.whole_body) :]
+
+
+def joints_lesson(study: Study, choices: Choices) -> Lesson:
+    lesson, ledger = [Page(partial(_start, study))], Ledger(study)
+    ledger.enter(study.reactions)
+    unused = dict.fromkeys(range(len(study.names)))
+    for step in solver_steps(study, choices.order):
+        lesson.append(Page(partial(_entry, study, step, ledger, len(ledger))))
+        ledger.enter(step.found)
+        for joint in step.joints if isinstance(step, Balanced) else ():
+            unused.pop(joint, None)
+    known = ledger.first(len(ledger))
+    spare = [j for j in unused if all(arm.link in known for arm in study.frame.arms[j])]
+    if spare:
+        lesson.append(Page(partial(_check, study, spare[-1], known)))
+    elif not study.hopeless:
+        lesson.append(Page(partial(whole_body_check, study, known)))
+    return [*lesson, Page(partial(summary_step, study, known))]
+
+
+def pick_next(study: Study, order: Sequence[str], page: int, name: str) -> tuple[list[str], str]:
+    """The order that takes this joint straight after a page, or else the reason why it cannot."""
+    done = solver_steps(study, order)[:page]
+    known = [*study.reactions, *(link for step in done for link in step.found)]
+    agenda, joint = Agenda(study.frame, known), study.frame.joint_numbers[name]
+    if agenda.can_solve(joint):
+        taken = (study.names[step.joints[0]] for step in done if isinstance(step, Balanced))
+        return [*taken, name], ""
+    unknown = [arm.link for arm in agenda.unknown_at(joint)]
+    fault = f"Every force at {name} is known already."
+    if len(unknown) == 2:
+        fault = f"At {name}, {study.symbols(unknown)} are in line, so only one equation holds them."
+    elif unknown:
+        fault = (
+            f"{name} has too many unknowns: {len(unknown)} ({study.symbols(unknown)}), and a joint "
+            "gives only two equations."
+        )
+    ready = _ready(study, agenda)
+    return [], f"{fault} Try {listing(ready, last='or')}." if ready else fault
+
+
+def _ready(study: Study, agenda: Agenda) -> list[str]:
+    return [name for joint, name in enumerate(study.names) if agenda.can_solve(joint)]
+
+
+def _start(study: Study) -> Step:
+    why = Words(
+        "The forces on each joint add to zero. That is two equations, so go from joint to joint, "
+        "always to one with no more than two unknowns. Assume that every member is in tension, "
+        "pulling away from the joint.",
+        "A joint is a node, and a member’s force is a branch current, written as a phasor whose "
+        "angle points from the node along the member. KCL says that the phasors at a node add to "
+        "zero. Its real and imaginary parts settle two unknowns.",
+    )
+    lines = [found_line(study, link, force) for link, force in study.reactions.items()]
+    blocks = [Working("Known from the Reactions lesson", lines)] if lines else []
+    return Step("The plan", why, study.scene(study.reactions), blocks)
+
+
+def _entry(study: Study, step: Balanced | Cut, ledger: Ledger, before: int) -> Step:
+    return joints_step(study, step, ledger.first(before))
+
+
+def joints_step(study: Study, step: Balanced | Cut, known: Known) -> Step:
+    stuck = Words(
+        "No joint is left that two equations can solve.",
+        "No node is left that KCL alone can solve.",
+    )
+    if isinstance(step, Cut):
+        body = FreeBody(study.problem, better_side(study, step.joints, known))
+        cut = isolated(study, body, step.link, known) or step
+        members = [study.frame.links[link].name for link in cut.crossing if study.is_member(link)]
+        lead = f"A cut through {listing(members)} unlocks it." if members else ""
+        return cut_step(study, cut, known, stuck.then(lead))
+    if len(step.joints) > 1:
+        why = stuck.then("No cut helps either, so write every equation, and solve them together.")
+        bodies = [[joint] for joint in step.joints]
+        title = Words("The joints together", "The nodes together")
+        return coupled_step(study, title, why, bodies, known, step.found)
+    return _joint(study, step, known)
+
+
+def _joint(study: Study, step: Balanced, known: Known) -> Step:
+    (joint,), found = step.joints, {link: study.cleared(f) for link, f in step.found.items()}
+    name, after = study.names[joint], {**known, **found}
+    unknowns = f"{count(len(found), 'unknown')}, {study.symbols(found)}"
+    earlier = [arm.link for arm in study.frame.arms[joint] if arm.link in known]
+    since = f"With {study.symbols(earlier)} known, " if earlier else ""
+    why = Words(
+        f"{since}{name} has only {unknowns}, and a joint gives two equations.",
+        f"{since}{name} has only {unknowns}, and KCL has a real and an imaginary part.",
+    )
+    if others := [one for one in _ready(study, Agenda(study.frame, known)) if one != name]:
+        why = why.then(f"{listing(others, most=4, last='or')} would do as well.")
+    blocks = [*_opening(study, joint, known, after), *_parts(study, joint, known, found)]
+    marked = [study.frame.links[link].name for link in found if study.is_member(link)]
+    scene = study.scene(after, Diagram(marked=marked, focus=[name]), [joint])
+    title = Words(f"Joint {name}", f"KCL at {name}")
+    return Step(title, why, scene, [*blocks, *sign_notes(study, found)])
+
+
+def joint_sketch(name: str, actions: Sequence[Action]) -> tuple[Text, Markup]:
+    assumed = [Vector(action.direction, action.symbol, style_for(action)) for action in actions]
+    return "Free-body diagram", Markup(vectors.free_body(name, assumed))
+
+
+def _opening(study: Study, joint: int, known: Known, after: Known) -> list[Block]:
+    """The three pictures, and the complex equation."""
+    name, actions = study.names[joint], study.actions([joint], known)
+    solved = [
+        Vector((action.value or 0) * action.direction, action.symbol, style_for(action))
+        for action in study.actions([joint], after)
+    ]
+    figures: list[tuple[Text, Markup]] = [
+        joint_sketch(name, actions),
+        ("Phasors, solved", Markup(vectors.phasors(name, solved))),
+        ("Force polygon", Markup(vectors.polygon(name, solved))),
+    ]
+    caption = Words("Equilibrium, with j for upwards", "KCL")
+    return [Figures(figures), phasor_sum(caption, actions)]
+
+
+def _parts(study: Study, joint: int, known: Known, found: Known) -> Iterator[Working]:
+    """The real and imaginary parts, in an order that gives one unknown at a time."""
+    known = dict(known)
+
+    def balance(axis: Slide) -> Balance:
+        return Balance(study, study.actions([joint], known), axis, angles_given=True)
+
+    def solve(axis: Slide) -> Working:
+        equation = balance(axis)
+        if not (links := [one.link for one in equation.unknown if one.link is not None]):
+            return equation.checked()
+        known[links[0]] = found[links[0]]
+        return equation.solved(links[0], found[links[0]])
+
+    axes = sorted((X, Y), key=lambda axis: len(balance(axis).unknown) != 1)
+    if len(balance(axes[0]).unknown) == 1:
+        yield from map(solve, axes)
+        return
+    yield from (balance(axis).stated() for axis in axes)
+    other = balance(X).unknown[-1]
+    working = solve(Slide(square_to(other.direction)))
+    caption = f"Both have two unknowns. Resolve at right angles to {other.symbol}, to drop it"
+    yield Working(caption, working.lines)
+    working = solve(X)
+    yield Working(Words("Back into ΣFx = 0", "Back into the real part"), working.lines[-2:])
+
+
+def _check(study: Study, joint: int, known: Known) -> Step:
+    name, actions = study.names[joint], study.actions([joint], known)
+    why = (
+        f"Every force at {name} is known, and its equations have not been used. They balance only "
+        "if all that came before is right."
+    )
+    checks = [Balance(study, actions, axis, angles_given=True).checked() for axis in (X, Y)]
+    blocks = [*_opening(study, joint, known, known), *checks]
+    title = Words(f"Check at joint {name}", f"Check by KCL at {name}")
+    return Step(title, why, study.scene(known, Diagram(focus=[name]), [joint]), blocks)

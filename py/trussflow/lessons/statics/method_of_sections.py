@@ -1,0 +1,239 @@
+"""The method of sections, as the cut-sets of a circuit."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import groupby
+
+from trussflow.drawing.diagram import Diagram
+from trussflow.lessons.statics.cut_choice import (
+    better_side,
+    cuts_for,
+    exhaust,
+    holding,
+    isolated,
+    pieces,
+    tour,
+)
+from trussflow.lessons.statics.equilibrium import (
+    Balance,
+    angles_of,
+    beyond_note,
+    free_body,
+    phasor_sum,
+    phasor_term,
+)
+from trussflow.lessons.statics.free_body_steps import coupled_step, cut_step, summary_step
+from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Text, Words, Working
+from trussflow.lessons.study import Known, Ledger, Study
+from trussflow.methods.sections import CutsTogether
+from trussflow.methods.statics.cuts import Cut, FreeBody
+from trussflow.structure.lines_of_action import Slide, Turn, common_motion
+from trussflow.text import maths
+from trussflow.text.printing import count, listing, named
+
+_MOST_ADDED = 8
+"""The equations of a larger free body are not written out joint by joint."""
+_PRINTED_CUTS = 3
+
+
+def sections_lesson(study: Study, choices: Choices) -> Lesson:
+    numbers = study.member_numbers
+    if choices.cut is not None and all(name in numbers for name in choices.cut):
+        return _drawn_cut(study, [numbers[name] for name in choices.cut])
+    if choices.member in numbers:
+        return _best_cut(study, numbers[choices.member])
+    lesson, ledger = plan_pages(study, tour(study), study.reactions, printed=_PRINTED_CUTS)
+    return [*lesson, Page(partial(summary_step, study, ledger.first(len(ledger))), printed=False)]
+
+
+def plan_pages(
+    study: Study, plan: Iterable[Cut | CutsTogether], known: Known, printed: int = 100
+) -> tuple[Lesson, Ledger]:
+    """A page for each cut, and then one for each force that it gives."""
+    lesson, ledger = Lesson(), Ledger(study)
+    ledger.enter(known)
+    by_cut = groupby(plan, key=lambda step: frozenset(getattr(step, "crossing", ())))
+    groups = [list(group) for _, group in by_cut]
+    # The most telling cuts are those nearest to the middle of the truss.
+    off_centre = [abs(2 * len(steps[0].joints) - len(study.names)) for steps in groups]
+    telling = sorted(range(len(groups)), key=off_centre.__getitem__)[:printed]
+    for place, steps in enumerate(groups):
+        start, pages = len(ledger), []
+        for step in steps:
+            before = len(ledger)
+            ledger.enter(step.found)
+            if isinstance(step, CutsTogether):
+                pages.append(partial(_planned_together, study, step, ledger, before))
+            else:
+                pages.append(partial(_planned_force, study, step, ledger, start, before))
+        if isinstance(steps[0], Cut):
+            pages.insert(0, partial(_planned_cut, study, steps[0], ledger, start))
+        lesson += (Page(page, place in telling) for page in pages)
+    return lesson, ledger
+
+
+def _side_of(study: Study, cut: Cut, known: Known) -> Sequence[int]:
+    """The solver's free body only ever grows, but a student would rather take the smaller side."""
+    side = better_side(study, cut.joints, known)
+    works = isolated(study, FreeBody(study.problem, side), cut.link, known)
+    return side if works else cut.joints
+
+
+def _planned_cut(study: Study, cut: Cut, ledger: Ledger, start: int) -> Step:
+    known = ledger.first(start)
+    return _cut_set(study, _side_of(study, cut, known), known)
+
+
+def _planned_force(study: Study, cut: Cut, ledger: Ledger, start: int, before: int) -> Step:
+    known = ledger.first(before)
+    body = FreeBody(study.problem, _side_of(study, cut, ledger.first(start)))
+    return cut_step(study, isolated(study, body, cut.link, known) or cut, known)
+
+
+def _planned_together(study: Study, step: CutsTogether, ledger: Ledger, before: int) -> Step:
+    return together_step(study, step, ledger.first(before))
+
+
+def together_step(study: Study, step: CutsTogether, known: Known) -> Step:
+    why = Words(
+        "No one cut isolates any of the remaining forces, so this is a complex truss. Grow a free "
+        "body one joint at a time, write ΣFx = 0 and ΣFy = 0 for each, and solve them together.",
+        "No one cut-set isolates any remaining branch. So write the cut-set equation round the "
+        "first node, the first two, and so on, and solve their real and imaginary parts together.",
+    )
+    bodies = [step.joints[: size + 1] for size in range(len(step.joints))]
+    return coupled_step(study, "The cuts together", why, bodies, known, step.found)
+
+
+def _best_cut(study: Study, target: int) -> Lesson:
+    name = study.frame.links[target].name
+    if target in study.hopeless:
+        why = beyond_note(study, [target])
+        return [_remark(study, f"No cut gives {name}", why, [target])]
+    plan = cuts_for(study, target)
+    if len(plan) == 1 and isinstance(plan[0], Cut):
+        return _whole_cut(study, plan[0].joints, target)
+    lesson, _ = plan_pages(study, plan, study.reactions)
+    if len(plan) > 1:
+        first = [link for step in plan[:-1] for link in step.found]
+        why = (
+            f"No one cut isolates {name}: each passes through too many unknown members. So first "
+            f"find {study.symbols(first)} from other cuts. A cut need not be straight."
+        )
+        lesson.insert(0, _remark(study, f"A plan for {name}", why, [*first, target]))
+    return lesson
+
+
+def _drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
+    frame = study.frame
+    unknown = {frame.links[link].start for link in frame.reactions if link not in study.reactions}
+    if parts := list(pieces(study, cut)):
+        return _whole_cut(study, min(parts, key=lambda it: (len(unknown & set(it)), len(it))))
+    if not cut:
+        why = "That line crosses no member. Draw it right across the truss, or round some joints."
+        return [_remark(study, "Nothing is cut", why, [])]
+    _, start, end, _, _ = frame.links[cut[0]]
+    ties = holding(study, cut, cut[0]) or []
+    still = named("member", (frame.links[link].name for link in ties))
+    fact = (
+        f"With {listing(frame.links[link].name for link in cut)} cut, {study.names[start]} is "
+        f"still tied to {study.names[end]} through {still}. Carry the line on, right across the "
+        "truss."
+    )
+    rule = Words("A free body must come away whole.", "A cut-set must part the graph in two.")
+    return [_remark(study, "This cut does not separate the truss", rule.then(fact), ties)]
+
+
+def _remark(study: Study, title: str, why: Text, links: Iterable[int]) -> Page:
+    marked = [study.frame.links[link].name for link in links if study.is_member(link)]
+    return Page(lambda: Step(title, why, study.scene(study.reactions, Diagram(marked=marked))))
+
+
+def _whole_cut(study: Study, side: Sequence[int], first: int | None = None) -> Lesson:
+    """Everything that one free body can give, and why it can give no more."""
+    body, known = FreeBody(study.problem, side), dict(study.reactions)
+    lesson = [Page(partial(_cut_set, study, side, dict(known)))]
+    for cut in exhaust(study, body, known, first):
+        lesson.append(Page(partial(cut_step, study, cut, dict(known))))
+    waiting = sorted(body.crossing.keys() - known.keys())
+    if not waiting:
+        return lesson
+    stuck = Page(partial(_stuck, study, side, known, waiting))
+    return [*lesson, stuck] if len(lesson) > 1 else [stuck, *lesson]
+
+
+def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int]) -> Step:
+    motion = common_motion(study.frame, left)
+    why = f"{study.symbols(left)} are unknown, and "
+    if len(left) > 3 and not motion:
+        why += "a free body has only three equations. There is no point where all but one meet."
+    elif len(left) == 2:
+        why += "they lie on one line, so every equation holds both in the same way."
+    else:
+        how = "are all parallel" if isinstance(motion, Slide) else "all meet at one point"
+        why += f"they {how}, so only two of the three equations say anything about them."
+        if not motion:
+            why = f"No equation of this free body holds just one of {study.symbols(left)}."
+    notes = []
+    if hopeless := study.hopeless.intersection(left):
+        notes.append(Note(beyond_note(study, hopeless)))
+    if others := [link for link in left if link not in hopeless]:
+        notes.append(
+            Note(f"Other cuts can give {study.symbols(others)}. Click a member to see how.")
+        )
+    actions = study.actions(side, known)
+    motions = Slide(1), Slide(1j), Turn(study.frame.points[actions[-1].joint])
+    equations = [Balance(study, actions, motion).stated() for motion in motions]
+    scene = study.scene(known, free_body(study, side, actions))
+    return Step("What this cut cannot give", why, scene, [*notes, *equations])
+
+
+def _cut_set(study: Study, side: Sequence[int], known: Known) -> Step:
+    """Part the free body, and add up its joints' equations."""
+    actions = study.actions(side, known)
+    members = [action.name for action in actions if action.letter == "F"]
+    inside = [study.names[joint] for joint in side]
+    unknown = count(sum(action.value is None for action in actions), "unknown")
+    why = Words(
+        f"Cut {listing(members)}, and keep the part with {named('joint', inside)}. Each cut member "
+        f"is replaced by its force, assumed to be a tension. That leaves {unknown}.",
+        f"Draw a closed surface round {named('node', inside)}. The branches that cross it, "
+        f"{listing(members)}, are a cut-set: what flows through them adds to zero. It has "
+        f"{unknown}.",
+    )
+    blocks: list[Block] = []
+    if len(side) > 1:
+        blocks += _joint_equations(study, side) if len(side) <= _MOST_ADDED else []
+        cancelling = Words(
+            "A member inside the part pulls on its two joints equally and oppositely, so it "
+            "cancels when the joints’ equations are added.",
+            "A branch inside the surface leaves one node and enters another, so it cancels when "
+            "the nodes’ KCL equations are added.",
+        )
+        blocks.append(Note(cancelling))
+    caption = Words("The forces on the free body", "The cut-set equation")
+    blocks.append(phasor_sum(caption, actions))
+    title = Words(f"Cut through {listing(members)}", f"Cut-set round {listing(inside)}")
+    return Step(title, why, study.scene(known, free_body(study, side, actions)), blocks)
+
+
+def _joint_equations(study: Study, side: Sequence[int]) -> list[Working]:
+    """An inner member keeps the angle that it has at its first joint, so its terms are opposite."""
+    crossing = {action.link for action in study.actions(side, {})}
+    workings, met = [], set[int | None]()
+    for joint in side:
+        terms, fresh = [], []
+        for action in study.actions([joint], {}):
+            term, inner = phasor_term(action), action.link not in crossing | {None}
+            if inner and action.link in met:
+                term = phasor_term(replace(action, direction=-action.direction))
+                term = term._replace(sign=-term.sign)
+            elif inner:
+                fresh.append(action)
+            met.add(action.link)
+            terms.append(term._replace(struck=inner))
+        name = study.names[joint]
+        lines = [maths.vanishing("symbols", terms), *angles_of(fresh)]
+        workings.append(Working(Words(f"Joint {name}", f"KCL at {name}"), lines))
+    return workings

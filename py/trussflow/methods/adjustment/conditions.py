@@ -1,0 +1,174 @@
+"""A designer's conditions on the reactions, as rows to append to H."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from trussflow.errors import InvalidModelError
+from trussflow.linalg.echelon import CONSTANT, Echelon, Row
+from trussflow.linalg.plane import dot
+from trussflow.linalg.vectors import largest
+from trussflow.methods.problem import Problem
+from trussflow.model import Component, Condition, Model, Roller
+from trussflow.stability.whole_body import WholeBody, place_of
+from trussflow.structure.phasors import GROUND, Frame
+from trussflow.text.printing import MINUS, listing, number, plural
+
+SIGNS: dict[str, str] = {"equals": "=", "at_most": "≤", "at_least": "≥"}
+_DEPENDENT = 1e-8
+
+
+def term_text(model: Model, term: Component) -> str:
+    """The nodes of a network are often numbers, so their supplies are written Q(1)."""
+    return f"Q({term})" if model.is_network else str(term)
+
+
+def condition_text(model: Model, condition: Condition, figures: int = 4) -> str:
+    """
+    >>> condition_text(Model(), Condition({Component("E", "y"): 1, Component("K", "y"): -2}))
+    'E.y − 2 K.y = 0'
+    """
+    text = ""
+    for term, factor in condition.terms.items():
+        sign = (f" {MINUS} " if factor < 0 else " + ") if text else MINUS * (factor < 0)
+        text += (
+            sign + f"{number(abs(factor), figures)} " * (abs(factor) != 1) + term_text(model, term)
+        )
+    return f"{text} {SIGNS[condition.relation]} {number(condition.value, figures)}"
+
+
+def component_of(frame: Frame, link: int) -> Component:
+    """What a condition calls a reaction."""
+    joint = frame.names[frame.starts[link]]
+    return Component(joint, frame.link_names[link].removeprefix(joint).removeprefix("."))
+
+
+def shares_of(problem: Problem, term: Component) -> Row:
+    """How much of each reaction link a component is."""
+    frame, support = problem.frame, problem.model.supports[term.joint]
+    arms = [arm for arm in frame.arms[frame.joint_numbers[term.joint]] if arm.far == GROUND]
+    if not term.axis:
+        return {arm.link: 1.0 for arm in arms}
+    if term.axis == "n" and not isinstance(support, Roller):
+        raise InvalidModelError(
+            f"Only a roller has a reaction {term}. Use {term.joint}.x or {term.joint}.y."
+        )
+    axis = {"x": 1, "y": 1j}.get(term.axis) or arms[0].direction
+    return {arm.link: share for arm in arms if abs(share := dot(arm.direction, axis)) > 1e-12}
+
+
+class Demand(NamedTuple):
+    """Σ row·reaction is to have the condition's relation to its value."""
+
+    place: int
+    condition: Condition
+    row: Row
+
+    def total(self, forces: Sequence[float]) -> float:
+        return sum(factor * forces[link] for link, factor in self.row.items())
+
+    def shortfall(self, forces: Sequence[float]) -> float:
+        """How far it is from being met, in terms of its largest factor."""
+        excess = (self.total(forces) - self.condition.value) / largest(self.row.values())
+        return {"equals": abs(excess), "at_most": excess, "at_least": -excess}[
+            self.condition.relation
+        ]
+
+
+class Statics:
+    """What equilibrium already says about the reactions, given one state that satisfies it."""
+
+    def __init__(self, problem: Problem, body: WholeBody, forces: Sequence[float]) -> None:
+        self._problem, self._forces, frame = problem, forces, problem.frame
+        columns = {link: body.weighed(place_of(frame, link)) for link in frame.reactions}
+        self._rows = [
+            {link: columns[link][row] for link in columns} for row in range(len(body.motions))
+        ]
+        self.spare = len(columns) - len(self._rows)
+        """How many reactions are redundant."""
+
+    def leaves_open(self, rows: Sequence[Row]) -> bool:
+        """Whether H with these rows appended still has independent rows."""
+        scaled = [
+            {link: x / size for link, x in row.items()}
+            for row in rows
+            if (size := largest(row.values()))
+        ]
+        system = Echelon(_DEPENDENT)
+        system.take_all(enumerate([*self._rows, *scaled]))
+        return len(system.strengths) == len(self._rows) + len(rows)
+
+    def demands(self) -> list[Demand]:
+        """The model's conditions, or an error that says why they cannot be met."""
+        demands = []
+        for place, condition in enumerate(self._problem.model.conditions, start=1):
+            row: Row = {}
+            for term, factor in condition.terms.items():
+                for link, share in shares_of(self._problem, term).items():
+                    row[link] = row.get(link, 0.0) + factor * share
+            demands.append(Demand(place, condition, row))
+        if faults := [self._fixed(one) for one in demands if not self.leaves_open([one.row])]:
+            raise InvalidModelError(faults)
+        taken: list[Demand] = []
+        equalities = [one for one in demands if one.condition.relation == "equals"]
+        for demand in equalities:
+            if not self.leaves_open([one.row for one in (*taken, demand)]):
+                raise InvalidModelError(self._clash(taken, demand, len(equalities)))
+            taken.append(demand)
+        return demands
+
+    def title(self, demand: Demand) -> str:
+        return f"{demand.place} ({condition_text(self._problem.model, demand.condition)})"
+
+    def _amount(self, value: float) -> str:
+        value *= abs(value) > 1e-10 * largest(self._forces)
+        return f"{number(value)} {self._problem.model.terms.flow_unit}"
+
+    def _fixed(self, demand: Demand) -> str:
+        terms, network = self._problem.model.terms, self._problem.model.is_network
+        law, means = ("KCL", f"change of {terms.potential}") if network else ("statics", "jacking")
+        none_spare = f" The {terms.whole} has no redundant {terms.supply}." * (not self.spare)
+        return (
+            f"Condition {self.title(demand)} bears on what {law} already fixes: its left side is "
+            f"{self._amount(demand.total(self._forces))}, and no {means} can alter "
+            f"that.{none_spare}"
+        )
+
+    def _clash(self, taken: list[Demand], demand: Demand, wanted: int) -> str:
+        terms = self._problem.model.terms
+        rivals = [
+            one
+            for one in taken
+            if self.leaves_open([it.row for it in (*taken, demand) if it is not one])
+        ]
+        forced = demand.total(self._meeting(rivals))
+        others = f"condition{'s' * (len(rivals) > 1)} {listing(map(self.title, rivals))}"
+        size = max(
+            abs(demand.condition.value), largest(demand.row.values()) * largest(self._forces)
+        )
+        text = (
+            f"Condition {self.title(demand)} says nothing new: it follows from {others} and "
+            "equilibrium."
+        )
+        if abs(forced - demand.condition.value) > 1e-9 * size:
+            text = (
+                f"Condition {self.title(demand)} contradicts {others}. With equilibrium, "
+                f"that makes its left side {self._amount(forced)}."
+            )
+        if wanted > self.spare:
+            noun = terms.supply if self.spare == 1 else plural(terms.supply)
+            text += (
+                f" There are too many conditions: the {terms.whole} has {self.spare} redundant "
+                f"{noun}, so it can meet only {self.spare}."
+            )
+        return text
+
+    def _meeting(self, demands: Sequence[Demand]) -> list[float]:
+        """Some reactions that are in equilibrium and meet these conditions."""
+        rows = list(self._rows)
+        for one in demands:
+            size, lack = largest(one.row.values()), one.total(self._forces) - one.condition.value
+            rows.append({link: x / size for link, x in (one.row | {CONSTANT: lack}).items()})
+        system = Echelon(_DEPENDENT)
+        system.take_all(enumerate(rows))
+        changes = system.complete({})
+        return [force + changes.get(link, 0.0) for link, force in enumerate(self._forces)]

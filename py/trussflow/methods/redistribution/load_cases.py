@@ -1,0 +1,194 @@
+"""Topological load redistribution (Choi and Kim, 2015), which builds no global matrix.
+
+1. Release redundants until the truss is determinate.
+2. Sweep the real loads into equilibrium, and then a unit force in each redundant.
+3. Construct each case's deformed shape, and read the gap that opens at each redundant.
+4. Solve the compatibility equations, which close the gaps, and superpose the cases.
+"""
+
+import random
+from collections.abc import Generator, Sequence
+from dataclasses import dataclass, replace
+from operator import sub
+
+from trussflow.errors import UnsupportedError
+from trussflow.linalg.dense import solve_dense
+from trussflow.linalg.vectors import inner, largest
+from trussflow.methods.answer import Answer
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.relaxation import RIGID, Relaxation, Supported, Sweep, Visit
+from trussflow.methods.redistribution.strategies import Sweeper
+from trussflow.methods.statics.williot import Corrected, Placed, construction_of
+from trussflow.structure.loading import Loading
+
+MOST_REDUNDANTS = 12
+"""Each redundant costs a load case. Past this many, sharing by stiffness is the quicker way."""
+_CLOSED = (1e-10, 1e-9, 1e-8, 1e-7, 3e-7)
+"""After superposing, the gaps are read and closed again until that changes the forces by less
+than this share. It eases with each try, because rounding sets a floor where stiffnesses differ."""
+
+
+@dataclass(frozen=True, slots=True)
+class CaseBegun:
+    """A step: sweeps are about to balance these loads, starting from these forces."""
+
+    released: Sequence[int]
+    unit: int | None
+    """The redundant that carries a unit force, or `None` for the real loads."""
+    loads: Sequence[complex]
+    forces: Sequence[float]
+
+
+@dataclass(frozen=True, slots=True)
+class CaseEnded:
+    """A step: the case is in equilibrium."""
+
+    forces: Sequence[float]
+
+
+@dataclass(frozen=True, slots=True)
+class Deformed:
+    """A step: the case's deformed shape is complete, and leaves these gaps at the redundants."""
+
+    displacements: Sequence[complex]
+    gaps: Sequence[float]
+
+
+@dataclass(frozen=True, slots=True)
+class Superposed:
+    """A step: gaps + flexibility·values = 0 is solved, and the cases are added up."""
+
+    released: Sequence[int]
+    gaps: Sequence[float]
+    flexibility: Sequence[Sequence[float]]
+    values: Sequence[float]
+    forces: Sequence[float]
+
+
+Step = (
+    CaseBegun
+    | Visit
+    | Supported
+    | Sweep
+    | CaseEnded
+    | Placed
+    | Corrected
+    | Deformed
+    | Superposed
+    | None
+)
+"""`None` is work that has nothing to show."""
+
+
+def by_redistribution(problem: Problem, seed: int = 0) -> Generator[Step, None, Answer]:
+    return redistributing(Sweeper(problem, chance=random.Random(seed)))
+
+
+def shares_by_stiffness(problem: Problem, strategy: str) -> bool:
+    many = problem.stability.degree > MOST_REDUNDANTS
+    return many or strategy == "stiffness" or not problem.frame.planar
+
+
+def redistributing(
+    sweeper: Sweeper, released: Sequence[int] | None = None
+) -> Generator[Step, None, Answer]:
+    problem = sweeper.problem
+    if shares_by_stiffness(problem, sweeper.strategy):
+        return (yield from _shared_by_stiffness(sweeper))
+    truss = _ReleasedTruss(sweeper, problem.rigidity.redundants if released is None else released)
+    forces = yield from truss.balance(problem.loading.loads)
+    if not truss.released and not problem.elastic:
+        return Answer(forces, None, sweeper.precision)
+    shape = yield from truss.deform(problem.loading, forces)
+    if truss.released:
+        forces, shape = yield from _close_gaps(problem, truss, forces, shape)
+    return Answer(forces, shape.displacements if problem.elastic else None, sweeper.precision)
+
+
+class _ReleasedTruss:
+    """The determinate truss that is left when the redundants are released."""
+
+    def __init__(self, sweeper: Sweeper, released: Sequence[int]) -> None:
+        self.frame, self.released, self._sweeper = sweeper.problem.frame, released, sweeper
+        self._weights = [float(link not in released) for link in range(len(self.frame.links))]
+        self._construction = construction_of(self.frame, released)
+
+    def balance(
+        self, loads: Sequence[complex], unit: int | None = None
+    ) -> Generator[Step, None, list[float]]:
+        """The forces under these loads, with a unit force in one redundant if asked."""
+        start = [float(link == unit) for link in range(len(self._weights))]
+        yield CaseBegun(self.released, unit, loads, start)
+        relaxation = Relaxation(self.frame, self._weights, loads, start)
+        yield from self._sweeper.settle(relaxation)
+        yield CaseEnded(relaxation.forces)
+        return relaxation.forces
+
+    def deform(self, loading: Loading, forces: Sequence[float]) -> Generator[Step, None, Deformed]:
+        """A gap is how much longer a redundant is than the space that the truss leaves for it."""
+        stretches = loading.stretches(self.frame, forces)
+        if self._construction:
+            moved = yield from self._construction.build(stretches)
+        else:  # Treat each link's lack of fit as a force, and relax the joints until none is left.
+            lack = [-weight * stretch for weight, stretch in zip(self._weights, stretches)]
+            relaxation = Relaxation(self.frame, self._weights, [0j] * len(loading.loads), lack)
+            yield from (None for _ in self._sweeper.accelerated(relaxation))
+            moved = relaxation.moved
+        space = self.frame.stretches(moved)
+        yield (shape := Deformed(moved, [stretches[link] - space[link] for link in self.released]))
+        return shape
+
+
+def _close_gaps(
+    problem: Problem, truss: _ReleasedTruss, forces: list[float], shape: Deformed
+) -> Generator[Step, None, tuple[list[float], Deformed]]:
+    """Add as much of each unit case as makes every redundant fit."""
+    unloaded = Loading([0j] * len(shape.displacements), [0.0] * len(forces))
+    unit_cases, columns = [], []
+    for link in truss.released:
+        unit_cases.append((yield from truss.balance(unloaded.loads, unit=link)))
+        columns.append((yield from truss.deform(unloaded, unit_cases[-1])).gaps)
+    flexibility = list(zip(*columns))
+
+    def close(forces: list[float], gaps: Sequence[float]) -> Superposed:
+        values = solve_dense(flexibility, [-gap for gap in gaps])
+        total = [force + inner(shares, values) for force, shares in zip(forces, zip(*unit_cases))]
+        return Superposed(truss.released, gaps, flexibility, values, total)
+
+    yield (step := close(forces, shape.gaps))
+    scale = max(largest(step.forces), problem.loading.scale(truss.frame))
+    for share in _CLOSED:
+        forces = list(step.forces)
+        shape = yield from truss.deform(problem.loading, forces)
+        step = close(forces, shape.gaps)
+        if largest(map(sub, step.forces, forces)) <= share * scale:
+            return forces, shape
+    raise UnsupportedError(
+        "Redistribution could not close the gaps at the redundants accurately, so there is no "
+        "answer to give. The stiffnesses may differ too widely. Use the stiffness method."
+    )
+
+
+def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Answer]:
+    """Start from a state that fits together. Sharing by EA/L then keeps it fitting."""
+    if sweeper.strategy == "topological":  # it knows nothing of stiffness
+        sweeper = replace(sweeper, strategy="accelerated")
+    problem = sweeper.problem
+    frame, loading = problem.frame, problem.loading
+    weights = [1 / link.flexibility if link.flexibility else RIGID for link in frame.links]
+    settled = loading.settlements(frame)
+    locked = [
+        0.0 if weight == RIGID else weight * (stretch - misfit)
+        for weight, stretch, misfit in zip(weights, frame.stretches(settled), loading.misfits)
+    ]
+    yield CaseBegun((), None, loading.loads, locked)
+    relaxation = Relaxation(frame, weights, loading.loads, locked)
+    yield from sweeper.settle(relaxation)
+    yield CaseEnded(relaxation.forces)
+    moved = [first + later for first, later in zip(settled, relaxation.moved)]
+    remark = (
+        f"{problem.stability.degree} redundants are too many to superpose, so each joint shared "
+        "its out-of-balance force in proportion to EA/L instead (Southwell's relaxation)."
+    )
+    remarks = (remark,) * (frame.planar and problem.stability.degree > MOST_REDUNDANTS)
+    return Answer(relaxation.forces, moved if problem.elastic else None, sweeper.precision, remarks)

@@ -1,0 +1,1 @@
+"""The parts of a solution by equilibrium alone, which several methods share."""

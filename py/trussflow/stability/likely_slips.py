@@ -1,0 +1,141 @@
+"""Things that are allowed in a model, but are usually a slip."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from operator import sub
+from statistics import median_low
+
+from trussflow.linalg.vectors import largest
+from trussflow.structure.phasors import Frame
+from trussflow.text.printing import listing, named, number
+
+_SAME_PLACE = 1e-9
+"""Joints closer than this share of the whole truss are at one place."""
+_ALMOST = 2e-3
+"""Closer than this share of a typical member, they were probably meant to be."""
+_LOOKS_EACH = 200
+"""A search gives up after this much work for each item, so that its time is linear."""
+_LARGE_STRAIN, _LARGE_MOVEMENT = 0.02, 0.05
+
+Pair = tuple[int, int]
+
+
+class Neighbourhood:
+    """Points in a grid of square cells, so that those near a place are quickly found."""
+
+    def __init__(self, points: Sequence[complex], cell: float) -> None:
+        self._cell, self._cells = cell, defaultdict[Pair, list[int]](list)
+        for index, point in enumerate(points):
+            self.add(index, point)
+
+    def add(self, index: int, point: complex) -> None:
+        self._cells[int(point.real // self._cell), int(point.imag // self._cell)].append(index)
+
+    def around(self, a: complex, b: complex, reach: float) -> list[int]:
+        """At least those within reach of the small box between a and b."""
+        left, right = (a.real, b.real) if a.real < b.real else (b.real, a.real)
+        low, high = (a.imag, b.imag) if a.imag < b.imag else (b.imag, a.imag)
+        cell, found = self._cell, list[int]()
+        for x in range(int((left - reach) // cell), int((right + reach) // cell) + 1):
+            for y in range(int((low - reach) // cell), int((high + reach) // cell) + 1):
+                found += self._cells.get((x, y), ())
+        return found
+
+
+def typical_length(points: Sequence[complex], lines: Sequence[Pair]) -> float:
+    return median_low([abs(points[a] - points[b]) for a, b in lines] or [1.0])
+
+
+def points_on_lines(
+    points: Sequence[complex], lines: Sequence[Pair], reach: float
+) -> Iterator[Pair]:
+    """Each line, with a point that lies on it well clear of its ends."""
+    cell = 1.5 * typical_length(points, lines) + 4 * reach
+    grid, looks = Neighbourhood(points, cell), _LOOKS_EACH * (len(lines) + 1000)
+    for line, (start, end) in enumerate(lines):
+        a, span = points[start], points[end] - points[start]
+        pieces, near = int(abs(span) / cell) + 1, set[int]()
+        if (looks := looks - pieces) < 0:
+            return
+        for piece in range(pieces):
+            near.update(
+                grid.around(a + span * piece / pieces, a + span * (piece + 1) / pieces, reach)
+            )
+        looks, margin = looks - len(near), reach / abs(span)
+        for index in sorted(near):
+            place = (points[index] - a) / span
+            if -margin <= place.imag <= margin and margin < place.real < 1 - margin:
+                yield line, index
+
+
+def coincident_joints(frame: Frame, close: float = 0.0) -> list[Pair]:
+    """Pairs of joints at one place, found by sorting along a line that no grid follows."""
+    points = frame.points
+    close = close or _SAME_PLACE * frame.size
+    distances = [0.7548776662 * point.real + 0.5698402910 * point.imag for point in points]
+    ranked = sorted(distances)
+    if min(map(sub, ranked[1:], ranked), default=close) > close:
+        return []
+    along = sorted(zip(distances, range(len(points))))
+    pairs = []
+    for place, (distance, joint) in enumerate(along):
+        for later in range(place + 1, min(len(along), place + _LOOKS_EACH)):
+            further, other = along[later]
+            if further - distance > close:
+                break
+            if abs(points[joint] - points[other]) <= close:
+                pairs.append((min(joint, other), max(joint, other)))
+                break
+    return sorted(pairs)
+
+
+def traps_in(frame: Frame) -> Iterator[str]:
+    names, points, members = frame.names, frame.points, frame.link_names
+    lines = list(zip(frame.starts, frame.ends[: frame.member_count]))
+    close = _ALMOST * typical_length(points, lines)
+
+    def pairs(found: Sequence[Pair], called: Sequence[str]) -> str:
+        return listing((f"{called[a]} and {called[b]}" for a, b in found), last="and also")
+
+    if same := coincident_joints(frame):
+        yield f"Joints {pairs(same, names)} are at one place, but are not joined to each other."
+    if near := sorted(set(coincident_joints(frame, close)) - set(same)):
+        yield (
+            f"Joints {pairs(near, names)} are almost at one place. If they are meant to be "
+            "one, merge them."
+        )
+    if lying := [
+        f"{names[joint]} lies on {members[line]}"
+        for line, joint in points_on_lines(points, lines, close)
+    ]:
+        yield (
+            f"Joint {listing(lying)} without being joined to it. If it should be, split the "
+            "member there."
+        )
+    first: dict[Pair, int] = {}
+    twins = [
+        (first.setdefault((min(ends), max(ends)), link), link) for link, ends in enumerate(lines)
+    ]
+    if doubled := [(earlier, link) for earlier, link in twins if earlier != link]:
+        yield f"Members {pairs(doubled, members)} join the same two joints, and so share one force."
+    used = {joint for ends in lines for joint in ends}
+    if alone := [name for joint, name in enumerate(names) if joint not in used]:
+        yield f"No member meets {named('joint', alone)}."
+
+
+def large_movements(
+    frame: Frame, forces: Sequence[float], moved: Sequence[complex]
+) -> Iterator[str]:
+    """Linear theory needs small strains and small turns."""
+    points, ends = frame.points, zip(frame.starts, frame.ends[: frame.member_count])
+    strain = largest(
+        force * give / (points[a] - points[b])
+        for force, give, (a, b) in zip(forces, frame.flexibilities, ends)
+    )
+    share = largest(moved) / frame.size
+    if strain > _LARGE_STRAIN or share > _LARGE_MOVEMENT:
+        yield (
+            f"The displacements are not small: the largest is {number(100 * share, 2)} % of the "
+            f"truss’s size, and the largest strain is {number(100 * strain, 2)} %. The theory "
+            "assumes that they are. Check the size and the units of the loads, E and A."
+        )

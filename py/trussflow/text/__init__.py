@@ -1,0 +1,1 @@
+"""Numbers, mathematics, markup and tables, as they are printed."""

@@ -1,0 +1,87 @@
+"""A table of rounded numbers with their points in line, as text or as HTML."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from html import escape
+
+from trussflow.text.markup import prose
+from trussflow.text.printing import number
+
+Cell = str | float
+
+
+@dataclass(frozen=True, slots=True)
+class Table:
+    title: str
+    subject: str
+    """What each row is about: "member", "support" or "joint", or "" for none of these."""
+    headings: list[str]
+    rows: list[list[Cell]]
+    """The first cell of a row is its name."""
+
+
+def _tail(cell: Cell, text: str) -> int:
+    return 0 if isinstance(cell, str) or "." not in text else len(text) - text.index(".")
+
+
+def longest_tails(table: Table) -> list[int]:
+    """For each column, the most places from a decimal point to the end of its number."""
+    tails = []
+    for column in zip(*table.rows):
+        sizes = [abs(cell) for cell in column if cell and not isinstance(cell, str)] or [0.0]
+        tails.append(
+            max(_tail(size, number(size, padded=True)) for size in (min(sizes), max(sizes)))
+        )
+    return tails
+
+
+def _aligned(rows: Sequence[Sequence[Cell]], tails: Sequence[int]) -> list[list[tuple[str, int]]]:
+    """Each cell's text, with how many places must follow it to line up the decimal points."""
+
+    def padded(cell: Cell, longest: int) -> tuple[str, int]:
+        text = cell if isinstance(cell, str) else number(cell, padded=True)
+        return text, 0 if isinstance(cell, str) else longest - _tail(cell, text)
+
+    return [list(map(padded, row, tails)) for row in rows]
+
+
+def as_text(table: Table) -> str:
+    cells = _aligned(table.rows, longest_tails(table))
+    rows = [table.headings, *([text + " " * pad for text, pad in row] for row in cells)]
+    widths = [max(map(len, column)) for column in zip(*rows)]
+    lines = [
+        "   ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
+        for row in rows
+    ]
+    return "\n  ".join([table.title, *lines])
+
+
+def as_html(table: Table, *, most: int | None = None, lit_by: str = "") -> str:
+    """A row is marked with its subject, as `data-member`, or with `data-{lit_by}="member:AB"`."""
+    shown = replace(table, rows=table.rows[:most])
+    rows = html_rows(shown, longest_tails(shown), lit_by)
+    if hidden := len(table.rows) - len(shown.rows):
+        rows += f'<tr><td colspan="{len(table.headings)}">…and {hidden} more</td></tr>'
+    return f"<table>{html_head(table)}<tbody>{rows}</tbody></table>"
+
+
+def html_head(table: Table) -> str:
+    head = "".join(f'<th scope="col">{prose(heading)}</th>' for heading in table.headings)
+    return f"<caption>{prose(table.title)}</caption><thead><tr>{head}</tr></thead>"
+
+
+def html_rows(table: Table, tails: Sequence[int], lit_by: str = "") -> str:
+    rows = []
+    for (name, _), *cells in _aligned(table.rows, tails):
+        key, value = (lit_by, f"{table.subject}:{name}") if lit_by else (table.subject, name)
+        mark = f' data-{key}="{escape(value)}"' if table.subject else ""
+        body = "".join([_html_cell(text, pad) for text, pad in cells])
+        rows.append(f'<tr{mark}><th scope="row">{prose(name)}</th>{body}</tr>')
+    return "".join(rows)
+
+
+def _html_cell(text: str, pad: int) -> str:
+    if text in ("T", "C", "zero"):
+        return f'<td class="sense-{text}">{text}</td>'
+    blank = "0" * pad if "." in text else ".".ljust(pad, "0")
+    return f'<td data-pad="{blank}">{escape(text)}</td>' if pad else f"<td>{escape(text)}</td>"
