@@ -1,1 +1,1 @@
-"""Reading and writing. Whatever is loaded comes in through `reading.read`."""
+"""Reading and writing files. Models come in through `reading`, and go out through `exporting`."""

@@ -33,27 +33,27 @@ WRITERS: dict[str, Callable[[Model, Solution | None], bytes]] = {
 
 
 def exported(model: Model, kind: str, solution: Solution | None = None) -> bytes:
+    """The bytes of a file of this kind, which is one of the keys of `WRITERS`."""
     if kind not in WRITERS:
-        raise InvalidModelError(
-            f"Trussflow cannot write “{kind}”. Choose {listing(WRITERS, last='or')}."
-        )
+        choices = listing(WRITERS, last="or")
+        raise InvalidModelError(f"Trussflow cannot write “{kind}”. Choose {choices}.")
     try:
         return WRITERS[kind](model, solution)
     except ImportError:
-        raise InvalidModelError(
-            "A workbook needs openpyxl: pip install openpyxl. Or write CSV."
-        ) from None
+        fault = "A workbook needs openpyxl: pip install openpyxl. Or write CSV."
+        raise InvalidModelError(fault) from None
 
 
 def solved_if_possible(model: Model, case: str | None = None) -> Solution | None:
-    model.factored_loads(case)  # a case that is not there is a mistake, and not merely unsolved
+    """The model's solution, or `None` if it has none. An unknown load case is still an error."""
+    model.factored_loads(case)  # raises if there is no such case
     with contextlib.suppress(TrussflowError):
         return solve(problem_of(model, case))
     return None
 
 
 def template() -> Model:
-    """A small truss to type over."""
+    """A small truss for the user to type over, when it is exported as tables."""
     advice = (
         "Type over these rows, and add more. Units go in the headings. E and A may be left "
         "empty. A support is a pin, a roller or a spring."

@@ -1,11 +1,12 @@
-"""What other formats' readers share: each builds a document of ours, to be checked as any is."""
+"""The base of the readers of other formats. Each builds a document in Trussflow's own format."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import Any
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.truss_reader import VERSION, from_document
-from trussflow.files.parsing.fields import Fields, shown
+from trussflow.files.native.truss_reader import HEADER, from_document
+from trussflow.files.parsing.fields import Fields, shown, uncapitalised
 from trussflow.files.parsing.limits import require_few
 from trussflow.model import Model
 from trussflow.model.names import member_name
@@ -21,31 +22,27 @@ _NOUNS = {
 _MOST_NOTES = 30
 
 
-class Import(Fields):
+class Importer(Fields):
+    """Collects a document item by item, and remembers where in the file each item came from."""
+
     def __init__(self) -> None:
         super().__init__()
-        self.document: dict[str, Any] = {
-            "format": "trussflow",
-            "version": VERSION,
-            "joints": {},
-            "members": {},
-        }
+        self.document: dict[str, Any] = {**HEADER, "joints": {}, "members": {}}
         self.sources: dict[str, str] = {}
         self.is_network = False
-        self._twins: dict[str, int] = {}
+        self._name_counts = Counter[str]()
 
     def add(self, section: str, name: str, entry: object, source: str) -> None:
-        entries, noun = self.document.setdefault(section, {}), _NOUNS[section][self.is_network]
+        """Add a named item, such as a joint. `source` is its place in the file, such as a row."""
+        entries = self.document.setdefault(section, {})
         require_few(len(entries) + 1, section)
+        in_truss, in_network = _NOUNS[section]
+        place = f"{in_network if self.is_network else in_truss} {shown(name)}"
         if name in entries:
-            earlier = self.sources[f"{noun} {shown(name)}"]
-            self.fault(
-                source,
-                f"{noun.lower()} {shown(name)} is given twice. It is also at "
-                f"{earlier[0].lower()}{earlier[1:]}.",
-            )
+            earlier = uncapitalised(self.sources[place])
+            self.fault(source, f"{uncapitalised(place)} is given twice. It is also at {earlier}.")
         elif name:
-            entries[name], self.sources[f"{noun} {shown(name)}"] = entry, source
+            entries[name], self.sources[place] = entry, source
 
     def add_load(self, load: dict[str, Any], source: str) -> None:
         (loads := self.document.setdefault("loads", [])).append(load)
@@ -53,29 +50,26 @@ class Import(Fields):
         self.sources[f"Load {len(loads)}"] = source
 
     def name_between(self, start: str, end: str) -> str:
-        """A second member between the same joints is numbered."""
+        """A name for a new member: AB, or “AB (2)” for a second between the same joints."""
         name = member_name(start, end)
-        self._twins[name] = self._twins.get(name, 0) + 1
-        return name if self._twins[name] == 1 else f"{name} ({self._twins[name]})"
+        self._name_counts[name] += 1
+        return name if self._name_counts[name] == 1 else f"{name} ({self._name_counts[name]})"
 
     def assume_units(self, given: Units | None) -> None:
+        """Set the document's units. If none are given, take the usual ones and note that."""
         units = given or Units()
         self.document["units"] = {"length": units.length, "force": units.force}
         if not given:
-            self.notes.append(
-                f"The file has no units, so they are taken as {units.length} and {units.force}."
-            )
+            taken = f"{units.length} and {units.force}"
+            self.notes.append(f"The file has no units, so they are taken as {taken}.")
 
     def finished(self) -> Model:
-        """The model, or an error with the faults that were found here and those that remain."""
+        """Check the document and return its model, or raise an error that lists every fault."""
         document = self.document
         if self.is_network:
-            document = {
-                _IN_A_NETWORK.get(key, key): value
-                for key, value in document.items()
-                if key != "units"
-            }
+            document = {_IN_A_NETWORK.get(key, key): value for key, value in document.items()}
             document["kind"] = "network"
+            document.pop("units", None)
         try:
             model = from_document(document, self.sources)
         except InvalidModelError as error:

@@ -9,7 +9,8 @@ from trussflow.files.parsing.limits import MOST_BYTES
 
 
 def packed(text: str) -> str:
-    """
+    """Text compressed for a link. `unpacked` gives back its bytes.
+
     >>> unpacked(packed("4 − 3")).decode()
     '4 − 3'
     """
@@ -17,6 +18,7 @@ def packed(text: str) -> str:
 
 
 def unpacked(text: str) -> bytes:
+    """The bytes that `packed` put in a link."""
     unpacker = zlib.decompressobj()
     try:
         content = unpacker.decompress(base64.urlsafe_b64decode(text + "==="), MOST_BYTES)
@@ -25,7 +27,6 @@ def unpacked(text: str) -> bytes:
     if len(content) >= MOST_BYTES:
         raise InvalidModelError(f"The link unpacks to more than {MOST_BYTES // 10**6} MB.")
     if not unpacker.eof:
-        raise InvalidModelError(
-            "The link has been cut short or altered. Ask for it again, and copy all of it."
-        )
+        advice = "Ask for it again, and copy all of it."
+        raise InvalidModelError(f"The link has been cut short or altered. {advice}")
     return content

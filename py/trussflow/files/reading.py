@@ -13,14 +13,14 @@ from trussflow.files.parsing.limits import MOST_BYTES
 from trussflow.files.peers.edubeam import EdubeamReader, is_edubeam
 from trussflow.files.peers.jhu import is_jhu, read_jhu
 from trussflow.files.tables.sheets import Sheet, text_sheet, workbook_sheets
-from trussflow.files.tables.table_reader import read_sheets
+from trussflow.files.tables.table_reader import TableReader
 from trussflow.linalg.memory import uncollected
 from trussflow.model import Model
 from trussflow.model.units import Units
 
 File = tuple[str, bytes | str]
-"""Its name, and its content."""
-_OTHER_KINDS = {
+"""A file's name and its content."""
+_UNREADABLE_KINDS = {
     b"\xd0\xcf\x11\xe0": "an old or a locked workbook. Save it as CSV, or as an open .xlsx",
     b"AutoCAD Binary DXF": "a binary DXF. Save it as an ASCII DXF",
     b"AC10": "a DWG drawing. Save it as an ASCII DXF",
@@ -33,7 +33,7 @@ _OTHER_KINDS = {
 
 @dataclass(frozen=True, slots=True)
 class Hints:
-    """What a file may not say for itself."""
+    """What the user may say about a file that does not say it itself."""
 
     units: Units | None = None
     encoding: str | None = None
@@ -46,6 +46,7 @@ def is_workbook(content: bytes | str) -> bool:
 
 
 def read(content: bytes | str) -> Model:
+    """The model in the content of one file."""
     return read_files([("", content)])
 
 
@@ -62,7 +63,7 @@ def read_paths(paths: Sequence[Path], hints: Hints | None = None) -> Model:
 
 @uncollected()
 def read_files(files: Sequence[File], hints: Hints | None = None) -> Model:
-    """Several files make one model only if they are tables."""
+    """The model in one file of any kind, or in several files of tables."""
     require_small(sum(len(content) for _, content in files))
     hints, notes, sheets = hints or Hints(), list[str](), list[Sheet]()
     for name, content in files:
@@ -71,24 +72,24 @@ def read_files(files: Sequence[File], hints: Hints | None = None) -> Model:
             continue
         text = _text_of(content, hints, notes)
         if not looks_like_json(text) and not looks_like_dxf(text):
-            sheets.append(text_sheet(name * (len(files) > 1), text))
+            sheets.append(text_sheet(name if len(files) > 1 else "", text))
         elif len(files) > 1:
             raise InvalidModelError(f"{name} is a whole model. Open it by itself.")
         else:
-            return _noted(_whole(text, hints), notes)
-    return _noted(read_sheets(sheets, hints.units), notes)
+            return _with_notes(_read_json_or_dxf(text, hints), notes)
+    return _with_notes(TableReader().model(sheets, hints.units), notes)
 
 
 def require_small(size: int) -> None:
     if size > MOST_BYTES:
-        raise InvalidModelError(
-            f"The file is larger than {MOST_BYTES // 10**6} MB, which is the limit."
-        )
+        fault = f"The file is larger than {MOST_BYTES // 10**6} MB, which is the limit."
+        raise InvalidModelError(fault)
 
 
 def _text_of(content: bytes | str, hints: Hints, notes: list[str]) -> str:
+    """A file's content as text, or an error if it is empty or is not text."""
     if isinstance(content, bytes):
-        for start, kind in _OTHER_KINDS.items():
+        for start, kind in _UNREADABLE_KINDS.items():
             if content.startswith(start):
                 raise InvalidModelError(f"The file is {kind}.")
         content = decoded(content, hints.encoding, notes)
@@ -100,7 +101,7 @@ def _text_of(content: bytes | str, hints: Hints, notes: list[str]) -> str:
     return text
 
 
-def _whole(text: str, hints: Hints) -> Model:
+def _read_json_or_dxf(text: str, hints: Hints) -> Model:
     if looks_like_dxf(text):
         return DxfReader().model(text, hints.units, hints.tolerance)
     document = parsed(text)
@@ -111,5 +112,5 @@ def _whole(text: str, hints: Hints) -> Model:
     return from_document(document)
 
 
-def _noted(model: Model, notes: Sequence[str]) -> Model:
+def _with_notes(model: Model, notes: Sequence[str]) -> Model:
     return replace(model, notes=(*dict.fromkeys(notes), *model.notes)) if notes else model

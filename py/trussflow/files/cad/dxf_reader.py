@@ -1,4 +1,4 @@
-"""The lines and polylines of an ASCII DXF drawing, as joints and members.
+"""Reading the lines and polylines of an ASCII DXF drawing as joints and members.
 
 The usual library for DXF needs NumPy, which the page does not have.
 """
@@ -10,8 +10,8 @@ from itertools import pairwise
 from statistics import median_low
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.imported_document import Import
-from trussflow.files.parsing.fields import LARGEST, shown
+from trussflow.files.imported_document import Importer
+from trussflow.files.parsing.fields import LARGEST, shortened, shown
 from trussflow.files.parsing.limits import require_few
 from trussflow.model import Model
 from trussflow.model.names import joint_names
@@ -22,24 +22,24 @@ from trussflow.text.printing import count, listing, number
 UNIT_CODES = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
 """The values of $INSUNITS."""
 MARKS_LAYER = "TRUSSFLOW-MARKS"
-"""What we draw on this layer is not part of the truss."""
-_SPLINE_OR_MESH = 4 | 16 | 64
+"""The layer of Trussflow's own labels and symbols, which are not part of the truss."""
+_CLOSED, _IN_3D, _SPLINE_OR_MESH = 1, 8, 4 | 16 | 64
+"""A polyline's flags."""
 _USUAL_TOLERANCE = 1e-3
-"""Of the length of a typical line."""
+"""How near two ends must be to merge, as a fraction of a typical line's length."""
 
 Point = tuple[float, float, float]
+Segment = tuple[Point, Point]
 
 
 def looks_like_dxf(text: str) -> bool:
-    return bool(
-        re.match(
-            r"\s*+(?:999\s*\n[^\n]*\n\s*+)*+0\s*\nSECTION",
-            text[:20_000].replace("\r", "\n").replace("\n\n", "\n"),
-        )
-    )
+    start = text[:20_000].replace("\r", "\n").replace("\n\n", "\n")
+    return bool(re.match(r"\s*+(?:999\s*\n[^\n]*\n\s*+)*+0\s*\nSECTION", start))
 
 
 class _Entity:
+    """One item of a drawing, such as a LINE: a list of pairs of a group code and its value."""
+
     def __init__(self, kind: str, line: int) -> None:
         self.kind, self.line = kind, line
         self.pairs: list[tuple[int, str]] = []
@@ -53,12 +53,14 @@ class _Entity:
                 return value
         except ValueError:
             pass
-        raise InvalidModelError(
-            f"Line {self.line}: this {self.kind} has {shown(text)} where a number should be."
-        )
+        problem = f"this {self.kind} has {shown(text)} where a number should be."
+        raise InvalidModelError(f"Line {self.line}: {problem}")
 
     def value(self, code: int) -> float:
         return self.number(self.first(code))
+
+    def values(self, code: int) -> list[float]:
+        return [self.number(text) for given, text in self.pairs if given == code]
 
     def point(self, code: int) -> Point:
         if not any(given == code for given, _ in self.pairs):
@@ -71,9 +73,8 @@ def _entities(text: str) -> Iterator[_Entity]:
     for place in range(0, len(lines) - 1, 2):
         code, value = lines[place].strip(), lines[place + 1].strip()
         if not re.fullmatch(r"-?[0-9]{1,4}", code):
-            raise InvalidModelError(
-                f"Line {place + 1}: expected a DXF group code, but found {shown(code)}."
-            )
+            problem = f"expected a DXF group code, but found {shown(code)}."
+            raise InvalidModelError(f"Line {place + 1}: {problem}")
         if int(code):
             entity.pairs.append((int(code), value))
         else:
@@ -84,59 +85,51 @@ def _entities(text: str) -> Iterator[_Entity]:
     raise InvalidModelError("The drawing has been cut short: it has no EOF at its end.")
 
 
-class DxfReader(Import):
+class DxfReader(Importer):
     def model(self, text: str, units: Units | None, tolerance: float | None) -> Model:
+        """The truss in a drawing. Ends within `tolerance` of each other make one joint."""
         self._left_out = Counter[str]()
         self._layers: dict[str, None] = {}
         lines = self._flattened(list(self._lines(text)))
         if not any(a != b for a, b in lines):
-            inside = " Explode its blocks first." * ("INSERT" in self._left_out)
-            raise InvalidModelError(f"The drawing has no lines or polylines.{inside}")
+            advice = " Explode its blocks first." if "INSERT" in self._left_out else ""
+            raise InvalidModelError(f"The drawing has no lines or polylines.{advice}")
         length = next((name for name, code in UNIT_CODES.items() if code == self._unit_code), None)
-        force = (units or Units("", "kip" if length in ("in", "ft") else "kN")).force
+        usual_force = "kip" if length in ("in", "ft") else "kN"
+        force = units.force if units else usual_force
         self.assume_units(Units(length, force) if length else units)
         typical = median_low([abs(b - a) for a, b in lines if a != b])
-        self._join(
-            lines,
-            tolerance if tolerance is not None else float(f"{_USUAL_TOLERANCE * typical:.1g}"),
-            typical,
-        )
-        if self._left_out:
-            self.notes.append(
-                f"Left out: {listing(f'{many} × {kind}' for kind, many in self._left_out.items())}."
-            )
+        if tolerance is None:
+            tolerance = float(f"{_USUAL_TOLERANCE * typical:.1g}")
+        self._join(lines, tolerance, typical)
+        if left_out := listing(f"{many} × {kind}" for kind, many in self._left_out.items()):
+            self.notes.append(f"Left out: {left_out}.")
         if len(self._layers) > 1:
-            self.notes.append(
-                f"Lines were taken from every layer: {listing(map(shown, self._layers))}."
-            )
+            layers = listing(map(shown, self._layers))
+            self.notes.append(f"Lines were taken from every layer: {layers}.")
         self.notes.append("A drawing has no supports, loads, E or A. Add them here.")
         return self.finished()
 
-    def _lines(self, text: str) -> Iterator[tuple[Point, Point]]:
+    def _lines(self, text: str) -> Iterator[Segment]:
+        """The two ends of every line. It also finds the drawing's unit, and what is left out."""
         section, self._unit_code, vertices = "", 0.0, list[_Entity]()
         polyline: _Entity | None = None
         for entity in _entities(text):
+            is_mark = entity.first(8) == MARKS_LAYER
             if entity.kind == "SECTION":
                 section = entity.first(2)
                 if (9, "$INSUNITS") in entity.pairs[:-1]:
-                    self._unit_code = entity.number(
-                        entity.pairs[entity.pairs.index((9, "$INSUNITS")) + 1][1]
-                    )
-            elif (
-                section != "ENTITIES"
-                or entity.kind in ("ENDSEC", "ATTRIB")
-                or entity.first(8) == MARKS_LAYER
-            ):
+                    _, code = entity.pairs[entity.pairs.index((9, "$INSUNITS")) + 1]
+                    self._unit_code = entity.number(code)
+            elif section != "ENTITIES" or entity.kind in ("ENDSEC", "ATTRIB") or is_mark:
                 continue
             elif entity.kind == "VERTEX":
                 vertices.append(entity)
             elif entity.kind == "SEQEND":
                 if polyline:
-                    yield from self._path(
-                        polyline,
-                        [one.point(10) for one in vertices],
-                        [one.value(42) for one in vertices],
-                    )
+                    points = [vertex.point(10) for vertex in vertices]
+                    bulges = [vertex.value(42) for vertex in vertices]
+                    yield from self._path(polyline, points, bulges)
                 polyline, vertices = None, []
             elif entity.value(67):
                 self._left_out["item in paper space"] += 1
@@ -144,59 +137,50 @@ class DxfReader(Import):
                 self._layers[entity.first(8)] = None
                 yield entity.point(10), entity.point(11)
             elif entity.kind == "LWPOLYLINE":
-                xs, ys, bulges = (
-                    [entity.number(value) for given, value in entity.pairs if given == code]
-                    for code in (10, 20, 42)
-                )
-                yield from self._path(
-                    entity, [(x, y, entity.value(38)) for x, y in zip(xs, ys)], bulges
-                )
+                xs, ys, bulges = entity.values(10), entity.values(20), entity.values(42)
+                points = [(x, y, entity.value(38)) for x, y in zip(xs, ys)]
+                yield from self._path(entity, points, bulges)
             elif entity.kind == "POLYLINE" and not int(entity.value(70)) & _SPLINE_OR_MESH:
                 polyline = entity
             else:
-                self._left_out[shown(entity.kind).strip("“”")] += 1
+                self._left_out[shortened(entity.kind)] += 1
 
-    def _path(
-        self, entity: _Entity, points: list[Point], bulges: list[float]
-    ) -> Iterator[tuple[Point, Point]]:
+    def _path(self, entity: _Entity, points: list[Point], bulges: list[float]) -> Iterator[Segment]:
+        """The straight segments of a polyline."""
         self._layers[entity.first(8)] = None
         flags = int(entity.value(70))
-        if not flags & 8 and (entity.value(210) or entity.value(220)):
+        if not flags & _IN_3D and (entity.value(210) or entity.value(220)):
             self._left_out["polyline in a tilted plane"] += 1
             return
-        if not flags & 8 and entity.value(230) < 0:  # a mirrored one is seen from behind
+        if not flags & _IN_3D and entity.value(230) < 0:  # a mirrored one is seen from behind
             points = [(0.0 - x, y, 0.0 - z) for x, y, z in points]
         if any(bulges):
             self.notes.append("Arcs in polylines are taken as straight.")
-        yield from pairwise(points + points[: flags & 1])
+        yield from pairwise(points + points[:1] if flags & _CLOSED else points)
 
-    def _flattened(self, lines: list[tuple[Point, Point]]) -> list[tuple[complex, complex]]:
+    def _flattened(self, lines: list[Segment]) -> list[tuple[complex, complex]]:
+        """The lines in the plane in which they were drawn."""
         require_few(len(lines), "lines")
-        spreads = [
-            max(values) - min(values)
-            for values in zip(*(point for line in lines for point in line))
-        ] or [0, 0, 0]
+        points = [point for line in lines for point in line]
+        spreads = [max(values) - min(values) for values in zip(*points)] or [0, 0, 0]
         across, up = 0, 1
         if spreads[2] > 1e-6 * max(spreads):
             if min(spreads) > 1e-6 * max(spreads):
-                self.notes.append(
-                    "The drawing is not flat. It is taken as it is seen from above, without z."
-                )
+                note = "The drawing is not flat. It is taken as it is seen from above, without z."
+                self.notes.append(note)
             else:
-                across, up = int(spreads[1] > spreads[0]), 2
+                across, up = 1 if spreads[1] > spreads[0] else 0, 2
                 self.notes.append("The drawing stands upright, so its z is taken as y.")
         return [(complex(a[across], a[up]), complex(b[across], b[up])) for a, b in lines]
 
     def _join(self, lines: list[tuple[complex, complex]], tolerance: float, typical: float) -> None:
+        """Add the joints and members: merge near ends, and split a line where another ends."""
         points: list[complex] = []
         grid = Neighbourhood(points, max(2 * tolerance, 1e-12 * typical))
 
         def joint(point: complex) -> int:
-            near = [
-                index
-                for index in grid.around(point, point, tolerance)
-                if abs(points[index] - point) <= tolerance
-            ]
+            around = grid.around(point, point, tolerance)
+            near = [index for index in around if abs(points[index] - point) <= tolerance]
             if not near:
                 grid.add(len(points), point)
                 points.append(point)
@@ -208,28 +192,19 @@ class DxfReader(Import):
             stops[line].append(index)
         pieces: list[Pair] = []
         for line, (start, end) in enumerate(ends):
-            between = sorted(
-                stops.get(line, ()), key=lambda index: abs(points[index] - points[start])
-            )
+            between = sorted(stops.get(line, ()), key=lambda i: abs(points[i] - points[start]))
             pieces += pairwise([start, *between, end])
         members = dict.fromkeys((min(pair), max(pair)) for pair in pieces)
         names = dict(zip(sorted({index for pair in members for index in pair}), joint_names()))
         for index, name in names.items():
             self.add("joints", name, [points[index].real, points[index].imag], "The drawing")
         for start, end in members:
-            self.add(
-                "members",
-                self.name_between(names[start], names[end]),
-                {"from": names[start], "to": names[end]},
-                "The drawing",
-            )
-        self.notes.append(
-            f"Ends within {number(tolerance)} {self.document['units']['length']} of each other "
-            "are merged."
-        )
+            name = self.name_between(names[start], names[end])
+            self.add("members", name, {"from": names[start], "to": names[end]}, "The drawing")
+        unit = self.document["units"]["length"]
+        self.notes.append(f"Ends within {number(tolerance)} {unit} of each other are merged.")
         if stops:
-            self.notes.append(
-                f"Split where another line ends on them: {count(len(stops), 'line')}."
-            )
+            split = count(len(stops), "line")
+            self.notes.append(f"Split where another line ends on them: {split}.")
         if spare := len(lines) - len(ends) + len(pieces) - len(members):
             self._left_out["line that is doubled or has no length"] += spare

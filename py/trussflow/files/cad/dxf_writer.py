@@ -1,4 +1,4 @@
-"""A model as a DXF drawing, in the old and simple form (R12) that every CAD program reads."""
+"""Writing a model as a DXF drawing, in the old, simple form (R12) that every CAD tool reads."""
 
 import re
 from collections.abc import Iterator
@@ -13,43 +13,33 @@ from trussflow.structure.loading import joint_loads
 from trussflow.text.printing import number, sense
 
 Pairs = Iterator[tuple[int, object]]
+"""Group codes with their values: 0 starts an entity, 8 is its layer, 10 and 20 are x and y."""
 _COLOURS = {"T": 5, "C": 1, "": 7}
 
 
-def _plain(text: str) -> str:
-    """Anything that DXF would take for a code is written as its number."""
+def _escaped(text: str) -> str:
+    """The text with each character that DXF would misread written as its Unicode number."""
 
     def coded(found: re.Match[str]) -> str:
-        return "".join(
-            f"\\U+{code}" for code in found[0].encode("utf-16-be").hex(" ", 2).upper().split()
-        )
+        codes = found[0].encode("utf-16-be").hex(" ", 2).upper().split()
+        return "".join(f"\\U+{code}" for code in codes)
 
     return re.sub(r"[^ -~]|[%\\^{}]", coded, text.replace("−", "-"))
 
 
 def _line(a: complex, b: complex, layer: str = MARKS_LAYER, colour: int = 3) -> Pairs:
-    yield from (
-        (0, "LINE"),
-        (8, layer),
-        (62, colour),
-        (10, a.real),
-        (20, a.imag),
-        (11, b.real),
-        (21, b.imag),
-    )
+    yield from ((0, "LINE"), (8, layer), (62, colour))
+    yield from ((10, a.real), (20, a.imag), (11, b.real), (21, b.imag))
 
 
 def _text(at: complex, text: str, height: float) -> Pairs:
-    yield from (
-        (0, "TEXT"),
-        (8, MARKS_LAYER),
-        (10, at.real + height / 2),
-        (20, at.imag + height / 2),
-    )
-    yield from ((40, height), (1, _plain(text)))
+    yield from ((0, "TEXT"), (8, MARKS_LAYER))
+    yield from ((10, at.real + height / 2), (20, at.imag + height / 2))
+    yield from ((40, height), (1, _escaped(text)))
 
 
 def _entities(model: Model, solution: Solution | None) -> Pairs:
+    """The members, labels, support symbols and load arrows, as lines and text."""
     ends = [end for name in model.members for end in model.ends(name)]
     size = (typical_length(ends, [(i, i + 1) for i in range(0, len(ends), 2)]) or 1.0) / 25
     forces, unit_name = solution.forces if solution else {}, model.terms.flow_unit
@@ -58,9 +48,8 @@ def _entities(model: Model, solution: Solution | None) -> Pairs:
         letter = "" if model.is_network else sense(forces.get(name, 0))
         yield from _line(a, b, "MEMBERS", _COLOURS[letter])
         if name in forces:
-            yield from _text(
-                (a + b) / 2, f"{number(abs(forces[name]))} {unit_name} {letter}".strip(), size
-            )
+            label = f"{number(abs(forces[name]))} {unit_name} {letter}".strip()
+            yield from _text((a + b) / 2, label, size)
     for name, at in model.joints.items():
         yield from _text(at, name, size)
     for name, support in model.supports.items():
@@ -79,13 +68,8 @@ def _entities(model: Model, solution: Solution | None) -> Pairs:
 
 
 def to_dxf(model: Model, solution: Solution | None = None) -> bytes:
-    header = (
-        (2, "HEADER"),
-        (9, "$ACADVER"),
-        (1, "AC1009"),
-        (9, "$INSUNITS"),
-        (70, UNIT_CODES[model.units.length]),
-    )
+    unit_code = UNIT_CODES[model.units.length]
+    header = (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, unit_code)
     sections = header, ((2, "ENTITIES"), *_entities(model, solution))
     pairs = [pair for section in sections for pair in ((0, "SECTION"), *section, (0, "ENDSEC"))]
     return "".join(f"{code}\r\n{value}\r\n" for code, value in (*pairs, (0, "EOF"))).encode("ascii")

@@ -17,7 +17,8 @@ from trussflow.model import Member
 MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
 
 
-def _is_table(table: Any) -> bool:
+def _has_valid_names(table: Any) -> bool:
+    """Whether this is a JSON object whose keys are all valid names, each given once."""
     if not table or type(table) not in (dict, Entries) or getattr(table, "repeated", False):
         return False
     if len(table) > MOST_ITEMS or set(map(type, table)) != {str}:
@@ -26,7 +27,7 @@ def _is_table(table: Any) -> bool:
     return short and "".join(table).isprintable() and all(map(str.strip, table))
 
 
-def _are_numbers(column: Collection[Any]) -> bool:
+def _are_valid_numbers(column: Collection[Any]) -> bool:
     if not set(map(type, column)) <= {int, float}:
         return False
     sizes = list(map(abs, filter(None, set(column))))
@@ -34,20 +35,22 @@ def _are_numbers(column: Collection[Any]) -> bool:
     return in_range and math.isfinite(sum(sizes))
 
 
-def plain_joints(table: Any) -> dict[str, complex] | None:
-    if not _is_table(table):
+def joints_in_bulk(table: Any) -> dict[str, complex] | None:
+    """The position of each joint, or `None` unless every one is a valid [x, y]."""
+    if not _has_valid_names(table):
         return None
     pairs = table.values()
     if set(map(type, pairs)) != {list} or set(map(len, pairs)) != {2}:
         return None
     numbers = list(chain.from_iterable(pairs))
-    if not _are_numbers(numbers):
+    if not _are_valid_numbers(numbers):
         return None
     return dict(zip(table, map(complex, numbers[::2], numbers[1::2])))
 
 
-def plain_members(table: Any, joints: Mapping[str, complex | None]) -> dict[str, Member] | None:
-    if not _is_table(table):
+def members_in_bulk(table: Any, joints: Mapping[str, complex | None]) -> dict[str, Member] | None:
+    """The members, or `None` unless every one is valid and all have the same keys."""
+    if not _has_valid_names(table):
         return None
     entries = list(table.values())
     kinds = set(map(type, entries))
@@ -60,13 +63,15 @@ def plain_members(table: Any, joints: Mapping[str, complex | None]) -> dict[str,
         key: list(map(dict.get, entries, repeat(key))) for key in keys
     }
     try:
-        if any(map(eq, *(map(joints.__getitem__, columns[end]) for end in keys[:2]))):
+        starts, ends = (map(joints.__getitem__, columns[key]) for key in ("from", "to"))
+        if any(map(eq, starts, ends)):  # a member with no length
             return None
     except (KeyError, TypeError):
         return None
     for key in keys[2:]:
-        if not _are_numbers(columns[key]) or (key != "alpha" and min(columns[key]) <= 0):
+        if not _are_valid_numbers(columns[key]) or (key != "alpha" and min(columns[key]) <= 0):
             return None
         columns[key] = list(map(float, columns[key]))
+    # This is Member(*row) for each row, without a call into Python. The last two are a branch's.
     rows = zip(*(columns.get(key, repeat(None)) for key in MEMBER_KEYS), repeat(None), repeat(None))
     return dict(zip(table, map(tuple.__new__, repeat(Member), rows)))

@@ -1,4 +1,4 @@
-"""A condition as it is typed: `E.y = K.y`, `2 A.y ≤ 50 kN` or, in a network, `Q(1) = 2 Q(2)`."""
+"""Parsing a typed condition: `E.y = K.y`, `2 A.y ≤ 50 kN` or, in a network, `Q(1) = 2 Q(2)`."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -21,26 +21,31 @@ _RELATIONS: dict[str, Relation] = {
 }
 _LONGEST = 1000
 _MARK = "\x01"
+"""Stands in for each reaction's name while the arithmetic round it is read."""
 
 
 def _spellings(model: Model) -> Iterator[tuple[str, Component]]:
+    """Every way of typing a reaction of the model, with the component that it means."""
     for joint, support in model.supports.items():
         if model.is_network:
             yield from ((f"{letter}({joint})", Component(joint)) for letter in "QI")
             continue
+        may_be_bare = not joint[0].isdigit()  # or else it would be taken for a number
         if isinstance(support, Roller):
             own = Component(joint, {1 + 0j: "x", 1j: "y"}.get(support.direction, "n"))
             yield from ((f"R({joint})", own), (f"{joint}.n", Component(joint, "n")))
-            yield from [(joint, own)] * (not joint[0].isdigit())
+            if may_be_bare:
+                yield joint, own
         for axis in "xy":
             yield f"{joint}.{axis}", Component(joint, axis)
-            yield from [(joint + axis, Component(joint, axis))] * (not joint[0].isdigit())
+            if may_be_bare:
+                yield joint + axis, Component(joint, axis)
 
 
 def with_conditions(
     model: Model, conditions: Iterable[str | Mapping[str, Any]] | None, datum: Iterable[str] | None
 ) -> Model:
-    """Each that is given replaces the model's own. A condition is text, or is as in a file."""
+    """The model with these conditions and this datum. `None` keeps the model's own."""
     document = to_document(model)
     if conditions is not None:
         listed = [conditions] if isinstance(conditions, str | Mapping) else conditions
@@ -54,6 +59,7 @@ def with_conditions(
 
 
 def read_condition(text: str, model: Model) -> Condition:
+    """The condition that a line of text states, with its reactions gathered on the left."""
     known = {name: term for name, term in _spellings(model) if name in text}
     names = "|".join(map(re.escape, sorted(known, key=len, reverse=True))) or "(?!)"
     found: list[Component] = []
@@ -78,31 +84,26 @@ def read_condition(text: str, model: Model) -> Condition:
             else:
                 value -= amount
     if not any(terms.values()):
-        raise InvalidModelError(
-            f"A condition needs a {model.terms.supply} in it, as in {_sample(model)}."
-        )
+        fault = f"A condition needs a {model.terms.supply} in it, as in {_sample(model)}."
+        raise InvalidModelError(fault)
     return Condition({term: x for term, x in terms.items() if x}, _RELATIONS[rest[0]], value)
 
 
 def _summands(side: str) -> Iterator[str]:
-    """Split before each sign that is not in brackets, in an exponent or after another sign."""
+    """The terms of one side. A sign in brackets, an exponent or a product does not split it."""
     start = depth = 0
     for place, letter in enumerate(side):
-        depth += (letter == "(") - (letter == ")")
+        depth += {"(": 1, ")": -1}.get(letter, 0)
         before = side[start:place].strip()
-        if (
-            letter in "+-−"
-            and not depth
-            and before
-            and not re.search(r"(\d[eE]|[-+−*/×^])$", before)
-        ):
+        follows_a_term = before and not re.search(r"(\d[eE]|[-+−*/×^])$", before)
+        if letter in "+-−" and depth == 0 and follows_a_term:
             yield side[start:place]
             start = place
     yield side[start:]
 
 
 def _amount(part: str, model: Model) -> float:
-    """A number of the model's unit, or the factor of the one reaction in the part."""
+    """The value of a term: a constant in the model's unit, or the factor of its one reaction."""
     before, mark, after = (piece.strip() for piece in part.partition(_MARK))
     if _MARK in after or (after and after[0] not in "*/×") or before.endswith(("/", "^")):
         raise InvalidModelError(
@@ -111,20 +112,17 @@ def _amount(part: str, model: Model) -> float:
     try:
         if not mark:
             return flow_of(model).read(before, model.units)
-        times = "*" * (before[-1:] not in ("", *"+-−*×"))
+        times = "*" if before and before[-1] not in "+-−*×" else ""
         return RATIO.read(f"{before}{times}1{after}", model.units)
     except InvalidModelError:
         if not re.search(r"[^\W\d]", part):
             raise
-        choices = listing(
-            dict.fromkeys(
-                term_text(model, term) for _, term in _spellings(model) if term.axis != "n"
-            )
-        )
-        raise InvalidModelError(
-            f"{shown(part.replace(_MARK, '…').strip())} is neither a number nor one of {choices}."
-        ) from None
+        terms = (term_text(model, term) for _, term in _spellings(model) if term.axis != "n")
+        choices = listing(dict.fromkeys(terms))
+        typed = shown(part.replace(_MARK, "…").strip())
+        raise InvalidModelError(f"{typed} is neither a number nor one of {choices}.") from None
 
 
 def _sample(model: Model) -> str:
+    """An example of a condition, for a message."""
     return "Q(1) = Q(2)" if model.is_network else "A.y = 2 B.y"

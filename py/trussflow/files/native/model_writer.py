@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from trussflow.files.native.truss_reader import VERSION
+from trussflow.files.native.truss_reader import HEADER
 from trussflow.model import (
     MAIN_CASE,
     Condition,
@@ -20,10 +20,14 @@ from trussflow.model import (
 )
 from trussflow.structure.loading import fixed_potentials, joint_loads
 
+_ONE_ITEM_TO_A_LINE = ("joints", "members", "supports", "combinations", "nodes", "branches")
+
 
 def to_document(model: Model) -> dict[str, Any]:
-    document: dict[str, Any] = {"format": "trussflow", "version": VERSION}
-    document |= {"kind": "network"} if model.is_network else {}
+    """The model as the dicts and lists of its JSON file."""
+    document: dict[str, Any] = dict(HEADER)
+    if model.is_network:
+        document["kind"] = "network"
     document["title"] = model.title
     if model.description:
         document["description"] = model.description
@@ -36,6 +40,7 @@ def to_document(model: Model) -> dict[str, Any]:
 
 
 def condition_entry(condition: Condition) -> dict[str, object]:
+    """A condition as it is written in a file."""
     terms = {str(term): _number(factor) for term, factor in condition.terms.items()}
     return {"terms": terms, condition.relation: _number(condition.value)}
 
@@ -49,9 +54,7 @@ def _network(model: Model) -> dict[str, Any]:
         "wording": model.network_kind,
         "nodes": _points(model),
         "branches": {name: _member(branch) for name, branch in model.members.items()},
-        "potentials": {
-            name: _number(potential) for name, potential in fixed_potentials(model).items()
-        },
+        "potentials": {name: _number(value) for name, value in fixed_potentials(model).items()},
         "inflows": {name: _number(total.real) for name, total in joint_loads(model, None).items()},
     }
 
@@ -79,19 +82,13 @@ def to_compact_json(model: Model) -> str:
 
 
 def to_json(model: Model) -> str:
+    """The text of the model's file."""
     lines = []
     for key, value in to_document(model).items():
         text = _inline(value)
         if value and key in ("loads", "conditions"):
             text = "[\n    " + ",\n    ".join(map(_inline, value)) + "\n  ]"
-        elif value and key in (
-            "joints",
-            "members",
-            "supports",
-            "combinations",
-            "nodes",
-            "branches",
-        ):
+        elif value and key in _ONE_ITEM_TO_A_LINE:
             items = (f"{_inline(name)}: {_inline(item)}" for name, item in value.items())
             text = "{\n    " + ",\n    ".join(items) + "\n  }"
         lines.append(f'  "{key}": {text}')
@@ -103,7 +100,7 @@ def _inline(value: object) -> str:
 
 
 def _number(value: float) -> float:
-    """A whole number is written without “.0”."""
+    """A number for JSON: an int if it is whole, so that it is written without “.0”."""
     return int(value) if abs(value) < 1e15 and value == int(value) else value
 
 

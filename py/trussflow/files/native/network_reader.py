@@ -7,47 +7,47 @@ from trussflow.files.parsing.fields import shown
 from trussflow.model import Fixed, Force, Member, Model
 from trussflow.model.units import TERMS
 
-_LAWS = ("admittance", "resistance")
-
 
 class NetworkReader(FileReader):
     def __init__(self, document: object, sources: Sources) -> None:
-        super().__init__(
-            document, ("wording", "nodes", "branches", "potentials", "inflows"), sources
-        )
+        keys = ("wording", "nodes", "branches", "potentials", "inflows")
+        super().__init__(document, keys, sources)
         self.nodes = self.points("nodes", "Node")
 
     def model(self) -> Model:
         wording = self.keyword(self.file.get("wording", "circuit"), "“wording”", "wording", TERMS)
+        branches = {name: self._branch(name, entry) for name, entry in self.section("branches")}
+        potentials = self._at_nodes("potentials", "potential")
+        inflows = self._at_nodes("inflows", "inflow")
         model = Model(
             joints={name: point or 0j for name, point in self.nodes.items()},
-            members={name: self._branch(name, entry) for name, entry in self.section("branches")},
-            supports={node: Fixed(value) for node, value in self._at_nodes("potential")},
-            loads=tuple(Force(node, complex(value)) for node, value in self._at_nodes("inflow")),
+            members=branches,
+            supports={node: Fixed(value) for node, value in potentials},
+            loads=tuple(Force(node, complex(value)) for node, value in inflows),
             network_kind=wording or "circuit",
         )
         return self.finished(model)
 
-    def _at_nodes(self, noun: str) -> Iterator[tuple[str, float]]:
-        for name, value in self.section(f"{noun}s"):
+    def _at_nodes(self, key: str, noun: str) -> Iterator[tuple[str, float]]:
+        """Each node in a section of the file, with the number that it is given."""
+        for name, value in self.section(key):
             place = f"{noun.capitalize()} {shown(name)}"
-            yield (
-                self.choice(name, place, "node", self.nodes) or name,
-                self.number(value, place, f"the {noun}"),
-            )
+            node = self.choice(name, place, "node", self.nodes) or name
+            yield node, self.number(value, place, f"the {noun}")
 
     def _branch(self, name: str, value: object) -> Member:
-        place = f"Branch {shown(name)}"
-        entry = self.table(value, place, ("from", "to", *_LAWS))
+        place, laws = f"Branch {shown(name)}", ("admittance", "resistance")
+        entry = self.table(value, place, ("from", "to", *laws))
         if not isinstance(value, Mapping):
             return Member("", "")
-        start = self.choice(entry.get("from"), f"{place}, “from”", "node", self.nodes)
-        end = self.choice(entry.get("to"), f"{place}, “to”", "node", self.nodes)
+        start = self.choice(entry.get("from"), self.within(place, "from"), "node", self.nodes) or ""
+        end = self.choice(entry.get("to"), self.within(place, "to"), "node", self.nodes) or ""
         if start and start == end:
-            self.fault(
-                place, f"it starts and ends at node {shown(start)}, so nothing can flow in it."
-            )
-        law = {key: self.size(entry[key], place, key) for key in _LAWS if key in entry}
+            problem = f"it starts and ends at node {shown(start)}, so nothing can flow in it."
+            self.fault(place, problem)
+        law = {key: self.size(entry[key], place, key) for key in laws if key in entry}
         if len(law) != 1:
-            self.fault(place, f"give “admittance” or “resistance”{', but not both' * bool(law)}.")
-        return Member(start or "", end or "", **law)
+            both = ", but not both" if law else ""
+            self.fault(place, f"give “admittance” or “resistance”{both}.")
+        admittance, resistance = law.get("admittance"), law.get("resistance")
+        return Member(start, end, admittance=admittance, resistance=resistance)

@@ -1,34 +1,39 @@
-"""The parts of a file that trusses and flow networks share."""
+"""Reading the parts of a file that trusses and flow networks share."""
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from typing import get_args
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.bulk import plain_joints
+from trussflow.files.native.bulk import joints_in_bulk
 from trussflow.files.parsing.fields import Fields, shown
 from trussflow.model import Component, Condition, Model, Relation, Roller
 
 _KEYS = ("format", "version", "kind", "title", "description", "conditions", "datum")
 Sources = Mapping[str, str] | None
+"""For an imported file: where each item, such as `Joint “A”`, was in the original."""
 _RELATIONS: tuple[Relation, ...] = get_args(Relation)
 
 
 class FileReader(Fields):
+    """The base of the readers of a truss and of a network. `keys` are those of that kind alone."""
+
     def __init__(self, document: object, keys: Collection[str], sources: Sources) -> None:
         super().__init__(sources)
         self.file = self.table(document, "The file", (*_KEYS, *keys))
 
-    def section(self, key: str) -> Iterator[tuple[str, object]]:
-        return iter(self.table(self.file.get(key, {}), f"“{key}”").items())
+    def section(self, key: str) -> Iterable[tuple[str, object]]:
+        """The name and the entry of each item under a key of the file."""
+        return self.table(self.file.get(key, {}), f"“{key}”").items()
 
     def points(self, key: str, noun: str) -> Mapping[str, complex | None]:
-        return plain_joints(self.file.get(key)) or {
+        """The position of each joint or node, or `None` for one that has a fault."""
+        return joints_in_bulk(self.file.get(key)) or {
             name: self._point(f"{noun} {shown(name)}", entry) for name, entry in self.section(key)
         }
 
     def finished(self, model: Model) -> Model:
-        """Add the rest, or raise an error that lists every fault."""
+        """The model with its title, conditions and datum, or an error that lists every fault."""
         conditions = self.sequence(self.file.get("conditions", []), "“conditions”")
         datum = self.sequence(self.file.get("datum", []), "“datum”")
         model = replace(
@@ -57,6 +62,7 @@ class FileReader(Fields):
         return point if len(self.faults) == faults else None
 
     def _component(self, model: Model, place: str, name: object) -> Component:
+        """The part of a reaction that a name such as "E.y" stands for."""
         if isinstance(name, str) and not model.is_network:
             joint, _, axis = name.rpartition(".")
             if axis in ("x", "y", "n") and joint in model.supports:
@@ -64,9 +70,8 @@ class FileReader(Fields):
             if name not in model.supports and joint in model.supports:
                 self.fault(place, f"{shown(name)} must end in .x or .y, or in .n for a roller.")
                 return Component(joint)
-            name = (
-                joint if axis in ("x", "y", "n") and joint and name not in model.supports else name
-            )
+            if axis in ("x", "y", "n") and joint and name not in model.supports:
+                name = joint  # the fault is then about the joint, and not the axis
         noun = "fixed node" if model.is_network else "support"
         return Component(self.choice(name, place, noun, model.supports) or "")
 
@@ -74,21 +79,18 @@ class FileReader(Fields):
         entry, terms = self.table(value, place, ("terms", *_RELATIONS)), dict[Component, float]()
         if not isinstance(value, Mapping):
             return Condition({})
-        for name, factor in self.table(entry.get("terms", {}), f"{place}, “terms”").items():
+        for name, factor in self.table(entry.get("terms", {}), self.within(place, "terms")).items():
             term = self._component(model, place, name)
             if name in model.supports and not term.axis and not model.is_network:
                 if not isinstance(model.supports[name], Roller):
-                    self.fault(
-                        place, f"say which part of the reaction is meant: {name}.x or {name}.y."
-                    )
+                    problem = f"say which part of the reaction is meant: {name}.x or {name}.y."
+                    self.fault(place, problem)
                 term = Component(name, "n")
-            terms[term] = terms.get(term, 0.0) + self.number(
-                factor, place, f"the factor of {shown(name)}"
-            )
+            amount = self.number(factor, place, f"the factor of {shown(name)}")
+            terms[term] = terms.get(term, 0.0) + amount
         if not any(terms.values()):
-            self.fault(
-                place, "“terms” needs at least one reaction, with a factor that is not zero."
-            )
+            problem = "“terms” needs at least one reaction, with a factor that is not zero."
+            self.fault(place, problem)
         if len(given := [key for key in _RELATIONS if key in entry]) != 1:
             self.fault(place, "give one of “equals”, “at_most” and “at_least”.")
             return Condition(terms)

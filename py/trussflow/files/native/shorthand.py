@@ -1,19 +1,20 @@
 """A short way to write a truss in Python. It expands to a document of the file format."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.truss_reader import VERSION
+from trussflow.files.native.truss_reader import HEADER
 from trussflow.files.parsing.expressions import read_amount
 from trussflow.files.parsing.quantities import AREA, MODULUS
 from trussflow.model.names import member_name
 from trussflow.model.units import METRES, NEWTONS, Units
 from trussflow.text.printing import listing
 
+Document = Mapping[str, object]
 Name = str | int
-"""A whole number names the same thing as its digits do."""
+"""The name of a joint or a member. The number 1 is the same name as "1"."""
 Pair = Sequence[float]
 Joints = Mapping[Any, Pair] | Iterable[Pair]
 Members = str | Iterable[str | Sequence[Name]] | Mapping[Any, Mapping[str, Any]]
@@ -21,7 +22,7 @@ Branches = Mapping[Any, float | Mapping[str, Any]]
 Supports = Mapping[Any, str | Mapping[str, Any]]
 Loads = Mapping[Any, Pair] | Sequence[Mapping[str, Any]]
 Property = float | str | Mapping[Any, float | str] | None
-"""One for every member, or one for each by its name. Text may have a unit, as in "200 GPa"."""
+"""A value of E or A for all members, or one for each. Text may have a unit: "200 GPa"."""
 
 _QUANTITIES = {"E": MODULUS, "A": AREA}
 
@@ -40,28 +41,22 @@ def expand(
     >>> expand([(0, 0), (1, 0)], [(0, 1)], {0: "pin"}, {}, {"E": "5 MPa"})["members"]
     {'0-1': {'E': 5000.0, 'from': '0', 'to': '1'}}
     """
-    if (
-        isinstance(units, str)
-        or len(units) != 2
-        or units[0] not in METRES
-        or units[1] not in NEWTONS
-    ):
+    is_pair = not isinstance(units, str) and len(units) == 2
+    if not is_pair or units[0] not in METRES or units[1] not in NEWTONS:
         lengths, forces = (listing(names, last="or") for names in (METRES, NEWTONS))
         raise InvalidModelError(f"“units” must be a pair: {lengths}, and then {forces}.")
     points = _points(joints, "joints")
     if not isinstance(members, Mapping):
-        members = _named(members.split() if isinstance(members, str) else members, points)
+        members = _ends_by_name(members.split() if isinstance(members, str) else members, points)
     bars = _by_name(members, "members")
     for key, given in properties.items():
-        for name, value in _shared_out(key, given, bars, Units(*units)).items():
-            bars[name] = (
-                {key: value, **bars[name]} if isinstance(bars[name], Mapping) else bars[name]
-            )
+        for name, value in _per_member(key, given, bars, Units(*units)).items():
+            if isinstance(bars[name], Mapping):
+                bars[name] = {key: value, **bars[name]}
     if isinstance(loads, Mapping):
         loads = [_force(joint, pair) for joint, pair in _by_name(loads, "loads").items()]
     return {
-        "format": "trussflow",
-        "version": VERSION,
+        **HEADER,
         "units": dict(zip(("length", "force"), units)),
         **rest,
         "joints": points,
@@ -81,27 +76,24 @@ def expand_network(
     inflows: Mapping[Any, float],
     **rest: object,
 ) -> dict[str, object]:
-    """A branch that is named after its ends may be given by its admittance alone."""
-    points = _points(nodes, "nodes")
+    """Build a network's document. A branch named after its ends may be just its admittance."""
+    points, entries = _points(nodes, "nodes"), _by_name(branches, "branches")
+    for name, law in entries.items():
+        if not isinstance(law, Mapping):
+            entries[name] = {**_ends_by_name([name], points)[name], "admittance": law}
     return {
-        "format": "trussflow",
-        "version": VERSION,
+        **HEADER,
         "kind": "network",
         **rest,
         "nodes": points,
-        "branches": {
-            name: law
-            if isinstance(law, Mapping)
-            else {**_named([name], points)[name], "admittance": law}
-            for name, law in _by_name(branches, "branches").items()
-        },
+        "branches": entries,
         "potentials": _by_name(potentials, "potentials"),
         "inflows": _by_name(inflows, "inflows"),
     }
 
 
 def _by_name(given: object, what: str) -> dict[Any, Any]:
-    """Any other key than a name is left for the reader to refuse."""
+    """A dict with its whole-number keys as text. Other keys are left for the reader to check."""
     if not isinstance(given, Mapping):
         raise InvalidModelError(f"“{what}” must be a dict, with a name for each.")
     named = {str(key) if isinstance(key, Integral) else key: it for key, it in given.items()}
@@ -111,29 +103,26 @@ def _by_name(given: object, what: str) -> dict[Any, Any]:
 
 
 def _points(joints: Joints, what: str) -> dict[str, Any]:
-    """Rows of a list or an array are numbered from 0."""
+    """The coordinates of each joint by its name. Rows of a list or an array are numbered from 0."""
     if isinstance(joints, Iterable) and not isinstance(joints, Mapping | str):
         joints = dict(enumerate(joints))
     return {name: _listed(pair) for name, pair in _by_name(joints, what).items()}
 
 
-def _shared_out(
-    key: str, given: Property, members: Mapping[str, Any], units: Units
-) -> dict[str, Any]:
+def _per_member(key: str, given: Property, names: Collection[str], units: Units) -> dict[str, Any]:
+    """The value of a property, such as E, for each member that is given one."""
     if given is None:
         return {}
     if not isinstance(given, Mapping):
-        return dict.fromkeys(members, _amount(key, given, units))
+        return dict.fromkeys(names, _amount(key, given, units))
     values = _by_name(given, key)
-    if strangers := [f"“{name}”" for name in values if name not in members]:
-        raise InvalidModelError(
-            f"{key} is given for {listing(strangers)}, but no member is so named."
-        )
+    if unknown := listing(f"“{name}”" for name in values if name not in names):
+        raise InvalidModelError(f"{key} is given for {unknown}, but no member is so named.")
     return {name: _amount(key, value, units) for name, value in values.items()}
 
 
 def _amount(key: str, value: object, units: Units) -> object:
-    """Like any number here, text with no unit is in the model's own."""
+    """A property in the model's units. Text with no unit of its own is already in them."""
     if not isinstance(value, str):
         return value
     try:
@@ -154,9 +143,10 @@ def _force(joint: str, pair: object) -> dict[str, object]:
     return {"joint": joint, "fx": parts[0], "fy": parts[1]}
 
 
-def _named(
+def _ends_by_name(
     members: Iterable[str | Sequence[Name]], joints: Mapping[str, Pair]
 ) -> dict[str, dict[str, str]]:
+    """The entry of each member, from a name such as "AB" or from a pair of joints."""
     named = {}
     for member in members if isinstance(members, Iterable) else [members]:
         ends = tuple(map(str, member)) if isinstance(member, Iterable) else ()

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Mapping
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.bulk import MEMBER_KEYS, plain_members
+from trussflow.files.native.bulk import MEMBER_KEYS, members_in_bulk
 from trussflow.files.native.network_reader import NetworkReader
 from trussflow.files.native.shared_keys import FileReader, Sources
 from trussflow.files.parsing.fields import Fields, folded, shown, spelling
@@ -26,6 +26,7 @@ from trussflow.model import (
 from trussflow.model.units import METRES, NEWTONS, Units
 
 VERSION = 1
+HEADER = {"format": "trussflow", "version": VERSION}
 
 _FILE_KEYS = ("units", "joints", "members", "supports", "loads", "cases", "combinations")
 _SUPPORT_KEYS = {"pin": ("angle",), "roller": ("angle",), "spring": ("kx", "ky")}
@@ -38,12 +39,13 @@ _LOAD_KEYS = {
 
 def from_document(document: object, sources: Sources = None) -> Model:
     """Check a parsed file and build its model, or raise an error that lists every fault."""
-    reader = NetworkReader if _kind(document) == "network" else _Reader
+    reader = NetworkReader if _checked_kind(document) == "network" else _TrussReader
     with uncollected():
         return reader(document, sources).model()
 
 
-def _kind(document: object) -> str:
+def _checked_kind(document: object) -> str:
+    """Check a file's format and version, and return its kind: "truss" or "network"."""
     entries = document.items() if isinstance(document, Mapping) else ()
     header = {folded(str(key)): value for key, value in entries}
     if not spelling(header.get("format"), ["trussflow"]):
@@ -53,28 +55,26 @@ def _kind(document: object) -> str:
     fields = Fields()
     version = fields.number(header.get("version"), "", "")
     if fields.faults or version < 1:
-        raise InvalidModelError(
-            f"“version” must be {VERSION}, but it is {shown(header.get('version'))}."
-        )
+        given = shown(header.get("version"))
+        raise InvalidModelError(f"“version” must be {VERSION}, but it is {given}.")
     if version != VERSION:
         raise InvalidModelError(
             f"The file is of format version {version:g}, and this Trussflow reads version "
             f"{VERSION}. Open it in a newer Trussflow."
         )
     if not (kind := spelling(header.get("kind") or "truss", ("truss", "network"))):
-        raise InvalidModelError(
-            f"“kind” must be “truss” or “network”, but it is {shown(header['kind'])}."
-        )
+        given = shown(header["kind"])
+        raise InvalidModelError(f"“kind” must be “truss” or “network”, but it is {given}.")
     if kind == "truss" and "branches" in header:
         raise InvalidModelError('A file with “branches” needs "kind": "network".')
     return kind
 
 
-class _Reader(FileReader):
+class _TrussReader(FileReader):
     def __init__(self, document: object, sources: Sources) -> None:
         super().__init__(document, _FILE_KEYS, sources)
         self.joints = self.points("joints", "Joint")
-        self.members = plain_members(self.file.get("members"), self.joints) or {
+        self.members = members_in_bulk(self.file.get("members"), self.joints) or {
             name: self._member(name, entry) for name, entry in self.section("members")
         }
         self.supports: dict[str, Support] = {}
@@ -106,7 +106,7 @@ class _Reader(FileReader):
             },
             units=self._units(),
         )
-        if self.faults:  # alone, this is left for the solver, since a draft may be unfinished
+        if self.faults:  # a draft may lack some E or A, so that is listed only beside other faults
             self.faults += partly_given(model)
         return self.finished(model)
 
@@ -122,8 +122,8 @@ class _Reader(FileReader):
         entry = self.table(value, place, MEMBER_KEYS)
         if not isinstance(value, Mapping):
             return Member("", "")
-        start = self.choice(entry.get("from"), f"{place}, “from”", "joint", self.joints)
-        end = self.choice(entry.get("to"), f"{place}, “to”", "joint", self.joints)
+        start = self.choice(entry.get("from"), self.within(place, "from"), "joint", self.joints)
+        end = self.choice(entry.get("to"), self.within(place, "to"), "joint", self.joints)
         if start and start == end:
             self.fault(place, f"it starts and ends at joint {shown(start)}, so it has no length.")
         elif start and end and self.joints[start] == self.joints[end] is not None:
@@ -153,18 +153,16 @@ class _Reader(FileReader):
         return Pin(self.number(entry["angle"], place, "angle") if "angle" in entry else None)
 
     def _loads(self, place: str, value: object) -> Iterator[Load]:
-        given_keys = (
-            {folded(str(key)) for key in value if value[key] is not None}
-            if isinstance(value, Mapping)
-            else ()
-        )
+        """The loads in one entry of “loads”. It may hold two, such as a force and a movement."""
+        items = value.items() if isinstance(value, Mapping) else ()
+        given_keys = {folded(str(key)) for key, item in items if item is not None}
         target = next((key for key in _LOAD_KEYS if folded(key) in given_keys), "")
         if not target:
             self.fault(place, "expected an object with a “joint”, a “member” or “self_weight”.")
             return
         keys, faults = _LOAD_KEYS[target], len(self.faults)
         entry = self.table(value, place, (target, "case", *keys))
-        case = self.name(entry.get("case", MAIN_CASE), f"{place}, “case”")
+        case = self.name(entry.get("case", MAIN_CASE), self.within(place, "case"))
         given = {key: self.number(entry[key], place, key) for key in keys if key in entry}
         if keys and not given and len(self.faults) == faults:
             self.notes.append(f"{place} has no size, and is left out.")
@@ -189,9 +187,8 @@ class _Reader(FileReader):
         place = f"Combination {shown(name)}"
         if name in cases:
             self.fault(place, "a load case already has this name.")
-        return {
-            self.choice(case, place, "load case", cases) or "": self.number(
-                factor, place, f"the factor of {shown(case)}"
-            )
-            for case, factor in self.table(value, place).items()
-        }
+        factors = {}
+        for given, factor in self.table(value, place).items():
+            case = self.choice(given, place, "load case", cases) or ""
+            factors[case] = self.number(factor, place, f"the factor of {shown(given)}")
+        return factors

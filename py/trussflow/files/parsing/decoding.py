@@ -1,18 +1,18 @@
-"""From bytes to text, whatever saved them."""
+"""Decoding a file's bytes as text, in whatever encoding it was saved."""
 
 import codecs
 import re
 
 from trussflow.errors import InvalidModelError
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
-_PAGES = {
+_CODE_PAGES = {
     "cp1252": "Western",
     "cp1250": "Central European",
     "cp1251": "Cyrillic",
@@ -21,16 +21,17 @@ _PAGES = {
 
 
 def decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
-    """A code page cannot be told for sure, so a guess at one is noted."""
-    mark = next((mark for mark in _MARKS if content.startswith(mark)), None)
-    known = _MARKS[mark] if mark else encoding or _wide(content)
+    """The text of a file. If a code page had to be guessed, that is added to `notes`."""
+    mark = next((mark for mark in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
+    known = _BYTE_ORDER_MARKS[mark] if mark else encoding or _wide_encoding(content)
     try:
         return content.decode(known or "utf-8")
     except LookupError:
         raise InvalidModelError(f"There is no text encoding “{known}”.") from None
     except UnicodeError as error:
-        mended = content.decode("utf-8", errors="replace")
-        if known or len(re.findall(r"[^\x00-\x7f\ufffd]", mended)) > 2 * mended.count("\ufffd") - 1:
+        as_utf8 = content.decode("utf-8", errors="replace")
+        sound_letters = len(re.findall(r"[^\x00-\x7f\ufffd]", as_utf8))
+        if known or sound_letters >= 2 * as_utf8.count("\ufffd"):  # damaged UTF-8
             known = known or "utf-8"
             where = f", at byte {error.start + 1}" if isinstance(error, UnicodeDecodeError) else ""
             raise InvalidModelError(f"The file is not sound {known.upper()} text{where}.") from None
@@ -38,17 +39,16 @@ def decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
     text = content.decode(page, errors="replace")
     if re.search(r"[^\x00-\x7f\xa0°²³µ×–·]", text):
         notes.append(
-            f"The file is not Unicode, and was read as {_PAGES[page]} Windows text. If its names "
-            "look wrong, save it as UTF-8."
+            f"The file is not Unicode, and was read as {_CODE_PAGES[page]} Windows text. If its "
+            "names look wrong, save it as UTF-8."
         )
     return text
 
 
-def _wide(content: bytes) -> str | None:
-    """Digits and commas in UTF-16 or UTF-32 have zero bytes beside them."""
-    zeros = [
-        content[start:4000:4].count(0) / max(1, len(content[start:4000:4])) for start in range(4)
-    ]
+def _wide_encoding(content: bytes) -> str | None:
+    """UTF-16 or UTF-32, if the zero bytes that they put beside digits and commas are there."""
+    samples = [content[start:4000:4] for start in range(4)]
+    zeros = [sample.count(0) / max(1, len(sample)) for sample in samples]
     if sum(share > 0.3 for share in zeros) == 3:
         return "utf-32-le" if zeros[3] > 0.3 else "utf-32-be"
     if min(zeros[1::2]) > 0.3:
@@ -57,11 +57,9 @@ def _wide(content: bytes) -> str | None:
 
 
 def _code_page(sample: bytes) -> str:
-    """Latin text has its accents among plain letters. Other scripts have whole words of them."""
-    japanese = sample.decode("cp932", errors="replace")
-    if "\ufffd" not in japanese[:-1] and re.search(
-        rb"[\x81-\x83]|[\x88-\x9f][\x40-\xfc][\x88-\x9f]", sample
-    ):
+    """The likeliest code page. Latin text has accents among plain letters, and Cyrillic has not."""
+    is_valid_japanese = "\ufffd" not in sample.decode("cp932", errors="replace")[:-1]
+    if is_valid_japanese and re.search(rb"[\x81-\x83]|[\x88-\x9f][\x40-\xfc][\x88-\x9f]", sample):
         return "cp932"
     letters = re.findall(rb"[\xc0-\xd6\xd8-\xff]", sample)
     among_latin = re.findall(rb"(?<=[A-Za-z])[\xc0-\xff]|[\xc0-\xff](?=[A-Za-z])", sample)

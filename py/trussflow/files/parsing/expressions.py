@@ -1,4 +1,4 @@
-"""Numbers as people type them, with arithmetic and units. The text is parsed, and never run.
+"""Reading numbers as people type them, with arithmetic and units. The text is never run.
 
 sum      = measure {("+" | "-") measure}
 measure  = product {product}                       3 ft 6 in
@@ -24,14 +24,16 @@ LONGEST = 120
 
 Powers = tuple[float, ...]
 """The powers of force, length, temperature and angle in a unit."""
-_PURE, _FORCE, _LENGTH, _STRESS = (0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0), (1, -2, 0, 0)
-_HEAT, _ANGLE = (0, 0, 1, 0), (0, 0, 0, 1)
+_UNITLESS, _FORCE, _LENGTH, _STRESS = (0, 0, 0, 0), (1, 0, 0, 0), (0, 1, 0, 0), (1, -2, 0, 0)
+_TEMPERATURE, _ANGLE = (0, 0, 1, 0), (0, 0, 0, 1)
 
 
 class _Amount(NamedTuple):
+    """A number with a unit."""
+
     size: float
     """In newtons, metres, kelvins and degrees of angle."""
-    powers: Powers = _PURE
+    powers: Powers = _UNITLESS
 
     def times(self, other: "_Amount") -> "_Amount":
         powers = tuple(a + b for a, b in zip(self.powers, other.powers))
@@ -46,8 +48,8 @@ _UNITS = {
     **{name.lower(): _Amount(size, _FORCE) for name, size in NEWTONS.items()},
     **{name.lower(): _Amount(size, _STRESS) for name, size in PASCALS.items()},
     "MN": _Amount(1e6, _FORCE),
-    "°c": _Amount(1, _HEAT),
-    "°f": _Amount(5 / 9, _HEAT),
+    "°c": _Amount(1, _TEMPERATURE),
+    "°f": _Amount(5 / 9, _TEMPERATURE),
     "°": _Amount(1, _ANGLE),
     "rad": _Amount(math.degrees(1), _ANGLE),
 }
@@ -56,7 +58,7 @@ _ALIASES |= {"lb": "lbf", "lbs": "lbf", "kips": "kip", "deg": "°", "degrees": "
 _SIGNS = str.maketrans(
     dict(zip("−–×·÷′’″”º˚", "--**/''\"\"°°")) | {"π": " pi ", "√": " sqrt ", "½": " 1/2"}
 )
-_RAISED = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
+_SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _TOKEN = re.compile(rf"{NUMERAL}|°[cCfF]\b|[^\W\d]+|\*\*|\S")
 _TRIGONOMETRY: dict[str, Callable[[complex], float]] = {
     "sin": lambda turn: turn.imag,
@@ -79,18 +81,19 @@ def read_amount(text: str, unit: str = "") -> float:
     -4.0
     """
     amount, wanted = _parsed(text), _unit(unit)
-    if amount.powers == _ANGLE and wanted.powers == _HEAT:  # 30° warmer
+    if amount.powers == _ANGLE and wanted.powers == _TEMPERATURE:  # 30° warmer
         amount = _Amount(amount.size)
-    if amount.powers not in (_PURE, wanted.powers):
+    if amount.powers not in (_UNITLESS, wanted.powers):
         needed = f"something that converts to {unit}" if unit else "a plain number"
         raise InvalidModelError(f"{shown(text)} has the wrong kind of unit. This takes {needed}.")
-    size = amount.size if amount.powers == _PURE else amount.size / wanted.size
+    size = amount.size if amount.powers == _UNITLESS else amount.size / wanted.size
     if not abs(size) < LARGEST:
         raise InvalidModelError(f"{shown(text)} is too large.")
     return tidy(size) if abs(size) >= 1 / LARGEST else 0.0
 
 
 def converted(value: float, old: str, new: str) -> float:
+    """A value in the unit `old`, converted to the unit `new`."""
     return value if old == new else tidy(value * _unit(old).size / _unit(new).size)
 
 
@@ -104,7 +107,7 @@ def _parsed(text: str) -> _Amount:
         raise InvalidModelError("A number is needed here.")
     if len(text) > LONGEST:
         raise InvalidModelError(f"A number may have at most {LONGEST} characters.")
-    plain = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: f"^({run[0].translate(_RAISED)})", text)
+    plain = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda run: f"^({run[0].translate(_SUPERSCRIPTS)})", text)
     plain = re.sub(r"(?<![a-z])([cm]?m|in|ft)([23])\s*$", r"\1^\2", plain.translate(_SIGNS))
     plain = re.sub(r"'-(?=\d)", "' ", plain.strip().removeprefix("="))  # 3'-6" is not a difference
     try:
@@ -118,9 +121,11 @@ def _parsed(text: str) -> _Amount:
 
 
 class _Parser:
+    """A recursive-descent parser, with a method for each rule of the grammar above."""
+
     def __init__(self, text: str, tokens: list[str]) -> None:
         self._text, self._tokens = text, ["", *reversed(tokens)]
-        self._pis = 0
+        self._pi_count = 0
 
     def whole(self) -> _Amount:
         amount = self._sum()
@@ -133,6 +138,7 @@ class _Parser:
         return self._tokens[-1]
 
     def _take(self, *wanted: str) -> str:
+        """Remove and return the next token if it is one of these, or else return ""."""
         return self._tokens.pop() if self._next in wanted else ""
 
     def _fault(self, problem: str) -> InvalidModelError:
@@ -160,15 +166,13 @@ class _Parser:
         while True:
             if self._take("/"):
                 total = total.times(self._divisor())
-            elif (
-                self._take("*")
-                or self._next[:1].isalpha()
-                or self._next_unit()
-                or self._next == "("
-            ):
+            elif self._take("*") or self._next_is_factor():
                 total = total.times(self._power())
             else:
                 return total
+
+    def _next_is_factor(self) -> bool:
+        return self._next[:1].isalpha() or self._next == "(" or self._next_unit() is not None
 
     def _divisor(self) -> _Amount:
         amount = self._power()
@@ -184,10 +188,10 @@ class _Parser:
         if sign := self._take("+", "-"):
             return self._power().times(_Amount(-1.0 if sign == "-" else 1.0))
         base = self._atom()
-        return base.raised(self._pure(self._power())) if self._take("^", "**") else base
+        return base.raised(self._unitless(self._power())) if self._take("^", "**") else base
 
-    def _pure(self, amount: _Amount) -> float:
-        if amount.powers != _PURE:
+    def _unitless(self, amount: _Amount) -> float:
+        if amount.powers != _UNITLESS:
             raise self._fault("a plain number is needed where it has a unit")
         return amount.size
 
@@ -204,22 +208,22 @@ class _Parser:
             if not self._take(")"):
                 raise self._fault("a bracket is not closed")
             return inside
-        return self._named(token.lower())
+        return self._constant_or_function(token.lower())
 
-    def _named(self, name: str) -> _Amount:
+    def _constant_or_function(self, name: str) -> _Amount:
         if name == "pi":
-            self._pis += 1
+            self._pi_count += 1
             return _Amount(math.pi)
         if name == "sqrt":
             return self._atom().raised(0.5)
         if name in _INVERSES:
-            return _Amount(math.degrees(_INVERSES[name](self._pure(self._atom()))), _ANGLE)
+            return _Amount(math.degrees(_INVERSES[name](self._unitless(self._atom()))), _ANGLE)
         if name not in _TRIGONOMETRY:
             raise self._fault(f"{shown(name)} is not a number, a unit or a function")
-        pis, angle = self._pis, self._atom()
-        if angle.powers == _PURE and self._take("°", "deg"):  # sin 30°
+        earlier_pis, angle = self._pi_count, self._atom()
+        if angle.powers == _UNITLESS and self._take("°", "deg"):  # sin 30°
             angle = _Amount(angle.size, _ANGLE)
-        if angle.powers == _PURE and self._pis > pis:
+        if angle.powers == _UNITLESS and self._pi_count > earlier_pis:  # sin(π/6) is in radians
             angle = _Amount(math.degrees(angle.size), _ANGLE)
         if angle.powers != _ANGLE:
             raise self._fault(f"give the angle its unit, as in {name}(30°) or {name}(0.5 rad)")

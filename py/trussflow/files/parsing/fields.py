@@ -14,11 +14,11 @@ from trussflow.files.parsing.numerals import read_number
 from trussflow.text.printing import listing
 
 LARGEST = 1e30
-"""Sizes are kept between 1/LARGEST and LARGEST, so that their products cannot overflow."""
+"""The limit on numbers. Between 1/LARGEST and LARGEST, their products cannot overflow."""
 LONGEST_NAME = 100
-_REMARKS = ("comment", "comments", "note", "notes", "remark", "remarks", "schema")
+_COMMENT_KEYS = ("comment", "comments", "note", "notes", "remark", "remarks", "schema")
 _MOST_COMPARISONS = 20_000
-SYNONYMS = {
+_SYNONYMS = {
     **dict.fromkeys(("pinned", "hinge", "hinged", "pinsupport", "pinnedsupport"), "pin"),
     **dict.fromkeys(("rollers", "rolling", "roll", "rollersupport"), "roller"),
     **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
@@ -43,14 +43,17 @@ def folded(word: str) -> str:
     ('unitweight', 'pin', 'pin')
     """
     plain = "".join(filter(str.isalnum, unicodedata.normalize("NFKC", word[:200]).casefold()))
-    return SYNONYMS.get(plain, plain)
+    return _SYNONYMS.get(plain, plain)
 
 
 def bare_name(name: str) -> str:
-    """A name, without what cannot be seen."""
-    return " ".join(
-        unicodedata.normalize("NFC", name).replace("\u200b", "").replace("\ufeff", "").split()
-    )
+    """A name without its invisible characters and extra spaces."""
+    visible = unicodedata.normalize("NFC", name).replace("\u200b", "").replace("\ufeff", "")
+    return " ".join(visible.split())
+
+
+def uncapitalised(text: str) -> str:
+    return text[:1].lower() + text[1:]
 
 
 class Entries(dict[str, object]):
@@ -71,10 +74,15 @@ def shown(value: object) -> str:
         return "an object" if isinstance(value, Mapping) else f"a list of {len(value)}"
     if isinstance(value, int) and abs(value) > LARGEST:
         return "a huge number"
-    text = value if isinstance(value, str) else json.dumps(value, default=repr)
+    if isinstance(value, str):
+        return f"“{shortened(value)}”"
+    return shortened(json.dumps(value, default=repr))
+
+
+def shortened(text: str) -> str:
+    """Text that is fit for a message: printable, and of at most 40 characters."""
     text = "".join(letter if letter.isprintable() else "�" for letter in text[:41])
-    text = text if len(text) <= 40 else text[:39] + "…"
-    return f"“{text}”" if isinstance(value, str) else text
+    return text if len(text) <= 40 else text[:39] + "…"
 
 
 def is_plain(text: str) -> bool:
@@ -92,35 +100,48 @@ def is_name(text: str) -> bool:
 
 
 def spelling(word: object, words: Collection[str]) -> str | None:
-    """The one of `words` that is meant."""
+    """The one of `words` that a word means, however it is spelt, or `None`."""
     meant = folded(word) if isinstance(word, str) else None
     return next((other for other in words if folded(other) == meant), None)
 
 
+def require_choice(name: str, noun: str, choices: Collection[str]) -> str:
+    """The one of `choices` that a typed name means, or an error that suggests another."""
+    fields = Fields()
+    if found := fields.match(name, choices):
+        return found
+    raise InvalidModelError(f"There is no {noun} {shown(name)}.{fields.hint(name, choices)}")
+
+
 class Fields:
-    """Each method returns a usable stand-in after a fault, so that reading can go on."""
+    """Checks values and collects faults. After one it returns a stand-in, so reading can go on."""
 
     def __init__(self, sources: Mapping[str, str] | None = None) -> None:
         self.faults: list[str] = []
         self.notes: list[str] = []
         """What was left out or assumed."""
-        self._sources = sources or {}
+        self._sources = dict(sources or {})
         """Where in another kind of file each item came from."""
         self._bare_names: dict[int, dict[str, str]] = {}
         self._comparisons = 0
 
     def fault(self, place: str, problem: str) -> None:
-        source = self._sources.get(place) or self._sources.get(place.rpartition(", “")[0])
-        self.faults.append(
-            f"{source}: {place[0].lower()}{place[1:]}: {problem}"
-            if source
-            else f"{place}: {problem}"
-        )
+        """Record what is wrong at a place, such as `Member “AB”`."""
+        if source := self._sources.get(place):
+            place = f"{source}: {uncapitalised(place)}"
+        self.faults.append(f"{place}: {problem}")
+
+    def within(self, place: str, key: str) -> str:
+        """The place of one key of an item. It has the same source as the item."""
+        inner = f"{place}, “{key}”"
+        if place in self._sources:
+            self._sources[inner] = self._sources[place]
+        return inner
 
     def table(
         self, value: object, place: str, keys: Collection[str] | None = None
     ) -> Mapping[str, object]:
-        """An object. If `keys` is given, it may hold no others, and is respelt to match."""
+        """A JSON object. If `keys` is given, it may hold no others, and is respelt to match."""
         if not isinstance(value, Mapping):
             self.fault(place, f"expected an object in {{ }}, but found {shown(value)}.")
             return {}
@@ -137,7 +158,7 @@ class Fields:
                 self.fault(place, f"{shown(key)} is given twice.")
             elif key and item is not None:
                 entry[key] = item
-            elif not key and folded(str(given)) not in _REMARKS:
+            elif not key and folded(str(given)) not in _COMMENT_KEYS:
                 self.fault(place, f"{shown(given)} is not a known key.{self.hint(given, keys)}")
         return entry
 
@@ -161,17 +182,21 @@ class Fields:
         self.fault(place, problem)
         return ""
 
+    def match(self, name: str, choices: Collection[str]) -> str | None:
+        """The one of `choices` that looks the same as a name, or `None`."""
+        if name in choices:
+            return name
+        if id(choices) not in self._bare_names:
+            self._bare_names[id(choices)] = {bare_name(str(one)): one for one in choices}
+        found = self._bare_names[id(choices)].get(bare_name(name))
+        return found if found and found in choices else None
+
     def choice(self, value: object, place: str, noun: str, choices: Collection[str]) -> str | None:
         """One of a set of names, such as a joint that the model has."""
         if isinstance(value, int) and not isinstance(value, bool) and abs(value) < LARGEST:
             value = str(value)
-        if isinstance(value, str) and value in choices:
-            return value
-        if isinstance(value, str):
-            if id(choices) not in self._bare_names:
-                self._bare_names[id(choices)] = {bare_name(str(name)): name for name in choices}
-            if (name := self._bare_names[id(choices)].get(bare_name(value))) and name in choices:
-                return name
+        if isinstance(value, str) and (name := self.match(value, choices)) is not None:
+            return name
         if value is None:
             self.fault(place, f"the {noun} is missing.")
         else:
@@ -183,6 +208,7 @@ class Fields:
         return spelling(value, words) or self.choice(value, place, noun, words)
 
     def number(self, value: object, place: str, key: str) -> float:
+        """A finite number, which may be written as text. `key` is what a fault calls it."""
         try:
             if isinstance(value, str) and (written := read_number(value)) is not None:
                 value = written
@@ -198,6 +224,7 @@ class Fields:
         return 1.0
 
     def size(self, value: object, place: str, key: str, *, may_be_zero: bool = False) -> float:
+        """A number that must be positive, such as an area."""
         size = self.number(value, place, key)
         if size < 0 or (size == 0 and not may_be_zero):
             wanted = "zero or more" if may_be_zero else "greater than zero"
@@ -205,6 +232,7 @@ class Fields:
         return size
 
     def hint(self, wrong: object, choices: Collection[str]) -> str:
+        """A sentence to follow a fault: the nearest choice, or else a list of them."""
         if self._comparisons > _MOST_COMPARISONS:  # or the time would go as the square of the size
             return ""
         self._comparisons += len(choices)

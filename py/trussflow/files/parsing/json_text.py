@@ -1,4 +1,4 @@
-"""JSON as people type it: with comments, a comma too many, or inside a Markdown fence."""
+"""Parsing JSON as people type it: with comments, a comma too many, or in a Markdown fence."""
 
 import json
 import re
@@ -9,11 +9,13 @@ from trussflow.files.parsing.fields import Entries
 from trussflow.files.parsing.limits import DEEPEST
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
-_ASIDES = r"//[^\n]*+|\#[^\n]*+|/\*.*?(?:\*/|\Z)|```\w*+"
-_ASIDE = re.compile(rf"({_STRING})|{_ASIDES}|[\xa0\u2000-\u200b\u202f\u3000\ufeff\x1a]", re.DOTALL)
-_SLIP = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])|([−–])", re.DOTALL)
-_OPENING = re.compile(rf"(?:\s++|{_ASIDES})*+(?:\{{|\[\s*+[\[{{\d\"\]])", re.DOTALL)
-_STEPS = {"[": 1, "{": 1, "]": -1, "}": -1}
+_COMMENT = r"//[^\n]*+|\#[^\n]*+|/\*.*?(?:\*/|\Z)|```\w*+"
+_IGNORED = re.compile(
+    rf"({_STRING})|{_COMMENT}|[\xa0\u2000-\u200b\u202f\u3000\ufeff\x1a]", re.DOTALL
+)
+_STRAY_COMMA_OR_DASH = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])|([−–])", re.DOTALL)
+_OPENING = re.compile(rf"(?:\s++|{_COMMENT})*+(?:\{{|\[\s*+[\[{{\d\"\]])", re.DOTALL)
+_DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
 def looks_like_json(text: str) -> bool:
@@ -21,7 +23,8 @@ def looks_like_json(text: str) -> bool:
 
 
 def parsed(text: str) -> object:
-    if max(accumulate(map(_STEPS.__getitem__, _brackets(text))), default=0) > DEEPEST:
+    """The value that JSON text holds. If the text is not valid, it is mended and tried again."""
+    if max(accumulate(map(_DEPTH_CHANGE.__getitem__, _brackets(text))), default=0) > DEEPEST:
         raise InvalidModelError(f"The file's brackets are nested more than {DEEPEST} deep.")
     try:
         return _loaded(text)
@@ -37,8 +40,9 @@ def parsed(text: str) -> object:
 
 
 def _brackets(text: str) -> str:
+    """The brackets of the text that are outside its strings and comments."""
     if re.search(r"[\\/#]", text):
-        bare = re.sub(f"{_STRING}|{_ASIDES}", "", text, flags=re.DOTALL)
+        bare = re.sub(f"{_STRING}|{_COMMENT}", "", text, flags=re.DOTALL)
     else:  # every quotation mark opens or closes a string
         bare = "".join(text.split('"')[::2])
     return re.sub(r"[^\[\]{}]+", "", bare)
@@ -49,13 +53,13 @@ def _loaded(text: str) -> object:
 
 
 def _integer(digits: str) -> float:
-    """Python refuses to read a very long integer, but reads it as an infinite float."""
+    """A JSON integer. A very long one, which `int` would refuse, becomes a float."""
     return int(digits) if len(digits) < 40 else float(digits)
 
 
 def _mended(text: str) -> str:
-    """Every letter stays in its place, so that a fault that remains is found where it is."""
+    """The text without its common slips. Nothing moves, so a fault keeps its line and column."""
     if '"' not in text:
         text = re.sub("[“”„]", '"', text)
-    text = _ASIDE.sub(lambda found: found[1] or re.sub(r"[^\n]", " ", found[0]), text)
-    return _SLIP.sub(lambda found: found[1] or ("-" if found[2] else " "), text)
+    text = _IGNORED.sub(lambda found: found[1] or re.sub(r"[^\n]", " ", found[0]), text)
+    return _STRAY_COMMA_OR_DASH.sub(lambda found: found[1] or ("-" if found[2] else " "), text)

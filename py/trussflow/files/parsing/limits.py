@@ -3,14 +3,15 @@
 from trussflow.errors import InvalidModelError
 
 MOST_BYTES = 20_000_000
-"""In the files of one model, or in a link once it is unpacked."""
+"""The most in the files of one model, or in a link once it is unpacked."""
 MOST_UNPACKED_WORKBOOK = 100_000_000
 MOST_CELLS = 2_000_000
 MOST_ITEMS = 100_000
-"""Of joints, and of members, and of loads."""
+"""The most joints, the most members and the most loads."""
 DEEPEST = 32
 
 
 def require_few(amount: int, things: str, most: int = MOST_ITEMS) -> None:
+    """Raise an error if there are more than `most` of some things."""
     if amount > most:
         raise InvalidModelError(f"There are more than {most:,} {things}, which is the limit.")

@@ -1,4 +1,4 @@
-"""One written number, with any of the world's marks for decimals and thousands."""
+"""Reading one written number, with any of the world's marks for decimals and thousands."""
 
 import re
 
@@ -10,11 +10,12 @@ NUMERAL = (
     r"(?:[.,][0-9]+)*\.?(?:[eE][-+]?[0-9]+)?"
 )
 IN_DOUBT = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
-"""1,234 is a little over one in some countries, and over a thousand in others."""
+"""An ambiguous number: 1,234 is about one in some countries, and over a thousand in others."""
 
 
 def read_numeral(text: str) -> float:
-    """
+    """The value of an unsigned number that matches `NUMERAL`.
+
     >>> [read_numeral(text) for text in ("1,5", "0,125", "1,234.5", "1.234,5", "12 000", "6 1/2")]
     [1.5, 0.125, 1234.5, 1234.5, 12000.0, 6.5]
     """
@@ -26,9 +27,8 @@ def read_numeral(text: str) -> float:
     digits, _, power = text.lower().partition("e")
     if IN_DOUBT.fullmatch(digits):
         decimal, whole_number = digits.replace(",", "."), digits.replace(",", "")
-        raise InvalidModelError(
-            f"“{text}” could mean {decimal} or {whole_number}. Write it as one of those."
-        )
+        fault = f"“{text}” could mean {decimal} or {whole_number}. Write it as one of those."
+        raise InvalidModelError(fault)
     digits = "".join(digits.split())
     for thousands, point in (",.", ".,"):
         grouped = rf"[1-9][0-9]{{0,2}}(\{thousands}[0-9]{{3}})+(\{point}[0-9]*)?"
@@ -47,11 +47,11 @@ _LOOKALIKES = str.maketrans(
 _OTHER_GROUPS = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?:(?:['’][0-9]{3})+|(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?"
 )
-"""1'234'567 in Switzerland, and 12,34,567 in India."""
+"""Other ways to group digits: 1'234'567 in Switzerland, and 12,34,567 in India."""
 
 
 def in_plain_digits(text: str) -> str:
-    """Wide digits, those of other scripts and the many minus signs, as a keyboard has them."""
+    """The text with wide digits, other scripts' digits and minus signs changed to ASCII."""
     text = text.translate(_LOOKALIKES).strip()
     if not text.isascii():
         text = re.sub("[！-～]", lambda wide: chr(ord(wide[0]) - 0xFEE0), text)

@@ -1,34 +1,39 @@
 """The kinds of number in a model: the unit each is stored in, and the unit it is shown in."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.expressions import converted, read_amount
-from trussflow.files.parsing.fields import LARGEST, shown
+from trussflow.files.parsing.fields import LARGEST, shown, spelling
 from trussflow.files.parsing.numerals import IN_DOUBT
 from trussflow.linalg.plane import phasor
 from trussflow.model import Model
-from trussflow.model.units import Units
+from trussflow.model.units import METRES, NEWTONS, Units
 from trussflow.text.printing import MINUS, tidy
 
 
 @dataclass(frozen=True, slots=True)
 class Quantity:
+    """A kind of number, such as a modulus. `stored` is its unit in terms of the model's."""
+
     stored: str
     metric: str = ""
-    """The unit that engineers use, where it is not the stored one."""
     customary: str = ""
+    """The units that engineers use, metric and US, where they are not the stored one."""
 
     def stored_unit(self, units: Units) -> str:
         degree = "°C" if units.metric else "°F"
         return self.stored.format(force=units.force, length=units.length, degree=degree)
 
     def unit(self, units: Units) -> str:
+        """The unit in which it is shown and typed."""
         return (self.metric if units.metric else self.customary) or self.stored_unit(units)
 
     def read(self, text: str, units: Units) -> float:
-        """
+        """The stored value of some typed text.
+
         >>> MODULUS.read("200", Units("m", "kN")), MODULUS.read("70 MPa", Units("mm", "N"))
         (200000000.0, 70.0)
         """
@@ -84,6 +89,13 @@ WARMING = Quantity("{degree}")
 EXPANSION = Quantity("/{degree}")
 
 
+def units_among(words: Sequence[str]) -> tuple[str | None, str | None]:
+    """The first unit of length and the first unit of force that these words name."""
+    lengths = filter(None, (spelling(word, METRES) for word in words))
+    forces = filter(None, (spelling(word, NEWTONS) for word in words))
+    return next(lengths, None), next(forces, None)
+
+
 def read_vector(text: str, quantity: Quantity, units: Units, direction: complex | None) -> complex:
     """Components as `3,4`, size and angle as `5<30`, or a size alone along `direction`.
 
@@ -113,5 +125,6 @@ def read_vector(text: str, quantity: Quantity, units: Units, direction: complex 
 
 
 def tidy_vector(vector: complex) -> complex:
+    """A vector without the rounding error in its components."""
     parts = (vector.real, vector.imag)
     return complex(*(tidy(part) if abs(part) > 1e-14 * abs(vector) else 0.0 for part in parts))

@@ -1,8 +1,8 @@
-"""Saves from the JHU Truss Simulator. Joints count from 0, and there are no units, E or A."""
+"""Reading the JHU Truss Simulator's files. Joints count from 0; there are no units, E or A."""
 
 from collections.abc import Mapping
 
-from trussflow.files.imported_document import Import
+from trussflow.files.imported_document import Importer
 from trussflow.files.parsing.fields import shown
 from trussflow.model import Model
 from trussflow.model.units import Units
@@ -15,17 +15,15 @@ _SUPPORTS: dict[str, dict[str, object]] = {
 
 
 def is_jhu(document: Mapping[str, object]) -> bool:
-    return (
-        "format" not in document
-        and isinstance(document.get("nodes"), list)
-        and "members" in document
-    )
+    has_node_list = isinstance(document.get("nodes"), list)
+    return "format" not in document and has_node_list and "members" in document
 
 
 def read_jhu(document: Mapping[str, object], units: Units | None) -> Model:
-    reader = Import()
+    reader = Importer()
 
     def entries(key: str, shape: str) -> list[tuple[str, list[str]]]:
+        """The place and the parts of each entry, such as "3,4". A faulty one has no parts."""
         found = []
         for index, entry in enumerate(reader.sequence(document.get(key) or [], f"“{key}”")):
             place, size = f"“{key}”, entry {index}", shape.count(",") + 1
@@ -36,11 +34,13 @@ def read_jhu(document: Mapping[str, object], units: Units | None) -> Model:
         return found
 
     for index, (place, point) in enumerate(entries("nodes", "x,y")):
-        reader.add("joints", str(index), point or [1e20, 1e6 * index], place)
+        stand_in = [1e20, 1e6 * index]  # far from every other joint, so no more faults follow
+        reader.add("joints", str(index), point or stand_in, place)
     for place, ends in entries("members", "i,j"):
         if ends:
+            start, end = ends
             reader.add(
-                "members", reader.name_between(*ends), dict(zip(("from", "to"), ends)), place
+                "members", reader.name_between(start, end), {"from": start, "to": end}, place
             )
     for joint, code in reader.table(document.get("supports") or {}, "“supports”").items():
         if kind := reader.keyword(code, f"Support {shown(joint)}", "support type", _SUPPORTS):

@@ -44,6 +44,7 @@ def condensation_document(condensed: Condensed) -> dict[str, Any]:
 
 
 def refusal_document(error: TrussflowError) -> dict[str, Any]:
+    """The JSON that stands in place of an answer when there is an error."""
     return {"outcome": error.outcome, "message": str(error)}
 
 

@@ -9,33 +9,25 @@ from trussflow.text.tables import Cell, Table, as_text
 
 def _flow_tables(solution: Solution) -> list[Table]:
     model, terms = solution.problem.model, solution.problem.model.terms
-    flow, level = terms.flow.capitalize(), terms.potential.capitalize()
+    flow, potential = terms.flow.capitalize(), terms.potential.capitalize()
     flows: list[list[Cell]] = [
         [name, solution.flows[name], f"{branch.start} → {branch.end}"]
         for name, branch in model.members.items()
     ]
-    levels, supplies = (
-        [list[Cell](row) for row in found.items()]
-        for found in (solution.potentials, solution.supplies)
-    )
+    potentials: list[list[Cell]] = [[node, value] for node, value in solution.potentials.items()]
+    supplies: list[list[Cell]] = [[node, value] for node, value in solution.supplies.items()]
+    flow_headings = [terms.branch.capitalize(), f"{flow} ({terms.flow_unit})", "Positive"]
+    potential_headings = ["Node", f"{potential} ({terms.potential_unit})"]
+    supply_headings = ["Node", f"Inflow ({terms.flow_unit})"]
     return [
-        Table(
-            f"{flow}s",
-            "member",
-            [terms.branch.capitalize(), f"{flow} ({terms.flow_unit})", "Positive"],
-            flows,
-        ),
-        Table(f"{level}s", "joint", ["Node", f"{level} ({terms.potential_unit})"], levels),
-        Table(
-            "Supplied at the fixed nodes",
-            "support",
-            ["Node", f"Inflow ({terms.flow_unit})"],
-            supplies,
-        ),
+        Table(f"{flow}s", "member", flow_headings, flows),
+        Table(f"{potential}s", "joint", potential_headings, potentials),
+        Table("Supplied at the fixed nodes", "support", supply_headings, supplies),
     ]
 
 
 def result_tables(solution: Solution) -> list[Table]:
+    """The tables of forces, reactions and displacements, or a network's counterparts."""
     if solution.problem.model.is_network:
         return _flow_tables(solution)
     units = solution.problem.model.units
@@ -65,34 +57,29 @@ def _vectors(
 
 def balance_table(solution: Solution) -> Table:
     """The loads beside the reactions that cancel them."""
-    units, balance = solution.problem.model.units, solution.balance
-    if solution.problem.model.is_network:
-        total = (
-            f"ΣQ ({solution.problem.model.terms.flow_unit})",
+    model, balance = solution.problem.model, solution.balance
+    if model.is_network:
+        total: list[Cell] = [
+            f"ΣQ ({model.terms.flow_unit})",
             balance.loads[0],
             balance.reactions[0],
-        )
-        return Table("Conservation check", "", ["Sum", "Given", "Supplied"], [list(total)])
-    sums = (f"ΣFx ({units.force})", f"ΣFy ({units.force})", f"ΣM ({units.force}·{units.length})")
-    rows: list[list[Cell]] = [
-        [name, load, reaction]
-        for name, load, reaction in zip(sums, balance.loads, balance.reactions)
-    ]
+        ]
+        return Table("Conservation check", "", ["Sum", "Given", "Supplied"], [total])
+    force, length = model.units.force, model.units.length
+    sums = (f"ΣFx ({force})", f"ΣFy ({force})", f"ΣM ({force}·{length})")
+    rows = [list[Cell](row) for row in zip(sums, balance.loads, balance.reactions)]
     return Table("Equilibrium check", "", ["Sum", "Loads", "Reactions"], rows)
 
 
 def balance_remark(solution: Solution) -> str:
     """How well the joints balance, as a round bound rather than a figure like 1e-17."""
     bound = "a trillion" if solution.balance.worst <= 1e-12 else "a hundred million"
-    if (model := solution.problem.model).is_network:
-        return (
-            f"KCL holds at every node to within one part in {bound} of the largest "
-            f"{model.terms.flow}."
-        )
-    return (
-        f"Every joint balances to within one part in {bound} of the largest force. "
-        "Moments are about the origin, counter-clockwise positive."
-    )
+    model = solution.problem.model
+    closeness = f"to within one part in {bound} of the largest {model.terms.flow}"
+    if model.is_network:
+        return f"KCL holds at every node {closeness}."
+    signs = "Moments are about the origin, counter-clockwise positive."
+    return f"Every joint balances {closeness}. {signs}"
 
 
 def solution_text(solution: Solution) -> str:

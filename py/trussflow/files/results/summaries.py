@@ -16,19 +16,23 @@ def support_table(adjustment: Adjustment) -> Table:
     rows: list[list[Cell]] = []
     for link in frame.reactions:
         row: list[Cell] = [str(component_of(frame, link))]
-        row += (forces[link] * (abs(forces[link]) > noise) for forces in (before, after))
+        for forces in (before, after):
+            row.append(forces[link] if abs(forces[link]) > noise else 0.0)
         if problem.elastic:
             row.append(adjustment.moved.get(link, "datum"))
         if not frame.planar:
             row.append(adjustment.after.potentials[frame.names[frame.starts[link]]])
         rows.append(row)
-    move = f"{'Jack' if frame.planar else 'Raise'} by ({terms.potential_unit})"
-    headings = ["At", "Before", "After", *[move] * problem.elastic]
-    headings += [f"To ({terms.potential_unit})"] * (not frame.planar)
+    headings = ["At", "Before", "After"]
+    if problem.elastic:
+        headings.append(f"{'Jack' if frame.planar else 'Raise'} by ({terms.potential_unit})")
+    if not frame.planar:
+        headings.append(f"To ({terms.potential_unit})")
     return Table(f"{plural(terms.supply).capitalize()} ({terms.flow_unit})", "", headings, rows)
 
 
 def branch_table(adjustment: Adjustment) -> Table:
+    """Each member's force, or each branch's flow, before and after the adjustment."""
     model = adjustment.before.problem.model
     before, after = (
         one.flows if model.is_network else one.forces
@@ -42,10 +46,8 @@ def branch_table(adjustment: Adjustment) -> Table:
 
 def adjustment_text(adjustment: Adjustment) -> str:
     model = adjustment.before.problem.model
-    asked = (
-        listing((condition_text(model, one) for one in model.conditions), most=20) or "no condition"
-    )
-    notes = [f"{model.heading}, adjusted for {asked}"]
+    asked = listing((condition_text(model, one) for one in model.conditions), most=20)
+    notes = [f"{model.heading}, adjusted for {asked or 'no condition'}"]
     notes += (f"Warning: {warning}" for warning in adjustment.after.warnings)
     tables = map(as_text, (support_table(adjustment), branch_table(adjustment)))
     return "\n\n".join(["\n".join(notes), *tables])
@@ -65,7 +67,7 @@ def condensation_text(condensed: Condensed) -> str:
 
 
 def datum_text(on_datum: OnDatum) -> str:
-    """H, and how well the three identities hold."""
+    """The rigid-body movements H as a table, and how well the three identities hold."""
     labels, kept = on_datum.condensed.numbering.labels, on_datum.condensed.kept
     order = [*kept, *on_datum.condensed.free]
     rows: list[list[Cell]] = [[labels[i], *on_datum.column(i)] for i in order]

@@ -1,4 +1,4 @@
-"""The numbers in a table's cells."""
+"""Reading the number in a table's cell, where a point or a comma may be the decimal mark."""
 
 import re
 from collections.abc import Iterable
@@ -32,7 +32,7 @@ def decimal_marks(cells: Iterable[str]) -> set[str]:
 
 
 def cell_number(text: str, unit: str, marks: set[str], *, semicolons: bool) -> tuple[float, bool]:
-    """Its value in the column's unit, and whether that was a matter of judgement."""
+    """A cell's value in the column's unit, and whether it could have been read another way."""
     text = in_plain_digits(text)
     if bracketed := re.fullmatch(r"\(([0-9][0-9., ]*)\)", text):  # an accountant's minus
         return -cell_number(bracketed[1], unit, marks, semicolons=semicolons)[0], True
@@ -40,9 +40,9 @@ def cell_number(text: str, unit: str, marks: set[str], *, semicolons: bool) -> t
         mark, rest = doubt[1], text[doubt.end() :]
         if not re.match(r"[0-9.,eE]", rest) and (len(marks) == 1 or (mark == "." and not marks)):
             decimal = mark in (marks or {"."})
-            settled = doubt[0].replace(mark, "." if decimal else "") + "0" * decimal + rest
+            settled = doubt[0].replace(mark, ".") + "0" if decimal else doubt[0].replace(mark, "")
             plain = decimal and mark == "." and (bool(marks) or not semicolons)
-            return cell_number(settled, unit, marks, semicolons=semicolons)[0], not plain
+            return cell_number(settled + rest, unit, marks, semicolons=semicolons)[0], not plain
         if not rest and mark == ".":
             raise InvalidModelError(
                 f"“{text}” could mean {text}0 or {text.replace('.', '')}, since the file has "

@@ -1,4 +1,4 @@
-"""The rows of a table as named values, in the model's units."""
+"""Reading the rows of a table as named values, in the model's units."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -10,11 +10,11 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing import quantities
 from trussflow.files.parsing.expressions import converted, read_amount
 from trussflow.files.parsing.fields import Fields, bare_name, folded, shown, spelling
-from trussflow.files.parsing.quantities import FORCE, LENGTH, RATIO
+from trussflow.files.parsing.quantities import FORCE, LENGTH, RATIO, units_among
 from trussflow.files.tables.cells import cell_number, decimal_marks
-from trussflow.files.tables.finding import Found
+from trussflow.files.tables.finding import FoundTable
 from trussflow.files.tables.headings import Heading
-from trussflow.files.tables.sheets import Cell, Unusable
+from trussflow.files.tables.sheets import Cell, Sheet, Unusable
 from trussflow.model.units import METRES, NEWTONS, Units
 from trussflow.text.printing import listing, number
 
@@ -33,7 +33,7 @@ QUANTITIES = {
     "angle": quantities.ANGLE,
 }
 _AT_JOINTS = "name joint type fix_x fix_y kx ky angle fx fy size dx dy case potential inflow"
-_USED = {
+_KEYS_USED = {
     "joints": f"x y z {_AT_JOINTS}",
     "members": "name member from to E A alpha unit_weight admittance resistance temperature misfit",
     "supports": _AT_JOINTS,
@@ -42,48 +42,46 @@ _USED = {
     "conditions": "condition reaction factor relation value",
 }
 _NETWORK_UNITS = {"resistance": "Ω", "admittance": "S", "potential": "V", "inflow": "A"}
-_NOTHING = ("-", "–", "—")
+_DASHES = ("-", "–", "—")
 
 
-def as_text(cell: Cell) -> str:
-    """A workbook holds the name 1 as the number 1.0."""
+def cell_text(cell: Cell) -> str:
+    """A cell as text. A workbook holds the name 1 as the number 1.0, so “.0” is dropped."""
     return repr(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
 
 
 def units_in(text: str) -> tuple[str | None, str | None]:
     """The units of length and force that some words mention. "in mm" has no inches in it."""
-    words = re.findall(
-        r"[^\W\d_]+", re.sub(r"(?i)\bin\s+(?=[a-z])(?!and\b|k?ips?\b|lb)", "", text[:300])
-    )
-    length, force = (
-        next(filter(None, (spelling(word, names) for word in words)), None)
-        for names in (METRES, NEWTONS)
-    )
-    return length, force
+    text = re.sub(r"(?i)\bin\s+(?=[a-z])(?!and\b|k?ips?\b|lb)", "", text[:300])
+    return units_among(re.findall(r"[^\W\d_]+", text))
 
 
 @dataclass
 class Record:
+    """One row of a table: its values by their keys."""
+
     place: str
     fields: Fields
     values: dict[str, Any] = field(default_factory=dict)
 
-    def need(self, key: str, words: str = "") -> Any:
+    def need(self, key: str, noun: str = "") -> Any:
+        """The value of a key. If it is missing, that is a fault, and a stand-in is returned."""
         if key not in self.values:
-            self.fields.fault(
-                self.place, f"the {words or f'“{key}”'} is missing.".replace("the “", "“")
-            )
+            what = f"the {noun}" if noun else f"“{key}”"
+            self.fields.fault(self.place, f"{what} is missing.")
             self.values[key] = self.stand_in if key in QUANTITIES else ""
         return self.values[key]
 
     @property
     def stand_in(self) -> float:
-        """For a number at fault. Each differs, so that no two joints come to one place."""
+        """A number in place of a faulty one. Each differs, so that no two joints coincide."""
         return 1e20 + 1e6 * len(self.fields.faults)
 
 
 class Records:
-    def __init__(self, tables: Sequence[Found], fields: Fields) -> None:
+    """Reads the rows of a file's tables as records, with one set of units and decimal marks."""
+
+    def __init__(self, tables: Sequence[FoundTable], fields: Fields) -> None:
         self._tables, self._fields, self._units = tables, fields, Units()
         self._marks = decimal_marks(
             cell
@@ -92,43 +90,33 @@ class Records:
             for heading, cell in zip(table.headings, cells)
             if isinstance(cell, str) and heading.key in QUANTITIES and ("," in cell or "." in cell)
         )
-        self._judged: list[str] = []
+        self._ambiguous: list[str] = []
 
     def settle_units(self, stated: Sequence[str], given: Units | None, *, quietly: bool) -> Units:
-        """They are the ones that the file states, or else those of its headings."""
+        """Choose the model's units: those that the file states, or else those of its headings."""
         headings = [one for table in self._tables for one in table.headings]
         titled = [_title_unit(table) for table in self._tables]
         own = [one.unit for one in headings if QUANTITIES.get(one.key) in (LENGTH, FORCE)]
         found = [units_in(text) for text in (*stated, *own, *titled)]
         length, force = (next(filter(None, column), None) for column in zip(*found, (None, None)))
-        usual = given or Units(
-            "m", "kN" if length in (None, "m", "cm") else "N" if length == "mm" else "kip"
-        )
+        usual_force = {None: "kN", "m": "kN", "cm": "kN", "mm": "N"}.get(length, "kip")
+        usual = given or Units("m", usual_force)
         self._units = Units(length or usual.length, force or usual.force)
-        missing = [
-            f"{what} in {unit}"
-            for what, unit, known in (
-                ("lengths", self._units.length, length),
-                ("forces", self._units.force, force),
-            )
-            if not known
-        ]
-        if missing and not given and not quietly:
-            self._fields.notes.append(
-                f"The file does not say, so it is taken to have {listing(missing)}."
-            )
-        if (
-            own
-            and any(own)
-            and (bare := [one.text for one in headings if one.key in ("E", "A") and not one.unit])
-        ):
+        notes, assumed = self._fields.notes, []
+        if not length:
+            assumed.append(f"lengths in {usual.length}")
+        if not force:
+            assumed.append(f"forces in {usual.force}")
+        if assumed and not given and not quietly:
+            notes.append(f"The file does not say, so it is taken to have {listing(assumed)}.")
+        bare = [one.text for one in headings if one.key in ("E", "A") and not one.unit]
+        if bare and any(own):
             units = listing(QUANTITIES[key].stored_unit(self._units) for key in "EA")
-            self._fields.notes.append(
-                f"No unit is given for {listing(bare)}. E and A are then in {units}."
-            )
+            notes.append(f"No unit is given for {listing(bare)}. E and A are then in {units}.")
         return self._units
 
-    def of(self, table: Found) -> Iterator[Record]:
+    def of(self, table: FoundTable) -> Iterator[Record]:
+        """A record for each row of a table."""
         columns, sheet = self._columns(table), table.sheet
         for row, cells in table.rows:
             record = Record(sheet.place(row), self._fields)
@@ -136,130 +124,105 @@ class Records:
                 advice = "A number with a comma in it needs quotation marks round it."
                 self._fields.fault(record.place, f"there are more cells than headings. {advice}")
             for place, cell in enumerate(cells[: len(table.headings)]):
-                if place in columns and cell != "" and cell not in _NOTHING:
-                    key = table.headings[place].key
+                if place in columns and cell != "" and cell not in _DASHES:
+                    key, _, heading = table.headings[place]
                     try:
-                        record.values[key] = self._value(
-                            cell, key, columns[place], table, row, place
-                        )
+                        value = self._value(cell, key, columns[place], sheet, row, place)
                     except InvalidModelError as error:
-                        self._fields.fault(
-                            f"{sheet.place(row, place)} ({table.headings[place].text})", str(error)
-                        )
-                        record.values[key] = record.stand_in if key in QUANTITIES else ""
+                        self._fields.fault(f"{sheet.place(row, place)} ({heading})", str(error))
+                        value = record.stand_in if key in QUANTITIES else ""
+                    record.values[key] = value
             yield record
-        if self._judged:
-            self._fields.notes.append(
-                f"Check these, which could be read two ways: {listing(self._judged, most=4)}."
-            )
-            self._judged = []
+        if self._ambiguous:
+            doubts = listing(self._ambiguous, most=4)
+            self._fields.notes.append(f"Check these, which could be read two ways: {doubts}.")
+            self._ambiguous = []
 
-    def _value(
-        self, cell: Cell, key: str, unit: str, table: Found, row: int, place: int
-    ) -> str | float:
+    def _value(self, cell: Cell, key: str, unit: str, sheet: Sheet, row: int, place: int) -> Cell:
         if isinstance(cell, Unusable):
             raise InvalidModelError(f"this is {cell.why}.")
         if key not in QUANTITIES:
-            return bare_name(as_text(cell))
+            return bare_name(cell_text(cell))
         if isinstance(cell, str):
-            text = cell
-            cell, judged = cell_number(
-                cell,
-                "" if key in _NETWORK_UNITS else unit,
-                self._marks,
-                semicolons=table.sheet.semicolons,
-            )
-            if judged:
-                self._judged.append(
-                    f"“{text}” as {number(cell, 7)} ({table.sheet.place(row, place)})"
-                )
+            text, text_unit = cell, "" if key in _NETWORK_UNITS else unit
+            cell, ambiguous = cell_number(text, text_unit, self._marks, semicolons=sheet.semicolons)
+            if ambiguous:
+                self._ambiguous.append(f"“{text}” as {number(cell, 7)} ({sheet.place(row, place)})")
         if key in _NETWORK_UNITS:
             return cell * float(unit) if unit else cell
         return converted(cell, unit, QUANTITIES[key].stored_unit(self._units))
 
-    def _columns(self, table: Found) -> dict[int, str]:
+    def _columns(self, table: FoundTable) -> dict[int, str]:
         """The unit of each column that is used."""
-        used, columns, taken, fields = _USED[table.kind].split(), {}, set[str](), self._fields
-        if not any(
-            one.key in ("name", "joint", "member") for one in table.headings
-        ) and table.kind in ("joints", "members"):
+        used, columns, taken, fields = _KEYS_USED[table.kind].split(), {}, set[str](), self._fields
+        has_names = any(one.key in ("name", "joint", "member") for one in table.headings)
+        if not has_names and table.kind in ("joints", "members"):
             first = next((place for place, one in enumerate(table.headings) if one.key), 0) - 1
             if first >= 0:  # whatever it is called, the column before the numbers has the names
                 table.headings[first] = table.headings[first]._replace(key="name")
-        filled = {
-            place for _, cells in table.rows for place, cell in enumerate(cells) if cell != ""
-        }
+        filled = {i for _, cells in table.rows for i, cell in enumerate(cells) if cell != ""}
         for place, heading in enumerate(table.headings):
-            where = table.sheet.place(table.row, place)
+            where, text = table.sheet.place(table.row, place), shown(heading.text)
             if place not in filled:
                 continue
             if heading.key in taken:
-                fields.fault(
-                    where, f"the column {shown(heading.text)} says the same as an earlier one."
-                )
+                fields.fault(where, f"the column {text} says the same as an earlier one.")
             elif heading.key in used:
                 taken.add(heading.key)
-                columns[place] = (
-                    self._unit(heading, table, where) if heading.key in QUANTITIES else ""
-                )
+                is_number = heading.key in QUANTITIES
+                columns[place] = self._unit(heading, table, where) if is_number else ""
             elif not heading.text:
                 fields.fault(where, "this column has values, but no heading.")
-            elif not heading.key and (
-                near := get_close_matches(
-                    folded(re.split(r"[(\[]", heading.text)[0]),
-                    [key.lower() for key in used if key in QUANTITIES],
-                    1,
-                    0.66,
-                )
-            ):
-                fields.fault(
-                    where,
-                    f"{shown(heading.text)} is not a known heading. Did you mean “{near[0]}”?",
-                )
+            elif not heading.key and (meant := _nearest_key(heading.text, used)):
+                fields.fault(where, f"{text} is not a known heading. Did you mean “{meant}”?")
             else:
-                fields.notes.append(f"{where}: the column {shown(heading.text)} is left out.")
+                fields.notes.append(f"{where}: the column {text} is left out.")
         return columns
 
-    def _unit(self, heading: Heading, table: Found, where: str) -> str:
-        """For a quantity of a flow network, it is only a factor, as in kΩ."""
+    def _unit(self, heading: Heading, table: FoundTable, where: str) -> str:
+        """The unit of a column. In a flow network it is only a factor, such as "1000.0" for kΩ."""
         quantity, unit = QUANTITIES[heading.key], heading.unit.replace("\u2126", "Ω")
         stored = quantity.stored_unit(self._units)
-        if heading.key in _NETWORK_UNITS or (heading.key == "value" and not any(units_in(unit))):
+        if heading.key in _NETWORK_UNITS:
             prefix = re.fullmatch(r"([µumkM])(?:[ΩSVA]|[Oo]hms?)", unit)
-            return (
-                stored
-                if heading.key == "value"
-                else str(quantities.PREFIXES[prefix[1]])
-                if prefix
-                else ""
-            )
+            return str(quantities.PREFIXES[prefix[1]]) if prefix else ""
+        if heading.key == "value" and not any(units_in(unit)):
+            return stored
         if not unit and quantity in (LENGTH, FORCE):
-            unit = units_in(_title_unit(table))[quantity is FORCE] or ""
-        if quantity is not RATIO and unit:
-            unit = re.sub(
-                r"(?i)^(?:1|per)\s*(?=/)|^per\b", lambda found: "/" * (found[0] == "per"), unit
-            )
-            unit = re.sub(
-                r"^(/?)(?:deg ?)?([CFK])$",
-                lambda found: f"{found[1]}°{found[2].replace('K', 'C')}",
-                unit,
-            )
-            unit = (
-                spelling(unit, [*METRES, *NEWTONS]) if unit.replace(" ", "").isalpha() else None
-            ) or unit
-            try:
-                if read_amount(f"1 {unit}", stored) and not re.fullmatch(
-                    r"[\d\W]+", unit.replace("°", "d")
-                ):
-                    return unit
-                raise InvalidModelError("")
-            except InvalidModelError:
-                self._fields.fault(
-                    where, f"{shown(heading.unit)} is not a unit that converts to {stored}."
-                )
+            length, force = units_in(_title_unit(table))
+            unit = (force if quantity is FORCE else length) or ""
+        if quantity is RATIO or not unit:
+            return stored
+        if _converts(unit := _respelt(unit), stored):
+            return unit
+        self._fields.fault(where, f"{shown(heading.unit)} is not a unit that converts to {stored}.")
         return stored
 
 
-def _title_unit(table: Found) -> str:
+def _nearest_key(heading: str, keys: Sequence[str]) -> str:
+    """The key of a number that an unknown heading may be a misspelling of, or ""."""
+    word = folded(re.split(r"[(\[]", heading)[0])
+    near = get_close_matches(word, [key.lower() for key in keys if key in QUANTITIES], 1, 0.66)
+    return near[0] if near else ""
+
+
+def _respelt(unit: str) -> str:
+    """A heading's unit as `read_amount` spells it: "1/K" is "/°C", and "metres" is "m"."""
+    unit = re.sub(r"(?i)^(?:1|per)\s*(?=/)|^per\b", lambda m: "/" if m[0] == "per" else "", unit)
+    if degrees := re.fullmatch(r"(/?)(?:deg ?)?([CFK])", unit):
+        return f"{degrees[1]}°{degrees[2].replace('K', 'C')}"
+    is_words = unit.replace(" ", "").isalpha()
+    return (spelling(unit, [*METRES, *NEWTONS]) or unit) if is_words else unit
+
+
+def _converts(unit: str, stored: str) -> bool:
+    is_only_arithmetic = re.fullmatch(r"[\d\W]+", unit) and "°" not in unit
+    try:
+        return not is_only_arithmetic and read_amount(f"1 {unit}", stored) != 0
+    except InvalidModelError:
+        return False
+
+
+def _title_unit(table: FoundTable) -> str:
     """What is in brackets after a table's title, as in "Joints (mm)"."""
     return "".join(re.findall(r"[(\[]([^()\[\]]*)[)\]]", table.title[:200]))

@@ -6,7 +6,7 @@ from itertools import groupby, pairwise
 
 from trussflow.files.parsing.fields import Fields, folded, shown
 from trussflow.files.tables.headings import (
-    USUAL,
+    USUAL_HEADINGS,
     Heading,
     heading_of,
     kind_by_keys,
@@ -16,24 +16,16 @@ from trussflow.files.tables.headings import (
 from trussflow.files.tables.sheets import Cell, Row, Sheet, Verbatim
 
 _MOST_STRIPS = 20
-_TELLING = ("joint", "member", "x", "y", "from", "to", "fx", "fy", "type")
-"""A row with one of these was meant for headings."""
-SETTINGS = (
-    "title",
-    "description",
-    "unit",
-    "units",
-    "lengthunit",
-    "forceunit",
-    "wording",
-    "datum",
-    "loadcase",
-)
+_NAME_KEYS = ("joint", "member", "name")
+_HEADING_KEYS = ("joint", "member", "x", "y", "from", "to", "fx", "fy", "type")
+"""A row with one of these in it was meant as a row of headings."""
+_UNIT_SETTINGS = ("unit", "units", "lengthunit", "forceunit")
+_SETTINGS = ("title", "description", "wording", "datum", "loadcase", *_UNIT_SETTINGS)
 
 
 @dataclass
-class Found:
-    """A table. One with no headings, of the kind "captions", holds text from above a table."""
+class FoundTable:
+    """A table on a sheet. One of the kind "captions" has no headings, and holds loose text."""
 
     kind: str
     sheet: Sheet
@@ -48,7 +40,10 @@ def _is_number(cell: Cell) -> bool:
 
 
 def _headings(cells: list[Cell], *, expected: bool) -> list[Heading] | None:
-    """A member may run from x to y, so in mid-table the first cell must be known too."""
+    """The headings in a row, or `None` if it is not a row of headings.
+
+    Unless they are `expected`, the first cell must be one too: a member may run from x to y.
+    """
     first = next(cell for cell in cells if cell != "")
     if not isinstance(first, str) or not (expected or heading_of(first).key):
         return None
@@ -59,25 +54,21 @@ def _headings(cells: list[Cell], *, expected: bool) -> list[Heading] | None:
 
 
 def _is_comment(cells: list[Cell]) -> bool:
-    """Or a rule of dashes. A member may still be called #1."""
+    """Whether a row is a comment or a rule of dashes. A member may still be called #1."""
     first = str(cells[0])
     marked = first.startswith(("# ", "##", "//", "```")) and not isinstance(cells[0], Verbatim)
     remark = marked or (first.startswith(("#", "//")) and len(cells) == 1)
     return remark or not "".join(map(str, cells)).strip("-=:_ ")
 
 
-def _strips(sheet: Sheet) -> list[Sheet]:
-    """Tables that stand side by side, with an empty column between, are taken one at a time."""
+def _split_side_by_side(sheet: Sheet) -> list[Sheet]:
+    """The sheet cut into strips at the empty columns between tables that stand side by side."""
     starts: set[int] = set()
     for _, cells in sheet.rows[:200]:
-        runs = (
-            [*run]
-            for filled, run in groupby(enumerate(cells), lambda pair: pair[1] != "")
-            if filled
-        )
-        starts |= {
-            run[0][0] for run in runs if _headings([cell for _, cell in run], expected=False)
-        }
+        for filled, run in groupby(enumerate(cells), lambda pair: pair[1] != ""):
+            columns, texts = zip(*run)
+            if filled and _headings(list(texts), expected=False):
+                starts.add(columns[0])
     crossed = {
         start
         for start in sorted(starts)[:_MOST_STRIPS]
@@ -93,69 +84,77 @@ def _strips(sheet: Sheet) -> list[Sheet]:
     return strips
 
 
-def tables_on(whole: Sheet, fields: Fields) -> Iterator[Found]:
-    for sheet in _strips(whole):
+def tables_on(whole: Sheet, fields: Fields) -> Iterator[FoundTable]:
+    """Every table on a sheet. What is left out or cannot be read is recorded in `fields`."""
+    for sheet in _split_side_by_side(whole):
         found = list(_tables(sheet, fields))
         if not any(table.headings for table in found) and sheet.name and sheet.rows:
             fields.notes.append(f"{sheet.name} has no table of a truss, and is left out.")
         yield from found
 
 
-def _tables(sheet: Sheet, fields: Fields) -> Iterator[Found]:
-    """A table is yielded when its headings are met, and filled afterwards."""
-    table: Found | None = None
-    title, hint, rows = "", kind_by_title(sheet.name.rpartition(".")[0] or sheet.name), sheet.rows
+def _tables(sheet: Sheet, fields: Fields) -> Iterator[FoundTable]:
+    """The tables on one strip. Each is yielded at its headings, and is filled afterwards."""
+    table: FoundTable | None = None
+    title, rows = "", sheet.rows
+    named_kind = kind_by_title(sheet.name.rpartition(".")[0] or sheet.name)
     for place, (number, cells) in enumerate(rows):
         filled = [cell for cell in cells if cell != ""]
         first, below = str(filled[0]), rows[place + 1][1] if place + 1 < len(rows) else []
-        if _is_title(cells, below, in_table=bool(table), hinted=bool(hint)):
-            hint = kind_by_title(first) or ("" if hint == "results" else hint) * (not table)
-            if hint == "results" and kind_by_title(first):
+        if _is_title(cells, below, in_table=bool(table), kind_is_named=bool(named_kind)):
+            if table or named_kind == "results":
+                named_kind = ""
+            named_kind = kind_by_title(first) or named_kind
+            if named_kind == "results" and kind_by_title(first):
                 fields.notes.append("The results in the file are left out, and worked afresh.")
             table, title = None, first
             if not kind_by_title(first):
-                yield Found("captions", sheet, number, title=first)
-        elif hint == "results":
+                yield FoundTable("captions", sheet, number, title=first)
+        elif named_kind == "results":
             continue
         elif headings := _headings(cells, expected=not table):
             kind = kind_by_keys({heading.key for heading in headings})
-            yield (table := Found(kind, sheet, number, headings, title=title))
-            title = hint = ""
+            table = FoundTable(kind, sheet, number, headings, title=title)
+            yield table
+            title = named_kind = ""
         elif _is_comment(filled):
             continue
         elif table:
-            _extend(table, number, cells)
-        elif folded(first) in SETTINGS:
+            _add_row(table, number, cells)
+        elif folded(first) in _SETTINGS:
             headings = [Heading("setting", "", ""), Heading("value", "", "")]
             value = filled[1] if len(filled) == 2 else " ".join(map(str, filled[1:]))
-            yield Found("settings", sheet, number, headings, [(number, [first, value])])
-        elif hint in USUAL and not _are_headings_of(filled, ("joint", "member", "name")):
-            names = USUAL[hint][hint == "members" and len(cells) == 2 :]
+            yield FoundTable("settings", sheet, number, headings, [(number, [first, value])])
+        elif named_kind in USUAL_HEADINGS and not _are_headings_of(filled, _NAME_KEYS):
+            names = USUAL_HEADINGS[named_kind]
+            if named_kind == "members" and len(cells) == 2:  # only the two ends, with no name
+                names = names[1:]
             guess = f"the table has no headings, so they are taken as {', '.join(names)}"
             fields.notes.append(f"{sheet.place(number)}: {guess}.")
             headings = list(map(heading_of, names))
-            yield (table := Found(hint, sheet, number, headings, [(number, cells)], title))
-            title = hint = ""
-        elif _are_headings_of(filled, _TELLING):
+            table = FoundTable(named_kind, sheet, number, headings, [(number, cells)], title)
+            yield table
+            title = named_kind = ""
+        elif _are_headings_of(filled, _HEADING_KEYS):
             fields.fault(sheet.place(number), _unrecognised(filled))
-            table = Found("", sheet, number)
+            table = FoundTable("", sheet, number)
         else:
             caption = " ".join(map(str, filled))
-            yield Found("captions", sheet, number, title=caption, rows=[(number, cells)])
+            yield FoundTable("captions", sheet, number, title=caption, rows=[(number, cells)])
 
 
-def _is_title(cells: list[Cell], below: list[Cell], *, in_table: bool, hinted: bool) -> bool:
-    """It stands alone in its row, or has only words beside it and headings under it."""
+def _is_title(cells: list[Cell], below: list[Cell], *, in_table: bool, kind_is_named: bool) -> bool:
+    """Whether a row is a title: alone in its row, or all words and with headings under it."""
     filled = [cell for cell in cells if cell != ""]
     first, lone = str(filled[0]), len(filled) == 1 and isinstance(filled[0], str)
-    if first.startswith("```") or (not lone and folded(first) in SETTINGS):
+    if first.startswith("```") or (not lone and folded(first) in _SETTINGS):
         return False
     above_headings = bool(below and _headings(below, expected=True))
     if lone:
         return bool(above_headings or kind_by_title(first) or not in_table)
     if not above_headings or any(map(_is_number, filled)) or _headings(cells, expected=True):
         return False
-    return bool(kind_by_title(first) or (hinted and not in_table))
+    return bool(kind_by_title(first) or (kind_is_named and not in_table))
 
 
 def _are_headings_of(filled: list[Cell], keys: Collection[str]) -> bool:
@@ -164,22 +163,22 @@ def _are_headings_of(filled: list[Cell], keys: Collection[str]) -> bool:
     return known and not any(map(_is_number, filled))
 
 
-def _extend(table: Found, number: int, cells: list[Cell]) -> None:
-    """The first row under the headings may give their units."""
+def _add_row(table: FoundTable, number: int, cells: list[Cell]) -> None:
+    """Add a row to a table. If it is the first and holds only units, they go to the headings."""
     filled = (cell for cell in cells if cell != "")
     if table.rows or not all(isinstance(cell, str) and looks_like_unit(cell) for cell in filled):
         table.rows.append((number, cells))
         return
     units = [str(cell).strip("()[]") for cell in cells] + [""] * len(table.headings)
-    table.headings = [
-        one._replace(unit=unit or one.unit) for one, unit in zip(table.headings, units)
-    ]
+    pairs = zip(table.headings, units)
+    table.headings = [heading._replace(unit=unit or heading.unit) for heading, unit in pairs]
 
 
 def _unrecognised(cells: list[Cell]) -> str:
-    odd = [shown(cell) for cell in cells if not heading_of(str(cell)).key]
+    """The fault for a row of headings that fit no kind of table."""
+    unknown = [shown(cell) for cell in cells if not heading_of(str(cell)).key]
+    example = f" ({unknown[0]} is not known)" if unknown else ""
     return (
-        "these headings are of no table that can be "
-        f"read{f' ({odd[0]} is not known)' if odd else ''}. Joints need x and y, members From and "
-        "To, supports Joint and Type, and loads Joint with Fx or Fy."
+        f"these headings are of no table that can be read{example}. Joints need x and y, members "
+        "From and To, supports Joint and Type, and loads Joint with Fx or Fy."
     )

@@ -1,4 +1,4 @@
-"""What the columns and the tables may be called."""
+"""Recognising the headings of columns and the titles of tables, in their many spellings."""
 
 import re
 from collections.abc import Collection
@@ -63,7 +63,7 @@ _TITLES = {
     "others": "settings combinations conditions",
 }
 _KINDS = {title: kind for kind, titles in _TITLES.items() for title in titles.split()}
-USUAL = {
+USUAL_HEADINGS = {
     "joints": ("Joint", "x", "y"),
     "members": ("Member", "From", "To", "E", "A"),
     "supports": ("Joint", "Type", "Angle"),
@@ -74,14 +74,15 @@ USUAL = {
 
 class Heading(NamedTuple):
     key: str
-    """It is empty for a column that means nothing to us."""
+    """What the column holds, such as "fx", or "" if its heading is not known."""
     unit: str
     text: str
 
 
 @lru_cache(maxsize=4096)
 def heading_of(text: str) -> Heading:
-    """
+    """What a column's heading means: its key and its unit.
+
     >>> [heading_of(text)[:2] for text in ("X [mm]", "Fy_kN", "Start node", "E / GPa", "Notes")]
     [('x', 'mm'), ('fy', 'kN'), ('from', ''), ('E', 'GPa'), ('', '')]
     """
@@ -98,9 +99,8 @@ def heading_of(text: str) -> Heading:
 
 def looks_like_unit(text: str) -> bool:
     names = r"[cm]?m|in|ft|[km]?n|lbf?s?|kips?|[kmg]?pa|[pk]si|deg|°[cf]?|rad"
-    return bool(
-        re.fullmatch(rf"(?i)[(\[]?(1?/)?({names})(\^?[23²³])?(/({names})(\^?[23²³])?)?[)\]]?", text)
-    )
+    term = rf"({names})(\^?[23²³])?"
+    return bool(re.fullmatch(rf"(?i)[(\[]?(1?/)?{term}(/{term})?[)\]]?", text))
 
 
 def kind_by_title(text: str) -> str:

@@ -1,4 +1,4 @@
-"""Cells in rows, from delimited text or from a workbook."""
+"""Reading sheets of cells from a workbook, or from the CSV text that stands for one sheet."""
 
 import csv
 import io
@@ -28,23 +28,25 @@ class Verbatim(str):
 
 Cell = str | float | Unusable
 Row = tuple[int, list[Cell]]
-"""Its number, and its cells up to the last that is not empty."""
+"""A row's number, and its cells up to the last that is not empty."""
 
 
 class Sheet(NamedTuple):
     name: str
     rows: list[Row]
     semicolons: bool = False
-    """Where they part the cells, a point in a number may well part the thousands."""
+    """Whether semicolons part the cells. A point in a number may then mark the thousands."""
     first_column: int = 0
 
     def place(self, row: int, column: int | None = None) -> str:
+        """A row or a cell as a message names it, such as "Sheet “Joints”, cell B3"."""
         where = f"row {row}"
         if column is not None:
             high, low = divmod(column + self.first_column, 26)
-            letters = chr(64 + high) * (0 < high < 27) + chr(65 + low)
-            where = f"cell {letters}{row}" if high < 27 else where
-        return f"{self.name}, {where}" if self.name else where.capitalize()[:1] + where[1:]
+            if high <= 26:  # the columns A to ZZ
+                first_letter = chr(64 + high) if high else ""
+                where = f"cell {first_letter}{chr(65 + low)}{row}"
+        return f"{self.name}, {where}" if self.name else where[0].upper() + where[1:]
 
 
 def _trimmed(cells: list[Cell]) -> list[Cell]:
@@ -54,7 +56,7 @@ def _trimmed(cells: list[Cell]) -> list[Cell]:
 
 
 def _text(cell: str) -> str:
-    """An apostrophe, or ="…", is how a spreadsheet is told that a cell is only text."""
+    """A CSV cell's text, without the quotes, apostrophe or ="…" that mark it as only text."""
     cell = cell.replace("\ufeff", "").strip().strip("\u200b\x1a")
     if re.match(r"'[-+=@#'`\"“‘/\s]", cell) and not re.fullmatch(r"'[-+][\d.,eE+-]+'", cell):
         return Verbatim(cell[1:])
@@ -64,20 +66,21 @@ def _text(cell: str) -> str:
 
 
 def text_sheet(name: str, text: str) -> Sheet:
-    """The delimiter is the one that brings out the most headings."""
+    """The sheet that CSV text holds. Its delimiter is the one that gives the most headings."""
     text = re.sub("\r\n?|[\x85\u2028\u2029]", "\n", text)
     if declared := re.match(r'(?i)"?sep=([^\n])"?[^\S\n]*(?=\n)', text):
         delimiter, text = declared[1], text[declared.end() :]
     else:
         sample = text[:20_000].split("\n")
 
-        def merit(mark: str) -> tuple[int, int]:
+        def score(mark: str) -> tuple[int, int]:
+            """How many different headings a delimiter gives, and then how many cells."""
             cells = [cell for line in sample if mark in line for cell in line.split(mark)]
             keys = [heading_of(cell[:60].strip(' "')).key for cell in cells]
             return len(set(keys) - {""}), len(cells)
 
-        delimiter = max(";\t,|，", key=merit)
-        if not merit(delimiter)[1]:
+        delimiter = max(";\t,|，", key=score)
+        if not score(delimiter)[1]:
             delimiter, text = " ", re.sub(r" +(?=[(\[])", "", text)
     require_few(text.count(delimiter), "cells", MOST_CELLS)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
@@ -88,60 +91,52 @@ def text_sheet(name: str, text: str) -> Sheet:
             if kept := _trimmed([*map(_text, cells)]):
                 rows.append((number, kept))
     except csv.Error:
-        raise InvalidModelError(
-            f"Line {reader.line_num}: a cell is far too long. Is a quotation mark left open?"
-        ) from None
+        problem = "a cell is far too long. Is a quotation mark left open?"
+        raise InvalidModelError(f"Line {reader.line_num}: {problem}") from None
     return Sheet(name, rows, delimiter == ";")
 
 
 def workbook_sheets(content: bytes) -> list[Sheet]:
     try:
-        has_formulas = _checked(content)
+        has_formulas = _check_archive(content)
         with warnings.catch_warnings(action="ignore"):  # about styles and other things of no matter
-            values = list(_cells(content, data_only=True))
-            formulas = list(_cells(content, data_only=False)) if has_formulas else values
+            values = list(_raw_sheets(content, data_only=True))
+            formulas = list(_raw_sheets(content, data_only=False)) if has_formulas else values
     except InvalidModelError:
         raise
     except ImportError:
-        raise InvalidModelError(
-            "A workbook needs openpyxl: pip install openpyxl. Or save it as CSV."
-        ) from None
+        fault = "A workbook needs openpyxl: pip install openpyxl. Or save it as CSV."
+        raise InvalidModelError(fault) from None
     except Exception:  # a damaged archive can raise anything
-        raise InvalidModelError(
-            "The workbook is damaged, or is not an .xlsx file. Save it again, or as CSV."
-        ) from None
+        fault = "The workbook is damaged, or is not an .xlsx file. Save it again, or as CSV."
+        raise InvalidModelError(fault) from None
     sheets = []
-    for (name, rows), (_, written) in zip(values, formulas):
-        cells = (
-            _trimmed([_cell(*pair) for pair in zip_longest(*both)]) for both in zip(rows, written)
-        )
-        sheets.append(
-            Sheet(f"Sheet “{name}”", [row for row in enumerate(cells, start=1) if row[1]])
-        )
+    for (name, value_rows), (_, formula_rows) in zip(values, formulas):
+        rows = []
+        for number, both in enumerate(zip(value_rows, formula_rows), start=1):
+            if cells := _trimmed([_cell(value, formula) for value, formula in zip_longest(*both)]):
+                rows.append((number, cells))
+        sheets.append(Sheet(f"Sheet “{name}”", rows))
     return sheets
 
 
-def _checked(content: bytes) -> bool:
+def _check_archive(content: bytes) -> bool:
     """Refuse what would swell when it is unpacked, and say whether there are any formulas."""
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(entry.file_size for entry in archive.infolist()) > MOST_UNPACKED_WORKBOOK:
-            raise InvalidModelError(
-                f"The workbook unpacks to more than {MOST_UNPACKED_WORKBOOK // 10**6} MB."
-            )
-        parts = [
-            archive.read(entry).replace(b"\0", b"")
-            for entry in archive.infolist()
-            if entry.filename.endswith((".xml", ".rels"))
-        ]
+            megabytes = MOST_UNPACKED_WORKBOOK // 10**6
+            raise InvalidModelError(f"The workbook unpacks to more than {megabytes} MB.")
+        entries = [one for one in archive.infolist() if one.filename.endswith((".xml", ".rels"))]
+        parts = [archive.read(entry).replace(b"\0", b"") for entry in entries]
     if any(b"<!DOCTYPE" in part for part in parts):
-        raise InvalidModelError(
-            "The workbook defines XML entities, which no spreadsheet program does."
-        )
+        fault = "The workbook defines XML entities, which no spreadsheet program does."
+        raise InvalidModelError(fault)
     require_few(sum(part.count(b"<c ") + part.count(b"<c>") for part in parts), "cells", MOST_CELLS)
     return any(re.search(rb"[<:]f[ >]", part) for part in parts)
 
 
-def _cells(content: bytes, *, data_only: bool) -> Iterator[tuple[str, list[tuple[Any, ...]]]]:
+def _raw_sheets(content: bytes, *, data_only: bool) -> Iterator[tuple[str, list[tuple[Any, ...]]]]:
+    """The title and rows of each sheet: saved values if `data_only`, and formulas otherwise."""
     from openpyxl import load_workbook
 
     book, total = load_workbook(io.BytesIO(content), read_only=True, data_only=data_only), 0
@@ -150,23 +145,21 @@ def _cells(content: bytes, *, data_only: bool) -> Iterator[tuple[str, list[tuple
         rows = []
         for row in sheet.iter_rows():
             require_few(total := total + len(row) + 1, "cells", MOST_CELLS)
-            rows.append(
-                tuple(
-                    "" if cell.value is None and cell.data_type == "str" else cell.value
-                    for cell in row
-                )
-            )
+            rows.append(tuple(map(_raw_value, row)))
         yield sheet.title, rows
 
 
-def _cell(value: Any, written: Any) -> Cell:
+def _raw_value(cell: Any) -> Any:
+    """A cell's value. A formula that gives empty text is saved with a type and no value."""
+    return "" if cell.value is None and cell.data_type == "str" else cell.value
+
+
+def _cell(value: Any, formula: Any) -> Cell:
+    """A workbook's cell, from its saved value and from what was typed in it."""
+    if value is None and formula not in (None, ""):
+        return Unusable("a formula with no saved value. Open the workbook and save it again")
     if value is None:
-        unworked = written is not None and written != ""
-        return (
-            Unusable("a formula with no saved value. Open the workbook and save it again")
-            if unworked
-            else ""
-        )
+        return ""
     if isinstance(value, str | bool):
         return Verbatim(str(value).strip())
     if isinstance(value, int | float):

@@ -1,15 +1,14 @@
-"""From tables to a document of our own format, which the usual reader then checks."""
+"""Reading tables into a document of Trussflow's format, which its own reader then checks."""
 
 import re
 from collections.abc import Sequence
 from typing import Any
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.imported_document import Import
+from trussflow.files.imported_document import Importer
 from trussflow.files.parsing.fields import folded, shown
-from trussflow.files.tables import columns
-from trussflow.files.tables.columns import Record, Records
-from trussflow.files.tables.finding import Found, tables_on
+from trussflow.files.tables.columns import Record, Records, cell_text, units_in
+from trussflow.files.tables.finding import FoundTable, tables_on
 from trussflow.files.tables.headings import JOINT_LOAD_KEYS, STRAIN_KEYS
 from trussflow.files.tables.sheets import Sheet
 from trussflow.linalg.plane import phasor
@@ -19,6 +18,10 @@ from trussflow.model.units import Units
 _NETWORK_KEYS = {"admittance", "resistance", "potential", "inflow"}
 _MEMBER_KEYS = ("E", "A", "alpha", "unit_weight", "admittance", "resistance")
 _YES, _NO = ("1", "yes", "y", "true", "x", "fixed"), ("", "0", "no", "n", "false", "free", "none")
+_LOAD_TYPES = ("force", "load", "point", "pointload")
+_ABOUT_UNITS = re.compile(
+    r"(?i)\bunits?\b|\b(dimensions|lengths|coordinates|forces|loads)\b.*\bin\b"
+)
 _NO_KIND = (
     "This is no kind of file that Trussflow reads: its own JSON, tables in CSV or .xlsx with "
     "headings such as Joint, x and y, a DXF drawing, or a save from the JHU Truss Simulator or "
@@ -27,12 +30,9 @@ _NO_KIND = (
 _RELATIONS = {"=": "equals", "≤": "at_most", "<=": "at_most", "≥": "at_least", ">=": "at_least"}
 
 
-def read_sheets(sheets: Sequence[Sheet], units: Units | None) -> Model:
-    return _TableReader().model(sheets, units)
-
-
-class _TableReader(Import):
+class TableReader(Importer):
     def model(self, sheets: Sequence[Sheet], given: Units | None) -> Model:
+        """The model on some sheets. `given` is the units to use if they state none."""
         tables = [table for sheet in sheets for table in tables_on(sheet, self)]
         if not any(table.kind == "joints" for table in tables):
             self.faults.append(
@@ -42,9 +42,7 @@ class _TableReader(Import):
                 else _NO_KIND
             )
             raise InvalidModelError(self.faults)
-        self.is_network = any(
-            one.key in _NETWORK_KEYS for table in tables for one in table.headings
-        )
+        self.is_network = any(h.key in _NETWORK_KEYS for table in tables for h in table.headings)
         stated = self._settings(tables)
         records = Records(tables, self)
         units = records.settle_units(stated, given, quietly=self.is_network)
@@ -54,73 +52,57 @@ class _TableReader(Import):
             for table in (table for table in tables if table.kind == kind):
                 self._drop_total(table)
                 for record in records.of(table):
-                    self._take(kind, record)
+                    self._add_record(kind, record)
         if not self.is_network and not self.document.get("loads"):
             self.notes.append("The file has no loads.")
         return self.finished()
 
-    def _drop_total(self, table: Found) -> None:
+    def _drop_total(self, table: FoundTable) -> None:
+        """Leave out a table's last row if it is a total."""
         number, cells = table.rows[-1] if table.rows else (0, [""])
         first = str(next(cell for cell in [*cells, " "] if cell != ""))
         if folded(first) in ("total", "sum") and first not in self.document["joints"]:
             self.notes.append(f"{table.sheet.place(number)} is taken for a total, and is left out.")
             table.rows.pop()
 
-    def _settings(self, tables: Sequence[Found]) -> list[str]:
-        """Take in the title and the like, and give the words that may state units."""
+    def _settings(self, tables: Sequence[FoundTable]) -> list[str]:
+        """Read the title and other settings, and return the texts that may state the units."""
         stated = []
         for table in tables:
-            if table.kind == "captions":
-                if re.search(
-                    r"(?i)\bunits?\b|\b(dimensions|lengths|coordinates|forces|loads)\b.*\bin\b",
-                    table.title,
-                ):
+            if table.kind == "settings":
+                for number, cells in table.rows:
+                    name, value, *_ = [*(cell_text(cell) for cell in cells if cell != ""), ""]
+                    stated += self._setting(name, value, table.sheet.place(number))
+            elif table.kind == "captions":
+                if _ABOUT_UNITS.search(table.title):
                     stated.append(table.title)
                 elif table.rows:
-                    self.notes.append(
-                        f"{table.sheet.place(table.row)} is in no table, and is left out."
-                    )
+                    place = table.sheet.place(table.row)
+                    self.notes.append(f"{place} is in no table, and is left out.")
                 elif table is tables[0] and not table.title.startswith(("#", "//")):
                     self.document["title"] = table.title
-            for number, cells in table.rows if table.kind == "settings" else ():
-                name, value = (
-                    columns.as_text(cell)
-                    for cell in [*(cell for cell in cells if cell != ""), ""][:2]
-                )
-                if (key := folded(name)) in ("title", "description", "wording"):
-                    self.document[key] = value
-                elif key in ("datum", "loadcase"):
-                    self.document.setdefault("datum" if key == "datum" else "cases", []).append(
-                        value
-                    )
-                elif "unit" in key or key in ("length", "force"):
-                    if not any(columns.units_in(value)):
-                        self.fault(
-                            table.sheet.place(number),
-                            f"{shown(value)} is not a unit of length or force that Trussflow has.",
-                        )
-                    stated.append(value)
-                else:
-                    self.notes.append(
-                        f"{table.sheet.place(number)}: the setting {shown(name)} is left out."
-                    )
         return stated
 
-    def _take(self, kind: str, record: Record) -> None:
-        """A table of joints may also have their supports and loads."""
+    def _setting(self, name: str, value: str, place: str) -> list[str]:
+        """Read one setting. Its value is returned only if it is about units."""
+        if (key := folded(name)) in ("title", "description", "wording"):
+            self.document[key] = value
+        elif key in ("datum", "loadcase"):
+            self.document.setdefault("datum" if key == "datum" else "cases", []).append(value)
+        elif "unit" in key or key in ("length", "force"):
+            if not any(units_in(value)):
+                problem = f"{shown(value)} is not a unit of length or force that Trussflow has."
+                self.fault(place, problem)
+            return [value]
+        else:
+            self.notes.append(f"{place}: the setting {shown(name)} is left out.")
+        return []
+
+    def _add_record(self, kind: str, record: Record) -> None:
+        """Add one row to the document. A row of joints may also hold a support and a load."""
         values = record.values
         if kind == "combinations":
-            factors = self.document.setdefault("combinations", {}).setdefault(
-                record.need("combination"), {}
-            )
-            if (
-                "case" in values
-                and factors.setdefault(values["case"], factor := record.need("factor"))
-                is not factor
-            ):
-                self.fault(
-                    record.place, f"case {shown(values['case'])} is in this combination twice."
-                )
+            self._combination(record)
         elif kind == "conditions":
             self._condition(record)
         elif kind == "members":
@@ -132,14 +114,21 @@ class _TableReader(Import):
             joint = values.get("joint") or record.need("name", "joint")
             if kind == "joints":
                 if values.get("z"):
-                    self.fault(
-                        record.place, "z is not zero, and Trussflow solves only plane trusses."
-                    )
+                    problem = "z is not zero, and Trussflow solves only plane trusses."
+                    self.fault(record.place, problem)
                 self.add("joints", joint, [record.need("x"), record.need("y")], record.place)
             if not joint:
                 return
             self._support(record, joint, expected=kind == "supports")
             self._loads(record, joint, expected=kind == "loads")
+
+    def _combination(self, record: Record) -> None:
+        combinations = self.document.setdefault("combinations", {})
+        factors = combinations.setdefault(record.need("combination"), {})
+        if "case" in record.values:
+            case, factor = record.values["case"], record.need("factor")
+            if factors.setdefault(case, factor) is not factor:
+                self.fault(record.place, f"case {shown(case)} is in this combination twice.")
 
     def _member(self, record: Record) -> None:
         values, start, end = record.values, record.need("from"), record.need("to")
@@ -150,6 +139,7 @@ class _TableReader(Import):
             self.add_load({"member": name, **strains}, record.place)
 
     def _support(self, record: Record, joint: str, *, expected: bool) -> None:
+        """Add the support in a row, if it has one. In a table of supports, one is `expected`."""
         values = record.values
         kind = values.get("type", "")
         if "potential" in values:
@@ -162,31 +152,26 @@ class _TableReader(Import):
             kind = "spring"
         elif not kind and expected:
             kind = record.need("type", "support type")
-        if folded(kind) in _NO or (
-            not expected and folded(kind) in ("force", "load", "point", "pointload")
-        ):
+        if folded(kind) in _NO or (not expected and folded(kind) in _LOAD_TYPES):
             return None
         own = {"pin": ["angle"], "roller": ["angle"], "spring": ["kx", "ky"]}.get(folded(kind), [])
-        shared_angle = "size" in values  # it is then the load's
-        given = {
-            key: values[key]
-            for key in ("angle", "kx", "ky")
-            if key in values and not (key == "angle" and shared_angle)
-        }
-        support = {"type": kind} | {
-            key: value for key, value in given.items() if key in own or value
-        }
+        keys = ("kx", "ky") if "size" in values else ("angle", "kx", "ky")  # or it is the load's
+        support = {"type": kind}
+        for key in keys:
+            if key in values and (key in own or values[key]):
+                support[key] = values[key]
         return self.add("supports", joint, support, record.place)
 
     def _flag(self, record: Record, key: str) -> bool:
+        """Whether a cell of a column such as “Fix x” says that the joint is held."""
         word = folded(record.values.get(key, ""))
         if word not in (*_YES, *_NO):
-            self.fault(
-                record.place, f"{shown(record.values[key])} must be 1 or 0, for held or free."
-            )
+            problem = f"{shown(record.values[key])} must be 1 or 0, for held or free."
+            self.fault(record.place, problem)
         return word in _YES
 
     def _loads(self, record: Record, joint: str, *, expected: bool) -> None:
+        """Add the load in a row, if it has one. In a table of loads, one is `expected`."""
         values = record.values
         if "inflow" in values:
             return self.add("inflows", joint, values["inflow"], record.place)
@@ -202,6 +187,7 @@ class _TableReader(Import):
         return None
 
     def _condition(self, record: Record) -> None:
+        """Add one term to a condition. Rows with the same label make one condition."""
         label, relation = record.need("condition"), record.values.get("relation", "=")
         if label not in self._conditions:
             self._conditions[label] = {"terms": {}}

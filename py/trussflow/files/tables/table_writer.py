@@ -1,9 +1,10 @@
-"""A model as tables that read back in, with its results after them."""
+"""Writing a model as tables that can be read back in, with its results after them."""
 
 import csv
 import io
 import re
 from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 from trussflow.files.native.model_writer import to_document
@@ -16,84 +17,68 @@ Rows = list[Sequence[object]]
 _LABELS = {"unit_weight": "Unit weight", "self_weight": "Self weight", "fx": "Fx", "fy": "Fy"}
 
 
-def _table(model: Model, keys: str, entries: Sequence[dict[str, Any]], optional: str = "") -> Rows:
-    """An optional column is there only if something is in it."""
-    terms = model.terms
-    own = {
-        "resistance": terms.resistance_unit,
-        "admittance": terms.admittance_unit,
-        "potential": terms.potential_unit,
-        "inflow": terms.flow_unit,
+def _headings(model: Model, keys: Sequence[str]) -> list[str]:
+    """The heading of each column, with its unit."""
+    network_units = {
+        "resistance": model.terms.resistance_unit,
+        "admittance": model.terms.admittance_unit,
+        "potential": model.terms.potential_unit,
+        "inflow": model.terms.flow_unit,
     }
-    wanted = [
-        *keys.split(),
-        *(key for key in optional.split() if any(key in one for one in entries)),
-    ]
-
-    def heading(key: str) -> str:
+    headings = []
+    for key in keys:
         unit = QUANTITIES[key].stored_unit(model.units) if key in QUANTITIES else ""
-        unit = own.get(key, "") if model.is_network else unit
+        if model.is_network:
+            unit = network_units.get(key, "")
+        elif unit.startswith("/"):
+            unit = f"1{unit}"
         label = _LABELS.get(key) or (key if len(key) < 3 and key != "to" else key.capitalize())
-        return f"{label} ({'1' * unit.startswith('/')}{unit})" if unit else label
+        headings.append(f"{label} ({unit})" if unit else label)
+    return headings
 
-    return [[*map(heading, wanted)], *([one.get(key, "") for key in wanted] for one in entries)]
+
+def _table(model: Model, keys: str, entries: Sequence[dict[str, Any]], optional: str = "") -> Rows:
+    """A row of headings, then one for each entry. An `optional` column is there only if used."""
+    wanted = keys.split() + [key for key in optional.split() if any(key in one for one in entries)]
+    return [_headings(model, wanted), *([one.get(key, "") for key in wanted] for one in entries)]
 
 
 def _settings(model: Model, document: dict[str, Any]) -> Rows:
-    pairs = [
-        ("Title", model.title),
-        ("Description", model.description),
-        ("Wording", model.network_kind),
-    ]
-    pairs += [("Length unit", model.units.length), ("Force unit", model.units.force)] * (
-        not model.is_network
-    )
+    pairs = [("Title", model.title), ("Description", model.description)]
+    if model.is_network:
+        pairs.append(("Wording", model.network_kind))
+    else:
+        pairs += [("Length unit", model.units.length), ("Force unit", model.units.force)]
     pairs += [("Load case", case) for case in document.get("cases", ())]
     pairs += [("Datum", part) for part in document.get("datum", ())]
     return [("Setting", "Value"), *(pair for pair in pairs if pair[1])]
 
 
 def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[str, Rows]]:
+    """The title and the rows of each table that is written."""
     document = to_document(model)
 
-    def named(section: str, key: str, value: str = "") -> list[dict[str, Any]]:
-        return [
-            {key: name, **({value: one} if value else one)}
-            for name, one in document[section].items()
-        ]
+    def named(section: str, key: str) -> list[dict[str, Any]]:
+        return [{key: name, **entry} for name, entry in document[section].items()]
+
+    def at_nodes(section: str, key: str) -> Rows:
+        return [_headings(model, ["node", key]), *document[section].items()]
 
     yield "Settings", _settings(model, document)
-    points = [
-        {"joint": name, "node": name, "x": at.real, "y": at.imag}
-        for name, at in model.joints.items()
-    ]
+    points = [[name, at.real, at.imag] for name, at in model.joints.items()]
     if model.is_network:
-        yield "Nodes", _table(model, "node x y", points)
-        yield (
-            "Branches",
-            _table(model, "branch from to resistance", named("branches", "branch"), "admittance"),
-        )
-        yield (
-            "Potentials",
-            _table(model, "node potential", named("potentials", "node", "potential")),
-        )
-        yield "Inflows", _table(model, "node inflow", named("inflows", "node", "inflow"))
+        branches = named("branches", "branch")
+        yield "Nodes", [_headings(model, ["node", "x", "y"]), *points]
+        yield "Branches", _table(model, "branch from to resistance", branches, "admittance")
+        yield "Potentials", at_nodes("potentials", "potential")
+        yield "Inflows", at_nodes("inflows", "inflow")
     else:
-        yield "Joints", _table(model, "joint x y", points)
-        yield (
-            "Members",
-            _table(model, "member from to", named("members", "member"), "E A alpha unit_weight"),
-        )
+        members, loads = named("members", "member"), document["loads"]
+        other_loads = "dx dy member temperature misfit self_weight case"
+        yield "Joints", [_headings(model, ["joint", "x", "y"]), *points]
+        yield "Members", _table(model, "member from to", members, "E A alpha unit_weight")
         yield "Supports", _table(model, "joint type angle", named("supports", "joint"), "kx ky")
-        yield (
-            "Loads",
-            _table(
-                model,
-                "joint fx fy",
-                document["loads"],
-                "dx dy member temperature misfit self_weight case",
-            ),
-        )
+        yield "Loads", _table(model, "joint fx fy", loads, other_loads)
     if model.combinations:
         factors = [
             {"combination": name, "case": case, "factor": factor}
@@ -102,31 +87,24 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
         ]
         yield "Combinations", _table(model, "combination case factor", factors)
     if model.conditions:
-        terms = [
-            {
-                "condition": place,
-                "reaction": str(term),
-                "factor": factor,
-                "relation": one.relation,
-                "value": one.value,
-            }
-            for place, one in enumerate(model.conditions, start=1)
-            for term, factor in one.terms.items()
-        ]
-        yield "Conditions", _table(model, "condition reaction factor relation value", terms)
+        rows: Rows = [_headings(model, ["condition", "reaction", "factor", "relation", "value"])]
+        for place, one in enumerate(model.conditions, start=1):
+            for term, factor in one.terms.items():
+                rows.append([place, str(term), factor, one.relation, one.value])
+        yield "Conditions", rows
     for table in result_tables(solution) if solution else ():
         yield f"Results - {table.title}"[:31], [table.headings, *table.rows]
 
 
 def _cell(value: object) -> object:
-    """An apostrophe keeps a spreadsheet from running text as a formula."""
+    """A value for CSV. An apostrophe keeps a spreadsheet from running text as a formula."""
     if isinstance(value, str):
         return "'" + value if re.match(r"[-+=@#'`\"“‘/\s]", value) else value
     return repr(value).removesuffix(".0")
 
 
 def to_csv(model: Model, solution: Solution | None = None) -> bytes:
-    """It begins with a byte-order mark, without which Excel does not read UTF-8."""
+    """The tables as one CSV file, with the byte-order mark that Excel needs to read UTF-8."""
     writer = csv.writer(text := io.StringIO())
     for title, rows in tables_of(model, solution):
         writer.writerows([[title], *(map(_cell, row) for row in rows), []])
@@ -143,10 +121,9 @@ def to_workbook(model: Model, solution: Solution | None = None) -> bytes:
         sheet = book.create_sheet(title)
         for row in rows:
             sheet.append([None if value == "" else value for value in row])
-        for cell in (
-            cell for row in sheet.iter_rows() for cell in row if isinstance(cell.value, str)
-        ):
-            cell.data_type = "s"  # never a formula
+        for cell in chain.from_iterable(sheet.iter_rows()):
+            if isinstance(cell.value, str):
+                cell.data_type = "s"  # never a formula
         for cell in sheet[1]:
             cell.font, sheet.column_dimensions[cell.column_letter].width = Font(bold=True), 18
     book.save(content := io.BytesIO())
