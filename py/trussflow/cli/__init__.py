@@ -15,6 +15,7 @@ _EXIT_STATUS = {"invalid": 2, "unstable": 3, "unsupported": 4}
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
+    """Run the command that the arguments name, and return the exit status."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):  # a legacy code page has no “−” or “Σ”
             stream.reconfigure(encoding="utf-8", errors="replace")
@@ -27,14 +28,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except Exception as error:
-        return _refuse(options, unforeseen(error))
+        return _report_error(options, unforeseen(error))
 
 
 def _run(options: Namespace) -> int:
     try:
         output = options.run(options)
     except TrussflowError as error:
-        return _refuse(options, error)
+        return _report_error(options, error)
     if isinstance(output, bytes):
         sys.stdout.buffer.write(output)
         sys.stdout.flush()
@@ -43,7 +44,8 @@ def _run(options: Namespace) -> int:
     return 0
 
 
-def _refuse(options: Namespace, error: TrussflowError) -> int:
+def _report_error(options: Namespace, error: TrussflowError) -> int:
+    """Print an error, as JSON if that was asked for, and return its exit status."""
     if options.json:
         print(json.dumps(refusal_document(error)), flush=True)
     else:

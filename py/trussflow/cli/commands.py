@@ -1,4 +1,4 @@
-"""What each command does. It gives what is to be printed."""
+"""The function behind each command. It returns what is to be printed."""
 
 import json
 import os
@@ -31,7 +31,7 @@ from trussflow.methods.solving import solve
 from trussflow.model import Model
 
 
-def _model(options: Namespace) -> Model:
+def _read_model(options: Namespace) -> Model:
     hints = Hints(options.units, options.encoding, options.tolerance)
     if options.files == ["-"]:
         return read_files([("", sys.stdin.buffer.read(MOST_BYTES + 1))], hints)
@@ -39,6 +39,7 @@ def _model(options: Namespace) -> Model:
 
 
 def _write(path: Path, content: bytes, sources: Sequence[str] = ()) -> str:
+    """Write a file, unless it is one of the `sources`, and return a line that says so."""
     try:
         if path.exists() and any(name != "-" and path.samefile(name) for name in sources):
             raise InvalidModelError(f"That would overwrite the model, {path}.")
@@ -49,36 +50,35 @@ def _write(path: Path, content: bytes, sources: Sequence[str] = ()) -> str:
 
 
 def _write_new(files: Mapping[Path, bytes]) -> str:
-    """What is built in never replaces the user's own work."""
+    """Write files, unless one exists with other content: that may be the user's own work."""
     try:
         for path, content in files.items():
             if path.exists() and path.read_bytes() != content:
-                raise InvalidModelError(
-                    f"{path} is there already, and differs. Nothing was written."
-                )
+                fault = f"{path} is there already, and differs. Nothing was written."
+                raise InvalidModelError(fault)
             path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise InvalidModelError(f"Cannot write {error.filename}: {error.strerror}.") from None
     return "\n".join(_write(path, content) for path, content in files.items())
 
 
-def _kind(options: Namespace, usual: str) -> str:
+def _output_kind(options: Namespace, usual: str) -> str:
     return str(options.to or Path(options.output or "").suffix[1:].lower() or usual)
 
 
-def solve_command(options: Namespace) -> str:
-    solution = solve(problem_of(_model(options), options.case), options.method, options.seed)
+def run_solve(options: Namespace) -> str:
+    solution = solve(problem_of(_read_model(options), options.case), options.method, options.seed)
     return json.dumps(answer_document(solution)) if options.json else solution_text(solution)
 
 
-def adjust_command(options: Namespace) -> str:
-    asked = with_conditions(_model(options), options.condition, options.datum)
+def run_adjust(options: Namespace) -> str:
+    asked = with_conditions(_read_model(options), options.condition, options.datum)
     found = adjust(problem_of(asked, options.case))
     return json.dumps(adjustment_document(found)) if options.json else adjustment_text(found)
 
 
-def condense_command(options: Namespace) -> str:
-    problem = problem_of(_model(options), options.case)
+def run_condense(options: Namespace) -> str:
+    problem = problem_of(_read_model(options), options.case)
     condensed = condensed_onto(problem, options.keep, supports=not options.without_supports)
     if options.json:
         return json.dumps(condensation_document(condensed))
@@ -86,46 +86,40 @@ def condense_command(options: Namespace) -> str:
     return "\n\n".join([*problem.model.notes, condensation_text(condensed), *checks])
 
 
-def report_command(options: Namespace) -> str:
-    document = report(Study(problem_of(_model(options), options.case)), options.wording)
+def run_report(options: Namespace) -> str:
+    document = report(Study(problem_of(_read_model(options), options.case)), options.wording)
     if options.output == "-" or not (options.output or sys.stdout.isatty()):
         return document.rstrip()
     stem = "truss" if options.files == ["-"] else Path(options.files[0]).stem
     return _write(Path(options.output or f"{stem}-report.html"), document.encode(), options.files)
 
 
-def convert_command(options: Namespace) -> str | bytes:
-    model, kind = _model(options), _kind(options, "json")
-    solution = (
-        None if kind == "json" or options.no_results else solved_if_possible(model, options.case)
-    )
+def run_convert(options: Namespace) -> str | bytes:
+    model, kind = _read_model(options), _output_kind(options, "json")
+    wants_results = kind != "json" and not options.no_results
+    solution = solved_if_possible(model, options.case) if wants_results else None
     content = exported(model, kind, solution)
     for note in model.notes:
         print(f"Note: {note}", file=sys.stderr)
-    return (
-        content
-        if options.output in (None, "-")
-        else _write(Path(options.output), content, options.files)
-    )
+    if options.output in (None, "-"):
+        return content
+    return _write(Path(options.output), content, options.files)
 
 
-def template_command(options: Namespace) -> str | bytes:
-    content = exported(template(), _kind(options, "csv"))
+def run_template(options: Namespace) -> str | bytes:
+    content = exported(template(), _output_kind(options, "csv"))
     return content if options.output in (None, "-") else _write_new({Path(options.output): content})
 
 
-def examples_command(options: Namespace) -> str:
-    models = {
-        name: example(name) for name in ([options.name] if options.name else EXAMPLES | NETWORKS)
-    }
+def run_examples(options: Namespace) -> str:
+    names = [options.name] if options.name else [*EXAMPLES, *NETWORKS]
+    models = {name: example(name) for name in names}
     if not options.output:
         listed = (f"{name:18}{model.title}" for name, model in models.items())
         return to_json(models[options.name]).rstrip() if options.name else "\n".join(listed)
     place = Path(options.output)
     if options.name and not place.is_dir() and not options.output.endswith(("/", os.sep)):
-        return _write_new(
-            {place: exported(models[options.name], place.suffix[1:].lower() or "json")}
-        )
-    return _write_new(
-        {place / f"{name}.json": exported(model, "json") for name, model in models.items()}
-    )
+        kind = place.suffix[1:].lower() or "json"
+        return _write_new({place: exported(models[options.name], kind)})
+    files = {place / f"{name}.json": exported(model, "json") for name, model in models.items()}
+    return _write_new(files)
