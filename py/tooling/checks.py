@@ -28,10 +28,11 @@ def run_all(pytest_arguments: list[str]) -> int:
         except subprocess.CalledProcessError:
             failed.append(f"{tool} {arguments[0]}")
     print(f"Failed: {', '.join(failed)}" if failed else "All checks passed.")
-    return int(bool(failed))
+    return 1 if failed else 0
 
 
 def run_benchmarks(parts: list[str]) -> int:
+    """Install what the named benchmarks need, and run them. With no names, run all."""
     setup.python_packages()
     setup.python_packages("bench")
     if not parts or {"browser", "start"} & set(parts):

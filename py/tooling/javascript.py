@@ -19,7 +19,7 @@ def _node(*arguments: str | Path) -> bytes:
 
 
 def bundled(entry: str, kind: str) -> bytes:
-    """`kind` is "iife" for a plain script, or "esm" for a module."""
+    """Bundle a script of static/js. `kind` is "iife" for a plain script, or "esm" for a module."""
     return _node(ROOT / "py/tooling/bundle.mjs", ROOT / "static/js" / entry, kind)
 
 

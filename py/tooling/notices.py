@@ -17,6 +17,7 @@ It is compiled with Emscripten, Copyright (c) the Emscripten authors, under the 
 
 
 def notices() -> str:
+    """The text of licences.txt: our own licence, then those of the npm and Python packages."""
     sections = [("Trussflow", (ROOT / "LICENSE").read_text(encoding="utf-8"))]
     packages = json.loads((ROOT / "package-lock.json").read_bytes())["packages"]
     for place, entry in packages.items():

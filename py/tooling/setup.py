@@ -20,7 +20,7 @@ _OTHER_BROWSERS = {
     "firefox": {"firefox-esr": "firefox-esr"},
     "webkit": {"WebKitWebDriver": "webkit2gtk-driver", "Xvfb": "xvfb"},
 }
-"""The programs that each needs, and the Debian package of each."""
+"""For each engine, the programs that it needs and the Debian package of each."""
 
 
 class SetupError(Exception):
@@ -41,6 +41,8 @@ def _once_for(pins: str, stamp: Path, install: Callable[[], None]) -> None:
 
 
 def node_packages() -> None:
+    """Install the npm packages that package-lock.json pins."""
+
     def install() -> None:
         if not (npm := shutil.which("npm")):
             raise SetupError("npm was not found. Install Node.js 20 or later.")
@@ -75,7 +77,7 @@ def python_packages(group: str = "dev") -> None:
 
 
 def site_packages() -> None:
-    """Install the Python that the site carries, apart from our own."""
+    """Install the Python packages that the site carries, in a folder apart from the tools."""
     _pip_install("site", SITE_PACKAGES, "--no-deps", "--no-compile", "--target", SITE_PACKAGES)
 
 
@@ -130,4 +132,5 @@ def other_browsers() -> None:
             with contextlib.suppress(subprocess.CalledProcessError):
                 _apt_install(*programs.values())
         if not is_installed(engine):
-            _playwright("install", *["--with-deps"] * _can_use_apt(), engine)
+            options = ["--with-deps"] if _can_use_apt() else []
+            _playwright("install", *options, engine)

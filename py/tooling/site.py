@@ -22,8 +22,8 @@ _FROM_NPM = {
     "inter-greek.woff2": "@fontsource-variable/inter/files/inter-greek-wght-normal.woff2",
     "maths.woff2": "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
 }
-_AWAITED = ("pyodide.asm.wasm", "python_stdlib.zip", "app.zip")
-_SHEETS = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
+_NEEDED_TO_START = ("pyodide.asm.wasm", "python_stdlib.zip", "app.zip")
+_CSS_FILES = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
 SHELL = ROOT / "index.html"
 
 Files = dict[str, bytes]
@@ -35,7 +35,7 @@ def build(
     lock_file: Path = LOCK_FILE,
     shell: Path = SHELL,
 ) -> Path:
-    """If anything cannot be had or made, the last build is left as it was."""
+    """Write the site into `folder`. If any step fails, the last build is left as it was."""
     setup.node_packages()
     setup.site_packages()
     wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
@@ -43,16 +43,16 @@ def build(
     names = {name: _hashed_name(name, content) for name, content in assets.items()}
     release = {
         "files": names,
-        "downloadSize": sum(len(assets[name]) for name in _AWAITED),
+        "downloadSize": sum(len(assets[name]) for name in _NEEDED_TO_START),
         "lock": lock_for(wheels, lock_file),
     }
     parts, template = _page_parts(), shell.read_text(encoding="utf-8")
-    kept = {names[name]: content for name, content in assets.items() if name != "packed.js"}
-    kept |= {
+    cached = {names[name]: content for name, content in assets.items() if name != "packed.js"}
+    cached |= {
         name: (ROOT / "static" / name).read_bytes() for name in ("icon.svg", "manifest.webmanifest")
     }
-    kept |= {"licences.txt": assets["licences.txt"], "course.html": course_page().encode()}
-    hashes = {name: _integrity(content) for name, content in kept.items()}
+    cached |= {"licences.txt": assets["licences.txt"], "course.html": course_page().encode()}
+    hashes = {name: _integrity(content) for name, content in cached.items()}
     worker = (ROOT / "static/sw.js").read_text(encoding="utf-8")
     release["name"] = name = hashlib.sha256(
         json.dumps([release, parts, template, hashes, worker]).encode()
@@ -65,7 +65,7 @@ def build(
         }
         return re.sub(r"\{\{(\w+)\}\}", lambda found: values[found[1]], template).encode()
 
-    files = kept | {f"wheels/{name}": wheel for name, wheel in wheels.items()}
+    files = cached | {f"wheels/{name}": wheel for name, wheel in wheels.items()}
     files[names["packed.js"]] = assets["packed.js"]
     files["index.html"] = page("")
     files["trussflow.html"] = page(f"<script>{assets['packed.js'].decode()}</script>")
@@ -81,7 +81,7 @@ def build(
 
 @cache
 def _assets(*, whole_library: bool) -> Files:
-    """`packed.js` holds all the others, for a page that may not fetch."""
+    """The files that the page loads. `packed.js` holds all the others, for the one-file app."""
     assets = {name: (NODE_MODULES / source).read_bytes() for name, source in _FROM_NPM.items()}
     assets |= javascript.compiled(whole_library=whole_library)
     assets |= {
@@ -97,16 +97,17 @@ def _assets(*, whole_library: bool) -> Files:
 
 @cache
 def _page_parts() -> dict[str, str]:
-    sheets = (sheet for pattern in _SHEETS for sheet in sorted(ROOT.glob(pattern)))
+    """What fills each {{name}} in the page's shell."""
+    css_files = (file for pattern in _CSS_FILES for file in sorted(ROOT.glob(pattern)))
     return first_paint.regions() | {
-        "style": "\n".join(sheet.read_text(encoding="utf-8") for sheet in sheets),
+        "style": "\n".join(file.read_text(encoding="utf-8") for file in css_files),
         "boot": javascript.bundled("boot.js", "iife").decode(),
         "icon": "data:image/svg+xml," + quote((ROOT / "static/icon.svg").read_bytes()),
     }
 
 
 def _hashed_name(name: str, content: bytes) -> str:
-    """A module ends in .js, since some hosts do not know .mjs."""
+    """A file's path in the site, with its hash. .mjs becomes .js, which every host knows."""
     return f"assets/{hashlib.sha256(content).hexdigest()[:12]}-{name.replace('.mjs', '.js')}"
 
 

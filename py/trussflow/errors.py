@@ -34,7 +34,7 @@ class UnsupportedError(TrussflowError):
 
 
 def unforeseen(error: Exception) -> UnsupportedError:
-    """What a user is told, in place of a traceback, when the fault is ours."""
+    """The error that a user sees, in place of a traceback, when Trussflow itself has a bug."""
     return UnsupportedError(
         f"Trussflow itself has failed ({type(error).__name__}: {str(error)[:200]}). Your work "
         "is unchanged. Please report this."

@@ -1,4 +1,4 @@
-"""What a truss and a flow network can both do, and their results."""
+"""The base classes that a truss and a flow network share, and `Condensation`."""
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
@@ -39,7 +39,7 @@ Conditions = Iterable[str | Mapping[str, Any]] | None
 
 
 class _Html(str):
-    """A whole document. In a notebook it goes in a frame, to keep its styles to itself."""
+    """A whole HTML document. A notebook shows it in an iframe, to keep its styles apart."""
 
     __slots__ = ()
 
@@ -48,7 +48,9 @@ class _Html(str):
         return f'<div><iframe {frame} srcdoc="{escape(self)}"></iframe></div>'
 
 
-class Document:
+class TrussOrNetwork:
+    """What `Truss` and `FlowNetwork` can both do: be read, saved, drawn and explained."""
+
     _model: Model
     _is_network: ClassVar[bool]
 
@@ -57,9 +59,9 @@ class Document:
         if model.is_network != cls._is_network:
             right = "FlowNetwork" if model.is_network else "Truss"
             raise InvalidModelError(f"This model is a {model.terms.whole}. Open it with {right}.")
-        document = cls.__new__(cls)
-        document._model = model
-        return document
+        instance = cls.__new__(cls)
+        instance._model = model
+        return instance
 
     @classmethod
     def read(cls, path: str | PathLike[str], *more: str | PathLike[str]) -> Self:
@@ -68,12 +70,12 @@ class Document:
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> Self:
-        """Build one from the parsed JSON of a model file."""
+        """Build a model from the parsed JSON of a model file."""
         return cls._of(from_document(document))
 
     @classmethod
     def example(cls, name: str) -> Self:
-        """A built-in one, such as the truss "pratt" or the network "wheatstone"."""
+        """A built-in model, such as the truss "pratt" or the network "wheatstone"."""
         return cls._of(example(name, NETWORKS if cls._is_network else EXAMPLES))
 
     def to_dict(self) -> dict[str, Any]:
@@ -111,7 +113,7 @@ class Document:
         return _Html(report(Study(problem_of(self._model, case)), wording))
 
     def svg(self) -> str:
-        """A drawing of it and its loads, as an SVG document. It shows any mechanism."""
+        """A drawing of the model and its loads, as an SVG document. It shows any mechanism."""
         model = self._model
         return standalone(problem_scene(problem_of(model)) if model.members else model_scene(model))
 
@@ -126,6 +128,8 @@ class Document:
 
 
 class Solved:
+    """What `Result` and `FlowResult` share: warnings, JSON, and how they are displayed."""
+
     def __init__(self, _solution: Solution, _adjustment: Adjustment | None = None) -> None:
         self._solution, self._adjustment = _solution, _adjustment
         self.method: str = _solution.method
@@ -145,18 +149,17 @@ class Solved:
         return standalone(solution_scene(self._solution))
 
     def _repr_html_(self) -> str:
-        notes = "".join(
-            f"<p>{escape(note)}</p>" for note in (self.stability.message, *self.warnings)
-        )
+        messages = (self.stability.message, *self.warnings)
+        notes = "".join(f"<p>{escape(message)}</p>" for message in messages)
         jacks = [support_table(self._adjustment)] if self._adjustment else []
         tables = "".join(map(as_html, (*jacks, *result_tables(self._solution))))
         row = "display:flex;flex-wrap:wrap;gap:2em;align-items:start"
         return f'{self._repr_svg_()}{notes}<div style="{row}">{tables}</div>'
 
     def __str__(self) -> str:
-        return (
-            adjustment_text(self._adjustment) if self._adjustment else solution_text(self._solution)
-        )
+        if self._adjustment:
+            return adjustment_text(self._adjustment)
+        return solution_text(self._solution)
 
     def __repr__(self) -> str:
         terms = self._solution.problem.model.terms
@@ -165,7 +168,7 @@ class Solved:
 
 
 class Condensation:
-    """matrix·D = loads + reactions, at the freedoms that were kept."""
+    """A condensed system: matrix·D = loads + reactions, at the freedoms that were kept."""
 
     def __init__(self, _condensed: Condensed) -> None:
         self._condensed, document = _condensed, condensation_document(_condensed)

@@ -3,14 +3,14 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from trussflow.api.base import Conditions, Document, Solved
+from trussflow.api.base import Conditions, Solved, TrussOrNetwork
 from trussflow.files.native.shorthand import Branches, Joints, expand_network
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
 
 
-class FlowNetwork(Document):
+class FlowNetwork(TrussOrNetwork):
     """Nodes joined by branches with a linear law. It is checked once, and never changes.
 
     >>> divider = FlowNetwork(
@@ -62,7 +62,7 @@ class FlowResult(Solved):
 
     @cached_property
     def flows(self) -> dict[str, float]:
-        """In each branch, positive from its start to its end."""
+        """The flow in each branch, positive from its start to its end."""
         return dict(self._solution.flows)
 
     @cached_property

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from trussflow.api.base import Conditions, Document, Solved
+from trussflow.api.base import Conditions, Solved, TrussOrNetwork
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
 from trussflow.files.native.shorthand import Joints, Loads, Members, Property, Supports, expand
@@ -13,7 +13,7 @@ from trussflow.methods.solving import solve
 from trussflow.practice.generator import problem
 
 
-class Truss(Document):
+class Truss(TrussOrNetwork):
     """A plane truss with its supports and loads. It is checked once, and never changes.
 
     >>> roof = Truss(
@@ -78,7 +78,7 @@ class Truss(Document):
 
     @property
     def units(self) -> tuple[str, str]:
-        """Of length and of force."""
+        """The length unit and the force unit."""
         return self._model.units.length, self._model.units.force
 
     def solve(

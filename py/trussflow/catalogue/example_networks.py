@@ -1,10 +1,8 @@
 """The built-in flow networks."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 
-from trussflow.files.native.shorthand import expand_network
-
-Document = Mapping[str, object]
+from trussflow.files.native.shorthand import Document, expand_network
 
 
 def _resistances(**branches: tuple[str, str, float]) -> dict[str, dict[str, object]]:
@@ -56,38 +54,19 @@ def _two_reservoirs() -> Document:
 
 
 def _water_main() -> Document:
-    pipes = {
-        "WA": 0.1,
-        "AB": 0.3,
-        "BC": 0.4,
-        "AD": 0.25,
-        "BE": 0.5,
-        "CF": 0.4,
-        "DE": 0.3,
-        "EF": 0.3,
-        "TF": 0.2,
-    }
+    top = {"W": (-4, 4), "A": (0, 4), "B": (4, 4), "C": (8, 4)}
+    bottom = {"D": (0, 0), "E": (4, 0), "F": (8, 0), "T": (12, 0)}
+    pipes = {"WA": 0.1, "AB": 0.3, "BC": 0.4, "AD": 0.25, "BE": 0.5}
+    pipes |= {"CF": 0.4, "DE": 0.3, "EF": 0.3, "TF": 0.2}
     return expand_network(
-        {
-            "W": (-4, 4),
-            "A": (0, 4),
-            "B": (4, 4),
-            "C": (8, 4),
-            "D": (0, 0),
-            "E": (4, 0),
-            "F": (8, 0),
-            "T": (12, 0),
-        },
-        _resistances(
-            **{name: (name[0], name[1], resistance) for name, resistance in pipes.items()}
-        ),
+        top | bottom,
+        _resistances(**{name: (name[0], name[1], r) for name, r in pipes.items()}),
         {"W": 60, "T": 52},
         {"B": -12, "C": -10, "D": -8, "E": -20},
         wording="pipes",
         title="Looped water main",
-        description=(
-            "A works and a tower feed four districts. At what head would the tower supply half?"
-        ),
+        description="A works and a tower feed four districts. At what head would the tower "
+        "supply half?",
         conditions=[{"terms": {"T": 1, "W": -1}, "equals": 0}],
     )
 

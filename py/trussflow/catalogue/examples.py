@@ -4,14 +4,12 @@ from collections.abc import Callable, Mapping
 
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.shorthand import expand
+from trussflow.files.native.shorthand import Document, expand
 from trussflow.files.native.truss_reader import from_document
 from trussflow.model import Model
 from trussflow.text.printing import listing
 
 _STEEL = {"E": 200e6, "A": 0.002, "alpha": 1.2e-5, "unit_weight": 77}  # in kN and m
-
-Document = Mapping[str, object]
 
 
 def _pratt() -> Document:
@@ -177,6 +175,7 @@ EXAMPLES: dict[str, Callable[[], Document]] = {
 
 
 def example(name: str, among: Mapping[str, Callable[[], Document]] | None = None) -> Model:
+    """The built-in model of this name. `among` may narrow the choice to trusses or networks."""
     among = among or EXAMPLES | NETWORKS
     if name not in among:
         choices = listing(among, most=len(among), last="or")

@@ -20,6 +20,8 @@ Line = tuple[complex, complex]
 
 @dataclass(frozen=True, slots=True)
 class Sketch:
+    """A truss in the unit square: its members as lines, its loaded points and its supports."""
+
     lines: Sequence[Line]
     loaded: Sequence[complex]
     supports: dict[complex, Support] = field(default_factory=lambda: {0j: Pin(), 1 + 0j: Roller()})
@@ -27,6 +29,7 @@ class Sketch:
 
 
 def _chord(panels: int, height: Callable[[float], float]) -> list[complex]:
+    """The joints of a chord from x = 0 to x = 1, at y = height(x)."""
     return [complex(i / panels, height(i / panels)) for i in range(panels + 1)]
 
 
@@ -35,19 +38,20 @@ def _with_mirror_image(half: Iterable[Line]) -> list[Line]:
 
 
 def _gable(x: float) -> float:
+    """The height of a pitched roof: 0 at each end, and 1 in the middle."""
     return 1 - abs(2 * x - 1)
 
 
 def _girder(n: int, height: Callable[[float], float], *, howe: bool = False) -> Sketch:
+    """A truss of n panels with posts. Diagonals fall towards the middle, or rise if `howe`."""
     low, high = _chord(n, lambda _: 0), _chord(n, height)
     high[0], high[n] = low[0], low[n]
     diagonals = [
         (high[i], low[i + 1]) if (i < n / 2) != howe else (low[i], high[i + 1])
         for i in range(1, n - 1)
     ]
-    return Sketch(
-        [*pairwise(low), *pairwise(high), *zip(low[1:n], high[1:n]), *diagonals], low[1:n]
-    )
+    posts = zip(low[1:n], high[1:n])
+    return Sketch([*pairwise(low), *pairwise(high), *posts, *diagonals], low[1:n])
 
 
 def _warren(n: int) -> Sketch:
@@ -65,7 +69,7 @@ def _k_truss(n: int) -> Sketch:
 
 
 def _fink(n: int) -> Sketch:
-    """Each rafter is a little truss of its own, and one tie joins the two."""
+    """A Fink roof: each rafter is a small truss of its own, and one tie joins the two."""
     rafter, quarter, knee = _chord(n, _gable), n // 4, 1 / 3 + 0j
     ridge = rafter[2 * quarter]
     under = [knee * i / quarter for i in range(quarter)]
@@ -99,6 +103,8 @@ def _tower(n: int) -> Sketch:
 
 @dataclass(frozen=True, slots=True)
 class Template:
+    """A family of trusses. Its panels number at least `fewest`, and a multiple of `multiple`."""
+
     title: str
     lesson: str
     sketch: Callable[[int], Sketch]
@@ -113,7 +119,7 @@ class Template:
         sketch = self.sketch(int(panels))
 
         def key(point: complex) -> tuple[float, float]:
-            """Mirror images differ by rounding, so points are matched on a fine lattice."""
+            """A point on a fine lattice, where mirror images that differ by rounding agree."""
             return round(point.real * 12 * panels), round(point.imag * 1e6 + 0.123)
 
         points = {key(point): point for line in sketch.lines for point in line}

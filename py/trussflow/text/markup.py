@@ -17,6 +17,7 @@ _VOID = ("input", "img", "br", "hr")
 
 
 def join(*content: Content) -> Markup:
+    """Put pieces of content end to end as HTML, escaping the plain strings."""
     parts = []
     for part in content:
         if isinstance(part, str):

@@ -1,7 +1,7 @@
-"""Equations, as MathML. A browser will not break one, so a line is a row of small pieces."""
+"""Equations as MathML. A browser will not wrap one, so each line is a row of small pieces."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
 from trussflow.linalg.surds import Surd
@@ -12,6 +12,8 @@ _LONGEST_EXACT = 16
 
 
 class Piece(NamedTuple):
+    """A part of an equation that is never split across lines."""
+
     maths: Markup
     item: str = ""
     """What it lights up in the drawing, such as "member:AB"."""
@@ -19,8 +21,10 @@ class Piece(NamedTuple):
 
 
 class Line(NamedTuple):
+    """One line of working."""
+
     kind: Literal["law", "symbols", "where", "numbers", "result"]
-    """A law holds for any truss. The other kinds are about this one."""
+    """Its role. A "law" holds for any truss, and the other kinds are about this one."""
     pieces: Sequence[Piece]
     remark: str = ""
 
@@ -35,6 +39,7 @@ class Term(NamedTuple):
 
 
 def op(sign: str) -> Markup:
+    """An operator between two terms, such as + or =."""
     return h("mo", sign, form="infix")
 
 
@@ -43,15 +48,16 @@ THIN = h("mspace", width="0.17em")
 
 
 def variable(symbol: str) -> Markup:
-    """A symbol from `printing.symbol`."""
+    """The MathML of a symbol that `printing.symbol` made."""
     letter, subscript = SYMBOL.findall(symbol)[0]
     base = h("mi", letter) if len(letter) == 1 else h("mi.italic", letter)
     return h("msub", base, h("mtext", subscript)) if subscript else base
 
 
 def numeral(value: float, unit: str = "") -> Markup:
-    digits = h("mn", number(value))
-    return join(digits, THIN if unit not in ("", "°") else None, unit and h("mtext.unit", unit))
+    """A rounded number, with its unit if it has one."""
+    space = None if unit in ("", "°") else THIN
+    return join(h("mn", number(value)), space, h("mtext.unit", unit) if unit else None)
 
 
 def bracketed(*content: Content) -> Markup:
@@ -59,7 +65,7 @@ def bracketed(*content: Content) -> Markup:
 
 
 def factor(value: float) -> Markup:
-    """A number that follows a sign."""
+    """A number to follow an operator: in brackets if it is negative."""
     return bracketed(numeral(value)) if value < 0 else numeral(value)
 
 
@@ -68,17 +74,18 @@ def fraction(above: Content, below: Content) -> Markup:
 
 
 def applied(function: str, argument: Markup) -> Markup:
+    """A function with its argument, such as cos θ."""
     return join(THIN, h("mi", function), THIN, argument)
 
 
 def turned(angle: Markup, sign: float = 1) -> Markup:
-    """e^(jθ)"""
+    """The phasor e^(jθ), or e^(−jθ) if the sign is negative."""
     power = h("mrow", h("mo", MINUS, form="prefix") if sign < 0 else None, J, angle)
     return join(THIN, h("msup", h("mi", "e"), power))
 
 
 def summed(terms: Iterable[Term], lead: Content = None) -> list[Piece]:
-    """`lead` goes before the first term, as an equals sign does."""
+    """The pieces of a sum. `lead`, such as an equals sign, goes before the first term."""
     pieces: list[Piece] = []
     for term in terms:
         sign: Content = op(MINUS if term.sign < 0 else "+")
@@ -89,16 +96,17 @@ def summed(terms: Iterable[Term], lead: Content = None) -> list[Piece]:
 
 
 def vanishing(kind: Literal["symbols", "numbers"], terms: Iterable[Term], remark: str = "") -> Line:
-    """A sum that is zero."""
+    """The line “sum of terms = 0”."""
     return Line(kind, [*summed(terms), Piece(join(EQUALS, numeral(0)))], remark)
 
 
 def equal(kind: Literal["symbols", "numbers"], symbol: str, terms: Iterable[Term]) -> Line:
+    """The line “symbol = sum of terms”."""
     return Line(kind, [Piece(variable(symbol)), *summed(terms, EQUALS)])
 
 
 def where(givens: Iterable[tuple[str, float, str]]) -> list[Line]:
-    """The value and the unit of each new symbol."""
+    """The line that gives the value and unit of each new symbol, or no line if there is none."""
     pieces = [Piece(join(variable(name), EQUALS, numeral(v, unit))) for name, v, unit in givens]
     return [Line("where", pieces)] if pieces else []
 
@@ -113,6 +121,7 @@ def result(
     exact: Surd | None = None,
     remark: str = "",
 ) -> Line:
+    """The line “symbol = halfway = exact ≈ value”, without the forms that are not given."""
     pieces = [Piece(variable(symbol), item)]
     if halfway:
         pieces.append(Piece(join(EQUALS, halfway), item))
@@ -124,7 +133,7 @@ def result(
 
 
 def law(*parts: Content) -> Line:
-    """Plain strings are signs, unless they are symbols."""
+    """A general equation. Each plain string in it is a symbol, or else an operator."""
 
     def written(part: Content) -> Content:
         if isinstance(part, str) and not isinstance(part, Markup):
@@ -134,15 +143,13 @@ def law(*parts: Content) -> Line:
     return Line("law", [Piece(join(map(written, parts)))])
 
 
-def _parts(value: Surd) -> list[tuple[str, str, str, str]]:
-    """The sign, numerator, root and denominator of each term, as they are written."""
-    parts: list[tuple[str, str, str, str]] = []
-    for inside, share in sorted(value.terms.items()):
-        above, below = abs(share.numerator), share.denominator
-        sign = MINUS if share < 0 else "+" if parts else ""
-        numerator = "" if above == 1 and inside > 1 else str(above)
-        parts.append((sign, numerator, str(inside) * (inside > 1), str(below) * (below > 1)))
-    return parts
+def _parts(value: Surd) -> Iterator[tuple[int, str, str, str]]:
+    """The sign, numerator, root and denominator of each term. A 1 that is not written is ""."""
+    for radicand, coefficient in sorted(value.terms.items()):
+        above, below = abs(coefficient.numerator), coefficient.denominator
+        root = str(radicand) if radicand > 1 else ""
+        numerator = "" if above == 1 and root else str(above)
+        yield -1 if coefficient < 0 else 1, numerator, root, str(below) if below > 1 else ""
 
 
 def exact_text(value: Surd) -> str:
@@ -156,16 +163,19 @@ def exact_text(value: Surd) -> str:
     rounded = float(f"{float(value):.4g}")
     if value.terms.keys() <= {1} and math.isclose(rounded, float(value), rel_tol=1e-14):
         return ""
-    text = "".join(
-        (f" {sign} " if place else sign) + above + (root and f"√{root}") + (below and f"/{below}")
-        for place, (sign, above, root, below) in enumerate(_parts(value))
-    )
+    text = ""
+    for sign, above, root, below in _parts(value):
+        if text:
+            text += f" {MINUS} " if sign < 0 else " + "
+        elif sign < 0:
+            text = MINUS
+        text += above + (f"√{root}" if root else "") + (f"/{below}" if below else "")
     return text if len(text) <= _LONGEST_EXACT else ""
 
 
 def _exact_maths(value: Surd) -> Markup:
     terms = []
     for sign, above, root, below in _parts(value):
-        top = join(above and h("mn", above), root and h("msqrt", h("mn", root)))
-        terms.append(Term(-(sign == MINUS), fraction(top, h("mn", below)) if below else top))
+        top = join(h("mn", above) if above else None, h("msqrt", h("mn", root)) if root else None)
+        terms.append(Term(sign, fraction(top, h("mn", below)) if below else top))
     return join(piece.maths for piece in summed(terms))

@@ -57,6 +57,7 @@ def tidy(value: float) -> float:
 
 
 def point(position: complex) -> str:
+    """A position as “(x, y)”."""
     return f"({number(position.real)}, {number(position.imag)})"
 
 

@@ -1,4 +1,4 @@
-"""A table of rounded numbers with their points in line, as text or as HTML."""
+"""Tables of rounded numbers with their decimal points in line, as text or as HTML."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -21,6 +21,7 @@ class Table:
 
 
 def _tail(cell: Cell, text: str) -> int:
+    """How many characters of a number's text run from its decimal point to its end."""
     return 0 if isinstance(cell, str) or "." not in text else len(text) - text.index(".")
 
 
@@ -57,7 +58,7 @@ def as_text(table: Table) -> str:
 
 
 def as_html(table: Table, *, most: int | None = None, lit_by: str = "") -> str:
-    """A row is marked with its subject, as `data-member`, or with `data-{lit_by}="member:AB"`."""
+    """The first `most` rows as HTML, marked `data-member="AB"` or `data-{lit_by}="member:AB"`."""
     shown = replace(table, rows=table.rows[:most])
     rows = html_rows(shown, longest_tails(shown), lit_by)
     if hidden := len(table.rows) - len(shown.rows):
@@ -71,6 +72,7 @@ def html_head(table: Table) -> str:
 
 
 def html_rows(table: Table, tails: Sequence[int], lit_by: str = "") -> str:
+    """The rows as HTML, padded to the `longest_tails` and marked as in `as_html`."""
     rows = []
     for (name, _), *cells in _aligned(table.rows, tails):
         key, value = (lit_by, f"{table.subject}:{name}") if lit_by else (table.subject, name)
