@@ -1,7 +1,7 @@
 """Line charts, and the pattern of a sparse matrix."""
 
 import math
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
 from trussflow.drawing.svg import circle, outline, path, picture, text_at
@@ -25,6 +25,7 @@ class Axis:
         return Axis(title, min(ends), max(ends) if any(ends) else 1.0)
 
     def share(self, value: float) -> float:
+        """How far along the axis a value is, from 0 to 1."""
         if not self.logarithmic:
             return (value - self.low) / (self.high - self.low)
         return math.log(max(value, self.low) / self.low) / math.log(self.high / self.low)
@@ -47,6 +48,7 @@ class Series:
 
 
 def chart(x: Axis, y: Axis, lines: Iterable[Series], width: int = 440, height: int = 200) -> str:
+    """A line chart, as SVG."""
     across, down = width - _LEFT - _RIGHT, height - _TOP - _BOTTOM
 
     def at(u: float, v: float) -> complex:
@@ -58,9 +60,8 @@ def chart(x: Axis, y: Axis, lines: Iterable[Series], width: int = 440, height: i
         shapes.append(path(outline((at(tick, y.low), at(tick, y.high))), "rule"))
         shapes.append(text_at(at(tick, y.low) + 11j, _tick(tick), "tick"))
     for tick in y.ticks():
-        shapes.append(
-            path(outline((at(x.low, tick), at(x.high, tick))), "rule" if tick else "axis")
-        )
+        style = "rule" if tick else "axis"
+        shapes.append(path(outline((at(x.low, tick), at(x.high, tick))), style))
         shapes.append(text_at(at(x.low, tick) - 6, _tick(tick), "tick left"))
     for line in lines:
         pixels = [at(*point) for point in line.points]
@@ -79,26 +80,26 @@ Cell = tuple[int, int]
 
 
 def pattern(
-    size: int, cells: Mapping[Cell, str], landing: Collection[Cell] = (), split: int | None = None
+    size: int, cells: Mapping[Cell, str], changed: Collection[Cell] = (), split: int | None = None
 ) -> str:
-    """A square for each entry that is not zero. `cells` gives each one's attributes."""
+    """A matrix as SVG, with a square for each of `cells`, which gives that square's attributes."""
     group = math.ceil(size / _FINEST_PATTERN)
     side = _PATTERN_SIZE * group / size
     filled = 0.92 * side
 
-    def squares() -> Iterator[str]:
-        if group > 1:  # too small to point at, so neighbours are merged
-            for chosen, style in ((cells, "entry"), (landing, "entry landing")):
-                merged = sorted({(row // group, column // group) for row, column in chosen})
-                shape = f"h{side:.1f}v{side:.1f}h-{side:.1f}z"
-                yield path(
-                    "".join(f"M{j * side:.1f} {i * side:.1f}{shape}" for i, j in merged), style
-                )
-            return
+    squares = []
+    if group > 1:  # too small to point at, so neighbours are merged
+        shape = f"h{side:.1f}v{side:.1f}h-{side:.1f}z"
+        for chosen, style in ((cells, "entry"), (changed, "entry landing")):
+            merged = sorted({(row // group, column // group) for row, column in chosen})
+            data = "".join(f"M{j * side:.1f} {i * side:.1f}{shape}" for i, j in merged)
+            squares.append(path(data, style))
+    else:
         for (i, j), attributes in cells.items():
-            yield (
-                f'<rect class="entry{" landing" * ((i, j) in landing)}" x="{j * side:.1f}" '
-                f'y="{i * side:.1f}" width="{filled:.1f}" height="{filled:.1f}"{attributes}/>'
+            style = "entry landing" if (i, j) in changed else "entry"
+            squares.append(
+                f'<rect class="{style}" x="{j * side:.1f}" y="{i * side:.1f}" '
+                f'width="{filled:.1f}" height="{filled:.1f}"{attributes}/>'
             )
 
     full = _PATTERN_SIZE
@@ -107,4 +108,4 @@ def pattern(
         place = full * split / size
         frame += outline((place, place + full * 1j)) + outline((place * 1j, full + place * 1j))
     description = f"Where the {size} by {size} matrix is not zero"
-    return picture(full, full, description, "".join(squares()) + path(frame, "axis"))
+    return picture(full, full, description, "".join(squares) + path(frame, "axis"))

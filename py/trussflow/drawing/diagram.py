@@ -7,7 +7,7 @@ from trussflow.linalg.plane import bounds, dot, extent
 from trussflow.structure.lines_of_action import Motion, Turn
 
 MOST_STACKED = 4
-"""Level lever arms are dimensioned in rows under the truss, and there is room for this many."""
+"""The most level lever arms that are dimensioned, each in its own row under the truss."""
 ROW_HEIGHT, FIRST_ROW = 19.0, 98.0
 CURVE_HEIGHT = 96.0
 
@@ -33,6 +33,7 @@ class Lever:
     text: str
 
     def foot(self, centre: complex) -> complex:
+        """The point on the force's line that is nearest to the centre."""
         return self.point + dot(centre - self.point, self.direction) * self.direction
 
 
@@ -42,7 +43,7 @@ class Curve:
 
     points: Sequence[tuple[float, float]]
     marks: Sequence[tuple[float, float]]
-    """Where the loads are standing."""
+    """The points of the line at which loads are standing."""
     title: str
 
 
@@ -68,7 +69,6 @@ class Diagram:
     curve: Curve | None = None
     focus: Collection[str] = ()
     """The joints to close in on, if the whole truss is too large to read."""
-
     dimensioned: bool = False
     """Whether lengths and the angles of loads are written in, as a problem is set."""
 
@@ -85,7 +85,7 @@ class Diagram:
         return ROW_HEIGHT * (max(1, len(self.stacked)) + 0.5) if self.motion else 0.0
 
     def points(self, joints: list[complex]) -> list[complex]:
-        """What a view should take in: the joints, and the moment centre unless it is far off."""
+        """The points to keep in view: the joints, and the moment centre unless it is far off."""
         if isinstance(self.motion, Turn):
             centre, middle = self.motion.centre, sum(bounds(joints)) / 2
             if abs(centre - middle) < 1.3 * extent(joints):

@@ -13,12 +13,13 @@ from trussflow.text.printing import number
 ROOM_BESIDE = 44.0
 _OFFSET = 36.0
 _CLOSEST = 14.0
-"""Pixels. Ticks that are nearer together than this could not be told apart."""
+"""The fewest pixels between two ticks that can be told apart."""
 
 
-def _stations(values: Iterable[float], blur: float) -> list[float]:
+def _stations(values: Iterable[float], tolerance: float) -> list[float]:
+    """The distinct values, in order."""
     ordered = sorted(values)
-    return ordered[:1] + [b for a, b in pairwise(ordered) if b - a > blur]
+    return ordered[:1] + [b for a, b in pairwise(ordered) if b - a > tolerance]
 
 
 def chains(layout: Layout, view: Viewport) -> Iterator[tuple[str, str, list[complex]]]:
@@ -28,17 +29,17 @@ def chains(layout: Layout, view: Viewport) -> Iterator[tuple[str, str, list[comp
     if not joints:
         return
     points = [model.joints[name] for name in joints]
-    corner, blur = bounds([layout.at[name] for name in joints])[1], 1e-9 * extent(points)
+    corner, tolerance = bounds([layout.at[name] for name in joints])[1], 1e-9 * extent(points)
     # A view that has closed in on one joint keeps them at its edges.
     below = min(corner.imag + 58 + 0.7 * layout.longest_arrow, view.height - 22)
     right = min(corner.real + _OFFSET, view.width - ROOM_BESIDE)
     across = [
         (x, complex(view.to_screen(x).real, below))
-        for x in _stations((at.real for at in points), blur)
+        for x in _stations((at.real for at in points), tolerance)
     ]
     up = [
         (y, complex(right, view.to_screen(1j * y).imag))
-        for y in _stations((at.imag for at in points), blur)
+        for y in _stations((at.imag for at in points), tolerance)
     ]
     for chain, outwards in ((across, 1j), (up, 1 + 0j)):
         for (low, a), (high, b) in pairwise(chain):

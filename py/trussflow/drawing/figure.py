@@ -1,4 +1,4 @@
-"""A scene, drawn."""
+"""Drawing a scene as SVG: a whole document, an inset, a thumbnail, or the page's layers."""
 
 import re
 from collections.abc import Iterator
@@ -6,17 +6,12 @@ from dataclasses import replace
 from html import escape
 from importlib.resources import files
 
-from trussflow.drawing.fitting import snug
+from trussflow.drawing.fitting import fitted_and_trimmed
 from trussflow.drawing.flow_figure import NetworkLayout, branches, laid_out, nodes
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labelling import labels_of
 from trussflow.drawing.layout import Layout
-from trussflow.drawing.motion import (
-    ghosts,
-    pulses,
-    unbalance_arrows,
-    unbalance_tips,
-)
+from trussflow.drawing.motion import moved_shapes, pulses, unbalance_arrows, unbalance_tips
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import symbol
@@ -34,7 +29,7 @@ def standalone(
     scene: Scene, width: float = 760, tallest: float = 520, margins: Margins = _AMPLE
 ) -> str:
     """A complete SVG document, as tall as the truss needs."""
-    view = snug(scene, Viewport(width, tallest), margins)
+    view = fitted_and_trimmed(scene, Viewport(width, tallest), margins)
     title = scene.model.heading
     key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (
@@ -48,7 +43,7 @@ def standalone(
 
 def inset(scene: Scene, description: str, width: float, tallest: float = 340) -> str:
     """A labelled figure for a page that already has the stylesheet."""
-    view = snug(scene, Viewport(width, tallest), Margins(56, 78, 56, 88))
+    view = fitted_and_trimmed(scene, Viewport(width, tallest), Margins(56, 78, 56, 88))
     return picture(view.width, view.height, description, draw(laid_out(scene, view), view))
 
 
@@ -56,7 +51,12 @@ def thumbnail(scene: Scene) -> str:
     """A small picture with no labels or names, for a page that already has the stylesheet."""
     view = Viewport(420, 220).fitted(scene.model.joints.values(), Margins(48, 52, 48, 46))
     layout = laid_out(replace(scene, reactions={}, moving=False), view)
-    parts = (*_supports(layout), *_members(layout, view), *ghosts(layout, view), *_arrows(layout))
+    parts = (
+        *_supports(layout),
+        *_members(layout, view),
+        *moved_shapes(layout, view),
+        *_arrows(layout),
+    )
     shapes = re.sub(r' data-\w+="[^"]*"', "", "".join((*parts, *_joints(layout))))
     return f'<svg class="trussflow-figure" viewBox="0 0 420 220" aria-hidden="true">{shapes}</svg>'
 
@@ -80,7 +80,7 @@ def layers(layout: Layout, view: Viewport) -> list[str]:
     parts = (
         (*_spotlight(layout), guides.shapes),
         _supports(layout),
-        ghosts(layout, view),
+        moved_shapes(layout, view),
         _members(layout, view),
         (*_arrows(layout), *unbalance_arrows(layout, tips), *pulses(layout)),
         _joints(layout),

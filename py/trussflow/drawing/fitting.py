@@ -16,7 +16,7 @@ _CRAMPED, _ROOMY = 64, 120
 
 
 def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = False) -> Viewport:
-    """The side margins are widened for any arrow that sticks out past them.
+    """The closest view that shows a scene, with side margins widened for arrows that stick out.
 
     Unless the `whole` is asked for, a lesson on a large truss closes in on its joints.
     """
@@ -26,9 +26,8 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
         margins = replace(margins, right=margins.right + ROOM_BESIDE)
     points, joints, closest = diagram.points(list(model.joints.values())), [*model.joints], math.inf
     focus = () if whole else diagram.focus
-    if near := [
-        name for name, bar in model.members.items() if bar.start in focus or bar.end in focus
-    ]:
+    near = [name for name, bar in model.members.items() if bar.start in focus or bar.end in focus]
+    if near:
         typical = sum(abs(model.span(name)) for name in near) / len(near)
         if typical * view.fitted(points, margins).scale < _CRAMPED:
             points = diagram.points([end for name in near for end in model.ends(name)])
@@ -39,9 +38,8 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
         return found.zoomed(min(1, closest / found.scale), found.to_screen(sum(bounds(points)) / 2))
 
     left = right = 0.0
-    for arrow in (
-        laid_out(scene, fit(margins)).arrows if len(model.members) <= _MOST_MEMBERS else ()
-    ):
+    arrows = laid_out(scene, fit(margins)).arrows if len(model.members) <= _MOST_MEMBERS else []
+    for arrow in arrows:
         if arrow.joint in joints:
             room = half_size(arrow.text).real * (1 + abs(unit(arrow.far - arrow.near).real)) + 12
             left = max(left, room - arrow.far.real)
@@ -49,7 +47,7 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
     return fit(Margins(margins.left + left, margins.top, margins.right + right, margins.bottom))
 
 
-def snug(scene: Scene, largest: Viewport, margins: Margins) -> Viewport:
+def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Viewport:
     """A fitted view that is no taller than the scene needs."""
     below = scene.diagram.room_below
     view = fitted(scene, replace(largest, height=largest.height + below), margins)

@@ -15,13 +15,13 @@ from trussflow.structure.loading import fixed_potentials
 from trussflow.text.printing import number
 
 RAMP = ((0x2F, 0x7F, 0xD8), (0xB0, 0x62, 0xD0), (0xEE, 0x66, 0x14))
-"""From the lowest potential to the highest. Each shows on both light and dark paper."""
+"""The colours from the lowest potential to the highest, for both light and dark paper."""
 _MOST_MOVING = 300
 _SHADES = 8
 
 
 class NetworkLayout(Layout):
-    """Parallel branches stand apart, and an inflow comes from wherever there is room."""
+    """A network's layout. Parallel branches stand apart, and inflows go where there is room."""
 
     def __init__(self, scene: Scene, view: Viewport) -> None:
         self._fixed = fixed_potentials(scene.model)
@@ -54,17 +54,12 @@ class NetworkLayout(Layout):
         return "#" + "".join(f"{round(a + share * (b - a)):02x}" for a, b in zip(low, high))
 
     def _footings(self, joint: str, support: Support) -> Iterator[Footing]:
-        kind = (
-            "tank"
-            if self.scene.model.network_kind == "pipes"
-            else "source"
-            if self._fixed[joint]
-            else "datum"
-        )
-        ways = 1j, *self._outer_first(joint, -1), -1j
-        yield self._footing(
-            joint, kind, self._clearest(joint, ways[::-1] if kind == "tank" else ways)
-        )
+        ways = [1j, *self._outer_first(joint, -1), -1j]
+        if self.scene.model.network_kind == "pipes":
+            kind, ways = "tank", ways[::-1]
+        else:
+            kind = "source" if self._fixed[joint] else "datum"
+        yield self._footing(joint, kind, self._clearest(joint, ways))
 
     def _inflow(self, joint: str, kind: str, amount: complex, ray: complex) -> Arrow:
         way = -ray.conjugate() * amount.real
@@ -73,11 +68,8 @@ class NetworkLayout(Layout):
     def _loads(self) -> Iterator[Arrow]:
         for joint, inflow in self.scene.loads.items():
             if inflow and joint in self.visible:
-                ways = (
-                    *self._outer_first(joint, 1j),
-                    *self._outer_first(joint, 1),
-                    *self.openings(joint),
-                )
+                square = *self._outer_first(joint, 1j), *self._outer_first(joint, 1)
+                ways = *square, *self.openings(joint)
                 yield self._inflow(joint, "load", inflow, self._clearest(joint, ways))
 
     def _reactions(self) -> Iterator[Arrow]:
@@ -87,6 +79,7 @@ class NetworkLayout(Layout):
 
 
 def laid_out(scene: Scene, view: Viewport) -> Layout:
+    """The layout that suits the scene: a network's, or a truss's."""
     return (NetworkLayout if scene.model.is_network else Layout)(scene, view)
 
 
@@ -115,7 +108,7 @@ def branches(layout: NetworkLayout, view: Viewport) -> Iterator[str]:
 def _shaded(
     layout: NetworkLayout, branch: Member, route: Sequence[complex], shades: int
 ) -> Iterator[str]:
-    """The potential falls steadily along a branch, so it is drawn in pieces."""
+    """A branch in pieces, shaded from the potential at its start to that at its end."""
     start, end = layout.potentials[branch.start], layout.potentials[branch.end]
     a, b = route[len(route) // 2 - 1 : len(route) // 2 + 1]
     points = [route[0], *(a + (b - a) * i / shades for i in range(shades + 1)), route[-1]]
@@ -135,8 +128,9 @@ def _fittings(layout: NetworkLayout, name: str, flow: float) -> Iterator[str]:
         corners = (middle + way * corner for corner in (-12 - 6j, 12 - 6j, 12 + 6j, -12 + 6j))
         yield path(outline(corners, closed=True), "block")
     if flow:
-        way *= 1 if flow > 0 else -1
-        corners = (middle + way * (corner + 20 * boxed) for corner in (8, -4 - 7j, -4 + 7j))
+        way = way if flow > 0 else -way
+        start = 20 if boxed else 0
+        corners = (middle + way * (start + corner) for corner in (8, -4 - 7j, -4 + 7j))
         yield path(outline(corners, closed=True), "sense")
 
 
@@ -150,13 +144,14 @@ def nodes(layout: NetworkLayout) -> Iterator[str]:
 
 
 def law_text(model: Model, branch: Member) -> str:
+    """A branch's resistance or admittance, with its unit."""
     if branch.resistance:
         return f"{number(branch.resistance)} {model.terms.resistance_unit}"
     return f"{number(branch.conductance)} {model.terms.admittance_unit}"
 
 
 def label_branches(layout: Layout, view: Viewport, labels: Labels) -> None:
-    """The flow goes on one side, and the name and the law on the other."""
+    """Label each branch with its flow on one side, and its name and law on the other."""
     scene, flows = layout.scene, layout.scene.forces or {}
     shown = {
         name: (a, b)
@@ -168,11 +163,8 @@ def label_branches(layout: Layout, view: Viewport, labels: Labels) -> None:
 
     def place(name: str, text: str, style: str, key: str, side: int) -> None:
         a, b = shown[name]
-        up = (
-            1j
-            * unit(b - a)
-            * (-1 if (b - a).real > 0 or ((b - a).real == 0 and (b - a).imag > 0) else 1)
-        )
+        left_to_right = (b - a).real > 0 or ((b - a).real == 0 and (b - a).imag > 0)
+        up = 1j * unit(b - a) * (-1 if left_to_right else 1)
         half = half_size(text)
         reach = half.real * abs(up.real) + half.imag * abs(up.imag) + 9  # clear of a sloping line
         spots = (
@@ -185,6 +177,5 @@ def label_branches(layout: Layout, view: Viewport, labels: Labels) -> None:
     for name in sorted(shown.keys() & flows.keys(), key=lambda name: (-abs(flows[name]), name)):
         place(name, layout.force_text(flows[name]), "plain", "member", 1)
     for name in shown:
-        place(
-            name, f"{name} · {law_text(scene.model, scene.model.members[name])}", "law", "law", -1
-        )
+        law = law_text(scene.model, scene.model.members[name])
+        place(name, f"{name} · {law}", "law", "law", -1)

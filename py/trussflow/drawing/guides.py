@@ -18,7 +18,7 @@ _MOST_SLOPING = 4
 
 
 class Guides:
-    """`shapes` go behind the truss. Their labels wait until the more telling ones are placed."""
+    """A diagram's thin lines. `shapes` go behind the truss, and `label` adds their text later."""
 
     def __init__(self, layout: Layout, view: Viewport) -> None:
         self._layout, self._view = layout, view
@@ -51,6 +51,7 @@ class Guides:
             yield arrow(tail, at(place) - 5j, "unbalance") + circle(at(place), 6, "wheel")
 
     def _turn(self, centre: complex) -> Iterator[str]:
+        """The moment centre, with the lever arms about it."""
         diagram, at = self._layout.scene.diagram, self._view.to_screen
         pivot = self.pivot = at(centre)
         if name := diagram.centre_name:
@@ -60,9 +61,8 @@ class Guides:
             ray = pivot - self._layout.at[pull.joint]
             if pull.member and abs((ray * pull.direction).imag) < 0.5:
                 yield path(outline((self._layout.at[pull.joint], pivot)), "extension")
-        for row, lever in enumerate(
-            sorted(diagram.stacked, key=lambda it: abs(it.foot(centre) - centre))
-        ):
+        stacked = sorted(diagram.stacked, key=lambda lever: abs(lever.foot(centre) - centre))
+        for row, lever in enumerate(stacked):
             level = 1j * (self._floor + ROW_HEIGHT * row)
             yield self._dimension(pivot.real + level, at(lever.point).real + level, lever)
             for end in (pivot, at(lever.point)):
@@ -90,6 +90,7 @@ class Guides:
         return path(outline((a, b)) + ticks, "dimension")
 
     def _slide(self, axis: complex) -> str:
+        """The arrow along which forces are resolved."""
         layout, way = self._layout, axis.conjugate()
         body = [at.real for joint, at in layout.at.items() if joint not in layout.apart]
         middle = complex((min(body) + max(body)) / 2, self._floor - 16)

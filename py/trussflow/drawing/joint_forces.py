@@ -23,11 +23,13 @@ class Vector:
 
 
 class _Sketch:
+    """A small picture of arrows, which are labelled once they are all drawn."""
+
     def __init__(self, width: float) -> None:
-        self.sheet = Viewport(width, _HEIGHT, scale=1)
-        self.middle = self.sheet.to_screen(0j)
+        self.view = Viewport(width, _HEIGHT, scale=1)
+        self.middle = self.view.to_screen(0j)
         self.shapes: list[str] = []
-        self.labels = Labels(self.sheet)
+        self.labels = Labels(self.view)
         self._arrows: list[tuple[complex, complex, Vector]] = []
 
     def arrow(self, tail: complex, head: complex, vector: Vector) -> None:
@@ -45,10 +47,11 @@ class _Sketch:
                 if self.labels.place(text, spots, vector.style, "vector:"):
                     break
         content = "".join((*self.shapes, *self.labels.markup))
-        return picture(self.sheet.width, _HEIGHT, description, content)
+        return picture(self.view.width, _HEIGHT, description, content)
 
 
 def _spots(tail: complex, head: complex, text: str, *, at_head: bool) -> Iterator[complex]:
+    """The places where an arrow's label could go, best first."""
     ray = unit(head - tail)
     if at_head:
         yield beside(head, ray, text, 4)
@@ -62,11 +65,12 @@ def _spots(tail: complex, head: complex, text: str, *, at_head: bool) -> Iterato
 
 
 def free_body(joint: str, directions: Sequence[Vector]) -> str:
-    """Every force drawn the way that it is assumed to act, with each sloping one's angle θ."""
+    """A joint's free-body diagram: each force as it is assumed to act, with its angle θ."""
     sketch, drawn = _Sketch(212), list[complex]()
-    for vector in sorted(directions, key=lambda it: not it.value.real * it.value.imag):
+    for vector in sorted(directions, key=lambda it: it.value.real == 0 or it.value.imag == 0):
         way = vector.value.conjugate()
-        start = sketch.middle + 9j * way * sum(dot(way, other) > 0.999 for other in drawn)
+        overlapped = len([other for other in drawn if dot(way, other) > 0.999])
+        start = sketch.middle + 9j * way * overlapped
         drawn.append(way)
         sketch.arrow(start + 6 * way, start + 56 * way, vector)
     sketch.shapes.append(circle(sketch.middle, 4.5, "joint"))
@@ -74,7 +78,7 @@ def free_body(joint: str, directions: Sequence[Vector]) -> str:
 
 
 def phasors(joint: str, forces: Sequence[Vector]) -> str:
-    """The solved forces, to scale, from the origin of the complex plane."""
+    """A joint's phasor diagram: its solved forces, to scale, from one origin."""
     sketch, scale = _Sketch(156), 56 / (largest(force.value for force in forces) or 1)
     origin = sketch.middle
     axes = outline((origin - 74, origin + 74)) + outline((origin - 80j, origin + 80j))
@@ -88,15 +92,15 @@ def phasors(joint: str, forces: Sequence[Vector]) -> str:
 
 
 def polygon(joint: str, forces: Sequence[Vector]) -> str:
-    """The solved forces, head to tail. Taken in order of angle, they never cross."""
+    """A joint's force polygon: its forces head to tail, in order of angle so that none cross."""
     sketch = _Sketch(156)
     forces = sorted((force for force in forces if force.value), key=lambda it: bearing(it.value))
     corners = list(accumulate((force.value for force in forces), initial=0j))
-    view = sketch.sheet.fitted(corners, Margins(34, 26, 34, 26))
+    view = sketch.view.fitted(corners, Margins(34, 26, 34, 26))
     flat = all(abs((force.value / forces[0].value).imag) < 1e-6 for force in forces)
     for force, (a, b) in zip(forces, pairwise(map(view.to_screen, corners))):
         if abs(b - a) > 0.5:
-            aside = 4j * unit(b - a) * flat  # there and back would be one line
+            aside = 4j * unit(b - a) if flat else 0j  # there and back would be one line
             sketch.arrow(a + aside, b + aside, force)
     if not forces:
         sketch.labels.place("no force", [sketch.middle], "zero", "note:")

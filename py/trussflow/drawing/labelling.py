@@ -1,4 +1,4 @@
-"""What is written on a figure, and in what order it claims the room."""
+"""The labels of a figure, placed in order of importance."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import pairwise
@@ -17,27 +17,29 @@ from trussflow.text.printing import number, sense
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _COMPASS = [phasor(45 * turn) for turn in range(8)]
 _ROOM_FOR_LABELS = 24
-"""With members shorter than this on screen, only supports and reactions are labelled."""
+"""The shortest member, in pixels, for which more than supports and reactions is labelled."""
 _ROOM_TO_CROSS = 72
-"""On a shorter member, a label that also touched a neighbour could belong to either."""
+"""The shortest member whose label may touch a neighbour, and still be plainly its own."""
 _ROOM_FOR_UNITS = 210
-_MOST_UPSET = 6
-"""Only this many of the greatest out-of-balance forces are labelled."""
+_MOST_UNBALANCED = 6
+"""How many out-of-balance forces are labelled, taking the greatest first."""
 _MOST_ABRIDGED = 60
-"""In a larger truss, or among arrows of unbalance, labels cut short would only be clutter."""
+"""The most members for which a label with no room is cut short, and not just left out."""
 
 
 def labels_of(
     layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex]
 ) -> tuple[list[str], list[str]]:
-    """Those of the joints, and those of the members. The most telling are placed first."""
+    """The SVG labels of the joints, and those of the members."""
     labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
     arrows = [arrow for arrow in layout.arrows if roomy or arrow.kind == "reaction"]
-    upset = sorted(tips, key=lambda joint: -abs(layout.scene.unbalance[joint]))[:_MOST_UPSET]
+    unbalanced = sorted(tips, key=lambda joint: -abs(layout.scene.unbalance[joint]))[
+        :_MOST_UNBALANCED
+    ]
     _clear_supports(layout, labels)
     for arrow in arrows:
         labels.keep_clear_along(arrow.near, arrow.far)
-    for joint in upset:
+    for joint in unbalanced:
         labels.keep_clear_along(layout.at[joint], tips[joint])
     if roomy:
         _clear_structure(layout, view, labels)
@@ -46,7 +48,7 @@ def labels_of(
     _name_joints(layout, layout.at if roomy else layout.scene.model.supports, guides, labels)
     guides.label(labels)
     label_gaps(layout, view, labels)
-    label_unbalance(layout, {joint: tips[joint] for joint in upset if roomy}, labels)
+    label_unbalance(layout, {joint: tips[joint] for joint in unbalanced if roomy}, labels)
     on_joints = len(labels.markup)
     if roomy and layout.scene.model.is_network:
         label_branches(layout, view, labels)
@@ -93,11 +95,9 @@ def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: 
 
 
 def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
-    """A force that finds no room is tried with three figures, and at last as a bare T or C."""
+    """Label the forces. One with no room is tried with three figures, then as a bare T or C."""
     scene = layout.scene
     forces, notes, marked = scene.forces or {}, scene.diagram.notes, scene.diagram.marked
-    ample = layout.spacing >= _ROOM_FOR_UNITS
-    pattern = f"{{}} {scene.model.units.force} ({{}})" if ample else "{} {}"
 
     def place(name: str, text: str, kind: str = "member") -> bool:
         a, b = line = layout.lines[name]
@@ -112,7 +112,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         shown = view.may_show(a, b, slack=0) and name not in scene.released_members
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
             force = forces.get(name, 0.0)
-            text = pattern.format(number(abs(force)), sense(force)) if force else "0"
+            text = _force_label(layout, force)
             if not place(name, notes.get(name, text)) and force and name not in notes:
                 left_out.append(name)
     if len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:
@@ -121,8 +121,16 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
             place(name, sense(forces[name]), "sense")
 
 
+def _force_label(layout: Layout, force: float) -> str:
+    if not force:
+        return "0"
+    if layout.spacing >= _ROOM_FOR_UNITS:
+        return f"{number(abs(force))} {layout.scene.model.units.force} ({sense(force)})"
+    return f"{number(abs(force))} {sense(force)}"
+
+
 def _spots(text: str, a: complex, b: complex, *, aside: bool) -> Iterator[complex]:
-    """On the member. One that is too short for that may have its label alongside."""
+    """The places for a member's label: on it, and then alongside if `aside` allows."""
     yield from (a + share * (b - a) for share in _ALONG_MEMBER)
     for side in (1j, -1j) if aside else ():
         yield beside((a + b) / 2, side * unit(b - a), text, gap=5.5)

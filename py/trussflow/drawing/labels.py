@@ -1,4 +1,4 @@
-"""Labels that never sit on one another. One that finds no room is left out."""
+"""Placing labels so that none sits on another. One that finds no room is left out."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -13,7 +13,7 @@ from trussflow.text.printing import SYMBOL
 _CELL, _MOST_COLUMNS = 48, 4096
 _HALF_HEIGHT = 9.0
 _ONE_DIGIT = str.maketrans("123456789", "000000000")
-"""Digits are all of one width, so many numbers share one measurement."""
+"""Turns every digit into 0. They are all of one width, so many numbers share a measurement."""
 _NARROW, _WIDE = frozenset(" .,:;il|!'()I⁻⁰¹²³⁴⁵⁶⁷⁸⁹°"), frozenset("MWmw@%")
 
 Box = tuple[float, float, float, float]
@@ -60,7 +60,7 @@ def beside(point: complex, direction: complex, text: str, gap: float = 3) -> com
 
 
 class Labels:
-    """Keeps track of what is on the screen, in a grid of cells so that looking is quick."""
+    """The labels placed so far and the room taken, in a grid of cells so that looking is quick."""
 
     def __init__(self, view: Viewport) -> None:
         self._right, self._bottom = view.width - 1, view.height - 1
@@ -69,7 +69,7 @@ class Labels:
         self.markup: list[str] = []
 
     def keep_clear(self, centre: complex, radius: float) -> None:
-        """No label may touch this square."""
+        """Keep labels off the square of this radius round a point."""
         x, y = centre.real, centre.imag
         box = x - radius, y - radius, x + radius, y + radius
         for cell in self._cells(*box):
@@ -88,7 +88,7 @@ class Labels:
             self.keep_clear(a + span * piece / pieces, radius)
 
     def avoid(self, a: complex, b: complex) -> None:
-        """A label crosses this line only if it has nowhere else to go."""
+        """Keep labels off this line, unless one has nowhere else to go."""
         middle, along = (a + b) / 2, (b - a) / 2
         x, y, run, rise = middle.real, middle.imag, abs(along.real), abs(along.imag)
         stroke = x, y, run, rise, along.real, along.imag, (a, b)

@@ -16,7 +16,7 @@ from trussflow.text.printing import number
 _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
-_STUMP = 0.38
+_STUMP_SHARE = 0.38
 
 Line = tuple[complex, complex]
 
@@ -36,7 +36,7 @@ class Arrow:
 
     joint: str
     kind: str
-    """"load", "reaction", "movement", or the style of a cut member's force."""
+    """Its style: "load", "reaction", "movement", or that of a cut member's force."""
     near: complex
     far: complex
     outwards: bool
@@ -82,7 +82,7 @@ class Layout:
         self.arrows = [*self._pulls(), *self._loads(), *self._reactions(), *self._movements()]
 
     def _part(self, gap: float) -> dict[str, tuple[Line, Line]]:
-        """Move the rest of the truss away from the free body."""
+        """Move the rest of the truss away from the free body. Returns the cut members' stumps."""
         spans = {}
         for name, member in self.scene.model.members.items() if self.apart else ():
             near, far = sorted((member.start, member.end), key=self.apart.__contains__)
@@ -94,8 +94,8 @@ class Layout:
                 self.at[joint] += gap * unit(away)
         return {
             name: (
-                (self.at[near], self.at[near] + _STUMP * span),
-                (self.at[far], self.at[far] - _STUMP * span),
+                (self.at[near], self.at[near] + _STUMP_SHARE * span),
+                (self.at[far], self.at[far] - _STUMP_SHARE * span),
             )
             for name, (near, far, span) in spans.items()
         }
@@ -125,9 +125,11 @@ class Layout:
         return min(ways, key=crowding)
 
     def _outer_first(self, joint: str, way: complex) -> tuple[complex, complex]:
+        """A direction and its opposite, first the one that leads away from the truss's middle."""
         return (way, -way) if dot(way, self.at[joint] - self._middle) >= 0 else (-way, way)
 
     def _footings(self, joint: str, support: Support) -> Iterator[Footing]:
+        """A support's symbols, each on the clearest side. A spring may have two."""
         sideways = self._outer_first(joint, _LEFT)
         options: list[tuple[complex, ...]]
         if isinstance(support, Pin):
@@ -141,8 +143,9 @@ class Layout:
             kind, options = "roller", [(behind, -behind)]
         else:
             assert isinstance(support, Spring)
-            kind, options = "spring", [sideways] * bool(support.kx)
-            options += [(_DOWN, -_DOWN)] * bool(support.ky or not support.kx)
+            kind, options = "spring", [sideways] if support.kx else []
+            if support.ky or not support.kx:
+                options.append((_DOWN, -_DOWN))
         for ways in options:
             yield self._footing(joint, kind, self._clearest(joint, ways))
 
@@ -154,13 +157,13 @@ class Layout:
     def _is_ceiling(self, joint: str) -> bool:
         """Whether the truss hangs from this joint and from others level with it."""
         heights = [self.at[name].imag for name in self.scene.model.supports]
-        return (
-            len(heights) > 1 and max(heights) - min(heights) < 1 and heights[0] < self._middle.imag
-        )
+        level = len(heights) > 1 and max(heights) - min(heights) < 1
+        return level and heights[0] < self._middle.imag
 
     def _arrow(
         self, joint: str, kind: str, vector: complex, ray: complex, length: float, text: str
     ) -> Arrow:
+        """An arrow on a ray from a joint, beyond whatever is on that ray already."""
         start = self._reach.get((joint, ray), 7.0)
         self._reach[joint, ray] = start + length + 24
         self._taken[joint].append(ray)
@@ -193,12 +196,12 @@ class Layout:
                 ray = self._clearest(joint, self._outer_first(joint, -way))
                 length = longest * (0.6 + 0.4 * abs(load) / heaviest)
                 text = self.force_text(load)
-                if self.scene.diagram.dimensioned and abs((way**2).imag) > 1e-9:
+                if self.scene.diagram.dimensioned and abs(way.real * way.imag) > 5e-10:  # it slopes
                     text += f" at {number(steepness(way))}°"
                 yield self._arrow(joint, "load", load, ray, length, text)
 
     def _reactions(self) -> Iterator[Arrow]:
-        """A roller's reaction lies along its line. Any other is drawn as x and y components."""
+        """The reactions' arrows: a roller's along its line, and any other as x and y components."""
         for joint, reaction in self.scene.reactions.items():
             if joint not in self.visible:
                 continue
@@ -208,18 +211,14 @@ class Layout:
                 if part:
                     way = unit(part).conjugate()
                     behind = [down for down in downs if abs(dot(down, way)) > 0.99]
-                    ray = (
-                        behind[0]
-                        if behind
-                        else self._clearest(joint, self._outer_first(joint, way))
-                    )
+                    ray = self._clearest(joint, behind[:1] or self._outer_first(joint, way))
                     length = 0.7 * self.longest_arrow
                     if self.scene.unbalance and self.scene.upset:  # the support is still filling up
                         length *= min(1.0, 0.25 + abs(part) / self.scene.upset)
                     yield self._arrow(joint, "reaction", part, ray, length, self.force_text(part))
 
     def _movements(self) -> Iterator[Arrow]:
-        """Drawn beside the support, since the reaction already lies under it."""
+        """The arrows of support movements. They go beside a support, clear of its reaction."""
         for joint, movement in self.scene.movements.items():
             if movement and joint in self.visible:
                 way = unit(movement).conjugate()

@@ -11,11 +11,11 @@ from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import extent, unit
 
 FULL_ARROW = 64.0
-"""Pixels for the scene's `upset`. Length goes as the square root, to keep small ones in sight."""
+"""The arrow's pixels at the scene's `upset`. Length goes as the square root of the force."""
 SHORTEST_ARROW = 6.0
 
 
-def ghosts(layout: Layout, view: Viewport) -> Iterator[str]:
+def moved_shapes(layout: Layout, view: Viewport) -> Iterator[str]:
     """The deformed shape, or the mechanism."""
     scene = layout.scene
     bars = [bar for name, bar in scene.model.members.items() if name not in scene.released_members]
@@ -74,7 +74,7 @@ def unbalance_arrows(layout: Layout, tips: Mapping[str, complex]) -> Iterator[st
 
 
 def pulses(layout: Layout) -> Iterator[str]:
-    """A bead runs along each member that is taking force from a joint."""
+    """A bead on its way along each member that is taking force from a joint."""
     if not (handover := layout.scene.handover):
         return
     start, progress = layout.at[handover.joint], handover.progress

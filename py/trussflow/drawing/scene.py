@@ -15,7 +15,7 @@ from trussflow.text.printing import number, round_below
 
 @dataclass(frozen=True, slots=True)
 class Gap:
-    """From a displaced joint to where a released link would have it."""
+    """The gap between a displaced joint and the place where a released link would have it."""
 
     joint: str
     span: complex
@@ -34,21 +34,23 @@ class Handover:
 
 @dataclass(frozen=True, slots=True, eq=False)
 class Scene:
+    """A model, and all that is drawn on it."""
+
     model: Model
     loads: Mapping[str, complex] = field(default_factory=dict)
     movements: Mapping[str, complex] = field(default_factory=dict)
     strains: Mapping[str, str] = field(default_factory=dict)
     """A note of the temperature change or misfit in a member."""
     forces: Mapping[str, float] | None = None
-    """A member that is left out is drawn as not yet known. In a network, these are the flows."""
+    """The forces by member, or a network's flows. One that is left out is drawn as unknown."""
     potentials: Mapping[str, float] | None = None
     peak: float = 0.0
     """The force that is drawn at full weight."""
     reactions: Mapping[str, complex] = field(default_factory=dict)
     displacements: Mapping[str, complex] | None = None
-    """A member is drawn deformed if both of its joints are here."""
+    """The movements by joint. A member is drawn deformed if both of its joints are here."""
     enlargement: float = 0.0
-    """A fixed magnification for them, in place of the automatic one."""
+    """A fixed magnification for the displacements, or 0 for the automatic one."""
     gaps: Sequence[Gap] = ()
     mechanism: Mapping[str, complex] | None = None
     unbalance: Mapping[str, complex] = field(default_factory=dict)

@@ -53,6 +53,7 @@ def text_at(place: complex, text: str, style: str) -> str:
 
 
 def style_of(force: float) -> str:
+    """The class of the stylesheet that colours a member's force."""
     return "tension" if force > 0 else "compression" if force < 0 else "zero"
 
 

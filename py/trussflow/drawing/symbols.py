@@ -7,7 +7,7 @@ DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0, "datum": 26.0, "source": 4
 
 
 def symbol(kind: str, joint: complex, down: complex) -> str:
-    """`down` points at the ground. In the shapes below, x runs that way and y across."""
+    """A support as SVG. `down` points at the ground; in the shapes below, x runs that way."""
 
     def lines(*points: complex, closed: bool = False) -> str:
         return outline((joint + down * point for point in points), closed=closed)
@@ -23,7 +23,7 @@ def symbol(kind: str, joint: complex, down: complex) -> str:
             lines(complex(first + 4 * i, -y), complex(first + 4 * i, y))
             for i, y in enumerate((11, 7, 3))
         )
-        source = circle(joint + 20 * down, 9, "block") * (kind == "source")
+        source = circle(joint + 20 * down, 9, "block") if kind == "source" else ""
         return path(lines(0, first) + "".join(bars), "ground") + source
     ground = DEPTH[kind] - 6
     hatching = "".join(

@@ -18,6 +18,8 @@ class Margins:
 
 @dataclass(frozen=True, slots=True)
 class Viewport:
+    """A window of `width` by `height` pixels onto the model's plane."""
+
     width: float
     height: float
     centre: complex = 0j
