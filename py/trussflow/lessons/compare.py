@@ -1,6 +1,5 @@
-"""The four methods side by side."""
+"""The lesson that compares the four methods' answers side by side."""
 
-from collections import deque
 from functools import partial
 
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
@@ -13,7 +12,8 @@ from trussflow.text.tables import Cell, Table
 
 
 def compare_lesson(study: Study, _: Choices) -> Lesson:
-    deque(study.solve_every_way(), maxlen=0)
+    for _step in study.solve_every_way():
+        pass
     return [Page(partial(_comparison, study))]
 
 
@@ -22,10 +22,11 @@ def _comparison(study: Study) -> Step:
     columns = {name: [one.forces[name] for one in solved.values()] for name in study.model.members}
     headings = ["Member", *(method.capitalize() for method in solved)]
     rows: list[list[Cell]] = [[name, *forces] for name, forces in columns.items()]
-    if any(exact := [exact_text(value) for _, value in sorted(study.exact.items())][: len(rows)]):
+    exact = [exact_text(value) for _, value in sorted(study.exact.items())][: len(rows)]
+    if any(exact):
         headings.append("Exactly")
         rows = [[*row, text] for row, text in zip(rows, exact)]
-    blocks: list[Block] = [Note(_difference(study, columns))] * (len(solved) > 1)
+    blocks: list[Block] = [Note(_difference(study, columns))] if len(solved) > 1 else []
     blocks.append(Table(f"Member forces ({study.units.force})", "member", headings, rows))
     blocks += (
         Note(str(error)) for method, error in study.solutions.items() if method not in solved
@@ -34,8 +35,7 @@ def _comparison(study: Study) -> Step:
         f"{count(len(solved), 'method')} solved this truss, each by its own route. Agreement is "
         "good evidence that they are right."
     )
-    scene = study.scene(dict(enumerate(study.outcome.forces)))
-    return Step("The methods side by side", why, scene, blocks)
+    return Step("The methods side by side", why, study.outcome_scene(study.outcome), blocks)
 
 
 def _difference(study: Study, columns: dict[str, list[float]]) -> str:

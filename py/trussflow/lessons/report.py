@@ -9,21 +9,20 @@ from trussflow.drawing.figure import inset, stylesheet
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import InvalidModelError
 from trussflow.files.results.solution_tables import result_tables
-from trussflow.lessons.statics.equilibrium import answer_tables
 from trussflow.lessons.steps import Choices, Figures, Matrices, Step
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of, usual_chapters
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
+from trussflow.lessons.workings import answer_tables
 from trussflow.methods.answer import finish
 from trussflow.methods.solving import solve
 from trussflow.text.markup import Content, Markup, h, prose
 from trussflow.text.printing import listing, number
 from trussflow.text.tables import Cell, Table
 
-MOST_STEPS = 40
-"""In one chapter."""
+_MOST_STEPS_IN_A_CHAPTER = 40
 _MOST_DRAWN = 400
-"""The figure of a truss with more members than this is not repeated at every step."""
+"""The most members for which the figure is repeated at every step."""
 _MOST_IN_A_COLUMN = 13
 
 
@@ -33,7 +32,7 @@ def report(
     choices: Choices | None = None,
     topics: Collection[str] | None = None,
 ) -> str:
-    """A whole HTML file, which needs no other and runs no script."""
+    """The report as one HTML file, which needs no other and runs no script."""
     if notation not in NOTATIONS:
         raise InvalidModelError(
             f"There is no wording “{notation}”. Choose {listing(NOTATIONS, last='or')}."
@@ -43,8 +42,9 @@ def report(
 
 
 def whole_file(study: Study, article: Markup) -> str:
-    sheets = (files(__package__).joinpath(name) for name in ("lesson.css", "report.css"))
-    style = stylesheet() + "".join(sheet.read_text(encoding="utf-8") for sheet in sheets)
+    """The HTML document that holds an article, with its styles."""
+    css_files = (files(__package__).joinpath(name) for name in ("lesson.css", "report.css"))
+    style = stylesheet() + "".join(file.read_text(encoding="utf-8") for file in css_files)
     head = h(
         "head",
         Markup('<meta charset="utf-8">'),
@@ -59,7 +59,7 @@ def whole_file(study: Study, article: Markup) -> str:
 def writing(
     study: Study, notation: str, choices: Choices, topics: Collection[str]
 ) -> Generator[float, None, Markup]:
-    """The report's article. It yields the share that is done, step by step."""
+    """Write the report's article and return it, yielding the share that is done on the way."""
     setter, chapters = Typesetter(notation), list[Markup]()
     wanted = [topic for topic in topics_of(study.model) if topic in topics]
     for place, topic in enumerate(wanted):
@@ -71,11 +71,8 @@ def writing(
             yield done
         title = h("h2", f"{place + 1}. {setter.phrase(topics_of(study.model)[topic].title)}")
         chapters.append(h("section", title, steps))
-    return h(
-        "article.report.lesson",
-        (_network_front if study.model.is_network else _front)(study, setter),
-        chapters,
-    )
+    front = _network_front if study.model.is_network else _truss_front
+    return h("article.report.lesson", front(study, setter), chapters)
 
 
 def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
@@ -98,7 +95,7 @@ def _network_front(study: Study, setter: Typesetter) -> Content:
     )
 
 
-def _front(study: Study, setter: Typesetter) -> Content:
+def _truss_front(study: Study, setter: Typesetter) -> Content:
     model, problem, units = study.model, study.problem, study.units
     known = dict(enumerate(study.outcome.forces))
     rows: list[list[Cell]] = [[name, at.real, at.imag] for name, at in model.joints.items()]
@@ -120,7 +117,7 @@ def _front(study: Study, setter: Typesetter) -> Content:
 
 def _chapter(study: Study, setter: Typesetter, choices: Choices, topic: str) -> Iterator[Markup]:
     lesson = topics_of(study.model)[topic].lesson(study, choices)
-    chosen = [place for place, page in enumerate(lesson) if page.printed][:MOST_STEPS]
+    chosen = [place for place, page in enumerate(lesson) if page.printed][:_MOST_STEPS_IN_A_CHAPTER]
     for earlier, place in pairwise([-1, *chosen, len(lesson)]):
         if (skipped := place - earlier - 1) > 1:
             yield h("p.note", f"Left out here: {skipped} more steps of the same kind.")
@@ -129,11 +126,12 @@ def _chapter(study: Study, setter: Typesetter, choices: Choices, topic: str) -> 
 
 
 def _step(step: Step, setter: Typesetter) -> Markup:
-    """The pictures stand on the left and the working on the right. What is wide goes under."""
+    """A step as HTML: pictures on the left, working on the right, and what is wide under both."""
     title, members = setter.phrase(step.title), len(step.scene.model.members)
     narrow = members <= _MOST_IN_A_COLUMN or 0 < len(step.scene.diagram.focus) <= 3
     figure = _figure(step.scene, title, narrow=narrow) if members <= _MOST_DRAWN else None
-    left, right, under = [figure] * narrow, list[Content](), list[Content]()
+    left: list[Content] = [figure] if narrow else []
+    right, under = list[Content](), list[Content]()
     for block in step.blocks:
         wide = isinstance(block, Matrices) or (isinstance(block, Table) and len(block.headings) > 4)
         column = under if wide or under else left if isinstance(block, Figures) else right

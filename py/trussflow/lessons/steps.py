@@ -1,4 +1,4 @@
-"""What a lesson is made of."""
+"""What a lesson is made of: pages, steps, and the blocks inside a step."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -11,12 +11,13 @@ from trussflow.text.tables import Table
 
 
 class Words(NamedTuple):
-    """One thing, said to a student of each subject."""
+    """One text in two versions: for a student of statics, and for a student of circuits."""
 
     statics: str
     circuits: str
 
     def then(self, more: "Text") -> "Words":
+        """Both versions, with another sentence after them."""
         statics, circuits = (more, more) if isinstance(more, str) else more
         return Words(f"{self.statics} {statics}".strip(), f"{self.circuits} {circuits}".strip())
 
@@ -49,24 +50,26 @@ class Matrix:
     title: str
     rows: Sequence[str]
     columns: Sequence[str]
-    """The headings. A vector has one column, with an empty heading."""
+    """The columns' headings. A vector has one column, with an empty heading."""
     entries: Sequence[Sequence[float]]
     owners: Mapping[tuple[int, int], Sequence[str]] = field(default_factory=dict)
     """The members that each cell comes from."""
-    landing: Collection[tuple[int, int]] = ()
+    changed: Collection[tuple[int, int]] = ()
     """The cells that have just been added to."""
     split: int | None = None
-    """A partition falls before this row and column."""
+    """The row and column that a partition falls before."""
 
 
 @dataclass(frozen=True, slots=True)
 class Matrices:
-    """Matrices in a row, with the signs that stand between them."""
+    """A row of matrices, with the signs that stand between them."""
 
     parts: Sequence[Matrix | str]
 
 
 class Share(NamedTuple):
+    """One load's part in a total. It is `counted` unless the student has switched it off."""
+
     key: str
     label: str
     value: float
@@ -86,6 +89,8 @@ Block = Working | Note | Figures | Matrices | Shares | Table
 
 @dataclass(frozen=True, slots=True)
 class Step:
+    """One screen of a lesson: what is done, why, the drawing, and the working."""
+
     title: Text
     why: Text
     scene: Scene
@@ -97,7 +102,7 @@ class Page(NamedTuple):
 
     write: Callable[[], Step]
     printed: bool = True
-    """A step that only repeats a pattern is left out of the report."""
+    """Whether the report includes it. A step that only repeats a pattern is left out."""
 
 
 Lesson = list[Page]
@@ -105,7 +110,7 @@ Lesson = list[Page]
 
 @dataclass(frozen=True, slots=True)
 class Choices:
-    """What the student has asked for. A name that the truss no longer has is passed over."""
+    """What the student has asked a lesson for. A name that the truss no longer has is ignored."""
 
     order: tuple[str, ...] = ()
     """The joints to take first."""
@@ -131,4 +136,4 @@ class Choices:
     shifted: str = ""
     """The support that is moved, to see what follows."""
     shift: float = -0.5
-    """How far, from −1 to 1."""
+    """How far that support is moved, from −1 to 1."""

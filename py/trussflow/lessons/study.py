@@ -1,12 +1,15 @@
-"""A truss as the lessons see it: its forces by name, and what all of them need worked out."""
+"""A solved model as the lessons see it, with the results that they share."""
 
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, flow_scene, model_scene
 from trussflow.errors import TrussflowError
+from trussflow.lessons.steps import Page, Step
 from trussflow.linalg.plane import unit
 from trussflow.linalg.surds import Surd
 from trussflow.linalg.vectors import largest
@@ -35,12 +38,15 @@ _ROUNDING = 1e-11
 class Action:
     """A force on a joint: one component of a load, or the pull of a link."""
 
-    letter: str
+    letter: Literal["P", "R", "F"]
+    """P for a load, R for a reaction, and F for a member's force."""
     name: str
     joint: int
     direction: complex
     value: float | None
+    """None while it is unknown."""
     item: str
+    """What it lights up in the drawing, such as "member:AB"."""
     link: int | None = None
 
     @property
@@ -56,8 +62,12 @@ class Outcome:
     moved: list[complex]
 
 
+def _zero_below(noise: float, value: float) -> float:
+    return value if abs(value) > noise else math.copysign(0.0, value)
+
+
 class Study:
-    """Raises a `TrussflowError` for a truss that has no solution to teach."""
+    """A problem with its results, each worked out when first used. An unsolvable one raises."""
 
     def __init__(self, problem: Problem) -> None:
         require_solvable(problem)
@@ -72,6 +82,7 @@ class Study:
 
     @cached_property
     def exact(self) -> dict[int, Surd]:
+        """The exact force, such as 15√5, in each link that has one."""
         return exact_forces(self.problem)
 
     @cached_property
@@ -80,6 +91,7 @@ class Study:
 
     @cached_property
     def outcome(self) -> Outcome:
+        """The solution under the problem's own loads."""
         return self.under(self.problem.loading)
 
     @cached_property
@@ -105,7 +117,8 @@ class Study:
 
     @cached_property
     def whole_body(self) -> list[Cut]:
-        return list(whole_body_reactions(self.problem, *self.clean_sheet()))
+        """The equations of the whole truss that each give one reaction."""
+        return list(whole_body_reactions(self.problem, *self.blank_start()))
 
     @cached_property
     def reactions(self) -> dict[int, float]:
@@ -117,8 +130,8 @@ class Study:
         scale = self.problem.loading.scale(self.frame)
         return _ROUNDING * max(scale, largest(self.outcome.forces))
 
-    def clean_sheet(self) -> tuple[list[float], Agenda]:
-        """What a method of statics starts from."""
+    def blank_start(self) -> tuple[list[float], Agenda]:
+        """The forces and the agenda that a method of statics starts from, with nothing found."""
         return [0.0] * len(self.frame.links), Agenda(self.frame, hopeless=self.hopeless)
 
     def solve_every_way(self) -> Iterator[object]:
@@ -131,21 +144,24 @@ class Study:
                 self.solutions[method] = error
 
     def under(self, loading: Loading) -> Outcome:
+        """The forces and movements under any loading, by the stiffness method."""
         forces, moved = finish(respond(self.frame, self._factor, loading))
-        noise = _ROUNDING * max(largest(forces), loading.scale(self.frame))
-        blur = _ROUNDING * max(largest(moved), largest(loading.misfits))
+        f_noise = _ROUNDING * max(largest(forces), loading.scale(self.frame))
+        u_noise = _ROUNDING * max(largest(moved), largest(loading.misfits))
         return Outcome(
-            [force * (abs(force) > noise) for force in forces],
-            [complex(u.real * (abs(u.real) > blur), u.imag * (abs(u.imag) > blur)) for u in moved],
+            [_zero_below(f_noise, force) for force in forces],
+            [complex(_zero_below(u_noise, u.real), _zero_below(u_noise, u.imag)) for u in moved],
         )
 
     def under_loads(self, loads: Iterable[tuple[int, complex]]) -> Outcome:
+        """The solution under only these loads, each given with its joint."""
         totals = [0j] * len(self.names)
         for joint, load in loads:
             totals[joint] += load
         return self.under(Loading(totals, [0.0] * len(self.frame.links)))
 
     def cleared(self, force: float) -> float:
+        """The force, or zero if it is only rounding error."""
         return force if abs(force) > self._noise else 0.0
 
     def is_member(self, link: int) -> bool:
@@ -158,36 +174,35 @@ class Study:
         if end != GROUND:
             way = way if joint == start else -way
             return Action("F", name, joint, way, value, f"member:{name}", link)
-        at = self.names[start]
-        name = at if isinstance(self.model.supports[at], Roller) else f"{at},{name[-1]}"
+        at = name = self.names[start]
+        if not isinstance(self.model.supports[at], Roller):
+            name += ",x" if way.real else ",y"
         return Action("R", name, joint, way, value, f"support:{at}", link)
 
     def symbol(self, link: int) -> str:
         return self.pull(link).symbol
 
     def label(self, link: int) -> str:
-        """What stands at the start of its row in a table."""
+        """A link's name in a table: a member's own name, or a reaction's symbol."""
         return self.frame.link_names[link] if self.is_member(link) else self.symbol(link)
 
     def symbols(self, links: Iterable[int]) -> str:
         return listing(map(self.symbol, links))
+
+    def member_names(self, links: Iterable[int]) -> list[str]:
+        """The names of those of the links that are members."""
+        return [self.frame.link_names[link] for link in links if self.is_member(link)]
 
     def loads_at(self, joint: int) -> list[Action]:
         """The x and y parts of a joint's load, each a size and a direction."""
         load, at = self.problem.loading.loads[joint], self.names[joint]
         whole = {"x": complex(load.real), "y": 1j * load.imag}
         parts = {axis: part for axis, part in whole.items() if abs(part) > 1e-13 * abs(load)}
-        return [
-            Action(
-                "P",
-                f"{at},{axis}" if len(parts) > 1 else at,
-                joint,
-                unit(part),
-                abs(part),
-                f"load:{at}",
-            )
-            for axis, part in parts.items()
-        ]
+        actions = []
+        for axis, part in parts.items():
+            name = f"{at},{axis}" if len(parts) > 1 else at
+            actions.append(Action("P", name, joint, unit(part), abs(part), f"load:{at}"))
+        return actions
 
     def actions(self, joints: Sequence[int], known: Known) -> list[Action]:
         """The forces on a free body: its loads, its reactions, and the members that leave it."""
@@ -202,13 +217,12 @@ class Study:
         return [*(load for joint in joints for load in self.loads_at(joint)), *pulls]
 
     def outcome_scene(self, outcome: Outcome, diagram: Diagram | None = None) -> Scene:
-        """A truss or a network with all its forces or flows."""
+        """The drawing of a truss or a network with all its forces or flows."""
         if not self.model.is_network:
             return self.scene(dict(enumerate(outcome.forces)), diagram)
         flows = {name: 0.0 - force for name, force in zip(self.model.members, outcome.forces)}
-        scene = flow_scene(
-            self.problem, flows, {n: u.real for n, u in zip(self.names, outcome.moved)}
-        )
+        potentials = {name: u.real for name, u in zip(self.names, outcome.moved)}
+        scene = flow_scene(self.problem, flows, potentials)
         supplies = self.frame.support_forces(outcome.forces)
         return replace(scene, reactions=supplies, diagram=diagram or Diagram())
 
@@ -220,7 +234,7 @@ class Study:
         *,
         loads: Mapping[str, complex] | None = None,
     ) -> Scene:
-        """The truss with the forces known so far. Other `loads` may stand in for its own."""
+        """The drawing with the forces known so far. Other `loads` may replace the truss's own."""
         links, diagram = self.frame.links, diagram or Diagram()
         base = model_scene(self.model, self.problem.case)
         if loads is not None or diagram.body is not None:
@@ -238,18 +252,25 @@ class Study:
         )
 
 
-class Ledger:
+class ForceHistory:
     """The forces in the order in which they were found, so that any moment can be recalled."""
 
     def __init__(self, study: Study) -> None:
         self._study = study
         self._found: list[tuple[int, float]] = []
 
-    def __len__(self) -> int:
-        return len(self._found)
-
-    def enter(self, found: Mapping[int, float]) -> None:
+    def add(self, found: Known) -> None:
         self._found += ((link, self._study.cleared(force)) for link, force in found.items())
 
-    def first(self, count: int) -> dict[int, float]:
-        return dict(self._found[:count])
+    def known(self) -> dict[int, float]:
+        return dict(self._found)
+
+    def bookmark(self) -> Callable[[], Known]:
+        """A function that recalls what is known now. A copy for every step would be slow."""
+        count = len(self._found)
+        return lambda: dict(self._found[:count])
+
+    def page(self, write: Callable[[Known], Step]) -> Page:
+        """A page that is written from what is known now, whenever it is opened."""
+        recall = self.bookmark()
+        return Page(lambda: write(recall()))

@@ -1,4 +1,4 @@
-"""The lessons, in the order of a course."""
+"""The list of lessons, in the order of a course. Links carry the keys, so they never change."""
 
 from collections.abc import Callable
 from typing import NamedTuple
@@ -10,7 +10,7 @@ from trussflow.lessons.influence.superposition import superposition_lesson
 from trussflow.lessons.matrix.direct_stiffness import stiffness_lesson
 from trussflow.lessons.matrix.jacking import jacking_lesson
 from trussflow.lessons.matrix.static_condensation import condensation_lesson
-from trussflow.lessons.networks.gauss_seidel import relaxing_lesson
+from trussflow.lessons.networks.gauss_seidel import gauss_seidel_lesson
 from trussflow.lessons.networks.kirchhoff import cut_set_lesson, kcl_lesson
 from trussflow.lessons.networks.nodal_analysis import nodal_lesson
 from trussflow.lessons.statics.method_of_joints import joints_lesson
@@ -44,7 +44,7 @@ NETWORK_TOPICS = {
     "joints": Topic("KCL at a node", kcl_lesson),
     "sections": Topic("Cut-sets", cut_set_lesson),
     "stiffness": Topic("Nodal analysis", nodal_lesson),
-    "redistribution": Topic("Redistribution", relaxing_lesson),
+    "redistribution": Topic("Redistribution", gauss_seidel_lesson),
     "condensation": Topic("Condensation", condensation_lesson),
     "adjust": Topic("Share the supply", jacking_lesson),
 }
@@ -55,5 +55,6 @@ def topics_of(model: Model) -> dict[str, Topic]:
 
 
 def usual_chapters(model: Model) -> set[str]:
-    """What a report holds unless it is told otherwise."""
-    return topics_of(model).keys() - {"condensation", *["adjust"] * (not model.conditions)}
+    """The topics that a report holds unless it is told otherwise."""
+    left_out = {"condensation"} if model.conditions else {"condensation", "adjust"}
+    return topics_of(model).keys() - left_out

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from trussflow.lessons.matrix.matrices import owner_attributes
+from trussflow.lessons.matrices import owner_attributes
 from trussflow.lessons.steps import (
     Block,
     Figures,
@@ -29,12 +29,14 @@ _MOST_ROWS = 300
 
 @dataclass(frozen=True)
 class Typesetter:
+    """Writes steps as HTML, in one of the `NOTATIONS`."""
+
     notation: str = "statics"
     switch: Callable[[Share], Markup] = lambda share: h("span", prose(share.label))
-    """What stands at the start of a load's bar."""
+    """Writes the label of a load's bar. The page puts a switch there."""
 
     def phrase(self, text: Text) -> str:
-        """A title or a caption."""
+        """The plain text of a title or a caption, in this notation."""
         if isinstance(text, str):
             return text
         if self.notation == "both":
@@ -43,10 +45,9 @@ class Typesetter:
 
     def paragraph(self, text: Text, style: str) -> Markup:
         if self.notation == "both" and isinstance(text, Words) and len(set(text)) > 1:
-            pairs = zip(("Statics", "Circuits"), text)
-            return h(
-                f"div.both.{style}", (h("p", h("b", name), prose(words)) for name, words in pairs)
-            )
+            versions = zip(("Statics", "Circuits"), text)
+            paragraphs = (h("p", h("b", name), prose(words)) for name, words in versions)
+            return h(f"div.both.{style}", paragraphs)
         return h(f"p.{style}", prose(self.phrase(text)))
 
     def body(self, step: Step) -> Markup:
@@ -71,9 +72,8 @@ class Typesetter:
             case Shares():
                 return self._shares(block)
             case Table():
-                return _scrolling(
-                    "div.wide", block.title, Markup(as_html(block, most=_MOST_ROWS, lit_by="item"))
-                )
+                table = Markup(as_html(block, most=_MOST_ROWS, lit_by="item"))
+                return _scrolling("div.wide", block.title, table)
 
     def _shares(self, block: Shares) -> Markup:
         values = [0.0, *(share.value for share in block.shares)]
@@ -93,29 +93,21 @@ class Typesetter:
 
 
 def _scrolling(tag: str, label: str, content: Content) -> Markup:
-    """What may be wider than the panel must be reachable by keyboard."""
+    """A box that scrolls sideways, and can be reached by keyboard."""
     return h(tag, content, tabindex=0, role="group", aria_label=unmarked(label))
 
 
 def _line(line: Line) -> Markup:
-    pieces = (
-        (
-            h(
-                "math.struck" if piece.struck else "math",
-                piece.maths,
-                displaystyle="true",
-                data_item=piece.item or None,
-            ),
-            " ",
-        )
-        for piece in line.pieces
-    )
+    pieces = []
+    for piece in line.pieces:
+        tag = "math.struck" if piece.struck else "math"
+        pieces += [h(tag, piece.maths, displaystyle="true", data_item=piece.item or None), " "]
     lead = h("span.aside", "where") if line.kind == "where" else None
     return h(f"p.line.{line.kind}", lead, pieces, line.remark and h("span.aside", line.remark))
 
 
 def _matrix(matrix: Matrix) -> Markup:
-    """A common power of a thousand is taken out, to keep the entries short."""
+    """A matrix as a table. A common power of a thousand is taken out, to keep entries short."""
     most = max((abs(entry) for row in matrix.entries for entry in row), default=0) or 1
     power = 0 if 0.01 <= most < 1e4 else 3 * math.floor(math.log10(most) / 3)
 
@@ -123,7 +115,7 @@ def _matrix(matrix: Matrix) -> Markup:
         entry = matrix.entries[i][j]
         styles = {
             "nil": not entry,
-            "landing": (i, j) in matrix.landing,
+            "landing": (i, j) in matrix.changed,
             "beside": j == matrix.split,
             "below": i == matrix.split and len(matrix.rows) == len(matrix.columns),
         }
@@ -131,15 +123,12 @@ def _matrix(matrix: Matrix) -> Markup:
         return h(tag, number(entry / 10**power), **owner_attributes(matrix.owners.get((i, j), ())))
 
     scale = h("span.scale", " = 10", h("sup", number(power)), " ×") if power else None
-    head = h(
-        "tr",
-        h("td"),
-        (h("th", name, scope="col") if name else h("td", "\u00a0") for name in matrix.columns),
+    headings = (
+        h("th", name, scope="col") if name else h("td", "\u00a0") for name in matrix.columns
     )
     rows = (
         h("tr", h("th", name, scope="row"), (cell(i, j) for j in range(len(matrix.columns))))
         for i, name in enumerate(matrix.rows)
     )
-    return h(
-        "table.matrix", h("caption", prose(matrix.title), scale), h("thead", head), h("tbody", rows)
-    )
+    caption, head = h("caption", prose(matrix.title), scale), h("tr", h("td"), headings)
+    return h("table.matrix", caption, h("thead", head), h("tbody", rows))

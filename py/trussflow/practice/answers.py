@@ -1,4 +1,4 @@
-"""An answer as a student writes it, and how near it must be."""
+"""Reading an answer as a student writes it, and judging whether it is near enough."""
 
 import re
 
@@ -11,10 +11,10 @@ from trussflow.linalg.vectors import largest
 from trussflow.text.printing import number
 
 TOLERANCE = 0.01
-"""Three significant figures, carried through a few steps, stay well within this share."""
+"""The share by which an answer may be out. Working to three figures stays well within it."""
 _FLOOR = 0.002
-"""A small force is the difference of large ones, so it may be out by this share of the load."""
-_NEARLY = 3
+"""The share of the load by which any answer may be out, since small forces lose figures."""
+_CLOSE_TOLERANCES = 3
 
 _SENSES = {"t": 1, "tension": 1, "tensile": 1, "c": -1, "compression": -1, "compressive": -1}
 _WAYS = {
@@ -27,14 +27,14 @@ _ENDING = re.compile(rf"(.*?\S)[\s,]*\(?({'|'.join([*_SENSES, *_WAYS])})\)?", re
 
 
 def positive_way(study: Study, link: int) -> str:
-    """Which way a reaction acts when it is positive."""
+    """The words for the direction in which a reaction is positive, such as "upwards"."""
     direction = study.frame.directions[link]
     words = {1j: "upwards", -1j: "downwards", 1: "to the right", -1: "to the left"}
     return words.get(direction, f"at {number(bearing(direction))}°")
 
 
 def read_answer(study: Study, link: int, text: str) -> float:
-    """A force such as −12.5, 12.5 C, 5√5 kN (T) or 8 up."""
+    """The force that a student's text gives, such as −12.5, 12.5 C, 5√5 kN (T) or 8 up."""
     text = text.strip()
     if text.lower() in _SENSES:
         raise InvalidModelError(f"Give its size too, as in 12.5 {text[0].upper()}.")
@@ -48,30 +48,31 @@ def read_answer(study: Study, link: int, text: str) -> float:
         if not study.is_member(link):
             wanted = f"This reaction is positive {positive_way(study, link)}"
         raise InvalidModelError(f"{wanted}, so {shown(ending[2])} does not fit.")
-    if size < 0 and word[0] != "c":  # but “−8 C” is common, and only says compression twice
+    if size < 0 and _SENSES.get(word) != -1:  # “−8 C” is common, and only says compression twice
         raise InvalidModelError(f"Give a minus sign or {shown(ending[2])}, and not both.")
     return sign * abs(size)
 
 
 def _sign_along(study: Study, link: int, word: str) -> int:
     along = dot(_WAYS.get(word, 0j), study.frame.directions[link])
-    return (along > 1e-9) - (along < -1e-9)
-
-
-def slack(study: Study) -> float:
-    """How far out any force may be, however small it is."""
-    loads, forces = largest(study.problem.loading.loads), largest(study.outcome.forces)
-    return _FLOOR * min(loads or forces, forces)
+    if abs(along) <= 1e-9:
+        return 0
+    return 1 if along > 0 else -1
 
 
 class Marker:
+    """Marks answers against the true forces."""
+
     def __init__(self, study: Study) -> None:
-        self._truth, self.slack = study.outcome.forces, slack(study)
+        self._truth = study.outcome.forces
+        loads, forces = largest(study.problem.loading.loads), largest(self._truth)
+        self.slack = _FLOOR * min(loads or forces, forces)
+        """The error that is allowed in any force, however small the force is."""
 
     def is_right(self, link: int, value: float, times: float = 1) -> bool:
         true = self._truth[link]
         return abs(value - true) <= times * max(TOLERANCE * abs(true), self.slack)
 
     def is_close(self, link: int, value: float) -> bool:
-        """Whether rounding too soon could explain it."""
-        return self.is_right(link, value, _NEARLY)
+        """Whether a value is near enough for rounding too soon to explain it."""
+        return self.is_right(link, value, _CLOSE_TOLERANCES)

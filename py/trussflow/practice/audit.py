@@ -8,12 +8,12 @@ from trussflow.linalg.plane import cross, dot
 from trussflow.methods.joints import Balanced, joint_steps
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut
-from trussflow.practice.answers import TOLERANCE, Marker, slack
+from trussflow.practice.answers import TOLERANCE, Marker
 from trussflow.practice.diagnosis import Slip, diagnose_together
 from trussflow.practice.sources import Source, by_cut, source_at
 from trussflow.structure.phasors import Arm
 
-_MOST_SUSPECTS, _KEENER = 6, 0.3
+_MOST_SUSPECTS, _STRICT_LEEWAY = 6, 0.3
 
 
 class Misstep(NamedTuple):
@@ -21,7 +21,7 @@ class Misstep(NamedTuple):
 
     source: Source
     slips: dict[int, list[Slip]]
-    """For each force that it got wrong."""
+    """The likely slips behind each force that it got wrong."""
 
     @property
     def is_explained(self) -> bool:
@@ -33,7 +33,7 @@ def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int
 
     A force that was not given could take up anything along its own line, so only the rest counts.
     """
-    found, least = {}, slack(study)
+    found, least = {}, Marker(study).slack
     for joint, arms in enumerate(study.frame.arms):
         pulls = [given[arm.link] * arm.direction for arm in arms if arm.link in given]
         net = study.problem.loading.loads[joint] + sum(pulls)
@@ -43,16 +43,16 @@ def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int
             net = dot(net, across) * across if in_line else 0j
         allowed = sum(max(TOLERANCE * abs(pull), least) for pull in pulls) + least / 100
         if abs(net) > leeway * allowed:
-            parts = (part * (abs(part) > allowed / 10) for part in (net.real, net.imag))
+            parts = (part if abs(part) > allowed / 10 else 0.0 for part in (net.real, net.imag))
             found[joint] = complex(*parts)
     return found
 
 
 def first_missteps(study: Study, given: Known) -> list[Misstep]:
-    """Work from the reactions as far as the student's forces are right, and see what stops it.
+    """The steps where the student's working first goes wrong, starting from the reactions.
 
-    It may be stopped from both ends of the truss. The student came from the end where, once past
-    the slip, the working goes on in balance for longer. If that is no different, both are given.
+    There may be one at each end of the truss. The student came from the end where, once past the
+    slip, the working goes on in balance for longer. If that is no different, both are given.
     """
     marker = Marker(study)
     wrong = {link for link, value in given.items() if not marker.is_right(link, value)}
@@ -77,13 +77,13 @@ def first_missteps(study: Study, given: Known) -> list[Misstep]:
 def _suspects(
     study: Study, given: Known, steps: list[Balanced | Cut], known: Known
 ) -> list[Balanced | Cut]:
-    """A step that balances with the student's own numbers has only carried an error on."""
-    unbalanced = unbalanced_joints(study, given, _KEENER)
+    """The steps likeliest to hold the slip. One that balances has only carried an error on."""
+    unbalanced = unbalanced_joints(study, given, _STRICT_LEEWAY)
     steps = [step for step in steps if unbalanced.keys() & set(step.joints)] or steps
     left = []
     for step in steps[:_MOST_SUSPECTS]:
         onward = Agenda(study.frame, [*known, *step.found])
-        _go_on(onward, lambda joint, _: joint in unbalanced)
+        _solve_joints(onward, lambda joint, _: joint in unbalanced)
         left.append(len(onward.unknown))
     return [step for step, unknown in zip(steps, left) if unknown <= min(left) + 1]
 
@@ -93,7 +93,7 @@ def _stops(study: Study, wrong: Collection[int]) -> tuple[list[Balanced | Cut], 
     frame, truth = study.frame, study.outcome.forces
     agenda = Agenda(frame, study.reactions, study.hopeless)
     while True:
-        stopped = _go_on(agenda, lambda _, arms: any(arm.link in wrong for arm in arms))
+        stopped = _solve_joints(agenda, lambda _, arms: any(arm.link in wrong for arm in arms))
         known = {link: force for link, force in enumerate(truth) if link not in agenda.unknown}
         if stopped or agenda.done:
             found = ({arm.link: truth[arm.link] for arm in agenda.unknown_at(j)} for j in stopped)
@@ -104,7 +104,7 @@ def _stops(study: Study, wrong: Collection[int]) -> tuple[list[Balanced | Cut], 
             return [step], known
 
 
-def _go_on(agenda: Agenda, stops: Callable[[int, list[Arm]], bool]) -> list[int]:
+def _solve_joints(agenda: Agenda, stops: Callable[[int, list[Arm]], bool]) -> list[int]:
     """Settle one joint after another, and return those that were ready but stopped the work."""
     stopped = set()
     while ready := agenda.next_joint():

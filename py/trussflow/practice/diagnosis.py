@@ -7,6 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from trussflow.lessons.study import Study
+from trussflow.methods.joints import Balanced
+from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.model.units import NEWTONS
 from trussflow.practice import slips
@@ -30,6 +32,8 @@ _RARER = (("unresolved", slips.unresolved), ("extra", slips.intruding), ("unit",
 
 
 class Slip(NamedTuple):
+    """A mistake that would explain an answer, with what to tell the student."""
+
     kind: str
     text: str
     value: float | None
@@ -41,11 +45,11 @@ def diagnose(
 ) -> list[Slip]:
     """The likeliest slip that leads to this value, and one of another kind if that does too."""
     marker, found = Marker(study), dict[str, Slip]()
-    blur = 1e-6 * marker.slack
+    tolerance = 1e-6 * marker.slack
     for slip in _every_slip(study, link, source, beliefs or {}):
         if (
             slip.value is not None
-            and abs(slip.value - value) <= _MATCH * abs(slip.value) + blur
+            and abs(slip.value - value) <= _MATCH * abs(slip.value) + tolerance
             and not marker.is_right(link, slip.value)
         ):
             found.setdefault(slip.kind, slip)
@@ -57,20 +61,23 @@ def diagnose(
 
 
 def _every_slip(study: Study, link: int, source: Source, beliefs: Beliefs) -> Iterator[Slip]:
-    """The likelier come first."""
+    """Every slip that could be made in finding this force, the likelier first."""
     routes = routes_to(study, link, source)
     yield from _of_the_answer(study, link)
     yield from _carried(routes, beliefs)
     if not study.is_member(link):
         yield from _shared_equally(study, link)
     yield from _in_the_working(routes)
-    if source.step is None or len(getattr(source.step, "found", ())) > 2:
+    if source.step is None or (
+        isinstance(source.step, Balanced | CutsTogether) and len(source.step.found) > 2
+    ):
         yield from _without_a_load(study, link)
     if isinstance(source.step, Cut) and study.is_member(link) and routes:
         yield from _through_a_reaction(routes[0])
 
 
 def _of_the_answer(study: Study, link: int) -> Iterator[Slip]:
+    """Slips in the answer alone: its sign, or its unit."""
     true, unit = study.outcome.forces[link], study.units.force
     rule = "A tension pulls on its joints, and is positive or T. A compression is negative or C."
     if not study.is_member(link):
@@ -79,17 +86,16 @@ def _of_the_answer(study: Study, link: int) -> Iterator[Slip]:
     for other, size in NEWTONS.items():
         text = f"That is the right number in {other}, but the answer is wanted in {unit}."
         yield Slip("unit", text, true * NEWTONS[unit] / size if other != unit else None)
-    factors = (
-        {1000: "1000", 100: "100", 9.81: "g, 9.81"}
-        if study.units.metric
-        else {1000: "1000", 12: "12"}
-    )
+    factors: dict[float, str] = {1000: "1000", 12: "12"}
+    if study.units.metric:
+        factors = {1000: "1000", 100: "100", 9.81: "g, 9.81"}
     for factor, name in factors.items():
         text = f"You are out by a factor of {name}. Keep to {unit} and {study.units.length}."
         yield from (Slip("unit", text, true * factor**power) for power in (1, -1))
 
 
 def _carried(routes: Sequence[Route], beliefs: Beliefs) -> Iterator[Slip]:
+    """The answers that follow rightly from the student's earlier wrong values."""
     latest = {link: values[-1] for link, values in beliefs.items()}
     for route in routes:
         used, _ = slips.carried(route, latest)
@@ -101,11 +107,12 @@ def _carried(routes: Sequence[Route], beliefs: Beliefs) -> Iterator[Slip]:
             yield Slip("carried", text, route.solve(terms))
 
 
-def _in_the_working(routes: Sequence[Route]) -> Iterator[Slip]:
-    """The rarer slips are tried on the first route alone, or almost any number would match."""
+def _in_the_working(routes: Sequence[Route], opening: str = "You get this") -> Iterator[Slip]:
+    """Slips in one term. Rare ones are tried on the first route alone, or anything would match."""
     for route in routes:
-        for kind, spoil in _LIKELY + _RARER * (route is routes[0]):
-            yield from (Slip(kind, text, route.solve(terms)) for text, terms in spoil(route))
+        for kind, make_slip in (_LIKELY + _RARER) if route is routes[0] else _LIKELY:
+            for how, terms in make_slip(route):
+                yield Slip(kind, f"{opening} {how}", route.solve(terms))
 
 
 def _shared_equally(study: Study, link: int) -> Iterator[Slip]:
@@ -115,7 +122,7 @@ def _shared_equally(study: Study, link: int) -> Iterator[Slip]:
 
 
 def _without_a_load(study: Study, link: int) -> Iterator[Slip]:
-    """Whatever the method was, superposition gives the answer with one load left out."""
+    """The answer with each load left out in turn, by superposition, whatever the method was."""
     loads = [(joint, load) for joint, load in enumerate(study.problem.loading.loads) if load]
     for joint, load in loads[:_MOST_LOADS]:
         share = study.under_loads([(joint, load)]).forces[link]
@@ -124,18 +131,18 @@ def _without_a_load(study: Study, link: int) -> Iterator[Slip]:
 
 
 def _through_a_reaction(route: Route) -> Iterator[Slip]:
-    """A cut needs a reaction, which the student has found on paper and may have got wrong."""
+    """The answers that a right cut gives when a slip was made in one of its reactions."""
     study = route.study
     for link in (term.action.link for term in route.terms):
         if link is None or link not in study.reactions:
             continue
         routes = routes_to(study, link, by_cut(study, link))
         moments = [one for one in routes if one.centre is not None][:1]
-        for slip in (*_shared_equally(study, link), *_in_the_working(moments)):
+        for slip in (*_shared_equally(study, link), *_in_the_working(moments, "You get it")):
             if slip.value is not None:
                 text = (
                     f"The cut is right if you had {study.symbol(link)} = {number(slip.value)}, "
-                    f"but that reaction is wrong. {slip.text.replace('get this', 'get it')}"
+                    f"but that reaction is wrong. {slip.text}"
                 )
                 _, terms = slips.carried(route, {link: slip.value})
                 yield Slip("carried", text, route.solve(terms))
@@ -144,7 +151,7 @@ def _through_a_reaction(route: Route) -> Iterator[Slip]:
 def diagnose_together(
     study: Study, wrong: Mapping[int, tuple[Source, float]], beliefs: Beliefs
 ) -> dict[int, list[Slip]]:
-    """Forces that were found side by side. One that a slip explains may have spoilt the others."""
+    """The slips behind forces that were found together. One error may have caused the others."""
     alone = {link: diagnose(study, link, *given, beliefs) for link, given in wrong.items()}
     found, held = dict[int, list[Slip]](), dict(beliefs)
     for link in sorted(wrong, key=lambda link: not alone[link]):

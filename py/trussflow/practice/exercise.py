@@ -20,10 +20,14 @@ KINDS = {
     "check": "Check my work",
 }
 _MOST_IN_A_STAGE, _MOST_COMPARED = 40, 24
-_BEYOND = "The truss is indeterminate, so equilibrium is not enough. Use stiffness or flexibility."
+_INDETERMINATE = (
+    "The truss is indeterminate, so equilibrium is not enough. Use stiffness or flexibility."
+)
 
 
 class Stage(NamedTuple):
+    """The questions that are asked together: the forces in these links."""
+
     title: str
     task: str
     links: Sequence[int]
@@ -31,7 +35,7 @@ class Stage(NamedTuple):
 
 
 class Exercise:
-    """`member` is the one to cut, and `order` the joints that the student has chosen to take."""
+    """One of the `KINDS` on a truss. `member` is the one to cut, and `order` the joints chosen."""
 
     def __init__(self, study: Study, kind: str, member: str = "", order: Sequence[str] = ()):
         self.study, self.kind, self._member, self._order = study, kind, member, order
@@ -49,14 +53,17 @@ class Exercise:
         return [link for stage in self.stages for link in stage.links]
 
     def source(self, link: int) -> Source:
+        """Where the worked solution of this kind of exercise gets a force."""
         if self.kind in ("joints", "check"):
             return self._by_joints.source(link)
         return (by_inspection if self.kind == "signs" else by_cut)(self.study, link)
 
     def steps_before(self, stage: Stage, *, counting_it: bool) -> int:
-        """How far into the method of joints a stage is."""
-        steps = enumerate(self._by_joints.steps)
-        return next((i + counting_it for i, step in steps if stage.links[0] in step.found), 0)
+        """How many steps of the method of joints come before a stage, or up to its end."""
+        for place, step in enumerate(self._by_joints.steps):
+            if stage.links[0] in step.found:
+                return place + 1 if counting_it else place
+        return 0
 
     @cached_property
     def _by_joints(self) -> ByJoints:
@@ -74,7 +81,7 @@ class Exercise:
         elif self.kind == "cut":
             link = study.member_numbers.get(self._member)
             link = member_to_cut(study) if link is None else link
-            task = _BEYOND if link in study.hopeless else "Use the method of sections."
+            task = _INDETERMINATE if link in study.hopeless else "Use the method of sections."
             yield Stage(f"Member {frame.links[link].name}", task, [link])
         else:
             asked = reactions if self.kind == "reactions" else [*study.reactions]
@@ -83,7 +90,7 @@ class Exercise:
             if self.kind == "joints":
                 yield from map(self._joint_stage, self._by_joints.steps)
                 asked = [*reactions, *frame.members]
-            yield Stage("Beyond statics", _BEYOND, [i for i in asked if i in study.hopeless])
+            yield Stage("Beyond statics", _INDETERMINATE, [i for i in asked if i in study.hopeless])
 
     def _joint_stage(self, step: Balanced | Cut) -> Stage:
         study, links = self.study, [*step.found]
@@ -93,18 +100,19 @@ class Exercise:
             names = listing(study.names[joint] for joint in step.joints)
             return Stage("Joints together", f"Solve the equations of {names} together.", links)
         # A sloping member is found first when its partner is level or upright.
-        links.sort(key=lambda link: not (study.frame.directions[link] ** 2).imag)
+        ways = study.frame.directions
+        links.sort(key=lambda link: ways[link].real == 0 or ways[link].imag == 0)
         name = study.names[step.joints[0]]
         return Stage(f"Joint {name}", f"Balance the forces on {name}.", links, step.joints[0])
 
 
 def is_section(study: Study, cut: Cut | None) -> bool:
     """Whether it is the textbook's cut: through three members, and not round one joint."""
-    return bool(cut and sum(map(study.is_member, cut.crossing)) == 3 and len(cut.joints) > 1)
+    return cut is not None and len(study.member_names(cut.crossing)) == 3 and len(cut.joints) > 1
 
 
 def member_to_cut(study: Study) -> int:
-    """One that carries a force and has a textbook cut, if there is any. The truss is the seed."""
+    """A loaded member with a textbook cut, if there is one. A truss always gets the same."""
     members = list(study.frame.members)
     random.Random(repr(list(study.frame.points))).shuffle(members)
     members.sort(key=lambda link: (link in study.hopeless, not study.outcome.forces[link]))

@@ -23,14 +23,14 @@ LEVELS = {
     3: "Up to twelve joints, with sloping chords and a sloping load.",
 }
 _PANELS = ((4, 3), (3, 4), (2, 1.5), (1.5, 2), (6, 2.5), (4, 2), (3, 2))
-"""Width and height. The first five have a diagonal of tidy length."""
+"""A panel's width and height. The first five have a diagonal of tidy length."""
 
 T = TypeVar("T")
 Line = tuple[complex, complex]
 
 
 class _Dice:
-    """Only `random()` is sure to give the same numbers in every version of Python."""
+    """Seeded random choices, made with `random()`, which alone is the same in every Python."""
 
     def __init__(self, seed: str) -> None:
         self._random = random.Random(seed).random
@@ -43,6 +43,8 @@ class _Dice:
 
 
 class _Shape(NamedTuple):
+    """An unloaded truss: the joints of its lower and upper chords, its members and supports."""
+
     low: list[complex]
     high: list[complex]
     lines: list[Line]
@@ -50,6 +52,7 @@ class _Shape(NamedTuple):
 
 
 def problem(level: int, seed: int, units: Units | None = None) -> Model:
+    """The practice problem with this level and seed."""
     if level not in LEVELS:
         raise InvalidModelError(f"There is no level {level!r}. Choose 1, 2 or 3.")
     if not isinstance(seed, Integral):
@@ -104,7 +107,7 @@ def _cantilever(dice: _Dice, width: float, heights: Sequence[float]) -> _Shape:
 
 
 def _loads(dice: _Dice, level: int, shape: _Shape) -> dict[complex, complex]:
-    """The far end of a cantilever or an overhang is always loaded, or it would stand idle."""
+    """Random loads by joint. The end of a cantilever or an overhang always gets one."""
     sizes = dice.pick((range(2, 13), range(4, 41, 4), range(10, 61, 5)))
     low, high = ([at for at in chord if at not in shape.supports] for chord in shape[:2])
     places = dice.some(dice.pick((low, high, low + high)), dice.pick((level, level + 1)))
@@ -135,7 +138,7 @@ def _model(
 
 
 def _is_tidy(model: Model) -> bool:
-    """It is also worth doing: each support works, and most members do."""
+    """Whether the reactions are whole numbers or halves, none zero, and most members are loaded."""
     solution = solve(problem_of(model), "joints")
     parts = [part for force in solution.reactions.values() for part in (force.real, force.imag)]
     idle = sum(not force for force in solution.forces.values())

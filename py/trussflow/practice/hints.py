@@ -5,11 +5,18 @@ from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.matrix.direct_stiffness import stiffness_step
-from trussflow.lessons.statics.equilibrium import Balance, X, Y, beyond_note, free_body
+from trussflow.lessons.statics.equilibrium import (
+    Balance,
+    X,
+    Y,
+    free_body,
+    joint_sketch,
+    why_indeterminate,
+)
 from trussflow.lessons.statics.free_body_steps import cut_step, reason_for
-from trussflow.lessons.statics.method_of_joints import joint_sketch, joints_step
+from trussflow.lessons.statics.method_of_joints import joints_step
 from trussflow.lessons.statics.method_of_sections import together_step
-from trussflow.lessons.statics.zero_force import RULES, Sighting, sighting_step
+from trussflow.lessons.statics.zero_force import Inspection, inspection_step
 from trussflow.lessons.steps import Block, Figures, Step, Text, Working
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.joints import Balanced
@@ -24,22 +31,20 @@ _MOST_JOINTS_WRITTEN = 6
 
 
 def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> Step:
-    """`seen` is what the student has found. Until the last stage, no other force is shown."""
+    """The hint for a force. Until the last stage it shows only the forces `seen` already."""
     step = source.step
     if stage >= WORKED:
         worked = _worked(study, link, source)
         shown = {other: study.outcome.forces[other] for other in given_away(study, link, source)}
         spotlight = [study.frame.joint_numbers[name] for name in worked.scene.spotlight]
-        return replace(
-            worked, scene=study.scene({**seen, **shown}, worked.scene.diagram, spotlight)
-        )
+        scene = study.scene({**seen, **shown}, worked.scene.diagram, spotlight)
+        return replace(worked, scene=scene)
     seen = {other: force for other, force in seen.items() if other != link}
     if isinstance(step, Cut):
         return _at_a_cut(study, step, source, stage, seen)
-    if isinstance(step, Sighting):
-        where = f"Look at joint {study.names[step.joint]}."
-        why = f"{where} What could balance a pull from this member there?"
-        why = why if stage == 1 else f"{where} {RULES[step.rule]}"
+    if isinstance(step, Inspection):
+        clue = "What could balance a pull from this member there?" if stage == 1 else step.rule.text
+        why = f"Look at joint {study.names[step.joint]}. {clue}"
         return _step(study, stage, why, seen, joints=[step.joint])
     if step:
         return _at_joints(study, step.joints, stage, seen)
@@ -47,7 +52,7 @@ def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> St
         "Release the redundants, find the gaps that the loads open there, and find the forces "
         "that close them. Or solve K·D = Q, and take each force from its stretch."
     )
-    return _step(study, stage, beyond_note(study, [link]) if stage == 1 else why, seen)
+    return _step(study, stage, why_indeterminate(study, [link]) if stage == 1 else why, seen)
 
 
 def given_away(study: Study, link: int, source: Source) -> set[int]:
@@ -55,7 +60,7 @@ def given_away(study: Study, link: int, source: Source) -> set[int]:
     step = source.step
     if step is None:
         return set(study.frame.members if study.is_member(link) else study.frame.reactions)
-    if isinstance(step, Sighting):
+    if isinstance(step, Inspection):
         earlier = (arm.link for arm in study.frame.arms[step.joint] if arm.link in source.known)
         return {*step.axes, *earlier}
     acting = step.crossing if isinstance(step, Cut) else study.frame.links_along(step.joints)
@@ -70,8 +75,8 @@ def _worked(study: Study, link: int, source: Source) -> Step:
             return joints_step(study, joints, source.known)
         case CutsTogether() as cuts:
             return together_step(study, cuts, source.known)
-        case Sighting() as sighting:
-            return sighting_step(study, sighting, source.known)
+        case Inspection() as inspection:
+            return inspection_step(study, inspection, source.known)
     return stiffness_step(study, link)
 
 

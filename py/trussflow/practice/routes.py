@@ -1,4 +1,4 @@
-"""The sums that a student would do by hand, held term by term so that one term can be spoilt."""
+"""Routes to a force: the equations that a student might write, held term by term."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
@@ -16,13 +16,15 @@ _NEGLIGIBLE = 1e-9
 
 
 class Term(NamedTuple):
+    """One force in a route's equations."""
+
     action: Action
     works: tuple[float, ...]
-    """What multiplies the force in each equation: a cosine, a sine or a lever arm."""
+    """Its coefficient in each equation: a cosine, a sine or a lever arm."""
 
 
 class Route:
-    """One or two equations of a free body. The first of as many unknowns is the one wanted."""
+    """One or two equations of a free body, in as many unknowns. The first unknown is wanted."""
 
     def __init__(
         self, study: Study, joints: Sequence[int], motions: Sequence[Motion], unknown: Sequence[int]
@@ -41,7 +43,7 @@ class Route:
         point = self.study.frame.points[action.joint]
         least = _NEGLIGIBLE * (self.study.size if self.centre is not None else 1)
         works = (motion.work(point, action.direction) for motion in self.motions)
-        return Term(action, tuple(work * (abs(work) > least) for work in works))
+        return Term(action, tuple(work if abs(work) > least else 0.0 for work in works))
 
     @property
     def centre(self) -> complex | None:
@@ -66,7 +68,7 @@ class Route:
 
 
 def routes_to(study: Study, link: int, source: Source) -> list[Route]:
-    """The worked solution's route comes first, and then others that a student might take."""
+    """The routes to a force: the worked solution's first, then others that a student might take."""
     step = source.step
     if isinstance(step, Cut):
         routes = _across_cut(study, step)
@@ -83,7 +85,7 @@ def routes_to(study: Study, link: int, source: Source) -> list[Route]:
 
 
 def _at_joint(study: Study, joint: int, link: int, partners: Sequence[int]) -> Iterator[Route]:
-    """With no partner, any other member may have been found together with this one."""
+    """The routes at one joint. `partners` are the forces found with this one, if that is known."""
     yield from (Route(study, [joint], (X, Y), (link, other)) for other in partners)
     yield from (Route(study, [joint], (axis,), (link,)) for axis in (Y, X))
     for arm in () if partners else study.frame.arms[joint]:

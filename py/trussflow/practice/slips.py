@@ -10,18 +10,20 @@ from trussflow.linalg.plane import cross, dot, steepness, unit
 from trussflow.practice.routes import Route, Term
 from trussflow.text.printing import listing, number
 
-Spoilt = Iterator[tuple[str, Sequence[Term]]]
-"""For each way: what to tell the student, and the terms as the student would have had them."""
+WrongTerms = Iterator[tuple[str, Sequence[Term]]]
+"""For each way to make a slip: the words that follow "You get this", and the wrong terms."""
 
 _Shape = Callable[[float, float], tuple[float, float]]
 
 
 def _called(route: Route, action: Action) -> str:
-    if action.letter == "P":
-        part = {"x": "horizontal part of the ", "y": "vertical part of the "}
-        at = route.study.names[action.joint]
-        return f"the {part[action.name[-1]] if action.name != at else ''}load at {at}"
-    return f"{'the reaction ' * (action.letter == 'R')}{action.symbol}"
+    """The name of a force in a sentence."""
+    if action.letter != "P":
+        return f"the reaction {action.symbol}" if action.letter == "R" else action.symbol
+    load = f"the load at {route.study.names[action.joint]}"
+    if len(route.study.loads_at(action.joint)) == 1:
+        return load
+    return f"the {'horizontal' if action.direction.real else 'vertical'} part of {load}"
 
 
 def _centre(route: Route) -> str:
@@ -29,6 +31,7 @@ def _centre(route: Route) -> str:
 
 
 def _with(route: Route, changes: Mapping[Term, Term | None]) -> list[Term]:
+    """The route's terms, with some of them changed, or dropped for None."""
     return [new for term in route.terms if (new := changes.get(term, term))]
 
 
@@ -43,42 +46,43 @@ def _sloping_loads(route: Route) -> Iterator[tuple[str, list[Action]]]:
 
 
 def _instead(route: Route, old: Sequence[Action], new: Sequence[Action]) -> list[Term]:
+    """The route's terms, with the `old` forces taken out and the `new` put in."""
     return [*(term for term in route.terms if term.action not in old), *map(route.term, new)]
 
 
-def missed(route: Route) -> Spoilt:
+def missed(route: Route) -> WrongTerms:
+    """A force is left out."""
     advice = {
         "P": "Every load on the free body counts.",
         "R": "Where a support is taken away, its reaction stays.",
         "F": "Every member that leaves the free body pulls or pushes on it.",
     }
     for name, parts in _sloping_loads(route):
-        yield f"You get this if {name} is left out. {advice['P']}", _instead(route, parts, ())
+        yield f"if {name} is left out. {advice['P']}", _instead(route, parts, ())
     for term in route.terms:
         if (action := term.action).value:
-            text = f"You get this if {_called(route, action)} is left out. {advice[action.letter]}"
+            text = f"if {_called(route, action)} is left out. {advice[action.letter]}"
             yield text, _with(route, {term: None})
 
 
-def intruding(route: Route) -> Spoilt:
-    """A load from the other side of a cut."""
+def intruding(route: Route) -> WrongTerms:
+    """A load from the other side of a cut is counted."""
     study, inside = route.study, set(route.joints)
     for joint, name in enumerate(study.names if len(inside) > 1 else ()):
         if joint not in inside and (loads := study.loads_at(joint)):
-            text = f"You get this if the load at {name} is counted with the other side of the cut."
-            yield (
-                f"{text} Count only what acts on the part that you keep.",
-                _instead(route, (), loads),
-            )
+            text = f"if the load at {name} is counted with the other side of the cut."
+            advice = "Count only what acts on the part that you keep."
+            yield f"{text} {advice}", _instead(route, (), loads)
 
 
-def reversed_term(route: Route) -> Spoilt:
+def reversed_term(route: Route) -> WrongTerms:
+    """A term has the wrong sign."""
     for term in route.terms:
         name, works = _called(route, term.action), term.works
-        text = f"You get this if {name} has the wrong sign. Check which way it acts."
+        text = f"if {name} has the wrong sign. Check which way it acts."
         if route.centre is not None:
             text = (
-                f"You get this if the moment of {name} about {_centre(route)} has the wrong sign. "
+                f"if the moment of {name} about {_centre(route)} has the wrong sign. "
                 "Check which way it turns."
             )
         if term.action.letter == "F":
@@ -99,10 +103,12 @@ def _reshaped(route: Route, shape: _Shape) -> Iterator[tuple[str, complex, Seque
     for term in route.terms:
         if _slopes(way := term.action.direction) and term.action.value != 0:
             new = changes[term] = route.term(replace(term.action, direction=bent(way)))
-            half = [(new.works[0], term.works[-1]), (term.works[0], new.works[-1])]
-            for works in (new.works, *half * (len(new.works) == 2)):
-                spoilt = _with(route, {term: term._replace(works=works)})
-                yield _called(route, term.action), way, spoilt
+            versions = [new.works]
+            if len(new.works) == 2:  # the slip may be in only one of the two equations
+                versions += [(new.works[0], term.works[1]), (term.works[0], new.works[1])]
+            for works in versions:
+                wrong_terms = _with(route, {term: term._replace(works=works)})
+                yield _called(route, term.action), way, wrong_terms
     if len(changes) > 1:
         names = listing(_called(route, term.action) for term in changes)
         yield names, next(iter(changes)).action.direction, _with(route, changes)
@@ -121,26 +127,28 @@ def _parts(way: complex) -> str:
     )
 
 
-def sine_for_cosine(route: Route) -> Spoilt:
+def sine_for_cosine(route: Route) -> WrongTerms:
     for name, way, terms in _reshaped(route, lambda cosine, sine: (sine, cosine)):
-        yield f"You get this with sine and cosine swapped for {name}. {_parts(way)}", terms
+        yield f"with sine and cosine swapped for {name}. {_parts(way)}", terms
 
 
-def unresolved(route: Route) -> Spoilt:
+def unresolved(route: Route) -> WrongTerms:
+    """A sloping force is used whole, and not resolved."""
     for name, way, terms in _reshaped(route, lambda *_: (1, 1)) if route.centre is None else ():
-        yield f"You get this with all of {name}, where only a part counts. {_parts(way)}", terms
+        yield f"with all of {name}, where only a part counts. {_parts(way)}", terms
 
 
-def in_radians(route: Route) -> Spoilt:
+def in_radians(route: Route) -> WrongTerms:
     def shape(cosine: float, sine: float) -> tuple[float, float]:
         degrees = round(steepness(complex(cosine, sine)), 2)
         return math.cos(degrees), math.sin(degrees)
 
     for *_, terms in _reshaped(route, shape):
-        yield "You get this if your calculator takes degrees for radians. Check its mode.", terms
+        yield "if your calculator takes degrees for radians. Check its mode.", terms
 
 
-def wrong_arm(route: Route) -> Spoilt:
+def wrong_arm(route: Route) -> WrongTerms:
+    """Some other length is taken for a lever arm."""
     if (centre := route.centre) is None:
         return
     length_unit, about = route.study.units.length, _centre(route)
@@ -149,11 +157,11 @@ def wrong_arm(route: Route) -> Spoilt:
         name, (arm,) = _called(route, term.action), term.works
         for length, what in _other_lengths(route, term.action, centre):
             if length > 1e-9 * abs(arm):
-                text = f"You get this with a lever arm of {number(length)} {length_unit} for {name}"
+                text = f"with a lever arm of {number(length)} {length_unit} for {name}"
                 wrong = term._replace(works=(math.copysign(length, arm),))
                 yield f"{text}, which is {what}. {rule}", _with(route, {term: wrong})
         bare = term._replace(works=(math.copysign(1, arm),))
-        yield f"You get this if {name} has no lever arm. {rule}", _with(route, {term: bare})
+        yield f"if {name} has no lever arm. {rule}", _with(route, {term: bare})
 
 
 def _other_lengths(route: Route, action: Action, centre: complex) -> Iterator[tuple[float, str]]:
@@ -168,17 +176,15 @@ def _other_lengths(route: Route, action: Action, centre: complex) -> Iterator[tu
         yield abs(reach.imag), f"the vertical distance to {names[end]}"
         yield abs(reach), f"the distance to {names[end]} itself"
     for support in dict.fromkeys(frame.starts[link] for link in frame.reactions):
-        yield (
-            abs(cross(points[action.joint] - points[support], way)),
-            f"its arm about {names[support]}",
-        )
+        about_support = cross(points[action.joint] - points[support], way)
+        yield abs(about_support), f"its arm about {names[support]}"
     for arm in () if _slopes(way) else frame.arms[action.joint]:
         if route.study.is_member(arm.link):
             yield abs(cross(points[arm.far] - centre, way)), f"measured to {names[arm.far]}"
 
 
 def carried(route: Route, beliefs: Mapping[int, float]) -> tuple[list[int], list[Term]]:
-    """The terms with the student's own earlier values in them, and the links that those are of."""
+    """The links whose earlier wrong values enter this route, and its terms with those values."""
     changes: dict[Term, Term | None] = {
         term: term._replace(action=replace(term.action, value=beliefs[link]))
         for term in route.terms

@@ -1,21 +1,23 @@
 """Where the worked solution gets each force. Hints and diagnoses both start from there."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
 from typing import NamedTuple
 
-from trussflow.lessons.statics.cut_choice import better_side, cuts_for, isolated
+from trussflow.lessons.statics.cut_choice import better_side, cuts_for, equation_for
 from trussflow.lessons.statics.method_of_joints import solver_steps
-from trussflow.lessons.statics.zero_force import Sighting, sightings
-from trussflow.lessons.study import Known, Ledger, Study
+from trussflow.lessons.statics.zero_force import Inspection, inspections
+from trussflow.lessons.study import ForceHistory, Known, Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.sections import CutsTogether
-from trussflow.methods.statics.cuts import Cut, FreeBody
+from trussflow.methods.statics.cuts import Cut
 
 
 class Source(NamedTuple):
-    step: Cut | Balanced | CutsTogether | Sighting | None
-    """There is none for a force that statics cannot settle."""
+    """The step of the worked solution that finds a force."""
+
+    step: Cut | Balanced | CutsTogether | Inspection | None
+    """None for a force that statics cannot settle."""
     known: Known
     """What has been found before it."""
     first: Sequence[int] = ()
@@ -23,35 +25,35 @@ class Source(NamedTuple):
 
 
 class ByJoints:
-    """The reactions, and then one joint after another."""
+    """The source of each force when the reactions come first, and then one joint after another."""
 
     def __init__(self, study: Study, order: Sequence[str] = ()) -> None:
-        self._study, self._ledger = study, Ledger(study)
+        self._study, history = study, ForceHistory(study)
         self.steps = solver_steps(study, order)
-        self._places: dict[int, tuple[Cut | Balanced, int]] = {}
+        self._places: dict[int, tuple[Cut | Balanced, Callable[[], Known]]] = {}
         for step in (*study.whole_body, *self.steps):
-            self._places |= dict.fromkeys(step.found, (step, len(self._ledger)))
-            self._ledger.enter(step.found)
+            self._places |= dict.fromkeys(step.found, (step, history.bookmark()))
+            history.add(step.found)
 
     def source(self, link: int) -> Source:
         if link not in self._places:
             return Source(None, {})
-        step, before = self._places[link]
-        return source_at(self._study, step, self._ledger.first(before))
+        step, known_before = self._places[link]
+        return source_at(self._study, step, known_before())
 
 
 def source_at(study: Study, step: Cut | Balanced | CutsTogether, known: Known) -> Source:
-    """Of the two sides of a cut, a student would take one with no support, or else the smaller."""
+    """A step as a source. A cut is taken from a side with no support, or else the smaller."""
     if isinstance(step, Cut):
         side = better_side(study, step.joints, {})
         if any(study.names[joint] in study.model.supports for joint in side):
             side = better_side(study, step.joints, known)
-        body = FreeBody(study.problem, side)
-        step = isolated(study, body, step.link, known) or step
+        step = equation_for(study, side, step.link, known) or step
     return Source(step, known)
 
 
 def by_cut(study: Study, link: int) -> Source:
+    """The source of a force by the method of sections."""
     if link in study.hopeless:
         return Source(None, {})
     if link in study.reactions:
@@ -63,10 +65,10 @@ def by_cut(study: Study, link: int) -> Source:
 
 
 def by_inspection(study: Study, link: int) -> Source:
-    """A rule for a zero-force member if one applies, or else a cut."""
+    """The source of a force by a rule for zero-force members if one applies, or else by a cut."""
     idle: dict[int, float] = {}
-    for sighting in sightings(study):
-        if link in sighting.axes:
-            return Source(sighting, idle)
-        idle |= dict.fromkeys(sighting.axes, 0.0)
+    for inspection in inspections(study):
+        if link in inspection.axes:
+            return Source(inspection, idle)
+        idle |= dict.fromkeys(inspection.axes, 0.0)
     return by_cut(study, link)

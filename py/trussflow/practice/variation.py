@@ -13,7 +13,7 @@ _LEAST, _MOST = 0.5, 2.5
 
 
 def varied(model: Model, student: str) -> Model:
-    """Each load keeps its place and direction, and gets a new, tidy size.
+    """The model for one student: each load keeps its place and direction, with a new size.
 
     Capitals and spaces in the name make no difference, so it need not be typed twice alike.
     """

@@ -1,10 +1,10 @@
-"""A deflection by the unit-load method."""
+"""A deflection by the unit-load method: δ = Σ F·f·L/EA."""
 
 from dataclasses import replace
 
-from trussflow.lessons.statics.equilibrium import answer_tables
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Words, Working
 from trussflow.lessons.study import Study
+from trussflow.lessons.workings import answer_tables
 from trussflow.linalg.plane import bearing, phasor
 from trussflow.text import maths
 from trussflow.text.markup import h
@@ -18,7 +18,7 @@ F, UNIT_F, DELTA = symbol("F"), symbol("f"), symbol("δ")
 
 
 def chosen_deflection(study: Study, choices: Choices) -> tuple[int, float]:
-    """Unless others are asked for: the joint that moves most, and the axis that it moves along."""
+    """The joint and the angle of the deflection to find. By default, the largest movement."""
     moved = study.outcome.moved
     furthest = max(range(len(moved)), key=lambda joint: float(f"{abs(moved[joint]):.9g}"))
     joint = study.frame.joint_numbers.get(choices.joint, furthest)
@@ -27,6 +27,8 @@ def chosen_deflection(study: Study, choices: Choices) -> tuple[int, float]:
 
 
 class _UnitLoad:
+    """The steps of the lesson. F is a member's real force, and f its force under the unit load."""
+
     def __init__(self, study: Study, choices: Choices) -> None:
         self.study = study
         self.joint, self.angle = chosen_deflection(study, choices)
@@ -67,24 +69,22 @@ class _UnitLoad:
         if len(terms) > _MOST_TERMS:
             terms = [sum(term for term in terms if sign * term > 0) for sign in (1, -1)]
         letters = [variable(one) for one in (F, UNIT_F, *map(symbol, "LEA"))]
-        each = h("mo", "∑", largeop="false"), maths.fraction(letters[:3], letters[3:])
-        extra = (
-            ("+", h("mo", "∑", largeop="false"), UNIT_F, THIN, symbol("e")) if tables[1:] else ()
-        )
+        sigma = h("mo", "∑", largeop="false")
+        from_forces = sigma, maths.fraction(letters[:3], letters[3:])
+        from_misfits = ("+", sigma, UNIT_F, THIN, symbol("e")) if len(tables) > 1 else ()
         unit = study.units.length if study.problem.elastic else ""
-        heading = "the other way" if total < 0 else self.way
+        way = "the other way" if total < 0 else self.way
         lines = [
-            maths.law(DELTA, "=", each, *extra),
+            maths.law(DELTA, "=", from_forces, *from_misfits),
             maths.equal("numbers", DELTA, (Term(term, numeral(abs(term))) for term in terms)),
             maths.result(
-                DELTA, total, unit, item=f"joint:{self.name}", remark=heading * bool(total)
+                DELTA, total, unit, item=f"joint:{self.name}", remark=way if total else ""
             ),
         ]
         blocks: list[Block] = [*tables, Working(f"The deflection of {self.name}", lines)]
         if not study.problem.elastic:
-            blocks.append(
-                Note("What is not given of E and A is taken as 1. Divide by the real value.")
-            )
+            text = "What is not given of E and A is taken as 1. Divide by the real value."
+            blocks.append(Note(text))
         why = Words(
             f"Each member stretches by {F}{symbol('L')}/{symbol('EA')}, which moves {self.name} by "
             f"{UNIT_F} times that. Add these up. This is virtual work.",
@@ -101,19 +101,14 @@ class _UnitLoad:
         for (name, member), real, unit in zip(model.members.items(), self.real, self.unit):
             length, rigidity = abs(model.span(name)), (member.modulus or 1) * (member.area or 1)
             rows.append([name, real, unit, length, rigidity, real * unit * length / rigidity])
-        force, length_unit = (f" ({unit})" for unit in (model.units.force, model.units.length))
-        headings = [
-            "Member",
-            F + force,
-            UNIT_F,
-            symbol("L") + length_unit,
-            symbol("EA") + force * elastic,
-        ]
-        headings.append(f"{symbol('FfL')}/{symbol('EA')}" + length_unit * elastic)
+        in_force, in_length = f" ({model.units.force})", f" ({model.units.length})"
+        ea, term = symbol("EA"), f"{symbol('FfL')}/{symbol('EA')}"
+        headings = ["Member", F + in_force, UNIT_F, symbol("L") + in_length]
+        headings += [ea + in_force, term + in_length] if elastic else [ea, term]
         return Table("Stretch from force", "member", headings, rows)
 
     def _others(self) -> Table:
-        """Heat and misfit, and supports that give way."""
+        """The table of the terms f·e, from heat, misfit and supports that give way."""
         study, rows = self.study, list[list[Cell]]()
         for link, misfit in enumerate(study.problem.loading.misfits):
             name = study.pull(link).name

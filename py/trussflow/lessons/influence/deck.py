@@ -17,7 +17,7 @@ Axles = list[tuple[float, float]]
 
 
 class Deck:
-    """A path through joints. Stringers share a load between the two on either side of it."""
+    """A path through joints. A load on it is shared between the joints on either side."""
 
     def __init__(self, frame: Frame, joints: Sequence[int]) -> None:
         self.joints, self.points = joints, [frame.points[joint] for joint in joints]
@@ -44,6 +44,7 @@ class Deck:
         return sum(parts) if abs(sum(parts)) > 1e-12 * largest(parts) else 0.0
 
     def effect(self, ordinates: Sequence[float], axles: Axles) -> float:
+        """Σ W·η: the effect of these axles, given the influence line's ordinate at each joint."""
         parts = [weight * self.between(ordinates, place).real for weight, place in axles]
         return sum(parts) if abs(sum(parts)) > 1e-12 * largest(parts) else 0.0
 
@@ -54,11 +55,11 @@ class Deck:
             yield self.joints[first + 1], -1j * weight * share
 
     def x(self, distance: float) -> float:
-        """Where to plot a place, under the truss."""
+        """The x of the model at which a distance along the deck is plotted."""
         return self._ends[0] + (self._ends[1] - self._ends[0]) * distance / self.length
 
     def nearest(self, point: complex) -> float:
-        """How far along, from 0 to 1, is the place under a pointer."""
+        """The place on the deck that is nearest to a point, from 0 at its start to 1 at its end."""
         if self._ends == (self.points[0].real, self.points[-1].real):
             return min(1, max(0, share_along(point.real, *self._ends)))
         panels = list(pairwise(self.points))
@@ -69,7 +70,7 @@ class Deck:
 
 
 def chord(frame: Frame, *, top: bool) -> list[int]:
-    """Walk from left to right, always along the highest member, or the lowest."""
+    """The joints of the top or bottom chord, from left to right."""
     sign, points = 1 if top else -1, frame.points
     joints = [min(range(len(points)), key=lambda j: (points[j].real, -sign * points[j].imag))]
     while onward := [
@@ -80,13 +81,14 @@ def chord(frame: Frame, *, top: bool) -> list[int]:
 
 
 def is_path(study: Study, names: Sequence[str]) -> bool:
+    """Whether these names can be a deck: two or more joints, each apart from the next."""
     joints = study.model.joints
     known = len(names) > 1 and all(name in joints for name in names)
     return known and all(joints[a] != joints[b] for a, b in pairwise(names))
 
 
 def chosen_deck(study: Study, choices: Choices) -> Deck:
-    """Unless another is asked for, it is the chord that has more of the loads."""
+    """The deck that the student chose, or else the chord that carries more of the loads."""
     frame, loads = study.frame, study.problem.loading.loads
     if is_path(study, choices.deck):
         return Deck(frame, [frame.joint_numbers[name] for name in choices.deck])
@@ -96,6 +98,8 @@ def chosen_deck(study: Study, choices: Choices) -> Deck:
 
 @dataclass(frozen=True, slots=True)
 class Train:
+    """The weights of a vehicle's axles from the front, and the gaps between them."""
+
     weights: Sequence[float]
     gaps: Sequence[float]
 
@@ -110,7 +114,7 @@ class Train:
         ]
 
     def turning_points(self, deck: Deck, heading: int) -> list[float]:
-        """The effect is straight between these: an axle is on a joint, or just off an end."""
+        """The places of the first axle at which some axle is on a joint, or just off an end."""
         just = 1e-10 * deck.length
         places = [*deck.stations, -just, deck.length + just]
         offsets = list(accumulate(self.gaps, initial=0.0))
@@ -126,8 +130,9 @@ class Train:
 
 
 def chosen_train(study: Study, deck: Deck, choices: Choices) -> Train:
-    """Unless another is asked for, it is a lorry in proportion to the truss and its loads."""
+    """The train that the student chose, or else a lorry in proportion to the truss's loads."""
     heavy = round_below(largest(study.problem.loading.loads) or 100)
     weights = choices.axles or (heavy / 2, heavy, heavy)
     gaps = list(choices.gaps) or [round_below(deck.length / 5), round_below(deck.length / 12)]
-    return Train(weights, (gaps + gaps[-1:] * len(weights))[: len(weights) - 1])
+    gaps += [gaps[-1]] * len(weights)  # the last gap repeats if too few are given
+    return Train(weights, gaps[: len(weights) - 1])

@@ -8,18 +8,10 @@ from trussflow.drawing.diagram import Curve
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.influence.deck import Axles, chosen_deck, chosen_train
 from trussflow.lessons.influence.subjects import chosen_subject
-from trussflow.lessons.steps import (
-    Block,
-    Choices,
-    Figures,
-    Lesson,
-    Note,
-    Page,
-    Step,
-    Words,
-    Working,
-)
+from trussflow.lessons.steps import Choices, Figures, Lesson, Note, Page, Step, Words, Working
 from trussflow.lessons.study import Study
+from trussflow.lessons.workings import substitution
+from trussflow.linalg.vectors import cleared
 from trussflow.text import maths
 from trussflow.text.markup import Markup, join
 from trussflow.text.maths import THIN, TIMES, Term, factor, numeral, variable
@@ -27,10 +19,12 @@ from trussflow.text.printing import count, listing, number, symbol
 from trussflow.text.tables import Cell, Table
 
 _LARGEST_ENVELOPE = 12_000
-"""Joints of the deck times links. Each of those joints costs one solution."""
+"""The most deck joints × links that are tabulated. Each deck joint costs one solution."""
 
 
 class _Influence:
+    """The steps of the lesson, with the ordinates η of the subject's influence line."""
+
     def __init__(self, study: Study, choices: Choices) -> None:
         self.study, self.subject = study, chosen_subject(study, choices.subject)
         self.deck = chosen_deck(study, choices)
@@ -67,12 +61,8 @@ class _Influence:
             Term(1, join(numeral(part), TIMES, factor(end[1])))
             for part, end in zip((1 - share, share), ends)
         ]
-        lines = [
-            maths.equal("symbols", eta, symbols),
-            *maths.where([(t, share, ""), *ends]),
-            maths.equal("numbers", eta, numbers),
-            maths.result(eta, deck.effect(self.ordinates, [(1, self.place)]), unit),
-        ]
+        lines = substitution(eta, symbols, [(t, share, ""), *ends], numbers)
+        lines.append(maths.result(eta, deck.effect(self.ordinates, [(1, self.place)]), unit))
         caption = (
             f"At {number(self.place)} {study.units.length}, a share {t} of the way from "
             f"{names[first]} to {names[first + 1]}"
@@ -88,10 +78,9 @@ class _Influence:
         )
         headings = ["Load at", f"Distance ({study.units.length})", eta + (unit and f" ({unit})")]
         rows: list[list[Cell]] = [list(row) for row in zip(names, deck.stations, self.ordinates)]
-        blocks: list[Block] = [Working(caption, lines), Table("Ordinates", "joint", headings, rows)]
-        return Step(
-            f"Influence line of {subject.symbol}", why, self._scene([(1, self.place)]), blocks
-        )
+        table, scene = Table("Ordinates", "joint", headings, rows), self._scene([(1, self.place)])
+        title = f"Influence line of {subject.symbol}"
+        return Step(title, why, scene, [Working(caption, lines), table])
 
     def _working(self, axles: Axles) -> Working:
         study, subject = self.study, self.subject
@@ -101,21 +90,14 @@ class _Influence:
             ordinate = self.deck.effect(self.ordinates, [(1, place)])
             symbols.append(Term(1, join(variable(w), THIN, variable(eta))))
             numbers.append(Term(1, join(numeral(weight), TIMES, factor(ordinate))))
-            givens += [
-                (w, weight, study.units.force),
-                (eta, ordinate, subject.coefficient_unit(study)),
-            ]
+            givens.append((w, weight, study.units.force))
+            givens.append((eta, ordinate, subject.coefficient_unit(study)))
         total = self.deck.effect(self.ordinates, axles)
+        lines = substitution(subject.primed, symbols, givens, numbers)
+        lines.append(maths.result(subject.primed, total, subject.unit, item=subject.item))
         places = listing(number(place) for _, place in axles)
-        lines = [
-            maths.equal("symbols", subject.primed, symbols),
-            *maths.where(givens),
-            maths.equal("numbers", subject.primed, numbers),
-            maths.result(subject.primed, total, subject.unit, item=subject.item),
-        ]
-        return Working(
-            f"{count(len(axles), 'axle')} on the deck, at {places} {study.units.length}", lines
-        )
+        caption = f"{count(len(axles), 'axle')} on the deck, at {places} {study.units.length}"
+        return Working(caption, lines)
 
     def crossing(self) -> Step:
         deck, train, subject = self.deck, self.train, self.subject
@@ -132,6 +114,8 @@ class _Influence:
         return Step("A train of axles", why, self._scene(axles), [self._working(axles), plot])
 
     def worst(self, sign: int) -> Axles | None:
+        """The placing of the train with the greatest effect of this sign, if any has one."""
+
         def effect(axles: Axles) -> float:
             return float(f"{sign * self.deck.effect(self.ordinates, axles):.9g}")
 
@@ -139,16 +123,14 @@ class _Influence:
         return axles if effect(axles) > 0 else None
 
     def extreme(self, sign: int, axles: Axles) -> Step:
-        words = (
-            ("tension", "compression")
-            if self.subject.letter == "F"
-            else ("positive value", "negative value")
-        )
+        extreme = "positive value" if sign > 0 else "negative value"
+        if self.subject.letter == "F":
+            extreme = "tension" if sign > 0 else "compression"
         why = (
             "The total changes steadily until an axle reaches a joint, so the worst position has "
             "one there. Of all those, in both directions of travel, this is the worst."
         )
-        title = f"{self.subject.symbol}: its greatest {words[sign < 0]}"
+        title = f"{self.subject.symbol}: its greatest {extreme}"
         return Step(title, why, self._scene(axles), [self._working(axles)])
 
     def envelope(self) -> Step:
@@ -161,24 +143,18 @@ class _Influence:
         placings, rows = self.train.placings(deck), list[list[Cell]]()
         for link, ordinates in enumerate(lines):
             effects = [0.0, *(deck.effect(ordinates, axles) for axles in placings)]
-            noise = 1e-8 * max(map(abs, effects))
-            low, high = (end * (abs(end) > noise) for end in (min(effects), max(effects)))
-            rows.append([study.label(link), low, high])
+            rows.append([study.label(link), *cleared((min(effects), max(effects)), share=1e-8)])
         headings = [f"{end} ({study.units.force})" for end in ("Least", "Greatest")]
         members = rows[: frame.member_count]
-        blocks: list[Block] = [
+        blocks: list[Note | Table] = [
             Table("Members", "member", ["Member", *headings], members),
             Table("Reactions", "", ["Reaction", *headings], rows[frame.member_count :]),
         ]
         if both := [str(name) for name, low, high in members if low and high]:
             blocks.insert(0, Note(f"Design {listing(both)} for both tension and compression."))
         known = {link: max(map(float, row[1:]), key=abs) for link, row in enumerate(members)}
-        return Step(
-            "The envelope",
-            f"{why} The drawing shows the larger.",
-            study.scene(known, loads={}),
-            blocks,
-        )
+        why += " The drawing shows the larger."
+        return Step("The envelope", why, study.scene(known, loads={}), blocks)
 
 
 def influence_lesson(study: Study, choices: Choices) -> Lesson:

@@ -1,4 +1,4 @@
-"""A force or a displacement to follow, and how each load bears on it."""
+"""The subject of a lesson on influences: the force or displacement that it follows."""
 
 from dataclasses import dataclass
 
@@ -12,14 +12,21 @@ from trussflow.text.printing import symbol
 
 @dataclass(frozen=True, slots=True)
 class Subject:
+    """The force in a `link`, or else the movement of a `joint` in a `direction`."""
+
     letter: str
     name: str
-    title: str
+    label: str
+    """Its name in a menu, such as "force in AB"."""
     unit: str
     item: str
     link: int | None = None
     joint: int = 0
     direction: complex = 0j
+
+    @property
+    def title(self) -> str:
+        return f"the {self.label}"
 
     @property
     def key(self) -> str:
@@ -31,7 +38,7 @@ class Subject:
 
     @property
     def primed(self) -> str:
-        """Its value under other loads than the truss's own."""
+        """Its symbol with a prime, F′, for its value under other loads than the truss's own."""
         return symbol(self.letter + "′", self.name)
 
     def value_in(self, outcome: Outcome) -> float:
@@ -40,10 +47,11 @@ class Subject:
         return outcome.forces[self.link]
 
     def coefficient_unit(self, study: Study) -> str:
+        """The unit of its value per unit load. For a force there is none."""
         return f"{self.unit}/{study.units.force}" if self.link is None else ""
 
     def marks(self) -> tuple[Diagram, list[int]]:
-        """How to point it out in the drawing."""
+        """The diagram and the spotlit joints that point it out in the drawing."""
         if self.letter == "F":
             return Diagram(marked=[self.name]), []
         return Diagram(), [self.joint]
@@ -56,29 +64,33 @@ class Subject:
         """
         if self.link is None:
             return study.under_loads([(self.joint, self.direction)]).moved
-        misfits = [float(link == self.link) for link in range(len(study.frame.links))]
+        misfits = [1.0 if link == self.link else 0.0 for link in range(len(study.frame.links))]
         return study.under(Loading([0j] * len(study.names), misfits)).moved
 
 
 def subjects(study: Study) -> dict[str, Subject]:
-    frame, found = study.frame, []
+    """Every subject of this truss, by the key that links carry."""
+    frame, units, found = study.frame, study.units, []
     for link in (*frame.reactions, *frame.members):
-        pull, title = study.pull(link), frame.link_title(link)
-        title = f"the force in {pull.name}" if study.is_member(link) else title
+        pull = study.pull(link)
+        label = f"force in {pull.name}"
+        if not study.is_member(link):
+            axis = {1: "horizontal ", 1j: "vertical "}.get(pull.direction, "")
+            label = f"{axis}reaction at {study.names[pull.joint]}"
         found.append(
-            Subject(pull.letter, pull.name, title, study.units.force, pull.item, link, pull.joint)
+            Subject(pull.letter, pull.name, label, units.force, pull.item, link, pull.joint)
         )
     for joint, name in enumerate(study.names if study.problem.elastic else ()):
         for axis, way, word in (("x", 1, "horizontal"), ("y", 1j, "vertical")):
-            title, item = f"the {word} movement of {name}", f"joint:{name}"
+            label, item = f"{word} movement of {name}", f"joint:{name}"
             found.append(
-                Subject("u", f"{name},{axis}", title, study.units.length, item, None, joint, way)
+                Subject("u", f"{name},{axis}", label, units.length, item, None, joint, way)
             )
     return {subject.key: subject for subject in found}
 
 
 def chosen_subject(study: Study, key: str) -> Subject:
-    """Unless another is asked for, it is a roller's reaction, as in the paper."""
+    """The subject with this key, or else a roller's reaction, or else the first reaction."""
     choices = subjects(study)
     rollers = (f"R:{at}" for at, kind in study.model.supports.items() if isinstance(kind, Roller))
     return choices.get(key) or choices[next(rollers, next(iter(choices)))]

@@ -7,19 +7,9 @@ from functools import partial
 from trussflow.drawing.diagram import Lever
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.influence.subjects import Subject, chosen_subject
-from trussflow.lessons.steps import (
-    Block,
-    Choices,
-    Lesson,
-    Note,
-    Page,
-    Share,
-    Shares,
-    Step,
-    Words,
-    Working,
-)
+from trussflow.lessons.steps import Choices, Lesson, Note, Page, Share, Shares, Step, Words, Working
 from trussflow.lessons.study import Action, Outcome, Study
+from trussflow.lessons.workings import substitution
 from trussflow.linalg.plane import dot
 from trussflow.methods.statics.cuts import isolating_motion
 from trussflow.structure.lines_of_action import Turn
@@ -36,6 +26,8 @@ _MOST_TERMS, _MOST_COLUMNS, _PRINTED_LOADS = 30, 8, 3
 
 
 class _Superposition:
+    """The steps of the lesson. A load's share of the subject is its size times a coefficient."""
+
     def __init__(self, study: Study, choices: Choices) -> None:
         self.study, self.muted = study, choices.muted
         self.subject: Subject = chosen_subject(study, choices.subject)
@@ -49,10 +41,12 @@ class _Superposition:
         return self.coefficient(load) * (load.value or 0)
 
     def _outcome(self, loads: Sequence[Action], *, strains: bool = False) -> tuple[Outcome, Scene]:
+        """The solution and its drawing under only these loads, with or without the strains."""
         study, totals = self.study, [0j] * len(self.study.names)
         for load in loads:
             totals[load.joint] += (load.value or 0) * load.direction
-        outcome = study.under(Loading(totals, [m * strains for m in study.problem.loading.misfits]))
+        misfits = study.problem.loading.misfits if strains else [0.0] * len(study.frame.links)
+        outcome = study.under(Loading(totals, misfits))
         known, drawn = dict(enumerate(outcome.forces)), dict(zip(study.names, totals))
         return outcome, study.scene(known, *self.subject.marks(), loads=drawn)
 
@@ -68,22 +62,19 @@ class _Superposition:
         )
         _, scene = self._outcome([load])
         lines, scene = self._by_moments(load, scene)
+        how = "by moments" if lines else "from solving with a unit load"
         lines.append(maths.result(c, own, subject.coefficient_unit(self.study)))
-        share = [
-            maths.equal("symbols", subject.primed, [_product(load)]),
-            maths.equal(
-                "numbers", subject.primed, [Term(1, join(numeral(own), TIMES, factor(value)))]
-            ),
-            maths.result(subject.primed, own * value, subject.unit, item=subject.item),
+        in_numbers = Term(1, join(numeral(own), TIMES, factor(value)))
+        share = substitution(subject.primed, [_product(load)], (), [in_numbers])
+        share.append(maths.result(subject.primed, own * value, subject.unit, item=subject.item))
+        blocks = [
+            Working(f"The influence coefficient, {how}", lines),
+            Working("This load’s share", share),
         ]
-        caption = "The influence coefficient, " + (
-            "by moments" if len(lines) > 1 else "from solving with a unit load"
-        )
-        blocks = [Working(caption, lines), Working("This load’s share", share)]
         return Step(f"{load.symbol} alone", why, scene, blocks)
 
     def _by_moments(self, load: Action, scene: Scene) -> tuple[list[Line], Scene]:
-        """Where the other reactions meet at a point, a coefficient is a ratio of lever arms."""
+        """The coefficient as a ratio of lever arms, if the other reactions meet at a point."""
         frame, link = self.study.frame, self.subject.link
         if link is None or link not in frame.reactions or not self.coefficient(load):
             return [], scene
@@ -94,11 +85,9 @@ class _Superposition:
         arms = [abs(motion.work(frame.points[one.joint], one.direction)) for one in pair]
         names, sign = [symbol("d", "1"), symbol("d", "2")], self.coefficient(load)
         c, unit = symbol("c", load.name), self.study.units.length
-        lines = [
-            maths.equal("symbols", c, [Term(sign, maths.fraction(*map(variable, names)))]),
-            *maths.where((name, arm, unit) for name, arm in zip(names, arms)),
-            maths.equal("numbers", c, [Term(sign, maths.fraction(*map(numeral, arms)))]),
-        ]
+        symbols = [Term(sign, maths.fraction(*map(variable, names)))]
+        numbers = [Term(sign, maths.fraction(*map(numeral, arms)))]
+        lines = substitution(c, symbols, [(d, arm, unit) for d, arm in zip(names, arms)], numbers)
         levers = [
             Lever(frame.points[one.joint], one.direction, f"{name} = {number(arm)}")
             for one, name, arm in zip(pair, names, arms)
@@ -112,58 +101,48 @@ class _Superposition:
             for load in self.loads
         ]
         loads = [load for load, share in zip(self.loads, shares) if share.counted]
-        strained = any(study.problem.loading.misfits)
-        outcome, scene = self._outcome(loads, strains=_STRAINS not in self.muted)
-        lumps = []
-        if strained:
+        with_strains = _STRAINS not in self.muted
+        outcome, scene = self._outcome(loads, strains=with_strains)
+        lumps = []  # shares that are written as one number each
+        if any(study.problem.loading.misfits):
             rest = subject.value_in(self._outcome([], strains=True)[0])
-            shares.append(
-                Share(_STRAINS, "Heat, misfit, settlement", rest, _STRAINS not in self.muted)
-            )
-            lumps += [(symbol("S", "strain"), rest, subject.unit)] * shares[-1].counted
+            shares.append(Share(_STRAINS, "Heat, misfit, settlement", rest, with_strains))
+            if with_strains:
+                lumps.append((symbol("S", "strain"), rest, subject.unit))
         if others := loads[_MOST_TERMS:]:
             lumps.append((symbol("S", "other loads"), sum(map(self.share, others)), subject.unit))
-        name = subject.symbol if all(share.counted for share in shares) else subject.primed
+        name, exact = subject.primed, None
+        if all(share.counted for share in shares):
+            name = subject.symbol
+            exact = None if subject.link is None else study.exact.get(subject.link)
+        lines, value = self._sum(name, loads[:_MOST_TERMS], lumps), subject.value_in(outcome)
+        lines.append(maths.result(name, value, subject.unit, item=subject.item, exact=exact))
         why = Words(
             "Add the shares. The coefficients belong to the truss, so they serve for loads of any "
             "size.",
             "Add the responses. The coefficients are the network’s gains, whatever the sources "
             "are.",
         )
-        blocks: list[Block] = [
-            Working("By superposition", self._sum(name, loads[:_MOST_TERMS], lumps, outcome)),
-            Shares(subject.unit, shares[: _MOST_TERMS + 1]),
-        ]
-        return Step(f"{subject.symbol} from all the loads", why, scene, blocks)
+        working = Working("By superposition", lines)
+        bars = Shares(subject.unit, shares[: _MOST_TERMS + 1])
+        return Step(f"{subject.symbol} from all the loads", why, scene, [working, bars])
 
     def _sum(
-        self, name: str, loads: list[Action], lumps: list[tuple[str, float, str]], outcome: Outcome
+        self, name: str, loads: list[Action], lumps: list[tuple[str, float, str]]
     ) -> list[Line]:
-        subject, unit = self.subject, self.subject.coefficient_unit(self.study)
-        symbols = [*map(_product, loads), *(Term(1, variable(lump[0])) for lump in lumps)]
-        numbers = [
-            Term(
-                c := self.coefficient(load),
-                join(numeral(abs(c)), TIMES, numeral(load.value or 0)),
-                load.item,
+        """The equation name = Σ c·P, with the lumps added on."""
+        symbols, givens, numbers = [], [], []
+        for load in loads:
+            c = self.coefficient(load)
+            symbols.append(_product(load))
+            givens.append((symbol("c", load.name), c, self.subject.coefficient_unit(self.study)))
+            numbers.append(
+                Term(c, join(numeral(abs(c)), TIMES, numeral(load.value or 0)), load.item)
             )
-            for load in loads
-        ] + [Term(value, numeral(abs(value))) for _, value, _ in lumps]
-        whole = name == subject.symbol and subject.link is not None
-        return [
-            maths.equal("symbols", name, symbols),
-            *maths.where(
-                [*((symbol("c", it.name), self.coefficient(it), unit) for it in loads), *lumps]
-            ),
-            maths.equal("numbers", name, numbers),
-            maths.result(
-                name,
-                subject.value_in(outcome),
-                subject.unit,
-                item=subject.item,
-                exact=self.study.exact.get(subject.link or 0) if whole else None,
-            ),
-        ]
+        for lump, value, _ in lumps:
+            symbols.append(Term(1, variable(lump)))
+            numbers.append(Term(value, numeral(abs(value))))
+        return substitution(name, symbols, [*givens, *lumps], numbers)
 
     def table(self) -> Step:
         study, loads = self.study, self.loads[:_MOST_COLUMNS]
@@ -171,30 +150,21 @@ class _Superposition:
         headings = [load.symbol for load in loads]
 
         def rows(links: range) -> list[list[Cell]]:
-            return [
-                [
-                    study.label(i),
-                    *(c[i] for c in columns),
-                ]
-                for i in links
-            ]
+            return [[study.label(link), *(column[link] for column in columns)] for link in links]
 
-        blocks: list[Block] = [
-            Table(
-                "Reaction per unit load", "", ["Reaction", *headings], rows(study.frame.reactions)
-            ),
-            Table(
-                "Force per unit load", "member", ["Member", *headings], rows(study.frame.members)
-            ),
+        frame, notes = study.frame, []
+        tables = [
+            Table("Reaction per unit load", "", ["Reaction", *headings], rows(frame.reactions)),
+            Table("Force per unit load", "member", ["Member", *headings], rows(frame.members)),
         ]
         if left_out := len(self.loads) - len(loads):
-            blocks.append(Note(f"There is no room here for the {count(left_out, 'other load')}."))
+            notes.append(Note(f"There is no room here for the {count(left_out, 'other load')}."))
         why = (
             "Each column is the truss solved for a unit load in place of one real load. To get any "
             "force, multiply its row by the loads, and add."
         )
         scene = study.scene(dict(enumerate(study.outcome.forces)), *self.subject.marks())
-        return Step("The influence coefficients", why, scene, blocks)
+        return Step("The influence coefficients", why, scene, [*tables, *notes])
 
 
 def _product(load: Action) -> Term:

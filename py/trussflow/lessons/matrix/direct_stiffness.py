@@ -3,24 +3,11 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
-from operator import mul, sub
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene
-from trussflow.lessons.matrix.matrices import MOST_FREEDOMS, Assembly, vector
-from trussflow.lessons.matrix.matrix_symbols import (
-    A_TRANSPOSED,
-    D_F,
-    K_FF,
-    K_S,
-    Q_F,
-    SMALL_K,
-    A,
-    D,
-    K,
-    block_rows,
-)
-from trussflow.lessons.statics.equilibrium import answer_tables, found_line
+from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
+from trussflow.lessons.matrix_symbols import D_F, K_FF, K_LAW, Q_F, SMALL_K, A, K
 from trussflow.lessons.steps import (
     Block,
     Choices,
@@ -34,6 +21,7 @@ from trussflow.lessons.steps import (
     Working,
 )
 from trussflow.lessons.study import Study
+from trussflow.lessons.workings import answer_tables, found_line, substitution
 from trussflow.linalg.plane import bearing, dot
 from trussflow.structure.freedoms import Numbering
 from trussflow.text import maths
@@ -45,36 +33,36 @@ from trussflow.text.tables import Cell, Table
 _PRINTED_BRANCHES, _WORKED_MEMBERS = 2, 3
 
 
-class _Lesson:
+class _StiffnessSteps:
+    """The steps of the lesson, in order, with the numbering that they share."""
+
     def __init__(self, study: Study) -> None:
         self.study, self.network, frame = study, study.frame.network, study.frame
         self.links = [link for link, k in enumerate(self.network.stiffness) if k]
         self.numbers = Numbering(frame)
-        self.axes = self.numbers.axes
-        self.holds = [i for i, link in self.numbers.supported.items() if link in frame.rigid]
         self.freedoms = range(len(self.numbers))
         self.labels = [str(freedom + 1) for freedom in self.freedoms]
         self.items = [study.pull(link).item for link in range(len(frame.links))]
-        self.free = [freedom for freedom in self.freedoms if freedom not in self.holds]
-        self.held = sorted(self.holds)
+        self.held = sorted(i for i, link in self.numbers.supported.items() if link in frame.rigid)
+        self.free = [freedom for freedom in self.freedoms if freedom not in self.held]
         self.small = len(self.freedoms) <= MOST_FREEDOMS
         elastic, units = study.problem.elastic, study.units
         self.k_unit = f"{units.force}/{units.length}" if elastic else ""
         self.d_unit = units.length if elastic else ""
 
-    def _assembly(self, branches: int | None = None) -> Assembly:
-        return Assembly(self.network, self.numbers, self.items, self.links[:branches])
+    def _assembly(self, links: Sequence[int]) -> Assembly:
+        return Assembly(self.network, self.numbers, self.labels, self.items, links)
 
-    def _scene(self, marked: list[str] | None = None) -> Scene:
-        names = {
-            name: f"{name} ({2 * j + 1}, {2 * j + 2})" for j, name in enumerate(self.study.names)
-        }
-        bars = [self.study.model.members[name] for name in marked or ()]
+    def _scene(self, marked: Sequence[str] = ()) -> Scene:
+        """The unsolved truss, with the numbers of each joint's freedoms."""
+        study = self.study
+        names = {name: f"{name} ({2 * j + 1}, {2 * j + 2})" for j, name in enumerate(study.names)}
+        bars = [study.model.members[name] for name in marked]
         focus = [joint for bar in bars for joint in (bar.start, bar.end)]
-        return self.study.scene({}, Diagram(names=names, marked=marked or (), focus=focus))
+        return study.scene({}, Diagram(names=names, marked=marked, focus=focus))
 
     def numbering(self) -> Step:
-        study, axes = self.study, self.axes
+        study, axes = self.study, self.numbers.axes
         why = Words(
             "The unknowns are now the joints’ displacements. Each joint has two freedoms: the odd "
             "number is along x, and the even one along y. A support holds some of them.",
@@ -82,10 +70,9 @@ class _Lesson:
             "along x (odd numbers) and y (even). A support is a node tied to a known potential.",
         )
         n, j, r = symbol("n"), symbol("N", "joints"), symbol("N", "held")
+        terms = [Term(1, join(numeral(2), THIN, variable(j))), Term(-1, variable(r))]
         lines = [
-            maths.equal(
-                "symbols", n, [Term(1, join(numeral(2), THIN, variable(j))), Term(-1, variable(r))]
-            ),
+            maths.equal("symbols", n, terms),
             *maths.where([(j, len(study.names), ""), (r, len(self.held), "")]),
             maths.result(n, len(self.free), ""),
         ]
@@ -98,12 +85,11 @@ class _Lesson:
             if axis != 1
         ]
         if not study.problem.elastic:
-            blocks.append(
-                Note(
-                    "What is not given of E and A is taken as 1. That scales the displacements, "
-                    "and leaves the forces as they are."
-                )
+            text = (
+                "What is not given of E and A is taken as 1. That scales the displacements, "
+                "and leaves the forces as they are."
             )
+            blocks.append(Note(text))
         return Step("Number the freedoms", why, self._scene(), blocks)
 
     def incidence(self) -> Step:
@@ -114,8 +100,7 @@ class _Lesson:
             f"potentials into the drop across each branch, and {SMALL_K} = EA/L is the admittance.",
         )
         names = [self.study.frame.links[link].name for link in self.links]
-        law = maths.law(K, "=", A_TRANSPOSED, THIN, SMALL_K, THIN, A)
-        blocks: list[Block] = [Working("Stretch, then force, then equilibrium", [law])]
+        blocks: list[Block] = [Working("Stretch, then force, then equilibrium", [K_LAW])]
         rows = [self.numbers.row(self.network, link) for link in self.links]
         ks = [self.network.stiffness[link] for link in self.links]
         if self.small:
@@ -123,26 +108,19 @@ class _Lesson:
             owners = {
                 (r, i): [self.items[self.links[r]]] for r, row in enumerate(rows) for i in row
             }
-            stiffness = vector(SMALL_K, names, ks, range(len(names)))
             blocks.append(Matrices([Matrix(A, names, self.labels, entries, owners)]))
-            blocks.append(Matrices([replace(stiffness, title=f"The diagonal of {SMALL_K}")]))
+            blocks.append(Matrices([vector(f"The diagonal of {SMALL_K}", names, ks)]))
         else:
-            table: list[list[Cell]] = [
-                [
-                    name,
-                    ", ".join(self.labels[i] for i in row),
-                    _cosine(way.real),
-                    _cosine(way.imag),
-                    k,
-                ]
-                for name, row, k, link in zip(names, rows, ks, self.links)
-                for way in [self.study.frame.links[link].direction]
-            ]
+            table: list[list[Cell]] = []
+            for name, row, k, link in zip(names, rows, ks, self.links):
+                way = self.study.frame.directions[link]
+                freedoms = ", ".join(self.labels[i] for i in row)
+                table.append([name, freedoms, _cosine(way.real), _cosine(way.imag), k])
             headings = ["Member", "Freedoms", "cos θ", "sin θ", SMALL_K]
             blocks.append(Table(f"The rows of {A}", "member", headings, table))
         return Step(f"The matrices {A} and {SMALL_K}", why, self._scene(), blocks)
 
-    def landing(self, branch: int) -> Step:
+    def add_branch(self, branch: int) -> Step:
         study, link = self.study, self.links[branch]
         name, touched = study.frame.links[link].name, list(self.numbers.row(self.network, link))
         numbers = listing(self.labels[i] for i in touched)
@@ -152,14 +130,13 @@ class _Lesson:
             f"Stamp the branch {name} into the nodal matrix: its admittance times each pair of its "
             f"entries in {A} goes to rows and columns {numbers}.",
         )
-        own = Assembly(self.network, self.numbers, self.items, [link])
         blocks: list[Block] = [
             self._stiffness_of(link),
-            Matrices([own.matrix(symbol("K", name), self.labels, touched, touched)]),
-            self._assembly(branch + 1).whole(f"{K} so far", self.labels, self.freedoms, touched),
+            Matrices([self._assembly([link]).matrix(symbol("K", name), touched, touched)]),
+            self._assembly(self.links[: branch + 1]).whole(f"{K} so far", self.freedoms, touched),
         ]
         title = f"Add {'member' if study.is_member(link) else 'spring'} {name} to {K}"
-        return Step(title, why, self._scene([name] * study.is_member(link)), blocks)
+        return Step(title, why, self._scene(study.member_names([link])), blocks)
 
     def _stiffness_of(self, link: int) -> Working:
         model, name = self.study.model, self.study.frame.links[link].name
@@ -171,12 +148,11 @@ class _Lesson:
         values = member.modulus or 1, member.area or 1, abs(model.span(name))
         force, length = model.units.force, model.units.length
         units = (f"{force}/{length}²", f"{length}²", length) if self.k_unit else ("", "", length)
-        above = numeral(values[0]), TIMES, numeral(values[1])
-        lines = [
-            maths.equal("symbols", k, [Term(1, maths.fraction(letters[:2], letters[2]))]),
-            *maths.where(zip(map(symbol, "EAL"), values, units)),
-            maths.equal("numbers", k, [Term(1, maths.fraction(above, numeral(values[2])))]),
-        ]
+        in_symbols = maths.fraction(letters[:2], letters[2])
+        modulus, area, span = map(numeral, values)
+        in_numbers = maths.fraction((modulus, TIMES, area), span)
+        givens = zip(map(symbol, "EAL"), values, units)
+        lines = substitution(k, [Term(1, in_symbols)], givens, [Term(1, in_numbers)])
         return Working(Words("Stiffness", "Admittance"), [*lines, answer])
 
     def partition(self) -> Step:
@@ -186,16 +162,14 @@ class _Lesson:
             "Put the free nodes (f) first, and those at a fixed potential (s) last. Where the "
             "injected current is known the potential is not, and the other way round.",
         )
-        whole = self._assembly().whole(
-            K, self.labels, [*self.free, *self.held], split=len(self.free)
-        )
-        return Step(f"Partition {K}", why, self._scene(), [whole, block_rows()])
+        blocks = self._assembly(self.links).partitioned(self.free, self.held)
+        return Step(f"Partition {K}", why, self._scene(), blocks)
 
     def _known_loads(self, moved: list[complex]) -> list[float]:
-        """Q, less what the branches take when the joints are moved so."""
+        """The loads Q, less the forces that it takes to hold the joints at these movements."""
         loading, network = self.study.problem.loading, self.network
-        lack = map(sub, network.stretches(moved), loading.misfits)
-        pulls = list(map(mul, network.stiffness, lack))
+        stretches = zip(network.stiffness, network.stretches(moved), loading.misfits)
+        pulls = [k * (stretch - misfit) for k, stretch, misfit in stretches]
         return self.numbers.parts(network.unbalance(loading.loads, pulls))
 
     def solve(self) -> Step:
@@ -208,16 +182,14 @@ class _Lesson:
         )
         blocks: list[Block] = []
         if any(loading.misfits):
-            blocks.append(
-                Note("The right-hand side includes the pull of heat, misfit and settlement.")
-            )
+            text = "The right-hand side includes the pull of heat, misfit and settlement."
+            blocks.append(Note(text))
         if self.small and self.free:
             right = self._known_loads(loading.settlements(study.frame))
-            matrix = self._assembly().matrix(K_FF, self.labels, self.free, self.free)
+            matrix = self._assembly(self.links).matrix(K_FF, self.free, self.free)
             moved = vector(D_F, self.labels, self.numbers.parts(study.outcome.moved), self.free)
-            blocks.append(
-                Matrices([matrix, moved, "=", vector(Q_F, self.labels, right, self.free)])
-            )
+            loads = vector(Q_F, self.labels, right, self.free)
+            blocks.append(Matrices([matrix, moved, "=", loads]))
         unit = f" ({self.d_unit})" if self.d_unit else " × EA"
         rows: list[list[Cell]] = [
             [name, u.real, u.imag] for name, u in zip(study.names, study.outcome.moved)
@@ -236,17 +208,15 @@ class _Lesson:
             "line. Its current is its admittance times that: Ohm’s law.",
         )
         known = dict(enumerate(study.outcome.forces[: len(members)]))
-        blocks: list[Block] = [
-            *map(self._force_in, worked or members[:_WORKED_MEMBERS]),
-            *answer_tables(study, known),
-        ]
-        return Step("The member forces", why, study.scene(known), blocks)
+        workings = map(self._force_in, worked or members[:_WORKED_MEMBERS])
+        tables = answer_tables(study, known)
+        return Step("The member forces", why, study.scene(known), [*workings, *tables])
 
     def _force_in(self, link: int) -> Working:
         study = self.study
         name, start, end, way, _ = study.frame.links[link]
         moved, misfit = study.outcome.moved, study.problem.loading.misfits[link]
-        theta, k, spare = symbol("θ", name), symbol("k", name), symbol("e", name)
+        theta, k, extra = symbol("θ", name), symbol("k", name), symbol("e", name)
         symbols, numbers = [], []
         for axis, along, function in (("x", 1, "cos"), ("y", 1j, "sin")):
             if _cosine(cosine := dot(way, along)):
@@ -258,20 +228,18 @@ class _Lesson:
                 numbers.append(Term(1, join(difference, TIMES, factor(cosine))))
         givens = [(theta, bearing(way), "°"), (k, self.network.stiffness[link], self.k_unit)]
         if misfit:
-            symbols.append(Term(-1, variable(spare)))
+            symbols.append(Term(-1, variable(extra)))
             numbers.append(Term(-1, factor(misfit)))
-            givens.append((spare, misfit, self.d_unit))
+            givens.append((extra, misfit, self.d_unit))
         force, delta = study.outcome.forces[link], symbol("δ", name)
         stretch = force / self.network.stiffness[link]
         product = join(variable(k), THIN, variable(delta))
         lines = [
-            maths.equal("symbols", delta, symbols),
-            *maths.where(givens),
-            maths.equal("numbers", delta, numbers),
+            *substitution(delta, symbols, givens, numbers),
             maths.result(delta, stretch, self.d_unit),
             found_line(study, link, force, product),
         ]
-        return Working(name + (f", less {spare} from heat or misfit" if misfit else ""), lines)
+        return Working(name + (f", less {extra} from heat or misfit" if misfit else ""), lines)
 
     def reactions(self) -> Step:
         study = self.study
@@ -287,15 +255,8 @@ class _Lesson:
             applied = self._known_loads([0j] * len(study.names))
             reactions = study.frame.support_forces(study.outcome.forces)
             taken = self.numbers.parts([reactions.get(name, 0j) for name in study.names])
-            parts: list[Matrix | str] = [
-                self._assembly().matrix(K_S, self.labels, self.held, self.freedoms),
-                vector(D, self.labels, moved, self.freedoms),
-                "−",
-                vector(symbol("P"), self.labels, applied, self.held),
-                "=",
-                vector(symbol("R"), self.labels, taken, self.held),
-            ]
-            blocks.append(Matrices(parts))
+            assembly = self._assembly(self.links)
+            blocks.append(assembly.support_rows(self.held, moved, ("P", applied), ("R", taken)))
         known = dict(enumerate(study.outcome.forces))
         blocks += answer_tables(study, known, study.frame.reactions)
         return Step("The reactions", why, study.scene(known), blocks)
@@ -306,14 +267,14 @@ def _cosine(value: float) -> float:
 
 
 def stiffness_lesson(study: Study, _: Choices) -> Lesson:
-    work = _Lesson(study)
-    landings = (
-        Page(partial(work.landing, i), i < _PRINTED_BRANCHES) for i in range(len(work.links))
-    )
+    work = _StiffnessSteps(study)
+    branches = range(len(work.links))
+    adding = (Page(partial(work.add_branch, i), i < _PRINTED_BRANCHES) for i in branches)
     ending = map(Page, (work.partition, work.solve, work.forces, work.reactions))
-    return [Page(work.numbering), Page(work.incidence), *landings, *ending]
+    return [Page(work.numbering), Page(work.incidence), *adding, *ending]
 
 
 def stiffness_step(study: Study, link: int) -> Step:
     """The step of the lesson that gives this force."""
-    return _Lesson(study).forces([link]) if study.is_member(link) else _Lesson(study).reactions()
+    work = _StiffnessSteps(study)
+    return work.forces([link]) if study.is_member(link) else work.reactions()

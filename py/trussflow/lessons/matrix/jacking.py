@@ -1,14 +1,14 @@
-"""Adjustable reactions: the answer first, and then how it was found."""
+"""The lesson on adjustable reactions: how far to jack the supports to meet some conditions."""
 
 from collections.abc import Iterable
 from dataclasses import replace
 from functools import partial
 
 from trussflow.drawing.scene import Scene, solution_scene
-from trussflow.errors import TrussflowError
+from trussflow.errors import InvalidModelError, TrussflowError
 from trussflow.files.results.summaries import branch_table, support_table
-from trussflow.lessons.matrix.matrices import vector
-from trussflow.lessons.matrix.matrix_symbols import K_STAR, H
+from trussflow.lessons.matrices import vector
+from trussflow.lessons.matrix_symbols import K_STAR, H
 from trussflow.lessons.steps import Block, Choices, Lesson, Matrices, Matrix, Note, Page, Step
 from trussflow.lessons.study import Study
 from trussflow.linalg.plane import dot
@@ -31,16 +31,13 @@ def _scene(study: Study, adjustment: Adjustment) -> Scene:
     scene, moved = solution_scene(adjustment.after), adjustment.movements or {}
     if study.model.is_network:
         return replace(scene, spotlight=[name for name in moved if moved[name]])
-    return replace(
-        scene,
-        movements={
-            name: scene.movements.get(name, 0j) + moved.get(name, 0j)
-            for name in study.model.supports
-        },
-    )
+    supports = study.model.supports
+    movements = {name: scene.movements.get(name, 0j) + moved.get(name, 0j) for name in supports}
+    return replace(scene, movements=movements)
 
 
 def _answer(study: Study, adjustment: Adjustment) -> Step:
+    """The step that states the movements, or why there are none."""
     terms, frame = study.model.terms, study.frame
     spare = len(frame.reactions) - len(adjustment.datum)
     title = "The adjustment"
@@ -66,17 +63,14 @@ def _answer(study: Study, adjustment: Adjustment) -> Step:
     elif not study.problem.elastic:
         why = "These are the reactions and forces that meet the conditions."
     blocks: list[Block] = [support_table(adjustment), *map(Note, adjustment.after.warnings)]
-    if slack := [
-        one
-        for one in study.model.conditions
-        if all(one is not it.condition for it in adjustment.active)
-    ]:
+    active = [one.condition for one in adjustment.active]
+    if slack := [one for one in study.model.conditions if all(one is not it for it in active)]:
         texts = listing(condition_text(study.model, one) for one in slack)
         blocks.append(Note(f"No further movement is needed for {texts}."))
     return Step(title, why, _scene(study, adjustment), [*blocks, branch_table(adjustment)])
 
 
-def _append(study: Study, adjustment: Adjustment) -> Step:
+def _append_conditions(study: Study, adjustment: Adjustment) -> Step:
     frame, terms, body, active = study.frame, study.model.terms, adjustment.body, adjustment.active
     links, loads = frame.reactions, study.problem.loading.loads
     rows = [list(row) for row in zip(*(body.column(place_of(frame, link)) for link in links))]
@@ -100,44 +94,34 @@ def _append(study: Study, adjustment: Adjustment) -> Step:
             f"The matrix is now square, so the {plural(terms.supply)} follow with no stiffness "
             "at all."
         )
-    found = vector(
-        symbol("R" if frame.planar else "S"),
-        names,
-        adjustment.forces[1][frame.member_count :],
-        range(len(links)),
-    )
+    reactions = adjustment.forces[1][frame.member_count :]
+    found = vector(symbol("R" if frame.planar else "S"), names, reactions)
     known = Matrix("Known", titles, [""], [[value] for value in right])
     system = Matrices([Matrix(f"{H} over {C}", titles, names, rows), found, "=", known])
-    return Step(
-        f"Append the conditions to {H}",
-        why,
-        _scene(study, adjustment),
-        [system] * (len(links) <= _MOST_COLUMNS),
-    )
+    blocks = [system] if len(links) <= _MOST_COLUMNS else []
+    return Step(f"Append the conditions to {H}", why, _scene(study, adjustment), blocks)
 
 
-def _jack(study: Study, adjustment: Adjustment) -> Step:
-    frame = study.frame
-    terms = study.model.terms
-    active = adjustment.active
-    jacks = list(adjustment.jacks)
+def _find_movements(study: Study, adjustment: Adjustment) -> Step:
+    frame, terms = study.frame, study.model.terms
+    active, jacks = adjustment.active, list(adjustment.jacks)
     names, titles = _names(study, jacks), [f"Condition {one.place}" for one in active]
     why = (
         f"Give {listing(names)} a {terms.potential} of 1 "
-        f"{terms.potential_unit}{', in turn' * (len(jacks) > 1)}. The change in the "
+        f"{terms.potential_unit}{', in turn' if len(jacks) > 1 else ''}. The change in the "
         f"{plural(terms.supply)} is a column of the condensed matrix {K_STAR}. Take as much of it "
         "as makes up what each condition lacks."
     )
     columns = [cleared(adjustment.influence[link][frame.member_count :]) for link in jacks]
     effects = [cleared([one.total(adjustment.influence[link]) for link in jacks]) for one in active]
-    scale = largest(adjustment.forces[0])
+    before = adjustment.forces[0]
     lacks = cleared(
-        [one.condition.value - one.total(adjustment.forces[0]) for one in active], 100 * scale
+        [one.condition.value - one.total(before) for one in active], 100 * largest(before)
     )
-    amounts = vector(symbol("D", "s"), names, list(adjustment.jacks.values()), range(len(jacks)))
+    amounts = vector(symbol("D", "s"), names, list(adjustment.jacks.values()))
     reactions = _names(study, frame.reactions)
     condensed = Matrix(f"Columns of {K_STAR}", reactions, names, list(zip(*columns)))
-    lacking = vector("Lacking", titles, lacks, range(len(active)))
+    lacking = vector("Lacking", titles, lacks)
     equation = Matrices([Matrix(f"{C}{K_STAR}", titles, names, effects), amounts, "=", lacking])
     title = "Find the movements" if frame.planar else f"Find the {terms.potential}s"
     return Step(title, why, _scene(study, adjustment), [Matrices([condensed]), equation])
@@ -145,11 +129,9 @@ def _jack(study: Study, adjustment: Adjustment) -> Step:
 
 def _from_datum(study: Study, adjustment: Adjustment) -> Step:
     frame, terms = study.frame, study.model.terms
-    common = (
-        "A rigid motion of all the supports"
-        if frame.planar
-        else f"Raising every {terms.potential} alike"
-    )
+    common = f"Raising every {terms.potential} alike"
+    if frame.planar:
+        common = "A rigid motion of all the supports"
     why = (
         f"{common} changes nothing, which is why {K_STAR} has no inverse. So add as much of it as "
         f"brings the datum, {listing(_names(study, sorted(adjustment.datum)))}, back to zero."
@@ -158,18 +140,22 @@ def _from_datum(study: Study, adjustment: Adjustment) -> Step:
     for link, name in zip(frame.reactions, _names(study, frame.reactions)):
         found, seen = adjustment.jacks.get(link, 0.0), adjustment.moved.get(link, 0.0)
         rows.append([name, *cleared([found, seen - found, seen])])
-    table = Table(
-        f"Movements ({terms.potential_unit})", "", ["At", "Found", "Added", "From the datum"], rows
-    )
+    headings = ["At", "Found", "Added", "From the datum"]
+    table = Table(f"Movements ({terms.potential_unit})", "", headings, rows)
     return Step("Measure from the datum", why, _scene(study, adjustment), [table])
 
 
 def jacking_lesson(study: Study, _: Choices) -> Lesson:
     if isinstance(adjustment := study.adjustment, TrussflowError):
-        first, *rest = str(adjustment).splitlines()
+        first, *rest = (
+            adjustment.faults if isinstance(adjustment, InvalidModelError) else [str(adjustment)]
+        )
         scene = study.outcome_scene(study.outcome)
         refusal = Step("These conditions cannot be met", first, scene, list(map(Note, rest)))
         return [Page(lambda: refusal)]
-    working = [_append, _jack, _from_datum] if study.problem.elastic else [_append]
-    working = working if adjustment.active else []
-    return [Page(partial(write, study, adjustment)) for write in (_answer, *working)]
+    steps = [_answer]
+    if adjustment.active:
+        steps.append(_append_conditions)
+        if study.problem.elastic:
+            steps += [_find_movements, _from_datum]
+    return [Page(partial(write, study, adjustment)) for write in steps]

@@ -1,30 +1,13 @@
 """Condensation, the equilibrium of the whole, and Fenves's three identities."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError, UnsupportedError
-from trussflow.lessons.matrix.matrices import MOST_FREEDOMS, Assembly, vector
-from trussflow.lessons.matrix.matrix_symbols import (
-    D_S,
-    H0,
-    H1,
-    K_FF,
-    K_FS,
-    K_SF,
-    K_SS,
-    K_STAR,
-    Q0,
-    Q1,
-    Q_F,
-    Q_S,
-    Q_STAR,
-    H,
-    K,
-    block_rows,
-)
+from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
+from trussflow.lessons.matrix_symbols import D_S, K_FF, K_FS, K_SF, K_SS, K_STAR, Q_F, Q_S, H, K
 from trussflow.lessons.steps import (
     Block,
     Choices,
@@ -48,17 +31,17 @@ from trussflow.text.printing import count, listing, number, plural, round_below,
 from trussflow.text.tables import Cell, Table
 
 _MOST_KEPT, _MOST_WORK = 30, 60_000
-_HOLDS = 1e-6
+_TOLERANCE = 1e-6
+H0, H1, Q0, Q1 = symbol("H", "0"), symbol("H", "1"), symbol("Q", "0"), symbol("Q", "1")
+Q_STAR = f"{symbol('Q')}*"
 
 
 def _inverse(name: str) -> Markup:
     return h("msup", variable(name), h("mn", "−1"))
 
 
-def _scene(study: Study, condensed: Condensed | None) -> Scene:
-    kept = (
-        {study.names[condensed.numbering.each[i][0]] for i in condensed.kept} if condensed else ()
-    )
+def _scene(study: Study, condensed: Condensed) -> Scene:
+    kept = {study.names[condensed.numbering.each[i][0]] for i in condensed.kept}
     return replace(model_scene(study.model, study.problem.case), spotlight=sorted(kept))
 
 
@@ -74,9 +57,9 @@ def _partition(study: Study, condensed: Condensed) -> Step:
         f"{terms.node} to keep it too."
     )
     items = [f"member:{name}" for name in study.model.members]
-    assembly = Assembly(frame.network, condensed.numbering, items, frame.members)
-    whole = assembly.whole(K, labels, [*condensed.free, *condensed.kept], split=len(condensed.free))
-    return Step(f"Partition {K}", why, _scene(study, condensed), [whole, block_rows()])
+    assembly = Assembly(frame.network, condensed.numbering, labels, items, frame.members)
+    blocks = assembly.partitioned(condensed.free, condensed.kept)
+    return Step(f"Partition {K}", why, _scene(study, condensed), blocks)
 
 
 def _condense(study: Study, condensed: Condensed) -> Step:
@@ -86,26 +69,20 @@ def _condense(study: Study, condensed: Condensed) -> Step:
         f"one kept freedom a {terms.potential} of 1 while the others stay at 0. {Q_STAR} is what "
         "the hidden part passes on to them."
     )
-    star = [h("msup", variable(name), h("mo", "∗")) for name in (K, symbol("Q"))]
+    k_star, q_star = (h("msup", variable(symbol(letter)), h("mo", "∗")) for letter in "KQ")
     laws = [
-        maths.law(star[0], "=", K_SS, "−", K_SF, THIN, _inverse(K_FF), THIN, K_FS),
-        maths.law(star[1], "=", Q_S, "−", K_SF, THIN, _inverse(K_FF), THIN, Q_F),
-        maths.law(
-            star[0], THIN, D_S, "=", star[1], "+", symbol("R" if study.frame.planar else "S")
-        ),
+        maths.law(k_star, "=", K_SS, "−", K_SF, THIN, _inverse(K_FF), THIN, K_FS),
+        maths.law(q_star, "=", Q_S, "−", K_SF, THIN, _inverse(K_FF), THIN, Q_F),
+        maths.law(k_star, THIN, D_S, "=", q_star, "+", symbol("R" if study.frame.planar else "S")),
     ]
     unit = f"in {terms.admittance_unit}" if study.problem.elastic else "for EA = 1"
-    loads = vector(Q_STAR, names, condensed.loads, range(len(names)))
-    blocks: list[Block] = [
-        Working(
-            f"The condensed matrix, {unit}, and the transferred loads, in {terms.flow_unit}", laws
-        ),
-        Matrices([Matrix(K_STAR, names, names, condensed.stiffness), loads]),
-    ]
-    return Step("Condense", why, _scene(study, condensed), blocks)
+    caption = f"The condensed matrix, {unit}, and the transferred loads, in {terms.flow_unit}"
+    loads = vector(Q_STAR, names, condensed.loads)
+    matrices = Matrices([Matrix(K_STAR, names, names, condensed.stiffness), loads])
+    return Step("Condense", why, _scene(study, condensed), [Working(caption, laws), matrices])
 
 
-def _dependent(study: Study) -> Step:
+def _dependent_reactions(study: Study) -> Step:
     datum, terms = study.on_datum, study.model.terms
     condensed, titles = datum.condensed, datum.body.titles
     kept, forces = condensed.kept, cleared(condensed.numbering.parts(study.external))
@@ -118,40 +95,32 @@ def _dependent(study: Study) -> Step:
     )
     law = maths.law(Q0, "=", "−", _inverse(H0), THIN, H1, THIN, Q1)
     order = [*kept, *shown]
+    entries = list(zip(*map(datum.column, order)))
     whole = Matrix(
-        f"{H} = [{H0} | {H1}]",
-        titles,
-        _labels(condensed, order),
-        list(zip(*map(datum.column, order))),
-        split=len(kept),
+        f"{H} = [{H0} | {H1}]", titles, _labels(condensed, order), entries, split=len(kept)
     )
-    blocks: list[Block] = [
-        Working(f"The dependent {plural(terms.supply)}", [law]),
-        Matrices([whole]),
-    ]
+    supplies = plural(terms.supply)
+    blocks: list[Block] = [Working(f"The dependent {supplies}", [law]), Matrices([whole])]
     if shown != condensed.free:
         blocks.append(Note(f"Columns of {H1} that have nothing acting on them are left out."))
     names, found = _labels(condensed, kept), cleared(datum.dependent(forces), largest(forces))
-    parts: list[Matrix | str] = [vector(Q0, names, found, range(len(kept)))]
+    parts: list[Matrix | str] = [vector(Q0, names, found)]
     if 0 < len(acting) <= _MOST_KEPT:
         statics = [cleared(row, 1) for row in zip(*map(datum.by_statics, acting))]
         transfer = Matrix(f"−{H0}⁻¹{H1}", names, _labels(condensed, acting), statics)
         parts = [transfer, vector(Q1, condensed.numbering.labels, forces, acting), "=", *parts]
     blocks.append(Matrices(parts))
     if len(study.frame.reactions) > len(kept):
-        blocks.append(
-            Note(f"{Q1} includes the redundant {plural(terms.supply)}, from the stiffness method.")
-        )
+        blocks.append(Note(f"{Q1} includes the redundant {supplies}, from the stiffness method."))
     if any(study.problem.loading.loads[condensed.numbering.each[i][0]] for i in kept):
         blocks.append(Note(f"{Q0} includes what is applied at the datum itself."))
-    scene = replace(
-        study.outcome_scene(study.outcome), spotlight=_scene(study, condensed).spotlight
-    )
-    return Step(f"Dependent {plural(terms.supply)}", why, scene, blocks)
+    spotlight = _scene(study, condensed).spotlight
+    scene = replace(study.outcome_scene(study.outcome), spotlight=spotlight)
+    return Step(f"Dependent {supplies}", why, scene, blocks)
 
 
 def _checked(caption: str, law: maths.Line, error: float) -> Working:
-    remark = "✓ it holds" if error <= _HOLDS else f"✗ it is out by {number(100 * error, 2)} %"
+    remark = "✓ it holds" if error <= _TOLERANCE else f"✗ it is out by {number(100 * error, 2)} %"
     return Working(caption, [law._replace(remark=remark)])
 
 
@@ -184,10 +153,9 @@ def _identities(study: Study) -> Step:
     matrices = [
         Matrix(title, rows, names, [cleared(row(i), 100) for i in shown])
         for title, row in sides.items()
+        if shown
     ]
-    blocks.append(
-        Matrices([*matrices * bool(shown), Matrix(K_STAR, names, names, condensed.stiffness)])
-    )
+    blocks.append(Matrices([*matrices, Matrix(K_STAR, names, names, condensed.stiffness)]))
     if len(shown) < len(condensed.free):
         blocks.append(Note(f"These are the first {len(shown)} of {len(condensed.free)} rows."))
     return Step("Three identities", why, _scene(study, condensed), blocks)
@@ -201,10 +169,10 @@ def chosen_shift(study: Study, choices: Choices) -> tuple[int, float]:
     return links.get(choices.shifted, frame.reactions[-1]), 2 * round_below(most) * choices.shift
 
 
-def _moved(study: Study, choices: Choices) -> Step:
+def _move_support(study: Study, choices: Choices) -> Step:
     frame, terms, loading = study.frame, study.model.terms, study.problem.loading
     link, amount = chosen_shift(study, choices)
-    misfits = [-amount * (other == link) for other in range(len(frame.starts))]
+    misfits = [-amount if other == link else 0.0 for other in range(len(frame.starts))]
     after = study.under(replace(loading, misfits=[a + b for a, b in zip(loading.misfits, misfits)]))
     alone = study.under(Loading([0j] * len(study.names), misfits))
     name, scene = component_of(frame, link), study.outcome_scene(after)
@@ -227,15 +195,14 @@ def _moved(study: Study, choices: Choices) -> Step:
     else:
         why += f"Every {terms.potential} in its part follows, and no {terms.flow} changes."
     if frame.planar:
-        most = 2 * round_below(0.01 * frame.size)
-        scene = replace(
-            scene,
-            displacements=dict(zip(study.names, alone.moved)),
-            enlargement=round_below(0.15 * frame.size * abs(amount) / (most * largest(alone.moved)))
-            if amount
-            else 1.0,
-            movements={name.joint: amount * frame.directions[link]},
-        )
+        most, enlargement = 2 * round_below(0.01 * frame.size), 1.0
+        if amount:
+            enlargement = round_below(
+                0.15 * frame.size * abs(amount) / (most * largest(alone.moved))
+            )
+        moved = dict(zip(study.names, alone.moved))
+        movements = {name.joint: amount * frame.directions[link]}
+        scene = replace(scene, displacements=moved, enlargement=enlargement, movements=movements)
     sign = 1 if frame.planar else -1
     rows: list[list[Cell]] = [
         [member, sign * old + 0.0, sign * new + 0.0]
@@ -243,39 +210,35 @@ def _moved(study: Study, choices: Choices) -> Step:
     ]
     title = f"{terms.flow.capitalize()}s ({terms.flow_unit})"
     table = Table(title, "member", [terms.branch.capitalize(), "Before", "After"], rows)
-    notes = [Note("No E and A are given, so this is for EA = 1.")] * (
-        any(alone.forces) and not study.problem.elastic
-    )
-    return Step(
-        "Move a support" if frame.planar else f"Change a fixed {terms.potential}",
-        why,
-        scene,
-        [*notes, table],
-    )
+    notes = []
+    if any(alone.forces) and not study.problem.elastic:
+        notes.append(Note("No E and A are given, so this is for EA = 1."))
+    title = "Move a support" if frame.planar else f"Change a fixed {terms.potential}"
+    return Step(title, why, scene, [*notes, table])
+
+
+def _on_kept(study: Study, choices: Choices, write: Callable[[Study, Condensed], Step]) -> Step:
+    """A step about the condensation onto the student's joints, or why there can be none."""
+    kept = [name for name in choices.kept if name in study.model.joints]
+    size = 2 * len(kept) + (len(study.frame.reactions) if choices.keeps_supports else 0)
+    try:
+        if size > 2 * _MOST_KEPT or size * len(study.frame.starts) > _MOST_WORK:
+            raise UnsupportedError(
+                f"That is too much to show. Keep fewer {study.model.terms.node}s, or leave "
+                "out the supports."
+            )
+        condensed = condensed_onto(study.problem, kept, supports=choices.keeps_supports)
+    except TrussflowError as error:
+        scene = replace(model_scene(study.model, study.problem.case), spotlight=kept)
+        return Step("This cannot be condensed", str(error), scene)
+    return write(study, condensed)
 
 
 def condensation_lesson(study: Study, choices: Choices) -> Lesson:
-    kept = [name for name in choices.kept if name in study.model.joints]
-    size = 2 * len(kept) + len(study.frame.reactions) * choices.keeps_supports
-
-    def step(*, first: bool) -> Step:
-        try:
-            if size > 2 * _MOST_KEPT or size * len(study.frame.starts) > _MOST_WORK:
-                raise UnsupportedError(
-                    f"That is too much to show. Keep fewer {study.model.terms.node}s, or leave "
-                    "out the supports."
-                )
-            condensed = condensed_onto(study.problem, kept, supports=choices.keeps_supports)
-        except TrussflowError as error:
-            return Step(
-                "This cannot be condensed", str(error), replace(_scene(study, None), spotlight=kept)
-            )
-        return (_partition if first else _condense)(study, condensed)
-
-    pages = [partial(step, first=True), partial(step, first=False)]
-    pages += (
-        partial(_dependent, study),
-        partial(_identities, study),
-        partial(_moved, study, choices),
-    )
-    return list(map(Page, pages))
+    return [
+        Page(partial(_on_kept, study, choices, _partition)),
+        Page(partial(_on_kept, study, choices, _condense)),
+        Page(partial(_dependent_reactions, study)),
+        Page(partial(_identities, study)),
+        Page(partial(_move_support, study, choices)),
+    ]

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from trussflow.catalogue.examples import example
 from trussflow.drawing.scene import Scene
 from trussflow.errors import TrussflowError
-from trussflow.lessons.matrix.matrices import MOST_FREEDOMS, Assembly, incidence, vector
+from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, incidence, vector
 from trussflow.lessons.steps import Matrix
 from trussflow.lessons.study import Study
 from trussflow.methods.problem import problem_of
@@ -16,45 +16,31 @@ from trussflow.structure.loading import joint_loads
 from trussflow.text.printing import symbol
 
 _MOST_BRANCHES = 15
-_MEANINGS = {
-    "A": (
-        "Direction cosines: from displacements to stretches",
-        "Incidence: from {potential}s to drops",
-    ),
-    "k": ("Stiffness EA/L: from stretch to force", "Admittance: from drop to {flow}"),
-    "K": ("Aᵀ·k·A, with two rows to a joint", "Aᵀ·k·A, with one row to a node"),
-    "D": ("Displacements, known at the supports", "{Potential}s, known at the fixed nodes"),
-    "Q": ("K·D: the loads and the reactions", "K·D: the inflows and the supplies"),
-}
 
 
 class Side(NamedTuple):
+    """The truss's half of the analogy, or the network's."""
+
     scene: Scene
     terms: dict[str, tuple[str, Matrix]]
     """For each letter, its meaning and its value."""
 
 
 def _network_like(truss: Model) -> Model:
-    """Each member conducts as much as it is stiff, and each load flows in."""
+    """A network on a truss's graph. Each admittance is a stiffness, and each load flows in."""
     stiffness = problem_of(truss).frame.network.stiffness
     branches = {
         name: Member(bar.start, bar.end, admittance=k)
         for (name, bar), k in zip(truss.members.items(), stiffness)
     }
-    inflows = tuple(
-        Force(joint, complex(abs(load))) for joint, load in joint_loads(truss, None).items()
-    )
-    return Model(
-        truss.joints,
-        branches,
-        dict.fromkeys(truss.supports, Fixed()),
-        inflows,
-        network_kind="circuit",
-    )
+    loads = joint_loads(truss, None)
+    inflows = tuple(Force(joint, complex(abs(load))) for joint, load in loads.items())
+    fixed = dict.fromkeys(truss.supports, Fixed())
+    return Model(truss.joints, branches, dict(fixed), inflows, network_kind="circuit")
 
 
 def _truss_like(network: Model) -> Model:
-    """The first datum is a pin, and the node furthest to one side of it gets a roller."""
+    """A truss on a network's graph, pinned at the first datum, with a roller furthest from it."""
     if any(not network.span(name) for name in network.members):
         return Model()
     members = {
@@ -62,60 +48,59 @@ def _truss_like(network: Model) -> Model:
         for name, one in network.members.items()
     }
     pin, at = next(iter(network.supports), ""), network.joints
-    loads = tuple(
-        Force(joint, -1j * inflow) for joint, inflow in joint_loads(network, None).items()
-    )
+    inflows = joint_loads(network, None)
+    loads = tuple(Force(joint, -1j * inflow) for joint, inflow in inflows.items())
     loads = loads or (Force(max(at, key=lambda name: at[name].imag), -1j),)
     roller = max(reversed(list(at)), key=lambda name: abs((at[name] - at.get(pin, 0j)).real))
     return Model(at, members, {pin: Pin(), roller: Roller()} if pin else {}, loads)
 
 
+def _meanings(model: Model) -> dict[str, str]:
+    if model.is_network:
+        potential = model.terms.potential
+        return {
+            "A": f"Incidence: from {potential}s to drops",
+            "k": f"Admittance: from drop to {model.terms.flow}",
+            "K": "Aᵀ·k·A, with one row to a node",
+            "D": f"{potential.capitalize()}s, known at the fixed nodes",
+            "Q": "K·D: the inflows and the supplies",
+        }
+    return {
+        "A": "Direction cosines: from displacements to stretches",
+        "k": "Stiffness EA/L: from stretch to force",
+        "K": "Aᵀ·k·A, with two rows to a joint",
+        "D": "Displacements, known at the supports",
+        "Q": "K·D: the loads and the reactions",
+    }
+
+
 def _side(model: Model) -> Side:
     study = Study(problem_of(model))
-    frame, numbers, words = study.frame, Numbering(study.frame), model.terms
-    labels = numbers.labels
-    freedoms = range(len(numbers))
+    frame, numbers = study.frame, Numbering(study.frame)
+    labels, freedoms = numbers.labels, range(len(numbers))
     items = [f"member:{name}" for name in model.members]
     at_joints = {(i, 0): [f"joint:{frame.names[node]}"] for i, (node, _) in enumerate(numbers.each)}
     ks = vector(symbol("k"), frame.link_names, frame.network.stiffness, frame.members)
-    matrices = (
-        incidence(frame, numbers),
-        replace(ks, owners={(link, 0): [item] for link, item in enumerate(items)}),
-        Assembly(frame.network, numbers, items, frame.members).matrix(
-            symbol("K"), labels, freedoms, freedoms
-        ),
-        replace(
-            vector(symbol("D"), labels, numbers.parts(study.outcome.moved), freedoms),
-            owners=at_joints,
-        ),
-        replace(
-            vector(symbol("Q"), labels, numbers.parts(study.external), freedoms), owners=at_joints
-        ),
-    )
-    names = {
-        "potential": words.potential,
-        "Potential": words.potential.capitalize(),
-        "flow": words.flow,
+    assembly = Assembly(frame.network, numbers, labels, items, frame.members)
+    matrices = {
+        "A": incidence(frame, numbers),
+        "k": replace(ks, owners={(link, 0): [item] for link, item in enumerate(items)}),
+        "K": assembly.matrix(symbol("K"), freedoms, freedoms),
     }
-    terms = {
-        letter: (meanings[model.is_network].format(**names), matrix)
-        for (letter, meanings), matrix in zip(_MEANINGS.items(), matrices)
-    }
+    for letter, values in (("D", study.outcome.moved), ("Q", study.external)):
+        column = vector(symbol(letter), labels, numbers.parts(values))
+        matrices[letter] = replace(column, owners=at_joints)
+    terms = {letter: (meaning, matrices[letter]) for letter, meaning in _meanings(model).items()}
     return Side(replace(study.outcome_scene(study.outcome), moving=False), terms)
 
 
 def analogy(model: Model) -> tuple[Side, Side, bool]:
-    """The truss, the network, and whether one of them is this model, which must be small."""
-    if (
-        model.members
-        and 2 * len(model.joints) <= MOST_FREEDOMS
-        and len(model.members) <= _MOST_BRANCHES
-    ):
+    """A truss and its network, and whether one is this model. A large one gets an example."""
+    if 2 * len(model.joints) <= MOST_FREEDOMS and 0 < len(model.members) <= _MOST_BRANCHES:
         try:
-            truss, network = (
-                (_truss_like(model), model) if model.is_network else (model, _network_like(model))
-            )
-            return _side(truss), _side(network), True
+            if model.is_network:
+                return _side(_truss_like(model)), _side(model), True
+            return _side(model), _side(_network_like(model)), True
         except TrussflowError:
             pass
     network = example("four-nodes")

@@ -27,6 +27,7 @@ _VISITS_SHOWN, _VISITS_PRINTED, _MOST_STEPS = 12, 3, 20_000
 
 
 def _scene(study: Study, state: Outcome, visited: Sequence[int] = ()) -> Scene:
+    """The network part-way through, with the excess at each node written on it."""
     unit = study.model.terms.flow_unit
     excesses = study.frame.unbalance(study.problem.loading.loads, state.forces)
     names = {
@@ -61,15 +62,11 @@ def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
     arms = study.frame.arms[node]
     total, rise = sum(1 / study.frame.flexibilities[arm.link] for arm in arms), symbol("δ", name)
     r, k = symbol("r", name), symbol("Σk")
+    quotient = maths.fraction(numeral(excess), numeral(total))
     lines = [
         maths.equal("symbols", rise, [Term(1, maths.fraction(variable(r), variable(k)))]),
         *maths.where([(r, excess, terms.flow_unit), (k, total, terms.admittance_unit)]),
-        maths.result(
-            rise,
-            excess / total,
-            terms.potential_unit,
-            halfway=maths.fraction(numeral(excess), numeral(total)),
-        ),
+        maths.result(rise, excess / total, terms.potential_unit, halfway=quotient),
     ]
     rows: list[list[Cell]] = [
         [study.frame.link_names[link], study.names[far], study.cleared(-change * way.real)]
@@ -79,33 +76,23 @@ def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
         f"{'Raise' if excess > 0 else 'Lower'} {potential_symbol(study, node)} just enough for "
         "KCL to hold here. The excess is shared among the neighbours in proportion to admittance."
     )
-    table = Table(
-        "Handed on",
-        "member",
-        [terms.branch.capitalize(), "To", f"Amount ({terms.flow_unit})"],
-        rows,
-    )
-    return Step(
-        f"Balance node {name}",
-        why,
-        scene,
-        [Working("The excess over the admittances", lines), table],
-    )
+    headings = [terms.branch.capitalize(), "To", f"Amount ({terms.flow_unit})"]
+    table = Table("Handed on", "member", headings, rows)
+    working = Working("The excess over the admittances", lines)
+    return Step(f"Balance node {name}", why, scene, [working, table])
 
 
 def _settling(study: Study, last: Outcome, residuals: list[float], settled: bool) -> Step:
-    why = f"After {count(len(residuals), 'sweep')} over the nodes, "
-    why += (
-        "KCL holds everywhere."
-        if settled
-        else "it is still settling. The Redistribution method on the Results tab accelerates it."
-    )
+    terms, verdict = study.model.terms, "KCL holds everywhere."
+    if not settled:
+        verdict = (
+            "it is still settling. The Redistribution method on the Results tab accelerates it."
+        )
+    why = f"After {count(len(residuals), 'sweep')} over the nodes, {verdict}"
     blocks: list[Block] = []
     if len(residuals) > 1 and (top := max(residuals)):
         x = Axis.round("Sweeps", [len(residuals)])
-        y = Axis(
-            f"Largest excess ({study.model.terms.flow_unit})", 1e-12 * top, top, logarithmic=True
-        )
+        y = Axis(f"Largest excess ({terms.flow_unit})", 1e-12 * top, top, logarithmic=True)
         line = Series(list(enumerate(residuals, start=1)), "movement")
         caption = "Each sweep cuts the excess by about the same share"
         blocks.append(Figures([(caption, Markup(chart(x, y, [line])))]))
@@ -113,16 +100,14 @@ def _settling(study: Study, last: Outcome, residuals: list[float], settled: bool
         [name, study.cleared(-swept), 0.0 - solved]
         for name, swept, solved in zip(study.model.members, last.forces, study.outcome.forces)
     ]
-    terms = study.model.terms
     headings = [terms.branch.capitalize(), "By sweeps", "By nodal analysis"]
-    blocks.append(
-        Table(f"{terms.flow.capitalize()}s ({terms.flow_unit})", "member", headings, rows)
-    )
+    title = f"{terms.flow.capitalize()}s ({terms.flow_unit})"
+    blocks.append(Table(title, "member", headings, rows))
     blocks.append(Note("For a truss, this is Southwell’s relaxation."))
     return Step("It settles", why, _scene(study, last), blocks)
 
 
-def relaxing_lesson(study: Study, _: Choices) -> Lesson:
+def gauss_seidel_lesson(study: Study, _: Choices) -> Lesson:
     frame, loading = study.frame, study.problem.loading
     steps = redistributing(Sweeper(study.problem, "random", random.Random(0)))
     forces, potentials, pages, residuals = list[float](), loading.settlements(frame), [], []
@@ -130,8 +115,8 @@ def relaxing_lesson(study: Study, _: Choices) -> Lesson:
     def state() -> Outcome:
         noise = 1e-9 * largest(potentials)
         return Outcome(
-            [force * (abs(force) > 1e-9 * peak) for force in forces],
-            [u * (abs(u) > noise) for u in potentials],
+            [force if abs(force) > 1e-9 * peak else 0.0 for force in forces],
+            [u if abs(u) > noise else 0j for u in potentials],
         )
 
     peak = largest(study.outcome.forces) or loading.scale(frame)
@@ -143,11 +128,11 @@ def relaxing_lesson(study: Study, _: Choices) -> Lesson:
             for link, change in step.changes:
                 forces[link] += change
             (link, far, way), change = frame.arms[step.joint][-1], step.changes[-1][1]
-            potentials[step.joint] -= change * frame.flexibilities[link] * way * (far != GROUND)
+            if far != GROUND:
+                potentials[step.joint] -= change * frame.flexibilities[link] * way
             if len(pages) <= _VISITS_SHOWN:
-                pages.append(
-                    Page(partial(_visit, study, step, state()), len(pages) <= _VISITS_PRINTED)
-                )
+                printed = len(pages) <= _VISITS_PRINTED
+                pages.append(Page(partial(_visit, study, step, state()), printed))
         elif isinstance(step, Sweep):
             residuals.append(largest(frame.unbalance(loading.loads, step.forces)))
     settled = next(steps, None) is None

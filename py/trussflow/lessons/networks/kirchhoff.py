@@ -8,6 +8,7 @@ from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
 from trussflow.lessons.study import Study
+from trussflow.lessons.workings import substitution
 from trussflow.structure.phasors import GROUND
 from trussflow.text import maths
 from trussflow.text.markup import join
@@ -29,7 +30,7 @@ def flow_symbol(study: Study, link: int) -> str:
 def _outflows(
     study: Study, nodes: Sequence[int], *, numbers: bool = False, inside: Collection[int] = ()
 ) -> list[Term]:
-    """What leaves these nodes, less what is fed in. A branch that stays `inside` is struck."""
+    """The terms of KCL: what leaves these nodes, less what enters. One `inside` is struck out."""
     frame, forces, terms = study.frame, study.outcome.forces, []
     for node in nodes:
         name = study.names[node]
@@ -40,67 +41,55 @@ def _outflows(
                 sign, value, item = way.real, 0.0 - forces[link], f"member:{frame.link_names[link]}"
             else:
                 continue
-            maths_of = factor(value) if numbers else variable(flow_symbol(study, link))
-            terms.append(Term(sign, maths_of, item, struck=far in inside))
+            amount = factor(value) if numbers else variable(flow_symbol(study, link))
+            terms.append(Term(sign, amount, item, struck=far in inside))
         if inflow := study.problem.loading.loads[node].real:
-            terms.append(
-                Term(-1, factor(inflow) if numbers else variable(symbol("Q", name)), f"load:{name}")
-            )
+            amount = factor(inflow) if numbers else variable(symbol("Q", name))
+            terms.append(Term(-1, amount, f"load:{name}"))
     return terms
 
 
 def _scene(study: Study, nodes: Collection[int]) -> Scene:
     frame, names = study.frame, [study.names[node] for node in nodes]
-    leaving = [
-        arm
-        for node in nodes
-        for arm in frame.arms[node]
-        if arm.far != GROUND and arm.far not in nodes
-    ]
-    diagram = Diagram(marked=[frame.link_names[arm.link] for arm in leaving], focus=names)
+    arms = (arm for node in nodes for arm in frame.arms[node])
+    leaving = study.member_names(arm.link for arm in arms if arm.far not in nodes)
+    diagram = Diagram(marked=leaving, focus=names)
     return replace(study.outcome_scene(study.outcome, diagram), spotlight=names)
 
 
-def _balance(study: Study, caption: str, nodes: Sequence[int]) -> Working:
+def _balance(study: Study, nodes: Sequence[int]) -> Working:
     symbols = maths.vanishing("symbols", _outflows(study, nodes))
     numbers = maths.vanishing("numbers", _outflows(study, nodes, numbers=True), "✓ it balances")
-    return Working(caption, [symbols, numbers])
+    return Working("Out, less in, is zero", [symbols, numbers])
 
 
 def branch_law(study: Study, link: int) -> Working:
+    """The working for one branch's flow: its admittance times the drop along it."""
     name, start, end, _, resistance = study.frame.links[link]
     k, flow, terms = symbol("k", name), flow_symbol(study, link), study.model.terms
     first, last = (study.outcome.moved[node].real for node in (start, end))
     ends = [variable(potential_symbol(study, node)) for node in (start, end)]
     in_symbols = join(variable(k), THIN, bracketed(ends[0], op("−"), ends[1]))
     drop = bracketed(numeral(first), op("−"), factor(last))
+    in_numbers = join(numeral(1 / resistance), TIMES, drop)
+    givens = [(k, 1 / resistance, terms.admittance_unit)]
+    lines = substitution(flow, [Term(1, in_symbols)], givens, [Term(1, in_numbers)])
     found = 0.0 - study.outcome.forces[link]
-    lines = [
-        maths.equal("symbols", flow, [Term(1, in_symbols)]),
-        *maths.where([(k, 1 / resistance, terms.admittance_unit)]),
-        maths.equal("numbers", flow, [Term(1, join(numeral(1 / resistance), TIMES, drop))]),
-        maths.result(flow, found, terms.flow_unit, item=f"member:{name}"),
-    ]
-    return Working(
-        f"{terms.branch.capitalize()} {name}, from {study.names[start]} to {study.names[end]}",
-        lines,
-    )
+    lines.append(maths.result(flow, found, terms.flow_unit, item=f"member:{name}"))
+    caption = f"{terms.branch.capitalize()} {name}, from {study.names[start]} to {study.names[end]}"
+    return Working(caption, lines)
 
 
 def _in_potentials(study: Study, node: int) -> Working:
-    """KCL with each flow written by the branch law, and gathered."""
+    """KCL at a node in terms of the potentials, which is that node's row of K."""
     frame, shares = study.frame, {node: 0.0}
     for link, far, _ in frame.arms[node]:
         shares[node] += 1 / frame.flexibilities[link]
         shares[far] = shares.get(far, 0.0) - 1 / frame.flexibilities[link]
-    terms = [
-        Term(
-            k,
-            join(numeral(abs(k)), THIN, variable(potential_symbol(study, other))),
-            f"joint:{study.names[other]}",
-        )
-        for other, k in shares.items()
-    ]
+    terms = []
+    for other, k in shares.items():
+        product = join(numeral(abs(k)), THIN, variable(potential_symbol(study, other)))
+        terms.append(Term(k, product, f"joint:{study.names[other]}"))
     inflow = maths.Piece(join(maths.EQUALS, numeral(study.problem.loading.loads[node].real)))
     line = maths.Line("numbers", [*maths.summed(terms), inflow])
     return Working(f"By the branch law, this is row {study.names[node]} of {symbol('K')}", [line])
@@ -112,15 +101,13 @@ def _at_node(study: Study, node: int) -> Step:
         f"Nothing gathers at a node: what leaves {name} is what is fed into it. A {terms.flow} "
         f"counts as positive from the start of its {terms.branch} to the end."
     )
-    blocks: list[Block] = [_balance(study, "Out, less in, is zero", [node])]
+    blocks: list[Block] = [_balance(study, [node])]
     if name in study.model.supports:
-        supply = symbol("S", name)
-        blocks.append(
-            Note(
-                f"The {terms.potential} here is fixed, so this equation is not needed to find "
-                f"it. It gives {supply}, which the source must supply."
-            )
+        text = (
+            f"The {terms.potential} here is fixed, so this equation is not needed to find "
+            f"it. It gives {symbol('S', name)}, which the source must supply."
         )
+        blocks.append(Note(text))
     else:
         blocks.append(_in_potentials(study, node))
     branches = [arm.link for arm in study.frame.arms[node] if arm.far != GROUND]
@@ -153,14 +140,13 @@ def side_of(study: Study, cut: Collection[str]) -> list[int]:
 
 
 def chosen_side(study: Study, choices: Choices) -> list[int]:
+    """The nodes inside the student's cut, or else inside a cut at the chosen branch."""
     if choices.cut is not None:
         return side_of(study, choices.cut)
     first = study.frame.links[study.member_numbers.get(choices.member, 0)]
-    return (
-        [first.start]
-        if choices.member or len(study.names) < 4
-        else sorted((first.start, first.end))
-    )
+    if choices.member or len(study.names) < 4:
+        return [first.start]
+    return sorted((first.start, first.end))
 
 
 def _no_cut(study: Study, cut: Sequence[str]) -> Step:
@@ -172,9 +158,8 @@ def _no_cut(study: Study, cut: Sequence[str]) -> Step:
         " A cut-set must part the network in two. Draw right across, or all the way round "
         "some nodes."
     )
-    return Step(
-        "That is not a cut-set", why, study.outcome_scene(study.outcome, Diagram(marked=crossed))
-    )
+    scene = study.outcome_scene(study.outcome, Diagram(marked=crossed))
+    return Step("That is not a cut-set", why, scene)
 
 
 def _added(study: Study, side: list[int]) -> Step:
@@ -183,15 +168,13 @@ def _added(study: Study, side: list[int]) -> Step:
         f"Write KCL at {named('node', names)}, and add. A {terms.branch} with both ends on this "
         "side appears twice, with opposite signs, and cancels."
     )
-    each = [
-        Working(
-            f"Node {study.names[node]}",
-            [maths.vanishing("symbols", _outflows(study, [node], inside=side))],
-        )
-        for node in side[:_MOST_ADDED]
-    ]
-    rest = [Note(f"…and so on for {len(side) - _MOST_ADDED} more.")] * (len(side) > _MOST_ADDED)
-    return Step("Add the nodes on one side", why, _scene(study, side), [*each, *rest])
+    blocks: list[Block] = []
+    for node in side[:_MOST_ADDED]:
+        kcl = maths.vanishing("symbols", _outflows(study, [node], inside=side))
+        blocks.append(Working(f"Node {study.names[node]}", [kcl]))
+    if len(side) > _MOST_ADDED:
+        blocks.append(Note(f"…and so on for {len(side) - _MOST_ADDED} more."))
+    return Step("Add the nodes on one side", why, _scene(study, side), blocks)
 
 
 def _cut_set(study: Study, side: list[int]) -> Step:
@@ -206,9 +189,7 @@ def _cut_set(study: Study, side: list[int]) -> Step:
         f"{number(study.cleared(fed))} {terms.flow_unit}. In a truss, this is the method of "
         "sections."
     )
-    return Step(
-        "The cut-set equation", why, scene, [_balance(study, "Out, less in, is zero", side)]
-    )
+    return Step("The cut-set equation", why, scene, [_balance(study, side)])
 
 
 def cut_set_lesson(study: Study, choices: Choices) -> Lesson:

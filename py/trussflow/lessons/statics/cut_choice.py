@@ -11,7 +11,7 @@ from trussflow.structure.lines_of_action import is_idle
 from trussflow.structure.paths import shortest_path
 from trussflow.structure.phasors import GROUND
 
-_MOST_COMPARED, _MOST_TIDIED = 30, 80
+_MOST_COMPARED, _MOST_SIMPLIFIED = 30, 80
 
 
 def better_side(study: Study, side: Sequence[int], known: Known) -> list[int]:
@@ -22,8 +22,17 @@ def better_side(study: Study, side: Sequence[int], known: Known) -> list[int]:
     return sorted(min(sides, key=lambda it: (not it, sum(j in it for j in unknown), len(it))))
 
 
-def isolated(study: Study, body: FreeBody, link: int, known: Known) -> Cut | None:
-    """The one equation of the free body that gives this force, if there is one."""
+def equation_for(study: Study, side: Sequence[int], link: int, known: Known) -> Cut | None:
+    """The one equation of the free body round these joints that gives a force, if there is one."""
+    return _isolated(study, FreeBody(study.problem, side), link, known)
+
+
+def on_better_side(study: Study, cut: Cut, known: Known) -> Cut:
+    """The same cut, solved from its better side if that side can give the force."""
+    return equation_for(study, better_side(study, cut.joints, known), cut.link, known) or cut
+
+
+def _isolated(study: Study, body: FreeBody, link: int, known: Known) -> Cut | None:
     if link not in body.crossing:
         return None
     forces = [known.get(other, 0.0) for other in range(len(study.frame.links))]
@@ -36,12 +45,9 @@ def direct_cut(study: Study, link: int) -> Cut | None:
     for most in (2, 3, 4):
         found = islice(sides_of_cuts(study.frame, link, known.__contains__, most), _MOST_COMPARED)
         sides = [better_side(study, it, known) if study.is_member(link) else it for it in found]
-        cuts = [isolated(study, FreeBody(study.problem, side), link, known) for side in sides]
-        if any(cuts):
-            return min(
-                filter(None, cuts),
-                key=lambda cut: (sum(map(study.is_member, cut.crossing)), len(cut.joints)),
-            )
+        cuts = [cut for side in sides if (cut := equation_for(study, side, link, known))]
+        if cuts:
+            return min(cuts, key=lambda it: (len(study.member_names(it.crossing)), len(it.joints)))
     return None
 
 
@@ -51,7 +57,7 @@ def cuts_for(study: Study, target: int) -> list[Cut | CutsTogether]:
     if cut := direct(target):
         return [cut]
     needed, plan = {target}, list[Cut | CutsTogether]()
-    for step in reversed(list(section_steps(study.problem, *study.clean_sheet()))):
+    for step in reversed(list(section_steps(study.problem, *study.blank_start()))):
         if needed.isdisjoint(step.found.keys() - study.reactions.keys()):
             continue
         if isinstance(step, CutsTogether):
@@ -63,10 +69,10 @@ def cuts_for(study: Study, target: int) -> list[Cut | CutsTogether]:
     return plan[::-1]
 
 
-def tour(study: Study) -> list[Cut | CutsTogether]:
+def cuts_for_all(study: Study) -> list[Cut | CutsTogether]:
     """Cuts for every force, in the solver's order. A simple cut is taken wherever there is one."""
-    steps = list(section_steps(study.problem, *study.clean_sheet()))[len(study.whole_body) :]
-    if study.frame.member_count > _MOST_TIDIED:
+    steps = list(section_steps(study.problem, *study.blank_start()))[len(study.whole_body) :]
+    if study.frame.member_count > _MOST_SIMPLIFIED:
         return steps
     plan, known = list[Cut | CutsTogether](), dict(study.reactions)
     for step in steps:
@@ -76,39 +82,43 @@ def tour(study: Study) -> list[Cut | CutsTogether]:
         plan.append(cut or step)
         known |= plan[-1].found
         if cut:
-            plan += exhaust(study, FreeBody(study.problem, cut.joints), known)
+            plan += equations_of(study, FreeBody(study.problem, cut.joints), known)
     return plan
 
 
-def exhaust(
+def equations_of(
     study: Study, body: FreeBody, known: dict[int, float], first: int | None = None
 ) -> Iterator[Cut]:
-    """Every force that one free body can give. Each is added to `known` once it has been taken."""
+    """An equation for each force that a free body can give. Each force is then added to `known`."""
     waiting = sorted(body.crossing.keys() - known.keys(), key=lambda link: (link != first, link))
-    while cut := next(filter(None, (isolated(study, body, link, known) for link in waiting)), None):
-        yield cut
-        known[cut.link] = study.cleared(cut.force)
-        waiting.remove(cut.link)
+    while True:
+        cuts = (cut for link in waiting if (cut := _isolated(study, body, link, known)))
+        if not (found := next(cuts, None)):
+            return
+        yield found
+        known[found.link] = study.cleared(found.force)
+        waiting.remove(found.link)
 
 
 def pieces(study: Study, cut: Collection[int]) -> Iterator[list[int]]:
     """The parts that come away when these members are cut."""
     frame, seen = study.frame, {GROUND}
     for link in cut:
-        _, start, end, _, _ = frame.links[link]
-        if holding(study, cut, link) is None:
-            for root in (start, end):
-                piece = [] if root in seen else [root]
-                seen.add(root)
-                for joint in piece:
-                    onward = [arm.far for arm in frame.arms[joint] if arm.link not in cut]
-                    piece += (far for far in dict.fromkeys(onward) if far not in seen)
-                    seen.update(onward)
-                if piece:
-                    yield sorted(piece)
+        if members_joining(study, cut, link) is not None:
+            continue
+        for root in (frame.starts[link], frame.ends[link]):
+            if root in seen:
+                continue
+            piece = [root]
+            seen.add(root)
+            for joint in piece:  # it grows as it is read
+                onward = {arm.far for arm in frame.arms[joint] if arm.link not in cut} - seen
+                piece += onward
+                seen |= onward
+            yield sorted(piece)
 
 
-def holding(study: Study, cut: Collection[int], link: int) -> list[int] | None:
+def members_joining(study: Study, cut: Collection[int], link: int) -> list[int] | None:
     """The uncut members that still tie a cut member's two ends together, if any do."""
     _, start, end, _, _ = study.frame.links[link]
     return shortest_path(

@@ -2,17 +2,10 @@
 
 from collections.abc import Sequence
 
-from trussflow.lessons.statics.equilibrium import (
-    Balance,
-    X,
-    Y,
-    answer_tables,
-    beyond_note,
-    found_line,
-    sign_notes,
-)
+from trussflow.lessons.statics.equilibrium import Balance, X, Y, sign_notes, why_indeterminate
 from trussflow.lessons.steps import Block, Note, Step, Text, Words, Working
 from trussflow.lessons.study import Known, Study
+from trussflow.lessons.workings import answer_tables, found_line
 from trussflow.linalg.plane import bearing
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.lines_of_action import Turn
@@ -27,7 +20,7 @@ _AXES = {
 
 
 def cut_step(study: Study, cut: Cut, known: Known, lead: Text = "") -> Step:
-    """The one equation that isolates a force, and why it does."""
+    """The step that finds one force from one equation of a free body."""
     balance = Balance(study, study.actions(cut.joints, known), cut.motion)
     force = study.cleared(cut.force)
     why = (lead if isinstance(lead, Words) else Words(lead, lead)).then(reason_for(balance, cut))
@@ -38,6 +31,7 @@ def cut_step(study: Study, cut: Cut, known: Known, lead: Text = "") -> Step:
 
 
 def reason_for(balance: Balance, cut: Cut) -> Words:
+    """The sentences that say why this equation leaves only the cut's force unknown."""
     study, motion = balance.study, balance.motion
     taking_part = {action.link for action, _ in balance.terms}
     idle = [
@@ -65,7 +59,9 @@ def reason_for(balance: Balance, cut: Cut) -> Words:
         lead = f"{others} are parallel, so they meet at no moment centre. "
         if len({action.joint for action in idle}) == 1:
             lead = f"{others} lie on one line. "
-    drop = f", and {others if one else 'they'} drop{'s' * one} out" * bool(idle)
+    drop = ""
+    if idle:
+        drop = f", and {others} drops out" if one else ", and they drop out"
     return Words(f"{lead}{resolve}{drop}.", f"{lead}{take}{drop}.").then(alone)
 
 
@@ -77,7 +73,7 @@ def coupled_step(
     known: Known,
     found: Known,
 ) -> Step:
-    """Two equations for each free body, all solved at once."""
+    """The step that writes two equations for each free body, and solves them all at once."""
     found = {link: study.cleared(force) for link, force in found.items()}
     blocks: list[Block] = []
     for body in bodies[:_MOST_WRITTEN_OUT]:
@@ -85,17 +81,15 @@ def coupled_step(
         lines = [Balance(study, actions, axis).lines()[-1] for axis in (X, Y)]
         if any(action.value is None for action in actions):
             blocks.append(Working(names, lines))
-    if len(bodies) > _MOST_WRITTEN_OUT:
-        blocks.append(
-            Note(f"…and {count(2 * (len(bodies) - _MOST_WRITTEN_OUT), 'more equation')}.")
-        )
+    if (unwritten := len(bodies) - _MOST_WRITTEN_OUT) > 0:
+        blocks.append(Note(f"…and {count(2 * unwritten, 'more equation')}."))
     answers: list[maths.Line] = [found_line(study, link, force) for link, force in found.items()]
     blocks.append(Working("Solved together, by elimination", answers[:100]))
     return Step(title, why, study.scene({**known, **found}), [*blocks, *sign_notes(study, found)])
 
 
 def whole_body_check(study: Study, known: Known) -> Step:
-    """Moments about a joint that no equation so far has used."""
+    """The step that checks the answer by moments about a joint that has not been used."""
     everything, points = range(len(study.names)), study.frame.points
     used = [cut.motion.centre for cut in study.whole_body if isinstance(cut.motion, Turn)]
     centre = max(points, key=lambda at: min(abs(at - other) for other in used or points[:1]))
@@ -108,7 +102,8 @@ def whole_body_check(study: Study, known: Known) -> Step:
 
 
 def summary_step(study: Study, known: Known) -> Step:
+    """The last step: a table of the forces, and why any could not be found."""
     title, why = "Every force", "A positive force is a tension, and a negative one a compression."
     if study.hopeless:
-        title, why = "What statics can and cannot settle", beyond_note(study, study.hopeless)
+        title, why = "What statics can and cannot settle", why_indeterminate(study, study.hopeless)
     return Step(title, why, study.scene(known), answer_tables(study, known))

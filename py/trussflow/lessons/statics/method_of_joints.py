@@ -6,12 +6,12 @@ from functools import partial
 from trussflow.drawing import joint_forces as vectors
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.joint_forces import Vector
-from trussflow.lessons.statics.cut_choice import better_side, isolated
+from trussflow.lessons.statics.cut_choice import on_better_side
 from trussflow.lessons.statics.equilibrium import (
     Balance,
     X,
     Y,
-    found_line,
+    joint_sketch,
     phasor_sum,
     sign_notes,
     style_for,
@@ -22,43 +22,35 @@ from trussflow.lessons.statics.free_body_steps import (
     summary_step,
     whole_body_check,
 )
-from trussflow.lessons.steps import (
-    Block,
-    Choices,
-    Figures,
-    Lesson,
-    Page,
-    Step,
-    Text,
-    Words,
-    Working,
-)
-from trussflow.lessons.study import Action, Known, Ledger, Study
+from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Page, Step, Words, Working
+from trussflow.lessons.study import ForceHistory, Known, Study
+from trussflow.lessons.workings import found_line
 from trussflow.methods.joints import Balanced, joint_steps
 from trussflow.methods.statics.agenda import Agenda
-from trussflow.methods.statics.cuts import Cut, FreeBody
+from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.lines_of_action import Slide, square_to
 from trussflow.text.markup import Markup
 from trussflow.text.printing import count, listing
 
 
 def solver_steps(study: Study, order: Sequence[str]) -> list[Balanced | Cut]:
-    """The steps that follow the whole body's reactions."""
+    """The solver's steps after the reactions, taking the joints in `order` first if it can."""
     numbers = study.frame.joint_numbers
     wishes = [numbers[name] for name in order if name in numbers]
-    return list(joint_steps(study.problem, *study.clean_sheet(), wishes))[len(study.whole_body) :]
+    return list(joint_steps(study.problem, *study.blank_start(), wishes))[len(study.whole_body) :]
 
 
 def joints_lesson(study: Study, choices: Choices) -> Lesson:
-    lesson, ledger = [Page(partial(_start, study))], Ledger(study)
-    ledger.enter(study.reactions)
+    """The plan, a page for each of the solver's steps, a check, and a summary."""
+    lesson, history = [Page(partial(_plan, study))], ForceHistory(study)
+    history.add(study.reactions)
     unused = dict.fromkeys(range(len(study.names)))
     for step in solver_steps(study, choices.order):
-        lesson.append(Page(partial(_entry, study, step, ledger, len(ledger))))
-        ledger.enter(step.found)
+        lesson.append(history.page(partial(joints_step, study, step)))
+        history.add(step.found)
         for joint in step.joints if isinstance(step, Balanced) else ():
             unused.pop(joint, None)
-    known = ledger.first(len(ledger))
+    known = history.known()
     spare = [j for j in unused if all(arm.link in known for arm in study.frame.arms[j])]
     if spare:
         lesson.append(Page(partial(_check, study, spare[-1], known)))
@@ -92,7 +84,7 @@ def _ready(study: Study, agenda: Agenda) -> list[str]:
     return [name for joint, name in enumerate(study.names) if agenda.can_solve(joint)]
 
 
-def _start(study: Study) -> Step:
+def _plan(study: Study) -> Step:
     why = Words(
         "The forces on each joint add to zero. That is two equations, so go from joint to joint, "
         "always to one with no more than two unknowns. Assume that every member is in tension, "
@@ -106,19 +98,15 @@ def _start(study: Study) -> Step:
     return Step("The plan", why, study.scene(study.reactions), blocks)
 
 
-def _entry(study: Study, step: Balanced | Cut, ledger: Ledger, before: int) -> Step:
-    return joints_step(study, step, ledger.first(before))
-
-
 def joints_step(study: Study, step: Balanced | Cut, known: Known) -> Step:
+    """The explanation of one of the solver's steps: a joint, a cut, or several joints at once."""
     stuck = Words(
         "No joint is left that two equations can solve.",
         "No node is left that KCL alone can solve.",
     )
     if isinstance(step, Cut):
-        body = FreeBody(study.problem, better_side(study, step.joints, known))
-        cut = isolated(study, body, step.link, known) or step
-        members = [study.frame.links[link].name for link in cut.crossing if study.is_member(link)]
+        cut = on_better_side(study, step, known)
+        members = study.member_names(cut.crossing)
         lead = f"A cut through {listing(members)} unlocks it." if members else ""
         return cut_step(study, cut, known, stuck.then(lead))
     if len(step.joints) > 1:
@@ -142,25 +130,19 @@ def _joint(study: Study, step: Balanced, known: Known) -> Step:
     if others := [one for one in _ready(study, Agenda(study.frame, known)) if one != name]:
         why = why.then(f"{listing(others, most=4, last='or')} would do as well.")
     blocks = [*_opening(study, joint, known, after), *_parts(study, joint, known, found)]
-    marked = [study.frame.links[link].name for link in found if study.is_member(link)]
-    scene = study.scene(after, Diagram(marked=marked, focus=[name]), [joint])
+    scene = study.scene(after, Diagram(marked=study.member_names(found), focus=[name]), [joint])
     title = Words(f"Joint {name}", f"KCL at {name}")
     return Step(title, why, scene, [*blocks, *sign_notes(study, found)])
 
 
-def joint_sketch(name: str, actions: Sequence[Action]) -> tuple[Text, Markup]:
-    assumed = [Vector(action.direction, action.symbol, style_for(action)) for action in actions]
-    return "Free-body diagram", Markup(vectors.free_body(name, assumed))
-
-
 def _opening(study: Study, joint: int, known: Known, after: Known) -> list[Block]:
-    """The three pictures, and the complex equation."""
+    """The blocks that open a joint's step: three pictures, and the complex equation."""
     name, actions = study.names[joint], study.actions([joint], known)
     solved = [
         Vector((action.value or 0) * action.direction, action.symbol, style_for(action))
         for action in study.actions([joint], after)
     ]
-    figures: list[tuple[Text, Markup]] = [
+    figures = [
         joint_sketch(name, actions),
         ("Phasors, solved", Markup(vectors.phasors(name, solved))),
         ("Force polygon", Markup(vectors.polygon(name, solved))),

@@ -1,31 +1,31 @@
 """The method of sections, as the cut-sets of a circuit."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.statics.cut_choice import (
-    better_side,
     cuts_for,
-    exhaust,
-    holding,
-    isolated,
+    cuts_for_all,
+    equation_for,
+    equations_of,
+    members_joining,
+    on_better_side,
     pieces,
-    tour,
 )
 from trussflow.lessons.statics.equilibrium import (
     Balance,
     angles_of,
-    beyond_note,
     free_body,
     phasor_sum,
     phasor_term,
+    why_indeterminate,
 )
 from trussflow.lessons.statics.free_body_steps import coupled_step, cut_step, summary_step
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Text, Words, Working
-from trussflow.lessons.study import Known, Ledger, Study
+from trussflow.lessons.study import ForceHistory, Known, Study
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut, FreeBody
 from trussflow.structure.lines_of_action import Slide, Turn, common_motion
@@ -33,69 +33,58 @@ from trussflow.text import maths
 from trussflow.text.printing import count, listing, named
 
 _MOST_ADDED = 8
-"""The equations of a larger free body are not written out joint by joint."""
+"""The most joints in a free body for which each one's equation is written out."""
 _PRINTED_CUTS = 3
 
 
 def sections_lesson(study: Study, choices: Choices) -> Lesson:
+    """The student's own cut, or the best cut for a chosen member, or cuts for every force."""
     numbers = study.member_numbers
     if choices.cut is not None and all(name in numbers for name in choices.cut):
         return _drawn_cut(study, [numbers[name] for name in choices.cut])
     if choices.member in numbers:
         return _best_cut(study, numbers[choices.member])
-    lesson, ledger = plan_pages(study, tour(study), study.reactions, printed=_PRINTED_CUTS)
-    return [*lesson, Page(partial(summary_step, study, ledger.first(len(ledger))), printed=False)]
+    lesson, known = plan_pages(study, cuts_for_all(study), study.reactions, printed=_PRINTED_CUTS)
+    return [*lesson, Page(partial(summary_step, study, known), printed=False)]
 
 
 def plan_pages(
     study: Study, plan: Iterable[Cut | CutsTogether], known: Known, printed: int = 100
-) -> tuple[Lesson, Ledger]:
-    """A page for each cut, and then one for each force that it gives."""
-    lesson, ledger = Lesson(), Ledger(study)
-    ledger.enter(known)
-    by_cut = groupby(plan, key=lambda step: frozenset(getattr(step, "crossing", ())))
+) -> tuple[Lesson, dict[int, float]]:
+    """A page for each cut and for each force that it gives, and all that is known after them."""
+    lesson, history = Lesson(), ForceHistory(study)
+    history.add(known)
+    by_cut = groupby(plan, key=lambda step: set(step.crossing) if isinstance(step, Cut) else set())
     groups = [list(group) for _, group in by_cut]
-    # The most telling cuts are those nearest to the middle of the truss.
+    # The report prints the cuts that are nearest to the middle of the truss.
     off_centre = [abs(2 * len(steps[0].joints) - len(study.names)) for steps in groups]
-    telling = sorted(range(len(groups)), key=off_centre.__getitem__)[:printed]
+    central = sorted(range(len(groups)), key=off_centre.__getitem__)[:printed]
     for place, steps in enumerate(groups):
-        start, pages = len(ledger), []
-        for step in steps:
-            before = len(ledger)
-            ledger.enter(step.found)
-            if isinstance(step, CutsTogether):
-                pages.append(partial(_planned_together, study, step, ledger, before))
-            else:
-                pages.append(partial(_planned_force, study, step, ledger, start, before))
+        at_start, pages = history.bookmark(), []
         if isinstance(steps[0], Cut):
-            pages.insert(0, partial(_planned_cut, study, steps[0], ledger, start))
-        lesson += (Page(page, place in telling) for page in pages)
-    return lesson, ledger
+            pages.append(history.page(partial(_planned_cut, study, steps[0])))
+        for step in steps:
+            if isinstance(step, CutsTogether):
+                pages.append(history.page(partial(together_step, study, step)))
+            else:
+                pages.append(history.page(partial(_planned_force, study, step, at_start)))
+            history.add(step.found)
+        lesson += (page._replace(printed=place in central) for page in pages)
+    return lesson, history.known()
 
 
-def _side_of(study: Study, cut: Cut, known: Known) -> Sequence[int]:
-    """The solver's free body only ever grows, but a student would rather take the smaller side."""
-    side = better_side(study, cut.joints, known)
-    works = isolated(study, FreeBody(study.problem, side), cut.link, known)
-    return side if works else cut.joints
+def _planned_cut(study: Study, cut: Cut, known: Known) -> Step:
+    return _cut_set(study, on_better_side(study, cut, known).joints, known)
 
 
-def _planned_cut(study: Study, cut: Cut, ledger: Ledger, start: int) -> Step:
-    known = ledger.first(start)
-    return _cut_set(study, _side_of(study, cut, known), known)
-
-
-def _planned_force(study: Study, cut: Cut, ledger: Ledger, start: int, before: int) -> Step:
-    known = ledger.first(before)
-    body = FreeBody(study.problem, _side_of(study, cut, ledger.first(start)))
-    return cut_step(study, isolated(study, body, cut.link, known) or cut, known)
-
-
-def _planned_together(study: Study, step: CutsTogether, ledger: Ledger, before: int) -> Step:
-    return together_step(study, step, ledger.first(before))
+def _planned_force(study: Study, cut: Cut, at_start: Callable[[], Known], known: Known) -> Step:
+    """The step for one force, on the side that was chosen when its cut was made."""
+    side = on_better_side(study, cut, at_start()).joints
+    return cut_step(study, equation_for(study, side, cut.link, known) or cut, known)
 
 
 def together_step(study: Study, step: CutsTogether, known: Known) -> Step:
+    """The step that solves several cuts at once, for a complex truss."""
     why = Words(
         "No one cut isolates any of the remaining forces, so this is a complex truss. Grow a free "
         "body one joint at a time, write ΣFx = 0 and ΣFy = 0 for each, and solve them together.",
@@ -107,9 +96,10 @@ def together_step(study: Study, step: CutsTogether, known: Known) -> Step:
 
 
 def _best_cut(study: Study, target: int) -> Lesson:
+    """The lesson that finds one member's force by the fewest cuts."""
     name = study.frame.links[target].name
     if target in study.hopeless:
-        why = beyond_note(study, [target])
+        why = why_indeterminate(study, [target])
         return [_remark(study, f"No cut gives {name}", why, [target])]
     plan = cuts_for(study, target)
     if len(plan) == 1 and isinstance(plan[0], Cut):
@@ -126,6 +116,7 @@ def _best_cut(study: Study, target: int) -> Lesson:
 
 
 def _drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
+    """The lesson on the cut that the student has drawn, or on why it is not a cut."""
     frame = study.frame
     unknown = {frame.links[link].start for link in frame.reactions if link not in study.reactions}
     if parts := list(pieces(study, cut)):
@@ -134,10 +125,10 @@ def _drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
         why = "That line crosses no member. Draw it right across the truss, or round some joints."
         return [_remark(study, "Nothing is cut", why, [])]
     _, start, end, _, _ = frame.links[cut[0]]
-    ties = holding(study, cut, cut[0]) or []
-    still = named("member", (frame.links[link].name for link in ties))
+    ties = members_joining(study, cut, cut[0]) or []
+    still = named("member", study.member_names(ties))
     fact = (
-        f"With {listing(frame.links[link].name for link in cut)} cut, {study.names[start]} is "
+        f"With {listing(study.member_names(cut))} cut, {study.names[start]} is "
         f"still tied to {study.names[end]} through {still}. Carry the line on, right across the "
         "truss."
     )
@@ -146,15 +137,15 @@ def _drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
 
 
 def _remark(study: Study, title: str, why: Text, links: Iterable[int]) -> Page:
-    marked = [study.frame.links[link].name for link in links if study.is_member(link)]
+    marked = study.member_names(links)
     return Page(lambda: Step(title, why, study.scene(study.reactions, Diagram(marked=marked))))
 
 
 def _whole_cut(study: Study, side: Sequence[int], first: int | None = None) -> Lesson:
-    """Everything that one free body can give, and why it can give no more."""
+    """The lesson on all that one free body can give, and on why it can give no more."""
     body, known = FreeBody(study.problem, side), dict(study.reactions)
     lesson = [Page(partial(_cut_set, study, side, dict(known)))]
-    for cut in exhaust(study, body, known, first):
+    for cut in equations_of(study, body, known, first):
         lesson.append(Page(partial(cut_step, study, cut, dict(known))))
     waiting = sorted(body.crossing.keys() - known.keys())
     if not waiting:
@@ -164,24 +155,24 @@ def _whole_cut(study: Study, side: Sequence[int], first: int | None = None) -> L
 
 
 def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int]) -> Step:
+    """The step that says why a free body cannot give the forces that are `left`."""
     motion = common_motion(study.frame, left)
     why = f"{study.symbols(left)} are unknown, and "
     if len(left) > 3 and not motion:
         why += "a free body has only three equations. There is no point where all but one meet."
     elif len(left) == 2:
         why += "they lie on one line, so every equation holds both in the same way."
-    else:
+    elif motion:
         how = "are all parallel" if isinstance(motion, Slide) else "all meet at one point"
         why += f"they {how}, so only two of the three equations say anything about them."
-        if not motion:
-            why = f"No equation of this free body holds just one of {study.symbols(left)}."
+    else:
+        why = f"No equation of this free body holds just one of {study.symbols(left)}."
     notes = []
     if hopeless := study.hopeless.intersection(left):
-        notes.append(Note(beyond_note(study, hopeless)))
+        notes.append(Note(why_indeterminate(study, hopeless)))
     if others := [link for link in left if link not in hopeless]:
-        notes.append(
-            Note(f"Other cuts can give {study.symbols(others)}. Click a member to see how.")
-        )
+        text = f"Other cuts can give {study.symbols(others)}. Click a member to see how."
+        notes.append(Note(text))
     actions = study.actions(side, known)
     motions = Slide(1), Slide(1j), Turn(study.frame.points[actions[-1].joint])
     equations = [Balance(study, actions, motion).stated() for motion in motions]
@@ -190,7 +181,7 @@ def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int])
 
 
 def _cut_set(study: Study, side: Sequence[int], known: Known) -> Step:
-    """Part the free body, and add up its joints' equations."""
+    """The step that makes a cut, and adds up the equations of the joints inside it."""
     actions = study.actions(side, known)
     members = [action.name for action in actions if action.letter == "F"]
     inside = [study.names[joint] for joint in side]
@@ -219,7 +210,7 @@ def _cut_set(study: Study, side: Sequence[int], known: Known) -> Step:
 
 
 def _joint_equations(study: Study, side: Sequence[int]) -> list[Working]:
-    """An inner member keeps the angle that it has at its first joint, so its terms are opposite."""
+    """Each joint's equation. An inner member keeps one angle, so its two terms cancel."""
     crossing = {action.link for action in study.actions(side, {})}
     workings, met = [], set[int | None]()
     for joint in side:

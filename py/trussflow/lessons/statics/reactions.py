@@ -3,11 +3,12 @@
 from functools import partial
 
 from trussflow.lessons.statics.cut_choice import cuts_for
-from trussflow.lessons.statics.equilibrium import answer_tables, beyond_note, free_body, phasor_sum
+from trussflow.lessons.statics.equilibrium import free_body, phasor_sum, why_indeterminate
 from trussflow.lessons.statics.free_body_steps import cut_step, whole_body_check
 from trussflow.lessons.statics.method_of_sections import plan_pages
 from trussflow.lessons.steps import Choices, Lesson, Page, Step, Words
 from trussflow.lessons.study import Known, Study
+from trussflow.lessons.workings import answer_tables
 from trussflow.text.printing import count
 
 
@@ -19,9 +20,8 @@ def reactions_lesson(study: Study, _: Choices) -> Lesson:
     for link in study.frame.reactions:  # an arch, or a truss with a hinge in it
         if link not in known and link not in study.hopeless:
             plan = [step for step in cuts_for(study, link) if step.found.keys() - known.keys()]
-            pages, ledger = plan_pages(study, plan, known)
+            pages, known = plan_pages(study, plan, known)
             lesson += pages
-            known = ledger.first(len(ledger))
     if all(link in known for link in study.frame.reactions):
         return [*lesson, Page(partial(whole_body_check, study, known))]
     return [*lesson, Page(partial(_unsettled, study, known))]
@@ -48,5 +48,5 @@ def _free_body(study: Study) -> Step:
 
 
 def _unsettled(study: Study, known: Known) -> Step:
-    why = beyond_note(study, [link for link in study.frame.reactions if link not in known])
+    why = why_indeterminate(study, [link for link in study.frame.reactions if link not in known])
     return Step("What statics cannot settle", why, study.scene(known), answer_tables(study, known))

@@ -1,0 +1,53 @@
+"""The lines of working and the tables of answers that many lessons share."""
+
+from collections.abc import Collection, Iterable
+
+from trussflow.lessons.study import Known, Study
+from trussflow.text import maths
+from trussflow.text.markup import Markup
+from trussflow.text.maths import Line, Term
+from trussflow.text.printing import sense
+from trussflow.text.tables import Cell, Table
+
+_SENSES = {"T": "tension", "C": "compression", "": "no force"}
+
+
+def substitution(
+    name: str,
+    symbols: Iterable[Term],
+    givens: Iterable[tuple[str, float, str]],
+    numbers: Iterable[Term],
+) -> list[Line]:
+    """A formula in symbols, the value and unit of each symbol, and the formula in numbers."""
+    formula = maths.equal("symbols", name, symbols)
+    return [formula, *maths.where(givens), maths.equal("numbers", name, numbers)]
+
+
+def found_line(study: Study, link: int, force: float, halfway: Markup | None = None) -> Line:
+    """The line that states a force, such as F = −5 kN (compression)."""
+    action, unit, exact = study.pull(link), study.units.force, study.exact.get(link)
+    remark = _SENSES[sense(force)] if study.is_member(link) else ""
+    return maths.result(
+        action.symbol, force, unit, item=action.item, halfway=halfway, exact=exact, remark=remark
+    )
+
+
+def answer_tables(study: Study, known: Known, links: Collection[int] | None = None) -> list[Table]:
+    """Tables of the known member forces and reactions, with any exact forms."""
+    tables = []
+    for title, subject, group in (
+        ("Member forces", "member", study.frame.members),
+        ("Reactions", "", study.frame.reactions),
+    ):
+        shown = [link for link in group if link in known and (links is None or link in links)]
+        headings = [subject.capitalize() or "Reaction", f"Force ({study.units.force})"]
+        rows: list[list[Cell]] = [[study.label(link), known[link]] for link in shown]
+        exact = [maths.exact_text(study.exact[link]) for link in shown if link in study.exact]
+        senses = [sense(known[link]) or "zero" for link in shown if study.is_member(link)]
+        for heading, column in (("Exactly", exact), ("T/C", senses)):
+            if any(column):
+                headings.append(heading)
+                rows = [[*row, cell] for row, cell in zip(rows, column)]
+        if rows:
+            tables.append(Table(title, subject, headings, rows))
+    return tables
