@@ -4,11 +4,11 @@ import re
 
 from tooling.setup import ROOT
 from trussflow.catalogue.examples import example
-from trussflow_app.embedding import Embedding
-from trussflow_app.history import History
-from trussflow_app.practice.worksheet import Practice, Worksheet
-from trussflow_app.state import State
-from trussflow_app.views.sharing import frame
+from trussflow_app.lessons.lesson_state import Progress
+from trussflow_app.page.app import App
+from trussflow_app.practice.worksheet import Attempt, Worksheet
+from trussflow_app.sharing.share_dialog import embed_code
+from trussflow_app.shell.embedding import Embedding
 
 _EMBEDS = {
     "look": ("pratt", "", Embedding(readonly=True, panels=())),
@@ -23,14 +23,14 @@ _EMBEDS = {
 
 def _embed(place: str) -> str:
     name, lesson, embedding = _EMBEDS[place]
-    state = State(History(example(name)), address="./")
-    while not state.analysis.done:
-        state.tick(0)
+    app = App(example(name), address="./")
+    while not app.solver.analysis.done:
+        app.tick(0)
     if lesson:
-        state.tab, state.classroom.topic, state.classroom.page = "lessons", lesson, 1
+        app.panel.tab, app.lessons.progress = "lessons", Progress(lesson, page=1)
     if place == "homework":
-        state.practice = Practice(Worksheet("joints"), vary=True)
-    return frame(state, embedding, id=place)
+        app.practice.attempt = Attempt(Worksheet("joints"), vary=True)
+    return embed_code(app.sharing, embedding, id=place)
 
 
 def course_page() -> str:

@@ -2,23 +2,23 @@
 
 from trussflow.catalogue.examples import example
 from trussflow.drawing.figure import draw
-from trussflow_app.history import History
-from trussflow_app.staging import layout_of
-from trussflow_app.state import OPENING_EXAMPLE, State
-from trussflow_app.views.page import Page
+from trussflow_app.page.app import OPENING_EXAMPLE, App
+from trussflow_app.page.regions import Page
 
 _CANVASES = {"wide": (946, 718), "narrow": (390, 450)}
-"""On a laptop and on a phone. The picture is scaled to any other size."""
+"""The size of the drawing on a laptop and on a phone. The picture is scaled to any other size."""
 
 
 def regions() -> dict[str, str]:
-    state, posters = State(History(example(OPENING_EXAMPLE))), []
-    while not state.analysis.done:
-        state.tick(0)
+    """The markup of each region, and the poster that stands in for the drawing."""
+    app, posters = App(example(OPENING_EXAMPLE)), []
+    while not app.solver.analysis.done:
+        app.tick(0)
     for name, (width, height) in _CANVASES.items():
-        state.resize(width, height)
+        app.camera.resize(width, height)
         posters.append(
             f'<svg class="trussflow-figure {name}" viewBox="0 0 {width} {height}" role="img" '
-            f'aria-label="{state.model.title}, solved">{draw(layout_of(state), state.view)}</svg>'
+            f'aria-label="{app.document.model.title}, solved">'
+            f"{draw(app.layout(), app.camera.view)}</svg>"
         )
-    return Page().changes(state) | {"poster": "".join(posters)}
+    return Page().changes(app) | {"poster": "".join(posters)}

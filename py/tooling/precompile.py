@@ -28,13 +28,13 @@ _UNUSED = (
 
 
 def _bytecode(name: str, source: bytes) -> bytes:
-    """Its header says that it is not to be checked against any source."""
+    """A .pyc file, whose header says that it is not to be checked against any source."""
     code = compile(source, name, "exec", dont_inherit=True)
     return importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8) + marshal.dumps(code)
 
 
 def _write(archive: str, files: dict[str, bytes], compiled: set[str]) -> None:
-    """The archive has no dates in it."""
+    """Write a zip archive, with no dates in it, in which the `compiled` files are bytecode."""
     with zipfile.ZipFile(f"/output/{archive}", "w") as packed:
         for name, content in sorted(files.items()):
             entry = (f"{name}c", _bytecode(name, content)) if name in compiled else (name, content)

@@ -1,5 +1,5 @@
-"""The page. All of it is plain Python that runs without a browser, except `browser`.
+"""The page, in a folder for each feature. All of it runs without a browser, except `browser`.
 
-An event becomes an action or a gesture, which changes the `State`. The views then turn the state
-into markup, and `browser.dom` patches whatever differs into the page.
+A feature has its own state, actions and views. An event becomes an action or a gesture, which
+changes some state. The views turn the state into markup, and whatever differs is patched in.
 """

@@ -33,8 +33,8 @@ def forces(page):
 def smoke(page, address, name):
     page.open(address)
     page.evaluate("await trussflow.ready")
-    page.click("[data-value=examples]")
-    page.click("[data-value=warren]")
+    page.click("[data-action*=examples]")
+    page.click("[data-action*=\"('warren')\"]")
     assert forces(page) == pytest.approx(papers.SAP2000, rel=0.005)
 
     box = page.evaluate(BOX % "#canvas [data-joint=F]")
@@ -50,7 +50,7 @@ def smoke(page, address, name):
     page.evaluate(SETTLED)
     assert page.evaluate("document.querySelectorAll('[data-unbalance]').length") > 1
 
-    page.click("[data-action=show_tab][data-value=lessons]")
+    page.click("#tabs [data-action*=lessons]")
     page.click("#next-step")
     page.evaluate(SETTLED)
     page.evaluate("(await document.fonts.load('1em \"STIX Two Math\"')).length")

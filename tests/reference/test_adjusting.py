@@ -22,7 +22,7 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.adjustment.support_movements import adjust
 from trussflow.methods.problem import problem_of
-from trussflow_app.editing.jacks import applied
+from trussflow_app.lessons.condition_edits import applied
 
 pytestmark = pytest.mark.usefixtures("kernel")
 WARREN, FOUR = (Truss.from_dict(papers.choi_kim(rollers)) for rollers in ("EK", "EGK"))

@@ -3,57 +3,57 @@
 from trussflow.catalogue.examples import example
 from trussflow.files.native.truss_reader import from_document
 from trussflow.model import Model
-from trussflow_app.actions import ACTIONS
-from trussflow_app.actions.following import embedding_of, follow, options_in
-from trussflow_app.forms.entering import enter
-from trussflow_app.forms.pasting import paste_block
-from trussflow_app.forms.sheet import Address
-from trussflow_app.history import History
-from trussflow_app.items import Item
-from trussflow_app.state import State
-from trussflow_app.tools import pointing
-from trussflow_app.tools.keyboard import press_key
-from trussflow_app.tools.pointer import Pointer
-from trussflow_app.views.page import Page
+from trussflow_app.canvas.pointer import Pointer
+from trussflow_app.controls.action import Action
+from trussflow_app.editor.actions.entering import enter_field
+from trussflow_app.editor.actions.pasting import paste_block
+from trussflow_app.editor.forms.data_table import Address
+from trussflow_app.editor.tools.drawing_tools import enter_typed, type_entry
+from trussflow_app.page import pointing
+from trussflow_app.page.app import App
+from trussflow_app.page.keyboard import press_key
+from trussflow_app.page.regions import Page
+from trussflow_app.sharing.sharing_links import open_link, options_in
+from trussflow_app.shell.embedding import embedding_of
+from trussflow_app.shell.items import Item
 
 
 class Hands:
     """Places are points of the model. The page is drawn after everything, as in a browser."""
 
-    def __init__(self, model=None):
+    def __init__(self, model=None, embedding=None):
         model = from_document(model) if isinstance(model, dict) else model
-        self.state, self.page, self.markup = State(History(model or Model())), Page(), {}
-        self.state.start_afresh()
+        self.app, self.page, self.markup = App(model or Model(), embedding), Page(), {}
         self.draw()
 
     @property
     def model(self):
-        return self.state.model
+        return self.app.document.model
 
     def draw(self):
-        while not self.state.analysis.done or self.state.errand:
-            self.state.tick(0)
-        self.markup |= self.page.changes(self.state)
+        self.app.solver.update()
+        while self.app.solver.busy:
+            self.app.tick(0)
+        self.markup |= self.page.changes(self.app)
 
-    def do(self, action, *values):
-        ACTIONS[action](self.state, *values or [""])
+    def do(self, action, *arguments):
+        self.app.perform(Action(action, *arguments))
         self.draw()
 
     def key(self, key, **modifiers):
-        press_key(self.state, key, **modifiers)
+        press_key(self.app, key, **modifiers)
         self.draw()
 
     def pointer(self, place, off=0j, **options):
-        return Pointer(
-            self.state.view.to_screen(self.model.joints.get(place, place)) + off, **options
-        )
+        point = self.model.joints.get(place, place)
+        return Pointer(self.app.camera.view.to_screen(point) + off, **options)
 
     def stroke(self, *pointers):
-        pointing.press(self.state, pointers[0])
+        pointing.press(self.app, pointers[0])
         for pointer in pointers[1:]:
-            pointing.move(self.state, pointer)
+            pointing.move(self.app, pointer)
             self.draw()
-        pointing.release(self.state, pointers[-1])
+        pointing.release(self.app, pointers[-1])
         self.draw()
 
     def click(self, *places, **options):
@@ -65,32 +65,29 @@ class Hands:
 
     def type(self, *lines):
         for line in lines:
-            self.state.typed = line
-            self.draw()
-            self.do("submit_typed")
+            self.do(type_entry, line)
+            self.do(enter_typed)
 
     def select(self, kind, names):
-        self.state.select(Item(kind, name) for name in names.split())
+        self.app.selection.select(Item(kind, name) for name in names.split())
         self.draw()
 
-    def fill(self, sheet, column, row, text):
-        scope = row if row in ("new", "selected", "all") else "row"
-        enter(self.state, Address(sheet, column, scope, row * (scope == "row")), text)
-        self.draw()
+    def fill(self, table, column, row, text):
+        where = (row, "") if row in ("new", "selected", "all") else ("row", row)
+        self.do(enter_field, Address(table, column, *where), text)
 
-    def paste(self, sheet, column, row, text):
-        paste_block(self.state, Address(sheet, column, "row" if row else "new", row), text)
-        self.draw()
+    def paste(self, table, column, row, text):
+        self.do(paste_block, Address(table, column, "row" if row else "new", row), text)
 
     @property
     def forces(self):
-        return self.state.analysis.solution.forces
+        return self.app.solver.analysis.solution.forces
 
 
 def followed(text):
     """The app, once it has followed a link from another truss."""
-    hands, options = Hands(example("complex")), options_in(text)
-    hands.state.embedding = embedding_of(options)
-    follow(hands.state, options)
+    options = options_in(text)
+    hands = Hands(example("complex"), embedding_of(options))
+    open_link(hands.app.sharing, hands.app.animation, options)
     hands.draw()
     return hands

@@ -15,25 +15,33 @@ from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
 from trussflow.methods.redistribution.relaxation import Relaxation, Visit
 from trussflow.methods.solving import Solution
-from trussflow_app.animation import player as playing
-from trussflow_app.animation.film import film
-from trussflow_app.animation.moments import Plan
-from trussflow_app.animation.player import Player
-from trussflow_app.animation.race import STRATEGY_NAMES
-from trussflow_app.animation.redundants import toggled
-from trussflow_app.staging import scene_of
+from trussflow_app.animation.animation_actions import (
+    choose_seed,
+    choose_strategy,
+    play_or_pause,
+    scrub,
+    take_step,
+    toggle_race,
+)
+from trussflow_app.animation.playback import player as playing
+from trussflow_app.animation.playback.chosen_redundants import toggled
+from trussflow_app.animation.playback.film import film
+from trussflow_app.animation.playback.moments import Plan
+from trussflow_app.animation.playback.player import Player
+from trussflow_app.animation.playback.race import STRATEGY_NAMES
+from trussflow_app.editor.actions.editing import delete_selection
 
 
-def watching(model):
+def animating(model):
     hands = Hands(model)
-    hands.do("play_or_pause")
-    hands.do("play_or_pause")
+    hands.do(play_or_pause)
+    hands.do(play_or_pause)
     return rest(hands)
 
 
 def rest(hands):
-    while hands.state.busy:
-        hands.state.tick(0.1)
+    while hands.app.is_busy():
+        hands.app.tick(0.1)
     hands.draw()
     return hands
 
@@ -56,21 +64,23 @@ def test_every_strategy_ends_at_table_2_in_about_twenty_seconds(strategy):
 @settings(max_examples=60)
 @given(trusses.stable_trusses(), trusses.SEEDS, st.sampled_from(["accelerated", "topological"]))
 def test_any_choice_of_redundants_and_any_meddling_gives_the_same_answer(model, seed, strategy):
-    chance, hands = random.Random(seed), watching(model)
-    hands.do("choose_strategy", strategy)
-    state = hands.state
-    for _ in range(4 * bool(state.player.released)):
-        state.player = toggled(
-            state.player, [chance.randrange(len(state.player.moment.after.forces))]
+    chance, hands = random.Random(seed), animating(model)
+    hands.do(choose_strategy, strategy)
+    app = hands.app
+    for _ in range(4 if app.animation.player.released else 0):
+        app.animation.player = toggled(
+            app.animation.player, [chance.randrange(len(app.animation.player.moment.after.forces))]
         )
         hands.draw()
     for _ in range(12):
-        hands.do("step", chance.choice(["joint", "joint", "sweep", "back"]))
-        state.player.balance(chance.randrange(len(model["joints"])))
+        hands.do(take_step, chance.choice(["joint", "joint", "sweep", "back"]))
+        app.animation.player.balance(chance.randrange(len(model["joints"])))
         hands.draw()
     for share in range(11):
-        rest(hands).do("scrub", str(share / 10))
-    assert_close(to_the_end(state.player).forces, oracle.solve(model)["forces"], 1e-8, floor=1)
+        rest(hands).do(scrub, share / 10)
+    assert_close(
+        to_the_end(app.animation.player).forces, oracle.solve(model)["forces"], 1e-8, floor=1
+    )
 
 
 def test_a_paused_frame_shows_the_residuals_of_the_solvers_own_state(monkeypatch):
@@ -85,23 +95,23 @@ def test_a_paused_frame_shows_the_residuals_of_the_solvers_own_state(monkeypatch
     problem = problem_of(from_document(papers.choi_kim()))
     moments = [one for one in film(problem, Plan(), None) if one and isinstance(one.step, Visit)]
     monkeypatch.undo()
-    hands = watching(papers.choi_kim())
+    hands = animating(papers.choi_kim())
     assert len(moments) == len(residuals) > 40
     for moment, residual in zip(moments, residuals):
-        hands.state.player.go_back_to(lambda one, wanted=moment: one.number >= wanted.number)
-        shown = scene_of(rest(hands).state).unbalance
+        hands.app.animation.player.go_to(lambda one, wanted=moment: one.number >= wanted.number)
+        shown = rest(hands).app.scene().unbalance
         assert list(shown.values()) == pytest.approx(residual, abs=1e-10)
 
 
 def test_going_back_past_what_is_kept_replays_the_same_steps(monkeypatch):
     monkeypatch.setattr(playing, "_FORCES_KEPT", 0)
-    hands, seen = watching(papers.choi_kim()), []
+    hands, seen = animating(papers.choi_kim()), []
     for number in range(30):
-        seen.append(rest(hands).state.player.moment[:5])
-        hands.click("C") if number in (3, 17) else hands.do("step", "joint")
+        seen.append(rest(hands).app.animation.player.moment[:5])
+        hands.click("C") if number in (3, 17) else hands.do(take_step, "joint")
     for earlier in reversed(seen):
-        rest(hands).do("step", "back")
-        assert rest(hands).state.player.moment[:5] == earlier
+        rest(hands).do(take_step, "back")
+        assert rest(hands).app.animation.player.moment[:5] == earlier
 
 
 def test_the_seed_decides_the_order():
@@ -117,7 +127,7 @@ def test_a_longer_run_holds_no_more_memory():
     player = Player(problem_of(from_document(trusses.warren(12))), Plan("random"))
 
     def held_at(number):
-        player.go_back_to(lambda moment: moment.number >= number)
+        player.go_to(lambda moment: moment.number >= number)
         while player.seeking:
             player.tick(0)
         assert player.moment.number == number
@@ -133,9 +143,9 @@ def test_a_longer_run_holds_no_more_memory():
 
 
 def test_a_click_balances_a_joint_as_a_hand_calculation_would():
-    hands = watching(papers.choi_kim())
+    hands = animating(papers.choi_kim())
     hands.click("H")
-    scene = scene_of(rest(hands).state)
+    scene = rest(hands).app.scene()
     assert scene.forces == pytest.approx(dict.fromkeys(("GH", "HI"), -25 * 5**0.5))
     assert scene.unbalance["H"] == pytest.approx(0, abs=1e-12)
     assert scene.unbalance["G"] == pytest.approx(-25 - 50j)
@@ -146,51 +156,51 @@ def test_a_release_that_leaves_a_mechanism_is_explained_and_not_taken():
     model = papers.choi_kim()
     model["joints"]["L"] = [16.5, 3]
     model["members"] |= {f"{end}L": {"from": end, "to": "L", "E": 1000, "A": 1} for end in "JK"}
-    hands = watching(model)
+    hands = animating(model)
     hands.click(15 + 3j)
     assert "Without member JL the truss is a mechanism" in hands.markup["player"]
     assert "That leaves a mechanism" in hands.markup["tab"]
-    motion = scene_of(hands.state).mechanism
+    motion = hands.app.scene().mechanism
     assert [joint for joint in motion if abs(motion[joint]) > 1e-9] == ["L"]
     hands.click(6 + 3j)
     assert "Release member DF" in hands.markup["player"]
-    to_the_end(hands.state.player)
-    (value,) = hands.state.player.moment.chapter.superposed.values
+    to_the_end(hands.app.animation.player)
+    (value,) = hands.app.animation.player.moment.chapter.superposed.values
     assert value == pytest.approx(papers.SAP2000["DF"], rel=0.005)
 
 
 def test_an_edit_restarts_the_run_with_the_same_choices():
-    hands = watching(papers.choi_kim())
+    hands = animating(papers.choi_kim())
     hands.click(6 + 3j)
-    hands.do("choose_seed", "7")
-    hands.do("step", "sweep")
+    hands.do(choose_seed, "7")
+    hands.do(take_step, "sweep")
     hands.drag("H", 10.5 + 4j)
-    player = rest(hands).state.player
+    player = rest(hands).app.animation.player
     assert (player.moment.number, player.plan.seed) == (0, 7)
     assert "Release member DF" in hands.markup["player"]
     edited = papers.choi_kim()
     edited["joints"]["H"] = [hands.model.joints["H"].real, 4]
     assert_close(to_the_end(player).forces, oracle.solve(edited)["forces"], 1e-8)
     hands.select("member", "AB BC")
-    hands.do("delete_selection")
-    assert hands.state.player is None
+    hands.do(delete_selection)
+    assert hands.app.animation.player is None
 
 
 @pytest.mark.parametrize("text", ["", "1.5", "-3", "²", "9" * 30, "<b>"])
 def test_a_bad_seed_is_refused(text):
-    hands = watching(papers.choi_kim())
-    hands.do("choose_seed", text)
-    assert hands.state.player.plan.seed == 1
+    hands = animating(papers.choi_kim())
+    hands.do(choose_seed, text)
+    assert hands.app.animation.player.plan.seed == 1
     assert "A seed is a whole number" in hands.markup["player"]
     assert "<b>" not in hands.markup["player"]
 
 
 def test_the_race_agrees_with_the_reference_counts():
     """The released truss of 19 members takes some 720 random sweeps, and one topological."""
-    hands = watching(papers.choi_kim())
-    hands.do("toggle_race")
-    runners = rest(hands).state.player.race.runners
-    sweeps = {runner.strategy: runner.sweeps for runner in runners if runner.outcome == "home"}
+    hands = animating(papers.choi_kim())
+    hands.do(toggle_race)
+    runners = rest(hands).app.animation.player.race.runners
+    sweeps = {runner.strategy: runner.sweeps for runner in runners if runner.outcome == "converged"}
     assert sweeps.keys() == STRATEGY_NAMES.keys()
     assert sweeps["topological"] == 1 < sweeps["accelerated"] < 25 < sweeps["largest"]
     assert sweeps["random"] == pytest.approx(720, rel=0.2)
@@ -198,19 +208,19 @@ def test_the_race_agrees_with_the_reference_counts():
 
 def test_too_many_redundants_are_shared_by_stiffness_and_it_says_so():
     model = trusses.lattice(5)
-    hands = watching(model)
+    hands = animating(model)
     assert "redundants are too many to superpose" in hands.markup["tab"]
     assert "Topological" not in hands.markup["tab"]
-    solution = to_the_end(Player(hands.state.player.problem, Plan("topological")))
+    solution = to_the_end(Player(hands.app.animation.player.problem, Plan("topological")))
     assert isinstance(solution, Solution)
     assert_close(solution.forces, oracle.solve(model)["forces"], 1e-8)
 
 
 def test_a_run_that_does_not_settle_says_so_and_gives_no_answer(monkeypatch):
     monkeypatch.setattr("trussflow.methods.redistribution.relaxation._MOST_SWEEPS", 60)
-    hands = watching(papers.choi_kim())
-    hands.do("choose_strategy", "random")
-    to_the_end(hands.state.player)
+    hands = animating(papers.choi_kim())
+    hands.do(choose_strategy, "random")
+    to_the_end(hands.app.animation.player)
     assert "had not converged after 60 sweeps" in rest(hands).markup["outcome"]
     assert "data-member" not in hands.markup["outcome"]
     assert "Accelerate it" in hands.markup["outcome"]

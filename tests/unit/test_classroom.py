@@ -13,16 +13,23 @@ from tooling.setup import ROOT
 from trussflow import Truss, UnstableError
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.lessons.topics import TOPICS
+from trussflow_app.lessons.actions.choosing import (
+    choose_deflected_joint,
+    choose_subject,
+    cut_for,
+    enter_choice,
+)
+from trussflow_app.lessons.actions.paging import choose_topic
 
 
 def student(model, topic):
     hands = Hands(model)
-    hands.do("choose_topic", topic)
+    hands.do(choose_topic, topic)
     return hands
 
 
 def panel(hands):
-    hands.state.tick(1)
+    hands.app.tick(1)
     hands.draw()
     return words(parse(hands.markup["tab"]))
 
@@ -30,7 +37,9 @@ def panel(hands):
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_next_goes_through_every_lesson_of_every_example(name):
     hands, seen = student(example(name), "reactions"), []
-    while (place := (hands.state.classroom.topic, hands.state.classroom.page)) not in seen:
+    while (
+        place := (hands.app.lessons.progress.topic, hands.app.lessons.progress.page)
+    ) not in seen:
         seen.append(place)
         assert ("can be solved" in panel(hands)) == (name == "mechanism") or place[0] == "compare"
         hands.key("ArrowRight")
@@ -46,12 +55,12 @@ def test_the_student_takes_the_joints_in_any_order_that_works():
     assert "Every force at A is known already. Try B or D." in panel(hands)
     hands.key(",")
     hands.click("D")
-    assert hands.state.classroom.choices.order == ("C", "A", "D")
+    assert hands.app.lessons.progress.choices.order == ("C", "A", "D")
 
 
 def test_a_loop_is_a_cut_and_a_line_that_stops_short_is_not():
     hands = student(papers.cantilever()[0], "sections")
-    hands.do("cut_for", "AB")
+    hands.do(cut_for, "AB")
     hands.drag(22 + 9j, 21 + 5j, 26 + 5j, 26 + 10j, 22.5 + 10j)
     assert "Cut through BC and CE" in panel(hands)
     hands.drag(8 + 10j, 8 + 6j)
@@ -60,23 +69,23 @@ def test_a_loop_is_a_cut_and_a_line_that_stops_short_is_not():
 
 def test_a_wrong_entry_is_marked_and_the_choice_stands():
     hands = student(warren(4), "influence")
-    hands.do("enter_choice", "axles", "2, 3 kip")
-    hands.do("enter_choice", "axles", "2, −1")
+    hands.do(enter_choice, "axles", "2, 3 kip")
+    hands.do(enter_choice, "axles", "2, −1")
     assert "greater than zero" in panel(hands)
-    assert hands.state.classroom.choices.axles == pytest.approx((2, 13.344665))
-    hands.do("enter_choice", "deck", "0 2 44")
+    assert hands.app.lessons.progress.choices.axles == pytest.approx((2, 13.344665))
+    hands.do(enter_choice, "deck", "0 2 44")
     assert "There is no joint “44”" in panel(hands)
 
 
 def test_a_lesson_outlives_an_edit_that_takes_its_choices_away():
     hands = student(warren(4), "sections")
-    hands.do("enter_choice", "cut", "6-8 7-8")
-    hands.do("enter_choice", "deck", "0 8")
-    hands.do("deflect", "8")
-    hands.do("choose_subject", "F:7-8")
+    hands.do(enter_choice, "cut", "6-8 7-8")
+    hands.do(enter_choice, "deck", "0 8")
+    hands.do(choose_deflected_joint, "8")
+    hands.do(choose_subject, "F:7-8")
     hands.fill("joints", "Name", "8", "Z")
     for topic in TOPICS:
-        hands.do("choose_topic", topic)
+        hands.do(choose_topic, topic)
         assert "can be solved" not in panel(hands)
 
 

@@ -6,12 +6,14 @@ from support import papers
 from support.hands import Hands
 from support.trusses import PIN, ROLLER, document
 from trussflow.catalogue.examples import example
+from trussflow.drawing.figure import layers
 from trussflow.model import Force, Pin, Roller, Spring, Strain
-from trussflow_app.items import Item
-from trussflow_app.staging import layout_of
-from trussflow_app.tools import pointing
-from trussflow_app.tools.picking import handle_of
-from trussflow_app.views.canvas import figure
+from trussflow_app.canvas.picking import handle_of
+from trussflow_app.editor.actions.clipboard import copy_selection, paste
+from trussflow_app.editor.actions.editing import flip, mirror
+from trussflow_app.editor.actions.undoing import undo
+from trussflow_app.page import pointing
+from trussflow_app.shell.items import Item
 
 TRIANGLE = {"A": (0, 0), "B": (4, 3), "C": (8, 0)}
 
@@ -34,13 +36,13 @@ def test_a_drag_lays_one_member_and_a_common_angle_attracts_it():
     hands = Hands()
     hands.drag(0, 2, 2.55 + 4.35j)
     assert hands.model.joints["B"] == pytest.approx(2.5 + 2.5j * 3**0.5)
-    assert hands.state.pen is None
+    assert hands.app.editor.chain_start is None
 
 
 def test_the_length_and_angle_are_shown_while_drawing():
     hands = Hands()
     hands.click(0)
-    pointing.move(hands.state, hands.pointer(4 + 3j))
+    pointing.move(hands.app, hands.pointer(4 + 3j))
     hands.draw()
     assert "5 m at 36.87°" in hands.markup["overlay"]
 
@@ -57,7 +59,7 @@ def test_typed_steps_are_exact_and_a_near_miss_closes_the_shape():
 def test_a_wrong_entry_stays_to_be_put_right():
     hands = Hands()
     hands.type("0,0", "3,four")
-    assert (hands.state.typed, hands.model.members) == ("3,four", {})
+    assert (hands.app.editor.typed, hands.model.members) == ("3,four", {})
     assert "“four” is not a number" in hands.markup["player"]
 
 
@@ -90,24 +92,24 @@ def test_dropping_a_joint_on_another_merges_them_in_one_step():
     assert set(hands.model.members) == {"AB", "BC", "AC"}
     assert hands.model.supports == {"C": Pin()}
     assert hands.model.loads == (Force("C", 5), Force("C", -1j))
-    hands.do("undo")
+    hands.do(undo)
     assert hands.model is before
 
 
 def test_escape_abandons_a_drag():
     hands = roof()
-    pointing.press(hands.state, hands.pointer("B"))
-    pointing.move(hands.state, hands.pointer(2 + 2j))
+    pointing.press(hands.app, hands.pointer("B"))
+    pointing.move(hands.app, hands.pointer(2 + 2j))
     assert hands.model.joints["B"] == 2 + 2j
     hands.key("Escape")
-    pointing.release(hands.state, hands.pointer(2 + 2j))
-    assert (hands.model.joints["B"], hands.state.history.past) == (4 + 3j, [])
+    pointing.release(hands.app, hands.pointer(2 + 2j))
+    assert (hands.model.joints["B"], hands.app.document.history.past) == (4 + 3j, [])
 
 
 def test_a_box_selects_and_the_selection_moves_and_is_deleted_together():
     hands = roof()
     hands.drag(-0.3 + 3.3j, 4.3 - 0.1j)
-    assert set(hands.state.selection) == {("joint", "A"), ("joint", "B"), ("member", "AB")}
+    assert set(hands.app.selection.items) == {("joint", "A"), ("joint", "B"), ("member", "AB")}
     hands.drag("B", 3 + 3j)
     assert hands.model.joints == {"A": -1, "B": 3 + 3j, "C": 8}
     hands.key("Delete")
@@ -124,7 +126,7 @@ def test_supports_and_loads_are_placed_by_a_click_and_turned_by_a_handle():
     hands.key("v")
     for item, ray in ((Item("load", "B"), -1), (Item("support", "C"), 0.5 - 0.87j)):
         hands.select(*item)
-        knob = hands.state.view.to_model(handle_of(layout_of(hands.state), (item,)).pixel)
+        knob = hands.app.camera.view.to_model(handle_of(hands.app.layout(), (item,)).pixel)
         hands.drag(knob, hands.model.joints[item.name] + ray)
     assert (hands.model.loads, hands.model.supports["C"]) == ((Force("B", 12),), Roller(120))
 
@@ -145,7 +147,7 @@ def test_half_a_truss_is_completed_by_its_mirror_image():
     joints = {"A": (0, 0), "B": (2, 2), "C": (4, 0), "D": (4, 3)}
     hands = Hands(document(joints, "AB AC BC BD CD", {"A": ROLLER | {"angle": 60}}, loads))
     hands.key("a", ctrl=True)
-    hands.do("mirror")
+    hands.do(mirror)
     assert hands.model.joints == {"A": 0, "B": 2 + 2j, "C": 4, "D": 4 + 3j, "E": 6 + 2j, "F": 8}
     assert set(hands.model.members) - {"AB", "AC", "BC", "BD", "CD"} == {"EF", "CF", "CE", "DE"}
     assert hands.model.supports["F"] == Roller(120)
@@ -157,7 +159,7 @@ def test_flipping_changes_no_force():
     before = hands.forces
     hands.key("a", ctrl=True)
     for axis in ("upright", "level"):
-        hands.do("flip", axis)
+        hands.do(flip, axis)
         assert hands.forces == pytest.approx(before)
     assert hands.model.joints["A"] == 24
 
@@ -165,9 +167,9 @@ def test_flipping_changes_no_force():
 def test_a_paste_is_a_whole_copy_in_the_units_of_its_new_home():
     hands, other = roof(), Hands(example("cantilever"))
     hands.key("a", ctrl=True)
-    hands.do("copy")
-    other.state.clipboard = hands.state.clipboard
-    other.do("paste")
+    hands.do(copy_selection)
+    other.app.editor.clipboard = hands.app.editor.clipboard
+    other.do(paste, "")
     other.fill("members", "Material", "all", "Steel")
     assert other.forces["FH"] == pytest.approx(8 * 224.809, rel=1e-5)
     assert abs(other.model.span("FH")) == pytest.approx(8 / 0.3048)
@@ -175,20 +177,20 @@ def test_a_paste_is_a_whole_copy_in_the_units_of_its_new_home():
 
 def test_two_fingers_zoom_about_the_points_they_hold():
     hands = roof()
-    state = hands.state
+    app = hands.app
     a = hands.pointer("A", touch=True)
     b = hands.pointer("C", touch=True, number=1)
-    pointing.press(state, a)
-    pointing.press(state, b)
-    pointing.move(state, b._replace(pixel=(a.pixel + b.pixel) / 2))
-    assert state.view.to_screen(0) == pytest.approx(a.pixel)
-    assert state.view.to_screen(16) == pytest.approx(b.pixel)
-    assert state.history.past == []
+    pointing.press(app, a)
+    pointing.press(app, b)
+    pointing.move(app, b._replace(pixel=(a.pixel + b.pixel) / 2))
+    assert app.camera.view.to_screen(0) == pytest.approx(a.pixel)
+    assert app.camera.view.to_screen(16) == pytest.approx(b.pixel)
+    assert app.document.history.past == []
 
 
 def test_a_half_drawn_truss_gets_a_quiet_hint():
     hands = Hands()
     hands.click(0, 4, 4 + 3j, 3j, 0)
     assert "It still needs 1 more member, a pin, a roller and a load." in hands.markup["tab"]
-    assert "mechanism" not in "".join(figure(hands.state))
+    assert "mechanism" not in "".join(layers(hands.app.layout(), hands.app.camera.view))
     assert "Unstable" not in hands.markup["tab"]

@@ -13,7 +13,7 @@ from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
 from trussflow.methods.self_stress import self_stress
-from trussflow_app.editing.cures import cures
+from trussflow_app.results.fixes import fixes_for
 
 FIRST_CURES = {
     "no supports": "Add a pin at A and a roller at C",
@@ -27,9 +27,9 @@ FIRST_CURES = {
 
 @pytest.mark.parametrize("cause", UNSTABLE)
 def test_each_kind_of_mechanism_has_a_cure(cause):
-    offered = cures(problem_of(from_document(UNSTABLE[cause][0])))
-    assert {oracle.survey(to_document(cure.model))[0] for cure in offered} == {0}
-    assert offered[0].words == FIRST_CURES.get(cause, offered[0].words)
+    offered = fixes_for(problem_of(from_document(UNSTABLE[cause][0])))
+    assert {oracle.survey(to_document(fix.model))[0] for fix in offered} == {0}
+    assert offered[0].label == FIRST_CURES.get(cause, offered[0].label)
 
 
 @given(SEEDS)
@@ -38,8 +38,8 @@ def test_a_truss_that_has_lost_a_member_is_cured(seed):
     model = random_frame(chance, 0, 5)
     del model["members"][chance.choice(list(model["members"]))]
     assume(oracle.survey(model)[0] < 4)
-    offered = cures(problem_of(from_document(model)))
-    assert {oracle.survey(to_document(cure.model))[0] for cure in offered} == {0}
+    offered = fixes_for(problem_of(from_document(model)))
+    assert {oracle.survey(to_document(fix.model))[0] for fix in offered} == {0}
 
 
 @given(stable_trusses(spares=(1, 2, 4)))

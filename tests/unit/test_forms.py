@@ -11,11 +11,15 @@ from trussflow.catalogue.templates import TEMPLATES
 from trussflow.files.native.model_writer import to_document
 from trussflow.model import Force, Movement, Roller, SelfWeight, Spring, Strain
 from trussflow.model.units import Units
+from trussflow_app.editor.actions.entering import show_section
+from trussflow_app.editor.actions.model_settings import convert_units, relabel_units
+from trussflow_app.gallery.gallery_state import choose_template, fill_template, open_template
+from trussflow_app.shell.panel import choose_case
 
 
 def test_a_wrong_entry_is_marked_and_the_old_value_stays():
     hands = Hands(example("pratt"))
-    hands.do("show_section", "joints")
+    hands.do(show_section, "joints")
     for text, complaint in (("4 kN", "wrong kind of unit"), ("0", "has no length")):
         hands.fill("joints", "x", "C", text)
         assert hands.model.joints["C"] == 4
@@ -34,7 +38,7 @@ def test_renaming_a_joint_carries_its_members_loads_and_selection():
     assert "already a joint called “B”" in hands.markup["inspector"]
     hands.fill("joints", "Name", "selected", "<top>")
     assert hands.forces["F-<top>"] == before["DF"]
-    assert hands.state.selection == (("joint", "<top>"),)
+    assert hands.app.selection.items == (("joint", "<top>"),)
     assert not any("<top>" in markup for markup in hands.markup.values())
 
 
@@ -44,7 +48,7 @@ def test_everything_that_a_model_holds_can_be_typed():
     hands.select("member", "AB BC")
     hands.fill("members", "A", "selected", "12 cm²")
     hands.fill("cases", "Name", "new", "Hot")
-    hands.do("choose_case", "Hot")
+    hands.do(choose_case, "Hot")
     hands.fill("members", "Warming", "selected", "54 °F")
     hands.fill("members", "Too long by", "DE", "-2 mm")
     hands.fill("supports", "Moves in y", "E", "−0,01")
@@ -68,7 +72,7 @@ def test_everything_that_a_model_holds_can_be_typed():
         Strain("DE", "misfit", -0.002, "Sun"),
     }
     assert model.supports["C"] == Spring(5000, 1000)
-    assert (model.combinations, hands.state.case) == ({"Worst": {"Sun": 1.5}}, "Sun")
+    assert (model.combinations, hands.app.document.case) == ({"Worst": {"Sun": 1.5}}, "Sun")
 
 
 def test_a_whole_truss_is_pasted_from_a_spreadsheet():
@@ -76,21 +80,21 @@ def test_a_whole_truss_is_pasted_from_a_spreadsheet():
     hands.paste(
         "joints", "Name", "", "Node\tY (mm)\tX (mm)\tNote\r\nA\t0\t0\r\nB\t3000\t4000\r\n\r\n"
     )
-    assert hands.state.notice.heading == "Left out: “Note”"
+    assert hands.app.messages.notice.heading == "Left out: “Note”"
     hands.paste("joints", "x", "", "8,0\t0\n")
     hands.paste("members", "From", "", "A\tB\t200\t10 cm2\nB\tC\na\tc\n")
     hands.paste("supports", "Joint", "", "A\tPinned\nC\troller\t\n")
     hands.paste("forces", "Joint", "", "B\t\t−12\tSnow")
     assert hands.model.supports["C"] == Roller()
     assert hands.forces == pytest.approx({"AB": -10, "BC": -10, "AC": 8})
-    assert len(hands.state.history.past) == 5
+    assert len(hands.app.document.history.past) == 5
 
 
 def test_a_paste_with_faults_changes_nothing_and_names_each_row():
     hands = Hands(example("pratt"))
     hands.paste("joints", "Name", "A", "A\t1\t1\nB\t1,234\t0\nZ\t5\nA\t2\t2")
     assert hands.model == example("pratt")
-    assert [line[:5] for line in hands.state.notice.lines] == ["Row 2", "Row 3", "Row 4"]
+    assert [line[:5] for line in hands.app.messages.notice.lines] == ["Row 2", "Row 3", "Row 4"]
 
 
 def test_a_new_row_waits_until_it_is_complete():
@@ -98,24 +102,24 @@ def test_a_new_row_waits_until_it_is_complete():
     hands.fill("joints", "y", "new", "2")
     assert hands.model.joints == {}
     hands.fill("joints", "x", "new", "1")
-    assert (hands.model.joints, hands.state.entries.waiting) == ({"A": 1 + 2j}, {})
+    assert (hands.model.joints, hands.app.editor.entries.waiting) == ({"A": 1 + 2j}, {})
 
 
 @pytest.mark.parametrize("name", ["settlement", "farm-roof"])
 def test_converting_units_keeps_the_truss_and_comes_back_exactly(name):
     hands = Hands(example(name))
     before = hands.forces
-    hands.do("convert_units", "length", "in")
-    hands.do("convert_units", "force", "kip")
+    hands.do(convert_units, "length", "in")
+    hands.do(convert_units, "force", "kip")
     assert hands.forces == pytest.approx({k: f / 4.4482216152605 for k, f in before.items()})
-    hands.do("convert_units", "length", "m")
-    hands.do("convert_units", "force", "kN")
+    hands.do(convert_units, "length", "m")
+    hands.do(convert_units, "force", "kN")
     assert hands.model == example(name)
 
 
 def test_relabelling_keeps_the_numbers_and_the_material():
     hands = Hands(example("pratt"))
-    hands.do("relabel_units", "length", "mm")
+    hands.do(relabel_units, "length", "mm")
     assert (hands.model.joints, hands.model.loads) == (
         example("pratt").joints,
         example("pratt").loads,
@@ -141,8 +145,8 @@ def test_a_template_is_determinate_and_to_size_for_any_number_of_panels(name):
 
 def test_a_template_explains_a_number_of_panels_that_it_cannot_have():
     hands = Hands()
-    hands.do("choose_template", "fink")
-    hands.do("fill_template", "Panels", "6")
-    hands.do("open_template", "fink")
+    hands.do(choose_template, "fink")
+    hands.do(fill_template, "Panels", "6")
+    hands.do(open_template)
     assert "This truss has 4, 8, 12… panels" in hands.markup["dialog"]
     assert hands.model.joints == {}

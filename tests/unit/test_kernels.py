@@ -17,7 +17,7 @@ from trussflow.linalg import scipy_factor, vectors
 from trussflow.methods.answer import finish
 from trussflow.structure.phasors import frame_of
 from trussflow.structure.vectorised import VectorEquations
-from trussflow_app.proving import scipy_works
+from trussflow_app.shell.scipy_trial import scipy_works
 
 
 def test_a_warren_truss_of_ten_thousand_members_has_its_closed_form(kernel):

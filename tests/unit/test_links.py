@@ -15,37 +15,47 @@ from trussflow.files.links import packed
 from trussflow.files.parsing.limits import MOST_BYTES
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import TOPICS
-from trussflow_app.embedding import Embedding
-from trussflow_app.linking import fragment
+from trussflow_app.lessons.actions.choosing import enter_choice, switch_load
+from trussflow_app.lessons.actions.paging import choose_topic, slide_to_step
+from trussflow_app.page.page_actions import show_tab
+from trussflow_app.sharing.sharing_links import fragment
+from trussflow_app.shell.embedding import Embedding
+from trussflow_app.shell.panel import choose_case
+from trussflow_app.shell.solver import choose_method
 
 
 @pytest.mark.parametrize("name", EXAMPLES | NETWORKS)
 def test_every_example_travels_whole(name):
-    assert followed(fragment(Hands(example(name)).state)).model == example(name)
+    assert followed(fragment(Hands(example(name)).app.sharing)).model == example(name)
 
 
 def test_the_case_the_method_the_choices_and_the_embeds_options_travel_too():
     hands = Hands(example("farm-roof"))
     for action in (
-        ("choose_case", "Snow leading"),
-        ("choose_method", "joints"),
-        ("choose_topic", "influence"),
+        (choose_case, "Snow leading"),
+        (choose_method, "joints"),
+        (choose_topic, "influence"),
     ):
         hands.do(*action)
-    for action in (("enter_choice", "axles", "2, 3"), ("switch_load", "x"), ("go_to_page", "3")):
+    for action in ((enter_choice, "axles", "2, 3"), (switch_load, "x"), (slide_to_step, 3)):
         hands.do(*action)
     embedding = Embedding(readonly=True, panels=("lessons",), theme="dark")
-    state = followed(fragment(hands.state, embedding)).state
-    assert (state.case, state.method, state.embedding) == ("Snow leading", "joints", embedding)
-    assert state.classroom == hands.state.classroom
+    app = followed(fragment(hands.app.sharing, embedding)).app
+    assert (app.document.case, app.solver.method, app.document.embedding) == (
+        "Snow leading",
+        "joints",
+        embedding,
+    )
+    assert app.lessons.progress == hands.app.lessons.progress
+    assert app.preferences.notation == hands.app.preferences.notation
 
 
 def test_hidden_answers_close_the_lessons_and_the_animation():
     hands = Hands(example("warren"))
-    hands.do("show_tab", "lessons")
-    student = followed(fragment(hands.state, Embedding(hide=True, autoplay=True)))
+    hands.do(show_tab, "lessons")
+    student = followed(fragment(hands.app.sharing, Embedding(hide=True, autoplay=True)))
     student.select("member", "EF")
-    assert (student.state.tab, student.state.player) == ("results", None)
+    assert (student.app.panel.tab, student.app.animation.player) == ("results", None)
     assert "63.22" not in "".join(student.markup.values())
 
 
@@ -64,7 +74,7 @@ def test_a_faulty_or_huge_link_leaves_the_present_work():
 
 @pytest.mark.parametrize("topic", TOPICS)
 def test_nonsense_among_the_choices_is_passed_over(topic):
-    chance, link = random.Random(topic), fragment(Hands(example("cantilever")).state)
+    chance, link = random.Random(topic), fragment(Hands(example("cantilever")).app.sharing)
     nonsense = [
         None,
         True,
@@ -86,5 +96,5 @@ def test_nonsense_among_the_choices_is_passed_over(topic):
     for _ in range(12):
         choices = packed(json.dumps({one.name: chance.choice(nonsense) for one in fields(Choices)}))
         hands = followed(f"lesson={topic}&step={chance.choice('0125x')}&choices={choices}&{link}")
-        assert hands.state.classroom.topic == topic
+        assert hands.app.lessons.progress.topic == topic
         assert "<b>" not in hands.markup["tab"]

@@ -10,34 +10,48 @@ from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.reading import read
 from trussflow.model.units import METRES, NEWTONS
-from trussflow_app.autosave import Autosave
-from trussflow_app.forms.entering import sheets_of
-from trussflow_app.history import Snapshot
-from trussflow_app.items import items_of
-from trussflow_app.views.tables import sections_of
+from trussflow_app.canvas.camera import fit_all
+from trussflow_app.editor.actions.clipboard import copy_selection, paste
+from trussflow_app.editor.actions.editing import attach, delete_selection, flip, mirror
+from trussflow_app.editor.actions.entering import show_section
+from trussflow_app.editor.actions.model_settings import convert_units, relabel_units
+from trussflow_app.editor.actions.undoing import redo, undo
+from trussflow_app.editor.views.model_tab import sections_of
+from trussflow_app.gallery.gallery_state import open_example
+from trussflow_app.lessons.actions.adjusting import add_condition, apply_movements
+from trussflow_app.lessons.actions.paging import choose_topic
+from trussflow_app.page.page_actions import press_arrow, show_tab
+from trussflow_app.results.fixes import fixes_for
+from trussflow_app.results.results_state import apply_fix, show_mode
+from trussflow_app.shell.autosave import Autosave
+from trussflow_app.shell.file_actions import new_model
+from trussflow_app.shell.history import Snapshot
+from trussflow_app.shell.items import items_of
 
 TEXTS = ["", "0", "2", "-1,5", "4*tan(30°)", "1e-9", "A", "C", "AB", "spring", "Steel", "Dead", "?"]
 
 
 def random_edit(hands, chance):
-    model, state = hands.model, hands.state
+    model, app = hands.model, hands.app
+
+    problem = app.solver.analysis.problem
 
     def place():
-        anywhere = state.view.to_model(complex(chance.uniform(0, 800), chance.uniform(0, 600)))
+        anywhere = app.camera.view.to_model(complex(chance.uniform(0, 800), chance.uniform(0, 600)))
         on_members = [sum(model.ends(name)) / 2 for name in model.members]
         return chance.choice([*model.joints, *model.joints, *on_members, *[anywhere] * 6])
 
     def fill():
-        name, sheet = chance.choice(list(sheets_of(state).items()))
-        rows = [*sheet.rows(model), "selected", *["new"] * bool(sheet.add)]
+        name, table = chance.choice(list(app.editor.tables().items()))
+        rows = [*table.rows(model), "selected", *(["new"] if table.add else [])]
         row = chance.choice(rows)
-        column = chance.choice(sheet.tabled if row == "new" else sheet.columns)
+        column = chance.choice(table.in_table if row == "new" else table.columns)
         hands.fill(name, column.label, row, chance.choice(TEXTS))
 
     def on_selection():
         items = items_of(model)
-        state.select(chance.sample(items, chance.randint(0, min(5, len(items)))))
-        hands.do("copy")
+        app.selection.select(chance.sample(items, chance.randint(0, min(5, len(items)))))
+        hands.do(copy_selection)
         hands.do(*chance.choice(ON_SELECTION))
 
     edits = [
@@ -47,35 +61,36 @@ def random_edit(hands, chance):
         *[fill] * 5,
         *[on_selection] * 3,
         lambda: (
-            state.tool == "select" or hands.type(chance.choice(["A", "3,4", "5<30", "B 7", "=0,0"]))
+            app.canvas.tool == "select"
+            or hands.type(chance.choice(["A", "3,4", "5<30", "B 7", "=0,0"]))
         ),
-        lambda: hands.do("show_section", chance.choice(list(sections_of(hands.model)))),
-        lambda: hands.do(*chance.choice(OTHERS[len(UNITS) * model.is_network :])),
-        lambda: hands.do("add_condition", chance.choice(["same", "equals", "at_most"])),
-        lambda: state.analysis.cures and hands.do("cure", "0"),
+        lambda: hands.do(show_section, chance.choice(list(sections_of(hands.model)))),
+        lambda: hands.do(*chance.choice(OTHERS[len(UNITS) :] if model.is_network else OTHERS)),
+        lambda: hands.do(add_condition, chance.choice(["same", "equals", "at_most"])),
+        lambda: problem and fixes_for(problem) and hands.do(apply_fix, 0),
     ]
     chance.choice(edits)()
 
 
 STARTS = [*EXAMPLES, *NETWORKS]
 ON_SELECTION = [
-    *(["delete_selection"], ["paste"], ["mirror"], ["flip", "upright"], ["flip", "level"]),
-    *(["nudge", "←"], ["nudge", "↑"], ["attach", "load"], ["attach", "roller"]),
+    *([delete_selection], [paste, ""], [mirror], [flip, "upright"], [flip, "level"]),
+    *([press_arrow, -1 + 0j], [press_arrow, 1j], [attach, "load"], [attach, "roller"]),
 ]
 UNITS = [
-    *(("convert_units", "length", unit) for unit in METRES),
-    *(("relabel_units", "force", unit) for unit in NEWTONS),
+    *((convert_units, "length", unit) for unit in METRES),
+    *((relabel_units, "force", unit) for unit in NEWTONS),
 ]
 OTHERS = [
     *UNITS,
-    *(("open_example", name) for name in STARTS),
+    *((open_example, name) for name in STARTS),
     *(
-        ["new_truss"],
-        ["exhibit", "0"],
-        ["show_tab", "results"],
-        ["apply_movements"],
-        ["choose_topic", "adjust"],
-        ["fit"],
+        [new_model, "same"],
+        [show_mode, 0],
+        [show_tab, "results"],
+        [apply_movements],
+        [choose_topic, "adjust"],
+        [fit_all],
     ),
 ]
 
@@ -87,22 +102,22 @@ def test_random_edits_undos_and_redos_always_restore_the_same_models(seed):
     for _ in range(200):
         if chance.random() < 0.15:
             step = chance.choice([-1, -1, 1])
-            hands.do("undo" if step < 0 else "redo")
+            hands.do(undo if step < 0 else redo)
             place = max(0, min(len(seen) - 1, place + step))
         else:
-            before = hands.state.history.present
+            before = hands.app.document.history.present
             random_edit(hands, chance)
-            if hands.state.history.present is not before:
+            if hands.app.document.history.present is not before:
                 place += 1
                 seen[place:] = [to_json(hands.model)]
         assert to_json(hands.model) == seen[place]
         assert read(seen[place]) == hands.model
     assert len(seen) > 10
     for text in reversed(seen[:place]):
-        hands.do("undo")
+        hands.do(undo)
         assert to_json(hands.model) == text
     for text in seen[1:]:
-        hands.do("redo")
+        hands.do(redo)
         assert to_json(hands.model) == text
 
 

@@ -13,10 +13,10 @@ from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.problem import problem_of
 from trussflow.practice.exercise import KINDS
-from trussflow_app.actions.following import embedding_of, options_in
-from trussflow_app.linking import fragment
-from trussflow_app.practice.worksheet import from_text, to_text
-from trussflow_app.stored_choices import choices_from_json, choices_to_json
+from trussflow_app.lessons.stored_choices import choices_from_json, choices_to_json
+from trussflow_app.practice.worksheet import attempt_from_json, attempt_to_json
+from trussflow_app.sharing.sharing_links import fragment, options_in
+from trussflow_app.shell.embedding import embedding_of
 
 EVERY_CHOICE = (
     '{"order":["B","A"],"member":"BD","cut":["AB","DE"],"subject":"F:AB","muted":["PA","PB"],'
@@ -42,12 +42,12 @@ def test_every_choice_is_read_and_written_under_its_released_key():
 
 
 def test_an_exercise_is_read_and_written_under_its_released_keys():
-    assert json.loads(to_text(from_text(json.dumps(EXERCISE)))) == EXERCISE
+    assert json.loads(attempt_to_json(attempt_from_json(json.dumps(EXERCISE)))) == EXERCISE
 
 
 def test_an_embed_is_read_and_written_under_its_released_options():
     released = options_in("readonly=1&hide=1&autoplay=1&panels=lessons,model&theme=dark")
-    written = options_in(fragment(Hands(homework.TRUSS).state, embedding_of(released)))
+    written = options_in(fragment(Hands(homework.TRUSS).app.sharing, embedding_of(released)))
     assert released.items() <= written.items()
 
 

@@ -15,10 +15,10 @@ from trussflow import Truss
 from trussflow.files.exporting import solved_if_possible
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.reading import read
-from trussflow_app.actions.following import embedding_of, follow, options_in
-from trussflow_app.autosave import Autosave
-from trussflow_app.embedding import Embedding
-from trussflow_app.practice.worksheet import from_text
+from trussflow_app.practice.worksheet import attempt_from_json
+from trussflow_app.sharing.sharing_links import open_link, options_in
+from trussflow_app.shell.autosave import Autosave
+from trussflow_app.shell.embedding import Embedding, embedding_of
 
 FROZEN = Path(__file__).parent.parent / "frozen/1"
 TRUSS, NETWORK, STORAGE = (
@@ -40,15 +40,19 @@ def test_a_network_file():
 
 
 def test_a_link():
-    options, state = (
+    options, app = (
         options_in((FROZEN / "link.txt").read_text().strip().partition("#")[2]),
-        Hands().state,
+        Hands().app,
     )
-    follow(state, options)
-    assert to_document(state.model) == TRUSS
-    assert (state.method, state.case, state.tab) == ("redistribution", "Winter", "lessons")
-    room = state.classroom
-    assert (room.topic, room.page, room.notation, room.choices.axles) == (
+    open_link(app.sharing, app.animation, options)
+    assert to_document(app.document.model) == TRUSS
+    assert (app.solver.method, app.document.case, app.panel.tab) == (
+        "redistribution",
+        "Winter",
+        "lessons",
+    )
+    progress = app.lessons.progress
+    assert (progress.topic, progress.page, app.preferences.notation, progress.choices.axles) == (
         "influence",
         2,
         "both",
@@ -75,8 +79,11 @@ def test_a_link_to_an_exercise_gives_a_student_the_same_loads():
 
 def test_an_exercise_that_was_under_way():
     hands, kept = Hands(homework.TRUSS), json.loads((FROZEN / "practice.json").read_bytes())
-    hands.state.practice = from_text(Autosave({}, kept).practice())
-    assert (hands.state.practice.stage, hands.state.marking.score) == (1, (1, 0, 10, 1, False))
+    hands.app.practice.attempt = attempt_from_json(Autosave({}, kept).practice())
+    assert (hands.app.practice.attempt.stage, hands.app.practice.marking().score) == (
+        1,
+        (1, 0, 10, 1, False),
+    )
 
 
 def test_a_problems_number_gives_the_same_problem():

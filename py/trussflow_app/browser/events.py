@@ -7,31 +7,42 @@ from typing import cast
 import js
 from pyodide.ffi import create_proxy
 
-from trussflow_app.actions import ACTIONS, answering, selecting
-from trussflow_app.actions.fields import address_of
-from trussflow_app.actions.reports import printout
-from trussflow_app.browser.dom import Element, Event, Screen, element, listen, place_of_focus
+from trussflow_app.browser.elements import (
+    Element,
+    Event,
+    action_of,
+    address_of,
+    element,
+    focus_of,
+    listen,
+)
 from trussflow_app.browser.guard import guarded
+from trussflow_app.browser.screen import Screen
 from trussflow_app.browser.transfers import Transfers
-from trussflow_app.items import Item, Kind
-from trussflow_app.state import State
-from trussflow_app.tools import pointing
-from trussflow_app.tools.gestures import Pan
-from trussflow_app.tools.keyboard import press_key
-from trussflow_app.tools.pointer import Pointer
+from trussflow_app.canvas.pointer import Pan, Pointer
+from trussflow_app.controls.action import Action
+from trussflow_app.editor.actions.selecting import end_chain
+from trussflow_app.editor.tools.drawing_tools import enter_typed
+from trussflow_app.lessons.actions.printing_reports import printout
+from trussflow_app.page import pointing
+from trussflow_app.page.app import App
+from trussflow_app.page.keyboard import press_key
+from trussflow_app.shell.items import Item, Kind
+from trussflow_app.shell.panel import change_height
 
 _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 
 
 class Events:
-    def __init__(self, state: State, screen: Screen) -> None:
-        self.state, self.screen = state, screen
+    def __init__(self, app: App, screen: Screen) -> None:
+        self.app, self.screen = app, screen
         self.canvas = element("canvas")
 
     def connect(self) -> None:
-        state, canvas, document = self.state, self.canvas, js.document
-        transfers = Transfers(state, self.screen)
+        app, canvas, document = self.app, self.canvas, js.document
+        transfers = Transfers(app, self.screen)
         self._on(document, "click", self._click)
+        self._on(element("grip"), "click", lambda _: change_height(app.panel))
         self._on(document, "change", self._change)
         self._on(document, "input", self._input, often=True)
         self._on(document, "keydown", self._key)
@@ -40,12 +51,10 @@ class Events:
         self._on(document, "paste", transfers.paste)
         self._on(element("dialog"), "close", self._dialog_closed)
         self._on(canvas, "pointerdown", self._press)
-        self._on(canvas, "pointerup", lambda event: pointing.release(state, self._pointer(event)))
-        self._on(canvas, "pointercancel", lambda event: pointing.lose(state, self._pointer(event)))
-        self._on(
-            canvas, "pointermove", lambda e: pointing.move(state, self._pointer(e)), often=True
-        )
-        self._on(canvas, "pointerleave", lambda _: pointing.leave(state), often=True)
+        self._on(canvas, "pointerup", lambda event: pointing.release(app, self._pointer(event)))
+        self._on(canvas, "pointercancel", lambda event: pointing.lose(app, self._pointer(event)))
+        self._on(canvas, "pointermove", lambda e: pointing.move(app, self._pointer(e)), often=True)
+        self._on(canvas, "pointerleave", lambda _: pointing.leave(app), often=True)
         self._on(canvas, "wheel", self._wheel, often=True)
         self._on(element("side"), "pointerover", self._hover_row, often=True)
         self._on(element("dialog"), "pointerover", self._hover_row, often=True)
@@ -63,17 +72,17 @@ class Events:
     def measure(self) -> None:
         box = self.canvas.getBoundingClientRect()
         if box.width or box.height:  # it has no size while the report is being printed
-            self.state.resize(max(box.width, 50), max(box.height, 50))
+            self.app.camera.resize(max(box.width, 50), max(box.height, 50))
             self.screen.refresh_soon()
 
     def _on(
         self, target: Element, kind: str, handler: Callable[[Event], None], *, often: bool = False
     ) -> None:
-        """Events that come faster than frames wait for the next one. Others show at once."""
+        """Handle an event and redraw: at once, or on the next frame if it comes `often`."""
 
         def handle(event: Event) -> None:
             if not self.screen.refreshing:
-                with guarded(self.state):
+                with guarded(self.app):
                     handler(event)
                 self.screen.refresh_soon() if often else self.screen.refresh()
 
@@ -95,31 +104,30 @@ class Events:
         # A field that is being typed in is entered before the selection moves.
         self.canvas.focus(preventScroll=True)
         self.canvas.setPointerCapture(event.pointerId)
-        pointing.press(self.state, self._pointer(event))
+        pointing.press(self.app, self._pointer(event))
 
     def _touch(self, event: Event) -> None:
-        """In an embed, one finger that has hold of nothing may scroll the page round it."""
-        idle = self.state.embedding.embed and isinstance(self.state.gesture, Pan | None)
+        """Stop a finger from scrolling the page, unless in an embed it has hold of nothing."""
+        idle = self.app.document.embedding.embed and isinstance(self.app.canvas.gesture, Pan | None)
         if event.cancelable and not idle:
             event.preventDefault()
 
     def _wheel(self, event: Event) -> None:
-        if self.state.embedding.embed and not (event.ctrlKey or event.metaKey):
+        if self.app.document.embedding.embed and not (event.ctrlKey or event.metaKey):
             return  # it scrolls the page round the embed
         event.preventDefault()
         pixels = event.deltaY * (30 if event.deltaMode else 4 if event.ctrlKey else 1)
         factor = math.exp(-max(-100, min(100, pixels)) / 400)
-        self.state.look(self.state.view.zoomed(factor, self._pointer(event).pixel))
+        self.app.camera.move_to(self.app.camera.view.zoomed(factor, self._pointer(event).pixel))
 
     def _click(self, event: Event) -> None:
         if control := event.target.closest("button[data-action]"):
-            ACTIONS[control.dataset.action](self.state, control.getAttribute("data-value") or "")
+            self.app.perform(action_of(control))
 
     def _change(self, event: Event) -> None:
         field = event.target
-        if name := field.getAttribute("data-action"):
-            which = [field.dataset.value] if field.hasAttribute("data-value") else []
-            ACTIONS[name](self.state, *which, field.value)
+        if field.hasAttribute("data-action"):
+            self.app.perform(action_of(field))
             if field.tagName == "SELECT" and not field.hasAttribute("data-field"):
                 self.screen.refresh()  # a choice that was refused goes back to what is marked
                 field.value = (field.querySelector("[selected]") or field).value
@@ -128,10 +136,8 @@ class Events:
                 field.value = field.defaultValue
 
     def _input(self, event: Event) -> None:
-        if event.target.id == "entry":
-            self.state.typed, self.state.typed_fault = event.target.value, ""
-        elif name := event.target.getAttribute("data-sliding"):
-            ACTIONS[name](self.state, event.target.dataset.value, event.target.value)
+        if event.target.hasAttribute("data-sliding"):
+            action_of(event.target, "data-sliding").run(self.app.parts)
         elif event.target.hasAttribute("data-live"):
             self._change(event)
 
@@ -142,24 +148,22 @@ class Events:
         if not self._field_key(target, key):
             ctrl = (event.ctrlKey or event.metaKey) and not event.altKey
             if not press_key(
-                self.state, key, place=place_of_focus(target), ctrl=ctrl, shift=event.shiftKey
+                self.app, key, focus=focus_of(target), ctrl=ctrl, shift=event.shiftKey
             ):
                 return
         event.preventDefault()
 
     def _field_key(self, target: Element, key: str) -> bool:
         if target.id == "entry" and key in ("Enter", "Escape"):
-            (selecting.submit_typed if key == "Enter" else selecting.end_chain)(self.state, "")
-        elif key == "Enter" and target.hasAttribute("data-answer"):
-            answering.press_enter(self.state, int(target.dataset.answer))
+            self.app.perform(Action(enter_typed if key == "Enter" else end_chain))
+        elif key == "Enter" and target.hasAttribute("data-enter"):
+            self.app.perform(action_of(target, "data-enter"))
         elif key == "Escape" and target.hasAttribute("data-field"):
-            unchanged = place_of_focus(target) == "clean field"
+            unchanged = focus_of(target) == "clean field"
             if target.tagName == "INPUT":
                 target.value = target.defaultValue
-            if (
-                not self.state.entries.mistakes.pop(address_of(target.dataset.value), None)
-                and unchanged
-            ):
+            was_wrong = self.app.editor.entries.mistakes.pop(address_of(target), None)
+            if unchanged and not was_wrong:
                 self.canvas.focus()
         elif key == "Enter" and target.matches("dialog [data-live]"):
             self.screen.refresh()
@@ -170,17 +174,17 @@ class Events:
 
     def _before_print(self, _: Event) -> None:
         if not element("printout").hasChildNodes():
-            element("printout").innerHTML = printout(self.state)
+            element("printout").innerHTML = printout(self.app.lessons)
 
     def _dialog_closed(self, event: Event) -> None:
         if not event.target.open:
-            self.state.dialog = ""
+            self.app.messages.dialog = None
 
     def _hover_row(self, event: Event) -> None:
-        self.state.hover = None
+        self.app.selection.hover = None
         if row := event.target.closest("[data-item]"):
             kind, _, name = row.dataset.item.partition(":")
-            self.state.hover = Item(cast(Kind, kind), name)
+            self.app.selection.hover = Item(cast(Kind, kind), name)
         for kind in _KINDS:
             if row := event.target.closest(f"[data-{kind}]"):
-                self.state.hover = Item(kind, row.getAttribute(f"data-{kind}"))
+                self.app.selection.hover = Item(kind, row.getAttribute(f"data-{kind}"))

@@ -9,31 +9,32 @@ import js
 from pyodide.ffi import JsException
 
 from trussflow.errors import unforeseen
-from trussflow_app.messages import Notice
-from trussflow_app.state import State
+from trussflow_app.page.app import App
+from trussflow_app.shell.messages import Notice
 
 _running: set[asyncio.Future[None]] = set()
 
 
 @contextmanager
-def guarded(state: State) -> Iterator[None]:
+def guarded(app: App) -> Iterator[None]:
     try:
         yield
     except Exception as error:
         js.console.error(traceback.format_exc())
-        state.notice = Notice("Something went wrong", (str(unforeseen(error)),))
-        state.gesture = state.preview = state.player = state.errand = None
+        app.messages.notice = Notice("Something went wrong", (str(unforeseen(error)),))
+        app.canvas.gesture = app.document.preview = None
+        app.animation.player = app.solver.task = None
 
 
-def later(state: State, work: Awaitable[None], failure: str, then: Callable[[], None]) -> None:
+def later(app: App, work: Awaitable[None], failure: str, then: Callable[[], None]) -> None:
     """Do something that has to wait for the browser, which may refuse."""
 
     async def attempt() -> None:
-        with guarded(state):
+        with guarded(app):
             try:
                 await work
             except JsException as error:
-                state.notice = Notice(failure, (error.message,))
+                app.messages.notice = Notice(failure, (error.message,))
         then()
 
     _running.add(task := asyncio.ensure_future(attempt()))

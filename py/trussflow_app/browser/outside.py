@@ -6,10 +6,10 @@ import js
 
 from trussflow.files.native.model_writer import to_document
 from trussflow.linalg.plane import bounds
-from trussflow_app.actions.following import follow, options_in
-from trussflow_app.history import Snapshot
-from trussflow_app.practice.marking import Score
-from trussflow_app.state import State
+from trussflow_app.page.app import App
+from trussflow_app.practice.practice_links import score_message
+from trussflow_app.sharing.sharing_links import open_link, options_in
+from trussflow_app.shell.history import Snapshot
 
 _STACKED_BELOW = 560
 """In a narrower frame, the panel goes under the drawing."""
@@ -19,54 +19,45 @@ def given_options() -> dict[str, str]:
     return options_in(f"{js.location.search[1:]}&{js.location.hash[1:]}")
 
 
-class Address:
-    """A link stays in the address bar for as long as the model is the one that it holds."""
+class AddressBar:
+    """Opens a link, and keeps it in the address bar for as long as its model is unchanged."""
 
-    def __init__(self, state: State) -> None:
-        self._state = state
+    def __init__(self, app: App) -> None:
+        self._app = app
         self._linked: Snapshot | None = None
 
-    def follow(self, options: dict[str, str]) -> None:
-        follow(self._state, options)
-        self._linked = self._state.history.present if options.keys() & {"model", "level"} else None
+    def open_link(self, options: dict[str, str]) -> None:
+        open_link(self._app.sharing, self._app.animation, options)
+        present = self._app.document.history.present
+        self._linked = present if options.keys() & {"model", "level"} else None
 
     def watch(self) -> None:
-        if self._linked and self._state.history.present is not self._linked:
+        if self._linked and self._app.document.history.present is not self._linked:
             self._linked = None
             if not js.trussflowHost.framed:
-                js.history.replaceState(None, "", self._state.address)
+                js.history.replaceState(None, "", self._app.sharing.address)
 
 
-def _score(state: State, score: Score) -> dict[str, object]:
-    return {
-        "exercise": state.practice.kind,
-        "title": state.model.title,
-        "student": state.practice.student,
-        "score": score.right,
-        "outOf": score.questions,
-        "firstTry": score.first_try,
-        "hints": score.hints,
-        "done": score.done,
-    }
+class ParentPage:
+    """Tells the page round an embed of a new model or score, and how tall the frame should be."""
 
-
-class Parent:
-    """It is told when the model or the score changes, and how tall the frame should be."""
-
-    def __init__(self, state: State) -> None:
-        self._state, self._step = state, state.history.present
+    def __init__(self, app: App) -> None:
+        self._app, self._snapshot = app, app.document.history.present
         self._width = self._height = 0
-        self._sheet = state.practice.sheet
+        self._worksheet = app.practice.attempt.worksheet
 
     def watch(self) -> None:
-        state, changed = self._state, self._state.history.present is not self._step
+        app, changed = self._app, self._app.document.history.present is not self._snapshot
         if changed:
-            self._step = state.history.present
-            js.trussflowHost.tell("change", json.dumps({"model": to_document(self._step.model)}))
-        if state.practice.sheet.records is not self._sheet.records:
-            self._sheet = state.practice.sheet
-            if self._sheet.records and (marking := state.marking):
-                js.trussflowHost.tell("score", json.dumps(_score(state, marking.score)))
+            self._snapshot = app.document.history.present
+            js.trussflowHost.tell(
+                "change", json.dumps({"model": to_document(self._snapshot.model)})
+            )
+        if app.practice.attempt.worksheet.records is not self._worksheet.records:
+            self._worksheet = app.practice.attempt.worksheet
+            if self._worksheet.records and (marking := app.practice.marking()):
+                message = score_message(app.practice.attempt, app.document.model, marking.score)
+                js.trussflowHost.tell("score", json.dumps(message))
         if changed or self._width != js.innerWidth:
             self._width = js.innerWidth
             if self._height != (height := self._best_height()):
@@ -74,11 +65,11 @@ class Parent:
                 js.trussflowHost.tell("height", json.dumps({"height": height}))
 
     def _best_height(self) -> int:
-        """It does not depend on the present height, so following it cannot start a loop."""
-        low, high = bounds([*self._step.model.joints.values()] or [0j])
-        size, panel = high - low, bool(self._state.tabs)
+        """The height to ask for. It ignores the present height, so obeying it cannot loop."""
+        low, high = bounds([*self._snapshot.model.joints.values()] or [0j])
+        size, panel = high - low, bool(self._app.panel.tabs)
         stacked = self._width < _STACKED_BELOW
-        across = max(200, self._width - 80 - 400 * (panel and not stacked))
+        across = max(200, self._width - 80 - (400 if panel and not stacked else 0))
         drawing = min(340.0, across * size.imag / size.real if size.real else 340.0)
-        sheet = (320 if self._state.practising else 220) * (panel and stacked)
-        return 20 * round((380 + drawing + sheet) / 20)
+        below = 320 if self._app.panel.practising else 220
+        return 20 * round((380 + drawing + (below if panel and stacked else 0)) / 20)

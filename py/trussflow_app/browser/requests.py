@@ -6,11 +6,11 @@ from typing import Any
 import js
 from pyodide.ffi import to_js
 
-from trussflow_app.actions.files import workbook
-from trussflow_app.browser.files import load_workbook_library
+from trussflow.files.exporting import exported, template
 from trussflow_app.browser.guard import later
-from trussflow_app.messages import Request
-from trussflow_app.state import State
+from trussflow_app.browser.uploads import load_workbook_library
+from trussflow_app.page.app import App
+from trussflow_app.shell.messages import Request
 
 _FOOTER = 60
 
@@ -19,22 +19,25 @@ def _save(name: str, content: str | bytes) -> None:
     js.trussflowHost.save(name, js.Blob.new(js.Array.of(to_js(content))))
 
 
-async def _save_workbook(state: State, request: Request) -> None:
+async def _save_workbook(app: App, request: Request) -> None:
     await load_workbook_library()
-    _save(request.target, workbook(state, request))
+    if request.kind == "template_workbook":
+        _save(request.target, exported(template(), "xlsx"))
+    else:
+        _save(request.target, exported(app.document.model, "xlsx", app.solver.visible_solution))
 
 
 def _bring_into_sight(target: Any) -> None:
-    """Only the panel is scrolled. The browser's own way would scroll a course page too."""
+    """Scroll the panel to an element. The browser's own way would scroll a course page too."""
     panel = js.document.getElementById("panel")
     box, frame = target.getBoundingClientRect(), panel.getBoundingClientRect()
     below, above = box.bottom - (frame.bottom - _FOOTER), box.top - frame.top - 8
     panel.scrollTop += min(max(below, 0), above)
 
 
-def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> None:
+def carry_out(app: App, request: Request, refresh: Callable[[], None]) -> None:
     def when_ready(work: Awaitable[None]) -> None:
-        later(state, work, "The file could not be saved", refresh)
+        later(app, work, "The file could not be saved", refresh)
 
     host, document = js.trussflowHost, js.document
     match request.kind:
@@ -47,8 +50,8 @@ def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> No
             _save(request.target, request.content)
         case "picture" if isinstance(request.content, bytes):
             when_ready(host.savePicture(request.target, request.content.decode()))
-        case "workbook":
-            when_ready(_save_workbook(state, request))
+        case "workbook" | "template_workbook":
+            when_ready(_save_workbook(app, request))
         case "one_file":
             when_ready(host.saveOneFile(request.target, request.content))
         case "licences":
@@ -59,9 +62,9 @@ def carry_out(state: State, request: Request, refresh: Callable[[], None]) -> No
             document.querySelector(request.target).select()
             copied = document.execCommand("copy")
             document.getElementById("copied").textContent = "Copied" if copied else "Press Ctrl+C"
-        case "reveal" if target := document.querySelector(request.target):
+        case "scroll_to_top" if target := document.querySelector(request.target):
             target.parentElement.scrollTop = 0
-        case "bring" if target := document.querySelector(request.target):
+        case "scroll_into_view" if target := document.querySelector(request.target):
             _bring_into_sight(target)
         case "focus" if target := document.querySelector(request.target):
             if document.hasFocus() or not host.framed:  # an embed never takes it from its page

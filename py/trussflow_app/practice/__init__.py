@@ -1,1 +1,1 @@
-"""An exercise on the page: what the student has written, its marks, and its picture."""
+"""Exercises: what the student has written, its marks, its hints and its picture."""

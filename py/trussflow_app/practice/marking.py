@@ -16,7 +16,7 @@ from trussflow_app.practice.worksheet import Record, Worksheet
 
 class Score(NamedTuple):
     right: int
-    """An answer that a worked step gave away does not count."""
+    """How many answers are right. One that a worked step gave away does not count."""
     first_try: int
     questions: int
     hints: int
@@ -29,9 +29,9 @@ def _exercise(study: Study, kind: str, member: str, order: tuple[str, ...]) -> E
 
 
 class Marking:
-    def __init__(self, study: Study, sheet: Worksheet) -> None:
-        self.study, self._sheet, self._marker = study, sheet, Marker(study)
-        self.exercise = _exercise(study, sheet.kind, sheet.member, sheet.order)
+    def __init__(self, study: Study, worksheet: Worksheet) -> None:
+        self.study, self._worksheet, self._marker = study, worksheet, Marker(study)
+        self.exercise = _exercise(study, worksheet.kind, worksheet.member, worksheet.order)
         self._slips: dict[int, dict[int, list[Slip]]] = {}
         self._hints: dict[int, Step] = {}
 
@@ -39,10 +39,10 @@ class Marking:
         return f"{'F' if self.study.is_member(link) else 'R'} {self.study.frame.links[link].name}"
 
     def record(self, link: int) -> Record:
-        return self._sheet.records.get(self.name(link), Record())
+        return self._worksheet.records.get(self.name(link), Record())
 
     def nearest_stage(self, number: int) -> int:
-        """An edit may have left fewer stages."""
+        """The number of the nearest stage that exists, since an edit may have left fewer."""
         return max(0, min(number, len(self.exercise.stages) - 1))
 
     def stage(self, number: int) -> Stage:
@@ -60,11 +60,12 @@ class Marking:
     @cached_property
     def seen(self) -> dict[int, float]:
         """The forces that the student knows. A guess of a sign reveals no size."""
-        earned = self.right if self._sheet.kind != "signs" else ()
+        earned = self.right if self._worksheet.kind != "signs" else ()
         links = (link for link in self.exercise.links if link in earned or self.record(link).shown)
         return {link: self.study.outcome.forces[link] for link in links}
 
     def is_over(self, link: int) -> bool:
+        """Whether a question has been answered rightly, or given away."""
         return link in self.right or self.record(link).shown
 
     @cached_property
@@ -80,7 +81,7 @@ class Marking:
         )
 
     def slips(self, stage: Stage) -> dict[int, list[Slip]]:
-        """For each wrong answer of a stage."""
+        """The slips that would explain each wrong answer of a stage."""
         if (first := stage.links[0]) not in self._slips:
             links = self.exercise.links
             beliefs = {
@@ -111,11 +112,11 @@ class Marking:
         return first_missteps(self.study, self.given)
 
     def _is_right(self, link: int, value: float, *, nearly: bool = False) -> bool:
-        if self._sheet.kind == "signs":
+        if self._worksheet.kind == "signs":
             return sense(value) == sense(self.study.outcome.forces[link])
         return (self._marker.is_close if nearly else self._marker.is_right)(link, value)
 
 
 @lru_cache(maxsize=1)
-def marked(study: Study, sheet: Worksheet) -> Marking:
-    return Marking(study, sheet)
+def marked(study: Study, worksheet: Worksheet) -> Marking:
+    return Marking(study, worksheet)

@@ -12,7 +12,7 @@ class Record(NamedTuple):
     """The history of one question."""
 
     text: str = ""
-    """As it was last checked."""
+    """The answer as it was last checked."""
     tries: tuple[float, ...] = ()
     hints: int = 0
     shown: bool = False
@@ -30,8 +30,10 @@ class Worksheet:
 
 
 @dataclass
-class Practice:
-    sheet: Worksheet = field(default_factory=Worksheet)
+class Attempt:
+    """A worksheet, with where the student is in it and what has been typed since it was checked."""
+
+    worksheet: Worksheet = field(default_factory=Worksheet)
     typed: dict[str, str] = field(default_factory=dict)
     faults: dict[str, str] = field(default_factory=dict)
     """Why a field could not be read."""
@@ -40,7 +42,7 @@ class Practice:
     """The link whose hint is open."""
     remark: str = ""
     level: int = 0
-    """That of the generated problem, if this is one."""
+    """The level of the generated problem, or 0 for any other truss."""
     vary: bool = False
     """Whether each student that it is shared with is to get other loads."""
     student: str | None = ""
@@ -48,51 +50,54 @@ class Practice:
 
     @property
     def kind(self) -> str:
-        return self.sheet.kind
+        return self.worksheet.kind
 
-    def begin(self, kind: str) -> "Practice":
-        """A clean sheet for the same problem."""
-        sheet = Worksheet(kind, self.sheet.member)
-        return Practice(sheet, level=self.level, vary=self.vary, student=self.student)
+    def begin(self, kind: str) -> "Attempt":
+        """A new attempt at the same problem, as this kind of exercise."""
+        worksheet = Worksheet(kind, self.worksheet.member)
+        return Attempt(worksheet, level=self.level, vary=self.vary, student=self.student)
 
     def note(self, *names: str, **changes: Any) -> None:
-        records = self.sheet.records
+        """Change the records of these questions."""
+        records = self.worksheet.records
         changed = {name: records.get(name, Record())._replace(**changes) for name in names}
-        self.sheet = replace(self.sheet, records={**records, **changed})
+        self.worksheet = replace(self.worksheet, records={**records, **changed})
 
 
-def to_text(practice: Practice) -> str:
-    """For the tab's storage, since a phone may reload the page in the middle of an exercise."""
-    sheet = practice.sheet
+def attempt_to_json(attempt: Attempt) -> str:
+    """The text to store, which is empty if no exercise is under way."""
+    worksheet = attempt.worksheet
     stored = {  # the keys are released, whatever the fields come to be called
-        "kind": sheet.kind,
-        "member": sheet.member,
-        "order": sheet.order,
+        "kind": worksheet.kind,
+        "member": worksheet.member,
+        "order": worksheet.order,
         "records": {
-            name: (one.text, one.tries, one.hints, one.shown) for name, one in sheet.records.items()
+            name: (one.text, one.tries, one.hints, one.shown)
+            for name, one in worksheet.records.items()
         },
-        "typed": practice.typed,
-        "stage": practice.stage,
-        "level": practice.level,
-        "student": practice.student,
+        "typed": attempt.typed,
+        "stage": attempt.stage,
+        "level": attempt.level,
+        "student": attempt.student,
     }
-    return json.dumps(stored) if sheet.kind else ""
+    return json.dumps(stored) if worksheet.kind else ""
 
 
-def from_text(text: str) -> Practice | None:
+def attempt_from_json(text: str) -> Attempt | None:
+    """The attempt that was stored, or `None` if the text is damaged."""
     try:
         kept = json.loads(text)
         records = {
             name: Record(str(last), tuple(map(float, tries)), int(hints), bool(shown))
             for name, (last, tries, hints, shown) in kept["records"].items()
         }
-        practice = Practice(
+        attempt = Attempt(
             Worksheet(kept["kind"], str(kept["member"]), tuple(map(str, kept["order"])), records),
             {name: str(typed) for name, typed in kept["typed"].items()},
             stage=int(kept["stage"]),
             level=int(kept["level"]),
             student=kept["student"] and str(kept["student"]),
         )
-        return practice if practice.kind in KINDS else None
+        return attempt if attempt.kind in KINDS else None
     except (ValueError, TypeError, KeyError, AttributeError, OverflowError):
         return None

@@ -1,0 +1,185 @@
+"""Playing a film: the clock, and what the buttons do to it."""
+
+import time
+from dataclasses import replace
+
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import CaseBegun, shares_by_stiffness
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
+from trussflow.methods.releasing import release
+from trussflow.methods.statics.williot import Placed
+from trussflow.stability.mechanism import Mechanism
+from trussflow_app.animation.playback.film import Film, film
+from trussflow_app.animation.playback.moments import Moment, Plan
+from trussflow_app.animation.playback.pacing import READABLE
+from trussflow_app.animation.playback.race import Race
+from trussflow_app.animation.playback.reel import Goal, Outline, Reel
+
+_WORK_PER_FRAME, _WORK_WHEN_STILL = 0.005, 0.025
+"""Seconds of solving between two repaints."""
+_FORCES_KEPT, _FORCES_SCOUTED = 50_000, 2_000_000
+_ONE_STEP = 0.35
+"""Seconds that a step takes when it is asked for by a button."""
+_PLOTS_PER_SECOND = 6
+
+
+class Player:
+    def __init__(self, problem: Problem, plan: Plan, speed: float = 1.0) -> None:
+        self.problem, self.plan, self.speed = problem, plan, speed
+        self.superposes = not shares_by_stiffness(problem, plan.strategy)
+        released = release(problem, plan.chosen) if self.superposes else []
+        if isinstance(released, Mechanism):  # an edit has spoiled the student's choice
+            self.plan, released = replace(plan, chosen=()), problem.rigidity.redundants
+        self.released = released
+        self.playing = False
+        self.moment: Moment | None = None
+        self.progress = 1.0
+        """How much of the moment has been shown."""
+        self.refused: tuple[tuple[int, ...], Mechanism] | None = None
+        """A choice of redundants that would leave a mechanism, while that is being explained."""
+        self.remark = ""
+        self.race: Race | None = None
+        self.outline = self._new_outline()
+        self._reel = Reel(self._new_film, max(4, _FORCES_KEPT // (len(problem.frame.links) + 20)))
+        self._goal: Goal | None = lambda _: True
+        self._eases, self._elapsed = False, 0.0
+        self.tick(0)
+
+    def _new_film(self) -> Film:
+        return film(self.problem, self.plan, self.released)
+
+    def _new_outline(self) -> Outline:
+        return Outline(self._new_film(), _FORCES_SCOUTED // (len(self.problem.frame.links) + 20))
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.moment and self.moment.is_last) and not self.seeking
+
+    @property
+    def seeking(self) -> bool:
+        return self._goal is not None
+
+    @property
+    def busy(self) -> bool:
+        moving = self.playing or self.progress < 1 or bool(self.race and self.race.running)
+        return moving or self.seeking or self.outline.is_scanning
+
+    @property
+    def clock(self) -> float:
+        return self.moment.start + self.progress * self.moment.seconds if self.moment else 0.0
+
+    @property
+    def is_too_fast_to_read(self) -> bool:
+        """Whether steps are passing too quickly to be read one by one."""
+        return self.playing and bool(self.moment and self.moment.seconds < READABLE * self.speed)
+
+    @property
+    def drawing_version(self) -> object:
+        """A value that changes whenever the drawing does."""
+        number = self.moment and self.moment.number
+        return number, self.progress, self.playing, self.refused and self.refused[0], self.outline
+
+    @property
+    def plot_version(self) -> object:
+        """A value that changes with each step, or a few times a second if those come faster."""
+        if self.is_too_fast_to_read or (self.race and self.race.running):
+            return int(self._elapsed * _PLOTS_PER_SECOND)
+        return self.moment and (self.moment.number,)
+
+    def play(self, playing: bool = True) -> None:
+        if playing and self.finished:
+            self.go_to(lambda _: True)
+        self.playing, self.refused, self.remark = playing, None, ""
+        if self.moment and isinstance(self.moment.step, CaseBegun):  # nothing moves in it
+            self.progress = 0.0 if playing else 1.0
+
+    def step(self) -> None:
+        self._seek(lambda _: True, eased=True)
+
+    def step_sweep(self) -> None:
+        self._seek(lambda to: not isinstance(to.step, Visit | Supported | Placed), eased=True)
+
+    def step_back(self) -> None:
+        number = self.moment.number - 1 if self.moment else 0
+        self.go_to(lambda moment: moment.number >= number)
+
+    def scrub_to(self, seconds: float) -> None:
+        """Go to a time. Past the last step that takes any time, there is only the answer."""
+        self.go_to(lambda moment: moment.start + moment.seconds > seconds)
+
+    def go_to(self, goal: Goal) -> None:
+        """Go to the first moment that meets the goal, on either side of the present one."""
+        if self.seeking or not self.moment or goal(self.moment):
+            self._reel.rewind(goal)
+        self._seek(goal, eased=False)
+
+    def balance(self, joint: int) -> None:
+        """Balance a joint now. All that would have come after is forgotten."""
+        moment = self.moment
+        if self.seeking or not moment:
+            return
+        if not isinstance(moment.step, CaseBegun | Visit | Supported | Sweep):
+            self.remark = "Every joint is in balance here. Go back to a load case to try by hand."
+            return
+        picks, number = self.plan.picks, moment.number + 1
+        for later in [other for other in picks if other > number]:
+            del picks[later]
+        picks[number] = joint
+        if not self._reel.is_live:
+            self._reel.restart()
+        self.outline = self._new_outline()
+        self._seek(lambda moment: moment.number >= number, eased=True)
+
+    def _seek(self, goal: Goal, *, eased: bool) -> None:
+        self.play(False)
+        self._goal, self._eases = goal, eased
+        self._arrive(time.perf_counter() + _WORK_WHEN_STILL)
+
+    def _arrive(self, deadline: float) -> None:
+        if self._goal and (moment := self._reel.wind(self._goal, deadline)):
+            moves = moment.before is not moment.after
+            self._goal = None
+            self._show(moment, 0.0 if self.playing or (self._eases and moves) else 1.0)
+
+    def _show(self, moment: Moment, progress: float) -> None:
+        self.moment, self.progress = moment, progress if moment.seconds else 1.0
+        self.playing = self.playing and not moment.is_last
+        self.outline.note(moment)
+
+    def tick(self, seconds: float) -> None:
+        """Move on by this much time. When paused, only the present step is finished."""
+        self._elapsed += seconds
+        still = self.seeking or not (self.playing or self.progress < 1)
+        deadline = time.perf_counter() + (_WORK_WHEN_STILL if still else _WORK_PER_FRAME)
+        if self.seeking:
+            self._arrive(deadline)
+        elif self.playing:
+            self._play_to(self.clock + seconds * self.speed, deadline)
+        else:
+            self.progress = min(1.0, self.progress + seconds / _ONE_STEP)
+        if self.race:
+            self.race.tick(seconds, deadline)
+        self.outline.scan_ahead(deadline)
+
+    def _play_to(self, clock: float, deadline: float) -> None:
+        """Play up to a time. If the solver cannot keep up, the clock waits for it."""
+        while (moment := self.moment) and self.playing:
+            if clock < moment.start + moment.seconds:
+                self.progress = (clock - moment.start) / moment.seconds
+                return
+            self.progress = 1.0
+            if not (upcoming := self._reel.wind(lambda _: True, deadline)):
+                return
+            self._show(upcoming, 0.0)
+            if time.perf_counter() > deadline:
+                clock = min(clock, upcoming.start + 0.999 * upcoming.seconds)
+                if not upcoming.seconds:
+                    return
+
+    def restarted_on(self, problem: Problem) -> "Player":
+        """The same run, begun again on an edited truss."""
+        before, names = self.problem.frame.link_names, list(problem.frame.link_names)
+        chosen = tuple(names.index(before[i]) for i in self.plan.chosen if before[i] in names)
+        player = Player(problem, replace(self.plan, chosen=chosen, picks={}), self.speed)
+        player.play(self.playing)
+        return player

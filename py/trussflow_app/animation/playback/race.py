@@ -1,0 +1,86 @@
+"""Every strategy on the real loads, side by side."""
+
+import time
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS, CaseEnded
+from trussflow.methods.redistribution.relaxation import Sweep
+from trussflow_app.animation.playback.convergence import FIRST_SWEEP, Reading
+from trussflow_app.animation.playback.film import Film, film
+from trussflow_app.animation.playback.moments import Plan
+
+STRATEGY_NAMES = {
+    "accelerated": "Accelerated",
+    "random": "Random order (the paper)",
+    "largest": "Largest unbalance first",
+    "topological": "Topological",
+    "stiffness": "Stiffness-weighted",
+}
+FINISH = 1e-6
+"""A strategy has converged when its true error is this share of the largest force."""
+LAST_SWEEP = 10_000
+_GROWTH = 6.0
+"""How many times further the race is after each second, since its axis is logarithmic."""
+
+
+def strategies_for(problem: Problem) -> dict[str, str]:
+    """The strategies on offer, with their names.
+
+    With too many redundants each shares by stiffness, which the topological one cannot do.
+    """
+    if problem.stability.degree <= MOST_REDUNDANTS:
+        return STRATEGY_NAMES
+    return {key: STRATEGY_NAMES[key] for key in ("accelerated", "random", "largest")}
+
+
+@dataclass
+class Runner:
+    strategy: str
+    film: Film
+    readings: Sequence[Reading] = ()
+    sweeps: int = 0
+    outcome: Literal["converged", "stopped"] | None = None
+
+    def take_step(self) -> None:
+        if not (moment := next(self.film)):
+            return
+        self.readings = moment.readings
+        if isinstance(moment.step, Sweep):
+            self.sweeps = moment.step.number
+        close = isinstance(moment.step, Sweep) and self.readings[-1].error <= FINISH
+        if close or isinstance(moment.step, CaseEnded):
+            self.outcome = "converged"
+        elif moment.is_last or self.sweeps >= LAST_SWEEP:
+            self.outcome = "stopped"
+
+
+class Race:
+    def __init__(self, problem: Problem, seed: int, released: Sequence[int] | None) -> None:
+        self.runners = [
+            Runner(strategy, film(problem, Plan(strategy, seed), released))
+            for strategy in strategies_for(problem)
+        ]
+        self._pace = FIRST_SWEEP
+
+    @property
+    def running(self) -> bool:
+        return not all(runner.outcome for runner in self.runners)
+
+    def tick(self, seconds: float, deadline: float) -> None:
+        """Run on until the deadline.
+
+        The one furthest behind moves next, so that they stay level.
+        """
+        self._pace = min(LAST_SWEEP, self._pace * _GROWTH**seconds)
+        while behind := [
+            one for one in self.runners if not one.outcome and one.sweeps < self._pace
+        ]:
+            runner = min(behind, key=lambda one: one.sweeps)
+            sweeps = runner.sweeps
+            while runner.sweeps == sweeps and not runner.outcome:
+                runner.take_step()
+                if time.perf_counter() > deadline:
+                    return

@@ -1,0 +1,1 @@
+"""The animation as pictures, words and markup."""

@@ -1,0 +1,152 @@
+"""The animation's panel: its settings, the arithmetic of a step, and the answer at the end."""
+
+from trussflow.errors import TrussflowError
+from trussflow.lessons.typesetting import Typesetter
+from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS
+from trussflow.methods.solving import Solution
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text.printing import count
+from trussflow_app.animation.animation_actions import (
+    choose_seed,
+    choose_strategy,
+    go_to_chapter,
+    release_automatically,
+    release_link,
+    toggle_race,
+)
+from trussflow_app.animation.animation_state import AnimationState
+from trussflow_app.animation.playback.player import Player
+from trussflow_app.animation.playback.race import strategies_for
+from trussflow_app.animation.views.arithmetic import working
+from trussflow_app.animation.views.narration import chapter_title
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import button, labelled, select, text_box
+from trussflow_app.results.views.results_tab import solution_tables
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.panel import case_menu
+
+_MOST_LISTED = 300
+
+
+def settings_inputs(player: Player) -> object:
+    chapter = player.moment and player.moment.chapter.number
+    return player, chapter, len(player.outline.openings), player.refused, player.race
+
+
+def settings(player: Player, document: Document) -> Markup:
+    """The chapters, and the choices that decide the run."""
+    problem, plan, chapter = player.problem, player.plan, player.moment and player.moment.chapter
+    chapters = {
+        number: f"{number + 1}. {chapter_title(problem.frame, opening.chapter)}"
+        for number, opening in sorted(player.outline.openings.items())
+    }
+    number = chapter and chapter.number
+    strategy = select(strategies_for(problem), plan.strategy, Input(choose_strategy))
+    seed = text_box(str(plan.seed), Input(choose_seed), numeric=True, inputmode="numeric")
+    race = button(
+        "Race", Action(toggle_race), aria_pressed=bool(player.race), title="Race the strategies"
+    )
+    return join(
+        select(chapters, number, Input(go_to_chapter), aria_label="Chapter", id="chapter"),
+        h("div.form.run", labelled("Strategy", strategy), labelled("Seed", seed), race),
+        case_menu(document),
+        None if player.superposes else _no_redundants(player),
+        _redundants(player) if player.refused or (chapter and chapter.kind == "release") else None,
+    )
+
+
+def _no_redundants(player: Player) -> Content:
+    degree, reason = player.problem.stability.degree, "Nothing is released"
+    if degree > MOST_REDUNDANTS:
+        reason = f"{degree} redundants are too many to superpose, so nothing is released"
+    return h(
+        "p.remark",
+        f"{reason}. Each joint shares its out-of-balance force in proportion to EA/L, which keeps "
+        "the members fitting together (Southwell’s relaxation). There is still no matrix.",
+        id="stiffness-weighted",
+    )
+
+
+def _redundants(player: Player) -> Content:
+    frame, chosen = player.problem.frame, player.plan.chosen
+    links = [link for link in (*frame.reactions, *frame.members) if link not in chosen]
+    options: dict[int | None, str] = {None: "Release…"}
+    options |= {link: frame.link_title(link) for link in links[:_MOST_LISTED]}
+    released = (
+        h("li", frame.link_title(link), h("span.quiet", "" if link in chosen else " (automatic)"))
+        for link in player.released
+    )
+    refusal = player.refused and h(
+        "p.remark.warning",
+        h("strong", f"That leaves a mechanism: {player.refused[1].cause}. "),
+        player.refused[1].explanation,
+        id="mechanism",
+    )
+    return (
+        refusal,
+        h(
+            "p",
+            f"The truss has {count(len(player.released), 'unknown force')} more than statics can "
+            "find. Click a support or a member to release it instead.",
+        ),
+        h("ul.released", released, aria_label="Released"),
+        h(
+            "div.chips",
+            select(options, None, Input(release_link), aria_label="Release"),
+            button("Choose automatically", Action(release_automatically)) if chosen else None,
+        ),
+    )
+
+
+def working_inputs(animation: AnimationState) -> object:
+    if not (player := animation.player_in_panel) or not (moment := player.moment):
+        return None
+    place = moment.chapter.kind if player.is_too_fast_to_read else moment.number
+    return player, place, player.refused, dict(player.plan.picks)
+
+
+def arithmetic(animation: AnimationState) -> Markup:
+    """The working of the present step."""
+    if not (player := animation.player_in_panel) or not (moment := player.moment) or player.refused:
+        return join()
+    problem, kind = player.problem, moment.chapter.kind
+    readable = moment.chapter.superposed or not player.is_too_fast_to_read
+    blocks = [*working(problem, moment)] if readable else []
+    hint = "Step to see each joint’s arithmetic."
+    if kind == "sweeps":
+        hint += " Click a joint to balance it yourself."
+    gaps = kind in ("shape", "compatibility", "superposition")
+    return h(
+        f"div.lesson.arithmetic.{kind}",
+        map(Typesetter().block, blocks),
+        h("p.quiet", hint) if not blocks and kind != "release" and not moment.is_last else None,
+        h("p.quiet", "No E and A are given, so lengths are for EA = 1.")
+        if gaps and not problem.elastic
+        else None,
+    )
+
+
+def outcome_inputs(animation: AnimationState) -> object:
+    return animation.player_in_panel, _ending(animation), animation.panel.first_row
+
+
+def outcome(animation: AnimationState) -> Markup:
+    """The answer of this run, or why it has none, once it is over."""
+    ending = _ending(animation)
+    if isinstance(ending, TrussflowError):
+        plain = animation.player and animation.player.plan.strategy != "accelerated"
+        way_out = button("Accelerate it", Action(choose_strategy, "accelerated"), style=".primary")
+        return h(
+            "div.remark.warning", h("p", str(ending)), way_out if plain else None, id="refusal"
+        )
+    solution = final_solution(animation)
+    return join(solution_tables(solution, animation.panel.first_row) if solution else None)
+
+
+def final_solution(animation: AnimationState) -> Solution | None:
+    return ending if isinstance(ending := _ending(animation), Solution) else None
+
+
+def _ending(animation: AnimationState) -> object:
+    player = animation.player_in_panel
+    return player.moment.step if player and player.moment and player.finished else None

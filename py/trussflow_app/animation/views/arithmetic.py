@@ -1,0 +1,144 @@
+"""The arithmetic of a moment, in the blocks that lessons are made of."""
+
+from collections.abc import Iterator, Sequence
+
+from trussflow.lessons.steps import Block, Note, Working
+from trussflow.linalg.vectors import cleared, largest
+from trussflow.methods.problem import Problem
+from trussflow.methods.redistribution.load_cases import Deformed, Superposed
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
+from trussflow.methods.statics.williot import Corrected, Placed
+from trussflow.structure.phasors import GROUND, Frame
+from trussflow.text import maths
+from trussflow.text.markup import Markup, h, join
+from trussflow.text.maths import EQUALS, THIN, Line, Piece, Term, bracketed, numeral, variable
+from trussflow.text.printing import symbol
+from trussflow.text.tables import Cell, Table
+from trussflow_app.animation.playback.moments import Chapter, Moment
+
+_ROUNDING = 1e-10
+
+
+def working(problem: Problem, moment: Moment) -> Iterator[Block]:
+    step, chapter = moment.step, moment.chapter
+    if chapter.superposed:
+        yield from _compatibility(problem, chapter.superposed)
+        if chapter.kind == "superposition":
+            yield _superposition(problem, chapter, chapter.superposed)
+    elif isinstance(step, Visit):
+        yield from _visit(problem, moment, step)
+    elif isinstance(step, Supported):
+        yield _changes(problem, moment, step.changes, "Reactions")
+    elif isinstance(step, Sweep) and step.accelerated:
+        yield Note(
+            "An accelerated sweep goes over the joints and back, and is blended with the one "
+            "before so as not to undo it (conjugate gradients). There is still no matrix."
+        )
+    elif isinstance(step, Placed):
+        yield from _placing(problem, moment, step)
+    elif isinstance(step, Corrected):
+        yield Note(
+            "The first member was assumed not to turn, so the shape has come away from its "
+            "supports. Moving it back as one rigid body changes the length of no member."
+        )
+    elif isinstance(step, Deformed) and step.gaps:
+        unit, rows = problem.model.units.length, zip(chapter.case.released, _cleared(step.gaps))
+        gaps: list[list[Cell]] = [[_name(problem.frame, link), gap] for link, gap in rows]
+        yield Table("Gaps at the redundants", "", ["Redundant", f"Gap ({unit})"], gaps)
+
+
+def _cleared(values: Sequence[float], scale: float = 0.0) -> list[float]:
+    return cleared(values, scale, _ROUNDING)
+
+
+def _name(frame: Frame, link: int) -> str:
+    name, start, end, _, _ = frame.links[link]
+    return name if end != GROUND else symbol("R", frame.names[start] + name[-2:].replace(".", ","))
+
+
+def _vector(vector: complex, scale: float, unit: str = "") -> Markup:
+    x, y = _cleared((vector.real, vector.imag), scale)
+    pair = bracketed(numeral(x), h("mo", ","), numeral(y))
+    return join(pair, unit and (THIN, h("mtext.unit", unit)))
+
+
+def _visit(problem: Problem, moment: Moment, visit: Visit) -> Iterator[Block]:
+    """The balance of a joint: r + Σ ΔF·e = 0, where e points from the joint along each link."""
+    frame, unit, size = problem.frame, problem.model.units.force, abs(visit.unbalance)
+    name, ways = frame.names[visit.joint], {a.link: a.direction for a in frame.arms[visit.joint]}
+    if size <= 10 * _ROUNDING * moment.chapter.peak:
+        return
+    item, terms = f"joint:{name}", [Term(1, _vector(visit.unbalance, size))]
+    links, changes = [link for link, _ in visit.changes], [change for _, change in visit.changes]
+    for link, change in zip(links, _cleared(changes, size)):
+        owner = f"member:{frame.link_names[link]}" if link in frame.members else f"support:{name}"
+        if change:
+            terms.append(Term(change, join(numeral(abs(change)), _vector(ways[link], 1)), owner))
+    arrived = join(variable(symbol("r", name)), EQUALS, _vector(visit.unbalance, size, unit))
+    law = maths.law(symbol("r"), "+", "Σ", symbol("ΔF"), "·", symbol("e"), "=", numeral(0))
+    lines = [Line("symbols", [Piece(arrived, item)], "is out of balance"), law]
+    yield Working(f"Joint {name}", [*lines, maths.vanishing("numbers", terms)])
+    yield _changes(problem, moment, visit.changes, "")
+
+
+def _changes(
+    problem: Problem, moment: Moment, changes: Sequence[tuple[int, float]], title: str
+) -> Table:
+    unit, scale = problem.model.units.force, largest(change for _, change in changes)
+    before, after = moment.before.forces, moment.after.forces
+    rows: list[list[Cell]] = [
+        [_name(problem.frame, link), *_cleared((before[link], change, after[link]), scale)]
+        for link, change in changes
+        if link not in moment.chapter.case.released
+    ]
+    headings = ["Force", f"Was ({unit})", f"{symbol('ΔF')} ({unit})", f"Now ({unit})"]
+    return Table(title, "member", headings, rows)
+
+
+def _placing(problem: Problem, moment: Moment, placed: Placed) -> Iterator[Block]:
+    frame, units, forces = problem.frame, problem.model.units, moment.after.forces
+    name, real = frame.names[placed.joint], moment.chapter.case.unit is None
+    rows: list[list[Cell]] = []
+    for link in placed.links:
+        force = _cleared([forces[link]], moment.chapter.peak)[0]
+        stretch = force * frame.flexibilities[link] + (
+            problem.loading.misfits[link] if real else 0.0
+        )
+        rows.append([_name(frame, link), force, stretch])
+    headings = ["Placed by", f"Force ({units.force})", f"Stretch ({units.length})"]
+    yield Table("", "member", headings, rows)
+    scale = largest(moment.chapter.shapes[-1].displacements)
+    moved = _vector(placed.displacement, scale, units.length)
+    found = Piece(join(variable(symbol("u", name)), EQUALS, moved), f"joint:{name}")
+    how = "where these meet" if len(rows) > 1 else "along this member, which is assumed not to turn"
+    yield Working(f"Joint {name} goes {how}", [Line("result", [found])])
+
+
+def _unknowns(step: Superposed) -> list[str]:
+    many = len(step.values) > 1
+    return [symbol("m", str(place + 1) if many else "") for place in range(len(step.values))]
+
+
+def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:
+    frame, units, names = problem.frame, problem.model.units, _unknowns(step)
+    lines = []
+    for gap, row in zip(_cleared(step.gaps), step.flexibility):
+        terms = [Term(gap, numeral(abs(gap)))]
+        for name, give in zip(names, _cleared(row)):
+            if give:
+                terms.append(Term(give, join(numeral(abs(give)), THIN, variable(name))))
+        lines.append(maths.vanishing("numbers", terms))
+    values = _cleared(step.values, largest(step.forces))
+    for name, link, value in zip(names, step.released, values):
+        lines.append(maths.result(name, value, units.force, remark=frame.link_title(link)))
+    yield Working("The gaps of all the cases must add up to nothing", lines)
+
+
+def _superposition(problem: Problem, chapter: Chapter, step: Superposed) -> Table:
+    unit, names = problem.model.units.force, _unknowns(step)
+    units = [f"{name} = 1" for name in names] if len(names) > 1 else ["Unit load"]
+    real = max(largest(chapter.balanced[0]), largest(step.forces))
+    loaded, *unit_cases = chapter.balanced
+    columns = _cleared(loaded, real), *map(_cleared, unit_cases), _cleared(step.forces, real)
+    rows: list[list[Cell]] = [list(row) for row in zip(problem.model.members, *columns)]
+    return Table(f"Forces ({unit})", "member", ["Member", "Real loads", *units, "Combined"], rows)

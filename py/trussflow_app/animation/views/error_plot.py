@@ -1,0 +1,81 @@
+"""The plot of the residual and the true error, for one run or for a race."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from trussflow.drawing.charts import Axis, Series, chart
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow_app.animation.animation_state import AnimationState
+from trussflow_app.animation.playback.convergence import FIRST_SWEEP, Reading
+from trussflow_app.animation.playback.race import LAST_SWEEP, STRATEGY_NAMES, Race, Runner
+
+_FLOOR, _RACE_FLOOR = 1e-12, 1e-8
+
+
+def plot_inputs(animation: AnimationState) -> object:
+    player = animation.player_in_panel
+    return player and (player, player.plot_version, player.race, player.refused)
+
+
+def plot(animation: AnimationState) -> Markup:
+    if not (player := animation.player_in_panel) or not (moment := player.moment):
+        return join()
+    if player.race:
+        return h("div.convergence", _race(player.race))
+    if moment.chapter.kind not in ("sweeps", "shape") or player.refused:
+        return join()
+    return h("div.convergence", _chart(_lines(moment.readings, "run"), _FLOOR, 180), _legend())
+
+
+def _lines(readings: Sequence[Reading], style: str) -> list[Series]:
+    return [
+        Series([(one.sweeps, one.residual) for one in readings], f"{style} dashed"),
+        Series([(one.sweeps, one.error) for one in readings], style),
+    ]
+
+
+def _chart(lines: Sequence[Series], floor: float, height: int) -> Markup:
+    def decade_above(values: Iterable[float], least: float) -> float:
+        return float(10 ** math.ceil(math.log10(max([least, *values])) - 0.2))
+
+    sweeps = max([10.0, *(line.points[-1][0] for line in lines if line.points)])
+    top = decade_above((value for line in lines for _, value in line.points), 1)
+    x = Axis("Sweeps", FIRST_SWEEP, 10 ** math.ceil(math.log10(sweeps)), logarithmic=True)
+    y = Axis("Share of the largest force", floor, top, logarithmic=True)
+    return Markup(chart(x, y, lines, 340, height))
+
+
+def _swatch(style: str) -> Markup:
+    line = h("path", d="M1 5H23", class_=f"series {style}")
+    return h("svg.trussflow-figure", line, width=24, height=10, aria_hidden=True)
+
+
+def _legend(style: str = "run") -> Markup:
+    return h(
+        "p.quiet.legend",
+        h("span", _swatch(f"{style} dashed"), " Residual"),
+        h("span", _swatch(style), " True error (against stiffness)"),
+    )
+
+
+def _race(race: Race) -> Content:
+    lines = [line for one in race.runners for line in _lines(one.readings, f"by-{one.strategy}")]
+    rows = map(_row, race.runners)
+    head = h("tr", h("th", "Strategy", scope="col"), h("th", "Sweeps to 10⁻⁶", scope="col"))
+    return (
+        _chart(lines, _RACE_FLOOR, 220),
+        _legend("plain"),
+        h("table", h("thead", head), h("tbody", rows), id="standings"),
+        h("p.quiet", "All run on the real loads. An accelerated sweep is about twice the work."),
+    )
+
+
+def _row(runner: Runner) -> Markup:
+    name = _swatch(f"by-{runner.strategy}"), " ", STRATEGY_NAMES[runner.strategy]
+    return h("tr", h("th", name, scope="row"), h("td", _standing(runner)))
+
+
+def _standing(runner: Runner) -> str:
+    if runner.outcome == "stopped":
+        return f"over {min(runner.sweeps, LAST_SWEEP)}"
+    return str(runner.sweeps) if runner.outcome else f"{runner.sweeps}…"

@@ -1,0 +1,166 @@
+"""Putting the state on the screen, at most once a frame."""
+
+import asyncio
+import time
+from collections.abc import Callable
+from urllib.parse import quote
+
+import js
+from pyodide.ffi import create_proxy
+
+from trussflow_app.browser.elements import element
+from trussflow_app.browser.guard import guarded
+from trussflow_app.browser.requests import carry_out
+from trussflow_app.browser.scipy_loader import ScipyLoader
+from trussflow_app.canvas.selection import Selection
+from trussflow_app.page.app import App
+from trussflow_app.page.regions import Page
+from trussflow_app.practice.worksheet import attempt_to_json
+from trussflow_app.shell.items import Item
+
+_REDRAWN = ("grid", "highlights", "overlay")
+"""Regions that are replaced whole, which is quicker, since nothing in them takes the focus."""
+_LONGEST_FRAME = 0.1
+_MOST_LIT = 200
+_FRAME_FOR_ROWS = 0.03
+"""Rows that are out of sight are written until this much of a frame has gone, in seconds."""
+
+
+class Screen:
+    def __init__(self, app: App) -> None:
+        self._app, self._page = app, Page()
+        self._frame = create_proxy(self._on_frame)
+        self._waiting = self._refreshing = False
+        self._last_frame: float | None = None
+        self._scipy = ScipyLoader()
+        self.after_refresh: list[Callable[[], None]] = []
+        self._lit: object = None
+        self._flags: dict[str, str] = {}
+        self._transform, self._deadline = "", 0.0
+
+    @property
+    def refreshing(self) -> bool:
+        """Whether the page is being patched. Events that this raises are not the user's doing."""
+        return self._refreshing
+
+    def refresh_soon(self) -> None:
+        if not self._waiting:
+            self._waiting = True
+            self._flag(busy="true")
+            js.requestAnimationFrame(self._frame)
+
+    def refresh(self) -> None:
+        app = self._app
+        deadline = self._deadline = self._deadline or time.perf_counter() + _FRAME_FOR_ROWS
+        if app.autosave.is_behind(present := app.document.history.present):
+            app.autosave.keep(present, edited=app.document.edited)
+        app.autosave.keep_practice(attempt_to_json(app.practice.attempt))
+        self._refreshing = True
+        try:
+            changes = self._page.changes(app)
+            in_sight = _blocks_in_sight() if self._page.blocks else []
+            self._show(changes)
+            self._fill_blocks(in_sight, deadline)
+        finally:
+            self._refreshing = False
+        self._scipy.consider(app.solver.analysis)
+        for watcher in self.after_refresh:
+            watcher()
+        while app.messages.requests:
+            carry_out(app, app.messages.requests.pop(0), self.refresh)
+        if app.is_busy() or self._page.is_behind:
+            self.refresh_soon()
+        elif not self._waiting:
+            self._deadline = 0.0
+        self._flag(busy=str(self._waiting).lower())
+
+    async def catch_up(self) -> None:
+        """Write every row of the tables, without waiting for frames, which a hidden tab lacks."""
+        self.refresh()
+        while self._page.blocks:
+            await asyncio.sleep(0)
+            self._deadline = 0.0
+            self.refresh()
+
+    def _fill_blocks(self, in_sight: list[str], deadline: float) -> None:
+        blocks = self._page.blocks
+        for name in dict.fromkeys([*in_sight, *blocks]):
+            if name not in in_sight and time.perf_counter() > deadline:
+                break
+            if name in blocks:
+                js.trussflowHost.patch(element(name), blocks.pop(name)())
+
+    def _flag(self, **flags: str) -> None:
+        """Set `data-` attributes on the root element, for the style sheets."""
+        for name, value in flags.items() - self._flags.items():
+            js.document.documentElement.setAttribute(f"data-{name}", value)
+        self._flags |= flags
+
+    def _show(self, changes: dict[str, str]) -> None:
+        app = self._app
+        for name, markup in changes.items():
+            if name in _REDRAWN:
+                element(name).innerHTML = markup
+            else:
+                js.trussflowHost.patch(element(name), markup)
+        if "dialog" in changes and bool(app.messages.dialog) != (dialog := element("dialog")).open:
+            dialog.showModal() if app.messages.dialog else dialog.close()
+        if (entry := element("entry")) and entry.value != app.editor.typed:
+            entry.value = app.editor.typed
+        if self._lit != (app.selection.hover, app.selection.items):
+            self._lit = app.selection.hover, app.selection.items
+            element("lighting").textContent = _lighting(app.selection)
+        if self._transform != (transform := app.camera.slide_transform()):
+            self._transform = element("sliding").style.transform = transform
+        self._flag(**_style_flags(app))
+
+    def _on_frame(self, milliseconds: float) -> None:
+        self._waiting = False
+        now = milliseconds / 1000
+        with guarded(self._app):
+            self._app.tick(min(now - (self._last_frame or now), _LONGEST_FRAME))
+        self._last_frame = now if self._app.is_busy() else None
+        self.refresh()
+        self._deadline = 0.0
+
+
+def _style_flags(app: App) -> dict[str, str]:
+    """What the style sheets need to know of the state."""
+    return {
+        "theme": app.preferences.theme,
+        "panel-height": app.panel.height,
+        "tool": app.canvas.tool,
+        "tab": app.panel.tab,
+        "panels": " ".join(app.panel.tabs),
+        "readonly": str(app.document.embedding.readonly).lower(),
+        "exercise": app.practice.attempt.kind,
+        "topic": app.lessons.progress.topic if app.lessons.teaching else "",
+        "flowing": str(app.results.flowing).lower(),
+        "over": app.selection.hover.kind if app.selection.hover else "",
+    }
+
+
+def _blocks_in_sight() -> list[str]:
+    height, found = js.innerHeight, []
+    for place in js.document.querySelectorAll("[data-later]"):
+        if (box := place.getBoundingClientRect()).top > height:
+            break
+        if box.bottom > 0:
+            found.append(place.id)
+    return found
+
+
+def _lighting(selection: Selection) -> str:
+    """A style sheet that lights up, in the panel, whatever is selected or pointed at."""
+
+    def rule(items: tuple[Item, ...], colour: str) -> str:
+        names = [(kind, js.CSS.escape(name)) for kind, name in items[:_MOST_LIT]]
+        marks = [f'[data-{kind}="{name}"],[data-item="{kind}:{name}"]' for kind, name in names]
+        marks += (f'[data-owners~="{quote(":".join(it), safe="")}"]' for it in items[:_MOST_LIT])
+        paint = (
+            f"background-color:var({colour})!important;fill:var(--caution);opacity:1;--lit-here:1"
+        )
+        return f":is(#panel, .analogy) :is({','.join(marks)}){{{paint}}}" if names else ""
+
+    hovered = (selection.hover,) if selection.hover else ()
+    return rule(selection.items, "--chosen") + rule(hovered, "--lit")

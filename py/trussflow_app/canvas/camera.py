@@ -1,0 +1,129 @@
+"""Which part of the drawing is on the screen."""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from typing import Literal
+
+from trussflow.drawing.fitting import fitted
+from trussflow.drawing.scene import Scene
+from trussflow.drawing.viewport import Margins, Viewport
+from trussflow.model import Model
+from trussflow_app.controls.action import State
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.signals import Signal
+
+USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
+"""The square of the grid on an empty canvas."""
+Activity = Literal["editing", "animation", "lesson", "practice"]
+
+
+def _is_narrow(view: Viewport) -> bool:
+    return min(view.width, view.height) < 480
+
+
+def framed(scene: Scene, view: Viewport, activity: Activity, *, whole: bool) -> Viewport:
+    """The view that fits a scene inside the margins that this activity needs."""
+    narrow = _is_narrow(view)
+    margins = Margins(34, 96, 34, 150) if narrow else Margins(84, 130, 84, 190)
+    if view.height < 300:  # the key and the bar are hidden
+        margins = Margins(34, 64, 34, 74)
+    bottom = margins.bottom
+    if activity == "animation":  # its bar has two rows
+        bottom += 30
+    elif activity == "lesson":  # always leave room for lever arms, so as not to jump
+        bottom += max(0, (48 if narrow else 86) - scene.diagram.room_below) - (20 if narrow else 30)
+    elif activity == "practice":  # it has dimensions, and no bar
+        bottom = (108 if narrow else 150) - min(20, scene.diagram.room_below)
+        margins = replace(margins, top=min(margins.top, 84)) if narrow else margins
+    return fitted(scene, view, replace(margins, bottom=bottom), whole=whole)
+
+
+def empty_view(model: Model, view: Viewport) -> Viewport:
+    """The view of a model with one joint or none. That joint, or the origin, is low on the left."""
+    scale = 32 / USUAL_LENGTH[model.units.length]
+    offset = complex(0.5 * view.width - (50 if _is_narrow(view) else 110), 0.17 * view.height)
+    return replace(view, scale=scale, centre=next(iter(model.joints.values()), 0j) + offset / scale)
+
+
+_MOST_REDRAWN = 400
+"""While the view moves, a truss with more members is slid across the screen and not redrawn."""
+_REST = 0.25
+"""Seconds that the view must be still before such a truss is redrawn."""
+ZOOM_STEP = 1.4
+
+
+class Camera(State):
+    def __init__(self, document: Document, subject: Callable[[], tuple[Scene, Activity]]) -> None:
+        """`subject` gives what the automatic view is to show."""
+        self._document, self._subject = document, subject
+        self.view = Viewport(800, 600)
+        self.fitted = True
+        """Whether the view is still the automatic one, and so follows the size of the window."""
+        self.drawn_in: Viewport | None = None
+        """While a large truss is being slid: the view in which it was last drawn."""
+        self._rest_left = 0.0
+        self.moved = Signal()
+        document.committed.connect(self._hold_if_joints_moved)
+
+    @property
+    def drawn_view(self) -> Viewport:
+        return self.drawn_in or self.view
+
+    def move_to(self, view: Viewport) -> None:
+        """Take a view that the user has chosen."""
+        if len(self._document.model.members) > _MOST_REDRAWN:
+            self.drawn_in, self._rest_left = self.drawn_view, _REST
+        self.view, self.fitted = view, False
+        self.moved.emit()
+
+    def fit(self, *, whole: bool = False) -> None:
+        """Take the automatic view."""
+        model = self._document.model
+        if len(set(model.joints.values())) < 2:
+            self.view = empty_view(model, self.view)
+        else:
+            scene, activity = self._subject()
+            self.view = framed(scene, self.view, activity, whole=whole)
+        self.fitted, self.drawn_in = True, None
+
+    def refit(self) -> None:
+        """Fit the view again, unless the user has chosen it."""
+        if self.fitted:
+            self.fit()
+
+    def keep_in_sight(self, points: Iterable[complex]) -> None:
+        """Fit the view if any of these points is off the screen, or at its very edge."""
+        pixels = list(map(self.view.to_screen, points))
+        if not all(self.view.may_show(pixel, pixel, slack=-24) for pixel in pixels):
+            self.fit()
+
+    def resize(self, width: float, height: float) -> None:
+        self.view, self.drawn_in = replace(self.view, width=width, height=height), None
+        self.refit()
+
+    def rest(self, seconds: float) -> None:
+        """Count time in which the view is still. After enough, a slid truss is redrawn."""
+        self._rest_left -= seconds
+        if self._rest_left <= 0:
+            self.drawn_in = None
+
+    def slide_transform(self) -> str:
+        """The CSS that takes the figure as it was drawn to where it now should be."""
+        if not self.drawn_in:
+            return ""
+        corner = self.view.to_screen(self.drawn_in.to_model(0j))
+        scale = self.view.scale / self.drawn_in.scale
+        return f"translate({corner.real:.1f}px, {corner.imag:.1f}px) scale({scale:.5f})"
+
+    def _hold_if_joints_moved(self) -> None:
+        history = self._document.history
+        self.fitted = self.fitted and history.present.model.joints == history.past[-1].model.joints
+
+
+def fit_all(camera: Camera) -> None:
+    camera.fit(whole=True)
+
+
+def zoom(camera: Camera, factor: float) -> None:
+    view = camera.view
+    camera.move_to(view.zoomed(factor, complex(view.width, view.height) / 2))

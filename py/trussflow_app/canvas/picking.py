@@ -1,0 +1,76 @@
+"""What is under the pointer."""
+
+from typing import NamedTuple
+
+from trussflow.drawing.layout import Layout
+from trussflow.drawing.symbols import DEPTH
+from trussflow.linalg.plane import distance_to, unit
+from trussflow.model import Force
+from trussflow_app.canvas.pointer import Pointer
+from trussflow_app.shell.items import Item, items_of
+
+
+class Handle(NamedTuple):
+    """The knob by which a load or a support is turned."""
+
+    item: Item
+    pixel: complex
+    pulls: bool
+    """Whether the force points from the joint towards the knob."""
+
+
+def outlines(layout: Layout) -> dict[Item, tuple[complex, complex]]:
+    """The line on the screen along which each support and load is drawn."""
+    loaded = {load.joint for load in layout.scene.model.loads if isinstance(load, Force)}
+    found = {}
+    for footing in layout.footings:
+        at = layout.at[footing.joint]
+        found[Item("support", footing.joint)] = (
+            at + 14 * footing.down,
+            at + (DEPTH[footing.kind] - 6) * footing.down,
+        )
+    for arrow in layout.arrows:
+        if arrow.kind == "load" and arrow.joint in loaded:
+            found[Item("load", arrow.joint)] = arrow.near, arrow.far
+    return found
+
+
+def item_at(layout: Layout, pointer: Pointer) -> Item | None:
+    """The item under the pointer: a joint if one is in reach, and otherwise whatever is nearest."""
+    pixel, reach = pointer.pixel, pointer.reach
+    scored = [(distance_to(pixel, *line), item) for item, line in outlines(layout).items()]
+    scored += [(abs(layout.at[name] - pixel) - 6, Item("joint", name)) for name in layout.visible]
+    for name, (a, b) in layout.lines.items():
+        distance = distance_to(pixel, a, b)
+        if distance < reach:
+            at_end = min(abs(pixel - a), abs(pixel - b)) < min(reach, abs(b - a) / 3)
+            scored.append((distance + (reach if at_end else 3), Item("member", name)))
+    distance, item = min(scored, default=(reach, None))
+    return item if distance < reach else None
+
+
+def items_in(layout: Layout, corner: complex, opposite: complex) -> list[Item]:
+    """The joints inside a box, the members between them, and any support or load inside it."""
+    left, right = sorted((corner.real, opposite.real))
+    top, bottom = sorted((corner.imag, opposite.imag))
+    lines = outlines(layout) | {Item("member", name): line for name, line in layout.lines.items()}
+    lines |= {Item("joint", name): (at, at) for name, at in layout.at.items()}
+    return [
+        item
+        for item in items_of(layout.scene.model)
+        if item in lines
+        and all(left <= p.real <= right and top <= p.imag <= bottom for p in lines[item])
+    ]
+
+
+def handle_of(layout: Layout, selection: tuple[Item, ...]) -> Handle | None:
+    """The handle of the selection, if that is one support or one load."""
+    if layout.scene.model.is_network:
+        return None
+    if len(selection) != 1 or not (line := outlines(layout).get(item := selection[0])):
+        return None
+    ray = unit(line[1] - line[0])
+    if item.kind == "support":
+        return Handle(item, line[1] + 24 * ray, pulls=False)
+    arrow = next(p for p in layout.arrows if (p.kind, p.joint) == ("load", item.name))
+    return Handle(item, line[1] - 14 * ray if arrow.outwards else line[1] - 6 * ray, arrow.outwards)

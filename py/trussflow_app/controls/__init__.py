@@ -1,0 +1,1 @@
+"""Buttons, menus and boxes, and how they refer to what they do."""

@@ -1,0 +1,1 @@
+"""Drawing and editing a model: with the pointer, by typing, and in tables."""

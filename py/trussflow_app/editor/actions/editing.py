@@ -1,0 +1,79 @@
+"""Actions that change what is selected."""
+
+from typing import Literal
+
+from trussflow.linalg.plane import bearing
+from trussflow.model import Model, Pin, Roller, Spring
+from trussflow.structure.loading import joint_loads
+from trussflow.text.printing import point
+from trussflow_app.canvas.canvas_state import Tool
+from trussflow_app.editor.actions.selecting import go_to_fields
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.edits import attachments, pieces
+from trussflow_app.editor.edits.connectivity import delete
+from trussflow_app.editor.edits.moving import shifted
+from trussflow_app.editor.tools.snapping import grid_step
+from trussflow_app.shell.items import Item
+
+
+def nudge(editor: EditorState, way: complex) -> None:
+    """Move the selected joints by a square of the grid, or turn a support or a load."""
+    model, selection = editor.model, editor.selection
+    if joints := selection.joints():
+        shift = way * grid_step(editor.camera.view)
+        description = f"move {selection.description()} to {point(model.joints[joints[0]] + shift)}"
+        editor.document.commit(shifted(model, joints, shift), description)
+    else:
+        turned = _turned(editor, selection.items[0], 1 if way in (-1, 1j) else -1)
+        editor.document.commit(turned, f"turn the {selection.description()}")
+
+
+def _turned(editor: EditorState, item: Item, sign: int) -> Model:
+    """The model with a support or a load turned by 15°. A positive sign is anticlockwise."""
+    model, joint = editor.model, item.name
+    if item.kind == "load":
+        degrees = bearing(joint_loads(model, editor.document.case).get(joint, -1j))
+        return attachments.turn_forces(
+            model, joint, editor.document.case, round(degrees) + 15 * sign
+        )
+    support = model.supports[joint]
+    if isinstance(support, Pin | Roller):
+        degrees = 90 if support.angle is None else support.angle
+        return attachments.turn_support(model, joint, degrees + 15 * sign)
+    level = isinstance(support, Spring) and support.kx > support.ky
+    return attachments.turn_support(model, joint, 90 if level else 0)
+
+
+def delete_selection(editor: EditorState) -> None:
+    editor.document.commit(
+        delete(editor.model, editor.selection.items), f"delete {editor.selection.description()}"
+    )
+    editor.messages.request("focus", "#canvas")
+
+
+def attach(editor: EditorState, what: Tool) -> None:
+    """Put a support or a load on every selected joint."""
+    model, joints = editor.model, editor.selection.joints()
+    for joint in joints:
+        if what == "load":
+            model = attachments.with_usual_force(model, joint, editor.document.working_case)
+        else:
+            model = attachments.with_support_of_kind(model, joint, what)
+    editor.selection.select(
+        Item("load" if what == "load" else "support", joint) for joint in joints
+    )
+    editor.document.commit(model, f"add a {what}")
+    go_to_fields(editor)
+
+
+def flip(editor: EditorState, axis: Literal["upright", "level"]) -> None:
+    if editor.selection.joints():
+        model = pieces.flipped(editor.model, editor.selection.items, upright=axis == "upright")
+        editor.document.commit(model, f"flip {editor.selection.description()}")
+
+
+def mirror(editor: EditorState) -> None:
+    if editor.selection.joints():
+        model = pieces.with_mirror_image(editor.model, editor.selection.items)
+        editor.document.commit(model, f"mirror {editor.selection.description()}")
+        editor.camera.keep_in_sight(model.joints.values())

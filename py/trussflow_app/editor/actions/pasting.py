@@ -1,0 +1,118 @@
+"""Pasting a block of cells from a spreadsheet. Either all of it goes in, or none of it does."""
+
+import csv
+import io
+import re
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.fields import shown
+from trussflow.files.reading import read
+from trussflow.model import Model
+from trussflow.text.printing import count, listing
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.edits.connectivity import check
+from trussflow_app.editor.forms.data_table import Address, Column, DataTable
+from trussflow_app.editor.forms.model_tables import with_cells, with_new_row
+from trussflow_app.shell.messages import Notice
+
+_HEADING = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
+
+
+def is_block(text: str) -> bool:
+    return "\t" in text.strip() or "\n" in text.strip()
+
+
+def is_model(text: str) -> bool:
+    """Whether the text is a whole truss, and not some cells of one table."""
+    try:
+        return is_block(text) and bool(read(text).members)
+    except InvalidModelError:
+        return False
+
+
+def paste_block(editor: EditorState, address: Address, text: str) -> None:
+    """Paste cells from this field onwards. Headings choose their columns, and names their rows."""
+    table, before = editor.tables()[address.table], editor.model
+    try:
+        lines = _lines(text)
+        columns, left_out = _columns(table, address, lines)
+        model = _filled(before, table, address, columns, lines)
+        check(model)
+    except InvalidModelError as error:
+        editor.messages.notice = Notice("Nothing was pasted", error.faults)
+        return
+    editor.messages.notice = (
+        Notice(f"Left out: {listing(map(shown, left_out))}") if left_out else None
+    )
+    editor.document.commit(model, f"paste {count(len(lines), 'row')}")
+    if model.joints != before.joints:
+        editor.camera.fit()
+
+
+def _lines(text: str) -> dict[int, list[str]]:
+    try:
+        rows = list(csv.reader(io.StringIO(text.removeprefix("\ufeff"), newline=""), "excel-tab"))
+    except csv.Error:
+        raise InvalidModelError("This is not a block of cells from a spreadsheet.") from None
+    return {number: cells for number, cells in enumerate(rows, start=1) if "".join(cells).strip()}
+
+
+def _columns(
+    table: DataTable, address: Address, lines: dict[int, list[str]]
+) -> tuple[list[tuple[Column, str] | None], list[str]]:
+    """The column of each cell with the unit in its heading, and the headings that fit none.
+
+    A line of headings is taken out of `lines`.
+    """
+    known = {name.casefold(): c for c in table.in_table for name in (c.label, *c.aliases)}
+    first, cells = next(iter(lines.items()), (0, []))
+    parts = [part for cell in cells if (part := _HEADING.fullmatch(cell.strip()))]
+    found = [known.get(part[1].casefold()) for part in parts]
+    # A and E are headings, but are also the names of joints.
+    has_heading = any(c and (c.label not in ("A", "E") or part[2]) for c, part in zip(found, parts))
+    if has_heading and not any(re.match(r"[-−+]?\.?\d", cell.strip()) for cell in cells):
+        del lines[first]
+        columns = [(c, part[2] or "") if c else None for c, part in zip(found, parts)]
+        return columns, [cell for cell, column in zip(cells, found) if cell.strip() and not column]
+    start = table.in_table.index(table.column(address.column))
+    return [(column, "") for column in table.in_table[start:]], []
+
+
+def _filled(
+    model: Model,
+    table: DataTable,
+    address: Address,
+    columns: list[tuple[Column, str] | None],
+    lines: dict[int, list[str]],
+) -> Model:
+    rows = table.rows(model)
+    start = rows.index(address.row) if address.scope == "row" else len(rows)
+    faults, seen = [], set()
+    for place, (number, texts) in enumerate(lines.items(), start=start):
+        try:
+            cells, rows = _cells(texts, columns), table.rows(model)
+            row = rows[place] if place < len(rows) else None
+            if name := table.named and cells.get(table.columns[0].label, "").strip():
+                if name in seen:
+                    raise InvalidModelError(f"{shown(name)} is given twice.")
+                seen.add(name)
+                row = name if name in rows else None
+            if row is None:
+                model = with_new_row(model, table, cells)
+            else:
+                model = with_cells(model, table, row, cells)
+        except InvalidModelError as error:
+            faults.append(f"Row {number}: {error}")
+    if faults:
+        raise InvalidModelError(faults)
+    return model
+
+
+def _cells(texts: list[str], columns: list[tuple[Column, str] | None]) -> dict[str, str]:
+    if "".join(texts[len(columns) :]).strip():
+        raise InvalidModelError("It has more cells than there are columns left to take them.")
+    cells = {}
+    for text, (column, unit) in ((t, c) for t, c in zip(texts, columns) if c):
+        bare = column.quantity and re.fullmatch(r"[-−+\d.,eE\s]*\d\s*", text)
+        cells[column.label] = f"{text} {unit}" if bare else text
+    return cells

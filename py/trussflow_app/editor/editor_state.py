@@ -1,0 +1,71 @@
+"""What the editor holds besides the model."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from trussflow.model import Model
+from trussflow_app.canvas.camera import Camera
+from trussflow_app.canvas.canvas_state import Canvas
+from trussflow_app.canvas.selection import Selection
+from trussflow_app.controls.action import State
+from trussflow_app.editor.forms.data_table import Address, DataTable, Entries
+from trussflow_app.editor.forms.model_tables import tables_of
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.messages import Messages
+from trussflow_app.shell.panel import Panel
+
+Section = Literal["joints", "members", "supports", "loads", "cases", "units"]
+
+
+@dataclass(eq=False)
+class EditorState(State):
+    document: Document
+    messages: Messages
+    panel: Panel
+    camera: Camera
+    selection: Selection
+    canvas: Canvas
+    chain_start: complex | None = None
+    """Where the next member of a chain will start."""
+    typed: str = ""
+    """The text in the box of the drawing tools."""
+    typed_fault: str = ""
+    entries: Entries = field(default_factory=Entries)
+    clipboard: Model | None = None
+    section: Section = "joints"
+    """The page of the Model tab that is open."""
+
+    def __post_init__(self) -> None:
+        self.document.opened.connect(self._start_afresh)
+        self.document.changed.connect(self._forget_faults)
+        self.selection.changed.connect(lambda: self.entries.mistakes.clear())
+        self.canvas.claimed.connect(self._end_chain)
+
+    @property
+    def model(self) -> Model:
+        return self.document.model
+
+    def tables(self) -> dict[str, DataTable]:
+        return tables_of(self.model, self.document.working_case)
+
+    def rows_at(self, table: DataTable, address: Address) -> Sequence[str]:
+        """The rows that a field stands for."""
+        model, rows = self.model, table.rows(self.model)
+        if address.scope == "selected":
+            selected = set(self.selection.items)
+            rows = [row for row in rows if table.item(model, row) in selected]
+        elif address.scope != "all":
+            rows = [address.row] if address.scope == "row" and address.row in rows else []
+        return [row for row in rows if table.column(address.column).applies(model, row)]
+
+    def _start_afresh(self) -> None:
+        self.chain_start, self.typed, self.entries = None, "", Entries()
+        self.section = "joints" if self.section == "cases" else self.section
+
+    def _forget_faults(self) -> None:
+        self.typed_fault = ""
+        self.entries.mistakes.clear()
+
+    def _end_chain(self) -> None:
+        self.chain_start = None

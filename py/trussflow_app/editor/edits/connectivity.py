@@ -1,0 +1,151 @@
+"""Adding, splitting and deleting joints and members."""
+
+from collections.abc import Collection, Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.truss_reader import from_document
+from trussflow.linalg.plane import distance_to, extent, share_along
+from trussflow.model import Force, Load, Member, Model, Movement, Strain
+from trussflow.text.printing import tidy
+from trussflow_app.editor.edits.naming import (
+    free_joint_names,
+    is_named_by_its_ends,
+    name_between,
+    unused,
+    with_conditions_moved,
+)
+from trussflow_app.shell.items import Item, joints_of, names_of
+
+
+def closeness(model: Model) -> float:
+    """The distance within which two points differ only by rounding."""
+    return 1e-9 * extent([*model.joints.values()] or [0j])
+
+
+def joint_near(model: Model, point: complex, reach: float) -> str | None:
+    name = min(model.joints, key=lambda name: abs(model.joints[name] - point), default=None)
+    return name if name and abs(model.joints[name] - point) <= reach else None
+
+
+def members_near(model: Model, point: complex, reach: float) -> list[str]:
+    """The members within reach of a point, nearest first."""
+    distances = ((distance_to(point, *model.ends(name)), name) for name in model.members)
+    return [name for _, name in sorted(pair for pair in distances if pair[0] <= reach)]
+
+
+def joint_at(model: Model, point: complex) -> tuple[Model, str]:
+    """The joint at a point, made if need be. A new one splits any member that it lies on."""
+    if name := joint_near(model, point, closeness(model)):
+        return model, name
+    name = next(free_joint_names(model))
+    return spliced(replace(model, joints={**model.joints, name: point}), name), name
+
+
+def spliced(model: Model, joint: str) -> Model:
+    """Split every member that passes through a joint."""
+    point, close = model.joints[joint], closeness(model)
+    for name in members_near(model, point, close):
+        if all(abs(point - end) > close for end in model.ends(name)):
+            model = _split(model, name, joint)
+            if model.is_network:  # branches side by side are drawn apart, so only one is meant
+                break
+    return model
+
+
+def _halved(whole: Member) -> Member:
+    """One half of a split member. Two halves of a branch conduct as the whole did."""
+    admittance, resistance = whole.admittance, whole.resistance
+    return whole._replace(
+        admittance=admittance and 2 * admittance, resistance=resistance and resistance / 2
+    )
+
+
+def _split(model: Model, name: str, joint: str) -> Model:
+    whole, share = model.members[name], share_along(model.joints[joint], *model.ends(name))
+    members = {other: member for other, member in model.members.items() if other != name}
+    shares = {}
+    for end, part in ((whole.start, share), (whole.end, 1 - share)):
+        if model.is_network or not (half := member_between(model, end, joint)):
+            by_ends = is_named_by_its_ends(name, whole)
+            half = name_between(end, joint, members) if by_ends else unused(name, members)
+            members[half] = _halved(whole)._replace(start=end, end=joint)
+        shares[half] = part
+
+    def divided(load: Load) -> Iterator[Load]:
+        if not isinstance(load, Strain) or load.member != name:
+            yield load
+            return
+        for half, part in shares.items():
+            amount = tidy(load.amount * part) if load.kind == "misfit" else load.amount
+            yield replace(load, member=half, amount=amount)
+
+    loads = tuple(part for load in model.loads for part in divided(load))
+    return replace(model, members=members, loads=loads)
+
+
+def member_between(model: Model, a: str, b: str) -> str | None:
+    return next((name for name, m in model.members.items() if {m.start, m.end} == {a, b}), None)
+
+
+def add_member(model: Model, start: str, end: str, name: str = "") -> Model:
+    """The model with a new member, of the same material and section as the last."""
+    first = Member(start, end, resistance=1.0 if model.is_network else None)
+    like = next(reversed(list(model.members.values())), first)
+    name = name or name_between(start, end, model.members)
+    return replace(model, members={**model.members, name: like._replace(start=start, end=end)})
+
+
+def joints_along(model: Model, start: str, end: str) -> list[str]:
+    """The joints on the line between two, in order, with those two at the ends."""
+    a, b, close = model.joints[start], model.joints[end], closeness(model)
+    on_line = {at: name for name, at in model.joints.items() if distance_to(at, a, b) <= close}
+    on_line |= {a: start, b: end}
+    return [on_line[at] for at in sorted(on_line, key=lambda at: abs(at - a))]
+
+
+def draw_line(model: Model, a: complex, b: complex) -> Model:
+    """Lay members from one point to another, by way of any joints that are on the line.
+
+    In a network, a second line between two nodes is a parallel branch.
+    """
+    if abs(a - b) <= closeness(model):
+        return model
+    joints_before = len(model.joints)
+    model, start = joint_at(model, a)
+    model, end = joint_at(model, b)
+    path = joints_along(model, start, end)
+    parallel = model.is_network and len(path) == 2 and len(model.joints) == joints_before
+    for pair in pairwise(path):
+        if parallel or not member_between(model, *pair):
+            model = add_member(model, *pair)
+    return model
+
+
+def delete(model: Model, items: Collection[Item]) -> Model:
+    """The model without these items, whatever hangs on them, and any joint that is left bare."""
+    joints, members = set(names_of(items, "joint")), set(names_of(items, "member"))
+    members |= {name for name, m in model.members.items() if m.start in joints or m.end in joints}
+    unsupported = joints.union(names_of(items, "support"))
+    unloaded = joints.union(names_of(items, "load"))
+    loads = tuple(
+        load
+        for load in model.loads
+        if not (isinstance(load, Force) and load.joint in unloaded)
+        and not (isinstance(load, Movement) and load.joint in unsupported)
+        and not (isinstance(load, Strain) and load.member in members)
+    )
+    supports = {name: kind for name, kind in model.supports.items() if name not in unsupported}
+    kept = {name: member for name, member in model.members.items() if name not in members}
+    used = {end for member in kept.values() for end in (member.start, member.end)}
+    used |= supports.keys() | {load.joint for load in loads if isinstance(load, Force)}
+    joints |= set(joints_of(model, (Item("member", name) for name in members))) - used
+    points = {name: point for name, point in model.joints.items() if name not in joints}
+    rest = replace(model, joints=points, members=kept, supports=supports, loads=loads)
+    return with_conditions_moved(rest, {})
+
+
+def check(model: Model) -> None:
+    """Refuse an edit whose result could not be saved and opened again."""
+    from_document(to_document(model))

@@ -1,0 +1,76 @@
+"""Moving joints. One that lands on another merges with it."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import replace
+
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.linalg.plane import cross
+from trussflow.model import Force, Model, Pin, Roller, Spring, Support
+from trussflow.structure.loading import joint_loads
+from trussflow_app.editor.edits.connectivity import closeness, delete, spliced
+from trussflow_app.editor.edits.naming import reattached, redirected, with_conditions_moved
+from trussflow_app.shell.items import Item
+
+_MOST_SPLICED = 12
+"""When more joints than this move at once, members that they land on are left whole."""
+
+
+def shifted(model: Model, joints: Collection[str], shift: complex) -> Model:
+    return placed(model, {name: tidy_vector(model.joints[name] + shift) for name in joints})
+
+
+def placed(model: Model, points: Mapping[str, complex]) -> Model:
+    """Put joints in new places, joining each to the joint or the member that it lands on."""
+    model = replace(model, joints={**model.joints, **points})
+    cell = 8 * closeness(model) or 1.0
+
+    def key(point: complex) -> tuple[int, int]:
+        return round(point.real / cell), round(point.imag / cell)
+
+    standing = {key(point): name for name, point in model.joints.items() if name not in points}
+    landed = {name: standing[key(at)] for name, at in points.items() if key(at) in standing}
+    model = merged(model, landed) if landed else model
+    if len(points) <= _MOST_SPLICED and not model.is_network:
+        for name in points:
+            model = spliced(model, name) if name in model.joints else model
+    return model
+
+
+def merged(model: Model, into: Mapping[str, str]) -> Model:
+    """Merge each of these joints into another, which takes its members, support and loads."""
+    seen: dict[frozenset[str], str] = {}
+    doubled, collapsed = {}, []
+    moving_last = sorted(
+        model.members.items(), key=lambda pair: pair[1].start in into or pair[1].end in into
+    )
+    for name, member in moving_last:
+        ends = frozenset(into.get(end, end) for end in (member.start, member.end))
+        if len(ends) == 1:
+            collapsed.append(name)
+        elif model.is_network:
+            continue
+        elif seen.setdefault(ends, name) != name and into.keys() & {member.start, member.end}:
+            doubled[name] = seen[ends]
+    supports = {name: support for name, support in model.supports.items() if name not in into}
+    for old, new in into.items():
+        if support := model.supports.get(old):
+            supports[new] = _combined(supports[new], support) if new in supports else support
+    thinned = delete(
+        replace(model, loads=redirected(model.loads, {}, doubled)),
+        [Item("member", name) for name in (*collapsed, *doubled)],
+    )
+    joints = {name: point for name, point in model.joints.items() if name not in into}
+    whole = replace(reattached(thinned, into), joints=joints, supports=supports)
+    if model.is_network:  # a node has one inflow
+        inflows = (Force(node, total) for node, total in joint_loads(whole, None).items())
+        whole = replace(whole, loads=tuple(inflows))
+    return with_conditions_moved(whole, into)
+
+
+def _combined(a: Support, b: Support) -> Support:
+    """One support that holds what both did. A rigid one overrules a spring."""
+    if isinstance(a, Spring) and isinstance(b, Spring):
+        return Spring(a.kx + b.kx, a.ky + b.ky)
+    if isinstance(a, Roller) and isinstance(b, Roller):
+        return Pin() if abs(cross(a.direction, b.direction)) > 1e-9 else a
+    return b if isinstance(a, Spring) or (isinstance(b, Pin) and isinstance(a, Roller)) else a

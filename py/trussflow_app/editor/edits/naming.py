@@ -1,0 +1,121 @@
+"""Giving names, and changing them wherever they are used."""
+
+from collections.abc import Container, Iterable, Iterator, Mapping
+from dataclasses import replace
+from itertools import count
+from typing import TypeVar
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.fields import LONGEST_NAME, is_name, shown
+from trussflow.model import Component, Force, Load, Member, Model, Movement, Strain
+from trussflow.model.names import joint_names, member_name
+
+T = TypeVar("T")
+
+
+def free_joint_names(model: Model) -> Iterator[str]:
+    numbered = model.is_network and model.joints and all(map(str.isdigit, model.joints))
+    names = map(str, count(1)) if numbered else joint_names()
+    return (name for name in names if name not in model.joints)
+
+
+def unused(name: str, taken: Container[str]) -> str:
+    """The name itself, or else the name with the first number that is free."""
+    numbered = (f"{name[: LONGEST_NAME - 8]} ({number})" for number in count(2))
+    if name not in taken and len(name) <= LONGEST_NAME:
+        return name
+    return next(other for other in numbered if other not in taken)
+
+
+def name_between(start: str, end: str, taken: Container[str]) -> str:
+    """A name for a new member: AB, whichever way it was drawn."""
+    return unused(member_name(*sorted((start, end), key=lambda name: (len(name), name))), taken)
+
+
+def is_named_by_its_ends(name: str, member: Member) -> bool:
+    return name in (member_name(member.start, member.end), member_name(member.end, member.start))
+
+
+def checked_name(name: str, noun: str, taken: Container[str]) -> str:
+    if not is_name(name):
+        raise InvalidModelError(f"A name needs 1 to {LONGEST_NAME} ordinary characters.")
+    if name in taken:
+        raise InvalidModelError(f"There is already a {noun} called {shown(name)}.")
+    return name
+
+
+def redirected(
+    loads: Iterable[Load], joints: Mapping[str, str], members: Mapping[str, str]
+) -> tuple[Load, ...]:
+    """The same loads, on joints and members that have new names."""
+
+    def moved(load: Load) -> Load:
+        if isinstance(load, Force | Movement) and load.joint in joints:
+            return replace(load, joint=joints[load.joint])
+        if isinstance(load, Strain) and load.member in members:
+            return replace(load, member=members[load.member])
+        return load
+
+    return tuple(map(moved, loads))
+
+
+def with_ends(model: Model, ends: Mapping[str, tuple[str, str]]) -> Model:
+    """Give members new ends. One that is named after its ends is renamed to match."""
+    members: dict[str, Member] = {}
+    taken, renamed = set(model.members), {}
+    for name, member in model.members.items():
+        if name in ends and ends[name] != (member.start, member.end):
+            if is_named_by_its_ends(name, member):
+                taken.remove(name)
+                renamed[name] = name_between(*ends[name], taken)
+                taken.add(renamed[name])
+            member = member._replace(start=ends[name][0], end=ends[name][1])
+        members[renamed.get(name, name)] = member
+    return replace(model, members=members, loads=redirected(model.loads, {}, renamed))
+
+
+def reattached(model: Model, joints: Mapping[str, str]) -> Model:
+    """Move the members and loads of some joints to others."""
+    ends = {
+        name: (joints.get(member.start, member.start), joints.get(member.end, member.end))
+        for name, member in model.members.items()
+    }
+    return with_ends(replace(model, loads=redirected(model.loads, joints, {})), ends)
+
+
+def rename_joint(model: Model, old: str, new: str) -> Model:
+    checked_name(new, "joint", model.joints.keys() - {old})
+    joints, supports = rekeyed(model.joints, old, new), rekeyed(model.supports, old, new)
+    renamed = replace(reattached(model, {old: new}), joints=joints, supports=supports)
+    return with_conditions_moved(renamed, {old: new})
+
+
+def with_conditions_moved(model: Model, moved: Mapping[str, str]) -> Model:
+    """The model with its conditions moved along with their supports.
+
+    A condition that has lost a support is dropped.
+    """
+
+    def renamed_part(part: Component) -> Component:
+        return part._replace(joint=moved.get(part.joint, part.joint))
+
+    conditions = []
+    for condition in model.conditions:
+        terms: dict[Component, float] = {}
+        for term, factor in condition.terms.items():
+            terms[renamed_part(term)] = terms.get(renamed_part(term), 0.0) + factor
+        if any(terms.values()) and all(term.joint in model.supports for term in terms):
+            conditions.append(replace(condition, terms=terms))
+    datum = (part for part in map(renamed_part, model.datum) if part.joint in model.supports)
+    return replace(model, conditions=tuple(conditions), datum=tuple(datum))
+
+
+def rename_member(model: Model, old: str, new: str) -> Model:
+    checked_name(new, "member", model.members.keys() - {old})
+    loads = redirected(model.loads, {}, {old: new})
+    return replace(model, members=rekeyed(model.members, old, new), loads=loads)
+
+
+def rekeyed(entries: Mapping[str, T], old: str, new: str) -> dict[str, T]:
+    """The same entries in the same order, with one key changed."""
+    return {new if key == old else key: value for key, value in entries.items()}

@@ -1,0 +1,131 @@
+"""Copying, pasting and mirroring. A piece of a truss is itself a model."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.linalg.plane import bounds
+from trussflow.model import Force, Load, Model, Movement, Pin, Roller, SelfWeight, Strain, Support
+from trussflow_app.editor.edits.connectivity import closeness
+from trussflow_app.editor.edits.conversion import in_units
+from trussflow_app.editor.edits.moving import placed
+from trussflow_app.editor.edits.naming import (
+    free_joint_names,
+    is_named_by_its_ends,
+    name_between,
+    redirected,
+    unused,
+)
+from trussflow_app.shell.items import Item, joints_of, names_of
+
+
+def piece_of(model: Model, items: Collection[Item]) -> Model:
+    """A model of just these joints and members, with their supports and loads."""
+    joints, chosen = set(joints_of(model, items)), set(names_of(items, "member"))
+    members = {
+        name: member
+        for name, member in model.members.items()
+        if name in chosen or (not chosen and {member.start, member.end} <= joints)
+    }
+    loads = tuple(
+        load
+        for load in model.loads
+        if not isinstance(load, SelfWeight)
+        and (load.member in members if isinstance(load, Strain) else load.joint in joints)
+    )
+    return Model(
+        joints={name: point for name, point in model.joints.items() if name in joints},
+        members=members,
+        supports={name: support for name, support in model.supports.items() if name in joints},
+        loads=loads,
+        cases=model.cases,
+        units=model.units,
+        network_kind=model.network_kind,
+    )
+
+
+def pasted(model: Model, piece: Model, gap: float) -> Model:
+    """Add a piece to the right of the truss, where it is clear of everything."""
+    piece = piece if model.is_network else in_units(piece, model.units)
+    shift = 0.0
+    if model.joints and piece.joints:
+        edge, start = bounds([*model.joints.values()])[1], bounds([*piece.joints.values()])[0]
+        shift = edge.real + gap - start.real
+    joints = {name: tidy_vector(point + shift) for name, point in piece.joints.items()}
+    return _joined(model, replace(piece, joints=joints))[0]
+
+
+def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
+    """The model and the piece as one, and the joints that are new. The piece gets new names."""
+    names = dict(zip(piece.joints, free_joint_names(model)))
+    members, renamed = dict(model.members), {}
+    for old, member in piece.members.items():
+        start, end = names[member.start], names[member.end]
+        by_ends = is_named_by_its_ends(old, member)
+        renamed[old] = name_between(start, end, members) if by_ends else unused(old, members)
+        members[renamed[old]] = member._replace(start=start, end=end)
+    loads = [
+        replace(load, case=model.cases[0]) if load.case in model.combinations else load
+        for load in redirected(piece.loads, names, renamed)
+    ]
+    joints = {names[old]: point for old, point in piece.joints.items()}
+    whole = replace(
+        model,
+        joints={**model.joints, **joints},
+        members=members,
+        supports={**model.supports, **{names[old]: kind for old, kind in piece.supports.items()}},
+        loads=(*model.loads, *loads),
+        cases=tuple(dict.fromkeys((*model.cases, *(load.case for load in loads)))),
+    )
+    return whole, joints
+
+
+def flipped(model: Model, items: Collection[Item], *, upright: bool) -> Model:
+    """Turn a part over where it stands: about an upright line, or else about a level one."""
+    joints = set(joints_of(model, items))
+    middle = sum(bounds([model.joints[name] for name in joints])) / 2
+    image = _reflected(model, joints, middle, -1 if upright else 1)
+    return placed(image, {name: point for name, point in image.joints.items() if name in joints})
+
+
+def with_mirror_image(model: Model, items: Collection[Item]) -> Model:
+    """Complete a symmetric truss from its left half. What is on the axis is not doubled."""
+    piece = piece_of(model, items)
+    axis, close = bounds([*piece.joints.values()])[1], closeness(model)
+    off = {name for name, point in piece.joints.items() if axis.real - point.real > close}
+    members = {name: m for name, m in piece.members.items() if {m.start, m.end} & off}
+    loads = tuple(
+        load
+        for load in piece.loads
+        if (isinstance(load, Strain) and load.member in members)
+        or (isinstance(load, Force | Movement) and load.joint in off)
+    )
+    supports = {name: support for name, support in piece.supports.items() if name in off}
+    joints = dict(
+        sorted(piece.joints.items(), key=lambda pair: (pair[0] not in off, -pair[1].real))
+    )
+    piece = replace(piece, joints=joints, members=members, supports=supports, loads=loads)
+    return placed(*_joined(model, _reflected(piece, set(joints), axis, -1)))
+
+
+def _reflected(model: Model, joints: set[str], centre: complex, sign: int) -> Model:
+    """Mirror these joints, and what is on them, about the centre: z ↦ sign·conj z."""
+
+    def support_image(support: Support) -> Support:
+        if not isinstance(support, Pin | Roller) or support.angle is None:
+            return support
+        return replace(support, angle=((180 if sign < 0 else 0) - support.angle) % 360)
+
+    def load_image(load: Load) -> Load:
+        if isinstance(load, Force | Movement) and load.joint in joints and not model.is_network:
+            return replace(load, vector=tidy_vector(sign * load.vector.conjugate()))
+        return load
+
+    points = {
+        name: tidy_vector(centre + sign * (point - centre).conjugate()) if name in joints else point
+        for name, point in model.joints.items()
+    }
+    supports = {n: support_image(s) if n in joints else s for n, s in model.supports.items()}
+    return replace(
+        model, joints=points, supports=supports, loads=tuple(map(load_image, model.loads))
+    )

@@ -1,0 +1,121 @@
+"""What a table of editable values is made of."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal, NamedTuple
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.fields import is_plain, shown
+from trussflow.files.parsing.quantities import Quantity
+from trussflow.model import Model
+from trussflow.model.units import Units
+from trussflow.text.printing import listing
+from trussflow_app.shell.items import Item
+
+Value = float | str | None
+Put = Callable[[Model, Sequence[str], Any], Model]
+"""A function that gives one value to each of some rows."""
+
+
+def each(put_one: Callable[[Model, str, Any], Model]) -> Put:
+    """A `Put` that goes through the rows one by one."""
+
+    def put(model: Model, rows: Sequence[str], value: Value) -> Model:
+        for row in rows:
+            model = put_one(model, row, value)
+        return model
+
+    return put
+
+
+@dataclass(frozen=True, slots=True)
+class Column:
+    label: str
+    get: Callable[[Model, str], Value]
+    put: Put
+    quantity: Quantity | None = None
+    choices: Sequence[str] = ()
+    sign: Literal["any", "not negative", "positive"] = "any"
+    optional: bool = False
+    applies: Callable[[Model, str], bool] = lambda _model, _row: True
+    in_table: bool = True
+    """Whether it is in the table, or only in the inspector."""
+    aliases: Sequence[str] = ()
+    """Other headings that it may have in a spreadsheet."""
+
+    def heading(self, units: Units) -> str:
+        unit = self.quantity.unit(units) if self.quantity else ""
+        return f"{self.label} ({unit})" if unit else self.label
+
+    def text(self, model: Model, row: str) -> str:
+        value = self.get(model, row)
+        if value is None or isinstance(value, str) or not self.quantity:
+            return str(value or "")
+        return self.quantity.text(value, model.units)
+
+    def read(self, text: str, units: Units) -> Value:
+        text = text.strip()
+        if not is_plain(text):
+            raise InvalidModelError("This has characters that cannot be saved.")
+        if self.optional and not text:
+            return None
+        if not self.quantity:
+            return text
+        value = self.quantity.read(text, units)
+        if self.sign == "positive" and value <= 0:
+            raise InvalidModelError(f"{self.label} must be greater than zero.")
+        if self.sign == "not negative" and value < 0:
+            raise InvalidModelError(f"{self.label} cannot be negative.")
+        return value
+
+
+@dataclass(frozen=True, slots=True)
+class DataTable:
+    title: str
+    noun: str
+    rows: Callable[[Model], Sequence[str]]
+    """The key of each row: a name, or a place in the list of loads."""
+    columns: Sequence[Column]
+    needs: Sequence[str] = ()
+    """The columns that a new row cannot do without."""
+    add: Callable[[Model, Mapping[str, Any]], tuple[Model, str]] | None = None
+    """Given the values of those columns, it returns the model with a new row, and the row's key."""
+    remove: Callable[[Model, str], Model] | None = None
+    item: Callable[[Model, str], Item | None] = lambda _model, _row: None
+    named: bool = True
+    """Whether the first column is the key, so that no two rows can share it."""
+
+    @property
+    def in_table(self) -> list[Column]:
+        return [column for column in self.columns if column.in_table]
+
+    def column(self, label: str) -> Column:
+        return next(column for column in self.columns if column.label == label)
+
+
+def one_of(text: str, noun: str, names: Sequence[str] | Mapping[str, object]) -> str:
+    """The name that is meant, whatever the case of its letters."""
+    alike = [text] if text in names else [n for n in names if n.casefold() == text.casefold()]
+    if len(alike) != 1:
+        choices = f" Choose {listing(names, last='or')}." if names else ""
+        raise InvalidModelError(f"There is no {noun} {shown(text)}.{choices}")
+    return alike[0]
+
+
+class Address(NamedTuple):
+    """Where a field is: its table, its column, and the row or rows that it stands for."""
+
+    table: str
+    column: str
+    scope: Literal["row", "new", "selected", "all"] = "row"
+    row: str = ""
+
+
+@dataclass
+class Entries:
+    """What has been typed in fields, and is not in the model."""
+
+    mistakes: dict[Address, tuple[str, str]] = field(default_factory=dict)
+    """The text of each wrong entry, and what is wrong with it."""
+    waiting: dict[Address, str] = field(default_factory=dict)
+    """The cells of a new row that is not complete yet."""

@@ -1,0 +1,64 @@
+"""All the tables of a model, and filling a row of one from text."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+from trussflow.errors import InvalidModelError
+from trussflow.model import Model
+from trussflow_app.editor.forms.data_table import Column, DataTable, each
+from trussflow_app.editor.forms.load_tables import load_tables, movement_columns, strain_columns
+from trussflow_app.editor.forms.network_tables import network_tables
+from trussflow_app.editor.forms.structure_tables import JOINTS, MEMBERS, SUPPORTS
+
+_TITLE_TABLE = DataTable(
+    "Truss",
+    "truss",
+    lambda _: [""],
+    (
+        Column("Title", lambda m, _: m.title, each(lambda m, _, text: replace(m, title=text))),
+        Column(
+            "Description",
+            lambda model, _: model.description,
+            each(lambda model, _, text: replace(model, description=text)),
+        ),
+    ),
+)
+
+
+def tables_of(model: Model, case: str) -> dict[str, DataTable]:
+    """Every table, by its name. New loads go into `case`."""
+    if model.is_network:
+        return {"truss": _TITLE_TABLE, **network_tables(model)}
+    return {
+        "truss": _TITLE_TABLE,
+        "joints": JOINTS,
+        "members": replace(MEMBERS, columns=(*MEMBERS.columns, *strain_columns(case))),
+        "supports": replace(SUPPORTS, columns=(*SUPPORTS.columns, *movement_columns(case))),
+        **load_tables(model, case),
+    }
+
+
+def with_new_row(model: Model, table: DataTable, cells: Mapping[str, str]) -> Model:
+    given = {label: text for label, text in cells.items() if text.strip()}
+    if missing := [label for label in table.needs if label not in given]:
+        raise InvalidModelError(f"A new {table.noun} needs “{missing[0]}”.")
+    assert table.add, "only a table that can grow has a new row"
+    values = {label: table.column(label).read(text, model.units) for label, text in given.items()}
+    model, row = table.add(model, values)
+    return with_cells(model, table, row, given)
+
+
+def with_cells(model: Model, table: DataTable, row: str, cells: Mapping[str, str]) -> Model:
+    """The model with these texts in one row. A cell may rename the row, so it is found by place."""
+    place = table.rows(model).index(row)
+    for column in table.columns:
+        text = cells.get(column.label)
+        if text is None or not (text.strip() or column.optional):
+            continue
+        value = column.read(text, model.units)
+        if column.applies(model, row):
+            model = column.put(model, [row], value)
+            row = table.rows(model)[place]
+        elif value:
+            raise InvalidModelError(f"This {table.noun} has no {column.label}.")
+    return model

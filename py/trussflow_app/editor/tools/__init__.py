@@ -1,0 +1,1 @@
+"""The drawing tools, and the gestures that select, move and turn."""

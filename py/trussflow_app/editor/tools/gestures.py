@@ -1,0 +1,162 @@
+"""The edits that can be made by pressing, dragging and letting go."""
+
+from collections.abc import Callable
+
+from trussflow.drawing.layout import Layout
+from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.text.printing import count, number, point
+from trussflow_app.canvas.picking import Handle, items_in
+from trussflow_app.canvas.pointer import Gesture, Pan, Pointer
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.edits import attachments
+from trussflow_app.editor.edits.moving import placed
+from trussflow_app.editor.tools.drawing_tools import attached, draw_to, place_on
+from trussflow_app.editor.tools.snapping import snap, snapped_angle
+from trussflow_app.shell.items import Item, joints_of
+
+_LONG_PRESS = 0.4
+
+
+class BoxSelect(Pan):
+    """A drag from empty paper selects with a box. A finger pans, unless it first rests."""
+
+    def __init__(self, editor: EditorState, start: Pointer, layout: Callable[[], Layout]) -> None:
+        super().__init__(editor.camera, start)
+        self._selection, self._layout = editor.selection, layout
+
+    def drag(self, pointer: Pointer) -> None:
+        rested = self.latest is self.start and pointer.seconds - self.start.seconds > _LONG_PRESS
+        if self.box or rested or not pointer.touch:
+            self.box = self.start.pixel, pointer.pixel
+        else:
+            super().drag(pointer)
+
+    def drop(self) -> None:
+        if self.box:
+            kept = self._selection.items if self.start.extending else ()
+            self._selection.select((*kept, *items_in(self._layout(), *self.box)))
+
+    def click(self) -> None:
+        if not self.start.extending:
+            self._selection.select(())
+
+
+OnClick = Callable[[Item], None]
+
+
+class OnItem(Gesture):
+    """A press on an item. What a click does depends on who has the drawing, so it is given."""
+
+    def __init__(self, editor: EditorState, start: Pointer, item: Item, on_click: OnClick) -> None:
+        super().__init__(start)
+        self.editor, self.before, self.item, self._on_click = editor, editor.model, item, on_click
+
+    def click(self) -> None:
+        self._on_click(self.item)
+
+
+class Move(OnItem):
+    """A drag moves a joint or a member, or the whole selection if it is part of that."""
+
+    def __init__(self, editor: EditorState, start: Pointer, item: Item, on_click: OnClick) -> None:
+        super().__init__(editor, start, item, on_click)
+        items = editor.selection.items if item in editor.selection.items else (item,)
+        self._joints = {name: self.before.joints[name] for name in joints_of(self.before, items)}
+        self._what = str(item) if len(items) == 1 else count(len(self._joints), "joint")
+        pressed = editor.camera.view.to_model(start.pixel)
+        self._held = min(self._joints.values(), key=lambda at: abs(at - pressed))
+        self._grip = editor.camera.view.to_screen(self._held) - start.pixel
+
+    def drag(self, pointer: Pointer) -> None:
+        editor, aim = self.editor, pointer._replace(pixel=pointer.pixel + self._grip)
+        editor.canvas.cursor = snap(self.before, editor.camera.view, aim, moving=self._joints)
+        target = editor.canvas.cursor.point
+        if point(target) != self.readout:
+            points = {
+                name: target if at == self._held else tidy_vector(at + (target - self._held))
+                for name, at in self._joints.items()
+            }
+            editor.document.preview, self.readout = placed(self.before, points), point(target)
+
+    def drop(self) -> None:
+        merging = len(self.editor.model.joints) < len(self.before.joints)
+        self.editor.document.commit(
+            self.editor.model, f"{'merge' if merging else 'move'} {self._what}"
+        )
+
+
+class Turn(OnItem):
+    """A drag turns a support or a load about its joint."""
+
+    def __init__(
+        self, editor: EditorState, start: Pointer, handle: Handle, on_click: OnClick
+    ) -> None:
+        super().__init__(editor, start, handle.item, on_click)
+        self._sign = 1 if handle.pulls else -1
+        self._description = f"turn the {self.item}"
+
+    def drag(self, pointer: Pointer) -> None:
+        editor, (kind, joint) = self.editor, self.item
+        ray = editor.camera.view.to_model(pointer.pixel) - self.before.joints[joint]
+        if abs(ray) * editor.camera.view.scale < pointer.reach or self.before.is_network:
+            return
+        degrees = snapped_angle(self._sign * ray, free=pointer.free)
+        self.readout = f"{number(degrees)}°"
+        if kind == "support":
+            editor.document.preview = attachments.turn_support(self.before, joint, degrees)
+        else:
+            editor.document.preview = attachments.turn_forces(
+                self.before, joint, editor.document.case, degrees
+            )
+
+    def drop(self) -> None:
+        self.editor.document.commit(self.editor.model, self._description)
+        self.editor.selection.select([self.item])
+
+
+class Attach(Turn):
+    """A click puts a support or a load on a joint. Dragging away from the joint aims it."""
+
+    def __init__(self, editor: EditorState, start: Pointer, joint: str) -> None:
+        model, item = attached(editor, joint)
+        handle = Handle(item, start.pixel, pulls=item.kind == "load")
+        super().__init__(editor, start, handle, self._place)
+        editor.document.preview = self.before = model
+        self._description = f"add a {editor.canvas.tool} at {joint}"
+
+    def _place(self, item: Item) -> None:
+        self.editor.document.preview = None
+        place_on(self.editor, item.name)
+
+
+class Draw(Gesture):
+    """Clicks lay a chain of members. A drag lays just one."""
+
+    def __init__(self, editor: EditorState, start: Pointer) -> None:
+        super().__init__(start)
+        self.editor, self.before = editor, editor.model
+        self._chain_start = editor.chain_start
+        self._pressed = editor.canvas.cursor = snap(
+            self.before, editor.camera.view, start, editor.chain_start
+        )
+
+    def drag(self, pointer: Pointer) -> None:
+        editor = self.editor
+        editor.chain_start = self._pressed.point
+        editor.canvas.cursor = snap(self.before, editor.camera.view, pointer, editor.chain_start)
+
+    def drop(self) -> None:
+        editor = self.editor
+        if editor.canvas.cursor and editor.canvas.cursor.point != self._pressed.point:
+            draw_to(editor, editor.canvas.cursor.point)
+            editor.chain_start = None
+        else:  # only a click that slipped
+            editor.chain_start = self._chain_start
+            self.click()
+
+    def click(self) -> None:
+        draw_to(self.editor, self._pressed.point)
+
+    def cancel(self) -> None:
+        if self.dragging:
+            self.editor.chain_start = None

@@ -1,0 +1,131 @@
+"""The card that edits whatever is selected."""
+
+from collections.abc import Callable
+
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text.printing import count, listing
+from trussflow_app.canvas.canvas_state import Tool
+from trussflow_app.controls.action import Action
+from trussflow_app.controls.widgets import button, icon_button
+from trussflow_app.editor.actions.clipboard import copy_selection, paste
+from trussflow_app.editor.actions.editing import attach, delete_selection, flip, mirror
+from trussflow_app.editor.actions.selecting import deselect
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.forms.data_table import Address
+from trussflow_app.editor.views.table_fields import form
+from trussflow_app.shell.items import Kind, items_of, names_of
+from trussflow_app.shell.vocabulary import reworded
+
+MATERIAL_FIELDS = ("Material", "A", "E", "α", "Unit weight")
+_MOST_FORCES = 6
+
+
+def inspector(editor: EditorState) -> Markup:
+    selection, preview = editor.selection.items, editor.document.preview
+    not_yet_in_model = preview and set(selection) - set(items_of(preview))
+    if editor.document.embedding.readonly or not selection or not_yet_in_model:
+        return join()
+    kinds = {kind: names for kind in _PARTS if (names := names_of(selection, kind))}
+    title = listing(count(len(names), kind) for kind, names in kinds.items())
+    if len(selection) == 1:
+        title = str(selection[0])
+    title = reworded(title, editor.model)
+    main = "member" if "member" in kinds else next(iter(kinds))
+    head = h("div.bar", h("h2", title[0].upper() + title[1:]), _commands(editor))
+    network, alone = editor.model.is_network, len(selection) == 1
+    fields = _flow_part(editor, main) if network else _PARTS[main](editor, alone)
+    return h("section.inspector", head, fields, aria_label="Selection")
+
+
+def _commands(editor: EditorState) -> Content:
+    joints = editor.selection.joints()
+    return (
+        icon_button("copy", "Copy", Action(copy_selection)) if joints else None,
+        icon_button("paste", "Paste", Action(paste, "")) if joints and editor.clipboard else None,
+        icon_button("trash", "Delete", Action(delete_selection)),
+        icon_button("close", "Deselect", Action(deselect)),
+    )
+
+
+def _mirrors() -> Content:
+    return h(
+        "div.chips",
+        button(
+            "Mirror a copy", Action(mirror), title="Complete a symmetric truss from its left half"
+        ),
+        button("Flip ↔", Action(flip, "upright"), aria_label="Flip left to right"),
+        button("Flip ↕", Action(flip, "level"), aria_label="Flip upside down"),
+    )
+
+
+def _joints(editor: EditorState, alone: bool) -> Content:
+    labels = ("Name", "x", "y") if alone else ("x", "y")
+    additions = (
+        button(f"+ {what}", Action(attach, what), aria_label=f"Add a {what}") for what in _ADDABLE
+    )
+    return (
+        form(editor, editor.tables()["joints"], Address("joints", "", "selected"), labels),
+        h("div.chips", additions),
+        None if alone else _mirrors(),
+    )
+
+
+def _members(editor: EditorState, alone: bool) -> Content:
+    table, where = editor.tables()["members"], Address("members", "", "selected")
+    own = ("Name", "Length", "Angle") if alone else ()
+    return (
+        form(editor, table, where, (*own, *MATERIAL_FIELDS[:3])),
+        h(
+            "details",
+            h("summary", "Temperature, misfit and weight"),
+            form(editor, table, where, ("Warming", "Too long by", *MATERIAL_FIELDS[3:])),
+            _case_note(editor),
+        ),
+        None if alone else _mirrors(),
+    )
+
+
+def _supports(editor: EditorState, _alone: bool) -> Content:
+    labels = ("Type", "Angle", "kx", "ky", "Moves in x", "Moves in y")
+    where = Address("supports", "", "selected")
+    return form(editor, editor.tables()["supports"], where, labels), _case_note(editor)
+
+
+def _loads(editor: EditorState, alone: bool) -> Content:
+    table, where = editor.tables()["forces"], Address("forces", "Fx", "selected")
+    labels = ["Fx", "Fy", "Size", "Angle", *(["Case"] if len(editor.model.cases) > 1 else [])]
+    rows = editor.rows_at(table, where)
+    if not alone or len(rows) > _MOST_FORCES:
+        return form(editor, table, where, labels)
+    return [form(editor, table, Address("forces", "", "row", row), labels) for row in rows]
+
+
+def _flow_part(editor: EditorState, kind: Kind) -> Content:
+    name = {"load": "forces"}.get(kind, f"{kind}s")
+    table, alone = editor.tables()[name], len(editor.selection.items) == 1
+    labels = [column.label for column in table.columns[1:] if column.quantity]
+    own = ["Name"] if alone and kind in ("joint", "member") else []
+    additions = (
+        button(reworded(f"+ {what}", editor.model), Action(attach, what))
+        for what in _ADDABLE_TO_NODES
+    )
+    fields = form(editor, table, Address(name, "", "selected"), [*own, *labels])
+    return fields, h("div.chips", additions) if kind == "joint" else None
+
+
+def _case_note(editor: EditorState) -> Content:
+    if len(editor.model.cases) < 2:
+        return None
+    return h(
+        "p.quiet", f"Loads that are typed here are in the case “{editor.document.working_case}”."
+    )
+
+
+_ADDABLE: tuple[Tool, ...] = ("pin", "roller", "spring", "load")
+_ADDABLE_TO_NODES: tuple[Tool, ...] = ("pin", "load")
+_PARTS: dict[Kind, Callable[[EditorState, bool], Content]] = {
+    "joint": _joints,
+    "member": _members,
+    "support": _supports,
+    "load": _loads,
+}

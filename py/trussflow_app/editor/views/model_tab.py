@@ -1,0 +1,114 @@
+"""The Model tab: everything that a truss holds, in tables that can be typed in."""
+
+from collections.abc import Mapping, Sequence
+
+from trussflow.model import Model
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import button, icon_button, segments
+from trussflow_app.editor.actions.entering import remove_row, show_section
+from trussflow_app.editor.editor_state import EditorState, Section
+from trussflow_app.editor.forms.data_table import Address, DataTable
+from trussflow_app.editor.views.inspector import MATERIAL_FIELDS
+from trussflow_app.editor.views.table_fields import complaints, control, form
+from trussflow_app.editor.views.unit_menus import unit_settings
+from trussflow_app.shell.file_actions import save_template
+from trussflow_app.shell.panel import pager
+from trussflow_app.shell.vocabulary import reworded
+
+_SECTIONS: dict[Section, Sequence[str]] = {
+    "joints": ("joints",),
+    "members": ("members",),
+    "supports": ("supports",),
+    "loads": ("forces", "movements", "temperature", "misfit"),
+    "cases": ("cases", "combinations"),
+    "units": (),
+}
+_FLOW_SECTIONS: dict[Section, Sequence[str]] = {
+    key: _SECTIONS[key][:1] for key in _SECTIONS if key != "cases"
+}
+_FLOW_TITLES = {"supports": "Fixed", "units": "Wording"}
+_PAGE = 60
+
+_TITLE_FIELDS = ("Title", "Description")
+_ADVICE = "Type in the last row to add one, or paste cells from a spreadsheet. "
+_UNITS = "Numbers may have units and arithmetic: 3 ft 6 in, 4*tan(30°)."
+_PREFIXES = "Numbers may have prefixes and arithmetic: 4.7k, 20m, 1/3."
+
+
+def sections_of(model: Model) -> Mapping[Section, Sequence[str]]:
+    """The names of the tables on each page of the tab."""
+    return _FLOW_SECTIONS if model.is_network else _SECTIONS
+
+
+def model_tab(editor: EditorState) -> Markup:
+    tables, section = editor.tables(), editor.section
+    model, sections = editor.model, sections_of(editor.model)
+    readonly = editor.document.embedding.readonly
+    choices = {
+        name: reworded(name.capitalize(), model)
+        for name in sections
+        if not (readonly and name == "units")
+    }
+    if model.is_network:
+        choices = {key: _FLOW_TITLES.get(key, choices[key]) for key in choices}
+    parts: list[Content] = [segments("Table", choices, section, Input(show_section))]
+    if section == "members" and model.members and not (model.is_network or readonly):
+        everything = form(editor, tables[section], Address(section, "", "all"), MATERIAL_FIELDS)
+        parts.append(h("details", h("summary", "Set every member at once"), everything))
+    parts += (_table(editor, name, tables[name]) for name in sections[section])
+    if section == "units":
+        return join(
+            parts,
+            unit_settings(model),
+            form(editor, tables["truss"], Address("truss", ""), _TITLE_FIELDS),
+        )
+    template = h("div.chips", button("Spreadsheet template", Action(save_template), picture="save"))
+    return join(
+        parts,
+        None if editor.document.embedding.embed or model.is_network else template,
+        None if readonly else h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS)),
+    )
+
+
+def _table(editor: EditorState, name: str, table: DataTable) -> Content:
+    rows = table.rows(editor.model)
+    first = editor.panel.first_row if editor.panel.first_row < len(rows) else 0
+    headings = (
+        h("th", column.heading(editor.model.units), scope="col") for column in table.in_table
+    )
+    body = [
+        _row(editor, table, Address(name, "", "row", row)) for row in rows[first : first + _PAGE]
+    ]
+    markup = h(
+        "table.editable",
+        h("caption", table.title),
+        h("thead", h("tr", headings, h("td"))),
+        h("tbody", body, _row(editor, table, Address(name, "", "new"))),
+        data_table_name=name,
+    )
+    fieldset = h("fieldset", h("div.scroller", markup), disabled=editor.document.embedding.readonly)
+    return fieldset, pager(first, len(rows), _PAGE)
+
+
+def _row(editor: EditorState, table: DataTable, where: Address) -> Content:
+    model, exists = editor.model, where.scope == "row"
+    rows = [where.row] if exists else []
+    what = (
+        f"{table.noun} {table.columns[0].text(model, where.row)}" if exists else f"new {table.noun}"
+    )
+    addresses = [where._replace(column=column.label) for column in table.in_table]
+    cells = [
+        h("td", control(editor, table, at, rows, aria_label=f"{at.column} of {what}"))
+        if not exists or column.applies(model, where.row)
+        else h("td")
+        for at, column in zip(addresses, table.in_table)
+    ]
+    item = table.item(model, where.row) if exists else None
+    remove = icon_button("trash", f"Delete {what}", Action(remove_row, where))
+    wrong = complaints(editor, table, addresses)
+    return (
+        h("tr", cells, h("td", remove if exists else None), data_item=item and ":".join(item)),
+        # This row is always there, so that a complaint does not move the focus to another field.
+        h("tr.under", h("td", wrong, colspan=len(cells) + 1), hidden=not wrong),
+    )

@@ -1,0 +1,117 @@
+"""What is drawn under and over the figure: glows, the grid, the next member and the handles."""
+
+import contextlib
+import math
+from collections.abc import Iterator
+from html import escape
+
+from trussflow.drawing.labels import half_size
+from trussflow.drawing.layout import Layout
+from trussflow.drawing.svg import circle, outline, path
+from trussflow.drawing.viewport import Viewport
+from trussflow.errors import InvalidModelError
+from trussflow.linalg.plane import bearing
+from trussflow.model import Model
+from trussflow.text.printing import number, point
+from trussflow_app.canvas.picking import handle_of, outlines
+from trussflow_app.canvas.selection import Selection
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.tools.drawing_tools import typed_point
+from trussflow_app.editor.tools.snapping import grid_step
+
+
+def highlights(selection: Selection, layout: Layout) -> str:
+    if not selection.items and not selection.hover:
+        return ""
+    symbols, glows = outlines(layout), []
+    for items, style in (
+        (selection.items, "glow chosen"),
+        (filter(None, [selection.hover]), "glow"),
+    ):
+        strokes: list[str] = []
+        for item in items:
+            kind, name = item
+            if kind == "joint" and name in layout.visible:
+                glows.append(circle(layout.at[name], 4, style))
+            elif kind == "member" and name in layout.cut:
+                strokes += map(outline, layout.cut[name])
+            elif kind == "member" and name in layout.lines:
+                strokes.append(outline(layout.route(name)))
+            elif item in symbols:
+                strokes.append(outline(symbols[item]))
+        glows.append(path("".join(strokes), style) if strokes else "")
+    return "".join(glows)
+
+
+def shows_grid(editor: EditorState) -> bool:
+    return editor.canvas.is_drawing or editor.document.preview is not None
+
+
+def grid(editor: EditorState) -> str:
+    if not shows_grid(editor):
+        return ""
+    view, step = editor.camera.view, grid_step(editor.camera.view)
+    gap, origin = step * view.scale, view.to_screen(0j)
+    xs = (origin.real % gap + gap * i for i in range(math.ceil(view.width / gap)))
+    ys = (origin.imag % gap + gap * i for i in range(math.ceil(view.height / gap)))
+    lines = [f"M{x:.1f} 0V{view.height:.0f}" for x in xs]
+    lines += [f"M0 {y:.1f}H{view.width:.0f}" for y in ys]
+    axes = f"M{origin.real:.1f} 0V{view.height:.0f}M0 {origin.imag:.1f}H{view.width:.0f}"
+    return path("".join(lines), "grid") + path(axes, "axes")
+
+
+def length_text(length: float, model: Model) -> str:
+    """A length with its unit. A network's lengths have none."""
+    return f"{number(length)} {'' if model.is_network else model.units.length}"
+
+
+def overlay(editor: EditorState, layout: Layout) -> str:
+    return "".join((*_next_member(editor), *_gesture(editor, layout)))
+
+
+def _next_member(editor: EditorState) -> Iterator[str]:
+    if editor.canvas.tool != "member":
+        return
+    view, start, cursor = editor.camera.view, editor.chain_start, editor.canvas.cursor
+    target = cursor.point if cursor else None
+    if editor.typed.strip():
+        with contextlib.suppress(InvalidModelError):
+            target = typed_point(editor)
+    if start is not None:
+        yield circle(view.to_screen(start), 5, "nib")
+    if target is None:
+        return
+    text = point(target)
+    if start is not None and target != start:
+        yield path(outline((view.to_screen(start), view.to_screen(target))), "rubber")
+        length = length_text(abs(target - start), editor.model)
+        text = f"{length} at {number(bearing(target - start))}° · {text}"
+    yield circle(view.to_screen(target), 5, "cursor")
+    yield _readout(view, text, view.to_screen(target))
+
+
+def _gesture(editor: EditorState, layout: Layout) -> Iterator[str]:
+    gesture = editor.canvas.gesture
+    can_turn = not (editor.camera.drawn_in or editor.document.embedding.readonly)
+    if can_turn and (handle := handle_of(layout, editor.selection.items)):
+        pixel = gesture.latest.pixel if gesture and gesture.readout else handle.pixel
+        yield circle(pixel, 7, "handle")
+    if gesture and gesture.box:
+        a, b = gesture.box
+        corners = a, complex(a.real, b.imag), b, complex(b.real, a.imag)
+        yield path(outline(corners, closed=True), "box")
+    if gesture and gesture.trail:
+        yield path(outline(gesture.trail), "trail")
+    if gesture and gesture.readout:
+        yield _readout(editor.camera.view, gesture.readout, gesture.latest.pixel)
+
+
+def _readout(view: Viewport, text: str, pixel: complex) -> str:
+    """A label for a point. It stands well above it, where a finger does not hide it."""
+    half = half_size(text).real + 3
+    x = max(half + 2, min(view.width - half - 2, pixel.real))
+    y = max(14, min(view.height - 14, pixel.imag - 38))
+    return (
+        f'<g class="readout"><rect x="{x - half:.1f}" y="{y - 11:.1f}" width="{2 * half:.1f}" '
+        f'height="22" rx="6"/><text x="{x:.1f}" y="{y + 4.3:.1f}">{escape(text)}</text></g>'
+    )

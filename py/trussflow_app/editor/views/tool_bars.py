@@ -1,0 +1,87 @@
+"""The rail of tools, and the box in which a tool is typed to."""
+
+from trussflow.model import Model
+from trussflow.text.markup import Markup, h, join
+from trussflow_app.canvas.canvas_state import Tool
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import button, icon_button, labelled, text_box
+from trussflow_app.editor.actions.selecting import choose_tool, end_chain, finish_drawing
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.tools.drawing_tools import type_entry
+from trussflow_app.shell.vocabulary import reworded
+
+TOOLS: dict[Tool, tuple[str, str]] = {
+    "select": ("V", "Select and move"),
+    "member": ("M", "Draw members"),
+    "pin": ("P", "Pin"),
+    "roller": ("R", "Roller"),
+    "spring": ("S", "Spring"),
+    "load": ("L", "Load"),
+    "pan": ("H", "Pan"),
+}
+"""The key and the name of each."""
+
+
+def rail(model: Model, chosen: Tool) -> Markup:
+    pictures = {"pin": "datum", "member": "branch"} if model.is_network else {}
+    return join(
+        icon_button(
+            pictures.get(tool, tool),
+            words := reworded(name, model),
+            Action(choose_tool, tool),
+            title=f"{words} ({key})",
+            aria_pressed=tool == chosen,
+            data_wide=tool == "pan",
+        )
+        for tool, (key, name) in TOOLS.items()
+        if not (model.is_network and tool in ("roller", "spring"))
+    )
+
+
+def _prompt(editor: EditorState) -> tuple[str, str, str]:
+    """The box's label, an example, and a line of advice."""
+    tool, items = editor.canvas.tool, editor.selection.items
+    if editor.model.is_network and tool != "member":
+        what = "Inflow" if tool == "load" else editor.model.terms.potential.capitalize()
+        if len(items) == 1:
+            advice = (
+                "A negative inflow leaves the network." if tool == "load" else "The datum is at 0."
+            )
+            return f"{what} at {items[0].name}", "12", f"Type its value. {advice}"
+        return what, "A 12", "Click a node, or type the node and the value."
+    if tool == "load":
+        if len(items) == 1 and items[0].kind == "load":
+            advice = "Type its size, or Fx,Fy, or size<angle. Drag the handle to turn it."
+            return f"Load at {items[0].name}", "10 or 0,−10 or 10<−90", advice
+        return "Load", "B 10", "Click a joint to load it, or type the joint and the load."
+    if tool != "member":
+        return f"{tool.capitalize()} at", "A", "Click a joint, or type its name."
+    if editor.chain_start is None:
+        return "Start at", "0,0 or A", "Click or drag to draw, or type x,y or a joint’s name."
+    advice = "Click the next joint, or type a step: across,up or length<angle. =x,y is a position."
+    return "Go", "3,4 or 5<30 or A", advice
+
+
+def entry_bar(editor: EditorState) -> Markup:
+    label, example, advice = _prompt(editor)
+    box = text_box(
+        editor.typed,
+        Input(type_entry),
+        data_live=True,
+        wrong=bool(editor.typed_fault),
+        id="entry",
+        placeholder=example,
+        aria_describedby="advice",
+        enterkeyhint="enter",
+    )
+    done = button("End chain", Action(end_chain)) if editor.chain_start is not None else None
+    return h(
+        "div.player.entry",
+        labelled(label, box),
+        done or button("Done", Action(finish_drawing)),
+        h(
+            "p.complaint" if editor.typed_fault else "p.quiet",
+            reworded(editor.typed_fault or advice, editor.model),
+            id="advice",
+        ),
+    )

@@ -1,0 +1,144 @@
+"""The gallery as markup: a card for each model, on three shelves."""
+
+import contextlib
+import time
+from dataclasses import replace
+from functools import cache
+
+from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.templates import TEMPLATES
+from trussflow.drawing.figure import thumbnail
+from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
+from trussflow.errors import TrussflowError
+from trussflow.methods.problem import problem_of
+from trussflow.methods.solving import solve
+from trussflow.model import Model
+from trussflow.model.units import Units
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text.printing import count
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import button, labelled, plain_button, segments, text_box
+from trussflow_app.gallery.gallery_state import (
+    MOST_DRAFTS,
+    GalleryState,
+    choose_template,
+    delete_draft,
+    fill_template,
+    open_draft,
+    open_example,
+    open_template,
+)
+from trussflow_app.gallery.template_form import FIELDS, from_form
+from trussflow_app.shell.autosave import Autosave
+from trussflow_app.shell.file_actions import new_model
+from trussflow_app.shell.messages import Dialog, show_dialog
+
+_SHELVES: dict[Dialog | None, str] = {
+    "examples": "Examples",
+    "templates": "Templates",
+    "drafts": "Your work",
+}
+_MOST_SOLVED = 300
+
+
+def gallery_dialog(gallery: GalleryState, *, solved: bool) -> Markup:
+    """The open shelf. `solved` is whether its pictures may show forces."""
+    shelf = gallery.messages.dialog
+    if shelf == "template_form":
+        shelf, content = "templates", _template_form(gallery, solved=solved)
+    elif shelf in ("drafts", "delete_draft"):
+        asked = gallery.draft_to_delete if shelf == "delete_draft" else None
+        shelf, content = "drafts", _drafts(gallery.autosave, asked)
+    else:
+        content = (_examples if shelf == "examples" else _templates)(solved=solved)
+    return join(segments("Shelf", _SHELVES, shelf, Input(show_dialog)), content)
+
+
+def _picture(model: Model, *, solved: bool) -> Markup:
+    scene = model_scene(model)
+    if solved and len(model.members) <= _MOST_SOLVED:
+        with contextlib.suppress(TrussflowError):
+            scene = problem_scene(problem := problem_of(model))
+            scene = solution_scene(solve(problem))
+    return Markup(thumbnail(replace(scene, moving=False)))
+
+
+def _card(picture: Markup, title: str, line: str, action: Action) -> Markup:
+    return plain_button(".card", action, picture, h("strong", title), h("span", line))
+
+
+def _cards(models: dict[str, Model], call: Input[str], *, solved: bool) -> Markup:
+    cards = (
+        _card(_picture(m, solved=solved), m.title, m.description, call.given(name))
+        for name, m in models.items()
+    )
+    return h("div.cards", cards)
+
+
+@cache
+def _examples(*, solved: bool) -> Markup:
+    trusses, networks = (
+        _cards({name: example(name) for name in names}, Input(open_example), solved=solved)
+        for names in (EXAMPLES, NETWORKS)
+    )
+    offers = (
+        button("Draw a network", Action(new_model, "network")),
+        button("A truss is a network", Action(show_dialog, "analogy")),
+    )
+    return join(
+        trusses, h("div.bar.shelf", h("h3", "Flow networks"), h("div.chips", offers)), networks
+    )
+
+
+@cache
+def _templates(*, solved: bool) -> Markup:
+    models = {name: kind.build(*kind.usual, 10, Units()) for name, kind in TEMPLATES.items()}
+    return _cards(models, Input(choose_template), solved=solved)
+
+
+def _template_form(gallery: GalleryState, *, solved: bool) -> Markup:
+    name, units = gallery.template, gallery.document.model.units
+    model, faults = from_form(name, gallery.form, units)
+    fields = []
+    for label, quantity in FIELDS.items():
+        call, unit = Input(fill_template, label), quantity.unit(units)
+        box = text_box(
+            gallery.form[label], call, wrong=label in faults, numeric=True, data_live=True
+        )
+        fields.append(labelled(f"{label} ({unit})" if unit else label, box))
+    return h(
+        "div.template",
+        h("div.preview", _picture(model, solved=solved) if model else None),
+        h(
+            "div",
+            h("h3", TEMPLATES[name].title),
+            h("p.quiet", TEMPLATES[name].lesson),
+            h("div.form", fields, (h("p.complaint", fault) for fault in faults.values())),
+            button("Use this truss", Action(open_template), style=".primary", disabled=not model),
+        ),
+    )
+
+
+def _drafts(autosave: Autosave, to_delete: str | None) -> Markup:
+    cards: list[Content] = []
+    for key, saved, model in autosave.drafts(MOST_DRAFTS):
+        line = f"{count(len(model.members), model.terms.branch)}, {_age(time.time() - saved)}"
+        card = _card(
+            _picture(model, solved=False), model.title or "Untitled", line, Action(open_draft, key)
+        )
+        forget = button(
+            "Delete for good?" if key == to_delete else "Delete", Action(delete_draft, key)
+        )
+        cards.append(h("div.draft", card, forget))
+    note = (
+        f"Every truss that you edit is kept in this browser. The latest {MOST_DRAFTS} are listed."
+    )
+    return join(h("div.cards", cards), h("p.quiet", note))
+
+
+def _age(seconds: float) -> str:
+    for unit, size in (("day", 86400), ("hour", 3600), ("minute", 60)):
+        if seconds >= size:
+            return f"{count(int(seconds // size), unit)} ago"
+    return "just now"

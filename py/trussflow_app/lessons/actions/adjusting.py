@@ -1,0 +1,121 @@
+"""Actions that set conditions on the reactions, and jack the supports."""
+
+from dataclasses import replace
+from typing import Literal
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.condition_parser import read_condition
+from trussflow.files.parsing.quantities import flow_of
+from trussflow.lessons.study import Study
+from trussflow.methods.adjustment.conditions import Statics, component_of
+from trussflow.methods.adjustment.support_movements import Adjustment
+from trussflow.model import Component, Condition, Relation
+from trussflow.stability.whole_body import whole_body_of
+from trussflow_app.lessons.condition_edits import applied, components, with_condition
+from trussflow_app.lessons.lesson_state import LessonState
+
+NewCondition = Literal["same", "equals", "at_most"]
+
+
+def _put(
+    lessons: LessonState, place: int, condition: Condition | None, verb: str = "change"
+) -> None:
+    lessons.progress.mistakes = {}
+    lessons.document.commit(
+        with_condition(lessons.document.model, place, condition), f"{verb} a condition"
+    )
+    lessons.progress.page = 0
+
+
+def _adjustable(study: Study) -> dict[Component, float]:
+    """The reactions that statics leaves open, with their values. The largest comes first."""
+    forces, frame = study.outcome.forces, study.frame
+    statics = Statics(study.problem, whole_body_of(frame), forces)
+    links = sorted(frame.reactions, key=lambda link: -forces[link])[:20]
+    chosen = [link for link in links if statics.leaves_open([{link: 1.0}])] or links
+    return {component_of(frame, link): forces[link] for link in chosen}
+
+
+def add_condition(lessons: LessonState, kind: NewCondition) -> None:
+    """Add a condition on the largest reactions, where it makes a difference that can be seen."""
+    if not (study := lessons.study()):
+        return
+    (first, size), *others = _adjustable(study).items()
+    if kind == "same":
+        condition = Condition({first: 1.0} | {term: -1.0 for term, _ in others[:1]})
+    else:
+        condition = Condition({first: 1.0}, kind, float(f"{0.75 * size:.2g}"))
+    _put(lessons, len(lessons.document.model.conditions), condition, "add")
+
+
+def remove_condition(lessons: LessonState, place: int) -> None:
+    _put(lessons, place, None, "remove")
+
+
+def choose_term(lessons: LessonState, place: int, side: int, chosen: int) -> None:
+    """Put a reaction on one side of a condition. If it is on the other side, the two swap."""
+    if problem := lessons.solver.analysis.problem:
+        old, new = lessons.document.model.conditions[place], components(problem)[chosen]
+        was = list(old.terms)[side]
+        terms = {{was: new, new: was}.get(term, term): factor for term, factor in old.terms.items()}
+        _put(lessons, place, replace(old, terms=terms))
+
+
+def choose_relation(lessons: LessonState, place: int, relation: Relation) -> None:
+    old = lessons.document.model.conditions[place]
+    _put(lessons, place, replace(old, relation=relation))
+
+
+def slide_value(lessons: LessonState, place: int, value: float) -> None:
+    """Preview a value while its slider is held. Only letting go makes a step of undo."""
+    model = lessons.document.history.present.model
+    condition = replace(model.conditions[place], value=value)
+    lessons.document.preview = with_condition(model, place, condition)
+
+
+def set_value(lessons: LessonState, place: int, value: float) -> None:
+    _put(lessons, place, replace(lessons.document.model.conditions[place], value=value))
+
+
+def enter_value(lessons: LessonState, place: int, text: str) -> None:
+    model = lessons.document.model
+    try:
+        value = flow_of(model).read(text, model.units)
+    except InvalidModelError as error:
+        lessons.refuse(place, text, error)
+    else:
+        set_value(lessons, place, value)
+
+
+def enter_condition(lessons: LessonState, place: int, text: str) -> None:
+    try:
+        condition = read_condition(text, lessons.document.model) if text.strip() else None
+    except InvalidModelError as error:
+        lessons.refuse(place, text, error)
+    else:
+        _put(lessons, place, condition, "type")
+
+
+def add_to_datum(lessons: LessonState, chosen: int) -> None:
+    """Put a reaction into the datum, in place of the one that has been there longest."""
+    study = lessons.study()
+    if study and isinstance(study.adjustment, Adjustment):
+        held = [component_of(study.frame, link) for link in study.adjustment.datum]
+        wanted = [study.frame.reactions[chosen], *study.adjustment.datum]
+        places = {(study.frame.starts[i], study.frame.directions[i]): i for i in wanted}
+        datum = [
+            component_of(study.frame, places[at]) for at in study.adjustment.body.datum(places, [])
+        ]
+        if set(datum) != set(held):
+            lessons.document.commit(
+                replace(lessons.document.model, datum=tuple(datum)), "choose the datum"
+            )
+
+
+def apply_movements(lessons: LessonState) -> None:
+    study = lessons.study()
+    if study and isinstance(study.adjustment, Adjustment):
+        lessons.panel.tab = "results"
+        if lessons.solver.method in ("joints", "sections"):
+            lessons.solver.method = "stiffness"
+        lessons.document.commit(applied(study.adjustment), "apply the movements")

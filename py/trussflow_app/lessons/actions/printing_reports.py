@@ -1,0 +1,57 @@
+"""Saving and printing the worked solution."""
+
+from collections.abc import Callable, Iterator
+
+from trussflow.errors import TrussflowError
+from trussflow.lessons.report import whole_file, writing
+from trussflow.lessons.study import Study
+from trussflow.methods.answer import finish
+from trussflow.text.markup import Markup
+from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.shell.analysis import Task
+from trussflow_app.shell.file_actions import file_name
+from trussflow_app.shell.messages import Notice
+
+_MOST_AT_ONCE = 200
+"""The browser's own Print cannot wait, so a truss with more members gets only its front page."""
+
+
+def _write(lessons: LessonState, deliver: Callable[[Study, Markup], None]) -> None:
+    """Begin writing the report, in slices. `deliver` is called when it is whole."""
+
+    def work(study: Study) -> Iterator[float]:
+        notation, choices = lessons.preferences.notation, lessons.progress.choices
+        try:
+            deliver(study, (yield from writing(study, notation, choices, lessons.chapters())))
+        except TrussflowError as error:
+            lessons.messages.notice = Notice("There is no worked solution", (str(error),))
+
+    lessons.messages.dialog = None
+    if study := lessons.study():
+        lessons.solver.task = Task("Writing the report", work(study))
+
+
+def save_report(lessons: LessonState) -> None:
+    name, request = file_name(lessons.document.model, "-report.html"), lessons.messages.request
+    _write(lessons, lambda study, article: request("download", name, whole_file(study, article)))
+
+
+def print_report(lessons: LessonState) -> None:
+    _write(lessons, lambda _, article: lessons.messages.request("print", content=article))
+
+
+def printout(lessons: LessonState) -> str:
+    """The report for the browser's own Print, or no text if there is no solution to show."""
+    if lessons.panel.answers_hidden or not (study := lessons.study()):
+        return ""
+    topics = lessons.chapters() if len(study.model.members) <= _MOST_AT_ONCE else ()
+    try:
+        return finish(
+            writing(study, lessons.preferences.notation, lessons.progress.choices, topics)
+        )
+    except TrussflowError:
+        return ""
+
+
+def toggle_chapter(lessons: LessonState, topic: str) -> None:
+    lessons.toggled_chapters ^= {topic}

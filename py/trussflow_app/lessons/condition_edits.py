@@ -1,0 +1,43 @@
+"""Conditions on the reactions, and putting their movements into the model."""
+
+from dataclasses import replace
+
+from trussflow.methods.adjustment.conditions import component_of
+from trussflow.methods.adjustment.support_movements import Adjustment
+from trussflow.methods.problem import Problem
+from trussflow.model import Component, Condition, Fixed, Model, Movement
+from trussflow.structure.loading import fixed_potentials
+from trussflow_app.editor.edits.naming import unused
+
+
+def components(problem: Problem) -> list[Component]:
+    return [component_of(problem.frame, link) for link in problem.frame.reactions]
+
+
+def with_condition(model: Model, place: int, condition: Condition | None) -> Model:
+    """Put a condition in this place, which may be one past the last, or take one out."""
+    conditions = (
+        *model.conditions[:place],
+        *filter(None, [condition]),
+        *model.conditions[place + 1 :],
+    )
+    return replace(model, conditions=conditions)
+
+
+def applied(adjustment: Adjustment) -> Model:
+    """The model for which an ordinary solve of the same case gives the adjusted reactions."""
+    model, case = adjustment.before.problem.model, adjustment.before.problem.case
+    moves = {joint: move for joint, move in (adjustment.movements or {}).items() if move}
+    if model.is_network:
+        potentials = fixed_potentials(model)
+        changed = {node: Fixed(potentials[node] + move.real) for node, move in moves.items()}
+        return replace(model, supports={**model.supports, **changed})
+    if case in model.combinations or (case is None and len(model.cases) > 1):
+        own = unused("Jacking", {*model.cases, *model.combinations})
+        factors = {case: {**model.combinations[case], own: 1.0}} if case else {}
+        model = replace(
+            model, cases=(*model.cases, own), combinations={**model.combinations, **factors}
+        )
+        case = own
+    settlements = (Movement(joint, move, case or model.cases[0]) for joint, move in moves.items())
+    return replace(model, loads=(*model.loads, *settlements))

@@ -1,0 +1,134 @@
+"""What the pointer does during a lesson."""
+
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
+
+from trussflow.drawing.layout import Layout
+from trussflow.lessons.influence.deck import chosen_deck
+from trussflow.lessons.influence.subjects import subjects
+from trussflow.lessons.networks.kirchhoff import chosen_side
+from trussflow.lessons.study import Study
+from trussflow.linalg.plane import cross, extent
+from trussflow_app.canvas.picking import item_at
+from trussflow_app.canvas.pointer import Gesture, Pan, Pointer
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.tools.gestures import Move
+from trussflow_app.lessons.actions.choosing import (
+    choose_deflected_joint,
+    choose_subject,
+    cut_for,
+    cut_through,
+    keep_joint,
+    move_load,
+    take_joint,
+)
+from trussflow_app.lessons.actions.paging import open_page
+from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.shell.items import Item
+
+
+def lesson_gesture(
+    lessons: LessonState, editor: EditorState, pointer: Pointer, layout: Callable[[], Layout]
+) -> Gesture:
+    """The gesture that a press begins. A joint can be dragged, and the lesson follows it."""
+    item, topic = item_at(layout(), pointer), lessons.progress.topic
+    if topic == "influence":
+        return RollLoad(lessons, pointer, item, layout)
+    movable = not (layout().apart or lessons.document.embedding.readonly)
+    if item and item.kind == "joint" and movable:
+        return Move(editor, pointer, item, partial(click_in_lesson, lessons))
+    if topic == "sections":
+        return DrawCut(lessons, pointer, item, layout)
+    return Pan(lessons.camera, pointer, partial(click_in_lesson, lessons, item) if item else None)
+
+
+class InLesson(Gesture):
+    """A click chooses the item that was pressed, if there is one."""
+
+    def __init__(
+        self, lessons: LessonState, start: Pointer, item: Item | None, layout: Callable[[], Layout]
+    ) -> None:
+        super().__init__(start)
+        self.lessons, self.item, self.layout = lessons, item, layout
+
+    def click(self) -> None:
+        if self.item:
+            click_in_lesson(self.lessons, self.item)
+
+
+class RollLoad(InLesson):
+    """A drag rolls the load along the deck."""
+
+    def drag(self, pointer: Pointer) -> None:
+        lessons, view = self.lessons, self.lessons.camera.view
+        if study := lessons.study():
+            deck = chosen_deck(study, lessons.progress.choices)
+            share = deck.nearest(view.to_model(pointer.pixel))
+            joint = min(deck.stations, key=lambda place: abs(place - share * deck.length))
+            caught = abs(joint - share * deck.length) * view.scale < 5 and not pointer.free
+            move_load(lessons, joint / deck.length if caught else share)
+
+
+class DrawCut(InLesson):
+    """A drag draws a cut. A line that ends near its start is a loop."""
+
+    def drag(self, pointer: Pointer) -> None:
+        self.trail = [*(self.trail or [self.start.pixel]), pointer.pixel]
+
+    def drop(self) -> None:
+        trail = list(self.trail)
+        if abs(trail[-1] - trail[0]) < 0.4 * extent(trail):
+            trail.append(trail[0])
+        layout = self.layout()
+        crossings = {
+            name: sum(_crossings(trail, a, b) for a, b in pairwise(layout.route(name)))
+            for name in layout.lines
+        }
+        cut_through(self.lessons, [name for name, times in crossings.items() if times % 2])
+
+
+def _crossings(trail: list[complex], a: complex, b: complex) -> int:
+    """How many times a trail crosses the line from a to b. An even number is no cut."""
+    return sum(
+        (cross(b - a, p - a) > 0) != (cross(b - a, q - a) > 0)
+        and (cross(q - p, a - p) > 0) != (cross(q - p, b - p) > 0)
+        for p, q in pairwise(trail)
+    )
+
+
+def click_in_lesson(lessons: LessonState, item: Item) -> None:
+    topic, study, (kind, name) = lessons.progress.topic, lessons.study(), item
+    if topic == "condensation" and kind != "member":
+        keep_joint(lessons, name)
+    elif study and lessons.document.model.is_network:
+        _click_in_network(lessons, study, item)
+    elif topic == "joints" and kind != "member":
+        take_joint(lessons, name)
+    elif topic == "sections" and kind == "member":
+        cut_for(lessons, name)
+    elif topic == "deflection" and kind != "member":
+        choose_deflected_joint(lessons, name)
+    elif topic == "stiffness" and kind == "member" and study:
+        open_page(lessons, 2 + study.member_numbers[name])
+    elif topic in ("superposition", "influence") and study:
+        target = f"{'joint' if kind == 'load' else kind}:{name}"
+        keys = [key for key, subject in subjects(study).items() if subject.item == target][::-1]
+        now = lessons.progress.choices.subject
+        if keys:  # a second click goes on to the other component
+            place = keys.index(now) + 1 if now in keys else 0
+            choose_subject(lessons, keys[place % len(keys)])
+
+
+def _click_in_network(lessons: LessonState, study: Study, item: Item) -> None:
+    topic, frame = lessons.progress.topic, study.frame
+    if item.kind == "member" and topic == "stiffness":
+        open_page(lessons, 1 + study.member_numbers[item.name])
+    elif item.kind != "member" and topic == "joints":
+        open_page(lessons, frame.joint_numbers[item.name])
+    elif item.kind != "member" and topic == "sections":  # it goes over to the other side of the cut
+        side = set(chosen_side(study, lessons.progress.choices)) ^ {frame.joint_numbers[item.name]}
+        links = frame.links[: frame.member_count]
+        cut_through(
+            lessons, [one.name for one in links if (one.start in side) != (one.end in side)]
+        )

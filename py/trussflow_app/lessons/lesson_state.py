@@ -1,0 +1,126 @@
+"""Where the student is in the lessons."""
+
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from trussflow.errors import TrussflowError
+from trussflow.lessons.steps import Choices, Lesson, Page, Step
+from trussflow.lessons.study import Study
+from trussflow.lessons.topics import topics_of, usual_chapters
+from trussflow_app.canvas.camera import Camera
+from trussflow_app.canvas.canvas_state import Canvas
+from trussflow_app.controls.action import State
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.messages import Messages
+from trussflow_app.shell.panel import Panel
+from trussflow_app.shell.preferences import Preferences
+from trussflow_app.shell.solver import LATER_SLICES, Solver
+
+_SEPARATING_SECONDS = 0.6
+
+
+@dataclass
+class Progress:
+    """The lesson and step that are open, and what the student has chosen."""
+
+    topic: str = "reactions"
+    page: int = 0
+    choices: Choices = field(default_factory=Choices)
+    remark: str = ""
+    """Why the student's last choice could not be taken."""
+    mistakes: dict[str | int, tuple[str, str]] = field(default_factory=dict)
+    """The text of each wrong field and its fault, by a choice's name or a condition's place."""
+
+
+@dataclass(eq=False)
+class LessonState(State):
+    document: Document
+    messages: Messages
+    panel: Panel
+    camera: Camera
+    canvas: Canvas
+    solver: Solver
+    preferences: Preferences
+    progress: Progress = field(default_factory=Progress)
+    separation: float = 1.0
+    """How far a new free body has come away from the rest, from 0 to 1."""
+    toggled_chapters: frozenset[str] = frozenset()
+    """The topics that the student has put into the report, or taken out of it."""
+
+    def __post_init__(self) -> None:
+        self.document.opened.connect(self._start_afresh)
+
+    @property
+    def teaching(self) -> bool:
+        """Whether the drawing and the pointer belong to a lesson."""
+        idle = not (self.canvas.is_drawing or self.canvas.animating)
+        return self.panel.tab == "lessons" and idle and not self.panel.answers_hidden
+
+    def study(self) -> Study | None:
+        return self.solver.analysis.study()
+
+    def lesson(self) -> Lesson:
+        """The pages of the open lesson. There are none while the model has no solution."""
+        study = self.study()
+        if not study or self.is_comparing():
+            return []
+        return _lesson(study, self.progress.topic, self.progress.choices)
+
+    def page_number(self) -> int:
+        """The page that is open, from 0. An edit may have shortened the lesson."""
+        return max(0, min(self.progress.page, len(self.lesson()) - 1))
+
+    def step(self) -> Step | None:
+        """What is written and drawn on the open page."""
+        lesson = self.lesson()
+        step = _written(lesson[self.page_number()]) if lesson else None
+        if step and self.separation < 1:
+            eased = self.separation * (2 - self.separation)
+            diagram = replace(step.scene.diagram, parted=eased)
+            return replace(step, scene=replace(step.scene, diagram=diagram))
+        return step
+
+    def drawn_step(self) -> Step | None:
+        return self.step() if self.teaching else None
+
+    def chapters(self) -> set[str]:
+        """The topics that go into the report."""
+        model = self.document.model
+        return usual_chapters(model) ^ (self.toggled_chapters & topics_of(model).keys())
+
+    def is_comparing(self) -> bool:
+        """Whether the open lesson is waiting for the model to be solved by every method."""
+        return self.progress.topic == "compare" and not self.solver.analysis.is_compared()
+
+    def is_busy(self) -> bool:
+        return self.separation < 1 or (self.panel.tab == "lessons" and self.is_comparing())
+
+    def tick(self, seconds: float) -> None:
+        self.separation = min(1.0, self.separation + seconds / _SEPARATING_SECONDS)
+        if self.panel.tab == "lessons" and self.is_comparing():
+            self.solver.analysis.compare(LATER_SLICES)
+
+    def refuse(self, place: str | int, text: str, error: TrussflowError) -> None:
+        """Mark what was typed in a field as wrong, and say why."""
+        self.progress.mistakes[place] = text, str(error)
+        self.messages.say(str(error))
+
+    def _start_afresh(self) -> None:
+        topic, topics = self.progress.topic, topics_of(self.document.model)
+        self.progress = Progress(topic if topic in topics else next(iter(topics)))
+
+
+@lru_cache(maxsize=1)
+def _lesson(study: Study, topic: str, choices: Choices) -> Lesson:
+    try:
+        return topics_of(study.model)[topic].lesson(study, choices)
+    except TrussflowError:
+        return []
+
+
+@lru_cache(maxsize=2)
+def _written(page: Page) -> Step | None:
+    try:
+        return page.write()
+    except TrussflowError:
+        return None

@@ -1,0 +1,168 @@
+"""The choices that each lesson offers. All that a click can choose can be chosen here too."""
+
+from collections.abc import Callable, Iterable
+from itertools import islice
+
+from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH
+from trussflow.lessons.deflection.unit_load import chosen_deflection
+from trussflow.lessons.influence.deck import chosen_deck, chosen_train
+from trussflow.lessons.influence.subjects import chosen_subject, subjects
+from trussflow.lessons.matrix.static_condensation import chosen_shift
+from trussflow.lessons.study import Study
+from trussflow.methods.adjustment.conditions import component_of
+from trussflow.text.markup import Content, Markup, h
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import LONGEST_MENU, button, labelled, select, slider, text_box
+from trussflow_app.lessons.actions.choosing import (
+    Chord,
+    TypedChoice,
+    choose_chord,
+    choose_deflected_joint,
+    choose_subject,
+    cut_for,
+    enter_choice,
+    keep_joint,
+    keep_supports,
+    move_load,
+    shift_by,
+    shift_support,
+    take_joint,
+)
+from trussflow_app.lessons.condition_edits import components
+from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.lessons.views.condition_controls import conditions
+from trussflow_app.shell.messages import show_dialog
+
+_SHIFTING_PAGE = 4
+_CHORDS: tuple[Chord, ...] = ("bottom", "top")
+
+
+def _menu(label: str, options: dict[str, str], chosen: str, call: Input[str]) -> Markup:
+    shown = dict(islice(options.items(), LONGEST_MENU)) | {chosen: options.get(chosen, "")}
+    return labelled(label, select(shown, chosen, call))
+
+
+def _box(
+    lessons: LessonState, label: str, field: TypedChoice, text: str, example: str = ""
+) -> Content:
+    text, fault = lessons.progress.mistakes.get(field, (text, ""))
+    box = text_box(text, Input(enter_choice, field), wrong=bool(fault), placeholder=example or None)
+    return labelled(label, box), h("p.complaint", fault) if fault else None
+
+
+def _listed(names: Iterable[str]) -> str:
+    names = list(names)
+    return (", " if any(" " in name for name in names) else " ").join(names)
+
+
+def _joints(lessons: LessonState, study: Study) -> Content:
+    names = {"": "Click one, or choose…"} | {name: name for name in study.names}
+    again = (
+        button("Usual order", Action(take_joint, "")) if lessons.progress.choices.order else None
+    )
+    return h("div.form", _menu("Pick the next joint", names, "", Input(take_joint)), again)
+
+
+def _sections(lessons: LessonState, study: Study) -> Content:
+    choices, members = lessons.progress.choices, study.model.members
+    names = {"": "Every member"} | {name: name for name in members}
+    chosen = choices.member if choices.member in members and choices.cut is None else ""
+    cut, example = _listed(choices.cut or ()), _listed(islice(members, 2))
+    return h(
+        "div.form",
+        _menu("Click a member for its cut", names, chosen, Input(cut_for)),
+        _box(lessons, "Or drag a cut, or type it", "cut", cut, example),
+        button("Every member", Action(cut_for, "")) if choices.cut is not None else None,
+    )
+
+
+def _subject(lessons: LessonState, study: Study) -> Markup:
+    titles = {key: one.title.removeprefix("the ") for key, one in subjects(study).items()}
+    chosen = chosen_subject(study, lessons.progress.choices.subject).key
+    return _menu("Click what to follow", titles, chosen, Input(choose_subject))
+
+
+def _influence(lessons: LessonState, study: Study) -> Content:
+    choices, units = lessons.progress.choices, study.units
+    deck = chosen_deck(study, choices)
+    train = chosen_train(study, deck, choices)
+    place = slider(f"{choices.position:.3f}", (0, 1, 0.005), Input(move_load))
+    weights = ", ".join(FORCE.text(weight, units) for weight in train.weights)
+    gaps = ", ".join(LENGTH.text(gap, units) for gap in train.gaps)
+    chords = (
+        button(end.capitalize(), Action(choose_chord, end), aria_label=f"The {end} chord")
+        for end in _CHORDS
+    )
+    form = h(
+        "div.form",
+        _box(lessons, "Joints of the deck", "deck", _listed(study.names[j] for j in deck.joints)),
+        h("div.chips", chords),
+        _box(lessons, f"Axle loads ({units.force}), front first", "axles", weights),
+        _box(lessons, f"Gaps between them ({units.length})", "gaps", gaps),
+    )
+    return (
+        h("div.form", _subject(lessons, study), labelled("Drag the load", place)),
+        h("details", h("summary", "The deck and the train"), form),
+    )
+
+
+def _deflection(lessons: LessonState, study: Study) -> Content:
+    joint, angle = chosen_deflection(study, lessons.progress.choices)
+    names, call = {name: name for name in study.names}, Input(choose_deflected_joint)
+    return h(
+        "div.form",
+        _menu("Click a joint, or choose it", names, study.names[joint], call),
+        _box(lessons, "Direction (°, −90 is down)", "angle", ANGLE.text(angle, study.units)),
+    )
+
+
+def _flow_cut(lessons: LessonState, study: Study) -> Content:
+    cut = _listed(lessons.progress.choices.cut or ())
+    label = "Drag a cut, click nodes to move them across it, or type it"
+    return h("div.form", _box(lessons, label, "cut", cut, _listed(islice(study.model.members, 2))))
+
+
+def _condensation(lessons: LessonState, study: Study) -> Content:
+    choices, page, terms = lessons.progress.choices, lessons.progress.page, study.model.terms
+    if page == _SHIFTING_PAGE:
+        names = {str(part): str(part) for part in components(study.problem)}
+        chosen = str(component_of(study.frame, chosen_shift(study, choices)[0]))
+        amount = slider(f"{choices.shift:g}", (-1, 1, 0.05), Input(shift_by))
+        menu = _menu("Move", names, chosen, Input(shift_support))
+        return h("div.form", menu, labelled("How far", amount))
+    if page > 1:
+        return None
+    kept = [name for name in choices.kept if name in study.model.joints]
+    others = {"": f"Keep a {terms.node}…"} | {
+        name: name for name in study.names[:LONGEST_MENU] if name not in kept
+    }
+    supports = "The fixed nodes" if study.model.is_network else "The supports"
+    return h(
+        "div.chips",
+        button(supports, Action(keep_supports), aria_pressed=choices.keeps_supports),
+        (button(name, Action(keep_joint, name), aria_pressed=True) for name in kept),
+        select(others, "", Input(keep_joint), aria_label=f"Keep a {terms.node}"),
+    )
+
+
+def _analogy(_: LessonState, study: Study) -> Content:
+    other = "truss" if study.model.is_network else "flow network"
+    return h("div.chips", button(f"Beside a {other}", Action(show_dialog, "analogy")))
+
+
+def controls_for(lessons: LessonState, study: Study) -> Content:
+    own = _FOR_NETWORKS if study.model.is_network else _FOR_TRUSSES
+    controls = (_FOR_BOTH | own).get(lessons.progress.topic)
+    return controls(lessons, study) if controls else None
+
+
+_Controls = dict[str, Callable[[LessonState, Study], Content]]
+_FOR_BOTH: _Controls = {"stiffness": _analogy, "condensation": _condensation, "adjust": conditions}
+_FOR_NETWORKS: _Controls = {"sections": _flow_cut}
+_FOR_TRUSSES: _Controls = {
+    "joints": _joints,
+    "sections": _sections,
+    "superposition": lambda lessons, study: h("div.form", _subject(lessons, study)),
+    "influence": _influence,
+    "deflection": _deflection,
+}

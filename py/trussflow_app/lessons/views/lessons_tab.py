@@ -1,0 +1,95 @@
+"""The lessons panel, and the bar that steps through a lesson."""
+
+from dataclasses import replace
+
+from trussflow.lessons.steps import Share
+from trussflow.lessons.topics import topics_of
+from trussflow.lessons.typesetting import NOTATIONS, Typesetter
+from trussflow.text.markup import Content, Markup, h, join, prose
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import (
+    button,
+    icon_button,
+    plain_button,
+    segments,
+    select,
+    slider,
+)
+from trussflow_app.editor.views.unit_menus import network_kind_switch
+from trussflow_app.lessons.actions.choosing import switch_load
+from trussflow_app.lessons.actions.paging import choose_topic, slide_to_step, turn_page
+from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.lessons.views.lesson_controls import controls_for
+from trussflow_app.shell.messages import show_dialog
+from trussflow_app.shell.panel import case_menu
+from trussflow_app.shell.preferences import choose_notation
+
+
+def _switch(share: Share) -> Markup:
+    label = h("span", prose(share.label))
+    return plain_button(
+        ".switch", Action(switch_load, share.key), label, aria_pressed=share.counted
+    )
+
+
+def lessons_tab_inputs(lessons: LessonState) -> object:
+    progress = replace(lessons.progress, mistakes={**lessons.progress.mistakes})
+    return progress, lessons.preferences.notation, lessons.is_comparing()
+
+
+def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
+    """The open step. If the model cannot be solved, the verdict on its stability says why."""
+    model, progress, notation = (
+        lessons.document.model,
+        lessons.progress,
+        lessons.preferences.notation,
+    )
+    setter, study = Typesetter(notation, _switch), lessons.study()
+    titles = {key: setter.phrase(topic.title) for key, topic in topics_of(model).items()}
+    if model.is_network:
+        terms = network_kind_switch(model)
+    else:
+        terms = segments("Wording", NOTATIONS, notation, Input(choose_notation))
+    report = Action(show_dialog, "report")
+    head = h(
+        "div.lesson-head",
+        select(titles, progress.topic, Input(choose_topic), aria_label="Lesson"),
+        terms,
+        icon_button("print", "Print or save the report", report, disabled=not study),
+    )
+    if study and lessons.is_comparing():
+        return join(head, h("p.quiet", h("progress", aria_label="Solving"), " Solving every way"))
+    if not study or not (step := lessons.step()):
+        analysis = lessons.solver.analysis
+        stable = analysis.problem and analysis.problem.stability.stable
+        reason = h("p.remark", str(analysis.error)) if stable and analysis.error else verdict
+        advice = f"A lesson needs a {model.terms.whole} that can be solved."
+        return join(head, reason, h("p.quiet", advice))
+    controls, remark = controls_for(lessons, study), progress.remark
+    title = h("h2", prose(setter.phrase(step.title)))
+    return join(
+        head,
+        case_menu(lessons.document),
+        h("div.lesson-controls", controls) if controls else None,
+        h("p.remark.warning", prose(remark), id="lesson-remark") if remark else None,
+        h("article.lesson", title, setter.paragraph(step.why, "why"), setter.body(step), id="step"),
+        h("div.lesson-foot", terms),
+    )
+
+
+def stepper(lessons: LessonState) -> Markup:
+    topics = topics_of(lessons.document.model)
+    page, pages = lessons.page_number() + 1, max(1, len(lessons.lesson()))
+    place, onward = list(topics).index(lessons.progress.topic), "Next step"
+    later = list(topics.values())[place + 1 :]
+    if page == pages and later:
+        onward = f"Next: {Typesetter(lessons.preferences.notation).phrase(later[0].title)}"
+    at_start, at_end = (page, place) == (1, 0), page == pages and not later
+    back, on = Action(turn_page, -1), Action(turn_page, 1)
+    return h(
+        "div.player.stepper",
+        icon_button("back", "Previous step", back, aria_disabled=at_start),
+        slider(str(page), (1, pages, 1), Input(slide_to_step), aria_label="Step"),
+        h("p", f"{page} of {pages}", id="page-number"),
+        button(onward, on, picture="forth", style=".primary", aria_disabled=at_end, id="next-step"),
+    )

@@ -1,0 +1,119 @@
+"""The whole state of the page: one of each part, connected to the others that it needs."""
+
+from functools import lru_cache
+
+from trussflow.drawing.flow_figure import laid_out
+from trussflow.drawing.layout import Layout
+from trussflow.drawing.scene import Scene, model_scene, solution_scene
+from trussflow.drawing.viewport import Viewport
+from trussflow.model import Model
+from trussflow_app.animation.animation_state import AnimationState
+from trussflow_app.animation.views.moment_scenes import animation_scene
+from trussflow_app.canvas.camera import Activity, Camera
+from trussflow_app.canvas.canvas_state import Canvas
+from trussflow_app.canvas.selection import Selection
+from trussflow_app.controls.action import Action, State
+from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.gallery.gallery_state import GalleryState
+from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.practice.practice_scenes import practice_scene
+from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.results.result_scenes import results_scene
+from trussflow_app.results.results_state import ResultsState
+from trussflow_app.sharing.sharing_state import SharingState
+from trussflow_app.shell.autosave import Autosave
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.embedding import Embedding
+from trussflow_app.shell.messages import Messages
+from trussflow_app.shell.panel import Panel
+from trussflow_app.shell.preferences import Preferences
+from trussflow_app.shell.solver import Solver
+
+OPENING_EXAMPLE = "pratt"
+
+
+class App(State):
+    def __init__(
+        self,
+        model: Model,
+        embedding: Embedding | None = None,
+        autosave: Autosave | None = None,
+        address: str = "",
+    ) -> None:
+        self.autosave = autosave or Autosave({}, {})
+        self.messages = messages = Messages()
+        self.preferences = preferences = Preferences()
+        self.document = document = Document(model, embedding or Embedding(), messages)
+        self.panel = panel = Panel(document)
+        self.solver = solver = Solver(document, panel)
+        self.camera = camera = Camera(document, self._scene_to_fit)
+        self.selection = selection = Selection(document)
+        self.canvas = canvas = Canvas(document, camera, selection)
+
+        self.editor = EditorState(document, messages, panel, camera, selection, canvas)
+        self.lessons = LessonState(document, messages, panel, camera, canvas, solver, preferences)
+        self.results = ResultsState(document, panel, canvas, solver)
+        self.animation = AnimationState(document, panel, camera, selection, canvas, solver)
+        self.practice = PracticeState(
+            document, messages, panel, camera, canvas, solver, preferences
+        )
+        self.gallery = GalleryState(document, messages, self.autosave, self.lessons)
+        self.sharing = SharingState(
+            document, messages, panel, solver, self.lessons, self.practice, address
+        )
+        self.parts = {
+            type(part): part for part in (self, *vars(self).values()) if isinstance(part, State)
+        }
+
+        document.opened.connect(solver.update)  # last, once every feature has started afresh
+        document.opened.connect(camera.fit)
+        document.start_afresh()
+
+    def perform(self, action: Action) -> None:
+        self.solver.update()
+        action.run(self.parts)
+
+    def is_busy(self) -> bool:
+        """Whether there is more to do on the next frame."""
+        playing = self.animation.player and self.animation.player.busy
+        sliding = self.camera.drawn_in and not self.canvas.gesture
+        return bool(self.solver.busy or self.lessons.is_busy() or playing or sliding)
+
+    def tick(self, seconds: float) -> None:
+        """Move on by one frame, which has taken this long."""
+        self.solver.tick()
+        self.lessons.tick(seconds)
+        if self.animation.player:
+            self.animation.player.tick(seconds)
+        if not self.canvas.gesture:
+            self.camera.rest(seconds)
+
+    def scene(self) -> Scene:
+        """The picture of whichever feature has the drawing."""
+        problem, reduced_motion = self.solver.analysis.problem, self.preferences.reduced_motion
+        if self.panel.practising and not (problem and problem.mechanism):
+            return practice_scene(self.practice)
+        if self.animation.player:
+            return animation_scene(self.animation.player, smooth=not reduced_motion)
+        if step := self.lessons.drawn_step():
+            return step.scene
+        return results_scene(self.results, reduced_motion=reduced_motion)
+
+    def layout(self) -> Layout:
+        """Where each part of the scene is on the screen."""
+        return _layout(self.scene(), self.camera.drawn_view)
+
+    def _scene_to_fit(self) -> tuple[Scene, Activity]:
+        self.solver.update()
+        if step := self.lessons.drawn_step():
+            return step.scene, "lesson"
+        if self.panel.practising:
+            return practice_scene(self.practice), "practice"
+        solution, document = self.solver.visible_solution, self.document
+        scene = solution_scene(solution) if solution else model_scene(document.model, document.case)
+        return scene, "animation" if self.animation.player else "editing"
+
+
+@lru_cache(maxsize=1)
+def _layout(scene: Scene, view: Viewport) -> Layout:
+    return laid_out(scene, view)

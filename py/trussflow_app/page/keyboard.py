@@ -1,0 +1,139 @@
+"""The keyboard. One table drives both the keys and the list of them in Help."""
+
+from typing import Literal, NamedTuple
+
+from trussflow.model import Model
+from trussflow_app.animation.animation_actions import act_on_selection, play_or_pause, take_step
+from trussflow_app.canvas.camera import ZOOM_STEP, fit_all, zoom
+from trussflow_app.controls.action import Action
+from trussflow_app.editor.actions.editing import delete_selection
+from trussflow_app.editor.actions.selecting import (
+    choose_tool,
+    go_to_fields,
+    select_all,
+    select_more,
+    select_next,
+)
+from trussflow_app.editor.actions.undoing import redo, undo
+from trussflow_app.editor.views.tool_bars import TOOLS
+from trussflow_app.lessons.actions.paging import turn_page
+from trussflow_app.page.app import App
+from trussflow_app.page.page_actions import back_out, press_arrow
+from trussflow_app.shell.file_actions import choose_file, new_model, save_file
+from trussflow_app.shell.messages import show_dialog
+
+Focus = Literal["drawing", "control", "field", "clean field"]
+"""What has the focus. A "field" holds text that has not been entered, and a clean one does not."""
+FIELD_FOCUS: tuple[Focus, ...] = ("field", "clean field")
+
+
+class Shortcut(NamedTuple):
+    keys: str
+    """The keys as they are printed, with a space between alternatives."""
+    words: str
+    action: Action | None = None
+    """It is `None` if the browser does the work, or if the keys differ in what they do."""
+
+
+_TOOL_NOTES = {"pan": ", as the right button also does"}
+
+SHORTCUTS = {
+    "Tools": (
+        *(
+            Shortcut(key, name + _TOOL_NOTES.get(tool, ""), Action(choose_tool, tool))
+            for tool, (key, name) in TOOLS.items()
+        ),
+        Shortcut("Esc", "End the chain, or put the tool down", Action(back_out)),
+        Shortcut("Enter", "Type for the tool, or edit what is selected", Action(go_to_fields)),
+        Shortcut("Alt", "Hold to turn snapping off"),
+    ),
+    "Editing": (
+        Shortcut("] PageDown", "Select the next item", Action(select_next, 1)),
+        Shortcut("[ PageUp", "Select the one before", Action(select_next, -1)),
+        Shortcut("Shift+PageDown", "Add the next item to the selection", Action(select_more, 1)),
+        Shortcut("Ctrl+A", "Select everything", Action(select_all)),
+        Shortcut("← → ↑ ↓", "Move or turn the selection, or pan"),
+        Shortcut("Delete Backspace", "Delete", Action(delete_selection)),
+        Shortcut("Ctrl+C Ctrl+X Ctrl+V", "Copy, cut and paste"),
+        Shortcut("Ctrl+Z", "Undo", Action(undo)),
+        Shortcut("Ctrl+Y Ctrl+Shift+Z", "Redo", Action(redo)),
+    ),
+    "Lessons": (
+        Shortcut(".", "Next step, as → also does on the drawing", Action(turn_page, 1)),
+        Shortcut(",", "The step before", Action(turn_page, -1)),
+        Shortcut("Ctrl+P", "Print the worked solution"),
+    ),
+    "Animation": (
+        Shortcut("Space", "Play or pause", Action(play_or_pause)),
+        Shortcut("J", "Step by a joint", Action(take_step, "joint")),
+        Shortcut("K", "Step by a sweep", Action(take_step, "sweep")),
+        Shortcut("U", "Step back", Action(take_step, "back")),
+        Shortcut("B", "Balance the selected joint, or release a member", Action(act_on_selection)),
+    ),
+    "Files and view": (
+        Shortcut("N", "New truss", Action(new_model, "same")),
+        Shortcut("Ctrl+O", "Open a file", Action(choose_file)),
+        Shortcut("Ctrl+S", "Save a file", Action(save_file)),
+        Shortcut("F", "Fit to the screen", Action(fit_all)),
+        Shortcut("+ =", "Zoom in", Action(zoom, ZOOM_STEP)),
+        Shortcut("-", "Zoom out", Action(zoom, 1 / ZOOM_STEP)),
+        Shortcut("?", "This sheet", Action(show_dialog, "help")),
+    ),
+}
+_BY_KEY = {
+    key: one.action for group in SHORTCUTS.values() for one in group for key in one.keys.split()
+}
+_ARROWS = {"←": -1 + 0j, "→": 1 + 0j, "↑": 1j, "↓": -1j}
+_BY_KEY |= {arrow: Action(press_arrow, way) for arrow, way in _ARROWS.items()}
+_PRINTED = {
+    " ": "Space",
+    "Escape": "Esc",
+    "ArrowLeft": "←",
+    "ArrowRight": "→",
+    "ArrowUp": "↑",
+    "ArrowDown": "↓",
+}
+_NOT_IN_AN_EMBED = (new_model, choose_file, save_file)
+_ANYWHERE = ("Ctrl+S", "Ctrl+O")
+_ONLY_ON_THE_DRAWING = ("Enter", "Space", *_ARROWS, "PageUp", "PageDown", "Shift+PageDown")
+
+
+def press_key(
+    app: App, key: str, *, focus: Focus = "drawing", ctrl: bool = False, shift: bool = False
+) -> bool:
+    """Act on a key, and say whether it was used."""
+    if app.messages.dialog:
+        return False
+    character = len(key) == 1 and not ctrl
+    name = _printed(key, ctrl=ctrl, shift=shift and not character)
+    action = _BY_KEY.get(name)
+    if focus in FIELD_FOCUS and name not in _ANYWHERE:
+        if not (focus == "clean field" and action and action.function in (undo, redo)):
+            return False
+    elif character and app.canvas.is_drawing and _starts_an_entry(app.document.model, key):
+        app.editor.typed += key
+        app.messages.request("focus", "#entry")
+        return True
+    if not action or (character and not app.preferences.letter_keys):
+        return False
+    if app.document.embedding.embed and action.function in _NOT_IN_AN_EMBED:
+        return False
+    if name in _ONLY_ON_THE_DRAWING and focus != "drawing":
+        return False
+    if app.canvas.gesture and action.function is not back_out:
+        return True
+    app.perform(action)
+    if action.function in (choose_tool, select_next):
+        app.messages.request("focus", "#canvas")
+    return True
+
+
+def _printed(key: str, *, ctrl: bool, shift: bool) -> str:
+    name = _PRINTED.get(key, key.upper() if len(key) == 1 else key)
+    return ("Ctrl+" if ctrl else "") + ("Shift+" if shift else "") + name
+
+
+def _starts_an_entry(model: Model, key: str) -> bool:
+    """Whether a key is for the tool's box. Small letters are shortcuts, and capitals are joints."""
+    a_name = key.isupper() and any(name.startswith(key) for name in model.joints)
+    return a_name or key.isdigit() or key in "-−.(=#@"

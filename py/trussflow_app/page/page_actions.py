@@ -1,0 +1,54 @@
+"""Actions that concern more than one feature."""
+
+from trussflow_app.editor.actions.editing import nudge
+from trussflow_app.editor.actions.selecting import choose_tool, end_chain
+from trussflow_app.lessons.actions.paging import show_lessons, turn_page
+from trussflow_app.page.app import App
+from trussflow_app.practice.actions.starting import show_practice
+from trussflow_app.shell.embedding import Tab
+from trussflow_app.shell.messages import Messages
+
+
+def show_tab(app: App, tab: Tab) -> None:
+    before = app.panel.tab
+    if tab == "lessons":
+        show_lessons(app.lessons)
+    elif tab == "practice":
+        show_practice(app.practice)
+    else:
+        app.panel.show(tab)
+        if before in ("lessons", "practice"):
+            app.camera.refit()
+
+
+def back_out(app: App) -> None:
+    """Stop the innermost thing that is going on, as Esc does."""
+    if app.canvas.gesture:
+        app.canvas.cancel_gesture()
+    elif app.messages.notice:
+        app.messages.notice = None
+    elif app.editor.chain_start is not None or app.editor.typed:
+        end_chain(app.editor)
+    elif app.canvas.tool != "select":
+        choose_tool(app.editor, "select")
+    else:
+        app.selection.clear()
+        app.results.hide_mode()
+
+
+def press_arrow(app: App, way: complex) -> None:
+    """Nudge the selection, or else turn the page of a lesson, or else pan."""
+    if app.selection.joints() or len(app.selection.items) == 1:
+        nudge(app.editor, way)
+    elif app.lessons.teaching and way.real:
+        turn_page(app.lessons, int(way.real))
+    else:
+        app.camera.move_to(app.camera.view.panned(-60 * way.conjugate()))
+
+
+def reload(messages: Messages) -> None:
+    messages.request("reload")
+
+
+def save_licences(messages: Messages) -> None:
+    messages.request("licences")

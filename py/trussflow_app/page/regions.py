@@ -1,0 +1,137 @@
+"""The regions of the page, and what each one depends on."""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from trussflow.drawing.figure import layers
+from trussflow_app.animation.views.animation_panel import (
+    arithmetic,
+    outcome,
+    outcome_inputs,
+    working_inputs,
+)
+from trussflow_app.animation.views.error_plot import plot, plot_inputs
+from trussflow_app.editor.tools.snapping import grid_step
+from trussflow_app.editor.views.inspector import inspector
+from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_grid
+from trussflow_app.editor.views.tool_bars import rail
+from trussflow_app.page.app import App
+from trussflow_app.page.views.dialogs import dialog, dialog_inputs, notice_box, storage_warning
+from trussflow_app.page.views.floating_bars import bottom_bar, view_controls
+from trussflow_app.page.views.header import header
+from trussflow_app.page.views.tabs import (
+    field_inputs,
+    open_tab,
+    open_tab_inputs,
+    tab_bar,
+    tabled_solution,
+)
+from trussflow_app.results.views.colour_key import colour_key
+from trussflow_app.results.views.long_tables import SHORT, Blocks, row_writers
+from trussflow_app.results.views.speech import speech
+from trussflow_app.results.views.stability_views import fix_outline
+
+
+class Region(NamedTuple):
+    element: str
+    """The id of the element that the view fills."""
+    view: Callable[[App], str]
+    inputs: Callable[[App], object] | None = None
+    """For a costly view: what it depends on. It is not run again until that changes."""
+
+
+def _header_inputs(app: App) -> object:
+    history = app.document.history
+    return history.present, len(history.past), len(history.future), app.preferences.theme
+
+
+def _overlay(app: App) -> str:
+    return "".join(fix_outline(app.results, app.camera.view)) + overlay(app.editor, app.layout())
+
+
+def _key(app: App) -> str:
+    return colour_key(app.scene(), grid_step(app.camera.view) if shows_grid(app.editor) else None)
+
+
+REGIONS = (
+    Region(
+        "header",
+        lambda app: header(app.document, app.sharing.address, app.preferences.theme),
+        _header_inputs,
+    ),
+    Region(
+        "rail",
+        lambda app: rail(app.document.model, app.canvas.tool),
+        lambda app: (app.canvas.tool, app.document.model.network_kind),
+    ),
+    Region("grid", lambda app: grid(app.editor)),
+    Region("highlights", lambda app: highlights(app.selection, app.layout())),
+    Region("overlay", _overlay),
+    Region("key", _key),
+    Region("view-controls", view_controls),
+    Region("player", bottom_bar),
+    Region("tabs", tab_bar, lambda app: (app.panel.tab, app.panel.tabs, app.canvas.animating)),
+    Region(
+        "inspector",
+        lambda app: inspector(app.editor),
+        lambda app: (field_inputs(app), bool(app.editor.clipboard)),
+    ),
+    Region("tab", open_tab, open_tab_inputs),
+    Region(
+        "arithmetic",
+        lambda app: arithmetic(app.animation),
+        lambda app: working_inputs(app.animation),
+    ),
+    Region("plot", lambda app: plot(app.animation), lambda app: plot_inputs(app.animation)),
+    Region(
+        "outcome", lambda app: outcome(app.animation), lambda app: outcome_inputs(app.animation)
+    ),
+    Region("notice", lambda app: notice_box(app.messages.notice)),
+    Region("storage", lambda app: storage_warning(app.autosave)),
+    Region("dialog", dialog, dialog_inputs),
+    Region("speech", lambda app: speech(app.results, app.selection)),
+)
+
+
+class Page:
+    """Remembers what each region shows, so that only changes reach the browser."""
+
+    def __init__(self) -> None:
+        self._inputs: dict[str, object] = {}
+        self._markup: dict[str, str] = {}
+        self.blocks: Blocks = {}
+        """The rows of long tables that have yet to be written."""
+        self._waiting = False
+
+    @property
+    def is_behind(self) -> bool:
+        return self._waiting or bool(self.blocks)
+
+    def changes(self, app: App) -> dict[str, str]:
+        """The new markup of each element that needs it, once the solver has caught up."""
+        app.solver.update()  # a drag is solved once a frame, however many events it had
+        # While a large truss is being dragged, its tables wait for a frame in which it is still.
+        moving = self._is_new("truss", app.solver.analysis) and app.document.preview is not None
+        self._waiting = (
+            moving and bool(app.canvas.gesture) and len(app.document.model.members) > SHORT
+        )
+        fresh = {
+            element: view(app)
+            for element, view, inputs_of in REGIONS
+            if not (self._waiting and element == "tab")
+            and (not inputs_of or self._is_new(element, inputs_of(app)))
+        }
+        if self._is_new("figure", layout := app.layout()):
+            figure = layers(layout, app.camera.drawn_view)
+            fresh |= {f"layer-{place}": layer for place, layer in enumerate(figure)}
+        solution = None if self._waiting else tabled_solution(app)
+        if self._is_new("blocks", (solution, app.panel.first_row)):
+            self.blocks = row_writers(solution, app.panel.first_row) if solution else {}
+        changed = {name: text for name, text in fresh.items() if self._markup.get(name) != text}
+        self._markup |= changed
+        return changed
+
+    def _is_new(self, name: str, inputs: object) -> bool:
+        known = name in self._inputs and self._inputs[name] == inputs
+        self._inputs[name] = inputs
+        return not known

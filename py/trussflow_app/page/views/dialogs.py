@@ -1,0 +1,71 @@
+"""Dialogs and notices."""
+
+from trussflow.text.markup import Markup, h, join
+from trussflow_app.controls.action import Action
+from trussflow_app.controls.widgets import button, icon_button
+from trussflow_app.gallery.gallery_dialog import gallery_dialog
+from trussflow_app.lessons.views.analogy_dialog import analogy_dialog
+from trussflow_app.lessons.views.report_dialog import report_dialog
+from trussflow_app.page.app import App
+from trussflow_app.page.views.header import spare_commands
+from trussflow_app.page.views.help_dialog import help_dialog
+from trussflow_app.sharing.share_dialog import share_dialog
+from trussflow_app.shell.autosave import Autosave
+from trussflow_app.shell.file_actions import save_file
+from trussflow_app.shell.messages import Notice, dismiss_notice, show_dialog
+
+_MOST_LINES = 30
+
+
+def dialog(app: App) -> Markup:
+    match app.messages.dialog:
+        case None:
+            return join()
+        case "help":
+            title, content = "Help", help_dialog(app.preferences)
+        case "more":
+            title, content = "More", h("div.menu", spare_commands(app.preferences.theme))
+        case "share_link" | "share_embed" | "share_file" | "export":
+            title, content = "Share", share_dialog(app.sharing)
+        case "analogy":
+            title, content = "A truss is a network", analogy_dialog(app.document.model)
+        case "report":
+            title, content = "Take the worked solution away", report_dialog(app.lessons)
+        case "examples" | "templates" | "template_form" | "drafts" | "delete_draft":
+            title = "Open a truss or a network"
+            content = gallery_dialog(app.gallery, solved=not app.panel.answers_hidden)
+    close = icon_button("close", "Close", Action(show_dialog, None))
+    return join(h("div.dialog-head", h("h2", title, id="dialog-title"), close), content)
+
+
+def dialog_inputs(app: App) -> object:
+    gallery, attempt = app.gallery, app.practice.attempt
+    return (
+        app.messages.dialog,
+        (app.sharing.embed_draft, app.solver.method, attempt.kind, attempt.vary),
+        (gallery.template, {**gallery.form}, gallery.draft_to_delete),
+        (app.preferences.letter_keys, app.preferences.theme),
+        (app.lessons.toggled_chapters, app.preferences.notation),
+    )
+
+
+def notice_box(notice: Notice | None) -> Markup:
+    if not notice:
+        return join()
+    lines = list(notice.lines)
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES:] = [f"…and {len(lines) - _MOST_LINES} more."]
+    return h(
+        "div.notice",
+        h("strong", notice.heading),
+        icon_button("close", "Dismiss", Action(dismiss_notice)),
+        h("div.chips", button(*notice.offer)) if notice.offer else None,
+        h("ul", (h("li", line) for line in lines), tabindex=0) if lines else None,
+    )
+
+
+def storage_warning(autosave: Autosave) -> Markup:
+    if autosave.working:
+        return join()
+    text = "Cannot autosave: this browser’s storage is blocked or full."
+    return join(h("p", text), button("Save a file", Action(save_file)))

@@ -1,0 +1,62 @@
+"""The controls that float over the drawing."""
+
+from trussflow.text.markup import Markup, h, join
+from trussflow_app.animation.animation_actions import play_or_pause
+from trussflow_app.animation.views.player_bar import player_bar
+from trussflow_app.canvas.camera import ZOOM_STEP, fit_all, zoom
+from trussflow_app.controls.action import Action
+from trussflow_app.controls.widgets import button, icon_button
+from trussflow_app.editor.views.tool_bars import entry_bar
+from trussflow_app.lessons.views.lessons_tab import stepper
+from trussflow_app.page.app import App
+from trussflow_app.results.views.colour_key import motion_switch
+from trussflow_app.results.views.stability_views import fix_bar, self_stress_bar
+from trussflow_app.shell.analysis import Task
+from trussflow_app.shell.solver import cancel_work
+
+
+def view_controls(app: App) -> Markup:
+    hidden = app.panel.answers_hidden
+    return join(
+        None if hidden else motion_switch(app.results, teaching=app.lessons.teaching),
+        icon_button("plus", "Zoom in", Action(zoom, ZOOM_STEP), data_wide=True),
+        icon_button("minus", "Zoom out", Action(zoom, 1 / ZOOM_STEP), data_wide=True),
+        icon_button("fit", "Fit to the screen", Action(fit_all)),
+    )
+
+
+def bottom_bar(app: App) -> Markup:
+    """The bar for the one thing that is most worth doing next."""
+    analysis, problem, mode = (
+        app.solver.analysis,
+        app.solver.analysis.problem,
+        app.results.shown_mode,
+    )
+    if app.solver.task:
+        return _progress_bar(app.solver.task)
+    if app.canvas.is_drawing:
+        return entry_bar(app.editor)
+    if app.animation.player:
+        return player_bar(app.animation.player)
+    if not analysis.done:
+        return _progress_bar(analysis.task)
+    if app.lessons.teaching and analysis.study():
+        return stepper(app.lessons)
+    if problem and problem.mechanism:
+        return join(fix_bar(app.results.offered_fixes()))
+    if problem and problem.frame.planar and problem.stability.degree and mode is not None:
+        return self_stress_bar(problem, app.scene(), mode)
+    if not app.animation.can_play():
+        return join()
+    label = "Watch the load redistribute"
+    return h("div.player", button(label, Action(play_or_pause), picture="play", id="play"))
+
+
+def _progress_bar(task: Task) -> Markup:
+    share = task.progress
+    return h(
+        "div.player.solving",
+        h("p", task.label),
+        h("progress", value=f"{share:.2f}" if share else None, aria_label=task.label),
+        button("Cancel", Action(cancel_work)),
+    )

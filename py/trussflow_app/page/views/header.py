@@ -1,0 +1,59 @@
+"""The bar at the top of the page."""
+
+from trussflow.files.links import packed
+from trussflow.files.native.model_writer import to_compact_json
+from trussflow.text.markup import Content, Markup, h, join
+from trussflow_app.controls.action import Action
+from trussflow_app.controls.widgets import button, icon_button
+from trussflow_app.editor.actions.undoing import redo, undo
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.file_actions import choose_file, new_model, save_file
+from trussflow_app.shell.messages import show_dialog
+from trussflow_app.shell.preferences import toggle_theme
+from trussflow_app.shell.vocabulary import reworded
+
+
+def header(document: Document, address: str, theme: str) -> Markup:
+    history, model, embedding = document.history, document.model, document.embedding
+    undoing = f"Undo: {history.present.description}" if history.past else "Undo"
+    redoing = f"Redo: {history.future[-1].description}" if history.future else "Redo"
+    undoing, redoing = reworded(undoing, model), reworded(redoing, model)
+    title = h("p.title", model.title, title=model.description or None)
+    undo_and_redo = (
+        icon_button("undo", "Undo", Action(undo), title=undoing, aria_disabled=not history.past),
+        icon_button("redo", "Redo", Action(redo), title=redoing, aria_disabled=not history.future),
+    )
+    if embedding.embed:
+        link = f"{address}#model={packed(to_compact_json(history.present.model))}"
+        way_out = h("a", "Open in Trussflow", href=link, target="_blank", rel="noopener")
+        return join(
+            title,
+            None if embedding.readonly else undo_and_redo,
+            None if embedding.hide or embedding.exercise else way_out,
+        )
+    return join(
+        title,
+        undo_and_redo,
+        button("New", Action(new_model, "same"), picture="new"),
+        button("Examples", Action(show_dialog, "examples"), picture="gallery"),
+        h("div.spare", spare_commands(theme)),
+        icon_button("more", "More", Action(show_dialog, "more"), id="more"),
+    )
+
+
+def spare_commands(theme: str) -> Content:
+    """The buttons that, on a phone, wait behind More."""
+    return (
+        button("Open file", Action(choose_file), picture="open"),
+        button("Save", Action(save_file), picture="save"),
+        button("Share", Action(show_dialog, "share_link"), picture="share"),
+        button(
+            "Dark theme",
+            Action(toggle_theme),
+            picture="theme",
+            style=".terse",
+            title="Dark theme",
+            aria_pressed=theme == "dark",
+        ),
+        button("Help", Action(show_dialog, "help"), picture="help", style=".terse", title="Help"),
+    )

@@ -1,0 +1,58 @@
+"""The Help dialog: first steps, and every key."""
+
+from collections.abc import Sequence
+from itertools import starmap
+
+from trussflow.text.markup import Content, h
+from trussflow_app.controls.action import Action
+from trussflow_app.controls.widgets import button
+from trussflow_app.page.keyboard import SHORTCUTS
+from trussflow_app.page.page_actions import save_licences
+from trussflow_app.shell.preferences import Preferences, toggle_letter_keys
+
+_FIRST_STEPS = {
+    "Draw.": "Press New, and click or tap the joints in turn. Add a pin, a roller and the loads.",
+    "Learn.": "Results has the forces, and Lessons works them out step by step.",
+    "Practise.": "Practice hides the answers, sets problems, and finds the slip in your working.",
+}
+_TYPING = {
+    "3,4": "Drawing: go 3 across and 4 up",
+    "5<30": "A length or a load of 5, at 30°",
+    "=3,4": "Go to x = 3, y = 4",
+    "B": "Go to joint B, or put a support on it",
+    "B 10": "Load joint B with 10, downwards",
+    "3 ft 6 in": "Any number may have units",
+    "4*tan(30°)": "…or be worked out",
+}
+
+
+def help_dialog(preferences: Preferences) -> Content:
+    steps = (h("li", h("strong", verb), f" {how}") for verb, how in _FIRST_STEPS.items())
+    return h("ol.first-steps", steps), _keys(preferences)
+
+
+def _keys(preferences: Preferences) -> Content:
+    groups = {
+        title: [(one.keys.split(), one.words) for one in group]
+        for title, group in SHORTCUTS.items()
+    }
+    groups["Typing, with a tool in hand"] = [([text], words) for text, words in _TYPING.items()]
+    lists = (
+        h("section", h("h3", title), h("dl", starmap(_row, rows))) for title, rows in groups.items()
+    )
+    switch = button(
+        "Single-key shortcuts", Action(toggle_letter_keys), aria_pressed=preferences.letter_keys
+    )
+    licences = button("Licences", Action(save_licences))
+    return (
+        h("div.keys", lists),
+        h(
+            "p.quiet",
+            "By touch: pinch to zoom, and rest a finger before dragging to select with a box.",
+        ),
+        h("div.chips", switch, licences),
+    )
+
+
+def _row(keys: Sequence[str], words: str) -> Content:
+    return h("dt", (h("kbd", key) for key in keys)), h("dd", words)

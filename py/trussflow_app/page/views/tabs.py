@@ -1,0 +1,69 @@
+"""The tabs of the panel, and whichever of them is open."""
+
+from trussflow.methods.solving import Solution
+from trussflow.text.markup import Markup
+from trussflow_app.animation.views.animation_panel import final_solution, settings, settings_inputs
+from trussflow_app.controls.action import Input
+from trussflow_app.controls.widgets import segments
+from trussflow_app.editor.views.model_tab import model_tab
+from trussflow_app.lessons.views.lessons_tab import lessons_tab, lessons_tab_inputs
+from trussflow_app.page.app import App
+from trussflow_app.page.page_actions import show_tab
+from trussflow_app.practice.views.practice_tab import (
+    hidden_answers,
+    practice_tab,
+    practice_tab_inputs,
+)
+from trussflow_app.results.views.results_tab import results_tab
+from trussflow_app.results.views.stability_views import verdict
+
+
+def tab_bar(app: App) -> Markup:
+    names = {tab: tab.capitalize() for tab in app.panel.tabs}
+    if app.animation.player and "results" in names:
+        names["results"] = "Animation"
+    return segments("Panel", names, app.panel.tab, Input(show_tab), ".tabs")
+
+
+def open_tab(app: App) -> Markup:
+    if player := app.animation.player_in_panel:
+        return settings(player, app.document)
+    match app.panel.tab:
+        case "model":
+            return model_tab(app.editor)
+        case "practice":
+            return practice_tab(app.practice, verdict(app.results))
+        case _ if app.panel.answers_hidden:
+            return hidden_answers(app.practice)
+        case "lessons":
+            return lessons_tab(app.lessons, verdict(app.results))
+        case "results":
+            return results_tab(app.results)
+
+
+def open_tab_inputs(app: App) -> object:
+    analysis, tab = app.solver.analysis, app.panel.tab
+    if player := app.animation.player_in_panel:
+        return settings_inputs(player)
+    if tab == "model":
+        return field_inputs(app), app.editor.section, app.panel.first_row
+    if tab == "practice":
+        return practice_tab_inputs(app.practice), analysis, analysis.done, app.results.is_draft
+    if app.panel.answers_hidden:
+        return tab, analysis
+    if tab == "lessons":
+        return lessons_tab_inputs(app.lessons), analysis, app.results.is_draft
+    return analysis, analysis.error, analysis.solution, app.panel.first_row, app.results.is_draft
+
+
+def field_inputs(app: App) -> object:
+    """What the fields of the Model tab and of the inspector depend on."""
+    entries = app.editor.entries
+    return app.solver.analysis, app.selection.items, dict(entries.mistakes), dict(entries.waiting)
+
+
+def tabled_solution(app: App) -> Solution | None:
+    """The solution whose tables are in the panel."""
+    if app.animation.player_in_panel:
+        return final_solution(app.animation)
+    return app.solver.visible_solution if app.panel.tab == "results" else None

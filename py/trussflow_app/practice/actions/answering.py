@@ -1,0 +1,164 @@
+"""Actions within an exercise: answering, checking, moving on and asking for hints."""
+
+from dataclasses import replace
+
+from trussflow.errors import InvalidModelError
+from trussflow.lessons.statics.method_of_joints import pick_next
+from trussflow.practice.answers import read_answer
+from trussflow.practice.hints import WORKED, given_away
+from trussflow.text.printing import unmarked
+from trussflow_app.practice.actions.starting import show_exercise
+from trussflow_app.practice.marking import Marking
+from trussflow_app.practice.practice_scenes import GUESSES
+from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.shell.items import Item
+
+
+def type_answer(practice: PracticeState, name: str, text: str) -> None:
+    practice.attempt.typed[name] = text
+    practice.attempt.faults.pop(name, None)
+
+
+def check_answers(practice: PracticeState) -> None:
+    attempt, marking = practice.attempt, practice.marking()
+    if not marking:
+        return
+    links = (marking.exercise if attempt.kind == "check" else marking.stage(attempt.stage)).links
+    for link in links:
+        _record_answer(practice, marking, link)
+    attempt.hinted, attempt.remark = None, ""
+    if marking := practice.marking():
+        right = len(marking.right.intersection(links))
+        if marking.given.keys().isdisjoint(links) and not attempt.faults:
+            attempt.remark = "There is nothing to check yet."
+        practice.messages.say(attempt.remark or f"Checked: {right} of {len(links)} right.")
+        practice.messages.request("scroll_into_view", ".audit, .question.wrong, .score.done")
+    show_exercise(practice)
+
+
+def _record_answer(practice: PracticeState, marking: Marking, link: int) -> None:
+    """Record what is typed for a link as a try, unless it cannot be read or has not changed."""
+    attempt, name, record = practice.attempt, marking.name(link), marking.record(link)
+    text = attempt.typed.get(name, "").strip()
+    if not text:
+        if record.text:
+            attempt.note(name, text="")
+        return
+    try:
+        signs = attempt.kind == "signs"
+        value = GUESSES.get(text, 0.0) if signs else read_answer(marking.study, link, text)
+    except InvalidModelError as error:
+        attempt.faults[name] = str(error)
+        return
+    fresh = () if record.tries[-1:] == (value,) else (value,)
+    attempt.note(name, text=text, tries=record.tries + fresh)
+
+
+def go_to_stage(practice: PracticeState, number: int) -> None:
+    """Check and keep whatever is typed in this stage, and go to another."""
+    if marking := practice.marking():
+        attempt = practice.attempt
+        for link in marking.stage(attempt.stage).links:
+            _record_answer(practice, marking, link)
+        attempt.stage = marking.nearest_stage(number)
+        attempt.hinted, attempt.remark = None, ""
+        practice.messages.say(f"{marking.stage(attempt.stage).title}.")
+        practice.messages.request("scroll_to_top", "#tab")
+        show_exercise(practice)
+
+
+def is_finished(practice: PracticeState, marking: Marking) -> bool:
+    """Whether this stage needs no more checking."""
+    typed = practice.attempt.typed
+    return all(
+        marking.is_over(link)
+        and typed.get(marking.name(link), "").strip() == marking.record(link).text
+        for link in marking.stage(practice.attempt.stage).links
+    )
+
+
+def press_enter(practice: PracticeState, link: int) -> None:
+    """Go to the next empty field, or else check the stage, or else go on to the next."""
+    if not (marking := practice.marking()):
+        return
+    attempt = practice.attempt
+    links = list(marking.stage(attempt.stage).links)
+    later = links[links.index(link) + 1 :] if link in links else []
+    if empty := [i for i in later if not attempt.typed.get(marking.name(i), "").strip()]:
+        practice.messages.request("focus", f"#answer-{empty[0]}")
+    elif is_finished(practice, marking) and attempt.stage + 1 < len(marking.exercise.stages):
+        go_to_stage(practice, attempt.stage + 1)
+        practice.messages.request("focus", ".question input")
+    else:
+        check_answers(practice)
+
+
+def toggle_hint(practice: PracticeState, link: int) -> None:
+    attempt, marking = practice.attempt, practice.marking()
+    if marking and not marking.record(link).hints:
+        next_hint(practice, link)
+    else:
+        attempt.hinted = None if attempt.hinted == link else link
+        show_exercise(practice)
+
+
+def next_hint(practice: PracticeState, link: int) -> None:
+    attempt, marking = practice.attempt, practice.marking()
+    if not marking:
+        return
+    stage = min(WORKED, marking.record(link).hints + 1)
+    attempt.note(marking.name(link), hints=stage)
+    if stage == WORKED:
+        told = given_away(marking.study, link, marking.exercise.source(link)) - marking.right
+        attempt.note(*map(marking.name, told), shown=True)
+        practice.messages.request("focus", "#hint")
+    attempt.hinted = link
+    practice.messages.say(f"Hint {stage} of {WORKED}.")
+    practice.messages.request("scroll_into_view", ".question:has(#hint)")
+    show_exercise(practice)
+
+
+def cut_member(practice: PracticeState, name: str) -> None:
+    attempt = practice.attempt
+    attempt.worksheet, attempt.hinted = replace(attempt.worksheet, member=name), None
+
+
+def work_at(practice: PracticeState, name: str) -> None:
+    """Take this joint now, or go back to it."""
+    attempt, marking = practice.attempt, practice.marking()
+    if not (marking and name):
+        return
+    study, stage = marking.study, marking.stage(attempt.stage)
+    joint = study.frame.joint_numbers[name]
+    if all(one.joint != joint for one in marking.exercise.stages[: attempt.stage + 1]):
+        done = marking.exercise.steps_before(stage, counting_it=is_finished(practice, marking))
+        order, fault = pick_next(study, attempt.worksheet.order, done, name)
+        if not order:
+            attempt.remark = fault
+            practice.messages.say(unmarked(fault))
+            practice.messages.request("scroll_to_top", "#tab")
+            return
+        attempt.worksheet = replace(attempt.worksheet, order=tuple(order))
+    if marking := practice.marking():
+        joints = [one.joint for one in marking.exercise.stages]
+        go_to_stage(practice, joints.index(joint) if joint in joints else attempt.stage)
+
+
+def click_in_exercise(practice: PracticeState, item: Item) -> None:
+    """Act on a click on the drawing, which means something different in each exercise."""
+    attempt, marking, (kind, name) = practice.attempt, practice.marking(), item
+    if not marking:
+        return
+    if kind != "member":
+        if attempt.kind == "joints":
+            work_at(practice, name)
+        return
+    link = marking.study.member_numbers[name]
+    if attempt.kind == "signs":
+        key = marking.name(link)
+        type_answer(practice, key, {"T": "C", "C": "0"}.get(attempt.typed.get(key, ""), "T"))
+        attempt.hinted = None
+    elif attempt.kind == "cut" and not practice.is_compulsory:
+        cut_member(practice, name)
+    else:
+        practice.messages.request("focus", f"#answer-{link}")

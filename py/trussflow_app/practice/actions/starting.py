@@ -1,0 +1,65 @@
+"""Actions that set an exercise, and end it."""
+
+import random
+from dataclasses import replace
+
+from trussflow.practice.generator import problem
+from trussflow.practice.variation import varied
+from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.shell.embedding import Tab
+
+LONGEST_STUDENT_NAME = 100
+_MOST_PROBLEMS = 10_000
+
+
+def show_exercise(practice: PracticeState) -> None:
+    practice.canvas.claim()
+    practice.camera.refit()
+
+
+def start_exercise(practice: PracticeState, kind: str) -> None:
+    """Begin an exercise of this kind. With no kind, go back to the menu."""
+    practice.attempt, practice.camera.fitted = practice.attempt.begin(kind), True
+    practice.panel.tab = "practice"
+    show_exercise(practice)
+    practice.messages.request("scroll_to_top", "#tab")
+    practice.messages.request("focus", "#tab h2")
+
+
+def end_practice(practice: PracticeState, tab: Tab) -> None:
+    practice.attempt, practice.panel.tab = practice.attempt.begin(""), tab
+    show_exercise(practice)
+
+
+def new_problem(practice: PracticeState, level: int, number: str = "") -> None:
+    """Open a generated problem, at random unless its number is given. Any exercise goes on."""
+    old, number = practice.attempt, number.strip()
+    if number and not (number.isdecimal() and len(number) < 10):
+        old.remark = f"A problem’s number has up to 9 digits, and “{number}” does not."
+        return
+    seed = int(number) if number else random.SystemRandom().randrange(1, _MOST_PROBLEMS)
+    practice.document.open(problem(level, seed, practice.document.model.units))
+    practice.attempt.level, practice.attempt.student = level, old.student
+    start_exercise(practice, old.kind)
+
+
+def name_student(practice: PracticeState, name: str) -> None:
+    """Replace the loads that were shared with this student's own."""
+    old, case = practice.attempt, practice.document.case
+    name = " ".join(name.split())[:LONGEST_STUDENT_NAME]
+    if name and old.student is None:
+        practice.document.open(varied(practice.document.model, name))
+        practice.attempt, practice.document.case = replace(old, student=name), case
+        practice.solver.update()
+        start_exercise(practice, old.kind)
+
+
+def show_practice(practice: PracticeState) -> None:
+    practice.panel.show("practice")
+    if practice.document.model.members:
+        practice.canvas.claim()
+    practice.camera.fit()
+
+
+def toggle_vary(practice: PracticeState) -> None:
+    practice.attempt.vary = not practice.attempt.vary

@@ -1,0 +1,53 @@
+"""What an exercise puts in a link and in a message to a course page. The names are released."""
+
+from collections.abc import Mapping
+
+from trussflow.model import Model
+from trussflow.practice.exercise import KINDS
+from trussflow.practice.generator import LEVELS
+from trussflow_app.practice.actions.starting import (
+    LONGEST_STUDENT_NAME,
+    name_student,
+    new_problem,
+    start_exercise,
+)
+from trussflow_app.practice.marking import Score
+from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.practice.worksheet import Attempt, Worksheet
+from trussflow_app.shell.embedding import is_on
+
+
+def exercise_options(practice: PracticeState) -> dict[str, object]:
+    """The link's options. The member to cut is always named, so other loads cannot change it."""
+    attempt, marking = practice.attempt, practice.marking()
+    options: dict[str, object] = {"practice": attempt.kind}
+    if attempt.kind == "cut" and marking:
+        options["member"] = marking.study.frame.links[marking.exercise.links[0]].name
+    options |= {"level": attempt.level} if attempt.level else {}
+    return options | ({"vary": 1} if attempt.vary or attempt.student is None else {})
+
+
+def open_linked_exercise(practice: PracticeState, options: Mapping[str, str]) -> None:
+    if options.get("practice") not in KINDS or "practice" not in practice.panel.tabs:
+        return
+    level = next((one for one in LEVELS if str(one) == options.get("level")), 0)
+    if level and "model" not in options:
+        new_problem(practice, level)
+    worksheet, name = Worksheet(member=options.get("member", "")), options.get("student", "")
+    student = None if is_on(options, "vary") else name[:LONGEST_STUDENT_NAME]
+    practice.attempt = Attempt(worksheet, level=level, student=student)
+    start_exercise(practice, options["practice"])
+    name_student(practice, name)
+
+
+def score_message(attempt: Attempt, model: Model, score: Score) -> dict[str, object]:
+    return {
+        "exercise": attempt.kind,
+        "title": model.title,
+        "student": attempt.student,
+        "score": score.right,
+        "outOf": score.questions,
+        "firstTry": score.first_try,
+        "hints": score.hints,
+        "done": score.done,
+    }

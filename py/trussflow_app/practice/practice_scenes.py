@@ -1,0 +1,86 @@
+"""The truss as a problem is set: dimensioned, and with only the forces that the student has."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.scene import Scene, model_scene
+from trussflow.linalg.vectors import largest
+from trussflow.model import Model
+from trussflow_app.editor.edits.naming import is_named_by_its_ends
+from trussflow_app.practice.marking import Marking
+from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.practice.worksheet import Attempt
+from trussflow_app.shell.analysis import Analysis
+
+GUESSES = {"T": 1.0, "C": -1.0, "0": 0.0}
+
+
+def _odd_names(model: Model) -> dict[str, str]:
+    """The members that cannot be found from the names of their joints."""
+    return {
+        name: name for name, bar in model.members.items() if not is_named_by_its_ends(name, bar)
+    }
+
+
+def practice_scene(practice: PracticeState) -> Scene:
+    if marking := practice.marking():
+        return _exercise_scene(practice.attempt, marking)
+    return _question_scene(practice.solver.analysis, loaded=practice.attempt.student is not None)
+
+
+@lru_cache(maxsize=1)
+def _question_scene(analysis: Analysis, *, loaded: bool) -> Scene:
+    return problem_figure(analysis.model, analysis.case, loaded=loaded)
+
+
+def problem_figure(model: Model, case: str | None, *, loaded: bool = True) -> Scene:
+    """The truss as a textbook sets it: with its dimensions, and no forces."""
+    scene = model_scene(model, case) if loaded else Scene(model)
+    return replace(scene, diagram=Diagram(notes=_odd_names(model), dimensioned=True))
+
+
+def _exercise_scene(attempt: Attempt, marking: Marking) -> Scene:
+    if attempt.hinted is not None and attempt.hinted in marking.stage(attempt.stage).links:
+        return _hinted(marking, attempt.hinted)
+    guesses = tuple(attempt.typed.items()) if attempt.kind == "signs" else ()
+    return _working(marking, attempt.stage, guesses)
+
+
+@lru_cache(maxsize=1)
+def _hinted(marking: Marking, link: int) -> Scene:
+    scene = marking.hint(link).scene
+    return replace(scene, diagram=replace(scene.diagram, dimensioned=not scene.diagram.motion))
+
+
+@lru_cache(maxsize=1)
+def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]) -> Scene:
+    study, stage, kind = marking.study, marking.stage(number), marking.exercise.kind
+    base = problem_figure(study.model, study.problem.case)
+    if kind == "signs":
+        return _guessed(base, marking, dict(guesses))
+    known = marking.given if kind == "check" else marking.seen
+    members = [study.frame.links[i].name for i in stage.links if study.is_member(i)]
+    joints = [] if stage.joint is None else [stage.joint]
+    scene = study.scene(known, None, joints)
+    diagram = replace(
+        base.diagram,
+        notes={name: name for name in base.diagram.notes if name not in (scene.forces or {})},
+        marked=members if kind != "check" else (),
+        focus=scene.spotlight,
+    )
+    scene = replace(scene, forces=scene.forces or None, diagram=diagram)
+    if kind != "check" or not marking.unbalanced:
+        return scene
+    unbalance = {study.names[joint]: force for joint, force in marking.unbalanced.items()}
+    return replace(scene, unbalance=unbalance, upset=largest(unbalance.values()))
+
+
+def _guessed(base: Scene, marking: Marking, typed: dict[str, str]) -> Scene:
+    members, odd = marking.study.member_numbers, base.diagram.notes
+    guesses = {name: typed.get(marking.name(link), "") for name, link in members.items()}
+    guesses = {name: guess for name, guess in guesses.items() if guess in GUESSES}
+    notes = {name: f"{name}: {guess}" if name in odd else guess for name, guess in guesses.items()}
+    forces = {name: GUESSES[guess] for name, guess in guesses.items()}
+    diagram = replace(base.diagram, notes={**odd, **notes})
+    return replace(base, forces=forces or None, peak=2, diagram=diagram)

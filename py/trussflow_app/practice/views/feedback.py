@@ -1,0 +1,80 @@
+"""What is said of a wrong answer, and of a whole set of the student's own forces."""
+
+from collections.abc import Sequence
+
+from trussflow.lessons.study import Study
+from trussflow.methods.statics.cuts import Cut
+from trussflow.practice.audit import Misstep
+from trussflow.practice.diagnosis import Slip
+from trussflow.text.markup import Content, Markup, h, prose
+from trussflow.text.printing import count, listing, named
+from trussflow.text.tables import Cell, Table, as_html
+from trussflow_app.practice.marking import Marking
+
+_MOST_ROWS = 60
+
+
+def explanation(slips: Sequence[Slip]) -> Content:
+    if not slips:
+        return h("p.slip", "That is not right, and none of the usual slips gives it. Try a hint.")
+    first, *others = slips
+    return (
+        h("p.slip", prose(first.text), data_slip=first.kind),
+        (h("p.quiet", "Or else: ", prose(slip.text), data_slip=slip.kind) for slip in others),
+    )
+
+
+def _place(study: Study, misstep: Misstep) -> str:
+    step = misstep.source.step
+    if step is None:
+        return "in a force that statics alone cannot settle"
+    if isinstance(step, Cut):
+        return "in the cut" if study.is_member(step.link) else "in the reactions"
+    return f"at {named('joint', (study.names[j] for j in getattr(step, 'joints', ())))}"
+
+
+def audit(marking: Marking) -> Markup:
+    study, given, questions = marking.study, marking.given, marking.score.questions
+    if not given:
+        return h("div.score", hidden=True)
+    if not marking.missteps:
+        text = "Every force is right, and every joint balances."
+        if len(given) < questions:
+            text = f"All right so far: {len(given)} of {questions}."
+        return h("div.audit", h("p.verdict.stable", text))
+    first, *others = marking.missteps
+    alike: dict[str, list[int]] = {}  # one slip often spoils both forces at a joint
+    for link, slips in first.slips.items():
+        alike.setdefault(slips[0].text if slips else "", []).append(link)
+    reasons = (
+        h("div.why", h("b", prose(study.symbols(links))), explanation(first.slips[links[0]]))
+        for links in alike.values()
+    )
+    later = len(given) - len(marking.right) - len(first.slips)
+    places = listing((_place(study, other) for other in others), last="or")
+    return h(
+        "div.audit.lesson",
+        h(
+            "div.remark.warning",
+            h("h3", f"It first goes wrong {_place(study, first)}"),
+            reasons,
+            h("p", f"Mend that first: it may also mend {count(later, 'later force')}.")
+            if later
+            else None,
+            h("p.quiet", f"If you took the joints in another order, look {places}.")
+            if others
+            else None,
+        ),
+        _unbalanced(marking),
+    )
+
+
+def _unbalanced(marking: Marking) -> Content:
+    study, unit = marking.study, marking.study.units.force
+    rows: list[list[Cell]] = [
+        [study.names[joint], force.real, force.imag] for joint, force in marking.unbalanced.items()
+    ]
+    table = Table(
+        "Joints that do not balance", "joint", ["Joint", f"ΣFx ({unit})", f"ΣFy ({unit})"], rows
+    )
+    return Markup(as_html(table, most=_MOST_ROWS, lit_by="item")) if rows else None

@@ -1,0 +1,153 @@
+"""The Practice tab: its menu, what stands round an exercise, and what the other tabs then say."""
+
+from dataclasses import replace
+
+from trussflow.model import Roller
+from trussflow.practice.exercise import KINDS
+from trussflow.practice.generator import LEVELS
+from trussflow.structure.loading import joint_loads
+from trussflow.text.markup import Content, Markup, h, join, prose
+from trussflow.text.printing import number, point
+from trussflow.text.tables import Cell, Table, as_html
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import button, icon_button, labelled, plain_button, text_box
+from trussflow_app.editor.edits.attachments import kind_of
+from trussflow_app.practice.actions.starting import (
+    end_practice,
+    name_student,
+    new_problem,
+    show_practice,
+    start_exercise,
+)
+from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.practice.views.questions import questions
+from trussflow_app.shell.analysis import Analysis
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.file_actions import new_model
+from trussflow_app.shell.missing_parts import still_needed
+from trussflow_app.shell.panel import case_menu
+
+_ABOUT = {
+    "signs": "Guess each member by eye.",
+    "reactions": "From the whole truss as a free body.",
+    "joints": "The method of joints, checked at each one.",
+    "cut": "The method of sections.",
+    "check": "Type your own forces, and see where they first go wrong.",
+}
+_MOST_LISTED = 200
+
+
+def practice_tab_inputs(practice: PracticeState) -> object:
+    attempt = practice.attempt
+    return replace(attempt, typed={**attempt.typed}, faults={**attempt.faults})
+
+
+def practice_tab(practice: PracticeState, verdict: Content) -> Markup:
+    attempt = practice.attempt
+    remark = h("p.remark.warning", prose(attempt.remark), id="remark") if attempt.remark else None
+    if not attempt.kind:
+        return join(remark, _menu(practice, verdict))
+    if attempt.student is None:
+        return join(_head(practice), _ask_name())
+    if not (marking := practice.marking()):
+        return join(_head(practice), _not_ready(practice.solver.analysis, verdict))
+    return join(_head(practice), remark, questions(practice, marking, _given(practice.document)))
+
+
+def _head(practice: PracticeState) -> Markup:
+    attempt, free = practice.attempt, not practice.is_compulsory
+    whose = h("span.quiet", f"for {attempt.student}") if attempt.student else None
+    return h(
+        "div.bar",
+        h("h2", KINDS[attempt.kind], " ", whose, tabindex=-1),
+        icon_button("close", "Leave the exercise", Action(start_exercise, "")) if free else None,
+    )
+
+
+def _menu(practice: PracticeState, verdict: Content) -> Content:
+    ready = practice.solver.analysis.study() and practice.document.model.loads
+    kinds = (
+        plain_button(
+            ".choice", Action(start_exercise, kind), h("strong", title), h("span", _ABOUT[kind])
+        )
+        for kind, title in KINDS.items()
+    )
+    return (
+        h("h2", "Practise on this truss", tabindex=-1),
+        (case_menu(practice.document), h("div.choices", kinds))
+        if ready
+        else _not_ready(practice.solver.analysis, verdict),
+        None if practice.document.embedding.readonly else _other_trusses(practice),
+    )
+
+
+def _other_trusses(practice: PracticeState) -> Content:
+    level = practice.attempt.level
+    levels = (
+        button(f"Level {one}", Action(new_problem, one), title=about)
+        for one, about in LEVELS.items()
+    )
+    fresh = practice.document.model.members and not practice.document.embedding.embed
+    own = button("Draw my own", Action(new_model, "truss")) if fresh else None
+    box = text_box("", Input(new_problem, level), inputmode="numeric", size=6)
+    return (
+        h("h3", "Or take a new problem"),
+        h("div.chips", levels, own),
+        h("label.field.quiet", f"Go to a problem of level {level} by its number", box)
+        if level
+        else None,
+    )
+
+
+def _not_ready(analysis: Analysis, verdict: Content) -> Content:
+    if not analysis.done:
+        return h("p.quiet", "Solving…")
+    if analysis.problem and analysis.problem.stability.stable:
+        return h("p.remark", still_needed(analysis) or str(analysis.error))
+    return verdict, h("p.quiet", "An exercise needs a truss that can be solved.")
+
+
+def _ask_name() -> Content:
+    box = text_box("", Input(name_student), id="student", enterkeyhint="go")
+    return (
+        h("p", "Everyone gets different loads. The same name always gets the same ones."),
+        h("div.form", labelled("Your name or student number", box)),
+        # Leaving the field enters it, so this needs no action of its own.
+        h("button.primary", "Begin", type="button"),
+    )
+
+
+def _given(document: Document) -> Content:
+    """A table of all that the drawing says, for where it is crowded or cannot be seen."""
+    model, units = document.model, document.model.units
+    if len(model.joints) > _MOST_LISTED:
+        return None
+    loads = joint_loads(model, document.case)
+
+    def held(joint: str) -> str:
+        support = model.supports.get(joint)
+        angle = f", {number(support.angle)}°" if isinstance(support, Roller) else ""
+        return kind_of(support) + angle if support else ""
+
+    headings = ["Joint", f"x, y ({units.length})", f"Load ({units.force})", "Support"]
+    rows: list[list[Cell]] = [
+        [name, point(at), point(loads[name]) if name in loads else "", held(name)]
+        for name, at in model.joints.items()
+    ]
+    table = as_html(Table("", "joint", headings, rows), lit_by="item")
+    return h("details", h("summary", "The truss in numbers"), Markup(table))
+
+
+def hidden_answers(practice: PracticeState) -> Markup:
+    """What the Results and Lessons tabs show while the answers are hidden."""
+    if practice.document.embedding.hide:
+        return join(
+            case_menu(practice.document), h("p.remark", "The answers are hidden. Work them out.")
+        )
+    offers = (
+        button("Back to the exercise", Action(show_practice)),
+        button("End it, and show the answers", Action(end_practice, practice.panel.tab)),
+    )
+    return h(
+        "div.remark", h("p", "The answers are hidden while you practise."), h("div.chips", offers)
+    )

@@ -1,0 +1,195 @@
+"""The questions of one stage, with their marks, diagnoses and hints."""
+
+from itertools import islice
+
+from trussflow.lessons.typesetting import Typesetter
+from trussflow.practice.answers import positive_way
+from trussflow.practice.exercise import Stage
+from trussflow.practice.hints import WORKED
+from trussflow.text.markup import Content, Markup, h, prose
+from trussflow.text.printing import count, unmarked
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.binding import bind
+from trussflow_app.controls.widgets import LONGEST_MENU, button, icon_button, select, text_box
+from trussflow_app.practice.actions.answering import (
+    check_answers,
+    cut_member,
+    go_to_stage,
+    is_finished,
+    next_hint,
+    press_enter,
+    toggle_hint,
+    type_answer,
+    work_at,
+)
+from trussflow_app.practice.actions.starting import end_practice, new_problem, start_exercise
+from trussflow_app.practice.marking import Marking
+from trussflow_app.practice.practice_scenes import GUESSES
+from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.practice.views.feedback import audit, explanation
+
+_GUESS_WORDS = {"T": "tension", "C": "compression", "0": "zero"}
+_BY_EYE = (
+    "Imagine the member taken out. If its ends would move apart it is in tension, and if they "
+    "would come together it is in compression."
+)
+
+
+def questions(practice: PracticeState, marking: Marking, given: Content) -> Content:
+    kind, stage = practice.attempt.kind, marking.stage(practice.attempt.stage)
+    has_wrong_guess = kind == "signs" and marking.given.keys() - marking.right
+    return (
+        audit(marking) if kind == "check" else _outcome(practice, marking),
+        h(
+            "div.bar.stage",
+            h("p", h("strong", f"{stage.title}. "), stage.task),
+            _choice(practice, marking),
+        ),
+        h("p.remark", _BY_EYE) if has_wrong_guess else None,
+        h(
+            f"div.questions.{kind}",
+            (_question(practice, marking, stage, link) for link in stage.links),
+        ),
+        given,
+        _footer(practice, marking),
+    )
+
+
+def _choice(practice: PracticeState, marking: Marking) -> Content:
+    """A menu for what a click on the drawing can also choose: the joint, or the member to cut."""
+    study, kind = marking.study, practice.attempt.kind
+    if kind == "joints" and marking.stage(practice.attempt.stage).joint is not None:
+        joints = {"": "Other joint"} | {name: name for name in study.names[:LONGEST_MENU]}
+        return select(joints, "", Input(work_at), aria_label="Take another joint")
+    if kind == "cut" and not practice.is_compulsory:
+        members = {"": "Other member"} | {n: n for n in islice(study.model.members, LONGEST_MENU)}
+        return select(members, "", Input(cut_member), aria_label="Find another member")
+    return None
+
+
+def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int) -> Markup:
+    attempt, study, name = practice.attempt, marking.study, marking.name(link)
+    text, symbol = attempt.typed.get(name, ""), study.symbol(link)
+    checked = link in marking.given and text.strip() == marking.record(link).text
+    right, fault = checked and link in marking.right, attempt.faults.get(name)
+    wrong = bool(fault) or (checked and not right)
+    if attempt.kind == "signs":
+        entry = _guesses(study.frame.links[link].name, name, text)
+    else:
+        entry = _field(marking, link, text, wrong=wrong)
+    why: Content = h("p.complaint", fault) if fault else None
+    if wrong and not fault and attempt.kind not in ("signs", "check"):
+        why = explanation(marking.slips(stage)[link])
+    sign, verdict = ("✓", "right") if right else ("✗", "wrong") if wrong else ("", None)
+    mark = h("span.mark", sign, role=verdict and "img", aria_label=verdict)
+    hinted, label = attempt.hinted == link, f"Hint for {unmarked(symbol)}"
+    hint = button("Hint", Action(toggle_hint, link), aria_label=label, aria_expanded=hinted)
+    return h(
+        "div.question.lesson" + (f".{verdict}" if verdict else ""),
+        h("div.entry", entry, mark, hint, data_item=study.pull(link).item),
+        h("div.why", why, id=f"why-{link}"),
+        _hint(practice, marking, link) if hinted else None,
+    )
+
+
+def _guesses(member: str, name: str, chosen: str) -> Content:
+    buttons = (
+        button(
+            letter,
+            Action(type_answer, name, letter),
+            aria_label=f"{member}: {letter} for {_GUESS_WORDS[letter]}",
+            aria_pressed=letter == chosen,
+        )
+        for letter in GUESSES
+    )
+    return h("b", member), h("div.segments", buttons)
+
+
+def _field(marking: Marking, link: int, text: str, *, wrong: bool) -> Content:
+    study = marking.study
+    how = "its size, then T or C" if study.is_member(link) else f"+ is {positive_way(study, link)}"
+    box = text_box(
+        text,
+        Input(type_answer, marking.name(link)),
+        wrong=wrong,
+        numeric=True,
+        id=f"answer-{link}",
+        placeholder=how,
+        enterkeyhint="next",
+        aria_label=f"{unmarked(study.symbol(link))} in {study.units.force}",
+        aria_describedby=f"why-{link}",
+        data_enter=bind(Action(press_enter, link)),
+        data_live=True,
+    )
+    return h("b", prose(study.symbol(link))), box, h("span.quiet", study.units.force)
+
+
+def _hint(practice: PracticeState, marking: Marking, link: int) -> Markup:
+    step, stage = marking.hint(link), marking.record(link).hints
+    setter = Typesetter(practice.preferences.notation)
+    words = "Another hint" if stage < WORKED - 1 else "Show the worked step, and the answer"
+    return h(
+        "section.hint",
+        h("h3", prose(setter.phrase(step.title))),
+        setter.paragraph(step.why, "why"),
+        setter.body(step),
+        h("div.chips", button(words, Action(next_hint, link))) if stage < WORKED else None,
+        id="hint",
+        tabindex=-1,
+        aria_label="Hint",
+    )
+
+
+def _outcome(practice: PracticeState, marking: Marking) -> Markup:
+    """The final score. It is hidden and not absent before then, so that the focus stays put."""
+    score = marking.score
+    if not score.done:
+        return h("div.score", hidden=True)
+    hints = f", with {count(score.hints, 'hint')}" if score.hints else ""
+    line = f"{score.right} of {score.questions} by yourself, {score.first_try} at the first try"
+    offers = (
+        button("Start again", Action(start_exercise, practice.attempt.kind)),
+        None
+        if practice.is_compulsory
+        else button("See it solved", Action(end_practice, "results")),
+    )
+    text = h("p", h("strong", "Finished. "), f"{line}{hints}.")
+    return h("div.score.done.verdict.stable", text, h("div.chips", offers))
+
+
+def _onward(practice: PracticeState, marking: Marking, number: int) -> tuple[str, Action]:
+    """The words and the action of the thing to do next."""
+    stages, level = marking.exercise.stages, practice.attempt.level
+    if not is_finished(practice, marking):
+        return "Check", Action(check_answers)
+    if number + 1 < len(stages):
+        return f"Next: {stages[number + 1].title}", Action(go_to_stage, number + 1)
+    for earlier, stage in enumerate(stages):
+        if not all(map(marking.is_over, stage.links)):
+            return f"Back to {stage.title}", Action(go_to_stage, earlier)
+    if level:
+        return "Another problem", Action(new_problem, level)
+    if practice.is_compulsory:
+        return "Check", Action(check_answers)
+    return "Done", Action(start_exercise, "")
+
+
+def _footer(practice: PracticeState, marking: Marking) -> Markup:
+    """The bar under the questions.
+
+    Its last button is the thing to do next, so it keeps the focus.
+    """
+    stages = len(marking.exercise.stages)
+    number = marking.nearest_stage(practice.attempt.stage)
+    back, on = Action(go_to_stage, number - 1), Action(go_to_stage, number + 1)
+    paging = (
+        icon_button("back", "Previous stage", back, aria_disabled=not number),
+        h("span.quiet", f"{number + 1} of {stages}"),
+        icon_button("forth", "Skip ahead", on, aria_disabled=number + 1 == stages),
+    )
+    return h(
+        "div.footer",
+        paging if stages > 1 else None,
+        h("p.quiet", f"{len(marking.right)}/{marking.score.questions} right", id="tally"),
+        button(*_onward(practice, marking, number), style=".primary", id="onward"),
+    )

@@ -1,0 +1,1 @@
+"""The answer as markup."""

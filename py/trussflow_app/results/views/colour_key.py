@@ -1,0 +1,57 @@
+"""The key to the drawing's colours, and the switch for its motion."""
+
+from collections.abc import Mapping
+
+from trussflow.drawing.flow_figure import RAMP
+from trussflow.drawing.scene import Scene
+from trussflow.model import Model
+from trussflow.text.markup import Markup, h, join
+from trussflow.text.printing import number
+from trussflow_app.controls.action import Action
+from trussflow_app.controls.widgets import icon_button
+from trussflow_app.editor.views.overlay import length_text
+from trussflow_app.results.results_state import ResultsState, toggle_deformed, toggle_flowing
+
+
+def colour_key(scene: Scene, grid: float | None) -> Markup:
+    """What the colours mean, and the size of the grid's squares if it is shown."""
+    entries: list[Markup] = []
+    if scene.potentials:
+        entries.append(_ramp(scene.model, scene.potentials))
+    elif scene.forces or scene.unbalance:
+        entries += h("li.sense-T", "Tension (T)"), h("li.sense-C", "Compression (C)")
+        if scene.unbalance:
+            entries.append(h("li.motion", "Out of balance"))
+        elif scene.displacements:
+            entries.append(h("li.motion", f"Deformed ×{number(scene.magnification)}"))
+        entries.append(h("li.unit", f"Forces in {scene.model.units.force}"))
+    if grid:
+        entries.append(h("li.unit", f"Grid {length_text(grid, scene.model)}"))
+    return h("ul.key", entries, aria_label="Key") if entries else join()
+
+
+def _ramp(model: Model, potentials: Mapping[str, float]) -> Markup:
+    stops = ",".join(f"rgb{colour}" for colour in RAMP)
+    low, high = (number(end(potentials.values())) for end in (min, max))
+    bar = h("span.ramp", style=f"background:linear-gradient(to right,{stops})")
+    terms = model.terms
+    return h(
+        "li.unit", f"{terms.potential.capitalize()} {low}", bar, f"{high} {terms.potential_unit}"
+    )
+
+
+def motion_switch(results: ResultsState, *, teaching: bool) -> Markup:
+    if results.document.model.is_network:
+        return icon_button(
+            "flow", "Moving flow", Action(toggle_flowing), aria_pressed=results.flowing
+        )
+    solution = results.solver.visible_solution
+    rigid = solution and not solution.displacements
+    usable = bool(solution) and not (rigid or teaching or results.canvas.animating)
+    return icon_button(
+        "deformed",
+        "Deformed shape (needs E and A)" if rigid else "Deformed shape",
+        Action(toggle_deformed),
+        aria_pressed=results.deformed and usable,
+        disabled=not usable,
+    )

@@ -1,0 +1,61 @@
+"""Result tables too long to rewrite in one frame.
+
+Such a table is first an empty frame, with a place for each block of rows. The screen then fills
+the blocks that are in sight at once, and the others as it finds time.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import lru_cache, partial
+
+from trussflow.files.results.solution_tables import result_tables
+from trussflow.methods.solving import Solution
+from trussflow.text.markup import Content, Markup, h
+from trussflow.text.tables import Table, as_html, html_head, html_rows, longest_tails
+from trussflow_app.shell.panel import pager
+
+SHORT, _BLOCK, _PAGE = 48, 16, 2000
+_ROW_HEIGHT = 26
+
+Blocks = dict[str, Callable[[], str]]
+"""For the id of each place, what writes its rows."""
+
+
+@lru_cache(maxsize=1)
+def _tables(solution: Solution) -> list[Table]:
+    return result_tables(solution)
+
+
+def _first(table: Table, wanted: int) -> int:
+    return wanted - wanted % _PAGE if wanted < len(table.rows) else 0
+
+
+def _blocks(table: Table, first_row: int) -> Iterator[tuple[str, Table]]:
+    first = _first(table, first_row)
+    rows = table.rows[first : first + _PAGE] if len(table.rows) > SHORT else []
+    for start in range(0, len(rows), _BLOCK):
+        yield f"{table.subject}-rows-{start}", replace(table, rows=rows[start : start + _BLOCK])
+
+
+def empty_tables(solution: Solution, first_row: int) -> Iterator[Content]:
+    """The result tables. A long one has only the places for its rows."""
+    for table in _tables(solution):
+        places = [
+            f'<tbody id="{name}" data-later><tr style="height:{_ROW_HEIGHT * len(block.rows)}px">'
+            "</tr></tbody>"
+            for name, block in _blocks(table, first_row)
+        ]
+        yield pager(_first(table, first_row), len(table.rows), _PAGE)
+        if places:
+            yield h("table.long", Markup(html_head(table) + "".join(places)))
+        else:
+            yield Markup(as_html(table))
+
+
+def row_writers(solution: Solution, first_row: int) -> Blocks:
+    found: Blocks = {}
+    for table in _tables(solution):
+        if parts := list(_blocks(table, first_row)):
+            tails = longest_tails(table)
+            found |= {name: partial(html_rows, block, tails) for name, block in parts}
+    return found

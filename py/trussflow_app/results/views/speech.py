@@ -1,0 +1,58 @@
+"""What a screen reader is told."""
+
+from trussflow.model import Model
+from trussflow.structure.loading import joint_loads
+from trussflow.text.markup import Markup, join
+from trussflow.text.printing import number, point, sense
+from trussflow_app.canvas.selection import Selection
+from trussflow_app.results.results_state import ResultsState
+from trussflow_app.shell.analysis import Analysis
+from trussflow_app.shell.items import Item
+from trussflow_app.shell.missing_parts import still_needed
+from trussflow_app.shell.vocabulary import reworded
+
+
+def speech(results: ResultsState, selection: Selection) -> Markup:
+    """What was just done, and what came of it."""
+    if results.canvas.gesture:
+        return join()
+    text, subject = results.document.messages.announcement, results.document.messages.subject
+    analysis = results.solver.analysis
+    if not results.panel.answers_hidden:
+        if subject == "edit" and analysis.done:
+            text += f" {_about_answer(analysis, draft=results.is_draft)}"
+        elif subject == "selection" and len(selection.items) == 1:
+            text = f"{text} {_about_item(analysis, selection.items[0])}".strip()
+    return join(reworded(text, analysis.model))
+
+
+def _about_answer(analysis: Analysis, *, draft: bool) -> str:
+    model = analysis.model
+    if not analysis.solution or not model.is_loaded:
+        return str(analysis.error) if analysis.error and not draft else still_needed(analysis)
+    forces = analysis.solution.forces
+    worst = max(forces, key=lambda name: abs(forces[name]))
+    return f"Solved. The largest {model.terms.flow} is in {worst}: {_force(model, forces[worst])}."
+
+
+def _force(model: Model, force: float) -> str:
+    if model.is_network:
+        return f"{number(abs(force))} {model.terms.flow_unit}"
+    kind = {"T": " tension", "C": " compression", "": ""}[sense(force)]
+    return f"{number(abs(force))} {model.units.force}{kind}"
+
+
+def _about_item(analysis: Analysis, item: Item) -> str:
+    (kind, name), model, solution = item, analysis.model, analysis.solution
+    if model.is_network and kind != "member":
+        level = solution.potentials[name] if solution else None
+        return "" if level is None else f"It is at {number(level)} {model.terms.potential_unit}."
+    if kind == "joint":
+        return f"It is at {point(model.joints[name])}."
+    if kind == "load":
+        return f"It is {point(joint_loads(model, analysis.case).get(name, 0j))}."
+    if not solution:
+        return ""
+    if kind == "member":
+        return f"It carries {_force(model, solution.forces[name])}."
+    return f"Its reaction is {point(solution.reactions[name])} {model.units.force}."

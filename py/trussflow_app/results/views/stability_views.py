@@ -1,0 +1,94 @@
+"""What to say about a truss's stability: to someone drawing it, and to someone studying it."""
+
+from collections.abc import Iterator, Sequence
+
+from trussflow.drawing.scene import Scene
+from trussflow.drawing.svg import circle, outline, path
+from trussflow.drawing.viewport import Viewport
+from trussflow.methods.problem import Problem
+from trussflow.text.markup import Content, Markup, h
+from trussflow.text.printing import count, named
+from trussflow_app.controls.action import Action
+from trussflow_app.controls.widgets import button, icon_button
+from trussflow_app.lessons.actions.paging import choose_topic
+from trussflow_app.results.fixes import Fix
+from trussflow_app.results.results_state import ResultsState, apply_fix, show_mode
+from trussflow_app.shell.file_actions import new_model
+from trussflow_app.shell.messages import show_dialog
+from trussflow_app.shell.missing_parts import still_needed
+
+
+def verdict(results: ResultsState) -> Markup:
+    analysis = results.solver.analysis
+    network, needed = analysis.model.is_network, still_needed(analysis)
+    if not analysis.problem:
+        return h("div.verdict", h("p", needed, id="verdict"), _ways_to_begin(results))
+    stability = analysis.problem.stability
+    if stability.stable:
+        offers = list(_things_to_explore(results, analysis.problem))
+        text = h("p", f"{stability.message} {needed}".strip(), id="verdict")
+        return h("div.verdict.stable", text, h("div.chips", offers) if offers else None)
+    if results.is_draft:
+        show = button("Show where" if network else "Show how it can move", Action(show_mode, 0))
+        return h("div.verdict", h("p", needed, id="verdict"), h("div.chips", show))
+    heading = h("strong", f"{'No solution' if network else 'Unstable'}: {stability.cause}. ")
+    return h("div.verdict.unstable", h("p", heading, stability.message, id="verdict"))
+
+
+def _ways_to_begin(results: ResultsState) -> Markup:
+    if results.document.model.is_network:
+        template, other = None, button("Draw a truss instead", Action(new_model, "truss"))
+    else:
+        template = button("Start from a template", Action(show_dialog, "templates"))
+        other = button("Draw a flow network instead", Action(new_model, "network"))
+    return h("div.chips", template, None if results.panel.practising else other)
+
+
+def _things_to_explore(results: ResultsState, problem: Problem) -> Iterator[Markup]:
+    stability, network = problem.stability, problem.model.is_network
+    if stability.degree and not network:
+        yield button("Show why", Action(show_mode, 0))
+    if (stability.external or problem.model.conditions) and "lessons" in results.panel.tabs:
+        words = "Share the supply" if network else "Adjust the reactions"
+        yield button(words, Action(choose_topic, "adjust"))
+    if network:
+        yield button("Beside a truss", Action(show_dialog, "analogy"))
+
+
+def fix_bar(fixes: Sequence[Fix]) -> Content:
+    buttons = [
+        button(fix.label, Action(apply_fix, i), picture="plus") for i, fix in enumerate(fixes)
+    ]
+    return h("div.player.fixes", buttons, role="group", aria_label="Cures") if buttons else None
+
+
+def fix_outline(results: ResultsState, view: Viewport) -> Iterator[str]:
+    """SVG that shows where the first fix would put its members and supports."""
+    model, fixes = results.document.model, results.offered_fixes()
+    if fixes and len((fixed := fixes[0].model).joints) == len(model.joints):
+        for name in fixed.members.keys() - model.members.keys():
+            yield path(outline(map(view.to_screen, fixed.ends(name))), "suggested")
+        for name, support in fixed.supports.items():
+            if support != model.supports.get(name):
+                yield circle(view.to_screen(fixed.joints[name]), 13, "suggested")
+
+
+def self_stress_bar(problem: Problem, scene: Scene, shown: int) -> Markup:
+    degree = problem.stability.degree
+    redundant = problem.frame.link_title(problem.rigidity.redundants[shown])
+    members = [name for name, force in (scene.forces or {}).items() if force]
+    part = "with the supports" if any(scene.reactions.values()) else "alone"
+    holders = f"{named('member', members)} can balance it {part}"
+    if len(members) > 8:
+        holders = f"{count(len(members), 'member')} can balance it {part}"
+    text = (
+        f"Give {redundant} a force of 1 {problem.model.units.force}, and {holders}, with no load. "
+        "Any amount of this could be added, so statics cannot fix it."
+    )
+    onward = Action(show_mode, (shown + 1) % degree)
+    return h(
+        "div.player.running",
+        h("p", h("strong", f"Self-stress {shown + 1} of {degree}. "), text, id="narration"),
+        icon_button("step", "Next self-stress", onward) if degree > 1 else None,
+        icon_button("close", "Close the self-stress", Action(show_mode, None)),
+    )

@@ -1,0 +1,1 @@
+"""Links, embeds, exports, and the whole app as one file."""

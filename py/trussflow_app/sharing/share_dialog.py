@@ -1,0 +1,182 @@
+"""The Share dialog: a link, an embed, and the whole app as one file."""
+
+import zlib
+
+from trussflow.practice.exercise import KINDS
+from trussflow.text.markup import Content, Markup, h
+from trussflow_app.controls.action import Action, Input
+from trussflow_app.controls.widgets import button, segments, select
+from trussflow_app.practice.actions.starting import toggle_vary
+from trussflow_app.practice.worksheet import Attempt
+from trussflow_app.results.views.results_tab import method_names
+from trussflow_app.sharing.sharing_actions import (
+    choose_embed_theme,
+    copy_shared,
+    export,
+    save_one_file,
+    share_as,
+    toggle_panel,
+    toggle_switch,
+)
+from trussflow_app.sharing.sharing_links import fragment
+from trussflow_app.sharing.sharing_state import SharingState
+from trussflow_app.shell.embedding import PANELS, Embedding, Switch
+from trussflow_app.shell.messages import Dialog, show_dialog
+from trussflow_app.shell.solver import choose_method
+
+_WAYS: dict[Dialog | None, str] = {
+    "share_link": "Link",
+    "share_embed": "Embed",
+    "share_file": "One file",
+    "export": "Export",
+}
+_SWITCHES: dict[Switch, str] = {
+    "readonly": "Read-only",
+    "hide": "Hide the answers",
+    "autoplay": "Autoplay",
+}
+_THEMES = {"": "The reader’s theme", "light": "Light", "dark": "Dark"}
+_EXPORTS = {
+    "The drawing": {"svg": "SVG", "png": "PNG", "dxf": "DXF"},
+    "Tables, with the results": {"xlsx": "Workbook", "csv": "CSV"},
+    "The model": {"json": "JSON"},
+}
+_LONG_LINK = 8000
+
+
+def embed_code(sharing: SharingState, embedding: Embedding, **more: object) -> Markup:
+    """The HTML that a lecturer pastes."""
+    return h(
+        "iframe",
+        src=f"{sharing.address}?embed#{fragment(sharing, embedding)}",
+        title=f"{sharing.document.model.heading} in Trussflow",
+        width="100%",
+        height=560,
+        loading="lazy",
+        style="border:1px solid #ccc",
+        **more,
+    )
+
+
+def share_dialog(sharing: SharingState) -> Content:
+    views = {"share_embed": _embed, "share_file": _one_file, "export": _export}
+    way = views.get(sharing.messages.dialog or "", _link)
+    return h(
+        "div.sharing",
+        segments("How", _WAYS, sharing.messages.dialog, Input(show_dialog)),
+        None
+        if way is _export or sharing.document.model.is_network
+        else _as_exercise(sharing.practice.attempt),
+        way(sharing),
+    )
+
+
+def _as_exercise(attempt: Attempt) -> Markup:
+    kinds = {"": "Solved, as it is"}
+    kinds |= {kind: f"An exercise: {name}" for kind, name in KINDS.items()}
+    vary = button(
+        "Different loads for each student", Action(toggle_vary), aria_pressed=attempt.vary
+    )
+    return h(
+        "div.chips",
+        select(kinds, attempt.kind, Input(share_as), aria_label="Share it as"),
+        (vary, h("span.quiet", "It is for practice, and is not a secure exam."))
+        if attempt.kind
+        else None,
+    )
+
+
+def _copyable(sharing: SharingState, label: str, text: str, advice: str = "") -> Content:
+    local = sharing.address.startswith(("file:", "http://127.", "http://localhost"))
+    warning = (
+        "This copy of Trussflow is on your own computer, so only you can open this. Host the "
+        "site, or hand out one file."
+    )
+    return (
+        h("textarea", text, id="shared", readonly=True, rows=2, aria_label=label),
+        h(
+            "div.chips",
+            button(f"Copy the {label.lower()}", Action(copy_shared), style=".primary"),
+            h("span.quiet", id="copied", role="status"),
+            h("span.quiet", advice),
+        ),
+        h("p.remark.warning", warning) if local else None,
+    )
+
+
+def _link(sharing: SharingState) -> Content:
+    whole = sharing.document.model.terms.whole
+    link = f"{sharing.address}#{fragment(sharing)}"
+    also = ", with this step of the lesson" if sharing.panel.tab == "lessons" else ""
+    return (
+        h(
+            "p",
+            f"The {whole} is in the link itself{also}. Nothing is sent to any server.",
+        ),
+        _copyable(sharing, "Link", link),
+        h("p.remark", "It is long, and some mail programs will cut it. A file is safer.")
+        if len(link) > _LONG_LINK
+        else None,
+    )
+
+
+def _embed(sharing: SharingState) -> Content:
+    draft = sharing.embed_draft
+    if sharing.panel.in_exercise:
+        draft = Embedding(theme=draft.theme)
+    theme = select(_THEMES, draft.theme, Input(choose_embed_theme), aria_label="Theme")
+    code = embed_code(sharing, draft)
+    return (
+        h("div.chips", theme) if sharing.panel.in_exercise else _embed_options(sharing, theme),
+        _copyable(sharing, "Code", code[:], "Paste it into the HTML view of your course page."),
+        embed_code(sharing, draft, id=f"preview-{zlib.crc32(code.encode())}"),
+    )
+
+
+def _embed_options(sharing: SharingState, theme: Markup) -> Content:
+    draft = sharing.embed_draft
+    switches = (
+        button(words, Action(toggle_switch, name), aria_pressed=draft.switches[name])
+        for name, words in _SWITCHES.items()
+    )
+    panels = (
+        button(name.capitalize(), Action(toggle_panel, name), aria_pressed=name in draft.panels)
+        for name in PANELS
+    )
+    methods = method_names(sharing.document.model)
+    method = select(methods, sharing.solver.method, Input(choose_method), aria_label="Method")
+    return (
+        h("div.chips", switches, method, theme),
+        h("div.chips", h("span.quiet", "Panels"), panels, role="group", aria_label="Panels"),
+    )
+
+
+def _one_file(sharing: SharingState) -> Content:
+    whole = sharing.document.model.terms.whole
+    return (
+        h(
+            "p",
+            "The whole of Trussflow in one HTML file. It opens by a double-click, with no network.",
+        ),
+        h(
+            "div.chips",
+            button(f"Save with this {whole} inside", Action(save_one_file, True), style=".primary"),
+            button("Save the app alone", Action(save_one_file, False)),
+        ),
+    )
+
+
+def _export(_: SharingState) -> Content:
+    rows = (
+        h(
+            "div.chips",
+            h("span", what),
+            (button(words, Action(export, kind)) for kind, words in kinds.items()),
+        )
+        for what, kinds in _EXPORTS.items()
+    )
+    return rows, h(
+        "p.quiet",
+        "The tables and the model open here again. For the worked solution, print from the "
+        "Lessons tab.",
+    )

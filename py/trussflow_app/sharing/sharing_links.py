@@ -1,0 +1,79 @@
+"""Writing a link to what the page shows, and opening one."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from urllib.parse import parse_qsl, urlencode
+
+from trussflow.drawing.figure import standalone
+from trussflow.drawing.scene import model_scene, solution_scene
+from trussflow.drawing.viewport import Margins
+from trussflow.errors import InvalidModelError
+from trussflow.files.links import packed, unpacked
+from trussflow.files.native.model_writer import to_compact_json
+from trussflow.files.reading import read
+from trussflow.methods.solving import METHODS
+from trussflow_app.animation.animation_actions import play_or_pause
+from trussflow_app.animation.animation_state import AnimationState
+from trussflow_app.lessons.lesson_links import lesson_options, open_linked_lesson
+from trussflow_app.practice.practice_links import exercise_options, open_linked_exercise
+from trussflow_app.practice.practice_scenes import problem_figure
+from trussflow_app.sharing.sharing_state import SharingState
+from trussflow_app.shell.embedding import Embedding
+from trussflow_app.shell.messages import Notice
+
+_MOST_PICTURED = 400
+
+
+def fragment(sharing: SharingState, embedding: Embedding | None = None) -> str:
+    """The part of a link after the #. The model is last, so a link cut short is known to be."""
+    document, options = sharing.document, dict[str, object]()
+    if sharing.solver.method != "stiffness":
+        options["method"] = sharing.solver.method
+    if document.case:
+        options["case"] = document.case
+    if sharing.panel.in_exercise:
+        options |= exercise_options(sharing.practice)
+    elif sharing.panel.tab == "lessons":
+        options |= lesson_options(sharing.lessons)
+    if embedding:
+        options |= embedding.options()
+        if 0 < len(document.model.members) <= _MOST_PICTURED:
+            options["poster"] = packed(_poster(sharing, hide=embedding.hide))
+    options["model"] = packed(to_compact_json(document.history.present.model))
+    return urlencode(options, safe=",")
+
+
+def _poster(sharing: SharingState, *, hide: bool) -> str:
+    """The SVG that an embed shows until Python has started."""
+    model, case = sharing.document.model, sharing.document.case
+    if sharing.panel.in_exercise:
+        scene = problem_figure(model, case, loaded=not sharing.practice.attempt.vary)
+    elif (solution := sharing.solver.visible_solution) and not hide:
+        scene = solution_scene(solution)
+    else:
+        scene = model_scene(model, case)
+    return standalone(replace(scene, moving=False), 560, 400, Margins(50, 80, 50, 110))
+
+
+def options_in(text: str) -> dict[str, str]:
+    return dict(parse_qsl(text.replace("&amp;", "&"), keep_blank_values=True))
+
+
+def open_link(sharing: SharingState, animation: AnimationState, options: Mapping[str, str]) -> None:
+    """Open what a link holds. If its model is faulty, the present work stays."""
+    document = sharing.document
+    try:
+        if "model" in options:
+            document.open(read(unpacked(options["model"])))
+    except InvalidModelError as error:
+        sharing.messages.notice = Notice("The link could not be opened", error.faults)
+        return
+    if options.get("method") in METHODS:
+        sharing.solver.method = options["method"]
+    if options.get("case") in (*document.model.cases, *document.model.combinations):
+        document.case = options["case"]
+    sharing.solver.update()
+    open_linked_lesson(sharing.lessons, options)
+    open_linked_exercise(sharing.practice, options)
+    if document.embedding.autoplay and not animation.player:
+        play_or_pause(animation)

@@ -1,0 +1,114 @@
+"""Keeping work in the browser, where tabs cannot spoil each other's.
+
+Each truss that is edited gets a key of its own in the storage that all tabs share, and only the
+tab that made a key ever writes to it. A tab also keeps what it shows in its own storage, which
+is what a reload brings back. A new tab starts from the latest draft, and saves a copy.
+"""
+
+import contextlib
+import time
+import uuid
+from collections.abc import MutableMapping
+from typing import NamedTuple
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.model_writer import to_compact_json
+from trussflow.files.reading import read
+from trussflow.model import Model
+from trussflow_app.shell.history import Snapshot
+
+Storage = MutableMapping[str, str]
+"""The browser's storage, or a stand-in. Any use may raise `OSError`, if it is blocked or full."""
+
+_DRAFT, _TAB, _TAB_DRAFT = "trussflow.draft.", "trussflow.tab", "trussflow.tab-draft"
+_PRACTICE = "trussflow.practice"
+
+
+class Draft(NamedTuple):
+    key: str
+    saved: float
+    """Seconds since 1970."""
+    model: Model
+
+
+class Autosave:
+    def __init__(self, shared: Storage, own: Storage) -> None:
+        self._shared, self._own = shared, own
+        self._keys: dict[int, str] = {}
+        self._kept: Snapshot | None = None
+        self._practice: str | None = None
+        self.working = True
+        try:
+            shared[_TAB] = ""
+            del shared[_TAB]
+        except OSError:
+            self.working = False
+
+    def restore(self, *, reloaded: bool) -> Model | None:
+        """The model to start with: this tab's own, or else the latest draft.
+
+        A duplicated tab inherits this one's storage, so only a reload may keep the key.
+        """
+        with contextlib.suppress(OSError, KeyError, InvalidModelError):
+            model = read(self._own[_TAB])
+            if reloaded and (key := self._own.get(_TAB_DRAFT)):
+                self._keys[0] = key
+            return model
+        return next((draft.model for draft in self.drafts(1)), None)
+
+    @property
+    def remembers_this_tab(self) -> bool:
+        with contextlib.suppress(OSError):
+            return _TAB in self._own
+        return False
+
+    def is_behind(self, snapshot: Snapshot) -> bool:
+        return snapshot is not self._kept
+
+    def keep(self, snapshot: Snapshot, *, edited: bool) -> None:
+        """Save the model for this tab, and as a draft too if it has been edited."""
+        restored, self._kept = self._kept is None and not edited, snapshot
+        text = to_compact_json(snapshot.model)
+        if edited and snapshot.opening not in self._keys and snapshot.model.joints:
+            self._keys[snapshot.opening] = _DRAFT + uuid.uuid4().hex
+        key = self._keys.get(snapshot.opening, "")
+        try:
+            self._own.pop(_TAB, None)  # if the next line fails, a reload must not go back to this
+            self._own.update({_TAB: text, _TAB_DRAFT: key})
+            if key and snapshot.model.joints and not restored:
+                self._shared[key] = f"{time.time():.3f} {text}"
+                self.working = True
+        except OSError:
+            self.working = False
+
+    def keep_practice(self, text: str) -> None:
+        """Save the exercise that is under way, for as long as the tab lasts."""
+        if text != self._practice:
+            self._practice = text
+            with contextlib.suppress(OSError):
+                self._own.pop(_PRACTICE, None)
+                self._own.update({_PRACTICE: text} if text else {})
+
+    def practice(self) -> str:
+        with contextlib.suppress(OSError):
+            return self._own.get(_PRACTICE, "")
+        return ""
+
+    def drafts(self, most: int) -> list[Draft]:
+        """The saved drafts, latest first. One that cannot be read is skipped, and left in place."""
+        dated, found = [], []
+        with contextlib.suppress(OSError):
+            for key in [key for key in self._shared if key.startswith(_DRAFT)]:
+                with contextlib.suppress(ValueError, KeyError):
+                    saved, text = self._shared[key].split(" ", 1)
+                    dated.append((float(saved), key, text))
+        for date, key, text in sorted(dated, reverse=True):
+            with contextlib.suppress(InvalidModelError):
+                found.append(Draft(key, date, read(text)))
+            if len(found) == most:
+                break
+        return found
+
+    def forget(self, key: str) -> None:
+        with contextlib.suppress(OSError):
+            self._shared.pop(key, None)

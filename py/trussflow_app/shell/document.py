@@ -1,0 +1,73 @@
+"""The model that is open, the load case that is shown, and the ways to change the model."""
+
+from dataclasses import replace
+
+from trussflow.model import Model
+from trussflow_app.controls.action import State
+from trussflow_app.shell.embedding import Embedding
+from trussflow_app.shell.history import History, Snapshot
+from trussflow_app.shell.messages import Messages, Notice
+from trussflow_app.shell.signals import Signal
+
+
+class Document(State):
+    def __init__(self, model: Model, embedding: Embedding, messages: Messages) -> None:
+        self.history, self.embedding, self.messages = History(model), embedding, messages
+        self.preview: Model | None = None
+        """The model in the middle of a drag. Only the end of the drag goes into the history."""
+        self.case: str | None = None
+        """The load case or combination that is shown. `None` is all the loads together."""
+        self.opened = Signal()
+        """Emitted when another model takes the place of this one."""
+        self.committed = Signal()
+        """Emitted after an edit."""
+        self.changed = Signal()
+        """Emitted after either of those, and after undo and redo."""
+        self._openings = 0
+
+    @property
+    def model(self) -> Model:
+        return self.preview or self.history.present.model
+
+    @property
+    def edited(self) -> bool:
+        """Whether the model has been changed since it was opened."""
+        past = self.history.past
+        return bool(past) and past[-1].opening == self.history.present.opening
+
+    @property
+    def working_case(self) -> str:
+        """The load case that new loads go into."""
+        return self.case if self.case in self.model.cases else self.model.cases[0]
+
+    def commit(self, model: Model, description: str, drawn_from: complex | None = None) -> None:
+        """Make an edit, as one step of undo. This is the only way to edit the model."""
+        present, self.preview = self.history.present, None
+        if model != present.model and not self.embedding.readonly:
+            self.history.record(Snapshot(model, description, present.opening, drawn_from))
+            self.committed.emit()
+            self.announce_change(f"Done: {description}.")
+
+    def open(self, model: Model) -> None:
+        """Put another model in place of this one. It too is a step of undo."""
+        self._openings += 1
+        description = f"open {model.title or 'a truss'}" if model.joints else "start a new truss"
+        self.history.record(Snapshot(replace(model, notes=()), description, self._openings))
+        if self.embedding.embed:  # the student is not to undo the page's own choice
+            self.history.past.clear()
+        self.start_afresh()
+        if model.notes:
+            self.messages.notice = Notice("It is open, with these remarks", model.notes)
+        self.announce_change(f"Done: {description}.")
+
+    def start_afresh(self) -> None:
+        """Have every feature forget what it was doing with the last model."""
+        self.case = self.preview = self.messages.notice = self.messages.dialog = None
+        self.opened.emit()
+
+    def announce_change(self, announcement: str) -> None:
+        """Tell the user and the features that the model has changed."""
+        if self.case not in self.model.cases and self.case not in self.model.combinations:
+            self.case = None
+        self.messages.say(announcement, "edit")
+        self.changed.emit()

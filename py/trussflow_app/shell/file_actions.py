@@ -1,0 +1,58 @@
+"""Actions that start a model, open one from files, or save one."""
+
+import re
+from collections.abc import Sequence
+from typing import Literal
+
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.model_writer import to_json
+from trussflow.files.reading import File, read_files
+from trussflow.model import Model
+from trussflow.text.printing import listing
+from trussflow_app.controls.action import Action
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.messages import Notice
+
+
+def open_files(document: Document, files: Sequence[File]) -> None:
+    """Open the files as one model. If any of them is faulty, the present work stays."""
+    try:
+        document.open(read_files(files))
+    except InvalidModelError as error:
+        document.messages.notice = refusal([name for name, _ in files], error)
+
+
+def refusal(names: Sequence[str], error: InvalidModelError) -> Notice:
+    offer = "Save a template", Action(save_template)
+    return Notice(f"{listing(names, most=3)} could not be opened", error.faults, offer)
+
+
+def file_name(model: Model, suffix: str) -> str:
+    return (re.sub(r"\W+", "-", model.title).strip("-")[:60] or model.terms.whole) + suffix
+
+
+def choose_file(document: Document) -> None:
+    document.messages.dialog = None
+    document.messages.request("choose_file")
+
+
+def save_file(document: Document) -> None:
+    document.messages.dialog = None
+    document.messages.request(
+        "download", file_name(document.model, ".json"), to_json(document.model)
+    )
+
+
+def save_template(document: Document) -> None:
+    document.messages.dialog = None
+    document.messages.request("template_workbook", "truss-template.xlsx")
+
+
+def new_model(document: Document, kind: Literal["truss", "network", "same"]) -> None:
+    """Start an empty model. It keeps the units of a truss, or the terms of a network."""
+    old = document.model
+    if kind == "network" or (kind == "same" and old.is_network):
+        document.open(Model(network_kind=old.network_kind or "circuit"))
+    else:
+        document.open(Model(units=old.units))
+    document.messages.request("focus", "#canvas")

@@ -1,0 +1,81 @@
+"""The panel beside the drawing, and the controls that several of its tabs show."""
+
+from typing import Literal
+
+from trussflow.text.markup import Content, Markup, h
+from trussflow_app.controls.action import Action, Input, State
+from trussflow_app.controls.widgets import button, select
+from trussflow_app.shell.document import Document
+from trussflow_app.shell.embedding import Tab
+
+
+class Panel(State):
+    def __init__(self, document: Document) -> None:
+        self._document = document
+        self.tab: Tab = "results"
+        self.height: Literal["low", "half", "high"] = "half"
+        self.first_row = 0
+        """Where the page of a long table begins."""
+        self.in_exercise = False
+        """Whether an exercise is under way, which it still is while another tab is open."""
+        document.opened.connect(self._start_afresh)
+
+    @property
+    def tabs(self) -> tuple[Tab, ...]:
+        """The tabs on offer. A network has no practice."""
+        tabs, network = self._document.embedding.tabs, self._document.model.is_network
+        return tuple(tab for tab in tabs if tab != "practice") if network else tabs
+
+    @property
+    def first_tab(self) -> Tab:
+        return self.tabs[0] if self.tabs else "results"
+
+    @property
+    def practising(self) -> bool:
+        return self.tab == "practice" or self.in_exercise
+
+    @property
+    def answers_hidden(self) -> bool:
+        return self._document.embedding.hide or self.practising
+
+    def show(self, tab: Tab) -> None:
+        self.tab, self.first_row = tab, 0
+        if self.height == "low":
+            self.height = "half"
+
+    def _start_afresh(self) -> None:
+        self.tab, self.first_row = self.tab if self.tab in self.tabs else self.first_tab, 0
+
+
+def change_height(panel: Panel) -> None:
+    panel.height = "high" if panel.height == "half" else "low" if panel.height == "high" else "half"
+
+
+def show_rows_from(panel: Panel, first: int) -> None:
+    panel.first_row = first
+
+
+def pager(first: int, rows: int, page: int) -> Markup | None:
+    """Buttons that go through a table a page at a time, if it has more than one."""
+    if rows <= page:
+        return None
+    return h(
+        "div.bar",
+        h("p.quiet", f"Rows {first + 1} to {min(rows, first + page)} of {rows}"),
+        button("Earlier", Action(show_rows_from, first - page), disabled=first == 0),
+        button("Later", Action(show_rows_from, first + page), disabled=first + page >= rows),
+    )
+
+
+def choose_case(document: Document, case: str | None) -> None:
+    document.case = case
+
+
+def case_menu(document: Document) -> Content:
+    model = document.model
+    if len(model.cases) + len(model.combinations) < 2:
+        return None
+    options: dict[str | None, str] = {None: "All loads together"}
+    options |= {case: case for case in model.cases}
+    options |= {name: f"{name} (combination)" for name in model.combinations}
+    return h("label.field", "Load case", select(options, document.case, Input(choose_case)))

@@ -1,0 +1,27 @@
+"""How the user likes the page to look and behave, whatever model is open."""
+
+from dataclasses import dataclass
+
+from trussflow_app.controls.action import State
+
+
+@dataclass(eq=False)
+class Preferences(State):
+    theme: str = ""
+    reduced_motion: bool = False
+    letter_keys: bool = True
+    """Whether a single key can be a shortcut."""
+    notation: str = "statics"
+    """Whether lessons and hints speak of statics, of circuits or of both."""
+
+
+def toggle_theme(preferences: Preferences) -> None:
+    preferences.theme = "light" if preferences.theme == "dark" else "dark"
+
+
+def toggle_letter_keys(preferences: Preferences) -> None:
+    preferences.letter_keys = not preferences.letter_keys
+
+
+def choose_notation(preferences: Preferences, notation: str) -> None:
+    preferences.notation = notation

@@ -1,1 +1,0 @@
-"""What the pointer and the keyboard do on the drawing."""
