@@ -18,9 +18,8 @@ def play_or_pause(animation: AnimationState) -> None:
     if not animation.player and problem and animation.can_play():
         animation.canvas.claim()
         animation.player = Player(problem, Plan())
-        animation.panel.tab = (
-            "results" if "results" in animation.panel.tabs else animation.panel.tab
-        )
+        if "results" in animation.panel.tabs:
+            animation.panel.tab = "results"
         animation.camera.refit()
     if animation.player:
         animation.player.play(not animation.player.playing)

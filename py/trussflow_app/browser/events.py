@@ -145,15 +145,13 @@ class Events:
         target, key = event.target, str(getattr(event, "key", ""))
         if event.isComposing or (event.altKey and not event.getModifierState("AltGraph")):
             return
-        if not self._field_key(target, key):
-            ctrl = (event.ctrlKey or event.metaKey) and not event.altKey
-            if not press_key(
-                self.app, key, focus=focus_of(target), ctrl=ctrl, shift=event.shiftKey
-            ):
-                return
-        event.preventDefault()
+        ctrl, shift = (event.ctrlKey or event.metaKey) and not event.altKey, event.shiftKey
+        used = self._field_key(target, key)
+        if used or press_key(self.app, key, focus=focus_of(target), ctrl=ctrl, shift=shift):
+            event.preventDefault()
 
     def _field_key(self, target: Element, key: str) -> bool:
+        """Act on Enter or Esc in a field that has its own use for it, and say if it had."""
         if target.id == "entry" and key in ("Enter", "Escape"):
             self.app.perform(Action(enter_typed if key == "Enter" else end_chain))
         elif key == "Enter" and target.hasAttribute("data-enter"):

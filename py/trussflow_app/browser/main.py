@@ -49,13 +49,9 @@ def start() -> None:
     screen, address = Screen(app), AddressBar(app)
     events = Events(app, screen)
 
-    reduced_motion = js.matchMedia("(prefers-reduced-motion: reduce)")
-    app.preferences.reduced_motion = reduced_motion.matches
-    listen(
-        reduced_motion,
-        "change",
-        lambda event: setattr(app.preferences, "reduced_motion", event.matches),
-    )
+    preferences, query = app.preferences, js.matchMedia("(prefers-reduced-motion: reduce)")
+    preferences.reduced_motion = query.matches
+    listen(query, "change", lambda event: setattr(preferences, "reduced_motion", event.matches))
 
     async def call(name: str, argument: str) -> str:
         try:
@@ -76,10 +72,9 @@ def start() -> None:
     if unfinished and app.document.model == restored:
         app.practice.attempt = unfinished
         show_practice(app.practice)
-    screen.after_refresh = [
-        address.watch,
-        *([ParentPage(app).watch] if js.trussflowHost.framed else []),
-    ]
+    screen.after_refresh.append(address.watch)
+    if js.trussflowHost.framed:
+        screen.after_refresh.append(ParentPage(app).watch)
     if not app.document.embedding.embed:
         listen(js.window, "hashchange", follow_link)
     screen.refresh()

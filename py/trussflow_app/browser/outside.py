@@ -12,7 +12,7 @@ from trussflow_app.sharing.sharing_links import open_link, options_in
 from trussflow_app.shell.history import Snapshot
 
 _STACKED_BELOW = 560
-"""In a narrower frame, the panel goes under the drawing."""
+"""The width of frame below which the panel goes under the drawing."""
 
 
 def given_options() -> dict[str, str]:
@@ -38,6 +38,10 @@ class AddressBar:
                 js.history.replaceState(None, "", self._app.sharing.address)
 
 
+def _tell(event: str, details: dict[str, object]) -> None:
+    js.trussflowHost.tell(event, json.dumps(details))
+
+
 class ParentPage:
     """Tells the page round an embed of a new model or score, and how tall the frame should be."""
 
@@ -50,19 +54,16 @@ class ParentPage:
         app, changed = self._app, self._app.document.history.present is not self._snapshot
         if changed:
             self._snapshot = app.document.history.present
-            js.trussflowHost.tell(
-                "change", json.dumps({"model": to_document(self._snapshot.model)})
-            )
-        if app.practice.attempt.worksheet.records is not self._worksheet.records:
-            self._worksheet = app.practice.attempt.worksheet
+            _tell("change", {"model": to_document(self._snapshot.model)})
+        if (attempt := app.practice.attempt).worksheet.records is not self._worksheet.records:
+            self._worksheet = attempt.worksheet
             if self._worksheet.records and (marking := app.practice.marking()):
-                message = score_message(app.practice.attempt, app.document.model, marking.score)
-                js.trussflowHost.tell("score", json.dumps(message))
+                _tell("score", score_message(attempt, app.document.model, marking.score))
         if changed or self._width != js.innerWidth:
             self._width = js.innerWidth
             if self._height != (height := self._best_height()):
                 self._height = height
-                js.trussflowHost.tell("height", json.dumps({"height": height}))
+                _tell("height", {"height": height})
 
     def _best_height(self) -> int:
         """The height to ask for. It ignores the present height, so obeying it cannot loop."""

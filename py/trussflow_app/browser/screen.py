@@ -23,25 +23,22 @@ _REDRAWN = ("grid", "highlights", "overlay")
 _LONGEST_FRAME = 0.1
 _MOST_LIT = 200
 _FRAME_FOR_ROWS = 0.03
-"""Rows that are out of sight are written until this much of a frame has gone, in seconds."""
+"""Seconds of each frame within which rows that are out of sight may be written."""
 
 
 class Screen:
     def __init__(self, app: App) -> None:
         self._app, self._page = app, Page()
         self._frame = create_proxy(self._on_frame)
-        self._waiting = self._refreshing = False
+        self._waiting = False
+        self.refreshing = False
+        """Whether the page is being patched. Events that this raises are not the user's doing."""
         self._last_frame: float | None = None
         self._scipy = ScipyLoader()
         self.after_refresh: list[Callable[[], None]] = []
         self._lit: object = None
         self._flags: dict[str, str] = {}
         self._transform, self._deadline = "", 0.0
-
-    @property
-    def refreshing(self) -> bool:
-        """Whether the page is being patched. Events that this raises are not the user's doing."""
-        return self._refreshing
 
     def refresh_soon(self) -> None:
         if not self._waiting:
@@ -55,14 +52,14 @@ class Screen:
         if app.autosave.is_behind(present := app.document.history.present):
             app.autosave.keep(present, edited=app.document.edited)
         app.autosave.keep_practice(attempt_to_json(app.practice.attempt))
-        self._refreshing = True
+        self.refreshing = True
         try:
             changes = self._page.changes(app)
             in_sight = _blocks_in_sight() if self._page.blocks else []
             self._show(changes)
             self._fill_blocks(in_sight, deadline)
         finally:
-            self._refreshing = False
+            self.refreshing = False
         self._scipy.consider(app.solver.analysis)
         for watcher in self.after_refresh:
             watcher()

@@ -16,6 +16,7 @@ from trussflow_app.shell.messages import Notice
 
 
 async def answer_call(app: App, name: str, argument: str) -> object:
+    """The result of one call, as data for JSON. Its argument is JSON too."""
     if name == "load":
         app.document.open(read(argument))
         return None
@@ -27,10 +28,8 @@ async def answer_call(app: App, name: str, argument: str) -> object:
     if name == "getModel":
         return to_document(app.document.model)
     options = json.loads(argument)
-    method, case = (
-        str(options.get("method") or app.solver.method),
-        options.get("case", app.document.case),
-    )
+    method = str(options.get("method") or app.solver.method)
+    case = options.get("case", app.document.case)
     if method in METHODS:
         app.solver.method = method
     app.solver.update()

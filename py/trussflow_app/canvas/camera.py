@@ -14,6 +14,11 @@ from trussflow_app.shell.signals import Signal
 
 USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
 """The square of the grid on an empty canvas."""
+_MOST_REDRAWN = 400
+"""The most members that are redrawn as the view moves. A larger truss is slid across the screen."""
+_REST = 0.25
+"""Seconds that the view must be still before such a truss is redrawn."""
+ZOOM_STEP = 1.4
 Activity = Literal["editing", "animation", "lesson", "practice"]
 
 
@@ -43,13 +48,6 @@ def empty_view(model: Model, view: Viewport) -> Viewport:
     scale = 32 / USUAL_LENGTH[model.units.length]
     offset = complex(0.5 * view.width - (50 if _is_narrow(view) else 110), 0.17 * view.height)
     return replace(view, scale=scale, centre=next(iter(model.joints.values()), 0j) + offset / scale)
-
-
-_MOST_REDRAWN = 400
-"""While the view moves, a truss with more members is slid across the screen and not redrawn."""
-_REST = 0.25
-"""Seconds that the view must be still before such a truss is redrawn."""
-ZOOM_STEP = 1.4
 
 
 class Camera(State):

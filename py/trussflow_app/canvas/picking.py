@@ -24,11 +24,8 @@ def outlines(layout: Layout) -> dict[Item, tuple[complex, complex]]:
     loaded = {load.joint for load in layout.scene.model.loads if isinstance(load, Force)}
     found = {}
     for footing in layout.footings:
-        at = layout.at[footing.joint]
-        found[Item("support", footing.joint)] = (
-            at + 14 * footing.down,
-            at + (DEPTH[footing.kind] - 6) * footing.down,
-        )
+        at, down, depth = layout.at[footing.joint], footing.down, DEPTH[footing.kind]
+        found[Item("support", footing.joint)] = at + 14 * down, at + (depth - 6) * down
     for arrow in layout.arrows:
         if arrow.kind == "load" and arrow.joint in loaded:
             found[Item("load", arrow.joint)] = arrow.near, arrow.far

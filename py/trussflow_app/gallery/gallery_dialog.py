@@ -86,9 +86,8 @@ def _examples(*, solved: bool) -> Markup:
         button("Draw a network", Action(new_model, "network")),
         button("A truss is a network", Action(show_dialog, "analogy")),
     )
-    return join(
-        trusses, h("div.bar.shelf", h("h3", "Flow networks"), h("div.chips", offers)), networks
-    )
+    heading = h("div.bar.shelf", h("h3", "Flow networks"), h("div.chips", offers))
+    return join(trusses, heading, networks)
 
 
 @cache
@@ -102,35 +101,24 @@ def _template_form(gallery: GalleryState, *, solved: bool) -> Markup:
     model, faults = from_form(name, gallery.form, units)
     fields = []
     for label, quantity in FIELDS.items():
-        call, unit = Input(fill_template, label), quantity.unit(units)
-        box = text_box(
-            gallery.form[label], call, wrong=label in faults, numeric=True, data_live=True
-        )
+        text, unit, wrong = gallery.form[label], quantity.unit(units), label in faults
+        box = text_box(text, Input(fill_template, label), wrong=wrong, numeric=True, data_live=True)
         fields.append(labelled(f"{label} ({unit})" if unit else label, box))
-    return h(
-        "div.template",
-        h("div.preview", _picture(model, solved=solved) if model else None),
-        h(
-            "div",
-            h("h3", TEMPLATES[name].title),
-            h("p.quiet", TEMPLATES[name].lesson),
-            h("div.form", fields, (h("p.complaint", fault) for fault in faults.values())),
-            button("Use this truss", Action(open_template), style=".primary", disabled=not model),
-        ),
-    )
+    about = h("h3", TEMPLATES[name].title), h("p.quiet", TEMPLATES[name].lesson)
+    form = h("div.form", fields, (h("p.complaint", fault) for fault in faults.values()))
+    use = button("Use this truss", Action(open_template), style=".primary", disabled=not model)
+    preview = h("div.preview", _picture(model, solved=solved) if model else None)
+    return h("div.template", preview, h("div", about, form, use))
 
 
 def _drafts(autosave: Autosave, to_delete: str | None) -> Markup:
     cards: list[Content] = []
     for key, saved, model in autosave.drafts(MOST_DRAFTS):
         line = f"{count(len(model.members), model.terms.branch)}, {_age(time.time() - saved)}"
-        card = _card(
-            _picture(model, solved=False), model.title or "Untitled", line, Action(open_draft, key)
-        )
-        forget = button(
-            "Delete for good?" if key == to_delete else "Delete", Action(delete_draft, key)
-        )
-        cards.append(h("div.draft", card, forget))
+        picture, title = _picture(model, solved=False), model.title or "Untitled"
+        words = "Delete for good?" if key == to_delete else "Delete"
+        delete = button(words, Action(delete_draft, key))
+        cards.append(h("div.draft", _card(picture, title, line, Action(open_draft, key)), delete))
     note = (
         f"Every truss that you edit is kept in this browser. The latest {MOST_DRAFTS} are listed."
     )

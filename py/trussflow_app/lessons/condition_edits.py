@@ -16,12 +16,8 @@ def components(problem: Problem) -> list[Component]:
 
 def with_condition(model: Model, place: int, condition: Condition | None) -> Model:
     """Put a condition in this place, which may be one past the last, or take one out."""
-    conditions = (
-        *model.conditions[:place],
-        *filter(None, [condition]),
-        *model.conditions[place + 1 :],
-    )
-    return replace(model, conditions=conditions)
+    before, after = model.conditions[:place], model.conditions[place + 1 :]
+    return replace(model, conditions=(*before, *filter(None, [condition]), *after))
 
 
 def applied(adjustment: Adjustment) -> Model:
@@ -35,9 +31,7 @@ def applied(adjustment: Adjustment) -> Model:
     if case in model.combinations or (case is None and len(model.cases) > 1):
         own = unused("Jacking", {*model.cases, *model.combinations})
         factors = {case: {**model.combinations[case], own: 1.0}} if case else {}
-        model = replace(
-            model, cases=(*model.cases, own), combinations={**model.combinations, **factors}
-        )
-        case = own
+        combinations = {**model.combinations, **factors}
+        model, case = replace(model, cases=(*model.cases, own), combinations=combinations), own
     settlements = (Movement(joint, move, case or model.cases[0]) for joint, move in moves.items())
     return replace(model, loads=(*model.loads, *settlements))

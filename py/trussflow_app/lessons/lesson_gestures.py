@@ -14,15 +14,7 @@ from trussflow_app.canvas.picking import item_at
 from trussflow_app.canvas.pointer import Gesture, Pan, Pointer
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.gestures import Move
-from trussflow_app.lessons.actions.choosing import (
-    choose_deflected_joint,
-    choose_subject,
-    cut_for,
-    cut_through,
-    keep_joint,
-    move_load,
-    take_joint,
-)
+from trussflow_app.lessons.actions import choosing
 from trussflow_app.lessons.actions.paging import open_page
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.shell.items import Item
@@ -67,7 +59,7 @@ class RollLoad(InLesson):
             share = deck.nearest(view.to_model(pointer.pixel))
             joint = min(deck.stations, key=lambda place: abs(place - share * deck.length))
             caught = abs(joint - share * deck.length) * view.scale < 5 and not pointer.free
-            move_load(lessons, joint / deck.length if caught else share)
+            choosing.move_load(lessons, joint / deck.length if caught else share)
 
 
 class DrawCut(InLesson):
@@ -85,7 +77,7 @@ class DrawCut(InLesson):
             name: sum(_crossings(trail, a, b) for a, b in pairwise(layout.route(name)))
             for name in layout.lines
         }
-        cut_through(self.lessons, [name for name, times in crossings.items() if times % 2])
+        choosing.cut_through(self.lessons, [name for name, times in crossings.items() if times % 2])
 
 
 def _crossings(trail: list[complex], a: complex, b: complex) -> int:
@@ -98,17 +90,18 @@ def _crossings(trail: list[complex], a: complex, b: complex) -> int:
 
 
 def click_in_lesson(lessons: LessonState, item: Item) -> None:
+    """Act on a click on the drawing, which means something different in each lesson."""
     topic, study, (kind, name) = lessons.progress.topic, lessons.study(), item
     if topic == "condensation" and kind != "member":
-        keep_joint(lessons, name)
+        choosing.keep_joint(lessons, name)
     elif study and lessons.document.model.is_network:
         _click_in_network(lessons, study, item)
     elif topic == "joints" and kind != "member":
-        take_joint(lessons, name)
+        choosing.take_joint(lessons, name)
     elif topic == "sections" and kind == "member":
-        cut_for(lessons, name)
+        choosing.cut_for(lessons, name)
     elif topic == "deflection" and kind != "member":
-        choose_deflected_joint(lessons, name)
+        choosing.choose_deflected_joint(lessons, name)
     elif topic == "stiffness" and kind == "member" and study:
         open_page(lessons, 2 + study.member_numbers[name])
     elif topic in ("superposition", "influence") and study:
@@ -117,7 +110,7 @@ def click_in_lesson(lessons: LessonState, item: Item) -> None:
         now = lessons.progress.choices.subject
         if keys:  # a second click goes on to the other component
             place = keys.index(now) + 1 if now in keys else 0
-            choose_subject(lessons, keys[place % len(keys)])
+            choosing.choose_subject(lessons, keys[place % len(keys)])
 
 
 def _click_in_network(lessons: LessonState, study: Study, item: Item) -> None:
@@ -129,6 +122,5 @@ def _click_in_network(lessons: LessonState, study: Study, item: Item) -> None:
     elif item.kind != "member" and topic == "sections":  # it goes over to the other side of the cut
         side = set(chosen_side(study, lessons.progress.choices)) ^ {frame.joint_numbers[item.name]}
         links = frame.links[: frame.member_count]
-        cut_through(
-            lessons, [one.name for one in links if (one.start in side) != (one.end in side)]
-        )
+        cut = [one.name for one in links if (one.start in side) != (one.end in side)]
+        choosing.cut_through(lessons, cut)

@@ -61,15 +61,15 @@ class App(State):
         self.sharing = SharingState(
             document, messages, panel, solver, self.lessons, self.practice, address
         )
-        self.parts = {
-            type(part): part for part in (self, *vars(self).values()) if isinstance(part, State)
-        }
+        held = self, *vars(self).values()
+        self.parts = {type(part): part for part in held if isinstance(part, State)}
 
         document.opened.connect(solver.update)  # last, once every feature has started afresh
         document.opened.connect(camera.fit)
         document.start_afresh()
 
     def perform(self, action: Action) -> None:
+        """Run an action on the part of the state that it asks for."""
         self.solver.update()
         action.run(self.parts)
 

@@ -32,7 +32,7 @@ class Shortcut(NamedTuple):
     """The keys as they are printed, with a space between alternatives."""
     words: str
     action: Action | None = None
-    """It is `None` if the browser does the work, or if the keys differ in what they do."""
+    """What the keys do, or `None` if the browser does it, or if each key has its own action."""
 
 
 _TOOL_NOTES = {"pan": ", as the right button also does"}

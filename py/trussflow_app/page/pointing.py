@@ -61,9 +61,8 @@ def _gesture_for(app: App, pointer: Pointer) -> Gesture:
         return lesson_gesture(app.lessons, app.editor, pointer, app.layout)
     if app.panel.tab == "practice" and app.canvas.tool == "select" and app.practice.marking():
         item = item_at(app.layout(), pointer)
-        return Pan(
-            app.camera, pointer, partial(click_in_exercise, app.practice, item) if item else None
-        )
+        answer = partial(click_in_exercise, app.practice, item) if item else None
+        return Pan(app.camera, pointer, answer)
 
     def on_click(item: Item) -> None:
         if pointer.extending or not click_in_animation(app.animation, item):

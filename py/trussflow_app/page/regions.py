@@ -112,9 +112,8 @@ class Page:
         app.solver.update()  # a drag is solved once a frame, however many events it had
         # While a large truss is being dragged, its tables wait for a frame in which it is still.
         moving = self._is_new("truss", app.solver.analysis) and app.document.preview is not None
-        self._waiting = (
-            moving and bool(app.canvas.gesture) and len(app.document.model.members) > SHORT
-        )
+        large = len(app.document.model.members) > SHORT
+        self._waiting = moving and large and bool(app.canvas.gesture)
         fresh = {
             element: view(app)
             for element, view, inputs_of in REGIONS

@@ -5,12 +5,8 @@ from collections.abc import Mapping
 from trussflow.model import Model
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
-from trussflow_app.practice.actions.starting import (
-    LONGEST_STUDENT_NAME,
-    name_student,
-    new_problem,
-    start_exercise,
-)
+from trussflow_app.practice.actions import starting
+from trussflow_app.practice.actions.starting import LONGEST_STUDENT_NAME
 from trussflow_app.practice.marking import Score
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.worksheet import Attempt, Worksheet
@@ -32,12 +28,12 @@ def open_linked_exercise(practice: PracticeState, options: Mapping[str, str]) ->
         return
     level = next((one for one in LEVELS if str(one) == options.get("level")), 0)
     if level and "model" not in options:
-        new_problem(practice, level)
+        starting.new_problem(practice, level)
     worksheet, name = Worksheet(member=options.get("member", "")), options.get("student", "")
     student = None if is_on(options, "vary") else name[:LONGEST_STUDENT_NAME]
     practice.attempt = Attempt(worksheet, level=level, student=student)
-    start_exercise(practice, options["practice"])
-    name_student(practice, name)
+    starting.start_exercise(practice, options["practice"])
+    starting.name_student(practice, name)
 
 
 def score_message(attempt: Attempt, model: Model, score: Score) -> dict[str, object]:

@@ -17,9 +17,9 @@ from trussflow_app.shell.items import Item
 
 _MOST_STEPS = 8
 _MOST_WORK = 4000
-"""Members times steps. A large truss is offered only the first steps of a fix."""
+"""The limit on members times steps. A large truss is offered only the first steps of a fix."""
 _FIRM = 0.2
-"""A new link must resist at least this share of the motion that the best one would."""
+"""The least motion that a new link must resist, as a share of what the best one would."""
 
 
 class Fix(NamedTuple):
@@ -48,9 +48,8 @@ def fixes_for(problem: Problem) -> list[Fix]:
     if problem.model.is_network:
         node = problem.frame.names[problem.mechanism.culprits[-1]]
         return [Fix("make", f"{node} a datum", with_support(problem.model, node, Fixed()))]
-    by_members = _steps_to_stability(
-        problem, (_tidy_joints, _new_member, _new_support), _MOST_STEPS
-    )
+    remedies = _tidy_joints, _new_member, _new_support
+    by_members = _steps_to_stability(problem, remedies, _MOST_STEPS)
     by_supports = _steps_to_stability(problem, (_new_support,), 2)
     whole = [steps for steps, stable in (by_members, by_supports) if stable] or [by_members[0]]
     return list({fix.description: fix for fix in map(_combined, filter(None, whole))}.values())

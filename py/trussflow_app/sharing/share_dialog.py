@@ -61,29 +61,21 @@ def embed_code(sharing: SharingState, embedding: Embedding, **more: object) -> M
 def share_dialog(sharing: SharingState) -> Content:
     views = {"share_embed": _embed, "share_file": _one_file, "export": _export}
     way = views.get(sharing.messages.dialog or "", _link)
-    return h(
-        "div.sharing",
-        segments("How", _WAYS, sharing.messages.dialog, Input(show_dialog)),
-        None
-        if way is _export or sharing.document.model.is_network
-        else _as_exercise(sharing.practice.attempt),
-        way(sharing),
-    )
+    ways = segments("How", _WAYS, sharing.messages.dialog, Input(show_dialog))
+    can_be_set = way is not _export and not sharing.document.model.is_network
+    exercise = _as_exercise(sharing.practice.attempt) if can_be_set else None
+    return h("div.sharing", ways, exercise, way(sharing))
 
 
 def _as_exercise(attempt: Attempt) -> Markup:
     kinds = {"": "Solved, as it is"}
     kinds |= {kind: f"An exercise: {name}" for kind, name in KINDS.items()}
+    menu = select(kinds, attempt.kind, Input(share_as), aria_label="Share it as")
     vary = button(
         "Different loads for each student", Action(toggle_vary), aria_pressed=attempt.vary
     )
-    return h(
-        "div.chips",
-        select(kinds, attempt.kind, Input(share_as), aria_label="Share it as"),
-        (vary, h("span.quiet", "It is for practice, and is not a secure exam."))
-        if attempt.kind
-        else None,
-    )
+    caution = h("span.quiet", "It is for practice, and is not a secure exam.")
+    return h("div.chips", menu, (vary, caution) if attempt.kind else None)
 
 
 def _copyable(sharing: SharingState, label: str, text: str, advice: str = "") -> Content:
@@ -92,14 +84,10 @@ def _copyable(sharing: SharingState, label: str, text: str, advice: str = "") ->
         "This copy of Trussflow is on your own computer, so only you can open this. Host the "
         "site, or hand out one file."
     )
+    copy = button(f"Copy the {label.lower()}", Action(copy_shared), style=".primary")
     return (
         h("textarea", text, id="shared", readonly=True, rows=2, aria_label=label),
-        h(
-            "div.chips",
-            button(f"Copy the {label.lower()}", Action(copy_shared), style=".primary"),
-            h("span.quiet", id="copied", role="status"),
-            h("span.quiet", advice),
-        ),
+        h("div.chips", copy, h("span.quiet", id="copied", role="status"), h("span.quiet", advice)),
         h("p.remark.warning", warning) if local else None,
     )
 
@@ -108,16 +96,9 @@ def _link(sharing: SharingState) -> Content:
     whole = sharing.document.model.terms.whole
     link = f"{sharing.address}#{fragment(sharing)}"
     also = ", with this step of the lesson" if sharing.panel.tab == "lessons" else ""
-    return (
-        h(
-            "p",
-            f"The {whole} is in the link itself{also}. Nothing is sent to any server.",
-        ),
-        _copyable(sharing, "Link", link),
-        h("p.remark", "It is long, and some mail programs will cut it. A file is safer.")
-        if len(link) > _LONG_LINK
-        else None,
-    )
+    about = h("p", f"The {whole} is in the link itself{also}. Nothing is sent to any server.")
+    caution = h("p.remark", "It is long, and some mail programs will cut it. A file is safer.")
+    return about, _copyable(sharing, "Link", link), caution if len(link) > _LONG_LINK else None
 
 
 def _embed(sharing: SharingState) -> Content:
@@ -153,28 +134,17 @@ def _embed_options(sharing: SharingState, theme: Markup) -> Content:
 
 def _one_file(sharing: SharingState) -> Content:
     whole = sharing.document.model.terms.whole
-    return (
-        h(
-            "p",
-            "The whole of Trussflow in one HTML file. It opens by a double-click, with no network.",
-        ),
-        h(
-            "div.chips",
-            button(f"Save with this {whole} inside", Action(save_one_file, True), style=".primary"),
-            button("Save the app alone", Action(save_one_file, False)),
-        ),
-    )
+    about = "The whole of Trussflow in one HTML file. It opens by a double-click, with no network."
+    full = button(f"Save with this {whole} inside", Action(save_one_file, True), style=".primary")
+    empty = button("Save the app alone", Action(save_one_file, False))
+    return h("p", about), h("div.chips", full, empty)
 
 
 def _export(_: SharingState) -> Content:
-    rows = (
-        h(
-            "div.chips",
-            h("span", what),
-            (button(words, Action(export, kind)) for kind, words in kinds.items()),
-        )
-        for what, kinds in _EXPORTS.items()
-    )
+    rows = []
+    for what, kinds in _EXPORTS.items():
+        buttons = (button(words, Action(export, kind)) for kind, words in kinds.items())
+        rows.append(h("div.chips", h("span", what), buttons))
     return rows, h(
         "p.quiet",
         "The tables and the model open here again. For the worked solution, print from the "

@@ -38,6 +38,7 @@ class Analysis:
         self.solution: Solution | None = None
         self.error: TrussflowError | None = None
         self._study: Study | None = None
+        self._studied = False
         self._comparison: Task | None = None
         self.restart()
 
@@ -56,7 +57,8 @@ class Analysis:
 
     def study(self) -> Study | None:
         """What lessons and exercises are made from, or `None` if the model cannot be solved."""
-        if self.problem and not self._study:
+        if self.problem and not self._studied:
+            self._studied = True
             with contextlib.suppress(TrussflowError):
                 self._study = Study(self.problem)
         return self._study

@@ -37,10 +37,8 @@ def choose_file(document: Document) -> None:
 
 
 def save_file(document: Document) -> None:
-    document.messages.dialog = None
-    document.messages.request(
-        "download", file_name(document.model, ".json"), to_json(document.model)
-    )
+    model, document.messages.dialog = document.model, None
+    document.messages.request("download", file_name(model, ".json"), to_json(model))
 
 
 def save_template(document: Document) -> None:

@@ -8,12 +8,16 @@ from trussflow_app.controls.widgets import button, select
 from trussflow_app.shell.document import Document
 from trussflow_app.shell.embedding import Tab
 
+Height = Literal["low", "half", "high"]
+"""How far the panel is open on a phone."""
+_NEXT_HEIGHT: dict[Height, Height] = {"half": "high", "high": "low", "low": "half"}
+
 
 class Panel(State):
     def __init__(self, document: Document) -> None:
         self._document = document
         self.tab: Tab = "results"
-        self.height: Literal["low", "half", "high"] = "half"
+        self.height: Height = "half"
         self.first_row = 0
         """Where the page of a long table begins."""
         self.in_exercise = False
@@ -48,7 +52,7 @@ class Panel(State):
 
 
 def change_height(panel: Panel) -> None:
-    panel.height = "high" if panel.height == "half" else "low" if panel.height == "high" else "half"
+    panel.height = _NEXT_HEIGHT[panel.height]
 
 
 def show_rows_from(panel: Panel, first: int) -> None:

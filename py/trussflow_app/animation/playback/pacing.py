@@ -16,7 +16,7 @@ from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.statics.williot import Corrected, Placed
 
 READABLE = 0.3
-"""A step that is over sooner than this cannot be read, so its arithmetic is not shown."""
+"""The seconds that a step must last to be read. A quicker one does not show its arithmetic."""
 
 
 def seconds_for(step: Step, *, case: int, sweep: int, visit: int, joints: int) -> float:

@@ -43,9 +43,8 @@ def settings(player: Player, document: Document) -> Markup:
     number = chapter and chapter.number
     strategy = select(strategies_for(problem), plan.strategy, Input(choose_strategy))
     seed = text_box(str(plan.seed), Input(choose_seed), numeric=True, inputmode="numeric")
-    race = button(
-        "Race", Action(toggle_race), aria_pressed=bool(player.race), title="Race the strategies"
-    )
+    racing = bool(player.race)
+    race = button("Race", Action(toggle_race), aria_pressed=racing, title="Race the strategies")
     return join(
         select(chapters, number, Input(go_to_chapter), aria_label="Chapter", id="chapter"),
         h("div.form.run", labelled("Strategy", strategy), labelled("Seed", seed), race),
@@ -76,25 +75,20 @@ def _redundants(player: Player) -> Content:
         h("li", frame.link_title(link), h("span.quiet", "" if link in chosen else " (automatic)"))
         for link in player.released
     )
-    refusal = player.refused and h(
-        "p.remark.warning",
-        h("strong", f"That leaves a mechanism: {player.refused[1].cause}. "),
-        player.refused[1].explanation,
-        id="mechanism",
-    )
+    refusal = None
+    if player.refused:
+        _, mechanism = player.refused
+        heading = h("strong", f"That leaves a mechanism: {mechanism.cause}. ")
+        refusal = h("p.remark.warning", heading, mechanism.explanation, id="mechanism")
+    unknowns = count(len(player.released), "unknown force")
+    excess = f"The truss has {unknowns} more than statics can find."
+    menu = select(options, None, Input(release_link), aria_label="Release")
+    reset = button("Choose automatically", Action(release_automatically)) if chosen else None
     return (
         refusal,
-        h(
-            "p",
-            f"The truss has {count(len(player.released), 'unknown force')} more than statics can "
-            "find. Click a support or a member to release it instead.",
-        ),
+        h("p", f"{excess} Click a support or a member to release it instead."),
         h("ul.released", released, aria_label="Released"),
-        h(
-            "div.chips",
-            select(options, None, Input(release_link), aria_label="Release"),
-            button("Choose automatically", Action(release_automatically)) if chosen else None,
-        ),
+        h("div.chips", menu, reset),
     )
 
 
@@ -115,14 +109,12 @@ def arithmetic(animation: AnimationState) -> Markup:
     hint = "Step to see each joint’s arithmetic."
     if kind == "sweeps":
         hint += " Click a joint to balance it yourself."
-    gaps = kind in ("shape", "compatibility", "superposition")
+    unscaled = kind in ("shape", "compatibility", "superposition") and not problem.elastic
     return h(
         f"div.lesson.arithmetic.{kind}",
         map(Typesetter().block, blocks),
         h("p.quiet", hint) if not blocks and kind != "release" and not moment.is_last else None,
-        h("p.quiet", "No E and A are given, so lengths are for EA = 1.")
-        if gaps and not problem.elastic
-        else None,
+        h("p.quiet", "No E and A are given, so lengths are for EA = 1.") if unscaled else None,
     )
 
 
@@ -136,9 +128,8 @@ def outcome(animation: AnimationState) -> Markup:
     if isinstance(ending, TrussflowError):
         plain = animation.player and animation.player.plan.strategy != "accelerated"
         way_out = button("Accelerate it", Action(choose_strategy, "accelerated"), style=".primary")
-        return h(
-            "div.remark.warning", h("p", str(ending)), way_out if plain else None, id="refusal"
-        )
+        reason = h("p", str(ending))
+        return h("div.remark.warning", reason, way_out if plain else None, id="refusal")
     solution = final_solution(animation)
     return join(solution_tables(solution, animation.panel.first_row) if solution else None)
 

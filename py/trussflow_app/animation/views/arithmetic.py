@@ -101,9 +101,8 @@ def _placing(problem: Problem, moment: Moment, placed: Placed) -> Iterator[Block
     rows: list[list[Cell]] = []
     for link in placed.links:
         force = _cleared([forces[link]], moment.chapter.peak)[0]
-        stretch = force * frame.flexibilities[link] + (
-            problem.loading.misfits[link] if real else 0.0
-        )
+        misfit = problem.loading.misfits[link] if real else 0.0
+        stretch = force * frame.flexibilities[link] + misfit
         rows.append([_name(frame, link), force, stretch])
     headings = ["Placed by", f"Force ({units.force})", f"Stretch ({units.length})"]
     yield Table("", "member", headings, rows)

@@ -1,7 +1,7 @@
 """The plot of the residual and the true error, for one run or for a race."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
 from trussflow.drawing.charts import Axis, Series, chart
 from trussflow.text.markup import Content, Markup, h, join
@@ -35,11 +35,9 @@ def _lines(readings: Sequence[Reading], style: str) -> list[Series]:
 
 
 def _chart(lines: Sequence[Series], floor: float, height: int) -> Markup:
-    def decade_above(values: Iterable[float], least: float) -> float:
-        return float(10 ** math.ceil(math.log10(max([least, *values])) - 0.2))
-
     sweeps = max([10.0, *(line.points[-1][0] for line in lines if line.points)])
-    top = decade_above((value for line in lines for _, value in line.points), 1)
+    highest = max([1.0, *(value for line in lines for _, value in line.points)])
+    top = float(10 ** math.ceil(math.log10(highest) - 0.2))
     x = Axis("Sweeps", FIRST_SWEEP, 10 ** math.ceil(math.log10(sweeps)), logarithmic=True)
     y = Axis("Share of the largest force", floor, top, logarithmic=True)
     return Markup(chart(x, y, lines, 340, height))
@@ -60,12 +58,11 @@ def _legend(style: str = "run") -> Markup:
 
 def _race(race: Race) -> Content:
     lines = [line for one in race.runners for line in _lines(one.readings, f"by-{one.strategy}")]
-    rows = map(_row, race.runners)
     head = h("tr", h("th", "Strategy", scope="col"), h("th", "Sweeps to 10⁻⁶", scope="col"))
     return (
         _chart(lines, _RACE_FLOOR, 220),
         _legend("plain"),
-        h("table", h("thead", head), h("tbody", rows), id="standings"),
+        h("table", h("thead", head), h("tbody", map(_row, race.runners)), id="standings"),
         h("p.quiet", "All run on the real loads. An accelerated sweep is about twice the work."),
     )
 

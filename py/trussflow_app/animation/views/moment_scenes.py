@@ -17,7 +17,7 @@ from trussflow_app.animation.playback.moments import Moment
 from trussflow_app.animation.playback.player import Player
 
 _UNSEEN = 1e-5
-"""While the forces are still changing, one below this share of the largest is drawn as none."""
+"""The share of the largest force below which one that is still changing is drawn as none."""
 _SEEN_MOVING = 0.05
 """The shortest visit that is picked out, in seconds. A quicker one would only flicker."""
 

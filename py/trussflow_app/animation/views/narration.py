@@ -50,10 +50,9 @@ def _progress(player: Player, moment: Moment, worst: float) -> str:
     left = f"at most {number(worst, 2)} {player.problem.model.units.force}"
     if worst <= 1e-9 * moment.chapter.peak:
         left = "almost nothing"
-    accelerated = (
-        ", accelerated" if isinstance(moment.step, Sweep) and moment.step.accelerated else ""
-    )
-    return f"Sweep {moment.sweep}{accelerated}: {left} is still out of balance."
+    accelerated = isinstance(moment.step, Sweep) and moment.step.accelerated
+    sweep = f"Sweep {moment.sweep}, accelerated" if accelerated else f"Sweep {moment.sweep}"
+    return f"{sweep}: {left} is still out of balance."
 
 
 def _sentence(player: Player, moment: Moment) -> str:

@@ -22,19 +22,14 @@ def player_bar(player: Player) -> Markup:
     share = player.clock / (player.outline.seconds or 1)
     share = 1.0 if last else 0.0 if first and not player.playing else share
     live = "off" if player.playing else "polite"
-    return h(
-        "div.player.running.film",
-        h("p", narration(player), id="narration", aria_live=live),
-        icon_button("close", "Close the animation", Action(stop_playing)),
-        h(
-            "div.transport",
-            icon_button("step-back", "Step back", Action(take_step, "back"), aria_disabled=first),
-            icon_button(picture, "Play again" if last else label, Action(play_or_pause), id="play"),
-            icon_button("step", "Step", Action(take_step, "joint"), aria_disabled=last),
-            icon_button(
-                "sweep", "Step a whole sweep", Action(take_step, "sweep"), aria_disabled=last
-            ),
-            slider(f"{share:.3f}", (0, 1, 0.002), Input(scrub), aria_label="Time"),
-            select(_SPEEDS, player.speed, Input(choose_speed), aria_label="Speed"),
-        ),
+    transport = (
+        icon_button("step-back", "Step back", Action(take_step, "back"), aria_disabled=first),
+        icon_button(picture, "Play again" if last else label, Action(play_or_pause), id="play"),
+        icon_button("step", "Step", Action(take_step, "joint"), aria_disabled=last),
+        icon_button("sweep", "Step a whole sweep", Action(take_step, "sweep"), aria_disabled=last),
+        slider(f"{share:.3f}", (0, 1, 0.002), Input(scrub), aria_label="Time"),
+        select(_SPEEDS, player.speed, Input(choose_speed), aria_label="Speed"),
     )
+    words = h("p", narration(player), id="narration", aria_live=live)
+    close = icon_button("close", "Close the animation", Action(stop_playing))
+    return h("div.player.running.film", words, close, h("div.transport", transport))

@@ -30,10 +30,7 @@ def copied_text(editor: EditorState, *, cutting: bool) -> str:
 
 
 def _is_whole(piece: Model, text: str, present: Model) -> bool:
-    """Whether pasted text is a model to open.
-
-    A piece copied here is our own JSON, with no title.
-    """
+    """Whether pasted text is a model to open, and not a piece, which is our JSON with no title."""
     return bool(piece.title or piece.notes or not present.joints or '"trussflow"' not in text)
 
 
@@ -46,21 +43,15 @@ def paste(editor: EditorState, text: str) -> None:
         return
     if editor.document.embedding.readonly:
         return
-    if (
-        piece
-        and text
-        and _is_whole(piece, text, editor.model)
-        and not editor.document.embedding.embed
-    ):
+    may_open = text and not editor.document.embedding.embed
+    if piece and may_open and _is_whole(piece, text, editor.model):
         editor.document.open(piece)
     elif piece and piece.is_network != editor.model.is_network:
         kinds = f"That is part of a {piece.terms.whole}, and this is a {editor.model.terms.whole}."
         editor.messages.notice = Notice("Nothing was pasted", (kinds,))
     elif piece:
-        old = set(items_of(editor.model))
-        editor.document.commit(
-            pieces.pasted(editor.model, piece, 2 * grid_step(editor.camera.view)), "paste"
-        )
+        old, gap = set(items_of(editor.model)), 2 * grid_step(editor.camera.view)
+        editor.document.commit(pieces.pasted(editor.model, piece, gap), "paste")
         editor.canvas.tool, editor.chain_start = "select", None
         editor.selection.select(item for item in items_of(editor.model) if item not in old)
         editor.camera.keep_in_sight(editor.model.joints.values())

@@ -13,7 +13,7 @@ from trussflow_app.editor.edits import attachments, pieces
 from trussflow_app.editor.edits.connectivity import delete
 from trussflow_app.editor.edits.moving import shifted
 from trussflow_app.editor.tools.snapping import grid_step
-from trussflow_app.shell.items import Item
+from trussflow_app.shell.items import Item, Kind
 
 
 def nudge(editor: EditorState, way: complex) -> None:
@@ -30,12 +30,10 @@ def nudge(editor: EditorState, way: complex) -> None:
 
 def _turned(editor: EditorState, item: Item, sign: int) -> Model:
     """The model with a support or a load turned by 15°. A positive sign is anticlockwise."""
-    model, joint = editor.model, item.name
+    model, joint, case = editor.model, item.name, editor.document.case
     if item.kind == "load":
-        degrees = bearing(joint_loads(model, editor.document.case).get(joint, -1j))
-        return attachments.turn_forces(
-            model, joint, editor.document.case, round(degrees) + 15 * sign
-        )
+        degrees = bearing(joint_loads(model, case).get(joint, -1j))
+        return attachments.turn_forces(model, joint, case, round(degrees) + 15 * sign)
     support = model.supports[joint]
     if isinstance(support, Pin | Roller):
         degrees = 90 if support.angle is None else support.angle
@@ -45,9 +43,8 @@ def _turned(editor: EditorState, item: Item, sign: int) -> Model:
 
 
 def delete_selection(editor: EditorState) -> None:
-    editor.document.commit(
-        delete(editor.model, editor.selection.items), f"delete {editor.selection.description()}"
-    )
+    model = delete(editor.model, editor.selection.items)
+    editor.document.commit(model, f"delete {editor.selection.description()}")
     editor.messages.request("focus", "#canvas")
 
 
@@ -59,9 +56,8 @@ def attach(editor: EditorState, what: Tool) -> None:
             model = attachments.with_usual_force(model, joint, editor.document.working_case)
         else:
             model = attachments.with_support_of_kind(model, joint, what)
-    editor.selection.select(
-        Item("load" if what == "load" else "support", joint) for joint in joints
-    )
+    kind: Kind = "load" if what == "load" else "support"
+    editor.selection.select(Item(kind, joint) for joint in joints)
     editor.document.commit(model, f"add a {what}")
     go_to_fields(editor)
 

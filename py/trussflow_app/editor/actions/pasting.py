@@ -18,6 +18,10 @@ from trussflow_app.shell.messages import Notice
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 
 
+Targets = list[tuple[Column, str] | None]
+"""For each cell of a line: its column and the unit in its heading, or `None` to leave it out."""
+
+
 def is_block(text: str) -> bool:
     return "\t" in text.strip() or "\n" in text.strip()
 
@@ -41,9 +45,8 @@ def paste_block(editor: EditorState, address: Address, text: str) -> None:
     except InvalidModelError as error:
         editor.messages.notice = Notice("Nothing was pasted", error.faults)
         return
-    editor.messages.notice = (
-        Notice(f"Left out: {listing(map(shown, left_out))}") if left_out else None
-    )
+    notice = Notice(f"Left out: {listing(map(shown, left_out))}") if left_out else None
+    editor.messages.notice = notice
     editor.document.commit(model, f"paste {count(len(lines), 'row')}")
     if model.joints != before.joints:
         editor.camera.fit()
@@ -59,8 +62,8 @@ def _lines(text: str) -> dict[int, list[str]]:
 
 def _columns(
     table: DataTable, address: Address, lines: dict[int, list[str]]
-) -> tuple[list[tuple[Column, str] | None], list[str]]:
-    """The column of each cell with the unit in its heading, and the headings that fit none.
+) -> tuple[Targets, list[str]]:
+    """Where each cell goes, and the headings that fit no column.
 
     A line of headings is taken out of `lines`.
     """
@@ -79,11 +82,7 @@ def _columns(
 
 
 def _filled(
-    model: Model,
-    table: DataTable,
-    address: Address,
-    columns: list[tuple[Column, str] | None],
-    lines: dict[int, list[str]],
+    model: Model, table: DataTable, address: Address, columns: Targets, lines: dict[int, list[str]]
 ) -> Model:
     rows = table.rows(model)
     start = rows.index(address.row) if address.scope == "row" else len(rows)
@@ -108,7 +107,7 @@ def _filled(
     return model
 
 
-def _cells(texts: list[str], columns: list[tuple[Column, str] | None]) -> dict[str, str]:
+def _cells(texts: list[str], columns: Targets) -> dict[str, str]:
     if "".join(texts[len(columns) :]).strip():
         raise InvalidModelError("It has more cells than there are columns left to take them.")
     cells = {}

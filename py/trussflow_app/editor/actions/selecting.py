@@ -41,10 +41,8 @@ def select_all(editor: EditorState) -> None:
 
 
 def _neighbour(editor: EditorState, step: int) -> list[Item]:
-    items = items_of(editor.model)
-    place = (
-        items.index(editor.selection.items[-1]) + step if editor.selection.items else min(step, 0)
-    )
+    items, selected = items_of(editor.model), editor.selection.items
+    place = items.index(selected[-1]) + step if selected else min(step, 0)
     return [items[place % len(items)]] if items else []
 
 

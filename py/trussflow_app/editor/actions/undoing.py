@@ -4,20 +4,18 @@ from trussflow_app.editor.editor_state import EditorState
 
 
 def undo(editor: EditorState) -> None:
-    if editor.document.history.past:
-        undone = editor.document.history.present
-        editor.document.history.undo()
+    if (history := editor.document.history).past:
+        undone = history.present
+        history.undo()
         _after_undo_or_redo(editor, undone.opening, f"Undone: {undone.description}.")
         editor.chain_start = undone.drawn_from if editor.chain_start is not None else None
 
 
 def redo(editor: EditorState) -> None:
-    if editor.document.history.future:
-        opening = editor.document.history.present.opening
-        editor.document.history.redo()
-        _after_undo_or_redo(
-            editor, opening, f"Redone: {editor.document.history.present.description}."
-        )
+    if (history := editor.document.history).future:
+        opening = history.present.opening
+        history.redo()
+        _after_undo_or_redo(editor, opening, f"Redone: {history.present.description}.")
         editor.chain_start = None
 
 

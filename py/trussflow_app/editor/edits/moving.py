@@ -12,7 +12,7 @@ from trussflow_app.editor.edits.naming import reattached, redirected, with_condi
 from trussflow_app.shell.items import Item
 
 _MOST_SPLICED = 12
-"""When more joints than this move at once, members that they land on are left whole."""
+"""The most joints that can move at once and still split the members that they land on."""
 
 
 def shifted(model: Model, joints: Collection[str], shift: complex) -> Model:

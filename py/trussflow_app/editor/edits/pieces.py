@@ -6,16 +6,10 @@ from dataclasses import replace
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.linalg.plane import bounds
 from trussflow.model import Force, Load, Model, Movement, Pin, Roller, SelfWeight, Strain, Support
+from trussflow_app.editor.edits import naming
 from trussflow_app.editor.edits.connectivity import closeness
 from trussflow_app.editor.edits.conversion import in_units
 from trussflow_app.editor.edits.moving import placed
-from trussflow_app.editor.edits.naming import (
-    free_joint_names,
-    is_named_by_its_ends,
-    name_between,
-    redirected,
-    unused,
-)
 from trussflow_app.shell.items import Item, joints_of, names_of
 
 
@@ -57,16 +51,18 @@ def pasted(model: Model, piece: Model, gap: float) -> Model:
 
 def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
     """The model and the piece as one, and the joints that are new. The piece gets new names."""
-    names = dict(zip(piece.joints, free_joint_names(model)))
+    names = dict(zip(piece.joints, naming.free_joint_names(model)))
     members, renamed = dict(model.members), {}
     for old, member in piece.members.items():
         start, end = names[member.start], names[member.end]
-        by_ends = is_named_by_its_ends(old, member)
-        renamed[old] = name_between(start, end, members) if by_ends else unused(old, members)
+        by_ends = naming.is_named_by_its_ends(old, member)
+        renamed[old] = (
+            naming.name_between(start, end, members) if by_ends else naming.unused(old, members)
+        )
         members[renamed[old]] = member._replace(start=start, end=end)
     loads = [
         replace(load, case=model.cases[0]) if load.case in model.combinations else load
-        for load in redirected(piece.loads, names, renamed)
+        for load in naming.redirected(piece.loads, names, renamed)
     ]
     joints = {names[old]: point for old, point in piece.joints.items()}
     whole = replace(

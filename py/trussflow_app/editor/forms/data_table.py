@@ -93,6 +93,11 @@ class DataTable:
         return next(column for column in self.columns if column.label == label)
 
 
+def name_column(label: str, rename: Callable[[Model, str, str], Model], *aliases: str) -> Column:
+    """The column that shows each row's key, and changes it."""
+    return Column(label, lambda _, row: row, each(rename), aliases=aliases)
+
+
 def one_of(text: str, noun: str, names: Sequence[str] | Mapping[str, object]) -> str:
     """The name that is meant, whatever the case of its letters."""
     alike = [text] if text in names else [n for n in names if n.casefold() == text.casefold()]

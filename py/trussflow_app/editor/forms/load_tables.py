@@ -17,7 +17,7 @@ from trussflow.linalg.plane import bearing, phasor, unit
 from trussflow.model import Force, Load, Model, Movement, SelfWeight, Strain
 from trussflow_app.editor.edits import case_edits
 from trussflow_app.editor.edits.attachments import with_loads
-from trussflow_app.editor.forms.data_table import Column, DataTable, each, one_of
+from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.shell.items import Item, Kind
 
 
@@ -33,9 +33,8 @@ def _changed(model: Model, row: str, **values: Any) -> Model:
 
 def _put_case(model: Model, row: str, name: str) -> Model:
     """Put a load in a case. A name that is new, as it may be in a paste, makes a new case."""
-    return _changed(
-        model if name in model.cases else case_edits.add_case(model, name), row, case=name
-    )
+    model = model if name in model.cases else case_edits.add_case(model, name)
+    return _changed(model, row, case=name)
 
 
 def _load_table(
@@ -222,7 +221,7 @@ _CASES = DataTable(
     "case",
     lambda model: model.cases,
     (
-        Column("Name", lambda _, row: row, each(case_edits.rename_case), aliases=["case"]),
+        name_column("Name", case_edits.rename_case, "case"),
         _total(
             "Self weight ×",
             RATIO,
@@ -250,9 +249,7 @@ def _combinations(model: Model) -> DataTable:
             aliases=[case],
         )
 
-    name = Column(
-        "Name", lambda _, row: row, each(case_edits.rename_combination), aliases=["combination"]
-    )
+    name = name_column("Name", case_edits.rename_combination, "combination")
     return DataTable(
         "Combinations",
         "combination",

@@ -10,18 +10,17 @@ from trussflow_app.editor.forms.load_tables import load_tables, movement_columns
 from trussflow_app.editor.forms.network_tables import network_tables
 from trussflow_app.editor.forms.structure_tables import JOINTS, MEMBERS, SUPPORTS
 
+
+def _text_column(label: str, key: str) -> Column:
+    put = each(lambda model, _, text: replace(model, **{key: text}))
+    return Column(label, lambda model, _: getattr(model, key), put)
+
+
 _TITLE_TABLE = DataTable(
     "Truss",
     "truss",
     lambda _: [""],
-    (
-        Column("Title", lambda m, _: m.title, each(lambda m, _, text: replace(m, title=text))),
-        Column(
-            "Description",
-            lambda model, _: model.description,
-            each(lambda model, _, text: replace(model, description=text)),
-        ),
-    ),
+    (_text_column("Title", "title"), _text_column("Description", "description")),
 )
 
 

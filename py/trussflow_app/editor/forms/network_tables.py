@@ -11,7 +11,7 @@ from trussflow.text.printing import plural
 from trussflow_app.editor.edits.attachments import with_force, with_support
 from trussflow_app.editor.edits.connectivity import delete
 from trussflow_app.editor.edits.naming import redirected
-from trussflow_app.editor.forms.data_table import Column, DataTable, each, one_of
+from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.editor.forms.structure_tables import JOINTS, MEMBERS, SUPPORTS, put_members
 from trussflow_app.shell.items import Item
 
@@ -21,11 +21,8 @@ def _inflows(model: Model) -> dict[str, float]:
 
 
 def _node_without_inflow(model: Model, text: str) -> str:
-    return one_of(
-        text,
-        "node without an inflow",
-        [name for name in model.joints if name not in _inflows(model)],
-    )
+    nodes = [name for name in model.joints if name not in _inflows(model)]
+    return one_of(text, "node without an inflow", nodes)
 
 
 def _add_inflow(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
@@ -36,9 +33,8 @@ def _add_inflow(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
 def _move_inflow(model: Model, row: str, text: str) -> Model:
     if one_of(text, "node", model.joints) == row:
         return model
-    return replace(
-        model, loads=redirected(model.loads, {row: _node_without_inflow(model, text)}, {})
-    )
+    node = _node_without_inflow(model, text)
+    return replace(model, loads=redirected(model.loads, {row: node}, {}))
 
 
 def _branch_column(label: str, key: str, unit: str) -> Column:
@@ -99,7 +95,7 @@ def network_tables(model: Model) -> dict[str, DataTable]:
             "Inflows",
             "inflow",
             lambda model: list(_inflows(model)),
-            (Column("Node", lambda _, row: row, each(_move_inflow)), inflow),
+            (name_column("Node", _move_inflow), inflow),
             needs=("Node",),
             add=_add_inflow,
             remove=lambda model, row: delete(model, [Item("load", row)]),

@@ -12,7 +12,7 @@ from trussflow.model import Model, Movement, Pin, Roller, Spring
 from trussflow_app.editor.edits import attachments, naming
 from trussflow_app.editor.edits.connectivity import add_member, delete, member_between
 from trussflow_app.editor.edits.conversion import MEMBER_PROPERTIES
-from trussflow_app.editor.forms.data_table import Column, DataTable, each, one_of
+from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.shell.items import Item
 
 _SUPPORT_WORDS = {"pinned": "pin", "hinge": "pin"}
@@ -33,9 +33,7 @@ JOINTS = DataTable(
     "joint",
     lambda model: list(model.joints),
     (
-        Column(
-            "Name", lambda _, row: row, each(naming.rename_joint), aliases=("joint", "node", "id")
-        ),
+        name_column("Name", naming.rename_joint, "joint", "node", "id"),
         Column(
             "x",
             lambda model, row: model.joints[row].real,
@@ -118,9 +116,7 @@ MEMBERS = DataTable(
     "member",
     lambda model: list(model.members),
     (
-        Column(
-            "Name", lambda _, row: row, each(naming.rename_member), aliases=("member", "bar", "id")
-        ),
+        name_column("Name", naming.rename_member, "member", "bar", "id"),
         _end("From", "start"),
         _end("To", "end"),
         _property("E", "modulus", sign="positive"),
@@ -201,7 +197,7 @@ SUPPORTS = DataTable(
     "support",
     lambda model: list(model.supports),
     (
-        Column("Joint", lambda _, row: row, each(_move_support), aliases=("node", "name")),
+        name_column("Joint", _move_support, "node", "name"),
         Column(
             "Type",
             lambda model, row: attachments.kind_of(model.supports[row]),

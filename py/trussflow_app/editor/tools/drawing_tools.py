@@ -13,6 +13,9 @@ from trussflow_app.editor.edits import attachments
 from trussflow_app.editor.edits.connectivity import draw_line, joint_near, members_near
 from trussflow_app.shell.items import Item, Kind, names_of
 
+_TYPED_CLOSE = 1e-3
+"""How near a typed point must come to a joint or a member to mean it, as a share of the step."""
+
 
 def draw_to(editor: EditorState, target: complex) -> None:
     """Start a chain of members, carry it on, or end it if the target is where it already stands."""
@@ -38,10 +41,6 @@ def place_on(editor: EditorState, joint: str) -> None:
     model, item = attached(editor, joint)
     editor.selection.select([item])
     editor.document.commit(model, f"add a {editor.canvas.tool} at {joint}")
-
-
-_TYPED_CLOSE = 1e-3
-"""A typed point that misses a joint or a member by this share of its own reach means to hit it."""
 
 
 def type_entry(editor: EditorState, text: str) -> None:
@@ -72,8 +71,8 @@ def typed_point(editor: EditorState) -> complex:
     if name := joint_near(model, target, reach):
         return model.joints[name]
     for member in members_near(model, target, reach):
-        start, end = model.ends(member)
-        return tidy_vector(start + share_along(target, start, end) * (end - start))
+        a, b = model.ends(member)
+        return tidy_vector(a + share_along(target, a, b) * (b - a))
     return target
 
 
@@ -100,13 +99,9 @@ def enter_typed(editor: EditorState) -> None:
 def _bring_into_sight(editor: EditorState, target: complex) -> None:
     if editor.model.joints:
         editor.camera.keep_in_sight([target])
-    pixel = editor.camera.view.to_screen(target)
-    if not editor.camera.view.may_show(pixel, pixel, slack=0):
-        editor.camera.move_to(
-            editor.camera.view.panned(
-                complex(editor.camera.view.width, editor.camera.view.height) / 2 - pixel
-            )
-        )
+    view, pixel = editor.camera.view, editor.camera.view.to_screen(target)
+    if not view.may_show(pixel, pixel, slack=0):
+        editor.camera.move_to(view.panned(complex(view.width, view.height) / 2 - pixel))
 
 
 def _known_joint(model: Model, text: str) -> str:
@@ -135,11 +130,8 @@ def _type_at_node(editor: EditorState, text: str) -> None:
 
 def _type_load(editor: EditorState, text: str) -> None:
     """Set a load from `A 5<30`, or from just `5<30` for the load that is selected."""
-    model, case, joints = (
-        editor.model,
-        editor.document.working_case,
-        names_of(editor.selection.items, "load"),
-    )
+    model, case = editor.model, editor.document.working_case
+    joints = names_of(editor.selection.items, "load")
     parts = re.fullmatch(r"(\S+?):?\s+([-−+(.\d].*)", text)
     if parts and (joint_called(model, parts[1]) or parts[1].isalpha()):
         joints, text = [_known_joint(model, parts[1])], parts[2]

@@ -79,10 +79,8 @@ class Move(OnItem):
             editor.document.preview, self.readout = placed(self.before, points), point(target)
 
     def drop(self) -> None:
-        merging = len(self.editor.model.joints) < len(self.before.joints)
-        self.editor.document.commit(
-            self.editor.model, f"{'merge' if merging else 'move'} {self._what}"
-        )
+        verb = "merge" if len(self.editor.model.joints) < len(self.before.joints) else "move"
+        self.editor.document.commit(self.editor.model, f"{verb} {self._what}")
 
 
 class Turn(OnItem):
@@ -96,18 +94,16 @@ class Turn(OnItem):
         self._description = f"turn the {self.item}"
 
     def drag(self, pointer: Pointer) -> None:
-        editor, (kind, joint) = self.editor, self.item
-        ray = editor.camera.view.to_model(pointer.pixel) - self.before.joints[joint]
-        if abs(ray) * editor.camera.view.scale < pointer.reach or self.before.is_network:
+        document, view, (kind, joint) = self.editor.document, self.editor.camera.view, self.item
+        ray = view.to_model(pointer.pixel) - self.before.joints[joint]
+        if abs(ray) * view.scale < pointer.reach or self.before.is_network:
             return
         degrees = snapped_angle(self._sign * ray, free=pointer.free)
         self.readout = f"{number(degrees)}°"
         if kind == "support":
-            editor.document.preview = attachments.turn_support(self.before, joint, degrees)
+            document.preview = attachments.turn_support(self.before, joint, degrees)
         else:
-            editor.document.preview = attachments.turn_forces(
-                self.before, joint, editor.document.case, degrees
-            )
+            document.preview = attachments.turn_forces(self.before, joint, document.case, degrees)
 
     def drop(self) -> None:
         self.editor.document.commit(self.editor.model, self._description)
@@ -136,9 +132,8 @@ class Draw(Gesture):
         super().__init__(start)
         self.editor, self.before = editor, editor.model
         self._chain_start = editor.chain_start
-        self._pressed = editor.canvas.cursor = snap(
-            self.before, editor.camera.view, start, editor.chain_start
-        )
+        self._pressed = snap(self.before, editor.camera.view, start, editor.chain_start)
+        editor.canvas.cursor = self._pressed
 
     def drag(self, pointer: Pointer) -> None:
         editor = self.editor

@@ -48,11 +48,10 @@ def _commands(editor: EditorState) -> Content:
 
 
 def _mirrors() -> Content:
+    about = "Complete a symmetric truss from its left half"
     return h(
         "div.chips",
-        button(
-            "Mirror a copy", Action(mirror), title="Complete a symmetric truss from its left half"
-        ),
+        button("Mirror a copy", Action(mirror), title=about),
         button("Flip ↔", Action(flip, "upright"), aria_label="Flip left to right"),
         button("Flip ↕", Action(flip, "level"), aria_label="Flip upside down"),
     )
@@ -63,26 +62,17 @@ def _joints(editor: EditorState, alone: bool) -> Content:
     additions = (
         button(f"+ {what}", Action(attach, what), aria_label=f"Add a {what}") for what in _ADDABLE
     )
-    return (
-        form(editor, editor.tables()["joints"], Address("joints", "", "selected"), labels),
-        h("div.chips", additions),
-        None if alone else _mirrors(),
-    )
+    fields = form(editor, editor.tables()["joints"], Address("joints", "", "selected"), labels)
+    return fields, h("div.chips", additions), None if alone else _mirrors()
 
 
 def _members(editor: EditorState, alone: bool) -> Content:
     table, where = editor.tables()["members"], Address("members", "", "selected")
     own = ("Name", "Length", "Angle") if alone else ()
-    return (
-        form(editor, table, where, (*own, *MATERIAL_FIELDS[:3])),
-        h(
-            "details",
-            h("summary", "Temperature, misfit and weight"),
-            form(editor, table, where, ("Warming", "Too long by", *MATERIAL_FIELDS[3:])),
-            _case_note(editor),
-        ),
-        None if alone else _mirrors(),
-    )
+    main = form(editor, table, where, (*own, *MATERIAL_FIELDS[:3]))
+    rest = form(editor, table, where, ("Warming", "Too long by", *MATERIAL_FIELDS[3:]))
+    more = h("details", h("summary", "Temperature, misfit and weight"), rest, _case_note(editor))
+    return main, more, None if alone else _mirrors()
 
 
 def _supports(editor: EditorState, _alone: bool) -> Content:
@@ -114,11 +104,8 @@ def _flow_part(editor: EditorState, kind: Kind) -> Content:
 
 
 def _case_note(editor: EditorState) -> Content:
-    if len(editor.model.cases) < 2:
-        return None
-    return h(
-        "p.quiet", f"Loads that are typed here are in the case “{editor.document.working_case}”."
-    )
+    note = f"Loads that are typed here are in the case “{editor.document.working_case}”."
+    return h("p.quiet", note) if len(editor.model.cases) > 1 else None
 
 
 _ADDABLE: tuple[Tool, ...] = ("pin", "roller", "spring", "load")

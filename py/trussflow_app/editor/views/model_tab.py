@@ -58,11 +58,8 @@ def model_tab(editor: EditorState) -> Markup:
         parts.append(h("details", h("summary", "Set every member at once"), everything))
     parts += (_table(editor, name, tables[name]) for name in sections[section])
     if section == "units":
-        return join(
-            parts,
-            unit_settings(model),
-            form(editor, tables["truss"], Address("truss", ""), _TITLE_FIELDS),
-        )
+        title = form(editor, tables["truss"], Address("truss", ""), _TITLE_FIELDS)
+        return join(parts, unit_settings(model), title)
     template = h("div.chips", button("Spreadsheet template", Action(save_template), picture="save"))
     return join(
         parts,
@@ -72,31 +69,22 @@ def model_tab(editor: EditorState) -> Markup:
 
 
 def _table(editor: EditorState, name: str, table: DataTable) -> Content:
-    rows = table.rows(editor.model)
+    rows, units = table.rows(editor.model), editor.model.units
     first = editor.panel.first_row if editor.panel.first_row < len(rows) else 0
-    headings = (
-        h("th", column.heading(editor.model.units), scope="col") for column in table.in_table
-    )
-    body = [
-        _row(editor, table, Address(name, "", "row", row)) for row in rows[first : first + _PAGE]
-    ]
-    markup = h(
-        "table.editable",
-        h("caption", table.title),
-        h("thead", h("tr", headings, h("td"))),
-        h("tbody", body, _row(editor, table, Address(name, "", "new"))),
-        data_table_name=name,
-    )
+    headings = (h("th", column.heading(units), scope="col") for column in table.in_table)
+    places = [Address(name, "", "row", row) for row in rows[first : first + _PAGE]]
+    body = (_row(editor, table, place) for place in (*places, Address(name, "", "new")))
+    head = h("caption", table.title), h("thead", h("tr", headings, h("td")))
+    markup = h("table.editable", head, h("tbody", body), data_table_name=name)
     fieldset = h("fieldset", h("div.scroller", markup), disabled=editor.document.embedding.readonly)
     return fieldset, pager(first, len(rows), _PAGE)
 
 
 def _row(editor: EditorState, table: DataTable, where: Address) -> Content:
     model, exists = editor.model, where.scope == "row"
-    rows = [where.row] if exists else []
-    what = (
-        f"{table.noun} {table.columns[0].text(model, where.row)}" if exists else f"new {table.noun}"
-    )
+    rows, what = [], f"new {table.noun}"
+    if exists:
+        rows, what = [where.row], f"{table.noun} {table.columns[0].text(model, where.row)}"
     addresses = [where._replace(column=column.label) for column in table.in_table]
     cells = [
         h("td", control(editor, table, at, rows, aria_label=f"{at.column} of {what}"))

@@ -21,13 +21,11 @@ from trussflow_app.editor.tools.snapping import grid_step
 
 
 def highlights(selection: Selection, layout: Layout) -> str:
+    """A glow behind whatever is selected or pointed at."""
     if not selection.items and not selection.hover:
         return ""
-    symbols, glows = outlines(layout), []
-    for items, style in (
-        (selection.items, "glow chosen"),
-        (filter(None, [selection.hover]), "glow"),
-    ):
+    symbols, glows, hovered = outlines(layout), [], filter(None, [selection.hover])
+    for items, style in ((selection.items, "glow chosen"), (hovered, "glow")):
         strokes: list[str] = []
         for item in items:
             kind, name = item

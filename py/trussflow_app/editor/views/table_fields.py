@@ -19,7 +19,7 @@ def control(
     texts = {column.text(editor.model, row) for row in rows}
     text = next(iter(texts)) if len(texts) == 1 else editor.entries.waiting.get(address, "")
     mistake = editor.entries.mistakes.get(address)
-    call, more["data_field"] = Input(enter_field, address), True
+    call, more = Input(enter_field, address), more | {"data_field": True}
     if column.choices:
         blank = {} if text in column.choices else {"": "mixed" if rows else "—"}
         options = blank | {choice: choice or "other" for choice in column.choices}
@@ -45,12 +45,9 @@ def complaints(editor: EditorState, table: DataTable, addresses: Iterable[Addres
 def form(editor: EditorState, table: DataTable, where: Address, labels: Iterable[str]) -> Markup:
     """Labelled fields, two to a line. One that applies to none of its rows is left out."""
     addresses = [where._replace(column=label) for label in labels]
-    fields = (
-        labelled(
-            table.column(address.column).heading(editor.model.units),
-            control(editor, table, address, rows),
-        )
-        for address in addresses
-        if (rows := editor.rows_at(table, address))
-    )
+    fields = []
+    for address in addresses:
+        if rows := editor.rows_at(table, address):
+            heading = table.column(address.column).heading(editor.model.units)
+            fields.append(labelled(heading, control(editor, table, address, rows)))
     return h("div.form", fields, complaints(editor, table, addresses))

@@ -74,14 +74,9 @@ def entry_bar(editor: EditorState) -> Markup:
         aria_describedby="advice",
         enterkeyhint="enter",
     )
-    done = button("End chain", Action(end_chain)) if editor.chain_start is not None else None
-    return h(
-        "div.player.entry",
-        labelled(label, box),
-        done or button("Done", Action(finish_drawing)),
-        h(
-            "p.complaint" if editor.typed_fault else "p.quiet",
-            reworded(editor.typed_fault or advice, editor.model),
-            id="advice",
-        ),
-    )
+    done = button("Done", Action(finish_drawing))
+    if editor.chain_start is not None:
+        done = button("End chain", Action(end_chain))
+    style = "p.complaint" if editor.typed_fault else "p.quiet"
+    remark = h(style, reworded(editor.typed_fault or advice, editor.model), id="advice")
+    return h("div.player.entry", labelled(label, box), done, remark)

@@ -26,13 +26,10 @@ def network_kind_switch(model: Model) -> Markup:
 def _menus(
     units: Units, words: str, action: Callable[[EditorState, Dimension, str], None]
 ) -> Markup:
-    menus = (
-        labelled(
-            words.format(key),
-            select({n: n for n in names}, getattr(units, key), Input(action, key)),
-        )
-        for key, names in _UNITS.items()
-    )
+    menus = []
+    for key, names in _UNITS.items():
+        menu = select({name: name for name in names}, getattr(units, key), Input(action, key))
+        menus.append(labelled(words.format(key), menu))
     return h("div.form", menus)
 
 
@@ -44,13 +41,9 @@ def unit_settings(model: Model) -> Content:
         "For a truss that was typed in the wrong units: its sizes and loads keep their numbers. "
         "Its materials and cross-sections stay as they are."
     )
+    relabel = _menus(model.units, "Relabel {} as", relabel_units), h("p.quiet", relabelling)
     return (
         _menus(model.units, "Unit of {}", convert_units),
         h("p.quiet", "Changing a unit converts every number, so the truss stays the same."),
-        h(
-            "details",
-            h("summary", "Relabel the units without converting"),
-            _menus(model.units, "Relabel {} as", relabel_units),
-            h("p.quiet", relabelling),
-        ),
+        h("details", h("summary", "Relabel the units without converting"), relabel),
     )

@@ -20,11 +20,9 @@ NewCondition = Literal["same", "equals", "at_most"]
 def _put(
     lessons: LessonState, place: int, condition: Condition | None, verb: str = "change"
 ) -> None:
-    lessons.progress.mistakes = {}
-    lessons.document.commit(
-        with_condition(lessons.document.model, place, condition), f"{verb} a condition"
-    )
-    lessons.progress.page = 0
+    model = with_condition(lessons.document.model, place, condition)
+    lessons.document.commit(model, f"{verb} a condition")
+    lessons.progress.mistakes, lessons.progress.page = {}, 0
 
 
 def _adjustable(study: Study) -> dict[Component, float]:
@@ -100,16 +98,12 @@ def add_to_datum(lessons: LessonState, chosen: int) -> None:
     """Put a reaction into the datum, in place of the one that has been there longest."""
     study = lessons.study()
     if study and isinstance(study.adjustment, Adjustment):
-        held = [component_of(study.frame, link) for link in study.adjustment.datum]
-        wanted = [study.frame.reactions[chosen], *study.adjustment.datum]
-        places = {(study.frame.starts[i], study.frame.directions[i]): i for i in wanted}
-        datum = [
-            component_of(study.frame, places[at]) for at in study.adjustment.body.datum(places, [])
-        ]
-        if set(datum) != set(held):
-            lessons.document.commit(
-                replace(lessons.document.model, datum=tuple(datum)), "choose the datum"
-            )
+        frame, adjustment = study.frame, study.adjustment
+        wanted = [frame.reactions[chosen], *adjustment.datum]
+        places = {(frame.starts[i], frame.directions[i]): i for i in wanted}
+        datum = tuple(component_of(frame, places[at]) for at in adjustment.body.datum(places, []))
+        if set(datum) != {component_of(frame, link) for link in adjustment.datum}:
+            lessons.document.commit(replace(study.model, datum=datum), "choose the datum")
 
 
 def apply_movements(lessons: LessonState) -> None:

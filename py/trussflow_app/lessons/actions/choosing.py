@@ -17,6 +17,7 @@ from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.lessons.stored_choices import MOST_AXLES
 
 Chord = Literal["bottom", "top"]
+TypedChoice = Literal["cut", "deck", "axles", "gaps", "angle"]
 
 
 def choose(lessons: LessonState, page: int | None = None, **choices: Any) -> None:
@@ -79,11 +80,9 @@ def choose_deflected_joint(lessons: LessonState, joint: str) -> None:
 def keep_joint(lessons: LessonState, name: str) -> None:
     """Add a joint to those that are condensed onto, or take it away."""
     kept = lessons.progress.choices.kept
-    others = tuple(other for other in kept if other != name)
+    kept = tuple(other for other in kept if other != name) if name in kept else (*kept, name)
     if name:
-        choose(
-            lessons, min(lessons.progress.page, 1), kept=others if name in kept else (*kept, name)
-        )
+        choose(lessons, min(lessons.progress.page, 1), kept=kept)
 
 
 def keep_supports(lessons: LessonState) -> None:
@@ -98,17 +97,13 @@ def shift_by(lessons: LessonState, share: float) -> None:
     choose(lessons, shift=share)
 
 
-TypedChoice = Literal["cut", "deck", "axles", "gaps", "angle"]
-
-
 def _names(text: str, noun: str, choices: Collection[str]) -> tuple[str, ...]:
     """The names in a list that is parted by commas, or else by spaces."""
     fields, found = Fields(), []
     for name in filter(None, map(str.strip, text.split(",") if "," in text else text.split())):
         if not (known := fields.choice(name, "", noun, choices)):
-            raise InvalidModelError(
-                f"There is no {noun} {shown(name)}.{fields.hint(name, choices)}"
-            )
+            hint = fields.hint(name, choices)
+            raise InvalidModelError(f"There is no {noun} {shown(name)}.{hint}")
         found.append(known)
     return tuple(found)
 

@@ -13,7 +13,7 @@ from trussflow_app.shell.file_actions import file_name
 from trussflow_app.shell.messages import Notice
 
 _MOST_AT_ONCE = 200
-"""The browser's own Print cannot wait, so a truss with more members gets only its front page."""
+"""The most members for a whole report from the browser's own Print, which cannot wait."""
 
 
 def _write(lessons: LessonState, deliver: Callable[[Study, Markup], None]) -> None:
@@ -45,10 +45,9 @@ def printout(lessons: LessonState) -> str:
     if lessons.panel.answers_hidden or not (study := lessons.study()):
         return ""
     topics = lessons.chapters() if len(study.model.members) <= _MOST_AT_ONCE else ()
+    notation, choices = lessons.preferences.notation, lessons.progress.choices
     try:
-        return finish(
-            writing(study, lessons.preferences.notation, lessons.progress.choices, topics)
-        )
+        return finish(writing(study, notation, choices, topics))
     except TrussflowError:
         return ""
 

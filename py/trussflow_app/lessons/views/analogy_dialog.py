@@ -14,22 +14,16 @@ def analogy_dialog(model: Model) -> Content:
         h("figure", h("figcaption", name), Markup(inset(side.scene, name, 440, 290)))
         for name, side in zip(("A truss", "A flow network"), sides)
     )
-    rows = (
-        h(
-            "div.pair",
-            (
-                h("div", h("p.quiet", meaning), Typesetter().block(Matrices([matrix])))
-                for meaning, matrix in (side.terms[letter] for side in sides)
-            ),
-            data_term=letter,
+    rows = []
+    for letter in sides[0].terms:
+        cells = (
+            h("div", h("p.quiet", meaning), Typesetter().block(Matrices([matrix])))
+            for meaning, matrix in (side.terms[letter] for side in sides)
         )
-        for letter in sides[0].terms
-    )
-    whose = (
-        f"your own {model.terms.whole} and its twin"
-        if own
-        else "Fenves’s network and its twin, since yours is too large or has no twin that stands"
-    )
+        rows.append(h("div.pair", cells, data_term=letter))
+    whose = "Fenves’s network and its twin, since yours is too large or has no twin that stands"
+    if own:
+        whose = f"your own {model.terms.whole} and its twin"
     text = (
         f"One graph, one algebra: K = AᵀkA and K·D = Q. These are {whose}. Point at any "
         "part to find it in both."

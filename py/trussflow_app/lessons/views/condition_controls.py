@@ -1,6 +1,5 @@
 """The controls for adjustable reactions: the conditions, the datum, and applying the movements."""
 
-from collections.abc import Callable
 from typing import get_args
 
 from trussflow.files.parsing.quantities import flow_of
@@ -14,19 +13,8 @@ from trussflow.text.printing import round_below
 from trussflow_app.controls.action import Action, Input
 from trussflow_app.controls.binding import bind_input
 from trussflow_app.controls.widgets import button, icon_button, select, slider, text_box
-from trussflow_app.lessons.actions.adjusting import (
-    NewCondition,
-    add_condition,
-    add_to_datum,
-    apply_movements,
-    choose_relation,
-    choose_term,
-    enter_condition,
-    enter_value,
-    remove_condition,
-    set_value,
-    slide_value,
-)
+from trussflow_app.lessons.actions import adjusting
+from trussflow_app.lessons.actions.adjusting import NewCondition
 from trussflow_app.lessons.condition_edits import components
 from trussflow_app.lessons.lesson_state import LessonState
 
@@ -44,15 +32,9 @@ def conditions(lessons: LessonState, study: Study) -> Content:
     new = len(model.conditions)
     sample = "Or type any, as Q(A) = 2 Q(B)" if network else "Or type any, as A.y + 2 B.y = 50"
     about = {"aria_label": "Type a condition", "placeholder": sample, "id": f"condition-{new}"}
-    box = _box(lessons, new, "", enter_condition, **about)
-    adding = (
-        h(
-            "div.chips",
-            (button(words, Action(add_condition, kind)) for kind, words in _KINDS.items()),
-        ),
-        h("div.condition", box),
-        _complaint(lessons, new),
-    )
+    box = _box(lessons, new, "", Input(adjusting.enter_condition, new), **about)
+    kinds = (button(words, Action(adjusting.add_condition, kind)) for kind, words in _KINDS.items())
+    adding = h("div.chips", kinds), h("div.condition", box), _complaint(lessons, new)
     return h(
         "fieldset.conditions",
         (_row(lessons, study, place, one) for place, one in enumerate(model.conditions)),
@@ -62,15 +44,9 @@ def conditions(lessons: LessonState, study: Study) -> Content:
     )
 
 
-def _box(
-    lessons: LessonState,
-    place: int,
-    text: str,
-    action: Callable[[LessonState, int, str], None],
-    **more: object,
-) -> Markup:
+def _box(lessons: LessonState, place: int, text: str, call: Input[str], **more: object) -> Markup:
     text, fault = lessons.progress.mistakes.get(place, (text, ""))
-    return text_box(text, Input(action, place), wrong=bool(fault), numeric=False, **more)
+    return text_box(text, call, wrong=bool(fault), numeric=False, **more)
 
 
 def _complaint(lessons: LessonState, place: int) -> Content:
@@ -82,36 +58,42 @@ def _row(lessons: LessonState, study: Study, place: int, condition: Condition) -
     """One condition. The usual kinds have menus and a slider, and any other is shown as text."""
     model, parts, label = study.model, components(study.problem), f"condition {place + 1}"
     names = {i: term_text(model, part) for i, part in enumerate(parts)}
-    menus = [
-        select(
-            names,
-            parts.index(term),
-            Input(choose_term, place, side),
-            aria_label=f"Term {side + 1} of {label}",
-        )
-        for side, term in enumerate(condition.terms)
-        if term in parts
-    ]
+    menus = []
+    for side, term in enumerate(condition.terms):
+        if term in parts:
+            call, about = Input(adjusting.choose_term, place, side), f"Term {side + 1} of {label}"
+            menus.append(select(names, parts.index(term), call, aria_label=about))
     shape = list(condition.terms.values()) if len(menus) == len(condition.terms) else []
     fields: Content
     if shape == [1, -1] and (condition.relation, condition.value) == ("equals", 0):
         fields = menus[0], h("span", "="), menus[1]
     elif shape == [1]:
-        text, call = (
-            flow_of(model).text(condition.value, model.units),
-            Input(choose_relation, place),
-        )
+        text = flow_of(model).text(condition.value, model.units)
+        relate = Input(adjusting.choose_relation, place)
         fields = (
             menus[0],
-            select(_RELATIONS, condition.relation, call, aria_label=f"Relation of {label}"),
-            _box(lessons, place, text, enter_value, aria_label=f"Value of {label}", size=6),
+            select(_RELATIONS, condition.relation, relate, aria_label=f"Relation of {label}"),
+            _box(
+                lessons,
+                place,
+                text,
+                Input(adjusting.enter_value, place),
+                aria_label=f"Value of {label}",
+                size=6,
+            ),
             h("span", model.terms.flow_unit),
             _slider(study, place, condition.value),
         )
     else:
         text = condition_text(model, condition, 10)
-        fields = _box(lessons, place, text, enter_condition, aria_label=label.capitalize())
-    remove = icon_button("trash", f"Remove {label}", Action(remove_condition, place))
+        fields = _box(
+            lessons,
+            place,
+            text,
+            Input(adjusting.enter_condition, place),
+            aria_label=label.capitalize(),
+        )
+    remove = icon_button("trash", f"Remove {label}", Action(adjusting.remove_condition, place))
     return h("div.condition", fields, remove), _complaint(lessons, place)
 
 
@@ -122,9 +104,9 @@ def _slider(study: Study, place: int, value: float) -> Markup:
     return slider(
         f"{value:.6g}",
         (f"{-200 * step:.6g}", f"{300 * step:.6g}", f"{step:.6g}"),
-        Input(set_value, place),
+        Input(adjusting.set_value, place),
         aria_label=f"Slider of condition {place + 1}",
-        data_sliding=bind_input(Input(slide_value, place), float),
+        data_sliding=bind_input(Input(adjusting.slide_value, place), float),
     )
 
 
@@ -135,12 +117,12 @@ def _outcome(study: Study) -> Content:
         return None
     reactions = zip(components(study.problem)[:_MOST_HELD], study.frame.reactions)
     held = (
-        button(str(part), Action(add_to_datum, i), aria_pressed=link in found.datum)
+        button(str(part), Action(adjusting.add_to_datum, i), aria_pressed=link in found.datum)
         for i, (part, link) in enumerate(reactions)
     )
     words = f"Apply the {model.terms.potential}s" if model.is_network else "Apply as settlements"
     return h(
         "div.bar",
         h("div.chips", h("span.quiet", "Datum"), held, role="group", aria_label="Datum"),
-        button(words, Action(apply_movements), style=".primary"),
+        button(words, Action(adjusting.apply_movements), style=".primary"),
     )

@@ -13,21 +13,8 @@ from trussflow.methods.adjustment.conditions import component_of
 from trussflow.text.markup import Content, Markup, h
 from trussflow_app.controls.action import Action, Input
 from trussflow_app.controls.widgets import LONGEST_MENU, button, labelled, select, slider, text_box
-from trussflow_app.lessons.actions.choosing import (
-    Chord,
-    TypedChoice,
-    choose_chord,
-    choose_deflected_joint,
-    choose_subject,
-    cut_for,
-    enter_choice,
-    keep_joint,
-    keep_supports,
-    move_load,
-    shift_by,
-    shift_support,
-    take_joint,
-)
+from trussflow_app.lessons.actions import choosing
+from trussflow_app.lessons.actions.choosing import Chord, TypedChoice
 from trussflow_app.lessons.condition_edits import components
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.lessons.views.condition_controls import conditions
@@ -46,7 +33,9 @@ def _box(
     lessons: LessonState, label: str, field: TypedChoice, text: str, example: str = ""
 ) -> Content:
     text, fault = lessons.progress.mistakes.get(field, (text, ""))
-    box = text_box(text, Input(enter_choice, field), wrong=bool(fault), placeholder=example or None)
+    box = text_box(
+        text, Input(choosing.enter_choice, field), wrong=bool(fault), placeholder=example or None
+    )
     return labelled(label, box), h("p.complaint", fault) if fault else None
 
 
@@ -57,10 +46,9 @@ def _listed(names: Iterable[str]) -> str:
 
 def _joints(lessons: LessonState, study: Study) -> Content:
     names = {"": "Click one, or choose…"} | {name: name for name in study.names}
-    again = (
-        button("Usual order", Action(take_joint, "")) if lessons.progress.choices.order else None
-    )
-    return h("div.form", _menu("Pick the next joint", names, "", Input(take_joint)), again)
+    again = button("Usual order", Action(choosing.take_joint, ""))
+    menu = _menu("Pick the next joint", names, "", Input(choosing.take_joint))
+    return h("div.form", menu, again if lessons.progress.choices.order else None)
 
 
 def _sections(lessons: LessonState, study: Study) -> Content:
@@ -70,27 +58,27 @@ def _sections(lessons: LessonState, study: Study) -> Content:
     cut, example = _listed(choices.cut or ()), _listed(islice(members, 2))
     return h(
         "div.form",
-        _menu("Click a member for its cut", names, chosen, Input(cut_for)),
+        _menu("Click a member for its cut", names, chosen, Input(choosing.cut_for)),
         _box(lessons, "Or drag a cut, or type it", "cut", cut, example),
-        button("Every member", Action(cut_for, "")) if choices.cut is not None else None,
+        button("Every member", Action(choosing.cut_for, "")) if choices.cut is not None else None,
     )
 
 
 def _subject(lessons: LessonState, study: Study) -> Markup:
     titles = {key: one.title.removeprefix("the ") for key, one in subjects(study).items()}
     chosen = chosen_subject(study, lessons.progress.choices.subject).key
-    return _menu("Click what to follow", titles, chosen, Input(choose_subject))
+    return _menu("Click what to follow", titles, chosen, Input(choosing.choose_subject))
 
 
 def _influence(lessons: LessonState, study: Study) -> Content:
     choices, units = lessons.progress.choices, study.units
     deck = chosen_deck(study, choices)
     train = chosen_train(study, deck, choices)
-    place = slider(f"{choices.position:.3f}", (0, 1, 0.005), Input(move_load))
+    place = slider(f"{choices.position:.3f}", (0, 1, 0.005), Input(choosing.move_load))
     weights = ", ".join(FORCE.text(weight, units) for weight in train.weights)
     gaps = ", ".join(LENGTH.text(gap, units) for gap in train.gaps)
     chords = (
-        button(end.capitalize(), Action(choose_chord, end), aria_label=f"The {end} chord")
+        button(end.capitalize(), Action(choosing.choose_chord, end), aria_label=f"The {end} chord")
         for end in _CHORDS
     )
     form = h(
@@ -108,7 +96,7 @@ def _influence(lessons: LessonState, study: Study) -> Content:
 
 def _deflection(lessons: LessonState, study: Study) -> Content:
     joint, angle = chosen_deflection(study, lessons.progress.choices)
-    names, call = {name: name for name in study.names}, Input(choose_deflected_joint)
+    names, call = {name: name for name in study.names}, Input(choosing.choose_deflected_joint)
     return h(
         "div.form",
         _menu("Click a joint, or choose it", names, study.names[joint], call),
@@ -127,21 +115,20 @@ def _condensation(lessons: LessonState, study: Study) -> Content:
     if page == _SHIFTING_PAGE:
         names = {str(part): str(part) for part in components(study.problem)}
         chosen = str(component_of(study.frame, chosen_shift(study, choices)[0]))
-        amount = slider(f"{choices.shift:g}", (-1, 1, 0.05), Input(shift_by))
-        menu = _menu("Move", names, chosen, Input(shift_support))
+        amount = slider(f"{choices.shift:g}", (-1, 1, 0.05), Input(choosing.shift_by))
+        menu = _menu("Move", names, chosen, Input(choosing.shift_support))
         return h("div.form", menu, labelled("How far", amount))
     if page > 1:
         return None
     kept = [name for name in choices.kept if name in study.model.joints]
-    others = {"": f"Keep a {terms.node}…"} | {
-        name: name for name in study.names[:LONGEST_MENU] if name not in kept
-    }
+    others = {"": f"Keep a {terms.node}…"}
+    others |= {name: name for name in study.names[:LONGEST_MENU] if name not in kept}
     supports = "The fixed nodes" if study.model.is_network else "The supports"
     return h(
         "div.chips",
-        button(supports, Action(keep_supports), aria_pressed=choices.keeps_supports),
-        (button(name, Action(keep_joint, name), aria_pressed=True) for name in kept),
-        select(others, "", Input(keep_joint), aria_label=f"Keep a {terms.node}"),
+        button(supports, Action(choosing.keep_supports), aria_pressed=choices.keeps_supports),
+        (button(name, Action(choosing.keep_joint, name), aria_pressed=True) for name in kept),
+        select(others, "", Input(choosing.keep_joint), aria_label=f"Keep a {terms.node}"),
     )
 
 

@@ -26,10 +26,8 @@ from trussflow_app.shell.preferences import choose_notation
 
 
 def _switch(share: Share) -> Markup:
-    label = h("span", prose(share.label))
-    return plain_button(
-        ".switch", Action(switch_load, share.key), label, aria_pressed=share.counted
-    )
+    label, action = h("span", prose(share.label)), Action(switch_load, share.key)
+    return plain_button(".switch", action, label, aria_pressed=share.counted)
 
 
 def lessons_tab_inputs(lessons: LessonState) -> object:
@@ -39,11 +37,8 @@ def lessons_tab_inputs(lessons: LessonState) -> object:
 
 def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
     """The open step. If the model cannot be solved, the verdict on its stability says why."""
-    model, progress, notation = (
-        lessons.document.model,
-        lessons.progress,
-        lessons.preferences.notation,
-    )
+    model, progress = lessons.document.model, lessons.progress
+    notation = lessons.preferences.notation
     setter, study = Typesetter(notation, _switch), lessons.study()
     titles = {key: setter.phrase(topic.title) for key, topic in topics_of(model).items()}
     if model.is_network:
@@ -51,12 +46,9 @@ def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
     else:
         terms = segments("Wording", NOTATIONS, notation, Input(choose_notation))
     report = Action(show_dialog, "report")
-    head = h(
-        "div.lesson-head",
-        select(titles, progress.topic, Input(choose_topic), aria_label="Lesson"),
-        terms,
-        icon_button("print", "Print or save the report", report, disabled=not study),
-    )
+    menu = select(titles, progress.topic, Input(choose_topic), aria_label="Lesson")
+    printer = icon_button("print", "Print or save the report", report, disabled=not study)
+    head = h("div.lesson-head", menu, terms, printer)
     if study and lessons.is_comparing():
         return join(head, h("p.quiet", h("progress", aria_label="Solving"), " Solving every way"))
     if not study or not (step := lessons.step()):

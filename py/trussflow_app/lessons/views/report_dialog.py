@@ -11,26 +11,20 @@ from trussflow_app.shell.preferences import choose_notation
 
 
 def report_dialog(lessons: LessonState) -> Content:
-    model, notation, chosen = (
-        lessons.document.model,
-        lessons.preferences.notation,
-        lessons.chapters(),
-    )
-    phrase = Typesetter(notation).phrase
+    model, notation = lessons.document.model, lessons.preferences.notation
+    phrase, chosen = Typesetter(notation).phrase, lessons.chapters()
     chapters = (
         button(phrase(topic.title), Action(toggle_chapter, key), aria_pressed=key in chosen)
         for key, topic in topics_of(model).items()
     )
     notations = segments("Wording of the report", NOTATIONS, notation, Input(choose_notation))
+    ways = (
+        button("Print, or save as PDF", Action(print_report), picture="print", style=".primary"),
+        button("Save as HTML", Action(save_report), picture="save"),
+    )
     return (
         h("p.quiet", "It follows your choices in each lesson, such as the cut and the deck."),
         h("div.chips", chapters, role="group", aria_label="Chapters"),
         None if model.is_network else notations,
-        h(
-            "div.chips",
-            button(
-                "Print, or save as PDF", Action(print_report), picture="print", style=".primary"
-            ),
-            button("Save as HTML", Action(save_report), picture="save"),
-        ),
+        h("div.chips", ways),
     )

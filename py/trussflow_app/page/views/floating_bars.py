@@ -27,11 +27,8 @@ def view_controls(app: App) -> Markup:
 
 def bottom_bar(app: App) -> Markup:
     """The bar for the one thing that is most worth doing next."""
-    analysis, problem, mode = (
-        app.solver.analysis,
-        app.solver.analysis.problem,
-        app.results.shown_mode,
-    )
+    analysis, mode = app.solver.analysis, app.results.shown_mode
+    problem = analysis.problem
     if app.solver.task:
         return _progress_bar(app.solver.task)
     if app.canvas.is_drawing:
@@ -53,10 +50,6 @@ def bottom_bar(app: App) -> Markup:
 
 
 def _progress_bar(task: Task) -> Markup:
-    share = task.progress
-    return h(
-        "div.player.solving",
-        h("p", task.label),
-        h("progress", value=f"{share:.2f}" if share else None, aria_label=task.label),
-        button("Cancel", Action(cancel_work)),
-    )
+    share = f"{task.progress:.2f}" if task.progress else None
+    bar = h("progress", value=share, aria_label=task.label)
+    return h("div.player.solving", h("p", task.label), bar, button("Cancel", Action(cancel_work)))

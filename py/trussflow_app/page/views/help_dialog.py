@@ -40,18 +40,11 @@ def _keys(preferences: Preferences) -> Content:
     lists = (
         h("section", h("h3", title), h("dl", starmap(_row, rows))) for title, rows in groups.items()
     )
-    switch = button(
-        "Single-key shortcuts", Action(toggle_letter_keys), aria_pressed=preferences.letter_keys
-    )
-    licences = button("Licences", Action(save_licences))
-    return (
-        h("div.keys", lists),
-        h(
-            "p.quiet",
-            "By touch: pinch to zoom, and rest a finger before dragging to select with a box.",
-        ),
-        h("div.chips", switch, licences),
-    )
+    is_on = preferences.letter_keys
+    switch = button("Single-key shortcuts", Action(toggle_letter_keys), aria_pressed=is_on)
+    buttons = h("div.chips", switch, button("Licences", Action(save_licences)))
+    touch = "By touch: pinch to zoom, and rest a finger before dragging to select with a box."
+    return h("div.keys", lists), h("p.quiet", touch), buttons
 
 
 def _row(keys: Sequence[str], words: str) -> Content:

@@ -34,6 +34,7 @@ def _place(study: Study, misstep: Misstep) -> str:
 
 
 def audit(marking: Marking) -> Markup:
+    """Where the student's forces first go wrong, and which joints do not balance."""
     study, given, questions = marking.study, marking.given, marking.score.questions
     if not given:
         return h("div.score", hidden=True)
@@ -52,21 +53,12 @@ def audit(marking: Marking) -> Markup:
     )
     later = len(given) - len(marking.right) - len(first.slips)
     places = listing((_place(study, other) for other in others), last="or")
-    return h(
-        "div.audit.lesson",
-        h(
-            "div.remark.warning",
-            h("h3", f"It first goes wrong {_place(study, first)}"),
-            reasons,
-            h("p", f"Mend that first: it may also mend {count(later, 'later force')}.")
-            if later
-            else None,
-            h("p.quiet", f"If you took the joints in another order, look {places}.")
-            if others
-            else None,
-        ),
-        _unbalanced(marking),
-    )
+    lines = [h("h3", f"It first goes wrong {_place(study, first)}"), *reasons]
+    if later:
+        lines.append(h("p", f"Mend that first: it may also mend {count(later, 'later force')}."))
+    if others:
+        lines.append(h("p.quiet", f"If you took the joints in another order, look {places}."))
+    return h("div.audit.lesson", h("div.remark.warning", lines), _unbalanced(marking))
 
 
 def _unbalanced(marking: Marking) -> Content:
@@ -74,7 +66,6 @@ def _unbalanced(marking: Marking) -> Content:
     rows: list[list[Cell]] = [
         [study.names[joint], force.real, force.imag] for joint, force in marking.unbalanced.items()
     ]
-    table = Table(
-        "Joints that do not balance", "joint", ["Joint", f"ΣFx ({unit})", f"ΣFy ({unit})"], rows
-    )
+    headings = ["Joint", f"ΣFx ({unit})", f"ΣFy ({unit})"]
+    table = Table("Joints that do not balance", "joint", headings, rows)
     return Markup(as_html(table, most=_MOST_ROWS, lit_by="item")) if rows else None

@@ -12,13 +12,7 @@ from trussflow.text.tables import Cell, Table, as_html
 from trussflow_app.controls.action import Action, Input
 from trussflow_app.controls.widgets import button, icon_button, labelled, plain_button, text_box
 from trussflow_app.editor.edits.attachments import kind_of
-from trussflow_app.practice.actions.starting import (
-    end_practice,
-    name_student,
-    new_problem,
-    show_practice,
-    start_exercise,
-)
+from trussflow_app.practice.actions import starting
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.views.questions import questions
 from trussflow_app.shell.analysis import Analysis
@@ -60,43 +54,40 @@ def _head(practice: PracticeState) -> Markup:
     return h(
         "div.bar",
         h("h2", KINDS[attempt.kind], " ", whose, tabindex=-1),
-        icon_button("close", "Leave the exercise", Action(start_exercise, "")) if free else None,
+        icon_button("close", "Leave the exercise", Action(starting.start_exercise, ""))
+        if free
+        else None,
     )
 
 
 def _menu(practice: PracticeState, verdict: Content) -> Content:
-    ready = practice.solver.analysis.study() and practice.document.model.loads
-    kinds = (
-        plain_button(
-            ".choice", Action(start_exercise, kind), h("strong", title), h("span", _ABOUT[kind])
-        )
-        for kind, title in KINDS.items()
-    )
+    document, analysis = practice.document, practice.solver.analysis
+    kinds = (_choice(kind, title) for kind, title in KINDS.items())
+    menu = case_menu(document), h("div.choices", kinds)
     return (
         h("h2", "Practise on this truss", tabindex=-1),
-        (case_menu(practice.document), h("div.choices", kinds))
-        if ready
-        else _not_ready(practice.solver.analysis, verdict),
-        None if practice.document.embedding.readonly else _other_trusses(practice),
+        menu if analysis.study() and document.model.loads else _not_ready(analysis, verdict),
+        None if document.embedding.readonly else _other_trusses(practice),
     )
+
+
+def _choice(kind: str, title: str) -> Markup:
+    words = h("strong", title), h("span", _ABOUT[kind])
+    return plain_button(".choice", Action(starting.start_exercise, kind), words)
 
 
 def _other_trusses(practice: PracticeState) -> Content:
     level = practice.attempt.level
     levels = (
-        button(f"Level {one}", Action(new_problem, one), title=about)
+        button(f"Level {one}", Action(starting.new_problem, one), title=about)
         for one, about in LEVELS.items()
     )
     fresh = practice.document.model.members and not practice.document.embedding.embed
     own = button("Draw my own", Action(new_model, "truss")) if fresh else None
-    box = text_box("", Input(new_problem, level), inputmode="numeric", size=6)
-    return (
-        h("h3", "Or take a new problem"),
-        h("div.chips", levels, own),
-        h("label.field.quiet", f"Go to a problem of level {level} by its number", box)
-        if level
-        else None,
-    )
+    box = text_box("", Input(starting.new_problem, level), inputmode="numeric", size=6)
+    by_number = h("label.field.quiet", f"Go to a problem of level {level} by its number", box)
+    heading = h("h3", "Or take a new problem")
+    return heading, h("div.chips", levels, own), by_number if level else None
 
 
 def _not_ready(analysis: Analysis, verdict: Content) -> Content:
@@ -108,7 +99,7 @@ def _not_ready(analysis: Analysis, verdict: Content) -> Content:
 
 
 def _ask_name() -> Content:
-    box = text_box("", Input(name_student), id="student", enterkeyhint="go")
+    box = text_box("", Input(starting.name_student), id="student", enterkeyhint="go")
     return (
         h("p", "Everyone gets different loads. The same name always gets the same ones."),
         h("div.form", labelled("Your name or student number", box)),
@@ -141,13 +132,11 @@ def _given(document: Document) -> Content:
 def hidden_answers(practice: PracticeState) -> Markup:
     """What the Results and Lessons tabs show while the answers are hidden."""
     if practice.document.embedding.hide:
-        return join(
-            case_menu(practice.document), h("p.remark", "The answers are hidden. Work them out.")
-        )
+        remark = h("p.remark", "The answers are hidden. Work them out.")
+        return join(case_menu(practice.document), remark)
     offers = (
-        button("Back to the exercise", Action(show_practice)),
-        button("End it, and show the answers", Action(end_practice, practice.panel.tab)),
+        button("Back to the exercise", Action(starting.show_practice)),
+        button("End it, and show the answers", Action(starting.end_practice, practice.panel.tab)),
     )
-    return h(
-        "div.remark", h("p", "The answers are hidden while you practise."), h("div.chips", offers)
-    )
+    reason = h("p", "The answers are hidden while you practise.")
+    return h("div.remark", reason, h("div.chips", offers))

@@ -11,20 +11,9 @@ from trussflow.text.printing import count, unmarked
 from trussflow_app.controls.action import Action, Input
 from trussflow_app.controls.binding import bind
 from trussflow_app.controls.widgets import LONGEST_MENU, button, icon_button, select, text_box
-from trussflow_app.practice.actions.answering import (
-    check_answers,
-    cut_member,
-    go_to_stage,
-    is_finished,
-    next_hint,
-    press_enter,
-    toggle_hint,
-    type_answer,
-    work_at,
-)
+from trussflow_app.practice.actions import answering
 from trussflow_app.practice.actions.starting import end_practice, new_problem, start_exercise
 from trussflow_app.practice.marking import Marking
-from trussflow_app.practice.practice_scenes import GUESSES
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.views.feedback import audit, explanation
 
@@ -38,18 +27,13 @@ _BY_EYE = (
 def questions(practice: PracticeState, marking: Marking, given: Content) -> Content:
     kind, stage = practice.attempt.kind, marking.stage(practice.attempt.stage)
     has_wrong_guess = kind == "signs" and marking.given.keys() - marking.right
+    task = h("p", h("strong", f"{stage.title}. "), stage.task)
+    asked = (_question(practice, marking, stage, link) for link in stage.links)
     return (
         audit(marking) if kind == "check" else _outcome(practice, marking),
-        h(
-            "div.bar.stage",
-            h("p", h("strong", f"{stage.title}. "), stage.task),
-            _choice(practice, marking),
-        ),
+        h("div.bar.stage", task, _choice(practice, marking)),
         h("p.remark", _BY_EYE) if has_wrong_guess else None,
-        h(
-            f"div.questions.{kind}",
-            (_question(practice, marking, stage, link) for link in stage.links),
-        ),
+        h(f"div.questions.{kind}", asked),
         given,
         _footer(practice, marking),
     )
@@ -60,10 +44,10 @@ def _choice(practice: PracticeState, marking: Marking) -> Content:
     study, kind = marking.study, practice.attempt.kind
     if kind == "joints" and marking.stage(practice.attempt.stage).joint is not None:
         joints = {"": "Other joint"} | {name: name for name in study.names[:LONGEST_MENU]}
-        return select(joints, "", Input(work_at), aria_label="Take another joint")
+        return select(joints, "", Input(answering.work_at), aria_label="Take another joint")
     if kind == "cut" and not practice.is_compulsory:
         members = {"": "Other member"} | {n: n for n in islice(study.model.members, LONGEST_MENU)}
-        return select(members, "", Input(cut_member), aria_label="Find another member")
+        return select(members, "", Input(answering.cut_member), aria_label="Find another member")
     return None
 
 
@@ -83,7 +67,9 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
     sign, verdict = ("✓", "right") if right else ("✗", "wrong") if wrong else ("", None)
     mark = h("span.mark", sign, role=verdict and "img", aria_label=verdict)
     hinted, label = attempt.hinted == link, f"Hint for {unmarked(symbol)}"
-    hint = button("Hint", Action(toggle_hint, link), aria_label=label, aria_expanded=hinted)
+    hint = button(
+        "Hint", Action(answering.toggle_hint, link), aria_label=label, aria_expanded=hinted
+    )
     return h(
         "div.question.lesson" + (f".{verdict}" if verdict else ""),
         h("div.entry", entry, mark, hint, data_item=study.pull(link).item),
@@ -93,15 +79,13 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
 
 
 def _guesses(member: str, name: str, chosen: str) -> Content:
-    buttons = (
-        button(
-            letter,
-            Action(type_answer, name, letter),
-            aria_label=f"{member}: {letter} for {_GUESS_WORDS[letter]}",
-            aria_pressed=letter == chosen,
+    buttons = []
+    for letter, words in _GUESS_WORDS.items():
+        guess, label = (
+            Action(answering.type_answer, name, letter),
+            f"{member}: {letter} for {words}",
         )
-        for letter in GUESSES
-    )
+        buttons.append(button(letter, guess, aria_label=label, aria_pressed=letter == chosen))
     return h("b", member), h("div.segments", buttons)
 
 
@@ -110,7 +94,7 @@ def _field(marking: Marking, link: int, text: str, *, wrong: bool) -> Content:
     how = "its size, then T or C" if study.is_member(link) else f"+ is {positive_way(study, link)}"
     box = text_box(
         text,
-        Input(type_answer, marking.name(link)),
+        Input(answering.type_answer, marking.name(link)),
         wrong=wrong,
         numeric=True,
         id=f"answer-{link}",
@@ -118,7 +102,7 @@ def _field(marking: Marking, link: int, text: str, *, wrong: bool) -> Content:
         enterkeyhint="next",
         aria_label=f"{unmarked(study.symbol(link))} in {study.units.force}",
         aria_describedby=f"why-{link}",
-        data_enter=bind(Action(press_enter, link)),
+        data_enter=bind(Action(answering.press_enter, link)),
         data_live=True,
     )
     return h("b", prose(study.symbol(link))), box, h("span.quiet", study.units.force)
@@ -128,16 +112,12 @@ def _hint(practice: PracticeState, marking: Marking, link: int) -> Markup:
     step, stage = marking.hint(link), marking.record(link).hints
     setter = Typesetter(practice.preferences.notation)
     words = "Another hint" if stage < WORKED - 1 else "Show the worked step, and the answer"
-    return h(
-        "section.hint",
-        h("h3", prose(setter.phrase(step.title))),
-        setter.paragraph(step.why, "why"),
-        setter.body(step),
-        h("div.chips", button(words, Action(next_hint, link))) if stage < WORKED else None,
-        id="hint",
-        tabindex=-1,
-        aria_label="Hint",
+    title, why = h("h3", prose(setter.phrase(step.title))), setter.paragraph(step.why, "why")
+    more = (
+        h("div.chips", button(words, Action(answering.next_hint, link))) if stage < WORKED else None
     )
+    content = title, why, setter.body(step), more
+    return h("section.hint", content, id="hint", tabindex=-1, aria_label="Hint")
 
 
 def _outcome(practice: PracticeState, marking: Marking) -> Markup:
@@ -147,12 +127,9 @@ def _outcome(practice: PracticeState, marking: Marking) -> Markup:
         return h("div.score", hidden=True)
     hints = f", with {count(score.hints, 'hint')}" if score.hints else ""
     line = f"{score.right} of {score.questions} by yourself, {score.first_try} at the first try"
-    offers = (
-        button("Start again", Action(start_exercise, practice.attempt.kind)),
-        None
-        if practice.is_compulsory
-        else button("See it solved", Action(end_practice, "results")),
-    )
+    offers = [button("Start again", Action(start_exercise, practice.attempt.kind))]
+    if not practice.is_compulsory:
+        offers.append(button("See it solved", Action(end_practice, "results")))
     text = h("p", h("strong", "Finished. "), f"{line}{hints}.")
     return h("div.score.done.verdict.stable", text, h("div.chips", offers))
 
@@ -160,28 +137,25 @@ def _outcome(practice: PracticeState, marking: Marking) -> Markup:
 def _onward(practice: PracticeState, marking: Marking, number: int) -> tuple[str, Action]:
     """The words and the action of the thing to do next."""
     stages, level = marking.exercise.stages, practice.attempt.level
-    if not is_finished(practice, marking):
-        return "Check", Action(check_answers)
+    if not answering.is_finished(practice, marking):
+        return "Check", Action(answering.check_answers)
     if number + 1 < len(stages):
-        return f"Next: {stages[number + 1].title}", Action(go_to_stage, number + 1)
+        return f"Next: {stages[number + 1].title}", Action(answering.go_to_stage, number + 1)
     for earlier, stage in enumerate(stages):
         if not all(map(marking.is_over, stage.links)):
-            return f"Back to {stage.title}", Action(go_to_stage, earlier)
+            return f"Back to {stage.title}", Action(answering.go_to_stage, earlier)
     if level:
         return "Another problem", Action(new_problem, level)
     if practice.is_compulsory:
-        return "Check", Action(check_answers)
+        return "Check", Action(answering.check_answers)
     return "Done", Action(start_exercise, "")
 
 
 def _footer(practice: PracticeState, marking: Marking) -> Markup:
-    """The bar under the questions.
-
-    Its last button is the thing to do next, so it keeps the focus.
-    """
+    """The bottom bar. Its last button is always the thing to do next, so it can keep the focus."""
     stages = len(marking.exercise.stages)
     number = marking.nearest_stage(practice.attempt.stage)
-    back, on = Action(go_to_stage, number - 1), Action(go_to_stage, number + 1)
+    back, on = Action(answering.go_to_stage, number - 1), Action(answering.go_to_stage, number + 1)
     paging = (
         icon_button("back", "Previous stage", back, aria_disabled=not number),
         h("span.quiet", f"{number + 1} of {stages}"),

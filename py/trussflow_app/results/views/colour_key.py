@@ -34,24 +34,17 @@ def _ramp(model: Model, potentials: Mapping[str, float]) -> Markup:
     stops = ",".join(f"rgb{colour}" for colour in RAMP)
     low, high = (number(end(potentials.values())) for end in (min, max))
     bar = h("span.ramp", style=f"background:linear-gradient(to right,{stops})")
-    terms = model.terms
-    return h(
-        "li.unit", f"{terms.potential.capitalize()} {low}", bar, f"{high} {terms.potential_unit}"
-    )
+    name, unit = model.terms.potential.capitalize(), model.terms.potential_unit
+    return h("li.unit", f"{name} {low}", bar, f"{high} {unit}")
 
 
 def motion_switch(results: ResultsState, *, teaching: bool) -> Markup:
     if results.document.model.is_network:
-        return icon_button(
-            "flow", "Moving flow", Action(toggle_flowing), aria_pressed=results.flowing
-        )
+        flowing = results.flowing
+        return icon_button("flow", "Moving flow", Action(toggle_flowing), aria_pressed=flowing)
     solution = results.solver.visible_solution
     rigid = solution and not solution.displacements
     usable = bool(solution) and not (rigid or teaching or results.canvas.animating)
-    return icon_button(
-        "deformed",
-        "Deformed shape (needs E and A)" if rigid else "Deformed shape",
-        Action(toggle_deformed),
-        aria_pressed=results.deformed and usable,
-        disabled=not usable,
-    )
+    label = "Deformed shape (needs E and A)" if rigid else "Deformed shape"
+    action, pressed = Action(toggle_deformed), results.deformed and usable
+    return icon_button("deformed", label, action, aria_pressed=pressed, disabled=not usable)

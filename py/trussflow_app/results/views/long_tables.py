@@ -37,7 +37,7 @@ def _blocks(table: Table, first_row: int) -> Iterator[tuple[str, Table]]:
         yield f"{table.subject}-rows-{start}", replace(table, rows=rows[start : start + _BLOCK])
 
 
-def empty_tables(solution: Solution, first_row: int) -> Iterator[Content]:
+def tables_to_fill(solution: Solution, first_row: int) -> Iterator[Content]:
     """The result tables. A long one has only the places for its rows."""
     for table in _tables(solution):
         places = [
@@ -53,6 +53,7 @@ def empty_tables(solution: Solution, first_row: int) -> Iterator[Content]:
 
 
 def row_writers(solution: Solution, first_row: int) -> Blocks:
+    """What will fill those places."""
     found: Blocks = {}
     for table in _tables(solution):
         if parts := list(_blocks(table, first_row)):

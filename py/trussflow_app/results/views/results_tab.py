@@ -10,7 +10,7 @@ from trussflow_app.controls.action import Action, Input
 from trussflow_app.controls.widgets import button, segments
 from trussflow_app.editor.actions.entering import show_section
 from trussflow_app.results.results_state import ResultsState
-from trussflow_app.results.views.long_tables import empty_tables
+from trussflow_app.results.views.long_tables import tables_to_fill
 from trussflow_app.results.views.stability_views import verdict
 from trussflow_app.shell.panel import case_menu
 from trussflow_app.shell.solver import choose_method, solve_again
@@ -62,9 +62,8 @@ def _no_answer(results: ResultsState) -> Content:
         words = "Solve by nodal analysis" if analysis.model.is_network else "Solve by stiffness"
         way_out = button(words, Action(choose_method, "stiffness"), style=".primary")
     elif isinstance(analysis.error, InvalidModelError) and "model" in results.panel.tabs:
-        way_out = button(
-            "Open the table of members", Action(show_section, "members"), style=".primary"
-        )
+        show_members = Action(show_section, "members")
+        way_out = button("Open the table of members", show_members, style=".primary")
     lines = (h("p", line) for line in str(analysis.error).splitlines())
     return h("div.remark", lines, way_out, id="refusal")
 
@@ -73,7 +72,7 @@ def solution_tables(solution: Solution, first_row: int) -> Content:
     return (
         # Always there, or a warning that came or went would shift every row of the tables.
         h("div.warnings", (h("p.remark.warning", warning) for warning in solution.warnings)),
-        empty_tables(solution, first_row),
+        tables_to_fill(solution, first_row),
         h("p.quiet", "Give E and A to see displacements.") if not solution.displacements else None,
         Markup(as_html(balance_table(solution))),
         h("p.quiet", balance_remark(solution), id="balance"),
