@@ -10,7 +10,7 @@ def run_all(pytest_arguments: list[str]) -> int:
     """Run every check, even after one fails, and return the exit status."""
     setup.python_packages()
     setup.node_packages()
-    setup.site_packages()
+    setup.python_packages("site")
     setup.browser()
     setup.other_browsers()
     os.environ["PYTHONPATH"] = str(setup.ROOT / "py")

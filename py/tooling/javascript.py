@@ -4,12 +4,13 @@ import hashlib
 import shutil
 import subprocess
 import tempfile
-from collections.abc import Iterable
 from pathlib import Path
 
 from tooling.setup import NODE_MODULES, ROOT, SITE_PACKAGES, SetupError
 
 _CACHE = NODE_MODULES / ".cache/trussflow"
+_SOURCES = ("py/trussflow*/**/*.py", "py/trussflow*/**/*.css")
+_INPUTS = (*_SOURCES, "py/tooling/precompile.*", "package-lock.json", "pyproject.toml")
 
 
 def _node(*arguments: str | Path) -> bytes:
@@ -23,23 +24,16 @@ def bundled(entry: str, kind: str) -> bytes:
     return _node(ROOT / "py/tooling/bundle.mjs", ROOT / "static/js" / entry, kind)
 
 
-def _digest(files: Iterable[Path]) -> str:
+def _digest_of_inputs() -> str:
     digest = hashlib.sha256()
-    for file in sorted(files):
+    for file in sorted(file for pattern in _INPUTS for file in ROOT.glob(pattern)):
         digest.update(file.relative_to(ROOT).as_posix().encode() + file.read_bytes())
     return digest.hexdigest()[:16]
 
 
 def compiled(*, whole_library: bool) -> dict[str, bytes]:
     """The app and its libraries as bytecode, made by the browser's own Python."""
-    sources = [file for file in ROOT.glob("py/trussflow*/**/*") if file.suffix in (".py", ".css")]
-    inputs = (
-        *sources,
-        *ROOT.glob("py/tooling/precompile.*"),
-        ROOT / "package-lock.json",
-        ROOT / "pyproject.toml",
-    )
-    key = _digest(inputs)
+    key = _digest_of_inputs()
     folder = _CACHE / f"{key}-{'whole' if whole_library else 'trimmed'}"
     if not folder.exists():
         _CACHE.mkdir(parents=True, exist_ok=True)

@@ -18,25 +18,20 @@ It is compiled with Emscripten, Copyright (c) the Emscripten authors, under the 
 
 def notices() -> str:
     """The text of licences.txt: our own licence, then those of the npm and Python packages."""
-    sections = [("Trussflow", (ROOT / "LICENSE").read_text(encoding="utf-8"))]
+    sections = [("Trussflow", (ROOT / "LICENSE").read_text("utf-8"))]
     packages = json.loads((ROOT / "package-lock.json").read_bytes())["packages"]
     for place, entry in packages.items():
         if not place or entry.get("dev") or place in _NOT_IN_THE_SITE:
             continue
         package = json.loads((ROOT / place / "package.json").read_bytes())
-        texts = [
-            file.read_text(encoding="utf-8") for file in sorted((ROOT / place).glob("LICENSE*"))
-        ]
+        texts = [file.read_text("utf-8") for file in sorted((ROOT / place).glob("LICENSE*"))]
         if package["name"] == "pyodide":
             texts.append(_PYODIDE)
-        fallback = (
-            f"By {package.get('author', 'its authors')}, under the {package['license']} licence."
-        )
-        heading = f"{package['name']} {package['version']} ({package['license']})"
-        sections.append((heading, "\n".join(texts) or fallback))
+        author, licence = package.get("author", "its authors"), package["license"]
+        text = "\n".join(texts) or f"By {author}, under the {licence} licence."
+        sections.append((f"{package['name']} {package['version']} ({licence})", text))
     for about in sorted(SITE_PACKAGES.glob("*.dist-info")):
-        texts = [file.read_text(encoding="utf-8") for file in sorted(about.rglob("LICEN*"))]
+        texts = [file.read_text("utf-8") for file in sorted(about.rglob("LICEN*"))]
         sections.append((about.stem.replace("-", " "), "\n".join(texts)))
-    return "\n\n".join(
-        f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in sections
-    )
+    underlined = (f"{title}\n{'=' * len(title)}\n\n{text.strip()}\n" for title, text in sections)
+    return "\n\n".join(underlined)

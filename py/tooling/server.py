@@ -34,7 +34,6 @@ def make_server(folder: Path, port: int = 0) -> ThreadingHTTPServer:
 
 def serve(folder: Path, port: int) -> None:
     with make_server(folder, port) as server, contextlib.suppress(KeyboardInterrupt):
-        print(
-            f"Trussflow is at http://127.0.0.1:{server.server_port}/ (Ctrl+C stops it)", flush=True
-        )
+        address = f"http://127.0.0.1:{server.server_port}/"
+        print(f"Trussflow is at {address} (Ctrl+C stops it)", flush=True)
         server.serve_forever()

@@ -51,15 +51,18 @@ def node_packages() -> None:
     _once_for((ROOT / "package-lock.json").read_text("utf-8"), NODE_MODULES / ".installed", install)
 
 
-def _pip_install(group: str, folder: Path, *options: str | Path) -> None:
-    """Install one of the dependency groups that pyproject.toml pins."""
+def python_packages(group: str = "dev") -> None:
+    """Install a dependency group of pyproject.toml. The site's goes in a folder of its own."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
     groups, hashes = project["dependency-groups"], project["tool"]["trussflow"]["site-hashes"]
     pins = [pin for pin in groups[group] if isinstance(pin, str)]
     for included in (entry for entry in groups[group] if isinstance(entry, dict)):
         pins += groups[included["include-group"]]
+    folder, options = VENV, ["--quiet"]
     if group == "site":
         pins = [f"{pin} --hash={hashes[pin.partition('==')[0]]}" for pin in pins]
+        folder = SITE_PACKAGES
+        options += ["--no-deps", "--no-compile", "--target", str(folder)]
 
     def install() -> None:
         if group == "site":
@@ -67,18 +70,9 @@ def _pip_install(group: str, folder: Path, *options: str | Path) -> None:
         if not shutil.which("pip", path=VENV_BIN):
             run(sys.executable, "-m", "venv", VENV)
         (listed := VENV / f"{group}.txt").write_text("\n".join(pins))
-        run(VENV_BIN / "python", "-m", "pip", "install", "--quiet", *options, "-r", listed)
+        run(VENV_BIN / "python", "-m", "pip", "install", *options, "-r", listed)
 
     _once_for("\n".join(pins), folder / f".installed-{group}", install)
-
-
-def python_packages(group: str = "dev") -> None:
-    _pip_install(group, VENV)
-
-
-def site_packages() -> None:
-    """Install the Python packages that the site carries, in a folder apart from the tools."""
-    _pip_install("site", SITE_PACKAGES, "--no-deps", "--no-compile", "--target", SITE_PACKAGES)
 
 
 def installed_chromium() -> str | None:

@@ -37,7 +37,7 @@ def build(
 ) -> Path:
     """Write the site into `folder`. If any step fails, the last build is left as it was."""
     setup.node_packages()
-    setup.site_packages()
+    setup.python_packages("site")
     wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
     assets = _assets(whole_library=bool(wheels))
     names = {name: _hashed_name(name, content) for name, content in assets.items()}
@@ -48,30 +48,25 @@ def build(
     }
     parts, template = _page_parts(), shell.read_text(encoding="utf-8")
     cached = {names[name]: content for name, content in assets.items() if name != "packed.js"}
-    cached |= {
-        name: (ROOT / "static" / name).read_bytes() for name in ("icon.svg", "manifest.webmanifest")
-    }
+    for name in ("icon.svg", "manifest.webmanifest"):
+        cached[name] = (ROOT / "static" / name).read_bytes()
     cached |= {"licences.txt": assets["licences.txt"], "course.html": course_page().encode()}
     hashes = {name: _integrity(content) for name, content in cached.items()}
     worker = (ROOT / "static/sw.js").read_text(encoding="utf-8")
-    release["name"] = name = hashlib.sha256(
-        json.dumps([release, parts, template, hashes, worker]).encode()
-    ).hexdigest()[:16]
+    everything = json.dumps([release, parts, template, hashes, worker])
+    release["name"] = hashlib.sha256(everything.encode()).hexdigest()[:16]
 
     def page(packed: str) -> bytes:
-        values = parts | {
-            "release": json.dumps(release | {"oneFile": bool(packed)}),
-            "packed": packed,
-        }
+        about = json.dumps(release | {"oneFile": bool(packed)})
+        values = parts | {"release": about, "packed": packed}
         return re.sub(r"\{\{(\w+)\}\}", lambda found: values[found[1]], template).encode()
 
     files = cached | {f"wheels/{name}": wheel for name, wheel in wheels.items()}
     files[names["packed.js"]] = assets["packed.js"]
     files["index.html"] = page("")
     files["trussflow.html"] = page(f"<script>{assets['packed.js'].decode()}</script>")
-    files["sw.js"] = worker.replace(
-        "RELEASE = {}", f"RELEASE = {json.dumps({'name': name, 'files': hashes})}"
-    ).encode()
+    to_cache = json.dumps({"name": release["name"], "files": hashes})
+    files["sw.js"] = worker.replace("RELEASE = {}", f"RELEASE = {to_cache}").encode()
     shutil.rmtree(folder, ignore_errors=True)
     for place, content in files.items():
         (folder / place).parent.mkdir(parents=True, exist_ok=True)
@@ -84,10 +79,8 @@ def _assets(*, whole_library: bool) -> Files:
     """The files that the page loads. `packed.js` holds all the others, for the one-file app."""
     assets = {name: (NODE_MODULES / source).read_bytes() for name, source in _FROM_NPM.items()}
     assets |= javascript.compiled(whole_library=whole_library)
-    assets |= {
-        "runtime.mjs": javascript.bundled("runtime.js", "esm"),
-        "licences.txt": notices().encode(),
-    }
+    assets["runtime.mjs"] = javascript.bundled("runtime.js", "esm")
+    assets["licences.txt"] = notices().encode()
     packed = {
         name: base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
         for name, content in assets.items()

@@ -10,6 +10,14 @@ class TrussflowError(Exception):
     outcome: ClassVar[str]
     """The word for this error in the command line's JSON."""
 
+    @property
+    def summary(self) -> str:
+        """What is wrong, without the advice. An error may be given the two as separate texts."""
+        return str(self.args[0])
+
+    def __str__(self) -> str:
+        return " ".join(map(str, self.args))
+
 
 class InvalidModelError(TrussflowError):
     """The input does not describe a truss. `faults` has one sentence for each thing wrong."""

@@ -134,21 +134,20 @@ def dense():
     from trussflow.files.native.truss_reader import from_document
     from trussflow.linalg.dense import solve_dense
     from trussflow.methods.problem import problem_of
-    from trussflow.structure.freedoms import Assembled, Freedoms
+    from trussflow.methods.stiffness import stiffness_matrix
 
     def solve(model):
         problem = problem_of(from_document(model))
-        frame, network = problem.frame, problem.frame.network
-        freedoms = Freedoms([(1, 1j)] * network.nodes)
-        held = {(frame.starts[link], frame.directions[link]) for link in frame.reactions}
-        free = [i for i, freedom in enumerate(freedoms.each) if freedom not in held]
-        entry = Assembled(network, freedoms, frame.members).entry
-        loads = freedoms.parts(problem.loading.loads)
-        found = solve_dense([[entry(i, j) for j in free] for i in free], [loads[i] for i in free])
-        moved = [0j] * network.nodes
-        for i, amount in zip(free, found):
-            moved[freedoms.each[i][0]] += amount * freedoms.each[i][1]
-        forces = (k * d for k, d in zip(network.stiffness, network.stretches(moved)))
+        structure, freedoms = problem.structure, problem.structure.freedoms
+        free = [i for i in range(len(freedoms)) if i not in freedoms.held]
+        entry, loads = (
+            stiffness_matrix(structure).entries().get,
+            freedoms.resolve(problem.loading.loads),
+        )
+        matrix = [[entry((i, j), 0.0) for j in free] for i in free]
+        found = dict(zip(free, solve_dense(matrix, [loads[i] for i in free])))
+        stretches = structure.stretches([found.get(i, 0.0) for i in range(len(freedoms))])
+        forces = (k * d for k, d in zip(structure.stiffnesses, stretches))
         return dict(zip(model["members"], forces))
 
     return solve

@@ -196,7 +196,7 @@ def test_applying_the_movements_to_a_truss_gives_the_same_reactions(model, seed)
     )
     truth = oracle.solve(to_document(applied(found)))
     assert_close(
-        parts({name: (r.real, r.imag) for name, r in found.after.reactions.items()}),
+        parts(found.after.reactions),
         parts(truth["reactions"]),
         1e-7,
         floor=1,

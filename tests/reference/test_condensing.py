@@ -12,7 +12,6 @@ from trussflow import FlowNetwork, Truss, UnstableError
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.condensation import OnDatum
 from trussflow.methods.problem import problem_of
-from trussflow.structure.freedoms import Numbering
 
 pytestmark = pytest.mark.usefixtures("kernel")
 MODELS = stable_trusses(forces_only=True) | networks.networks()
@@ -24,7 +23,8 @@ def opened(model):
 
 def dense(model):
     """K of the branches alone and the loads, in the freedoms that Trussflow names."""
-    numbering = Numbering(problem_of(from_document(model)).frame)
+    numbering = problem_of(from_document(model)).structure.freedoms
+    places = [(j, complex(*axis)) for j, axis in map(numbering.place, range(len(numbering)))]
     if "nodes" in model:
         a, k, loads = networks.matrices(model)
         return a.T * k @ a, loads, numbering.labels
@@ -33,11 +33,11 @@ def dense(model):
         span = complex(*model["joints"][bar["to"]]) - complex(*model["joints"][bar["from"]])
         signs = {index[bar["from"]]: -1, index[bar["to"]]: 1}
         rows.append(
-            [signs.get(joint, 0) * (span / abs(span) / axis).real for joint, axis in numbering.each]
+            [signs.get(joint, 0) * (span / abs(span) / axis).real for joint, axis in places]
         )
         k.append(bar["E"] * bar["A"] / abs(span))
     applied = oracle.applied_loads(model)
-    loads = np.array([(complex(*applied[joint]) / axis).real for joint, axis in numbering.each])
+    loads = np.array([(complex(*applied[joint]) / axis).real for joint, axis in places])
     return np.transpose(rows) * k @ np.array(rows), loads, numbering.labels
 
 
@@ -84,10 +84,14 @@ def test_the_three_identities_hold_on_a_datum(model):
     assert len(s) == len(k) - np.linalg.matrix_rank(k, 1e-11 * k.max())
     statics = -np.linalg.solve(h[:, s], h[:, f])
     close = pytest.approx(statics.T, abs=1e-8 * abs(statics).max(initial=1))
-    for side in (datum.by_statics, condensed.carried, condensed.following):
+    for side in (
+        datum.by_statics,
+        condensed.unit_load_reactions,
+        condensed.unit_movement_responses,
+    ):
         assert np.reshape([side(i) for i in f], statics.T.shape) == close
     assert abs(np.array(condensed.raw_stiffness)).max() <= 1e-9 * k.max()
-    assert datum.dependent(loads) == pytest.approx(statics @ loads[f], rel=1e-8, abs=1e-8)
+    assert datum.dependent_reactions(loads) == pytest.approx(statics @ loads[f], rel=1e-8, abs=1e-8)
     found = datum.identities()
     assert max(found.a, found.b, found.c) < 1e-8
 

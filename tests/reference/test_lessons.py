@@ -92,9 +92,9 @@ def test_every_equation_shown_for_a_built_in_truss_is_true(name):
         assert (
             sum(check_equations(step, truth) for step in steps)
             or topic in ("zero", "compare", "adjust")
-            or study.hopeless
+            or study.indeterminate
         )
-        if topic in ("joints", "sections") and not study.hopeless:
+        if topic in ("joints", "sections") and not study.indeterminate:
             assert {f"F{member}" for member in model["members"]} <= results(steps).keys()
 
 

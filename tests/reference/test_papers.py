@@ -34,7 +34,7 @@ def test_the_released_truss_gives_the_first_two_columns_of_table_2(method):
 def test_redistribution_writes_the_papers_compatibility_equation():
     problem = problem_of(from_document(papers.choi_kim()))
     (step,) = (step for step in by_redistribution(problem) if isinstance(step, Superposed))
-    assert [problem.frame.links[link].name for link in step.released] == ["E.y"]
+    assert [problem.structure.links[link].name for link in step.released] == ["E.y"]
     assert step.gaps[0] == pytest.approx(-1.64239, rel=1e-3)
     assert step.flexibility[0][0] == pytest.approx(0.02474, rel=1e-3)
     assert step.values[0] == pytest.approx(66.3555, abs=5e-5)

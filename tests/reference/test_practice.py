@@ -148,7 +148,7 @@ def test_any_one_wrong_force_is_found_in_any_truss(name):
     for link, force in right.items():
         given = right | {link: force + 0.3 * max(map(abs, right.values()))}
         assert {wrong for one in first_missteps(study, given) for wrong in one.slips} == {link}
-        assert set(unbalanced_joints(study, given)) == {*study.frame.links[link][1:3]} - {-1}
+        assert set(unbalanced_joints(study, given)) == {*study.truss.links[link][1:3]} - {-1}
 
 
 @pytest.mark.parametrize("seed", range(201))
@@ -173,7 +173,7 @@ def test_a_generated_problem_is_tidy_and_solvable_by_each_method_asked_for(seed)
                 assert isinstance(source.step, Balanced) and len(source.step.joints) == 1
             else:
                 assert isinstance(source.step, Cut) and len(source.step.joints) == len(model.joints)
-            name, start, _, way, _ = study.frame.links[link]
+            name, start, _, way, _ = study.truss.links[link]
             true = truth["forces"].get(name)
             if true is None:
                 true = truth["reactions"][study.names[start]] @ (way.real, way.imag)
@@ -210,6 +210,6 @@ def test_each_student_gets_tidy_loads_of_their_own():
     for one in theirs:
         assert (one.joints, one.members) == (model.joints, model.members)
         for load, original in zip(one.loads, model.loads):
-            assert load.vector == 1j * round(load.vector.imag)
-            assert 0.45 < (load.vector / original.vector).real < 2.55
+            assert load.vector == (0, round(load.vector[1]))
+            assert 0.45 < load.vector[1] / original.vector[1] < 2.55
     assert varied(model, " ann  LEE") == varied(model, "Ann Lee")

@@ -45,7 +45,7 @@ class Hands:
         self.draw()
 
     def pointer(self, place, off=0j, **options):
-        point = self.model.joints.get(place, place)
+        point = self.model.points.get(place, place)
         return Pointer(self.app.camera.view.to_screen(point) + off, **options)
 
     def stroke(self, *pointers):

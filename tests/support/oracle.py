@@ -11,9 +11,14 @@ from scipy import linalg, sparse
 from scipy.sparse.linalg import spsolve
 
 
+def _dimension(document):
+    return len(next(iter(document["joints"].values())))
+
+
 def _system(document):
-    index = {name: 2 * place for place, name in enumerate(document["joints"])}
-    size = 2 * len(index)
+    axes = "xyz"[: (n := _dimension(document))]
+    index = {name: n * place for place, name in enumerate(document["joints"])}
+    size = n * len(index)
     rows, flexibility, misfit, applied = [], [], [], np.zeros(size)
     loads = document.get("loads", [])
     weight = sum(load.get("self_weight", 0) for load in loads)
@@ -22,29 +27,29 @@ def _system(document):
         span = np.subtract(document["joints"][member["to"]], document["joints"][member["from"]])
         length = math.hypot(*span)
         row = np.zeros(size)
-        row[i : i + 2], row[j : j + 2] = -span / length, span / length
+        row[i : i + n], row[j : j + n] = -span / length, span / length
         rows.append(row)
         flexibility.append(length / (member.get("E", 1) * member.get("A", 1)))
         own = [load for load in loads if load.get("member") == name]
         heat = sum(load.get("temperature", 0) for load in own) * member.get("alpha", 0) * length
         misfit.append(heat + sum(load.get("misfit", 0) for load in own))
-        applied[[i + 1, j + 1]] -= (
+        applied[[i + n - 1, j + n - 1]] -= (
             weight * member.get("unit_weight", 0) * member.get("A", 0) * length / 2
         )
     restraints = []
     for name, support in document["supports"].items():
         angle = math.radians(support.get("angle", 90))
         ways = {
-            "pin": [((1, 0), math.inf), ((0, 1), math.inf)],
-            "roller": [((math.cos(angle), math.sin(angle)), math.inf)],
-            "spring": [((1, 0), support.get("kx")), ((0, 1), support.get("ky"))],
+            "pin": [(axis, math.inf) for axis in np.eye(n)],
+            "roller": [((math.cos(angle), math.sin(angle), 0)[:n], math.inf)],
+            "spring": zip(np.eye(n), (support.get(f"k{axis}") for axis in axes)),
         }[support["type"]]
         own = [load for load in loads if load.get("joint") == name]
-        ground = [sum(load.get(key, 0) for load in own) for key in ("dx", "dy")]
+        ground = [sum(load.get(f"d{axis}", 0) for load in own) for axis in axes]
         for way, stiffness in ways:
             if stiffness:
                 row = np.zeros(size)
-                row[index[name] : index[name] + 2] = np.negative(way)
+                row[index[name] : index[name] + n] = np.negative(way)
                 rows.append(row)
                 flexibility.append(1 / stiffness)
                 misfit.append(-np.dot(way, ground))
@@ -52,12 +57,12 @@ def _system(document):
     for load in loads:
         if "joint" in load:
             at = index[load["joint"]]
-            applied[at : at + 2] += load.get("fx", 0), load.get("fy", 0)
+            applied[at : at + n] += [load.get(f"f{axis}", 0) for axis in axes]
     return np.array(rows), np.array(flexibility), np.array(misfit), applied, restraints
 
 
 def compatibility_matrix(document):
-    """One row for each member and then each reaction, and two columns for each joint."""
+    """One row for each member and then each reaction, and a column for each freedom."""
     return _system(document)[0]
 
 
@@ -77,7 +82,7 @@ def survey(document):
 
 def solve(document):
     matrix, flexibility, misfit, applied, restraints = _system(document)
-    links, size = matrix.shape
+    (links, size), n = matrix.shape, _dimension(document)
     typical = np.median(flexibility[: len(document["members"])])
     system = np.block(
         [[-np.diag(flexibility / typical), matrix], [matrix.T, np.zeros((size, size))]]
@@ -87,13 +92,13 @@ def solve(document):
     for _ in range(4):  # refine, summing each residual without rounding
         residual = [math.fsum([*terms, b]) for terms, b in zip(-system * answer, right)]
         answer += linalg.lu_solve(factor, residual)
-    reactions = {name: np.zeros(2) for name in document["supports"]}
+    reactions = {name: np.zeros(n) for name in document["supports"]}
     for (name, way), force in zip(restraints, answer[len(document["members"]) : links]):
         reactions[name] += force * way
     return {
         "forces": dict(zip(document["members"], answer)),
         "reactions": reactions,
-        "displacements": dict(zip(document["joints"], typical * answer[links:].reshape(-1, 2))),
+        "displacements": dict(zip(document["joints"], typical * answer[links:].reshape(-1, n))),
     }
 
 

@@ -14,7 +14,7 @@ from support.oracle import assert_close
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
 from trussflow.methods.redistribution.relaxation import Relaxation, Visit
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow_app.animation.animation_actions import (
     choose_seed,
     choose_strategy,
@@ -88,7 +88,7 @@ def test_a_paused_frame_shows_the_residuals_of_the_solvers_own_state(monkeypatch
 
     def spied(state, joint):
         step = visit(state, joint)
-        residuals.append(list(state.unbalance))
+        residuals.append([complex(*state.unbalance[at : at + 2]) for at in range(0, 22, 2)])
         return step
 
     monkeypatch.setattr(Relaxation, "visit", spied)
@@ -179,7 +179,7 @@ def test_an_edit_restarts_the_run_with_the_same_choices():
     assert (player.moment.number, player.plan.seed) == (0, 7)
     assert "Release member DF" in hands.markup["player"]
     edited = papers.choi_kim()
-    edited["joints"]["H"] = [hands.model.joints["H"].real, 4]
+    edited["joints"]["H"] = [hands.model.joints["H"][0], 4]
     assert_close(to_the_end(player).forces, oracle.solve(edited)["forces"], 1e-8)
     hands.select("member", "AB BC")
     hands.do(delete_selection)

@@ -7,7 +7,8 @@ from support.hands import Hands
 from support.trusses import PIN, ROLLER, document
 from trussflow.catalogue.examples import example
 from trussflow.drawing.figure import layers
-from trussflow.model import Force, Pin, Roller, Spring, Strain
+from trussflow.model import Pin, Roller, Spring
+from trussflow.model.loads import Force, Misfit, TemperatureChange, of_kind
 from trussflow_app.canvas.picking import handle_of
 from trussflow_app.editor.actions.clipboard import copy_selection, paste
 from trussflow_app.editor.actions.editing import flip, mirror
@@ -28,14 +29,14 @@ def test_clicks_make_a_chain_on_the_grid_and_escape_ends_it():
     hands.click(0, 4 + 3j, 8, 0, off=3 - 4j)
     hands.key("Escape")
     hands.click(9 + 5j)
-    assert hands.model.joints == {"A": 0, "B": 4 + 3j, "C": 8}
+    assert hands.model.points == {"A": 0, "B": 4 + 3j, "C": 8}
     assert list(hands.model.members) == ["AB", "BC", "AC"]
 
 
 def test_a_drag_lays_one_member_and_a_common_angle_attracts_it():
     hands = Hands()
     hands.drag(0, 2, 2.55 + 4.35j)
-    assert hands.model.joints["B"] == pytest.approx(2.5 + 2.5j * 3**0.5)
+    assert hands.model.points["B"] == pytest.approx(2.5 + 2.5j * 3**0.5)
     assert hands.app.editor.chain_start is None
 
 
@@ -51,7 +52,7 @@ def test_typed_steps_are_exact_and_a_near_miss_closes_the_shape():
     hands = Hands()
     hands.type("1,1", "3,4", "5<-90", "=1,-1", "50 cm; 0", "4<60", "2,-3.464", "a")
     points = [1 + 1j, 4 + 5j, 4, 1 - 1j, 1.5 - 1j]
-    assert list(hands.model.joints.values())[:5] == points
+    assert list(hands.model.points.values())[:5] == points
     hands.type("", "=10,0", "4<60", "2,-2*sqrt(3)", "-4.0001,0")
     assert list(hands.model.members)[-3:] == ["HI", "IJ", "HJ"]
 
@@ -69,9 +70,9 @@ def test_ending_on_a_member_splits_it_and_shares_its_strains():
     hands.type("B", "=2,0")
     assert set(hands.model.members) == {"AB", "BC", "AD", "CD", "BD"}
     assert hands.model.members["BD"].modulus == 1
-    assert {(x.member, x.kind, x.amount) for x in hands.model.loads if isinstance(x, Strain)} == {
-        *(("AD", "temperature", 5), ("CD", "temperature", 5)),
-        *(("AD", "misfit", 0.2), ("CD", "misfit", 0.6)),
+    assert set(hands.model.loads) - set(of_kind(Force, hands.model.loads)) == {
+        *(TemperatureChange("AD", 5), TemperatureChange("CD", 5)),
+        *(Misfit("AD", 0.2), Misfit("CD", 0.6)),
     }
 
 
@@ -91,7 +92,7 @@ def test_dropping_a_joint_on_another_merges_them_in_one_step():
     hands.drag("D", 8 + 2j, 8 + 1j, "C", off=2j)
     assert set(hands.model.members) == {"AB", "BC", "AC"}
     assert hands.model.supports == {"C": Pin()}
-    assert hands.model.loads == (Force("C", 5), Force("C", -1j))
+    assert hands.model.loads == (Force("C", (5, 0)), Force("C", (0, -1)))
     hands.do(undo)
     assert hands.model is before
 
@@ -100,10 +101,10 @@ def test_escape_abandons_a_drag():
     hands = roof()
     pointing.press(hands.app, hands.pointer("B"))
     pointing.move(hands.app, hands.pointer(2 + 2j))
-    assert hands.model.joints["B"] == 2 + 2j
+    assert hands.model.points["B"] == 2 + 2j
     hands.key("Escape")
     pointing.release(hands.app, hands.pointer(2 + 2j))
-    assert (hands.model.joints["B"], hands.app.document.history.past) == (4 + 3j, [])
+    assert (hands.model.points["B"], hands.app.document.history.past) == (4 + 3j, [])
 
 
 def test_a_box_selects_and_the_selection_moves_and_is_deleted_together():
@@ -111,9 +112,9 @@ def test_a_box_selects_and_the_selection_moves_and_is_deleted_together():
     hands.drag(-0.3 + 3.3j, 4.3 - 0.1j)
     assert set(hands.app.selection.items) == {("joint", "A"), ("joint", "B"), ("member", "AB")}
     hands.drag("B", 3 + 3j)
-    assert hands.model.joints == {"A": -1, "B": 3 + 3j, "C": 8}
+    assert hands.model.points == {"A": -1, "B": 3 + 3j, "C": 8}
     hands.key("Delete")
-    assert (hands.model.joints, hands.model.loads) == ({"C": 8}, ())
+    assert (hands.model.points, hands.model.loads) == ({"C": 8}, ())
 
 
 def test_supports_and_loads_are_placed_by_a_click_and_turned_by_a_handle():
@@ -127,8 +128,8 @@ def test_supports_and_loads_are_placed_by_a_click_and_turned_by_a_handle():
     for item, ray in ((Item("load", "B"), -1), (Item("support", "C"), 0.5 - 0.87j)):
         hands.select(*item)
         knob = hands.app.camera.view.to_model(handle_of(hands.app.layout(), (item,)).pixel)
-        hands.drag(knob, hands.model.joints[item.name] + ray)
-    assert (hands.model.loads, hands.model.supports["C"]) == ((Force("B", 12),), Roller(120))
+        hands.drag(knob, hands.model.points[item.name] + ray)
+    assert (hands.model.loads, hands.model.supports["C"]) == ((Force("B", (12, 0)),), Roller(120))
 
 
 def test_arrow_keys_move_joints_and_turn_springs():
@@ -139,7 +140,7 @@ def test_arrow_keys_move_joints_and_turn_springs():
     assert hands.model.supports["C"] == Spring(1000, 0)
     hands.select("joint", "B")
     hands.key("ArrowUp")
-    assert hands.model.joints["B"] == 4 + 3.5j
+    assert hands.model.points["B"] == 4 + 3.5j
 
 
 def test_half_a_truss_is_completed_by_its_mirror_image():
@@ -148,10 +149,10 @@ def test_half_a_truss_is_completed_by_its_mirror_image():
     hands = Hands(document(joints, "AB AC BC BD CD", {"A": ROLLER | {"angle": 60}}, loads))
     hands.key("a", ctrl=True)
     hands.do(mirror)
-    assert hands.model.joints == {"A": 0, "B": 2 + 2j, "C": 4, "D": 4 + 3j, "E": 6 + 2j, "F": 8}
+    assert hands.model.points == {"A": 0, "B": 2 + 2j, "C": 4, "D": 4 + 3j, "E": 6 + 2j, "F": 8}
     assert set(hands.model.members) - {"AB", "AC", "BC", "BD", "CD"} == {"EF", "CF", "CE", "DE"}
     assert hands.model.supports["F"] == Roller(120)
-    assert hands.model.loads[2:] == (Force("E", -1 - 2j),)
+    assert hands.model.loads[2:] == (Force("E", (-1, -2)),)
 
 
 def test_flipping_changes_no_force():
@@ -161,7 +162,7 @@ def test_flipping_changes_no_force():
     for axis in ("upright", "level"):
         hands.do(flip, axis)
         assert hands.forces == pytest.approx(before)
-    assert hands.model.joints["A"] == 24
+    assert hands.model.points["A"] == 24
 
 
 def test_a_paste_is_a_whole_copy_in_the_units_of_its_new_home():

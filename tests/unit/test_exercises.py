@@ -83,7 +83,7 @@ def test_any_truss_can_be_failed_hinted_and_finished(name, kind):
                 hint in hands.markup["tab"] or "<table" in hands.markup["tab"].partition("hint")[2]
             )
     score = hands.app.practice.marking().score
-    assert score.done and score.right >= score.questions - len(marking.study.hopeless)
+    assert score.done and score.right >= score.questions - len(marking.study.indeterminate)
     assert score.first_try < score.questions
 
 

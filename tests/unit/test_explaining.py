@@ -12,7 +12,7 @@ from support.trusses import SEEDS, random_frame, stable_trusses
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
-from trussflow.methods.self_stress import self_stress
+from trussflow.stability.redundants import self_stress
 from trussflow_app.results.fixes import fixes_for
 
 FIRST_CURES = {
@@ -45,7 +45,12 @@ def test_a_truss_that_has_lost_a_member_is_cured(seed):
 @given(stable_trusses(spares=(1, 2, 4)))
 def test_the_states_of_self_stress_balance_and_are_independent(model):
     problem = problem_of(from_document(model))
-    states = np.array([self_stress(problem, {link: 1}) for link in problem.rigidity.redundants])
+    states = np.array(
+        [
+            self_stress(problem.structure, problem.redundants, {link: 1})
+            for link in problem.redundants
+        ]
+    )
     assume(len(states))
     assert np.linalg.matrix_rank(states) == oracle.survey(model)[1]
     assert np.abs(states @ oracle.compatibility_matrix(model)).max() < 1e-9 * np.abs(states).max()

@@ -1,5 +1,7 @@
 """Tables, the inspector, units and templates."""
 
+import math
+
 import pytest
 
 from support import oracle, papers
@@ -9,7 +11,8 @@ from trussflow import Truss
 from trussflow.catalogue.examples import example
 from trussflow.catalogue.templates import TEMPLATES
 from trussflow.files.native.model_writer import to_document
-from trussflow.model import Force, Movement, Roller, SelfWeight, Spring, Strain
+from trussflow.model import Roller, Spring
+from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
 from trussflow.model.units import Units
 from trussflow_app.editor.actions.entering import show_section
 from trussflow_app.editor.actions.model_settings import convert_units, relabel_units
@@ -22,11 +25,11 @@ def test_a_wrong_entry_is_marked_and_the_old_value_stays():
     hands.do(show_section, "joints")
     for text, complaint in (("4 kN", "wrong kind of unit"), ("0", "has no length")):
         hands.fill("joints", "x", "C", text)
-        assert hands.model.joints["C"] == 4
+        assert hands.model.joints["C"] == (4, 0)
         for shown in ('aria-invalid="true"', complaint, "x is still 4."):
             assert shown in hands.markup["tab"]
     hands.fill("joints", "x", "C", "350 cm")
-    assert hands.model.joints["C"] == 3.5
+    assert hands.model.joints["C"] == (3.5, 0)
     assert "aria-invalid" not in hands.markup["tab"]
 
 
@@ -67,9 +70,10 @@ def test_everything_that_a_model_holds_can_be_typed():
         (11e6, 2e-3),
     ]
     assert set(model.loads) == {
-        *(Force("A", -3), Force("B", -1000j), SelfWeight(1), Movement("E", 0.02 - 0.01j, "Sun")),
-        *(Strain(name, "temperature", 30, "Sun") for name in ("AB", "BC")),
-        Strain("DE", "misfit", -0.002, "Sun"),
+        *(Force("A", (-3, 0)), Force("B", (0, -1000)), SelfWeight(1)),
+        Settlement("E", (0.02, -0.01), "Sun"),
+        *(TemperatureChange(name, 30, "Sun") for name in ("AB", "BC")),
+        Misfit("DE", -0.002, "Sun"),
     }
     assert model.supports["C"] == Spring(5000, 1000)
     assert (model.combinations, hands.app.document.case) == ({"Worst": {"Sun": 1.5}}, "Sun")
@@ -102,7 +106,7 @@ def test_a_new_row_waits_until_it_is_complete():
     hands.fill("joints", "y", "new", "2")
     assert hands.model.joints == {}
     hands.fill("joints", "x", "new", "1")
-    assert (hands.model.joints, hands.app.editor.entries.waiting) == ({"A": 1 + 2j}, {})
+    assert (hands.model.joints, hands.app.editor.entries.waiting) == ({"A": (1, 2)}, {})
 
 
 @pytest.mark.parametrize("name", ["settlement", "farm-roof"])
@@ -133,9 +137,9 @@ def test_a_template_is_determinate_and_to_size_for_any_number_of_panels(name):
     for panels in range(template.fewest, 26, template.multiple):
         model = template.build(17, 5, panels, 3, Units())
         assert oracle.survey(to_document(model))[:2] == (0, 0)
-        assert max(point.real for point in model.joints.values()) == 17
-        assert max(point.imag for point in model.joints.values()) == pytest.approx(5)
-        assert {abs(load.vector) for load in model.loads} == {3}
+        assert max(x for x, _ in model.joints.values()) == 17
+        assert max(y for _, y in model.joints.values()) == pytest.approx(5)
+        assert {math.hypot(*load.vector) for load in model.loads} == {3}
     truss = Truss.from_dict(to_document(model))
     for method in methods_for(truss):
         oracle.assert_close(

@@ -13,10 +13,11 @@ from tooling.setup import ROOT
 from trussflow import InvalidModelError, Truss
 from trussflow.errors import UnsupportedError
 from trussflow.files.native.truss_reader import from_document
-from trussflow.linalg import scipy_factor, vectors
-from trussflow.methods.answer import finish
-from trussflow.structure.phasors import frame_of
-from trussflow.structure.vectorised import VectorEquations
+from trussflow.linalg import arrays, vectors
+from trussflow.methods import finish
+from trussflow.methods.stiffness import factorised_stiffness
+from trussflow.structure.assembly import assemble
+from trussflow.structure.numbering import structure_of
 from trussflow_app.shell.scipy_trial import scipy_works
 
 
@@ -32,7 +33,7 @@ def test_a_lattice_agrees_with_the_oracle_by_every_route(kernel, alternative, mo
         monkeypatch.setattr(
             vectors, "inner", np.dot if sys.version_info < (3, 12) else vectors._inner
         )
-        monkeypatch.setattr(scipy_factor, "_MOST_BAND_WORK", 0)
+        monkeypatch.setattr(arrays, "_MOST_BAND_WORK", 0)
     model = shuffled(lattice(13))
     result, truth = Truss.from_dict(model).solve(), oracle.solve(model)
     oracle.assert_close(result.forces, truth["forces"], 1e-11)
@@ -50,7 +51,8 @@ def test_one_missing_diagonal_in_a_large_truss_is_found(kernel):
 @pytest.mark.parametrize(("model", "most"), [(warren(500), 3), (lattice(30), 25)])
 def test_the_factor_stays_sparse_however_the_joints_are_numbered(model, most, monkeypatch):
     def blocks(model):
-        return finish(frame_of(from_document(model)).equations.factorise()).blocks
+        factor = finish(factorised_stiffness(structure_of(from_document(model))))
+        return sum(len(entries) for *_, entries in factor.pairs) / 2  # two rows to a joint
 
     monkeypatch.setenv("TRUSSFLOW_KERNEL", "standard")
     assert blocks(shuffled(model)) < 1.25 * blocks(model) < 1.25 * most * len(model["joints"])
@@ -84,6 +86,22 @@ def test_a_misspelt_kernel_is_refused(monkeypatch):
 
 def test_the_pages_trial_passes_real_scipy_and_fails_one_that_miscounts(monkeypatch):
     assert scipy_works()
-    monkeypatch.setattr(VectorEquations, "listed", lambda _, vector: (2 * vector).tolist())
+    monkeypatch.setattr(arrays, "column", lambda values: np.array(values).view(Miscounting))
     with pytest.raises(UnsupportedError):
         scipy_works()
+
+
+class Miscounting(np.ndarray):
+    def tolist(self):
+        return [2 * value for value in super().tolist()]
+
+
+def test_the_pages_trial_fails_a_wrong_factor_that_refinement_would_hide(monkeypatch):
+    solver = arrays._solver
+    monkeypatch.setattr(arrays, "_solver", lambda *matrix: solver(*matrix[:-1], 2 * matrix[-1]))
+    assert not scipy_works()
+
+
+def test_the_pages_trial_fails_a_doubled_stiffness_matrix(monkeypatch):
+    monkeypatch.setattr("trussflow.methods.stiffness.assemble", lambda a, k: assemble(a, k * 2.0))
+    assert not scipy_works()

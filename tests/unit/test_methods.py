@@ -57,7 +57,7 @@ def test_a_complex_truss_has_its_joints_solved_together():
 @pytest.mark.parametrize("name", ["pratt", "cantilever", "compound"])
 def test_sections_takes_every_force_from_a_true_cut_set(name):
     model = example(name)
-    links, cuts = problem_of(model).frame.links, member_cuts(model, "sections")
+    links, cuts = problem_of(model).structure.links, member_cuts(model, "sections")
     assert sorted(cut.link for cut in cuts) == list(range(len(model.members)))
     for cut in cuts:
         inside = set(cut.joints)
@@ -87,7 +87,7 @@ def test_statics_alone_refuses_an_indeterminate_truss(method):
 def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(name, monkeypatch):
     problem, sizes = problem_of(example(name)), [0]
     dense, complete = redistribution.solve_dense, echelon.Echelon.complete
-    assert len(problem.rigidity.redundants) <= 3
+    assert len(problem.redundants) <= 3
 
     def counted_dense(matrix, right):
         sizes.append(len(matrix))
@@ -99,7 +99,7 @@ def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(n
 
     monkeypatch.setattr(redistribution, "solve_dense", counted_dense)
     monkeypatch.setattr(echelon.Echelon, "complete", counted_complete)
-    monkeypatch.setattr(type(problem.frame.equations), "factorise", None)
+    monkeypatch.setattr(problem.structure.incidence.kernel, "factorise", None)
     list(solving(problem, "redistribution"))
     assert max(sizes) <= 3
 

@@ -34,7 +34,7 @@ def test_an_edubeam_save_gives_tables_2_and_3():
     model = read(json.dumps(edubeam()))
     solution = solved_if_possible(model)
     assert solution.forces == pytest.approx(papers.SAP2000, rel=0.005)
-    assert solution.displacements["H"] == pytest.approx(complex(*papers.TABLE_3["H"]), abs=0.003)
+    assert solution.displacements["H"] == pytest.approx(papers.TABLE_3["H"], abs=0.003)
     assert (model.units, model.notes) == (Units("m", "N"), ())
 
 
@@ -58,7 +58,7 @@ def test_what_edubeam_has_and_a_truss_lacks_is_named():
     }
     model = read(json.dumps(save))
     assert model.supports["K"].angle == pytest.approx(120)
-    assert (model.loads[1].vector, model.loads[2].amount) == (-0.4j, 20)
+    assert (model.loads[1].vector, model.loads[2].amount) == ((0, -0.4), 20)
     for words in (
         "rigid ends: AB",
         "restraint is left out at A",

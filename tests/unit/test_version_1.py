@@ -73,7 +73,7 @@ def test_an_autosave():
 
 def test_a_link_to_an_exercise_gives_a_student_the_same_loads():
     hands = followed((FROZEN / "exercise-link.txt").read_text().strip().partition("#")[2])
-    assert [load.vector for load in hands.model.loads] == [-36j, -15j]
+    assert [load.vector for load in hands.model.loads] == [(0, -36), (0, -15)]
     assert "Member BD" in hands.markup["tab"]
 
 

@@ -13,29 +13,21 @@ from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import WRITERS, exported, solved_if_possible
-from trussflow.files.native.condition_parser import with_conditions
+from trussflow.files.native.condition_parser import Conditions, Datum, with_conditions
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.files.reading import read_paths
-from trussflow.files.results.answer_json import (
-    adjustment_document,
-    answer_document,
-    condensation_document,
-)
-from trussflow.files.results.solution_tables import result_tables, solution_text
-from trussflow.files.results.summaries import adjustment_text, condensation_text, support_table
+from trussflow.files.results import answer_json, solution_tables, summaries
 from trussflow.lessons.report import report
 from trussflow.lessons.study import Study
 from trussflow.methods.adjustment.support_movements import Adjustment, adjust
 from trussflow.methods.condensation import Condensed, condensed_onto
 from trussflow.methods.problem import problem_of
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.stability.verdict import Stability
 from trussflow.text.printing import count
 from trussflow.text.tables import as_html
-
-Conditions = Iterable[str | Mapping[str, Any]] | None
 
 
 class _Html(str):
@@ -100,9 +92,7 @@ class TrussOrNetwork:
         kept = nodes.split() if isinstance(nodes, str) else list(nodes)
         return Condensation(condensed_onto(problem_of(self._model, case), kept, supports=supports))
 
-    def _adjust(
-        self, conditions: Conditions, datum: Iterable[str] | None, case: str | None
-    ) -> Adjustment:
+    def _adjust(self, conditions: Conditions, datum: Datum, case: str | None) -> Adjustment:
         return adjust(problem_of(with_conditions(self._model, conditions, datum), case))
 
     def report(self, *, case: str | None = None, wording: str = "both") -> str:
@@ -142,8 +132,8 @@ class Solved:
     def to_dict(self) -> dict[str, Any]:
         """The same JSON as the command line gives."""
         if self._adjustment:
-            return adjustment_document(self._adjustment)
-        return answer_document(self._solution)
+            return answer_json.adjustment_document(self._adjustment)
+        return answer_json.answer_document(self._solution)
 
     def _repr_svg_(self) -> str:
         return standalone(solution_scene(self._solution))
@@ -151,15 +141,15 @@ class Solved:
     def _repr_html_(self) -> str:
         messages = (self.stability.message, *self.warnings)
         notes = "".join(f"<p>{escape(message)}</p>" for message in messages)
-        jacks = [support_table(self._adjustment)] if self._adjustment else []
-        tables = "".join(map(as_html, (*jacks, *result_tables(self._solution))))
+        jacks = [summaries.support_table(self._adjustment)] if self._adjustment else []
+        tables = "".join(map(as_html, (*jacks, *solution_tables.result_tables(self._solution))))
         row = "display:flex;flex-wrap:wrap;gap:2em;align-items:start"
         return f'{self._repr_svg_()}{notes}<div style="{row}">{tables}</div>'
 
     def __str__(self) -> str:
         if self._adjustment:
-            return adjustment_text(self._adjustment)
-        return solution_text(self._solution)
+            return summaries.adjustment_text(self._adjustment)
+        return solution_tables.solution_text(self._solution)
 
     def __repr__(self) -> str:
         terms = self._solution.problem.model.terms
@@ -171,7 +161,7 @@ class Condensation:
     """A condensed system: matrix·D = loads + reactions, at the freedoms that were kept."""
 
     def __init__(self, _condensed: Condensed) -> None:
-        self._condensed, document = _condensed, condensation_document(_condensed)
+        self._condensed, document = _condensed, answer_json.condensation_document(_condensed)
         self.freedoms: list[str] = document["freedoms"]
         self.matrix: list[list[float]] = document["matrix"]
         """K_ss − K_sf·K_ff⁻¹·K_fs"""
@@ -179,7 +169,7 @@ class Condensation:
         """Q_s − K_sf·K_ff⁻¹·Q_f"""
 
     def __str__(self) -> str:
-        return condensation_text(self._condensed)
+        return summaries.condensation_text(self._condensed)
 
     def _repr_html_(self) -> str:
         return f"<pre>{escape(str(self))}</pre>"

@@ -1,9 +1,10 @@
 """`FlowNetwork` and its `FlowResult`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 
-from trussflow.api.base import Conditions, Solved, TrussOrNetwork
+from trussflow.api.base import Solved, TrussOrNetwork
+from trussflow.files.native.condition_parser import Conditions, Datum
 from trussflow.files.native.shorthand import Branches, Joints, expand_network
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
@@ -45,9 +46,7 @@ class FlowNetwork(TrussOrNetwork):
         """Solve by "stiffness" or "redistribution", or a tree by "joints" or "sections"."""
         return FlowResult(solve(problem_of(self._model), method, seed))
 
-    def adjust(
-        self, conditions: Conditions = None, *, datum: Iterable[str] | None = None
-    ) -> "FlowResult":
+    def adjust(self, conditions: Conditions = None, *, datum: Datum = None) -> "FlowResult":
         """Change fixed potentials until its conditions, or others like "Q(1) = Q(2)", hold."""
         adjustment = self._adjust(conditions, datum, None)
         return FlowResult(adjustment.after, adjustment)
@@ -74,7 +73,7 @@ class FlowResult(Solved):
     def movements(self) -> dict[str, float] | None:
         """How far `adjust` raised each fixed potential. It is `None` otherwise."""
         found = self._adjustment.movements if self._adjustment else None
-        return None if found is None else {name: change.real for name, change in found.items()}
+        return None if found is None else {name: change for name, (change,) in found.items()}
 
     def svg(self) -> str:
         """The flows and potentials as an SVG document."""

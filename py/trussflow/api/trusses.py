@@ -1,11 +1,12 @@
 """`Truss` and its `Result`."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from functools import cached_property
 
-from trussflow.api.base import Conditions, Solved, TrussOrNetwork
+from trussflow.api.base import Solved, TrussOrNetwork
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
+from trussflow.files.native.condition_parser import Conditions, Datum
 from trussflow.files.native.shorthand import Joints, Loads, Members, Property, Supports, expand
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
@@ -45,16 +46,9 @@ class Truss(TrussOrNetwork):
         units: tuple[str, str] = ("m", "kN"),
         title: str = "",
     ) -> None:
-        document = expand(
-            joints,
-            members,
-            supports or {},
-            loads or {},
-            {"E": E, "A": A},
-            units,
-            combinations=combinations or {},
-            title=title,
-        )
+        properties = {"E": E, "A": A}
+        rest = {"combinations": combinations or {}, "title": title}
+        document = expand(joints, members, supports or {}, loads or {}, properties, units, **rest)
         self._model = from_document(document)
 
     @classmethod
@@ -63,9 +57,9 @@ class Truss(TrussOrNetwork):
         return cls._of(problem(level, seed))
 
     @property
-    def joints(self) -> dict[str, tuple[float, float]]:
+    def joints(self) -> dict[str, tuple[float, ...]]:
         """The position (x, y) of each joint."""
-        return _pairs(self._model.joints)
+        return dict(self._model.joints)
 
     @property
     def members(self) -> dict[str, tuple[str, str]]:
@@ -74,7 +68,7 @@ class Truss(TrussOrNetwork):
 
     @property
     def lengths(self) -> dict[str, float]:
-        return {name: abs(self._model.span(name)) for name in self._model.members}
+        return {name: self._model.length(name) for name in self._model.members}
 
     @property
     def units(self) -> tuple[str, str]:
@@ -92,11 +86,7 @@ class Truss(TrussOrNetwork):
         return Result(solve(problem_of(self._model, case), method, seed))
 
     def adjust(
-        self,
-        conditions: Conditions = None,
-        *,
-        datum: Iterable[str] | None = None,
-        case: str | None = None,
+        self, conditions: Conditions = None, *, datum: Datum = None, case: str | None = None
     ) -> "Result":
         """Jack the supports until conditions such as "E.y = K.y" hold. By default, the truss's own.
 
@@ -116,15 +106,14 @@ class Result(Solved):
         return dict(self._solution.forces)
 
     @cached_property
-    def reactions(self) -> dict[str, tuple[float, float]]:
+    def reactions(self) -> dict[str, tuple[float, ...]]:
         """The force (x, y) that each support puts on the truss."""
-        return _pairs(self._solution.reactions)
+        return dict(self._solution.reactions)
 
     @cached_property
-    def movements(self) -> dict[str, tuple[float, float]] | None:
+    def movements(self) -> dict[str, tuple[float, ...]] | None:
         """How far `adjust` jacked each support, (x, y). Otherwise, or without E and A, `None`."""
-        found = self._adjustment.movements if self._adjustment else None
-        return None if found is None else _pairs(found)
+        return self._adjustment.movements if self._adjustment else None
 
     @cached_property
     def stresses(self) -> dict[str, float] | None:
@@ -132,14 +121,10 @@ class Result(Solved):
         return self._solution.stresses
 
     @cached_property
-    def displacements(self) -> dict[str, tuple[float, float]] | None:
+    def displacements(self) -> dict[str, tuple[float, ...]] | None:
         """The movement (x, y) of each joint, or `None` without E and A."""
-        return _pairs(self._solution.displacements or {}) or None
+        return dict(self._solution.displacements or {}) or None
 
     def svg(self, *, deformed: bool = False) -> str:
         """The forces and reactions as an SVG document, with the deformed shape if asked."""
         return standalone(solution_scene(self._solution, deformed=deformed))
-
-
-def _pairs(vectors: Mapping[str, complex]) -> dict[str, tuple[float, float]]:
-    return {name: (vector.real, vector.imag) for name, vector in vectors.items()}

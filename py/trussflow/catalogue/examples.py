@@ -1,6 +1,6 @@
 """The built-in trusses. Each description says what the example teaches, and whose it is."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.errors import InvalidModelError
@@ -10,10 +10,22 @@ from trussflow.model import Model
 from trussflow.text.printing import listing
 
 _STEEL = {"E": 200e6, "A": 0.002, "alpha": 1.2e-5, "unit_weight": 77}  # in kN and m
+_ROOF = {"A": 0.5, "B": 1, "D": 1, "F": 1, "G": 0.5}
+_WINDWARD = {"A": 0.5, "B": 1, "D": 0.5}
+"""How many panels of the farm roof each joint carries: of the whole roof, and of one slope."""
+_WARREN = expand(
+    {name: (1.5 * i, 3 * (i % 2)) for i, name in enumerate("ABCDEFGHIJK")},
+    "AB AC BC BD CD CE DE DF EF EG FG FH GH GI HI HJ IJ IK JK",
+    {"A": "pin", "E": "roller", "K": "roller"},
+    {"H": (0, -100)},
+    {"E": 1e7, "A": 1e-4},
+    units=("m", "N"),
+    title="Warren truss on three supports",
+    description="One support is redundant, so the forces depend on stiffness. After Choi and Kim.",
+)
 
-
-def _pratt() -> Document:
-    return expand(
+EXAMPLES: dict[str, Document] = {
+    "pratt": expand(
         dict(zip("ACEGIKL", ((4 * i, 0) for i in range(7))))
         | dict(zip("BDFHJ", ((4 * i, 4) for i in range(1, 6)))),
         "AB AC BC BD BE CE DE DF DG EG FG FH GH GI HI HJ IJ IK JK JL KL",
@@ -22,11 +34,8 @@ def _pratt() -> Document:
         _STEEL,
         title="Pratt bridge",
         description="The long diagonals are in tension, and only the short posts are squeezed.",
-    )
-
-
-def _cantilever() -> Document:
-    return expand(
+    ),
+    "cantilever": expand(
         {"A": (0, 8), "B": (12, 8), "C": (24, 8), "D": (6, 0), "E": (18, 0)},
         "AB AD DB DE BC BE CE",
         {"C": "pin", "E": "roller"},
@@ -36,25 +45,9 @@ def _cantilever() -> Document:
         title="Cantilever truss",
         description="A joint is a circuit node and a section is a cut-set. "
         "After Ramachandran and Ramachandran.",
-    )
-
-
-def _warren() -> Document:
-    return expand(
-        {name: (1.5 * i, 3 * (i % 2)) for i, name in enumerate("ABCDEFGHIJK")},
-        "AB AC BC BD CD CE DE DF EF EG FG FH GH GI HI HJ IJ IK JK",
-        {"A": "pin", "E": "roller", "K": "roller"},
-        {"H": (0, -100)},
-        {"E": 1e7, "A": 1e-4},
-        units=("m", "N"),
-        title="Warren truss on three supports",
-        description="One support is redundant, so the forces depend on stiffness. "
-        "After Choi and Kim.",
-    )
-
-
-def _three_redundants() -> Document:
-    return expand(
+    ),
+    "warren": _WARREN,
+    "three-redundants": expand(
         {name: (4 * (i // 2), 3 * (i % 2)) for i, name in enumerate("ABCDEFGHIJ")},
         "AB CD EF GH IJ AC CE EG GI BD DF FH HJ AD CF DE EH FG HI",
         {"A": "pin", "E": "roller", "I": "roller"},
@@ -63,23 +56,19 @@ def _three_redundants() -> Document:
         title="Three redundants",
         description="Two cross-braced panels and a middle support: two internal redundants and "
         "one external. Our own example.",
-    )
-
-
-def _farm_roof() -> Document:
-    roof = {"A": 0.5, "B": 1, "D": 1, "F": 1, "G": 0.5}
-    return expand(
+    ),
+    "farm-roof": expand(
         {"A": (0, 0), "B": (3, 1.75), "C": (4, 0), "D": (6, 3.5), "E": (8, 0), "F": (9, 1.75)}
         | {"G": (12, 0)},
         "AB BD DF FG AC CE EG BC CD DE EF",
         {"A": "pin", "G": "roller"},
         [
             {"self_weight": 1, "case": "Dead"},
-            *({"joint": at, "fy": -3 * share, "case": "Dead"} for at, share in roof.items()),
-            *({"joint": at, "fy": -8 * share, "case": "Snow"} for at, share in roof.items()),
+            *({"joint": at, "fy": -3 * share, "case": "Dead"} for at, share in _ROOF.items()),
+            *({"joint": at, "fy": -8 * share, "case": "Snow"} for at, share in _ROOF.items()),
             *(
                 {"joint": at, "fx": 1.75 * share, "fy": -3 * share, "case": "Wind"}
-                for at, share in {"A": 0.5, "B": 1, "D": 0.5}.items()
+                for at, share in _WINDWARD.items()
             ),
         ],
         {"E": 11e6, "A": 0.0075, "unit_weight": 4.2},
@@ -90,11 +79,8 @@ def _farm_roof() -> Document:
         title="Farm roof",
         description="A timber roof under its own weight, snow and wind, in factored "
         "combinations. Our own example.",
-    )
-
-
-def _compound() -> Document:
-    return expand(
+    ),
+    "compound": expand(
         {"A": (0, 0), "B": (2.5, 1.25), "C": (3.125, 0), "D": (5, 2.5), "E": (6.25, 0)}
         | {"F": (8.125, 2.5), "G": (7.5, 3.75), "H": (10, 5), "I": (12.5, 3.75)}
         | {"J": (11.875, 2.5), "K": (13.75, 0), "L": (15, 2.5), "M": (16.875, 0)}
@@ -105,11 +91,8 @@ def _compound() -> Document:
         _STEEL,
         title="Compound Fink roof",
         description="The method of joints gets stuck at D and E, until one cut unlocks it.",
-    )
-
-
-def _complex() -> Document:
-    return expand(
+    ),
+    "complex": expand(
         {"A": (0, 0), "B": (-1, 4), "C": (3, 7), "D": (8, 6), "E": (9, 2), "F": (6, 0)},
         "AB BC CD DE EF AF AD BE CF",
         {"A": "pin", "F": "roller"},
@@ -118,11 +101,8 @@ def _complex() -> Document:
         title="Complex truss",
         description="No triangles, no joint with two unknowns and no helpful cut: the equations "
         "must be solved together.",
-    )
-
-
-def _settlement() -> Document:
-    return expand(
+    ),
+    "settlement": expand(
         {name: (2 * i, 2.5 * (i % 2)) for i, name in enumerate("ABCDEFGHI")},
         "AB AC BC BD CD CE DE DF EF EG FG FH GH GI HI",
         {"A": "pin", "E": "roller", "I": {"type": "spring", "ky": 20000}},
@@ -134,11 +114,15 @@ def _settlement() -> Document:
         title="Stress without load",
         description="A sinking support or a warm member stresses a truss only if it is "
         "indeterminate.",
-    )
-
-
-def _mechanism() -> Document:
-    return expand(
+    ),
+    "equalised": {
+        **_WARREN,
+        "title": "Equalised reactions",
+        "description": "Lower the middle support of the Warren truss, and two supports share the "
+        "load equally. After Fenves.",
+        "conditions": [{"terms": {"E.y": 1, "K.y": -1}, "equals": 0}],
+    },
+    "mechanism": expand(
         {name: (4 * (i // 2), 3 * (i % 2)) for i, name in enumerate("ABCDEF")},
         "AB CD EF AC CE BD DF AD BC",
         {"A": "pin", "E": "roller"},
@@ -147,37 +131,14 @@ def _mechanism() -> Document:
         title="A mechanism",
         description="The count m + r = 2j holds, yet it collapses: one panel has two diagonals "
         "and the other none.",
-    )
-
-
-def _equalised() -> Document:
-    return {
-        **_warren(),
-        "title": "Equalised reactions",
-        "description": "Lower the middle support of the Warren truss, and two supports share the "
-        "load equally. After Fenves.",
-        "conditions": [{"terms": {"E.y": 1, "K.y": -1}, "equals": 0}],
-    }
-
-
-EXAMPLES: dict[str, Callable[[], Document]] = {
-    "pratt": _pratt,
-    "cantilever": _cantilever,
-    "warren": _warren,
-    "three-redundants": _three_redundants,
-    "farm-roof": _farm_roof,
-    "compound": _compound,
-    "complex": _complex,
-    "settlement": _settlement,
-    "equalised": _equalised,
-    "mechanism": _mechanism,
+    ),
 }
 
 
-def example(name: str, among: Mapping[str, Callable[[], Document]] | None = None) -> Model:
+def example(name: str, among: Mapping[str, Document] | None = None) -> Model:
     """The built-in model of this name. `among` may narrow the choice to trusses or networks."""
     among = among or EXAMPLES | NETWORKS
     if name not in among:
         choices = listing(among, most=len(among), last="or")
         raise InvalidModelError(f"There is no example “{name}”. Choose {choices}.")
-    return from_document(among[name]())
+    return from_document(among[name])

@@ -9,8 +9,10 @@ from itertools import pairwise
 
 from trussflow.catalogue.materials import material, usual_area
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.model import Force, Member, Model, Pin, Roller, Support
+from trussflow.files.parsing.quantities import tidy_components
+from trussflow.linalg.plane import coordinates
+from trussflow.model import Member, Model, Pin, Roller, Support
+from trussflow.model.loads import Force
 from trussflow.model.names import joint_names, member_name
 from trussflow.model.units import Units
 
@@ -129,7 +131,7 @@ class Template:
         steel = material("Steel", units) | {"area": usual_area(units)}
         return Model(
             joints={
-                name: tidy_vector(complex(points[at].real * span, points[at].imag / height * depth))
+                name: tidy_components((points[at].real * span, points[at].imag / height * depth))
                 for at, name in names.items()
             },
             members={
@@ -138,7 +140,7 @@ class Template:
             },
             supports={names[key(at)]: support for at, support in sketch.supports.items()},
             loads=tuple(
-                Force(names[key(at)], tidy_vector(load * sketch.load_direction))
+                Force(names[key(at)], tidy_components(coordinates(load * sketch.load_direction)))
                 for at in sketch.loaded
             ),
             units=units,

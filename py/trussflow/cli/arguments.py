@@ -50,9 +50,8 @@ def parser() -> ArgumentParser:
     _add_input_options(adjust, json=True)
     advice = 'such as "E.y = K.y", in place of those in the file'
     adjust.add_argument("--condition", action="append", help=advice)
-    adjust.add_argument(
-        "--datum", action="append", metavar="SUPPORT", help="a support to hold still"
-    )
+    advice = "a support to hold still"
+    adjust.add_argument("--datum", action="append", metavar="SUPPORT", help=advice)
 
     condense = add("condense", commands.run_condense, "condense K and the loads onto the supports")
     _add_input_options(condense, json=True)

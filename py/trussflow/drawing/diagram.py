@@ -10,6 +10,7 @@ MOST_STACKED = 4
 """The most level lever arms that are dimensioned, each in its own row under the truss."""
 ROW_HEIGHT, FIRST_ROW = 19.0, 98.0
 CURVE_HEIGHT = 96.0
+ROOM_BESIDE = 44.0
 
 
 @dataclass(frozen=True, slots=True)

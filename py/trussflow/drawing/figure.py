@@ -30,12 +30,11 @@ def standalone(
 ) -> str:
     """A complete SVG document, as tall as the truss needs."""
     view = fitted_and_trimmed(scene, Viewport(width, tallest), margins)
-    title = scene.model.heading
     key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
         f'viewBox="0 0 {width:g} {view.height:g}" width="{width:g}" height="{view.height:g}">'
-        f"<title>{escape(title)}</title><style>{stylesheet()}</style>"
+        f"<title>{escape(scene.model.heading)}</title><style>{stylesheet()}</style>"
         f'<rect class="paper" width="100%" height="100%"/>'
         f"{draw(laid_out(scene, view), view)}{key}</svg>"
     )
@@ -49,15 +48,11 @@ def inset(scene: Scene, description: str, width: float, tallest: float = 340) ->
 
 def thumbnail(scene: Scene) -> str:
     """A small picture with no labels or names, for a page that already has the stylesheet."""
-    view = Viewport(420, 220).fitted(scene.model.joints.values(), Margins(48, 52, 48, 46))
+    view = Viewport(420, 220).fitted(scene.model.points.values(), Margins(48, 52, 48, 46))
     layout = laid_out(replace(scene, reactions={}, moving=False), view)
-    parts = (
-        *_supports(layout),
-        *_members(layout, view),
-        *moved_shapes(layout, view),
-        *_arrows(layout),
-    )
-    shapes = re.sub(r' data-\w+="[^"]*"', "", "".join((*parts, *_joints(layout))))
+    parts = *_supports(layout), *_members(layout, view), *moved_shapes(layout, view)
+    parts += *_arrows(layout), *_joints(layout)
+    shapes = re.sub(r' data-\w+="[^"]*"', "", "".join(parts))
     return f'<svg class="trussflow-figure" viewBox="0 0 420 220" aria-hidden="true">{shapes}</svg>'
 
 

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from trussflow.drawing.dimensions import ROOM_BESIDE
+from trussflow.drawing.diagram import ROOM_BESIDE
 from trussflow.drawing.flow_figure import laid_out
 from trussflow.drawing.labels import half_size
 from trussflow.drawing.scene import Scene
@@ -24,11 +24,11 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
     margins = replace(margins, bottom=margins.bottom + diagram.room_below)
     if diagram.dimensioned:
         margins = replace(margins, right=margins.right + ROOM_BESIDE)
-    points, joints, closest = diagram.points(list(model.joints.values())), [*model.joints], math.inf
+    points, joints, closest = diagram.points(list(model.points.values())), [*model.joints], math.inf
     focus = () if whole else diagram.focus
     near = [name for name, bar in model.members.items() if bar.start in focus or bar.end in focus]
     if near:
-        typical = sum(abs(model.span(name)) for name in near) / len(near)
+        typical = sum(model.length(name) for name in near) / len(near)
         if typical * view.fitted(points, margins).scale < _CRAMPED:
             points = diagram.points([end for name in near for end in model.ends(name)])
             joints, closest = [*focus], _ROOMY / typical
@@ -51,6 +51,6 @@ def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Vie
     """A fitted view that is no taller than the scene needs."""
     below = scene.diagram.room_below
     view = fitted(scene, replace(largest, height=largest.height + below), margins)
-    low, high = bounds(scene.diagram.points(list(scene.model.joints.values()) or [0j]))
+    low, high = bounds(scene.diagram.points(list(scene.model.points.values()) or [0j]))
     height = math.ceil((high - low).imag * view.scale + margins.top + margins.bottom + below)
     return fitted(scene, replace(view, height=min(view.height, height)), margins)

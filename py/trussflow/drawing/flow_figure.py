@@ -153,11 +153,8 @@ def law_text(model: Model, branch: Member) -> str:
 def label_branches(layout: Layout, view: Viewport, labels: Labels) -> None:
     """Label each branch with its flow on one side, and its name and law on the other."""
     scene, flows = layout.scene, layout.scene.forces or {}
-    shown = {
-        name: (a, b)
-        for name, (a, b) in layout.lines.items()
-        if a != b and view.may_show(a, b, slack=0)
-    }
+    lines = layout.lines.items()
+    shown = {name: (a, b) for name, (a, b) in lines if a != b and view.may_show(a, b, slack=0)}
     for a, b in shown.values():
         labels.keep_clear((a + b) / 2, 8)
 

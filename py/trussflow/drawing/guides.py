@@ -1,20 +1,22 @@
-"""The thin lines of a lesson's figure: the moment centre, lever arms and the influence line."""
+"""A figure's thin lines: the moment centre, lever arms, dimensions and the influence line."""
 
 import cmath
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
-from trussflow.drawing.diagram import CURVE_HEIGHT, FIRST_ROW, ROW_HEIGHT, Curve, Lever
-from trussflow.drawing.dimensions import chains
+from trussflow.drawing.diagram import CURVE_HEIGHT, FIRST_ROW, ROOM_BESIDE, ROW_HEIGHT, Curve, Lever
 from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import unit
+from trussflow.linalg.plane import bounds, extent, unit
 from trussflow.structure.lines_of_action import Slide, Turn
 from trussflow.text.printing import number
 
 _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
 _MOST_SLOPING = 4
+_CLOSEST = 14.0
+"""The fewest pixels between two ticks that can be told apart."""
 
 
 class Guides:
@@ -40,9 +42,8 @@ class Guides:
             yield from self._turn(diagram.motion.centre)
         elif isinstance(diagram.motion, Slide):
             yield self._slide(diagram.motion.axis)
-        for line, text, spots in chains(self._layout, self._view) if diagram.dimensioned else ():
-            self._texts.append((text, spots, "length"))
-            yield line
+        if diagram.dimensioned:
+            yield from self._chains()
         if diagram.curve:
             yield from self._curve(diagram.curve)
         for place, text in diagram.axles:
@@ -86,8 +87,7 @@ class Guides:
         spots += [beside(spot, side * along, lever.text) for spot in spots for side in (1j, -1j)]
         spots += [beside(b, along, lever.text, 4), beside(a, -along, lever.text, 4)]
         self._texts.append((lever.text, spots, "movement"))
-        ticks = "".join(outline((end + 4j * along, end - 4j * along)) for end in (a, b))
-        return path(outline((a, b)) + ticks, "dimension")
+        return _ticked(a, b, -4j * along, "dimension")
 
     def _slide(self, axis: complex) -> str:
         """The arrow along which forces are resolved."""
@@ -97,6 +97,31 @@ class Guides:
         spots = [beside(middle, side, "resolve", 22) for side in (1, -1, 1j)]
         self._texts.append(("resolve", spots, "movement"))
         return arrow(middle - 16 * way, middle + 16 * way, "movement")
+
+    def _chains(self) -> Iterator[str]:
+        """The chains of dimensions under and beside a truss that is set as a problem."""
+        layout, view, model = self._layout, self._view, self._layout.scene.model
+        if not (joints := [name for name in model.joints if name not in layout.apart]):
+            return
+        points = [model.points[name] for name in joints]
+        corner, tolerance = bounds([layout.at[name] for name in joints])[1], 1e-9 * extent(points)
+        # A view that has closed in on one joint keeps them at its edges.
+        below = min(corner.imag + 58 + 0.7 * layout.longest_arrow, view.height - 22)
+        right = min(corner.real + 36, view.width - ROOM_BESIDE)
+        xs = _distinct((at.real for at in points), tolerance)
+        ys = _distinct((at.imag for at in points), tolerance)
+        across = [(x, complex(view.to_screen(x).real, below)) for x in xs]
+        up = [(y, complex(right, view.to_screen(1j * y).imag)) for y in ys]
+        for chain, outwards in ((across, 1j), (up, 1 + 0j)):
+            for (low, a), (high, b) in pairwise(chain):
+                if abs(b - a) >= _CLOSEST and view.may_show(a, b):
+                    text = f"{number(high - low)} {model.units.length}"
+                    along = [a + share * (b - a) for share in (0.5, 0.3, 0.7)]
+                    spots = [beside(spot, outwards, text, 1) for spot in along] + along
+                    if len(chain) == 2:  # with no neighbour to be taken for, it may go past an end
+                        spots += beside(b, unit(b - a), text), beside(a, unit(a - b), text)
+                    self._texts.append((text, spots, "length"))
+                    yield _ticked(a, b, 5 * outwards, "measure")
 
     def _curve(self, curve: Curve) -> Iterator[str]:
         values = [value for _, value in curve.points]
@@ -120,3 +145,15 @@ class Guides:
             for x, value in points:
                 spot = at(x, value) + (13j if value < 0 else -13j)
                 self._texts.append((number(value), [spot], style))
+
+
+def _ticked(a: complex, b: complex, tick: complex, style: str) -> str:
+    """A dimension line, with a tick across each end."""
+    ticks = "".join(outline((end - tick, end + tick)) for end in (a, b))
+    return path(outline((a, b)) + ticks, style)
+
+
+def _distinct(values: Iterable[float], tolerance: float) -> list[float]:
+    """The values in order, without any that is within the tolerance of the one before."""
+    ordered = sorted(values)
+    return ordered[:1] + [b for a, b in pairwise(ordered) if b - a > tolerance]

@@ -1,6 +1,7 @@
 """The labels of a figure, placed in order of importance."""
 
 from collections.abc import Iterable, Iterator, Mapping
+from heapq import nlargest
 from itertools import pairwise
 
 from trussflow.drawing.flow_figure import label_branches
@@ -33,9 +34,7 @@ def labels_of(
     """The SVG labels of the joints, and those of the members."""
     labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
     arrows = [arrow for arrow in layout.arrows if roomy or arrow.kind == "reaction"]
-    unbalanced = sorted(tips, key=lambda joint: -abs(layout.scene.unbalance[joint]))[
-        :_MOST_UNBALANCED
-    ]
+    unbalanced = nlargest(_MOST_UNBALANCED, tips, key=lambda it: abs(layout.scene.unbalance[it]))
     _clear_supports(layout, labels)
     for arrow in arrows:
         labels.keep_clear_along(arrow.near, arrow.far)

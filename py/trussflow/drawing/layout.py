@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from trussflow.drawing.labels import Line
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
@@ -17,8 +18,6 @@ _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
 _STUMP_SHARE = 0.38
-
-Line = tuple[complex, complex]
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,7 +48,7 @@ class Layout:
     def __init__(self, scene: Scene, view: Viewport) -> None:
         self.scene = scene
         model = scene.model
-        self.at = {name: view.to_screen(point) for name, point in model.joints.items()}
+        self.at = {name: view.to_screen(point) for name, point in model.points.items()}
         body = scene.diagram.body
         self.apart = set() if body is None else model.joints.keys() - body
         """The joints that are not part of the free body."""

@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Mapping
 from html import escape
 
-from trussflow.drawing.labels import Labels, beside
-from trussflow.drawing.layout import Layout, Line
+from trussflow.drawing.labels import Labels, Line, beside
+from trussflow.drawing.layout import Layout
 from trussflow.drawing.scene import Gap
 from trussflow.drawing.svg import arrow, circle, outline, path, style_of
 from trussflow.drawing.viewport import Viewport

@@ -2,14 +2,16 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from typing import assert_never
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.linalg.plane import extent
+from trussflow.linalg.plane import as_phasors, extent, named_phasors
 from trussflow.linalg.vectors import largest
 from trussflow.methods.problem import Problem
-from trussflow.methods.solving import Solution
-from trussflow.model import Model, Movement, Strain
-from trussflow.structure.loading import joint_loads
+from trussflow.methods.solution import Solution
+from trussflow.model import Model
+from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow.structure.loading import effects_of
 from trussflow.text.printing import number, round_below
 
 
@@ -71,62 +73,61 @@ class Scene:
         if self.enlargement:
             return self.enlargement
         most = largest((self.displacements or {}).values())
-        return round_below(0.07 * extent(list(self.model.joints.values())) / most) if most else 1.0
+        return round_below(0.07 * extent(list(self.model.points.values())) / most) if most else 1.0
 
 
 def model_scene(model: Model, case: str | None = None) -> Scene:
     """The truss with the loads of one case, unsolved."""
-    movements: dict[str, complex] = {}
-    amounts: dict[tuple[str, str], float] = {}
+    effects = effects_of(model, case)
+    forces, settlements = named_phasors(effects.forces), named_phasors(effects.settlements)
+    return Scene(model, forces, settlements, _member_notes(model, case))
+
+
+def _member_notes(model: Model, case: str | None) -> dict[str, str]:
+    """What to write beside each member that has a load of its own, such as "30° warmer"."""
+    totals: dict[tuple[str, str, str, str], float] = {}
     for factor, load in model.factored_loads(case):
-        if isinstance(load, Movement):
-            movements[load.joint] = movements.get(load.joint, 0j) + factor * load.vector
-        elif isinstance(load, Strain):
-            key = load.member, load.kind
-            amounts[key] = amounts.get(key, 0.0) + factor * load.amount
-    strains: dict[str, str] = {}
-    for (member, kind), amount in amounts.items():
-        note = f"{number(abs(amount))} {model.units.length} too {'long' if amount > 0 else 'short'}"
-        if kind == "temperature":
-            note = f"{number(abs(amount))}° {'warmer' if amount > 0 else 'colder'}"
+        match load:
+            case TemperatureChange():
+                key = load.member, "°", "warmer", "colder"
+            case Misfit():
+                key = load.member, f" {model.units.length}", "too long", "too short"
+            case Force() | Settlement() | SelfWeight():
+                continue  # they are drawn as arrows at the joints
+            case _:
+                assert_never(load)
+        totals[key] = totals.get(key, 0.0) + factor * load.amount
+    notes: dict[str, list[str]] = {}
+    for (member, unit, more, less), amount in totals.items():
         if amount:
-            strains[member] = f"{strains[member]}, {note}" if member in strains else note
-    return Scene(model, joint_loads(model, case), movements, strains)
+            note = f"{number(abs(amount))}{unit} {more if amount > 0 else less}"
+            notes.setdefault(member, []).append(note)
+    return {member: ", ".join(own) for member, own in notes.items()}
 
 
 def problem_scene(problem: Problem) -> Scene:
     """The unsolved truss, with its mechanism if it has one."""
-    scene, names = model_scene(problem.model, problem.case), problem.frame.names
+    scene, names = model_scene(problem.model, problem.case), problem.structure.names
     if not (mechanism := problem.mechanism):
         return scene
-    culprits = [names[joint] for joint in mechanism.culprits]
+    scene = replace(scene, spotlight=[names[joint] for joint in mechanism.culprits])
     if problem.model.is_network:
-        return replace(scene, spotlight=culprits)
-    return replace(scene, mechanism=dict(zip(names, mechanism.motion)), spotlight=culprits)
+        return scene
+    return replace(scene, mechanism=dict(zip(names, as_phasors(mechanism.motion))))
 
 
 def forces_scene(problem: Problem, forces: Sequence[float]) -> Scene:
     """The truss with these forces in its links, and no loads."""
     members = dict(zip(problem.model.members, forces))
-    reactions = problem.frame.support_forces(forces)
+    reactions = problem.truss.support_forces(forces)
     return Scene(problem.model, forces=members, peak=largest(members.values()), reactions=reactions)
 
 
-def flow_scene(
-    problem: Problem, flows: Mapping[str, float], potentials: Mapping[str, float]
-) -> Scene:
-    peak = largest(flows.values())
-    return replace(model_scene(problem.model), forces=flows, peak=peak, potentials=potentials)
-
-
 def solution_scene(solution: Solution, *, deformed: bool = False) -> Scene:
-    if solution.problem.model.is_network:
-        scene = flow_scene(solution.problem, solution.flows, solution.potentials)
-        return replace(scene, reactions=solution.reactions)
-    return replace(
-        problem_scene(solution.problem),
-        forces=solution.forces,
-        peak=largest(solution.forces.values()),
-        reactions=solution.reactions,
-        displacements=solution.displacements if deformed else None,
-    )
+    """A truss with its forces and reactions, or a network with its flows and potentials."""
+    peak, reactions = largest(solution.forces.values()), named_phasors(solution.reactions)
+    scene = replace(problem_scene(solution.problem), peak=peak, reactions=reactions)
+    if scene.model.is_network:
+        return replace(scene, forces=solution.flows, potentials=solution.potentials)
+    moved = named_phasors(solution.displacements) if deformed and solution.displacements else None
+    return replace(scene, forces=solution.forces, displacements=moved)

@@ -1,7 +1,6 @@
 """Text as it travels in a link: compressed by zlib, in the base 64 that is safe in an address."""
 
 import base64
-import binascii
 import zlib
 
 from trussflow.errors import InvalidModelError
@@ -22,7 +21,7 @@ def unpacked(text: str) -> bytes:
     unpacker = zlib.decompressobj()
     try:
         content = unpacker.decompress(base64.urlsafe_b64decode(text + "==="), MOST_BYTES)
-    except (binascii.Error, zlib.error, ValueError):
+    except (zlib.error, ValueError):
         content = b""
     if len(content) >= MOST_BYTES:
         raise InvalidModelError(f"The link unpacks to more than {MOST_BYTES // 10**6} MB.")

@@ -1,11 +1,9 @@
 """The lesson that compares the four methods' answers side by side."""
 
-from functools import partial
-
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.text.maths import exact_text
 from trussflow.text.printing import count, number
 from trussflow.text.tables import Cell, Table
@@ -14,7 +12,7 @@ from trussflow.text.tables import Cell, Table
 def compare_lesson(study: Study, _: Choices) -> Lesson:
     for _step in study.solve_every_way():
         pass
-    return [Page(partial(_comparison, study))]
+    return [Page(_comparison, study)]
 
 
 def _comparison(study: Study) -> Step:
@@ -28,14 +26,12 @@ def _comparison(study: Study) -> Step:
         rows = [[*row, text] for row, text in zip(rows, exact)]
     blocks: list[Block] = [Note(_difference(study, columns))] if len(solved) > 1 else []
     blocks.append(Table(f"Member forces ({study.units.force})", "member", headings, rows))
-    blocks += (
-        Note(str(error)) for method, error in study.solutions.items() if method not in solved
-    )
+    blocks += (Note(str(one)) for method, one in study.solutions.items() if method not in solved)
     why = (
         f"{count(len(solved), 'method')} solved this truss, each by its own route. Agreement is "
         "good evidence that they are right."
     )
-    return Step("The methods side by side", why, study.outcome_scene(study.outcome), blocks)
+    return Step("The methods side by side", why, study.solved_scene(), blocks)
 
 
 def _difference(study: Study, columns: dict[str, list[float]]) -> str:

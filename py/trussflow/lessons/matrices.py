@@ -2,24 +2,22 @@
 
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import cached_property
 from html import escape
 from itertools import product
 from urllib.parse import quote
 
 from trussflow.drawing.charts import pattern
-from trussflow.lessons.matrix_symbols import BLOCK_ROWS, K_S, D, K
+from trussflow.lessons.matrix_symbols import BLOCK_ROWS, D_F, K_FF, K_S, Q_F, SMALL_K, D, K
 from trussflow.lessons.steps import Block, Figures, Matrices, Matrix
-from trussflow.linalg.vectors import cleared
-from trussflow.structure.assembly import Network
-from trussflow.structure.freedoms import Assembled, Freedoms, Numbering
-from trussflow.structure.phasors import Frame
+from trussflow.lessons.study import Study
+from trussflow.linalg.vectors import cleared, largest, without_noise
+from trussflow.structure.assembly import assemble
 from trussflow.text.markup import Markup
 from trussflow.text.printing import count, symbol
 
 MOST_FREEDOMS = 12
 """The largest K whose numbers are shown."""
-_Lettered = tuple[str, Sequence[float]]
-"""A vector's letter, and its value at every freedom."""
 
 
 def owner_attributes(owners: Sequence[str]) -> dict[str, str]:
@@ -29,24 +27,63 @@ def owner_attributes(owners: Sequence[str]) -> dict[str, str]:
     return {"data-item": owners[0], "data-owners": " ".join(quote(one, safe="") for one in owners)}
 
 
-class Assembly(Assembled):
-    """The K of some branches. `labels` names each freedom, and `items` each branch's drawing."""
+class Assembly:
+    """The matrices A, k and K of some links, or of the members. `labels` names each freedom."""
 
     def __init__(
-        self,
-        network: Network,
-        freedoms: Freedoms,
-        labels: Sequence[str],
-        items: Sequence[str],
-        branches: Sequence[int],
+        self, study: Study, links: Sequence[int] | None = None, labels: Sequence[str] = ()
     ) -> None:
-        super().__init__(network, freedoms, branches)
-        self._labels = labels
-        self._owners: dict[tuple[int, int], list[str]] = {}
-        for branch in branches:
-            touched = freedoms.row(network, branch)
+        self._study, self._structure = study, study.structure
+        self._freedoms = study.structure.freedoms
+        self.links = study.truss.members if links is None else links
+        self.labels = labels or self._freedoms.labels
+        self.freedoms = range(len(self.labels))
+        self.held = sorted(self._freedoms.held)
+        self.free = [freedom for freedom in self.freedoms if freedom not in self._freedoms.held]
+        self.small = len(self.freedoms) <= MOST_FREEDOMS
+
+    def only(self, links: Sequence[int]) -> "Assembly":
+        """The same numbering, with only these links."""
+        return Assembly(self._study, links, self.labels)
+
+    @cached_property
+    def _K(self) -> dict[tuple[int, int], float]:
+        A, chosen = self._structure.incidence, set(self.links)
+        ks = [k if link in chosen else 0.0 for link, k in enumerate(self._structure.stiffnesses)]
+        return assemble(A, A.kernel.column(ks)).entries()
+
+    @cached_property
+    def _owners(self) -> dict[tuple[int, int], list[str]]:
+        """What lights up with each cell of K: the links that add to it, the latest first."""
+        owners: dict[tuple[int, int], list[str]] = {}
+        for link in self.links:
+            item, touched = self._study.pull(link).item, self._structure.incidence.row(link)
             for cell in product(touched, touched):
-                self._owners.setdefault(cell, []).insert(0, items[branch])
+                owners.setdefault(cell, []).insert(0, item)
+        return owners
+
+    def incidence(self) -> Matrix:
+        """The matrix A. A network's is negated, to give the drop along a branch, not the rise."""
+        structure, sign = self._structure, -1 if self._structure.is_network else 1
+        entries, owners = [], dict[tuple[int, int], list[str]]()
+        for place, link in enumerate(self.links):
+            row = structure.incidence.row(link)
+            entries.append(without_noise((sign * row.get(i, 0) for i in self.freedoms), 1e-12))
+            owners |= {(place, i): [self._study.pull(link).item] for i in row}
+        names = [structure.link_names[link] for link in self.links]
+        return Matrix(symbol("A"), names, self.labels, entries, owners)
+
+    def stiffnesses(self, title: str = f"The diagonal of {SMALL_K}") -> Matrix:
+        return vector(title, self._structure.link_names, self._structure.stiffnesses, self.links)
+
+    def displacements(self, title: str, rows: Sequence[int] | None = None) -> Matrix:
+        return vector(title, self.labels, self._study.components(self._study.outcome.moved), rows)
+
+    def entry(self, i: int, j: int) -> float:
+        """An entry of K, or zero if it is rounding error beside the others of its two joints."""
+        rows, columns = (self._freedoms.of(k // self._freedoms.per_joint) for k in (i, j))
+        noise = 1e-12 * largest(self._K[cell] for cell in product(rows, columns))
+        return self._K[i, j] if abs(self._K[i, j]) > noise else 0.0
 
     def matrix(
         self, title: str, rows: Sequence[int], columns: Sequence[int], changed: Collection[int] = ()
@@ -55,24 +92,20 @@ class Assembly(Assembled):
         cells = {(r, c): (i, j) for r, i in enumerate(rows) for c, j in enumerate(columns)}
         return Matrix(
             title,
-            [self._labels[i] for i in rows],
-            [self._labels[j] for j in columns],
+            [self.labels[i] for i in rows],
+            [self.labels[j] for j in columns],
             [[self.entry(i, j) for j in columns] for i in rows],
             {place: self._owners[cell] for place, cell in cells.items() if cell in self._owners},
             {place for place, (i, j) in cells.items() if i in changed and j in changed},
         )
 
     def whole(
-        self,
-        title: str,
-        order: Sequence[int],
-        changed: Collection[int] = (),
-        split: int | None = None,
+        self, title: str, order: Sequence[int], changed: Collection[int], split: int | None = None
     ) -> Matrices | Figures:
         """All of K, with its freedoms in this order. A large one is drawn as a pattern."""
-        size = len(self._labels)
-        if size <= MOST_FREEDOMS:
+        if self.small:
             return Matrices([replace(self.matrix(title, order, order, changed), split=split)])
+        size = len(order)
         place = {freedom: i for i, freedom in enumerate(order)}
         fresh = {(place[i], place[j]) for i in changed for j in changed}
         cells = {
@@ -88,28 +121,27 @@ class Assembly(Assembled):
 
     def partitioned(self, free: Sequence[int], held: Sequence[int]) -> list[Block]:
         """K with the free freedoms first, and the equations of its two block rows."""
-        return [self.whole(K, [*free, *held], split=len(free)), BLOCK_ROWS]
+        return [self.whole(K, [*free, *held], (), split=len(free)), BLOCK_ROWS]
 
-    def support_rows(
-        self, held: Sequence[int], moved: Sequence[float], loads: _Lettered, reactions: _Lettered
-    ) -> Matrices:
+    def free_rows(self, right_side: str = Q_F) -> Matrices:
+        """The equation Kff·Df = the net loads, at the free freedoms."""
+        study, free = self._study, self.free
+        loads = vector(right_side, self.labels, study.net_loads(study.problem.loading), free)
+        return Matrices([self.matrix(K_FF, free, free), self.displacements(D_F, free), "=", loads])
+
+    def support_rows(self) -> Matrices:
         """The equation Ks·D − loads = reactions, at the held freedoms."""
-        labels = self._labels
-        p, r = (
-            vector(symbol(letter), labels, values, held) for letter, values in (loads, reactions)
-        )
-        rows = self.matrix(K_S, held, range(len(labels)))
-        return Matrices([rows, vector(D, labels, moved), "−", p, "=", r])
-
-
-def incidence(frame: Frame, numbers: Numbering) -> Matrix:
-    """The matrix A. A network's is negated, to give the drop along a branch and not the rise."""
-    rows = [numbers.row(frame.network, link) for link in frame.members]
-    sign = 1 if frame.planar else -1
-    entries = [[sign * row.get(i, 0.0) + 0.0 for i in range(len(numbers))] for row in rows]
-    names = frame.link_names[: frame.member_count]
-    owners = {(link, i): [f"member:{names[link]}"] for link, row in enumerate(rows) for i in row}
-    return Matrix(symbol("A"), names, numbers.labels, entries, owners)
+        study = self._study
+        loading, rigid = study.problem.loading, study.truss.rigid_reactions
+        unsettled = [0.0 if link in rigid else x for link, x in enumerate(loading.misfits)]
+        applied = study.net_loads(replace(loading, misfits=unsettled))
+        at_supports = study.truss.support_forces(study.outcome.forces)
+        taken = study.components([at_supports.get(name, 0j) for name in study.names])
+        p, r = map(symbol, "QS" if study.model.is_network else "PR")
+        loads = vector(p, self.labels, applied, self.held)
+        reactions = vector(r, self.labels, taken, self.held)
+        rows = self.matrix(K_S, self.held, self.freedoms)
+        return Matrices([rows, self.displacements(D), "−", loads, "=", reactions])
 
 
 def vector(

@@ -14,7 +14,7 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of, usual_chapters
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.lessons.workings import answer_tables
-from trussflow.methods.answer import finish
+from trussflow.methods import finish
 from trussflow.methods.solving import solve
 from trussflow.text.markup import Content, Markup, h, prose
 from trussflow.text.printing import listing, number
@@ -34,9 +34,8 @@ def report(
 ) -> str:
     """The report as one HTML file, which needs no other and runs no script."""
     if notation not in NOTATIONS:
-        raise InvalidModelError(
-            f"There is no wording “{notation}”. Choose {listing(NOTATIONS, last='or')}."
-        )
+        offered = listing(NOTATIONS, last="or")
+        raise InvalidModelError(f"There is no wording “{notation}”. Choose {offered}.")
     topics = usual_chapters(study.model) if topics is None else topics
     return whole_file(study, finish(writing(study, notation, choices or Choices(), topics)))
 
@@ -60,7 +59,7 @@ def writing(
     study: Study, notation: str, choices: Choices, topics: Collection[str]
 ) -> Generator[float, None, Markup]:
     """Write the report's article and return it, yielding the share that is done on the way."""
-    setter, chapters = Typesetter(notation), list[Markup]()
+    model, setter, chapters = study.model, Typesetter(notation), list[Markup]()
     wanted = [topic for topic in topics_of(study.model) if topic in topics]
     for place, topic in enumerate(wanted):
         done, steps = place / len(wanted), []
@@ -71,8 +70,10 @@ def writing(
             yield done
         title = h("h2", f"{place + 1}. {setter.phrase(topics_of(study.model)[topic].title)}")
         chapters.append(h("section", title, steps))
-    front = _network_front if study.model.is_network else _truss_front
-    return h("article.report.lesson", front(study, setter), chapters)
+    heading = h("h1", model.heading, h("small", "A worked solution by Trussflow"))
+    description = model.description and h("p", model.description)
+    front = _network_front if model.is_network else _truss_front
+    return h("article.report.lesson", heading, description, front(study, setter), chapters)
 
 
 def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
@@ -81,15 +82,9 @@ def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
     return h("figure.truss", picture, remark and h("figcaption", remark))
 
 
-def _heading(study: Study) -> Content:
-    title = h("h1", study.model.heading, h("small", "A worked solution by Trussflow"))
-    return title, study.model.description and h("p", study.model.description)
-
-
 def _network_front(study: Study, setter: Typesetter) -> Content:
     return (
-        _heading(study),
-        _figure(study.outcome_scene(study.outcome), "The network, solved"),
+        _figure(study.solved_scene(), "The network, solved"),
         h("p", study.problem.stability.message),
         h("div.tables", map(setter.block, result_tables(solve(study.problem)))),
     )
@@ -98,7 +93,7 @@ def _network_front(study: Study, setter: Typesetter) -> Content:
 def _truss_front(study: Study, setter: Typesetter) -> Content:
     model, problem, units = study.model, study.problem, study.units
     known = dict(enumerate(study.outcome.forces))
-    rows: list[list[Cell]] = [[name, at.real, at.imag] for name, at in model.joints.items()]
+    rows: list[list[Cell]] = [[name, at.real, at.imag] for name, at in model.points.items()]
     joints = Table("Joints", "joint", ["Joint", f"x ({units.length})", f"y ({units.length})"], rows)
     case = f" Load case: {problem.case}." if problem.case else ""
     signs = (
@@ -106,11 +101,10 @@ def _truss_front(study: Study, setter: Typesetter) -> Content:
         "up. Tension (T) is positive, and compression (C) is negative."
     )
     return (
-        _heading(study),
         _figure(model_scene(model, problem.case), "The truss and its loads"),
         h("p", f"{problem.stability.message}{case} {signs}"),
         (h("p.note", warning) for warning in problem.warnings()),
-        _figure(study.scene(known), "The forces and the reactions"),
+        _figure(study.solved_scene(), "The forces and the reactions"),
         h("div.tables", map(setter.block, [joints, *answer_tables(study, known)])),
     )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeVarTuple
 
 from trussflow.drawing.scene import Scene
 from trussflow.text.markup import Markup
@@ -97,12 +97,18 @@ class Step:
     blocks: Sequence[Block] = ()
 
 
-class Page(NamedTuple):
-    """A step that is written only when it is looked at, since a large truss has thousands."""
+Arguments = TypeVarTuple("Arguments")
 
-    write: Callable[[], Step]
-    printed: bool = True
-    """Whether the report includes it. A step that only repeats a pattern is left out."""
+
+class Page:
+    """The step `write(*arguments)`, written only when it is looked at: there may be thousands."""
+
+    def __init__(
+        self, write: Callable[[*Arguments], Step], *arguments: *Arguments, printed: bool = True
+    ) -> None:
+        self.write: Callable[[], Step] = lambda: write(*arguments)
+        self.printed = printed
+        """Whether the report includes it. A step that only repeats a pattern is left out."""
 
 
 Lesson = list[Page]

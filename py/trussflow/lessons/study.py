@@ -1,32 +1,33 @@
 """A solved model as the lessons see it, with the results that they share."""
 
-import math
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import sub
 from typing import Literal
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.scene import Scene, flow_scene, model_scene
+from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError
-from trussflow.lessons.steps import Page, Step
-from trussflow.linalg.plane import unit
+from trussflow.lessons.steps import Arguments, Page, Step
+from trussflow.linalg.plane import as_phasors, coordinates, unit
+from trussflow.linalg.sparse import Factor
 from trussflow.linalg.surds import Surd
-from trussflow.linalg.vectors import largest
+from trussflow.linalg.vectors import Vector, cleared, largest, longest, without_noise
+from trussflow.methods import finish
 from trussflow.methods.adjustment.support_movements import Adjustment, adjust
-from trussflow.methods.answer import finish
 from trussflow.methods.condensation import OnDatum
 from trussflow.methods.problem import Problem
-from trussflow.methods.self_stress import beyond_statics
-from trussflow.methods.solving import METHODS, Solution, require_solvable, solving
+from trussflow.methods.solution import Solution
+from trussflow.methods.solving import METHODS, solving
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut, whole_body_reactions
 from trussflow.methods.statics.exact import exact_forces
-from trussflow.methods.stiffness import respond
+from trussflow.methods.stiffness import factorised_stiffness, fixed_end_state, solve_loading
 from trussflow.model import Roller
-from trussflow.structure.equations import Factor
+from trussflow.stability.redundants import indeterminate_links
+from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading
-from trussflow.structure.phasors import GROUND
 from trussflow.text.printing import listing, symbol
 
 Known = Mapping[int, float]
@@ -35,7 +36,7 @@ _ROUNDING = 1e-11
 
 
 @dataclass(frozen=True, slots=True)
-class Action:
+class JointForce:
     """A force on a joint: one component of a load, or the pull of a link."""
 
     letter: Literal["P", "R", "F"]
@@ -62,23 +63,20 @@ class Outcome:
     moved: list[complex]
 
 
-def _zero_below(noise: float, value: float) -> float:
-    return value if abs(value) > noise else math.copysign(0.0, value)
-
-
 class Study:
     """A problem with its results, each worked out when first used. An unsolvable one raises."""
 
     def __init__(self, problem: Problem) -> None:
-        require_solvable(problem)
-        self.problem, self.frame, self.model = problem, problem.frame, problem.model
-        self.names, self.units = self.frame.names, self.model.units
-        self.size = self.frame.size
+        problem.require_solvable()
+        self.problem, self.truss, self.model = problem, problem.truss, problem.model
+        self.names, self.units = self.truss.names, self.model.units
+        self.structure, self.size = problem.structure, self.truss.size
         self.solutions: dict[str, Solution | TrussflowError] = {}
 
     @cached_property
-    def hopeless(self) -> frozenset[int]:
-        return beyond_statics(self.problem)
+    def indeterminate(self) -> frozenset[int]:
+        """The links whose force equilibrium cannot fix."""
+        return indeterminate_links(self.structure, self.problem.redundants)
 
     @cached_property
     def exact(self) -> dict[int, Surd]:
@@ -86,8 +84,8 @@ class Study:
         return exact_forces(self.problem)
 
     @cached_property
-    def _factor(self) -> Factor:
-        return finish(self.frame.equations.factorise())
+    def _K_ff(self) -> Factor:
+        return finish(factorised_stiffness(self.structure))
 
     @cached_property
     def outcome(self) -> Outcome:
@@ -95,10 +93,10 @@ class Study:
         return self.under(self.problem.loading)
 
     @cached_property
-    def external(self) -> list[complex]:
-        """Q: the load and the reaction at each joint, added."""
-        held, loads = self.frame.support_forces(self.outcome.forces), self.problem.loading.loads
-        return [load + held.get(name, 0j) for name, load in zip(self.names, loads)]
+    def external_forces(self) -> list[float]:
+        """Q: the load and the reaction at each freedom, added."""
+        held, loads = self.truss.support_forces(self.outcome.forces), self.problem.loading.phasors
+        return self.components([load + held.get(name, 0j) for name, load in zip(self.names, loads)])
 
     @cached_property
     def adjustment(self) -> Adjustment | TrussflowError:
@@ -127,12 +125,12 @@ class Study:
 
     @cached_property
     def _noise(self) -> float:
-        scale = self.problem.loading.scale(self.frame)
+        scale = self.problem.loading.scale(self.structure)
         return _ROUNDING * max(scale, largest(self.outcome.forces))
 
-    def blank_start(self) -> tuple[list[float], Agenda]:
+    def blank_start(self) -> tuple[list[float], Agenda[complex]]:
         """The forces and the agenda that a method of statics starts from, with nothing found."""
-        return [0.0] * len(self.frame.links), Agenda(self.frame, hopeless=self.hopeless)
+        return [0.0] * len(self.truss.links), Agenda(self.truss, indeterminate=self.indeterminate)
 
     def solve_every_way(self) -> Iterator[object]:
         """Fill in `solutions`, yielding the methods' steps so that it can be done in slices."""
@@ -145,86 +143,105 @@ class Study:
 
     def under(self, loading: Loading) -> Outcome:
         """The forces and movements under any loading, by the stiffness method."""
-        forces, moved = finish(respond(self.frame, self._factor, loading))
-        f_noise = _ROUNDING * max(largest(forces), loading.scale(self.frame))
-        u_noise = _ROUNDING * max(largest(moved), largest(loading.misfits))
+        forces, moved = finish(solve_loading(self.structure, self._K_ff, loading))
+        noise = _ROUNDING * max(longest(moved), largest(loading.misfits))
         return Outcome(
-            [_zero_below(f_noise, force) for force in forces],
-            [complex(_zero_below(u_noise, u.real), _zero_below(u_noise, u.imag)) for u in moved],
+            cleared(forces, loading.scale(self.structure), _ROUNDING),
+            as_phasors(without_noise(movement, noise) for movement in moved),
         )
 
-    def under_loads(self, loads: Iterable[tuple[int, complex]]) -> Outcome:
-        """The solution under only these loads, each given with its joint."""
+    def under_loads(
+        self, loads: Iterable[tuple[int, complex]], misfits: Sequence[float] = ()
+    ) -> Outcome:
+        """The solution under only these loads, each given with its joint, and any misfits."""
         totals = [0j] * len(self.names)
         for joint, load in loads:
             totals[joint] += load
-        return self.under(Loading(totals, [0.0] * len(self.frame.links)))
+        return self.under(Loading(self._vectors(totals), misfits or [0.0] * len(self.truss.starts)))
+
+    def components(self, phasors: Sequence[complex]) -> list[float]:
+        """Q or D, a number for each freedom, from a phasor at each joint."""
+        return self.structure.freedoms.resolve(self._vectors(phasors))
+
+    def _vectors(self, phasors: Sequence[complex]) -> list[Vector]:
+        return [coordinates(phasor)[: self.structure.dimension] for phasor in phasors]
+
+    def net_loads(self, loading: Loading) -> list[float]:
+        """The loads Q, less what the fixed-end forces of heat, misfit and settlement hold."""
+        _, fixed_end = fixed_end_state(self.structure, loading)
+        held = self.structure.incidence.transposed_times(fixed_end)
+        return list(map(sub, self.structure.freedoms.resolve(loading.loads), held.tolist()))
 
     def cleared(self, force: float) -> float:
         """The force, or zero if it is only rounding error."""
         return force if abs(force) > self._noise else 0.0
 
     def is_member(self, link: int) -> bool:
-        return link < self.frame.member_count
+        return link < self.truss.member_count
 
-    def pull(self, link: int, joint: int | None = None, value: float | None = None) -> Action:
+    def pull(self, link: int, joint: int | None = None, value: float | None = None) -> JointForce:
         """A link's force, as it acts on one of its joints."""
-        name, start, end, way, _ = self.frame.links[link]
+        name, start, end, way, _ = self.truss.links[link]
         joint = start if joint is None else joint
         if end != GROUND:
             way = way if joint == start else -way
-            return Action("F", name, joint, way, value, f"member:{name}", link)
+            return JointForce("F", name, joint, way, value, f"member:{name}", link)
         at = name = self.names[start]
         if not isinstance(self.model.supports[at], Roller):
             name += ",x" if way.real else ",y"
-        return Action("R", name, joint, way, value, f"support:{at}", link)
+        return JointForce("R", name, joint, way, value, f"support:{at}", link)
 
     def symbol(self, link: int) -> str:
         return self.pull(link).symbol
 
     def label(self, link: int) -> str:
         """A link's name in a table: a member's own name, or a reaction's symbol."""
-        return self.frame.link_names[link] if self.is_member(link) else self.symbol(link)
+        return self.truss.link_names[link] if self.is_member(link) else self.symbol(link)
 
     def symbols(self, links: Iterable[int]) -> str:
         return listing(map(self.symbol, links))
 
     def member_names(self, links: Iterable[int]) -> list[str]:
         """The names of those of the links that are members."""
-        return [self.frame.link_names[link] for link in links if self.is_member(link)]
+        return [self.truss.link_names[link] for link in links if self.is_member(link)]
 
-    def loads_at(self, joint: int) -> list[Action]:
+    def loads_at(self, joint: int) -> list[JointForce]:
         """The x and y parts of a joint's load, each a size and a direction."""
-        load, at = self.problem.loading.loads[joint], self.names[joint]
+        load, at = self.problem.loading.phasors[joint], self.names[joint]
         whole = {"x": complex(load.real), "y": 1j * load.imag}
         parts = {axis: part for axis, part in whole.items() if abs(part) > 1e-13 * abs(load)}
         actions = []
         for axis, part in parts.items():
             name = f"{at},{axis}" if len(parts) > 1 else at
-            actions.append(Action("P", name, joint, unit(part), abs(part), f"load:{at}"))
+            actions.append(JointForce("P", name, joint, unit(part), abs(part), f"load:{at}"))
         return actions
 
-    def actions(self, joints: Sequence[int], known: Known) -> list[Action]:
+    def actions(self, joints: Sequence[int], known: Known) -> list[JointForce]:
         """The forces on a free body: its loads, its reactions, and the members that leave it."""
         inside = set(joints)
         pulls = [
             self.pull(arm.link, joint, known.get(arm.link))
             for joint in joints
-            for arm in self.frame.arms[joint]
+            for arm in self.truss.arms[joint]
             if arm.far not in inside
         ]
         pulls.sort(key=lambda action: action.letter == "F")
         return [*(load for joint in joints for load in self.loads_at(joint)), *pulls]
 
-    def outcome_scene(self, outcome: Outcome, diagram: Diagram | None = None) -> Scene:
-        """The drawing of a truss or a network with all its forces or flows."""
+    def solved_scene(
+        self,
+        diagram: Diagram | None = None,
+        spotlight: Collection[int] = (),
+        outcome: Outcome | None = None,
+    ) -> Scene:
+        """The drawing with every force or flow: the true ones, or those of another `outcome`."""
+        outcome = outcome or self.outcome
+        scene = self.scene(dict(enumerate(outcome.forces)), diagram, spotlight)
         if not self.model.is_network:
-            return self.scene(dict(enumerate(outcome.forces)), diagram)
+            return scene
         flows = {name: 0.0 - force for name, force in zip(self.model.members, outcome.forces)}
         potentials = {name: u.real for name, u in zip(self.names, outcome.moved)}
-        scene = flow_scene(self.problem, flows, potentials)
-        supplies = self.frame.support_forces(outcome.forces)
-        return replace(scene, reactions=supplies, diagram=diagram or Diagram())
+        return replace(scene, forces=flows, peak=largest(flows.values()), potentials=potentials)
 
     def scene(
         self,
@@ -235,13 +252,13 @@ class Study:
         loads: Mapping[str, complex] | None = None,
     ) -> Scene:
         """The drawing with the forces known so far. Other `loads` may replace the truss's own."""
-        links, diagram = self.frame.links, diagram or Diagram()
+        links, diagram = self.truss.links, diagram or Diagram()
         base = model_scene(self.model, self.problem.case)
         if loads is not None or diagram.body is not None:
             base = Scene(self.model, loads or {})
         forces = {links[link].name: force for link, force in known.items() if self.is_member(link)}
-        reactions = self.frame.support_forces([known.get(i, 0.0) for i in range(len(links))])
-        real = self.outcome.forces[: self.frame.member_count] if loads is None else []
+        reactions = self.truss.support_forces([known.get(i, 0.0) for i in range(len(links))])
+        real = self.outcome.forces[: self.truss.member_count] if loads is None else []
         return replace(
             base,
             forces=forces,
@@ -270,7 +287,9 @@ class ForceHistory:
         count = len(self._found)
         return lambda: dict(self._found[:count])
 
-    def page(self, write: Callable[[Known], Step]) -> Page:
-        """A page that is written from what is known now, whenever it is opened."""
+    def page(
+        self, write: Callable[[*Arguments, Known], Step], *given: *Arguments, printed: bool = True
+    ) -> Page:
+        """The page of `write(*given, known)`, with what is known now, whenever it is opened."""
         recall = self.bookmark()
-        return Page(lambda: write(recall()))
+        return Page(lambda: write(*given, recall()), printed=printed)

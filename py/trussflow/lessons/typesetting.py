@@ -4,20 +4,9 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from trussflow.lessons import steps
 from trussflow.lessons.matrices import owner_attributes
-from trussflow.lessons.steps import (
-    Block,
-    Figures,
-    Matrices,
-    Matrix,
-    Note,
-    Share,
-    Shares,
-    Step,
-    Text,
-    Words,
-    Working,
-)
+from trussflow.lessons.steps import Block, Matrix, Share, Step, Text, Words
 from trussflow.text.markup import Content, Markup, h, join, prose
 from trussflow.text.maths import Line
 from trussflow.text.printing import number, unmarked
@@ -55,32 +44,32 @@ class Typesetter:
 
     def block(self, block: Block) -> Markup:
         match block:
-            case Working():
+            case steps.Working():
                 caption = h("p.caption", prose(self.phrase(block.caption)))
                 return h("div.working", caption, map(_line, block.lines))
-            case Note():
+            case steps.Note():
                 return self.paragraph(block.text, "note")
-            case Figures():
+            case steps.Figures():
                 figures = (
                     h("figure", picture, h("figcaption", prose(self.phrase(caption))))
                     for caption, picture in block.pictures
                 )
                 return h("div.figures", figures)
-            case Matrices():
+            case steps.Matrices():
                 parts = (h("span", p) if isinstance(p, str) else _matrix(p) for p in block.parts)
                 return _scrolling("div.matrices", "Matrices", parts)
-            case Shares():
+            case steps.Shares():
                 return self._shares(block)
             case Table():
                 table = Markup(as_html(block, most=_MOST_ROWS, lit_by="item"))
                 return _scrolling("div.wide", block.title, table)
 
-    def _shares(self, block: Shares) -> Markup:
+    def _shares(self, block: steps.Shares) -> Markup:
         values = [0.0, *(share.value for share in block.shares)]
         low, span = min(values), (max(values) - min(values)) or 1.0
 
         def row(share: Share) -> Markup:
-            left, width = (min(share.value, 0) - low) / span, abs(share.value) / span
+            left, width = abs(min(share.value, 0) - low) / span, abs(share.value) / span
             bar = h("span", style=f"margin-left:{left:.1%};width:{width:.1%}")
             return h(
                 "li" + ("" if share.counted else ".off") + (".minus" if share.value < 0 else ""),
@@ -123,9 +112,7 @@ def _matrix(matrix: Matrix) -> Markup:
         return h(tag, number(entry / 10**power), **owner_attributes(matrix.owners.get((i, j), ())))
 
     scale = h("span.scale", " = 10", h("sup", number(power)), " ×") if power else None
-    headings = (
-        h("th", name, scope="col") if name else h("td", "\u00a0") for name in matrix.columns
-    )
+    headings = (h("th", one, scope="col") if one else h("td", "\u00a0") for one in matrix.columns)
     rows = (
         h("tr", h("th", name, scope="row"), (cell(i, j) for j in range(len(matrix.columns))))
         for i, name in enumerate(matrix.rows)

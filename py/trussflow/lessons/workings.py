@@ -1,6 +1,6 @@
 """The lines of working and the tables of answers that many lessons share."""
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 
 from trussflow.lessons.study import Known, Study
 from trussflow.text import maths
@@ -32,12 +32,23 @@ def found_line(study: Study, link: int, force: float, halfway: Markup | None = N
     )
 
 
+def flows_compared(study: Study, columns: Mapping[str, Iterable[float]]) -> Table:
+    """A table of the members' forces or the branches' flows, from link forces under headings."""
+    terms, sign = study.model.terms, -1 if study.model.is_network else 1
+    rows: list[list[Cell]] = [
+        [name, *(sign * force + 0.0 for force in forces)]
+        for name, forces in zip(study.model.members, zip(*columns.values()))
+    ]
+    title = f"{terms.flow.capitalize()}s ({terms.flow_unit})"
+    return Table(title, "member", [terms.branch.capitalize(), *columns], rows)
+
+
 def answer_tables(study: Study, known: Known, links: Collection[int] | None = None) -> list[Table]:
     """Tables of the known member forces and reactions, with any exact forms."""
     tables = []
     for title, subject, group in (
-        ("Member forces", "member", study.frame.members),
-        ("Reactions", "", study.frame.reactions),
+        ("Member forces", "member", study.truss.members),
+        ("Reactions", "", study.truss.reactions),
     ):
         shown = [link for link in group if link in known and (links is None or link in links)]
         headings = [subject.capitalize() or "Reaction", f"Force ({study.units.force})"]

@@ -1,1 +1,5 @@
-"""Sparse linear algebra on the standard library. Nothing here knows what a truss is."""
+"""Linear algebra. Nothing here knows what a truss is.
+
+`vectors` and `plane` are for the few numbers at one joint. The long columns and sparse matrices of
+a whole structure go through a `kernel`, which is either `lists` or `arrays`.
+"""

@@ -1,134 +1,161 @@
 """Sparse Cholesky factorisation, K = L·Lᵀ, on the standard library.
 
-The unknown at each node is a complex number, so K is made of 2 × 2 blocks. A block is held as its
-two columns: the forces that a unit movement along x, and then along y, calls for.
+Column j of L is column j of what is left of K, over the root of its pivot. Its share of the
+product, Lⱼ·Lⱼᵀ, is then taken out of the later columns.
+
+Python spends its time on looking entries up, not on arithmetic. So columns that reach the same
+rows are eliminated together: two at a time, or where they are many, as a panel.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Collection, Generator, Iterator, Sequence
+from itertools import repeat
+from math import dist, hypot, sqrt
+from typing import Any
 
-from trussflow.linalg.vectors import products
-
-Matrix = list[dict[int, list[complex]]]
-"""`matrix[column][row]` is a block. Only rows that are eliminated no earlier are kept."""
-Tracks = Mapping[int, complex]
-"""The nodes that are not wholly free: the one direction in which each can move, or else 0."""
+from trussflow.linalg import vectors
+from trussflow.linalg.ordering import elimination_groups
+from trussflow.linalg.sparse import Column, ListColumn, SymmetricMatrix
 
 _LEAST_PIVOT = 1e-15
 """A pivot below this share of its diagonal entry is rounding error, and is raised to it.
-The factor is then only approximate, and the caller's refinement makes up the difference."""
-_WIDEST_PANEL = 16
-_LEAST_PANEL_WORK = 40
-"""A group of nodes updates the rest of K in one go, if there are this many blocks under it."""
+The factor is then only approximate, and `refinement` makes up the difference."""
+_WIDEST_PANEL = 32
+_LEAST_PANEL_WORK = 160
+"""A group of columns is eliminated as a panel if it has this many entries."""
+_REPORT_EVERY = 64
 
-_Entry = tuple[int, complex, complex]
-"""A later node, and its rows of the two columns of L."""
+_Entry = tuple[int, float, float]
+"""A later row, and its entries in two columns of L."""
+
+
+def factorise(
+    matrix: SymmetricMatrix, struck: Collection[int]
+) -> Generator[float, None, "Cholesky"]:
+    """The factor of a matrix less some rows and columns. It yields the share done, now and then."""
+    order, groups = list[int](), []
+    for group in elimination_groups(matrix.edges, struck):
+        first = len(order)
+        order += [*group, -1] if len(group) % 2 else group
+        groups.append(range(first, len(order), 2))
+        if len(groups) % (8 * _REPORT_EVERY) == 0:
+            yield 0.0
+    factor = Cholesky(matrix, struck, order)
+    for done, pairs in enumerate(groups):
+        factor.eliminate_group(pairs)
+        if done % _REPORT_EVERY == 0 or len(pairs) > 4:
+            yield pairs.stop / len(order)
+    return factor
 
 
 class Cholesky:
-    """Run `factorise` once, and then `solve` as often as needed.
+    """A sparse factor. `order` has the unknown in each row, or −1 for a row that pads a pair."""
 
-    >>> factor = Cholesky([{0: [4, 0], 1: [2, 0]}, {1: [5, 0]}], {0: 1, 1: 1})
-    >>> list(factor.factorise([[0], [1]], rank=[0, 1]))
-    [1, 2]
-    >>> factor.solve([8, 12]) == [1, 2]
-    True
-    """
+    def __init__(self, matrix: SymmetricMatrix, struck: Collection[int], order: list[int]) -> None:
+        self.struck, self._order, (nodes, width, starts, ends) = struck, order, matrix.edges
+        self.pairs: list[tuple[int, float, float, float, list[_Entry]]] = []
+        """L, two columns at a time: j, L[j, j], L[j+1, j], L[j+1, j+1], and the entries below."""
+        places = [-1] * (width * (nodes + 1))
+        for place, unknown in enumerate(order):
+            if unknown >= 0:
+                places[unknown] = place
+        self._places = places[:-width]
+        """The row of L for each unknown, or −1 if it is struck out."""
+        left: list[dict[int, float]] = [defaultdict(float) for _ in range(len(order) + 1)]
+        for i, j in matrix.at_nodes:
+            rows, columns = places[i::width], places[j::width]
+            if i >= j:
+                for row, column, value in zip(rows, columns, matrix.at_nodes[i, j].tolist()):
+                    left[column if row >= 0 else -1][row] = value
+            for start, end, value in zip(starts, ends, matrix.couplings[i, j].tolist()):
+                if value and (row := rows[start]) < (column := columns[end]):
+                    left[row][column] -= value
+                elif value:
+                    left[column][row] -= value
+        self._left = left[:-1]  # the spare last column took all that is struck out
+        """What is left of K, by column and then by row, on and below the diagonal."""
+        self._least = [_LEAST_PIVOT * column[j] or 1.0 for j, column in enumerate(self._left)]
 
-    def __init__(self, matrix: Matrix, tracks: Tracks) -> None:
-        """The matrix is used up."""
-        self._matrix, self._tracks = matrix, tracks
-        self._diagonal = [tuple(column[node]) for node, column in enumerate(matrix)]
-        self._columns: list[tuple[int, complex, complex, list[_Entry]]] = []
-        """A node, the two rows of the inverse of its own block of L, and the entries below that."""
-
-    @property
-    def blocks(self) -> int:
-        """How many blocks the factor holds."""
-        return sum(1 + len(entries) for *_, entries in self._columns)
-
-    def factorise(self, groups: Iterable[Sequence[int]], rank: Sequence[int]) -> Iterator[int]:
-        """Eliminate the nodes a group at a time, and yield how many are done."""
-        matrix = self._matrix
-        for group in groups:
-            if len(group) == 1 or len(group) * len(matrix[group[0]]) < _LEAST_PANEL_WORK:
-                for node in group:
-                    entries = self._eliminate(node, rank)
-                    _subtract(matrix, entries, len(entries))
-            else:
-                for first in range(0, len(group), _WIDEST_PANEL):
-                    self._eliminate_panel(group[first : first + _WIDEST_PANEL], rank)
-            yield len(self._columns)
-        self._matrix, self._diagonal = [], []
-
-    def solve(self, right: Sequence[complex]) -> list[complex]:
-        """The x for which K·x = right, along the freedoms that there are."""
-        rest, halfway = list(right), []
-        for node, p, q, entries in self._columns:  # L·y = right
-            force = rest[node].conjugate()
-            a, b = (p * force).real, (q * force).real
+    def solve(self, right: Any, /) -> Column:
+        """The x for which K·x = right: forward substitution through L, then back through Lᵀ."""
+        x = [*map([*right, 0.0].__getitem__, self._order), 0.0]
+        for j, first, between, second, entries in self.pairs:  # L·y = right
+            x[j] = a = x[j] / first
+            x[j + 1] = b = (x[j + 1] - between * a) / second
             for row, u, v in entries:
-                rest[row] -= u * a + v * b
-            halfway.append((a, b))
-        mirrored = [0j] * len(rest)  # the conjugate of x, which makes a product a dot product
-        for (node, p, q, entries), (a, b) in zip(reversed(self._columns), reversed(halfway)):
-            for row, u, v in entries:  # Lᵀ·x = y
-                x = mirrored[row]
-                a -= (u * x).real
-                b -= (v * x).real
-            mirrored[node] = (p * a + q * b).conjugate()
-        return [x.conjugate() for x in mirrored]
+                x[row] -= u * a + v * b
+        for j, first, between, second, entries in reversed(self.pairs):  # Lᵀ·x = y
+            a, b = x[j], x[j + 1]
+            for row, u, v in entries:
+                a -= u * x[row]
+                b -= v * x[row]
+            x[j + 1] = b = b / second
+            x[j] = (a - between * b) / first
+        return ListColumn(map(x.__getitem__, self._places))
 
-    def _eliminate(self, node: int, rank: Sequence[int]) -> list[_Entry]:
-        """Compute a node's two columns of L."""
-        column, self._matrix[node] = self._matrix[node], {}
-        (x, y), (first_x, first_y) = column.pop(node), self._diagonal[node]
-        if (track := self._tracks.get(node)) is None:
-            p: complex = max(abs(x.real), _LEAST_PIVOT * first_x.real) ** -0.5
-            lean = x.imag * p.real**2
-            pivot = max(abs(y.imag - lean * x.imag), _LEAST_PIVOT * first_y.imag)
-            q = complex(-lean, 1) * pivot**-0.5
+    def eliminate_group(self, pairs: range) -> None:
+        """Compute the columns of L for some pairs that reach the same rows."""
+        if len(pairs) == 1 or 2 * len(pairs) * len(self._left[pairs[0]]) < _LEAST_PANEL_WORK:
+            for j in pairs:
+                self._subtract(entries := self._eliminate(j), len(entries))
         else:
-            pivot, first = (
-                ((along * track.real + across * track.imag) * track.conjugate()).real
-                for along, across in ((x, y), (first_x, first_y))
-            )
-            p, q = track * max(abs(pivot), _LEAST_PIVOT * first) ** -0.5, 0j
-        px, py, qx, qy, entries = p.real, p.imag, q.real, q.imag, []
-        for row in sorted(column, key=rank.__getitem__):
-            x, y = column[row]
-            entries.append((row, x * px + y * py, x * qx + y * qy))
-        self._columns.append((node, p, q, entries))
+            for first in range(0, len(pairs), _WIDEST_PANEL // 2):
+                self._eliminate_panel(pairs[first : first + _WIDEST_PANEL // 2])
+
+    def _eliminate(self, j: int) -> list[_Entry]:
+        """Compute columns j and j + 1 of L, and return their entries in the later rows."""
+        one, other, least = self._left[j], self._left[j + 1], self._least
+        pivot = one.pop(j)
+        first = sqrt(pivot if pivot > least[j] else max(-pivot, least[j]))
+        between = one.pop(j + 1, 0.0) / first
+        pivot = other.pop(j + 1) - between * between
+        second = sqrt(pivot if pivot > least[j + 1] else max(-pivot, least[j + 1]))
+        entries = []
+        for row in sorted({*one, *other}):
+            u = one[row] / first
+            entries.append((row, u, (other[row] - between * u) / second))
+        self._left[j] = self._left[j + 1] = {}
+        self.pairs.append((j, first, between, second, entries))
         return entries
 
-    def _eliminate_panel(self, panel: Sequence[int], rank: Sequence[int]) -> None:
-        """These nodes all touch the same later ones, so their updates are long dot products."""
-        tails = []
-        for waiting, node in zip(reversed(range(len(panel))), panel):
-            entries = self._eliminate(node, rank)
-            _subtract(self._matrix, entries, waiting)
-            tails.append(entries[waiting:])
-        later, rows = [row for row, _, _ in tails[0]], list[list[float]]()
-        for across in zip(*tails):
-            parts = [part for _, u, v in across for part in (u, v)]
-            rows += [part.real for part in parts], [part.imag for part in parts]
-        dots = products(rows)
-        for place, (with_x, with_y) in enumerate(zip(dots, dots)):
-            column = self._matrix[later[place]]
-            xs = map(complex, with_x[::2], with_x[1::2])
-            ys = map(complex, [with_x[1], *with_y[1::2]], with_y[::2])
-            for row, x, y in zip(later[place:], xs, ys):
-                block = column.get(row)
-                column[row] = [block[0] - x, block[1] - y] if block else [-x, -y]
+    def _subtract(self, entries: list[_Entry], columns: int) -> None:
+        """Take a pair's share, L·Lᵀ, out of the first few columns that it reaches."""
+        for place in range(columns):
+            j, a, b = entries[place]
+            column = self._left[j]
+            for row, u, v in entries[place:]:
+                column[row] -= u * a + v * b
+
+    def _eliminate_panel(self, pairs: range) -> None:
+        """Eliminate many pairs, and take their share out of the later columns in one go."""
+        below = defaultdict[int, list[float]](lambda: [0.0] * (2 * len(pairs)))
+        for j in pairs:
+            entries, place = self._eliminate(j), j - pairs.start
+            inside = bisect_left(entries, (pairs.stop,))
+            self._subtract(entries, inside)
+            for row, u, v in entries[inside:]:
+                below[row][place : place + 2] = u, v
+        rows = sorted(below)
+        for place, shares in enumerate(_products([below[row] for row in rows])):
+            column = self._left[rows[place]]
+            for row, share in zip(rows[place:], shares):
+                column[row] -= share
 
 
-def _subtract(matrix: Matrix, entries: list[_Entry], columns: int) -> None:
-    """Take a node's share, L·Lᵀ, out of the first few columns that it touches."""
-    for place in range(columns):
-        node, u, v = entries[place]
-        column, ux, uy, vx, vy = matrix[node], u.real, u.imag, v.real, v.imag
-        for row, u, v in entries[place:]:
-            if block := column.get(row):
-                block[0] -= u * ux + v * vx
-                block[1] -= u * uy + v * vy
-            else:
-                column[row] = [-(u * ux + v * vx), -(u * uy + v * vy)]
+def _products(rows: Sequence[Sequence[float]]) -> Iterator[list[float]]:
+    """The dot product of each row with itself and with every later one.
+
+    >>> [[round(dot, 12) for dot in dots] for dots in _products([[3, 4], [1, 0]])] == [[25, 3], [1]]
+    True
+    """
+    if vectors.inner is not vectors._inner:
+        for place, row in enumerate(rows):
+            yield list(map(vectors.inner, repeat(row), rows[place:]))
+        return
+    # Python 3.11 has no dot product in C, but it has a distance. So use the law of cosines.
+    sizes = [hypot(*row) for row in rows]
+    units = [vectors.scaled(row, 1 / (size or 1)) for row, size in zip(rows, sizes)]
+    for place, (unit, size) in enumerate(zip(units, sizes)):
+        gaps = map(dist, repeat(unit), units[place:])
+        yield [size * other * (1 - 0.5 * gap * gap) for other, gap in zip(sizes[place:], gaps)]

@@ -7,8 +7,11 @@ from contextlib import contextmanager
 
 @contextmanager
 def uncollected() -> Iterator[None]:
-    """A large truss is many small tuples with no cycles. Searching them for cycles, again and
-    again as they are made, would take a third of the time and free nothing."""
+    """Pause the garbage collector.
+
+    A large truss is many small tuples with no cycles. Searching them for cycles, again and again
+    as they are made, would take a third of the time and free nothing.
+    """
     enabled = gc.isenabled()
     gc.disable()
     try:

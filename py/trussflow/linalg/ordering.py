@@ -1,7 +1,28 @@
 """The order in which to eliminate unknowns so that a sparse matrix stays sparse."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from heapq import heapify, heappop, heappush
+
+from trussflow.linalg.sparse import Edges
+
+
+def elimination_groups(edges: Edges, struck: Collection[int]) -> Iterator[list[int]]:
+    """A graph's unknowns, less those struck out, in groups that are to be eliminated in turn."""
+    width = edges.width
+    unknowns = list(map(list, zip(*[iter(range(edges.nodes * width))] * width)))
+    for unknown in struck:
+        unknowns[unknown // width].remove(unknown)
+    neighbours: list[set[int]] = [set() for _ in unknowns]
+    for start, end in zip(edges.starts, edges.ends):
+        if end >= 0 and unknowns[start] and unknowns[end]:
+            neighbours[start].add(end)
+            neighbours[end].add(start)
+    for nodes in minimum_degree(neighbours):
+        group = unknowns[nodes[0]]
+        for node in nodes[1:]:
+            group += unknowns[node]
+        if group:
+            yield group
 
 
 def minimum_degree(neighbours: list[set[int]]) -> Iterator[list[int]]:

@@ -2,7 +2,23 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import starmap
+
+
+def as_phasors(vectors: Iterable[Sequence[float]]) -> list[complex]:
+    """Each vector (x, y) as x + jy. A vector with one component is a real number."""
+    return list(starmap(complex, vectors))
+
+
+def named_phasors(vectors: Mapping[str, Sequence[float]]) -> dict[str, complex]:
+    """Some named vectors, as phasors."""
+    return dict(zip(vectors, starmap(complex, vectors.values())))
+
+
+def coordinates(vector: complex) -> tuple[float, float]:
+    """x + jy as the vector (x, y)."""
+    return vector.real, vector.imag
 
 
 def dot(a: complex, b: complex) -> float:
@@ -50,11 +66,6 @@ def resolve(vector: complex, a: complex, b: complex) -> tuple[float, float]:
     """
     area = cross(a, b)
     return cross(vector, b) / area, cross(a, vector) / area
-
-
-def with_components(a: complex, along_a: float, b: complex, along_b: float) -> complex:
-    """The vector v for which v·a = along_a and v·b = along_b."""
-    return 1j * (along_b * a - along_a * b) / cross(a, b)
 
 
 def share_along(point: complex, start: complex, end: complex) -> float:

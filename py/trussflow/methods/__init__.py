@@ -1,5 +1,23 @@
-"""The four ways to solve a truss.
+"""The ways to solve a structure, each in a file or a folder of its own.
 
-Each method is a generator. It takes a stable `Problem`, yields its steps as data while it
-works, and returns an `Answer`. `solving.solve` simply runs one to its end.
+A method is a generator. It takes a stable `Problem`, yields its steps as data while it works, and
+returns a `Solution`. The page drives it in time slices, and the lessons and the animation are made
+from those same steps. `solving` lists the methods, and `finish` simply runs one to its end.
 """
+
+from collections import deque
+from collections.abc import Generator
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def finish(work: Generator[object, None, T]) -> T:
+    """Run a generator to its end without keeping its steps, and give what it returns."""
+    results: list[T] = []
+
+    def steps() -> Generator[object, None, None]:
+        results.append((yield from work))
+
+    deque(steps(), maxlen=0)
+    return results[0]

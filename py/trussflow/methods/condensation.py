@@ -9,19 +9,18 @@ matrix, and the loads call for reactions, which are the transferred loads revers
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from math import ceil
 
 from trussflow.errors import InvalidModelError, UnstableError
 from trussflow.linalg.dense import solve_dense
-from trussflow.linalg.vectors import inner, largest
-from trussflow.methods.answer import finish
+from trussflow.linalg.vectors import inner, largest, longest, without_noise
+from trussflow.methods import finish
 from trussflow.methods.problem import Problem
-from trussflow.methods.stiffness import respond
-from trussflow.stability.grounding import grounding_of
-from trussflow.stability.rigidity import rigidity_of
-from trussflow.stability.whole_body import place_of, reactions_by_preference, whole_body_of
-from trussflow.structure.freedoms import Numbering
-from trussflow.structure.loading import Loading
-from trussflow.structure.phasors import GROUND, Link
+from trussflow.methods.stiffness import factorised_stiffness, solve_loading
+from trussflow.stability.rigidity import STILL, faster_than, rigidity_of
+from trussflow.stability.whole_body import reactions_by_preference, whole_body_of
+from trussflow.structure.graph import GROUND, Link
+from trussflow.structure.loading import Loading, unloaded
 from trussflow.text.printing import named
 
 Table = list[list[float]]
@@ -29,93 +28,86 @@ _ROUNDING = 1e-11
 
 
 class Condensed:
-    """K is that of the branches alone. A support is known only by its freedoms being in s."""
+    """A structure's members condensed onto the freedoms that are `kept`. The rest are `free`.
+
+    K is that of the members alone. A support is known only by its freedoms being kept.
+    """
 
     def __init__(self, problem: Problem, kept: Sequence[int]) -> None:
-        self.problem, self.kept, frame = problem, kept, problem.frame
-        self.numbering = numbering = Numbering(frame)
-        self.free = sorted(set(range(len(numbering))) - set(kept))
-        holds = [Link("", numbering.each[i][0], GROUND, numbering.each[i][1], 0.0) for i in kept]
-        self.frame = frame.with_links([*frame.links[: frame.member_count], *holds])
-        self._nothing = [0j] * len(frame.points)
-        self._require_held()
-        self._factor = finish(self.frame.equations.factorise())
-
-    def _require_held(self) -> None:
-        model, frame = self.problem.model, self.frame
-        if frame.planar:
-            motion = next(rigidity_of(frame).motions(), [])
-        else:
-            adrift, _ = grounding_of(model, frame, self._nothing)
-            motion = list(adrift.motion) if adrift else []
-        if least := 1e-7 * largest(motion):
-            loose = (name for name, rate in zip(frame.names, motion) if abs(rate) > least)
+        self.problem, self.kept, structure = problem, kept, problem.structure
+        self.freedoms = structure.freedoms
+        self.free = sorted(set(range(len(self.freedoms))) - set(kept))
+        holds = [
+            Link("", joint, GROUND, axis, 0.0) for joint, axis in map(self.freedoms.place, kept)
+        ]
+        self._held = structure.with_links([*structure.links[: structure.member_count], *holds])
+        if (rigidity := rigidity_of(self._held)).mechanisms:
+            node, motions = problem.model.terms.node, rigidity.motions()
+            told = motions if structure.is_network else [next(motions)]  # each floating part
+            moving = sorted(joint for motion in told for joint in faster_than(STILL, motion))
+            loose = named(node, (structure.names[joint] for joint in moving))
             raise UnstableError(
-                f"Holding only what is kept leaves {named(model.terms.node, loose)} free, so K_ff "
-                f"has no inverse. Keep more {model.terms.node}s."
+                f"Holding only what is kept leaves {loose} free, so K_ff has no inverse. "
+                f"Keep more {node}s."
             )
+        self._K_ff = finish(factorised_stiffness(self._held))
 
-    def _respond(
-        self, loads: Sequence[complex], own: Sequence[float] = (), moved: int | None = None
-    ) -> tuple[list[float], list[float]]:
-        """The reactions at s, and D."""
-        members = self.frame.member_count
-        misfits = [*(own[:members] or [0.0] * members), *(-float(i == moved) for i in self.kept)]
-        forces, displacements = finish(respond(self.frame, self._factor, Loading(loads, misfits)))
-        return forces[members:], self.numbering.parts(displacements)
+    def _solve(self, loading: Loading) -> tuple[list[float], list[float]]:
+        """The reactions at s, and D, with every freedom in s held."""
+        forces, displacements = finish(solve_loading(self._held, self._K_ff, loading))
+        return forces[self._held.member_count :], self.freedoms.resolve(displacements)
 
     @cached_property
     def _unit_movements(self) -> list[tuple[list[float], list[float]]]:
-        return [self._respond(self._nothing, moved=i) for i in self.kept]
+        still = unloaded(self._held)
+        return [self._solve(still.with_supports_moved({i: 1.0})) for i in self._held.reactions]
 
     @property
     def raw_stiffness(self) -> Table:
-        """K_ss − K_sf·K_ff⁻¹·K_fs, with its rounding error."""
+        """The condensed matrix, K_ss − K_sf·K_ff⁻¹·K_fs, with its rounding error."""
         return [reactions for reactions, _ in self._unit_movements]
 
     @cached_property
-    def typical(self) -> float:
-        """The stiffness against which rounding error in that is judged."""
-        nodes = {self.numbering.each[i][0] for i in self.kept}
-        stiffness = self.frame.network.stiffness
-        return max(stiffness[arm.link] for node in nodes for arm in self.frame.arms[node]) or 1.0
+    def typical_stiffness(self) -> float:
+        """The stiffness against which rounding error in the condensed matrix is judged."""
+        held, joints = self._held, self._held.starts[self._held.member_count :]
+        return max(held.stiffnesses[link] for link in held.links_along(joints)) or 1.0
 
     @cached_property
     def stiffness(self) -> Table:
-        softest = 1 / max(self.frame.flexibilities)
-        noise = max(1e-14 * self.typical, _ROUNDING * softest)
-        return [[entry * (abs(entry) > noise) + 0.0 for entry in row] for row in self.raw_stiffness]
+        """The condensed matrix, cleared of rounding error."""
+        noise = max(1e-14 * self.typical_stiffness, _ROUNDING / max(self._held.flexibilities))
+        return [without_noise(row, noise) for row in self.raw_stiffness]
 
     @cached_property
     def loads(self) -> list[float]:
-        """Q_s − K_sf·K_ff⁻¹·Q_f, with the pull of any heat or misfit."""
+        """The condensed loads, Q_s − K_sf·K_ff⁻¹·Q_f, with the pull of any heat or misfit."""
         loading = self.problem.loading
-        reactions, _ = self._respond(loading.loads, loading.misfits)
-        noise = _ROUNDING * max(largest(reactions), largest(loading.loads))
-        return [0.0 - reaction * (abs(reaction) > noise) for reaction in reactions]
+        misfits = [*loading.misfits[: self._held.member_count], *[0.0] * len(self.kept)]
+        reactions, _ = self._solve(Loading(loading.loads, misfits))
+        noise = _ROUNDING * max(largest(reactions), longest(loading.loads))
+        return without_noise((-reaction for reaction in reactions), noise)
 
-    def carried(self, freedom: int) -> list[float]:
-        """A column of K_sf·K_ff⁻¹: the reactions to a unit load."""
-        loads, (node, axis) = list(self._nothing), self.numbering.each[freedom]
-        loads[node] = axis
-        return self._respond(loads)[0]
+    def unit_load_reactions(self, freedom: int) -> list[float]:
+        """A column of K_sf·K_ff⁻¹: the reactions to a unit load at a free freedom."""
+        nothing, (joint, axis) = unloaded(self._held), self.freedoms.place(freedom)
+        loads = [axis if at == joint else none for at, none in enumerate(nothing.loads)]
+        return self._solve(Loading(loads, nothing.misfits))[0]
 
-    def following(self, freedom: int) -> list[float]:
-        """A row of K_ff⁻¹·K_fs: how a free freedom follows each unit movement, reversed."""
+    def unit_movement_responses(self, freedom: int) -> list[float]:
+        """A row of K_ff⁻¹·K_fs: how a free freedom follows each unit movement in s, reversed."""
         return [-moved[freedom] for _, moved in self._unit_movements]
 
 
 def condensed_onto(problem: Problem, nodes: Collection[str], *, supports: bool = True) -> Condensed:
-    """Keep every freedom of these nodes, and those that are supported unless told not to."""
-    numbering = Numbering(problem.frame)
-    numbers = problem.frame.joint_numbers
-    terms = problem.model.terms
+    """Condense onto the freedoms of these nodes, and the supported ones unless told not to."""
+    freedoms, numbers = problem.structure.freedoms, problem.structure.joint_numbers
     if unknown := [name for name in nodes if name not in numbers]:
-        raise InvalidModelError(f"There is no {terms.node} “{unknown[0]}”.")
+        raise InvalidModelError(f"There is no {problem.model.terms.node} “{unknown[0]}”.")
     if faults := problem.faults():
         raise InvalidModelError(faults)
-    kept = {freedom for name in nodes for freedom in numbering.of(numbers[name])}
-    return Condensed(problem, sorted(kept.union(numbering.supported if supports else ())))
+    kept = {freedom for name in nodes for freedom in freedoms.of(numbers[name])}
+    return Condensed(problem, sorted(kept.union(freedoms.supported if supports else ())))
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,30 +123,29 @@ class OnDatum:
     """A stable model condensed onto just enough of its supports to hold it still."""
 
     def __init__(self, problem: Problem) -> None:
-        frame, self.body = problem.frame, whole_body_of(problem.frame)
-        preferred = reactions_by_preference(frame, problem.loading.misfits)
-        datum = self.body.datum([], (place_of(frame, link) for link in preferred))
-        supported = Numbering(frame).supported
-        kept = sorted(i for i, link in supported.items() if place_of(frame, link) in datum)
+        structure, self.body = problem.structure, whole_body_of(problem.structure)
+        preferred = reactions_by_preference(structure, problem.loading.misfits)
+        datum = self.body.datum(structure, [], preferred)
+        kept = sorted(i for i, link in structure.freedoms.supported.items() if link in datum)
         self.condensed = Condensed(problem, kept)
         self.h0 = [list(row) for row in zip(*map(self.column, kept))]
 
     def column(self, freedom: int) -> list[float]:
         """A column of H."""
-        return self.body.column(self.condensed.numbering.each[freedom])
+        return self.body.column(self.condensed.freedoms.place(freedom))
 
     def by_statics(self, freedom: int) -> list[float]:
         """A column of −H0⁻¹·H1, from the geometry alone."""
         return solve_dense(self.h0, [-entry for entry in self.column(freedom)])
 
-    def dependent(self, forces: Sequence[float]) -> list[float]:
+    def dependent_reactions(self, forces: Sequence[float]) -> list[float]:
         """Q0 = −H0⁻¹·H1·Q1, given Q at every freedom."""
         loaded = [i for i in self.condensed.free if forces[i]]
         rows = list(zip(*map(self.column, loaded))) or [()] * len(self.h0)
         return solve_dense(self.h0, [-inner(row, [forces[i] for i in loaded]) for row in rows])
 
     def identities(self, most_loads: int = 24) -> Identities:
-        """Identity a needs a solve for each freedom, so it is tried on some, evenly spread."""
+        """Check the identities. The first needs a solve for each freedom, so it samples them."""
         condensed, free = self.condensed, self.condensed.free
         statics = {i: self.by_statics(i) for i in free}
         size = largest(entry for column in statics.values() for entry in column) or 1.0
@@ -162,9 +153,9 @@ class OnDatum:
         def worst(found: dict[int, list[float]]) -> float:
             return largest(x - y for i in found for x, y in zip(found[i], statics[i])) / size
 
-        tried = free[:: -(-len(free) // most_loads) or 1]
+        tried = free[:: ceil(len(free) / most_loads) or 1]
         return Identities(
-            worst({i: condensed.carried(i) for i in tried}),
-            worst({i: condensed.following(i) for i in free}),
-            largest(entry for row in condensed.raw_stiffness for entry in row) / condensed.typical,
+            worst({i: condensed.unit_load_reactions(i) for i in tried}),
+            worst({i: condensed.unit_movement_responses(i) for i in free}),
+            largest(map(largest, condensed.raw_stiffness)) / condensed.typical_stiffness,
         )

@@ -9,22 +9,19 @@ The real and imaginary parts are two equations, so they settle two unknown force
 """
 
 from collections import deque
-from collections.abc import Generator, Iterable, Iterator, Sequence
+from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 
 from trussflow.linalg.echelon import CONSTANT, Row
 from trussflow.linalg.plane import dot, resolve
-from trussflow.methods.answer import Answer, require_determinate
 from trussflow.methods.problem import Problem
+from trussflow.methods.solution import Solution
 from trussflow.methods.statics.agenda import Agenda
-from trussflow.methods.statics.cuts import (
-    Cut,
-    record,
-    solve_together,
-    unlocking_cut,
-    whole_body_reactions,
-)
+from trussflow.methods.statics.cut_search import unlocking_cut
+from trussflow.methods.statics.cuts import Cut, record, solve_together, whole_body_reactions
+from trussflow.methods.statics.trees import by_nodes
 from trussflow.methods.statics.williot import displacements_from
+from trussflow.structure.graph import Arm
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,51 +32,70 @@ class Balanced:
     found: dict[int, float]
 
 
-def by_joints(problem: Problem) -> Generator[Balanced | Cut, None, Answer]:
-    require_determinate(problem, "joints")
-    forces = [0.0] * len(problem.frame.links)
-    yield from joint_steps(problem, forces, Agenda(problem.frame))
-    return Answer(forces, displacements_from(problem, forces))
+def by_joints(problem: Problem) -> Generator[Balanced | Cut | None, None, Solution]:
+    """Solve a determinate truss by the method of joints."""
+    if problem.model.is_network:
+        return (yield from by_nodes(problem))
+    problem.require_determinate_plane("joints")
+    forces = [0.0] * len(problem.truss.starts)
+    yield from joint_steps(problem, forces, Agenda(problem.truss))
+    return Solution(problem, "joints", forces, displacements_from(problem, forces))
 
 
 def joint_steps(
-    problem: Problem, forces: list[float], agenda: Agenda, wishes: Iterable[int] = ()
+    problem: Problem, forces: list[float], agenda: Agenda[complex], first: Iterable[int] = ()
 ) -> Iterator[Balanced | Cut]:
-    """Fill in all the forces that equilibrium fixes. The `wishes` are joints to take first."""
+    """Fill in all the forces that equilibrium fixes. `first` are joints that the student chose."""
+    # Step 1. Find the reactions, from the whole truss.
     yield from whole_body_reactions(problem, forces, agenda)
-    wishes = deque(wishes)
+    chosen = deque(first)
     while not agenda.done:
-        if wishes and agenda.can_solve(wishes[0]):
-            yield _one_joint(problem, wishes.popleft(), forces, agenda)
+        # Step 2. Take a joint with no more than two unknown forces, and solve for them.
+        if chosen and agenda.can_solve(chosen[0]):
+            yield _one_joint(
+                problem, chosen[0], agenda.unknown_at(chosen.popleft()), forces, agenda
+            )
         elif ready := agenda.next_joint():
-            wishes.clear()  # the truss has changed since they were made
-            yield _one_joint(problem, ready[0], forces, agenda)
-        elif cut := unlocking_cut(problem, forces, agenda):  # a compound truss
+            chosen.clear()  # the truss has changed since they were chosen
+            yield _one_joint(problem, *ready, forces, agenda)
+        # Step 3. A compound truss runs out of such joints. One cut gets it going again.
+        elif cut := unlocking_cut(problem, forces, agenda):
             yield record(cut, forces, agenda)
-        else:  # a complex truss
+        # Step 4. In a complex truss no cut helps, so solve all the joints that are left at once.
+        else:
             yield _coupled_joints(problem, forces, agenda)
 
 
-def _one_joint(problem: Problem, joint: int, forces: list[float], agenda: Agenda) -> Balanced:
-    known, arms = _known_sum(problem, joint, forces), agenda.unknown_at(joint)
-    values: Sequence[float] = [-dot(known, arms[0].direction)]
+def _one_joint(
+    problem: Problem,
+    joint: int,
+    arms: list[Arm[complex]],
+    forces: list[float],
+    agenda: Agenda[complex],
+) -> Balanced:
+    """Solve F₁·e^(jθ₁) + F₂·e^(jθ₂) = −(the known phasors) for a joint's one or two unknowns."""
+    known = _known_sum(problem, joint, forces)
     if len(arms) == 2:
-        values = resolve(-known, arms[0].direction, arms[1].direction)
-    for arm, force in zip(arms, values):
-        forces[arm.link] = force
-        agenda.settle(arm.link)
-    return Balanced((joint,), {arm.link: force for arm, force in zip(arms, values)})
+        one, other = arms
+        f1, f2 = resolve(-known, one.direction, other.direction)
+        found = {one.link: f1, other.link: f2}
+    else:
+        found = {arms[0].link: -dot(known, arms[0].direction)}
+    for link, force in found.items():
+        forces[link] = force
+        agenda.settle(link)
+    return Balanced((joint,), found)
 
 
 def _known_sum(problem: Problem, joint: int, forces: list[float]) -> complex:
     """P + Σ F·e^(jθ) over the links found so far. The others still hold zero."""
-    total = problem.loading.loads[joint]
-    for arm in problem.frame.arms[joint]:
+    total = problem.loading.phasors[joint]
+    for arm in problem.truss.arms[joint]:
         total += forces[arm.link] * arm.direction
     return total
 
 
-def _coupled_joints(problem: Problem, forces: list[float], agenda: Agenda) -> Balanced:
+def _coupled_joints(problem: Problem, forces: list[float], agenda: Agenda[complex]) -> Balanced:
     """Solve the real and imaginary parts of KCL at all the remaining joints at once."""
     joints = agenda.unfinished()
     rows: list[Row] = []

@@ -1,54 +1,77 @@
-"""A model made ready to solve: numbered, loaded with one case, and checked for stability."""
+"""The problem that every method starts from."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from trussflow.errors import InvalidModelError
+from trussflow.errors import InvalidModelError, UnstableError, UnsupportedError
 from trussflow.linalg.memory import uncollected
-from trussflow.model import Model, Movement, SelfWeight, Spring, Strain
-from trussflow.stability.grounding import grounding_of
-from trussflow.stability.likely_slips import traps_in
-from trussflow.stability.mechanism import Mechanism, mechanism_of
-from trussflow.stability.rigidity import Rigidity, is_plainly_stable, rigidity_of, weakest_joints
-from trussflow.stability.verdict import Stability, stability_of
-from trussflow.structure.loading import Loading, loading_of
-from trussflow.structure.phasors import Frame, frame_of
+from trussflow.model import Model, Spring
+from trussflow.stability.likely_slips import likely_slips
+from trussflow.stability.mechanism import Mechanism
+from trussflow.stability.rigidity import Rigidity, rigidity_of, weakest_joints
+from trussflow.stability.verdict import Stability, verdict_on
+from trussflow.structure.loading import Effects, Loading, effects_of, loading_of, missing_properties
+from trussflow.structure.numbering import Structure, structure_of
+from trussflow.structure.phasors import PlaneTruss, in_phasors
 from trussflow.text.printing import count, listing, named, plural
 
 
 @dataclass(frozen=True)
 class Problem:
+    """A model made ready to solve: numbered, loaded with one case, and checked for stability."""
+
     model: Model
     case: str | None
-    frame: Frame
+    structure: Structure
+    effects: Effects
     loading: Loading
-    _rigidity: Rigidity | None
-    mechanism: Mechanism | None
-    stability: Stability
     elastic: bool
     """Whether E and A are known, so that there are displacements to find."""
+    stability: Stability
+    mechanism: Mechanism | None
+    _rigidity: Rigidity | None
 
     @cached_property
-    def rigidity(self) -> Rigidity:
-        """A plainly stable truss is surveyed only if its redundants are asked for."""
-        return self._rigidity or rigidity_of(self.frame)
+    def truss(self) -> PlaneTruss:
+        """The structure in phasors, for the methods, lessons and drawings of the plane."""
+        return in_phasors(self.structure)
+
+    @cached_property
+    def redundants(self) -> list[int]:
+        """Links that can all be released, to leave the structure determinate."""
+        return (self._rigidity or rigidity_of(self.structure)).redundants
+
+    def require_solvable(self) -> None:
+        """Raise an error if the structure is unstable, or the model is not complete."""
+        if not self.stability.stable:
+            raise UnstableError(" ".join([self.stability.message, *self.slips()]))
+        if faults := self.faults():
+            raise InvalidModelError(faults)
+
+    def require_determinate_plane(self, method: str) -> None:
+        """Raise an error unless equilibrium in the plane is enough to find every force."""
+        if self.structure.dimension != 2:
+            raise UnsupportedError(f"The method of {method} takes only a plane truss.")
+        if degree := self.stability.degree:
+            raise UnsupportedError(
+                f"The method of {method} uses equilibrium alone, and this truss is statically "
+                f"indeterminate to degree {degree}: it has more unknown forces than equations. "
+                "Use the stiffness method or redistribution."
+            )
 
     def faults(self) -> list[str]:
         """What the model must still be given before its forces can be found."""
-        partly = [] if self.elastic else partly_given(self.model)
-        return [*partly, *_missing_properties(self.model, self.case), *self._missing_stiffness()]
-
-    def slips(self) -> Iterator[str]:
-        """What is worth a second look, whether or not the model can be solved."""
-        yield from self.model.notes
-        yield from traps_in(self.frame) if self.frame.planar else ()
+        missing = list(missing_properties(self.model, self.case))
+        if self.elastic:
+            return missing
+        return [*partly_given(self.model), *missing, *self._missing_stiffness()]
 
     def warnings(self) -> Iterator[str]:
-        names = self.frame.names
+        """What the user should know about any solution of this problem."""
         yield from self.slips()
         if self.stability.nearly_critical:
-            weakest = [names[joint] for joint in weakest_joints(self.frame)]
+            weakest = [self.structure.names[joint] for joint in weakest_joints(self.structure)]
             where = f" near {named('joint', weakest)}" if weakest else ""
             yield (
                 f"The truss is close to a critical form{where}: a small change of shape "
@@ -63,18 +86,21 @@ class Problem:
                 f"it is solved with equal {equal} in every member."
             )
 
+    def slips(self) -> Iterator[str]:
+        """What is worth a second look, whether or not the model can be solved."""
+        yield from self.model.notes
+        if self.structure.dimension == 2:
+            yield from likely_slips(self.truss)
+
     def _missing_stiffness(self) -> Iterator[str]:
-        """Equal EA can stand in for ratios of stiffness, but not for its size."""
-        if self.elastic:
-            return
-        kinds: set[type] = {type(load) for _, load in self.model.factored_loads(self.case)}
-        kinds |= {type(support) for support in self.model.supports.values()}
-        for kind, what, matters in (
-            (Strain, "temperature or misfit", self.stability.degree),
-            (Movement, "a support movement", self.stability.external),
-            (Spring, "a spring support", self.stability.external),
+        """What needs E and A. Equal EA can stand in for ratios of stiffness, but not its size."""
+        springs = any(isinstance(support, Spring) for support in self.model.supports.values())
+        for what, matters in (
+            ("temperature or misfit", self.effects.misfits and self.stability.degree),
+            ("a support movement", self.effects.settlements and self.stability.external),
+            ("a spring support", springs and self.stability.external),
         ):
-            if matters and kind in kinds:
+            if matters:
                 yield (
                     f"The truss is indeterminate and has {what}, so its forces depend on how "
                     "stiff it is. Give every member E and A."
@@ -83,28 +109,26 @@ class Problem:
 
 @uncollected()
 def problem_of(model: Model, case: str | None = None) -> Problem:
+    """The problem of a model under a load case or combination. `None` takes every load."""
     if not model.members:
-        terms = model.terms
-        raise InvalidModelError(f"The {terms.whole} has no {plural(terms.branch)}.")
-    frame = frame_of(model)
-    loading = loading_of(model, frame, case)
-    if model.is_network:
-        mechanism, stability = grounding_of(model, frame, loading.loads)
-        return Problem(model, case, frame, loading, None, mechanism, stability, elastic=True)
-    elastic = all(member.modulus and member.area for member in model.members.values())
+        raise InvalidModelError(f"The {model.terms.whole} has no {plural(model.terms.branch)}.")
+    structure, effects = structure_of(model), effects_of(model, case)
+    loading = loading_of(model, structure, effects)
+    elastic = model.is_network or all(bar.modulus and bar.area for bar in model.members.values())
     if not elastic:
         # Springs and misfits cannot be weighed against unknown members. Where they would
         # change the forces, `Problem.faults` says so.
-        rigid = [*frame.flexibilities[: frame.member_count], *(0.0 for _ in frame.reactions)]
-        frame = replace(frame, flexibilities=rigid)
-        loading = replace(loading, misfits=[0.0] * len(rigid))
-    rigidity = None if is_plainly_stable(frame) else rigidity_of(frame)
-    mechanism = mechanism_of(frame, rigidity) if rigidity and rigidity.mechanisms else None
-    stability = stability_of(frame, rigidity, mechanism)
-    return Problem(model, case, frame, loading, rigidity, mechanism, stability, elastic)
+        of_members = structure.flexibilities[: structure.member_count]
+        structure = replace(
+            structure, flexibilities=[*of_members, *[0.0] * len(structure.reactions)]
+        )
+        loading = replace(loading, misfits=[0.0] * len(structure.starts))
+    verdict = verdict_on(structure, model.terms, loading.loads)
+    return Problem(model, case, structure, effects, loading, elastic, *verdict)
 
 
 def partly_given(model: Model) -> Iterator[str]:
+    """A sentence for each of E and A that some members have and others lack."""
     members = model.members
     for key, without in (
         ("E", [name for name, member in members.items() if member.modulus is None]),
@@ -115,14 +139,3 @@ def partly_given(model: Model) -> Iterator[str]:
                 f"{key} is given for {count(len(members) - len(without), 'member')} but not for "
                 f"{listing(without)}. Give it for every member, or for none."
             )
-
-
-def _missing_properties(model: Model, case: str | None) -> Iterator[str]:
-    members, loads = model.members, [load for _, load in model.factored_loads(case)]
-    warmed = [load.member for load in loads if isinstance(load, Strain) and load.kind != "misfit"]
-    if without := [name for name in dict.fromkeys(warmed) if members[name].expansion is None]:
-        yield f"A temperature change needs the expansion “alpha” of {named('member', without)}."
-    if any(isinstance(load, SelfWeight) for load in loads):
-        without = [name for name, bar in members.items() if None in (bar.area, bar.unit_weight)]
-        if without:
-            yield f"Self weight needs “A” and “unit_weight” for {named('member', without)}."

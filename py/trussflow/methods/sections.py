@@ -1,26 +1,37 @@
-"""The method of sections: every force comes from a cut-set of the truss's graph.
+"""The method of sections: every force comes from one equation of a free body.
 
-The free body grows along the truss a joint at a time, so each cut costs little more than the
-last. Each new member that it cuts is isolated by taking moments where the others meet, or by
-resolving square to them where they are parallel.
+Cut the truss through the member that is wanted, and keep one side. That free body is in equilibrium
+under its loads P and the forces F in the members that were cut, so about any centre O, and along
+any axis n,
+
+    ΣM_O = Σ (moment of P about O) + Σ F·(its lever arm about O) = 0
+    ΣF_n = Σ (component of P along n) + Σ F·(its cosine along n) = 0
+
+Take O where the other unknown members meet, or n square to them if they are parallel. They then
+drop out, and the equation gives the wanted force by itself. `statics/cuts.py` writes that equation.
+In circuit terms the cut is a cut-set, and ΣF = 0 is the sum of KCL at the joints inside it.
+
+A student makes a fresh cut for each force. Here the free body grows along the truss a joint at a
+time, so that each cut costs little more than the last.
 """
 
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from trussflow.linalg.echelon import CONSTANT, Row
-from trussflow.methods.answer import Answer, require_determinate
 from trussflow.methods.problem import Problem
+from trussflow.methods.solution import Solution
 from trussflow.methods.statics.agenda import Agenda
+from trussflow.methods.statics.cut_search import unlocking_cut
 from trussflow.methods.statics.cuts import (
     Cut,
     FreeBody,
     isolate,
     record,
     solve_together,
-    unlocking_cut,
     whole_body_reactions,
 )
+from trussflow.methods.statics.trees import by_cut_sets
 from trussflow.methods.statics.williot import displacements_from
 from trussflow.structure.lines_of_action import Slide
 
@@ -36,38 +47,47 @@ class CutsTogether:
     found: dict[int, float]
 
 
-def by_sections(problem: Problem) -> Generator[Cut | CutsTogether, None, Answer]:
-    require_determinate(problem, "sections")
-    forces = [0.0] * len(problem.frame.links)
-    yield from section_steps(problem, forces, Agenda(problem.frame))
-    return Answer(forces, displacements_from(problem, forces))
+def by_sections(problem: Problem) -> Generator[Cut | CutsTogether | None, None, Solution]:
+    """Solve a determinate truss by the method of sections."""
+    if problem.model.is_network:
+        return (yield from by_cut_sets(problem))
+    problem.require_determinate_plane("sections")
+    forces = [0.0] * len(problem.truss.starts)
+    yield from section_steps(problem, forces, Agenda(problem.truss))
+    return Solution(problem, "sections", forces, displacements_from(problem, forces))
 
 
 def section_steps(
-    problem: Problem, forces: list[float], agenda: Agenda
+    problem: Problem, forces: list[float], agenda: Agenda[complex]
 ) -> Iterator[Cut | CutsTogether]:
-    """Fill in all the forces that equilibrium fixes."""
-    frame = problem.frame
+    """Fill in all the forces that equilibrium fixes, and yield the cut that gave each."""
+    # Step 1. Find the reactions, with the whole truss as the free body.
     yield from whole_body_reactions(problem, forces, agenda)
     body = FreeBody(problem)
     while not agenda.done:
-        cuts: list[Cut | None] = []
+        # Step 2. Move the cut past one more joint, so that it crosses one or two new members.
         if ready := agenda.next_joint():
-            joint, arms = ready
-            touches = any(arm.link in body.crossing for arm in frame.arms[joint])
+            joint, new_members = ready
+            touches = any(arm.link in body.crossing for arm in problem.truss.arms[joint])
             if not touches or len(body.crossing) > _WIDEST_CUT:
                 body = FreeBody(problem)
             body.add(joint)
-            cuts = [isolate(body, arm.link, forces, agenda.unknown) for arm in arms]
-        if not cuts or not all(cuts):
-            body = FreeBody(problem)
-            cuts = [unlocking_cut(problem, forces, agenda)]
-        for cut in cuts:
-            yield record(cut, forces, agenda) if cut else _cuts_together(problem, forces, agenda)
+            # Step 3. Find each one's force from an equation that leaves the other out.
+            cuts = [isolate(body, arm.link, forces, agenda.unknown) for arm in new_members]
+            if all(cuts):
+                yield from (record(cut, forces, agenda) for cut in cuts if cut)
+                continue
+        # Step 4. In a compound truss the cut gets stuck, so search for one somewhere else.
+        body = FreeBody(problem)
+        if cut := unlocking_cut(problem, forces, agenda):
+            yield record(cut, forces, agenda)
+        # Step 5. In a complex truss no cut gives a force by itself.
+        else:
+            yield _cuts_together(problem, forces, agenda)
 
 
-def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda) -> CutsTogether:
-    """In a complex truss no one cut isolates anything, so the cut-set equations are coupled."""
+def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda[complex]) -> CutsTogether:
+    """Solve ΣFx = 0 and ΣFy = 0 for a whole series of cuts, as simultaneous equations."""
     joints = agenda.unfinished()
     body = FreeBody(problem)
     rows: list[Row] = []
@@ -75,10 +95,10 @@ def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda) -> Cut
         body.add(joint)
         for axis in (Slide(1), Slide(1j)):
             row = {CONSTANT: body.load_work(axis)}
-            for link, action in body.crossing.items():
+            for link in body.crossing:
                 if link in agenda.unknown:
-                    row[link] = axis.work(*action)
+                    row[link] = body.unit_work(link, axis)
                 else:
-                    row[CONSTANT] += forces[link] * axis.work(*action)
+                    row[CONSTANT] += forces[link] * body.unit_work(link, axis)
             rows.append(row)
     return CutsTogether(tuple(joints), solve_together(rows, forces, agenda))

@@ -10,7 +10,7 @@ PASCALS = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _PSI, "ksi": 10
 
 @dataclass(frozen=True, slots=True)
 class Terms:
-    """What the parts of the one algebra are called, and their units."""
+    """What the parts of a truss or of a network are called, and their units."""
 
     whole: str
     node: str

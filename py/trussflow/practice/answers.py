@@ -28,7 +28,7 @@ _ENDING = re.compile(rf"(.*?\S)[\s,]*\(?({'|'.join([*_SENSES, *_WAYS])})\)?", re
 
 def positive_way(study: Study, link: int) -> str:
     """The words for the direction in which a reaction is positive, such as "upwards"."""
-    direction = study.frame.directions[link]
+    direction = study.truss.directions[link]
     words = {1j: "upwards", -1j: "downwards", 1: "to the right", -1: "to the left"}
     return words.get(direction, f"at {number(bearing(direction))}°")
 
@@ -54,7 +54,7 @@ def read_answer(study: Study, link: int, text: str) -> float:
 
 
 def _sign_along(study: Study, link: int, word: str) -> int:
-    along = dot(_WAYS.get(word, 0j), study.frame.directions[link])
+    along = dot(_WAYS.get(word, 0j), study.truss.directions[link])
     if abs(along) <= 1e-9:
         return 0
     return 1 if along > 0 else -1
@@ -65,7 +65,7 @@ class Marker:
 
     def __init__(self, study: Study) -> None:
         self._truth = study.outcome.forces
-        loads, forces = largest(study.problem.loading.loads), largest(self._truth)
+        loads, forces = largest(study.problem.loading.phasors), largest(self._truth)
         self.slack = _FLOOR * min(loads or forces, forces)
         """The error that is allowed in any force, however small the force is."""
 

@@ -11,7 +11,7 @@ from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.answers import TOLERANCE, Marker
 from trussflow.practice.diagnosis import Slip, diagnose_together
 from trussflow.practice.sources import Source, by_cut, source_at
-from trussflow.structure.phasors import Arm
+from trussflow.structure.graph import Arm
 
 _MOST_SUSPECTS, _STRICT_LEEWAY = 6, 0.3
 
@@ -34,9 +34,9 @@ def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int
     A force that was not given could take up anything along its own line, so only the rest counts.
     """
     found, least = {}, Marker(study).slack
-    for joint, arms in enumerate(study.frame.arms):
+    for joint, arms in enumerate(study.truss.arms):
         pulls = [given[arm.link] * arm.direction for arm in arms if arm.link in given]
-        net = study.problem.loading.loads[joint] + sum(pulls)
+        net = study.problem.loading.phasors[joint] + sum(pulls)
         if missing := [arm.direction for arm in arms if arm.link not in given]:
             across = 1j * missing[0]
             in_line = all(abs(cross(missing[0], way)) < 1e-9 for way in missing)
@@ -82,7 +82,7 @@ def _suspects(
     steps = [step for step in steps if unbalanced.keys() & set(step.joints)] or steps
     left = []
     for step in steps[:_MOST_SUSPECTS]:
-        onward = Agenda(study.frame, [*known, *step.found])
+        onward = Agenda(study.truss, [*known, *step.found])
         _solve_joints(onward, lambda joint, _: joint in unbalanced)
         left.append(len(onward.unknown))
     return [step for step, unknown in zip(steps, left) if unknown <= min(left) + 1]
@@ -90,8 +90,8 @@ def _suspects(
 
 def _stops(study: Study, wrong: Collection[int]) -> tuple[list[Balanced | Cut], Known]:
     """The steps that could come next once every right one is taken, and what is known by then."""
-    frame, truth = study.frame, study.outcome.forces
-    agenda = Agenda(frame, study.reactions, study.hopeless)
+    truss, truth = study.truss, study.outcome.forces
+    agenda = Agenda(truss, study.reactions, study.indeterminate)
     while True:
         stopped = _solve_joints(agenda, lambda _, arms: any(arm.link in wrong for arm in arms))
         known = {link: force for link, force in enumerate(truth) if link not in agenda.unknown}
@@ -104,7 +104,9 @@ def _stops(study: Study, wrong: Collection[int]) -> tuple[list[Balanced | Cut], 
             return [step], known
 
 
-def _solve_joints(agenda: Agenda, stops: Callable[[int, list[Arm]], bool]) -> list[int]:
+def _solve_joints(
+    agenda: Agenda[complex], stops: Callable[[int, list[Arm[complex]]], bool]
+) -> list[int]:
     """Settle one joint after another, and return those that were ready but stopped the work."""
     stopped = set()
     while ready := agenda.next_joint():

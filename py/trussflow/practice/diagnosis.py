@@ -116,14 +116,14 @@ def _in_the_working(routes: Sequence[Route], opening: str = "You get this") -> I
 
 
 def _shared_equally(study: Study, link: int) -> Iterator[Slip]:
-    if len(study.model.supports) == 2 and study.frame.directions[link] == 1j:
+    if len(study.model.supports) == 2 and study.truss.directions[link] == 1j:
         text = "That is half of the load, but these supports do not share it equally. Take moments."
-        yield Slip("lever arm", text, -sum(study.problem.loading.loads).imag / 2)
+        yield Slip("lever arm", text, -sum(study.problem.loading.phasors).imag / 2)
 
 
 def _without_a_load(study: Study, link: int) -> Iterator[Slip]:
     """The answer with each load left out in turn, by superposition, whatever the method was."""
-    loads = [(joint, load) for joint, load in enumerate(study.problem.loading.loads) if load]
+    loads = [(joint, load) for joint, load in enumerate(study.problem.loading.phasors) if load]
     for joint, load in loads[:_MOST_LOADS]:
         share = study.under_loads([(joint, load)]).forces[link]
         text = f"You get this if the load at {study.names[joint]} is left out."

@@ -6,10 +6,11 @@ from functools import cached_property
 from typing import NamedTuple
 
 from trussflow.lessons.statics.cut_choice import direct_cut
+from trussflow.lessons.statics.method_of_joints import solver_steps
 from trussflow.lessons.study import Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.statics.cuts import Cut
-from trussflow.practice.sources import ByJoints, Source, by_cut, by_inspection
+from trussflow.practice.sources import Source, by_cut, by_inspection, by_joints
 from trussflow.text.printing import listing
 
 KINDS = {
@@ -55,42 +56,43 @@ class Exercise:
     def source(self, link: int) -> Source:
         """Where the worked solution of this kind of exercise gets a force."""
         if self.kind in ("joints", "check"):
-            return self._by_joints.source(link)
+            return by_joints(self.study, link, self._steps)
         return (by_inspection if self.kind == "signs" else by_cut)(self.study, link)
 
     def steps_before(self, stage: Stage, *, counting_it: bool) -> int:
         """How many steps of the method of joints come before a stage, or up to its end."""
-        for place, step in enumerate(self._by_joints.steps):
+        for place, step in enumerate(self._steps):
             if stage.links[0] in step.found:
                 return place + 1 if counting_it else place
         return 0
 
     @cached_property
-    def _by_joints(self) -> ByJoints:
-        return ByJoints(self.study, self._order)
+    def _steps(self) -> list[Balanced | Cut]:
+        return solver_steps(self.study, self._order)
 
     def _stages(self) -> Iterator[Stage]:
-        study, frame = self.study, self.study.frame
-        reactions = [*dict.fromkeys([*study.reactions, *frame.reactions])]
+        study, truss = self.study, self.study.truss
+        reactions = [*dict.fromkeys([*study.reactions, *truss.reactions])]
         if self.kind == "signs":
             task = "Is each member in tension, in compression, or idle? Try it without numbers."
-            yield Stage("Members", task, frame.members)
+            yield Stage("Members", task, truss.members)
         elif self.kind == "check":
             task = "Type the forces that you found. Leave out any that you have not."
-            yield Stage("Your forces", task, [*reactions, *frame.members])
+            yield Stage("Your forces", task, [*reactions, *truss.members])
         elif self.kind == "cut":
             link = study.member_numbers.get(self._member)
             link = member_to_cut(study) if link is None else link
-            task = _INDETERMINATE if link in study.hopeless else "Use the method of sections."
-            yield Stage(f"Member {frame.links[link].name}", task, [link])
+            task = _INDETERMINATE if link in study.indeterminate else "Use the method of sections."
+            yield Stage(f"Member {truss.links[link].name}", task, [link])
         else:
+            beyond = study.indeterminate
             asked = reactions if self.kind == "reactions" else [*study.reactions]
             task = "Find the force of each support on the truss. Add “up” or “left”, or use a sign."
-            yield Stage("Reactions", task, [link for link in asked if link not in study.hopeless])
+            yield Stage("Reactions", task, [link for link in asked if link not in beyond])
             if self.kind == "joints":
-                yield from map(self._joint_stage, self._by_joints.steps)
-                asked = [*reactions, *frame.members]
-            yield Stage("Beyond statics", _INDETERMINATE, [i for i in asked if i in study.hopeless])
+                yield from map(self._joint_stage, self._steps)
+                asked = [*reactions, *truss.members]
+            yield Stage("Beyond statics", _INDETERMINATE, [i for i in asked if i in beyond])
 
     def _joint_stage(self, step: Balanced | Cut) -> Stage:
         study, links = self.study, [*step.found]
@@ -100,7 +102,7 @@ class Exercise:
             names = listing(study.names[joint] for joint in step.joints)
             return Stage("Joints together", f"Solve the equations of {names} together.", links)
         # A sloping member is found first when its partner is level or upright.
-        ways = study.frame.directions
+        ways = study.truss.directions
         links.sort(key=lambda link: ways[link].real == 0 or ways[link].imag == 0)
         name = study.names[step.joints[0]]
         return Stage(f"Joint {name}", f"Balance the forces on {name}.", links, step.joints[0])
@@ -113,8 +115,8 @@ def is_section(study: Study, cut: Cut | None) -> bool:
 
 def member_to_cut(study: Study) -> int:
     """A loaded member with a textbook cut, if there is one. A truss always gets the same."""
-    members = list(study.frame.members)
-    random.Random(repr(list(study.frame.points))).shuffle(members)
-    members.sort(key=lambda link: (link in study.hopeless, not study.outcome.forces[link]))
-    fair = (link for link in members[:_MOST_COMPARED] if link not in study.hopeless)
+    members = list(study.truss.members)
+    random.Random(repr(list(study.truss.points))).shuffle(members)
+    members.sort(key=lambda link: (link in study.indeterminate, not study.outcome.forces[link]))
+    fair = (link for link in members[:_MOST_COMPARED] if link not in study.indeterminate)
     return next((link for link in fair if is_section(study, direct_cut(study, link))), members[0])

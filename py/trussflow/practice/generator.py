@@ -11,9 +11,11 @@ from numbers import Integral
 from typing import NamedTuple, TypeVar
 
 from trussflow.errors import InvalidModelError
+from trussflow.linalg.plane import coordinates
 from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.model import Force, Member, Model, Pin, Roller, Support
+from trussflow.model import Member, Model, Pin, Roller, Support
+from trussflow.model.loads import Force
 from trussflow.model.names import joint_names, member_name
 from trussflow.model.units import Units
 
@@ -57,20 +59,19 @@ def problem(level: int, seed: int, units: Units | None = None) -> Model:
         raise InvalidModelError(f"There is no level {level!r}. Choose 1, 2 or 3.")
     if not isinstance(seed, Integral):
         raise InvalidModelError(f"A seed is a whole number, and {seed!r} is not.")
-    dice = _Dice(f"{level} {seed}")
+    dice, title = _Dice(f"{level} {seed}"), f"Level {level}, problem {seed}"
     while True:
         shape = _shape(dice, level)
         for _ in range(40):
-            model = _model(shape, _loads(dice, level, shape), units or Units(), level, seed)
+            model = _model(shape, _loads(dice, level, shape), units or Units(), title)
             if _is_tidy(model):
                 return model
 
 
 def _shape(dice: _Dice, level: int) -> _Shape:
     width, height = dice.pick(_PANELS[: 4 if level == 1 else None])
-    form = dice.pick(
-        ("warren", "wall", "girder") if level < 3 else ("roof", "camelback", "tapered")
-    )
+    forms = ("warren", "wall", "girder") if level < 3 else ("roof", "camelback", "tapered")
+    form = dice.pick(forms)
     if form in ("wall", "tapered"):
         panels = 2 if level == 1 else level + dice.pick((1, level - 1))
         taper = 0 if form == "wall" else 0.5 if width < 3 else 1
@@ -120,30 +121,28 @@ def _loads(dice: _Dice, level: int, shape: _Shape) -> dict[complex, complex]:
     return loads
 
 
-def _model(
-    shape: _Shape, loads: dict[complex, complex], units: Units, level: int, seed: int
-) -> Model:
+def _model(shape: _Shape, loads: dict[complex, complex], units: Units, title: str) -> Model:
     points = sorted([*shape.low, *shape.high], key=lambda at: (at.real, at.imag))
     names = dict(zip(points, joint_names()))
     ends = sorted(sorted((names[a], names[b])) for a, b in shape.lines)
     scale = 1 if units.metric else 2
     return Model(
-        joints={name: scale * at for at, name in names.items()},
+        joints={name: coordinates(scale * at) for at, name in names.items()},
         members={member_name(a, b): Member(a, b) for a, b in ends},
         supports={names[at]: shape.supports[at] for at in points if at in shape.supports},
-        loads=tuple(Force(names[at], loads[at] + 0) for at in points if at in loads),
+        loads=tuple(Force(names[at], coordinates(loads[at] + 0)) for at in points if at in loads),
         units=Units() if units.metric else Units("ft", "kip"),
-        title=f"Level {level}, problem {seed}",
+        title=title,
     )
 
 
 def _is_tidy(model: Model) -> bool:
     """Whether the reactions are whole numbers or halves, none zero, and most members are loaded."""
     solution = solve(problem_of(model), "joints")
-    parts = [part for force in solution.reactions.values() for part in (force.real, force.imag)]
+    parts = [part for force in solution.reactions.values() for part in force]
     idle = sum(not force for force in solution.forces.values())
     return (
         all(abs(2 * part - round(2 * part)) < 1e-9 for part in parts)
-        and all(solution.reactions.values())
+        and all(map(any, solution.reactions.values()))
         and idle <= len(model.members) / 4
     )

@@ -5,19 +5,13 @@ from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.matrix.direct_stiffness import stiffness_step
-from trussflow.lessons.statics.equilibrium import (
-    Balance,
-    X,
-    Y,
-    free_body,
-    joint_sketch,
-    why_indeterminate,
-)
+from trussflow.lessons.statics import equilibrium
+from trussflow.lessons.statics.equilibrium import Balance, X, Y
 from trussflow.lessons.statics.free_body_steps import cut_step, reason_for
 from trussflow.lessons.statics.method_of_joints import joints_step
 from trussflow.lessons.statics.method_of_sections import together_step
 from trussflow.lessons.statics.zero_force import Inspection, inspection_step
-from trussflow.lessons.steps import Block, Figures, Step, Text, Working
+from trussflow.lessons.steps import Block, Figures, Step, Working
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.sections import CutsTogether
@@ -36,7 +30,7 @@ def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> St
     if stage >= WORKED:
         worked = _worked(study, link, source)
         shown = {other: study.outcome.forces[other] for other in given_away(study, link, source)}
-        spotlight = [study.frame.joint_numbers[name] for name in worked.scene.spotlight]
+        spotlight = [study.truss.joint_numbers[name] for name in worked.scene.spotlight]
         scene = study.scene({**seen, **shown}, worked.scene.diagram, spotlight)
         return replace(worked, scene=scene)
     seen = {other: force for other, force in seen.items() if other != link}
@@ -45,25 +39,26 @@ def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> St
     if isinstance(step, Inspection):
         clue = "What could balance a pull from this member there?" if stage == 1 else step.rule.text
         why = f"Look at joint {study.names[step.joint]}. {clue}"
-        return _step(study, stage, why, seen, joints=[step.joint])
+        return _on_joints(study, stage, why, seen, [step.joint])
     if step:
         return _at_joints(study, step.joints, stage, seen)
     why = (
         "Release the redundants, find the gaps that the loads open there, and find the forces "
         "that close them. Or solve K·D = Q, and take each force from its stretch."
     )
-    return _step(study, stage, why_indeterminate(study, [link]) if stage == 1 else why, seen)
+    why = equilibrium.why_indeterminate(study, [link]) if stage == 1 else why
+    return Step(f"Hint {stage}", why, study.scene(seen))
 
 
 def given_away(study: Study, link: int, source: Source) -> set[int]:
     """Every force whose value can be read in the worked step."""
     step = source.step
     if step is None:
-        return set(study.frame.members if study.is_member(link) else study.frame.reactions)
+        return set(study.truss.members if study.is_member(link) else study.truss.reactions)
     if isinstance(step, Inspection):
-        earlier = (arm.link for arm in study.frame.arms[step.joint] if arm.link in source.known)
+        earlier = (arm.link for arm in study.truss.arms[step.joint] if arm.link in source.known)
         return {*step.axes, *earlier}
-    acting = step.crossing if isinstance(step, Cut) else study.frame.links_along(step.joints)
+    acting = step.crossing if isinstance(step, Cut) else study.truss.links_along(step.joints)
     return {*step.found, *(other for other in acting if other in source.known)}
 
 
@@ -80,16 +75,11 @@ def _worked(study: Study, link: int, source: Source) -> Step:
     return stiffness_step(study, link)
 
 
-def _step(
-    study: Study,
-    stage: int,
-    why: Text,
-    seen: Known,
-    blocks: Sequence[Block] = (),
-    diagram: Diagram | None = None,
-    joints: Sequence[int] = (),
+def _on_joints(
+    study: Study, stage: int, why: str, seen: Known, joints: Sequence[int], *blocks: Block
 ) -> Step:
-    diagram = diagram or Diagram(focus=[study.names[joint] for joint in joints])
+    """A hint whose drawing points out these joints."""
+    diagram = Diagram(focus=[study.names[joint] for joint in joints])
     return Step(f"Hint {stage}", why, study.scene(seen, diagram, joints), blocks)
 
 
@@ -102,7 +92,8 @@ def _at_a_cut(study: Study, cut: Cut, source: Source, stage: int, seen: Known) -
     balance = Balance(study, actions, cut.motion)
     if stage > 1:
         why = reason_for(Balance(study, study.actions(cut.joints, source.known), cut.motion), cut)
-        return _step(study, stage, why, seen, [_in_symbols(balance)], balance.diagram(cut.joints))
+        scene = study.scene(seen, balance.diagram(cut.joints))
+        return Step(f"Hint {stage}", why, scene, [_in_symbols(balance)])
     parts = ["Take the whole truss as a free body, with a reaction in place of each support."]
     if members := [action.name for action in actions if action.letter == "F"]:
         kept = named("joint", (study.names[joint] for joint in cut.joints))
@@ -112,12 +103,13 @@ def _at_a_cut(study: Study, cut: Cut, source: Source, stage: int, seen: Known) -
         if first := [link for link in (*needed, *source.first) if link not in seen]:
             parts.append(f"You will need {study.symbols(first)} first.")
     parts.append(f"Which equation has {study.symbol(cut.link)} as its only unknown?")
-    return _step(study, stage, " ".join(parts), seen, (), free_body(study, cut.joints, actions))
+    scene = study.scene(seen, equilibrium.free_body(study, cut.joints, actions))
+    return Step(f"Hint {stage}", " ".join(parts), scene)
 
 
 def _at_joints(study: Study, joints: Sequence[int], stage: int, seen: Known) -> Step:
     bodies = [(study.names[j], study.actions([j], seen)) for j in joints[:_MOST_JOINTS_WRITTEN]]
-    blocks: list[Block] = [Figures([joint_sketch(*body) for body in bodies])]
+    blocks: list[Block] = [Figures([equilibrium.joint_sketch(*body) for body in bodies])]
     why = "Draw every force on the joint. Assume that each member pulls away from it, in tension."
     if stage > 1:
         why = (
@@ -126,4 +118,4 @@ def _at_joints(study: Study, joints: Sequence[int], stage: int, seen: Known) -> 
         blocks = [_in_symbols(Balance(study, on, axis)) for _, on in bodies for axis in (X, Y)]
     if len(joints) > 1:
         why = "No joint can be solved alone. Write two equations for each, and eliminate."
-    return _step(study, stage, why, seen, blocks, joints=joints)
+    return _on_joints(study, stage, why, seen, joints, *blocks)

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from trussflow.lessons.statics.equilibrium import X, Y
-from trussflow.lessons.study import Action, Study
+from trussflow.lessons.statics.equilibrium import Balance, X, Y
+from trussflow.lessons.study import JointForce, Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
+from trussflow.structure.graph import GROUND
 from trussflow.structure.lines_of_action import Motion, Turn
-from trussflow.structure.phasors import GROUND
 
 _MOST_TERMS, _MOST_CENTRES = 60, 3
 _NEGLIGIBLE = 1e-9
@@ -18,7 +18,7 @@ _NEGLIGIBLE = 1e-9
 class Term(NamedTuple):
     """One force in a route's equations."""
 
-    action: Action
+    action: JointForce
     works: tuple[float, ...]
     """Its coefficient in each equation: a cosine, a sine or a lever arm."""
 
@@ -29,29 +29,20 @@ class Route:
     def __init__(
         self, study: Study, joints: Sequence[int], motions: Sequence[Motion], unknown: Sequence[int]
     ) -> None:
-        self.study, self.joints, self.motions, self.unknown = study, joints, motions, unknown
-        known = {
-            arm.link: study.outcome.forces[arm.link]
-            for joint in joints
-            for arm in study.frame.arms[joint]
-            if arm.link not in unknown
-        }
+        self.study, self.joints, self.unknown = study, joints, unknown
+        self.equations = [Balance(study, (), motion) for motion in motions]
+        self.centre = motions[0].centre if isinstance(motions[0], Turn) else None
+        forces, links = study.outcome.forces, study.truss.links_along(joints)
+        known = {link: forces[link] for link in links if link not in unknown}
         terms = map(self.term, study.actions(joints, known))
         self.terms = [term for term in terms if any(term.works)]
 
-    def term(self, action: Action) -> Term:
-        point = self.study.frame.points[action.joint]
-        least = _NEGLIGIBLE * (self.study.size if self.centre is not None else 1)
-        works = (motion.work(point, action.direction) for motion in self.motions)
-        return Term(action, tuple(work if abs(work) > least else 0.0 for work in works))
-
-    @property
-    def centre(self) -> complex | None:
-        return self.motions[0].centre if isinstance(self.motions[0], Turn) else None
+    def term(self, action: JointForce) -> Term:
+        return Term(action, tuple(equation.work(action) for equation in self.equations))
 
     def solve(self, terms: Iterable[Term]) -> float | None:
         """The wanted force, by Cramer's rule, if these terms fix it."""
-        rest = [0.0] * len(self.motions)
+        rest = [0.0] * len(self.equations)
         columns = dict.fromkeys(self.unknown, tuple(rest))
         for action, works in terms:
             if action.link is not None and action.link in self.unknown:
@@ -75,34 +66,31 @@ def routes_to(study: Study, link: int, source: Source) -> list[Route]:
     elif isinstance(step, Balanced) and len(step.joints) == 1:
         routes = _at_joint(study, step.joints[0], link, [i for i in step.found if i != link])
     else:
-        ends = (end for end in (study.frame.starts[link], study.frame.ends[link]) if end != GROUND)
+        ends = (end for end in (study.truss.starts[link], study.truss.ends[link]) if end != GROUND)
         routes = (route for end in ends for route in _at_joint(study, end, link, ()))
-    return [
-        route
-        for route in routes
-        if len(route.terms) <= _MOST_TERMS and route.solve(route.terms) is not None
-    ]
+    short = (route for route in routes if len(route.terms) <= _MOST_TERMS)
+    return [route for route in short if route.solve(route.terms) is not None]
 
 
 def _at_joint(study: Study, joint: int, link: int, partners: Sequence[int]) -> Iterator[Route]:
     """The routes at one joint. `partners` are the forces found with this one, if that is known."""
     yield from (Route(study, [joint], (X, Y), (link, other)) for other in partners)
     yield from (Route(study, [joint], (axis,), (link,)) for axis in (Y, X))
-    for arm in () if partners else study.frame.arms[joint]:
+    for arm in () if partners else study.truss.arms[joint]:
         if arm.link != link and study.is_member(arm.link):
             yield Route(study, [joint], (X, Y), (link, arm.link))
 
 
 def _across_cut(study: Study, cut: Cut) -> Iterator[Route]:
-    frame, unknown = study.frame, (cut.link,)
+    truss, unknown = study.truss, (cut.link,)
     yield Route(study, cut.joints, (cut.motion,), unknown)
     others: list[Motion] = [Y, X]
     if rest := sorted(set(range(len(study.names))).difference(cut.joints)):
         if study.is_member(cut.link):
             yield Route(study, rest, (cut.motion,), unknown)
     else:
-        supports = list(dict.fromkeys(frame.starts[link] for link in frame.reactions))
-        others[:0] = (Turn(frame.points[joint]) for joint in supports[:_MOST_CENTRES])
+        supports = list(dict.fromkeys(truss.starts[link] for link in truss.reactions))
+        others[:0] = (Turn(truss.points[joint]) for joint in supports[:_MOST_CENTRES])
     for motion in others:
         if motion != cut.motion:
             yield Route(study, cut.joints, (motion,), unknown)

@@ -4,8 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from trussflow.lessons.statics.equilibrium import Balance
-from trussflow.lessons.study import Action
+from trussflow.lessons.study import JointForce
 from trussflow.linalg.plane import cross, dot, steepness, unit
 from trussflow.practice.routes import Route, Term
 from trussflow.text.printing import listing, number
@@ -16,7 +15,7 @@ WrongTerms = Iterator[tuple[str, Sequence[Term]]]
 _Shape = Callable[[float, float], tuple[float, float]]
 
 
-def _called(route: Route, action: Action) -> str:
+def _called(route: Route, action: JointForce) -> str:
     """The name of a force in a sentence."""
     if action.letter != "P":
         return f"the reaction {action.symbol}" if action.letter == "R" else action.symbol
@@ -24,10 +23,6 @@ def _called(route: Route, action: Action) -> str:
     if len(route.study.loads_at(action.joint)) == 1:
         return load
     return f"the {'horizontal' if action.direction.real else 'vertical'} part of {load}"
-
-
-def _centre(route: Route) -> str:
-    return Balance(route.study, (), route.motions[0]).centre_name
 
 
 def _with(route: Route, changes: Mapping[Term, Term | None]) -> list[Term]:
@@ -39,13 +34,13 @@ def _slopes(direction: complex) -> bool:
     return min(abs(direction.real), abs(direction.imag)) > 1e-9
 
 
-def _sloping_loads(route: Route) -> Iterator[tuple[str, list[Action]]]:
+def _sloping_loads(route: Route) -> Iterator[tuple[str, list[JointForce]]]:
     for joint in route.joints:
         if len(parts := route.study.loads_at(joint)) == 2:
             yield f"the load at {route.study.names[joint]}", parts
 
 
-def _instead(route: Route, old: Sequence[Action], new: Sequence[Action]) -> list[Term]:
+def _instead(route: Route, old: Sequence[JointForce], new: Sequence[JointForce]) -> list[Term]:
     """The route's terms, with the `old` forces taken out and the `new` put in."""
     return [*(term for term in route.terms if term.action not in old), *map(route.term, new)]
 
@@ -81,10 +76,8 @@ def reversed_term(route: Route) -> WrongTerms:
         name, works = _called(route, term.action), term.works
         text = f"if {name} has the wrong sign. Check which way it acts."
         if route.centre is not None:
-            text = (
-                f"if the moment of {name} about {_centre(route)} has the wrong sign. "
-                "Check which way it turns."
-            )
+            moment = f"the moment of {name} about {route.equations[0].centre_name}"
+            text = f"if {moment} has the wrong sign. Check which way it turns."
         if term.action.letter == "F":
             text += " A tension pulls away from the joint, and a compression is a negative tension."
         for signs in ((-1,),) if len(works) == 1 else ((-1, -1), (-1, 1), (1, -1)):
@@ -113,7 +106,7 @@ def _reshaped(route: Route, shape: _Shape) -> Iterator[tuple[str, complex, Seque
         names = listing(_called(route, term.action) for term in changes)
         yield names, next(iter(changes)).action.direction, _with(route, changes)
     for name, (x, y) in _sloping_loads(route):
-        load = route.study.problem.loading.loads[x.joint]
+        load = route.study.problem.loading.phasors[x.joint]
         wrong = abs(load) * bent(unit(load))
         parts = [replace(part, value=dot(wrong, part.direction)) for part in (x, y)]
         yield name, unit(load), _instead(route, (x, y), parts)
@@ -151,7 +144,7 @@ def wrong_arm(route: Route) -> WrongTerms:
     """Some other length is taken for a lever arm."""
     if (centre := route.centre) is None:
         return
-    length_unit, about = route.study.units.length, _centre(route)
+    length_unit, about = route.study.units.length, route.equations[0].centre_name
     rule = f"A lever arm runs from {about} to the force’s line, at right angles to it."
     for term in route.terms:
         name, (arm,) = _called(route, term.action), term.works
@@ -164,31 +157,33 @@ def wrong_arm(route: Route) -> WrongTerms:
         yield f"if {name} has no lever arm. {rule}", _with(route, {term: bare})
 
 
-def _other_lengths(route: Route, action: Action, centre: complex) -> Iterator[tuple[float, str]]:
+def _other_lengths(
+    route: Route, action: JointForce, centre: complex
+) -> Iterator[tuple[float, str]]:
     """The distances in the drawing that might be taken for this force's lever arm."""
-    frame, way = route.study.frame, action.direction
-    names, points, ends = frame.names, frame.points, [action.joint]
+    truss, way = route.study.truss, action.direction
+    names, points, ends = truss.names, truss.points, [action.joint]
     if action.letter == "F" and action.link is not None:
-        ends = [frame.starts[action.link], frame.ends[action.link]]
+        ends = [truss.starts[action.link], truss.ends[action.link]]
     for end in ends:
         reach = points[end] - centre
         yield abs(reach.real), f"the horizontal distance to {names[end]}"
         yield abs(reach.imag), f"the vertical distance to {names[end]}"
         yield abs(reach), f"the distance to {names[end]} itself"
-    for support in dict.fromkeys(frame.starts[link] for link in frame.reactions):
+    for support in dict.fromkeys(truss.starts[link] for link in truss.reactions):
         about_support = cross(points[action.joint] - points[support], way)
         yield abs(about_support), f"its arm about {names[support]}"
-    for arm in () if _slopes(way) else frame.arms[action.joint]:
+    for arm in () if _slopes(way) else truss.arms[action.joint]:
         if route.study.is_member(arm.link):
             yield abs(cross(points[arm.far] - centre, way)), f"measured to {names[arm.far]}"
 
 
 def carried(route: Route, beliefs: Mapping[int, float]) -> tuple[list[int], list[Term]]:
     """The links whose earlier wrong values enter this route, and its terms with those values."""
-    changes: dict[Term, Term | None] = {
-        term: term._replace(action=replace(term.action, value=beliefs[link]))
-        for term in route.terms
-        if (link := term.action.link) is not None and link in beliefs and link not in route.unknown
-    }
-    links = [term.action.link for term in changes]
-    return [link for link in links if link is not None], _with(route, changes)
+    links, terms = [], []
+    for action, works in route.terms:
+        if action.link is not None and action.link in beliefs and action.link not in route.unknown:
+            links.append(action.link)
+            action = replace(action, value=beliefs[action.link])
+        terms.append(Term(action, works))
+    return links, terms

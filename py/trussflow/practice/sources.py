@@ -1,13 +1,12 @@
 """Where the worked solution gets each force. Hints and diagnoses both start from there."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from trussflow.lessons.statics.cut_choice import better_side, cuts_for, equation_for
-from trussflow.lessons.statics.method_of_joints import solver_steps
 from trussflow.lessons.statics.zero_force import Inspection, inspections
-from trussflow.lessons.study import ForceHistory, Known, Study
+from trussflow.lessons.study import Known, Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
@@ -24,24 +23,6 @@ class Source(NamedTuple):
     """Forces that the exercise does not ask for, but that must be found on the way."""
 
 
-class ByJoints:
-    """The source of each force when the reactions come first, and then one joint after another."""
-
-    def __init__(self, study: Study, order: Sequence[str] = ()) -> None:
-        self._study, history = study, ForceHistory(study)
-        self.steps = solver_steps(study, order)
-        self._places: dict[int, tuple[Cut | Balanced, Callable[[], Known]]] = {}
-        for step in (*study.whole_body, *self.steps):
-            self._places |= dict.fromkeys(step.found, (step, history.bookmark()))
-            history.add(step.found)
-
-    def source(self, link: int) -> Source:
-        if link not in self._places:
-            return Source(None, {})
-        step, known_before = self._places[link]
-        return source_at(self._study, step, known_before())
-
-
 def source_at(study: Study, step: Cut | Balanced | CutsTogether, known: Known) -> Source:
     """A step as a source. A cut is taken from a side with no support, or else the smaller."""
     if isinstance(step, Cut):
@@ -52,9 +33,19 @@ def source_at(study: Study, step: Cut | Balanced | CutsTogether, known: Known) -
     return Source(step, known)
 
 
+def by_joints(study: Study, link: int, steps: Sequence[Balanced | Cut]) -> Source:
+    """The source of a force when the reactions come first, and then these steps."""
+    known: dict[int, float] = {}
+    for step in (*study.whole_body, *steps):
+        if link in step.found:
+            return source_at(study, step, known)
+        known |= {other: study.cleared(force) for other, force in step.found.items()}
+    return Source(None, {})
+
+
 def by_cut(study: Study, link: int) -> Source:
     """The source of a force by the method of sections."""
-    if link in study.hopeless:
+    if link in study.indeterminate:
         return Source(None, {})
     if link in study.reactions:
         place = [*study.reactions].index(link)

@@ -4,9 +4,12 @@ import math
 import random
 import unicodedata
 from dataclasses import replace
+from typing import assert_never
 
-from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.model import Force, Load, Model, Movement, SelfWeight
+from trussflow.files.parsing.quantities import tidy_components
+from trussflow.linalg.vectors import scaled
+from trussflow.model import Model
+from trussflow.model.loads import Force, Load, Misfit, SelfWeight, Settlement, TemperatureChange
 from trussflow.text.printing import round_below, tidy
 
 _LEAST, _MOST = 0.5, 2.5
@@ -24,14 +27,18 @@ def varied(model: Model, student: str) -> Model:
 
 
 def _resized(load: Load, times: float) -> Load:
-    if isinstance(load, Force | Movement):
-        size = abs(load.vector)
-        if not math.isclose(size, float(f"{size:.3g}")):  # it is its components that are tidy
-            return replace(load, vector=tidy_vector(load.vector * round(times, 1)))
-        return replace(load, vector=tidy_vector(load.vector * _tidy_factor(size, times)))
-    if isinstance(load, SelfWeight):
-        return replace(load, factor=tidy(load.factor * _tidy_factor(load.factor, times)))
-    return replace(load, amount=tidy(load.amount * _tidy_factor(load.amount, times)))
+    match load:
+        case Force() | Settlement():
+            size = math.hypot(*load.vector)
+            has_tidy_size = math.isclose(size, float(f"{size:.3g}"))  # or else tidy components
+            factor = _tidy_factor(size, times) if has_tidy_size else round(times, 1)
+            return replace(load, vector=tidy_components(scaled(load.vector, factor)))
+        case TemperatureChange() | Misfit():
+            return replace(load, amount=tidy(load.amount * _tidy_factor(load.amount, times)))
+        case SelfWeight():
+            return replace(load, factor=tidy(load.factor * _tidy_factor(load.factor, times)))
+        case _:
+            assert_never(load)
 
 
 def _tidy_factor(size: float, times: float) -> float:

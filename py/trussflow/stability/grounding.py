@@ -1,66 +1,51 @@
-"""Whether a flow network can be solved: each of its parts needs a node at a fixed potential."""
+"""A flow network's stability in words: each of its parts needs a node at a fixed potential."""
 
 from collections.abc import Sequence
 
-from trussflow.model import Model
-from trussflow.stability.mechanism import Mechanism
-from trussflow.stability.verdict import Stability
-from trussflow.structure.phasors import Frame
+from trussflow.linalg.vectors import Vector
+from trussflow.model.units import Terms
+from trussflow.stability.mechanism import Cause, Mechanism
+from trussflow.structure.numbering import Structure
 from trussflow.text.printing import count, named, number
 
 _MOST_TOLD = 3
 
 
-def parts_of(frame: Frame) -> list[list[int]]:
-    """The groups of nodes that are joined by branches."""
-    parts: list[list[int]] = []
-    part_of: dict[int, list[int]] = {}
-    for node in frame.breadth_first():
-        part = next((part_of[arm.far] for arm in frame.arms[node] if arm.far in part_of), None)
-        if part is None:
-            parts.append(part := [])
-        part.append(node)
-        part_of[node] = part
-    return list(map(sorted, parts))
+def network_summary(network: Structure, terms: Terms, loops: int, degree: int) -> str:
+    """A sentence on whether KCL alone can solve a network that has its datum."""
+    if len(network.reactions) == len(network.names):
+        return f"Every {terms.potential} is fixed, so there is nothing to solve."
+    return (
+        f"With {count(loops, 'loop')} and {count(len(network.reactions), 'fixed node')}, KCL alone "
+        f"{'cannot find' if degree else 'finds'} every {terms.flow}."
+    )
 
 
-def grounding_of(
-    model: Model, frame: Frame, inflows: Sequence[complex]
-) -> tuple[Mechanism | None, Stability]:
-    """A part with no datum is a mechanism: all its potentials can rise together."""
-    parts, held = parts_of(frame), {frame.starts[link] for link in frame.reactions}
-    floating = [part for part in parts if held.isdisjoint(part)]
-    loops = frame.member_count - len(frame.points) + len(parts)
-    spare = len(held) - len(parts) + len(floating)
-    mechanism, motion = None, {}
-    message = f"With {count(loops, 'loop')} and {count(len(held), 'fixed node')}, KCL alone "
-    message += f"{'cannot find' if loops or spare else 'finds'} every {model.terms.flow}."
-    if len(held) == len(frame.points):
-        message = f"Every {model.terms.potential} is fixed, so there is nothing to solve."
-    if floating:
-        excesses = [_excess(part, inflows) for part in floating]
-        told = sorted(zip(floating, excesses), key=lambda pair: not pair[1])[:_MOST_TOLD]
-        message = " ".join(_complaint(model, frame, *pair, whole=len(parts) == 1) for pair in told)
-        if more := len(floating) - len(told):
-            message += f" The same goes for {count(more, 'more part')}."
-        adrift = {node for part in floating for node in part}
-        rise = [complex(node in adrift) for node in range(len(frame.points))]
-        cause = "inflows cannot balance" if any(excesses) else "no datum"
-        mechanism = Mechanism(cause, message, rise, sorted(adrift))
-        motion = {frame.names[node]: (1.0, 0.0) for node in mechanism.culprits}
-    cause_given = mechanism.cause if mechanism else None
-    verdict = not floating, loops + spare, loops, spare, len(floating), False
-    return mechanism, Stability(*verdict, cause_given, motion, message)
+def floating_parts(network: Structure, terms: Terms, inflows: Sequence[Vector]) -> Mechanism:
+    """The parts with no datum, as a mechanism: all their potentials can rise together."""
+    parts = [sorted(part) for part in network.connected_parts()]
+    held = {network.starts[link] for link in network.reactions}
+    floating = [(part, _excess(part, inflows)) for part in parts if held.isdisjoint(part)]
+    complaints = []
+    for part, excess in sorted(floating, key=lambda pair: not pair[1])[:_MOST_TOLD]:
+        nodes = named("node", (network.names[node] for node in part))
+        subject = f"The network ({nodes})" if len(parts) == 1 else f"The part with {nodes}"
+        complaints.append(_complaint(subject, excess, terms))
+    if more := len(floating) - len(complaints):
+        complaints.append(f"The same goes for {count(more, 'more part')}.")
+    adrift = {node for part, _ in floating for node in part}
+    rise = [(1.0 if node in adrift else 0.0,) for node in range(len(network.names))]
+    cause: Cause = "inflows cannot balance" if any(excess for _, excess in floating) else "no datum"
+    return Mechanism(cause, " ".join(complaints), rise, sorted(adrift))
 
 
-def _excess(part: list[int], inflows: Sequence[complex]) -> float:
-    total = sum(inflows[node].real for node in part)
-    return total if abs(total) > 1e-12 * sum(abs(inflows[node]) for node in part) else 0.0
+def _excess(part: list[int], inflows: Sequence[Vector]) -> float:
+    """How much more flows into a part than out of it."""
+    amounts = [inflows[node][0] for node in part]
+    return sum(amounts) if abs(sum(amounts)) > 1e-12 * sum(map(abs, amounts)) else 0.0
 
 
-def _complaint(model: Model, frame: Frame, part: list[int], excess: float, *, whole: bool) -> str:
-    terms, nodes = model.terms, named("node", (frame.names[node] for node in part))
-    subject = f"The network ({nodes})" if whole else f"The part with {nodes}"
+def _complaint(subject: str, excess: float, terms: Terms) -> str:
     if not excess:
         return (
             f"{subject} has no datum, so its {terms.potential}s could all rise or fall together. "

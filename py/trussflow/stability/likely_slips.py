@@ -1,13 +1,12 @@
-"""Things that are allowed in a model, but are usually a slip."""
+"""Things that are allowed in a plane truss, but are usually a slip."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from operator import sub
 from statistics import median_low
 
-from trussflow.linalg.vectors import largest
-from trussflow.structure.phasors import Frame
-from trussflow.text.printing import listing, named, number
+from trussflow.structure.phasors import PlaneTruss
+from trussflow.text.printing import listing, named
 
 _SAME_PLACE = 1e-9
 """Joints closer than this share of the whole truss are at one place."""
@@ -15,7 +14,6 @@ _ALMOST = 2e-3
 """Closer than this share of a typical member, they were probably meant to be."""
 _LOOKS_EACH = 200
 """A search gives up after this much work for each item, so that its time is linear."""
-_LARGE_STRAIN, _LARGE_MOVEMENT = 0.02, 0.05
 
 Pair = tuple[int, int]
 
@@ -32,7 +30,7 @@ class Neighbourhood:
         self._cells[int(point.real // self._cell), int(point.imag // self._cell)].append(index)
 
     def around(self, a: complex, b: complex, reach: float) -> list[int]:
-        """At least those within reach of the small box between a and b."""
+        """The points within reach of the small box between a and b, and perhaps a few more."""
         left, right = (a.real, b.real) if a.real < b.real else (b.real, a.real)
         low, high = (a.imag, b.imag) if a.imag < b.imag else (b.imag, a.imag)
         cell, found = self._cell, list[int]()
@@ -68,10 +66,10 @@ def points_on_lines(
                 yield line, index
 
 
-def coincident_joints(frame: Frame, close: float = 0.0) -> list[Pair]:
+def coincident_joints(truss: PlaneTruss, close: float = 0.0) -> list[Pair]:
     """Pairs of joints at one place, found by sorting along a line that no grid follows."""
-    points = frame.points
-    close = close or _SAME_PLACE * frame.size
+    points = truss.points
+    close = close or _SAME_PLACE * truss.size
     distances = [0.7548776662 * point.real + 0.5698402910 * point.imag for point in points]
     ranked = sorted(distances)
     if min(map(sub, ranked[1:], ranked), default=close) > close:
@@ -89,17 +87,18 @@ def coincident_joints(frame: Frame, close: float = 0.0) -> list[Pair]:
     return sorted(pairs)
 
 
-def traps_in(frame: Frame) -> Iterator[str]:
-    names, points, members = frame.names, frame.points, frame.link_names
-    lines = list(zip(frame.starts, frame.ends[: frame.member_count]))
+def likely_slips(truss: PlaneTruss) -> Iterator[str]:
+    """A sentence on each kind of thing in the drawing that is worth a second look."""
+    names, points, members = truss.names, truss.points, truss.link_names
+    lines = list(zip(truss.starts, truss.ends[: truss.member_count]))
     close = _ALMOST * typical_length(points, lines)
 
     def pairs(found: Sequence[Pair], called: Sequence[str]) -> str:
         return listing((f"{called[a]} and {called[b]}" for a, b in found), last="and also")
 
-    if same := coincident_joints(frame):
+    if same := coincident_joints(truss):
         yield f"Joints {pairs(same, names)} are at one place, but are not joined to each other."
-    if near := sorted(set(coincident_joints(frame, close)) - set(same)):
+    if near := sorted(set(coincident_joints(truss, close)) - set(same)):
         yield (
             f"Joints {pairs(near, names)} are almost at one place. If they are meant to be "
             "one, merge them."
@@ -121,21 +120,3 @@ def traps_in(frame: Frame) -> Iterator[str]:
     used = {joint for ends in lines for joint in ends}
     if alone := [name for joint, name in enumerate(names) if joint not in used]:
         yield f"No member meets {named('joint', alone)}."
-
-
-def large_movements(
-    frame: Frame, forces: Sequence[float], moved: Sequence[complex]
-) -> Iterator[str]:
-    """Linear theory needs small strains and small turns."""
-    points, ends = frame.points, zip(frame.starts, frame.ends[: frame.member_count])
-    strain = largest(
-        force * give / (points[a] - points[b])
-        for force, give, (a, b) in zip(forces, frame.flexibilities, ends)
-    )
-    share = largest(moved) / frame.size
-    if strain > _LARGE_STRAIN or share > _LARGE_MOVEMENT:
-        yield (
-            f"The displacements are not small: the largest is {number(100 * share, 2)} % of the "
-            f"truss’s size, and the largest strain is {number(100 * strain, 2)} %. The theory "
-            "assumes that they are. Check the size and the units of the loads, E and A."
-        )

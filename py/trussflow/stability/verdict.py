@@ -1,12 +1,22 @@
-"""The verdict on a truss: determinate, indeterminate or unstable, with the evidence."""
+"""The verdict on a structure: determinate, indeterminate or unstable, with the evidence."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import islice
+from math import hypot
 
+from trussflow.linalg import lists
+from trussflow.linalg.vectors import Vector, longest
+from trussflow.model.units import Terms
+from trussflow.stability.grounding import floating_parts, network_summary
 from trussflow.stability.mechanism import Mechanism
-from trussflow.stability.rigidity import NEARLY_CRITICAL, Rigidity
-from trussflow.structure.phasors import Frame
+from trussflow.stability.plane_causes import plane_mechanism
+from trussflow.stability.rigidity import NEARLY_CRITICAL, STILL, Rigidity, rigidity_of
+from trussflow.structure.numbering import Structure
+from trussflow.structure.rigid_body import motion_count
 from trussflow.text.printing import named
+
+_MOTIONS_TRIED = 12
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,22 +36,35 @@ class Stability:
     """Whether the truss is stable, but within about 2° of being a mechanism."""
     cause: str | None
     """A short name for why the truss is unstable, such as "unbraced panel"."""
-    motion: Mapping[str, tuple[float, float]]
+    motion: Mapping[str, tuple[float, ...]]
     """One mechanism: a velocity (x, y) for each joint that moves. The largest has size 1."""
     message: str
     """All of the above in a sentence or two."""
 
 
-def stability_of(frame: Frame, rigidity: Rigidity | None, mechanism: Mechanism | None) -> Stability:
-    """With no `rigidity`, the truss is known to be one well-held body, so counting will do."""
-    freedoms = 2 * len(frame.points)
-    degree, internal = len(frame.starts) - freedoms, frame.member_count - (freedoms - 3)
+def verdict_on(
+    structure: Structure, terms: Terms, loads: Sequence[Vector]
+) -> tuple[Stability, Mechanism | None, Rigidity | None]:
+    """The verdict, the mechanism if there is one, and the rank of A unless counting was enough."""
+    rigidity = None if _is_plainly_stable(structure) else rigidity_of(structure)
     if rigidity:
         degree, internal = len(rigidity.redundants), rigidity.internal
-    motion = {}
-    if mechanism:
-        motion = {name: (v.real, v.imag) for name, v in zip(frame.names, mechanism.motion) if v}
+    else:  # m + r − 2j, and m − (2j − 3)
+        freedoms = len(structure.freedoms)
+        degree = len(structure.starts) - freedoms
+        internal = structure.member_count - (freedoms - motion_count(structure.dimension))
+
+    mechanism, motion = None, dict[str, Vector]()
+    if rigidity and rigidity.mechanisms and structure.is_network:
+        mechanism = floating_parts(structure, terms, loads)
+        motion = {structure.names[node]: (1.0, 0.0) for node in mechanism.culprits}
+        message = mechanism.explanation
+    elif rigidity and rigidity.mechanisms:
+        mechanism = truss_mechanism(structure, rigidity)
+        motion = {name: v for name, v in zip(structure.names, mechanism.motion) if any(v)}
         message = f"{mechanism.explanation} What moves: {named('joint', motion)}."
+    elif structure.is_network:
+        message = network_summary(structure, terms, internal, degree)
     elif degree:
         message = (
             f"Stable, and statically indeterminate to degree {degree} ({degree - internal} "
@@ -49,7 +72,7 @@ def stability_of(frame: Frame, rigidity: Rigidity | None, mechanism: Mechanism |
         )
     else:
         message = "Stable and statically determinate."
-    return Stability(
+    stability = Stability(
         stable=mechanism is None,
         degree=degree,
         internal=internal,
@@ -60,3 +83,26 @@ def stability_of(frame: Frame, rigidity: Rigidity | None, mechanism: Mechanism |
         motion=motion,
         message=message,
     )
+    return stability, mechanism, rigidity
+
+
+def truss_mechanism(structure: Structure, rigidity: Rigidity) -> Mechanism:
+    """How and why a truss moves, once `rigidity` has found that it does."""
+    motions = []
+    for motion in islice(rigidity.motions(), _MOTIONS_TRIED):
+        fastest = longest(motion)
+        moving = (v if hypot(*v) > STILL * fastest else structure.zero for v in motion)
+        motions.append([tuple([part / fastest for part in v]) for v in moving])
+    if structure.dimension == 2:
+        return plane_mechanism(structure, rigidity, motions)
+    explanation = "The truss can move without any member changing length."
+    return Mechanism("mechanism", explanation, motions[0])
+
+
+def _is_plainly_stable(structure: Structure) -> bool:
+    """Whether a quick test, which needs arrays, shows a plane truss to be well braced and held."""
+    if structure.dimension != 2 or structure.incidence.kernel is lists:
+        return False
+    from trussflow.stability.triangulation import is_well_braced_and_held
+
+    return is_well_braced_and_held(structure)

@@ -1,79 +1,119 @@
 """The equilibrium of the whole, H·Q = 0 (Fenves, 1982).
 
-Each row of H is a motion that strains no branch, so the forces on the nodes do no work in it. A
-flow network has one: every potential rises together. A rigid truss has three: two slides and a
-turn. A network in two parts, or a truss with a hinge, has more.
+Each row of H is a motion that strains no member, so the forces on the joints do no work in it. A
+flow network has one: every potential rises together. A rigid plane truss has three: two slides and
+a turn. A network in two parts, or a truss with a hinge, has more.
 """
 
+import random
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from trussflow.linalg.echelon import Echelon, Row
-from trussflow.linalg.plane import dot
-from trussflow.linalg.vectors import largest
-from trussflow.stability.grounding import parts_of
+from trussflow.linalg.echelon import CONSTANT, Echelon, Row
+from trussflow.linalg.vectors import Vector, inner, longest
 from trussflow.stability.rigidity import outermost_first, rigidity_of
-from trussflow.structure.phasors import Frame
+from trussflow.structure.numbering import Structure
+from trussflow.structure.rigid_body import motion_count, velocities
 
-Place = tuple[int, complex]
-"""A node, and a direction there."""
-_DEPENDENT = 1e-8
+Place = tuple[int, Vector]
+"""A joint, and a direction there."""
+DEPENDENT = 1e-8
+"""An equation with less than this left of it, once the others are eliminated, says nothing new."""
+_TITLES = {
+    1: ["ΣQ"],
+    2: ["ΣFx", "ΣFy", "ΣM about {}"],
+    3: ["ΣFx", "ΣFy", "ΣFz", "ΣMz about {}", "−ΣMy about {}", "ΣMx about {}"],
+}
 
 
 class WholeBody(NamedTuple):
-    motions: Sequence[Sequence[complex]]
+    """The matrix H, as the motion that each of its rows stands for."""
+
+    motions: Sequence[Sequence[Vector]]
     titles: Sequence[str]
     sizes: Sequence[float]
     """How far each motion carries the supports, to weigh a turn against a slide."""
 
     def column(self, place: Place) -> list[float]:
-        """What a unit force adds to each equation."""
-        node, way = place
-        entries = (dot(motion[node], way) for motion in self.motions)
-        return [entry * (abs(entry) > 1e-13 * size) for entry, size in zip(entries, self.sizes)]
+        """A column of H: what a unit force adds to each equation."""
+        joint, direction = place
+        entries = (inner(motion[joint], direction) for motion in self.motions)
+        return [x if abs(x) > 1e-13 * size else 0.0 for x, size in zip(entries, self.sizes)]
 
-    def weighed(self, place: Place) -> Row:
-        return {
-            row: entry / size
-            for row, (entry, size) in enumerate(zip(self.column(place), self.sizes))
-        }
+    def scaled_column(self, place: Place) -> Row:
+        """A column of H, with each equation scaled to about 1."""
+        return dict(enumerate(x / size for x, size in zip(self.column(place), self.sizes)))
 
-    def datum(self, wanted: Iterable[Place], others: Iterable[Place]) -> list[Place]:
-        """Just enough places to hold the whole still, so that H0 is square and regular."""
-        system, places = Echelon(_DEPENDENT), list(wanted)
-        system.take(enumerate(map(self.weighed, places)), 1e-4)
-        rest = list(others)
-        system.take_all(enumerate(map(self.weighed, rest), start=len(places)))
-        return [(places + rest)[key] for key in system.strengths]
+    def reaction_rows(self, structure: Structure, links: Iterable[int]) -> list[Row]:
+        """The scaled equations, in terms of some reactions."""
+        columns = {link: self.scaled_column(place_of(structure, link)) for link in links}
+        return [{link: columns[link][row] for link in columns} for row in range(len(self.motions))]
+
+    def datum(
+        self, structure: Structure, wanted: Iterable[int], others: Iterable[int]
+    ) -> list[int]:
+        """Just enough reactions to hold the whole still, so that H0 is square and regular."""
+
+        def columns(links: Iterable[int]) -> list[tuple[int, Row]]:
+            return [(link, self.scaled_column(place_of(structure, link))) for link in links]
+
+        system = Echelon(DEPENDENT)
+        system.take(columns(wanted), 1e-4)
+        system.take_all(columns(others))
+        return list(system.strengths)
 
 
-def whole_body_of(frame: Frame) -> WholeBody:
-    nodes, supported = range(len(frame.points)), [frame.starts[link] for link in frame.reactions]
-    motions: list[list[complex]]
-    if not frame.planar:
-        parts = list(map(set, parts_of(frame)))
-        motions = [[complex(node in part) for node in nodes] for part in parts]
-        titles = (
-            ["ΣQ"] if len(parts) == 1 else [f"ΣQ with {frame.names[min(part)]}" for part in parts]
-        )
-    elif (bare := rigidity_of(frame.with_links(frame.links[: frame.member_count]))).mechanisms == 3:
-        centre = supported[0] if supported else 0
-        turn = [1j * (point - frame.points[centre]) for point in frame.points]
-        motions = [[1 + 0j] * len(nodes), [1j] * len(nodes), turn]
-        titles = ["ΣFx", "ΣFy", f"ΣM about {frame.names[centre]}"]
-    else:
-        motions = list(bare.motions())
-        titles = [f"Motion {row + 1}" for row in range(len(motions))]
-    sizes = [largest(motion[node] for node in supported) or 1.0 for motion in motions]
+def whole_body_of(structure: Structure) -> WholeBody:
+    """H for a structure, with a row for each way in which it could move if it had no supports."""
+    bare = rigidity_of(structure.with_links(structure.links[: structure.member_count]))
+    if bare.mechanisms == motion_count(structure.dimension):
+        return _as_one_body(structure)
+    motions = list(bare.motions())
+    titles = [f"Motion {row + 1}" for row in range(len(motions))]
+    if structure.is_network:  # each part rises by itself, and is named for its first node
+        motions.sort(reverse=True)
+        titles = [f"ΣQ with {structure.names[motion.index((1.0,))]}" for motion in motions]
+    return _whole_body(structure, motions, titles)
+
+
+def _as_one_body(structure: Structure) -> WholeBody:
+    """H for the slides of the whole, and its turns about the first support."""
+    centre = structure.starts[structure.reactions[0]] if structure.reactions else 0
+    points, dimension = structure.points, structure.dimension
+    titles = [title.format(structure.names[centre]) for title in _TITLES[dimension]]
+    each_alone = ([float(i == j) for j in range(len(titles))] for i in range(len(titles)))
+    motions = [velocities(points, points[centre], amounts, dimension) for amounts in each_alone]
+    return _whole_body(structure, motions, titles)
+
+
+def _whole_body(structure: Structure, motions: list[list[Vector]], titles: list[str]) -> WholeBody:
+    supported = structure.starts[structure.member_count :]
+    sizes = [longest(motion[joint] for joint in supported) or 1.0 for motion in motions]
     return WholeBody(motions, titles, sizes)
 
 
-def reactions_by_preference(frame: Frame, misfits: Sequence[float]) -> list[int]:
-    """The best for a datum come first: the outermost supports, or a zero or highest potential."""
-    if frame.planar:
-        return outermost_first(frame)
-    return sorted(frame.reactions, key=lambda link: (bool(misfits[link]), misfits[link]))
+def determinate_reactions(
+    structure: Structure, loads: Sequence[Vector], unknown: Sequence[int]
+) -> dict[int, float]:
+    """Those of the unknown reactions that the equilibrium of the whole, as one body, gives."""
+    body, system, chance = _as_one_body(structure), Echelon(DEPENDENT), random.Random(0)
+    rows = body.reaction_rows(structure, unknown)
+    for row, motion, size in zip(rows, body.motions, body.sizes):
+        row[CONSTANT] = sum(map(inner, motion, loads)) / size
+    system.take_all(enumerate(rows))
+    found = system.complete({})
+    spare = {link: chance.uniform(1, 2) for link in unknown if not system.solves_for(link)}
+    swayed = system.complete(spare | {CONSTANT: 0.0})  # by any values of the spare reactions
+    return {link: found[link] for link in unknown if abs(swayed[link]) <= DEPENDENT}
 
 
-def place_of(frame: Frame, link: int) -> Place:
-    return frame.starts[link], frame.directions[link]
+def reactions_by_preference(structure: Structure, misfits: Sequence[float]) -> list[int]:
+    """The reactions, the best for a datum first: the outermost, or a zero or highest potential."""
+    if not structure.is_network:
+        return outermost_first(structure)
+    return sorted(structure.reactions, key=lambda link: (bool(misfits[link]), misfits[link]))
+
+
+def place_of(structure: Structure, link: int) -> Place:
+    """Where a reaction acts."""
+    return structure.starts[link], structure.directions[link]

@@ -1,1 +1,5 @@
-"""A model as a numbered graph: its incidence, its stiffness and its stability."""
+"""A model with its parts numbered, ready for algebra (Fenves, 1982). Start with `numbering`.
+
+Each joint has 1 freedom in a flow network, 2 in a plane truss and 3 in a space truss, and that
+number is only a parameter here. `phasors` and `lines_of_action` are for the plane alone.
+"""

@@ -1,72 +1,85 @@
-"""A network's matrices as a textbook writes them, with one real number to a freedom."""
+"""The freedoms: the ways in which the joints can move, each with its number."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import chain, groupby
 
-from trussflow.linalg.plane import dot
-from trussflow.structure.assembly import Network
-from trussflow.structure.phasors import Frame
+from trussflow.linalg.vectors import Vector, combination, completed, inner, unit_axes
+from trussflow.structure.graph import Graph
 
 
 class Freedoms:
-    """Each node has a freedom along each of its axes. They are numbered node by node."""
+    """With n freedoms to a joint, joint j has those numbered n·j, n·j + 1 and so on.
 
-    def __init__(self, axes: Sequence[Sequence[complex]]) -> None:
-        self.each = [(node, axis) for node, own in enumerate(axes) for axis in own]
-        self._per_node = len(axes[0])
+    They lie along x, y and z. Only at a sloping roller are the axes turned, so that the first lies
+    along the reaction. Every reaction then acts along exactly one freedom.
+    """
 
-    def __len__(self) -> int:
-        return len(self.each)
-
-    def of(self, node: int) -> range:
-        return range(self._per_node * node, self._per_node * (node + 1)) if node >= 0 else range(0)
-
-    def parts(self, vectors: Sequence[complex]) -> list[float]:
-        """Q or D, from a vector for each node."""
-        return [dot(vectors[node], axis) for node, axis in self.each]
-
-    def row(self, network: Network, branch: int) -> dict[int, float]:
-        """A branch's row of A."""
-        way, ends = network.directions[branch], (network.starts[branch], network.ends[branch])
-        cosines = {
-            freedom: sign * dot(way, self.each[freedom][1])
-            for node, sign in zip(ends, (-1, 1))
-            for freedom in self.of(node)
-        }
-        return {freedom: cosine * (abs(cosine) > 1e-12) for freedom, cosine in cosines.items()}
-
-
-class Numbering(Freedoms):
-    """A frame's freedoms. On a sloping roller the first lies along the reaction."""
-
-    def __init__(self, frame: Frame) -> None:
-        self.axes = [1 + 0j] * len(frame.points)
+    def __init__(self, graph: Graph[Vector]) -> None:
+        self.per_joint, self._names = graph.dimension, graph.names
+        self.turned: dict[int, Sequence[Vector]] = {}
+        """The axes of each joint at which they are not x, y and z."""
         self.supported: dict[int, int] = {}
         """The reaction at each freedom that has one."""
-        for link in frame.reactions:
-            joint, way = frame.starts[link], frame.directions[link]
-            self.axes[joint] = way if way.real and way.imag else 1
-            self.supported[(1 + frame.planar) * joint + (not way.real)] = link
-        super().__init__([(axis, 1j * axis)[: 1 + frame.planar] for axis in self.axes])
-        self.labels = [
-            name + suffix
-            for name, axis in zip(frame.names, self.axes)
-            for suffix in (
-                [""] if not frame.planar else (".x", ".y") if axis == 1 else (".n", ".t")
-            )
+        self.senses: dict[int, int] = {}
+        """For each of those, 1 if the reaction points along the freedom, or −1 if against it."""
+        for joint, group in groupby(graph.reactions, key=graph.starts.__getitem__):
+            links = list(group)
+            directions: Sequence[Vector] = list(map(graph.cosines_of, links))
+            if any(direction.count(0) < self.per_joint - 1 for direction in directions):
+                self.turned[joint] = completed(directions)
+                directions = unit_axes(self.per_joint)  # as they are seen from the turned axes
+            for link, direction in zip(links, directions):
+                sense = 1 if 1 in direction else -1
+                freedom = self.per_joint * joint + direction.index(sense)
+                self.supported[freedom], self.senses[freedom] = link, sense
+        self.held = {i for i, link in self.supported.items() if not graph.flexibilities[link]}
+        """The freedoms whose supports are rigid."""
+
+    def __len__(self) -> int:
+        return self.per_joint * len(self._names)
+
+    def of(self, joint: int) -> range:
+        """The freedoms of a joint."""
+        return range(self.per_joint * joint, self.per_joint * (joint + 1))
+
+    def place(self, freedom: int) -> tuple[int, Vector]:
+        """A freedom's joint, and its direction there."""
+        joint, axis = divmod(freedom, self.per_joint)
+        return joint, self.turned.get(joint, unit_axes(self.per_joint))[axis]
+
+    @cached_property
+    def labels(self) -> list[str]:
+        """What each freedom is called: "A.x", or "A.n" and "A.t" if turned, or a node's name."""
+        if self.per_joint == 1:
+            return list(self._names)
+        return [
+            f"{name}.{letter}"
+            for joint, name in enumerate(self._names)
+            for letter in ("ntb" if joint in self.turned else "xyz")[: self.per_joint]
         ]
 
+    def resolve_at(self, joint: int, vector: Sequence[float]) -> Sequence[float]:
+        """The components of a vector along a joint's freedoms."""
+        axes = self.turned.get(joint)
+        return [inner(vector, axis) for axis in axes] if axes else vector
 
-class Assembled:
-    """K, or as much of it as some of the branches give, from the solver's own assembly."""
+    def vector_at(self, joint: int, components: Sequence[float]) -> Vector:
+        """The vector that has these components along a joint's freedoms."""
+        axes = self.turned.get(joint)
+        return combination(components, axes) if axes else tuple(components)
 
-    def __init__(self, network: Network, freedoms: Freedoms, branches: Iterable[int]) -> None:
-        chosen = set(branches)
-        stiffness = [k * (branch in chosen) for branch, k in enumerate(network.stiffness)]
-        self._blocks = network._replace(stiffness=stiffness).assemble(range(network.nodes))
-        self._freedoms = freedoms
+    def resolve(self, vectors: Sequence[Vector]) -> list[float]:
+        """Q or D, a number for each freedom, from a vector at each joint."""
+        components = list(chain.from_iterable(vectors))
+        for joint in self.turned:
+            own = self.of(joint)
+            components[own.start : own.stop] = self.resolve_at(joint, vectors[joint])
+        return components
 
-    def entry(self, i: int, j: int) -> float:
-        (first, along), (last, across) = (self._freedoms.each[it] for it in sorted((i, j)))
-        x, y = self._blocks[first].get(last, (0, 0))
-        value = dot(x * along.real + y * along.imag, across)
-        return value if abs(value) > 1e-12 * (abs(x) + abs(y)) else 0.0
+    def vectors(self, components: Sequence[float]) -> list[Vector]:
+        """A vector at each joint, from Q or D."""
+        vectors = list(zip(*(components[axis :: self.per_joint] for axis in range(self.per_joint))))
+        for joint in self.turned:
+            vectors[joint] = self.vector_at(joint, vectors[joint])
+        return vectors

@@ -1,86 +1,158 @@
-"""One load case, reduced to what the methods need: forces on joints and misfits in links."""
+"""A load case, reduced to what every method needs: forces on joints, and misfits in links."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from itertools import repeat
+from typing import assert_never
 
-from trussflow.linalg.plane import dot
-from trussflow.linalg.vectors import largest
-from trussflow.model import Fixed, Force, Model, Movement, SelfWeight, Strain
-from trussflow.structure.phasors import GROUND, Frame
+from trussflow.linalg.plane import as_phasors, named_phasors
+from trussflow.linalg.vectors import Vector, inner, largest, longest, plus, scaled, unit_axes
+from trussflow.model import Fixed, Model
+from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow.structure.numbering import Structure
+from trussflow.text.printing import named
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass
+class Effects:
+    """The three things that loads of any kind can do to a model, by the names of its parts."""
+
+    forces: dict[str, Vector] = field(default_factory=dict)
+    """The force on each loaded joint."""
+    settlements: dict[str, Vector] = field(default_factory=dict)
+    """How far the ground moves under each support."""
+    misfits: dict[str, float] = field(default_factory=dict)
+    """How much longer each member would become if it were free."""
+
+
+def effects_of(model: Model, case: str | None) -> Effects:
+    """What the loads of a case or combination do, added up. `None` takes every load."""
+    effects = Effects()
+    for factor, load in model.factored_loads(case):
+        match load:
+            case Force():
+                _add(effects.forces, load.joint, load.vector, factor)
+            case Settlement():
+                _add(effects.settlements, load.joint, load.vector, factor)
+            case TemperatureChange():  # α·ΔT·L
+                alpha = model.members[load.member].expansion or 0.0
+                growth = factor * load.amount * (alpha * model.length(load.member))
+                effects.misfits[load.member] = effects.misfits.get(load.member, 0.0) + growth
+            case Misfit():
+                excess = factor * load.amount
+                effects.misfits[load.member] = effects.misfits.get(load.member, 0.0) + excess
+            case SelfWeight():
+                up = unit_axes(model.dimension)[-1]
+                for name, bar in model.members.items():
+                    weight = (bar.unit_weight or 0) * (bar.area or 0) * model.length(name)
+                    for joint in (bar.start, bar.end):
+                        _add(effects.forces, joint, up, -0.5 * factor * load.factor * weight)
+            case _:
+                assert_never(load)
+    return effects
+
+
+def _add(totals: dict[str, Vector], joint: str, vector: Vector, factor: float) -> None:
+    vector = vector if factor == 1 else scaled(vector, factor)
+    totals[joint] = plus(totals[joint], vector) if joint in totals else vector
+
+
+def missing_properties(model: Model, case: str | None) -> Iterator[str]:
+    """A sentence on each property of the members that a load needs and has not been given."""
+    members, warmed, weighed = model.members, dict[str, None](), False
+    for _, load in model.factored_loads(case):
+        match load:
+            case Force() | Settlement() | Misfit():
+                pass
+            case TemperatureChange():
+                warmed[load.member] = None
+            case SelfWeight():
+                weighed = True
+            case _:
+                assert_never(load)
+    if without := [name for name in warmed if members[name].expansion is None]:
+        yield f"A temperature change needs the expansion “alpha” of {named('member', without)}."
+    if weighed and (
+        without := [name for name, bar in members.items() if None in (bar.area, bar.unit_weight)]
+    ):
+        yield f"Self weight needs “A” and “unit_weight” for {named('member', without)}."
+
+
+def joint_loads(model: Model, case: str | None) -> dict[str, complex]:
+    """The total force on each loaded joint of a plane model, as a phasor."""
+    return named_phasors(effects_of(model, case).forces)
+
+
+def fixed_potentials(model: Model) -> dict[str, float]:
+    """The potential of each fixed node of a flow network."""
+    supports = model.supports.items()
+    return {name: held.potential for name, held in supports if isinstance(held, Fixed)}
+
+
+@dataclass(frozen=True)
 class Loading:
-    loads: Sequence[complex]
-    """The force applied to each joint."""
+    """The effects of a load case on a structure, by the numbers of its joints and links."""
+
+    loads: Sequence[Vector]
+    """The force on each joint."""
     misfits: Sequence[float]
     """How much each link stretches with no force in it: by heat, misfit or settlement."""
 
-    def stretches(self, frame: Frame, forces: Sequence[float]) -> list[float]:
-        """Each link's change of length, F·L/EA + misfit."""
-        return [
-            force * flexibility + misfit
-            for force, flexibility, misfit in zip(forces, frame.flexibilities, self.misfits)
-        ]
+    @cached_property
+    def phasors(self) -> list[complex]:
+        """The loads on a plane truss, as phasors."""
+        return as_phasors(self.loads)
 
-    def settlements(self, frame: Frame) -> list[complex]:
-        """How far the rigid supports carry each joint."""
-        moved = [0j] * len(frame.points)
-        for link in frame.rigid:
-            moved[frame.starts[link]] -= self.misfits[link] * frame.directions[link]
+    def with_supports_moved(self, movements: dict[int, float]) -> "Loading":
+        """This loading, with the ground moved along some reactions.
+
+        Ground that moves along a link carries the joint with it, just as a shorter link would.
+        """
+        misfits = list(self.misfits)
+        for link, amount in movements.items():
+            misfits[link] -= amount
+        return replace(self, misfits=misfits)
+
+    def stretches(self, structure: Structure, forces: Sequence[float]) -> list[float]:
+        """Each link's change of length, F·L/EA + misfit."""
+        links = zip(forces, structure.flexibilities, self.misfits)
+        return [force * flexibility + misfit for force, flexibility, misfit in links]
+
+    def settlements(self, structure: Structure) -> list[float]:
+        """D_s: how far the rigid supports move each freedom. It is zero at the others."""
+        freedoms, moved = structure.freedoms, [0.0] * len(structure.freedoms)
+        for freedom in freedoms.held:
+            link = freedoms.supported[freedom]
+            moved[freedom] = -self.misfits[link] * freedoms.senses[freedom]
         return moved
 
-    def scale(self, frame: Frame) -> float:
+    def scale(self, structure: Structure) -> float:
         """A force against which to judge rounding error, even if every answer is zero.
 
         A misfit counts for a hundredth of the force that would undo it in the softest member.
         """
         if not any(self.misfits):
-            return largest(self.loads)
-        softest = max(frame.flexibilities[: frame.member_count])
-        return max(largest(self.loads), 0.01 * largest(self.misfits) / softest)
+            return longest(self.loads)
+        softest = max(structure.flexibilities[: structure.member_count])
+        return max(longest(self.loads), 0.01 * largest(self.misfits) / softest)
 
 
-def joint_loads(model: Model, case: str | None) -> dict[str, complex]:
-    """The total force on each loaded joint, self weight included."""
-    totals: dict[str, complex] = {}
-    for factor, load in model.factored_loads(case):
-        if isinstance(load, Force):
-            totals[load.joint] = totals.get(load.joint, 0j) + factor * load.vector
-        elif isinstance(load, SelfWeight):
-            for name, member in model.members.items():
-                weight = (member.unit_weight or 0) * (member.area or 0) * abs(model.span(name))
-                for joint in (member.start, member.end):
-                    totals[joint] = totals.get(joint, 0j) - 0.5j * factor * load.factor * weight
-    return totals
+def unloaded(structure: Structure) -> Loading:
+    """No loads and no misfits."""
+    return Loading([structure.zero] * len(structure.names), [0.0] * len(structure.starts))
 
 
-def fixed_potentials(model: Model) -> dict[str, float]:
-    return {
-        name: held.potential for name, held in model.supports.items() if isinstance(held, Fixed)
+def loading_of(model: Model, structure: Structure, effects: Effects) -> Loading:
+    """The effects, by number. A fixed potential is to a network what a settlement is to a truss."""
+    misfits = [0.0] * len(structure.starts)
+    if effects.misfits:
+        misfits[: structure.member_count] = map(effects.misfits.get, model.members, repeat(0.0))
+    ground = effects.settlements | {at: (value,) for at, value in fixed_potentials(model).items()}
+    movements = {
+        link: inner(movement, structure.cosines_of(link))
+        for link in structure.reactions
+        if (movement := ground.get(structure.names[structure.starts[link]]))
     }
-
-
-def loading_of(model: Model, frame: Frame, case: str | None) -> Loading:
-    """Gather the loads of a case or combination. `None` takes every load."""
-    misfits, strains = [0.0] * len(frame.starts), dict[str, float]()
-    for factor, load in model.factored_loads(case):
-        if isinstance(load, Strain):
-            stretch = factor * load.amount
-            if load.kind == "temperature":
-                expansion = model.members[load.member].expansion or 0.0
-                stretch *= expansion * abs(model.span(load.member))
-            strains[load.member] = strains.get(load.member, 0.0) + stretch
-        elif isinstance(load, Movement):
-            # Ground that moves along a link carries the joint with it, as a shorter link would.
-            for arm in frame.arms[frame.joint_numbers[load.joint]]:
-                if arm.far == GROUND:
-                    misfits[arm.link] -= factor * dot(load.vector, arm.direction)
-    if model.is_network:  # a fixed potential is the movement of a support
-        misfits[frame.member_count :] = [
-            -potential for potential in fixed_potentials(model).values()
-        ]
-    if strains:
-        misfits[: frame.member_count] = [strains.get(name, 0.0) for name in model.members]
-    return Loading(list(map(joint_loads(model, case).get, frame.names, repeat(0j))), misfits)
+    loads = list(map(effects.forces.get, structure.names, repeat(structure.zero)))
+    return Loading(loads, misfits).with_supports_moved(movements)

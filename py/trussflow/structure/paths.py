@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from trussflow.structure.phasors import GROUND, Frame
+from trussflow.structure.graph import GROUND, Graph, V
 
 
 @dataclass(frozen=True, slots=True)
@@ -14,15 +14,18 @@ class Route:
     """The links along the route, or `None` if there is no route."""
 
 
-def shortest_path(frame: Frame, start: int, goal: int, barred: Callable[[int], bool]) -> Route:
-    """Search from both ends at once, so that a dead end costs only the smaller side."""
+def shortest_path(graph: Graph[V], start: int, goal: int, barred: Callable[[int], bool]) -> Route:
+    """The route with the fewest links from one joint to another, using none that is barred.
+
+    It searches from both ends at once, so that a dead end costs only the smaller side.
+    """
     came_by: tuple[dict[int, tuple[int, int] | None], ...] = ({start: None}, {goal: None})
     waves = [[start], [goal]]
     while start != goal:
         side = int(len(came_by[1]) < len(came_by[0]))
         reached, wave = came_by[side], []
         for joint in waves[side]:
-            for link, far in _exits(frame, joint):
+            for link, far in _exits(graph, joint):
                 if far in reached or barred(link):
                     continue
                 reached[far] = joint, link
@@ -36,10 +39,10 @@ def shortest_path(frame: Frame, start: int, goal: int, barred: Callable[[int], b
     return Route([start], [])
 
 
-def _exits(frame: Frame, joint: int) -> Iterator[tuple[int, int]]:
+def _exits(graph: Graph[V], joint: int) -> Iterator[tuple[int, int]]:
     if joint == GROUND:
-        return ((link, frame.links[link].start) for link in frame.reactions)
-    return ((arm.link, arm.far) for arm in frame.arms[joint])
+        return ((link, graph.links[link].start) for link in graph.reactions)
+    return ((arm.link, arm.far) for arm in graph.arms[joint])
 
 
 def _trace(came_by: dict[int, tuple[int, int] | None], joint: int) -> tuple[list[int], list[int]]:

@@ -1,6 +1,6 @@
 """Tables of rounded numbers with their decimal points in line, as text or as HTML."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
@@ -8,6 +8,8 @@ from trussflow.text.markup import prose
 from trussflow.text.printing import number
 
 Cell = str | float
+Columns = dict[str, Iterable[Cell]]
+"""The cells under each heading."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,9 +22,14 @@ class Table:
     """The first cell of a row is its name."""
 
 
-def _tail(cell: Cell, text: str) -> int:
+def by_columns(title: str, subject: str, columns: Columns) -> Table:
+    """A table that is given column by column."""
+    return Table(title, subject, list(columns), list(map(list, zip(*columns.values()))))
+
+
+def _tail(digits: str) -> int:
     """How many characters of a number's text run from its decimal point to its end."""
-    return 0 if isinstance(cell, str) or "." not in text else len(text) - text.index(".")
+    return len(digits) - digits.index(".") if "." in digits else 0
 
 
 def longest_tails(table: Table) -> list[int]:
@@ -30,24 +37,21 @@ def longest_tails(table: Table) -> list[int]:
     tails = []
     for column in zip(*table.rows):
         sizes = [abs(cell) for cell in column if cell and not isinstance(cell, str)] or [0.0]
-        tails.append(
-            max(_tail(size, number(size, padded=True)) for size in (min(sizes), max(sizes)))
-        )
+        tails.append(max(_tail(number(size, padded=True)) for size in (min(sizes), max(sizes))))
     return tails
 
 
-def _aligned(rows: Sequence[Sequence[Cell]], tails: Sequence[int]) -> list[list[tuple[str, int]]]:
-    """Each cell's text, with how many places must follow it to line up the decimal points."""
-
-    def padded(cell: Cell, longest: int) -> tuple[str, int]:
-        text = cell if isinstance(cell, str) else number(cell, padded=True)
-        return text, 0 if isinstance(cell, str) else longest - _tail(cell, text)
-
-    return [list(map(padded, row, tails)) for row in rows]
+def _aligned(cell: Cell, longest_tail: int) -> tuple[str, int]:
+    """A cell's text, with how many places must follow it to line up the decimal points."""
+    if isinstance(cell, str):
+        return cell, 0
+    digits = number(cell, padded=True)
+    return digits, longest_tail - _tail(digits)
 
 
 def as_text(table: Table) -> str:
-    cells = _aligned(table.rows, longest_tails(table))
+    tails = longest_tails(table)
+    cells = (map(_aligned, row, tails) for row in table.rows)
     rows = [table.headings, *([text + " " * pad for text, pad in row] for row in cells)]
     widths = [max(map(len, column)) for column in zip(*rows)]
     lines = [
@@ -74,7 +78,7 @@ def html_head(table: Table) -> str:
 def html_rows(table: Table, tails: Sequence[int], lit_by: str = "") -> str:
     """The rows as HTML, padded to the `longest_tails` and marked as in `as_html`."""
     rows = []
-    for (name, _), *cells in _aligned(table.rows, tails):
+    for (name, _), *cells in (map(_aligned, row, tails) for row in table.rows):
         key, value = (lit_by, f"{table.subject}:{name}") if lit_by else (table.subject, name)
         mark = f' data-{key}="{escape(value)}"' if table.subject else ""
         body = "".join([_html_cell(text, pad) for text, pad in cells])

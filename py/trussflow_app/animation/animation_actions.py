@@ -95,7 +95,7 @@ def click_in_animation(animation: AnimationState, item: Item) -> bool:
     if not (player := animation.player) or item.kind == "load":
         return False
     if item.kind == "joint":
-        player.balance(player.problem.frame.joint_numbers[item.name])
+        player.balance(player.problem.truss.joint_numbers[item.name])
     elif player.released:
         animation.player = toggled(player, links_of(player, item))
     return item.kind == "joint" or bool(player.released)

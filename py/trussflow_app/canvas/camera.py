@@ -47,7 +47,7 @@ def empty_view(model: Model, view: Viewport) -> Viewport:
     """The view of a model with one joint or none. That joint, or the origin, is low on the left."""
     scale = 32 / USUAL_LENGTH[model.units.length]
     offset = complex(0.5 * view.width - (50 if _is_narrow(view) else 110), 0.17 * view.height)
-    return replace(view, scale=scale, centre=next(iter(model.joints.values()), 0j) + offset / scale)
+    return replace(view, scale=scale, centre=next(iter(model.points.values()), 0j) + offset / scale)
 
 
 class Camera(State):
@@ -77,7 +77,7 @@ class Camera(State):
     def fit(self, *, whole: bool = False) -> None:
         """Take the automatic view."""
         model = self._document.model
-        if len(set(model.joints.values())) < 2:
+        if len(set(model.points.values())) < 2:
             self.view = empty_view(model, self.view)
         else:
             scene, activity = self._subject()

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.symbols import DEPTH
 from trussflow.linalg.plane import distance_to, unit
-from trussflow.model import Force
+from trussflow.model.loads import Force, of_kind
 from trussflow_app.canvas.pointer import Pointer
 from trussflow_app.shell.items import Item, items_of
 
@@ -21,7 +21,7 @@ class Handle(NamedTuple):
 
 def outlines(layout: Layout) -> dict[Item, tuple[complex, complex]]:
     """The line on the screen along which each support and load is drawn."""
-    loaded = {load.joint for load in layout.scene.model.loads if isinstance(load, Force)}
+    loaded = {load.joint for load in of_kind(Force, layout.scene.model.loads)}
     found = {}
     for footing in layout.footings:
         at, down, depth = layout.at[footing.joint], footing.down, DEPTH[footing.kind]

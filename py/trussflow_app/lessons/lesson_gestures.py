@@ -114,13 +114,13 @@ def click_in_lesson(lessons: LessonState, item: Item) -> None:
 
 
 def _click_in_network(lessons: LessonState, study: Study, item: Item) -> None:
-    topic, frame = lessons.progress.topic, study.frame
+    topic, truss = lessons.progress.topic, study.truss
     if item.kind == "member" and topic == "stiffness":
         open_page(lessons, 1 + study.member_numbers[item.name])
     elif item.kind != "member" and topic == "joints":
-        open_page(lessons, frame.joint_numbers[item.name])
+        open_page(lessons, truss.joint_numbers[item.name])
     elif item.kind != "member" and topic == "sections":  # it goes over to the other side of the cut
-        side = set(chosen_side(study, lessons.progress.choices)) ^ {frame.joint_numbers[item.name]}
-        links = frame.links[: frame.member_count]
+        side = set(chosen_side(study, lessons.progress.choices)) ^ {truss.joint_numbers[item.name]}
+        links = truss.links[: truss.member_count]
         cut = [one.name for one in links if (one.start in side) != (one.end in side)]
         choosing.cut_through(lessons, cut)

@@ -36,7 +36,7 @@ class Marking:
         self._hints: dict[int, Step] = {}
 
     def name(self, link: int) -> str:
-        return f"{'F' if self.study.is_member(link) else 'R'} {self.study.frame.links[link].name}"
+        return f"{'F' if self.study.is_member(link) else 'R'} {self.study.truss.links[link].name}"
 
     def record(self, link: int) -> Record:
         return self._worksheet.records.get(self.name(link), Record())

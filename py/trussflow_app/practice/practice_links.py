@@ -18,7 +18,7 @@ def exercise_options(practice: PracticeState) -> dict[str, object]:
     attempt, marking = practice.attempt, practice.marking()
     options: dict[str, object] = {"practice": attempt.kind}
     if attempt.kind == "cut" and marking:
-        options["member"] = marking.study.frame.links[marking.exercise.links[0]].name
+        options["member"] = marking.study.truss.links[marking.exercise.links[0]].name
     options |= {"level": attempt.level} if attempt.level else {}
     return options | ({"vary": 1} if attempt.vary or attempt.student is None else {})
 

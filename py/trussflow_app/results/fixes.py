@@ -5,7 +5,7 @@ from heapq import nlargest, nsmallest
 from itertools import pairwise
 from typing import NamedTuple
 
-from trussflow.linalg.plane import dot, extent, unit
+from trussflow.linalg.plane import as_phasors, dot, unit
 from trussflow.methods.problem import Problem, problem_of
 from trussflow.model import Fixed, Model, Pin, Roller
 from trussflow.stability.mechanism import Mechanism
@@ -46,7 +46,7 @@ def fixes_for(problem: Problem) -> list[Fix]:
     if not problem.mechanism:
         return []
     if problem.model.is_network:
-        node = problem.frame.names[problem.mechanism.culprits[-1]]
+        node = problem.truss.names[problem.mechanism.culprits[-1]]
         return [Fix("make", f"{node} a datum", with_support(problem.model, node, Fixed()))]
     remedies = _tidy_joints, _new_member, _new_support
     by_members = _steps_to_stability(problem, remedies, _MOST_STEPS)
@@ -79,17 +79,17 @@ def _combined(steps: Sequence[Fix]) -> Fix:
 
 
 def _tidy_joints(problem: Problem, mechanism: Mechanism) -> Fix | None:
-    model, names = problem.model, [problem.frame.names[joint] for joint in mechanism.culprits]
+    model, names = problem.model, [problem.truss.names[joint] for joint in mechanism.culprits]
     if mechanism.cause == "two joints at one place":
         return Fix("merge", f"{names[1]} into {names[0]}", merged(model, {names[1]: names[0]}))
-    if mechanism.cause == "loose joint" and not problem.frame.arms[mechanism.culprits[0]]:
+    if mechanism.cause == "loose joint" and not problem.truss.arms[mechanism.culprits[0]]:
         return Fix("delete", f"joint {names[0]}", delete(model, [Item("joint", names[0])]))
     return None
 
 
 def _new_member(problem: Problem, mechanism: Mechanism) -> Fix | None:
     """The shortest new member that the motion would have to stretch."""
-    model, points, motion = problem.model, problem.frame.points, mechanism.motion
+    model, points, motion = problem.model, problem.truss.points, as_phasors(mechanism.motion)
     joints = range(len(points))
     rates = {}
     for a in (*mechanism.culprits[:12], *nlargest(12, joints, key=lambda j: abs(motion[j]))):
@@ -100,7 +100,7 @@ def _new_member(problem: Problem, mechanism: Mechanism) -> Fix | None:
     least = max(1e-6, _FIRM * max(rates.values(), default=0))
     firm = [pair for pair, rate in rates.items() if rate >= least]
     for a, b in sorted(firm, key=lambda pair: abs(points[pair[0]] - points[pair[1]])):
-        ends = problem.frame.names[a], problem.frame.names[b]
+        ends = problem.truss.names[a], problem.truss.names[b]
         if len(joints_along(model, *ends)) == 2:
             braced = add_member(model, *ends)
             return Fix("add", f"member {member_between(braced, *ends)}", braced)
@@ -110,13 +110,13 @@ def _new_member(problem: Problem, mechanism: Mechanism) -> Fix | None:
 def _new_support(problem: Problem, mechanism: Mechanism) -> Fix | None:
     """A new support, low down and where it stops the most motion: a pin first, then rollers."""
     model = problem.model
-    motion, size = dict(zip(model.joints, mechanism.motion)), extent([*model.joints.values()])
+    motion, size = dict(zip(model.joints, as_phasors(mechanism.motion))), problem.truss.size
 
     def height(name: str) -> float:
-        return round(model.joints[name].imag / size, 2)
+        return round(model.points[name].imag / size, 2)
 
     if not model.supports:
-        name = min(model.joints, key=lambda name: (height(name), model.joints[name].real))
+        name = min(model.joints, key=lambda name: (height(name), model.points[name].real))
         return Fix("add", f"a pin at {name}", with_support(model, name, Pin()))
     free = [name for name in model.joints if name not in model.supports]
     if sinking := [name for name in free if abs(motion[name].imag) > _FIRM]:

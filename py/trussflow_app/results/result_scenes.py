@@ -5,7 +5,7 @@ from functools import lru_cache
 
 from trussflow.drawing.scene import Scene, forces_scene, model_scene, problem_scene, solution_scene
 from trussflow.methods.problem import Problem
-from trussflow.methods.self_stress import self_stress
+from trussflow.stability.redundants import self_stress
 from trussflow_app.results.results_state import ResultsState
 from trussflow_app.shell.analysis import Analysis
 
@@ -35,7 +35,7 @@ def _still_scene(
     problem = analysis.problem
     if problem and problem.mechanism and not draft:
         return replace(problem_scene(problem), moving=not reduced_motion)
-    if problem and mode is not None and problem.frame.planar and problem.stability.degree:
+    if problem and mode is not None and problem.stability.degree and not problem.model.is_network:
         return _self_stress_scene(problem, mode)
     if analysis.solution and analysis.model.is_network:
         return replace(solution_scene(analysis.solution), moving=not reduced_motion)
@@ -45,6 +45,7 @@ def _still_scene(
 
 
 def _self_stress_scene(problem: Problem, number: int) -> Scene:
-    scene = forces_scene(problem, self_stress(problem, {problem.rigidity.redundants[number]: 1}))
+    unit_force = {problem.redundants[number]: 1}
+    scene = forces_scene(problem, self_stress(problem.structure, problem.redundants, unit_force))
     idle = {name for name, force in (scene.forces or {}).items() if not force}
     return replace(scene, released_members=idle)

@@ -7,7 +7,8 @@ from collections.abc import Generator, Iterator
 from trussflow.errors import TrussflowError, UnsupportedError, unforeseen
 from trussflow.lessons.study import Study
 from trussflow.methods.problem import Problem, problem_of
-from trussflow.methods.solving import METHODS, Solution, solving
+from trussflow.methods.solution import Solution
+from trussflow.methods.solving import METHODS, solving
 from trussflow.model import Model
 
 

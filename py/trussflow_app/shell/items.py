@@ -3,7 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from trussflow.model import Force, Model
+from trussflow.model import Model
+from trussflow.model.loads import Force, of_kind
 
 Kind = Literal["joint", "member", "support", "load"]
 
@@ -18,7 +19,7 @@ class Item(NamedTuple):
 
 
 def items_of(model: Model) -> list[Item]:
-    loaded = dict.fromkeys(load.joint for load in model.loads if isinstance(load, Force))
+    loaded = dict.fromkeys(load.joint for load in of_kind(Force, model.loads))
     return [
         *(Item("joint", name) for name in model.joints),
         *(Item("member", name) for name in model.members),

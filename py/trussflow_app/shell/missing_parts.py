@@ -21,7 +21,7 @@ def still_needed(analysis: Analysis) -> str:
 
 def _for_stability(problem: Problem) -> list[str]:
     missing = problem.stability.mechanisms
-    if not problem.frame.reactions:
+    if not problem.truss.reactions:
         members = [count(missing - 3, "more member")] if missing > 3 else []
         return [*members, "a pin", "a roller"]
     if not missing:

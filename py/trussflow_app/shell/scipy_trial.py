@@ -1,21 +1,33 @@
 """A trial of the SciPy kernel, before the page trusts it with a student's truss."""
 
-import math
 import os
 
 from trussflow.catalogue.examples import example
 from trussflow.linalg.kernel import SETTING
-from trussflow.methods.problem import problem_of
+from trussflow.methods import finish
+from trussflow.methods.problem import Problem, problem_of
 from trussflow.methods.solving import solve
+from trussflow.methods.stiffness import factorised_stiffness
 
 
 def scipy_works() -> bool:
-    """Whether both kernels give one answer. If SciPy is broken, it may raise anything."""
+    """Whether both kernels give one answer. If SciPy is broken, it may raise anything.
+
+    Refinement would repair a wrong factor, so the forces are also compared before it.
+    """
     before, answers = os.environ.get(SETTING, ""), []
     try:
         for kernel in ("standard", "scipy"):
             os.environ[SETTING] = kernel
-            answers.append(solve(problem_of(example("pratt"))).forces.values())
+            problem = problem_of(example("pratt"))
+            answers += list(solve(problem).forces.values()), _unrefined_forces(problem)
     finally:
         os.environ[SETTING] = before
-    return all(math.isclose(a, b, rel_tol=1e-9, abs_tol=1e-9) for a, b in zip(*answers))
+    return all(max(forces) - min(forces) <= 1e-9 for forces in zip(*answers))
+
+
+def _unrefined_forces(problem: Problem) -> list[float]:
+    structure, A = problem.structure, problem.structure.incidence
+    Q = A.kernel.column(structure.freedoms.resolve(problem.loading.loads))
+    D = finish(factorised_stiffness(structure)).solve(Q)
+    return (structure.stiffness_column * A.times(D)).tolist()

@@ -1,6 +1,6 @@
 """Keeping the solution up to date with the model. Only `update` begins to solve."""
 
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow_app.controls.action import State
 from trussflow_app.shell.analysis import Analysis, Task

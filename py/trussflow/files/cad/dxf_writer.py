@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from trussflow.files.cad.dxf_reader import MARKS_LAYER, UNIT_CODES
 from trussflow.linalg.plane import unit
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.model import Model, Roller
 from trussflow.stability.likely_slips import typical_length
 from trussflow.structure.loading import joint_loads
@@ -50,10 +50,10 @@ def _entities(model: Model, solution: Solution | None) -> Pairs:
         if name in forces:
             label = f"{number(abs(forces[name]))} {unit_name} {letter}".strip()
             yield from _text((a + b) / 2, label, size)
-    for name, at in model.joints.items():
+    for name, at in model.points.items():
         yield from _text(at, name, size)
     for name, support in model.supports.items():
-        at = model.joints[name]
+        at = model.points[name]
         down = -2 * size * (support.direction if isinstance(support, Roller) else 1j)
         for a, b in pairwise((0, 1 + 0.6j, 1 - 0.6j, 0)):
             yield from _line(at + down * a, at + down * b)
@@ -61,7 +61,7 @@ def _entities(model: Model, solution: Solution | None) -> Pairs:
             yield from _line(at + down * (1.25 + 0.8j), at + down * (1.25 - 0.8j))
     for name, load in joint_loads(model, solution.problem.case if solution else None).items():
         if load:
-            at, back = model.joints[name], -size * unit(load)
+            at, back = model.points[name], -size * unit(load)
             for tail in (6, 1.2 + 0.4j, 1.2 - 0.4j):
                 yield from _line(at, at + back * tail)
             yield from _text(at + 6 * back, f"{number(abs(load))} {unit_name}", size)

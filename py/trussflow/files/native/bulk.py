@@ -12,9 +12,12 @@ from typing import Any
 
 from trussflow.files.parsing.fields import LARGEST, LONGEST_NAME, Entries
 from trussflow.files.parsing.limits import MOST_ITEMS
+from trussflow.linalg.vectors import Vector
 from trussflow.model import Member
 
 MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
+PROPERTY_KEYS = (*MEMBER_KEYS[2:], "admittance", "resistance")
+"""What a file calls the numbers of a member or a branch, in the order of `Member`'s fields."""
 
 
 def _has_valid_names(table: Any) -> bool:
@@ -35,7 +38,7 @@ def _are_valid_numbers(column: Collection[Any]) -> bool:
     return in_range and math.isfinite(sum(sizes))
 
 
-def joints_in_bulk(table: Any) -> dict[str, complex] | None:
+def joints_in_bulk(table: Any) -> dict[str, Vector] | None:
     """The position of each joint, or `None` unless every one is a valid [x, y]."""
     if not _has_valid_names(table):
         return None
@@ -45,10 +48,11 @@ def joints_in_bulk(table: Any) -> dict[str, complex] | None:
     numbers = list(chain.from_iterable(pairs))
     if not _are_valid_numbers(numbers):
         return None
-    return dict(zip(table, map(complex, numbers[::2], numbers[1::2])))
+    coordinates = map(float, numbers)
+    return dict(zip(table, zip(coordinates, coordinates)))
 
 
-def members_in_bulk(table: Any, joints: Mapping[str, complex | None]) -> dict[str, Member] | None:
+def members_in_bulk(table: Any, joints: Mapping[str, Vector]) -> dict[str, Member] | None:
     """The members, or `None` unless every one is valid and all have the same keys."""
     if not _has_valid_names(table):
         return None
@@ -59,10 +63,8 @@ def members_in_bulk(table: Any, joints: Mapping[str, complex | None]) -> dict[st
     keys = [key for key in MEMBER_KEYS if key in entries[0]]
     if keys[:2] != ["from", "to"] or set(map(len, entries)) != {len(keys)}:
         return None
-    columns: dict[str, Sequence[Any]] = {
-        key: list(map(dict.get, entries, repeat(key))) for key in keys
-    }
     try:
+        columns: dict[str, Sequence[Any]] = {key: [one[key] for one in entries] for key in keys}
         starts, ends = (map(joints.__getitem__, columns[key]) for key in ("from", "to"))
         if any(map(eq, starts, ends)):  # a member with no length
             return None

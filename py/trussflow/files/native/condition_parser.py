@@ -14,6 +14,8 @@ from trussflow.methods.adjustment.conditions import term_text
 from trussflow.model import Component, Condition, Model, Relation, Roller
 from trussflow.text.printing import listing
 
+Conditions = Iterable[str | Mapping[str, Any]] | None
+Datum = Iterable[str] | None
 _RELATIONS: dict[str, Relation] = {
     **dict.fromkeys(("==", "="), "equals"),
     **dict.fromkeys(("<=", "≤", "<"), "at_most"),
@@ -42,9 +44,7 @@ def _spellings(model: Model) -> Iterator[tuple[str, Component]]:
                 yield joint + axis, Component(joint, axis)
 
 
-def with_conditions(
-    model: Model, conditions: Iterable[str | Mapping[str, Any]] | None, datum: Iterable[str] | None
-) -> Model:
+def with_conditions(model: Model, conditions: Conditions, datum: Datum) -> Model:
     """The model with these conditions and this datum. `None` keeps the model's own."""
     document = to_document(model)
     if conditions is not None:

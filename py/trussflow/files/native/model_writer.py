@@ -1,23 +1,11 @@
 """Writing a model in Trussflow's own format: stable, and one item to a line for clean diffs."""
 
 import json
-from typing import Any
+from typing import Any, assert_never
 
+from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.native.truss_reader import HEADER
-from trussflow.model import (
-    MAIN_CASE,
-    Condition,
-    Force,
-    Load,
-    Member,
-    Model,
-    Movement,
-    Pin,
-    Roller,
-    Spring,
-    Strain,
-    Support,
-)
+from trussflow.model import Condition, Member, Model, Pin, Roller, Spring, Support, loads
 from trussflow.structure.loading import fixed_potentials, joint_loads
 
 _ONE_ITEM_TO_A_LINE = ("joints", "members", "supports", "combinations", "nodes", "branches")
@@ -46,7 +34,7 @@ def condition_entry(condition: Condition) -> dict[str, object]:
 
 
 def _points(model: Model) -> dict[str, list[float]]:
-    return {name: [_number(p.real), _number(p.imag)] for name, p in model.joints.items()}
+    return {name: list(map(_number, point)) for name, point in model.joints.items()}
 
 
 def _network(model: Model) -> dict[str, Any]:
@@ -67,7 +55,7 @@ def _truss(model: Model) -> dict[str, Any]:
         "supports": {name: _support(support) for name, support in model.supports.items()},
         "loads": [_load(load) for load in model.loads],
     }
-    if model.cases != (MAIN_CASE,):
+    if model.cases != (loads.MAIN_CASE,):
         document["cases"] = list(model.cases)
     if model.combinations:
         document["combinations"] = {
@@ -105,15 +93,8 @@ def _number(value: float) -> float:
 
 
 def _member(member: Member) -> dict[str, object]:
-    properties = {
-        "E": member.modulus,
-        "A": member.area,
-        "alpha": member.expansion,
-        "unit_weight": member.unit_weight,
-        "admittance": member.admittance,
-        "resistance": member.resistance,
-    }
-    given = {key: _number(value) for key, value in properties.items() if value is not None}
+    properties = zip(PROPERTY_KEYS, member[2:])
+    given = {key: _number(value) for key, value in properties if value is not None}
     return {"from": member.start, "to": member.end, **given}
 
 
@@ -126,13 +107,19 @@ def _support(support: Support) -> dict[str, object]:
     return {"type": "pin"} | ({} if angle is None else {"angle": _number(angle)})
 
 
-def _load(load: Load) -> dict[str, object]:
+def _load(load: loads.Load) -> dict[str, object]:
     entry: dict[str, object]
-    if isinstance(load, Force | Movement):
-        x, y = ("fx", "fy") if isinstance(load, Force) else ("dx", "dy")
-        entry = {"joint": load.joint, x: _number(load.vector.real), y: _number(load.vector.imag)}
-    elif isinstance(load, Strain):
-        entry = {"member": load.member, load.kind: _number(load.amount)}
-    else:
-        entry = {"self_weight": _number(load.factor)}
-    return entry if load.case == MAIN_CASE else {**entry, "case": load.case}
+    match load:
+        case loads.Force():
+            entry = {"joint": load.joint, **dict(zip(("fx", "fy"), map(_number, load.vector)))}
+        case loads.Settlement():
+            entry = {"joint": load.joint, **dict(zip(("dx", "dy"), map(_number, load.vector)))}
+        case loads.TemperatureChange():
+            entry = {"member": load.member, "temperature": _number(load.amount)}
+        case loads.Misfit():
+            entry = {"member": load.member, "misfit": _number(load.amount)}
+        case loads.SelfWeight():
+            entry = {"self_weight": _number(load.factor)}
+        case _:
+            assert_never(load)
+    return entry if load.case == loads.MAIN_CASE else {**entry, "case": load.case}

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Mapping
 
 from trussflow.files.native.shared_keys import FileReader, Sources
 from trussflow.files.parsing.fields import shown
-from trussflow.model import Fixed, Force, Member, Model
+from trussflow.model import Fixed, Member, Model
+from trussflow.model.loads import Force
 from trussflow.model.units import TERMS
 
 
@@ -16,27 +17,26 @@ class NetworkReader(FileReader):
 
     def model(self) -> Model:
         wording = self.keyword(self.file.get("wording", "circuit"), "“wording”", "wording", TERMS)
-        branches = {name: self._branch(name, entry) for name, entry in self.section("branches")}
+        branches = self.section("branches", "Branch")
         potentials = self._at_nodes("potentials", "potential")
         inflows = self._at_nodes("inflows", "inflow")
         model = Model(
-            joints={name: point or 0j for name, point in self.nodes.items()},
-            members=branches,
+            joints=self.nodes,
+            members={name: self._branch(place, entry) for name, place, entry in branches},
             supports={node: Fixed(value) for node, value in potentials},
-            loads=tuple(Force(node, complex(value)) for node, value in inflows),
+            loads=tuple(Force(node, (value,)) for node, value in inflows),
             network_kind=wording or "circuit",
         )
         return self.finished(model)
 
     def _at_nodes(self, key: str, noun: str) -> Iterator[tuple[str, float]]:
         """Each node in a section of the file, with the number that it is given."""
-        for name, value in self.section(key):
-            place = f"{noun.capitalize()} {shown(name)}"
+        for name, place, value in self.section(key, noun.capitalize()):
             node = self.choice(name, place, "node", self.nodes) or name
             yield node, self.number(value, place, f"the {noun}")
 
-    def _branch(self, name: str, value: object) -> Member:
-        place, laws = f"Branch {shown(name)}", ("admittance", "resistance")
+    def _branch(self, place: str, value: object) -> Member:
+        laws = ("admittance", "resistance")
         entry = self.table(value, place, ("from", "to", *laws))
         if not isinstance(value, Mapping):
             return Member("", "")
@@ -49,5 +49,4 @@ class NetworkReader(FileReader):
         if len(law) != 1:
             both = ", but not both" if law else ""
             self.fault(place, f"give “admittance” or “resistance”{both}.")
-        admittance, resistance = law.get("admittance"), law.get("resistance")
-        return Member(start, end, admittance=admittance, resistance=resistance)
+        return Member(start, end, **law)

@@ -1,12 +1,13 @@
 """Reading the parts of a file that trusses and flow networks share."""
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from typing import get_args
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.bulk import joints_in_bulk
 from trussflow.files.parsing.fields import Fields, shown
+from trussflow.linalg.vectors import Vector
 from trussflow.model import Component, Condition, Model, Relation, Roller
 
 _KEYS = ("format", "version", "kind", "title", "description", "conditions", "datum")
@@ -22,44 +23,47 @@ class FileReader(Fields):
         super().__init__(sources)
         self.file = self.table(document, "The file", (*_KEYS, *keys))
 
-    def section(self, key: str) -> Iterable[tuple[str, object]]:
-        """The name and the entry of each item under a key of the file."""
-        return self.table(self.file.get(key, {}), f"“{key}”").items()
+    def section(self, key: str, noun: str) -> Iterator[tuple[str, str, object]]:
+        """The name, the place and the entry of each item in an object under a key of the file."""
+        for name, entry in self.table(self.file.get(key, {}), f"“{key}”").items():
+            yield name, f"{noun} {shown(name)}", entry
 
-    def points(self, key: str, noun: str) -> Mapping[str, complex | None]:
-        """The position of each joint or node, or `None` for one that has a fault."""
+    def listed(self, key: str, noun: str) -> list[tuple[str, object]]:
+        """The place and the entry of each item in a list under a key of the file."""
+        entries = self.sequence(self.file.get(key, []), f"“{key}”")
+        return [(f"{noun} {number}", entry) for number, entry in enumerate(entries, start=1)]
+
+    def points(self, key: str, noun: str) -> Mapping[str, Vector]:
+        """The position of each joint or node. One that has a fault has no coordinates."""
         return joints_in_bulk(self.file.get(key)) or {
-            name: self._point(f"{noun} {shown(name)}", entry) for name, entry in self.section(key)
+            name: self._point(place, entry) for name, place, entry in self.section(key, noun)
         }
 
     def finished(self, model: Model) -> Model:
         """The model with its title, conditions and datum, or an error that lists every fault."""
-        conditions = self.sequence(self.file.get("conditions", []), "“conditions”")
+        conditions = self.listed("conditions", "Condition")
         datum = self.sequence(self.file.get("datum", []), "“datum”")
         model = replace(
             model,
             notes=tuple(self.notes),
             title=self.text(self.file.get("title", ""), "“title”"),
             description=self.text(self.file.get("description", ""), "“description”"),
-            conditions=tuple(
-                self._condition(model, f"Condition {place}", entry)
-                for place, entry in enumerate(conditions, start=1)
-            ),
+            conditions=tuple(self._condition(model, place, entry) for place, entry in conditions),
             datum=tuple(self._component(model, "“datum”", name) for name in datum),
         )
         if self.faults:
             raise InvalidModelError(self.faults)
         return model
 
-    def _point(self, place: str, entry: object) -> complex | None:
+    def _point(self, place: str, entry: object) -> Vector:
         faults = len(self.faults)
         if isinstance(entry, Mapping):
             entry = [*map(self.table(entry, place, ("x", "y")).get, "xy")]
         if not isinstance(entry, list | tuple) or len(entry) != 2:
             self.fault(place, f"expected two coordinates, [x, y], but found {shown(entry)}.")
-            return None
-        point = complex(self.number(entry[0], place, "x"), self.number(entry[1], place, "y"))
-        return point if len(self.faults) == faults else None
+            return ()
+        point = self.number(entry[0], place, "x"), self.number(entry[1], place, "y")
+        return point if len(self.faults) == faults else ()
 
     def _component(self, model: Model, place: str, name: object) -> Component:
         """The part of a reaction that a name such as "E.y" stands for."""

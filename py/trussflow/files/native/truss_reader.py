@@ -9,20 +9,7 @@ from trussflow.files.native.shared_keys import FileReader, Sources
 from trussflow.files.parsing.fields import Fields, folded, shown, spelling
 from trussflow.linalg.memory import uncollected
 from trussflow.methods.problem import partly_given
-from trussflow.model import (
-    MAIN_CASE,
-    Force,
-    Load,
-    Member,
-    Model,
-    Movement,
-    Pin,
-    Roller,
-    SelfWeight,
-    Spring,
-    Strain,
-    Support,
-)
+from trussflow.model import Member, Model, Pin, Roller, Spring, Support, loads
 from trussflow.model.units import METRES, NEWTONS, Units
 
 VERSION = 1
@@ -74,36 +61,29 @@ class _TrussReader(FileReader):
     def __init__(self, document: object, sources: Sources) -> None:
         super().__init__(document, _FILE_KEYS, sources)
         self.joints = self.points("joints", "Joint")
+        members = self.section("members", "Member")
         self.members = members_in_bulk(self.file.get("members"), self.joints) or {
-            name: self._member(name, entry) for name, entry in self.section("members")
+            name: self._member(place, entry) for name, place, entry in members
         }
         self.supports: dict[str, Support] = {}
-        for name, entry in self.section("supports"):
-            place = f"Support {shown(name)}"
+        for name, place, entry in self.section("supports", "Support"):
             if (joint := self.choice(name, place, "joint", self.joints) or name) in self.supports:
                 self.fault(place, f"joint {shown(joint)} has a support already.")
             self.supports[joint] = self._support(place, entry)
 
     def model(self) -> Model:
-        entries = self.sequence(self.file.get("loads", []), "“loads”")
-        loads = tuple(
-            load
-            for place, entry in enumerate(entries, start=1)
-            for load in self._loads(f"Load {place}", entry)
-        )
+        entries = self.listed("loads", "Load")
+        found = tuple(load for place, entry in entries for load in self._loads(place, entry))
         listed = self.sequence(self.file.get("cases", []), "“cases”")
-        names = [*(self.name(name, "“cases”") for name in listed), *(load.case for load in loads)]
-        cases = dict.fromkeys(names or [MAIN_CASE])
+        names = [*(self.name(name, "“cases”") for name in listed), *(load.case for load in found)]
+        cases = dict.fromkeys(names or [loads.MAIN_CASE])
         model = Model(
-            joints={name: point or 0j for name, point in self.joints.items()},
+            joints=self.joints,
             members=self.members,
             supports=self.supports,
-            loads=loads,
+            loads=found,
             cases=tuple(cases),
-            combinations={
-                name: self._combination(name, entry, cases)
-                for name, entry in self.section("combinations")
-            },
+            combinations=dict(self._combinations(cases)),
             units=self._units(),
         )
         if self.faults:  # a draft may lack some E or A, so that is listed only beside other faults
@@ -117,8 +97,7 @@ class _TrussReader(FileReader):
         force = self.keyword(entry.get("force", usual.force), "“units”", "force unit", NEWTONS)
         return Units(length or usual.length, force or usual.force)
 
-    def _member(self, name: str, value: object) -> Member:
-        place = f"Member {shown(name)}"
+    def _member(self, place: str, value: object) -> Member:
         entry = self.table(value, place, MEMBER_KEYS)
         if not isinstance(value, Mapping):
             return Member("", "")
@@ -126,7 +105,7 @@ class _TrussReader(FileReader):
         end = self.choice(entry.get("to"), self.within(place, "to"), "joint", self.joints)
         if start and start == end:
             self.fault(place, f"it starts and ends at joint {shown(start)}, so it has no length.")
-        elif start and end and self.joints[start] == self.joints[end] is not None:
+        elif start and end and self.joints[start] == self.joints[end] != ():
             problem = f"it has no length, because {shown(start)} and {shown(end)} are at one place."
             self.fault(place, problem)
         modulus, area, alpha, weight = map(entry.get, MEMBER_KEYS[2:])
@@ -152,7 +131,7 @@ class _TrussReader(FileReader):
             return Spring(kx, ky)
         return Pin(self.number(entry["angle"], place, "angle") if "angle" in entry else None)
 
-    def _loads(self, place: str, value: object) -> Iterator[Load]:
+    def _loads(self, place: str, value: object) -> Iterator[loads.Load]:
         """The loads in one entry of “loads”. It may hold two, such as a force and a movement."""
         items = value.items() if isinstance(value, Mapping) else ()
         given_keys = {folded(str(key)) for key, item in items if item is not None}
@@ -162,33 +141,33 @@ class _TrussReader(FileReader):
             return
         keys, faults = _LOAD_KEYS[target], len(self.faults)
         entry = self.table(value, place, (target, "case", *keys))
-        case = self.name(entry.get("case", MAIN_CASE), self.within(place, "case"))
+        case = self.name(entry.get("case", loads.MAIN_CASE), self.within(place, "case"))
         given = {key: self.number(entry[key], place, key) for key in keys if key in entry}
         if keys and not given and len(self.faults) == faults:
             self.notes.append(f"{place} has no size, and is left out.")
         if target == "self_weight":
-            yield SelfWeight(self.number(entry[target], place, target), case)
+            yield loads.SelfWeight(self.number(entry[target], place, target), case)
         elif target == "member":
             member = self.choice(entry[target], place, "member", self.members) or ""
             if "temperature" in given:
-                yield Strain(member, "temperature", given["temperature"], case)
+                yield loads.TemperatureChange(member, given["temperature"], case)
             if "misfit" in given:
-                yield Strain(member, "misfit", given["misfit"], case)
+                yield loads.Misfit(member, given["misfit"], case)
         elif joint := self.choice(entry[target], place, "joint", self.joints):
             if given.keys() & {"fx", "fy"}:
-                yield Force(joint, complex(given.get("fx", 0), given.get("fy", 0)), case)
-            movement = complex(given.get("dx", 0), given.get("dy", 0))
+                yield loads.Force(joint, (given.get("fx", 0.0), given.get("fy", 0.0)), case)
+            movement = given.get("dx", 0.0), given.get("dy", 0.0)
             if given.keys() & {"dx", "dy"} and joint in self.supports:
-                yield Movement(joint, movement, case)
-            elif movement:
+                yield loads.Settlement(joint, movement, case)
+            elif any(movement):
                 self.fault(place, f"dx and dy move a support, but joint {shown(joint)} has none.")
 
-    def _combination(self, name: str, value: object, cases: Collection[str]) -> dict[str, float]:
-        place = f"Combination {shown(name)}"
-        if name in cases:
-            self.fault(place, "a load case already has this name.")
-        factors = {}
-        for given, factor in self.table(value, place).items():
-            case = self.choice(given, place, "load case", cases) or ""
-            factors[case] = self.number(factor, place, f"the factor of {shown(given)}")
-        return factors
+    def _combinations(self, cases: Collection[str]) -> Iterator[tuple[str, dict[str, float]]]:
+        for name, place, entry in self.section("combinations", "Combination"):
+            if name in cases:
+                self.fault(place, "a load case already has this name.")
+            factors = {}
+            for given, factor in self.table(entry, place).items():
+                case = self.choice(given, place, "load case", cases) or ""
+                factors[case] = self.number(factor, place, f"the factor of {shown(given)}")
+            yield name, factors

@@ -65,11 +65,7 @@ _TRIGONOMETRY: dict[str, Callable[[complex], float]] = {
     "cos": lambda turn: turn.real,
     "tan": lambda turn: turn.imag / turn.real,
 }
-_INVERSES: dict[str, Callable[[float], float]] = {
-    "asin": math.asin,
-    "acos": math.acos,
-    "atan": math.atan,
-}
+_INVERSES = {"asin": math.asin, "acos": math.acos, "atan": math.atan}
 
 
 def read_amount(text: str, unit: str = "") -> float:

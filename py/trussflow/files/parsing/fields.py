@@ -105,14 +105,6 @@ def spelling(word: object, words: Collection[str]) -> str | None:
     return next((other for other in words if folded(other) == meant), None)
 
 
-def require_choice(name: str, noun: str, choices: Collection[str]) -> str:
-    """The one of `choices` that a typed name means, or an error that suggests another."""
-    fields = Fields()
-    if found := fields.match(name, choices):
-        return found
-    raise InvalidModelError(f"There is no {noun} {shown(name)}.{fields.hint(name, choices)}")
-
-
 class Fields:
     """Checks values and collects faults. After one it returns a stand-in, so reading can go on."""
 

@@ -1,5 +1,6 @@
 """The kinds of number in a model: the unit each is stored in, and the unit it is shown in."""
 
+import math
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,6 +10,7 @@ from trussflow.files.parsing.expressions import converted, read_amount
 from trussflow.files.parsing.fields import LARGEST, shown, spelling
 from trussflow.files.parsing.numerals import IN_DOUBT
 from trussflow.linalg.plane import phasor
+from trussflow.linalg.vectors import Vector
 from trussflow.model import Model
 from trussflow.model.units import METRES, NEWTONS, Units
 from trussflow.text.printing import MINUS, tidy
@@ -67,9 +69,6 @@ class Prefixed(Quantity):
             bare = bare[:-1]
         return tidy(RATIO.read(bare, units) * (scale or 1))
 
-    def text(self, value: float, units: Units) -> str:
-        return RATIO.text(value, units)
-
 
 def flow_of(model: Model) -> Quantity:
     """The quantity of loads and reactions, or of inflows and supplies."""
@@ -124,7 +123,11 @@ def read_vector(text: str, quantity: Quantity, units: Units, direction: complex 
     return tidy_vector(amount * direction)
 
 
-def tidy_vector(vector: complex) -> complex:
+def tidy_components(vector: Vector) -> Vector:
     """A vector without the rounding error in its components."""
-    parts = (vector.real, vector.imag)
-    return complex(*(tidy(part) if abs(part) > 1e-14 * abs(vector) else 0.0 for part in parts))
+    return tuple(tidy(part) if abs(part) > 1e-14 * math.hypot(*vector) else 0.0 for part in vector)
+
+
+def tidy_vector(vector: complex) -> complex:
+    """A phasor without the rounding error in its parts."""
+    return complex(*tidy_components((vector.real, vector.imag)))

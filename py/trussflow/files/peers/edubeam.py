@@ -39,10 +39,8 @@ class EdubeamReader(Importer):
         self.document["units"] = {"length": "m", "force": "N"}
         for place, node in self._each(self._domain, "nodes"):
             self._node(place, node)
-        self._materials, self._sections = (
-            self._labelled("materials"),
-            self._labelled("crossSections"),
-        )
+        self._materials = self._labelled("materials")
+        self._sections = self._labelled("crossSections")
         for place, element in self._each(self._domain, "elements"):
             self._element(place, element)
         for _, case in self._each(self._domain, "loadCases"):

@@ -38,10 +38,8 @@ def read_jhu(document: Mapping[str, object], units: Units | None) -> Model:
         reader.add("joints", str(index), point or stand_in, place)
     for place, ends in entries("members", "i,j"):
         if ends:
-            start, end = ends
-            reader.add(
-                "members", reader.name_between(start, end), {"from": start, "to": end}, place
-            )
+            member = dict(zip(("from", "to"), ends))
+            reader.add("members", reader.name_between(*ends), member, place)
     for joint, code in reader.table(document.get("supports") or {}, "“supports”").items():
         if kind := reader.keyword(code, f"Support {shown(joint)}", "support type", _SUPPORTS):
             reader.add("supports", joint, _SUPPORTS[kind], "“supports”")

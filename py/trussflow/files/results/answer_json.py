@@ -4,9 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from trussflow.errors import TrussflowError
+from trussflow.linalg.vectors import Vector
 from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.methods.condensation import Condensed
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 
 
 def answer_document(solution: Solution) -> dict[str, Any]:
@@ -19,25 +20,25 @@ def answer_document(solution: Solution) -> dict[str, Any]:
     if solution.problem.model.is_network:
         found = solution.potentials, solution.flows, solution.supplies
         return document | dict(zip(("potentials", "flows", "inflows"), map(dict, found)))
-    document |= {"forces": dict(solution.forces), "reactions": _pairs(solution.reactions)}
+    document |= {"forces": dict(solution.forces), "reactions": _as_lists(solution.reactions)}
     if solution.displacements is not None:
-        document["displacements"] = _pairs(solution.displacements)
+        document["displacements"] = _as_lists(solution.displacements)
     return document
 
 
 def adjustment_document(adjustment: Adjustment) -> dict[str, Any]:
     document, movements = answer_document(adjustment.after), adjustment.movements
     if movements is not None:
-        changes = {name: movement.real for name, movement in movements.items()}
+        changes = {name: movement[0] for name, movement in movements.items()}
         network = adjustment.after.problem.model.is_network
-        document["movements"] = changes if network else _pairs(movements)
+        document["movements"] = changes if network else _as_lists(movements)
     return document
 
 
 def condensation_document(condensed: Condensed) -> dict[str, Any]:
     return {
         "outcome": "solved",
-        "freedoms": [condensed.numbering.labels[freedom] for freedom in condensed.kept],
+        "freedoms": [condensed.freedoms.labels[freedom] for freedom in condensed.kept],
         "matrix": [list(row) for row in condensed.stiffness],
         "loads": list(condensed.loads),
     }
@@ -48,5 +49,5 @@ def refusal_document(error: TrussflowError) -> dict[str, Any]:
     return {"outcome": error.outcome, "message": str(error)}
 
 
-def _pairs(vectors: Mapping[str, complex]) -> dict[str, list[float]]:
-    return {name: [vector.real, vector.imag] for name, vector in vectors.items()}
+def _as_lists(vectors: Mapping[str, Vector]) -> dict[str, list[float]]:
+    return {name: list(vector) for name, vector in vectors.items()}

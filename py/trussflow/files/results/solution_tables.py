@@ -2,27 +2,27 @@
 
 from collections.abc import Mapping
 
-from trussflow.methods.solving import Solution
+from trussflow.linalg.vectors import Vector
+from trussflow.methods.solution import Solution
 from trussflow.text.printing import sense
-from trussflow.text.tables import Cell, Table, as_text
+from trussflow.text.tables import Cell, Columns, Table, as_text, by_columns
 
 
 def _flow_tables(solution: Solution) -> list[Table]:
+    """A network's tables. Its potentials are its displacements, and its supplies its reactions."""
     model, terms = solution.problem.model, solution.problem.model.terms
     flow, potential = terms.flow.capitalize(), terms.potential.capitalize()
-    flows: list[list[Cell]] = [
-        [name, solution.flows[name], f"{branch.start} → {branch.end}"]
-        for name, branch in model.members.items()
-    ]
-    potentials: list[list[Cell]] = [[node, value] for node, value in solution.potentials.items()]
-    supplies: list[list[Cell]] = [[node, value] for node, value in solution.supplies.items()]
-    flow_headings = [terms.branch.capitalize(), f"{flow} ({terms.flow_unit})", "Positive"]
-    potential_headings = ["Node", f"{potential} ({terms.potential_unit})"]
-    supply_headings = ["Node", f"Inflow ({terms.flow_unit})"]
+    flows: Columns = {
+        terms.branch.capitalize(): model.members,
+        f"{flow} ({terms.flow_unit})": solution.flows.values(),
+        "Positive": (f"{branch.start} → {branch.end}" for branch in model.members.values()),
+    }
+    potentials = ["Node", f"{potential} ({terms.potential_unit})"]
+    supplies = ["Node", f"Inflow ({terms.flow_unit})"]
     return [
-        Table(f"{flow}s", "member", flow_headings, flows),
-        Table(f"{potential}s", "joint", potential_headings, potentials),
-        Table("Supplied at the fixed nodes", "support", supply_headings, supplies),
+        by_columns(f"{flow}s", "member", flows),
+        Table(f"{potential}s", "joint", potentials, _rows(solution.displacements or {})),
+        Table("Supplied at the fixed nodes", "support", supplies, _rows(solution.reactions)),
     ]
 
 
@@ -31,49 +31,41 @@ def result_tables(solution: Solution) -> list[Table]:
     if solution.problem.model.is_network:
         return _flow_tables(solution)
     units = solution.problem.model.units
-    headings = ["Member", f"Force ({units.force})", "T/C"]
-    rows: list[list[Cell]] = [
-        [name, force, sense(force) or "zero"] for name, force in solution.forces.items()
-    ]
+    forces: Columns = {
+        "Member": solution.forces.keys(),
+        f"Force ({units.force})": solution.forces.values(),
+        "T/C": (sense(force) or "zero" for force in solution.forces.values()),
+    }
     if stresses := solution.stresses:
-        headings.append(f"Stress ({units.stress})")
-        for row, stress in zip(rows, stresses.values()):
-            row.append(units.quote_stress(stress))
-    tables = [
-        Table("Member forces", "member", headings, rows),
-        _vectors("Reactions", "support", "R", units.force, solution.reactions),
-    ]
+        forces[f"Stress ({units.stress})"] = map(units.quote_stress, stresses.values())
+    headings = ["Joint", f"Rx ({units.force})", f"Ry ({units.force})"]
+    tables = [by_columns("Member forces", "member", forces)]
+    tables.append(Table("Reactions", "support", headings, _rows(solution.reactions)))
     if solution.displacements is not None:
-        tables.append(_vectors("Displacements", "joint", "u", units.length, solution.displacements))
+        headings = ["Joint", f"ux ({units.length})", f"uy ({units.length})"]
+        tables.append(Table("Displacements", "joint", headings, _rows(solution.displacements)))
     return tables
 
 
-def _vectors(
-    title: str, subject: str, symbol: str, unit: str, vectors: Mapping[str, complex]
-) -> Table:
-    headings = ["Joint", f"{symbol}x ({unit})", f"{symbol}y ({unit})"]
-    return Table(title, subject, headings, [[name, v.real, v.imag] for name, v in vectors.items()])
+def _rows(vectors: Mapping[str, Vector]) -> list[list[Cell]]:
+    return [[name, *vector] for name, vector in vectors.items()]
 
 
 def balance_table(solution: Solution) -> Table:
     """The loads beside the reactions that cancel them."""
-    model, balance = solution.problem.model, solution.balance
+    model, (loads, reactions) = solution.problem.model, solution.totals
     if model.is_network:
-        total: list[Cell] = [
-            f"ΣQ ({model.terms.flow_unit})",
-            balance.loads[0],
-            balance.reactions[0],
-        ]
+        total: list[Cell] = [f"ΣQ ({model.terms.flow_unit})", *loads, *reactions]
         return Table("Conservation check", "", ["Sum", "Given", "Supplied"], [total])
     force, length = model.units.force, model.units.length
     sums = (f"ΣFx ({force})", f"ΣFy ({force})", f"ΣM ({force}·{length})")
-    rows = [list[Cell](row) for row in zip(sums, balance.loads, balance.reactions)]
-    return Table("Equilibrium check", "", ["Sum", "Loads", "Reactions"], rows)
+    columns: Columns = {"Sum": sums, "Loads": loads, "Reactions": reactions}
+    return by_columns("Equilibrium check", "", columns)
 
 
 def balance_remark(solution: Solution) -> str:
     """How well the joints balance, as a round bound rather than a figure like 1e-17."""
-    bound = "a trillion" if solution.balance.worst <= 1e-12 else "a hundred million"
+    bound = "a trillion" if solution.worst_unbalance <= 1e-12 else "a hundred million"
     model = solution.problem.model
     closeness = f"to within one part in {bound} of the largest {model.terms.flow}"
     if model.is_network:

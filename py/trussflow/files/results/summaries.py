@@ -5,43 +5,36 @@ from trussflow.methods.adjustment.conditions import component_of, condition_text
 from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.methods.condensation import Condensed, OnDatum
 from trussflow.text.printing import listing, number, plural
-from trussflow.text.tables import Cell, Table, as_text
+from trussflow.text.tables import Cell, Columns, Table, as_text, by_columns
 
 
 def support_table(adjustment: Adjustment) -> Table:
     """Each reaction before and after, and how far its support is moved."""
-    problem, (before, after) = adjustment.before.problem, adjustment.forces
-    frame, terms = problem.frame, problem.model.terms
+    problem = adjustment.before.problem
+    before, after = adjustment.before.link_forces, adjustment.after.link_forces
+    structure, terms = problem.structure, problem.model.terms
     noise = 1e-10 * max(largest(before), largest(after))
-    rows: list[list[Cell]] = []
-    for link in frame.reactions:
-        row: list[Cell] = [str(component_of(frame, link))]
-        for forces in (before, after):
-            row.append(forces[link] if abs(forces[link]) > noise else 0.0)
-        if problem.elastic:
-            row.append(adjustment.moved.get(link, "datum"))
-        if not frame.planar:
-            row.append(adjustment.after.potentials[frame.names[frame.starts[link]]])
-        rows.append(row)
-    headings = ["At", "Before", "After"]
+    links, unit = structure.reactions, terms.potential_unit
+    columns: Columns = {"At": [str(component_of(structure, link)) for link in links]}
+    for heading, forces in (("Before", before), ("After", after)):
+        columns[heading] = [forces[link] if abs(forces[link]) > noise else 0.0 for link in links]
     if problem.elastic:
-        headings.append(f"{'Jack' if frame.planar else 'Raise'} by ({terms.potential_unit})")
-    if not frame.planar:
-        headings.append(f"To ({terms.potential_unit})")
-    return Table(f"{plural(terms.supply).capitalize()} ({terms.flow_unit})", "", headings, rows)
+        verb = "Raise" if structure.is_network else "Jack"
+        columns[f"{verb} by ({unit})"] = [adjustment.moved.get(link, "datum") for link in links]
+    if structure.is_network:
+        nodes = [component_of(structure, link).joint for link in links]
+        columns[f"To ({unit})"] = [adjustment.after.potentials[node] for node in nodes]
+    return by_columns(f"{plural(terms.supply).capitalize()} ({terms.flow_unit})", "", columns)
 
 
 def branch_table(adjustment: Adjustment) -> Table:
     """Each member's force, or each branch's flow, before and after the adjustment."""
-    model = adjustment.before.problem.model
-    before, after = (
-        one.flows if model.is_network else one.forces
-        for one in (adjustment.before, adjustment.after)
-    )
-    rows: list[list[Cell]] = [[name, before[name], after[name]] for name in model.members]
-    terms = model.terms
+    model, terms = adjustment.before.problem.model, adjustment.before.problem.model.terms
+    columns: Columns = {terms.branch.capitalize(): model.members}
+    for heading, solution in (("Before", adjustment.before), ("After", adjustment.after)):
+        columns[heading] = (solution.flows if model.is_network else solution.forces).values()
     title = f"{terms.branch.capitalize()} {terms.flow}s ({terms.flow_unit})"
-    return Table(title, "member", [terms.branch.capitalize(), "Before", "After"], rows)
+    return by_columns(title, "member", columns)
 
 
 def adjustment_text(adjustment: Adjustment) -> str:
@@ -54,21 +47,18 @@ def adjustment_text(adjustment: Adjustment) -> str:
 
 
 def condensation_text(condensed: Condensed) -> str:
-    labels = [condensed.numbering.labels[i] for i in condensed.kept]
+    labels = [condensed.freedoms.labels[i] for i in condensed.kept]
     terms = condensed.problem.model.terms
     rows: list[list[Cell]] = [[name, *row] for name, row in zip(labels, condensed.stiffness)]
-    loads: list[list[Cell]] = [[name, load] for name, load in zip(labels, condensed.loads)]
     unit = f" ({terms.admittance_unit})" if condensed.problem.elastic else ", for EA = 1"
-    tables = [
-        Table(f"Condensed matrix{unit}", "", ["", *labels], rows),
-        Table("Transferred loads", "", ["At", f"Q ({terms.flow_unit})"], loads),
-    ]
-    return "\n\n".join(map(as_text, tables))
+    matrix = as_text(Table(f"Condensed matrix{unit}", "", ["", *labels], rows))
+    loads: Columns = {"At": labels, f"Q ({terms.flow_unit})": condensed.loads}
+    return f"{matrix}\n\n{as_text(by_columns('Transferred loads', '', loads))}"
 
 
 def datum_text(on_datum: OnDatum) -> str:
     """The rigid-body movements H as a table, and how well the three identities hold."""
-    labels, kept = on_datum.condensed.numbering.labels, on_datum.condensed.kept
+    labels, kept = on_datum.condensed.freedoms.labels, on_datum.condensed.kept
     order = [*kept, *on_datum.condensed.free]
     rows: list[list[Cell]] = [[labels[i], *on_datum.column(i)] for i in order]
     found = on_datum.identities()

@@ -1,18 +1,12 @@
 """Finding the tables on a sheet, among its titles, comments and empty rows."""
 
+import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
 from trussflow.files.parsing.fields import Fields, folded, shown
-from trussflow.files.tables.headings import (
-    USUAL_HEADINGS,
-    Heading,
-    heading_of,
-    kind_by_keys,
-    kind_by_title,
-    looks_like_unit,
-)
+from trussflow.files.tables.headings import Heading, heading_of, kind_by_keys, looks_like_unit
 from trussflow.files.tables.sheets import Cell, Row, Sheet, Verbatim
 
 _MOST_STRIPS = 20
@@ -21,6 +15,22 @@ _HEADING_KEYS = ("joint", "member", "x", "y", "from", "to", "fx", "fy", "type")
 """A row with one of these in it was meant as a row of headings."""
 _UNIT_SETTINGS = ("unit", "units", "lengthunit", "forceunit")
 _SETTINGS = ("title", "description", "wording", "datum", "loadcase", *_UNIT_SETTINGS)
+_TITLES = {
+    "joints": "joints joint nodes node points coordinates",
+    "members": "members member bars elements branches pipes connectivity",
+    "supports": "supports support restraints potentials",
+    "loads": "loads load forces inflows",
+    "results": "results",
+    "others": "settings combinations conditions",
+}
+_KINDS = {title: kind for kind, titles in _TITLES.items() for title in titles.split()}
+_USUAL_HEADINGS = {
+    "joints": ("Joint", "x", "y"),
+    "members": ("Member", "From", "To", "E", "A"),
+    "supports": ("Joint", "Type", "Angle"),
+    "loads": ("Joint", "Fx", "Fy"),
+}
+"""The columns of a table that has a title and no headings."""
 
 
 @dataclass
@@ -33,6 +43,15 @@ class FoundTable:
     headings: list[Heading] = field(default_factory=list)
     rows: list[Row] = field(default_factory=list)
     title: str = ""
+
+
+def _kind_by_title(text: str) -> str:
+    """The kind of table that a title, a sheet or a file is named for."""
+    words = re.findall(r"[^\W\d_]+", text[:80].casefold())
+    kinds = [_KINDS[word] for word in words if word in _KINDS]
+    if kinds[:1] == ["results"]:
+        return "results"
+    return kinds[-1] if kinds and len(words) <= 5 else ""
 
 
 def _is_number(cell: Cell) -> bool:
@@ -97,18 +116,18 @@ def _tables(sheet: Sheet, fields: Fields) -> Iterator[FoundTable]:
     """The tables on one strip. Each is yielded at its headings, and is filled afterwards."""
     table: FoundTable | None = None
     title, rows = "", sheet.rows
-    named_kind = kind_by_title(sheet.name.rpartition(".")[0] or sheet.name)
+    named_kind = _kind_by_title(sheet.name.rpartition(".")[0] or sheet.name)
     for place, (number, cells) in enumerate(rows):
         filled = [cell for cell in cells if cell != ""]
         first, below = str(filled[0]), rows[place + 1][1] if place + 1 < len(rows) else []
         if _is_title(cells, below, in_table=bool(table), kind_is_named=bool(named_kind)):
             if table or named_kind == "results":
                 named_kind = ""
-            named_kind = kind_by_title(first) or named_kind
-            if named_kind == "results" and kind_by_title(first):
+            named_kind = _kind_by_title(first) or named_kind
+            if named_kind == "results" and _kind_by_title(first):
                 fields.notes.append("The results in the file are left out, and worked afresh.")
             table, title = None, first
-            if not kind_by_title(first):
+            if not _kind_by_title(first):
                 yield FoundTable("captions", sheet, number, title=first)
         elif named_kind == "results":
             continue
@@ -125,8 +144,8 @@ def _tables(sheet: Sheet, fields: Fields) -> Iterator[FoundTable]:
             headings = [Heading("setting", "", ""), Heading("value", "", "")]
             value = filled[1] if len(filled) == 2 else " ".join(map(str, filled[1:]))
             yield FoundTable("settings", sheet, number, headings, [(number, [first, value])])
-        elif named_kind in USUAL_HEADINGS and not _are_headings_of(filled, _NAME_KEYS):
-            names = USUAL_HEADINGS[named_kind]
+        elif named_kind in _USUAL_HEADINGS and not _are_headings_of(filled, _NAME_KEYS):
+            names = _USUAL_HEADINGS[named_kind]
             if named_kind == "members" and len(cells) == 2:  # only the two ends, with no name
                 names = names[1:]
             guess = f"the table has no headings, so they are taken as {', '.join(names)}"
@@ -151,10 +170,10 @@ def _is_title(cells: list[Cell], below: list[Cell], *, in_table: bool, kind_is_n
         return False
     above_headings = bool(below and _headings(below, expected=True))
     if lone:
-        return bool(above_headings or kind_by_title(first) or not in_table)
+        return bool(above_headings or _kind_by_title(first) or not in_table)
     if not above_headings or any(map(_is_number, filled)) or _headings(cells, expected=True):
         return False
-    return bool(kind_by_title(first) or (kind_is_named and not in_table))
+    return bool(_kind_by_title(first) or (kind_is_named and not in_table))
 
 
 def _are_headings_of(filled: list[Cell], keys: Collection[str]) -> bool:

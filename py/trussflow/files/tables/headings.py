@@ -1,4 +1,4 @@
-"""Recognising the headings of columns and the titles of tables, in their many spellings."""
+"""Recognising the headings of columns, in their many spellings."""
 
 import re
 from collections.abc import Collection
@@ -54,23 +54,6 @@ SUPPORT_KEYS = ("type", "fix_x", "fix_y", "kx", "ky")
 JOINT_LOAD_KEYS = ("fx", "fy", "size", "dx", "dy")
 STRAIN_KEYS = ("temperature", "misfit")
 
-_TITLES = {
-    "joints": "joints joint nodes node points coordinates",
-    "members": "members member bars elements branches pipes connectivity",
-    "supports": "supports support restraints potentials",
-    "loads": "loads load forces inflows",
-    "results": "results",
-    "others": "settings combinations conditions",
-}
-_KINDS = {title: kind for kind, titles in _TITLES.items() for title in titles.split()}
-USUAL_HEADINGS = {
-    "joints": ("Joint", "x", "y"),
-    "members": ("Member", "From", "To", "E", "A"),
-    "supports": ("Joint", "Type", "Angle"),
-    "loads": ("Joint", "Fx", "Fy"),
-}
-"""The columns of a table that has a title and no headings."""
-
 
 class Heading(NamedTuple):
     key: str
@@ -101,15 +84,6 @@ def looks_like_unit(text: str) -> bool:
     names = r"[cm]?m|in|ft|[km]?n|lbf?s?|kips?|[kmg]?pa|[pk]si|deg|°[cf]?|rad"
     term = rf"({names})(\^?[23²³])?"
     return bool(re.fullmatch(rf"(?i)[(\[]?(1?/)?{term}(/{term})?[)\]]?", text))
-
-
-def kind_by_title(text: str) -> str:
-    """The kind of table that a title, a sheet or a file is named for."""
-    words = re.findall(r"[^\W\d_]+", text[:80].casefold())
-    kinds = [_KINDS[word] for word in words if word in _KINDS]
-    if kinds[:1] == ["results"]:
-        return "results"
-    return kinds[-1] if kinds and len(words) <= 5 else ""
 
 
 def kind_by_keys(keys: Collection[str]) -> str:

@@ -5,8 +5,8 @@ import io
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
-from itertools import zip_longest
+from collections.abc import Iterable, Iterator
+from itertools import starmap, zip_longest
 from typing import Any, NamedTuple
 
 from trussflow.errors import InvalidModelError
@@ -49,10 +49,14 @@ class Sheet(NamedTuple):
         return f"{self.name}, {where}" if self.name else where[0].upper() + where[1:]
 
 
-def _trimmed(cells: list[Cell]) -> list[Cell]:
-    while cells and cells[-1] == "":
-        cells.pop()
-    return cells
+def _numbered(grid: Iterable[list[Cell]]) -> Iterator[Row]:
+    """The rows that have something in them."""
+    for number, cells in enumerate(grid, start=1):
+        require_few(number, "rows", MOST_CELLS)
+        while cells and cells[-1] == "":
+            cells.pop()
+        if cells:
+            yield number, cells
 
 
 def _text(cell: str) -> str:
@@ -84,12 +88,8 @@ def text_sheet(name: str, text: str) -> Sheet:
             delimiter, text = " ", re.sub(r" +(?=[(\[])", "", text)
     require_few(text.count(delimiter), "cells", MOST_CELLS)
     reader = csv.reader(io.StringIO(text), delimiter=delimiter, skipinitialspace=True)
-    rows: list[Row] = []
     try:
-        for number, cells in enumerate(reader, start=1):
-            require_few(number, "rows", MOST_CELLS)
-            if kept := _trimmed([*map(_text, cells)]):
-                rows.append((number, kept))
+        rows = list(_numbered([*map(_text, cells)] for cells in reader))
     except csv.Error:
         problem = "a cell is far too long. Is a quotation mark left open?"
         raise InvalidModelError(f"Line {reader.line_num}: {problem}") from None
@@ -112,11 +112,8 @@ def workbook_sheets(content: bytes) -> list[Sheet]:
         raise InvalidModelError(fault) from None
     sheets = []
     for (name, value_rows), (_, formula_rows) in zip(values, formulas):
-        rows = []
-        for number, both in enumerate(zip(value_rows, formula_rows), start=1):
-            if cells := _trimmed([_cell(value, formula) for value, formula in zip_longest(*both)]):
-                rows.append((number, cells))
-        sheets.append(Sheet(f"Sheet “{name}”", rows))
+        grid = ([*starmap(_cell, zip_longest(*both))] for both in zip(value_rows, formula_rows))
+        sheets.append(Sheet(f"Sheet “{name}”", list(_numbered(grid))))
     return sheets
 
 

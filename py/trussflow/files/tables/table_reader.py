@@ -1,11 +1,12 @@
 """Reading tables into a document of Trussflow's format, which its own reader then checks."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.imported_document import Importer
+from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.parsing.fields import folded, shown
 from trussflow.files.tables.columns import Record, Records, cell_text, units_in
 from trussflow.files.tables.finding import FoundTable, tables_on
@@ -16,7 +17,6 @@ from trussflow.model import Model
 from trussflow.model.units import Units
 
 _NETWORK_KEYS = {"admittance", "resistance", "potential", "inflow"}
-_MEMBER_KEYS = ("E", "A", "alpha", "unit_weight", "admittance", "resistance")
 _YES, _NO = ("1", "yes", "y", "true", "x", "fixed"), ("", "0", "no", "n", "false", "free", "none")
 _LOAD_TYPES = ("force", "load", "point", "pointload")
 _ABOUT_UNITS = re.compile(
@@ -43,7 +43,7 @@ class TableReader(Importer):
             )
             raise InvalidModelError(self.faults)
         self.is_network = any(h.key in _NETWORK_KEYS for table in tables for h in table.headings)
-        stated = self._settings(tables)
+        stated = list(self._settings(tables))
         records = Records(tables, self)
         units = records.settle_units(stated, given, quietly=self.is_network)
         self.document["units"] = {"length": units.length, "force": units.force}
@@ -65,26 +65,24 @@ class TableReader(Importer):
             self.notes.append(f"{table.sheet.place(number)} is taken for a total, and is left out.")
             table.rows.pop()
 
-    def _settings(self, tables: Sequence[FoundTable]) -> list[str]:
-        """Read the title and other settings, and return the texts that may state the units."""
-        stated = []
+    def _settings(self, tables: Sequence[FoundTable]) -> Iterator[str]:
+        """Read the title and other settings, and yield the texts that may state the units."""
         for table in tables:
             if table.kind == "settings":
                 for number, cells in table.rows:
                     name, value, *_ = [*(cell_text(cell) for cell in cells if cell != ""), ""]
-                    stated += self._setting(name, value, table.sheet.place(number))
+                    yield from self._setting(name, value, table.sheet.place(number))
             elif table.kind == "captions":
                 if _ABOUT_UNITS.search(table.title):
-                    stated.append(table.title)
+                    yield table.title
                 elif table.rows:
                     place = table.sheet.place(table.row)
                     self.notes.append(f"{place} is in no table, and is left out.")
                 elif table is tables[0] and not table.title.startswith(("#", "//")):
                     self.document["title"] = table.title
-        return stated
 
-    def _setting(self, name: str, value: str, place: str) -> list[str]:
-        """Read one setting. Its value is returned only if it is about units."""
+    def _setting(self, name: str, value: str, place: str) -> Iterator[str]:
+        """Read one setting. Its value is yielded only if it is about units."""
         if (key := folded(name)) in ("title", "description", "wording"):
             self.document[key] = value
         elif key in ("datum", "loadcase"):
@@ -93,10 +91,9 @@ class TableReader(Importer):
             if not any(units_in(value)):
                 problem = f"{shown(value)} is not a unit of length or force that Trussflow has."
                 self.fault(place, problem)
-            return [value]
+            yield value
         else:
             self.notes.append(f"{place}: the setting {shown(name)} is left out.")
-        return []
 
     def _add_record(self, kind: str, record: Record) -> None:
         """Add one row to the document. A row of joints may also hold a support and a load."""
@@ -133,7 +130,7 @@ class TableReader(Importer):
     def _member(self, record: Record) -> None:
         values, start, end = record.values, record.need("from"), record.need("to")
         name = values.get("member") or values.get("name") or self.name_between(start, end)
-        properties = {key: values[key] for key in _MEMBER_KEYS if key in values}
+        properties = {key: values[key] for key in PROPERTY_KEYS if key in values}
         self.add("members", name, {"from": start, "to": end, **properties}, record.place)
         if strains := {key: values[key] for key in STRAIN_KEYS if values.get(key)}:
             self.add_load({"member": name, **strains}, record.place)
@@ -156,11 +153,8 @@ class TableReader(Importer):
             return None
         own = {"pin": ["angle"], "roller": ["angle"], "spring": ["kx", "ky"]}.get(folded(kind), [])
         keys = ("kx", "ky") if "size" in values else ("angle", "kx", "ky")  # or it is the load's
-        support = {"type": kind}
-        for key in keys:
-            if key in values and (key in own or values[key]):
-                support[key] = values[key]
-        return self.add("supports", joint, support, record.place)
+        given = {key: values[key] for key in keys if key in values and (key in own or values[key])}
+        return self.add("supports", joint, {"type": kind, **given}, record.place)
 
     def _flag(self, record: Record, key: str) -> bool:
         """Whether a cell of a column such as “Fix x” says that the joint is held."""

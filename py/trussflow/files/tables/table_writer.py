@@ -10,7 +10,7 @@ from typing import Any
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.files.tables.columns import QUANTITIES
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.model import Model
 
 Rows = list[Sequence[object]]
@@ -65,7 +65,7 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
         return [_headings(model, ["node", key]), *document[section].items()]
 
     yield "Settings", _settings(model, document)
-    points = [[name, at.real, at.imag] for name, at in model.joints.items()]
+    points = [[name, at.real, at.imag] for name, at in model.points.items()]
     if model.is_network:
         branches = named("branches", "branch")
         yield "Nodes", [_headings(model, ["node", "x", "y"]), *points]

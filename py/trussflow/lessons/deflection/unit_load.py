@@ -21,7 +21,7 @@ def chosen_deflection(study: Study, choices: Choices) -> tuple[int, float]:
     """The joint and the angle of the deflection to find. By default, the largest movement."""
     moved = study.outcome.moved
     furthest = max(range(len(moved)), key=lambda joint: float(f"{abs(moved[joint]):.9g}"))
-    joint = study.frame.joint_numbers.get(choices.joint, furthest)
+    joint = study.truss.joint_numbers.get(choices.joint, furthest)
     usual = 90 * round(bearing(moved[joint]) / 90) if moved[joint] else -90
     return joint, usual if choices.angle is None else choices.angle
 
@@ -43,20 +43,17 @@ class _UnitLoad:
             f"To find how far {self.name} moves {self.way}, first find the real force {F} in each "
             "member, by any method."
         )
-        tables = answer_tables(study, known, study.frame.members)
+        tables = answer_tables(study, known, study.truss.members)
         return Step(f"The real forces {F}", why, study.scene(known, None, [self.joint]), tables)
 
     def unit_forces(self) -> Step:
-        study = self.study
+        study, name, way = self.study, self.name, self.way
         why = Words(
-            f"Take the loads off. Put a load of 1 on {self.name}, {self.way}, and solve again.",
-            f"Switch the sources off. Inject a unit test source at {self.name}, {self.way}, and "
-            "solve again.",
-        ).then(
-            f"Each {UNIT_F} also says how far {self.name} moves if that member alone grows by 1."
-        )
+            f"Take the loads off. Put a load of 1 on {name}, {way}, and solve again.",
+            f"Switch the sources off. Inject a unit test source at {name}, {way}, and solve again.",
+        ).then(f"Each {UNIT_F} also says how far {name} moves if that member alone grows by 1.")
         rows: list[list[Cell]] = [list(row) for row in zip(study.model.members, self.unit)]
-        load = {self.name: phasor(self.angle)}
+        load = {name: phasor(self.angle)}
         scene = study.scene(dict(enumerate(self.unit)), None, [self.joint], loads=load)
         table = Table("Under the unit load", "member", ["Member", UNIT_F], rows)
         return Step(f"The unit-load forces {UNIT_F}", why, scene, [table])
@@ -73,13 +70,11 @@ class _UnitLoad:
         from_forces = sigma, maths.fraction(letters[:3], letters[3:])
         from_misfits = ("+", sigma, UNIT_F, THIN, symbol("e")) if len(tables) > 1 else ()
         unit = study.units.length if study.problem.elastic else ""
-        way = "the other way" if total < 0 else self.way
+        way = "the other way" if total < 0 else self.way if total else ""
         lines = [
             maths.law(DELTA, "=", from_forces, *from_misfits),
             maths.equal("numbers", DELTA, (Term(term, numeral(abs(term))) for term in terms)),
-            maths.result(
-                DELTA, total, unit, item=f"joint:{self.name}", remark=way if total else ""
-            ),
+            maths.result(DELTA, total, unit, item=f"joint:{self.name}", remark=way),
         ]
         blocks: list[Block] = [*tables, Working(f"The deflection of {self.name}", lines)]
         if not study.problem.elastic:
@@ -91,15 +86,15 @@ class _UnitLoad:
             f"Multiply each branch’s real drop by its current under the test source, and add. The "
             f"sum is the real potential at {self.name}. This is Tellegen’s theorem.",
         )
-        scene = study.scene(dict(enumerate(self.real)), None, [self.joint])
-        scene = replace(scene, displacements=dict(zip(study.names, study.outcome.moved)))
+        moved = dict(zip(study.names, study.outcome.moved))
+        scene = replace(study.solved_scene(spotlight=[self.joint]), displacements=moved)
         return Step(f"How far {self.name} moves {self.way}", why, scene, blocks)
 
     def _members(self) -> Table:
         model, elastic = self.study.model, self.study.problem.elastic
         rows: list[list[Cell]] = []
         for (name, member), real, unit in zip(model.members.items(), self.real, self.unit):
-            length, rigidity = abs(model.span(name)), (member.modulus or 1) * (member.area or 1)
+            length, rigidity = model.length(name), (member.modulus or 1) * (member.area or 1)
             rows.append([name, real, unit, length, rigidity, real * unit * length / rigidity])
         in_force, in_length = f" ({model.units.force})", f" ({model.units.length})"
         ea, term = symbol("EA"), f"{symbol('FfL')}/{symbol('EA')}"
@@ -113,7 +108,7 @@ class _UnitLoad:
         for link, misfit in enumerate(study.problem.loading.misfits):
             name = study.pull(link).name
             if not study.is_member(link):
-                misfit += self.real[link] * study.frame.links[link].flexibility
+                misfit += self.real[link] * study.truss.links[link].flexibility
                 name = f"Support, against {study.symbol(link)}"
             if misfit:
                 rows.append([name, self.unit[link], misfit, self.unit[link] * misfit])

@@ -9,7 +9,8 @@ from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.linalg.plane import bearing, bounds, distance_to, share_along
 from trussflow.linalg.vectors import largest
-from trussflow.structure.phasors import GROUND, Frame
+from trussflow.structure.graph import GROUND
+from trussflow.structure.phasors import PlaneTruss
 from trussflow.text.printing import round_below
 
 Axles = list[tuple[float, float]]
@@ -19,15 +20,15 @@ Axles = list[tuple[float, float]]
 class Deck:
     """A path through joints. A load on it is shared between the joints on either side."""
 
-    def __init__(self, frame: Frame, joints: Sequence[int]) -> None:
-        self.joints, self.points = joints, [frame.points[joint] for joint in joints]
+    def __init__(self, truss: PlaneTruss, joints: Sequence[int]) -> None:
+        self.joints, self.points = joints, [truss.points[joint] for joint in joints]
         steps = [b - a for a, b in pairwise(self.points)]
         level = all(step.real > 0 for step in steps) or all(step.real < 0 for step in steps)
         lengths = (abs(step.real if level else step) for step in steps)
         self.stations = list(accumulate(lengths, initial=0.0))
         """How far along each joint is: in plan, unless the deck climbs or doubles back."""
         self.length = self.stations[-1]
-        low, high = bounds(list(frame.points))
+        low, high = bounds(list(truss.points))
         self._ends = (self.points[0].real, self.points[-1].real) if level else (low.real, high.real)
 
     def panel(self, distance: float) -> tuple[int, float]:
@@ -69,15 +70,15 @@ class Deck:
         return (start + share * (end - start)) / self.length
 
 
-def chord(frame: Frame, *, top: bool) -> list[int]:
+def chord(truss: PlaneTruss, *, top: bool) -> list[int]:
     """The joints of the top or bottom chord, from left to right."""
-    sign, points = 1 if top else -1, frame.points
+    sign, points = 1 if top else -1, truss.points
     joints = [min(range(len(points)), key=lambda j: (points[j].real, -sign * points[j].imag))]
     while onward := [
-        arm for arm in frame.arms[joints[-1]] if arm.far != GROUND and arm.direction.real > 1e-9
+        arm for arm in truss.arms[joints[-1]] if arm.far != GROUND and arm.direction.real > 1e-9
     ]:
         joints.append(max(onward, key=lambda arm: sign * bearing(arm.direction)).far)
-    return joints if len(joints) > 1 else [frame.links[0].start, frame.links[0].end]
+    return joints if len(joints) > 1 else [truss.links[0].start, truss.links[0].end]
 
 
 def is_path(study: Study, names: Sequence[str]) -> bool:
@@ -89,11 +90,11 @@ def is_path(study: Study, names: Sequence[str]) -> bool:
 
 def chosen_deck(study: Study, choices: Choices) -> Deck:
     """The deck that the student chose, or else the chord that carries more of the loads."""
-    frame, loads = study.frame, study.problem.loading.loads
+    truss, loads = study.truss, study.problem.loading.phasors
     if is_path(study, choices.deck):
-        return Deck(frame, [frame.joint_numbers[name] for name in choices.deck])
-    chords = chord(frame, top=False), chord(frame, top=True)
-    return Deck(frame, max(chords, key=lambda joints: sum(abs(loads[j]) for j in joints)))
+        return Deck(truss, [truss.joint_numbers[name] for name in choices.deck])
+    chords = chord(truss, top=False), chord(truss, top=True)
+    return Deck(truss, max(chords, key=lambda joints: sum(abs(loads[j]) for j in joints)))
 
 
 @dataclass(frozen=True, slots=True)
@@ -131,7 +132,7 @@ class Train:
 
 def chosen_train(study: Study, deck: Deck, choices: Choices) -> Train:
     """The train that the student chose, or else a lorry in proportion to the truss's loads."""
-    heavy = round_below(largest(study.problem.loading.loads) or 100)
+    heavy = round_below(largest(study.problem.loading.phasors) or 100)
     weights = choices.axles or (heavy / 2, heavy, heavy)
     gaps = list(choices.gaps) or [round_below(deck.length / 5), round_below(deck.length / 12)]
     gaps += [gaps[-1]] * len(weights)  # the last gap repeats if too few are given

@@ -1,7 +1,6 @@
 """Influence lines, and the worst that a train of axles can do."""
 
 from dataclasses import replace
-from functools import partial
 
 from trussflow.drawing.charts import Axis, Series, chart
 from trussflow.drawing.diagram import Curve
@@ -53,24 +52,20 @@ class _Influence:
         eta, t, unit = symbol("η"), symbol("t"), subject.coefficient_unit(study)
         ends = [(symbol("η", names[i]), self.ordinates[i], unit) for i in (first, first + 1)]
         rest = maths.bracketed(numeral(1), maths.op("−"), variable(t))
-        symbols = [
-            Term(1, join(part, THIN, variable(end[0])))
-            for part, end in zip((rest, variable(t)), ends)
-        ]
-        numbers = [
-            Term(1, join(numeral(part), TIMES, factor(end[1])))
-            for part, end in zip((1 - share, share), ends)
-        ]
+        symbols, numbers = [], []
+        for part, weight, (name, value, _) in zip((rest, variable(t)), (1 - share, share), ends):
+            symbols.append(Term(1, join(part, THIN, variable(name))))
+            numbers.append(Term(1, join(numeral(weight), TIMES, factor(value))))
         lines = substitution(eta, symbols, [(t, share, ""), *ends], numbers)
         lines.append(maths.result(eta, deck.effect(self.ordinates, [(1, self.place)]), unit))
         caption = (
             f"At {number(self.place)} {study.units.length}, a share {t} of the way from "
             f"{names[first]} to {names[first + 1]}"
         )
+        path = listing(names)
         why = Words(
-            f"Move a unit load along the deck, {listing(names)}, and plot {subject.title} under "
-            "it.",
-            f"Move a unit source from node to node, along {listing(names)}, and plot the response: "
+            f"Move a unit load along the deck, {path}, and plot {subject.title} under it.",
+            f"Move a unit source from node to node, along {path}, and plot the response: "
             f"{subject.title}.",
         ).then(
             "The deck shares a load between the joints on either side, so "
@@ -134,9 +129,9 @@ class _Influence:
         return Step(title, why, self._scene(axles), [self._working(axles)])
 
     def envelope(self) -> Step:
-        study, deck, frame = self.study, self.deck, self.study.frame
+        study, deck, truss = self.study, self.deck, self.study.truss
         why = "The least and the greatest of each force, wherever the train is. No other load acts."
-        if len(deck.joints) * len(frame.links) > _LARGEST_ENVELOPE:
+        if len(deck.joints) * len(truss.links) > _LARGEST_ENVELOPE:
             note = Note("This truss is too large to tabulate. Choose one member at a time.")
             return Step("The envelope", why, study.scene({}, loads={}), [note])
         lines = zip(*(study.under_loads([(joint, -1j)]).forces for joint in deck.joints))
@@ -145,10 +140,10 @@ class _Influence:
             effects = [0.0, *(deck.effect(ordinates, axles) for axles in placings)]
             rows.append([study.label(link), *cleared((min(effects), max(effects)), share=1e-8)])
         headings = [f"{end} ({study.units.force})" for end in ("Least", "Greatest")]
-        members = rows[: frame.member_count]
+        members = rows[: truss.member_count]
         blocks: list[Note | Table] = [
             Table("Members", "member", ["Member", *headings], members),
-            Table("Reactions", "", ["Reaction", *headings], rows[frame.member_count :]),
+            Table("Reactions", "", ["Reaction", *headings], rows[truss.member_count :]),
         ]
         if both := [str(name) for name, low, high in members if low and high]:
             blocks.insert(0, Note(f"Design {listing(both)} for both tension and compression."))
@@ -159,7 +154,5 @@ class _Influence:
 
 def influence_lesson(study: Study, choices: Choices) -> Lesson:
     work = _Influence(study, choices)
-    worst = [
-        Page(partial(work.extreme, sign, axles)) for sign in (1, -1) if (axles := work.worst(sign))
-    ]
+    worst = [Page(work.extreme, sign, axles) for sign in (1, -1) if (axles := work.worst(sign))]
     return [Page(work.line), Page(work.crossing), *worst, Page(work.envelope)]

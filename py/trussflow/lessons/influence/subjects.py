@@ -6,7 +6,6 @@ from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.study import Outcome, Study
 from trussflow.linalg.plane import dot
 from trussflow.model import Roller
-from trussflow.structure.loading import Loading
 from trussflow.text.printing import symbol
 
 
@@ -64,28 +63,24 @@ class Subject:
         """
         if self.link is None:
             return study.under_loads([(self.joint, self.direction)]).moved
-        misfits = [1.0 if link == self.link else 0.0 for link in range(len(study.frame.links))]
-        return study.under(Loading([0j] * len(study.names), misfits)).moved
+        misfits = [1.0 if link == self.link else 0.0 for link in range(len(study.truss.links))]
+        return study.under_loads([], misfits).moved
 
 
 def subjects(study: Study) -> dict[str, Subject]:
     """Every subject of this truss, by the key that links carry."""
-    frame, units, found = study.frame, study.units, []
-    for link in (*frame.reactions, *frame.members):
+    force, length, found = study.units.force, study.units.length, []
+    for link in (*study.truss.reactions, *study.truss.members):
         pull = study.pull(link)
         label = f"force in {pull.name}"
         if not study.is_member(link):
             axis = {1: "horizontal ", 1j: "vertical "}.get(pull.direction, "")
             label = f"{axis}reaction at {study.names[pull.joint]}"
-        found.append(
-            Subject(pull.letter, pull.name, label, units.force, pull.item, link, pull.joint)
-        )
+        found.append(Subject(pull.letter, pull.name, label, force, pull.item, link, pull.joint))
     for joint, name in enumerate(study.names if study.problem.elastic else ()):
         for axis, way, word in (("x", 1, "horizontal"), ("y", 1j, "vertical")):
             label, item = f"{word} movement of {name}", f"joint:{name}"
-            found.append(
-                Subject("u", f"{name},{axis}", label, units.length, item, None, joint, way)
-            )
+            found.append(Subject("u", f"{name},{axis}", label, length, item, None, joint, way))
     return {subject.key: subject for subject in found}
 
 

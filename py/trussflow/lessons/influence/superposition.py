@@ -2,18 +2,16 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 from trussflow.drawing.diagram import Lever
 from trussflow.drawing.scene import Scene
-from trussflow.lessons.influence.subjects import Subject, chosen_subject
+from trussflow.lessons.influence.subjects import chosen_subject
 from trussflow.lessons.steps import Choices, Lesson, Note, Page, Share, Shares, Step, Words, Working
-from trussflow.lessons.study import Action, Outcome, Study
+from trussflow.lessons.study import JointForce, Outcome, Study
 from trussflow.lessons.workings import substitution
 from trussflow.linalg.plane import dot
 from trussflow.methods.statics.cuts import isolating_motion
 from trussflow.structure.lines_of_action import Turn
-from trussflow.structure.loading import Loading
 from trussflow.text import maths
 from trussflow.text.markup import join
 from trussflow.text.maths import THIN, TIMES, Line, Term, factor, numeral, variable
@@ -30,27 +28,29 @@ class _Superposition:
 
     def __init__(self, study: Study, choices: Choices) -> None:
         self.study, self.muted = study, choices.muted
-        self.subject: Subject = chosen_subject(study, choices.subject)
+        self.subject = chosen_subject(study, choices.subject)
         self.loads = [load for joint in range(len(study.names)) for load in study.loads_at(joint)]
         self._influences = self.subject.influences(study)
 
-    def coefficient(self, load: Action) -> float:
+    def coefficient(self, load: JointForce) -> float:
         return dot(self._influences[load.joint], load.direction)
 
-    def share(self, load: Action) -> float:
+    def share(self, load: JointForce) -> float:
         return self.coefficient(load) * (load.value or 0)
 
-    def _outcome(self, loads: Sequence[Action], *, strains: bool = False) -> tuple[Outcome, Scene]:
+    def _outcome(
+        self, loads: Sequence[JointForce], *, strains: bool = False
+    ) -> tuple[Outcome, Scene]:
         """The solution and its drawing under only these loads, with or without the strains."""
         study, totals = self.study, [0j] * len(self.study.names)
         for load in loads:
             totals[load.joint] += (load.value or 0) * load.direction
-        misfits = study.problem.loading.misfits if strains else [0.0] * len(study.frame.links)
-        outcome = study.under(Loading(totals, misfits))
+        misfits = study.problem.loading.misfits if strains else ()
+        outcome = study.under_loads(enumerate(totals), misfits)
         known, drawn = dict(enumerate(outcome.forces)), dict(zip(study.names, totals))
         return outcome, study.scene(known, *self.subject.marks(), loads=drawn)
 
-    def alone(self, load: Action) -> Step:
+    def alone(self, load: JointForce) -> Step:
         subject, value = self.subject, load.value or 0
         c, own = symbol("c", load.name), self.coefficient(load)
         why = Words(
@@ -73,23 +73,23 @@ class _Superposition:
         ]
         return Step(f"{load.symbol} alone", why, scene, blocks)
 
-    def _by_moments(self, load: Action, scene: Scene) -> tuple[list[Line], Scene]:
+    def _by_moments(self, load: JointForce, scene: Scene) -> tuple[list[Line], Scene]:
         """The coefficient as a ratio of lever arms, if the other reactions meet at a point."""
-        frame, link = self.study.frame, self.subject.link
-        if link is None or link not in frame.reactions or not self.coefficient(load):
+        truss, link = self.study.truss, self.subject.link
+        if link is None or link not in truss.reactions or not self.coefficient(load):
             return [], scene
-        motion = isolating_motion(frame, link, [i for i in frame.reactions if i != link])
+        motion = isolating_motion(truss, link, [i for i in truss.reactions if i != link])
         if not isinstance(motion, Turn):
             return [], scene
         pair = load, self.study.pull(link)
-        arms = [abs(motion.work(frame.points[one.joint], one.direction)) for one in pair]
+        arms = [abs(motion.work(truss.points[one.joint], one.direction)) for one in pair]
         names, sign = [symbol("d", "1"), symbol("d", "2")], self.coefficient(load)
         c, unit = symbol("c", load.name), self.study.units.length
         symbols = [Term(sign, maths.fraction(*map(variable, names)))]
         numbers = [Term(sign, maths.fraction(*map(numeral, arms)))]
         lines = substitution(c, symbols, [(d, arm, unit) for d, arm in zip(names, arms)], numbers)
         levers = [
-            Lever(frame.points[one.joint], one.direction, f"{name} = {number(arm)}")
+            Lever(truss.points[one.joint], one.direction, f"{name} = {number(arm)}")
             for one, name, arm in zip(pair, names, arms)
         ]
         return lines, replace(scene, diagram=replace(scene.diagram, motion=motion, levers=levers))
@@ -128,7 +128,7 @@ class _Superposition:
         return Step(f"{subject.symbol} from all the loads", why, scene, [working, bars])
 
     def _sum(
-        self, name: str, loads: list[Action], lumps: list[tuple[str, float, str]]
+        self, name: str, loads: list[JointForce], lumps: list[tuple[str, float, str]]
     ) -> list[Line]:
         """The equation name = Σ c·P, with the lumps added on."""
         symbols, givens, numbers = [], [], []
@@ -136,9 +136,8 @@ class _Superposition:
             c = self.coefficient(load)
             symbols.append(_product(load))
             givens.append((symbol("c", load.name), c, self.subject.coefficient_unit(self.study)))
-            numbers.append(
-                Term(c, join(numeral(abs(c)), TIMES, numeral(load.value or 0)), load.item)
-            )
+            in_numbers = join(numeral(abs(c)), TIMES, numeral(load.value or 0))
+            numbers.append(Term(c, in_numbers, load.item))
         for lump, value, _ in lumps:
             symbols.append(Term(1, variable(lump)))
             numbers.append(Term(value, numeral(abs(value))))
@@ -148,32 +147,27 @@ class _Superposition:
         study, loads = self.study, self.loads[:_MOST_COLUMNS]
         columns = [study.under_loads([(load.joint, load.direction)]).forces for load in loads]
         headings = [load.symbol for load in loads]
-
-        def rows(links: range) -> list[list[Cell]]:
-            return [[study.label(link), *(column[link] for column in columns)] for link in links]
-
-        frame, notes = study.frame, []
-        tables = [
-            Table("Reaction per unit load", "", ["Reaction", *headings], rows(frame.reactions)),
-            Table("Force per unit load", "member", ["Member", *headings], rows(frame.members)),
+        rows: list[list[Cell]] = [[study.label(i), *row] for i, row in enumerate(zip(*columns))]
+        members, reactions = rows[: study.truss.member_count], rows[study.truss.member_count :]
+        blocks: list[Table | Note] = [
+            Table("Reaction per unit load", "", ["Reaction", *headings], reactions),
+            Table("Force per unit load", "member", ["Member", *headings], members),
         ]
         if left_out := len(self.loads) - len(loads):
-            notes.append(Note(f"There is no room here for the {count(left_out, 'other load')}."))
+            blocks.append(Note(f"There is no room here for the {count(left_out, 'other load')}."))
         why = (
             "Each column is the truss solved for a unit load in place of one real load. To get any "
             "force, multiply its row by the loads, and add."
         )
-        scene = study.scene(dict(enumerate(study.outcome.forces)), *self.subject.marks())
-        return Step("The influence coefficients", why, scene, [*tables, *notes])
+        scene = study.solved_scene(*self.subject.marks())
+        return Step("The influence coefficients", why, scene, blocks)
 
 
-def _product(load: Action) -> Term:
+def _product(load: JointForce) -> Term:
     return Term(1, join(variable(symbol("c", load.name)), THIN, variable(load.symbol)), load.item)
 
 
 def superposition_lesson(study: Study, choices: Choices) -> Lesson:
     work = _Superposition(study, choices)
-    alone = [
-        Page(partial(work.alone, load), i < _PRINTED_LOADS) for i, load in enumerate(work.loads)
-    ]
+    alone = [Page(work.alone, one, printed=i < _PRINTED_LOADS) for i, one in enumerate(work.loads)]
     return [*alone, Page(work.total), *([Page(work.table)] if work.loads else [])]

@@ -2,28 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import partial
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene
-from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
-from trussflow.lessons.matrix_symbols import D_F, K_FF, K_LAW, Q_F, SMALL_K, A, K
-from trussflow.lessons.steps import (
-    Block,
-    Choices,
-    Lesson,
-    Matrices,
-    Matrix,
-    Note,
-    Page,
-    Step,
-    Words,
-    Working,
-)
+from trussflow.lessons.matrices import Assembly
+from trussflow.lessons.matrix_symbols import K_FF, K_LAW, SMALL_K, A, K
+from trussflow.lessons.steps import Block, Choices, Matrices, Note, Page, Step, Words, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line, substitution
 from trussflow.linalg.plane import bearing, dot
-from trussflow.structure.freedoms import Numbering
 from trussflow.text import maths
 from trussflow.text.markup import join
 from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
@@ -37,21 +24,13 @@ class _StiffnessSteps:
     """The steps of the lesson, in order, with the numbering that they share."""
 
     def __init__(self, study: Study) -> None:
-        self.study, self.network, frame = study, study.frame.network, study.frame
-        self.links = [link for link, k in enumerate(self.network.stiffness) if k]
-        self.numbers = Numbering(frame)
-        self.freedoms = range(len(self.numbers))
-        self.labels = [str(freedom + 1) for freedom in self.freedoms]
-        self.items = [study.pull(link).item for link in range(len(frame.links))]
-        self.held = sorted(i for i, link in self.numbers.supported.items() if link in frame.rigid)
-        self.free = [freedom for freedom in self.freedoms if freedom not in self.held]
-        self.small = len(self.freedoms) <= MOST_FREEDOMS
+        self.study, self.structure = study, study.structure
+        self.links = [link for link, k in enumerate(self.structure.stiffnesses) if k]
+        self.labels = [str(freedom + 1) for freedom in range(len(self.structure.freedoms))]
+        self.assembly = Assembly(study, self.links, self.labels)
         elastic, units = study.problem.elastic, study.units
         self.k_unit = f"{units.force}/{units.length}" if elastic else ""
         self.d_unit = units.length if elastic else ""
-
-    def _assembly(self, links: Sequence[int]) -> Assembly:
-        return Assembly(self.network, self.numbers, self.labels, self.items, links)
 
     def _scene(self, marked: Sequence[str] = ()) -> Scene:
         """The unsolved truss, with the numbers of each joint's freedoms."""
@@ -62,7 +41,7 @@ class _StiffnessSteps:
         return study.scene({}, Diagram(names=names, marked=marked, focus=focus))
 
     def numbering(self) -> Step:
-        study, axes = self.study, self.numbers.axes
+        study, held, turned = self.study, self.assembly.held, self.structure.freedoms.turned
         why = Words(
             "The unknowns are now the joints’ displacements. Each joint has two freedoms: the odd "
             "number is along x, and the even one along y. A support holds some of them.",
@@ -73,17 +52,15 @@ class _StiffnessSteps:
         terms = [Term(1, join(numeral(2), THIN, variable(j))), Term(-1, variable(r))]
         lines = [
             maths.equal("symbols", n, terms),
-            *maths.where([(j, len(study.names), ""), (r, len(self.held), "")]),
-            maths.result(n, len(self.free), ""),
+            *maths.where([(j, len(study.names), ""), (r, len(held), "")]),
+            maths.result(n, len(self.assembly.free), ""),
         ]
         blocks: list[Block] = [Working("The free freedoms, which are the unknowns", lines)]
-        if self.held:
-            blocks.append(Note(f"Held: {listing(self.labels[i] for i in self.held)}."))
-        blocks += [
-            Note(f"The axes at {name} are turned by {number(bearing(axis))}°, to suit its roller.")
-            for name, axis in zip(study.names, axes)
-            if axis != 1
-        ]
+        if held:
+            blocks.append(Note(f"Held: {listing(self.labels[i] for i in held)}."))
+        for joint in sorted(turned):
+            name, angle = study.names[joint], number(bearing(complex(*turned[joint][0])))
+            blocks.append(Note(f"The axes at {name} are turned by {angle}°, to suit its roller."))
         if not study.problem.elastic:
             text = (
                 "What is not given of E and A is taken as 1. That scales the displacements, "
@@ -99,30 +76,22 @@ class _StiffnessSteps:
             f"{A} is the incidence matrix, with direction cosines in place of ±1. It turns "
             f"potentials into the drop across each branch, and {SMALL_K} = EA/L is the admittance.",
         )
-        names = [self.study.frame.links[link].name for link in self.links]
         blocks: list[Block] = [Working("Stretch, then force, then equilibrium", [K_LAW])]
-        rows = [self.numbers.row(self.network, link) for link in self.links]
-        ks = [self.network.stiffness[link] for link in self.links]
-        if self.small:
-            entries = [[row.get(i, 0.0) for i in self.freedoms] for row in rows]
-            owners = {
-                (r, i): [self.items[self.links[r]]] for r, row in enumerate(rows) for i in row
-            }
-            blocks.append(Matrices([Matrix(A, names, self.labels, entries, owners)]))
-            blocks.append(Matrices([vector(f"The diagonal of {SMALL_K}", names, ks)]))
+        if self.assembly.small:
+            blocks += Matrices([self.assembly.incidence()]), Matrices([self.assembly.stiffnesses()])
         else:
-            table: list[list[Cell]] = []
-            for name, row, k, link in zip(names, rows, ks, self.links):
-                way = self.study.frame.directions[link]
-                freedoms = ", ".join(self.labels[i] for i in row)
-                table.append([name, freedoms, _cosine(way.real), _cosine(way.imag), k])
+            rows: list[list[Cell]] = []
+            for link in self.links:
+                name, _, _, way, flexibility = self.study.truss.links[link]
+                freedoms = ", ".join(self.labels[i] for i in self.structure.incidence.row(link))
+                rows.append([name, freedoms, _cosine(way.real), _cosine(way.imag), 1 / flexibility])
             headings = ["Member", "Freedoms", "cos θ", "sin θ", SMALL_K]
-            blocks.append(Table(f"The rows of {A}", "member", headings, table))
+            blocks.append(Table(f"The rows of {A}", "member", headings, rows))
         return Step(f"The matrices {A} and {SMALL_K}", why, self._scene(), blocks)
 
     def add_branch(self, branch: int) -> Step:
         study, link = self.study, self.links[branch]
-        name, touched = study.frame.links[link].name, list(self.numbers.row(self.network, link))
+        name, touched = study.truss.links[link].name, list(self.structure.incidence.row(link))
         numbers = listing(self.labels[i] for i in touched)
         why = Words(
             f"{name} moves with freedoms {numbers}. Its own matrix is {SMALL_K} times each pair of "
@@ -130,22 +99,21 @@ class _StiffnessSteps:
             f"Stamp the branch {name} into the nodal matrix: its admittance times each pair of its "
             f"entries in {A} goes to rows and columns {numbers}.",
         )
-        blocks: list[Block] = [
-            self._stiffness_of(link),
-            Matrices([self._assembly([link]).matrix(symbol("K", name), touched, touched)]),
-            self._assembly(self.links[: branch + 1]).whole(f"{K} so far", self.freedoms, touched),
-        ]
+        own = self.assembly.only([link]).matrix(symbol("K", name), touched, touched)
+        so_far = self.assembly.only(self.links[: branch + 1])
+        whole = so_far.whole(f"{K} so far", so_far.freedoms, touched)
+        blocks: list[Block] = [self._stiffness_of(link), Matrices([own]), whole]
         title = f"Add {'member' if study.is_member(link) else 'spring'} {name} to {K}"
         return Step(title, why, self._scene(study.member_names([link])), blocks)
 
     def _stiffness_of(self, link: int) -> Working:
-        model, name = self.study.model, self.study.frame.links[link].name
-        k = symbol("k", name)
-        answer = maths.result(k, self.network.stiffness[link], self.k_unit, item=self.items[link])
+        model, name = self.study.model, self.study.truss.links[link].name
+        k, item = symbol("k", name), self.study.pull(link).item
+        answer = maths.result(k, self.structure.stiffnesses[link], self.k_unit, item=item)
         if not self.study.is_member(link):
             return Working("The spring’s stiffness", [answer])
         member, letters = model.members[name], [variable(symbol(letter)) for letter in "EAL"]
-        values = member.modulus or 1, member.area or 1, abs(model.span(name))
+        values = member.modulus or 1, member.area or 1, model.length(name)
         force, length = model.units.force, model.units.length
         units = (f"{force}/{length}²", f"{length}²", length) if self.k_unit else ("", "", length)
         in_symbols = maths.fraction(letters[:2], letters[2])
@@ -162,18 +130,11 @@ class _StiffnessSteps:
             "Put the free nodes (f) first, and those at a fixed potential (s) last. Where the "
             "injected current is known the potential is not, and the other way round.",
         )
-        blocks = self._assembly(self.links).partitioned(self.free, self.held)
+        blocks = self.assembly.partitioned(self.assembly.free, self.assembly.held)
         return Step(f"Partition {K}", why, self._scene(), blocks)
 
-    def _known_loads(self, moved: list[complex]) -> list[float]:
-        """The loads Q, less the forces that it takes to hold the joints at these movements."""
-        loading, network = self.study.problem.loading, self.network
-        stretches = zip(network.stiffness, network.stretches(moved), loading.misfits)
-        pulls = [k * (stretch - misfit) for k, stretch, misfit in stretches]
-        return self.numbers.parts(network.unbalance(loading.loads, pulls))
-
     def solve(self) -> Step:
-        study, loading = self.study, self.study.problem.loading
+        study = self.study
         why = Words(
             f"Solve the first block row for the displacements. {K_FF} has an inverse because the "
             "truss is stable.",
@@ -181,26 +142,21 @@ class _StiffnessSteps:
             "node is tied to the datum.",
         )
         blocks: list[Block] = []
-        if any(loading.misfits):
+        if any(study.problem.loading.misfits):
             text = "The right-hand side includes the pull of heat, misfit and settlement."
             blocks.append(Note(text))
-        if self.small and self.free:
-            right = self._known_loads(loading.settlements(study.frame))
-            matrix = self._assembly(self.links).matrix(K_FF, self.free, self.free)
-            moved = vector(D_F, self.labels, self.numbers.parts(study.outcome.moved), self.free)
-            loads = vector(Q_F, self.labels, right, self.free)
-            blocks.append(Matrices([matrix, moved, "=", loads]))
+        if self.assembly.small and self.assembly.free:
+            blocks.append(self.assembly.free_rows())
         unit = f" ({self.d_unit})" if self.d_unit else " × EA"
-        rows: list[list[Cell]] = [
-            [name, u.real, u.imag] for name, u in zip(study.names, study.outcome.moved)
-        ]
+        moved = dict(zip(study.names, study.outcome.moved))
+        rows: list[list[Cell]] = [[name, u.real, u.imag] for name, u in moved.items()]
         headings = ["Joint", *(symbol("u", axis) + unit for axis in "xy")]
         blocks.append(Table("Displacements", "joint", headings, rows))
-        scene = replace(self._scene(), displacements=dict(zip(study.names, study.outcome.moved)))
+        scene = replace(self._scene(), displacements=moved)
         return Step("Solve for the displacements", why, scene, blocks)
 
     def forces(self, worked: Sequence[int] = ()) -> Step:
-        study, members = self.study, self.study.frame.members
+        study, members = self.study, self.study.truss.members
         why = Words(
             "A member’s stretch is how far its ends move apart, along its own line. Its force is "
             "its stiffness times that.",
@@ -209,12 +165,12 @@ class _StiffnessSteps:
         )
         known = dict(enumerate(study.outcome.forces[: len(members)]))
         workings = map(self._force_in, worked or members[:_WORKED_MEMBERS])
-        tables = answer_tables(study, known)
-        return Step("The member forces", why, study.scene(known), [*workings, *tables])
+        blocks: list[Block] = [*workings, *answer_tables(study, known)]
+        return Step("The member forces", why, study.scene(known), blocks)
 
     def _force_in(self, link: int) -> Working:
         study = self.study
-        name, start, end, way, _ = study.frame.links[link]
+        name, start, end, way, _ = study.truss.links[link]
         moved, misfit = study.outcome.moved, study.problem.loading.misfits[link]
         theta, k, extra = symbol("θ", name), symbol("k", name), symbol("e", name)
         symbols, numbers = [], []
@@ -226,19 +182,16 @@ class _StiffnessSteps:
                 symbols.append(Term(1, join(difference, maths.applied(function, variable(theta)))))
                 difference = bracketed(numeral(far), op("−"), factor(near))
                 numbers.append(Term(1, join(difference, TIMES, factor(cosine))))
-        givens = [(theta, bearing(way), "°"), (k, self.network.stiffness[link], self.k_unit)]
+        givens = [(theta, bearing(way), "°"), (k, self.structure.stiffnesses[link], self.k_unit)]
         if misfit:
             symbols.append(Term(-1, variable(extra)))
             numbers.append(Term(-1, factor(misfit)))
             givens.append((extra, misfit, self.d_unit))
         force, delta = study.outcome.forces[link], symbol("δ", name)
-        stretch = force / self.network.stiffness[link]
+        stretch = force / self.structure.stiffnesses[link]
         product = join(variable(k), THIN, variable(delta))
-        lines = [
-            *substitution(delta, symbols, givens, numbers),
-            maths.result(delta, stretch, self.d_unit),
-            found_line(study, link, force, product),
-        ]
+        lines = substitution(delta, symbols, givens, numbers)
+        lines += maths.result(delta, stretch, self.d_unit), found_line(study, link, force, product)
         return Working(name + (f", less {extra} from heat or misfit" if misfit else ""), lines)
 
     def reactions(self) -> Step:
@@ -250,15 +203,10 @@ class _StiffnessSteps:
             "that is injected there, and the rest is the reaction.",
         )
         blocks: list[Block] = []
-        if self.small and self.held:
-            moved = self.numbers.parts(study.outcome.moved)
-            applied = self._known_loads([0j] * len(study.names))
-            reactions = study.frame.support_forces(study.outcome.forces)
-            taken = self.numbers.parts([reactions.get(name, 0j) for name in study.names])
-            assembly = self._assembly(self.links)
-            blocks.append(assembly.support_rows(self.held, moved, ("P", applied), ("R", taken)))
+        if self.assembly.small and self.assembly.held:
+            blocks.append(self.assembly.support_rows())
         known = dict(enumerate(study.outcome.forces))
-        blocks += answer_tables(study, known, study.frame.reactions)
+        blocks += answer_tables(study, known, study.truss.reactions)
         return Step("The reactions", why, study.scene(known), blocks)
 
 
@@ -266,10 +214,10 @@ def _cosine(value: float) -> float:
     return value if abs(value) > 1e-12 else 0.0
 
 
-def stiffness_lesson(study: Study, _: Choices) -> Lesson:
+def stiffness_lesson(study: Study, _: Choices) -> list[Page]:
     work = _StiffnessSteps(study)
     branches = range(len(work.links))
-    adding = (Page(partial(work.add_branch, i), i < _PRINTED_BRANCHES) for i in branches)
+    adding = (Page(work.add_branch, i, printed=i < _PRINTED_BRANCHES) for i in branches)
     ending = map(Page, (work.partition, work.solve, work.forces, work.reactions))
     return [Page(work.numbering), Page(work.incidence), *adding, *ending]
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from functools import partial
 
 from trussflow.drawing.scene import Scene, solution_scene
 from trussflow.errors import InvalidModelError, TrussflowError
@@ -11,8 +10,8 @@ from trussflow.lessons.matrices import vector
 from trussflow.lessons.matrix_symbols import K_STAR, H
 from trussflow.lessons.steps import Block, Choices, Lesson, Matrices, Matrix, Note, Page, Step
 from trussflow.lessons.study import Study
-from trussflow.linalg.plane import dot
-from trussflow.linalg.vectors import cleared, largest
+from trussflow.linalg.plane import named_phasors
+from trussflow.linalg.vectors import cleared, inner, largest, longest
 from trussflow.methods.adjustment.conditions import component_of, condition_text
 from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.stability.whole_body import place_of
@@ -24,11 +23,11 @@ _MOST_COLUMNS = 30
 
 
 def _names(study: Study, links: Iterable[int]) -> list[str]:
-    return [str(component_of(study.frame, link)) for link in links]
+    return [str(component_of(study.structure, link)) for link in links]
 
 
 def _scene(study: Study, adjustment: Adjustment) -> Scene:
-    scene, moved = solution_scene(adjustment.after), adjustment.movements or {}
+    scene, moved = solution_scene(adjustment.after), named_phasors(adjustment.movements or {})
     if study.model.is_network:
         return replace(scene, spotlight=[name for name in moved if moved[name]])
     supports = study.model.supports
@@ -38,25 +37,26 @@ def _scene(study: Study, adjustment: Adjustment) -> Scene:
 
 def _answer(study: Study, adjustment: Adjustment) -> Step:
     """The step that states the movements, or why there are none."""
-    terms, frame = study.model.terms, study.frame
-    spare = len(frame.reactions) - len(adjustment.datum)
+    terms, structure = study.model.terms, study.structure
+    spare = len(structure.reactions) - len(adjustment.datum)
     title = "The adjustment"
     moves = [
-        f"{component_of(frame, link)} by {number(amount)} {terms.potential_unit}"
+        f"{component_of(structure, link)} by {number(amount)} {terms.potential_unit}"
         for link, amount in adjustment.moved.items()
         if amount
     ]
-    why = (
-        f"{'Move' if frame.planar else 'Change the ' + terms.potential + ' of'} {listing(moves)}, "
-        f"with {listing(_names(study, sorted(adjustment.datum)))} held as the datum."
-    )
+    verb, support = "Move", "support"
+    if study.model.is_network:
+        verb, support = f"Change the {terms.potential} of", "fixed node"
+    datum = listing(_names(study, sorted(adjustment.datum)))
+    why = f"{verb} {listing(moves)}, with {datum} held as the datum."
     if not study.model.conditions:
         title, redundant = "Nothing is asked yet", count(spare, f"redundant {terms.supply}")
         why = f"This {terms.whole} has {redundant}, so you may set {count(spare, 'condition')}."
         if not spare:
             why = (
                 f"This {terms.whole} has no redundant {terms.supply}: equilibrium fixes every "
-                f"one. Add a {'support' if frame.planar else 'fixed node'} to have one to adjust."
+                f"one. Add a {support} to have one to adjust."
             )
     elif not moves:
         why = "Every condition is met as things stand, so nothing need be moved."
@@ -71,13 +71,14 @@ def _answer(study: Study, adjustment: Adjustment) -> Step:
 
 
 def _append_conditions(study: Study, adjustment: Adjustment) -> Step:
-    frame, terms, body, active = study.frame, study.model.terms, adjustment.body, adjustment.active
-    links, loads = frame.reactions, study.problem.loading.loads
-    rows = [list(row) for row in zip(*(body.column(place_of(frame, link)) for link in links))]
+    structure, body, active = study.structure, adjustment.body, adjustment.active
+    links, loads = structure.reactions, study.problem.loading.loads
+    columns = [body.column(place_of(structure, link)) for link in links]
+    rows = [list(row) for row in zip(*columns)]
     rows += [[one.row.get(link, 0.0) for link in links] for one in active]
-    scale = largest(loads)
+    scale = longest(loads)
     right = [
-        cleared([-sum(map(dot, motion, loads))], scale * largest(motion))[0]
+        cleared([-sum(map(inner, motion, loads))], scale * longest(motion))[0]
         for motion in body.motions
     ]
     right += [one.condition.value for one in active]
@@ -85,17 +86,13 @@ def _append_conditions(study: Study, adjustment: Adjustment) -> Step:
     names = _names(study, links)
     why = f"Equilibrium gives the rows of {H}. Append a row for each condition, {C}. "
     if left := len(links) - len(rows):
-        why += (
-            f"That is {count(left, 'equation')} too few, so the rest stays elastic, and "
-            "stiffness decides it."
-        )
+        equations = count(left, "equation")
+        why += f"That is {equations} too few, so the rest stays elastic, and stiffness decides it."
     else:
-        why += (
-            f"The matrix is now square, so the {plural(terms.supply)} follow with no stiffness "
-            "at all."
-        )
-    reactions = adjustment.forces[1][frame.member_count :]
-    found = vector(symbol("R" if frame.planar else "S"), names, reactions)
+        supplies = plural(study.model.terms.supply)
+        why += f"The matrix is now square, so the {supplies} follow with no stiffness at all."
+    reactions = adjustment.after.link_forces[structure.member_count :]
+    found = vector(symbol("S" if study.model.is_network else "R"), names, reactions)
     known = Matrix("Known", titles, [""], [[value] for value in right])
     system = Matrices([Matrix(f"{H} over {C}", titles, names, rows), found, "=", known])
     blocks = [system] if len(links) <= _MOST_COLUMNS else []
@@ -103,7 +100,7 @@ def _append_conditions(study: Study, adjustment: Adjustment) -> Step:
 
 
 def _find_movements(study: Study, adjustment: Adjustment) -> Step:
-    frame, terms = study.frame, study.model.terms
+    structure, terms = study.structure, study.model.terms
     active, jacks = adjustment.active, list(adjustment.jacks)
     names, titles = _names(study, jacks), [f"Condition {one.place}" for one in active]
     why = (
@@ -112,32 +109,30 @@ def _find_movements(study: Study, adjustment: Adjustment) -> Step:
         f"{plural(terms.supply)} is a column of the condensed matrix {K_STAR}. Take as much of it "
         "as makes up what each condition lacks."
     )
-    columns = [cleared(adjustment.influence[link][frame.member_count :]) for link in jacks]
+    columns = [cleared(adjustment.influence[link][structure.member_count :]) for link in jacks]
     effects = [cleared([one.total(adjustment.influence[link]) for link in jacks]) for one in active]
-    before = adjustment.forces[0]
-    lacks = cleared(
-        [one.condition.value - one.total(before) for one in active], 100 * largest(before)
-    )
+    before = adjustment.before.link_forces
+    lacks = [one.condition.value - one.total(before) for one in active]
     amounts = vector(symbol("D", "s"), names, list(adjustment.jacks.values()))
-    reactions = _names(study, frame.reactions)
+    reactions = _names(study, structure.reactions)
     condensed = Matrix(f"Columns of {K_STAR}", reactions, names, list(zip(*columns)))
-    lacking = vector("Lacking", titles, lacks)
+    lacking = vector("Lacking", titles, cleared(lacks, 100 * largest(before)))
     equation = Matrices([Matrix(f"{C}{K_STAR}", titles, names, effects), amounts, "=", lacking])
-    title = "Find the movements" if frame.planar else f"Find the {terms.potential}s"
+    title = f"Find the {terms.potential}s" if study.model.is_network else "Find the movements"
     return Step(title, why, _scene(study, adjustment), [Matrices([condensed]), equation])
 
 
 def _from_datum(study: Study, adjustment: Adjustment) -> Step:
-    frame, terms = study.frame, study.model.terms
-    common = f"Raising every {terms.potential} alike"
-    if frame.planar:
-        common = "A rigid motion of all the supports"
+    structure, terms = study.structure, study.model.terms
+    common = "A rigid motion of all the supports"
+    if study.model.is_network:
+        common = f"Raising every {terms.potential} alike"
     why = (
         f"{common} changes nothing, which is why {K_STAR} has no inverse. So add as much of it as "
         f"brings the datum, {listing(_names(study, sorted(adjustment.datum)))}, back to zero."
     )
     rows: list[list[Cell]] = []
-    for link, name in zip(frame.reactions, _names(study, frame.reactions)):
+    for link, name in zip(structure.reactions, _names(study, structure.reactions)):
         found, seen = adjustment.jacks.get(link, 0.0), adjustment.moved.get(link, 0.0)
         rows.append([name, *cleared([found, seen - found, seen])])
     headings = ["At", "Found", "Added", "From the datum"]
@@ -145,17 +140,17 @@ def _from_datum(study: Study, adjustment: Adjustment) -> Step:
     return Step("Measure from the datum", why, _scene(study, adjustment), [table])
 
 
+def _refusal(study: Study, error: TrussflowError) -> Step:
+    first, *rest = error.faults if isinstance(error, InvalidModelError) else [str(error)]
+    return Step("These conditions cannot be met", first, study.solved_scene(), [*map(Note, rest)])
+
+
 def jacking_lesson(study: Study, _: Choices) -> Lesson:
     if isinstance(adjustment := study.adjustment, TrussflowError):
-        first, *rest = (
-            adjustment.faults if isinstance(adjustment, InvalidModelError) else [str(adjustment)]
-        )
-        scene = study.outcome_scene(study.outcome)
-        refusal = Step("These conditions cannot be met", first, scene, list(map(Note, rest)))
-        return [Page(lambda: refusal)]
+        return [Page(_refusal, study, adjustment)]
     steps = [_answer]
     if adjustment.active:
         steps.append(_append_conditions)
         if study.problem.elastic:
             steps += [_find_movements, _from_datum]
-    return [Page(partial(write, study, adjustment)) for write in steps]
+    return [Page(write, study, adjustment) for write in steps]

@@ -2,33 +2,22 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError, UnsupportedError
 from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
 from trussflow.lessons.matrix_symbols import D_S, K_FF, K_FS, K_SF, K_SS, K_STAR, Q_F, Q_S, H, K
-from trussflow.lessons.steps import (
-    Block,
-    Choices,
-    Lesson,
-    Matrices,
-    Matrix,
-    Note,
-    Page,
-    Step,
-    Working,
-)
+from trussflow.lessons.steps import Block, Choices, Matrices, Matrix, Note, Page, Step, Working
 from trussflow.lessons.study import Study
+from trussflow.lessons.workings import flows_compared
 from trussflow.linalg.vectors import cleared, largest
 from trussflow.methods.adjustment.conditions import component_of
 from trussflow.methods.condensation import Condensed, condensed_onto
-from trussflow.structure.loading import Loading
+from trussflow.structure.loading import unloaded
 from trussflow.text import maths
 from trussflow.text.markup import Markup, h
 from trussflow.text.maths import THIN, bracketed, op, variable
 from trussflow.text.printing import count, listing, number, plural, round_below, symbol
-from trussflow.text.tables import Cell, Table
 
 _MOST_KEPT, _MOST_WORK = 30, 60_000
 _TOLERANCE = 1e-6
@@ -41,39 +30,38 @@ def _inverse(name: str) -> Markup:
 
 
 def _scene(study: Study, condensed: Condensed) -> Scene:
-    kept = {study.names[condensed.numbering.each[i][0]] for i in condensed.kept}
+    kept = {study.names[condensed.freedoms.place(i)[0]] for i in condensed.kept}
     return replace(model_scene(study.model, study.problem.case), spotlight=sorted(kept))
 
 
-def _labels(condensed: Condensed, freedoms: Sequence[int]) -> list[str]:
-    return [condensed.numbering.labels[i] for i in freedoms]
+def _labels(study: Study, freedoms: Sequence[int]) -> list[str]:
+    return [study.structure.freedoms.labels[i] for i in freedoms]
 
 
 def _partition(study: Study, condensed: Condensed) -> Step:
-    terms, frame, labels = study.model.terms, study.frame, condensed.numbering.labels
+    terms = study.model.terms
     why = (
-        f"Keep {listing(_labels(condensed, condensed.kept))} (s), and hide the rest (f). Seen "
+        f"Keep {listing(_labels(study, condensed.kept))} (s), and hide the rest (f). Seen "
         f"from what is kept, the whole {terms.whole} will behave as one small matrix. Click a "
         f"{terms.node} to keep it too."
     )
-    items = [f"member:{name}" for name in study.model.members]
-    assembly = Assembly(frame.network, condensed.numbering, labels, items, frame.members)
-    blocks = assembly.partitioned(condensed.free, condensed.kept)
+    blocks = Assembly(study).partitioned(condensed.free, condensed.kept)
     return Step(f"Partition {K}", why, _scene(study, condensed), blocks)
 
 
 def _condense(study: Study, condensed: Condensed) -> Step:
-    terms, names = study.model.terms, _labels(condensed, condensed.kept)
+    terms, names = study.model.terms, _labels(study, condensed.kept)
     why = (
         f"Put the first block row into the second. A column of {K_STAR} is what it takes to give "
         f"one kept freedom a {terms.potential} of 1 while the others stay at 0. {Q_STAR} is what "
         "the hidden part passes on to them."
     )
     k_star, q_star = (h("msup", variable(symbol(letter)), h("mo", "∗")) for letter in "KQ")
+    reactions = symbol("S" if study.model.is_network else "R")
     laws = [
         maths.law(k_star, "=", K_SS, "−", K_SF, THIN, _inverse(K_FF), THIN, K_FS),
         maths.law(q_star, "=", Q_S, "−", K_SF, THIN, _inverse(K_FF), THIN, Q_F),
-        maths.law(k_star, THIN, D_S, "=", q_star, "+", symbol("R" if study.frame.planar else "S")),
+        maths.law(k_star, THIN, D_S, "=", q_star, "+", reactions),
     ]
     unit = f"in {terms.admittance_unit}" if study.problem.elastic else "for EA = 1"
     caption = f"The condensed matrix, {unit}, and the transferred loads, in {terms.flow_unit}"
@@ -85,37 +73,35 @@ def _condense(study: Study, condensed: Condensed) -> Step:
 def _dependent_reactions(study: Study) -> Step:
     datum, terms = study.on_datum, study.model.terms
     condensed, titles = datum.condensed, datum.body.titles
-    kept, forces = condensed.kept, cleared(condensed.numbering.parts(study.external))
+    kept, forces = condensed.kept, cleared(study.external_forces)
+    names = _labels(study, kept)
     acting = [i for i in condensed.free if forces[i]]
-    shown = condensed.free if len(condensed.numbering) <= MOST_FREEDOMS else acting[:_MOST_KEPT]
+    shown = condensed.free if len(condensed.freedoms) <= MOST_FREEDOMS else acting[:_MOST_KEPT]
     why = (
         f"The whole {terms.whole} balances, which is {count(len(titles), 'equation')}: "
-        f"{H}{symbol('Q')} = 0. Take {listing(_labels(condensed, kept))} as the datum. Their "
+        f"{H}{symbol('Q')} = 0. Take {listing(names)} as the datum. Their "
         f"columns make {H0}, which is square, so {Q0} there follows from all the rest, {Q1}."
     )
     law = maths.law(Q0, "=", "−", _inverse(H0), THIN, H1, THIN, Q1)
     order = [*kept, *shown]
     entries = list(zip(*map(datum.column, order)))
-    whole = Matrix(
-        f"{H} = [{H0} | {H1}]", titles, _labels(condensed, order), entries, split=len(kept)
-    )
+    whole = Matrix(f"{H} = [{H0} | {H1}]", titles, _labels(study, order), entries, split=len(kept))
     supplies = plural(terms.supply)
     blocks: list[Block] = [Working(f"The dependent {supplies}", [law]), Matrices([whole])]
     if shown != condensed.free:
         blocks.append(Note(f"Columns of {H1} that have nothing acting on them are left out."))
-    names, found = _labels(condensed, kept), cleared(datum.dependent(forces), largest(forces))
+    found = cleared(datum.dependent_reactions(forces), largest(forces))
     parts: list[Matrix | str] = [vector(Q0, names, found)]
     if 0 < len(acting) <= _MOST_KEPT:
         statics = [cleared(row, 1) for row in zip(*map(datum.by_statics, acting))]
-        transfer = Matrix(f"−{H0}⁻¹{H1}", names, _labels(condensed, acting), statics)
-        parts = [transfer, vector(Q1, condensed.numbering.labels, forces, acting), "=", *parts]
+        transfer = Matrix(f"−{H0}⁻¹{H1}", names, _labels(study, acting), statics)
+        parts = [transfer, vector(Q1, condensed.freedoms.labels, forces, acting), "=", *parts]
     blocks.append(Matrices(parts))
-    if len(study.frame.reactions) > len(kept):
+    if len(study.truss.reactions) > len(kept):
         blocks.append(Note(f"{Q1} includes the redundant {supplies}, from the stiffness method."))
-    if any(study.problem.loading.loads[condensed.numbering.each[i][0]] for i in kept):
+    if any(study.problem.loading.phasors[condensed.freedoms.place(i)[0]] for i in kept):
         blocks.append(Note(f"{Q0} includes what is applied at the datum itself."))
-    spotlight = _scene(study, condensed).spotlight
-    scene = replace(study.outcome_scene(study.outcome), spotlight=spotlight)
+    scene = replace(study.solved_scene(), spotlight=_scene(study, condensed).spotlight)
     return Step(f"Dependent {supplies}", why, scene, blocks)
 
 
@@ -127,9 +113,9 @@ def _checked(caption: str, law: maths.Line, error: float) -> Working:
 def _identities(study: Study) -> Step:
     datum, terms = study.on_datum, study.model.terms
     condensed, found = datum.condensed, datum.identities(24 if len(study.names) < 500 else 2)
-    names = _labels(condensed, condensed.kept)
+    names = _labels(study, condensed.kept)
     shown = condensed.free[: MOST_FREEDOMS if len(study.names) < 500 else 2]
-    rigid = "moves the rest rigidly" if study.frame.planar else "raises every node alike"
+    rigid = "raises every node alike" if study.model.is_network else "moves the rest rigidly"
     why = (
         f"Condense onto the datum alone, {listing(names)}. Stiffness then drops out of the answer, "
         f"in three ways. Each is checked here on your own {terms.whole}."
@@ -146,10 +132,10 @@ def _identities(study: Study) -> Step:
     ]
     sides = {
         f"(−{H0}⁻¹{H1})ᵀ": datum.by_statics,
-        f"({K_SF}{K_FF}⁻¹)ᵀ": condensed.carried,
-        f"{K_FF}⁻¹{K_FS}": condensed.following,
+        f"({K_SF}{K_FF}⁻¹)ᵀ": condensed.unit_load_reactions,
+        f"{K_FF}⁻¹{K_FS}": condensed.unit_movement_responses,
     }
-    rows = _labels(condensed, shown)
+    rows = _labels(study, shown)
     matrices = [
         Matrix(title, rows, names, [cleared(row(i), 100) for i in shown])
         for title, row in sides.items()
@@ -163,70 +149,57 @@ def _identities(study: Study) -> Step:
 
 def chosen_shift(study: Study, choices: Choices) -> tuple[int, float]:
     """The reaction whose support is moved, and how far."""
-    frame = study.frame
-    links = {str(component_of(frame, link)): link for link in frame.reactions}
-    most = 0.01 * frame.size if frame.planar else largest(study.outcome.moved) or 1.0
-    return links.get(choices.shifted, frame.reactions[-1]), 2 * round_below(most) * choices.shift
+    truss = study.truss
+    links = {str(component_of(truss, link)): link for link in truss.reactions}
+    most = (largest(study.outcome.moved) or 1.0) if study.model.is_network else 0.01 * truss.size
+    return links.get(choices.shifted, truss.reactions[-1]), 2 * round_below(most) * choices.shift
 
 
 def _move_support(study: Study, choices: Choices) -> Step:
-    frame, terms, loading = study.frame, study.model.terms, study.problem.loading
+    truss, terms = study.truss, study.model.terms
     link, amount = chosen_shift(study, choices)
-    misfits = [-amount if other == link else 0.0 for other in range(len(frame.starts))]
-    after = study.under(replace(loading, misfits=[a + b for a, b in zip(loading.misfits, misfits)]))
-    alone = study.under(Loading([0j] * len(study.names), misfits))
-    name, scene = component_of(frame, link), study.outcome_scene(after)
-    why = (
-        f"{'Move' if frame.planar else 'Change'} {name} by {number(amount)} "
-        f"{terms.potential_unit}. "
-    )
-    if not amount:
-        why += "Use the slider to choose how far."
-    elif any(alone.forces):
-        why += (
-            f"The other supports resist that, so the {terms.flow}s change. With only a datum "
-            "they would not."
-        )
-    elif frame.planar:
-        why += (
+    after = study.under(study.problem.loading.with_supports_moved({link: amount}))
+    alone = study.under(unloaded(study.structure).with_supports_moved({link: amount}))
+    support, scene = component_of(truss, link), study.solved_scene(outcome=after)
+    if study.model.is_network:
+        title, verb = f"Change a fixed {terms.potential}", "Change"
+        effect = f"Every {terms.potential} in its part follows, and no {terms.flow} changes."
+    else:
+        title, verb = "Move a support", "Move"
+        effect = (
             "The truss follows without straining any member, so no force changes. This motion "
             "is Mohr’s correction."
         )
-    else:
-        why += f"Every {terms.potential} in its part follows, and no {terms.flow} changes."
-    if frame.planar:
-        most, enlargement = 2 * round_below(0.01 * frame.size), 1.0
+        most, enlargement = 2 * round_below(0.01 * truss.size), 1.0
         if amount:
-            enlargement = round_below(
-                0.15 * frame.size * abs(amount) / (most * largest(alone.moved))
-            )
+            furthest = most * largest(alone.moved)
+            enlargement = round_below(0.15 * truss.size * abs(amount) / furthest)
         moved = dict(zip(study.names, alone.moved))
-        movements = {name.joint: amount * frame.directions[link]}
+        movements = {support.joint: amount * truss.directions[link]}
         scene = replace(scene, displacements=moved, enlargement=enlargement, movements=movements)
-    sign = 1 if frame.planar else -1
-    rows: list[list[Cell]] = [
-        [member, sign * old + 0.0, sign * new + 0.0]
-        for member, old, new in zip(study.model.members, study.outcome.forces, after.forces)
-    ]
-    title = f"{terms.flow.capitalize()}s ({terms.flow_unit})"
-    table = Table(title, "member", [terms.branch.capitalize(), "Before", "After"], rows)
-    notes = []
+    if not amount:
+        effect = "Use the slider to choose how far."
+    elif any(alone.forces):
+        effect = (
+            f"The other supports resist that, so the {terms.flow}s change. With only a datum "
+            "they would not."
+        )
+    why = f"{verb} {support} by {number(amount)} {terms.potential_unit}. {effect}"
+    blocks: list[Block] = []
     if any(alone.forces) and not study.problem.elastic:
-        notes.append(Note("No E and A are given, so this is for EA = 1."))
-    title = "Move a support" if frame.planar else f"Change a fixed {terms.potential}"
-    return Step(title, why, scene, [*notes, table])
+        blocks.append(Note("No E and A are given, so this is for EA = 1."))
+    blocks.append(flows_compared(study, {"Before": study.outcome.forces, "After": after.forces}))
+    return Step(title, why, scene, blocks)
 
 
 def _on_kept(study: Study, choices: Choices, write: Callable[[Study, Condensed], Step]) -> Step:
     """A step about the condensation onto the student's joints, or why there can be none."""
     kept = [name for name in choices.kept if name in study.model.joints]
-    size = 2 * len(kept) + (len(study.frame.reactions) if choices.keeps_supports else 0)
+    size = 2 * len(kept) + (len(study.truss.reactions) if choices.keeps_supports else 0)
     try:
-        if size > 2 * _MOST_KEPT or size * len(study.frame.starts) > _MOST_WORK:
-            raise UnsupportedError(
-                f"That is too much to show. Keep fewer {study.model.terms.node}s, or leave "
-                "out the supports."
-            )
+        if size > 2 * _MOST_KEPT or size * len(study.truss.starts) > _MOST_WORK:
+            advice = f"Keep fewer {study.model.terms.node}s, or leave out the supports."
+            raise UnsupportedError(f"That is too much to show. {advice}")
         condensed = condensed_onto(study.problem, kept, supports=choices.keeps_supports)
     except TrussflowError as error:
         scene = replace(model_scene(study.model, study.problem.case), spotlight=kept)
@@ -234,11 +207,11 @@ def _on_kept(study: Study, choices: Choices, write: Callable[[Study, Condensed],
     return write(study, condensed)
 
 
-def condensation_lesson(study: Study, choices: Choices) -> Lesson:
+def condensation_lesson(study: Study, choices: Choices) -> list[Page]:
     return [
-        Page(partial(_on_kept, study, choices, _partition)),
-        Page(partial(_on_kept, study, choices, _condense)),
-        Page(partial(_dependent_reactions, study)),
-        Page(partial(_identities, study)),
-        Page(partial(_move_support, study, choices)),
+        Page(_on_kept, study, choices, _partition),
+        Page(_on_kept, study, choices, _condense),
+        Page(_dependent_reactions, study),
+        Page(_identities, study),
+        Page(_move_support, study, choices),
     ]

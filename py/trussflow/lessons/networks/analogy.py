@@ -6,14 +6,14 @@ from typing import NamedTuple
 from trussflow.catalogue.examples import example
 from trussflow.drawing.scene import Scene
 from trussflow.errors import TrussflowError
-from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, incidence, vector
+from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
+from trussflow.lessons.matrix_symbols import SMALL_K, D, K, Q
 from trussflow.lessons.steps import Matrix
 from trussflow.lessons.study import Study
 from trussflow.methods.problem import problem_of
-from trussflow.model import Fixed, Force, Member, Model, Pin, Roller
-from trussflow.structure.freedoms import Numbering
+from trussflow.model import Fixed, Member, Model, Pin, Roller
+from trussflow.model.loads import Force
 from trussflow.structure.loading import joint_loads
-from trussflow.text.printing import symbol
 
 _MOST_BRANCHES = 15
 
@@ -28,13 +28,13 @@ class Side(NamedTuple):
 
 def _network_like(truss: Model) -> Model:
     """A network on a truss's graph. Each admittance is a stiffness, and each load flows in."""
-    stiffness = problem_of(truss).frame.network.stiffness
+    stiffness = problem_of(truss).structure.stiffnesses
     branches = {
         name: Member(bar.start, bar.end, admittance=k)
         for (name, bar), k in zip(truss.members.items(), stiffness)
     }
     loads = joint_loads(truss, None)
-    inflows = tuple(Force(joint, complex(abs(load))) for joint, load in loads.items())
+    inflows = tuple(Force(joint, (abs(load),)) for joint, load in loads.items())
     fixed = dict.fromkeys(truss.supports, Fixed())
     return Model(truss.joints, branches, dict(fixed), inflows, network_kind="circuit")
 
@@ -44,15 +44,15 @@ def _truss_like(network: Model) -> Model:
     if any(not network.span(name) for name in network.members):
         return Model()
     members = {
-        name: Member(one.start, one.end, one.conductance * abs(network.span(name)), 1.0)
+        name: Member(one.start, one.end, one.conductance * network.length(name), 1.0)
         for name, one in network.members.items()
     }
-    pin, at = next(iter(network.supports), ""), network.joints
+    pin, at = next(iter(network.supports), ""), network.points
     inflows = joint_loads(network, None)
-    loads = tuple(Force(joint, -1j * inflow) for joint, inflow in inflows.items())
-    loads = loads or (Force(max(at, key=lambda name: at[name].imag), -1j),)
+    loads = tuple(Force(joint, (0.0, -inflow.real)) for joint, inflow in inflows.items())
+    loads = loads or (Force(max(at, key=lambda name: at[name].imag), (0.0, -1.0)),)
     roller = max(reversed(list(at)), key=lambda name: abs((at[name] - at.get(pin, 0j)).real))
-    return Model(at, members, {pin: Pin(), roller: Roller()} if pin else {}, loads)
+    return Model(network.joints, members, {pin: Pin(), roller: Roller()} if pin else {}, loads)
 
 
 def _meanings(model: Model) -> dict[str, str]:
@@ -76,22 +76,19 @@ def _meanings(model: Model) -> dict[str, str]:
 
 def _side(model: Model) -> Side:
     study = Study(problem_of(model))
-    frame, numbers = study.frame, Numbering(study.frame)
-    labels, freedoms = numbers.labels, range(len(numbers))
-    items = [f"member:{name}" for name in model.members]
-    at_joints = {(i, 0): [f"joint:{frame.names[node]}"] for i, (node, _) in enumerate(numbers.each)}
-    ks = vector(symbol("k"), frame.link_names, frame.network.stiffness, frame.members)
-    assembly = Assembly(frame.network, numbers, labels, items, frame.members)
+    assembly = Assembly(study)
+    freedoms = assembly.freedoms
+    at_members = {(link, 0): [f"member:{name}"] for link, name in enumerate(model.members)}
+    at_joints = {(i, 0): [f"joint:{study.names[i // model.dimension]}"] for i in freedoms}
     matrices = {
-        "A": incidence(frame, numbers),
-        "k": replace(ks, owners={(link, 0): [item] for link, item in enumerate(items)}),
-        "K": assembly.matrix(symbol("K"), freedoms, freedoms),
+        "A": assembly.incidence(),
+        "k": replace(assembly.stiffnesses(SMALL_K), owners=at_members),
+        "K": assembly.matrix(K, freedoms, freedoms),
+        "D": replace(assembly.displacements(D), owners=at_joints),
+        "Q": replace(vector(Q, assembly.labels, study.external_forces), owners=at_joints),
     }
-    for letter, values in (("D", study.outcome.moved), ("Q", study.external)):
-        column = vector(symbol(letter), labels, numbers.parts(values))
-        matrices[letter] = replace(column, owners=at_joints)
     terms = {letter: (meaning, matrices[letter]) for letter, meaning in _meanings(model).items()}
-    return Side(replace(study.outcome_scene(study.outcome), moving=False), terms)
+    return Side(replace(study.solved_scene(), moving=False), terms)
 
 
 def analogy(model: Model) -> tuple[Side, Side, bool]:

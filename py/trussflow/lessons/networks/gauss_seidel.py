@@ -2,8 +2,6 @@
 
 import random
 from collections.abc import Sequence
-from dataclasses import replace
-from functools import partial
 from itertools import islice
 
 from trussflow.drawing.charts import Axis, Series, chart
@@ -12,11 +10,12 @@ from trussflow.drawing.scene import Scene
 from trussflow.lessons.networks.kirchhoff import potential_symbol
 from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Note, Page, Step, Working
 from trussflow.lessons.study import Outcome, Study
-from trussflow.linalg.vectors import largest
+from trussflow.lessons.workings import flows_compared
+from trussflow.linalg.vectors import cleared, largest, without_noise
 from trussflow.methods.redistribution.load_cases import CaseBegun, redistributing
 from trussflow.methods.redistribution.relaxation import Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
-from trussflow.structure.phasors import GROUND
+from trussflow.structure.graph import GROUND
 from trussflow.text import maths
 from trussflow.text.markup import Markup
 from trussflow.text.maths import Term, numeral, variable
@@ -29,38 +28,34 @@ _VISITS_SHOWN, _VISITS_PRINTED, _MOST_STEPS = 12, 3, 20_000
 def _scene(study: Study, state: Outcome, visited: Sequence[int] = ()) -> Scene:
     """The network part-way through, with the excess at each node written on it."""
     unit = study.model.terms.flow_unit
-    excesses = study.frame.unbalance(study.problem.loading.loads, state.forces)
+    excesses = study.truss.unbalance(study.problem.loading.phasors, state.forces)
     names = {
         name: f"{name}: {number(abs(excess))} {unit} too {'much' if excess.real > 0 else 'little'}"
         for name, excess in zip(study.names, excesses)
         if study.cleared(excess.real)
     }
-    spotlight = [study.names[node] for node in visited]
-    scene = study.outcome_scene(state, Diagram(names=names, focus=spotlight))
-    return replace(scene, spotlight=spotlight)
+    focus = [study.names[node] for node in visited]
+    return study.solved_scene(Diagram(names=names, focus=focus), visited, state)
 
 
 def _start(study: Study, state: Outcome) -> Step:
-    terms = study.model.terms
     why = (
-        f"Guess zero for every {terms.potential} that is not fixed. KCL then fails at some nodes. "
-        "Visit them in turn, and let each hand on what it has too much of. No matrix is ever "
-        "built."
+        f"Guess zero for every {study.model.terms.potential} that is not fixed. KCL then fails at "
+        "some nodes. Visit them in turn, and let each hand on what it has too much of. No matrix "
+        "is ever built."
     )
     return Step("Start from a guess", why, _scene(study, state))
 
 
 def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
     node, terms, name = visit.joint, study.model.terms, study.names[visit.joint]
-    excess, scene = visit.unbalance.real, _scene(study, after, [node])
+    excess, scene = visit.unbalance[0], _scene(study, after, [node])
     if name in study.model.supports:
-        why = (
-            f"Its {terms.potential} is fixed, so its source makes up the {number(abs(excess))} "
-            f"{terms.flow_unit}."
-        )
+        amount = f"{number(abs(excess))} {terms.flow_unit}"
+        why = f"Its {terms.potential} is fixed, so its source makes up the {amount}."
         return Step(f"Node {name} is fixed", why, scene)
-    arms = study.frame.arms[node]
-    total, rise = sum(1 / study.frame.flexibilities[arm.link] for arm in arms), symbol("δ", name)
+    arms = study.truss.arms[node]
+    total, rise = sum(1 / study.truss.flexibilities[arm.link] for arm in arms), symbol("δ", name)
     r, k = symbol("r", name), symbol("Σk")
     quotient = maths.fraction(numeral(excess), numeral(total))
     lines = [
@@ -69,7 +64,7 @@ def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
         maths.result(rise, excess / total, terms.potential_unit, halfway=quotient),
     ]
     rows: list[list[Cell]] = [
-        [study.frame.link_names[link], study.names[far], study.cleared(-change * way.real)]
+        [study.truss.link_names[link], study.names[far], study.cleared(-change * way.real)]
         for (link, far, way), (_, change) in zip(arms, visit.changes)
     ]
     why = (
@@ -83,57 +78,49 @@ def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
 
 
 def _settling(study: Study, last: Outcome, residuals: list[float], settled: bool) -> Step:
-    terms, verdict = study.model.terms, "KCL holds everywhere."
-    if not settled:
-        verdict = (
-            "it is still settling. The Redistribution method on the Results tab accelerates it."
-        )
+    verdict = "it is still settling. The Redistribution method on the Results tab accelerates it."
+    if settled:
+        verdict = "KCL holds everywhere."
     why = f"After {count(len(residuals), 'sweep')} over the nodes, {verdict}"
     blocks: list[Block] = []
     if len(residuals) > 1 and (top := max(residuals)):
         x = Axis.round("Sweeps", [len(residuals)])
-        y = Axis(f"Largest excess ({terms.flow_unit})", 1e-12 * top, top, logarithmic=True)
+        title = f"Largest excess ({study.model.terms.flow_unit})"
+        y = Axis(title, 1e-12 * top, top, logarithmic=True)
         line = Series(list(enumerate(residuals, start=1)), "movement")
         caption = "Each sweep cuts the excess by about the same share"
         blocks.append(Figures([(caption, Markup(chart(x, y, [line])))]))
-    rows: list[list[Cell]] = [
-        [name, study.cleared(-swept), 0.0 - solved]
-        for name, swept, solved in zip(study.model.members, last.forces, study.outcome.forces)
-    ]
-    headings = [terms.branch.capitalize(), "By sweeps", "By nodal analysis"]
-    title = f"{terms.flow.capitalize()}s ({terms.flow_unit})"
-    blocks.append(Table(title, "member", headings, rows))
+    swept = [study.cleared(force) for force in last.forces]
+    columns = {"By sweeps": swept, "By nodal analysis": study.outcome.forces}
+    blocks.append(flows_compared(study, columns))
     blocks.append(Note("For a truss, this is Southwell’s relaxation."))
     return Step("It settles", why, _scene(study, last), blocks)
 
 
 def gauss_seidel_lesson(study: Study, _: Choices) -> Lesson:
-    frame, loading = study.frame, study.problem.loading
+    network, loading = study.truss, study.problem.loading
     steps = redistributing(Sweeper(study.problem, "random", random.Random(0)))
-    forces, potentials, pages, residuals = list[float](), loading.settlements(frame), [], []
+    forces, pages, residuals = list[float](), [], []
+    potentials = loading.settlements(study.structure)
 
     def state() -> Outcome:
-        noise = 1e-9 * largest(potentials)
-        return Outcome(
-            [force if abs(force) > 1e-9 * peak else 0.0 for force in forces],
-            [u if abs(u) > noise else 0j for u in potentials],
-        )
+        return Outcome(without_noise(forces, 1e-9 * peak), [*cleared(potentials, share=1e-9)])
 
-    peak = largest(study.outcome.forces) or loading.scale(frame)
+    peak = largest(study.outcome.forces) or loading.scale(study.structure)
     for step in islice(steps, _MOST_STEPS):
         if isinstance(step, CaseBegun):
             forces = list(step.forces)
-            pages.append(Page(partial(_start, study, state())))
+            pages.append(Page(_start, study, state()))
         elif isinstance(step, Visit):
             for link, change in step.changes:
                 forces[link] += change
-            (link, far, way), change = frame.arms[step.joint][-1], step.changes[-1][1]
+            (link, far, way), change = network.arms[step.joint][-1], step.changes[-1][1]
             if far != GROUND:
-                potentials[step.joint] -= change * frame.flexibilities[link] * way
+                potentials[step.joint] -= change * network.flexibilities[link] * way.real
             if len(pages) <= _VISITS_SHOWN:
                 printed = len(pages) <= _VISITS_PRINTED
-                pages.append(Page(partial(_visit, study, step, state()), printed))
+                pages.append(Page(_visit, study, step, state(), printed=printed))
         elif isinstance(step, Sweep):
-            residuals.append(largest(frame.unbalance(loading.loads, step.forces)))
+            residuals.append(largest(network.unbalance(loading.phasors, step.forces)))
     settled = next(steps, None) is None
-    return [*pages, Page(partial(_settling, study, state(), residuals, settled))]
+    return [*pages, Page(_settling, study, state(), residuals, settled)]

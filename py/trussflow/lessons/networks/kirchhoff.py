@@ -1,15 +1,13 @@
 """KCL in a flow network: at one node, and round a cut-set."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import replace
-from functools import partial
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import substitution
-from trussflow.structure.phasors import GROUND
+from trussflow.structure.graph import GROUND
 from trussflow.text import maths
 from trussflow.text.markup import join
 from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
@@ -24,37 +22,36 @@ def potential_symbol(study: Study, node: int) -> str:
 
 def flow_symbol(study: Study, link: int) -> str:
     letter = "I" if study.model.network_kind == "circuit" else "q"
-    return symbol(letter if study.is_member(link) else "S", study.frame.link_names[link])
+    return symbol(letter if study.is_member(link) else "S", study.truss.link_names[link])
 
 
 def _outflows(
     study: Study, nodes: Sequence[int], *, numbers: bool = False, inside: Collection[int] = ()
 ) -> list[Term]:
     """The terms of KCL: what leaves these nodes, less what enters. One `inside` is struck out."""
-    frame, forces, terms = study.frame, study.outcome.forces, []
+    network, forces, terms = study.truss, study.outcome.forces, []
     for node in nodes:
         name = study.names[node]
-        for link, far, way in frame.arms[node]:
+        for link, far, way in network.arms[node]:
             if far == GROUND:
-                sign, value, item = -1.0, forces[link], f"support:{name}"
+                sign, value = -1.0, forces[link]
             elif far not in nodes or inside:
-                sign, value, item = way.real, 0.0 - forces[link], f"member:{frame.link_names[link]}"
+                sign, value = way.real, 0.0 - forces[link]
             else:
                 continue
             amount = factor(value) if numbers else variable(flow_symbol(study, link))
-            terms.append(Term(sign, amount, item, struck=far in inside))
-        if inflow := study.problem.loading.loads[node].real:
+            terms.append(Term(sign, amount, study.pull(link).item, struck=far in inside))
+        if inflow := study.problem.loading.phasors[node].real:
             amount = factor(inflow) if numbers else variable(symbol("Q", name))
             terms.append(Term(-1, amount, f"load:{name}"))
     return terms
 
 
 def _scene(study: Study, nodes: Collection[int]) -> Scene:
-    frame, names = study.frame, [study.names[node] for node in nodes]
-    arms = (arm for node in nodes for arm in frame.arms[node])
+    network, names = study.truss, [study.names[node] for node in nodes]
+    arms = (arm for node in nodes for arm in network.arms[node])
     leaving = study.member_names(arm.link for arm in arms if arm.far not in nodes)
-    diagram = Diagram(marked=leaving, focus=names)
-    return replace(study.outcome_scene(study.outcome, diagram), spotlight=names)
+    return study.solved_scene(Diagram(marked=leaving, focus=names), nodes)
 
 
 def _balance(study: Study, nodes: Sequence[int]) -> Working:
@@ -65,7 +62,7 @@ def _balance(study: Study, nodes: Sequence[int]) -> Working:
 
 def branch_law(study: Study, link: int) -> Working:
     """The working for one branch's flow: its admittance times the drop along it."""
-    name, start, end, _, resistance = study.frame.links[link]
+    name, start, end, _, resistance = study.truss.links[link]
     k, flow, terms = symbol("k", name), flow_symbol(study, link), study.model.terms
     first, last = (study.outcome.moved[node].real for node in (start, end))
     ends = [variable(potential_symbol(study, node)) for node in (start, end)]
@@ -82,15 +79,15 @@ def branch_law(study: Study, link: int) -> Working:
 
 def _in_potentials(study: Study, node: int) -> Working:
     """KCL at a node in terms of the potentials, which is that node's row of K."""
-    frame, shares = study.frame, {node: 0.0}
-    for link, far, _ in frame.arms[node]:
-        shares[node] += 1 / frame.flexibilities[link]
-        shares[far] = shares.get(far, 0.0) - 1 / frame.flexibilities[link]
+    network, shares = study.truss, {node: 0.0}
+    for link, far, _ in network.arms[node]:
+        shares[node] += 1 / network.flexibilities[link]
+        shares[far] = shares.get(far, 0.0) - 1 / network.flexibilities[link]
     terms = []
     for other, k in shares.items():
         product = join(numeral(abs(k)), THIN, variable(potential_symbol(study, other)))
         terms.append(Term(k, product, f"joint:{study.names[other]}"))
-    inflow = maths.Piece(join(maths.EQUALS, numeral(study.problem.loading.loads[node].real)))
+    inflow = maths.Piece(join(maths.EQUALS, numeral(study.problem.loading.phasors[node].real)))
     line = maths.Line("numbers", [*maths.summed(terms), inflow])
     return Working(f"By the branch law, this is row {study.names[node]} of {symbol('K')}", [line])
 
@@ -110,25 +107,25 @@ def _at_node(study: Study, node: int) -> Step:
         blocks.append(Note(text))
     else:
         blocks.append(_in_potentials(study, node))
-    branches = [arm.link for arm in study.frame.arms[node] if arm.far != GROUND]
+    branches = [arm.link for arm in study.truss.arms[node] if arm.far != GROUND]
     blocks += (branch_law(study, link) for link in branches[:1])
     return Step(f"KCL at node {name}", why, _scene(study, [node]), blocks)
 
 
 def kcl_lesson(study: Study, _: Choices) -> Lesson:
-    return [Page(partial(_at_node, study, node)) for node in range(len(study.names))]
+    return [Page(_at_node, study, node) for node in range(len(study.names))]
 
 
 def side_of(study: Study, cut: Collection[str]) -> list[int]:
     """The nodes on the smaller side of a cut-set. There are none if these branches are not one."""
-    frame = study.frame
+    network = study.truss
     links = {study.member_numbers[name] for name in cut if name in study.member_numbers}
     sides: dict[int, bool] = {}
     for link in sorted(links):
-        wave = [] if frame.starts[link] in sides else [frame.starts[link]]
+        wave = [] if network.starts[link] in sides else [network.starts[link]]
         sides |= dict.fromkeys(wave, True)
         for node in wave:
-            for through, far, _ in frame.arms[node]:
+            for through, far, _ in network.arms[node]:
                 side = sides[node] != (through in links)
                 if far != GROUND and far not in sides:
                     sides[far] = side
@@ -143,7 +140,7 @@ def chosen_side(study: Study, choices: Choices) -> list[int]:
     """The nodes inside the student's cut, or else inside a cut at the chosen branch."""
     if choices.cut is not None:
         return side_of(study, choices.cut)
-    first = study.frame.links[study.member_numbers.get(choices.member, 0)]
+    first = study.truss.links[study.member_numbers.get(choices.member, 0)]
     if choices.member or len(study.names) < 4:
         return [first.start]
     return sorted((first.start, first.end))
@@ -158,8 +155,7 @@ def _no_cut(study: Study, cut: Sequence[str]) -> Step:
         " A cut-set must part the network in two. Draw right across, or all the way round "
         "some nodes."
     )
-    scene = study.outcome_scene(study.outcome, Diagram(marked=crossed))
-    return Step("That is not a cut-set", why, scene)
+    return Step("That is not a cut-set", why, study.solved_scene(Diagram(marked=crossed)))
 
 
 def _added(study: Study, side: list[int]) -> Step:
@@ -178,22 +174,18 @@ def _added(study: Study, side: list[int]) -> Step:
 
 
 def _cut_set(study: Study, side: list[int]) -> Step:
-    terms, scene = study.model.terms, _scene(study, side)
-    fed = sum(
-        study.problem.loading.loads[node].real + scene.reactions.get(study.names[node], 0j).real
-        for node in side
-    )
+    unit, scene = study.model.terms.flow_unit, _scene(study, side)
+    fed = sum(study.external_forces[node] for node in side)
     why = (
         f"Only {listing(scene.diagram.marked) or 'nothing'} can carry anything across the cut. "
         "Together they carry off all that is fed into this side, which is "
-        f"{number(study.cleared(fed))} {terms.flow_unit}. In a truss, this is the method of "
-        "sections."
+        f"{number(study.cleared(fed))} {unit}. In a truss, this is the method of sections."
     )
     return Step("The cut-set equation", why, scene, [_balance(study, side)])
 
 
 def cut_set_lesson(study: Study, choices: Choices) -> Lesson:
     if not (side := chosen_side(study, choices)):
-        return [Page(partial(_no_cut, study, choices.cut or ()))]
+        return [Page(_no_cut, study, choices.cut or ())]
     steps = (_added, _cut_set) if len(side) > 1 else (_cut_set,)
-    return [Page(partial(step, study, side)) for step in steps]
+    return [Page(step, study, side) for step in steps]

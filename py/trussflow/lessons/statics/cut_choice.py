@@ -6,19 +6,20 @@ from itertools import islice
 
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.sections import CutsTogether, section_steps
-from trussflow.methods.statics.cuts import Cut, FreeBody, isolate, sides_of_cuts
+from trussflow.methods.statics.cut_search import sides_of_cuts
+from trussflow.methods.statics.cuts import Cut, FreeBody, isolate
+from trussflow.structure.graph import GROUND
 from trussflow.structure.lines_of_action import is_idle
 from trussflow.structure.paths import shortest_path
-from trussflow.structure.phasors import GROUND
 
 _MOST_COMPARED, _MOST_SIMPLIFIED = 30, 80
 
 
 def better_side(study: Study, side: Sequence[int], known: Known) -> list[int]:
     """Of a cut's two sides, the one with fewer unknown reactions, and then fewer joints."""
-    frame = study.frame
-    unknown = [frame.links[link].start for link in frame.reactions if link not in known]
-    sides = [set(side), set(range(len(frame.points))).difference(side)]
+    truss = study.truss
+    unknown = [truss.links[link].start for link in truss.reactions if link not in known]
+    sides = [set(side), set(range(len(truss.points))).difference(side)]
     return sorted(min(sides, key=lambda it: (not it, sum(j in it for j in unknown), len(it))))
 
 
@@ -35,7 +36,7 @@ def on_better_side(study: Study, cut: Cut, known: Known) -> Cut:
 def _isolated(study: Study, body: FreeBody, link: int, known: Known) -> Cut | None:
     if link not in body.crossing:
         return None
-    forces = [known.get(other, 0.0) for other in range(len(study.frame.links))]
+    forces = [known.get(other, 0.0) for other in range(len(study.truss.links))]
     return isolate(body, link, forces, body.crossing.keys() - known.keys())
 
 
@@ -43,7 +44,7 @@ def direct_cut(study: Study, link: int) -> Cut | None:
     """The simplest cut that gives a force from the loads and reactions alone."""
     known = study.reactions
     for most in (2, 3, 4):
-        found = islice(sides_of_cuts(study.frame, link, known.__contains__, most), _MOST_COMPARED)
+        found = islice(sides_of_cuts(study.truss, link, known.__contains__, most), _MOST_COMPARED)
         sides = [better_side(study, it, known) if study.is_member(link) else it for it in found]
         cuts = [cut for side in sides if (cut := equation_for(study, side, link, known))]
         if cuts:
@@ -61,18 +62,18 @@ def cuts_for(study: Study, target: int) -> list[Cut | CutsTogether]:
         if needed.isdisjoint(step.found.keys() - study.reactions.keys()):
             continue
         if isinstance(step, CutsTogether):
-            needed.update(study.frame.links_along(step.joints))
+            needed.update(study.truss.links_along(step.joints))
             plan.append(step)
         else:
             plan.append(cut := direct(step.link) or step)
-            needed.update(i for i in cut.crossing if not is_idle(study.frame, i, cut.motion))
+            needed.update(i for i in cut.crossing if not is_idle(study.truss, i, cut.motion))
     return plan[::-1]
 
 
 def cuts_for_all(study: Study) -> list[Cut | CutsTogether]:
     """Cuts for every force, in the solver's order. A simple cut is taken wherever there is one."""
     steps = list(section_steps(study.problem, *study.blank_start()))[len(study.whole_body) :]
-    if study.frame.member_count > _MOST_SIMPLIFIED:
+    if study.truss.member_count > _MOST_SIMPLIFIED:
         return steps
     plan, known = list[Cut | CutsTogether](), dict(study.reactions)
     for step in steps:
@@ -102,17 +103,17 @@ def equations_of(
 
 def pieces(study: Study, cut: Collection[int]) -> Iterator[list[int]]:
     """The parts that come away when these members are cut."""
-    frame, seen = study.frame, {GROUND}
+    truss, seen = study.truss, {GROUND}
     for link in cut:
         if members_joining(study, cut, link) is not None:
             continue
-        for root in (frame.starts[link], frame.ends[link]):
+        for root in (truss.starts[link], truss.ends[link]):
             if root in seen:
                 continue
             piece = [root]
             seen.add(root)
             for joint in piece:  # it grows as it is read
-                onward = {arm.far for arm in frame.arms[joint] if arm.link not in cut} - seen
+                onward = {arm.far for arm in truss.arms[joint] if arm.link not in cut} - seen
                 piece += onward
                 seen |= onward
             yield sorted(piece)
@@ -120,7 +121,7 @@ def pieces(study: Study, cut: Collection[int]) -> Iterator[list[int]]:
 
 def members_joining(study: Study, cut: Collection[int], link: int) -> list[int] | None:
     """The uncut members that still tie a cut member's two ends together, if any do."""
-    _, start, end, _, _ = study.frame.links[link]
+    _, start, end, _, _ = study.truss.links[link]
     return shortest_path(
-        study.frame, start, end, lambda other: other in cut or not study.is_member(other)
+        study.truss, start, end, lambda other: other in cut or not study.is_member(other)
     ).links

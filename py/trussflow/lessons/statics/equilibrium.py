@@ -1,13 +1,13 @@
 """The equations of a free body: the complex sum of its forces, one component, or its moments."""
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 
 from trussflow.drawing import joint_forces
 from trussflow.drawing.diagram import Diagram, Lever, Pull
 from trussflow.drawing.svg import style_of
 from trussflow.lessons.steps import Note, Text, Words, Working
-from trussflow.lessons.study import Action, Known, Study
+from trussflow.lessons.study import JointForce, Known, Study
 from trussflow.lessons.workings import found_line
 from trussflow.linalg.plane import bearing, dot
 from trussflow.structure.lines_of_action import Motion, Slide, Turn
@@ -20,7 +20,7 @@ X, Y = Slide(1), Slide(1j)
 _NEGLIGIBLE = 1e-9
 
 
-def _angle(action: Action) -> tuple[str, float, str]:
+def _angle(action: JointForce) -> tuple[str, float, str]:
     return symbol("θ", action.name), bearing(action.direction), "°"
 
 
@@ -28,11 +28,11 @@ def _is_along_axis(direction: complex) -> bool:
     return min(abs(direction.real), abs(direction.imag)) < 1e-12
 
 
-def _amount(action: Action) -> Markup:
+def _amount(action: JointForce) -> Markup:
     return variable(action.symbol) if action.value is None else factor(action.value)
 
 
-def phasor_term(action: Action, *, numbers: bool = False) -> Term:
+def phasor_term(action: JointForce, *, numbers: bool = False) -> Term:
     """F·e^(jθ), which along an axis is simply ±F or ±jF."""
     amount, way = _amount(action) if numbers else variable(action.symbol), action.direction
     if _is_along_axis(way):
@@ -43,47 +43,51 @@ def phasor_term(action: Action, *, numbers: bool = False) -> Term:
     return Term(1, join(amount, power if numbers else maths.turned(variable(name))), action.item)
 
 
-def angles_of(actions: Sequence[Action]) -> list[Line]:
+def angles_of(actions: Sequence[JointForce]) -> list[Line]:
     """The line that gives the angle θ of each sloping force, if there is any."""
     return maths.where(_angle(action) for action in actions if not _is_along_axis(action.direction))
 
 
-def phasor_sum(caption: Text, actions: Sequence[Action]) -> Working:
+def phasor_sum(caption: Text, actions: Sequence[JointForce]) -> Working:
     """The equation Σ F·e^(jθ) = 0, in symbols and then in numbers."""
     symbols = maths.vanishing("symbols", map(phasor_term, actions))
     numbers = maths.vanishing("numbers", (phasor_term(one, numbers=True) for one in actions))
     return Working(caption, [symbols, *angles_of(actions), numbers])
 
 
-@dataclass
 class Balance:
     """One real equation of a free body: the work of its forces in a rigid motion is zero."""
 
-    study: Study
-    actions: Sequence[Action]
-    motion: Motion
-    angles_given: bool = False
-    """Whether each θ has been stated already in this step."""
-    terms: list[tuple[Action, float]] = field(init=False)
-    """Each force that takes part, with its cosine or its lever arm."""
-
-    def __post_init__(self) -> None:
-        motion, points = self.motion, self.study.frame.points
+    def __init__(
+        self,
+        study: Study,
+        actions: Sequence[JointForce],
+        motion: Motion,
+        angles_given: bool = False,
+    ) -> None:
         if isinstance(motion, Slide) and not -90 < round(bearing(motion.axis), 9) <= 90:
-            motion = self.motion = Slide(-motion.axis)
-        least = _NEGLIGIBLE * (self.study.size if isinstance(motion, Turn) else 1)
-        works = ((one, motion.work(points[one.joint], one.direction)) for one in self.actions)
-        self.terms = [(action, work) for action, work in works if abs(work) > least]
+            motion = Slide(-motion.axis)
+        self.study, self.actions, self.motion = study, actions, motion
+        self.angles_given = angles_given
+        """Whether each θ has been stated already in this step."""
+        self.terms = [(action, work) for action in actions if (work := self.work(action))]
+        """Each force that takes part, with its cosine or its lever arm."""
+
+    def work(self, action: JointForce) -> float:
+        """A force's cosine or lever arm, or zero if that is only rounding error."""
+        work = self.motion.work(self.study.truss.points[action.joint], action.direction)
+        least = _NEGLIGIBLE * (self.study.size if isinstance(self.motion, Turn) else 1)
+        return work if abs(work) > least else 0.0
 
     @property
-    def unknown(self) -> list[Action]:
+    def unknown(self) -> list[JointForce]:
         return [action for action, _ in self.terms if action.value is None]
 
     @property
     def centre_joint(self) -> str:
         """The joint that moments are taken about, if it is one."""
         if isinstance(self.motion, Turn):
-            for name, point in self.study.model.joints.items():
+            for name, point in self.study.model.points.items():
                 if abs(point - self.motion.centre) <= _NEGLIGIBLE * self.study.size:
                     return name
         return ""
@@ -98,10 +102,8 @@ class Balance:
             return f"Σ{symbol('M', self.centre_name)} = 0, counter-clockwise positive"
         axis = self.motion.axis
         if not _is_along_axis(axis):
-            along = f"{number(bearing(axis))}°"
-            return Words(
-                f"Σ{symbol('F')} = 0 along {along}", f"Real part, with the axis at {along}"
-            )
+            way = f"{number(bearing(axis))}°"
+            return Words(f"Σ{symbol('F')} = 0 along {way}", f"Real part, with the axis at {way}")
         if abs(axis.real) > 0.5:
             return Words(f"Σ{symbol('F', 'x')} = 0", "Real part")
         return Words(f"Σ{symbol('F', 'y')} = 0", "Imaginary part")
@@ -134,19 +136,21 @@ class Balance:
 
     def diagram(self, body: Sequence[int]) -> Diagram:
         """The free body, with the moment centre and the lever arms, or the axis."""
-        frame, levers = self.study.frame, []
+        truss, levers = self.study.truss, []
         if isinstance(self.motion, Turn):
             numbered = list(enumerate(self.terms, start=1))
             numbered.sort(key=lambda entry: entry[1][0].value is not None)  # unknowns first
             for place, (action, arm) in numbered:
                 text = f"{symbol('d', str(place))} = {number(abs(arm))}"
-                levers.append(Lever(frame.points[action.joint], action.direction, text))
-        is_named_already = frame.joint_numbers.get(self.centre_joint) in body
+                levers.append(Lever(truss.points[action.joint], action.direction, text))
+        is_named_already = truss.joint_numbers.get(self.centre_joint) in body
         centre_name = "" if is_named_already else self.centre_name
         diagram = free_body(self.study, body, self.actions)
         return replace(diagram, motion=self.motion, centre_name=centre_name, levers=levers)
 
-    def _symbolic(self, action: Action, work: float, givens: list[tuple[str, float, str]]) -> Term:
+    def _symbolic(
+        self, action: JointForce, work: float, givens: list[tuple[str, float, str]]
+    ) -> Term:
         """A force's term in symbols. Any lever arm or angle that it brings in joins `givens`."""
         amount, place = variable(action.symbol), str(len(givens) + 1)
         if isinstance(self.motion, Turn):
@@ -164,7 +168,7 @@ class Balance:
         function = "sin" if abs(dot(axis, 1)) < 1e-12 else "cos"
         return Term(1, join(amount, maths.applied(function, variable(angle[0]))), action.item)
 
-    def _numeric(self, action: Action, work: float) -> Term:
+    def _numeric(self, action: JointForce, work: float) -> Term:
         amount, size = _amount(action), numeral(abs(work))
         if isinstance(self.motion, Slide) and abs(abs(work) - 1) < 1e-12:
             return Term(work, amount, action.item)
@@ -172,14 +176,14 @@ class Balance:
         return Term(work, join(product), action.item)
 
 
-def style_for(action: Action) -> str:
+def style_for(action: JointForce) -> str:
     """The class of the stylesheet that colours a force's arrow."""
     if action.value is None:
         return "sought"
     return {"P": "load", "R": "reaction"}.get(action.letter) or style_of(action.value)
 
 
-def free_body(study: Study, body: Sequence[int], actions: Sequence[Action]) -> Diagram:
+def free_body(study: Study, body: Sequence[int], actions: Sequence[JointForce]) -> Diagram:
     """The free-body diagram of these joints, with each force drawn as it is assumed to act."""
     pulls = [
         Pull(
@@ -195,7 +199,7 @@ def free_body(study: Study, body: Sequence[int], actions: Sequence[Action]) -> D
     return Diagram(pulls, inside, focus=inside)
 
 
-def joint_sketch(name: str, actions: Sequence[Action]) -> tuple[Text, Markup]:
+def joint_sketch(name: str, actions: Sequence[JointForce]) -> tuple[Text, Markup]:
     """The small free-body diagram of one joint, with its caption."""
     assumed = [joint_forces.Vector(one.direction, one.symbol, style_for(one)) for one in actions]
     return "Free-body diagram", Markup(joint_forces.free_body(name, assumed))

@@ -9,9 +9,10 @@ from trussflow.lessons.workings import answer_tables, found_line
 from trussflow.linalg.plane import bearing
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.lines_of_action import Turn
-from trussflow.text import maths
 from trussflow.text.printing import count, listing, point
 
+Bodies = Sequence[Sequence[int]]
+"""The joints of each of several free bodies."""
 _MOST_WRITTEN_OUT = 12
 _AXES = {
     0.0: ("Resolve horizontally", "Take the real part"),
@@ -19,11 +20,10 @@ _AXES = {
 }
 
 
-def cut_step(study: Study, cut: Cut, known: Known, lead: Text = "") -> Step:
+def cut_step(study: Study, cut: Cut, known: Known) -> Step:
     """The step that finds one force from one equation of a free body."""
     balance = Balance(study, study.actions(cut.joints, known), cut.motion)
-    force = study.cleared(cut.force)
-    why = (lead if isinstance(lead, Words) else Words(lead, lead)).then(reason_for(balance, cut))
+    force, why = study.cleared(cut.force), reason_for(balance, cut)
     blocks: list[Block] = [balance.solved(cut.link, force), *sign_notes(study, {cut.link: force})]
     how = f"Moments about {balance.centre_name}" if isinstance(cut.motion, Turn) else "Resolving"
     title = f"{how} for {study.symbol(cut.link)}"
@@ -66,12 +66,7 @@ def reason_for(balance: Balance, cut: Cut) -> Words:
 
 
 def coupled_step(
-    study: Study,
-    title: Text,
-    why: Text,
-    bodies: Sequence[Sequence[int]],
-    known: Known,
-    found: Known,
+    study: Study, title: Text, why: Text, bodies: Bodies, known: Known, found: Known
 ) -> Step:
     """The step that writes two equations for each free body, and solves them all at once."""
     found = {link: study.cleared(force) for link, force in found.items()}
@@ -83,14 +78,14 @@ def coupled_step(
             blocks.append(Working(names, lines))
     if (unwritten := len(bodies) - _MOST_WRITTEN_OUT) > 0:
         blocks.append(Note(f"…and {count(2 * unwritten, 'more equation')}."))
-    answers: list[maths.Line] = [found_line(study, link, force) for link, force in found.items()]
+    answers = [found_line(study, link, force) for link, force in found.items()]
     blocks.append(Working("Solved together, by elimination", answers[:100]))
     return Step(title, why, study.scene({**known, **found}), [*blocks, *sign_notes(study, found)])
 
 
 def whole_body_check(study: Study, known: Known) -> Step:
     """The step that checks the answer by moments about a joint that has not been used."""
-    everything, points = range(len(study.names)), study.frame.points
+    everything, points = range(len(study.names)), study.truss.points
     used = [cut.motion.centre for cut in study.whole_body if isinstance(cut.motion, Turn)]
     centre = max(points, key=lambda at: min(abs(at - other) for other in used or points[:1]))
     balance = Balance(study, study.actions(everything, known), Turn(centre))
@@ -104,6 +99,7 @@ def whole_body_check(study: Study, known: Known) -> Step:
 def summary_step(study: Study, known: Known) -> Step:
     """The last step: a table of the forces, and why any could not be found."""
     title, why = "Every force", "A positive force is a tension, and a negative one a compression."
-    if study.hopeless:
-        title, why = "What statics can and cannot settle", why_indeterminate(study, study.hopeless)
+    if study.indeterminate:
+        title = "What statics can and cannot settle"
+        why = why_indeterminate(study, study.indeterminate)
     return Step(title, why, study.scene(known), answer_tables(study, known))

@@ -1,27 +1,12 @@
 """The method of joints, as Kirchhoff's current law."""
 
 from collections.abc import Iterator, Sequence
-from functools import partial
+from dataclasses import replace
 
-from trussflow.drawing import joint_forces as vectors
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.joint_forces import Vector
-from trussflow.lessons.statics.cut_choice import on_better_side
-from trussflow.lessons.statics.equilibrium import (
-    Balance,
-    X,
-    Y,
-    joint_sketch,
-    phasor_sum,
-    sign_notes,
-    style_for,
-)
-from trussflow.lessons.statics.free_body_steps import (
-    coupled_step,
-    cut_step,
-    summary_step,
-    whole_body_check,
-)
+from trussflow.drawing.joint_forces import Vector, phasors, polygon
+from trussflow.lessons.statics import cut_choice, equilibrium, free_body_steps
+from trussflow.lessons.statics.equilibrium import Balance, X, Y
 from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Page, Step, Words, Working
 from trussflow.lessons.study import ForceHistory, Known, Study
 from trussflow.lessons.workings import found_line
@@ -35,35 +20,35 @@ from trussflow.text.printing import count, listing
 
 def solver_steps(study: Study, order: Sequence[str]) -> list[Balanced | Cut]:
     """The solver's steps after the reactions, taking the joints in `order` first if it can."""
-    numbers = study.frame.joint_numbers
+    numbers = study.truss.joint_numbers
     wishes = [numbers[name] for name in order if name in numbers]
     return list(joint_steps(study.problem, *study.blank_start(), wishes))[len(study.whole_body) :]
 
 
 def joints_lesson(study: Study, choices: Choices) -> Lesson:
     """The plan, a page for each of the solver's steps, a check, and a summary."""
-    lesson, history = [Page(partial(_plan, study))], ForceHistory(study)
+    lesson, history = [Page(_plan, study)], ForceHistory(study)
     history.add(study.reactions)
     unused = dict.fromkeys(range(len(study.names)))
     for step in solver_steps(study, choices.order):
-        lesson.append(history.page(partial(joints_step, study, step)))
+        lesson.append(history.page(joints_step, study, step))
         history.add(step.found)
         for joint in step.joints if isinstance(step, Balanced) else ():
             unused.pop(joint, None)
     known = history.known()
-    spare = [j for j in unused if all(arm.link in known for arm in study.frame.arms[j])]
+    spare = [j for j in unused if all(arm.link in known for arm in study.truss.arms[j])]
     if spare:
-        lesson.append(Page(partial(_check, study, spare[-1], known)))
-    elif not study.hopeless:
-        lesson.append(Page(partial(whole_body_check, study, known)))
-    return [*lesson, Page(partial(summary_step, study, known))]
+        lesson.append(Page(_check, study, spare[-1], known))
+    elif not study.indeterminate:
+        lesson.append(Page(free_body_steps.whole_body_check, study, known))
+    return [*lesson, Page(free_body_steps.summary_step, study, known)]
 
 
 def pick_next(study: Study, order: Sequence[str], page: int, name: str) -> tuple[list[str], str]:
     """The order that takes this joint straight after a page, or else the reason why it cannot."""
     done = solver_steps(study, order)[:page]
     known = [*study.reactions, *(link for step in done for link in step.found)]
-    agenda, joint = Agenda(study.frame, known), study.frame.joint_numbers[name]
+    agenda, joint = Agenda(study.truss, known), study.truss.joint_numbers[name]
     if agenda.can_solve(joint):
         taken = (study.names[step.joints[0]] for step in done if isinstance(step, Balanced))
         return [*taken, name], ""
@@ -80,7 +65,7 @@ def pick_next(study: Study, order: Sequence[str], page: int, name: str) -> tuple
     return [], f"{fault} Try {listing(ready, last='or')}." if ready else fault
 
 
-def _ready(study: Study, agenda: Agenda) -> list[str]:
+def _ready(study: Study, agenda: Agenda[complex]) -> list[str]:
     return [name for joint, name in enumerate(study.names) if agenda.can_solve(joint)]
 
 
@@ -105,15 +90,16 @@ def joints_step(study: Study, step: Balanced | Cut, known: Known) -> Step:
         "No node is left that KCL alone can solve.",
     )
     if isinstance(step, Cut):
-        cut = on_better_side(study, step, known)
+        cut = cut_choice.on_better_side(study, step, known)
         members = study.member_names(cut.crossing)
         lead = f"A cut through {listing(members)} unlocks it." if members else ""
-        return cut_step(study, cut, known, stuck.then(lead))
+        worked = free_body_steps.cut_step(study, cut, known)
+        return replace(worked, why=stuck.then(lead).then(worked.why))
     if len(step.joints) > 1:
         why = stuck.then("No cut helps either, so write every equation, and solve them together.")
         bodies = [[joint] for joint in step.joints]
         title = Words("The joints together", "The nodes together")
-        return coupled_step(study, title, why, bodies, known, step.found)
+        return free_body_steps.coupled_step(study, title, why, bodies, known, step.found)
     return _joint(study, step, known)
 
 
@@ -121,34 +107,34 @@ def _joint(study: Study, step: Balanced, known: Known) -> Step:
     (joint,), found = step.joints, {link: study.cleared(f) for link, f in step.found.items()}
     name, after = study.names[joint], {**known, **found}
     unknowns = f"{count(len(found), 'unknown')}, {study.symbols(found)}"
-    earlier = [arm.link for arm in study.frame.arms[joint] if arm.link in known]
+    earlier = [arm.link for arm in study.truss.arms[joint] if arm.link in known]
     since = f"With {study.symbols(earlier)} known, " if earlier else ""
     why = Words(
         f"{since}{name} has only {unknowns}, and a joint gives two equations.",
         f"{since}{name} has only {unknowns}, and KCL has a real and an imaginary part.",
     )
-    if others := [one for one in _ready(study, Agenda(study.frame, known)) if one != name]:
+    if others := [one for one in _ready(study, Agenda(study.truss, known)) if one != name]:
         why = why.then(f"{listing(others, most=4, last='or')} would do as well.")
     blocks = [*_opening(study, joint, known, after), *_parts(study, joint, known, found)]
     scene = study.scene(after, Diagram(marked=study.member_names(found), focus=[name]), [joint])
     title = Words(f"Joint {name}", f"KCL at {name}")
-    return Step(title, why, scene, [*blocks, *sign_notes(study, found)])
+    return Step(title, why, scene, [*blocks, *equilibrium.sign_notes(study, found)])
 
 
 def _opening(study: Study, joint: int, known: Known, after: Known) -> list[Block]:
     """The blocks that open a joint's step: three pictures, and the complex equation."""
     name, actions = study.names[joint], study.actions([joint], known)
     solved = [
-        Vector((action.value or 0) * action.direction, action.symbol, style_for(action))
-        for action in study.actions([joint], after)
+        Vector((one.value or 0) * one.direction, one.symbol, equilibrium.style_for(one))
+        for one in study.actions([joint], after)
     ]
     figures = [
-        joint_sketch(name, actions),
-        ("Phasors, solved", Markup(vectors.phasors(name, solved))),
-        ("Force polygon", Markup(vectors.polygon(name, solved))),
+        equilibrium.joint_sketch(name, actions),
+        ("Phasors, solved", Markup(phasors(name, solved))),
+        ("Force polygon", Markup(polygon(name, solved))),
     ]
     caption = Words("Equilibrium, with j for upwards", "KCL")
-    return [Figures(figures), phasor_sum(caption, actions)]
+    return [Figures(figures), equilibrium.phasor_sum(caption, actions)]
 
 
 def _parts(study: Study, joint: int, known: Known, found: Known) -> Iterator[Working]:

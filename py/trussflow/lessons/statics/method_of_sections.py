@@ -2,27 +2,11 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import partial
 from itertools import groupby
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.lessons.statics.cut_choice import (
-    cuts_for,
-    cuts_for_all,
-    equation_for,
-    equations_of,
-    members_joining,
-    on_better_side,
-    pieces,
-)
-from trussflow.lessons.statics.equilibrium import (
-    Balance,
-    angles_of,
-    free_body,
-    phasor_sum,
-    phasor_term,
-    why_indeterminate,
-)
+from trussflow.lessons.statics import cut_choice, equilibrium
+from trussflow.lessons.statics.equilibrium import Balance, X, Y, free_body, why_indeterminate
 from trussflow.lessons.statics.free_body_steps import coupled_step, cut_step, summary_step
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Text, Words, Working
 from trussflow.lessons.study import ForceHistory, Known, Study
@@ -44,8 +28,9 @@ def sections_lesson(study: Study, choices: Choices) -> Lesson:
         return _drawn_cut(study, [numbers[name] for name in choices.cut])
     if choices.member in numbers:
         return _best_cut(study, numbers[choices.member])
-    lesson, known = plan_pages(study, cuts_for_all(study), study.reactions, printed=_PRINTED_CUTS)
-    return [*lesson, Page(partial(summary_step, study, known), printed=False)]
+    plan = cut_choice.cuts_for_all(study)
+    lesson, known = plan_pages(study, plan, study.reactions, printed=_PRINTED_CUTS)
+    return [*lesson, Page(summary_step, study, known, printed=False)]
 
 
 def plan_pages(
@@ -60,27 +45,26 @@ def plan_pages(
     off_centre = [abs(2 * len(steps[0].joints) - len(study.names)) for steps in groups]
     central = sorted(range(len(groups)), key=off_centre.__getitem__)[:printed]
     for place, steps in enumerate(groups):
-        at_start, pages = history.bookmark(), []
+        at_start, shown = history.bookmark(), place in central
         if isinstance(steps[0], Cut):
-            pages.append(history.page(partial(_planned_cut, study, steps[0])))
+            lesson.append(history.page(_planned_cut, study, steps[0], printed=shown))
         for step in steps:
             if isinstance(step, CutsTogether):
-                pages.append(history.page(partial(together_step, study, step)))
+                lesson.append(history.page(together_step, study, step, printed=shown))
             else:
-                pages.append(history.page(partial(_planned_force, study, step, at_start)))
+                lesson.append(history.page(_planned_force, study, step, at_start, printed=shown))
             history.add(step.found)
-        lesson += (page._replace(printed=place in central) for page in pages)
     return lesson, history.known()
 
 
 def _planned_cut(study: Study, cut: Cut, known: Known) -> Step:
-    return _cut_set(study, on_better_side(study, cut, known).joints, known)
+    return _cut_set(study, cut_choice.on_better_side(study, cut, known).joints, known)
 
 
 def _planned_force(study: Study, cut: Cut, at_start: Callable[[], Known], known: Known) -> Step:
     """The step for one force, on the side that was chosen when its cut was made."""
-    side = on_better_side(study, cut, at_start()).joints
-    return cut_step(study, equation_for(study, side, cut.link, known) or cut, known)
+    side = cut_choice.on_better_side(study, cut, at_start()).joints
+    return cut_step(study, cut_choice.equation_for(study, side, cut.link, known) or cut, known)
 
 
 def together_step(study: Study, step: CutsTogether, known: Known) -> Step:
@@ -97,11 +81,11 @@ def together_step(study: Study, step: CutsTogether, known: Known) -> Step:
 
 def _best_cut(study: Study, target: int) -> Lesson:
     """The lesson that finds one member's force by the fewest cuts."""
-    name = study.frame.links[target].name
-    if target in study.hopeless:
+    name = study.truss.links[target].name
+    if target in study.indeterminate:
         why = why_indeterminate(study, [target])
         return [_remark(study, f"No cut gives {name}", why, [target])]
-    plan = cuts_for(study, target)
+    plan = cut_choice.cuts_for(study, target)
     if len(plan) == 1 and isinstance(plan[0], Cut):
         return _whole_cut(study, plan[0].joints, target)
     lesson, _ = plan_pages(study, plan, study.reactions)
@@ -117,15 +101,15 @@ def _best_cut(study: Study, target: int) -> Lesson:
 
 def _drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
     """The lesson on the cut that the student has drawn, or on why it is not a cut."""
-    frame = study.frame
-    unknown = {frame.links[link].start for link in frame.reactions if link not in study.reactions}
-    if parts := list(pieces(study, cut)):
+    truss = study.truss
+    unknown = {truss.links[link].start for link in truss.reactions if link not in study.reactions}
+    if parts := list(cut_choice.pieces(study, cut)):
         return _whole_cut(study, min(parts, key=lambda it: (len(unknown & set(it)), len(it))))
     if not cut:
         why = "That line crosses no member. Draw it right across the truss, or round some joints."
         return [_remark(study, "Nothing is cut", why, [])]
-    _, start, end, _, _ = frame.links[cut[0]]
-    ties = members_joining(study, cut, cut[0]) or []
+    _, start, end, _, _ = truss.links[cut[0]]
+    ties = cut_choice.members_joining(study, cut, cut[0]) or []
     still = named("member", study.member_names(ties))
     fact = (
         f"With {listing(study.member_names(cut))} cut, {study.names[start]} is "
@@ -144,19 +128,19 @@ def _remark(study: Study, title: str, why: Text, links: Iterable[int]) -> Page:
 def _whole_cut(study: Study, side: Sequence[int], first: int | None = None) -> Lesson:
     """The lesson on all that one free body can give, and on why it can give no more."""
     body, known = FreeBody(study.problem, side), dict(study.reactions)
-    lesson = [Page(partial(_cut_set, study, side, dict(known)))]
-    for cut in equations_of(study, body, known, first):
-        lesson.append(Page(partial(cut_step, study, cut, dict(known))))
+    lesson = [Page(_cut_set, study, side, dict(known))]
+    for cut in cut_choice.equations_of(study, body, known, first):
+        lesson.append(Page(cut_step, study, cut, dict(known)))
     waiting = sorted(body.crossing.keys() - known.keys())
     if not waiting:
         return lesson
-    stuck = Page(partial(_stuck, study, side, known, waiting))
+    stuck = Page(_stuck, study, side, known, waiting)
     return [*lesson, stuck] if len(lesson) > 1 else [stuck, *lesson]
 
 
 def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int]) -> Step:
     """The step that says why a free body cannot give the forces that are `left`."""
-    motion = common_motion(study.frame, left)
+    motion = common_motion(study.truss, left)
     why = f"{study.symbols(left)} are unknown, and "
     if len(left) > 3 and not motion:
         why += "a free body has only three equations. There is no point where all but one meet."
@@ -168,13 +152,13 @@ def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int])
     else:
         why = f"No equation of this free body holds just one of {study.symbols(left)}."
     notes = []
-    if hopeless := study.hopeless.intersection(left):
-        notes.append(Note(why_indeterminate(study, hopeless)))
-    if others := [link for link in left if link not in hopeless]:
+    if indeterminate := study.indeterminate.intersection(left):
+        notes.append(Note(why_indeterminate(study, indeterminate)))
+    if others := [link for link in left if link not in indeterminate]:
         text = f"Other cuts can give {study.symbols(others)}. Click a member to see how."
         notes.append(Note(text))
     actions = study.actions(side, known)
-    motions = Slide(1), Slide(1j), Turn(study.frame.points[actions[-1].joint])
+    motions = X, Y, Turn(study.truss.points[actions[-1].joint])
     equations = [Balance(study, actions, motion).stated() for motion in motions]
     scene = study.scene(known, free_body(study, side, actions))
     return Step("What this cut cannot give", why, scene, [*notes, *equations])
@@ -204,7 +188,7 @@ def _cut_set(study: Study, side: Sequence[int], known: Known) -> Step:
         )
         blocks.append(Note(cancelling))
     caption = Words("The forces on the free body", "The cut-set equation")
-    blocks.append(phasor_sum(caption, actions))
+    blocks.append(equilibrium.phasor_sum(caption, actions))
     title = Words(f"Cut through {listing(members)}", f"Cut-set round {listing(inside)}")
     return Step(title, why, study.scene(known, free_body(study, side, actions)), blocks)
 
@@ -216,15 +200,15 @@ def _joint_equations(study: Study, side: Sequence[int]) -> list[Working]:
     for joint in side:
         terms, fresh = [], []
         for action in study.actions([joint], {}):
-            term, inner = phasor_term(action), action.link not in crossing | {None}
+            term, inner = equilibrium.phasor_term(action), action.link not in crossing | {None}
             if inner and action.link in met:
-                term = phasor_term(replace(action, direction=-action.direction))
+                term = equilibrium.phasor_term(replace(action, direction=-action.direction))
                 term = term._replace(sign=-term.sign)
             elif inner:
                 fresh.append(action)
             met.add(action.link)
             terms.append(term._replace(struck=inner))
         name = study.names[joint]
-        lines = [maths.vanishing("symbols", terms), *angles_of(fresh)]
+        lines = [maths.vanishing("symbols", terms), *equilibrium.angles_of(fresh)]
         workings.append(Working(Words(f"Joint {name}", f"KCL at {name}"), lines))
     return workings

@@ -1,7 +1,5 @@
 """The reactions, from the equilibrium of the whole truss."""
 
-from functools import partial
-
 from trussflow.lessons.statics.cut_choice import cuts_for
 from trussflow.lessons.statics.equilibrium import free_body, phasor_sum, why_indeterminate
 from trussflow.lessons.statics.free_body_steps import cut_step, whole_body_check
@@ -13,27 +11,27 @@ from trussflow.text.printing import count
 
 
 def reactions_lesson(study: Study, _: Choices) -> Lesson:
-    lesson, known = [Page(partial(_free_body, study))], dict[int, float]()
+    lesson, known = [Page(_free_body, study)], dict[int, float]()
     for cut in study.whole_body:
-        lesson.append(Page(partial(cut_step, study, cut, dict(known))))
+        lesson.append(Page(cut_step, study, cut, dict(known)))
         known[cut.link] = study.reactions[cut.link]
-    for link in study.frame.reactions:  # an arch, or a truss with a hinge in it
-        if link not in known and link not in study.hopeless:
+    for link in study.truss.reactions:  # an arch, or a truss with a hinge in it
+        if link not in known and link not in study.indeterminate:
             plan = [step for step in cuts_for(study, link) if step.found.keys() - known.keys()]
             pages, known = plan_pages(study, plan, known)
             lesson += pages
-    if all(link in known for link in study.frame.reactions):
-        return [*lesson, Page(partial(whole_body_check, study, known))]
-    return [*lesson, Page(partial(_unsettled, study, known))]
+    if all(link in known for link in study.truss.reactions):
+        return [*lesson, Page(whole_body_check, study, known)]
+    return [*lesson, Page(_unsettled, study, known)]
 
 
 def _free_body(study: Study) -> Step:
-    everything, reactions = range(len(study.names)), study.frame.reactions
+    everything, reactions = range(len(study.names)), study.truss.reactions
     actions = study.actions(everything, {})
     tally = (
         f"That makes {count(len(reactions), 'unknown')}, and one rigid body has three equations."
     )
-    if len(reactions) > 3 and not study.hopeless.intersection(reactions):
+    if len(reactions) > 3 and not study.indeterminate.intersection(reactions):
         tally += " The rest must come from cutting the truss, where it is hinged."
     why = Words(
         "Take the supports away, and draw the forces that they put on the truss: two for a pin, "
@@ -48,5 +46,5 @@ def _free_body(study: Study) -> Step:
 
 
 def _unsettled(study: Study, known: Known) -> Step:
-    why = why_indeterminate(study, [link for link in study.frame.reactions if link not in known])
+    why = why_indeterminate(study, [link for link in study.truss.reactions if link not in known])
     return Step("What statics cannot settle", why, study.scene(known), answer_tables(study, known))

@@ -2,7 +2,6 @@
 
 from collections import deque
 from collections.abc import Iterator, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from trussflow.drawing.diagram import Diagram
@@ -10,8 +9,8 @@ from trussflow.lessons.statics.equilibrium import Balance, joint_sketch
 from trussflow.lessons.steps import Choices, Figures, Lesson, Note, Step, Words
 from trussflow.lessons.study import ForceHistory, Known, Study
 from trussflow.linalg.plane import cross, unit
+from trussflow.structure.graph import Arm
 from trussflow.structure.lines_of_action import CRITICAL, Slide, square_to
-from trussflow.structure.phasors import Arm
 from trussflow.text.printing import listing, named
 
 
@@ -47,19 +46,19 @@ class Inspection(NamedTuple):
 def zero_force_lesson(study: Study, _: Choices) -> Lesson:
     lesson, history = Lesson(), ForceHistory(study)
     for inspection in inspections(study):
-        lesson.append(history.page(partial(inspection_step, study, inspection)))
+        lesson.append(history.page(inspection_step, study, inspection))
         history.add(dict.fromkeys(inspection.axes, 0.0))
-    return [*lesson, history.page(partial(_summary, study))]
+    return [*lesson, history.page(_summary, study)]
 
 
 def inspections(study: Study) -> Iterator[Inspection]:
     """The joints where a rule applies. Each find may expose another at the member's far end."""
-    frame, idle = study.frame, set[int]()
-    waiting = deque(range(len(frame.points)))
+    truss, idle = study.truss, set[int]()
+    waiting = deque(range(len(truss.points)))
     while waiting:
         joint = waiting.popleft()
-        arms = [arm for arm in frame.arms[joint] if arm.link not in idle]
-        load = study.problem.loading.loads[joint]
+        arms = [arm for arm in truss.arms[joint] if arm.link not in idle]
+        load = study.problem.loading.phasors[joint]
         axes = {
             arm.link: axis
             for arm in arms
@@ -74,7 +73,9 @@ def inspections(study: Study) -> Iterator[Inspection]:
             waiting += (arm.far for arm in arms if arm.link in axes)
 
 
-def _lone_direction(arm: Arm, arms: Sequence[Arm], load: complex) -> complex | None:
+def _lone_direction(
+    arm: Arm[complex], arms: Sequence[Arm[complex]], load: complex
+) -> complex | None:
     """A direction in which this arm is the only force at its joint, if there is one."""
     others = [other.direction for other in arms if other is not arm]
     if load:
@@ -89,7 +90,7 @@ def inspection_step(study: Study, inspection: Inspection, known: Known) -> Step:
     name = study.names[joint]
     actions = [action for action in study.actions([joint], known) if action.link not in known]
     members = study.member_names(axes)
-    gone = [arm.link for arm in study.frame.arms[joint] if arm.link in known]
+    gone = [arm.link for arm in study.truss.arms[joint] if arm.link in known]
     fact = f"Leave out {study.symbols(gone)}, already found to be zero. " if gone else ""
     each = "each" if len(members) > 1 else members[0]
     why = Words(

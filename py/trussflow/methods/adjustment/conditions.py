@@ -5,59 +5,60 @@ from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.echelon import CONSTANT, Echelon, Row
-from trussflow.linalg.plane import dot
-from trussflow.linalg.vectors import largest
+from trussflow.linalg.vectors import inner, largest, unit_axes
 from trussflow.methods.problem import Problem
 from trussflow.model import Component, Condition, Model, Roller
-from trussflow.stability.whole_body import WholeBody, place_of
-from trussflow.structure.phasors import GROUND, Frame
-from trussflow.text.printing import MINUS, listing, number, plural
+from trussflow.stability.whole_body import DEPENDENT, WholeBody
+from trussflow.structure.graph import GROUND, Graph, V
+from trussflow.text.printing import MINUS, named, number, plural
 
 SIGNS: dict[str, str] = {"equals": "=", "at_most": "≤", "at_least": "≥"}
-_DEPENDENT = 1e-8
 
 
 def term_text(model: Model, term: Component) -> str:
-    """The nodes of a network are often numbers, so their supplies are written Q(1)."""
+    """A reaction as it is typed: E.y, or Q(1) in a network, whose nodes are often numbers."""
     return f"Q({term})" if model.is_network else str(term)
 
 
 def condition_text(model: Model, condition: Condition, figures: int = 4) -> str:
-    """
+    """A condition as it is typed.
+
     >>> condition_text(Model(), Condition({Component("E", "y"): 1, Component("K", "y"): -2}))
     'E.y − 2 K.y = 0'
     """
     text = ""
     for term, factor in condition.terms.items():
-        sign = (f" {MINUS} " if factor < 0 else " + ") if text else MINUS * (factor < 0)
-        text += (
-            sign + f"{number(abs(factor), figures)} " * (abs(factor) != 1) + term_text(model, term)
-        )
+        if text:
+            text += f" {MINUS} " if factor < 0 else " + "
+        elif factor < 0:
+            text += MINUS
+        if abs(factor) != 1:
+            text += f"{number(abs(factor), figures)} "
+        text += term_text(model, term)
     return f"{text} {SIGNS[condition.relation]} {number(condition.value, figures)}"
 
 
-def component_of(frame: Frame, link: int) -> Component:
+def component_of(structure: Graph[V], link: int) -> Component:
     """What a condition calls a reaction."""
-    joint = frame.names[frame.starts[link]]
-    return Component(joint, frame.link_names[link].removeprefix(joint).removeprefix("."))
+    return Component(structure.names[structure.starts[link]], structure.axis_of(link))
 
 
 def shares_of(problem: Problem, term: Component) -> Row:
     """How much of each reaction link a component is."""
-    frame, support = problem.frame, problem.model.supports[term.joint]
-    arms = [arm for arm in frame.arms[frame.joint_numbers[term.joint]] if arm.far == GROUND]
+    structure, support = problem.structure, problem.model.supports[term.joint]
+    arms = [arm for arm in structure.arms[structure.joint_numbers[term.joint]] if arm.far == GROUND]
     if not term.axis:
         return {arm.link: 1.0 for arm in arms}
     if term.axis == "n" and not isinstance(support, Roller):
         raise InvalidModelError(
             f"Only a roller has a reaction {term}. Use {term.joint}.x or {term.joint}.y."
         )
-    axis = {"x": 1, "y": 1j}.get(term.axis) or arms[0].direction
-    return {arm.link: share for arm in arms if abs(share := dot(arm.direction, axis)) > 1e-12}
+    axis = dict(zip("xyz", unit_axes(structure.dimension))).get(term.axis) or arms[0].direction
+    return {arm.link: share for arm in arms if abs(share := inner(arm.direction, axis)) > 1e-12}
 
 
 class Demand(NamedTuple):
-    """Σ row·reaction is to have the condition's relation to its value."""
+    """A condition in terms of the reaction links: Σ row·reaction has its relation to its value."""
 
     place: int
     condition: Condition
@@ -78,12 +79,9 @@ class Statics:
     """What equilibrium already says about the reactions, given one state that satisfies it."""
 
     def __init__(self, problem: Problem, body: WholeBody, forces: Sequence[float]) -> None:
-        self._problem, self._forces, frame = problem, forces, problem.frame
-        columns = {link: body.weighed(place_of(frame, link)) for link in frame.reactions}
-        self._rows = [
-            {link: columns[link][row] for link in columns} for row in range(len(body.motions))
-        ]
-        self.spare = len(columns) - len(self._rows)
+        self._problem, self._forces, structure = problem, forces, problem.structure
+        self._rows = body.reaction_rows(structure, structure.reactions)
+        self.spare = len(structure.reactions) - len(self._rows)
         """How many reactions are redundant."""
 
     def leaves_open(self, rows: Sequence[Row]) -> bool:
@@ -93,7 +91,7 @@ class Statics:
             for row in rows
             if (size := largest(row.values()))
         ]
-        system = Echelon(_DEPENDENT)
+        system = Echelon(DEPENDENT)
         system.take_all(enumerate([*self._rows, *scaled]))
         return len(system.strengths) == len(self._rows) + len(rows)
 
@@ -120,13 +118,14 @@ class Statics:
         return f"{demand.place} ({condition_text(self._problem.model, demand.condition)})"
 
     def _amount(self, value: float) -> str:
-        value *= abs(value) > 1e-10 * largest(self._forces)
+        value = value if abs(value) > 1e-10 * largest(self._forces) else 0.0
         return f"{number(value)} {self._problem.model.terms.flow_unit}"
 
     def _fixed(self, demand: Demand) -> str:
+        """The fault of a condition on something that equilibrium already fixes."""
         terms, network = self._problem.model.terms, self._problem.model.is_network
         law, means = ("KCL", f"change of {terms.potential}") if network else ("statics", "jacking")
-        none_spare = f" The {terms.whole} has no redundant {terms.supply}." * (not self.spare)
+        none_spare = "" if self.spare else f" The {terms.whole} has no redundant {terms.supply}."
         return (
             f"Condition {self.title(demand)} bears on what {law} already fixes: its left side is "
             f"{self._amount(demand.total(self._forces))}, and no {means} can alter "
@@ -134,6 +133,7 @@ class Statics:
         )
 
     def _clash(self, taken: list[Demand], demand: Demand, wanted: int) -> str:
+        """The fault of a condition that repeats or contradicts those already taken."""
         terms = self._problem.model.terms
         rivals = [
             one
@@ -141,7 +141,7 @@ class Statics:
             if self.leaves_open([it.row for it in (*taken, demand) if it is not one])
         ]
         forced = demand.total(self._meeting(rivals))
-        others = f"condition{'s' * (len(rivals) > 1)} {listing(map(self.title, rivals))}"
+        others = named("condition", map(self.title, rivals))
         size = max(
             abs(demand.condition.value), largest(demand.row.values()) * largest(self._forces)
         )
@@ -168,7 +168,7 @@ class Statics:
         for one in demands:
             size, lack = largest(one.row.values()), one.total(self._forces) - one.condition.value
             rows.append({link: x / size for link, x in (one.row | {CONSTANT: lack}).items()})
-        system = Echelon(_DEPENDENT)
+        system = Echelon(DEPENDENT)
         system.take_all(enumerate(rows))
         changes = system.complete({})
         return [force + changes.get(link, 0.0) for link, force in enumerate(self._forces)]

@@ -13,19 +13,19 @@ from itertools import combinations, islice
 from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.linalg.dense import solve_dense
 from trussflow.linalg.echelon import Echelon
-from trussflow.linalg.vectors import inner, largest
+from trussflow.linalg.vectors import Vector, inner, largest, without_noise
+from trussflow.methods import finish
 from trussflow.methods.adjustment.conditions import Demand, Statics, component_of, shares_of
-from trussflow.methods.answer import Answer, finish
 from trussflow.methods.problem import Problem
-from trussflow.methods.solving import Solution, require_solvable
-from trussflow.methods.stiffness import respond
+from trussflow.methods.solution import Solution
+from trussflow.methods.stiffness import factorised_stiffness, solve_loading
 from trussflow.stability.whole_body import (
     WholeBody,
     place_of,
     reactions_by_preference,
     whole_body_of,
 )
-from trussflow.structure.loading import Loading
+from trussflow.structure.loading import unloaded
 from trussflow.text.printing import listing
 
 Movements = dict[int, float]
@@ -36,15 +36,15 @@ _MOST_TRIALS = 2000
 
 @dataclass(frozen=True)
 class Adjustment:
+    """The movements of the supports that meet a model's conditions, and how they were found."""
+
     before: Solution
     after: Solution
-    forces: tuple[Sequence[float], Sequence[float]]
-    """In every link, before and after."""
     body: WholeBody
     active: Sequence[Demand]
     """The equalities, and the limits that would otherwise be passed."""
     jacks: Movements
-    """One for each of those, with every other support left where it is."""
+    """One movement for each of those, with every other support left where it is."""
     influence: dict[int, list[float]]
     """For each jack, the force in every link when it moves by 1."""
     datum: Sequence[int]
@@ -52,55 +52,45 @@ class Adjustment:
     """The same jacking, as it is seen from the datum."""
 
     @cached_property
-    def movements(self) -> dict[str, complex] | None:
-        """For each support that is not wholly datum. They are unknown without E and A."""
-        frame, totals = self.before.problem.frame, dict[str, complex]()
-        for link, amount in self.moved.items():
-            name = frame.names[frame.starts[link]]
-            totals[name] = totals.get(name, 0j) + amount * frame.directions[link]
-        return totals if self.before.problem.elastic else None
+    def movements(self) -> dict[str, Vector] | None:
+        """How far each support moves that is not wholly datum, if E and A are known."""
+        problem = self.before.problem
+        return problem.structure.at_supports(self.moved.items()) if problem.elastic else None
 
 
 def adjust(problem: Problem) -> Adjustment:
     """Meet the model's conditions, or raise an error that says why they cannot be met."""
-    require_solvable(problem)
+    problem.require_solvable()
     return _Adjuster(problem).adjustment()
 
 
 class _Adjuster:
+    """The search for an adjustment, with one factor of K for all its trials."""
+
     def __init__(self, problem: Problem) -> None:
-        self._problem, self._frame = problem, problem.frame
-        self._factor = finish(self._frame.equations.factorise())
-        self._before = self._respond(problem.loading)
-        self._body = whole_body_of(self._frame)
-        self._statics = Statics(problem, self._body, self._before.forces)
-        self._preferred = reactions_by_preference(self._frame, problem.loading.misfits)
-        self._usual = self._datum([], self._preferred)
+        self._problem, self._structure = problem, problem.structure
+        self._K_ff = finish(factorised_stiffness(self._structure))
+        self._before = self._solve(problem)
+        self._forces = self._before.link_forces
+        self._body = whole_body_of(self._structure)
+        self._statics = Statics(problem, self._body, self._forces)
+        self._preferred = reactions_by_preference(self._structure, problem.loading.misfits)
+        self._usual = self._body.datum(self._structure, [], self._preferred)
         self._influence: dict[int, list[float]] = {}
 
-    def _respond(self, loading: Loading) -> Answer:
-        forces, moved = finish(respond(self._frame, self._factor, loading))
-        return Answer(forces, moved if self._problem.elastic else None, 1e-11)
-
-    def _datum(self, wanted: Sequence[int], others: Sequence[int]) -> list[int]:
-        links = {place_of(self._frame, link): link for link in self._frame.reactions}
-        places = ([place_of(self._frame, link) for link in group] for group in (wanted, others))
-        return [links[place] for place in self._body.datum(*places)]
-
-    def _jacked(self, loading: Loading, movements: Movements) -> Loading:
-        """Ground that moves along a link carries the joint with it, as a shorter link would."""
-        misfits = [misfit - movements.get(link, 0.0) for link, misfit in enumerate(loading.misfits)]
-        return replace(loading, misfits=misfits)
+    def _solve(self, problem: Problem, remarks: Sequence[str] = ()) -> Solution:
+        forces, moved = finish(solve_loading(self._structure, self._K_ff, problem.loading))
+        return Solution(problem, "stiffness", forces, moved, 1e-11, remarks)
 
     def _unit(self, link: int) -> list[float]:
         """The force in every link when one support moves by 1. Its reactions are a column of K*."""
         if link not in self._influence:
-            still = Loading([0j] * len(self._frame.points), [0.0] * len(self._frame.starts))
-            self._influence[link] = list(self._respond(self._jacked(still, {link: 1.0})).forces)
+            jacked = unloaded(self._structure).with_supports_moved({link: 1.0})
+            self._influence[link], _ = finish(solve_loading(self._structure, self._K_ff, jacked))
         return self._influence[link]
 
     def _jacks_for(self, active: Sequence[Demand]) -> Movements:
-        """Only supports that the conditions name are jacked, and inner ones for choice."""
+        """The movements that meet some conditions. Only named supports move, inner ones first."""
         named = dict.fromkeys(link for one in active for link in one.row)
         candidates = [link for link in named if self._statics.leaves_open([{link: 1.0}])]
         candidates.sort(key=lambda link: link in self._usual)
@@ -114,18 +104,18 @@ class _Adjuster:
             raise UnsupportedError(
                 "The stiffnesses differ too widely to find the movements accurately."
             )
-        lacks = [one.condition.value - one.total(self._before.forces) for one in active]
+        lacks = [one.condition.value - one.total(self._forces) for one in active]
         amounts = solve_dense(list(zip(*(effects[i] for i in chosen))), lacks)
         return {candidates[i]: amount for i, amount in zip(chosen, amounts)}
 
     def _forces_with(self, jacks: Movements) -> list[float]:
         columns, amounts = map(self._unit, jacks), list(jacks.values())
-        return [force + inner(own, amounts) for force, *own in zip(self._before.forces, *columns)]
+        return [force + inner(own, amounts) for force, *own in zip(self._forces, *columns)]
 
     def _meets(
         self, demands: Sequence[Demand], forces: Sequence[float], share: float = _MET
     ) -> bool:
-        allowed = share * max(largest(forces), largest(self._before.forces))
+        allowed = share * max(largest(forces), largest(self._forces))
         return all(one.shortfall(forces) <= allowed for one in demands)
 
     def _options(self, demands: list[Demand], limits_reached: int) -> Iterator[list[Demand]]:
@@ -136,11 +126,11 @@ class _Adjuster:
                 yield [*equalities, *reached]
 
     def _choose(self, demands: list[Demand]) -> tuple[list[Demand], Movements]:
-        """As few limits as possible are reached, and then the least work is done on the jacks."""
+        """The conditions to meet exactly, and their jacks: the fewest, and then the least work."""
 
         def work(trial: tuple[list[Demand], Movements]) -> float:
             forces = self._forces_with(jacks := trial[1])
-            return sum(amount * (forces[i] - self._before.forces[i]) for i, amount in jacks.items())
+            return sum(amount * (forces[i] - self._forces[i]) for i, amount in jacks.items())
 
         for reached in range(min(len(demands), self._statics.spare) + 1):
             trials = (
@@ -154,9 +144,10 @@ class _Adjuster:
         )
 
     def _from_datum(self, jacks: Movements, datum: Sequence[int]) -> Movements:
-        """Take away the rigid motion that brings the datum back to where it was."""
+        """The movements, less the rigid motion that brings the datum back to where it was."""
         columns = {
-            link: self._body.column(place_of(self._frame, link)) for link in self._frame.reactions
+            link: self._body.column(place_of(self._structure, link))
+            for link in self._structure.reactions
         }
         rigid = solve_dense(
             [columns[link] for link in datum], [jacks.get(link, 0.0) for link in datum]
@@ -166,38 +157,33 @@ class _Adjuster:
             for link in columns
             if link not in datum
         }
-        noise = 1e-11 * largest(jacks.values())
-        return {link: amount * (abs(amount) > noise) + 0.0 for link, amount in moved.items()}
+        return dict(zip(moved, without_noise(moved.values(), 1e-11 * largest(jacks.values()))))
 
     def adjustment(self) -> Adjustment:
         problem, demands = self._problem, self._statics.demands()
         active, jacks = self._choose(demands)
-        if self._meets(demands, self._before.forces, 1e-11):
+        if self._meets(demands, self._forces, 1e-11):
             jacks = dict.fromkeys(jacks, 0.0)
         wanted = [link for part in problem.model.datum for link in shares_of(problem, part)]
         all_jacked = len(jacks) == self._statics.spare
-        datum = self._datum(
-            wanted, [link for link in self._preferred if all_jacked or link not in jacks]
+        datum = self._body.datum(
+            self._structure,
+            wanted,
+            [link for link in self._preferred if all_jacked or link not in jacks],
         )
         moved = self._from_datum(jacks, datum)
-        adjusted = replace(problem, loading=self._jacked(problem.loading, moved))
-        after = self._respond(adjusted.loading)
-        if not self._meets(demands, after.forces, 1e-6):
+        adjusted = replace(problem, loading=problem.loading.with_supports_moved(moved))
+        after = self._solve(adjusted, list(self._remarks(set(wanted) - set(datum))))
+        if not self._meets(demands, after.link_forces, 1e-6):
             raise UnsupportedError(
                 "Rounding error is too great for the conditions to be met accurately."
             )
-        after = replace(after, remarks=tuple(self._remarks(set(wanted) - set(datum))))
-        before = Solution(problem, "stiffness", self._before)
-        forces = (self._before.forces, after.forces)
         influence = {link: self._unit(link) for link in jacks}
-        solved = Solution(adjusted, "stiffness", after)
-        return Adjustment(
-            before, solved, forces, self._body, active, jacks, influence, datum, moved
-        )
+        return Adjustment(self._before, after, self._body, active, jacks, influence, datum, moved)
 
     def _remarks(self, not_held: set[int]) -> Iterator[str]:
         if not_held:
-            names = listing(str(component_of(self._frame, link)) for link in sorted(not_held))
+            names = listing(str(component_of(self._structure, link)) for link in sorted(not_held))
             yield (
                 f"The datum names more than is needed to hold the whole still, so {names} may move."
             )

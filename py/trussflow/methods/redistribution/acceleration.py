@@ -1,77 +1,81 @@
 """Conjugate gradients over forward-and-back sweeps.
 
 Each trial sweep proposes a movement of the joints. It is blended with the last one so as not to
-undo it, and then scaled to remove as much of the unbalance as it can. There is still no matrix.
+undo it, and then scaled to remove as much of the unbalance as it can. Each joint still knows only
+its own links.
 """
 
 import math
 from collections.abc import Iterator, Sequence
 from operator import mul
 
-from trussflow.linalg.plane import dot
 from trussflow.linalg.vectors import inner, largest
 from trussflow.methods.redistribution.relaxation import Relaxation, Sweep
-from trussflow.structure.phasors import GROUND
+from trussflow.structure.graph import GROUND
 
 BALANCED = 1e-14
 _SETTLED = 1e-9
 """A run ends when the unbalance and the last change are below these shares of the forces."""
 
-_Route = list[tuple[int, float, complex, list[tuple[int, float, complex]]]]
+_Shares = list[tuple[int, int, float]]
+"""A freedom that moves, the freedom that causes it, and the one over the other."""
 
 
 def accelerated_sweeps(state: Relaxation, order: Sequence[int]) -> Iterator[Sweep]:
-    frame, nothing, route = state.frame, [0j] * len(order), _route(state, order)
-    step, last_promise, visits = nothing, math.inf, state.visits
+    """Sweep the joints in this order and back, until they balance or no more is gained."""
+    own_shares, passed_shares = _shares(state, order)
+    step, last_promise, visits = [0.0] * len(state.moved), math.inf, state.visits
     while visits == state.visits:  # a joint that is balanced by hand spoils the blend
-        proposal = _trial_sweep(route, state.unbalance)
-        promise = sum([u.conjugate() * force for u, force in zip(proposal, state.unbalance)]).real
+        proposal = _trial_sweep(own_shares, passed_shares, state.unbalance)
+        promise = inner(proposal, state.unbalance)
         blend, last_promise = promise / last_promise, promise
         step = [new + old * blend for new, old in zip(proposal, step)]
-        stretches = frame.stretches(step)
+        stretches = state.A.times(step)
         changes = list(map(mul, state.weights, stretches))
         work = inner(changes, stretches)
         size = promise / work if work > 0 and promise > 0 else 0.0
-        changes = [size * change for change in changes]
+        held = state.A.transposed_times(changes)
         state.moved = [old + new * size for old, new in zip(state.moved, step)]
-        state.forces = [old + new for old, new in zip(state.forces, changes)]
-        state.unbalance = frame.unbalance(state.unbalance, changes)
+        state.forces = [old + new * size for old, new in zip(state.forces, changes)]
+        state.unbalance = [old - new * size for old, new in zip(state.unbalance, held)]
         for link in state.rigid:
-            state.add(link, -dot(state.unbalance[frame.starts[link]], frame.directions[link]))
+            state.add(link, state.reaction_needed(link))
         yield state.end_sweep(accelerated=True)
         if not size or (
-            state.is_balanced(BALANCED) and largest(changes) <= _SETTLED * state.scale()
+            state.is_balanced(BALANCED) and size * largest(changes) <= _SETTLED * state.scale()
         ):
             return
 
 
-def _route(state: Relaxation, order: Sequence[int]) -> _Route:
-    """What a trial sweep needs at each joint, there and back.
+def _shares(state: Relaxation, order: Sequence[int]) -> tuple[_Shares, _Shares]:
+    """How a joint moves for its own unbalance, and for a neighbour's movement, in a trial sweep.
 
-    Moving a joint by δ pulls a neighbour with w·(δ·e)·e, which is (w/2)·(δ + e²·conj δ). On the
-    way back, a neighbour that has had its last visit need not be told.
+    On the way out a joint follows the neighbours before it, and on the way back those after it.
     """
-    there, back, passed = [], [], set[int]()
+    own: _Shares = []
+    there: _Shares = []
+    back: _Shares = []
+    passed, n = set[int](), state.structure.dimension
     for joint in order:
-        neighbours = [
-            (far, state.weights[link] / 2, state.weights[link] / 2 * way * way)
-            for link, far, way in state.frame.arms[joint]
-            if far != GROUND and state.weights[link]
-        ]
+        flexibility = list(enumerate(state.flexibilities[joint], start=n * joint))
+        own += [(i, j, x) for i, row in flexibility for j, x in enumerate(row, n * joint) if x]
+        for link, far, e in state.structure.arms[joint]:
+            if far != GROUND and (weight := state.weights[link]):
+                shares = there if far in passed else back
+                for i, row in flexibility:
+                    give = weight * inner(row, e)
+                    for j, cosine in enumerate(e, n * far):
+                        if give * cosine:
+                            shares.append((i, j, give * cosine))
         passed.add(joint)
-        there.append((joint, *state.give[joint], neighbours))
-        back.append((joint, *state.give[joint], [one for one in neighbours if one[0] in passed]))
-    return there + back[-2::-1]
+    return own, there + back[::-1]
 
 
-def _trial_sweep(route: _Route, unbalance: Sequence[complex]) -> list[complex]:
-    """How far each joint would move in one sweep there and back. Nothing is changed."""
-    unbalance, moved = list(unbalance), [0j] * len(unbalance)
-    for joint, a, b, neighbours in route:
-        arrived, unbalance[joint] = unbalance[joint], 0j
-        delta = arrived * a + b * arrived.conjugate()
-        mirrored = delta.conjugate()
-        moved[joint] += delta
-        for far, p, q in neighbours:
-            unbalance[far] += delta * p + q * mirrored
+def _trial_sweep(own: _Shares, passed: _Shares, unbalance: list[float]) -> list[float]:
+    """How far each freedom would move in one sweep there and back. Nothing is changed."""
+    moved = [0.0] * len(unbalance)
+    for i, j, share in own:
+        moved[i] += share * unbalance[j]
+    for i, j, share in passed:
+        moved[i] += share * moved[j]
     return moved

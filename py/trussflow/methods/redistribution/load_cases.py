@@ -3,7 +3,12 @@
 1. Release redundants until the truss is determinate.
 2. Sweep the real loads into equilibrium, and then a unit force in each redundant.
 3. Construct each case's deformed shape, and read the gap that opens at each redundant.
-4. Solve the compatibility equations, which close the gaps, and superpose the cases.
+4. Solve the compatibility equations, which close the gaps, and superpose the cases:
+
+       gaps + flexibility·X = 0        F = F₀ + Σ Xᵢ·fᵢ
+
+F₀ is the forces under the real loads, and fᵢ those under a unit force in redundant i. Column i of
+the flexibility is the gaps that fᵢ opens.
 """
 
 import random
@@ -13,13 +18,13 @@ from operator import sub
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg.dense import solve_dense
-from trussflow.linalg.vectors import inner, largest
-from trussflow.methods.answer import Answer
+from trussflow.linalg.vectors import Vector, inner, largest, plus
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.relaxation import RIGID, Relaxation, Supported, Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
+from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Corrected, Placed, construction_of
-from trussflow.structure.loading import Loading
+from trussflow.structure.loading import Loading, unloaded
 
 MOST_REDUNDANTS = 12
 """Each redundant costs a load case. Past this many, sharing by stiffness is the quicker way."""
@@ -35,7 +40,7 @@ class CaseBegun:
     released: Sequence[int]
     unit: int | None
     """The redundant that carries a unit force, or `None` for the real loads."""
-    loads: Sequence[complex]
+    loads: Sequence[Vector]
     forces: Sequence[float]
 
 
@@ -50,7 +55,7 @@ class CaseEnded:
 class Deformed:
     """A step: the case's deformed shape is complete, and leaves these gaps at the redundants."""
 
-    displacements: Sequence[complex]
+    displacements: Sequence[Vector]
     gaps: Sequence[float]
 
 
@@ -80,61 +85,70 @@ Step = (
 """`None` is work that has nothing to show."""
 
 
-def by_redistribution(problem: Problem, seed: int = 0) -> Generator[Step, None, Answer]:
+def by_redistribution(problem: Problem, seed: int = 0) -> Generator[Step, None, Solution]:
+    """Solve by redistribution. `seed` fixes the random order of the joints."""
     return redistributing(Sweeper(problem, chance=random.Random(seed)))
 
 
 def shares_by_stiffness(problem: Problem, strategy: str) -> bool:
+    """Whether the joints will share by EA/L, with no redundants, and not as the paper does."""
     many = problem.stability.degree > MOST_REDUNDANTS
-    return many or strategy == "stiffness" or not problem.frame.planar
+    return many or strategy == "stiffness" or problem.model.is_network
 
 
 def redistributing(
     sweeper: Sweeper, released: Sequence[int] | None = None
-) -> Generator[Step, None, Answer]:
+) -> Generator[Step, None, Solution]:
+    """Yield every step of the method, with these redundants or else the usual ones."""
     problem = sweeper.problem
     if shares_by_stiffness(problem, sweeper.strategy):
         return (yield from _shared_by_stiffness(sweeper))
-    truss = _ReleasedTruss(sweeper, problem.rigidity.redundants if released is None else released)
+    truss = _ReleasedTruss(sweeper, problem.redundants if released is None else released)
     forces = yield from truss.balance(problem.loading.loads)
     if not truss.released and not problem.elastic:
-        return Answer(forces, None, sweeper.precision)
+        return Solution(problem, "redistribution", forces, None, sweeper.precision)
     shape = yield from truss.deform(problem.loading, forces)
     if truss.released:
         forces, shape = yield from _close_gaps(problem, truss, forces, shape)
-    return Answer(forces, shape.displacements if problem.elastic else None, sweeper.precision)
+    return Solution(problem, "redistribution", forces, shape.displacements, sweeper.precision)
 
 
 class _ReleasedTruss:
     """The determinate truss that is left when the redundants are released."""
 
     def __init__(self, sweeper: Sweeper, released: Sequence[int]) -> None:
-        self.frame, self.released, self._sweeper = sweeper.problem.frame, released, sweeper
-        self._weights = [float(link not in released) for link in range(len(self.frame.links))]
-        self._construction = construction_of(self.frame, released)
+        self.structure, self.released, self._sweeper = sweeper.problem.structure, released, sweeper
+        links = range(len(self.structure.starts))
+        self._weights = [0.0 if link in released else 1.0 for link in links]
+        self._construction = construction_of(self.structure, released)
 
     def balance(
-        self, loads: Sequence[complex], unit: int | None = None
+        self, loads: Sequence[Vector], unit: int | None = None
     ) -> Generator[Step, None, list[float]]:
         """The forces under these loads, with a unit force in one redundant if asked."""
-        start = [float(link == unit) for link in range(len(self._weights))]
+        start = [1.0 if link == unit else 0.0 for link in range(len(self._weights))]
         yield CaseBegun(self.released, unit, loads, start)
-        relaxation = Relaxation(self.frame, self._weights, loads, start)
+        relaxation = Relaxation(self.structure, self._weights, loads, start)
         yield from self._sweeper.settle(relaxation)
-        yield CaseEnded(relaxation.forces)
-        return relaxation.forces
+        yield CaseEnded(forces := relaxation.forces)
+        return forces
 
     def deform(self, loading: Loading, forces: Sequence[float]) -> Generator[Step, None, Deformed]:
-        """A gap is how much longer a redundant is than the space that the truss leaves for it."""
-        stretches = loading.stretches(self.frame, forces)
+        """The deformed shape under these forces, and its gaps.
+
+        A gap is how much longer a redundant is than the space that the truss leaves for it.
+        """
+        stretches = loading.stretches(self.structure, forces)
         if self._construction:
             moved = yield from self._construction.build(stretches)
         else:  # Treat each link's lack of fit as a force, and relax the joints until none is left.
             lack = [-weight * stretch for weight, stretch in zip(self._weights, stretches)]
-            relaxation = Relaxation(self.frame, self._weights, [0j] * len(loading.loads), lack)
+            relaxation = Relaxation(
+                self.structure, self._weights, unloaded(self.structure).loads, lack
+            )
             yield from (None for _ in self._sweeper.accelerated(relaxation))
-            moved = relaxation.moved
-        space = self.frame.stretches(moved)
+            moved = relaxation.displacements()
+        space = self.structure.stretches(self.structure.freedoms.resolve(moved))
         yield (shape := Deformed(moved, [stretches[link] - space[link] for link in self.released]))
         return shape
 
@@ -143,11 +157,10 @@ def _close_gaps(
     problem: Problem, truss: _ReleasedTruss, forces: list[float], shape: Deformed
 ) -> Generator[Step, None, tuple[list[float], Deformed]]:
     """Add as much of each unit case as makes every redundant fit."""
-    unloaded = Loading([0j] * len(shape.displacements), [0.0] * len(forces))
-    unit_cases, columns = [], []
+    no_loading, unit_cases, columns = unloaded(truss.structure), [], []
     for link in truss.released:
-        unit_cases.append((yield from truss.balance(unloaded.loads, unit=link)))
-        columns.append((yield from truss.deform(unloaded, unit_cases[-1])).gaps)
+        unit_cases.append((yield from truss.balance(no_loading.loads, unit=link)))
+        columns.append((yield from truss.deform(no_loading, unit_cases[-1])).gaps)
     flexibility = list(zip(*columns))
 
     def close(forces: list[float], gaps: Sequence[float]) -> Superposed:
@@ -156,7 +169,7 @@ def _close_gaps(
         return Superposed(truss.released, gaps, flexibility, values, total)
 
     yield (step := close(forces, shape.gaps))
-    scale = max(largest(step.forces), problem.loading.scale(truss.frame))
+    scale = max(largest(step.forces), problem.loading.scale(truss.structure))
     for share in _CLOSED:
         forces = list(step.forces)
         shape = yield from truss.deform(problem.loading, forces)
@@ -165,30 +178,33 @@ def _close_gaps(
             return forces, shape
     raise UnsupportedError(
         "Redistribution could not close the gaps at the redundants accurately, so there is no "
-        "answer to give. The stiffnesses may differ too widely. Use the stiffness method."
+        "answer to give.",
+        "The stiffnesses may differ too widely. Use the stiffness method.",
     )
 
 
-def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Answer]:
-    """Start from a state that fits together. Sharing by EA/L then keeps it fitting."""
+def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Solution]:
+    """Southwell's relaxation: start from forces that fit together, and share by EA/L."""
     if sweeper.strategy == "topological":  # it knows nothing of stiffness
         sweeper = replace(sweeper, strategy="accelerated")
     problem = sweeper.problem
-    frame, loading = problem.frame, problem.loading
-    weights = [1 / link.flexibility if link.flexibility else RIGID for link in frame.links]
-    settled = loading.settlements(frame)
+    structure, loading = problem.structure, problem.loading
+    weights = [1 / link.flexibility if link.flexibility else RIGID for link in structure.links]
+    settled = loading.settlements(structure)
     locked = [
         0.0 if weight == RIGID else weight * (stretch - misfit)
-        for weight, stretch, misfit in zip(weights, frame.stretches(settled), loading.misfits)
+        for weight, stretch, misfit in zip(weights, structure.stretches(settled), loading.misfits)
     ]
     yield CaseBegun((), None, loading.loads, locked)
-    relaxation = Relaxation(frame, weights, loading.loads, locked)
+    relaxation = Relaxation(structure, weights, loading.loads, locked)
     yield from sweeper.settle(relaxation)
-    yield CaseEnded(relaxation.forces)
-    moved = [first + later for first, later in zip(settled, relaxation.moved)]
-    remark = (
-        f"{problem.stability.degree} redundants are too many to superpose, so each joint shared "
-        "its out-of-balance force in proportion to EA/L instead (Southwell's relaxation)."
-    )
-    remarks = (remark,) * (frame.planar and problem.stability.degree > MOST_REDUNDANTS)
-    return Answer(relaxation.forces, moved if problem.elastic else None, sweeper.precision, remarks)
+    yield CaseEnded(forces := relaxation.forces)
+    moved = list(map(plus, structure.freedoms.vectors(settled), relaxation.displacements()))
+    remarks = []
+    if problem.stability.degree > MOST_REDUNDANTS and not problem.model.is_network:
+        remarks.append(
+            f"{problem.stability.degree} redundants are too many to superpose, so each joint "
+            "shared its out-of-balance force in proportion to EA/L instead "
+            "(Southwell's relaxation)."
+        )
+    return Solution(problem, "redistribution", forces, moved, sweeper.precision, remarks)

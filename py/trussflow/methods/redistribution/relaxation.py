@@ -1,22 +1,37 @@
 """Sweeps: each joint in turn hands its out-of-balance force to its own links.
 
-A joint with out-of-balance force r shares it among its links in proportion to their weights w.
-It finds the small movement δ for which Σ w·(δ·e)·e = r, and each force changes by −w·(δ·e).
-That balances the joint and passes the unbalance on to its neighbours. No joint ever looks
-beyond its own links, and no matrix is built.
+A joint with out-of-balance force r shares it among its links in proportion to their weights w. With
+e the direction of each link, it finds the small movement δ for which
+
+    Σ w·(δ·e)·e = r
+
+and each force changes by −w·(δ·e). That balances the joint, and passes the unbalance on to its
+neighbours. No joint ever looks beyond its own links, and no matrix of the whole is built.
 
 With equal weights this is the smallest change of forces that balances the joint (a block
 Kaczmarz projection). With w = EA/L it is Southwell's relaxation, and δ is a real displacement.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
+from operator import sub
 
 from trussflow.errors import UnsupportedError
-from trussflow.linalg.plane import dot
-from trussflow.linalg.vectors import largest
-from trussflow.structure.phasors import GROUND, Frame
+from trussflow.linalg import lists
+from trussflow.linalg.vectors import (
+    Vector,
+    combination,
+    completed,
+    inner,
+    inverse,
+    largest,
+    longest,
+    outer_sum,
+)
+from trussflow.structure.graph import GROUND, Arm
+from trussflow.structure.numbering import Structure
 
 RIGID = math.inf
 """The weight of a support that takes all of the unbalance along its own line."""
@@ -30,7 +45,7 @@ class Visit:
     """A step: one joint hands its out-of-balance force to its links."""
 
     joint: int
-    unbalance: complex
+    unbalance: Vector
     changes: tuple[tuple[int, float], ...]
     """Each link at the joint, and the change in its force."""
     by_hand: bool = False
@@ -53,81 +68,111 @@ class Sweep:
 
 
 class Relaxation:
-    """Forces on their way to equilibrium with the loads. A link of weight 0 takes no part."""
+    """Forces on their way to equilibrium with the loads. A link of weight 0 takes no part.
+
+    The unbalance and the movements are flat lists: x, y and z of joint 0, then of joint 1…
+    """
 
     def __init__(
         self,
-        frame: Frame,
+        structure: Structure,
         weights: Sequence[float],
-        loads: Sequence[complex],
-        forces: Sequence[float] | None = None,
+        loads: Sequence[Vector],
+        forces: Sequence[float],
     ) -> None:
-        self.frame, self.loads = frame, loads
-        self.forces = list(forces or [0.0] * len(weights))
-        self.moved = [0j] * len(loads)
-        """The sum of every δ at each joint."""
-        self.unbalance = frame.unbalance(loads, self.forces)
+        self.structure, self.forces, self._loads = structure, list(forces), loads
+        self.A = lists.differences(structure.edges, structure.cosines)
+        self.recount()
+        self.moved = [0.0] * len(self.unbalance)
+        """The sum of every δ."""
         self.weights = [0.0 if weight == RIGID else weight for weight in weights]
-        self.rigid = {link for link in frame.reactions if weights[link] == RIGID}
-        self.give = [_give(frame, joint, weights) for joint in range(len(loads))]
+        self.rigid = [link for link in structure.reactions if weights[link] == RIGID]
+        self.flexibilities = [_flexibility(structure, arms, weights) for arms in structure.arms]
+        """For each joint, the small matrix that turns r into δ."""
         self.visits = 0
-        self._least_scale = max(largest(loads), 1e-4 * largest(self.forces))
+        self._least_scale = max(longest(loads), 1e-4 * largest(self.forces))
         self._sweeps = 0
 
+    def recount(self) -> None:
+        """Work out the unbalance afresh, as Q − Aᵀ·q. The running one drifts by rounding."""
+        held = self.A.transposed_times(self.forces)
+        self.unbalance = list(map(sub, chain.from_iterable(self._loads), held))
+
+    def unbalance_at(self, joint: int) -> list[float]:
+        n = self.structure.dimension
+        return self.unbalance[n * joint : n * joint + n]
+
+    def unbalance_sizes(self) -> Iterator[float]:
+        """The size of the out-of-balance force at each joint."""
+        return map(math.hypot, *[iter(self.unbalance)] * self.structure.dimension)
+
+    def displacements(self) -> list[Vector]:
+        """How far each joint has moved."""
+        return list(zip(*[iter(self.moved)] * self.structure.dimension))
+
     def visit(self, joint: int) -> Visit:
-        arrived = self.unbalance[joint]
-        a, b = self.give[joint]
-        delta = a * arrived + b * arrived.conjugate()
-        self.moved[joint] += delta
+        """Balance one joint."""
+        r = self.unbalance_at(joint)
+        delta = [inner(row, r) for row in self.flexibilities[joint]]
+        for i, amount in enumerate(delta, start=len(r) * joint):
+            self.moved[i] += amount
         self.visits += 1
         changes = []
-        for link, _, way in self.frame.arms[joint]:  # the supports come last
+        for link, _, e in self.structure.arms[joint]:  # the supports come last
             if link in self.rigid:
-                change = -dot(self.unbalance[joint], way)
+                change = self.reaction_needed(link)
             else:
-                change = -self.weights[link] * dot(delta, way)
+                change = -self.weights[link] * inner(delta, e)
             self.add(link, change)
             changes.append((link, change))
-        return Visit(joint, arrived, tuple(changes))
+        return Visit(joint, tuple(r), tuple(changes))
+
+    def reaction_needed(self, link: int) -> float:
+        """The change in a rigid support's reaction that takes all the unbalance along its line."""
+        structure = self.structure
+        return -inner(self.unbalance_at(structure.starts[link]), structure.directions[link])
 
     def add(self, link: int, change: float) -> None:
         """Change a force, which changes the unbalance at both of its ends."""
-        _, start, end, way, _ = self.frame.links[link]
+        _, start, end, direction, _ = self.structure.links[link]
         self.forces[link] += change
-        self.unbalance[start] += change * way
-        if end != GROUND:
-            self.unbalance[end] -= change * way
+        unbalance, i, j = self.unbalance, len(direction) * start, len(direction) * end
+        for cosine in direction:
+            unbalance[i] += change * cosine
+            if end != GROUND:
+                unbalance[j] -= change * cosine
+            i, j = i + 1, j + 1
 
     def scale(self) -> float:
+        """The force against which an unbalance is judged."""
         return max(self._least_scale, largest(self.forces))
 
     def is_balanced(self, share: float) -> bool:
-        return largest(self.unbalance) <= share * self.scale()
+        return max(self.unbalance_sizes()) <= share * self.scale()
 
     def end_sweep(self, *, accelerated: bool = False) -> Sweep:
+        """Count one more sweep, or give up if there have been too many."""
         self._sweeps += 1
         if self._sweeps > min(_MOST_SWEEPS, _MOST_LINK_VISITS / len(self.forces)):
             raise UnsupportedError(
                 f"Redistribution had not converged after {self._sweeps - 1} sweeps, so there is "
-                "no answer to give. Long slender trusses, and those close to a mechanism, settle "
-                "very slowly. Use the stiffness method."
+                "no answer to give.",
+                "Long slender trusses, and those close to a mechanism, settle very slowly. Use "
+                "the stiffness method.",
             )
         return Sweep(self._sweeps, accelerated, tuple(self.forces))
 
 
-def _give(frame: Frame, joint: int, weights: Sequence[float]) -> tuple[float, complex]:
-    """The numbers a and b for which a force r moves the joint by δ = a·r + b·conj r."""
-    held = [arm.direction for arm in frame.arms[joint] if weights[arm.link] == RIGID]
-    arms = [(weights[link], way) for link, _, way in frame.arms[joint] if weights[link] != RIGID]
-    if len(held) == 1 + frame.planar:
-        return 0.0, 0j
-    if not frame.planar:
-        return 1 / sum(weight for weight, _ in arms), 0j
-    if held:
-        track = 1j * held[0]
-        stiffness = sum(weight * dot(way, track) ** 2 for weight, way in arms)
-        return 0.5 / stiffness, 0.5 * track * track / stiffness
-    total = sum(weight for weight, _ in arms)
-    skew = sum((weight * way * way for weight, way in arms), 0j)
-    determinant = max(total * total - abs(skew) ** 2, 1e-15 * total * total)
-    return 2 * total / determinant, -2 * skew / determinant
+def _flexibility(
+    structure: Structure, arms: Sequence[Arm[Vector]], weights: Sequence[float]
+) -> Sequence[Vector]:
+    """The inverse of Σ w·e·eᵀ over a joint's links, in the directions in which it can move."""
+    held = [e for link, _, e in arms if weights[link] == RIGID]
+    links = [(weights[link], e) for link, _, e in arms if weights[link] != RIGID]
+    if not held:
+        return inverse(outer_sum(links, structure.dimension))
+    tracks = completed(held)[len(held) :]
+    along_tracks = [(weight, [inner(e, track) for track in tracks]) for weight, e in links]
+    flexibility = inverse(outer_sum(along_tracks, len(tracks))) if tracks else []
+    rows = [combination(row, tracks) for row in flexibility]
+    return [combination(shares, rows) for shares in zip(*tracks)] or [structure.zero] * len(held)

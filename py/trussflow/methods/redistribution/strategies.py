@@ -1,16 +1,16 @@
 """Which joint to balance next. Each strategy goes on until the truss is in equilibrium."""
 
+import math
 import random
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field, replace
 
-from trussflow.linalg.plane import dot, resolve
+from trussflow.linalg.vectors import components, scaled
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.acceleration import BALANCED, accelerated_sweeps
 from trussflow.methods.redistribution.relaxation import Relaxation, Supported, Sweep, Visit
 from trussflow.methods.statics.agenda import Agenda
-from trussflow.methods.statics.cuts import whole_body_reactions
-from trussflow.structure.loading import Loading
+from trussflow.stability.whole_body import determinate_reactions
 
 _OPENING_SWEEPS = 3
 """Plain sweeps come first, to spread each load over its neighbourhood."""
@@ -22,21 +22,24 @@ _Steps = Iterator[Visit | Supported | Sweep]
 
 @dataclass(frozen=True)
 class Sweeper:
+    """A way of going round a problem's joints: one of `STRATEGIES`, and its source of chance."""
+
     problem: Problem
     strategy: str = "accelerated"
     chance: random.Random = field(default_factory=random.Random)
-    hand: Callable[[], int | None] = lambda: None
-    """It is asked before every step for a joint that the user wants balanced now."""
+    picked_joint: Callable[[], int | None] = lambda: None
+    """The joint that the user wants balanced now, if any. It is asked before every step."""
 
     @property
     def precision(self) -> float:
+        """The share of the largest force below which this strategy's forces are only noise."""
         return 1e-11 if self.strategy == "accelerated" else 1e-7
 
     def settle(self, state: Relaxation) -> _Steps:
         """Sweep until the joints balance, or raise `UnsupportedError`."""
         steps = STRATEGIES[self.strategy](self, state)
         while True:
-            if (joint := self.hand()) is not None:
+            if (joint := self.picked_joint()) is not None:
                 yield replace(state.visit(joint), by_hand=True)
             elif step := next(steps, None):
                 yield step
@@ -45,9 +48,9 @@ class Sweeper:
 
     def random_sweep(self, state: Relaxation) -> _Steps:
         """The paper's sweep: every joint once, in a fresh random order."""
-        rounding = BALANCED / 10 * state.scale()
-        for joint in self.chance.sample(range(len(state.loads)), len(state.loads)):
-            if abs(state.unbalance[joint]) > rounding:
+        rounding, joints = BALANCED / 10 * state.scale(), range(len(state.structure.names))
+        for joint in self.chance.sample(joints, len(joints)):
+            if math.hypot(*state.unbalance_at(joint)) > rounding:
                 yield state.visit(joint)
         yield state.end_sweep()
 
@@ -57,8 +60,8 @@ class Sweeper:
 
     def largest_first(self, state: Relaxation) -> _Steps:
         while not state.is_balanced(_PLAINLY_BALANCED):
-            for _ in state.loads:
-                sizes = list(map(abs, state.unbalance))
+            for _ in state.structure.names:
+                sizes = list(state.unbalance_sizes())
                 yield state.visit(sizes.index(max(sizes)))
             yield state.end_sweep()
 
@@ -66,34 +69,40 @@ class Sweeper:
         for _ in range(_OPENING_SWEEPS):
             if not state.is_balanced(BALANCED):
                 yield from self.random_sweep(state)
-        order = state.frame.end_to_end(self.chance.randrange(len(state.loads)))
-        # The running unbalance drifts by rounding, so the last word goes to a fresh sum.
+        order = state.structure.end_to_end(self.chance.randrange(len(state.structure.names)))
         while not state.is_balanced(10 * BALANCED):
             yield from accelerated_sweeps(state, order)
-            state.unbalance = state.frame.unbalance(state.loads, state.forces)
+            state.recount()
 
     def topological(self, state: Relaxation) -> _Steps:
-        """With the reactions known, each joint settles only the members that are still unknown.
+        """Find the reactions, and then let each joint settle only the members still unknown.
 
         That finishes a simple truss in one sweep. What is left of any other is accelerated.
         """
-        nothing = [0.0] * len(state.forces)
-        agenda = Agenda(state.frame, [link for link, w in enumerate(state.weights) if not w])
-        loaded = replace(self.problem, loading=Loading(list(state.unbalance), nothing))
-        cuts = whole_body_reactions(loaded, list(nothing), agenda)
-        if changes := tuple((cut.link, cut.force) for cut in cuts):
-            for link, change in changes:
+        structure = state.structure
+        agenda = Agenda(structure, [link for link, w in enumerate(state.weights) if not w])
+        rollers_first = sorted(
+            filter(agenda.wants, structure.reactions),
+            key=lambda link: structure.starts[structure.member_count :].count(
+                structure.starts[link]
+            ),
+        )
+        loads = [tuple(state.unbalance_at(joint)) for joint in range(len(structure.names))]
+        if reactions := determinate_reactions(structure, loads, rollers_first):
+            for link, change in reactions.items():
                 state.add(link, change)
-            yield Supported(changes)
+                agenda.settle(link)
+            yield Supported(tuple(reactions.items()))
+        agenda.start_over()
         while ready := agenda.next_joint():
             joint, arms = ready
-            arrived, ways = state.unbalance[joint], [arm.direction for arm in arms]
-            shares = resolve(-arrived, *ways) if len(arms) == 2 else [-dot(arrived, ways[0])]
+            arrived = state.unbalance_at(joint)
+            shares = components(scaled(arrived, -1), [arm.direction for arm in arms])
             changes = tuple((arm.link, share) for arm, share in zip(arms, shares))
             for link, change in changes:
                 state.add(link, change)
                 agenda.settle(link)
-            yield Visit(joint, arrived, changes)
+            yield Visit(joint, tuple(arrived), changes)
         yield state.end_sweep()
         if not state.is_balanced(_PLAINLY_BALANCED):
             yield from self.accelerated(state)

@@ -6,12 +6,14 @@ square root, its length, comes in at the very end. No float is ever matched to a
 """
 
 from fractions import Fraction
+from typing import assert_never
 
 from trussflow.linalg.echelon import CONSTANT
 from trussflow.linalg.surds import Surd
 from trussflow.methods.problem import Problem
-from trussflow.model import Force, Roller, SelfWeight
-from trussflow.structure.phasors import GROUND
+from trussflow.model import Roller
+from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow.structure.graph import GROUND
 
 _MOST_LINKS = 200
 _MOST_FIGURES = 8
@@ -28,7 +30,7 @@ class _InexactError(Exception):
 
 def exact_forces(problem: Problem) -> dict[int, Surd]:
     """The force in every link, or nothing if the truss is indeterminate or its numbers are long."""
-    if problem.stability.degree or len(problem.frame.links) > _MOST_LINKS:
+    if problem.stability.degree or len(problem.truss.links) > _MOST_LINKS:
         return {}
     try:
         rows, lengths = _equations(problem)
@@ -55,18 +57,18 @@ def _cosine(degrees: float) -> Surd:
 
 def _equations(problem: Problem) -> tuple[list[_Row], list[Surd]]:
     """ΣFx = 0 and ΣFy = 0 at each joint, and what to multiply each unknown by to get a force."""
-    frame, model = problem.frame, problem.model
-    points = [(_decimal(point.real), _decimal(point.imag)) for point in frame.points]
+    truss, model = problem.truss, problem.model
+    points = [(_decimal(point.real), _decimal(point.imag)) for point in truss.points]
     rows: list[_Row] = [{} for _ in range(2 * len(points))]
 
     def add(joint: int, column: int, x: Surd, y: Surd) -> None:
         for row, part in ((rows[2 * joint], x), (rows[2 * joint + 1], y)):
             row[column] = row.get(column, _ZERO) + part
 
-    lengths = [Surd.of(1)] * len(frame.links)
-    for link, (_, start, end, way, _) in enumerate(frame.links):
+    lengths = [Surd.of(1)] * len(truss.links)
+    for link, (_, start, end, way, _) in enumerate(truss.links):
         if end == GROUND:
-            support = model.supports[frame.names[start]]
+            support = model.supports[truss.names[start]]
             angle = support.angle if isinstance(support, Roller) else 90 * way.imag
             add(start, link, _cosine(angle), _cosine(angle - 90))
         else:
@@ -75,17 +77,21 @@ def _equations(problem: Problem) -> tuple[list[_Row], list[Surd]]:
             add(end, link, Surd.of(-dx), Surd.of(-dy))
             lengths[link] = Surd.root(dx * dx + dy * dy)
     for factor, load in model.factored_loads(problem.case):
-        if isinstance(load, Force):
-            parts = (load.vector.real, load.vector.imag)
-            x, y = (Surd.of(_decimal(factor) * _decimal(part)) for part in parts)
-            add(frame.joint_numbers[load.joint], CONSTANT, x, y)
-        elif isinstance(load, SelfWeight):
-            for member, bar, length in zip(model.members.values(), frame.links, lengths):
-                half = length * Surd.of(Fraction(-1, 2))
-                for amount in (factor, load.factor, member.area, member.unit_weight):
-                    half *= Surd.of(_decimal(amount or 0))
-                add(bar.start, CONSTANT, _ZERO, half)
-                add(bar.end, CONSTANT, _ZERO, half)
+        match load:
+            case Force():
+                x, y = (Surd.of(_decimal(factor) * _decimal(part)) for part in load.vector)
+                add(truss.joint_numbers[load.joint], CONSTANT, x, y)
+            case SelfWeight():
+                for member, bar, length in zip(model.members.values(), truss.links, lengths):
+                    half = length * Surd.of(Fraction(-1, 2))
+                    for amount in (factor, load.factor, member.area, member.unit_weight):
+                        half *= Surd.of(_decimal(amount or 0))
+                    add(bar.start, CONSTANT, _ZERO, half)
+                    add(bar.end, CONSTANT, _ZERO, half)
+            case Settlement() | TemperatureChange() | Misfit():
+                pass  # they put no force in a determinate truss
+            case _:
+                assert_never(load)
     return [{column: entry for column, entry in row.items() if entry} for row in rows], lengths
 
 

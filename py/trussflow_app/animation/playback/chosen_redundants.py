@@ -2,18 +2,18 @@
 
 from dataclasses import replace
 
-from trussflow.methods.releasing import release
 from trussflow.stability.mechanism import Mechanism
-from trussflow.structure.phasors import GROUND
+from trussflow.stability.redundants import release
+from trussflow.structure.graph import GROUND
 from trussflow_app.animation.playback.player import Player
 from trussflow_app.shell.items import Item
 
 
 def links_of(player: Player, item: Item) -> list[int]:
-    frame = player.problem.frame
+    truss = player.problem.truss
     if item.kind == "member":
-        return [frame.link_names.index(item.name)]
-    return [arm.link for arm in frame.arms[frame.joint_numbers[item.name]] if arm.far == GROUND]
+        return [truss.link_names.index(item.name)]
+    return [arm.link for arm in truss.arms[truss.joint_numbers[item.name]] if arm.far == GROUND]
 
 
 def toggled(player: Player, links: list[int]) -> Player:
@@ -27,7 +27,7 @@ def toggled(player: Player, links: list[int]) -> Player:
     kept = others[max(0, len(others) + 1 - problem.stability.degree) :]
     refusals = []
     for link in links[max(gone, default=-1) + 1 :]:
-        if not isinstance(outcome := release(problem, (*kept, link)), Mechanism):
+        if not isinstance(outcome := release(problem.structure, (*kept, link)), Mechanism):
             return with_choice(player, (*kept, link))
         refusals.append(((*kept, link), outcome))
     if gone:

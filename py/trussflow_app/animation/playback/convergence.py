@@ -4,12 +4,14 @@ from collections.abc import Generator, Sequence
 from operator import sub
 from typing import NamedTuple
 
+from trussflow.linalg.plane import as_phasors, coordinates
 from trussflow.linalg.vectors import largest
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.load_cases import CaseBegun
-from trussflow.methods.stiffness import respond
+from trussflow.methods.stiffness import factorised_stiffness, solve_loading
+from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading
-from trussflow.structure.phasors import GROUND, Frame
+from trussflow.structure.phasors import PlaneTruss
 
 FIRST_SWEEP = 0.1
 """Where the plot begins. Its axis is logarithmic."""
@@ -28,9 +30,9 @@ class Reading(NamedTuple):
 class ErrorGauge:
     """Readings of one load case against its true forces. The sweeps never see those forces."""
 
-    def __init__(self, frame: Frame, case: CaseBegun, truth: Sequence[float]) -> None:
-        self._frame, self._loads, self._truth = frame, case.loads, truth
-        self.initial_unbalance = largest(frame.unbalance(case.loads, case.forces))
+    def __init__(self, truss: PlaneTruss, case: CaseBegun, truth: Sequence[float]) -> None:
+        self._truss, self._loads, self._truth = truss, as_phasors(case.loads), truth
+        self.initial_unbalance = largest(truss.unbalance(self._loads, case.forces))
         """The greatest unbalance at the start."""
         self.peak = max(largest(truth), largest(case.forces)) or 1.0
         self.readings: tuple[Reading, ...] = (self._read(FIRST_SWEEP, case.forces),)
@@ -40,21 +42,23 @@ class ErrorGauge:
             self.readings += (self._read(max(sweeps, FIRST_SWEEP), forces),)
 
     def _read(self, sweeps: float, forces: Sequence[float]) -> Reading:
-        residual = largest(self._frame.unbalance(self._loads, forces))
+        residual = largest(self._truss.unbalance(self._loads, forces))
         error = largest(map(sub, forces, self._truth))
         return Reading(sweeps, residual / self.peak, error / self.peak)
 
 
 def true_forces(problem: Problem, case: CaseBegun) -> Generator[float, None, list[float]]:
     """What the sweeps of a case should come to, by the stiffness method."""
-    frame, loading = problem.frame, problem.loading
-    kept = [link for link in range(len(frame.links)) if link not in case.released]
+    structure, loading = problem.structure, problem.loading
+    kept = [link for link in range(len(structure.links)) if link not in case.released]
     if case.released:  # the rest is determinate, so any stiffness will do
-        loading = Loading(frame.unbalance(case.loads, case.forces), [0.0] * len(kept))
-        links = map(frame.links.__getitem__, kept)
-        frame = frame.with_links([one._replace(flexibility=one.end != GROUND) for one in links])
-    factor = yield from frame.equations.factorise()
-    found, _ = yield from respond(frame, factor, loading)
+        loads = problem.truss.unbalance(as_phasors(case.loads), case.forces)
+        loading = Loading(list(map(coordinates, loads)), [0.0] * len(kept))
+        links = [structure.links[link] for link in kept]
+        alike = [one._replace(flexibility=0.0 if one.end == GROUND else 1.0) for one in links]
+        structure = structure.with_links(alike)
+    K_ff = yield from factorised_stiffness(structure)
+    found, _ = yield from solve_loading(structure, K_ff, loading)
     forces = list(case.forces)
     for link, force in zip(kept, found):
         forces[link] = force

@@ -4,8 +4,8 @@ import random
 from collections.abc import Generator, Iterator, Sequence
 
 from trussflow.errors import TrussflowError
-from trussflow.linalg.vectors import largest
-from trussflow.methods.answer import Answer
+from trussflow.linalg.plane import as_phasors
+from trussflow.linalg.vectors import largest, longest
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.load_cases import (
     CaseBegun,
@@ -17,7 +17,7 @@ from trussflow.methods.redistribution.load_cases import (
 )
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow.text.printing import round_below
 from trussflow_app.animation.playback.convergence import ErrorGauge, true_forces
@@ -36,10 +36,10 @@ class _Recorder:
     """Runs the solver, and gives each of its steps a chapter, a pose and a time."""
 
     def __init__(self, problem: Problem, plan: Plan, released: Sequence[int] | None) -> None:
-        self._problem, self._joints = problem, len(problem.frame.points)
+        self._problem, self._joints = problem, len(problem.truss.points)
         self._number, self._clock, self._case = 0, 0.0, -1
         self._sweep = self._visits = self._visits_before = 0
-        self._pose = Pose([0.0] * len(problem.frame.links))
+        self._pose = Pose([0.0] * len(problem.truss.links))
         unbegun = CaseBegun((), None, problem.loading.loads, self._pose.forces)
         self._chapter = Chapter(-1, "release", unbegun)
         self._gauge: ErrorGauge | None = None
@@ -51,18 +51,18 @@ class _Recorder:
     def run(self) -> Film:
         ending: Solution | TrussflowError
         try:
-            ending = Solution(self._problem, "redistribution", (yield from self._moments()))
+            ending = yield from self._moments()
         except TrussflowError as error:
             ending = error
         yield self._moment(ending, self._pose)
 
-    def _moments(self) -> Generator[Moment | None, None, Answer]:
+    def _moments(self) -> Generator[Moment | None, None, Solution]:
         while True:
             try:
                 step = next(self._steps)
             except StopIteration as end:
-                answer: Answer = end.value
-                return answer
+                solution: Solution = end.value
+                return solution
             match step:
                 case Visit() | Supported() | Sweep() | CaseEnded():
                     yield self._swept(step)
@@ -100,7 +100,7 @@ class _Recorder:
                 next(truth)
                 yield None
         except StopIteration as end:
-            self._gauge = gauge = ErrorGauge(self._problem.frame, case, end.value)
+            self._gauge = gauge = ErrorGauge(self._problem.truss, case, end.value)
         self._case, self._sweep, self._visits, self._visits_before = self._case + 1, 1, 0, 0
         self._chapter = self._chapter._replace(
             case=case, peak=gauge.peak, initial_unbalance=gauge.initial_unbalance
@@ -135,8 +135,8 @@ class _Recorder:
 
     def _deform(self, deformed: Deformed) -> Film:
         building, self._building = self._building, []
-        unturned = largest(step.displacement for step in building if isinstance(step, Placed))
-        most = max(largest(deformed.displacements), unturned / 2)
+        unturned = longest(step.displacement for step in building if isinstance(step, Placed))
+        most = max(longest(deformed.displacements), unturned / 2)
         self._chapter = self._chapter._replace(
             magnification=self._magnify(most), shapes=(*self._chapter.shapes, deformed)
         )
@@ -146,18 +146,18 @@ class _Recorder:
         self._pose = Pose(forces := self._pose.forces, still)
         for step in (*building, deformed):
             if isinstance(step, Placed):
-                shape = {**(self._pose.shape or {}), step.joint: step.displacement}
+                shape = {**(self._pose.shape or {}), step.joint: complex(*step.displacement)}
             else:
-                shape = dict(enumerate(step.displacements))
+                shape = dict(enumerate(as_phasors(step.displacements)))
             yield self._moment(step, Pose(forces, shape))
 
     def _magnify(self, most: float) -> float:
-        return round_below(0.11 * self._problem.frame.size / most) if most else 1.0
+        return round_below(0.11 * self._problem.truss.size / most) if most else 1.0
 
     def _superpose(self, step: Superposed) -> Film:
         """Show the real loads with their gaps open, and then the unit cases closing them."""
         chapter = self._chapter
-        loaded, *units = (shape.displacements for shape in chapter.shapes)
+        loaded, *units = (as_phasors(shape.displacements) for shape in chapter.shapes)
         closed = [
             moved + sum(value * unit[joint] for value, unit in zip(step.values, units))
             for joint, moved in enumerate(loaded)

@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from trussflow.errors import TrussflowError
 from trussflow.methods.redistribution.load_cases import CaseBegun, Deformed, Step, Superposed
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow_app.animation.playback.convergence import Reading
 
 ChapterKind = Literal["release", "sweeps", "shape", "compatibility", "superposition"]

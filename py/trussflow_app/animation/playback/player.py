@@ -6,9 +6,9 @@ from dataclasses import replace
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.load_cases import CaseBegun, shares_by_stiffness
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
-from trussflow.methods.releasing import release
 from trussflow.methods.statics.williot import Placed
 from trussflow.stability.mechanism import Mechanism
+from trussflow.stability.redundants import release
 from trussflow_app.animation.playback.film import Film, film
 from trussflow_app.animation.playback.moments import Moment, Plan
 from trussflow_app.animation.playback.pacing import READABLE
@@ -27,9 +27,10 @@ class Player:
     def __init__(self, problem: Problem, plan: Plan, speed: float = 1.0) -> None:
         self.problem, self.plan, self.speed = problem, plan, speed
         self.superposes = not shares_by_stiffness(problem, plan.strategy)
-        released = release(problem, plan.chosen) if self.superposes else []
+        usual = problem.redundants if self.superposes else []
+        released = release(problem.structure, plan.chosen) if plan.chosen and usual else usual
         if isinstance(released, Mechanism):  # an edit has spoiled the student's choice
-            self.plan, released = replace(plan, chosen=()), problem.rigidity.redundants
+            self.plan, released = replace(plan, chosen=()), usual
         self.released = released
         self.playing = False
         self.moment: Moment | None = None
@@ -40,7 +41,7 @@ class Player:
         self.remark = ""
         self.race: Race | None = None
         self.outline = self._new_outline()
-        self._reel = Reel(self._new_film, max(4, _FORCES_KEPT // (len(problem.frame.links) + 20)))
+        self._reel = Reel(self._new_film, max(4, _FORCES_KEPT // (len(problem.truss.links) + 20)))
         self._goal: Goal | None = lambda _: True
         self._eases, self._elapsed = False, 0.0
         self.tick(0)
@@ -49,7 +50,7 @@ class Player:
         return film(self.problem, self.plan, self.released)
 
     def _new_outline(self) -> Outline:
-        return Outline(self._new_film(), _FORCES_SCOUTED // (len(self.problem.frame.links) + 20))
+        return Outline(self._new_film(), _FORCES_SCOUTED // (len(self.problem.truss.links) + 20))
 
     @property
     def finished(self) -> bool:
@@ -178,7 +179,7 @@ class Player:
 
     def restarted_on(self, problem: Problem) -> "Player":
         """The same run, begun again on an edited truss."""
-        before, names = self.problem.frame.link_names, list(problem.frame.link_names)
+        before, names = self.problem.truss.link_names, list(problem.truss.link_names)
         chosen = tuple(names.index(before[i]) for i in self.plan.chosen if before[i] in names)
         player = Player(problem, replace(self.plan, chosen=chosen, picks={}), self.speed)
         player.play(self.playing)

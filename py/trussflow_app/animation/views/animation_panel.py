@@ -3,7 +3,7 @@
 from trussflow.errors import TrussflowError
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.text.markup import Content, Markup, h, join
 from trussflow.text.printing import count
 from trussflow_app.animation.animation_actions import (
@@ -37,7 +37,7 @@ def settings(player: Player, document: Document) -> Markup:
     """The chapters, and the choices that decide the run."""
     problem, plan, chapter = player.problem, player.plan, player.moment and player.moment.chapter
     chapters = {
-        number: f"{number + 1}. {chapter_title(problem.frame, opening.chapter)}"
+        number: f"{number + 1}. {chapter_title(problem.truss, opening.chapter)}"
         for number, opening in sorted(player.outline.openings.items())
     }
     number = chapter and chapter.number
@@ -67,12 +67,12 @@ def _no_redundants(player: Player) -> Content:
 
 
 def _redundants(player: Player) -> Content:
-    frame, chosen = player.problem.frame, player.plan.chosen
-    links = [link for link in (*frame.reactions, *frame.members) if link not in chosen]
+    truss, chosen = player.problem.truss, player.plan.chosen
+    links = [link for link in (*truss.reactions, *truss.members) if link not in chosen]
     options: dict[int | None, str] = {None: "Release…"}
-    options |= {link: frame.link_title(link) for link in links[:_MOST_LISTED]}
+    options |= {link: truss.link_title(link) for link in links[:_MOST_LISTED]}
     released = (
-        h("li", frame.link_title(link), h("span.quiet", "" if link in chosen else " (automatic)"))
+        h("li", truss.link_title(link), h("span.quiet", "" if link in chosen else " (automatic)"))
         for link in player.released
     )
     refusal = None

@@ -1,14 +1,16 @@
 """The arithmetic of a moment, in the blocks that lessons are made of."""
 
 from collections.abc import Iterator, Sequence
+from math import hypot
 
 from trussflow.lessons.steps import Block, Note, Working
-from trussflow.linalg.vectors import cleared, largest
+from trussflow.linalg.vectors import Vector, cleared, largest, longest
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.load_cases import Deformed, Superposed
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.statics.williot import Corrected, Placed
-from trussflow.structure.phasors import GROUND, Frame
+from trussflow.structure.graph import GROUND
+from trussflow.structure.phasors import PlaneTruss
 from trussflow.text import maths
 from trussflow.text.markup import Markup, h, join
 from trussflow.text.maths import EQUALS, THIN, Line, Piece, Term, bracketed, numeral, variable
@@ -43,7 +45,7 @@ def working(problem: Problem, moment: Moment) -> Iterator[Block]:
         )
     elif isinstance(step, Deformed) and step.gaps:
         unit, rows = problem.model.units.length, zip(chapter.case.released, _cleared(step.gaps))
-        gaps: list[list[Cell]] = [[_name(problem.frame, link), gap] for link, gap in rows]
+        gaps: list[list[Cell]] = [[_name(problem.truss, link), gap] for link, gap in rows]
         yield Table("Gaps at the redundants", "", ["Redundant", f"Gap ({unit})"], gaps)
 
 
@@ -51,27 +53,27 @@ def _cleared(values: Sequence[float], scale: float = 0.0) -> list[float]:
     return cleared(values, scale, _ROUNDING)
 
 
-def _name(frame: Frame, link: int) -> str:
-    name, start, end, _, _ = frame.links[link]
-    return name if end != GROUND else symbol("R", frame.names[start] + name[-2:].replace(".", ","))
+def _name(truss: PlaneTruss, link: int) -> str:
+    name, start, end, _, _ = truss.links[link]
+    return name if end != GROUND else symbol("R", f"{truss.names[start]},{truss.axis_of(link)}")
 
 
-def _vector(vector: complex, scale: float, unit: str = "") -> Markup:
-    x, y = _cleared((vector.real, vector.imag), scale)
+def _vector(vector: Vector, scale: float, unit: str = "") -> Markup:
+    x, y = _cleared(vector, scale)
     pair = bracketed(numeral(x), h("mo", ","), numeral(y))
     return join(pair, unit and (THIN, h("mtext.unit", unit)))
 
 
 def _visit(problem: Problem, moment: Moment, visit: Visit) -> Iterator[Block]:
     """The balance of a joint: r + Σ ΔF·e = 0, where e points from the joint along each link."""
-    frame, unit, size = problem.frame, problem.model.units.force, abs(visit.unbalance)
-    name, ways = frame.names[visit.joint], {a.link: a.direction for a in frame.arms[visit.joint]}
+    truss, unit, size = problem.structure, problem.model.units.force, hypot(*visit.unbalance)
+    name, ways = truss.names[visit.joint], {a.link: a.direction for a in truss.arms[visit.joint]}
     if size <= 10 * _ROUNDING * moment.chapter.peak:
         return
     item, terms = f"joint:{name}", [Term(1, _vector(visit.unbalance, size))]
     links, changes = [link for link, _ in visit.changes], [change for _, change in visit.changes]
     for link, change in zip(links, _cleared(changes, size)):
-        owner = f"member:{frame.link_names[link]}" if link in frame.members else f"support:{name}"
+        owner = f"member:{truss.link_names[link]}" if link in truss.members else f"support:{name}"
         if change:
             terms.append(Term(change, join(numeral(abs(change)), _vector(ways[link], 1)), owner))
     arrived = join(variable(symbol("r", name)), EQUALS, _vector(visit.unbalance, size, unit))
@@ -87,7 +89,7 @@ def _changes(
     unit, scale = problem.model.units.force, largest(change for _, change in changes)
     before, after = moment.before.forces, moment.after.forces
     rows: list[list[Cell]] = [
-        [_name(problem.frame, link), *_cleared((before[link], change, after[link]), scale)]
+        [_name(problem.truss, link), *_cleared((before[link], change, after[link]), scale)]
         for link, change in changes
         if link not in moment.chapter.case.released
     ]
@@ -96,17 +98,17 @@ def _changes(
 
 
 def _placing(problem: Problem, moment: Moment, placed: Placed) -> Iterator[Block]:
-    frame, units, forces = problem.frame, problem.model.units, moment.after.forces
-    name, real = frame.names[placed.joint], moment.chapter.case.unit is None
+    truss, units, forces = problem.truss, problem.model.units, moment.after.forces
+    name, real = truss.names[placed.joint], moment.chapter.case.unit is None
     rows: list[list[Cell]] = []
     for link in placed.links:
         force = _cleared([forces[link]], moment.chapter.peak)[0]
         misfit = problem.loading.misfits[link] if real else 0.0
-        stretch = force * frame.flexibilities[link] + misfit
-        rows.append([_name(frame, link), force, stretch])
+        stretch = force * truss.flexibilities[link] + misfit
+        rows.append([_name(truss, link), force, stretch])
     headings = ["Placed by", f"Force ({units.force})", f"Stretch ({units.length})"]
     yield Table("", "member", headings, rows)
-    scale = largest(moment.chapter.shapes[-1].displacements)
+    scale = longest(moment.chapter.shapes[-1].displacements)
     moved = _vector(placed.displacement, scale, units.length)
     found = Piece(join(variable(symbol("u", name)), EQUALS, moved), f"joint:{name}")
     how = "where these meet" if len(rows) > 1 else "along this member, which is assumed not to turn"
@@ -119,7 +121,7 @@ def _unknowns(step: Superposed) -> list[str]:
 
 
 def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:
-    frame, units, names = problem.frame, problem.model.units, _unknowns(step)
+    truss, units, names = problem.truss, problem.model.units, _unknowns(step)
     lines = []
     for gap, row in zip(_cleared(step.gaps), step.flexibility):
         terms = [Term(gap, numeral(abs(gap)))]
@@ -129,7 +131,7 @@ def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:
         lines.append(maths.vanishing("numbers", terms))
     values = _cleared(step.values, largest(step.forces))
     for name, link, value in zip(names, step.released, values):
-        lines.append(maths.result(name, value, units.force, remark=frame.link_title(link)))
+        lines.append(maths.result(name, value, units.force, remark=truss.link_title(link)))
     yield Working("The gaps of all the cases must add up to nothing", lines)
 
 

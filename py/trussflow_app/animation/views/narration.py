@@ -1,20 +1,23 @@
 """What the animation is doing, in a title and in a sentence."""
 
+from math import hypot
+
 from trussflow.errors import TrussflowError
+from trussflow.linalg.plane import as_phasors
 from trussflow.linalg.vectors import largest
 from trussflow.methods.redistribution.load_cases import CaseBegun, CaseEnded, Deformed, Superposed
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Corrected, Placed
-from trussflow.structure.phasors import Frame
+from trussflow.structure.phasors import PlaneTruss
 from trussflow.text.printing import count, listing, number
 from trussflow_app.animation.playback.moments import Chapter, Moment
 from trussflow_app.animation.playback.player import Player
 
 
-def chapter_title(frame: Frame, chapter: Chapter) -> str:
+def chapter_title(truss: PlaneTruss, chapter: Chapter) -> str:
     unit = chapter.case.unit
-    case = "real loads" if unit is None else f"unit {_briefly(frame, unit)}"
+    case = "real loads" if unit is None else f"unit {_briefly(truss, unit)}"
     return {
         "release": "Choose the redundants",
         "sweeps": f"Sweeps: {case}",
@@ -24,16 +27,17 @@ def chapter_title(frame: Frame, chapter: Chapter) -> str:
     }[chapter.kind]
 
 
-def _briefly(frame: Frame, link: int) -> str:
-    if link in frame.members:
-        return f"force in {frame.link_names[link]}"
-    return f"reaction {frame.link_names[link].removesuffix('.n')}"
+def _briefly(truss: PlaneTruss, link: int) -> str:
+    if link in truss.members:
+        return f"force in {truss.link_names[link]}"
+    on_a_slope = truss.axis_of(link) == "n"
+    return f"reaction {truss.names[truss.starts[link]] if on_a_slope else truss.link_names[link]}"
 
 
 def narration(player: Player) -> str:
-    frame, moment = player.problem.frame, player.moment
+    truss, moment = player.problem.truss, player.moment
     if player.refused:
-        links = listing(map(frame.link_title, player.refused[0]), most=3)
+        links = listing(map(truss.link_title, player.refused[0]), most=3)
         return f"Without {links} the truss is a mechanism, so choose something else."
     if player.remark:
         return player.remark
@@ -56,39 +60,41 @@ def _progress(player: Player, moment: Moment, worst: float) -> str:
 
 
 def _sentence(player: Player, moment: Moment) -> str:
-    frame, units, case = player.problem.frame, player.problem.model.units, moment.chapter.case
+    truss, units, case = player.problem.truss, player.problem.model.units, moment.chapter.case
     match moment.step:
         case TrussflowError() as error:
-            return f"Not settled. {str(error).partition('. ')[0]}."
+            return f"Not settled. {error.summary}"
         case Solution():
             return "Settled: every joint is in balance, and every member fits."
         case CaseBegun(unit=int(link)):
-            return f"Now a unit force, 1 {units.force}, in place of {frame.link_title(link)}."
+            return f"Now a unit force, 1 {units.force}, in place of {truss.link_title(link)}."
         case CaseBegun(released=[_, *_] as released):
-            links = listing(map(frame.link_title, released), most=3)
+            links = listing(map(truss.link_title, released), most=3)
             return f"Release {links}, which leaves a determinate truss, and apply the loads."
         case CaseBegun(forces=forces) if any(forces):
             return "With the joints held still, the strained members push and pull on them."
         case Visit(joint=joint, unbalance=unbalance, by_hand=by_hand):
             start = "By hand" if by_hand else f"Sweep {moment.sweep}"
-            start += f": joint {frame.names[joint]}"
-            if abs(unbalance) <= 1e-9 * moment.chapter.peak:
+            start += f": joint {truss.names[joint]}"
+            if hypot(*unbalance) <= 1e-9 * moment.chapter.peak:
                 return f"{start} is in balance already."
-            size = f"{number(abs(unbalance))} {units.force}"
+            size = f"{number(hypot(*unbalance))} {units.force}"
             return f"{start} is out of balance by {size}, and hands that on."
         case Supported():
             return "The reactions come first, from the equilibrium of the whole truss."
         case Sweep(forces=forces):
-            return _progress(player, moment, largest(frame.unbalance(case.loads, forces)))
+            return _progress(
+                player, moment, largest(truss.unbalance(as_phasors(case.loads), forces))
+            )
         case CaseEnded():
             return f"After {count(moment.sweep, 'sweep')}, every joint is in balance."
         case Placed(joint=joint):
-            return f"Building the deformed shape: joint {frame.names[joint]} is placed."
+            return f"Building the deformed shape: joint {truss.names[joint]} is placed."
         case Corrected():
             return "Mohr’s correction turns the deformed shape back onto its supports."
         case Deformed(gaps=[_, *_] as gaps):
             sizes = (
-                f"{number(abs(gap))} {units.length} at {frame.link_title(link)}"
+                f"{number(abs(gap))} {units.length} at {truss.link_title(link)}"
                 for link, gap in zip(case.released, gaps)
             )
             return f"This shape leaves a gap of {listing(sizes, most=2)}."
@@ -98,7 +104,7 @@ def _sentence(player: Player, moment: Moment) -> str:
             if moment.chapter.kind == "superposition":
                 return "Adding that much of each unit case to the real loads closes every gap."
             found = (
-                f"{frame.link_title(link)} is {number(value)} {units.force}"
+                f"{truss.link_title(link)} is {number(value)} {units.force}"
                 for link, value in zip(released, values)
             )
             return f"Everything fits together again when {listing(found, most=2)}."

@@ -54,4 +54,4 @@ def paste(editor: EditorState, text: str) -> None:
         editor.document.commit(pieces.pasted(editor.model, piece, gap), "paste")
         editor.canvas.tool, editor.chain_start = "select", None
         editor.selection.select(item for item in items_of(editor.model) if item not in old)
-        editor.camera.keep_in_sight(editor.model.joints.values())
+        editor.camera.keep_in_sight(editor.model.points.values())

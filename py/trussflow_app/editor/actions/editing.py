@@ -21,7 +21,7 @@ def nudge(editor: EditorState, way: complex) -> None:
     model, selection = editor.model, editor.selection
     if joints := selection.joints():
         shift = way * grid_step(editor.camera.view)
-        description = f"move {selection.description()} to {point(model.joints[joints[0]] + shift)}"
+        description = f"move {selection.description()} to {point(model.points[joints[0]] + shift)}"
         editor.document.commit(shifted(model, joints, shift), description)
     else:
         turned = _turned(editor, selection.items[0], 1 if way in (-1, 1j) else -1)
@@ -72,4 +72,4 @@ def mirror(editor: EditorState) -> None:
     if editor.selection.joints():
         model = pieces.with_mirror_image(editor.model, editor.selection.items)
         editor.document.commit(model, f"mirror {editor.selection.description()}")
-        editor.camera.keep_in_sight(model.joints.values())
+        editor.camera.keep_in_sight(model.points.values())

@@ -27,7 +27,7 @@ def enter_field(editor: EditorState, address: Address, text: str) -> None:
     else:
         _keep_through_renaming(editor, model)
         editor.document.commit(model, f"set {column.label} of the {table.noun}")
-        moved = (at for name, at in model.joints.items() if at != before.joints.get(name, at))
+        moved = (at for name, at in model.points.items() if at != before.points.get(name, at))
         editor.camera.keep_in_sight(moved)
 
 
@@ -44,7 +44,7 @@ def _enter_in_new_row(editor: EditorState, table: DataTable, address: Address, t
         for label in cells:
             del waiting[address._replace(column=label)]
         editor.document.commit(model, f"add a {table.noun}")
-        added = (at for name, at in model.joints.items() if name not in before.joints)
+        added = (at for name, at in model.points.items() if name not in before.joints)
         editor.camera.keep_in_sight(added)
 
 

@@ -49,7 +49,7 @@ def _neighbour(editor: EditorState, step: int) -> list[Item]:
 def select_next(editor: EditorState, step: int) -> None:
     editor.canvas.tool, editor.chain_start = "select", None
     editor.selection.select(_neighbour(editor, step))
-    editor.camera.keep_in_sight(editor.model.joints[j] for j in editor.selection.joints())
+    editor.camera.keep_in_sight(editor.model.points[j] for j in editor.selection.joints())
 
 
 def select_more(editor: EditorState, step: int) -> None:

@@ -1,11 +1,12 @@
 """Supports and loads."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 
 from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.linalg.plane import phasor, unit
-from trussflow.model import Fixed, Force, Load, Model, Pin, Roller, Spring, Support
+from trussflow.linalg.plane import coordinates, phasor, unit
+from trussflow.model import Fixed, Model, Pin, Roller, Spring, Support
+from trussflow.model.loads import Force, Load, of_kind
 from trussflow.model.units import Units
 from trussflow.structure.loading import joint_loads
 
@@ -48,41 +49,42 @@ def turn_support(model: Model, joint: str, degrees: float) -> Model:
     return with_support(model, joint, Spring(strong, weak) if level else Spring(weak, strong))
 
 
-def with_loads(model: Model, old: Callable[[Load], bool], new: Iterable[Load]) -> Model:
-    """Put new loads in the place of those that `old` picks out, or else at the end."""
-    place = next((i for i, load in enumerate(model.loads) if old(load)), len(model.loads))
-    later = (load for load in model.loads[place:] if not old(load))
+def with_loads(model: Model, old: Collection[Load], new: Iterable[Load]) -> Model:
+    """Put new loads in the place of the old ones, or else at the end."""
+    place = next((i for i, load in enumerate(model.loads) if load in old), len(model.loads))
+    later = (load for load in model.loads[place:] if load not in old)
     return replace(model, loads=(*model.loads[:place], *new, *later))
 
 
 def with_force(model: Model, joint: str, case: str, vector: complex) -> Model:
-    return with_loads(model, lambda load: is_force(load, joint, case), [Force(joint, vector, case)])
+    """The model with this one force on a joint in a case. An inflow is the real part."""
+    force = Force(joint, coordinates(vector)[: model.dimension], case)
+    return with_loads(model, forces_on(model, joint, case), [force])
 
 
-def is_force(load: Load, joint: str, case: str | None = None) -> bool:
-    return isinstance(load, Force) and load.joint == joint and case in (None, load.case)
+def forces_on(model: Model, joint: str, case: str) -> list[Force]:
+    return [one for one in of_kind(Force, model.loads) if (one.joint, one.case) == (joint, case)]
 
 
 def with_usual_force(model: Model, joint: str, case: str) -> Model:
     """Load a joint that has no force in this case, as the last one was loaded."""
-    if any(is_force(load, joint, case) for load in model.loads):
+    if forces_on(model, joint, case):
         return model
-    earlier = [load.vector for load in model.loads if isinstance(load, Force) and load.vector]
+    earlier = [complex(*load.vector) for load in of_kind(Force, model.loads) if any(load.vector)]
     usual = 1 + 0j if model.is_network else complex(0, -usual_force(model.units))
     return with_force(model, joint, case, earlier[-1] if earlier else usual)
 
 
 def turn_forces(model: Model, joint: str, shown: str | None, degrees: float) -> Model:
     """Turn the forces on a joint that are `shown`, together, until their sum points this way."""
-    acting = [load for _, load in model.factored_loads(shown) if is_force(load, joint)]
-    total = joint_loads(replace(model, loads=tuple(acting)), shown).get(joint)
+    forces = of_kind(Force, (load for _, load in model.factored_loads(shown)))
+    acting = tuple(force for force in forces if force.joint == joint)
+    total = joint_loads(replace(model, loads=acting), shown).get(joint)
     if not total or model.is_network:
         return model
-    turn = phasor(degrees) / unit(total)
-    loads = tuple(
-        replace(load, vector=tidy_vector(load.vector * turn))
-        if isinstance(load, Force) and load in acting
-        else load
-        for load in model.loads
-    )
-    return replace(model, loads=loads)
+    turn, turned = phasor(degrees) / unit(total), dict[Load, Load]()
+    for force in acting:
+        turned[force] = replace(
+            force, vector=coordinates(tidy_vector(complex(*force.vector) * turn))
+        )
+    return replace(model, loads=tuple(turned.get(load, load) for load in model.loads))

@@ -1,13 +1,25 @@
 """Adding, splitting and deleting joints and members."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Mapping
 from dataclasses import replace
 from itertools import pairwise
+from typing import assert_never
 
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
-from trussflow.linalg.plane import distance_to, extent, share_along
-from trussflow.model import Force, Load, Member, Model, Movement, Strain
+from trussflow.linalg.plane import coordinates, distance_to, extent, share_along
+from trussflow.model import Member, Model
+from trussflow.model.loads import (
+    Force,
+    Load,
+    Misfit,
+    SelfWeight,
+    Settlement,
+    TemperatureChange,
+    of_kind,
+    retargeted,
+    target_of,
+)
 from trussflow.text.printing import tidy
 from trussflow_app.editor.edits.naming import (
     free_joint_names,
@@ -21,12 +33,12 @@ from trussflow_app.shell.items import Item, joints_of, names_of
 
 def closeness(model: Model) -> float:
     """The distance within which two points differ only by rounding."""
-    return 1e-9 * extent([*model.joints.values()] or [0j])
+    return 1e-9 * extent([*model.points.values()] or [0j])
 
 
 def joint_near(model: Model, point: complex, reach: float) -> str | None:
-    name = min(model.joints, key=lambda name: abs(model.joints[name] - point), default=None)
-    return name if name and abs(model.joints[name] - point) <= reach else None
+    name = min(model.joints, key=lambda name: abs(model.points[name] - point), default=None)
+    return name if name and abs(model.points[name] - point) <= reach else None
 
 
 def members_near(model: Model, point: complex, reach: float) -> list[str]:
@@ -35,17 +47,23 @@ def members_near(model: Model, point: complex, reach: float) -> list[str]:
     return [name for _, name in sorted(pair for pair in distances if pair[0] <= reach)]
 
 
+def with_points(model: Model, points: Mapping[str, complex]) -> Model:
+    """The model with these joints at these points, whether they are new or moved."""
+    placed = {name: coordinates(point) for name, point in points.items()}
+    return replace(model, joints={**model.joints, **placed})
+
+
 def joint_at(model: Model, point: complex) -> tuple[Model, str]:
     """The joint at a point, made if need be. A new one splits any member that it lies on."""
     if name := joint_near(model, point, closeness(model)):
         return model, name
     name = next(free_joint_names(model))
-    return spliced(replace(model, joints={**model.joints, name: point}), name), name
+    return spliced(with_points(model, {name: point}), name), name
 
 
 def spliced(model: Model, joint: str) -> Model:
     """Split every member that passes through a joint."""
-    point, close = model.joints[joint], closeness(model)
+    point, close = model.points[joint], closeness(model)
     for name in members_near(model, point, close):
         if all(abs(point - end) > close for end in model.ends(name)):
             model = _split(model, name, joint)
@@ -63,7 +81,7 @@ def _halved(whole: Member) -> Member:
 
 
 def _split(model: Model, name: str, joint: str) -> Model:
-    whole, share = model.members[name], share_along(model.joints[joint], *model.ends(name))
+    whole, share = model.members[name], share_along(model.points[joint], *model.ends(name))
     members = {other: member for other, member in model.members.items() if other != name}
     shares = {}
     for end, part in ((whole.start, share), (whole.end, 1 - share)):
@@ -73,16 +91,23 @@ def _split(model: Model, name: str, joint: str) -> Model:
             members[half] = _halved(whole)._replace(start=end, end=joint)
         shares[half] = part
 
-    def divided(load: Load) -> Iterator[Load]:
-        if not isinstance(load, Strain) or load.member != name:
-            yield load
-            return
-        for half, part in shares.items():
-            amount = tidy(load.amount * part) if load.kind == "misfit" else load.amount
-            yield replace(load, member=half, amount=amount)
+    loads: list[Load] = []
+    for load in model.loads:
+        loads += _divided(load, shares) if target_of(load) == ("member", name) else [load]
+    return replace(model, members=members, loads=tuple(loads))
 
-    loads = tuple(part for load in model.loads for part in divided(load))
-    return replace(model, members=members, loads=loads)
+
+def _divided(load: Load, shares: Mapping[str, float]) -> list[Load]:
+    """What a load becomes when its member is split, given each part's share of the length."""
+    match load:
+        case Misfit():
+            return [Misfit(part, tidy(load.amount * shares[part]), load.case) for part in shares]
+        case TemperatureChange():
+            return [retargeted(load, part) for part in shares]
+        case Force() | Settlement() | SelfWeight():
+            return [load]
+        case _:
+            assert_never(load)
 
 
 def member_between(model: Model, a: str, b: str) -> str | None:
@@ -99,8 +124,8 @@ def add_member(model: Model, start: str, end: str, name: str = "") -> Model:
 
 def joints_along(model: Model, start: str, end: str) -> list[str]:
     """The joints on the line between two, in order, with those two at the ends."""
-    a, b, close = model.joints[start], model.joints[end], closeness(model)
-    on_line = {at: name for name, at in model.joints.items() if distance_to(at, a, b) <= close}
+    a, b, close = model.points[start], model.points[end], closeness(model)
+    on_line = {at: name for name, at in model.points.items() if distance_to(at, a, b) <= close}
     on_line |= {a: start, b: end}
     return [on_line[at] for at in sorted(on_line, key=lambda at: abs(at - a))]
 
@@ -128,18 +153,13 @@ def delete(model: Model, items: Collection[Item]) -> Model:
     joints, members = set(names_of(items, "joint")), set(names_of(items, "member"))
     members |= {name for name, m in model.members.items() if m.start in joints or m.end in joints}
     unsupported = joints.union(names_of(items, "support"))
-    unloaded = joints.union(names_of(items, "load"))
-    loads = tuple(
-        load
-        for load in model.loads
-        if not (isinstance(load, Force) and load.joint in unloaded)
-        and not (isinstance(load, Movement) and load.joint in unsupported)
-        and not (isinstance(load, Strain) and load.member in members)
-    )
+    gone = {("joint", name) for name in joints.union(names_of(items, "load"))}
+    gone |= {("support", name) for name in unsupported} | {("member", name) for name in members}
+    loads = tuple(load for load in model.loads if target_of(load) not in gone)
     supports = {name: kind for name, kind in model.supports.items() if name not in unsupported}
     kept = {name: member for name, member in model.members.items() if name not in members}
     used = {end for member in kept.values() for end in (member.start, member.end)}
-    used |= supports.keys() | {load.joint for load in loads if isinstance(load, Force)}
+    used |= supports.keys() | {load.joint for load in of_kind(Force, loads)}
     joints |= set(joints_of(model, (Item("member", name) for name in members))) - used
     points = {name: point for name, point in model.joints.items() if name not in joints}
     rest = replace(model, joints=points, members=kept, supports=supports, loads=loads)

@@ -1,10 +1,13 @@
 """Changing the units of a model."""
 
 from dataclasses import replace
+from typing import assert_never
 
 from trussflow.files.parsing import quantities
 from trussflow.files.parsing.quantities import FORCE, LENGTH, SPRING, WARMING, Quantity
-from trussflow.model import Force, Load, Member, Model, Movement, Spring, Strain, Support
+from trussflow.linalg.vectors import Vector
+from trussflow.model import Member, Model, Spring, Support
+from trussflow.model.loads import Force, Load, Misfit, SelfWeight, Settlement, TemperatureChange
 from trussflow.model.units import Units
 
 MEMBER_PROPERTIES = {
@@ -21,8 +24,8 @@ def in_units(model: Model, units: Units) -> Model:
     def scalar(kind: Quantity, value: float) -> float:
         return kind.convert(value, model.units, units)
 
-    def vector(kind: Quantity, value: complex) -> complex:
-        return complex(scalar(kind, value.real), scalar(kind, value.imag))
+    def vector(kind: Quantity, value: Vector) -> Vector:
+        return tuple(scalar(kind, part) for part in value)
 
     def support(old: Support) -> Support:
         if isinstance(old, Spring):
@@ -30,13 +33,19 @@ def in_units(model: Model, units: Units) -> Model:
         return old
 
     def load(old: Load) -> Load:
-        if isinstance(old, Force | Movement):
-            return replace(old, vector=vector(FORCE if type(old) is Force else LENGTH, old.vector))
-        if isinstance(old, Strain):
-            return replace(
-                old, amount=scalar(LENGTH if old.kind == "misfit" else WARMING, old.amount)
-            )
-        return old
+        match old:
+            case Force():
+                return replace(old, vector=vector(FORCE, old.vector))
+            case Settlement():
+                return replace(old, vector=vector(LENGTH, old.vector))
+            case TemperatureChange():
+                return replace(old, amount=scalar(WARMING, old.amount))
+            case Misfit():
+                return replace(old, amount=scalar(LENGTH, old.amount))
+            case SelfWeight():
+                return old
+            case _:
+                assert_never(old)
 
     return replace(
         relabelled(model, units),

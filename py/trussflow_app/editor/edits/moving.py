@@ -2,12 +2,14 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import replace
+from itertools import starmap
 
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.linalg.plane import cross
-from trussflow.model import Force, Model, Pin, Roller, Spring, Support
-from trussflow.structure.loading import joint_loads
-from trussflow_app.editor.edits.connectivity import closeness, delete, spliced
+from trussflow.model import Model, Pin, Roller, Spring, Support
+from trussflow.model.loads import Force
+from trussflow.structure.loading import effects_of
+from trussflow_app.editor.edits.connectivity import closeness, delete, spliced, with_points
 from trussflow_app.editor.edits.naming import reattached, redirected, with_conditions_moved
 from trussflow_app.shell.items import Item
 
@@ -16,18 +18,18 @@ _MOST_SPLICED = 12
 
 
 def shifted(model: Model, joints: Collection[str], shift: complex) -> Model:
-    return placed(model, {name: tidy_vector(model.joints[name] + shift) for name in joints})
+    return placed(model, {name: tidy_vector(model.points[name] + shift) for name in joints})
 
 
 def placed(model: Model, points: Mapping[str, complex]) -> Model:
     """Put joints in new places, joining each to the joint or the member that it lands on."""
-    model = replace(model, joints={**model.joints, **points})
+    model = with_points(model, points)
     cell = 8 * closeness(model) or 1.0
 
     def key(point: complex) -> tuple[int, int]:
         return round(point.real / cell), round(point.imag / cell)
 
-    standing = {key(point): name for name, point in model.joints.items() if name not in points}
+    standing = {key(point): name for name, point in model.points.items() if name not in points}
     landed = {name: standing[key(at)] for name, at in points.items() if key(at) in standing}
     model = merged(model, landed) if landed else model
     if len(points) <= _MOST_SPLICED and not model.is_network:
@@ -62,7 +64,7 @@ def merged(model: Model, into: Mapping[str, str]) -> Model:
     joints = {name: point for name, point in model.joints.items() if name not in into}
     whole = replace(reattached(thinned, into), joints=joints, supports=supports)
     if model.is_network:  # a node has one inflow
-        inflows = (Force(node, total) for node, total in joint_loads(whole, None).items())
+        inflows = starmap(Force, effects_of(whole, None).forces.items())
         whole = replace(whole, loads=tuple(inflows))
     return with_conditions_moved(whole, into)
 

@@ -7,7 +7,8 @@ from typing import TypeVar
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import LONGEST_NAME, is_name, shown
-from trussflow.model import Component, Force, Load, Member, Model, Movement, Strain
+from trussflow.model import Component, Member, Model
+from trussflow.model.loads import Load, retargeted, target_of
 from trussflow.model.names import joint_names, member_name
 
 T = TypeVar("T")
@@ -50,11 +51,9 @@ def redirected(
     """The same loads, on joints and members that have new names."""
 
     def moved(load: Load) -> Load:
-        if isinstance(load, Force | Movement) and load.joint in joints:
-            return replace(load, joint=joints[load.joint])
-        if isinstance(load, Strain) and load.member in members:
-            return replace(load, member=members[load.member])
-        return load
+        part, name = target_of(load)
+        renamed = members if part == "member" else joints
+        return retargeted(load, renamed[name]) if name in renamed else load
 
     return tuple(map(moved, loads))
 

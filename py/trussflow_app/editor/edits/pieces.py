@@ -2,12 +2,22 @@
 
 from collections.abc import Collection
 from dataclasses import replace
+from typing import assert_never
 
 from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.linalg.plane import bounds
-from trussflow.model import Force, Load, Model, Movement, Pin, Roller, SelfWeight, Strain, Support
+from trussflow.linalg.plane import bounds, coordinates
+from trussflow.model import Model, Pin, Roller, Support
+from trussflow.model.loads import (
+    Force,
+    Load,
+    Misfit,
+    SelfWeight,
+    Settlement,
+    TemperatureChange,
+    target_of,
+)
 from trussflow_app.editor.edits import naming
-from trussflow_app.editor.edits.connectivity import closeness
+from trussflow_app.editor.edits.connectivity import closeness, with_points
 from trussflow_app.editor.edits.conversion import in_units
 from trussflow_app.editor.edits.moving import placed
 from trussflow_app.shell.items import Item, joints_of, names_of
@@ -21,21 +31,22 @@ def piece_of(model: Model, items: Collection[Item]) -> Model:
         for name, member in model.members.items()
         if name in chosen or (not chosen and {member.start, member.end} <= joints)
     }
-    loads = tuple(
-        load
-        for load in model.loads
-        if not isinstance(load, SelfWeight)
-        and (load.member in members if isinstance(load, Strain) else load.joint in joints)
-    )
     return Model(
         joints={name: point for name, point in model.joints.items() if name in joints},
         members=members,
         supports={name: support for name, support in model.supports.items() if name in joints},
-        loads=loads,
+        loads=_loads_on(model, joints, members),
         cases=model.cases,
         units=model.units,
         network_kind=model.network_kind,
     )
+
+
+def _loads_on(model: Model, joints: Collection[str], members: Collection[str]) -> tuple[Load, ...]:
+    """The loads on these joints, on their supports, and on these members."""
+    names = {"joint": joints, "support": joints, "member": members, "truss": ()}
+    targets = zip(model.loads, map(target_of, model.loads))
+    return tuple(load for load, (part, name) in targets if name in names[part])
 
 
 def pasted(model: Model, piece: Model, gap: float) -> Model:
@@ -43,10 +54,10 @@ def pasted(model: Model, piece: Model, gap: float) -> Model:
     piece = piece if model.is_network else in_units(piece, model.units)
     shift = 0.0
     if model.joints and piece.joints:
-        edge, start = bounds([*model.joints.values()])[1], bounds([*piece.joints.values()])[0]
+        edge, start = bounds([*model.points.values()])[1], bounds([*piece.points.values()])[0]
         shift = edge.real + gap - start.real
-    joints = {name: tidy_vector(point + shift) for name, point in piece.joints.items()}
-    return _joined(model, replace(piece, joints=joints))[0]
+    points = {name: tidy_vector(point + shift) for name, point in piece.points.items()}
+    return _joined(model, with_points(piece, points))[0]
 
 
 def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
@@ -64,42 +75,35 @@ def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
         replace(load, case=model.cases[0]) if load.case in model.combinations else load
         for load in naming.redirected(piece.loads, names, renamed)
     ]
-    joints = {names[old]: point for old, point in piece.joints.items()}
+    points = {names[old]: point for old, point in piece.points.items()}
     whole = replace(
-        model,
-        joints={**model.joints, **joints},
+        with_points(model, points),
         members=members,
         supports={**model.supports, **{names[old]: kind for old, kind in piece.supports.items()}},
         loads=(*model.loads, *loads),
         cases=tuple(dict.fromkeys((*model.cases, *(load.case for load in loads)))),
     )
-    return whole, joints
+    return whole, points
 
 
 def flipped(model: Model, items: Collection[Item], *, upright: bool) -> Model:
     """Turn a part over where it stands: about an upright line, or else about a level one."""
     joints = set(joints_of(model, items))
-    middle = sum(bounds([model.joints[name] for name in joints])) / 2
+    middle = sum(bounds([model.points[name] for name in joints])) / 2
     image = _reflected(model, joints, middle, -1 if upright else 1)
-    return placed(image, {name: point for name, point in image.joints.items() if name in joints})
+    return placed(image, {name: point for name, point in image.points.items() if name in joints})
 
 
 def with_mirror_image(model: Model, items: Collection[Item]) -> Model:
     """Complete a symmetric truss from its left half. What is on the axis is not doubled."""
     piece = piece_of(model, items)
-    axis, close = bounds([*piece.joints.values()])[1], closeness(model)
-    off = {name for name, point in piece.joints.items() if axis.real - point.real > close}
+    axis, close = bounds([*piece.points.values()])[1], closeness(model)
+    off = {name for name, point in piece.points.items() if axis.real - point.real > close}
     members = {name: m for name, m in piece.members.items() if {m.start, m.end} & off}
-    loads = tuple(
-        load
-        for load in piece.loads
-        if (isinstance(load, Strain) and load.member in members)
-        or (isinstance(load, Force | Movement) and load.joint in off)
-    )
+    loads = _loads_on(piece, off, members)
     supports = {name: support for name, support in piece.supports.items() if name in off}
-    joints = dict(
-        sorted(piece.joints.items(), key=lambda pair: (pair[0] not in off, -pair[1].real))
-    )
+    order = sorted(piece.joints, key=lambda name: (name not in off, -piece.points[name].real))
+    joints = {name: piece.joints[name] for name in order}
     piece = replace(piece, joints=joints, members=members, supports=supports, loads=loads)
     return placed(*_joined(model, _reflected(piece, set(joints), axis, -1)))
 
@@ -113,15 +117,18 @@ def _reflected(model: Model, joints: set[str], centre: complex, sign: int) -> Mo
         return replace(support, angle=((180 if sign < 0 else 0) - support.angle) % 360)
 
     def load_image(load: Load) -> Load:
-        if isinstance(load, Force | Movement) and load.joint in joints and not model.is_network:
-            return replace(load, vector=tidy_vector(sign * load.vector.conjugate()))
-        return load
+        match load:
+            case Force() | Settlement() if load.joint in joints and not model.is_network:
+                image = sign * complex(*load.vector).conjugate()
+                return replace(load, vector=coordinates(tidy_vector(image)))
+            case Force() | Settlement() | TemperatureChange() | Misfit() | SelfWeight():
+                return load
+            case _:
+                assert_never(load)
 
     points = {
-        name: tidy_vector(centre + sign * (point - centre).conjugate()) if name in joints else point
-        for name, point in model.joints.items()
+        j: tidy_vector(centre + sign * (model.points[j] - centre).conjugate()) for j in joints
     }
     supports = {n: support_image(s) if n in joints else s for n, s in model.supports.items()}
-    return replace(
-        model, joints=points, supports=supports, loads=tuple(map(load_image, model.loads))
-    )
+    loads = tuple(map(load_image, model.loads))
+    return replace(with_points(model, points), supports=supports, loads=loads)

@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, Literal
+from functools import partial
+from typing import Any
 
 from trussflow.files.parsing.quantities import (
     ANGLE,
@@ -13,8 +14,19 @@ from trussflow.files.parsing.quantities import (
     Quantity,
     tidy_vector,
 )
-from trussflow.linalg.plane import bearing, phasor, unit
-from trussflow.model import Force, Load, Model, Movement, SelfWeight, Strain
+from trussflow.linalg.plane import bearing, coordinates, phasor, unit
+from trussflow.model import Model
+from trussflow.model.loads import (
+    Force,
+    Load,
+    Misfit,
+    SelfWeight,
+    Settlement,
+    TemperatureChange,
+    of_kind,
+    retargeted,
+    target_of,
+)
 from trussflow_app.editor.edits import case_edits
 from trussflow_app.editor.edits.attachments import with_loads
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
@@ -37,27 +49,19 @@ def _put_case(model: Model, row: str, name: str) -> Model:
     return _changed(model, row, case=name)
 
 
-def _load_table(
-    model: Model,
-    title: str,
-    noun: str,
-    blank: Callable[[str], Load],
-    kind: Kind,
-    numbers: Sequence[Column],
-) -> DataTable:
-    """The table of the loads like the one that `blank` makes, which act on this kind of item."""
-    key, sample = "member" if kind == "member" else "joint", blank("")
+def _load_table(model: Model, title: str, noun: str, blank: Load, *numbers: Column) -> DataTable:
+    """The table of the loads of one kind. A new row starts as `blank`."""
+    part, _ = target_of(blank)
+    key: Kind = "member" if part == "member" else "joint"
+    kind: Kind = "load" if part == "joint" else "support" if part == "support" else "member"
 
     def target(model: Model, text: str) -> str:
-        if kind == "support":
+        if part == "support":
             return one_of(text, "supported joint", model.supports)
-        return one_of(text, key, model.members if kind == "member" else model.joints)
-
-    def is_like(load: Load) -> bool:
-        return type(load) is type(sample) and getattr(load, "kind", 0) == getattr(sample, "kind", 0)
+        return one_of(text, key, model.members if part == "member" else model.joints)
 
     def add(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
-        load = blank(target(model, values[key.capitalize()]))
+        load = retargeted(blank, target(model, values[key.capitalize()]))
         return replace(model, loads=(*model.loads, load)), str(len(model.loads))
 
     def remove(model: Model, row: str) -> Model:
@@ -66,14 +70,14 @@ def _load_table(
     place = Column(
         key.capitalize(),
         lambda model, row: getattr(_load(model, row), key),
-        each(lambda model, row, text: _changed(model, row, **{key: target(model, text)})),
+        each(lambda model, row, text: _changed(model, row, **{str(key): target(model, text)})),
         aliases=("node", "name", "at"),
     )
     case = Column("Case", lambda m, row: _load(m, row).case, each(_put_case), choices=model.cases)
     return DataTable(
         title,
         noun,
-        lambda model: [str(i) for i, load in enumerate(model.loads) if is_like(load)],
+        lambda model: [str(i) for i, load in enumerate(model.loads) if type(load) is type(blank)],
         (place, *numbers, case),
         needs=(place.label,),
         add=add,
@@ -90,13 +94,15 @@ def _vector_part(
     put: Callable[[complex, float], complex],
     **options: Any,
 ) -> Column:
-    return Column(
-        label,
-        lambda model, row: get(_load(model, row).vector),
-        each(lambda m, row, value: _changed(m, row, vector=put(_load(m, row).vector, value or 0))),
-        quantity,
-        **options,
-    )
+    """A column for one measure of a load's vector, which `get` and `put` see as a phasor."""
+
+    def vector(model: Model, row: str) -> complex:
+        return complex(*_load(model, row).vector)
+
+    def change(model: Model, row: str, value: float | None) -> Model:
+        return _changed(model, row, vector=coordinates(put(vector(model, row), value or 0)))
+
+    return Column(label, lambda m, row: get(vector(m, row)), each(change), quantity, **options)
 
 
 def _components(x: str, y: str, quantity: Quantity) -> list[Column]:
@@ -118,37 +124,24 @@ _SIZE_AND_ANGLE = [
         "Angle", ANGLE, bearing, lambda v, to: tidy_vector(abs(v) * phasor(to)), in_table=False
     ),
 ]
-_STRAINS: dict[Literal["temperature", "misfit"], tuple[str, Quantity]] = {
-    "temperature": ("Warming", WARMING),
-    "misfit": ("Too long by", LENGTH),
-}
+
+
+def _amount(label: str, quantity: Quantity, alias: str) -> Column:
+    put = each(lambda model, row, value: _changed(model, row, amount=value))
+    return Column(label, lambda m, row: _load(m, row).amount, put, quantity, aliases=[alias])
 
 
 def load_tables(model: Model, case: str) -> dict[str, DataTable]:
     """The tables of each kind of load, and of cases and combinations. New loads go into `case`."""
-
-    def strains(kind: Literal["temperature", "misfit"]) -> DataTable:
-        amount = Column(
-            _STRAINS[kind][0],
-            lambda model, row: _load(model, row).amount,
-            each(lambda model, row, value: _changed(model, row, amount=value)),
-            _STRAINS[kind][1],
-            aliases=[kind],
-        )
-        return _load_table(
-            model, kind.capitalize(), kind, lambda on: Strain(on, kind, 0, case), "member", [amount]
-        )
-
-    forces = _components("Fx", "Fy", FORCE) + _SIZE_AND_ANGLE
-    moves = _components("dx", "dy", LENGTH)
+    table, zero = partial(_load_table, model), (0.0, 0.0)
+    forces, moves = _components("Fx", "Fy", FORCE), _components("dx", "dy", LENGTH)
+    warming = _amount("Warming", WARMING, "temperature")
+    excess = _amount("Too long by", LENGTH, "misfit")
     return {
-        "forces": _load_table(
-            model, "Forces", "force", lambda at: Force(at, 0j, case), "load", forces
-        ),
-        "movements": _load_table(
-            model, "Settlements", "settlement", lambda at: Movement(at, 0j, case), "support", moves
-        ),
-        **{kind: strains(kind) for kind in _STRAINS},
+        "forces": table("Forces", "force", Force("", zero, case), *forces, *_SIZE_AND_ANGLE),
+        "movements": table("Settlements", "settlement", Settlement("", zero, case), *moves),
+        "temperature": table("Temperature", "temperature", TemperatureChange("", 0, case), warming),
+        "misfit": table("Misfit", "misfit", Misfit("", 0, case), excess),
         "cases": _CASES,
         "combinations": _combinations(model),
     }
@@ -157,81 +150,63 @@ def load_tables(model: Model, case: str) -> dict[str, DataTable]:
 def _total(
     label: str,
     quantity: Quantity,
-    part: Callable[[Load, str], float | None],
+    parts: Callable[[Model, str], Sequence[tuple[Load, float]]],
     make: Callable[[Model, str, float], Load | None],
-    *,
-    in_table: bool = False,
 ) -> Column:
-    """A column for the sum of the loads that have a `part` in a row.
-
-    Typing in it replaces those loads with one.
-    """
+    """A column for the sum of some loads' amounts. Typing in it replaces those loads with one."""
 
     def get(model: Model, row: str) -> float | None:
-        return sum(part(load, row) or 0 for load in model.loads) or None
+        return sum(amount for _, amount in parts(model, row)) or None
 
     def put(model: Model, row: str, value: float | None) -> Model:
-        new = filter(None, [make(model, row, value or 0)])
-        return with_loads(model, lambda load: part(load, row) is not None, new)
+        old = [load for load, _ in parts(model, row)]
+        return with_loads(model, old, filter(None, [make(model, row, value or 0)]))
 
-    return Column(label, get, each(put), quantity, optional=True, in_table=in_table)
+    return Column(label, get, each(put), quantity, optional=True, in_table=False)
 
 
-def strain_columns(case: str) -> list[Column]:
+def member_load_columns(case: str) -> list[Column]:
     """The inspector's columns for a member's warming and misfit in one case."""
 
-    def column(kind: Literal["temperature", "misfit"]) -> Column:
-        def part(load: Load, row: str) -> float | None:
-            if isinstance(load, Strain) and (load.member, load.kind) == (row, kind):
-                return load.amount if load.case == case else None
-            return None
+    def column(kind: type[TemperatureChange | Misfit], label: str, quantity: Quantity) -> Column:
+        def parts(model: Model, row: str) -> list[tuple[Load, float]]:
+            loads = of_kind(kind, model.loads)
+            return [(one, one.amount) for one in loads if (one.member, one.case) == (row, case)]
 
-        return _total(
-            *_STRAINS[kind], part, lambda _, row, v: Strain(row, kind, v, case) if v else None
-        )
+        return _total(label, quantity, parts, lambda _, row, v: kind(row, v, case) if v else None)
 
-    return [column(kind) for kind in _STRAINS]
+    return [column(TemperatureChange, "Warming", WARMING), column(Misfit, "Too long by", LENGTH)]
 
 
-def movement_columns(case: str) -> list[Column]:
+def settlement_columns(case: str) -> list[Column]:
     """The inspector's columns for how far a support moves in one case."""
 
-    def moved(load: Load, row: str) -> complex | None:
-        if isinstance(load, Movement) and (load.joint, load.case) == (row, case):
-            return load.vector
-        return None
+    def parts(model: Model, row: str, axis: int) -> list[tuple[Load, float]]:
+        loads = of_kind(Settlement, model.loads)
+        return [(one, one.vector[axis]) for one in loads if (one.joint, one.case) == (row, case)]
 
-    def column(label: str, axis: complex) -> Column:
-        def part(load: Load, row: str) -> float | None:
-            vector = moved(load, row)
-            return None if vector is None else (vector / axis).real
+    def make(model: Model, row: str, value: float, axis: int) -> Load | None:
+        vector = [sum((amount for _, amount in parts(model, row, i)), 0.0) for i in (0, 1)]
+        vector[axis] = value
+        return Settlement(row, tuple(vector), case) if any(vector) else None
 
-        def make(model: Model, row: str, value: float) -> Load | None:
-            old = sum(moved(load, row) or 0j for load in model.loads)
-            vector = complex(value, (old / axis).imag) * axis
-            return Movement(row, vector, case) if vector else None
-
-        return _total(label, LENGTH, part, make)
-
-    return [column("Moves in x", 1), column("Moves in y", 1j)]
+    return [
+        _total(f"Moves in {letter}", LENGTH, partial(parts, axis=axis), partial(make, axis=axis))
+        for axis, letter in enumerate("xy")
+    ]
 
 
+_SELF_WEIGHT = _total(
+    "Self weight ×",
+    RATIO,
+    lambda model, row: [(w, w.factor) for w in of_kind(SelfWeight, model.loads) if w.case == row],
+    lambda _, row, factor: SelfWeight(factor, row) if factor else None,
+)
 _CASES = DataTable(
     "Load cases",
     "case",
     lambda model: model.cases,
-    (
-        name_column("Name", case_edits.rename_case, "case"),
-        _total(
-            "Self weight ×",
-            RATIO,
-            lambda load, row: (
-                load.factor if isinstance(load, SelfWeight) and load.case == row else None
-            ),
-            lambda _, row, factor: SelfWeight(factor, row) if factor else None,
-            in_table=True,
-        ),
-    ),
+    (name_column("Name", case_edits.rename_case, "case"), replace(_SELF_WEIGHT, in_table=True)),
     needs=("Name",),
     add=lambda model, values: (case_edits.add_case(model, values["Name"]), values["Name"]),
     remove=case_edits.delete_case,

@@ -6,7 +6,11 @@ from dataclasses import replace
 from trussflow.errors import InvalidModelError
 from trussflow.model import Model
 from trussflow_app.editor.forms.data_table import Column, DataTable, each
-from trussflow_app.editor.forms.load_tables import load_tables, movement_columns, strain_columns
+from trussflow_app.editor.forms.load_tables import (
+    load_tables,
+    member_load_columns,
+    settlement_columns,
+)
 from trussflow_app.editor.forms.network_tables import network_tables
 from trussflow_app.editor.forms.structure_tables import JOINTS, MEMBERS, SUPPORTS
 
@@ -31,8 +35,8 @@ def tables_of(model: Model, case: str) -> dict[str, DataTable]:
     return {
         "truss": _TITLE_TABLE,
         "joints": JOINTS,
-        "members": replace(MEMBERS, columns=(*MEMBERS.columns, *strain_columns(case))),
-        "supports": replace(SUPPORTS, columns=(*SUPPORTS.columns, *movement_columns(case))),
+        "members": replace(MEMBERS, columns=(*MEMBERS.columns, *member_load_columns(case))),
+        "supports": replace(SUPPORTS, columns=(*SUPPORTS.columns, *settlement_columns(case))),
         **load_tables(model, case),
     }
 

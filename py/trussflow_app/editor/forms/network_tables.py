@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from trussflow.files.parsing.quantities import RATIO, Prefixed, flow_of
-from trussflow.model import MAIN_CASE, Fixed, Force, Model
+from trussflow.model import Fixed, Model
+from trussflow.model.loads import MAIN_CASE, Force
 from trussflow.structure.loading import fixed_potentials, joint_loads
 from trussflow.text.printing import plural
 from trussflow_app.editor.edits.attachments import with_force, with_support
@@ -27,7 +28,7 @@ def _node_without_inflow(model: Model, text: str) -> str:
 
 def _add_inflow(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
     node = _node_without_inflow(model, values["Node"])
-    return replace(model, loads=(*model.loads, Force(node, 0j))), node
+    return replace(model, loads=(*model.loads, Force(node, (0.0,)))), node
 
 
 def _move_inflow(model: Model, row: str, text: str) -> Model:

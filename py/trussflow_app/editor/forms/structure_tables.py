@@ -8,9 +8,10 @@ from trussflow.catalogue.materials import MATERIALS, material, usual_area
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import ANGLE, LENGTH, SPRING, tidy_vector
 from trussflow.linalg.plane import bearing, phasor, unit
-from trussflow.model import Model, Movement, Pin, Roller, Spring
+from trussflow.model import Model, Pin, Roller, Spring
+from trussflow.model.loads import retargeted, target_of
 from trussflow_app.editor.edits import attachments, naming
-from trussflow_app.editor.edits.connectivity import add_member, delete, member_between
+from trussflow_app.editor.edits.connectivity import add_member, delete, member_between, with_points
 from trussflow_app.editor.edits.conversion import MEMBER_PROPERTIES
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.shell.items import Item
@@ -18,14 +19,18 @@ from trussflow_app.shell.items import Item
 _SUPPORT_WORDS = {"pinned": "pin", "hinge": "pin"}
 
 
-def _put_joint(model: Model, name: str, point: complex) -> Model:
-    return replace(model, joints={**model.joints, name: point})
+def _coordinate(label: str, axis: int) -> Column:
+    def put(model: Model, row: str, value: float) -> Model:
+        point = tuple(value if i == axis else old for i, old in enumerate(model.joints[row]))
+        return replace(model, joints={**model.joints, row: point})
+
+    return Column(label, lambda model, row: model.joints[row][axis], each(put), LENGTH)
 
 
 def _add_joint(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
     name = values.get("Name") or next(naming.free_joint_names(model))
     naming.checked_name(name, "joint", model.joints)
-    return _put_joint(model, name, complex(values["x"], values["y"])), name
+    return with_points(model, {name: complex(values["x"], values["y"])}), name
 
 
 JOINTS = DataTable(
@@ -34,18 +39,8 @@ JOINTS = DataTable(
     lambda model: list(model.joints),
     (
         name_column("Name", naming.rename_joint, "joint", "node", "id"),
-        Column(
-            "x",
-            lambda model, row: model.joints[row].real,
-            each(lambda model, row, x: _put_joint(model, row, complex(x, model.joints[row].imag))),
-            LENGTH,
-        ),
-        Column(
-            "y",
-            lambda model, row: model.joints[row].imag,
-            each(lambda model, row, y: _put_joint(model, row, complex(model.joints[row].real, y))),
-            LENGTH,
-        ),
+        _coordinate("x", 0),
+        _coordinate("y", 1),
     ),
     needs=("x", "y"),
     add=_add_joint,
@@ -100,7 +95,7 @@ def _put_material(model: Model, rows: Sequence[str], name: str | None) -> Model:
 
 
 def _put_span(model: Model, row: str, span: complex) -> Model:
-    return _put_joint(model, model.members[row].end, tidy_vector(model.ends(row)[0] + span))
+    return with_points(model, {model.members[row].end: tidy_vector(model.ends(row)[0] + span)})
 
 
 def _add_member(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
@@ -159,7 +154,7 @@ def _move_support(model: Model, row: str, text: str) -> Model:
         return model
     joint = _unsupported(model, text)
     loads = tuple(
-        replace(load, joint=joint) if isinstance(load, Movement) and load.joint == row else load
+        retargeted(load, joint) if target_of(load) == ("support", row) else load
         for load in model.loads
     )
     moved = replace(model, supports=naming.rekeyed(model.supports, row, joint), loads=loads)

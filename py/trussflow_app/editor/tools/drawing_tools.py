@@ -6,7 +6,8 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import shown
 from trussflow.files.parsing.quantities import FORCE, LENGTH, Prefixed, read_vector, tidy_vector
 from trussflow.linalg.plane import share_along, unit
-from trussflow.model import MAIN_CASE, Fixed, Force, Model
+from trussflow.model import Fixed, Model
+from trussflow.model.loads import MAIN_CASE
 from trussflow.text.printing import named, point
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits import attachments
@@ -60,7 +61,7 @@ def typed_point(editor: EditorState) -> complex:
     """The point that the box names: a joint, a step along the chain, or with `=` a position."""
     model, text, start = editor.model, editor.typed.strip(), editor.chain_start
     if name := joint_called(model, text):
-        return model.joints[name]
+        return model.points[name]
     if re.fullmatch(r"[^\W\d]\w*", text):
         raise InvalidModelError(f"There is no joint {shown(text)}.")
     origin = 0j if start is None or text.startswith(("=", "#")) else start
@@ -69,7 +70,7 @@ def typed_point(editor: EditorState) -> complex:
     target = tidy_vector(origin + step)
     reach = _TYPED_CLOSE * abs(target - start) if start is not None else 0
     if name := joint_near(model, target, reach):
-        return model.joints[name]
+        return model.points[name]
     for member in members_near(model, target, reach):
         a, b = model.ends(member)
         return tidy_vector(a + share_along(target, a, b) * (b - a))
@@ -140,10 +141,7 @@ def _type_load(editor: EditorState, text: str) -> None:
     if not joints:
         raise InvalidModelError("Name the joint first, as in “B 10”, or click it.")
     for joint in joints:
-        own = (
-            x for x in model.loads if isinstance(x, Force) and (x.joint, x.case) == (joint, case)
-        )
-        old = sum(load.vector for load in own)
+        old = sum(complex(*force.vector) for force in attachments.forces_on(model, joint, case))
         vector = read_vector(text, FORCE, model.units, unit(old) if old else -1j)
         model = attachments.with_force(model, joint, case, vector)
     editor.selection.select(Item("load", joint) for joint in joints)

@@ -61,7 +61,7 @@ class Move(OnItem):
     def __init__(self, editor: EditorState, start: Pointer, item: Item, on_click: OnClick) -> None:
         super().__init__(editor, start, item, on_click)
         items = editor.selection.items if item in editor.selection.items else (item,)
-        self._joints = {name: self.before.joints[name] for name in joints_of(self.before, items)}
+        self._joints = {name: self.before.points[name] for name in joints_of(self.before, items)}
         self._what = str(item) if len(items) == 1 else count(len(self._joints), "joint")
         pressed = editor.camera.view.to_model(start.pixel)
         self._held = min(self._joints.values(), key=lambda at: abs(at - pressed))
@@ -95,7 +95,7 @@ class Turn(OnItem):
 
     def drag(self, pointer: Pointer) -> None:
         document, view, (kind, joint) = self.editor.document, self.editor.camera.view, self.item
-        ray = view.to_model(pointer.pixel) - self.before.joints[joint]
+        ray = view.to_model(pointer.pixel) - self.before.points[joint]
         if abs(ray) * view.scale < pointer.reach or self.before.is_network:
             return
         degrees = snapped_angle(self._sign * ray, free=pointer.free)

@@ -48,9 +48,9 @@ def snap(
         members = {n: m for n, m in model.members.items() if m.start in joints and m.end in joints}
         model = replace(model, joints=joints, members=members)
     if name := joint_near(model, point, reach):
-        return Snap(model.joints[name], Item("joint", name))
+        return Snap(model.points[name], Item("joint", name))
     step, near = grid_step(view), 0.6 * reach
-    guides = [*model.joints.values(), *([] if origin is None else [origin])]
+    guides = [*model.points.values(), *([] if origin is None else [origin])]
     tidy_point = complex(
         _in_line(point.real, (guide.real for guide in guides), step, near),
         _in_line(point.imag, (guide.imag for guide in guides), step, near),

@@ -27,11 +27,11 @@ def _put(
 
 def _adjustable(study: Study) -> dict[Component, float]:
     """The reactions that statics leaves open, with their values. The largest comes first."""
-    forces, frame = study.outcome.forces, study.frame
-    statics = Statics(study.problem, whole_body_of(frame), forces)
-    links = sorted(frame.reactions, key=lambda link: -forces[link])[:20]
+    forces, truss = study.outcome.forces, study.truss
+    statics = Statics(study.problem, whole_body_of(study.structure), forces)
+    links = sorted(truss.reactions, key=lambda link: -forces[link])[:20]
     chosen = [link for link in links if statics.leaves_open([{link: 1.0}])] or links
-    return {component_of(frame, link): forces[link] for link in chosen}
+    return {component_of(truss, link): forces[link] for link in chosen}
 
 
 def add_condition(lessons: LessonState, kind: NewCondition) -> None:
@@ -98,11 +98,10 @@ def add_to_datum(lessons: LessonState, chosen: int) -> None:
     """Put a reaction into the datum, in place of the one that has been there longest."""
     study = lessons.study()
     if study and isinstance(study.adjustment, Adjustment):
-        frame, adjustment = study.frame, study.adjustment
-        wanted = [frame.reactions[chosen], *adjustment.datum]
-        places = {(frame.starts[i], frame.directions[i]): i for i in wanted}
-        datum = tuple(component_of(frame, places[at]) for at in adjustment.body.datum(places, []))
-        if set(datum) != {component_of(frame, link) for link in adjustment.datum}:
+        truss, adjustment = study.structure, study.adjustment
+        wanted = [truss.reactions[chosen], *adjustment.datum]
+        datum = tuple(component_of(truss, i) for i in adjustment.body.datum(truss, wanted, []))
+        if set(datum) != {component_of(truss, link) for link in adjustment.datum}:
             lessons.document.commit(replace(study.model, datum=datum), "choose the datum")
 
 

@@ -61,7 +61,7 @@ def switch_load(lessons: LessonState, key: str) -> None:
 
 def choose_chord(lessons: LessonState, which: Chord) -> None:
     if study := lessons.study():
-        choose(lessons, deck=tuple(study.names[j] for j in chord(study.frame, top=which == "top")))
+        choose(lessons, deck=tuple(study.names[j] for j in chord(study.truss, top=which == "top")))
 
 
 def move_load(lessons: LessonState, share: float) -> None:

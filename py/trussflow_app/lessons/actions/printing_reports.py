@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from trussflow.errors import TrussflowError
 from trussflow.lessons.report import whole_file, writing
 from trussflow.lessons.study import Study
-from trussflow.methods.answer import finish
+from trussflow.methods import finish
 from trussflow.text.markup import Markup
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.shell.analysis import Task

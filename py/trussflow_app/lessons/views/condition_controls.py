@@ -4,7 +4,7 @@ from typing import get_args
 
 from trussflow.files.parsing.quantities import flow_of
 from trussflow.lessons.study import Study
-from trussflow.linalg.vectors import largest
+from trussflow.linalg.vectors import largest, longest
 from trussflow.methods.adjustment.conditions import SIGNS, condition_text, term_text
 from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.model import Condition, Relation
@@ -99,8 +99,8 @@ def _row(lessons: LessonState, study: Study, place: int, condition: Condition) -
 
 def _slider(study: Study, place: int, value: float) -> Markup:
     """The slider of a value. Its range is that of the unadjusted reactions, so it holds still."""
-    reactions = study.outcome.forces[study.frame.member_count :]
-    step = round_below(max(largest(reactions), largest(study.problem.loading.loads)) or 1) / 100
+    reactions = study.outcome.forces[study.truss.member_count :]
+    step = round_below(max(largest(reactions), longest(study.problem.loading.loads)) or 1) / 100
     return slider(
         f"{value:.6g}",
         (f"{-200 * step:.6g}", f"{300 * step:.6g}", f"{step:.6g}"),
@@ -113,9 +113,9 @@ def _slider(study: Study, place: int, value: float) -> Markup:
 def _outcome(study: Study) -> Content:
     """The choice of datum and the button that applies the movements, if any support moves."""
     found, model = study.adjustment, study.model
-    if not isinstance(found, Adjustment) or not any((found.movements or {}).values()):
+    if not isinstance(found, Adjustment) or not longest((found.movements or {}).values()):
         return None
-    reactions = zip(components(study.problem)[:_MOST_HELD], study.frame.reactions)
+    reactions = zip(components(study.problem)[:_MOST_HELD], study.truss.reactions)
     held = (
         button(str(part), Action(adjusting.add_to_datum, i), aria_pressed=link in found.datum)
         for i, (part, link) in enumerate(reactions)

@@ -65,7 +65,7 @@ def _sections(lessons: LessonState, study: Study) -> Content:
 
 
 def _subject(lessons: LessonState, study: Study) -> Markup:
-    titles = {key: one.title.removeprefix("the ") for key, one in subjects(study).items()}
+    titles = {key: one.label for key, one in subjects(study).items()}
     chosen = chosen_subject(study, lessons.progress.choices.subject).key
     return _menu("Click what to follow", titles, chosen, Input(choosing.choose_subject))
 
@@ -114,7 +114,7 @@ def _condensation(lessons: LessonState, study: Study) -> Content:
     choices, page, terms = lessons.progress.choices, lessons.progress.page, study.model.terms
     if page == _SHIFTING_PAGE:
         names = {str(part): str(part) for part in components(study.problem)}
-        chosen = str(component_of(study.frame, chosen_shift(study, choices)[0]))
+        chosen = str(component_of(study.truss, chosen_shift(study, choices)[0]))
         amount = slider(f"{choices.shift:g}", (-1, 1, 0.05), Input(choosing.shift_by))
         menu = _menu("Move", names, chosen, Input(choosing.shift_support))
         return h("div.form", menu, labelled("How far", amount))

@@ -41,7 +41,7 @@ def bottom_bar(app: App) -> Markup:
         return stepper(app.lessons)
     if problem and problem.mechanism:
         return join(fix_bar(app.results.offered_fixes()))
-    if problem and problem.frame.planar and problem.stability.degree and mode is not None:
+    if problem and problem.stability.degree and not problem.model.is_network and mode is not None:
         return self_stress_bar(problem, app.scene(), mode)
     if not app.animation.can_play():
         return join()

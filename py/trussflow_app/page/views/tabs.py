@@ -1,6 +1,6 @@
 """The tabs of the panel, and whichever of them is open."""
 
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.text.markup import Markup
 from trussflow_app.animation.views.animation_panel import final_solution, settings, settings_inputs
 from trussflow_app.controls.action import Input

@@ -129,7 +129,7 @@ def work_at(practice: PracticeState, name: str) -> None:
     if not (marking and name):
         return
     study, stage = marking.study, marking.stage(attempt.stage)
-    joint = study.frame.joint_numbers[name]
+    joint = study.truss.joint_numbers[name]
     if all(one.joint != joint for one in marking.exercise.stages[: attempt.stage + 1]):
         done = marking.exercise.steps_before(stage, counting_it=is_finished(practice, marking))
         order, fault = pick_next(study, attempt.worksheet.order, done, name)

@@ -123,7 +123,7 @@ def _given(document: Document) -> Content:
     headings = ["Joint", f"x, y ({units.length})", f"Load ({units.force})", "Support"]
     rows: list[list[Cell]] = [
         [name, point(at), point(loads[name]) if name in loads else "", held(name)]
-        for name, at in model.joints.items()
+        for name, at in model.points.items()
     ]
     table = as_html(Table("", "joint", headings, rows), lit_by="item")
     return h("details", h("summary", "The truss in numbers"), Markup(table))

@@ -58,7 +58,7 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
     right, fault = checked and link in marking.right, attempt.faults.get(name)
     wrong = bool(fault) or (checked and not right)
     if attempt.kind == "signs":
-        entry = _guesses(study.frame.links[link].name, name, text)
+        entry = _guesses(study.truss.links[link].name, name, text)
     else:
         entry = _field(marking, link, text, wrong=wrong)
     why: Content = h("p.complaint", fault) if fault else None

@@ -9,7 +9,7 @@ from dataclasses import replace
 from functools import lru_cache, partial
 
 from trussflow.files.results.solution_tables import result_tables
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.text.markup import Content, Markup, h
 from trussflow.text.tables import Table, as_html, html_head, html_rows, longest_tails
 from trussflow_app.shell.panel import pager

@@ -2,7 +2,7 @@
 
 from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.files.results.solution_tables import balance_remark, balance_table
-from trussflow.methods.solving import Solution
+from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.text.markup import Content, Markup, h, join
 from trussflow.text.tables import as_html

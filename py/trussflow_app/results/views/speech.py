@@ -48,11 +48,11 @@ def _about_item(analysis: Analysis, item: Item) -> str:
         level = solution.potentials[name] if solution else None
         return "" if level is None else f"It is at {number(level)} {model.terms.potential_unit}."
     if kind == "joint":
-        return f"It is at {point(model.joints[name])}."
+        return f"It is at {point(model.points[name])}."
     if kind == "load":
         return f"It is {point(joint_loads(model, analysis.case).get(name, 0j))}."
     if not solution:
         return ""
     if kind == "member":
         return f"It carries {_force(model, solution.forces[name])}."
-    return f"Its reaction is {point(solution.reactions[name])} {model.units.force}."
+    return f"Its reaction is {point(complex(*solution.reactions[name]))} {model.units.force}."

@@ -70,12 +70,12 @@ def fix_outline(results: ResultsState, view: Viewport) -> Iterator[str]:
             yield path(outline(map(view.to_screen, fixed.ends(name))), "suggested")
         for name, support in fixed.supports.items():
             if support != model.supports.get(name):
-                yield circle(view.to_screen(fixed.joints[name]), 13, "suggested")
+                yield circle(view.to_screen(fixed.points[name]), 13, "suggested")
 
 
 def self_stress_bar(problem: Problem, scene: Scene, shown: int) -> Markup:
     degree = problem.stability.degree
-    redundant = problem.frame.link_title(problem.rigidity.redundants[shown])
+    redundant = problem.truss.link_title(problem.redundants[shown])
     members = [name for name, force in (scene.forces or {}).items() if force]
     part = "with the supports" if any(scene.reactions.values()) else "alone"
     holders = f"{named('member', members)} can balance it {part}"

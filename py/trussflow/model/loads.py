@@ -1,0 +1,96 @@
+"""The kinds of load.
+
+To add a kind, write its class here and add it to `Load`. Code that tells the kinds apart is always
+a `match` that ends in `assert_never`, so `mypy` then lists every place that must learn of it. The
+one that gives a load its effect on the structure is `effects_of`, in `structure/loading.py`.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+from typing import Literal, TypeVar, assert_never
+
+from trussflow.linalg.vectors import Vector
+
+MAIN_CASE = "Main"
+"""The load case of a load that names none."""
+
+
+@dataclass(frozen=True, slots=True)
+class Force:
+    """A force on a joint. In a flow network it is an inflow, and has one component."""
+
+    joint: str
+    vector: Vector
+    case: str = MAIN_CASE
+
+
+@dataclass(frozen=True, slots=True)
+class Settlement:
+    """A movement, in any direction, of the ground under a support."""
+
+    joint: str
+    vector: Vector
+    case: str = MAIN_CASE
+
+
+@dataclass(frozen=True, slots=True)
+class TemperatureChange:
+    """A warming of a member by `amount` degrees."""
+
+    member: str
+    amount: float
+    case: str = MAIN_CASE
+
+
+@dataclass(frozen=True, slots=True)
+class Misfit:
+    """A lack of fit: a member that was made too long by `amount`."""
+
+    member: str
+    amount: float
+    case: str = MAIN_CASE
+
+
+@dataclass(frozen=True, slots=True)
+class SelfWeight:
+    """The weight of every member times `factor`, half of it at each end."""
+
+    factor: float = 1.0
+    case: str = MAIN_CASE
+
+
+Load = Force | Settlement | TemperatureChange | Misfit | SelfWeight
+_Kind = TypeVar("_Kind", bound=Load)
+
+
+def of_kind(kind: type[_Kind], loads: Iterable[Load]) -> list[_Kind]:
+    """The loads of one kind, for code that is about that kind alone."""
+    return [load for load in loads if isinstance(load, kind)]
+
+
+def target_of(load: Load) -> tuple[Literal["joint", "support", "member", "truss"], str]:
+    """What a load acts on: the kind of part, and its name. A support has its joint's name."""
+    match load:
+        case Force():
+            return "joint", load.joint
+        case Settlement():
+            return "support", load.joint
+        case TemperatureChange() | Misfit():
+            return "member", load.member
+        case SelfWeight():
+            return "truss", ""
+        case _:
+            assert_never(load)
+
+
+def retargeted(load: Load, name: str) -> Load:
+    """The same load on another part of the same kind."""
+    match load:
+        case Force() | Settlement():
+            return replace(load, joint=name)
+        case TemperatureChange() | Misfit():
+            return replace(load, member=name)
+        case SelfWeight():
+            return load
+        case _:
+            assert_never(load)

@@ -1,0 +1,137 @@
+"""The model: joints, members, supports and loads, by name.
+
+Positions and forces are tuples of components: x to the right, y up, and in space also z.
+
+A flow network is held in the same parts. Its nodes are joints, its branches are members, a fixed
+potential is a support, and an inflow is a force with one component.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from math import dist
+from typing import Literal, NamedTuple
+
+from trussflow.errors import InvalidModelError
+from trussflow.linalg.plane import named_phasors
+from trussflow.linalg.vectors import Vector
+from trussflow.model.loads import MAIN_CASE, Load
+from trussflow.model.supports import Support
+from trussflow.model.units import TERMS, Terms, Units
+from trussflow.text.printing import listing
+
+
+class Member(NamedTuple):
+    """A straight bar between two joints, pinned at both ends."""
+
+    start: str
+    end: str
+    modulus: float | None = None
+    area: float | None = None
+    expansion: float | None = None
+    """Strain per degree of warming."""
+    unit_weight: float | None = None
+    """Weight per volume."""
+    admittance: float | None = None
+    resistance: float | None = None
+    """A branch of a flow network has one of these two, and nothing else."""
+
+    @property
+    def conductance(self) -> float:
+        """The admittance, however it was given."""
+        return 1 / self.resistance if self.resistance else self.admittance or 1.0
+
+
+class Component(NamedTuple):
+    """A part of the reaction at a support: "x", "y", "n" along a roller's line, or "" for all."""
+
+    joint: str
+    axis: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.joint}.{self.axis}" if self.axis else self.joint
+
+
+Relation = Literal["equals", "at_most", "at_least"]
+
+
+@dataclass(frozen=True, slots=True)
+class Condition:
+    """A condition on the reactions: Σ factor·reaction is =, ≤ or ≥ a value."""
+
+    terms: Mapping[Component, float]
+    relation: Relation = "equals"
+    value: float = 0.0
+
+
+@dataclass(frozen=True)
+class Model:
+    """A truss or a flow network, with its supports and loads. It may be unfinished or empty."""
+
+    joints: Mapping[str, Vector] = field(default_factory=dict)
+    members: Mapping[str, Member] = field(default_factory=dict)
+    supports: Mapping[str, Support] = field(default_factory=dict)
+    loads: tuple[Load, ...] = ()
+    cases: tuple[str, ...] = (MAIN_CASE,)
+    combinations: Mapping[str, Mapping[str, float]] = field(default_factory=dict)
+    units: Units = field(default_factory=Units)
+    title: str = ""
+    description: str = ""
+    conditions: tuple[Condition, ...] = ()
+    datum: tuple[Component, ...] = ()
+    """The supports to hold still while others are jacked. Any more that are needed are chosen."""
+    network_kind: str = ""
+    """What a flow network stands for, "circuit" or "pipes". It is empty for a truss."""
+    notes: tuple[str, ...] = field(default=(), compare=False)
+    """What was left out or assumed when it was read. They are not saved."""
+
+    @property
+    def is_network(self) -> bool:
+        return bool(self.network_kind)
+
+    @property
+    def dimension(self) -> int:
+        """The freedoms at each joint: 1 in a flow network, 2 in the plane and 3 in space."""
+        return 1 if self.is_network else len(next(iter(self.joints.values()), (0, 0)))
+
+    @property
+    def is_loaded(self) -> bool:
+        """Whether anything acts on it. Fixed potentials alone can drive a network."""
+        return bool(self.loads) or (self.is_network and len(self.supports) > 1)
+
+    @property
+    def heading(self) -> str:
+        return self.title or self.terms.whole.capitalize()
+
+    @property
+    def terms(self) -> Terms:
+        return TERMS[self.network_kind] if self.network_kind else self.units.terms
+
+    def length(self, member: str) -> float:
+        bar = self.members[member]
+        return dist(self.joints[bar.start], self.joints[bar.end])
+
+    @cached_property
+    def points(self) -> dict[str, complex]:
+        """The joints of a plane model as the points x + jy, for drawing and editing it."""
+        return named_phasors(self.joints)
+
+    def ends(self, member: str) -> tuple[complex, complex]:
+        """The points at the start and the end of a member."""
+        bar = self.members[member]
+        return self.points[bar.start], self.points[bar.end]
+
+    def span(self, member: str) -> complex:
+        """The vector from a member's start to its end, as a phasor."""
+        start, end = self.ends(member)
+        return end - start
+
+    def factored_loads(self, case: str | None) -> list[tuple[float, Load]]:
+        """The loads of a case or combination, each with its factor. `None` takes every load."""
+        if case is None:
+            return [(1.0, load) for load in self.loads]
+        if case not in self.cases and case not in self.combinations:
+            choices = listing([*self.cases, *self.combinations], last="or")
+            raise InvalidModelError(f"There is no load case “{case}”. Choose {choices}.")
+        factors = self.combinations.get(case, {case: 1.0})
+        return [(factors[load.case], load) for load in self.loads if factors.get(load.case)]
