@@ -15,7 +15,7 @@ from tooling.wheels import FROM_THE_CDN
 COMMANDS = {
     "build": "write the site to dist/ (the default)",
     "serve": "build the site and serve it on 127.0.0.1",
-    "test": "run lint, types and tests; other arguments go to pytest",
+    "test": "run lint, types and tests, or only: solver; other arguments go to pytest",
     "bench": "print the benchmark tables; or only peers, scaling, paper, start or browser",
 }
 

@@ -5,24 +5,24 @@ import subprocess
 
 from tooling import setup
 
+_LINT = ["ruff check .", "ruff format --check .", "mypy --strict", "lint-imports --no-cache"]
+
 
 def run_all(pytest_arguments: list[str]) -> int:
     """Run every check, even after one fails, and return the exit status."""
     setup.python_packages()
-    setup.node_packages()
-    setup.python_packages("site")
-    setup.browser()
-    setup.other_browsers()
+    if pytest_arguments[:1] == ["solver"]:  # it needs no browser
+        pytest_arguments, lint = ["-m", *pytest_arguments], []
+    else:
+        lint = _LINT
+        setup.node_packages()
+        setup.python_packages("site")
+        setup.browser()
+        setup.other_browsers()
     os.environ["PYTHONPATH"] = str(setup.ROOT / "py")
     workers = str(min(os.cpu_count() or 1, 4))
-    failed = []
-    for tool, *arguments in (
-        ("ruff", "check", "."),
-        ("ruff", "format", "--check", "."),
-        ("mypy", "--strict"),
-        ("lint-imports", "--no-cache"),
-        ("pytest", "-q", "-n", workers, "--dist", "worksteal", *pytest_arguments),
-    ):
+    tests, failed = ["pytest", "-q", "-n", workers, "--dist", "worksteal", *pytest_arguments], []
+    for tool, *arguments in (*map(str.split, lint), tests):
         try:
             setup.run(setup.VENV_BIN / tool, *arguments)
         except subprocess.CalledProcessError:

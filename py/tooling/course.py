@@ -8,7 +8,7 @@ from trussflow_app.lessons.lesson_state import Progress
 from trussflow_app.page.app import App
 from trussflow_app.practice.worksheet import Attempt, Worksheet
 from trussflow_app.sharing.share_dialog import embed_code
-from trussflow_app.shell.embedding import Embedding
+from trussflow_app.shell import Embedding
 
 _EMBEDS = {
     "look": ("pratt", "", Embedding(readonly=True, panels=())),

@@ -11,15 +11,8 @@ import sys
 import zipfile
 from pathlib import Path
 
-_FOR_PYSCRIPT = (
-    "pyodide.code",
-    "pyodide.ffi.wrappers",
-    "pyodide.http",
-    "base64",
-    "html",
-    "io",
-    "traceback",
-)
+_FOR_PYSCRIPT = ["pyodide.code", "pyodide.ffi.wrappers", "pyodide.http"]
+_FOR_PYSCRIPT += ["base64", "html", "io", "traceback"]
 _UNUSED = (
     *("_pyrepl/", "http/", "multiprocessing/", "unittest/", "wsgiref/", "xmlrpc/", "dbm/"),
     *("doctest.py", "imaplib.py", "mailbox.py", "optparse.py", "pdb.py", "pickletools.py"),
@@ -63,9 +56,6 @@ def main(whole_library: bool) -> None:
     at_start = _used_by(archive, "trussflow_app.browser.main", *_FOR_PYSCRIPT)
     needed = _used_by(archive, "openpyxl")
     with zipfile.ZipFile(archive) as library:
-        wanted = (
-            name
-            for name in library.namelist()
-            if whole_library or name in needed or not name.startswith(_UNUSED)
-        )
+        unused = () if whole_library else _UNUSED
+        wanted = (n for n in library.namelist() if n in needed or not n.startswith(unused))
         _write("python_stdlib.zip", {name: library.read(name) for name in wanted}, at_start)

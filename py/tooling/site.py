@@ -41,11 +41,8 @@ def build(
     wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
     assets = _assets(whole_library=bool(wheels))
     names = {name: _hashed_name(name, content) for name, content in assets.items()}
-    release = {
-        "files": names,
-        "downloadSize": sum(len(assets[name]) for name in _NEEDED_TO_START),
-        "lock": lock_for(wheels, lock_file),
-    }
+    size = sum(len(assets[name]) for name in _NEEDED_TO_START)
+    release = {"files": names, "downloadSize": size, "lock": lock_for(wheels, lock_file)}
     parts, template = _page_parts(), shell.read_text(encoding="utf-8")
     cached = {names[name]: content for name, content in assets.items() if name != "packed.js"}
     for name in ("icon.svg", "manifest.webmanifest"):
@@ -81,10 +78,8 @@ def _assets(*, whole_library: bool) -> Files:
     assets |= javascript.compiled(whole_library=whole_library)
     assets["runtime.mjs"] = javascript.bundled("runtime.js", "esm")
     assets["licences.txt"] = notices().encode()
-    packed = {
-        name: base64.b64encode(gzip.compress(content, 6, mtime=0)).decode()
-        for name, content in assets.items()
-    }
+    zipped = {name: gzip.compress(content, 6, mtime=0) for name, content in assets.items()}
+    packed = {name: base64.b64encode(content).decode() for name, content in zipped.items()}
     return assets | {"packed.js": f"window.trussflowPacked = {json.dumps(packed)};".encode()}
 
 

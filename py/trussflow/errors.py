@@ -41,9 +41,7 @@ class UnsupportedError(TrussflowError):
     outcome = "unsupported"
 
 
-def unforeseen(error: Exception) -> UnsupportedError:
+def internal_error(error: Exception) -> UnsupportedError:
     """The error that a user sees, in place of a traceback, when Trussflow itself has a bug."""
-    return UnsupportedError(
-        f"Trussflow itself has failed ({type(error).__name__}: {str(error)[:200]}). Your work "
-        "is unchanged. Please report this."
-    )
+    failure = f"Trussflow itself has failed ({type(error).__name__}: {str(error)[:200]})."
+    return UnsupportedError(f"{failure} Your work is unchanged. Please report this.")

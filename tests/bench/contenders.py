@@ -132,7 +132,7 @@ def dense():
     It is in plain Python, as redistribution is, so that the two compete on equal terms.
     """
     from trussflow.files.native.truss_reader import from_document
-    from trussflow.linalg.dense import solve_dense
+    from trussflow.linalg.elimination import solve_dense
     from trussflow.methods.problem import problem_of
     from trussflow.methods.stiffness import stiffness_matrix
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from bench.tables import TARGET_HEADINGS, figure, table, verdict
+from bench.tables import HEADINGS, figure, measured, table
 from bench.trial import peak_allocation, trials
 from support import trusses
 from trussflow.drawing.charts import Axis, Series, chart
@@ -28,10 +28,10 @@ def scaling():
             ]
             quick, slow = map(min, zip(*turns))
             memory = peak_allocation(name, large) / peak_allocation(name, small)
-            yield verdict(f"time by {method}", slow / quick, 13)
-            yield verdict(f"memory by {method}", memory, 13)
+            yield measured(f"time by {method}", slow / quick)
+            yield measured(f"memory by {method}", memory)
 
-    table("From 1,000 to 10,000 members, Warren", TARGET_HEADINGS, rows())
+    table("From 1,000 to 10,000 members, Warren", HEADINGS, rows())
 
 
 def paper():

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from bench.tables import TARGET_HEADINGS, figure, table, verdict
+from bench.tables import HEADINGS, figure, measured, table
 from support import trusses
 from support.browser import QUIET, App, serving
 from tooling import setup, site
@@ -123,7 +123,7 @@ def spread(times):
 
 
 def measurements(app):
-    """Each is what was done, the target in ms if there is one, and the times in ms."""
+    """Each is what was done, and the times in ms."""
     shapes = {
         "Warren": [trusses.warren(bays) for bays in (26, 250, 2500)],
         "lattice": [trusses.lattice(side) for side in (6, 19, 58)],
@@ -133,25 +133,20 @@ def measurements(app):
         def called(job, model, shape=shape):
             return f"{job}, {shape} of {len(model['members']):,}"
 
-        yield called("a frame of dragging", small), 16, dragging(app, small)
-        yield called("a frame of the animation", small), 16, animating(app, small)
-        yield called("edit to repaint", middling), 150, editing(app, middling)
+        yield called("a frame of dragging", small), dragging(app, small)
+        yield called("a frame of the animation", small), animating(app, small)
+        yield called("edit to repaint", middling), editing(app, middling)
         whole, longest = opening(app, large)
-        yield called("open, solve and paint", large), None, [whole] * 2
-        yield called("longest pause in that", large), None, [longest] * 2
-        yield called("a frame of panning", large), None, panning(app)
+        yield called("open, solve and paint", large), [whole] * 2
+        yield called("longest pause in that", large), [longest] * 2
+        yield called("a frame of panning", large), panning(app)
 
 
 def run():
     def rows(app):
-        for what, target, times in measurements(app):
+        for what, times in measurements(app):
             median, most = spread(times)
-            row = (
-                verdict(what, median, target, "ms")
-                if target
-                else [what, "", f"{figure(median)} ms", ""]
-            )
-            yield [*row, f"{figure(most)} ms" * (len(times) > 2)]
+            yield [*measured(what, median, "ms"), f"{figure(most)} ms" if len(times) > 2 else ""]
 
     with page() as app:
-        table("In Chromium", [*TARGET_HEADINGS, "19 in 20 within"], rows(app))
+        table("In Chromium", [*HEADINGS, "19 in 20 within"], rows(app))

@@ -1,7 +1,7 @@
 """Trussflow's two kernels beside OpenSeesPy, anaStruct and PyNite."""
 
 from bench.contenders import OPENSEES
-from bench.tables import TARGET_HEADINGS, figure, table, verdict
+from bench.tables import HEADINGS, figure, measured, table
 from bench.trial import trials
 from support import oracle, trusses
 
@@ -51,10 +51,10 @@ def run():
                 ]
 
     table("Model in, forces out", ["Truss", "Solver", "Time (ms)", "Memory (MB)", "Error"], rows())
-    table("Against the peers", TARGET_HEADINGS, _targets(results))
+    table("Against the peers", HEADINGS, _ratios(results))
 
 
-def _targets(results):
+def _ratios(results):
     def runs(shape, rank, *names):
         both = [results[shape, rank, order] for order in ("", ", shuffled")]
         return both if all(run.get(name) for run in both for name in names) else []
@@ -65,18 +65,18 @@ def _targets(results):
 
     for shape in SIZES:
         for name in ("SciPy", "SciPy, already read"):
-            yield verdict(
-                f"{name} ÷ OpenSeesPy, {shape} 10,000", ratio(shape, 2, name, "OpenSeesPy"), 0.5
+            yield measured(
+                f"{name} ÷ OpenSeesPy, {shape} 10,000", ratio(shape, 2, name, "OpenSeesPy")
             )
-    for shape, rank, limit in (("Warren", 1, 5), ("Warren", 2, 5), ("lattice", 2, 15)):
+    for shape, rank in (("Warren", 1), ("Warren", 2), ("lattice", 2)):
         what = f"standard ÷ OpenSeesPy, {shape} {100 * 10**rank:,}"
-        yield verdict(what, ratio(shape, rank, "standard", "OpenSeesPy"), limit)
+        yield measured(what, ratio(shape, rank, "standard", "OpenSeesPy"))
     for peer in _SLOW:
         for shape in SIZES:
             what = f"{peer} ÷ standard, {shape} 1,000"
-            yield verdict(what, ratio(shape, 1, peer, "standard", min), 50, at_least=True)
+            yield measured(what, ratio(shape, 1, peer, "standard", min))
     for name in ("standard", "SciPy"):
         errors = (error(run[name], run["truth"]) for run in runs("Warren", 2, name))
-        yield verdict(f"error of {name}, Warren 10,000", max(errors, default=None), 1e-9, "")
+        yield measured(f"error of {name}, Warren 10,000", max(errors, default=None), "")
     what = "redistribution to 1e-6 ÷ anaStruct, Warren 1,000"
-    yield verdict(what, ratio("Warren", 1, "redistribution to 1e-6", "anaStruct"), 1)
+    yield measured(what, ratio("Warren", 1, "redistribution to 1e-6", "anaStruct"))

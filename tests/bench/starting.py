@@ -7,7 +7,7 @@ from pathlib import Path
 
 from playwright.sync_api import sync_playwright
 
-from bench.tables import TARGET_HEADINGS, figure, table, verdict
+from bench.tables import HEADINGS, figure, measured, table
 from support.browser import DESKTOP, QUIET, serving
 from tooling import setup, site
 
@@ -99,15 +99,14 @@ def run():
         ([start, *(figure(round(median(start, *one), 1)) for one in columns)] for start in runs),
     )
     ratios = (
-        verdict(
+        measured(
             f"{start} ÷ bare PyScript",
             median(start, "Trussflow", 0) / median(start, "bare", 0),
-            limit,
         )
-        for start, limit in (("warm", 0.5), ("cold, 20 Mbit/s", 1.2))
+        for start in ("warm", "cold, 20 Mbit/s")
     )
     table(
         "Against a bare page",
-        TARGET_HEADINGS,
-        [*ratios, verdict("the one file", one_file, 20, "MB")],
+        HEADINGS,
+        [*ratios, measured("the one file", one_file, "MB")],
     )

@@ -1,4 +1,4 @@
-"""Markdown tables, and a verdict on a target."""
+"""Markdown tables."""
 
 from trussflow.text.printing import number
 
@@ -14,13 +14,9 @@ def table(title, headings, rows):
         print(f"| {' | '.join(row)} |", flush=True)
 
 
-def verdict(what, measured, limit, unit="×", *, at_least=False):
-    """A row of a table of targets."""
-    outcome = "not measured"
-    if measured is not None:
-        outcome = "met" if (measured >= limit if at_least else measured <= limit) else "**missed**"
-    target = f"{'≥' if at_least else '≤'} {figure(limit)} {unit}".strip()
-    return [what, target, f"{figure(measured)} {unit}".strip(), outcome]
+def measured(what, value, unit="×"):
+    """A row of a table of figures."""
+    return [what, f"{figure(value)} {unit}".strip()]
 
 
-TARGET_HEADINGS = ["What", "Target", "Measured", "Verdict"]
+HEADINGS = ["What", "Measured"]

@@ -57,9 +57,30 @@ def launch(browser, address):
     assert [trouble for app in apps for trouble in app.troubles] == []
 
 
+@pytest.fixture(scope="session")
+def idle_pages():
+    """The page that the last test to share one left behind, if that test passed."""
+    return []
+
+
 @pytest.fixture
-def app(launch):
-    return launch().start()
+def app(request, launch, browser, address, idle_pages):
+    """A started page. One that is shared is first put back to how it opens.
+
+    A shared page keeps its storage, undo history, clipboard and display switches. So a test may be
+    marked `shares_page` only if it neither reads nor changes those, and stays on the page.
+    """
+    if not request.node.get_closest_marker("shares_page"):
+        yield launch().start()
+        return
+    app = idle_pages.pop().start_over() if idle_pages else App(browser, address).start()
+    failures = request.session.testsfailed
+    yield app
+    if app.troubles or request.session.testsfailed > failures:
+        app.page.context.close()
+    else:
+        idle_pages.append(app)
+    assert app.troubles == []
 
 
 @pytest.fixture

@@ -75,7 +75,7 @@ def test_no_label_is_overlapped_or_clipped_in_any_example_or_template(launch, sc
     boxes = (
         "all => all.map(one => ({text: one.textContent, ...one.getBoundingClientRect().toJSON()}))"
     )
-    templates = (kind.build(*kind.usual, 10, Units()) for kind in TEMPLATES.values())
+    templates = (kind.build(*kind.usual_size, 10, Units()) for kind in TEMPLATES.values())
     for model in (*map(example, EXAMPLES | NETWORKS), *templates):
         app.load(to_document(model))
         assert set(app.labels("joint")) == set(model.joints) or screen is PHONE, model.title

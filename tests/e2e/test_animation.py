@@ -30,6 +30,7 @@ def rewound(app):
     return app
 
 
+@pytest.mark.shares_page
 def test_it_plays_through_its_chapters_to_table_2(app):
     expect(app.page.locator("#narration")).to_contain_text("Settled", timeout=120_000)
     rows = [row.split("\t") for row in app.page.locator("#arithmetic tbody tr").all_inner_texts()]
@@ -63,17 +64,19 @@ def arrows(app):
     return found
 
 
+@pytest.mark.shares_page
 def test_a_paused_frames_arrows_are_the_solvers_residuals(app):
     problem = problem_of(from_document(app.model()))
-    frame = problem.frame
-    weights = [float(name != "E.y") for name in frame.link_names]
-    state = Relaxation(frame, weights, problem.loading.loads)
+    structure = problem.structure
+    weights = [float(name != "E.y") for name in structure.link_names]
+    state = Relaxation(structure, weights, problem.loading.loads, [0.0] * len(weights))
     rewound(app).page.get_by_label("Seed").fill("5")
     app.page.keyboard.press("Enter")
     history = []
     for step in islice(Sweeper(problem, chance=random.Random(5)).settle(state), 12):
         app.button("Step").click()
-        residuals, drawn = dict(zip(frame.names, state.unbalance)), arrows(app)
+        residuals = {at: complex(*state.unbalance_at(j)) for j, at in enumerate(structure.names)}
+        drawn = arrows(app)
         history.append(drawn)
         assert {name for name in residuals if abs(residuals[name]) > 1} <= drawn.keys()
         assert drawn == pytest.approx({name: residuals[name] for name in drawn}, abs=0.4)
@@ -81,13 +84,14 @@ def test_a_paused_frames_arrows_are_the_solvers_residuals(app):
             assert value_of(text) == pytest.approx(abs(residuals[name]), rel=1e-3)
         if isinstance(step, Visit):
             expect(app.page.locator("#arithmetic")).to_contain_text(
-                f"Joint {frame.names[step.joint]}"
+                f"Joint {structure.names[step.joint]}"
             )
     for earlier in history[-2:-5:-1]:
         app.button("Step back").click()
         assert arrows(app) == earlier
 
 
+@pytest.mark.shares_page
 def test_a_pause_in_mid_flight_comes_to_rest_in_equilibrium_with_the_forces_drawn(app):
     app.page.locator("#canvas .pulse").first.wait_for(state="attached")
     app.button("Pause").click()
@@ -103,6 +107,7 @@ def test_a_pause_in_mid_flight_comes_to_rest_in_equilibrium_with_the_forces_draw
     assert [drawn[name] for name in free] == pytest.approx([net[name] for name in free], abs=0.5)
 
 
+@pytest.mark.shares_page
 def test_clicks_balance_joints_and_choose_redundants_and_the_strategies_race(app):
     narration = rewound(app).page.locator("#narration")
     app.click(app.place_of("K") + 20j)

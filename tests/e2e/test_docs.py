@@ -17,7 +17,7 @@ from tooling.setup import ROOT
 COMMANDS = [
     shlex.split(line, comments=True) for code in samples("sh") for line in code.splitlines()
 ]
-SERVE, TEST, INSTALL, *OWN = COMMANDS
+SERVE, TEST, TEST_SOLVER, INSTALL, *OWN = COMMANDS
 
 
 def test_the_command_that_serves_the_site(browser):
@@ -34,6 +34,13 @@ def test_the_command_that_serves_the_site(browser):
 
 def test_the_test_command_is_the_one_that_runs_this():
     assert shlex.join(TEST) in (ROOT / ".ci/run").read_text().splitlines()
+
+
+def test_the_quick_command_takes_the_solvers_tests_and_no_browser_test():
+    command = [sys.executable, *TEST_SOLVER[1:], "--collect-only", "tests"]
+    listed = subprocess.check_output(command, cwd=ROOT, encoding="utf-8")
+    assert "test_papers.py::" in listed and "test_factor.py::" in listed
+    assert "tests/e2e" not in listed
 
 
 def test_the_package_installs_and_each_of_its_commands_works(tmp_path):

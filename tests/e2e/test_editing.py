@@ -121,6 +121,7 @@ def test_copy_and_paste_go_through_the_clipboard_and_the_wheel_zooms_at_the_curs
     assert list(app.model()["members"])[-3:] == ["MO", "MN", "NO"]
 
 
+@pytest.mark.shares_page
 def test_one_click_cures_a_mechanism_and_one_more_shows_the_over_braced_panel(app):
     app.open_example("A mechanism")
     app.page.get_by_role("group", name="Cures").get_by_role("button").first.click()

@@ -58,6 +58,7 @@ def test_tables_are_opened_dropped_and_pasted_and_a_faulty_one_changes_nothing(a
     assert app.model() == before
 
 
+@pytest.mark.shares_page
 def test_every_export_is_what_it_says(app):
     app.load(to_document(read(ROOF)) | {"title": "<script>\"&'=1+1"})
 

@@ -46,6 +46,7 @@ def test_it_opens_solves_pans_and_can_be_cancelled(app):
     expect(app.button("Next step")).to_be_visible()
 
 
+@pytest.mark.shares_page
 def test_every_row_of_a_long_table_follows_an_edit(app):
     app.load(trusses.warren(50))
     app.drag(app.place_of("49"), app.place_of("49") - 40j)

@@ -36,6 +36,7 @@ def student(app):
     return Student(app)
 
 
+@pytest.mark.shares_page
 def test_the_papers_equations(student):
     app, (_, forces, reaction) = student.app, papers.cantilever()
     app.button("Circuits").click()
@@ -72,6 +73,7 @@ def test_the_papers_equations(student):
     expect(student.step.locator("h2")).to_contain_text("Moments about D")
 
 
+@pytest.mark.shares_page
 def test_a_student_steers_the_lessons_by_pointing(student):
     app, page = student.app, student.app.page
     student.open("joints")

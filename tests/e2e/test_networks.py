@@ -21,6 +21,7 @@ def matrix(app, title):
     return [list(map(value_of, row)) for row in dict(tables)[title]]
 
 
+@pytest.mark.shares_page
 def test_the_reference_networks_k_and_its_inverse(app):
     app.open_example("Four-node network")
     assert app.vectors("joint") == {"1": (5,), "2": (2,), "3": (1,), "4": (0,)}
@@ -53,6 +54,7 @@ def supports(app):
     return {name: cells for name, *cells in (row.split("\t") for row in rows)}
 
 
+@pytest.mark.shares_page
 def test_every_row_of_the_adjustable_reaction_table(app):
     app.open_example("Warren truss on three supports")
     app.button("Adjust the reactions").click()
@@ -107,6 +109,7 @@ def test_a_network_is_drawn_with_the_mouse_and_kept_over_a_reload(app):
     assert app.vectors("joint") == {"A": (0,), "B": (2,), "C": (6,)}
 
 
+@pytest.mark.shares_page
 def test_pointing_at_one_side_of_the_analogy_lights_up_the_other(app):
     app.open_example("Four-node network")
     app.button("Beside a truss").click()

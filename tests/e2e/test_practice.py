@@ -50,6 +50,7 @@ def test_joint_by_joint_from_the_keyboard_with_a_reload_half_way(app):
     assert app.forces()["BD"] == -37.33
 
 
+@pytest.mark.shares_page
 def test_each_slip_gets_its_own_diagnosis(app):
     titles = {"reactions": "Find the reactions", "joints": "Joint by joint", "cut": "One force by"}
     told = set()
@@ -74,6 +75,7 @@ def test_each_slip_gets_its_own_diagnosis(app):
     expect(diagnosis(app, "F AB", -30 / 0.6)).to_contain_text("carries an earlier error forward")
 
 
+@pytest.mark.shares_page
 def test_hints_come_in_stages_and_end_at_the_lessons_own_step(app):
     app.load(TRUSS)
     app.button("Lessons").click()

@@ -12,20 +12,16 @@ ANNOUNCE = "import js, scipy\njs.document.body.setAttribute('data-imported-' + _
 # None of NumPy is imitated: this stand-in puts the standard kernel in the fast one's place.
 WORKING = f"""{ANNOUNCE}
 import sys, types
-from trussflow.structure.equations import Equations
+from trussflow.linalg import lists
 
-class Counted(Equations):
-    def __init__(self, network, tracks):
-        js.document.body.dataset.branches = len(network.starts)
-        super().__init__(network, tracks)
+def differences(edges, weights):
+    js.document.body.dataset.branches = len(edges.starts)
+    return lists.differences(edges, weights)
 
-sys.modules["trussflow.structure.vectorised"] = types.SimpleNamespace(VectorEquations=Counted)
-for part in ("numpy.typing", "scipy.sparse", "scipy.sparse.linalg", "scipy.sparse.csgraph"):
-    sys.modules[part] = scipy
-def __getattr__(name):
-    if name.startswith("__"):
-        raise AttributeError(name)
-    return list
+counted = types.SimpleNamespace(**vars(lists) | {{"differences": differences}})
+sys.modules["trussflow.linalg.arrays"] = counted
+undecided = types.SimpleNamespace(is_well_braced_and_held=lambda truss: False)
+sys.modules["trussflow.stability.triangulation"] = undecided
 """
 
 

@@ -26,6 +26,7 @@ def test_a_link_opens_the_same_model_at_the_same_step(app, launch):
     assert len(friend.model()["members"]) == 19
 
 
+@pytest.mark.shares_page
 def test_a_sandboxed_embed_answers_its_parent_and_nobody_else(app, course):
     app.open_example("Warren truss on three supports")
     code = (

@@ -17,6 +17,7 @@ def test_it_opens_on_a_solved_truss(app):
     expect(app.page.locator("dialog")).to_be_hidden()
 
 
+@pytest.mark.shares_page
 def test_tables_2_and_3_of_choi_and_kim(app):
     app.open_example("Warren truss on three supports")
     for method in ("Redistribution", "Stiffness"):
@@ -33,6 +34,7 @@ def test_tables_2_and_3_of_choi_and_kim(app):
         assert app.forces() == app.drawn_forces() == {}
 
 
+@pytest.mark.shares_page
 def test_the_cantilevers_closed_forms_by_every_method(app):
     _, forces, reaction = papers.cantilever()
     app.open_example("Cantilever truss")
@@ -54,6 +56,7 @@ def test_a_load_case_is_chosen_and_the_deformed_shape_shown(app):
     expect(app.page.locator("#key")).to_contain_text("Deformed ×")
 
 
+@pytest.mark.shares_page
 def test_a_file_opens_and_a_faulty_one_changes_nothing(app):
     def choose(text):
         with app.page.expect_file_chooser() as chooser:
@@ -69,6 +72,7 @@ def test_a_file_opens_and_a_faulty_one_changes_nothing(app):
     assert app.forces() == pytest.approx(papers.SINGLE_LOAD, rel=0.01)
 
 
+@pytest.mark.shares_page
 def test_the_forces_follow_a_joint_while_it_is_dragged(app):
     before, start = app.forces(), app.place_of("F")
     app.point_at(start)
@@ -79,6 +83,7 @@ def test_the_forces_follow_a_joint_while_it_is_dragged(app):
     assert app.forces() == pytest.approx(truth, rel=1e-3, abs=1e-9)
 
 
+@pytest.mark.shares_page
 def test_a_mechanism_moves_and_its_cause_is_given(app):
     app.open_example("A mechanism")
     expect(app.page.locator("#verdict")).to_contain_text("is unbraced")

@@ -22,9 +22,9 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.adjustment.support_movements import adjust
 from trussflow.methods.problem import problem_of
-from trussflow_app.lessons.condition_edits import applied
+from trussflow_app.lessons.actions.adjusting import applied
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 WARREN, FOUR = (Truss.from_dict(papers.choi_kim(rollers)) for rollers in ("EK", "EGK"))
 
 

@@ -13,7 +13,7 @@ from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.condensation import OnDatum
 from trussflow.methods.problem import problem_of
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 MODELS = stable_trusses(forces_only=True) | networks.networks()
 
 

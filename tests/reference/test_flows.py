@@ -17,7 +17,7 @@ from trussflow.lessons.topics import NETWORK_TOPICS
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.problem import problem_of
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
 
 def test_unit_inflows_give_the_columns_of_fenvess_inverse():

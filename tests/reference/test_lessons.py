@@ -80,7 +80,9 @@ def test_every_equation_shown_for_a_random_truss_is_true(model, seed):
 
 
 BUILT_IN = {name: example(name) for name in EXAMPLES if name != "mechanism"}
-BUILT_IN |= {f"{n} template": kind.build(*kind.usual, 10, Units()) for n, kind in TEMPLATES.items()}
+BUILT_IN |= {
+    f"{n} template": kind.build(*kind.usual_size, 10, Units()) for n, kind in TEMPLATES.items()
+}
 
 
 @pytest.mark.parametrize("name", BUILT_IN)

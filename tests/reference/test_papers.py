@@ -11,7 +11,7 @@ from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
 from trussflow.methods.redistribution.load_cases import Superposed, by_redistribution
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
 
 @pytest.mark.parametrize("method", ["stiffness", "redistribution"])

@@ -24,26 +24,26 @@ from trussflow.practice.exercise import Exercise, is_section
 from trussflow.practice.generator import problem
 from trussflow.practice.routes import routes_to
 from trussflow.practice.variation import varied
-from trussflow.text.printing import unmarked
+from trussflow.text.printing import plain_text
 
 STUDY = Study(problem_of(from_document(TRUSS)))
-LINKS = {unmarked(STUDY.symbol(link)): link for link in range(len(ANSWERS))}
+LINKS = {plain_text(STUDY.symbol(link)): link for link in range(len(ANSWERS))}
 
 
 def by_link(values):
     return {LINKS[name]: float(f"{value:.3g}") for name, value in values.items()}
 
 
-def diagnosed(kind, name, value, beliefs=None):
+def diagnosed(kind, name, value, earlier=None):
     source = Exercise(STUDY, kind).source(LINKS[name])
-    return diagnose(STUDY, LINKS[name], source, float(f"{value:.3g}"), beliefs)
+    return diagnose(STUDY, LINKS[name], source, float(f"{value:.3g}"), earlier)
 
 
 @pytest.mark.parametrize(("kind", "name", "value", "slip", "words"), SLIPS)
 def test_each_slip_is_named(kind, name, value, slip, words):
     found = diagnosed(kind, name, value)[0]
     assert found.kind == slip
-    assert words in unmarked(found.text)
+    assert words in plain_text(found.text)
 
 
 def test_a_calculator_in_radians():
@@ -52,7 +52,7 @@ def test_a_calculator_in_radians():
 
 def test_an_earlier_error_is_followed_even_after_it_was_mended():
     found = diagnosed("joints", "F BC", 32.5 - 24 / 0.6, {LINKS["F AB"]: [-32.5, 1]})[0]
-    assert (found.kind, unmarked(found.text)[-14:]) == ("carried", " F AB = −32.5.")
+    assert (found.kind, plain_text(found.text)[-14:]) == ("carried", " F AB = −32.5.")
 
 
 @pytest.mark.parametrize(
@@ -144,7 +144,7 @@ def test_a_wrong_reaction_comes_before_everything_else():
 @pytest.mark.parametrize("name", sorted(EXAMPLES.keys() - {"mechanism"}))
 def test_any_one_wrong_force_is_found_in_any_truss(name):
     study = Study(problem_of(example(name)))
-    right = dict(enumerate(study.outcome.forces))
+    right = dict(enumerate(study.response.forces))
     for link, force in right.items():
         given = right | {link: force + 0.3 * max(map(abs, right.values()))}
         assert {wrong for one in first_missteps(study, given) for wrong in one.slips} == {link}
@@ -197,8 +197,8 @@ def test_a_number_that_no_slip_gives_is_seldom_explained():
     for seed in range(30):
         study = Study(problem_of(problem(seed % 3 + 1, seed)))
         for exercise in (Exercise(study, kind) for kind in ("joints", "cut")):
-            for link in filter(study.outcome.forces.__getitem__, exercise.links):
-                wild = study.outcome.forces[link] * chance.choice((1, -1)) * chance.uniform(1.1, 3)
+            for link in filter(study.response.forces.__getitem__, exercise.links):
+                wild = study.response.forces[link] * chance.choice((1, -1)) * chance.uniform(1.1, 3)
                 explained.append(bool(diagnose(study, link, exercise.source(link), wild)))
     assert sum(explained) < 0.1 * len(explained)
 

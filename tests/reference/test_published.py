@@ -5,7 +5,7 @@ import pytest
 from support.trusses import PIN, ROLLER, document, methods_for, warren, warren_forces
 from trussflow import Truss
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
 
 def check(model, tolerance, **published):

@@ -14,14 +14,14 @@ from support.trusses import (
     SEEDS,
     methods_for,
     moved,
-    random_frame,
     random_loads,
+    random_truss,
     shuffled,
     stable_trusses,
 )
 from trussflow import Truss
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
 
 def results(model, **options):
@@ -104,7 +104,7 @@ def test_stiffnesses_that_differ_by_1e8_are_stable_and_solved(model, seed):
 
 @given(SEEDS, st.sampled_from([0, 0, 1, 3]), st.sampled_from([1e-9, 1, 1e9]), st.floats(0, 360))
 def test_the_verdict_is_that_of_a_singular_value_decomposition(seed, spare, scale, degrees):
-    model = random_frame(random.Random(seed), spare, grid=4, springs=False)
+    model = random_truss(random.Random(seed), spare, grid=4, springs=False)
     mechanisms, degree, internal, least = oracle.survey(model)
     assume(least > 1e-6)
     model = moved(model, degrees, scale)

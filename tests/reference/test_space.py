@@ -18,7 +18,7 @@ from trussflow.methods.solving import solve
 from trussflow.model import Member, Model, Pin, Roller, Spring
 from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 METHODS = ("stiffness", "redistribution")
 
 

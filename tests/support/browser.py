@@ -3,8 +3,12 @@
 import contextlib
 import re
 import threading
+import uuid
 
 from tooling import server
+from trussflow.catalogue.examples import example
+from trussflow.files.links import packed
+from trussflow.files.native.model_writer import to_compact_json
 
 QUIET = [
     *("--disable-background-networking", "--disable-component-update", "--disable-sync"),
@@ -12,6 +16,10 @@ QUIET = [
 ]
 DESKTOP = {"viewport": {"width": 1366, "height": 768}}
 PHONE = {"viewport": {"width": 390, "height": 844}, "has_touch": True, "is_mobile": True}
+_FOLLOW_LINK = """link => new Promise((done) => {
+  addEventListener("hashchange", () => done(), { once: true });
+  location.hash = link;
+})"""
 _POWERS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 
 
@@ -54,6 +62,18 @@ class App:
     def start(self):
         self.page.goto(self.address)
         self.page.evaluate("trussflow.ready")
+        return self
+
+    def start_over(self):
+        """Open the first example again as a link would, and with it the first lesson and method."""
+        model = packed(to_compact_json(example("pratt")))
+        link = (
+            f"#visit={uuid.uuid4()}&method=stiffness&wording=statics&lesson=reactions&model={model}"
+        )
+        self.page.mouse.up()
+        self.page.evaluate(_FOLLOW_LINK, link)
+        self.button("Results").click()
+        self.settled()
         return self
 
     def load(self, model):

@@ -13,7 +13,7 @@ from trussflow_app.page import pointing
 from trussflow_app.page.app import App
 from trussflow_app.page.keyboard import press_key
 from trussflow_app.page.regions import Page
-from trussflow_app.sharing.sharing_links import open_link, options_in
+from trussflow_app.sharing.sharing_state import open_link, options_in
 from trussflow_app.shell.embedding import embedding_of
 from trussflow_app.shell.items import Item
 

@@ -95,7 +95,7 @@ def moved(model, degrees=0.0, scale=1.0, shift=0j):
     return model
 
 
-def random_frame(chance, spare, grid, springs=True):
+def random_truss(chance, spare, grid, springs=True):
     """Joints on a grid, tied by Henneberg steps of both kinds, and then meddled with.
 
     Splitting a member makes compound and complex trusses. Trading a member for a reaction makes
@@ -159,7 +159,7 @@ def stable_trusses(draw, spares=(0, 0, 0, 1, 2, 4, 16), forces_only=False):
     """A loaded truss that the oracle finds well clear of any mechanism."""
     chance, spare = random.Random(draw(SEEDS)), draw(st.sampled_from(spares))
     for _ in range(50):
-        model = random_frame(chance, spare, chance.choice([4, 6, 40]), springs=not forces_only)
+        model = random_truss(chance, spare, chance.choice([4, 6, 40]), springs=not forces_only)
         mechanisms, _, _, least = oracle.survey(model)
         if not mechanisms and least > 1e-3:
             return model | {"loads": random_loads(chance, model, forces_only)}

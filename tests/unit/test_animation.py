@@ -15,16 +15,16 @@ from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
 from trussflow.methods.redistribution.relaxation import Relaxation, Visit
 from trussflow.methods.solution import Solution
-from trussflow_app.animation.animation_actions import (
+from trussflow_app.animation.animation_state import (
     choose_seed,
     choose_strategy,
     play_or_pause,
     scrub,
     take_step,
     toggle_race,
+    toggled,
 )
 from trussflow_app.animation.playback import player as playing
-from trussflow_app.animation.playback.chosen_redundants import toggled
 from trussflow_app.animation.playback.film import film
 from trussflow_app.animation.playback.moments import Plan
 from trussflow_app.animation.playback.player import Player

@@ -19,7 +19,7 @@ from trussflow_app.lessons.actions.choosing import (
     cut_for,
     enter_choice,
 )
-from trussflow_app.lessons.actions.paging import choose_topic
+from trussflow_app.lessons.lesson_state import choose_topic
 
 
 def student(model, topic):

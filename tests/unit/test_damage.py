@@ -175,6 +175,6 @@ def test_a_trap_is_warned_of(model, warning):
     assert Truss.from_dict(steel()).solve().warnings == []
 
 
-def test_a_trap_that_leaves_a_mechanism_is_named_with_it():
+def test_a_slip_that_leaves_a_mechanism_is_named_with_it():
     with pytest.raises(UnstableError, match="Joint Z lies on AC without being joined"):
         Truss.from_dict(tied(steel(), "Z", [2, 0], "B")).solve()

@@ -10,9 +10,8 @@ from trussflow.drawing.figure import layers
 from trussflow.model import Pin, Roller, Spring
 from trussflow.model.loads import Force, Misfit, TemperatureChange, of_kind
 from trussflow_app.canvas.picking import handle_of
-from trussflow_app.editor.actions.clipboard import copy_selection, paste
-from trussflow_app.editor.actions.editing import flip, mirror
-from trussflow_app.editor.actions.undoing import undo
+from trussflow_app.editor.actions.editing import flip, mirror, undo
+from trussflow_app.editor.actions.pasting import copy_selection, paste
 from trussflow_app.page import pointing
 from trussflow_app.shell.items import Item
 

@@ -14,10 +14,9 @@ from trussflow.model.units import Units
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import problem
 from trussflow.text.printing import number, sense
-from trussflow_app.animation.animation_actions import play_or_pause
-from trussflow_app.editor.actions.editing import delete_selection
+from trussflow_app.animation.animation_state import play_or_pause
+from trussflow_app.editor.actions.editing import delete_selection, undo
 from trussflow_app.editor.actions.selecting import select_next
-from trussflow_app.editor.actions.undoing import undo
 from trussflow_app.gallery.gallery_state import open_example
 from trussflow_app.lessons.actions.printing_reports import printout
 from trussflow_app.page.page_actions import show_tab
@@ -37,14 +36,13 @@ from trussflow_app.practice.actions.starting import (
 )
 from trussflow_app.practice.worksheet import attempt_from_json, attempt_to_json
 from trussflow_app.results.results_state import toggle_deformed
-from trussflow_app.sharing.sharing_actions import export, share_as
-from trussflow_app.sharing.sharing_links import fragment
+from trussflow_app.sharing.sharing_state import export, fragment, share_as
 from trussflow_app.shell.embedding import Embedding
 from trussflow_app.shell.messages import show_dialog
 
 TRUSSES = {name: example(name) for name in EXAMPLES if name != "mechanism"}
 TRUSSES |= {
-    name: TEMPLATES[name].build(*TEMPLATES[name].usual, 10, Units()) for name in ("k", "tower")
+    name: TEMPLATES[name].build(*TEMPLATES[name].usual_size, 10, Units()) for name in ("k", "tower")
 }
 
 
@@ -73,7 +71,7 @@ def test_any_truss_can_be_failed_hinted_and_finished(name, kind):
         hands.do(go_to_stage, place)
         for wrong in (True, False):
             for link in stage.links:
-                force = marking.study.outcome.forces[link] * (-1.7 if wrong else 1) + 977 * wrong
+                force = marking.study.response.forces[link] * (-1.7 if wrong else 1) + 977 * wrong
                 text = (sense(force) or "0") if kind == "signs" else f"{force:.3g}"
                 hands.app.practice.attempt.typed[marking.name(link)] = text
             hands.do(check_answers)

@@ -8,7 +8,7 @@ from hypothesis import assume, given
 
 from support import oracle
 from support.mechanisms import UNSTABLE
-from support.trusses import SEEDS, random_frame, stable_trusses
+from support.trusses import SEEDS, random_truss, stable_trusses
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.problem import problem_of
@@ -35,7 +35,7 @@ def test_each_kind_of_mechanism_has_a_cure(cause):
 @given(SEEDS)
 def test_a_truss_that_has_lost_a_member_is_cured(seed):
     chance = random.Random(seed)
-    model = random_frame(chance, 0, 5)
+    model = random_truss(chance, 0, 5)
     del model["members"][chance.choice(list(model["members"]))]
     assume(oracle.survey(model)[0] < 4)
     offered = fixes_for(problem_of(from_document(model)))

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from support import oracle
-from support.trusses import lattice, random_frame, shuffled, warren
+from support.trusses import lattice, random_truss, shuffled, warren
 from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg import arrays, lists, vectors
 from trussflow.linalg.refinement import refine
@@ -16,9 +16,9 @@ from trussflow.methods import finish
 from trussflow.methods.problem import problem_of
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading, stiffness_matrix
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
-_TRIED = (random_frame(random.Random(seed), seed % 4, 6) for seed in range(16))
+_TRIED = (random_truss(random.Random(seed), seed % 4, 6) for seed in range(16))
 SMALL = [document for document in _TRIED if not oracle.survey(document)[0]]
 """They have springs and sloping rollers."""
 MODELS = [*SMALL, warren(12), shuffled(lattice(13))]

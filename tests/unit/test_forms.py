@@ -15,7 +15,7 @@ from trussflow.model import Roller, Spring
 from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
 from trussflow.model.units import Units
 from trussflow_app.editor.actions.entering import show_section
-from trussflow_app.editor.actions.model_settings import convert_units, relabel_units
+from trussflow_app.editor.unit_settings import convert_units, relabel_units
 from trussflow_app.gallery.gallery_state import choose_template, fill_template, open_template
 from trussflow_app.shell.panel import choose_case
 

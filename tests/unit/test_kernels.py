@@ -20,6 +20,8 @@ from trussflow.structure.assembly import assemble
 from trussflow.structure.numbering import structure_of
 from trussflow_app.shell.scipy_trial import scipy_works
 
+pytestmark = pytest.mark.solver
+
 
 def test_a_warren_truss_of_ten_thousand_members_has_its_closed_form(kernel):
     forces = Truss.from_dict(shuffled(warren(2500))).solve().forces

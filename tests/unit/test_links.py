@@ -16,9 +16,9 @@ from trussflow.files.parsing.limits import MOST_BYTES
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import TOPICS
 from trussflow_app.lessons.actions.choosing import enter_choice, switch_load
-from trussflow_app.lessons.actions.paging import choose_topic, slide_to_step
+from trussflow_app.lessons.lesson_state import choose_topic, slide_to_step
 from trussflow_app.page.page_actions import show_tab
-from trussflow_app.sharing.sharing_links import fragment
+from trussflow_app.sharing.sharing_state import fragment
 from trussflow_app.shell.embedding import Embedding
 from trussflow_app.shell.panel import choose_case
 from trussflow_app.shell.solver import choose_method

@@ -13,12 +13,12 @@ from support.trusses import (
     document,
     lattice,
     moved,
-    random_frame,
     random_loads,
+    random_truss,
 )
 from trussflow import InvalidModelError, Truss, UnsupportedError
 from trussflow.catalogue.examples import EXAMPLES, example
-from trussflow.linalg import echelon
+from trussflow.linalg import elimination
 from trussflow.methods.joints import Balanced
 from trussflow.methods.problem import problem_of
 from trussflow.methods.redistribution import load_cases as redistribution
@@ -26,7 +26,7 @@ from trussflow.methods.redistribution import relaxation
 from trussflow.methods.solving import solving
 from trussflow.methods.statics.cuts import Cut
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
 
 def steps(model, method, seed=0):
@@ -70,7 +70,7 @@ def test_sections_takes_every_force_from_a_true_cut_set(name):
 @pytest.mark.parametrize("seed", [477, 3754, 4078])
 def test_a_moment_centre_within_rounding_of_a_support_is_at_the_support(seed, method):
     chance = random.Random(seed)
-    model = random_frame(chance, 0, chance.choice([4, 4, 6]), springs=False)
+    model = random_truss(chance, 0, chance.choice([4, 4, 6]), springs=False)
     model["loads"] = random_loads(chance, model, forces_only=True)
     for degrees, scale in itertools.product(range(0, 360, 25), (1e-6, 1, 1e6)):
         forces = Truss.from_dict(moved(model, degrees, scale, 7j * scale)).solve(method).forces
@@ -86,7 +86,7 @@ def test_statics_alone_refuses_an_indeterminate_truss(method):
 @pytest.mark.parametrize("name", ["warren", "complex", "three-redundants"])
 def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(name, monkeypatch):
     problem, sizes = problem_of(example(name)), [0]
-    dense, complete = redistribution.solve_dense, echelon.Echelon.complete
+    dense, complete = redistribution.solve_dense, elimination.Echelon.complete
     assert len(problem.redundants) <= 3
 
     def counted_dense(matrix, right):
@@ -98,7 +98,7 @@ def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(n
         return complete(self, free)
 
     monkeypatch.setattr(redistribution, "solve_dense", counted_dense)
-    monkeypatch.setattr(echelon.Echelon, "complete", counted_complete)
+    monkeypatch.setattr(elimination.Echelon, "complete", counted_complete)
     monkeypatch.setattr(problem.structure.incidence.kernel, "factorise", None)
     list(solving(problem, "redistribution"))
     assert max(sizes) <= 3

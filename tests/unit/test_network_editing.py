@@ -13,12 +13,11 @@ from trussflow.catalogue.examples import example
 from trussflow.files.native.model_writer import to_document, to_json
 from trussflow.lessons.topics import NETWORK_TOPICS
 from trussflow.model import Model
-from trussflow_app.editor.actions.clipboard import paste
-from trussflow_app.editor.actions.editing import delete_selection, flip
-from trussflow_app.editor.actions.model_settings import convert_units
+from trussflow_app.editor.actions.editing import delete_selection, flip, undo
+from trussflow_app.editor.actions.pasting import paste
 from trussflow_app.editor.actions.selecting import select_all
-from trussflow_app.editor.actions.undoing import undo
-from trussflow_app.lessons.actions.paging import choose_topic
+from trussflow_app.editor.unit_settings import convert_units
+from trussflow_app.lessons.lesson_state import choose_topic
 from trussflow_app.page.page_actions import show_tab
 from trussflow_app.results.results_state import apply_fix
 from trussflow_app.shell.messages import show_dialog

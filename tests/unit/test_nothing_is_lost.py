@@ -11,21 +11,20 @@ from trussflow.files.native.model_writer import to_json
 from trussflow.files.reading import read
 from trussflow.model.units import METRES, NEWTONS
 from trussflow_app.canvas.camera import fit_all
-from trussflow_app.editor.actions.clipboard import copy_selection, paste
-from trussflow_app.editor.actions.editing import attach, delete_selection, flip, mirror
+from trussflow_app.editor.actions.editing import attach, delete_selection, flip, mirror, redo, undo
 from trussflow_app.editor.actions.entering import show_section
-from trussflow_app.editor.actions.model_settings import convert_units, relabel_units
-from trussflow_app.editor.actions.undoing import redo, undo
+from trussflow_app.editor.actions.pasting import copy_selection, paste
+from trussflow_app.editor.unit_settings import convert_units, relabel_units
 from trussflow_app.editor.views.model_tab import sections_of
 from trussflow_app.gallery.gallery_state import open_example
 from trussflow_app.lessons.actions.adjusting import add_condition, apply_movements
-from trussflow_app.lessons.actions.paging import choose_topic
+from trussflow_app.lessons.lesson_state import choose_topic
 from trussflow_app.page.page_actions import press_arrow, show_tab
 from trussflow_app.results.fixes import fixes_for
 from trussflow_app.results.results_state import apply_fix, show_mode
 from trussflow_app.shell.autosave import Autosave
+from trussflow_app.shell.document import Snapshot
 from trussflow_app.shell.file_actions import new_model
-from trussflow_app.shell.history import Snapshot
 from trussflow_app.shell.items import items_of
 
 TEXTS = ["", "0", "2", "-1,5", "4*tan(30°)", "1e-9", "A", "C", "AB", "spring", "Steel", "Dead", "?"]

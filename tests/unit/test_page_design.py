@@ -12,32 +12,32 @@ from support.hands import Hands
 from tooling.setup import ROOT
 from trussflow.catalogue.examples import example
 from trussflow.methods.solving import solving
-from trussflow_app.controls.binding import bound_action
+from trussflow_app.controls.action import bound_action
 from trussflow_app.page.page_actions import show_tab
 
 CONTROLS = """
 from trussflow_app.controls.action import Action, Input
 from trussflow_app.controls.widgets import button, select, slider, text_box
-from trussflow_app.lessons.actions import paging
+from trussflow_app.lessons import lesson_state
 from trussflow_app.page.keyboard import Shortcut
 from trussflow_app.page.page_actions import show_tab
 from trussflow_app.shell.embedding import Tab
 from trussflow_app.shell.messages import Notice, show_dialog
 
-button("Next", Action(paging.turn_page, 1))
+button("Next", Action(lesson_state.turn_page, 1))
 button("Help", Action(show_dialog, "help"))
-slider("1", (1, 9, 1), Input(paging.slide_to_step))
+slider("1", (1, 9, 1), Input(lesson_state.slide_to_step))
 tabs: dict[Tab, str] = {"model": "Model"}
 select(tabs, "model", Input(show_tab))
 
-button("Next", Action(paging.turn_pgae, 1))  # wrong
-button("Next", Action(paging.turn_page, "1"))  # wrong
-button("Next", Action(paging.turn_page))  # wrong
+button("Next", Action(lesson_state.turn_pgae, 1))  # wrong
+button("Next", Action(lesson_state.turn_page, "1"))  # wrong
+button("Next", Action(lesson_state.turn_page))  # wrong
 button("Next", "turn_page")  # wrong
 button("Help", Action(show_dialog, "hlep"))  # wrong
 button("Length", Action(len))  # wrong
-text_box("", Input(paging.turn_page))  # wrong
-select(tabs, "model", Input(paging.turn_page))  # wrong
+text_box("", Input(lesson_state.turn_page))  # wrong
+select(tabs, "model", Input(lesson_state.turn_page))  # wrong
 Shortcut(".", "Next", "turn_page")  # wrong
 Notice("Go on?", offer=("Next", "turn_page"))  # wrong
 """
@@ -73,7 +73,7 @@ def test_reading_a_property_neither_solves_nor_changes_anything(tab, monkeypatch
     app = hands.app
     hands.do(show_tab, tab)
     monkeypatch.setattr(
-        "trussflow_app.shell.analysis.solving", lambda *run: solves.append(run) or solving(*run)
+        "trussflow_app.shell.solver.solving", lambda *run: solves.append(run) or solving(*run)
     )
     app.document.preview, app.solver.method = example("warren"), "redistribution"
 

@@ -4,7 +4,7 @@ from support.mechanisms import TRIANGLE, UNSTABLE
 from support.trusses import METHODS, PIN, document, moved, warren
 from trussflow import Truss, UnstableError
 
-pytestmark = pytest.mark.usefixtures("kernel")
+pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
 
 @pytest.mark.parametrize("scale", [1e-9, 1, 1e9])

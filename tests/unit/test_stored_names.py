@@ -13,9 +13,9 @@ from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.problem import problem_of
 from trussflow.practice.exercise import KINDS
-from trussflow_app.lessons.stored_choices import choices_from_json, choices_to_json
+from trussflow_app.lessons.lesson_links import choices_from_json, choices_to_json
 from trussflow_app.practice.worksheet import attempt_from_json, attempt_to_json
-from trussflow_app.sharing.sharing_links import fragment, options_in
+from trussflow_app.sharing.sharing_state import fragment, options_in
 from trussflow_app.shell.embedding import embedding_of
 
 EVERY_CHOICE = (

@@ -16,7 +16,7 @@ from trussflow.files.exporting import solved_if_possible
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.reading import read
 from trussflow_app.practice.worksheet import attempt_from_json
-from trussflow_app.sharing.sharing_links import open_link, options_in
+from trussflow_app.sharing.sharing_state import open_link, options_in
 from trussflow_app.shell.autosave import Autosave
 from trussflow_app.shell.embedding import Embedding, embedding_of
 

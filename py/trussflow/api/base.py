@@ -26,8 +26,7 @@ from trussflow.methods.problem import problem_of
 from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.stability.verdict import Stability
-from trussflow.text.printing import count
-from trussflow.text.tables import as_html
+from trussflow.text import as_html, count
 
 
 class _Html(str):
@@ -117,7 +116,7 @@ class TrussOrNetwork:
         return f"<{type(self).__name__}{title}: {sizes}>"
 
 
-class Solved:
+class BaseResult:
     """What `Result` and `FlowResult` share: warnings, JSON, and how they are displayed."""
 
     def __init__(self, _solution: Solution, _adjustment: Adjustment | None = None) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cached_property
 
-from trussflow.api.base import Solved, TrussOrNetwork
+from trussflow.api.base import BaseResult, TrussOrNetwork
 from trussflow.files.native.condition_parser import Conditions, Datum
 from trussflow.files.native.shorthand import Branches, Joints, expand_network
 from trussflow.files.native.truss_reader import from_document
@@ -37,9 +37,8 @@ class FlowNetwork(TrussOrNetwork):
         wording: str = "circuit",
         title: str = "",
     ) -> None:
-        document = expand_network(
-            nodes, branches, potentials or {}, inflows or {}, wording=wording, title=title
-        )
+        given = potentials or {}, inflows or {}
+        document = expand_network(nodes, branches, *given, wording=wording, title=title)
         self._model = from_document(document)
 
     def solve(self, method: str = "stiffness", *, seed: int = 0) -> "FlowResult":
@@ -52,7 +51,7 @@ class FlowNetwork(TrussOrNetwork):
         return FlowResult(adjustment.after, adjustment)
 
 
-class FlowResult(Solved):
+class FlowResult(BaseResult):
     """A solved flow network."""
 
     @cached_property

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from functools import cached_property
 
-from trussflow.api.base import Solved, TrussOrNetwork
+from trussflow.api.base import BaseResult, TrussOrNetwork
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
 from trussflow.files.native.condition_parser import Conditions, Datum
@@ -97,7 +97,7 @@ class Truss(TrussOrNetwork):
         return Result(adjustment.after, adjustment)
 
 
-class Result(Solved):
+class Result(BaseResult):
     """A solved truss, from `solve` or `adjust`. Numbers are in the truss's own units."""
 
     @cached_property

@@ -4,10 +4,8 @@ from trussflow.files.native.shorthand import Document, expand_network
 
 
 def _resistances(**branches: tuple[str, str, float]) -> dict[str, dict[str, object]]:
-    return {
-        name: {"from": start, "to": end, "resistance": resistance}
-        for name, (start, end, resistance) in branches.items()
-    }
+    keys = "from", "to", "resistance"
+    return {name: dict(zip(keys, branch)) for name, branch in branches.items()}
 
 
 _PIPES = {"WA": 0.1, "AB": 0.3, "BC": 0.4, "AD": 0.25, "BE": 0.5}

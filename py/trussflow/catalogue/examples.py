@@ -7,7 +7,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.shorthand import Document, expand
 from trussflow.files.native.truss_reader import from_document
 from trussflow.model import Model
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 _STEEL = {"E": 200e6, "A": 0.002, "alpha": 1.2e-5, "unit_weight": 77}  # in kN and m
 _ROOF = {"A": 0.5, "B": 1, "D": 1, "F": 1, "G": 0.5}

@@ -1,7 +1,7 @@
 """Typical materials, in the round figures that metric and US textbooks use."""
 
 from trussflow.files.parsing.quantities import AREA, EXPANSION, MODULUS, UNIT_WEIGHT
-from trussflow.model.units import Units
+from trussflow.model import Units
 
 _PROPERTIES = {"modulus": MODULUS, "expansion": EXPANSION, "unit_weight": UNIT_WEIGHT}
 MATERIALS = {

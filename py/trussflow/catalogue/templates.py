@@ -11,10 +11,8 @@ from trussflow.catalogue.materials import material, usual_area
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import tidy_components
 from trussflow.linalg.plane import coordinates
-from trussflow.model import Member, Model, Pin, Roller, Support
-from trussflow.model.loads import Force
-from trussflow.model.names import joint_names, member_name
-from trussflow.model.units import Units
+from trussflow.model import Force, Member, Model, Pin, Roller, Support, Units
+from trussflow.model.model import joint_names, member_name
 
 MOST_PANELS = 2500
 Line = tuple[complex, complex]
@@ -44,14 +42,16 @@ def _gable(x: float) -> float:
     return 1 - abs(2 * x - 1)
 
 
+def _parabola(x: float) -> float:
+    return 4 * x * (1 - x)
+
+
 def _girder(n: int, height: Callable[[float], float], *, howe: bool = False) -> Sketch:
     """A truss of n panels with posts. Diagonals fall towards the middle, or rise if `howe`."""
     low, high = _chord(n, lambda _: 0), _chord(n, height)
     high[0], high[n] = low[0], low[n]
-    diagonals = [
-        (high[i], low[i + 1]) if (i < n / 2) != howe else (low[i], high[i + 1])
-        for i in range(1, n - 1)
-    ]
+    falls = {i: (i < n / 2) != howe for i in range(1, n - 1)}
+    diagonals = [(high[i], low[i + 1]) if falls[i] else (low[i], high[i + 1]) for i in falls]
     posts = zip(low[1:n], high[1:n])
     return Sketch([*pairwise(low), *pairwise(high), *posts, *diagonals], low[1:n])
 
@@ -108,12 +108,15 @@ class Template:
     """A family of trusses. Its panels number at least `fewest`, and a multiple of `multiple`."""
 
     title: str
-    lesson: str
     sketch: Callable[[int], Sketch]
-    usual: tuple[float, float, int]
+    usual_size: tuple[float, float, int]
     """A span and a depth in metres, and a number of panels."""
     fewest: int = 2
     multiple: int = 1
+
+    @property
+    def description(self) -> str:
+        return _DESCRIPTIONS[self.title]
 
     def build(self, span: float, depth: float, panels: float, load: float, units: Units) -> Model:
         """A steel truss, with `load` on each of its loaded joints."""
@@ -145,7 +148,7 @@ class Template:
             ),
             units=units,
             title=self.title,
-            description=self.lesson,
+            description=self.description,
         )
 
     def check_panels(self, panels: float) -> None:
@@ -155,63 +158,25 @@ class Template:
 
 
 TEMPLATES = {
-    "pratt": Template(
-        "Pratt truss",
-        "The diagonals fall towards the middle, and so are in tension.",
-        lambda n: _girder(n, lambda _: 1),
-        (24, 4, 6),
-    ),
-    "howe": Template(
-        "Howe truss",
-        "The diagonals rise towards the middle, and so are in compression.",
-        lambda n: _girder(n, lambda _: 1, howe=True),
-        (24, 4, 6),
-    ),
-    "warren": Template(
-        "Warren truss", "The diagonals pull and push by turns.", _warren, (16, 3, 4)
-    ),
-    "k": Template(
-        "K truss",
-        "Two diagonals share each panel’s shear, and a straight cut meets four members.",
-        _k_truss,
-        (24, 6, 6),
-        fewest=4,
-        multiple=2,
-    ),
-    "fink": Template(
-        "Fink truss",
-        "Short struts prop the rafters. From eight panels it is a compound truss.",
-        _fink,
-        (12, 3.5, 4),
-        fewest=4,
-        multiple=4,
-    ),
-    "scissor": Template(
-        "Scissor truss",
-        "Raising the ties gives headroom, at the price of larger forces.",
-        _scissor,
-        (12, 4.5, 4),
-        fewest=4,
-        multiple=2,
-    ),
-    "bowstring": Template(
-        "Bowstring truss",
-        "A parabolic chord follows the bending moment, so even loads leave the diagonals idle.",
-        lambda n: _girder(n, lambda x: 4 * x * (1 - x)),
-        (24, 4.5, 6),
-    ),
-    "cantilever": Template(
-        "Cantilever",
-        "The chord forces grow towards the wall, and the shear stays the same.",
-        _cantilever,
-        (12, 3, 3),
-        fewest=1,
-    ),
-    "tower": Template(
-        "Tower",
-        "A cantilever on end: the wind pulls one leg and pushes the other.",
-        _tower,
-        (8, 9, 3),
-        fewest=1,
-    ),
+    "pratt": Template("Pratt truss", lambda n: _girder(n, lambda _: 1), (24, 4, 6)),
+    "howe": Template("Howe truss", lambda n: _girder(n, lambda _: 1, howe=True), (24, 4, 6)),
+    "warren": Template("Warren truss", _warren, (16, 3, 4)),
+    "k": Template("K truss", _k_truss, (24, 6, 6), fewest=4, multiple=2),
+    "fink": Template("Fink truss", _fink, (12, 3.5, 4), fewest=4, multiple=4),
+    "scissor": Template("Scissor truss", _scissor, (12, 4.5, 4), fewest=4, multiple=2),
+    "bowstring": Template("Bowstring truss", lambda n: _girder(n, _parabola), (24, 4.5, 6)),
+    "cantilever": Template("Cantilever", _cantilever, (12, 3, 3), fewest=1),
+    "tower": Template("Tower", _tower, (8, 9, 3), fewest=1),
+}
+_DESCRIPTIONS = {
+    "Pratt truss": "The diagonals fall towards the middle, and so are in tension.",
+    "Howe truss": "The diagonals rise towards the middle, and so are in compression.",
+    "Warren truss": "The diagonals pull and push by turns.",
+    "K truss": "Two diagonals share each panel’s shear, and a straight cut meets four members.",
+    "Fink truss": "Short struts prop the rafters. From eight panels it is a compound truss.",
+    "Scissor truss": "Raising the ties gives headroom, at the price of larger forces.",
+    "Bowstring truss": "A parabolic chord follows the bending moment, so even loads leave the "
+    "diagonals idle.",
+    "Cantilever": "The chord forces grow towards the wall, and the shear stays the same.",
+    "Tower": "A cantilever on end: the wind pulls one leg and pushes the other.",
 }

@@ -8,8 +8,8 @@ from argparse import Namespace
 from collections.abc import Sequence
 
 from trussflow.cli.arguments import parser
-from trussflow.errors import TrussflowError, unforeseen
-from trussflow.files.results.answer_json import refusal_document
+from trussflow.errors import TrussflowError, internal_error
+from trussflow.files.results.answer_json import error_document
 
 _EXIT_STATUS = {"invalid": 2, "unstable": 3, "unsupported": 4}
 
@@ -28,7 +28,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     except KeyboardInterrupt:
         return 130
     except Exception as error:
-        return _report_error(options, unforeseen(error))
+        return _report_error(options, internal_error(error))
 
 
 def _run(options: Namespace) -> int:
@@ -47,7 +47,7 @@ def _run(options: Namespace) -> int:
 def _report_error(options: Namespace, error: TrussflowError) -> int:
     """Print an error, as JSON if that was asked for, and return its exit status."""
     if options.json:
-        print(json.dumps(refusal_document(error)), flush=True)
+        print(json.dumps(error_document(error)), flush=True)
     else:
         print(f"{error.outcome.capitalize()}: {error}", file=sys.stderr)
     return _EXIT_STATUS[error.outcome]

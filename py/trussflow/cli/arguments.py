@@ -9,7 +9,7 @@ from trussflow.files.exporting import WRITERS
 from trussflow.files.parsing.quantities import units_among
 from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.solving import METHODS
-from trussflow.model.units import METRES, NEWTONS, Units
+from trussflow.model import METRES, NEWTONS, Units
 from trussflow.version import VERSION
 
 _STATUSES = "Exit status: 0 solved, 2 invalid, 3 unstable, 4 beyond the chosen method."

@@ -10,7 +10,7 @@ from pathlib import Path
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.errors import InvalidModelError
-from trussflow.files.exporting import exported, solved_if_possible, template
+from trussflow.files.exporting import exported, solved_if_possible, starter_truss
 from trussflow.files.native.condition_parser import with_conditions
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.parsing.limits import MOST_BYTES
@@ -107,7 +107,7 @@ def run_convert(options: Namespace) -> str | bytes:
 
 
 def run_template(options: Namespace) -> str | bytes:
-    content = exported(template(), _output_kind(options, "csv"))
+    content = exported(starter_truss(), _output_kind(options, "csv"))
     return content if options.output in (None, "-") else _write_new({Path(options.output): content})
 
 

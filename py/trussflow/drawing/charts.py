@@ -2,17 +2,16 @@
 
 import math
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from trussflow.drawing.svg import circle, outline, path, picture, text_at
-from trussflow.text.printing import number, round_below, tidy
+from trussflow.text import number, round_below, tidy
 
 _LEFT, _TOP, _RIGHT, _BOTTOM = 56, 24, 14, 38
 _PATTERN_SIZE, _FINEST_PATTERN = 320, 160
 
 
-@dataclass(frozen=True, slots=True)
-class Axis:
+class Axis(NamedTuple):
     title: str
     low: float
     high: float
@@ -39,8 +38,7 @@ class Axis:
         return [tidy(step * i) for i in range(first, last + 1)]
 
 
-@dataclass(frozen=True, slots=True)
-class Series:
+class Series(NamedTuple):
     points: Sequence[tuple[float, float]]
     style: str = "tension"
     """A class of the stylesheet, which gives its colour."""
@@ -85,7 +83,7 @@ def pattern(
     """A matrix as SVG, with a square for each of `cells`, which gives that square's attributes."""
     group = math.ceil(size / _FINEST_PATTERN)
     side = _PATTERN_SIZE * group / size
-    filled = 0.92 * side
+    square = f'width="{0.92 * side:.1f}" height="{0.92 * side:.1f}"'
 
     squares = []
     if group > 1:  # too small to point at, so neighbours are merged
@@ -97,15 +95,13 @@ def pattern(
     else:
         for (i, j), attributes in cells.items():
             style = "entry landing" if (i, j) in changed else "entry"
-            squares.append(
-                f'<rect class="{style}" x="{j * side:.1f}" y="{i * side:.1f}" '
-                f'width="{filled:.1f}" height="{filled:.1f}"{attributes}/>'
-            )
+            box = f'x="{j * side:.1f}" y="{i * side:.1f}" {square}'
+            squares.append(f'<rect class="{style}" {box}{attributes}/>')
 
     full = _PATTERN_SIZE
-    frame = outline((0, full, full + full * 1j, full * 1j), closed=True)
+    border = outline((0, full, full + full * 1j, full * 1j), closed=True)
     if split is not None:
         place = full * split / size
-        frame += outline((place, place + full * 1j)) + outline((place * 1j, full + place * 1j))
+        border += outline((place, place + full * 1j)) + outline((place * 1j, full + place * 1j))
     description = f"Where the {size} by {size} matrix is not zero"
-    return picture(full, full, description, "".join(squares) + path(frame, "axis"))
+    return picture(full, full, description, "".join(squares) + path(border, "axis"))

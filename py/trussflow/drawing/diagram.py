@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from trussflow.linalg.plane import bounds, dot, extent
 from trussflow.structure.lines_of_action import Motion, Turn
@@ -13,8 +14,7 @@ CURVE_HEIGHT = 96.0
 ROOM_BESIDE = 44.0
 
 
-@dataclass(frozen=True, slots=True)
-class Pull:
+class Pull(NamedTuple):
     """A named force on a joint."""
 
     joint: str
@@ -25,8 +25,7 @@ class Pull:
     """The cut member that it lies along, if any."""
 
 
-@dataclass(frozen=True, slots=True)
-class Lever:
+class Lever(NamedTuple):
     """The arm about the moment centre of a force that acts through `point`."""
 
     point: complex
@@ -38,8 +37,7 @@ class Lever:
         return self.point + dot(centre - self.point, self.direction) * self.direction
 
 
-@dataclass(frozen=True, slots=True)
-class Curve:
+class Curve(NamedTuple):
     """An influence line, drawn under the truss. A point is an x of the model and a value."""
 
     points: Sequence[tuple[float, float]]

@@ -16,7 +16,7 @@ from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import symbol
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.text.printing import number
+from trussflow.text import number
 
 _AMPLE = Margins(115, 95, 115, 120)
 
@@ -93,11 +93,11 @@ def _spotlight(layout: Layout) -> Iterator[str]:
 
 
 def _supports(layout: Layout) -> Iterator[str]:
-    for footing in layout.footings:
-        faint = footing.joint in layout.scene.released_supports or footing.joint in layout.apart
+    for support in layout.supports:
+        faint = support.joint in layout.scene.released_supports or support.joint in layout.apart
         style = "support released" if faint else "support"
-        shape = symbol(footing.kind, layout.at[footing.joint], footing.down)
-        yield f'<g class="{style}" data-support="{escape(footing.joint)}">{shape}</g>'
+        shape = symbol(support.kind, layout.at[support.joint], support.down)
+        yield f'<g class="{style}" data-support="{escape(support.joint)}">{shape}</g>'
 
 
 def _members(layout: Layout, view: Viewport) -> Iterator[str]:
@@ -122,10 +122,8 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
             style += " released"
         if scene.mechanism or name in scene.released_members:
             style += " released"
-        yield (
-            f'<line class="member {style}" data-member="{escape(name)}" x1="{a.real:.1f}" '
-            f'y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}" {width}/>'
-        )
+        ends = f'x1="{a.real:.1f}" y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}"'
+        yield f'<line class="member {style}" data-member="{escape(name)}" {ends} {width}/>'
 
 
 def _arrows(layout: Layout) -> Iterator[str]:

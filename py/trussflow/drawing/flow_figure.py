@@ -5,14 +5,14 @@ from html import escape
 from itertools import pairwise
 
 from trussflow.drawing.labels import Labels, half_size
-from trussflow.drawing.layout import Arrow, Footing, Layout
+from trussflow.drawing.layout import Arrow, Layout, SupportSymbol
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import circle, outline, path
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import unit
 from trussflow.model import Member, Model, Support
 from trussflow.structure.loading import fixed_potentials
-from trussflow.text.printing import number
+from trussflow.text import number
 
 RAMP = ((0x2F, 0x7F, 0xD8), (0xB0, 0x62, 0xD0), (0xEE, 0x66, 0x14))
 """The colours from the lowest potential to the highest, for both light and dark paper."""
@@ -53,13 +53,13 @@ class NetworkLayout(Layout):
         low, high, share = (*RAMP[:2], share) if share <= 1 else (*RAMP[1:], share - 1)
         return "#" + "".join(f"{round(a + share * (b - a)):02x}" for a, b in zip(low, high))
 
-    def _footings(self, joint: str, support: Support) -> Iterator[Footing]:
+    def _support_symbols(self, joint: str, support: Support) -> Iterator[SupportSymbol]:
         ways = [1j, *self._outer_first(joint, -1), -1j]
         if self.scene.model.network_kind == "pipes":
             kind, ways = "tank", ways[::-1]
         else:
             kind = "source" if self._fixed[joint] else "datum"
-        yield self._footing(joint, kind, self._clearest(joint, ways))
+        yield self._support_symbol(joint, kind, self._clearest(joint, ways))
 
     def _inflow(self, joint: str, kind: str, amount: complex, ray: complex) -> Arrow:
         way = -ray.conjugate() * amount.real
@@ -73,9 +73,9 @@ class NetworkLayout(Layout):
                 yield self._inflow(joint, "load", inflow, self._clearest(joint, ways))
 
     def _reactions(self) -> Iterator[Arrow]:
-        for footing in self.footings:
-            if supply := self.scene.reactions.get(footing.joint):
-                yield self._inflow(footing.joint, "reaction", supply, footing.down)
+        for support in self.supports:
+            if supply := self.scene.reactions.get(support.joint):
+                yield self._inflow(support.joint, "reaction", supply, support.down)
 
 
 def laid_out(scene: Scene, view: Viewport) -> Layout:
@@ -164,11 +164,8 @@ def label_branches(layout: Layout, view: Viewport, labels: Labels) -> None:
         up = 1j * unit(b - a) * (-1 if left_to_right else 1)
         half = half_size(text)
         reach = half.real * abs(up.real) + half.imag * abs(up.imag) + 9  # clear of a sloping line
-        spots = (
-            a + share * (b - a) + way * reach * up
-            for way in (side, -side)
-            for share in (0.5, 0.35, 0.65)
-        )
+        along = [a + share * (b - a) for share in (0.5, 0.35, 0.65)]
+        spots = (spot + way * reach * up for way in (side, -side) for spot in along)
         labels.place(text, spots, style, f"{key}:{name}")
 
     for name in sorted(shown.keys() & flows.keys(), key=lambda name: (-abs(flows[name]), name)):

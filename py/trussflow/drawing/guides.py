@@ -11,12 +11,11 @@ from trussflow.drawing.svg import arrow, circle, outline, path
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import bounds, extent, unit
 from trussflow.structure.lines_of_action import Slide, Turn
-from trussflow.text.printing import number
+from trussflow.text import number
 
 _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
 _MOST_SLOPING = 4
-_CLOSEST = 14.0
-"""The fewest pixels between two ticks that can be told apart."""
+_CLOSEST = 14.0  # the fewest pixels between two ticks that can be told apart
 
 
 class Guides:

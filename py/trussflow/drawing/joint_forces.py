@@ -2,21 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.svg import arrow, circle, outline, path, picture
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.plane import bearing, dot, unit
 from trussflow.linalg.vectors import largest
-from trussflow.text.printing import number
+from trussflow.text import number
 
 _HEIGHT = 172
 
 
-@dataclass(frozen=True, slots=True)
-class Vector:
+class ForceArrow(NamedTuple):
     value: complex
     text: str
     style: str
@@ -30,9 +29,9 @@ class _Sketch:
         self.middle = self.view.to_screen(0j)
         self.shapes: list[str] = []
         self.labels = Labels(self.view)
-        self._arrows: list[tuple[complex, complex, Vector]] = []
+        self._arrows: list[tuple[complex, complex, ForceArrow]] = []
 
-    def arrow(self, tail: complex, head: complex, vector: Vector) -> None:
+    def arrow(self, tail: complex, head: complex, vector: ForceArrow) -> None:
         self.shapes.append(arrow(tail, head, vector.style))
         self.labels.keep_clear_along(tail, head, 2.5)
         self._arrows.append((tail, head, vector))
@@ -64,7 +63,7 @@ def _spots(tail: complex, head: complex, text: str, *, at_head: bool) -> Iterato
             yield from (beside(along, side * ray, text, gap) for side in (1j, -1j))
 
 
-def free_body(joint: str, directions: Sequence[Vector]) -> str:
+def free_body(joint: str, directions: Sequence[ForceArrow]) -> str:
     """A joint's free-body diagram: each force as it is assumed to act, with its angle θ."""
     sketch, drawn = _Sketch(212), list[complex]()
     for vector in sorted(directions, key=lambda it: it.value.real == 0 or it.value.imag == 0):
@@ -77,7 +76,7 @@ def free_body(joint: str, directions: Sequence[Vector]) -> str:
     return sketch.finish(f"Free-body diagram of joint {joint}", angles=True)
 
 
-def phasors(joint: str, forces: Sequence[Vector]) -> str:
+def phasors(joint: str, forces: Sequence[ForceArrow]) -> str:
     """A joint's phasor diagram: its solved forces, to scale, from one origin."""
     sketch, scale = _Sketch(156), 56 / (largest(force.value for force in forces) or 1)
     origin = sketch.middle
@@ -91,7 +90,7 @@ def phasors(joint: str, forces: Sequence[Vector]) -> str:
     return sketch.finish(f"Phasor diagram of joint {joint}")
 
 
-def polygon(joint: str, forces: Sequence[Vector]) -> str:
+def polygon(joint: str, forces: Sequence[ForceArrow]) -> str:
     """A joint's force polygon: its forces head to tail, in order of angle so that none cross."""
     sketch = _Sketch(156)
     forces = sorted((force for force in forces if force.value), key=lambda it: bearing(it.value))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from heapq import nlargest
-from itertools import pairwise
+from itertools import pairwise, product
 
 from trussflow.drawing.flow_figure import label_branches
 from trussflow.drawing.guides import Guides
@@ -13,7 +13,7 @@ from trussflow.drawing.svg import style_of
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import phasor, unit
-from trussflow.text.printing import number, sense
+from trussflow.text import number, sense
 
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _COMPASS = [phasor(45 * turn) for turn in range(8)]
@@ -22,8 +22,7 @@ _ROOM_FOR_LABELS = 24
 _ROOM_TO_CROSS = 72
 """The shortest member whose label may touch a neighbour, and still be plainly its own."""
 _ROOM_FOR_UNITS = 210
-_MOST_UNBALANCED = 6
-"""How many out-of-balance forces are labelled, taking the greatest first."""
+_MOST_UNBALANCED = 6  # how many out-of-balance forces are labelled, taking the greatest first
 _MOST_ABRIDGED = 60
 """The most members for which a label with no room is cut short, and not just left out."""
 
@@ -58,10 +57,10 @@ def labels_of(
 
 
 def _clear_supports(layout: Layout, labels: Labels) -> None:
-    for footing in layout.footings:
-        at, depth = layout.at[footing.joint], DEPTH[footing.kind]
-        labels.keep_clear_along(at + 10 * footing.down, at + (depth - 8) * footing.down, 8)
-        ground, across = at + (depth - 4) * footing.down, 14j * footing.down
+    for support in layout.supports:
+        at, depth = layout.at[support.joint], DEPTH[support.kind]
+        labels.keep_clear_along(at + 10 * support.down, at + (depth - 8) * support.down, 8)
+        ground, across = at + (depth - 4) * support.down, 14j * support.down
         labels.keep_clear_along(ground - across, ground + across)
 
 
@@ -140,10 +139,7 @@ def _label_strains(layout: Layout, labels: Labels) -> None:
         a, b = layout.lines[name]
         if a != b:
             sides = (1j * unit(b - a), -1j * unit(b - a))
-            spots = (
-                beside(a + share * (b - a), side, note, gap)
-                for gap in (8, 14)
-                for share in _ALONG_MEMBER
-                for side in sides
-            )
+            along = [a + share * (b - a) for share in _ALONG_MEMBER]
+            tries = product((8, 14), along, sides)
+            spots = (beside(at, side, note, gap) for gap, at, side in tries)
             labels.place(note, spots, "movement", f"strain:{name}")

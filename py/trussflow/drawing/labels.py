@@ -8,7 +8,7 @@ from unicodedata import east_asian_width
 
 from trussflow.drawing.svg import lettering
 from trussflow.drawing.viewport import Viewport
-from trussflow.text.printing import SYMBOL
+from trussflow.text import SYMBOL
 
 _CELL, _MOST_COLUMNS = 48, 4096
 _HALF_HEIGHT = 9.0
@@ -53,9 +53,8 @@ def _width(text: str) -> float:
 def beside(point: complex, direction: complex, text: str, gap: float = 3) -> complex:
     """The centre of a label that just clears `point` in this direction."""
     half = half_size(text)
-    reach = min(
-        half.real / max(abs(direction.real), 1e-9), half.imag / max(abs(direction.imag), 1e-9)
-    )
+    across, up = max(abs(direction.real), 1e-9), max(abs(direction.imag), 1e-9)
+    reach = min(half.real / across, half.imag / up)
     return point + direction * (reach + gap)
 
 

@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from trussflow.drawing.labels import Line
 from trussflow.drawing.scene import Scene
@@ -12,7 +12,7 @@ from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import bounds, dot, phasor, steepness, unit
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Spring, Support
-from trussflow.text.printing import number
+from trussflow.text import number
 
 _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
@@ -20,8 +20,7 @@ _CLEAR_ENOUGH = 0.78
 _STUMP_SHARE = 0.38
 
 
-@dataclass(frozen=True, slots=True)
-class Footing:
+class SupportSymbol(NamedTuple):
     """A support symbol."""
 
     joint: str
@@ -29,8 +28,7 @@ class Footing:
     down: complex
 
 
-@dataclass(frozen=True, slots=True)
-class Arrow:
+class Arrow(NamedTuple):
     """An arrow that lies on a ray from a joint, and points either along it or back."""
 
     joint: str
@@ -72,12 +70,10 @@ class Layout:
         self._middle = sum(bounds(list(self.at.values()) or [0j])) / 2
         self.longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
         self._reach: dict[tuple[str, complex], float] = {}
-        self.footings = [
-            footing
-            for name, support in model.supports.items()
-            if name in self.visible and (body is None or name in self.apart)
-            for footing in self._footings(name, support)
-        ]
+        self.supports: list[SupportSymbol] = []
+        for name, support in model.supports.items():
+            if name in self.visible and (body is None or name in self.apart):
+                self.supports += self._support_symbols(name, support)
         self.arrows = [*self._pulls(), *self._loads(), *self._reactions(), *self._movements()]
 
     def _part(self, gap: float) -> dict[str, tuple[Line, Line]]:
@@ -91,13 +87,11 @@ class Layout:
         if abs(away) > 0.2 * len(spans):
             for joint in self.apart:
                 self.at[joint] += gap * unit(away)
-        return {
-            name: (
-                (self.at[near], self.at[near] + _STUMP_SHARE * span),
-                (self.at[far], self.at[far] - _STUMP_SHARE * span),
-            )
-            for name, (near, far, span) in spans.items()
-        }
+        stumps = {}
+        for name, (near, far, span) in spans.items():
+            a, b, stump = self.at[near], self.at[far], _STUMP_SHARE * span
+            stumps[name] = (a, a + stump), (b, b - stump)
+        return stumps
 
     def route(self, member: str) -> Sequence[complex]:
         """The corners of a member, from its start to its end."""
@@ -127,7 +121,7 @@ class Layout:
         """A direction and its opposite, first the one that leads away from the truss's middle."""
         return (way, -way) if dot(way, self.at[joint] - self._middle) >= 0 else (-way, way)
 
-    def _footings(self, joint: str, support: Support) -> Iterator[Footing]:
+    def _support_symbols(self, joint: str, support: Support) -> Iterator[SupportSymbol]:
         """A support's symbols, each on the clearest side. A spring may have two."""
         sideways = self._outer_first(joint, _LEFT)
         options: list[tuple[complex, ...]]
@@ -146,12 +140,12 @@ class Layout:
             if support.ky or not support.kx:
                 options.append((_DOWN, -_DOWN))
         for ways in options:
-            yield self._footing(joint, kind, self._clearest(joint, ways))
+            yield self._support_symbol(joint, kind, self._clearest(joint, ways))
 
-    def _footing(self, joint: str, kind: str, down: complex) -> Footing:
+    def _support_symbol(self, joint: str, kind: str, down: complex) -> SupportSymbol:
         self._taken[joint] += [down, down * cmath.rect(1, 0.6), down * cmath.rect(1, -0.6)]
         self._reach[joint, down] = DEPTH[kind] + 4
-        return Footing(joint, kind, down)
+        return SupportSymbol(joint, kind, down)
 
     def _is_ceiling(self, joint: str) -> bool:
         """Whether the truss hangs from this joint and from others level with it."""
@@ -205,15 +199,15 @@ class Layout:
             if joint not in self.visible:
                 continue
             whole = isinstance(self.scene.model.supports[joint], Roller)
-            downs = [footing.down for footing in self.footings if footing.joint == joint]
+            downs = [support.down for support in self.supports if support.joint == joint]
             for part in [reaction] if whole else [1j * reaction.imag, complex(reaction.real)]:
                 if part:
                     way = unit(part).conjugate()
                     behind = [down for down in downs if abs(dot(down, way)) > 0.99]
                     ray = self._clearest(joint, behind[:1] or self._outer_first(joint, way))
                     length = 0.7 * self.longest_arrow
-                    if self.scene.unbalance and self.scene.upset:  # the support is still filling up
-                        length *= min(1.0, 0.25 + abs(part) / self.scene.upset)
+                    if self.scene.unbalance and self.scene.unbalance_peak:  # it is still growing
+                        length *= min(1.0, 0.25 + abs(part) / self.scene.unbalance_peak)
                     yield self._arrow(joint, "reaction", part, ray, length, self.force_text(part))
 
     def _movements(self) -> Iterator[Arrow]:

@@ -11,7 +11,7 @@ from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import extent, unit
 
 FULL_ARROW = 64.0
-"""The arrow's pixels at the scene's `upset`. Length goes as the square root of the force."""
+"""The arrow's pixels at the `unbalance_peak`. Length goes as the square root of the force."""
 SHORTEST_ARROW = 6.0
 
 
@@ -61,8 +61,8 @@ def unbalance_tips(layout: Layout) -> dict[str, complex]:
     """Where the arrow of each joint that is visibly out of balance ends."""
     scene, tips = layout.scene, {}
     full = min(FULL_ARROW, max(20.0, 1.2 * layout.spacing))
-    for joint, force in scene.unbalance.items() if scene.upset else ():
-        length = full * min(2.0, abs(force) / scene.upset) ** 0.5
+    for joint, force in scene.unbalance.items() if scene.unbalance_peak else ():
+        length = full * min(2.0, abs(force) / scene.unbalance_peak) ** 0.5
         if length >= SHORTEST_ARROW and joint in layout.visible:
             tips[joint] = layout.at[joint] + length * unit(force).conjugate()
     return tips

@@ -2,21 +2,19 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import assert_never
+from typing import NamedTuple, assert_never
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.linalg.plane import as_phasors, extent, named_phasors
 from trussflow.linalg.vectors import largest
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
-from trussflow.model import Model
-from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow.model import Force, Misfit, Model, SelfWeight, Settlement, TemperatureChange
 from trussflow.structure.loading import effects_of
-from trussflow.text.printing import number, round_below
+from trussflow.text import number, round_below
 
 
-@dataclass(frozen=True, slots=True)
-class Gap:
+class Gap(NamedTuple):
     """The gap between a displaced joint and the place where a released link would have it."""
 
     joint: str
@@ -24,8 +22,7 @@ class Gap:
     text: str
 
 
-@dataclass(frozen=True, slots=True)
-class Handover:
+class Handover(NamedTuple):
     """Force on its way from a joint to its neighbours."""
 
     joint: str
@@ -56,7 +53,7 @@ class Scene:
     gaps: Sequence[Gap] = ()
     mechanism: Mapping[str, complex] | None = None
     unbalance: Mapping[str, complex] = field(default_factory=dict)
-    upset: float = 0.0
+    unbalance_peak: float = 0.0
     """The unbalance that is drawn at full length."""
     handover: Handover | None = None
     released_members: Collection[str] = ()

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from html import escape
 
 from trussflow.linalg.plane import unit
-from trussflow.text.printing import SYMBOL, unmarked
+from trussflow.text import SYMBOL, plain_text
 
 
 def xy(point: complex) -> str:
@@ -21,10 +21,8 @@ def path(data: str, style: str) -> str:
 
 
 def circle(centre: complex, radius: float, style: str, attributes: str = "") -> str:
-    return (
-        f'<circle class="{style}" cx="{centre.real:.1f}" cy="{centre.imag:.1f}" '
-        f'r="{radius:g}"{attributes}/>'
-    )
+    position = f'cx="{centre.real:.1f}" cy="{centre.imag:.1f}"'
+    return f'<circle class="{style}" {position} r="{radius:g}"{attributes}/>'
 
 
 def arrow(tail: complex, head: complex, style: str, attributes: str = "") -> str:
@@ -33,10 +31,8 @@ def arrow(tail: complex, head: complex, style: str, attributes: str = "") -> str
         return ""
     back = unit(tail - head) * min(11.0, abs(tail - head))
     point = outline((head, head + back * (1 + 0.4j), head + back * (1 - 0.4j)), closed=True)
-    return (
-        f'<g class="arrow {style}"{attributes}>'
-        f"{path(outline((tail, head + 0.9 * back)), 'shaft')}{path(point, 'point')}</g>"
-    )
+    shaft = path(outline((tail, head + 0.9 * back)), "shaft")
+    return f'<g class="arrow {style}"{attributes}>{shaft}{path(point, "point")}</g>'
 
 
 def lettering(text: str) -> str:
@@ -60,6 +56,6 @@ def style_of(force: float) -> str:
 def picture(width: float, height: float, description: str, content: str) -> str:
     """A figure of a fixed size, for a page that already has the stylesheet."""
     return (
-        f'<svg class="trussflow-figure" role="img" aria-label="{escape(unmarked(description))}" '
+        f'<svg class="trussflow-figure" role="img" aria-label="{escape(plain_text(description))}" '
         f'viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}">{content}</svg>'
     )

@@ -19,16 +19,12 @@ def symbol(kind: str, joint: complex, down: complex) -> str:
         return path(lines(0, 24), "ground") + path(water, "water") + path(walls, "ground")
     if kind in ("datum", "source"):
         first = DEPTH[kind] - 11
-        bars = (
-            lines(complex(first + 4 * i, -y), complex(first + 4 * i, y))
-            for i, y in enumerate((11, 7, 3))
-        )
+        sizes = (first, 11), (first + 4, 7), (first + 8, 3)
+        bars = (lines(complex(x, -y), complex(x, y)) for x, y in sizes)
         source = circle(joint + 20 * down, 9, "block") if kind == "source" else ""
         return path(lines(0, first) + "".join(bars), "ground") + source
     ground = DEPTH[kind] - 6
-    hatching = "".join(
-        lines(complex(ground, y), complex(ground + 5, y + 5)) for y in range(-16, 13, 7)
-    )
+    hatching = "".join(lines(ground + y * 1j, ground + 5 + (y + 5) * 1j) for y in range(-16, 13, 7))
     markup = path(lines(complex(ground, -17), complex(ground, 17)) + hatching, "ground")
     if kind == "spring":
         coil = (complex(10 + 3.4 * turn, 6 if turn % 2 else -6) for turn in range(6))

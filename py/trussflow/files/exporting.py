@@ -16,7 +16,7 @@ from trussflow.methods.problem import problem_of
 from trussflow.methods.solution import Solution
 from trussflow.methods.solving import solve
 from trussflow.model import Model
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 
 def _svg(model: Model, solution: Solution | None) -> bytes:
@@ -53,7 +53,7 @@ def solved_if_possible(model: Model, case: str | None = None) -> Solution | None
     return None
 
 
-def template() -> Model:
+def starter_truss() -> Model:
     """A small truss for the user to type over, when it is exported as tables."""
     advice = (
         "Type over these rows, and add more. Units go in the headings. E and A may be left "

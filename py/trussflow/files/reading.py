@@ -1,8 +1,9 @@
 """The one way in: files of any kind to a checked `Model`. The kind is told from the content."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.cad.dxf_reader import DxfReader, looks_like_dxf
@@ -15,8 +16,7 @@ from trussflow.files.peers.jhu import is_jhu, read_jhu
 from trussflow.files.tables.sheets import Sheet, text_sheet, workbook_sheets
 from trussflow.files.tables.table_reader import TableReader
 from trussflow.linalg.memory import uncollected
-from trussflow.model import Model
-from trussflow.model.units import Units
+from trussflow.model import Model, Units
 
 File = tuple[str, bytes | str]
 """A file's name and its content."""
@@ -31,8 +31,7 @@ _UNREADABLE_KINDS = {
 }
 
 
-@dataclass(frozen=True, slots=True)
-class Hints:
+class Hints(NamedTuple):
     """What the user may say about a file that does not say it itself."""
 
     units: Units | None = None

@@ -4,9 +4,8 @@ from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest
 from trussflow.methods.solution import Solution
+from trussflow.text import Cell, Table, count, number
 from trussflow.text.maths import exact_text
-from trussflow.text.printing import count, number
-from trussflow.text.tables import Cell, Table
 
 
 def compare_lesson(study: Study, _: Choices) -> Lesson:
@@ -27,10 +26,8 @@ def _comparison(study: Study) -> Step:
     blocks: list[Block] = [Note(_difference(study, columns))] if len(solved) > 1 else []
     blocks.append(Table(f"Member forces ({study.units.force})", "member", headings, rows))
     blocks += (Note(str(one)) for method, one in study.solutions.items() if method not in solved)
-    why = (
-        f"{count(len(solved), 'method')} solved this truss, each by its own route. Agreement is "
-        "good evidence that they are right."
-    )
+    methods = f"{count(len(solved), 'method')} solved this truss, each by its own route."
+    why = f"{methods} Agreement is good evidence that they are right."
     return Step("The methods side by side", why, study.solved_scene(), blocks)
 
 

@@ -13,11 +13,9 @@ from trussflow.lessons.steps import Block, Figures, Matrices, Matrix
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import cleared, largest, without_noise
 from trussflow.structure.assembly import assemble
-from trussflow.text.markup import Markup
-from trussflow.text.printing import count, symbol
+from trussflow.text import Markup, count, symbol
 
-MOST_FREEDOMS = 12
-"""The largest K whose numbers are shown."""
+MOST_FREEDOMS = 12  # the largest K whose numbers are shown
 
 
 def owner_attributes(owners: Sequence[str]) -> dict[str, str]:
@@ -77,7 +75,7 @@ class Assembly:
         return vector(title, self._structure.link_names, self._structure.stiffnesses, self.links)
 
     def displacements(self, title: str, rows: Sequence[int] | None = None) -> Matrix:
-        return vector(title, self.labels, self._study.components(self._study.outcome.moved), rows)
+        return vector(title, self.labels, self._study.components(self._study.response.moved), rows)
 
     def entry(self, i: int, j: int) -> float:
         """An entry of K, or zero if it is rounding error beside the others of its two joints."""
@@ -90,14 +88,11 @@ class Assembly:
     ) -> Matrix:
         """Some rows and columns of K. Cells between `changed` freedoms are highlighted."""
         cells = {(r, c): (i, j) for r, i in enumerate(rows) for c, j in enumerate(columns)}
-        return Matrix(
-            title,
-            [self.labels[i] for i in rows],
-            [self.labels[j] for j in columns],
-            [[self.entry(i, j) for j in columns] for i in rows],
-            {place: self._owners[cell] for place, cell in cells.items() if cell in self._owners},
-            {place for place, (i, j) in cells.items() if i in changed and j in changed},
-        )
+        headings = [self.labels[i] for i in rows], [self.labels[j] for j in columns]
+        entries = [[self.entry(i, j) for j in columns] for i in rows]
+        owners = {at: self._owners[cell] for at, cell in cells.items() if cell in self._owners}
+        fresh = {at for at, (i, j) in cells.items() if i in changed and j in changed}
+        return Matrix(title, *headings, entries, owners, fresh)
 
     def whole(
         self, title: str, order: Sequence[int], changed: Collection[int], split: int | None = None
@@ -108,13 +103,11 @@ class Assembly:
         size = len(order)
         place = {freedom: i for i, freedom in enumerate(order)}
         fresh = {(place[i], place[j]) for i in changed for j in changed}
-        cells = {
-            (place[i], place[j]): "".join(
-                f' {key}="{escape(value)}"' for key, value in owner_attributes(owners).items()
-            )
-            for (i, j), owners in self._owners.items()
-            if self.entry(i, j) or (i in changed and j in changed)
-        }
+        cells = {}
+        for (i, j), owners in self._owners.items():
+            if self.entry(i, j) or (i in changed and j in changed):
+                marks = owner_attributes(owners).items()
+                cells[place[i], place[j]] = "".join(f' {k}="{escape(v)}"' for k, v in marks)
         filled = sum(1 for cell in self._owners if self.entry(*cell))
         caption = f"{title}: {size} × {size}, with {count(filled, 'place')} not zero"
         return Figures([(caption, Markup(pattern(size, cells, fresh, split)))])
@@ -135,7 +128,7 @@ class Assembly:
         loading, rigid = study.problem.loading, study.truss.rigid_reactions
         unsettled = [0.0 if link in rigid else x for link, x in enumerate(loading.misfits)]
         applied = study.net_loads(replace(loading, misfits=unsettled))
-        at_supports = study.truss.support_forces(study.outcome.forces)
+        at_supports = study.truss.support_forces(study.response.forces)
         taken = study.components([at_supports.get(name, 0j) for name in study.names])
         p, r = map(symbol, "QS" if study.model.is_network else "PR")
         loads = vector(p, self.labels, applied, self.held)

@@ -1,10 +1,8 @@
 """The symbols and equations of K·D = Q, which the lessons on trusses and networks share."""
 
 from trussflow.lessons.steps import Working
-from trussflow.text import maths
-from trussflow.text.markup import h
+from trussflow.text import h, maths, symbol
 from trussflow.text.maths import THIN, variable
-from trussflow.text.printing import symbol
 
 A, D, H, K, Q, SMALL_K = map(symbol, "ADHKQk")
 K_FF, K_FS, K_SF, K_SS, K_S = (symbol("K", part) for part in ("ff", "fs", "sf", "ss", "s"))

@@ -16,13 +16,10 @@ from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.lessons.workings import answer_tables
 from trussflow.methods import finish
 from trussflow.methods.solving import solve
-from trussflow.text.markup import Content, Markup, h, prose
-from trussflow.text.printing import listing, number
-from trussflow.text.tables import Cell, Table
+from trussflow.text import Cell, Content, Markup, Table, h, listing, number, prose
 
 _MOST_STEPS_IN_A_CHAPTER = 40
-_MOST_DRAWN = 400
-"""The most members for which the figure is repeated at every step."""
+_MOST_DRAWN = 400  # the most members for which the figure is repeated at every step
 _MOST_IN_A_COLUMN = 13
 
 
@@ -37,25 +34,23 @@ def report(
         offered = listing(NOTATIONS, last="or")
         raise InvalidModelError(f"There is no wording “{notation}”. Choose {offered}.")
     topics = usual_chapters(study.model) if topics is None else topics
-    return whole_file(study, finish(writing(study, notation, choices or Choices(), topics)))
+    article = finish(write_article(study, notation, choices or Choices(), topics))
+    return html_document(study, article)
 
 
-def whole_file(study: Study, article: Markup) -> str:
+def html_document(study: Study, article: Markup) -> str:
     """The HTML document that holds an article, with its styles."""
     css_files = (files(__package__).joinpath(name) for name in ("lesson.css", "report.css"))
     style = stylesheet() + "".join(file.read_text(encoding="utf-8") for file in css_files)
-    head = h(
-        "head",
-        Markup('<meta charset="utf-8">'),
-        Markup('<meta name="viewport" content="width=device-width, initial-scale=1">'),
-        h("title", f"{study.model.heading}: worked solution"),
-        h("style", Markup(style)),
-    )
+    charset = Markup('<meta charset="utf-8">')
+    viewport = Markup('<meta name="viewport" content="width=device-width, initial-scale=1">')
+    title = h("title", f"{study.model.heading}: worked solution")
+    head = h("head", charset, viewport, title, h("style", Markup(style)))
     body = h("body", h("main", article))
     return f"<!doctype html>\n{h('html', head, body, lang='en')}\n"
 
 
-def writing(
+def write_article(
     study: Study, notation: str, choices: Choices, topics: Collection[str]
 ) -> Generator[float, None, Markup]:
     """Write the report's article and return it, yielding the share that is done on the way."""
@@ -83,16 +78,14 @@ def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
 
 
 def _network_front(study: Study, setter: Typesetter) -> Content:
-    return (
-        _figure(study.solved_scene(), "The network, solved"),
-        h("p", study.problem.stability.message),
-        h("div.tables", map(setter.block, result_tables(solve(study.problem)))),
-    )
+    tables = h("div.tables", map(setter.block, result_tables(solve(study.problem))))
+    verdict = h("p", study.problem.stability.message)
+    return _figure(study.solved_scene(), "The network, solved"), verdict, tables
 
 
 def _truss_front(study: Study, setter: Typesetter) -> Content:
     model, problem, units = study.model, study.problem, study.units
-    known = dict(enumerate(study.outcome.forces))
+    known = dict(enumerate(study.response.forces))
     rows: list[list[Cell]] = [[name, at.real, at.imag] for name, at in model.points.items()]
     joints = Table("Joints", "joint", ["Joint", f"x ({units.length})", f"y ({units.length})"], rows)
     case = f" Load case: {problem.case}." if problem.case else ""

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field
 from typing import NamedTuple, TypeVarTuple
 
 from trussflow.drawing.scene import Scene
-from trussflow.text.markup import Markup
+from trussflow.text import Markup, Table
 from trussflow.text.maths import Line
-from trussflow.text.tables import Table
 
 
 class Words(NamedTuple):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, S
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import sub
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
@@ -28,7 +28,7 @@ from trussflow.model import Roller
 from trussflow.stability.redundants import indeterminate_links
 from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading
-from trussflow.text.printing import listing, symbol
+from trussflow.text import listing, symbol
 
 Known = Mapping[int, float]
 """The force in each link that has been found so far."""
@@ -55,9 +55,8 @@ class JointForce:
         return symbol(self.letter, self.name)
 
 
-@dataclass(frozen=True, slots=True)
-class Outcome:
-    """The force in every link and the movement of every joint, cleared of rounding error."""
+class Response(NamedTuple):
+    """How a structure responds to a loading: every link's force and every joint's movement."""
 
     forces: list[float]
     moved: list[complex]
@@ -88,14 +87,14 @@ class Study:
         return finish(factorised_stiffness(self.structure))
 
     @cached_property
-    def outcome(self) -> Outcome:
+    def response(self) -> Response:
         """The solution under the problem's own loads."""
         return self.under(self.problem.loading)
 
     @cached_property
     def external_forces(self) -> list[float]:
         """Q: the load and the reaction at each freedom, added."""
-        held, loads = self.truss.support_forces(self.outcome.forces), self.problem.loading.phasors
+        held, loads = self.truss.support_forces(self.response.forces), self.problem.loading.phasors
         return self.components([load + held.get(name, 0j) for name, load in zip(self.names, loads)])
 
     @cached_property
@@ -126,7 +125,7 @@ class Study:
     @cached_property
     def _noise(self) -> float:
         scale = self.problem.loading.scale(self.structure)
-        return _ROUNDING * max(scale, largest(self.outcome.forces))
+        return _ROUNDING * max(scale, largest(self.response.forces))
 
     def blank_start(self) -> tuple[list[float], Agenda[complex]]:
         """The forces and the agenda that a method of statics starts from, with nothing found."""
@@ -141,18 +140,16 @@ class Study:
             except TrussflowError as error:
                 self.solutions[method] = error
 
-    def under(self, loading: Loading) -> Outcome:
+    def under(self, loading: Loading) -> Response:
         """The forces and movements under any loading, by the stiffness method."""
         forces, moved = finish(solve_loading(self.structure, self._K_ff, loading))
         noise = _ROUNDING * max(longest(moved), largest(loading.misfits))
-        return Outcome(
-            cleared(forces, loading.scale(self.structure), _ROUNDING),
-            as_phasors(without_noise(movement, noise) for movement in moved),
-        )
+        phasors = as_phasors(without_noise(movement, noise) for movement in moved)
+        return Response(cleared(forces, loading.scale(self.structure), _ROUNDING), phasors)
 
     def under_loads(
         self, loads: Iterable[tuple[int, complex]], misfits: Sequence[float] = ()
-    ) -> Outcome:
+    ) -> Response:
         """The solution under only these loads, each given with its joint, and any misfits."""
         totals = [0j] * len(self.names)
         for joint, load in loads:
@@ -219,12 +216,8 @@ class Study:
     def actions(self, joints: Sequence[int], known: Known) -> list[JointForce]:
         """The forces on a free body: its loads, its reactions, and the members that leave it."""
         inside = set(joints)
-        pulls = [
-            self.pull(arm.link, joint, known.get(arm.link))
-            for joint in joints
-            for arm in self.truss.arms[joint]
-            if arm.far not in inside
-        ]
+        leaving = ((j, a.link) for j in joints for a in self.truss.arms[j] if a.far not in inside)
+        pulls = [self.pull(link, joint, known.get(link)) for joint, link in leaving]
         pulls.sort(key=lambda action: action.letter == "F")
         return [*(load for joint in joints for load in self.loads_at(joint)), *pulls]
 
@@ -232,15 +225,15 @@ class Study:
         self,
         diagram: Diagram | None = None,
         spotlight: Collection[int] = (),
-        outcome: Outcome | None = None,
+        response: Response | None = None,
     ) -> Scene:
-        """The drawing with every force or flow: the true ones, or those of another `outcome`."""
-        outcome = outcome or self.outcome
-        scene = self.scene(dict(enumerate(outcome.forces)), diagram, spotlight)
+        """The drawing with every force or flow: the true ones, or those of another `response`."""
+        response = response or self.response
+        scene = self.scene(dict(enumerate(response.forces)), diagram, spotlight)
         if not self.model.is_network:
             return scene
-        flows = {name: 0.0 - force for name, force in zip(self.model.members, outcome.forces)}
-        potentials = {name: u.real for name, u in zip(self.names, outcome.moved)}
+        flows = {name: 0.0 - force for name, force in zip(self.model.members, response.forces)}
+        potentials = {name: u.real for name, u in zip(self.names, response.moved)}
         return replace(scene, forces=flows, peak=largest(flows.values()), potentials=potentials)
 
     def scene(
@@ -258,15 +251,10 @@ class Study:
             base = Scene(self.model, loads or {})
         forces = {links[link].name: force for link, force in known.items() if self.is_member(link)}
         reactions = self.truss.support_forces([known.get(i, 0.0) for i in range(len(links))])
-        real = self.outcome.forces[: self.truss.member_count] if loads is None else []
-        return replace(
-            base,
-            forces=forces,
-            peak=largest([*forces.values(), *real]),
-            reactions=reactions if diagram.body is None else {},
-            spotlight=[self.names[joint] for joint in spotlight],
-            diagram=diagram,
-        )
+        real = self.response.forces[: self.truss.member_count] if loads is None else []
+        peak, lit = largest([*forces.values(), *real]), [self.names[joint] for joint in spotlight]
+        scene = replace(base, forces=forces, peak=peak, spotlight=lit, diagram=diagram)
+        return replace(scene, reactions=reactions) if diagram.body is None else scene
 
 
 class ForceHistory:

@@ -7,10 +7,8 @@ from dataclasses import dataclass
 from trussflow.lessons import steps
 from trussflow.lessons.matrices import owner_attributes
 from trussflow.lessons.steps import Block, Matrix, Share, Step, Text, Words
-from trussflow.text.markup import Content, Markup, h, join, prose
+from trussflow.text import Content, Markup, Table, as_html, h, join, number, plain_text, prose
 from trussflow.text.maths import Line
-from trussflow.text.printing import number, unmarked
-from trussflow.text.tables import Table, as_html
 
 NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
 _MOST_ROWS = 300
@@ -50,10 +48,8 @@ class Typesetter:
             case steps.Note():
                 return self.paragraph(block.text, "note")
             case steps.Figures():
-                figures = (
-                    h("figure", picture, h("figcaption", prose(self.phrase(caption))))
-                    for caption, picture in block.pictures
-                )
+                captioned = ((svg, prose(self.phrase(words))) for words, svg in block.pictures)
+                figures = (h("figure", svg, h("figcaption", words)) for svg, words in captioned)
                 return h("div.figures", figures)
             case steps.Matrices():
                 parts = (h("span", p) if isinstance(p, str) else _matrix(p) for p in block.parts)
@@ -61,7 +57,7 @@ class Typesetter:
             case steps.Shares():
                 return self._shares(block)
             case Table():
-                table = Markup(as_html(block, most=_MOST_ROWS, lit_by="item"))
+                table = Markup(as_html(block, most=_MOST_ROWS, marked_by="item"))
                 return _scrolling("div.wide", block.title, table)
 
     def _shares(self, block: steps.Shares) -> Markup:
@@ -71,19 +67,16 @@ class Typesetter:
         def row(share: Share) -> Markup:
             left, width = abs(min(share.value, 0) - low) / span, abs(share.value) / span
             bar = h("span", style=f"margin-left:{left:.1%};width:{width:.1%}")
-            return h(
-                "li" + ("" if share.counted else ".off") + (".minus" if share.value < 0 else ""),
-                self.switch(share),
-                h("span.track", bar),
-                h("span", f"{number(share.value)} {block.unit}"),
-            )
+            tag = "li" + ("" if share.counted else ".off") + (".minus" if share.value < 0 else "")
+            amount = h("span", f"{number(share.value)} {block.unit}")
+            return h(tag, self.switch(share), h("span.track", bar), amount)
 
         return h("ul.shares", map(row, block.shares), aria_label="Each load’s share")
 
 
 def _scrolling(tag: str, label: str, content: Content) -> Markup:
     """A box that scrolls sideways, and can be reached by keyboard."""
-    return h(tag, content, tabindex=0, role="group", aria_label=unmarked(label))
+    return h(tag, content, tabindex=0, role="group", aria_label=plain_text(label))
 
 
 def _line(line: Line) -> Markup:
@@ -113,9 +106,7 @@ def _matrix(matrix: Matrix) -> Markup:
 
     scale = h("span.scale", " = 10", h("sup", number(power)), " ×") if power else None
     headings = (h("th", one, scope="col") if one else h("td", "\u00a0") for one in matrix.columns)
-    rows = (
-        h("tr", h("th", name, scope="row"), (cell(i, j) for j in range(len(matrix.columns))))
-        for i, name in enumerate(matrix.rows)
-    )
+    cells = ([cell(i, j) for j in range(len(matrix.columns))] for i in range(len(matrix.rows)))
+    rows = (h("tr", h("th", name, scope="row"), row) for name, row in zip(matrix.rows, cells))
     caption, head = h("caption", prose(matrix.title), scale), h("tr", h("td"), headings)
     return h("table.matrix", caption, h("thead", head), h("tbody", rows))

@@ -3,11 +3,8 @@
 from collections.abc import Collection, Iterable, Mapping
 
 from trussflow.lessons.study import Known, Study
-from trussflow.text import maths
-from trussflow.text.markup import Markup
+from trussflow.text import Cell, Markup, Table, maths, sense
 from trussflow.text.maths import Line, Term
-from trussflow.text.printing import sense
-from trussflow.text.tables import Cell, Table
 
 _SENSES = {"T": "tension", "C": "compression", "": "no force"}
 
@@ -27,18 +24,15 @@ def found_line(study: Study, link: int, force: float, halfway: Markup | None = N
     """The line that states a force, such as F = −5 kN (compression)."""
     action, unit, exact = study.pull(link), study.units.force, study.exact.get(link)
     remark = _SENSES[sense(force)] if study.is_member(link) else ""
-    return maths.result(
-        action.symbol, force, unit, item=action.item, halfway=halfway, exact=exact, remark=remark
-    )
+    name, item = action.symbol, action.item
+    return maths.result(name, force, unit, item=item, halfway=halfway, exact=exact, remark=remark)
 
 
 def flows_compared(study: Study, columns: Mapping[str, Iterable[float]]) -> Table:
     """A table of the members' forces or the branches' flows, from link forces under headings."""
     terms, sign = study.model.terms, -1 if study.model.is_network else 1
-    rows: list[list[Cell]] = [
-        [name, *(sign * force + 0.0 for force in forces)]
-        for name, forces in zip(study.model.members, zip(*columns.values()))
-    ]
+    signed = ([sign * force + 0.0 for force in forces] for forces in zip(*columns.values()))
+    rows: list[list[Cell]] = [[name, *forces] for name, forces in zip(study.model.members, signed)]
     title = f"{terms.flow.capitalize()}s ({terms.flow_unit})"
     return Table(title, "member", [terms.branch.capitalize(), *columns], rows)
 

@@ -13,8 +13,7 @@ from scipy.sparse.linalg import splu
 from trussflow.linalg.sparse import Edges, Factor, SymmetricMatrix, zeroed
 
 Array = NDArray[Any]
-_MOST_BAND_WORK = 4e8
-"""Beyond this many operations, a general sparse factor beats a banded one."""
+_MOST_BAND_WORK = 4e8  # beyond this many operations, a general sparse factor beats a banded one
 
 
 def column(values: Sequence[float]) -> Array:
@@ -119,7 +118,6 @@ def _solver(size: int, rows: Array, columns: Array, entries: Array) -> Callable[
     # Raising the diagonal by a rounding error keeps every pivot clear of zero.
     whole = lower + lower.T - sparse.diags_array((1 - 1e-15) * lower.diagonal())
     options = {"SymmetricMode": True}
-    solve: Callable[[Array], Array] = splu(
-        whole.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options
-    ).solve
+    factor = splu(whole.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
+    solve: Callable[[Array], Array] = factor.solve
     return solve

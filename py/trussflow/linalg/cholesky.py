@@ -22,8 +22,7 @@ _LEAST_PIVOT = 1e-15
 """A pivot below this share of its diagonal entry is rounding error, and is raised to it.
 The factor is then only approximate, and `refinement` makes up the difference."""
 _WIDEST_PANEL = 32
-_LEAST_PANEL_WORK = 160
-"""A group of columns is eliminated as a panel if it has this many entries."""
+_LEAST_PANEL_WORK = 160  # a group of columns is eliminated as a panel if it has this many entries
 _REPORT_EVERY = 64
 
 _Entry = tuple[int, float, float]

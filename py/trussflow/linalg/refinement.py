@@ -16,8 +16,7 @@ from trussflow.errors import UnsupportedError
 from trussflow.linalg.kernel import Kernel
 from trussflow.linalg.sparse import Column, Factor, Operator, zeroed
 
-BALANCED = 1e-14
-"""Refinement ends when no equation is out of balance by more than this share of y."""
+BALANCED = 1e-14  # refinement ends when no equation is out of balance by more than this share of y
 _MOST_PASSES = 200
 _REMEMBERED = 8
 _BRISK = 1e-3

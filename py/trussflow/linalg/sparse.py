@@ -93,9 +93,8 @@ class SymmetricMatrix(NamedTuple):
             if start in axes or end in axes:
                 changes.append((couplings, edge, start, end))
         for blocks, index, first, second in changes:
-            rows, columns = (
-                axes.get(node, unit_axes(self.edges.width)) for node in (first, second)
-            )
+            usual = unit_axes(self.edges.width)
+            rows, columns = axes.get(first, usual), axes.get(second, usual)
             old = {ij: entries[index] for ij, entries in blocks.items()}
             for (i, j), entries in blocks.items():
                 entries[index] = sum(rows[i][a] * x * columns[j][b] for (a, b), x in old.items())

@@ -7,12 +7,12 @@ matrix, and the loads call for reactions, which are the transferred loads revers
 """
 
 from collections.abc import Collection, Sequence
-from dataclasses import dataclass
 from functools import cached_property
 from math import ceil
+from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError, UnstableError
-from trussflow.linalg.dense import solve_dense
+from trussflow.linalg.elimination import solve_dense
 from trussflow.linalg.vectors import inner, largest, longest, without_noise
 from trussflow.methods import finish
 from trussflow.methods.problem import Problem
@@ -21,9 +21,9 @@ from trussflow.stability.rigidity import STILL, faster_than, rigidity_of
 from trussflow.stability.whole_body import reactions_by_preference, whole_body_of
 from trussflow.structure.graph import GROUND, Link
 from trussflow.structure.loading import Loading, unloaded
-from trussflow.text.printing import named
+from trussflow.text import named
 
-Table = list[list[float]]
+Matrix = list[list[float]]
 _ROUNDING = 1e-11
 
 
@@ -37,19 +37,15 @@ class Condensed:
         self.problem, self.kept, structure = problem, kept, problem.structure
         self.freedoms = structure.freedoms
         self.free = sorted(set(range(len(self.freedoms))) - set(kept))
-        holds = [
-            Link("", joint, GROUND, axis, 0.0) for joint, axis in map(self.freedoms.place, kept)
-        ]
+        holds = [Link("", at, GROUND, axis, 0.0) for at, axis in map(self.freedoms.place, kept)]
         self._held = structure.with_links([*structure.links[: structure.member_count], *holds])
         if (rigidity := rigidity_of(self._held)).mechanisms:
             node, motions = problem.model.terms.node, rigidity.motions()
             told = motions if structure.is_network else [next(motions)]  # each floating part
             moving = sorted(joint for motion in told for joint in faster_than(STILL, motion))
             loose = named(node, (structure.names[joint] for joint in moving))
-            raise UnstableError(
-                f"Holding only what is kept leaves {loose} free, so K_ff has no inverse. "
-                f"Keep more {node}s."
-            )
+            fault = f"Holding only what is kept leaves {loose} free, so K_ff has no inverse."
+            raise UnstableError(f"{fault} Keep more {node}s.")
         self._K_ff = finish(factorised_stiffness(self._held))
 
     def _solve(self, loading: Loading) -> tuple[list[float], list[float]]:
@@ -63,7 +59,7 @@ class Condensed:
         return [self._solve(still.with_supports_moved({i: 1.0})) for i in self._held.reactions]
 
     @property
-    def raw_stiffness(self) -> Table:
+    def raw_stiffness(self) -> Matrix:
         """The condensed matrix, K_ss − K_sf·K_ff⁻¹·K_fs, with its rounding error."""
         return [reactions for reactions, _ in self._unit_movements]
 
@@ -74,7 +70,7 @@ class Condensed:
         return max(held.stiffnesses[link] for link in held.links_along(joints)) or 1.0
 
     @cached_property
-    def stiffness(self) -> Table:
+    def stiffness(self) -> Matrix:
         """The condensed matrix, cleared of rounding error."""
         noise = max(1e-14 * self.typical_stiffness, _ROUNDING / max(self._held.flexibilities))
         return [without_noise(row, noise) for row in self.raw_stiffness]
@@ -110,8 +106,7 @@ def condensed_onto(problem: Problem, nodes: Collection[str], *, supports: bool =
     return Condensed(problem, sorted(kept.union(freedoms.supported if supports else ())))
 
 
-@dataclass(frozen=True, slots=True)
-class Identities:
+class Identities(NamedTuple):
     """How far each of Fenves's three identities is from holding, as a share of its own size."""
 
     a: float
@@ -154,8 +149,7 @@ class OnDatum:
             return largest(x - y for i in found for x, y in zip(found[i], statics[i])) / size
 
         tried = free[:: ceil(len(free) / most_loads) or 1]
-        return Identities(
-            worst({i: condensed.unit_load_reactions(i) for i in tried}),
-            worst({i: condensed.unit_movement_responses(i) for i in free}),
-            largest(map(largest, condensed.raw_stiffness)) / condensed.typical_stiffness,
-        )
+        a = worst({i: condensed.unit_load_reactions(i) for i in tried})
+        b = worst({i: condensed.unit_movement_responses(i) for i in free})
+        c = largest(map(largest, condensed.raw_stiffness)) / condensed.typical_stiffness
+        return Identities(a, b, c)

@@ -12,7 +12,7 @@ from collections import deque
 from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 
-from trussflow.linalg.echelon import CONSTANT, Row
+from trussflow.linalg.elimination import CONSTANT, Row
 from trussflow.linalg.plane import dot, resolve
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
@@ -21,7 +21,6 @@ from trussflow.methods.statics.cut_search import unlocking_cut
 from trussflow.methods.statics.cuts import Cut, record, solve_together, whole_body_reactions
 from trussflow.methods.statics.trees import by_nodes
 from trussflow.methods.statics.williot import displacements_from
-from trussflow.structure.graph import Arm
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,12 +51,10 @@ def joint_steps(
     while not agenda.done:
         # Step 2. Take a joint with no more than two unknown forces, and solve for them.
         if chosen and agenda.can_solve(chosen[0]):
-            yield _one_joint(
-                problem, chosen[0], agenda.unknown_at(chosen.popleft()), forces, agenda
-            )
+            yield _one_joint(problem, chosen.popleft(), forces, agenda)
         elif ready := agenda.next_joint():
             chosen.clear()  # the truss has changed since they were chosen
-            yield _one_joint(problem, *ready, forces, agenda)
+            yield _one_joint(problem, ready[0], forces, agenda)
         # Step 3. A compound truss runs out of such joints. One cut gets it going again.
         elif cut := unlocking_cut(problem, forces, agenda):
             yield record(cut, forces, agenda)
@@ -67,14 +64,10 @@ def joint_steps(
 
 
 def _one_joint(
-    problem: Problem,
-    joint: int,
-    arms: list[Arm[complex]],
-    forces: list[float],
-    agenda: Agenda[complex],
+    problem: Problem, joint: int, forces: list[float], agenda: Agenda[complex]
 ) -> Balanced:
     """Solve F₁·e^(jθ₁) + F₂·e^(jθ₂) = −(the known phasors) for a joint's one or two unknowns."""
-    known = _known_sum(problem, joint, forces)
+    known, arms = _known_sum(problem, joint, forces), agenda.unknown_at(joint)
     if len(arms) == 2:
         one, other = arms
         f1, f2 = resolve(-known, one.direction, other.direction)

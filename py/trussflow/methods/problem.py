@@ -14,7 +14,7 @@ from trussflow.stability.verdict import Stability, verdict_on
 from trussflow.structure.loading import Effects, Loading, effects_of, loading_of, missing_properties
 from trussflow.structure.numbering import Structure, structure_of
 from trussflow.structure.phasors import PlaneTruss, in_phasors
-from trussflow.text.printing import count, listing, named, plural
+from trussflow.text import count, listing, named, plural
 
 
 @dataclass(frozen=True)
@@ -101,10 +101,8 @@ class Problem:
             ("a spring support", springs and self.stability.external),
         ):
             if matters:
-                yield (
-                    f"The truss is indeterminate and has {what}, so its forces depend on how "
-                    "stiff it is. Give every member E and A."
-                )
+                fact = f"The truss is indeterminate and has {what}"
+                yield f"{fact}, so its forces depend on how stiff it is. Give every member E and A."
 
 
 @uncollected()
@@ -119,9 +117,8 @@ def problem_of(model: Model, case: str | None = None) -> Problem:
         # Springs and misfits cannot be weighed against unknown members. Where they would
         # change the forces, `Problem.faults` says so.
         of_members = structure.flexibilities[: structure.member_count]
-        structure = replace(
-            structure, flexibilities=[*of_members, *[0.0] * len(structure.reactions)]
-        )
+        rigid = [0.0] * len(structure.reactions)
+        structure = replace(structure, flexibilities=[*of_members, *rigid])
         loading = replace(loading, misfits=[0.0] * len(structure.starts))
     verdict = verdict_on(structure, model.terms, loading.loads)
     return Problem(model, case, structure, effects, loading, elastic, *verdict)
@@ -135,7 +132,5 @@ def partly_given(model: Model) -> Iterator[str]:
         ("A", [name for name, member in members.items() if member.area is None]),
     ):
         if 0 < len(without) < len(members):
-            yield (
-                f"{key} is given for {count(len(members) - len(without), 'member')} but not for "
-                f"{listing(without)}. Give it for every member, or for none."
-            )
+            given = f"{key} is given for {count(len(members) - len(without), 'member')}"
+            yield f"{given} but not for {listing(without)}. Give it for every member, or for none."

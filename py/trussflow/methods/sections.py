@@ -18,7 +18,7 @@ time, so that each cut costs little more than the last.
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
-from trussflow.linalg.echelon import CONSTANT, Row
+from trussflow.linalg.elimination import CONSTANT, Row
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.agenda import Agenda

@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from math import dist
+from operator import mul
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg.vectors import Vector, largest, longest, without_noise
 from trussflow.methods.problem import Problem
 from trussflow.structure.rigid_body import motion_count, resultant
-from trussflow.text.printing import number
+from trussflow.text import number
 
 _WORST_UNBALANCE = 1e-8
 """An answer that leaves a joint further out of balance than this share of the forces is refused."""
@@ -54,10 +55,8 @@ class Solution:
         """The force that each support puts on the structure."""
         structure = self.problem.structure
         found = structure.at_supports((i, self.link_forces[i]) for i in structure.reactions)
-        return {
-            name: tuple(without_noise(found.get(name, structure.zero), self._noise))
-            for name in self.problem.model.supports
-        }
+        forces = {at: found.get(at, structure.zero) for at in self.problem.model.supports}
+        return {at: tuple(without_noise(force, self._noise)) for at, force in forces.items()}
 
     @cached_property
     def displacements(self) -> dict[str, Vector] | None:
@@ -115,12 +114,8 @@ class Solution:
             return
         structure, points = self.problem.structure, self.problem.structure.points
         members = zip(structure.starts, structure.ends[: structure.member_count])
-        strain = largest(
-            force * flexibility / dist(points[a], points[b])
-            for force, flexibility, (a, b) in zip(
-                self.link_forces, structure.flexibilities, members
-            )
-        )
+        stretches = map(mul, self.link_forces, structure.flexibilities)
+        strain = largest(d / dist(points[a], points[b]) for d, (a, b) in zip(stretches, members))
         share = longest(self._moved) / structure.size
         if strain > _LARGE_STRAIN or share > _LARGE_MOVEMENT:
             yield (

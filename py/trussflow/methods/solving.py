@@ -11,7 +11,7 @@ from trussflow.methods.redistribution.load_cases import by_redistribution
 from trussflow.methods.sections import by_sections
 from trussflow.methods.solution import Solution
 from trussflow.methods.stiffness import by_stiffness
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 METHODS: dict[str, Callable[[Problem, int], Generator[object, None, Solution]]] = {
     "joints": lambda problem, _seed: by_joints(problem),

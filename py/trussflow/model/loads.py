@@ -11,8 +11,7 @@ from typing import Literal, TypeVar, assert_never
 
 from trussflow.linalg.vectors import Vector
 
-MAIN_CASE = "Main"
-"""The load case of a load that names none."""
+MAIN_CASE = "Main"  # the load case of a load that names none
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,10 +6,12 @@ A flow network is held in the same parts. Its nodes are joints, its branches are
 potential is a support, and an inflow is a force with one component.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import count
 from math import dist
+from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
 from trussflow.errors import InvalidModelError
@@ -18,7 +20,7 @@ from trussflow.linalg.vectors import Vector
 from trussflow.model.loads import MAIN_CASE, Load
 from trussflow.model.supports import Support
 from trussflow.model.units import TERMS, Terms, Units
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 
 class Member(NamedTuple):
@@ -135,3 +137,16 @@ class Model:
             raise InvalidModelError(f"There is no load case “{case}”. Choose {choices}.")
         factors = self.combinations.get(case, {case: 1.0})
         return [(factors[load.case], load) for load in self.loads if factors.get(load.case)]
+
+
+def member_name(start: str, end: str) -> str:
+    """AB between one-letter joints, and L1-U2 otherwise."""
+    letters = len(start + end) == 2 and (start + end).isalpha()
+    return start + end if letters else f"{start}-{end}"
+
+
+def joint_names() -> Iterator[str]:
+    """A to Z, then A1 to Z1, and so on for ever."""
+    for lap in count():
+        for letter in ascii_uppercase:
+            yield f"{letter}{lap or ''}"

@@ -1,6 +1,7 @@
 """Units of measurement. A model's numbers are all in one length unit and one force unit."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 NEWTONS = {"N": 1.0, "kN": 1000.0, "lbf": 4.4482216152605, "kip": 4448.2216152605}
@@ -8,8 +9,7 @@ _PSI = NEWTONS["lbf"] / METRES["in"] ** 2
 PASCALS = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _PSI, "ksi": 1000 * _PSI}
 
 
-@dataclass(frozen=True, slots=True)
-class Terms:
+class Terms(NamedTuple):
     """What the parts of a truss or of a network are called, and their units."""
 
     whole: str
@@ -25,13 +25,10 @@ class Terms:
     resistance_unit: str = ""
 
 
+_NETWORK = "network", "node"
 TERMS = {
-    "circuit": Terms(
-        "network", "node", "branch", "potential", "V", "current", "A", "supply", "S", "Ω"
-    ),
-    "pipes": Terms(
-        "network", "node", "pipe", "head", "m", "flow", "L/s", "supply", "L/s/m", "m·s/L"
-    ),
+    "circuit": Terms(*_NETWORK, "branch", "potential", "V", "current", "A", "supply", "S", "Ω"),
+    "pipes": Terms(*_NETWORK, "pipe", "head", "m", "flow", "L/s", "supply", "L/s/m", "m·s/L"),
 }
 
 

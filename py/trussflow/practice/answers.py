@@ -8,7 +8,7 @@ from trussflow.files.parsing.quantities import FORCE
 from trussflow.lessons.study import Study
 from trussflow.linalg.plane import bearing, dot
 from trussflow.linalg.vectors import largest
-from trussflow.text.printing import number
+from trussflow.text import number
 
 TOLERANCE = 0.01
 """The share by which an answer may be out. Working to three figures stays well within it."""
@@ -64,7 +64,7 @@ class Marker:
     """Marks answers against the true forces."""
 
     def __init__(self, study: Study) -> None:
-        self._truth = study.outcome.forces
+        self._truth = study.response.forces
         loads, forces = largest(study.problem.loading.phasors), largest(self._truth)
         self.slack = _FLOOR * min(loads or forces, forces)
         """The error that is allowed in any force, however small the force is."""

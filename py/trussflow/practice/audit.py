@@ -90,7 +90,7 @@ def _suspects(
 
 def _stops(study: Study, wrong: Collection[int]) -> tuple[list[Balanced | Cut], Known]:
     """The steps that could come next once every right one is taken, and what is known by then."""
-    truss, truth = study.truss, study.outcome.forces
+    truss, truth = study.truss, study.response.forces
     agenda = Agenda(truss, study.reactions, study.indeterminate)
     while True:
         stopped = _solve_joints(agenda, lambda _, arms: any(arm.link in wrong for arm in arms))

@@ -10,14 +10,14 @@ from trussflow.lessons.study import Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
-from trussflow.model.units import NEWTONS
+from trussflow.model import NEWTONS
 from trussflow.practice import slips
 from trussflow.practice.answers import Marker, positive_way
 from trussflow.practice.routes import Route, routes_to
 from trussflow.practice.sources import Source, by_cut
-from trussflow.text.printing import listing, number
+from trussflow.text import listing, number
 
-Beliefs = Mapping[int, Sequence[float]]
+EarlierAnswers = Mapping[int, Sequence[float]]
 """The wrong values that the student has had for earlier forces, the latest last."""
 
 _MATCH = 0.005
@@ -41,36 +41,35 @@ class Slip(NamedTuple):
 
 
 def diagnose(
-    study: Study, link: int, source: Source, value: float, beliefs: Beliefs | None = None
+    study: Study, link: int, source: Source, value: float, earlier: EarlierAnswers | None = None
 ) -> list[Slip]:
     """The likeliest slip that leads to this value, and one of another kind if that does too."""
     marker, found = Marker(study), dict[str, Slip]()
     tolerance = 1e-6 * marker.slack
-    for slip in _every_slip(study, link, source, beliefs or {}):
+    for slip in _every_slip(study, link, source, earlier or {}):
         if (
             slip.value is not None
             and abs(slip.value - value) <= _MATCH * abs(slip.value) + tolerance
             and not marker.is_right(link, slip.value)
         ):
             found.setdefault(slip.kind, slip)
-    rounded = value == float(f"{study.outcome.forces[link]:.2g}")
+    rounded = value == float(f"{study.response.forces[link]:.2g}")
     if marker.is_close(link, value) and (rounded or not found):
         text = "Very close. Keep four figures while you work, and give three."
         return [Slip("rounding", text, value)]
     return [*found.values()][:_MOST_TOLD]
 
 
-def _every_slip(study: Study, link: int, source: Source, beliefs: Beliefs) -> Iterator[Slip]:
+def _every_slip(study: Study, link: int, source: Source, earlier: EarlierAnswers) -> Iterator[Slip]:
     """Every slip that could be made in finding this force, the likelier first."""
     routes = routes_to(study, link, source)
     yield from _of_the_answer(study, link)
-    yield from _carried(routes, beliefs)
+    yield from _carried(routes, earlier)
     if not study.is_member(link):
         yield from _shared_equally(study, link)
     yield from _in_the_working(routes)
-    if source.step is None or (
-        isinstance(source.step, Balanced | CutsTogether) and len(source.step.found) > 2
-    ):
+    coupled = isinstance(source.step, Balanced | CutsTogether) and len(source.step.found) > 2
+    if coupled or source.step is None:
         yield from _without_a_load(study, link)
     if isinstance(source.step, Cut) and study.is_member(link) and routes:
         yield from _through_a_reaction(routes[0])
@@ -78,7 +77,7 @@ def _every_slip(study: Study, link: int, source: Source, beliefs: Beliefs) -> It
 
 def _of_the_answer(study: Study, link: int) -> Iterator[Slip]:
     """Slips in the answer alone: its sign, or its unit."""
-    true, unit = study.outcome.forces[link], study.units.force
+    true, unit = study.response.forces[link], study.units.force
     rule = "A tension pulls on its joints, and is positive or T. A compression is negative or C."
     if not study.is_member(link):
         rule = f"Give the force of the support on the truss, positive {positive_way(study, link)}."
@@ -94,12 +93,12 @@ def _of_the_answer(study: Study, link: int) -> Iterator[Slip]:
         yield from (Slip("unit", text, true * factor**power) for power in (1, -1))
 
 
-def _carried(routes: Sequence[Route], beliefs: Beliefs) -> Iterator[Slip]:
+def _carried(routes: Sequence[Route], earlier: EarlierAnswers) -> Iterator[Slip]:
     """The answers that follow rightly from the student's earlier wrong values."""
-    latest = {link: values[-1] for link, values in beliefs.items()}
+    latest = {link: values[-1] for link, values in earlier.items()}
     for route in routes:
         used, _ = slips.carried(route, latest)
-        singly = ({link: value} for link in used for value in beliefs[link])
+        singly = ({link: value} for link in used for value in earlier[link])
         for held in (latest, *singly) if used else ():
             links, terms = slips.carried(route, held)
             theirs = listing(f"{route.study.symbol(link)} = {number(held[link])}" for link in links)
@@ -127,7 +126,7 @@ def _without_a_load(study: Study, link: int) -> Iterator[Slip]:
     for joint, load in loads[:_MOST_LOADS]:
         share = study.under_loads([(joint, load)]).forces[link]
         text = f"You get this if the load at {study.names[joint]} is left out."
-        yield Slip("missed", text, study.outcome.forces[link] - share)
+        yield Slip("missed", text, study.response.forces[link] - share)
 
 
 def _through_a_reaction(route: Route) -> Iterator[Slip]:
@@ -140,20 +139,18 @@ def _through_a_reaction(route: Route) -> Iterator[Slip]:
         moments = [one for one in routes if one.centre is not None][:1]
         for slip in (*_shared_equally(study, link), *_in_the_working(moments, "You get it")):
             if slip.value is not None:
-                text = (
-                    f"The cut is right if you had {study.symbol(link)} = {number(slip.value)}, "
-                    f"but that reaction is wrong. {slip.text}"
-                )
+                had = f"{study.symbol(link)} = {number(slip.value)}"
+                text = f"The cut is right if you had {had}, but that reaction is wrong. {slip.text}"
                 _, terms = slips.carried(route, {link: slip.value})
                 yield Slip("carried", text, route.solve(terms))
 
 
 def diagnose_together(
-    study: Study, wrong: Mapping[int, tuple[Source, float]], beliefs: Beliefs
+    study: Study, wrong: Mapping[int, tuple[Source, float]], earlier: EarlierAnswers
 ) -> dict[int, list[Slip]]:
     """The slips behind forces that were found together. One error may have caused the others."""
-    alone = {link: diagnose(study, link, *given, beliefs) for link, given in wrong.items()}
-    found, held = dict[int, list[Slip]](), dict(beliefs)
+    alone = {link: diagnose(study, link, *given, earlier) for link, given in wrong.items()}
+    found, held = dict[int, list[Slip]](), dict(earlier)
     for link in sorted(wrong, key=lambda link: not alone[link]):
         found[link] = diagnose(study, link, *wrong[link], held) if found else alone[link]
         held[link] = [wrong[link][1]]

@@ -11,7 +11,7 @@ from trussflow.lessons.study import Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source, by_cut, by_inspection, by_joints
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 KINDS = {
     "signs": "Tension or compression?",
@@ -117,6 +117,6 @@ def member_to_cut(study: Study) -> int:
     """A loaded member with a textbook cut, if there is one. A truss always gets the same."""
     members = list(study.truss.members)
     random.Random(repr(list(study.truss.points))).shuffle(members)
-    members.sort(key=lambda link: (link in study.indeterminate, not study.outcome.forces[link]))
+    members.sort(key=lambda link: (link in study.indeterminate, not study.response.forces[link]))
     fair = (link for link in members[:_MOST_COMPARED] if link not in study.indeterminate)
     return next((link for link in fair if is_section(study, direct_cut(study, link))), members[0])

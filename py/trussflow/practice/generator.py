@@ -14,10 +14,8 @@ from trussflow.errors import InvalidModelError
 from trussflow.linalg.plane import coordinates
 from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.model import Member, Model, Pin, Roller, Support
-from trussflow.model.loads import Force
-from trussflow.model.names import joint_names, member_name
-from trussflow.model.units import Units
+from trussflow.model import Force, Member, Model, Pin, Roller, Support, Units
+from trussflow.model.model import joint_names, member_name
 
 LEVELS = {
     1: "Five joints, and vertical loads.",
@@ -141,8 +139,6 @@ def _is_tidy(model: Model) -> bool:
     solution = solve(problem_of(model), "joints")
     parts = [part for force in solution.reactions.values() for part in force]
     idle = sum(not force for force in solution.forces.values())
-    return (
-        all(abs(2 * part - round(2 * part)) < 1e-9 for part in parts)
-        and all(map(any, solution.reactions.values()))
-        and idle <= len(model.members) / 4
-    )
+    in_halves = all(abs(2 * part - round(2 * part)) < 1e-9 for part in parts)
+    all_push = all(map(any, solution.reactions.values()))
+    return in_halves and all_push and idle <= len(model.members) / 4

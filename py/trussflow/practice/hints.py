@@ -17,19 +17,18 @@ from trussflow.methods.joints import Balanced
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
-from trussflow.text.printing import listing, named
+from trussflow.text import listing, named
 
-WORKED = 3
-"""The stage that gives the answer."""
+LAST_HINT = 3  # the stage that gives the answer
 _MOST_JOINTS_WRITTEN = 6
 
 
 def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> Step:
     """The hint for a force. Until the last stage it shows only the forces `seen` already."""
     step = source.step
-    if stage >= WORKED:
+    if stage >= LAST_HINT:
         worked = _worked(study, link, source)
-        shown = {other: study.outcome.forces[other] for other in given_away(study, link, source)}
+        shown = {other: study.response.forces[other] for other in given_away(study, link, source)}
         spotlight = [study.truss.joint_numbers[name] for name in worked.scene.spotlight]
         scene = study.scene({**seen, **shown}, worked.scene.diagram, spotlight)
         return replace(worked, scene=scene)
@@ -112,9 +111,8 @@ def _at_joints(study: Study, joints: Sequence[int], stage: int, seen: Known) -> 
     blocks: list[Block] = [Figures([equilibrium.joint_sketch(*body) for body in bodies])]
     why = "Draw every force on the joint. Assume that each member pulls away from it, in tension."
     if stage > 1:
-        why = (
-            "The forces add to zero, across and upwards. Start with one that has a single unknown."
-        )
+        why = "The forces add to zero, across and upwards."
+        why += " Start with one that has a single unknown."
         blocks = [_in_symbols(Balance(study, on, axis)) for _, on in bodies for axis in (X, Y)]
     if len(joints) > 1:
         why = "No joint can be solved alone. Write two equations for each, and eliminate."

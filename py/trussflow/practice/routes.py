@@ -32,7 +32,7 @@ class Route:
         self.study, self.joints, self.unknown = study, joints, unknown
         self.equations = [Balance(study, (), motion) for motion in motions]
         self.centre = motions[0].centre if isinstance(motions[0], Turn) else None
-        forces, links = study.outcome.forces, study.truss.links_along(joints)
+        forces, links = study.response.forces, study.truss.links_along(joints)
         known = {link: forces[link] for link in links if link not in unknown}
         terms = map(self.term, study.actions(joints, known))
         self.terms = [term for term in terms if any(term.works)]

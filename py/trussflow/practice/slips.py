@@ -7,7 +7,7 @@ from dataclasses import replace
 from trussflow.lessons.study import JointForce
 from trussflow.linalg.plane import cross, dot, steepness, unit
 from trussflow.practice.routes import Route, Term
-from trussflow.text.printing import listing, number
+from trussflow.text import listing, number
 
 WrongTerms = Iterator[tuple[str, Sequence[Term]]]
 """For each way to make a slip: the words that follow "You get this", and the wrong terms."""
@@ -178,12 +178,12 @@ def _other_lengths(
             yield abs(cross(points[arm.far] - centre, way)), f"measured to {names[arm.far]}"
 
 
-def carried(route: Route, beliefs: Mapping[int, float]) -> tuple[list[int], list[Term]]:
+def carried(route: Route, earlier: Mapping[int, float]) -> tuple[list[int], list[Term]]:
     """The links whose earlier wrong values enter this route, and its terms with those values."""
     links, terms = [], []
     for action, works in route.terms:
-        if action.link is not None and action.link in beliefs and action.link not in route.unknown:
+        if action.link is not None and action.link in earlier and action.link not in route.unknown:
             links.append(action.link)
-            action = replace(action, value=beliefs[action.link])
+            action = replace(action, value=earlier[action.link])
         terms.append(Term(action, works))
     return links, terms

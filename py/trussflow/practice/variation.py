@@ -8,9 +8,8 @@ from typing import assert_never
 
 from trussflow.files.parsing.quantities import tidy_components
 from trussflow.linalg.vectors import scaled
-from trussflow.model import Model
-from trussflow.model.loads import Force, Load, Misfit, SelfWeight, Settlement, TemperatureChange
-from trussflow.text.printing import round_below, tidy
+from trussflow.model import Force, Load, Misfit, Model, SelfWeight, Settlement, TemperatureChange
+from trussflow.text import round_below, tidy
 
 _LEAST, _MOST = 0.5, 2.5
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 from itertools import combinations
 
-from trussflow.linalg.echelon import STRONG
+from trussflow.linalg.elimination import STRONG
 from trussflow.linalg.vectors import spread
 from trussflow.structure.numbering import Structure
 
@@ -54,11 +54,8 @@ def _grow(
     structure: Structure, members_at: _Members, bodies: Bodies, seed: int, least_spread: float
 ) -> None:
     """Start a body from one member, and tie on every joint that can be, flat corners last."""
-    body_of, dimension, direction_of = (
-        bodies.body_of,
-        structure.dimension,
-        structure.directions.__getitem__,
-    )
+    body_of, dimension = bodies.body_of, structure.dimension
+    direction_of = structure.directions.__getitem__
     joints = [structure.starts[seed], structure.ends[seed]]
     body_of.update(dict.fromkeys(joints, joints[0]))
     needed, spreads = [seed], [bodies.least_spread]

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 
 from trussflow.linalg.vectors import Vector
-from trussflow.model.units import Terms
+from trussflow.model import Terms
 from trussflow.stability.mechanism import Cause, Mechanism
 from trussflow.structure.numbering import Structure
-from trussflow.text.printing import count, named, number
+from trussflow.text import count, named, number
 
 _MOST_TOLD = 3
 
@@ -15,10 +15,8 @@ def network_summary(network: Structure, terms: Terms, loops: int, degree: int) -
     """A sentence on whether KCL alone can solve a network that has its datum."""
     if len(network.reactions) == len(network.names):
         return f"Every {terms.potential} is fixed, so there is nothing to solve."
-    return (
-        f"With {count(loops, 'loop')} and {count(len(network.reactions), 'fixed node')}, KCL alone "
-        f"{'cannot find' if degree else 'finds'} every {terms.flow}."
-    )
+    parts = f"{count(loops, 'loop')} and {count(len(network.reactions), 'fixed node')}"
+    return f"With {parts}, KCL alone {'cannot find' if degree else 'finds'} every {terms.flow}."
 
 
 def floating_parts(network: Structure, terms: Terms, inflows: Sequence[Vector]) -> Mechanism:
@@ -47,13 +45,9 @@ def _excess(part: list[int], inflows: Sequence[Vector]) -> float:
 
 def _complaint(subject: str, excess: float, terms: Terms) -> str:
     if not excess:
-        return (
-            f"{subject} has no datum, so its {terms.potential}s could all rise or fall together. "
-            f"Fix the {terms.potential} of one node."
-        )
+        drift = f"its {terms.potential}s could all rise or fall together"
+        return f"{subject} has no datum, so {drift}. Fix the {terms.potential} of one node."
     amount = f"{number(abs(excess))} {terms.flow_unit}"
-    return (
-        f"{subject} has no datum, and its inflows cannot balance: {amount} more flows "
-        f"{'in than out' if excess > 0 else 'out than in'}. Fix the {terms.potential} of one node, "
-        "which will make up the difference."
-    )
+    surplus = f"{amount} more flows {'in than out' if excess > 0 else 'out than in'}"
+    fault = f"{subject} has no datum, and its inflows cannot balance: {surplus}."
+    return f"{fault} Fix the {terms.potential} of one node, which will make up the difference."

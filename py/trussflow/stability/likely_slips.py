@@ -6,12 +6,10 @@ from operator import sub
 from statistics import median_low
 
 from trussflow.structure.phasors import PlaneTruss
-from trussflow.text.printing import listing, named
+from trussflow.text import listing, named
 
-_SAME_PLACE = 1e-9
-"""Joints closer than this share of the whole truss are at one place."""
-_ALMOST = 2e-3
-"""Closer than this share of a typical member, they were probably meant to be."""
+_SAME_PLACE = 1e-9  # joints closer than this share of the whole truss are at one place
+_ALMOST = 2e-3  # closer than this share of a typical member, they were probably meant to be
 _LOOKS_EACH = 200
 """A search gives up after this much work for each item, so that its time is linear."""
 
@@ -56,9 +54,8 @@ def points_on_lines(
         if (looks := looks - pieces) < 0:
             return
         for piece in range(pieces):
-            near.update(
-                grid.around(a + span * piece / pieces, a + span * (piece + 1) / pieces, reach)
-            )
+            here, there = a + span * piece / pieces, a + span * (piece + 1) / pieces
+            near.update(grid.around(here, there, reach))
         looks, margin = looks - len(near), reach / abs(span)
         for index in sorted(near):
             place = (points[index] - a) / span
@@ -99,22 +96,14 @@ def likely_slips(truss: PlaneTruss) -> Iterator[str]:
     if same := coincident_joints(truss):
         yield f"Joints {pairs(same, names)} are at one place, but are not joined to each other."
     if near := sorted(set(coincident_joints(truss, close)) - set(same)):
-        yield (
-            f"Joints {pairs(near, names)} are almost at one place. If they are meant to be "
-            "one, merge them."
-        )
-    if lying := [
-        f"{names[joint]} lies on {members[line]}"
-        for line, joint in points_on_lines(points, lines, close)
-    ]:
-        yield (
-            f"Joint {listing(lying)} without being joined to it. If it should be, split the "
-            "member there."
-        )
+        advice = "If they are meant to be one, merge them."
+        yield f"Joints {pairs(near, names)} are almost at one place. {advice}"
+    on_lines = points_on_lines(points, lines, close)
+    if lying := [f"{names[joint]} lies on {members[line]}" for line, joint in on_lines]:
+        advice = "If it should be, split the member there."
+        yield f"Joint {listing(lying)} without being joined to it. {advice}"
     first: dict[Pair, int] = {}
-    twins = [
-        (first.setdefault((min(ends), max(ends)), link), link) for link, ends in enumerate(lines)
-    ]
+    twins = [(first.setdefault((min(ends), max(ends)), i), i) for i, ends in enumerate(lines)]
     if doubled := [(earlier, link) for earlier, link in twins if earlier != link]:
         yield f"Members {pairs(doubled, members)} join the same two joints, and so share one force."
     used = {joint for ends in lines for joint in ends}

@@ -1,31 +1,19 @@
 """A mechanism: a way in which an unstable structure moves, and the reason in a student's words."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from trussflow.linalg.vectors import Vector
 
-Cause = Literal[
-    "no supports",
-    "too few supports",
-    "parallel reactions",
-    "concurrent reactions",
-    "two joints at one place",
-    "loose joint",
-    "collinear members",
-    "critical form",
-    "unbraced panel",
-    "hinge",
-    "no datum",
-    "inflows cannot balance",
-    "mechanism",
-]
+_OfReactions = Literal["parallel reactions", "concurrent reactions"]
+_OfSupports = Literal["no supports", "too few supports"] | _OfReactions
+_OfJoints = Literal["two joints at one place", "loose joint", "collinear members"]
+_OfShape = Literal["critical form", "unbraced panel", "hinge", "mechanism"]
+Cause = _OfSupports | _OfJoints | _OfShape | Literal["no datum", "inflows cannot balance"]
 """The kinds of fault. These names are public, as `Stability.cause`."""
 
 
-@dataclass(frozen=True, slots=True)
-class Mechanism:
+class Mechanism(NamedTuple):
     cause: Cause
     explanation: str
     motion: Sequence[Vector]

@@ -19,7 +19,7 @@ from trussflow.structure.lines_of_action import Motion, Slide, Turn, common_moti
 from trussflow.structure.numbering import Structure
 from trussflow.structure.paths import shortest_path
 from trussflow.structure.phasors import PlaneTruss, in_phasors
-from trussflow.text.printing import count, listing, named, point
+from trussflow.text import count, listing, named, point
 
 _MOST_TRIED = 12
 """How many hinges, and how many members at each, are searched for an unbraced panel."""
@@ -69,21 +69,17 @@ def _place(truss: PlaneTruss, centre: complex) -> str:
 def _no_supports(truss: PlaneTruss) -> Mechanism | None:
     if truss.reactions:
         return None
-    return Mechanism(
-        "no supports",
-        "The truss has no supports, so it moves freely as a whole. Add a pin and a roller.",
-        [(0.0, -1.0)] * len(truss.points),
-    )
+    text = "The truss has no supports, so it moves freely as a whole. Add a pin and a roller."
+    return Mechanism("no supports", text, [(0.0, -1.0)] * len(truss.points))
 
 
 def _doubled_joint(truss: PlaneTruss, motions: list[list[Vector]]) -> Mechanism | None:
     for pair in coincident_joints(truss):
         for motion in motions:
             if dist(motion[pair[0]], motion[pair[1]]) > STILL:
-                text = (
-                    f"Joints {listing(_names(truss, pair))} are at one place but are not the same "
-                    "joint, so the truss comes apart there. Merge them."
-                )
+                joints = listing(_names(truss, pair))
+                fact = f"Joints {joints} are at one place but are not the same joint"
+                text = f"{fact}, so the truss comes apart there. Merge them."
                 return Mechanism("two joints at one place", text, motion, pair)
     return None
 
@@ -102,11 +98,8 @@ def _poor_supports(truss: PlaneTruss, tolerance: float) -> Mechanism | None:
     for part in parts:
         if len(part) == 1:
             continue
-        who = (
-            "the truss"
-            if len(parts) == 1
-            else f"the part with {named('joint', _names(truss, part))}"
-        )
+        joints = named("joint", _names(truss, part))
+        who = "the truss" if len(parts) == 1 else f"the part with {joints}"
         reactions = [arm.link for joint in part for arm in truss.arms[joint] if arm.far == GROUND]
         if not reactions:
             text = f"Nothing holds {who}. Join it to the rest, or give it supports."
@@ -144,10 +137,8 @@ def _loose_joint(truss: PlaneTruss, tolerance: float) -> Mechanism | None:
         if any(abs(cross(line, arm.direction)) > tolerance for arm in arms):
             continue
         name = truss.names[joint]
-        holders = listing(
-            "its support" if arm.far == GROUND else f"member {truss.links[arm.link].name}"
-            for arm in arms
-        )
+        members = [f"member {truss.link_names[arm.link]}" for arm in arms if arm.far != GROUND]
+        holders = listing(members + ["its support"] * (len(arms) - len(members)))
         if len(arms) == 1:
             cause: Cause = "loose joint"
             text = f"Joint {name} is held only by {holders}, so it can swing. Add a member to it."
@@ -199,12 +190,8 @@ def _jiggled(truss: PlaneTruss) -> Structure:
     for position, arms in zip(truss.points, truss.arms):
         lengths = [abs(truss.points[arm.far] - position) for arm in arms if arm.far != GROUND]
         points.append(position + 0.2 * min(lengths, default=0) * phasor(chance.uniform(0, 360)))
-    directions = [
-        direction * phasor(chance.uniform(-20, 20))
-        if end == GROUND
-        else unit(points[end] - points[start])
-        for _, start, end, direction, _ in truss.links
-    ]
+    directions = [unit(points[b] - points[a]) for _, a, b, _, _ in truss.links if b != GROUND]
+    directions += (truss.directions[i] * phasor(chance.uniform(-20, 20)) for i in truss.reactions)
     positions, cosines = list(map(coordinates, points)), list(zip(*map(coordinates, directions)))
     links = truss.link_names, truss.starts, truss.ends, cosines, truss.flexibilities
     return Structure(truss.dimension, truss.names, positions, truss.member_count, *links)
@@ -213,17 +200,14 @@ def _jiggled(truss: PlaneTruss) -> Structure:
 def _hinges(truss: PlaneTruss, motion: Sequence[Vector]) -> dict[int, list[tuple[int, int]]]:
     """The joints at which members turn against one another, each with pairs that do."""
     points, velocities = truss.points, as_phasors(motion)
-    spins = [
-        ((velocities[end] - velocities[start]) / (points[end] - points[start])).imag
-        for _, start, end, _, _ in truss.links[: truss.member_count]
-    ]
+    ends = zip(truss.starts, truss.ends[: truss.member_count])
+    spins = [((velocities[b] - velocities[a]) / (points[b] - points[a])).imag for a, b in ends]
     least = 1e-5 * max(largest(spins), 1 / truss.size)
     hinges = {}
     for joint, arms in enumerate(truss.arms):
         members = [arm.link for arm in arms if arm.far != GROUND][:_MOST_TRIED]
-        if pairs := [
-            (a, b) for a, b in combinations(members, 2) if abs(spins[a] - spins[b]) > least
-        ]:
+        corners = combinations(members, 2)
+        if pairs := [(a, b) for a, b in corners if abs(spins[a] - spins[b]) > least]:
             hinges[joint] = pairs
     return hinges
 
@@ -242,10 +226,8 @@ def _missing_member(truss: PlaneTruss, motion: list[Vector]) -> Mechanism:
     if rings:
         ring = min(rings, key=len)
         cure = "a diagonal" if len(ring) == 4 else "members that split it into triangles"
-        text = (
-            f"The panel {'–'.join(_names(truss, ring))} is unbraced: it has "
-            f"{count(len(ring), 'side')}, so it can change shape. Add {cure}."
-        )
+        panel, sides = "–".join(_names(truss, ring)), count(len(ring), "side")
+        text = f"The panel {panel} is unbraced: it has {sides}, so it can change shape. Add {cure}."
         return Mechanism("unbraced panel", text, motion, ring)
     text = (
         f"The truss can fold at {named('joint', _names(truss, hinges))}, because the supports do "

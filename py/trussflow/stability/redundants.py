@@ -7,7 +7,7 @@ it is held by forces in the other links with no load at all, Aᵀ·q = 0: a stat
 import random
 from collections.abc import Mapping, Sequence
 
-from trussflow.linalg.echelon import CONSTANT, Row, solve_rows
+from trussflow.linalg.elimination import CONSTANT, Row, solve_rows
 from trussflow.linalg.vectors import cleared
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.rigidity import rigidity_of

@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 from math import dist, hypot
 
-from trussflow.linalg.echelon import STRONG, Echelon, Row
+from trussflow.linalg.elimination import STRONG, Echelon, Row
 from trussflow.linalg.vectors import Vector, longest, minus, scaled
 from trussflow.stability.bodies import Bodies, rigid_bodies
 from trussflow.structure.graph import GROUND
@@ -21,10 +21,8 @@ from trussflow.structure.lines_of_action import CRITICAL
 from trussflow.structure.numbering import Structure
 from trussflow.structure.rigid_body import motion_count, resultant, velocities
 
-NEARLY_CRITICAL = 0.035
-"""A truss that leans on an angle smaller than this, 2°, deserves a warning."""
-STILL = 1e-7
-"""A joint that moves less than this share of the fastest one is standing still."""
+NEARLY_CRITICAL = 0.035  # a truss that leans on an angle smaller than this, 2°, deserves a warning
+STILL = 1e-7  # a joint that moves less than this share of the fastest one is standing still
 
 
 class _BodyFreedoms:

@@ -5,7 +5,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 from trussflow.linalg.arrays import Array
-from trussflow.linalg.echelon import STRONG, Echelon
+from trussflow.linalg.elimination import STRONG, Echelon
 from trussflow.linalg.vectors import diagonal, longest, minus, scaled
 from trussflow.structure.lines_of_action import CRITICAL
 from trussflow.structure.numbering import Structure

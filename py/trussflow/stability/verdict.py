@@ -7,14 +7,14 @@ from math import hypot
 
 from trussflow.linalg import lists
 from trussflow.linalg.vectors import Vector, longest
-from trussflow.model.units import Terms
+from trussflow.model import Terms
 from trussflow.stability.grounding import floating_parts, network_summary
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.plane_causes import plane_mechanism
 from trussflow.stability.rigidity import NEARLY_CRITICAL, STILL, Rigidity, rigidity_of
 from trussflow.structure.numbering import Structure
 from trussflow.structure.rigid_body import motion_count
-from trussflow.text.printing import named
+from trussflow.text import named
 
 _MOTIONS_TRIED = 12
 
@@ -66,10 +66,8 @@ def verdict_on(
     elif structure.is_network:
         message = network_summary(structure, terms, internal, degree)
     elif degree:
-        message = (
-            f"Stable, and statically indeterminate to degree {degree} ({degree - internal} "
-            f"external, {internal} internal)."
-        )
+        kinds = f"{degree - internal} external, {internal} internal"
+        message = f"Stable, and statically indeterminate to degree {degree} ({kinds})."
     else:
         message = "Stable and statically determinate."
     stability = Stability(

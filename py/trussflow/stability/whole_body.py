@@ -9,7 +9,7 @@ import random
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
-from trussflow.linalg.echelon import CONSTANT, Echelon, Row
+from trussflow.linalg.elimination import CONSTANT, Echelon, Row
 from trussflow.linalg.vectors import Vector, inner, longest
 from trussflow.stability.rigidity import outermost_first, rigidity_of
 from trussflow.structure.numbering import Structure

@@ -53,11 +53,8 @@ class Freedoms:
         """What each freedom is called: "A.x", or "A.n" and "A.t" if turned, or a node's name."""
         if self.per_joint == 1:
             return list(self._names)
-        return [
-            f"{name}.{letter}"
-            for joint, name in enumerate(self._names)
-            for letter in ("ntb" if joint in self.turned else "xyz")[: self.per_joint]
-        ]
+        axes = ("ntb" if joint in self.turned else "xyz" for joint in range(len(self._names)))
+        return [f"{at}.{a}" for at, own in zip(self._names, axes) for a in own[: self.per_joint]]
 
     def resolve_at(self, joint: int, vector: Sequence[float]) -> Sequence[float]:
         """The components of a vector along a joint's freedoms."""

@@ -9,6 +9,7 @@ its end to its start, and a "reaction" is what a fixed node supplies.
 """
 
 from abc import ABC, abstractmethod
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -122,6 +123,11 @@ class Graph(ABC, Generic[V]):
             arms[start].append(out)
             arms[end].append(back)
         return arms[:GROUND]
+
+    def rollers_first(self, reactions: Iterable[int]) -> list[int]:
+        """Some reactions, with those that are alone at their support first."""
+        at_joint = Counter(self.starts[self.member_count :])
+        return sorted(reactions, key=lambda link: at_joint[self.starts[link]])
 
     def axis_of(self, reaction: int) -> str:
         """The axis of a reaction: "x", "y" or "z", "n" on a slope, or nothing in a network."""

@@ -10,8 +10,7 @@ from trussflow.linalg.plane import cross
 from trussflow.structure.graph import GROUND
 from trussflow.structure.phasors import PlaneTruss
 
-CRITICAL = 1e-9
-"""Lines that meet at less than this angle, in radians, count as one line."""
+CRITICAL = 1e-9  # lines that meet at less than this angle, in radians, count as one line
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,9 +76,8 @@ def common_motion(
 ) -> Motion | None:
     """A motion in which all these links are idle, if they are parallel or meet at one point."""
     first = truss.links[links[0]]
-    sharpest_first = sorted(
-        links[1:], key=lambda link: -abs(cross(first.direction, truss.links[link].direction))
-    )
+    sines = {link: abs(cross(first.direction, truss.directions[link])) for link in links[1:]}
+    sharpest_first = sorted(sines, key=lambda link: -sines[link])
     meetings = (meeting(truss, links[0], other, tolerance) for other in sharpest_first)
     motion = next(filter(None, meetings), Slide(square_to(first.direction)))
     return motion if all(is_idle(truss, link, motion, tolerance) for link in links) else None

@@ -8,10 +8,9 @@ from typing import assert_never
 
 from trussflow.linalg.plane import as_phasors, named_phasors
 from trussflow.linalg.vectors import Vector, inner, largest, longest, plus, scaled, unit_axes
-from trussflow.model import Fixed, Model
-from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow.model import Fixed, Force, Misfit, Model, SelfWeight, Settlement, TemperatureChange
 from trussflow.structure.numbering import Structure
-from trussflow.text.printing import named
+from trussflow.text import named
 
 
 @dataclass
@@ -73,9 +72,8 @@ def missing_properties(model: Model, case: str | None) -> Iterator[str]:
                 assert_never(load)
     if without := [name for name in warmed if members[name].expansion is None]:
         yield f"A temperature change needs the expansion “alpha” of {named('member', without)}."
-    if weighed and (
-        without := [name for name, bar in members.items() if None in (bar.area, bar.unit_weight)]
-    ):
+    weightless = (name for name, bar in members.items() if None in (bar.area, bar.unit_weight))
+    if weighed and (without := list(weightless)):
         yield f"Self weight needs “A” and “unit_weight” for {named('member', without)}."
 
 
@@ -149,10 +147,7 @@ def loading_of(model: Model, structure: Structure, effects: Effects) -> Loading:
     if effects.misfits:
         misfits[: structure.member_count] = map(effects.misfits.get, model.members, repeat(0.0))
     ground = effects.settlements | {at: (value,) for at, value in fixed_potentials(model).items()}
-    movements = {
-        link: inner(movement, structure.cosines_of(link))
-        for link in structure.reactions
-        if (movement := ground.get(structure.names[structure.starts[link]]))
-    }
+    under = {i: ground.get(structure.names[structure.starts[i]]) for i in structure.reactions}
+    movements = {link: inner(by, structure.cosines_of(link)) for link, by in under.items() if by}
     loads = list(map(effects.forces.get, structure.names, repeat(structure.zero)))
     return Loading(loads, misfits).with_supports_moved(movements)

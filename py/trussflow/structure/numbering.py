@@ -63,10 +63,8 @@ class Structure(Graph[Vector]):
         """The same joints with other links."""
         names, starts, ends, directions, flexibilities = zip(*links) if links else [()] * 5
         cosines = [[direction[axis] for direction in directions] for axis in range(self.dimension)]
-        members, columns = (
-            len(ends) - ends.count(GROUND),
-            (names, starts, ends, cosines, flexibilities),
-        )
+        members = len(ends) - ends.count(GROUND)
+        columns = names, starts, ends, cosines, flexibilities
         return Structure(self.dimension, self.names, self.points, members, *columns)
 
     def spread(self, directions: Sequence[Vector]) -> float:
@@ -88,10 +86,8 @@ def structure_of(model: Model) -> Structure:
         spans = [[x[end] - x[start] for start, end in zip(starts, ends)] for x in zip(*points)]
         lengths = list(map(hypot, *spans))
         cosines = [list(map(truediv, span, lengths)) for span in spans]
-        flexibilities = [
-            length / ((bar.modulus or 1.0) * (bar.area or 1.0))
-            for length, bar in zip(lengths, members)
-        ]
+        rigidities = [(bar.modulus or 1.0) * (bar.area or 1.0) for bar in members]
+        flexibilities = list(map(truediv, lengths, rigidities))  # L/EA
     links = list(model.members)
     for name, support in model.supports.items():
         for suffix, direction, flexibility in reactions_of(support, model.dimension):

@@ -1,13 +1,12 @@
 """Shortest routes through the links of a truss, with the ground as one more node."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from trussflow.structure.graph import GROUND, Graph, V
 
 
-@dataclass(frozen=True, slots=True)
-class Route:
+class Route(NamedTuple):
     joints: list[int]
     """The joints along the route. If there is none: all the joints on one side of the gap."""
     links: list[int] | None

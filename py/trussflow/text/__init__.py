@@ -1,1 +1,19 @@
 """Numbers, mathematics, markup and tables, as they are printed."""
+
+from trussflow.text.markup import Content, Markup, h, join, prose
+from trussflow.text.printing import (
+    MINUS,
+    SYMBOL,
+    count,
+    listing,
+    named,
+    number,
+    plain_text,
+    plural,
+    point,
+    round_below,
+    sense,
+    symbol,
+    tidy,
+)
+from trussflow.text.tables import Cell, Columns, Table, as_html, as_text, by_columns

@@ -73,12 +73,12 @@ def fraction(above: Content, below: Content) -> Markup:
     return h("mfrac", h("mrow", above), h("mrow", below))
 
 
-def applied(function: str, argument: Markup) -> Markup:
+def function_of(function: str, argument: Markup) -> Markup:
     """A function with its argument, such as cos θ."""
     return join(THIN, h("mi", function), THIN, argument)
 
 
-def turned(angle: Markup, sign: float = 1) -> Markup:
+def exponential(angle: Markup, sign: float = 1) -> Markup:
     """The phasor e^(jθ), or e^(−jθ) if the sign is negative."""
     power = h("mrow", h("mo", MINUS, form="prefix") if sign < 0 else None, J, angle)
     return join(THIN, h("msup", h("mi", "e"), power))
@@ -95,7 +95,9 @@ def summed(terms: Iterable[Term], lead: Content = None) -> list[Piece]:
     return pieces or [Piece(join(lead, numeral(0)))]
 
 
-def vanishing(kind: Literal["symbols", "numbers"], terms: Iterable[Term], remark: str = "") -> Line:
+def sum_is_zero(
+    kind: Literal["symbols", "numbers"], terms: Iterable[Term], remark: str = ""
+) -> Line:
     """The line “sum of terms = 0”."""
     return Line(kind, [*summed(terms), Piece(join(EQUALS, numeral(0)))], remark)
 

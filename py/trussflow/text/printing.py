@@ -15,10 +15,10 @@ def symbol(letter: str, subscript: str = "") -> str:
     return f"\x02{letter}\x03{subscript}\x04"
 
 
-def unmarked(text: str) -> str:
+def plain_text(text: str) -> str:
     """A text with its symbols written out plainly.
 
-    >>> unmarked(f"{symbol('F', 'AB')} is known")
+    >>> plain_text(f"{symbol('F', 'AB')} is known")
     'F AB is known'
     """
     return SYMBOL.sub(lambda found: " ".join(filter(None, found.groups())), text)

@@ -32,7 +32,7 @@ def _tail(digits: str) -> int:
     return len(digits) - digits.index(".") if "." in digits else 0
 
 
-def longest_tails(table: Table) -> list[int]:
+def decimal_widths(table: Table) -> list[int]:
     """For each column, the most places from a decimal point to the end of its number."""
     tails = []
     for column in zip(*table.rows):
@@ -50,21 +50,19 @@ def _aligned(cell: Cell, longest_tail: int) -> tuple[str, int]:
 
 
 def as_text(table: Table) -> str:
-    tails = longest_tails(table)
+    tails = decimal_widths(table)
     cells = (map(_aligned, row, tails) for row in table.rows)
     rows = [table.headings, *([text + " " * pad for text, pad in row] for row in cells)]
     widths = [max(map(len, column)) for column in zip(*rows)]
-    lines = [
-        "   ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]).rstrip()
-        for row in rows
-    ]
+    padded = ([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])] for row in rows)
+    lines = ["   ".join(row).rstrip() for row in padded]
     return "\n  ".join([table.title, *lines])
 
 
-def as_html(table: Table, *, most: int | None = None, lit_by: str = "") -> str:
-    """The first `most` rows as HTML, marked `data-member="AB"` or `data-{lit_by}="member:AB"`."""
+def as_html(table: Table, *, most: int | None = None, marked_by: str = "") -> str:
+    """Up to `most` rows as HTML, with `data-member="AB"` or `data-{marked_by}="member:AB"`."""
     shown = replace(table, rows=table.rows[:most])
-    rows = html_rows(shown, longest_tails(shown), lit_by)
+    rows = html_rows(shown, decimal_widths(shown), marked_by)
     if hidden := len(table.rows) - len(shown.rows):
         rows += f'<tr><td colspan="{len(table.headings)}">…and {hidden} more</td></tr>'
     return f"<table>{html_head(table)}<tbody>{rows}</tbody></table>"
@@ -75,11 +73,11 @@ def html_head(table: Table) -> str:
     return f"<caption>{prose(table.title)}</caption><thead><tr>{head}</tr></thead>"
 
 
-def html_rows(table: Table, tails: Sequence[int], lit_by: str = "") -> str:
-    """The rows as HTML, padded to the `longest_tails` and marked as in `as_html`."""
+def html_rows(table: Table, tails: Sequence[int], marked_by: str = "") -> str:
+    """The rows as HTML, padded to the `decimal_widths` and marked as in `as_html`."""
     rows = []
     for (name, _), *cells in (map(_aligned, row, tails) for row in table.rows):
-        key, value = (lit_by, f"{table.subject}:{name}") if lit_by else (table.subject, name)
+        key, value = (marked_by, f"{table.subject}:{name}") if marked_by else (table.subject, name)
         mark = f' data-{key}="{escape(value)}"' if table.subject else ""
         body = "".join([_html_cell(text, pad) for text, pad in cells])
         rows.append(f'<tr{mark}><th scope="row">{prose(name)}</th>{body}</tr>')

@@ -6,8 +6,8 @@ from typing import Any
 import js
 from pyodide.ffi import create_proxy
 
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.binding import bound_action
+from trussflow_app.controls import Action
+from trussflow_app.controls.action import bound_action
 from trussflow_app.editor.forms.data_table import Address
 from trussflow_app.page.keyboard import Focus
 

@@ -7,28 +7,20 @@ from typing import cast
 import js
 from pyodide.ffi import create_proxy
 
-from trussflow_app.browser.elements import (
-    Element,
-    Event,
-    action_of,
-    address_of,
-    element,
-    focus_of,
-    listen,
-)
+from trussflow_app.browser import elements
+from trussflow_app.browser.elements import Element, Event, focus_of
 from trussflow_app.browser.guard import guarded
 from trussflow_app.browser.screen import Screen
 from trussflow_app.browser.transfers import Transfers
-from trussflow_app.canvas.pointer import Pan, Pointer
-from trussflow_app.controls.action import Action
+from trussflow_app.canvas import Pan, Pointer
+from trussflow_app.controls import Action
 from trussflow_app.editor.actions.selecting import end_chain
 from trussflow_app.editor.tools.drawing_tools import enter_typed
 from trussflow_app.lessons.actions.printing_reports import printout
 from trussflow_app.page import pointing
 from trussflow_app.page.app import App
 from trussflow_app.page.keyboard import press_key
-from trussflow_app.shell.items import Item, Kind
-from trussflow_app.shell.panel import change_height
+from trussflow_app.shell import Item, Kind, change_height
 
 _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 
@@ -36,37 +28,38 @@ _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 class Events:
     def __init__(self, app: App, screen: Screen) -> None:
         self.app, self.screen = app, screen
-        self.canvas = element("canvas")
+        self.canvas = elements.element("canvas")
 
     def connect(self) -> None:
         app, canvas, document = self.app, self.canvas, js.document
-        transfers = Transfers(app, self.screen)
+        transfers = Transfers(app, self.screen.refresh)
         self._on(document, "click", self._click)
-        self._on(element("grip"), "click", lambda _: change_height(app.panel))
+        self._on(elements.element("grip"), "click", lambda _: change_height(app.panel))
         self._on(document, "change", self._change)
         self._on(document, "input", self._input, often=True)
         self._on(document, "keydown", self._key)
         self._on(document, "copy", transfers.copy)
         self._on(document, "cut", transfers.copy)
         self._on(document, "paste", transfers.paste)
-        self._on(element("dialog"), "close", self._dialog_closed)
+        self._on(elements.element("dialog"), "close", self._dialog_closed)
         self._on(canvas, "pointerdown", self._press)
         self._on(canvas, "pointerup", lambda event: pointing.release(app, self._pointer(event)))
         self._on(canvas, "pointercancel", lambda event: pointing.lose(app, self._pointer(event)))
         self._on(canvas, "pointermove", lambda e: pointing.move(app, self._pointer(e)), often=True)
         self._on(canvas, "pointerleave", lambda _: pointing.leave(app), often=True)
         self._on(canvas, "wheel", self._wheel, often=True)
-        self._on(element("side"), "pointerover", self._hover_row, often=True)
-        self._on(element("dialog"), "pointerover", self._hover_row, often=True)
-        self._on(element("side"), "focusin", self._hover_row, often=True)
+        self._on(elements.element("side"), "pointerover", self._hover_row, often=True)
+        self._on(elements.element("dialog"), "pointerover", self._hover_row, often=True)
+        self._on(elements.element("side"), "focusin", self._hover_row, often=True)
         # Left to the browser, a quick drag is a fling, which swallows the next tap on a button.
-        listen(canvas, "touchmove", self._touch)
-        listen(canvas, "contextmenu", lambda event: event.preventDefault())
-        listen(element("file"), "change", transfers.chosen)
-        listen(document, "dragover", transfers.drag_over)
-        listen(document, "drop", transfers.drop)
-        listen(js.window, "beforeprint", self._before_print)
-        listen(js.window, "afterprint", lambda _: element("printout").replaceChildren())
+        elements.listen(canvas, "touchmove", self._touch)
+        elements.listen(canvas, "contextmenu", lambda event: event.preventDefault())
+        elements.listen(elements.element("file"), "change", transfers.chosen)
+        elements.listen(document, "dragover", transfers.drag_over)
+        elements.listen(document, "drop", transfers.drop)
+        elements.listen(js.window, "beforeprint", self._before_print)
+        printed = elements.element("printout")
+        elements.listen(js.window, "afterprint", lambda _: printed.replaceChildren())
         js.ResizeObserver.new(create_proxy(lambda *_: self.measure())).observe(canvas)
 
     def measure(self) -> None:
@@ -86,7 +79,7 @@ class Events:
                     handler(event)
                 self.screen.refresh_soon() if often else self.screen.refresh()
 
-        listen(target, kind, handle)
+        elements.listen(target, kind, handle)
 
     def _pointer(self, event: Event) -> Pointer:
         box = self.canvas.getBoundingClientRect()
@@ -122,12 +115,12 @@ class Events:
 
     def _click(self, event: Event) -> None:
         if control := event.target.closest("button[data-action]"):
-            self.app.perform(action_of(control))
+            self.app.perform(elements.action_of(control))
 
     def _change(self, event: Event) -> None:
         field = event.target
         if field.hasAttribute("data-action"):
-            self.app.perform(action_of(field))
+            self.app.perform(elements.action_of(field))
             if field.tagName == "SELECT" and not field.hasAttribute("data-field"):
                 self.screen.refresh()  # a choice that was refused goes back to what is marked
                 field.value = (field.querySelector("[selected]") or field).value
@@ -137,7 +130,7 @@ class Events:
 
     def _input(self, event: Event) -> None:
         if event.target.hasAttribute("data-sliding"):
-            action_of(event.target, "data-sliding").run(self.app.parts)
+            elements.action_of(event.target, "data-sliding").run(self.app.parts)
         elif event.target.hasAttribute("data-live"):
             self._change(event)
 
@@ -155,12 +148,12 @@ class Events:
         if target.id == "entry" and key in ("Enter", "Escape"):
             self.app.perform(Action(enter_typed if key == "Enter" else end_chain))
         elif key == "Enter" and target.hasAttribute("data-enter"):
-            self.app.perform(action_of(target, "data-enter"))
+            self.app.perform(elements.action_of(target, "data-enter"))
         elif key == "Escape" and target.hasAttribute("data-field"):
-            unchanged = focus_of(target) == "clean field"
+            unchanged = elements.focus_of(target) == "clean field"
             if target.tagName == "INPUT":
                 target.value = target.defaultValue
-            was_wrong = self.app.editor.entries.mistakes.pop(address_of(target), None)
+            was_wrong = self.app.editor.entries.mistakes.pop(elements.address_of(target), None)
             if unchanged and not was_wrong:
                 self.canvas.focus()
         elif key == "Enter" and target.matches("dialog [data-live]"):
@@ -171,8 +164,8 @@ class Events:
         return True
 
     def _before_print(self, _: Event) -> None:
-        if not element("printout").hasChildNodes():
-            element("printout").innerHTML = printout(self.app.lessons)
+        if not elements.element("printout").hasChildNodes():
+            elements.element("printout").innerHTML = printout(self.app.lessons)
 
     def _dialog_closed(self, event: Event) -> None:
         if not event.target.open:

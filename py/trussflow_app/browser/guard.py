@@ -8,9 +8,9 @@ from contextlib import contextmanager
 import js
 from pyodide.ffi import JsException
 
-from trussflow.errors import unforeseen
+from trussflow.errors import internal_error
 from trussflow_app.page.app import App
-from trussflow_app.shell.messages import Notice
+from trussflow_app.shell import Notice
 
 _running: set[asyncio.Future[None]] = set()
 
@@ -21,7 +21,7 @@ def guarded(app: App) -> Iterator[None]:
         yield
     except Exception as error:
         js.console.error(traceback.format_exc())
-        app.messages.notice = Notice("Something went wrong", (str(unforeseen(error)),))
+        app.messages.notice = Notice("Something went wrong", (str(internal_error(error)),))
         app.canvas.gesture = app.document.preview = None
         app.animation.player = app.solver.task = None
 

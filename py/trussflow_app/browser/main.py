@@ -8,20 +8,18 @@ from pyodide.ffi import create_proxy
 
 from trussflow.catalogue.examples import example
 from trussflow.errors import TrussflowError
-from trussflow.files.results.answer_json import refusal_document
+from trussflow.files.results.answer_json import error_document
 from trussflow.model import Model
 from trussflow_app.browser.elements import listen
 from trussflow_app.browser.events import Events
-from trussflow_app.browser.outside import AddressBar, ParentPage, given_options
+from trussflow_app.browser.outside import AddressBar, ParentPage, answer_call, given_options
 from trussflow_app.browser.screen import Screen
-from trussflow_app.browser.script_calls import answer_call
 from trussflow_app.browser.storage import WebStorage
 from trussflow_app.page.app import OPENING_EXAMPLE, App
 from trussflow_app.practice.actions.starting import show_practice
 from trussflow_app.practice.worksheet import attempt_from_json
-from trussflow_app.sharing.sharing_links import options_in
-from trussflow_app.shell.autosave import Autosave
-from trussflow_app.shell.embedding import embedding_of
+from trussflow_app.sharing.sharing_state import options_in
+from trussflow_app.shell import Autosave, embedding_of
 
 
 def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
@@ -57,7 +55,7 @@ def start() -> None:
         try:
             return json.dumps(await answer_call(app, name, argument))
         except TrussflowError as error:
-            return json.dumps(refusal_document(error))
+            return json.dumps(error_document(error))
         finally:
             await screen.catch_up()
 

@@ -1,18 +1,24 @@
-"""The page's address, and the page that holds an embed."""
+"""What is outside the app: its address, the page round an embed, and `window.trussflow`."""
 
+import asyncio
 import json
 
 import js
 
 from trussflow.files.native.model_writer import to_document
+from trussflow.files.reading import read
+from trussflow.files.results.answer_json import answer_document, error_document
 from trussflow.linalg.plane import bounds
+from trussflow.methods.solving import METHODS
+from trussflow_app.controls import Action
 from trussflow_app.page.app import App
+from trussflow_app.page.page_actions import reload
 from trussflow_app.practice.practice_links import score_message
-from trussflow_app.sharing.sharing_links import open_link, options_in
-from trussflow_app.shell.history import Snapshot
+from trussflow_app.sharing.sharing_state import open_link, options_in
+from trussflow_app.shell import Analysis, Notice, Snapshot
+from trussflow_app.shell.file_actions import save_file
 
-_STACKED_BELOW = 560
-"""The width of frame below which the panel goes under the drawing."""
+_STACKED_BELOW = 560  # the width of frame below which the panel goes under the drawing
 
 
 def given_options() -> dict[str, str]:
@@ -74,3 +80,32 @@ class ParentPage:
         drawing = min(340.0, across * size.imag / size.real if size.real else 340.0)
         below = 320 if self._app.panel.practising else 220
         return 20 * round((380 + drawing + (below if panel and stacked else 0)) / 20)
+
+
+async def answer_call(app: App, name: str, argument: str) -> object:
+    """The result of a call to `window.trussflow`, as data for JSON. Its argument is JSON too."""
+    if name == "load":
+        app.document.open(read(argument))
+        return None
+    if name == "updated":
+        safe = app.autosave.working
+        offer = ("Reload", Action(reload)) if safe else ("Save a file", Action(save_file))
+        app.messages.notice = Notice("A new version is ready for your next visit", offer=offer)
+        return None
+    if name == "getModel":
+        return to_document(app.document.model)
+    options = json.loads(argument)
+    method = str(options.get("method") or app.solver.method)
+    case = options.get("case", app.document.case)
+    if method in METHODS:
+        app.solver.method = method
+    app.solver.update()
+    analysis = app.solver.analysis
+    if not analysis.is_of(app.document.model, case, method):
+        analysis = Analysis(app.document.model, case and str(case), method)
+    while not analysis.done:
+        analysis.advance(0.03)
+        await asyncio.sleep(0)
+    if analysis.solution:
+        return answer_document(analysis.solution)
+    return analysis.error and error_document(analysis.error)

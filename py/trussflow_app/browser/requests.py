@@ -6,11 +6,11 @@ from typing import Any
 import js
 from pyodide.ffi import to_js
 
-from trussflow.files.exporting import exported, template
+from trussflow.files.exporting import exported, starter_truss
 from trussflow_app.browser.guard import later
-from trussflow_app.browser.uploads import load_workbook_library
+from trussflow_app.browser.transfers import load_workbook_library
 from trussflow_app.page.app import App
-from trussflow_app.shell.messages import Request
+from trussflow_app.shell import Request
 
 _FOOTER = 60
 
@@ -22,7 +22,7 @@ def _save(name: str, content: str | bytes) -> None:
 async def _save_workbook(app: App, request: Request) -> None:
     await load_workbook_library()
     if request.kind == "template_workbook":
-        _save(request.target, exported(template(), "xlsx"))
+        _save(request.target, exported(starter_truss(), "xlsx"))
     else:
         _save(request.target, exported(app.document.model, "xlsx", app.solver.visible_solution))
 

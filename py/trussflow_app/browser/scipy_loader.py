@@ -11,7 +11,7 @@ import pyodide_js
 from pyodide.ffi import create_proxy
 
 from trussflow.linalg.kernel import LARGE, SETTING
-from trussflow_app.shell.analysis import Analysis
+from trussflow_app.shell import Analysis
 from trussflow_app.shell.scipy_trial import scipy_works
 
 
@@ -30,11 +30,8 @@ class ScipyLoader:
 
     async def _load(self) -> None:
         try:
-            await pyodide_js.loadPackage(
-                "scipy",
-                messageCallback=create_proxy(lambda _: None),
-                errorCallback=js.console.warn,
-            )
+            quiet, warn = create_proxy(lambda _: None), js.console.warn
+            await pyodide_js.loadPackage("scipy", messageCallback=quiet, errorCallback=warn)
             works = scipy_works()
         except Exception as error:  # whatever went wrong, the standard kernel will do
             js.console.warn(f"Carrying on without SciPy: {error}")

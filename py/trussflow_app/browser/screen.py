@@ -12,11 +12,11 @@ from trussflow_app.browser.elements import element
 from trussflow_app.browser.guard import guarded
 from trussflow_app.browser.requests import carry_out
 from trussflow_app.browser.scipy_loader import ScipyLoader
-from trussflow_app.canvas.selection import Selection
+from trussflow_app.canvas import Selection
 from trussflow_app.page.app import App
 from trussflow_app.page.regions import Page
 from trussflow_app.practice.worksheet import attempt_to_json
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 _REDRAWN = ("grid", "highlights", "overlay")
 """Regions that are replaced whole, which is quicker, since nothing in them takes the focus."""
@@ -88,7 +88,7 @@ class Screen:
                 js.trussflowHost.patch(element(name), blocks.pop(name)())
 
     def _flag(self, **flags: str) -> None:
-        """Set `data-` attributes on the root element, for the style sheets."""
+        """Set `data-` attributes on the root element, for the CSS."""
         for name, value in flags.items() - self._flags.items():
             js.document.documentElement.setAttribute(f"data-{name}", value)
         self._flags |= flags
@@ -122,7 +122,7 @@ class Screen:
 
 
 def _style_flags(app: App) -> dict[str, str]:
-    """What the style sheets need to know of the state."""
+    """What the CSS needs to know of the state."""
     return {
         "theme": app.preferences.theme,
         "panel-height": app.panel.height,
@@ -148,15 +148,14 @@ def _blocks_in_sight() -> list[str]:
 
 
 def _lighting(selection: Selection) -> str:
-    """A style sheet that lights up, in the panel, whatever is selected or pointed at."""
+    """CSS that lights up, in the panel, whatever is selected or pointed at."""
 
     def rule(items: tuple[Item, ...], colour: str) -> str:
         names = [(kind, js.CSS.escape(name)) for kind, name in items[:_MOST_LIT]]
         marks = [f'[data-{kind}="{name}"],[data-item="{kind}:{name}"]' for kind, name in names]
         marks += (f'[data-owners~="{quote(":".join(it), safe="")}"]' for it in items[:_MOST_LIT])
-        paint = (
-            f"background-color:var({colour})!important;fill:var(--caution);opacity:1;--lit-here:1"
-        )
+        paint = f"background-color:var({colour})!important;"
+        paint += "fill:var(--caution);opacity:1;--lit-here:1"
         return f":is(#panel, .analogy) :is({','.join(marks)}){{{paint}}}" if names else ""
 
     hovered = (selection.hover,) if selection.hover else ()

@@ -1,29 +1,35 @@
 """What comes and goes by the clipboard, by dropping, and by the file chooser."""
 
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
 import js
 
+from trussflow.errors import InvalidModelError
+from trussflow.files.reading import is_workbook, require_small
 from trussflow_app.browser.elements import Element, Event, address_of, focus_of
 from trussflow_app.browser.guard import later
-from trussflow_app.browser.screen import Screen
-from trussflow_app.browser.uploads import take_files
-from trussflow_app.editor.actions import clipboard
-from trussflow_app.editor.actions.pasting import is_block, is_model, paste_block
+from trussflow_app.editor.actions import pasting
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.forms.data_table import Address
 from trussflow_app.editor.views.model_tab import sections_of
 from trussflow_app.page.app import App
 from trussflow_app.page.keyboard import FIELD_FOCUS
+from trussflow_app.shell import Document
+from trussflow_app.shell.file_actions import open_files, refusal
 
 
 class Transfers:
-    def __init__(self, app: App, screen: Screen) -> None:
-        self.app, self.screen = app, screen
+    def __init__(self, app: App, refresh: Callable[[], None]) -> None:
+        self.app, self._refresh = app, refresh
 
     def copy(self, event: Event) -> None:
         typing = focus_of(js.document.activeElement) in FIELD_FOCUS
         if self.app.messages.dialog or typing or js.getSelection().toString():
             return
-        if text := clipboard.copied_text(self.app.editor, cutting=event.type == "cut"):
+        if text := pasting.copied_text(self.app.editor, cutting=event.type == "cut"):
             event.clipboardData.setData("text/plain", text)
             event.preventDefault()
 
@@ -32,16 +38,16 @@ class Transfers:
         text = event.clipboardData.getData("text/plain")
         if not text.strip() and event.clipboardData.files.length:
             self._take(event.clipboardData.files)
-        elif is_model(text):
-            clipboard.paste(editor, text)
-        elif target.closest("table.editable [data-field]") and is_block(text):
-            paste_block(editor, address_of(target), text)
+        elif pasting.is_model(text):
+            pasting.paste(editor, text)
+        elif target.closest("table.editable [data-field]") and pasting.is_block(text):
+            pasting.paste_block(editor, address_of(target), text)
         elif focus_of(target) in FIELD_FOCUS or editor.messages.dialog:
             return
         elif "\t" in text and (address := _new_row_in_sight(editor)):
-            paste_block(editor, address, text)
+            pasting.paste_block(editor, address, text)
         else:
-            clipboard.paste(editor, text)
+            pasting.paste(editor, text)
         event.preventDefault()
 
     def chosen(self, event: Event) -> None:
@@ -60,10 +66,31 @@ class Transfers:
     def _take(self, files: Element) -> None:
         if (handles := list(files)) and not self.app.document.embedding.embed:
             work = take_files(self.app.document, handles)
-            later(self.app, work, "The file could not be read", self.screen.refresh)
+            later(self.app, work, "The file could not be read", self._refresh)
 
 
 def _new_row_in_sight(editor: EditorState) -> Address | None:
     """The first cell of the new row, in the first table that the Model tab is showing."""
     names = sections_of(editor.model)[editor.section] if editor.panel.tab == "model" else ()
     return Address(names[0], editor.tables()[names[0]].columns[0].label, "new") if names else None
+
+
+_WORKBOOKS = "/workbooks.zip"
+
+
+async def load_workbook_library() -> None:
+    if _WORKBOOKS not in sys.path:
+        Path(_WORKBOOKS).write_bytes((await js.trussflowHost.bytesOf("workbooks.zip")).to_bytes())
+        sys.path.append(_WORKBOOKS)
+
+
+async def take_files(document: Document, handles: list[Any]) -> None:
+    try:
+        require_small(sum(handle.size for handle in handles))
+    except InvalidModelError as error:
+        document.messages.notice = refusal([handle.name for handle in handles], error)
+        return
+    files = [(handle.name, (await handle.arrayBuffer()).to_bytes()) for handle in handles]
+    if any(is_workbook(content) for _, content in files):
+        await load_workbook_library()
+    open_files(document, files)

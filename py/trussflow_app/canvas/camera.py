@@ -8,16 +8,14 @@ from trussflow.drawing.fitting import fitted
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.model import Model
-from trussflow_app.controls.action import State
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.signals import Signal
+from trussflow_app.controls import State
+from trussflow_app.shell import Document, Signal
 
 USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
 """The square of the grid on an empty canvas."""
 _MOST_REDRAWN = 400
 """The most members that are redrawn as the view moves. A larger truss is slid across the screen."""
-_REST = 0.25
-"""Seconds that the view must be still before such a truss is redrawn."""
+_REST = 0.25  # seconds that the view must be still before such a truss is redrawn
 ZOOM_STEP = 1.4
 Activity = Literal["editing", "animation", "lesson", "practice"]
 

@@ -1,13 +1,13 @@
-"""The tool in hand, and what the pointer is doing with it."""
+"""The tool in hand and what the pointer is doing with it, and the state that features share."""
 
+from dataclasses import dataclass
 from typing import Literal
 
 from trussflow_app.canvas.camera import Camera
 from trussflow_app.canvas.pointer import Gesture, Pointer, Snap
 from trussflow_app.canvas.selection import Selection
-from trussflow_app.controls.action import State
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.signals import Signal
+from trussflow_app.controls import State
+from trussflow_app.shell import Document, Messages, Panel, Preferences, Signal, Solver
 
 Tool = Literal["select", "member", "pin", "roller", "spring", "load", "pan"]
 DRAWING_TOOLS: tuple[Tool, ...] = ("member", "pin", "roller", "spring", "load")
@@ -49,3 +49,17 @@ class Canvas(State):
     def _start_afresh(self) -> None:
         document, self.gesture = self._document, None
         self.tool = "select" if document.model.joints or document.embedding.readonly else "member"
+
+
+@dataclass(eq=False)
+class Feature(State):
+    """The state that all features share. Each feature's own state extends this."""
+
+    document: Document
+    messages: Messages
+    panel: Panel
+    solver: Solver
+    preferences: Preferences
+    camera: Camera
+    selection: Selection
+    canvas: Canvas

@@ -5,9 +5,10 @@ from typing import NamedTuple
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.symbols import DEPTH
 from trussflow.linalg.plane import distance_to, unit
-from trussflow.model.loads import Force, of_kind
+from trussflow.model import Force
+from trussflow.model.loads import of_kind
 from trussflow_app.canvas.pointer import Pointer
-from trussflow_app.shell.items import Item, items_of
+from trussflow_app.shell import Item, items_of
 
 
 class Handle(NamedTuple):
@@ -23,9 +24,9 @@ def outlines(layout: Layout) -> dict[Item, tuple[complex, complex]]:
     """The line on the screen along which each support and load is drawn."""
     loaded = {load.joint for load in of_kind(Force, layout.scene.model.loads)}
     found = {}
-    for footing in layout.footings:
-        at, down, depth = layout.at[footing.joint], footing.down, DEPTH[footing.kind]
-        found[Item("support", footing.joint)] = at + 14 * down, at + (depth - 6) * down
+    for support in layout.supports:
+        at, down, depth = layout.at[support.joint], support.down, DEPTH[support.kind]
+        found[Item("support", support.joint)] = at + 14 * down, at + (depth - 6) * down
     for arrow in layout.arrows:
         if arrow.kind == "load" and arrow.joint in loaded:
             found[Item("load", arrow.joint)] = arrow.near, arrow.far
@@ -52,12 +53,12 @@ def items_in(layout: Layout, corner: complex, opposite: complex) -> list[Item]:
     top, bottom = sorted((corner.imag, opposite.imag))
     lines = outlines(layout) | {Item("member", name): line for name, line in layout.lines.items()}
     lines |= {Item("joint", name): (at, at) for name, at in layout.at.items()}
-    return [
+    inside = {
         item
-        for item in items_of(layout.scene.model)
-        if item in lines
-        and all(left <= p.real <= right and top <= p.imag <= bottom for p in lines[item])
-    ]
+        for item, ends in lines.items()
+        if all(left <= p.real <= right and top <= p.imag <= bottom for p in ends)
+    }
+    return [item for item in items_of(layout.scene.model) if item in inside]
 
 
 def handle_of(layout: Layout, selection: tuple[Item, ...]) -> Handle | None:

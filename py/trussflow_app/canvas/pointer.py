@@ -4,7 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
 from trussflow_app.canvas.camera import Camera
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 
 class Pointer(NamedTuple):

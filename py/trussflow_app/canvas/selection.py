@@ -2,11 +2,9 @@
 
 from collections.abc import Iterable
 
-from trussflow.text.printing import count
-from trussflow_app.controls.action import State
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.items import Item, items_of, joints_of
-from trussflow_app.shell.signals import Signal
+from trussflow.text import count
+from trussflow_app.controls import State
+from trussflow_app.shell import Document, Item, Signal, items_of, joints_of
 
 
 class Selection(State):

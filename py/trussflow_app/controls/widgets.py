@@ -2,9 +2,8 @@
 
 from collections.abc import Mapping
 
-from trussflow.text.markup import Content, Markup, h
-from trussflow_app.controls.action import Action, Input, Value
-from trussflow_app.controls.binding import bind, bind_input
+from trussflow.text import Content, Markup, h
+from trussflow_app.controls.action import Action, Input, Value, bind, bind_input
 from trussflow_app.controls.icons import ICONS
 
 LONGEST_MENU = 500
@@ -37,10 +36,7 @@ def select(
 ) -> Markup:
     """A menu. `options` gives the words for each value."""
     values = {"" if value is None else str(value): value for value in options}
-    entries = (
-        h("option", options[value], value=text, selected=value == chosen)
-        for text, value in values.items()
-    )
+    entries = (h("option", options[v], value=k, selected=v == chosen) for k, v in values.items())
     return h("select", entries, data_action=bind_input(call, values.__getitem__), **more)
 
 
@@ -52,9 +48,7 @@ def segments(
     style: str = ".segments",
 ) -> Markup:
     """A row of buttons of which one is pressed."""
-    buttons = (
-        button(text, call.given(key), aria_pressed=key == chosen) for key, text in options.items()
-    )
+    buttons = (button(options[v], call.given(v), aria_pressed=v == chosen) for v in options)
     return h("div" + style, buttons, role="group", aria_label=label)
 
 
@@ -62,16 +56,9 @@ def text_box(
     text: str, call: Input[str], *, wrong: bool = False, numeric: bool = False, **more: object
 ) -> Markup:
     """A box that acts when its text is entered, or with `data_live`, at every keystroke."""
-    return h(
-        "input.numeric" if numeric else "input",
-        value=text,
-        data_action=bind_input(call, str),
-        aria_invalid=wrong or None,
-        autocomplete="off",
-        autocapitalize="off",
-        spellcheck="false",
-        **more,
-    )
+    more |= {"autocomplete": "off", "autocapitalize": "off", "spellcheck": "false"}
+    tag, action = "input.numeric" if numeric else "input", bind_input(call, str)
+    return h(tag, value=text, data_action=action, aria_invalid=wrong or None, **more)
 
 
 def slider(

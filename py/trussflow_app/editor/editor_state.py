@@ -5,27 +5,15 @@ from dataclasses import dataclass, field
 from typing import Literal
 
 from trussflow.model import Model
-from trussflow_app.canvas.camera import Camera
-from trussflow_app.canvas.canvas_state import Canvas
-from trussflow_app.canvas.selection import Selection
-from trussflow_app.controls.action import State
+from trussflow_app.canvas import Feature
 from trussflow_app.editor.forms.data_table import Address, DataTable, Entries
 from trussflow_app.editor.forms.model_tables import tables_of
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.messages import Messages
-from trussflow_app.shell.panel import Panel
 
 Section = Literal["joints", "members", "supports", "loads", "cases", "units"]
 
 
 @dataclass(eq=False)
-class EditorState(State):
-    document: Document
-    messages: Messages
-    panel: Panel
-    camera: Camera
-    selection: Selection
-    canvas: Canvas
+class EditorState(Feature):
     chain_start: complex | None = None
     """Where the next member of a chain will start."""
     typed: str = ""

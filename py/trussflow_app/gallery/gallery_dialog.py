@@ -13,26 +13,14 @@ from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import TrussflowError
 from trussflow.methods.problem import problem_of
 from trussflow.methods.solving import solve
-from trussflow.model import Model
-from trussflow.model.units import Units
-from trussflow.text.markup import Content, Markup, h, join
-from trussflow.text.printing import count
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import button, labelled, plain_button, segments, text_box
-from trussflow_app.gallery.gallery_state import (
-    MOST_DRAFTS,
-    GalleryState,
-    choose_template,
-    delete_draft,
-    fill_template,
-    open_draft,
-    open_example,
-    open_template,
-)
-from trussflow_app.gallery.template_form import FIELDS, from_form
-from trussflow_app.shell.autosave import Autosave
+from trussflow.model import Model, Units
+from trussflow.text import Content, Markup, count, h, join
+from trussflow_app.controls import Action, Input, button, labelled, segments, text_box
+from trussflow_app.controls.widgets import plain_button
+from trussflow_app.gallery import gallery_state as actions
+from trussflow_app.gallery.gallery_state import FIELDS, MOST_DRAFTS, GalleryState, from_form
+from trussflow_app.shell import Autosave, Dialog, show_dialog
 from trussflow_app.shell.file_actions import new_model
-from trussflow_app.shell.messages import Dialog, show_dialog
 
 _SHELVES: dict[Dialog | None, str] = {
     "examples": "Examples",
@@ -78,22 +66,18 @@ def _cards(models: dict[str, Model], call: Input[str], *, solved: bool) -> Marku
 
 @cache
 def _examples(*, solved: bool) -> Markup:
-    trusses, networks = (
-        _cards({name: example(name) for name in names}, Input(open_example), solved=solved)
-        for names in (EXAMPLES, NETWORKS)
-    )
-    offers = (
-        button("Draw a network", Action(new_model, "network")),
-        button("A truss is a network", Action(show_dialog, "analogy")),
-    )
+    shelves = ({name: example(name) for name in names} for names in (EXAMPLES, NETWORKS))
+    trusses, networks = (_cards(one, Input(actions.open_example), solved=solved) for one in shelves)
+    draw = button("Draw a network", Action(new_model, "network"))
+    offers = draw, button("A truss is a network", Action(show_dialog, "analogy"))
     heading = h("div.bar.shelf", h("h3", "Flow networks"), h("div.chips", offers))
     return join(trusses, heading, networks)
 
 
 @cache
 def _templates(*, solved: bool) -> Markup:
-    models = {name: kind.build(*kind.usual, 10, Units()) for name, kind in TEMPLATES.items()}
-    return _cards(models, Input(choose_template), solved=solved)
+    models = {name: kind.build(*kind.usual_size, 10, Units()) for name, kind in TEMPLATES.items()}
+    return _cards(models, Input(actions.choose_template), solved=solved)
 
 
 def _template_form(gallery: GalleryState, *, solved: bool) -> Markup:
@@ -102,11 +86,13 @@ def _template_form(gallery: GalleryState, *, solved: bool) -> Markup:
     fields = []
     for label, quantity in FIELDS.items():
         text, unit, wrong = gallery.form[label], quantity.unit(units), label in faults
-        box = text_box(text, Input(fill_template, label), wrong=wrong, numeric=True, data_live=True)
+        call = Input(actions.fill_template, label)
+        box = text_box(text, call, wrong=wrong, numeric=True, data_live=True)
         fields.append(labelled(f"{label} ({unit})" if unit else label, box))
-    about = h("h3", TEMPLATES[name].title), h("p.quiet", TEMPLATES[name].lesson)
+    about = h("h3", TEMPLATES[name].title), h("p.quiet", TEMPLATES[name].description)
     form = h("div.form", fields, (h("p.complaint", fault) for fault in faults.values()))
-    use = button("Use this truss", Action(open_template), style=".primary", disabled=not model)
+    opening = Action(actions.open_template)
+    use = button("Use this truss", opening, style=".primary", disabled=not model)
     preview = h("div.preview", _picture(model, solved=solved) if model else None)
     return h("div.template", preview, h("div", about, form, use))
 
@@ -117,11 +103,11 @@ def _drafts(autosave: Autosave, to_delete: str | None) -> Markup:
         line = f"{count(len(model.members), model.terms.branch)}, {_age(time.time() - saved)}"
         picture, title = _picture(model, solved=False), model.title or "Untitled"
         words = "Delete for good?" if key == to_delete else "Delete"
-        delete = button(words, Action(delete_draft, key))
-        cards.append(h("div.draft", _card(picture, title, line, Action(open_draft, key)), delete))
-    note = (
-        f"Every truss that you edit is kept in this browser. The latest {MOST_DRAFTS} are listed."
-    )
+        delete = button(words, Action(actions.delete_draft, key))
+        card = _card(picture, title, line, Action(actions.open_draft, key))
+        cards.append(h("div.draft", card, delete))
+    note = "Every truss that you edit is kept in this browser."
+    note += f" The latest {MOST_DRAFTS} are listed."
     return join(h("div.cards", cards), h("p.quiet", note))
 
 

@@ -1,23 +1,23 @@
 """What is being filled in or deleted in the gallery, and the actions of its cards."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from trussflow.catalogue.examples import example
-from trussflow_app.controls.action import State
-from trussflow_app.gallery.template_form import from_form, usual_form
-from trussflow_app.lessons.actions.paging import choose_topic
-from trussflow_app.lessons.lesson_state import LessonState
-from trussflow_app.shell.autosave import Autosave
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.messages import Messages
+from trussflow.catalogue.templates import TEMPLATES
+from trussflow.errors import InvalidModelError
+from trussflow.files.parsing.quantities import FORCE, LENGTH, RATIO
+from trussflow.model import Model, Units
+from trussflow_app.canvas import Feature
+from trussflow_app.editor.edits.attachments import usual_force
+from trussflow_app.lessons.lesson_state import LessonState, choose_topic
+from trussflow_app.shell import Autosave
 
 MOST_DRAFTS = 24
 
 
 @dataclass(eq=False)
-class GalleryState(State):
-    document: Document
-    messages: Messages
+class GalleryState(Feature):
     autosave: Autosave
     lessons: LessonState
     template: str = ""
@@ -61,3 +61,34 @@ def open_template(gallery: GalleryState) -> None:
     model, _ = from_form(gallery.template, gallery.form, gallery.document.model.units)
     if model:
         gallery.document.open(model)
+
+
+FIELDS = {"Span": LENGTH, "Depth": LENGTH, "Panels": RATIO, "Load per joint": FORCE}
+_ROUGH_METRE = {"m": 1, "cm": 100, "mm": 1000, "ft": 2, "in": 24}
+
+
+def usual_form(name: str, units: Units) -> dict[str, str]:
+    span, depth, panels = TEMPLATES[name].usual_size
+    metre = _ROUGH_METRE[units.length]
+    values = span * metre, depth * metre, panels, usual_force(units)
+    return {label: f"{value:g}" for label, value in zip(FIELDS, values)}
+
+
+def from_form(
+    name: str, form: Mapping[str, str], units: Units
+) -> tuple[Model | None, dict[str, str]]:
+    """The truss, or else what is wrong with each field."""
+    template, values, faults = TEMPLATES[name], [], {}
+    for label, quantity in FIELDS.items():
+        try:
+            values.append(quantity.read(form[label], units))
+            if quantity is RATIO:
+                template.check_panels(values[-1])
+            elif quantity is LENGTH and values[-1] < 1e-20:
+                raise InvalidModelError(f"{label} must be greater than zero.")
+        except InvalidModelError as error:
+            faults[label] = str(error)
+    if faults:
+        return None, faults
+    span, depth, panels, load = values
+    return template.build(span, depth, panels, load, units), {}

@@ -10,14 +10,12 @@ from trussflow.lessons.influence.subjects import subjects
 from trussflow.lessons.networks.kirchhoff import chosen_side
 from trussflow.lessons.study import Study
 from trussflow.linalg.plane import cross, extent
-from trussflow_app.canvas.picking import item_at
-from trussflow_app.canvas.pointer import Gesture, Pan, Pointer
+from trussflow_app.canvas import Gesture, Pan, Pointer, item_at
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.gestures import Move
 from trussflow_app.lessons.actions import choosing
-from trussflow_app.lessons.actions.paging import open_page
-from trussflow_app.lessons.lesson_state import LessonState
-from trussflow_app.shell.items import Item
+from trussflow_app.lessons.lesson_state import LessonState, open_page
+from trussflow_app.shell import Item
 
 
 def lesson_gesture(
@@ -73,10 +71,8 @@ class DrawCut(InLesson):
         if abs(trail[-1] - trail[0]) < 0.4 * extent(trail):
             trail.append(trail[0])
         layout = self.layout()
-        crossings = {
-            name: sum(_crossings(trail, a, b) for a, b in pairwise(layout.route(name)))
-            for name in layout.lines
-        }
+        pieces = {name: pairwise(layout.route(name)) for name in layout.lines}
+        crossings = {name: sum(_crossings(trail, *ab) for ab in pieces[name]) for name in pieces}
         choosing.cut_through(self.lessons, [name for name, times in crossings.items() if times % 2])
 
 

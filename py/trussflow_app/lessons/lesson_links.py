@@ -1,23 +1,24 @@
-"""The options of a link that open a step of a lesson. Their names are released."""
+"""The options of a link that open a step of a lesson, with the student's choices as JSON.
 
-from collections.abc import Mapping
+The names are released. They are written out here so that renaming a field cannot change a link.
+"""
+
+import json
+from collections.abc import Callable, Mapping
+from functools import partial
+from typing import Any
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.links import packed, unpacked
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS
-from trussflow_app.lessons.actions.paging import open_page
-from trussflow_app.lessons.lesson_state import LessonState
-from trussflow_app.lessons.stored_choices import choices_from_json, choices_to_json
+from trussflow_app.lessons.lesson_state import LessonState, open_page
 
 
 def lesson_options(lessons: LessonState) -> dict[str, object]:
-    options: dict[str, object] = {
-        "lesson": lessons.progress.topic,
-        "step": lessons.page_number() + 1,
-        "wording": lessons.preferences.notation,
-    }
+    options: dict[str, object] = {"lesson": lessons.progress.topic}
+    options |= {"step": lessons.page_number() + 1, "wording": lessons.preferences.notation}
     if text := choices_to_json(lessons.progress.choices):
         options["choices"] = packed(text)
     return options
@@ -42,3 +43,60 @@ def _choices_from(text: str) -> Choices:
         return choices_from_json(unpacked(text))
     except InvalidModelError:
         return Choices()
+
+
+MOST_AXLES = 20
+
+
+def _is_within(low: float, high: float, value: Any) -> bool:
+    return type(value) in (int, float) and bool(low <= value <= high)
+
+
+def _are_names(value: Any) -> bool:
+    return type(value) is list and all(type(name) is str for name in value)
+
+
+def _are_amounts(value: Any) -> bool:
+    is_short_list = type(value) is list and len(value) <= MOST_AXLES
+    return is_short_list and all(_is_within(1e-30, 1e30, amount) for amount in value)
+
+
+_STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
+    "order": ("order", _are_names),
+    "member": ("member", lambda value: type(value) is str),
+    "cut": ("cut", _are_names),
+    "subject": ("subject", lambda value: type(value) is str),
+    "muted": ("muted", _are_names),
+    "deck": ("deck", _are_names),
+    "position": ("position", partial(_is_within, 0, 1)),
+    "axles": ("axles", _are_amounts),
+    "gaps": ("gaps", _are_amounts),
+    "joint": ("joint", lambda value: type(value) is str),
+    "angle": ("angle", partial(_is_within, -1e6, 1e6)),
+    "kept": ("kept", _are_names),
+    "keeps_supports": ("keeps_supports", lambda value: type(value) is bool),
+    "shifted": ("shifted", lambda value: type(value) is str),
+    "shift": ("shift", partial(_is_within, -1, 1)),
+}
+"""For each key in a link: the field of `Choices` that it fills, and the test of its value."""
+
+
+def choices_to_json(choices: Choices) -> str:
+    """The choices that differ from the usual ones, or no text if none does."""
+    values = {key: (getattr(choices, f), getattr(Choices(), f)) for key, (f, _) in _STORED.items()}
+    changed = {key: value for key, (value, usual) in values.items() if value != usual}
+    return json.dumps(changed, separators=(",", ":"), default=sorted) if changed else ""
+
+
+def choices_from_json(text: str | bytes) -> Choices:
+    """The choices in a link. One that makes no sense is passed over."""
+    try:
+        stored = json.loads(text)
+    except (ValueError, RecursionError):
+        stored = {}
+    given: dict[str, Any] = {}
+    for key, (field, is_valid) in _STORED.items() if isinstance(stored, dict) else ():
+        if is_valid(value := stored.get(key)):
+            given[field] = tuple(value) if type(value) is list else value
+    given["muted"] = frozenset(given.get("muted", ()))
+    return Choices(**given)

@@ -1,4 +1,4 @@
-"""Where the student is in the lessons."""
+"""Where the student is in the lessons, and the actions that turn the pages."""
 
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
@@ -7,14 +7,10 @@ from trussflow.errors import TrussflowError
 from trussflow.lessons.steps import Choices, Lesson, Page, Step
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of, usual_chapters
-from trussflow_app.canvas.camera import Camera
-from trussflow_app.canvas.canvas_state import Canvas
-from trussflow_app.controls.action import State
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.messages import Messages
-from trussflow_app.shell.panel import Panel
-from trussflow_app.shell.preferences import Preferences
-from trussflow_app.shell.solver import LATER_SLICES, Solver
+from trussflow.lessons.typesetting import Typesetter
+from trussflow.text import plain_text
+from trussflow_app.canvas import Feature
+from trussflow_app.shell.solver import LATER_SLICES
 
 _SEPARATING_SECONDS = 0.6
 
@@ -33,14 +29,7 @@ class Progress:
 
 
 @dataclass(eq=False)
-class LessonState(State):
-    document: Document
-    messages: Messages
-    panel: Panel
-    camera: Camera
-    canvas: Canvas
-    solver: Solver
-    preferences: Preferences
+class LessonState(Feature):
     progress: Progress = field(default_factory=Progress)
     separation: float = 1.0
     """How far a new free body has come away from the rest, from 0 to 1."""
@@ -124,3 +113,51 @@ def _written(page: Page) -> Step | None:
         return page.write()
     except TrussflowError:
         return None
+
+
+def open_page(lessons: LessonState, page: int) -> None:
+    """Show a page of the open lesson, counted from 0. A new free body slides away from the rest."""
+    progress, before = lessons.progress, lessons.drawn_step()
+    lessons.canvas.claim()
+    progress.page, progress.remark = max(page, 0), ""
+    progress.page = lessons.page_number()
+    if step := lessons.drawn_step():
+        body, earlier = step.scene.diagram.body, before and before.scene.diagram.body
+        is_part = body and len(body) < len(lessons.document.model.joints)
+        is_new = progress.page == 0 or body != earlier
+        if is_part and is_new and not lessons.preferences.reduced_motion:
+            lessons.separation = 0.0
+        title = plain_text(Typesetter(lessons.preferences.notation).phrase(step.title))
+        lessons.messages.say(f"Step {progress.page + 1} of {len(lessons.lesson())}. {title}.")
+    lessons.camera.refit()
+    lessons.messages.request("scroll_to_top", "#tab")
+
+
+def show_lessons(lessons: LessonState) -> None:
+    lessons.panel.show("lessons")
+    lessons.camera.fitted = True
+    open_page(lessons, lessons.progress.page)
+
+
+def choose_topic(lessons: LessonState, topic: str) -> None:
+    lessons.panel.tab, lessons.camera.fitted = "lessons", True
+    lessons.progress.topic, lessons.progress.mistakes = topic, {}
+    open_page(lessons, 0)
+
+
+def turn_page(lessons: LessonState, by: int) -> None:
+    """Go forward or back by pages. Past the end of one lesson is the start of the next."""
+    progress, topics = lessons.progress, list(topics_of(lessons.document.model))
+    if lessons.panel.tab != "lessons":
+        return
+    page, neighbour = lessons.page_number() + by, topics.index(progress.topic) + by
+    if 0 <= page < len(lessons.lesson()):
+        open_page(lessons, page)
+    elif 0 <= neighbour < len(topics):
+        choose_topic(lessons, topics[neighbour])
+        if page < 0:
+            open_page(lessons, len(lessons.lesson()) - 1)
+
+
+def slide_to_step(lessons: LessonState, number: float) -> None:
+    open_page(lessons, round(number) - 1)

@@ -9,25 +9,16 @@ from trussflow.drawing.viewport import Viewport
 from trussflow.model import Model
 from trussflow_app.animation.animation_state import AnimationState
 from trussflow_app.animation.views.moment_scenes import animation_scene
-from trussflow_app.canvas.camera import Activity, Camera
-from trussflow_app.canvas.canvas_state import Canvas
-from trussflow_app.canvas.selection import Selection
-from trussflow_app.controls.action import Action, State
+from trussflow_app.canvas import Activity, Camera, Canvas, Selection
+from trussflow_app.controls import Action, State
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.gallery.gallery_state import GalleryState
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.practice.practice_scenes import practice_scene
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.results.result_scenes import results_scene
-from trussflow_app.results.results_state import ResultsState
+from trussflow_app.results.results_state import ResultsState, results_scene
 from trussflow_app.sharing.sharing_state import SharingState
-from trussflow_app.shell.autosave import Autosave
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.embedding import Embedding
-from trussflow_app.shell.messages import Messages
-from trussflow_app.shell.panel import Panel
-from trussflow_app.shell.preferences import Preferences
-from trussflow_app.shell.solver import Solver
+from trussflow_app.shell import Autosave, Document, Embedding, Messages, Panel, Preferences, Solver
 
 OPENING_EXAMPLE = "pratt"
 
@@ -50,17 +41,14 @@ class App(State):
         self.selection = selection = Selection(document)
         self.canvas = canvas = Canvas(document, camera, selection)
 
-        self.editor = EditorState(document, messages, panel, camera, selection, canvas)
-        self.lessons = LessonState(document, messages, panel, camera, canvas, solver, preferences)
-        self.results = ResultsState(document, panel, canvas, solver)
-        self.animation = AnimationState(document, panel, camera, selection, canvas, solver)
-        self.practice = PracticeState(
-            document, messages, panel, camera, canvas, solver, preferences
-        )
-        self.gallery = GalleryState(document, messages, self.autosave, self.lessons)
-        self.sharing = SharingState(
-            document, messages, panel, solver, self.lessons, self.practice, address
-        )
+        shared = document, messages, panel, solver, preferences, camera, selection, canvas
+        self.editor = EditorState(*shared)
+        self.lessons = LessonState(*shared)
+        self.results = ResultsState(*shared)
+        self.animation = AnimationState(*shared)
+        self.practice = PracticeState(*shared)
+        self.gallery = GalleryState(*shared, self.autosave, self.lessons)
+        self.sharing = SharingState(*shared, self.lessons, self.practice, address)
         held = self, *vars(self).values()
         self.parts = {type(part): part for part in held if isinstance(part, State)}
 

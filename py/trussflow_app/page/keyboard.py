@@ -1,26 +1,20 @@
 """The keyboard. One table drives both the keys and the list of them in Help."""
 
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from trussflow.model import Model
-from trussflow_app.animation.animation_actions import act_on_selection, play_or_pause, take_step
-from trussflow_app.canvas.camera import ZOOM_STEP, fit_all, zoom
-from trussflow_app.controls.action import Action
-from trussflow_app.editor.actions.editing import delete_selection
-from trussflow_app.editor.actions.selecting import (
-    choose_tool,
-    go_to_fields,
-    select_all,
-    select_more,
-    select_next,
-)
-from trussflow_app.editor.actions.undoing import redo, undo
+from trussflow_app.animation.animation_state import act_on_selection, play_or_pause, take_step
+from trussflow_app.canvas import ZOOM_STEP, fit_all, zoom
+from trussflow_app.controls import Action
+from trussflow_app.editor.actions import selecting
+from trussflow_app.editor.actions.editing import delete_selection, redo, undo
 from trussflow_app.editor.views.tool_bars import TOOLS
-from trussflow_app.lessons.actions.paging import turn_page
+from trussflow_app.lessons.lesson_state import turn_page
 from trussflow_app.page.app import App
 from trussflow_app.page.page_actions import back_out, press_arrow
+from trussflow_app.shell import show_dialog
 from trussflow_app.shell.file_actions import choose_file, new_model, save_file
-from trussflow_app.shell.messages import show_dialog
 
 Focus = Literal["drawing", "control", "field", "clean field"]
 """What has the focus. A "field" holds text that has not been entered, and a clean one does not."""
@@ -40,18 +34,22 @@ _TOOL_NOTES = {"pan": ", as the right button also does"}
 SHORTCUTS = {
     "Tools": (
         *(
-            Shortcut(key, name + _TOOL_NOTES.get(tool, ""), Action(choose_tool, tool))
+            Shortcut(key, name + _TOOL_NOTES.get(tool, ""), Action(selecting.choose_tool, tool))
             for tool, (key, name) in TOOLS.items()
         ),
         Shortcut("Esc", "End the chain, or put the tool down", Action(back_out)),
-        Shortcut("Enter", "Type for the tool, or edit what is selected", Action(go_to_fields)),
+        Shortcut(
+            "Enter", "Type for the tool, or edit what is selected", Action(selecting.go_to_fields)
+        ),
         Shortcut("Alt", "Hold to turn snapping off"),
     ),
     "Editing": (
-        Shortcut("] PageDown", "Select the next item", Action(select_next, 1)),
-        Shortcut("[ PageUp", "Select the one before", Action(select_next, -1)),
-        Shortcut("Shift+PageDown", "Add the next item to the selection", Action(select_more, 1)),
-        Shortcut("Ctrl+A", "Select everything", Action(select_all)),
+        Shortcut("] PageDown", "Select the next item", Action(selecting.select_next, 1)),
+        Shortcut("[ PageUp", "Select the one before", Action(selecting.select_next, -1)),
+        Shortcut(
+            "Shift+PageDown", "Add the next item to the selection", Action(selecting.select_more, 1)
+        ),
+        Shortcut("Ctrl+A", "Select everything", Action(selecting.select_all)),
         Shortcut("← → ↑ ↓", "Move or turn the selection, or pan"),
         Shortcut("Delete Backspace", "Delete", Action(delete_selection)),
         Shortcut("Ctrl+C Ctrl+X Ctrl+V", "Copy, cut and paste"),
@@ -80,19 +78,11 @@ SHORTCUTS = {
         Shortcut("?", "This sheet", Action(show_dialog, "help")),
     ),
 }
-_BY_KEY = {
-    key: one.action for group in SHORTCUTS.values() for one in group for key in one.keys.split()
-}
+_BY_KEY = {key: one.action for one in chain(*SHORTCUTS.values()) for key in one.keys.split()}
 _ARROWS = {"←": -1 + 0j, "→": 1 + 0j, "↑": 1j, "↓": -1j}
 _BY_KEY |= {arrow: Action(press_arrow, way) for arrow, way in _ARROWS.items()}
-_PRINTED = {
-    " ": "Space",
-    "Escape": "Esc",
-    "ArrowLeft": "←",
-    "ArrowRight": "→",
-    "ArrowUp": "↑",
-    "ArrowDown": "↓",
-}
+_PRINTED = {" ": "Space", "Escape": "Esc"}
+_PRINTED |= {"ArrowLeft": "←", "ArrowRight": "→", "ArrowUp": "↑", "ArrowDown": "↓"}
 _NOT_IN_AN_EMBED = (new_model, choose_file, save_file)
 _ANYWHERE = ("Ctrl+S", "Ctrl+O")
 _ONLY_ON_THE_DRAWING = ("Enter", "Space", *_ARROWS, "PageUp", "PageDown", "Shift+PageDown")
@@ -123,7 +113,7 @@ def press_key(
     if app.canvas.gesture and action.function is not back_out:
         return True
     app.perform(action)
-    if action.function in (choose_tool, select_next):
+    if action.function in (selecting.choose_tool, selecting.select_next):
         app.messages.request("focus", "#canvas")
     return True
 

@@ -2,11 +2,10 @@
 
 from trussflow_app.editor.actions.editing import nudge
 from trussflow_app.editor.actions.selecting import choose_tool, end_chain
-from trussflow_app.lessons.actions.paging import show_lessons, turn_page
+from trussflow_app.lessons.lesson_state import show_lessons, turn_page
 from trussflow_app.page.app import App
 from trussflow_app.practice.actions.starting import show_practice
-from trussflow_app.shell.embedding import Tab
-from trussflow_app.shell.messages import Messages
+from trussflow_app.shell import Messages, Tab
 
 
 def show_tab(app: App, tab: Tab) -> None:

@@ -2,14 +2,13 @@
 
 from functools import partial
 
-from trussflow_app.animation.animation_actions import click_in_animation
-from trussflow_app.canvas.picking import item_at
-from trussflow_app.canvas.pointer import Gesture, Pan, Pinch, Pointer
-from trussflow_app.editor.tools.tool_gestures import editing_gesture, hover
+from trussflow_app.animation.animation_state import click_in_animation
+from trussflow_app.canvas import Gesture, Pan, Pinch, Pointer, item_at
+from trussflow_app.editor.tools.gestures import editing_gesture, hover
 from trussflow_app.lessons.lesson_gestures import lesson_gesture
 from trussflow_app.page.app import App
 from trussflow_app.practice.actions.answering import click_in_exercise
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 
 def press(app: App, pointer: Pointer) -> None:

@@ -4,28 +4,17 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from trussflow.drawing.figure import layers
-from trussflow_app.animation.views.animation_panel import (
-    arithmetic,
-    outcome,
-    outcome_inputs,
-    working_inputs,
-)
+from trussflow_app.animation.views import animation_panel
 from trussflow_app.animation.views.error_plot import plot, plot_inputs
 from trussflow_app.editor.tools.snapping import grid_step
 from trussflow_app.editor.views.inspector import inspector
 from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_grid
 from trussflow_app.editor.views.tool_bars import rail
 from trussflow_app.page.app import App
+from trussflow_app.page.views import tabs
 from trussflow_app.page.views.dialogs import dialog, dialog_inputs, notice_box, storage_warning
 from trussflow_app.page.views.floating_bars import bottom_bar, view_controls
 from trussflow_app.page.views.header import header
-from trussflow_app.page.views.tabs import (
-    field_inputs,
-    open_tab,
-    open_tab_inputs,
-    tab_bar,
-    tabled_solution,
-)
 from trussflow_app.results.views.colour_key import colour_key
 from trussflow_app.results.views.long_tables import SHORT, Blocks, row_writers
 from trussflow_app.results.views.speech import speech
@@ -70,21 +59,23 @@ REGIONS = (
     Region("key", _key),
     Region("view-controls", view_controls),
     Region("player", bottom_bar),
-    Region("tabs", tab_bar, lambda app: (app.panel.tab, app.panel.tabs, app.canvas.animating)),
+    Region("tabs", tabs.tab_bar, lambda app: (app.panel.tab, app.panel.tabs, app.canvas.animating)),
     Region(
         "inspector",
         lambda app: inspector(app.editor),
-        lambda app: (field_inputs(app), bool(app.editor.clipboard)),
+        lambda app: (tabs.field_inputs(app), bool(app.editor.clipboard)),
     ),
-    Region("tab", open_tab, open_tab_inputs),
+    Region("tab", tabs.open_tab, tabs.open_tab_inputs),
     Region(
         "arithmetic",
-        lambda app: arithmetic(app.animation),
-        lambda app: working_inputs(app.animation),
+        lambda app: animation_panel.arithmetic(app.animation),
+        lambda app: animation_panel.working_inputs(app.animation),
     ),
     Region("plot", lambda app: plot(app.animation), lambda app: plot_inputs(app.animation)),
     Region(
-        "outcome", lambda app: outcome(app.animation), lambda app: outcome_inputs(app.animation)
+        "outcome",
+        lambda app: animation_panel.outcome(app.animation),
+        lambda app: animation_panel.outcome_inputs(app.animation),
     ),
     Region("notice", lambda app: notice_box(app.messages.notice)),
     Region("storage", lambda app: storage_warning(app.autosave)),
@@ -123,7 +114,7 @@ class Page:
         if self._is_new("figure", layout := app.layout()):
             figure = layers(layout, app.camera.drawn_view)
             fresh |= {f"layer-{place}": layer for place, layer in enumerate(figure)}
-        solution = None if self._waiting else tabled_solution(app)
+        solution = None if self._waiting else tabs.tabled_solution(app)
         if self._is_new("blocks", (solution, app.panel.first_row)):
             self.blocks = row_writers(solution, app.panel.first_row) if solution else {}
         changed = {name: text for name, text in fresh.items() if self._markup.get(name) != text}

@@ -10,7 +10,7 @@ from trussflow.practice.audit import Misstep, first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import Slip, diagnose_together
 from trussflow.practice.exercise import Exercise, Stage
 from trussflow.practice.hints import hint
-from trussflow.text.printing import sense
+from trussflow.text import sense
 from trussflow_app.practice.worksheet import Record, Worksheet
 
 
@@ -62,7 +62,7 @@ class Marking:
         """The forces that the student knows. A guess of a sign reveals no size."""
         earned = self.right if self._worksheet.kind != "signs" else ()
         links = (link for link in self.exercise.links if link in earned or self.record(link).shown)
-        return {link: self.study.outcome.forces[link] for link in links}
+        return {link: self.study.response.forces[link] for link in links}
 
     def is_over(self, link: int) -> bool:
         """Whether a question has been answered rightly, or given away."""
@@ -72,29 +72,20 @@ class Marking:
     def score(self) -> Score:
         links = self.exercise.links
         earned = [link for link in self.right if not self.record(link).shown]
-        return Score(
-            len(earned),
-            sum(self._is_right(link, self.record(link).tries[0], nearly=True) for link in earned),
-            len(links),
-            sum(self.record(link).hints for link in links),
-            all(map(self.is_over, links)),
-        )
+        first_try = sum(self._is_right(i, self.record(i).tries[0], nearly=True) for i in earned)
+        hints = sum(self.record(link).hints for link in links)
+        return Score(len(earned), first_try, len(links), hints, all(map(self.is_over, links)))
 
     def slips(self, stage: Stage) -> dict[int, list[Slip]]:
         """The slips that would explain each wrong answer of a stage."""
         if (first := stage.links[0]) not in self._slips:
             links = self.exercise.links
-            beliefs = {
-                link: values
-                for link in links[: links.index(first)]
-                if (values := [v for v in self.record(link).tries if not self._is_right(link, v)])
-            }
-            wrong = {
-                link: (self.exercise.source(link), self.given[link])
-                for link in stage.links
-                if link in self.given and link not in self.right
-            }
-            self._slips[first] = diagnose_together(self.study, wrong, beliefs)
+            tried = {link: self.record(link).tries for link in links[: links.index(first)]}
+            missed = {i: [v for v in tried[i] if not self._is_right(i, v)] for i in tried}
+            earlier = {link: values for link, values in missed.items() if values}
+            faulty = (link for link in stage.links if link in self.given and link not in self.right)
+            wrong = {link: (self.exercise.source(link), self.given[link]) for link in faulty}
+            self._slips[first] = diagnose_together(self.study, wrong, earlier)
         return self._slips[first]
 
     def hint(self, link: int) -> Step:
@@ -113,7 +104,7 @@ class Marking:
 
     def _is_right(self, link: int, value: float, *, nearly: bool = False) -> bool:
         if self._worksheet.kind == "signs":
-            return sense(value) == sense(self.study.outcome.forces[link])
+            return sense(value) == sense(self.study.response.forces[link])
         return (self._marker.is_close if nearly else self._marker.is_right)(link, value)
 
 

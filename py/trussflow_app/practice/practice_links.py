@@ -10,7 +10,7 @@ from trussflow_app.practice.actions.starting import LONGEST_STUDENT_NAME
 from trussflow_app.practice.marking import Score
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.worksheet import Attempt, Worksheet
-from trussflow_app.shell.embedding import is_on
+from trussflow_app.shell import is_on
 
 
 def exercise_options(practice: PracticeState) -> dict[str, object]:

@@ -11,16 +11,15 @@ from trussflow_app.editor.edits.naming import is_named_by_its_ends
 from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.worksheet import Attempt
-from trussflow_app.shell.analysis import Analysis
+from trussflow_app.shell import Analysis
 
 GUESSES = {"T": 1.0, "C": -1.0, "0": 0.0}
 
 
 def _odd_names(model: Model) -> dict[str, str]:
     """The members that cannot be found from the names of their joints."""
-    return {
-        name: name for name, bar in model.members.items() if not is_named_by_its_ends(name, bar)
-    }
+    members = model.members
+    return {name: name for name in members if not is_named_by_its_ends(name, members[name])}
 
 
 def practice_scene(practice: PracticeState) -> Scene:
@@ -63,17 +62,14 @@ def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]
     members = [study.truss.links[i].name for i in stage.links if study.is_member(i)]
     joints = [] if stage.joint is None else [stage.joint]
     scene = study.scene(known, None, joints)
-    diagram = replace(
-        base.diagram,
-        notes={name: name for name in base.diagram.notes if name not in (scene.forces or {})},
-        marked=members if kind != "check" else (),
-        focus=scene.spotlight,
-    )
+    notes = {name: name for name in base.diagram.notes if name not in (scene.forces or {})}
+    marked = members if kind != "check" else ()
+    diagram = replace(base.diagram, notes=notes, marked=marked, focus=scene.spotlight)
     scene = replace(scene, forces=scene.forces or None, diagram=diagram)
     if kind != "check" or not marking.unbalanced:
         return scene
     unbalance = {study.names[joint]: force for joint, force in marking.unbalanced.items()}
-    return replace(scene, unbalance=unbalance, upset=largest(unbalance.values()))
+    return replace(scene, unbalance=unbalance, unbalance_peak=largest(unbalance.values()))
 
 
 def _guessed(base: Scene, marking: Marking, typed: dict[str, str]) -> Scene:

@@ -2,27 +2,13 @@
 
 from dataclasses import dataclass, field
 
-from trussflow_app.canvas.camera import Camera
-from trussflow_app.canvas.canvas_state import Canvas
-from trussflow_app.controls.action import State
+from trussflow_app.canvas import Feature
 from trussflow_app.practice.marking import Marking, marked
 from trussflow_app.practice.worksheet import Attempt, Worksheet
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.messages import Messages
-from trussflow_app.shell.panel import Panel
-from trussflow_app.shell.preferences import Preferences
-from trussflow_app.shell.solver import Solver
 
 
 @dataclass(eq=False)
-class PracticeState(State):
-    document: Document
-    messages: Messages
-    panel: Panel
-    camera: Camera
-    canvas: Canvas
-    solver: Solver
-    preferences: Preferences
+class PracticeState(Feature):
     _attempt: Attempt = field(default_factory=Attempt)
 
     def __post_init__(self) -> None:

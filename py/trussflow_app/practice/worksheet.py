@@ -67,14 +67,12 @@ class Attempt:
 def attempt_to_json(attempt: Attempt) -> str:
     """The text to store, which is empty if no exercise is under way."""
     worksheet = attempt.worksheet
+    records = {name: (r.text, r.tries, r.hints, r.shown) for name, r in worksheet.records.items()}
     stored = {  # the keys are released, whatever the fields come to be called
         "kind": worksheet.kind,
         "member": worksheet.member,
         "order": worksheet.order,
-        "records": {
-            name: (one.text, one.tries, one.hints, one.shown)
-            for name, one in worksheet.records.items()
-        },
+        "records": records,
         "typed": attempt.typed,
         "stage": attempt.stage,
         "level": attempt.level,
@@ -91,13 +89,11 @@ def attempt_from_json(text: str) -> Attempt | None:
             name: Record(str(last), tuple(map(float, tries)), int(hints), bool(shown))
             for name, (last, tries, hints, shown) in kept["records"].items()
         }
-        attempt = Attempt(
-            Worksheet(kept["kind"], str(kept["member"]), tuple(map(str, kept["order"])), records),
-            {name: str(typed) for name, typed in kept["typed"].items()},
-            stage=int(kept["stage"]),
-            level=int(kept["level"]),
-            student=kept["student"] and str(kept["student"]),
-        )
+        order = tuple(map(str, kept["order"]))
+        worksheet = Worksheet(kept["kind"], str(kept["member"]), order, records)
+        typed = {name: str(text) for name, text in kept["typed"].items()}
+        attempt = Attempt(worksheet, typed, stage=int(kept["stage"]), level=int(kept["level"]))
+        attempt.student = kept["student"] and str(kept["student"])
         return attempt if attempt.kind in KINDS else None
     except (ValueError, TypeError, KeyError, AttributeError, OverflowError):
         return None

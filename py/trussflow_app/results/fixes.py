@@ -9,17 +9,16 @@ from trussflow.linalg.plane import as_phasors, dot, unit
 from trussflow.methods.problem import Problem, problem_of
 from trussflow.model import Fixed, Model, Pin, Roller
 from trussflow.stability.mechanism import Mechanism
-from trussflow.text.printing import listing
+from trussflow.text import listing
 from trussflow_app.editor.edits.attachments import with_support
 from trussflow_app.editor.edits.connectivity import add_member, delete, joints_along, member_between
 from trussflow_app.editor.edits.moving import merged
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 _MOST_STEPS = 8
 _MOST_WORK = 4000
 """The limit on members times steps. A large truss is offered only the first steps of a fix."""
-_FIRM = 0.2
-"""The least motion that a new link must resist, as a share of what the best one would."""
+_FIRM = 0.2  # the least motion that a new link must resist, as a share of what the best one would
 
 
 class Fix(NamedTuple):

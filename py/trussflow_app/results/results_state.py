@@ -1,23 +1,18 @@
-"""What is shown of the answer, and the actions that change that."""
+"""What is shown of the answer: its state, the actions that change that, and its picture."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from trussflow_app.canvas.canvas_state import Canvas
-from trussflow_app.controls.action import State
+from trussflow.drawing.scene import Scene, forces_scene, model_scene, problem_scene, solution_scene
+from trussflow.methods.problem import Problem
+from trussflow.stability.redundants import self_stress
+from trussflow_app.canvas import Feature
 from trussflow_app.results.fixes import Fix, fixes_for
-from trussflow_app.shell.analysis import Analysis
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.panel import Panel
-from trussflow_app.shell.solver import Solver
+from trussflow_app.shell import Analysis
 
 
 @dataclass(eq=False)
-class ResultsState(State):
-    document: Document
-    panel: Panel
-    canvas: Canvas
-    solver: Solver
+class ResultsState(Feature):
     deformed: bool = False
     flowing: bool = True
     """Whether the flow in a network is drawn moving."""
@@ -67,3 +62,44 @@ def show_mode(results: ResultsState, number: int | None) -> None:
 def apply_fix(results: ResultsState, number: int) -> None:
     fix = _fixes(results.solver.analysis)[number]
     results.document.commit(fix.model, fix.description)
+
+
+def results_scene(results: ResultsState, *, reduced_motion: bool) -> Scene:
+    analysis = results.solver.analysis
+    if results.document.embedding.hide:
+        return _unsolved_scene(analysis)
+    options = results.is_draft, results.shown_mode, results.deformed, reduced_motion
+    return _still_scene(analysis, analysis.solution, *options)
+
+
+@lru_cache(maxsize=1)
+def _unsolved_scene(analysis: Analysis) -> Scene:
+    return model_scene(analysis.model, analysis.case)
+
+
+@lru_cache(maxsize=1)
+def _still_scene(
+    analysis: Analysis,
+    _solution: object,
+    draft: bool,
+    mode: int | None,
+    deformed: bool,
+    still: bool,
+) -> Scene:
+    problem = analysis.problem
+    if problem and problem.mechanism and not draft:
+        return replace(problem_scene(problem), moving=not still)
+    if problem and mode is not None and problem.stability.degree and not problem.model.is_network:
+        return _self_stress_scene(problem, mode)
+    if analysis.solution and analysis.model.is_network:
+        return replace(solution_scene(analysis.solution), moving=not still)
+    if analysis.solution and analysis.model.loads:
+        return solution_scene(analysis.solution, deformed=deformed)
+    return model_scene(analysis.model, analysis.case)
+
+
+def _self_stress_scene(problem: Problem, number: int) -> Scene:
+    unit_force = {problem.redundants[number]: 1}
+    scene = forces_scene(problem, self_stress(problem.structure, problem.redundants, unit_force))
+    idle = {name for name, force in (scene.forces or {}).items() if not force}
+    return replace(scene, released_members=idle)

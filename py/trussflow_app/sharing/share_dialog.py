@@ -3,33 +3,18 @@
 import zlib
 
 from trussflow.practice.exercise import KINDS
-from trussflow.text.markup import Content, Markup, h
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import button, segments, select
+from trussflow.text import Content, Markup, h
+from trussflow_app.controls import Action, Input, button, segments, select
 from trussflow_app.practice.actions.starting import toggle_vary
 from trussflow_app.practice.worksheet import Attempt
 from trussflow_app.results.views.results_tab import method_names
-from trussflow_app.sharing.sharing_actions import (
-    choose_embed_theme,
-    copy_shared,
-    export,
-    save_one_file,
-    share_as,
-    toggle_panel,
-    toggle_switch,
-)
-from trussflow_app.sharing.sharing_links import fragment
-from trussflow_app.sharing.sharing_state import SharingState
-from trussflow_app.shell.embedding import PANELS, Embedding, Switch
-from trussflow_app.shell.messages import Dialog, show_dialog
+from trussflow_app.sharing import sharing_state as actions
+from trussflow_app.sharing.sharing_state import SharingState, fragment
+from trussflow_app.shell import PANELS, Dialog, Embedding, Switch, show_dialog
 from trussflow_app.shell.solver import choose_method
 
-_WAYS: dict[Dialog | None, str] = {
-    "share_link": "Link",
-    "share_embed": "Embed",
-    "share_file": "One file",
-    "export": "Export",
-}
+_WAYS: dict[Dialog | None, str] = {"share_link": "Link", "share_embed": "Embed"}
+_WAYS |= {"share_file": "One file", "export": "Export"}
 _SWITCHES: dict[Switch, str] = {
     "readonly": "Read-only",
     "hide": "Hide the answers",
@@ -46,16 +31,10 @@ _LONG_LINK = 8000
 
 def embed_code(sharing: SharingState, embedding: Embedding, **more: object) -> Markup:
     """The HTML that a lecturer pastes."""
-    return h(
-        "iframe",
-        src=f"{sharing.address}?embed#{fragment(sharing, embedding)}",
-        title=f"{sharing.document.model.heading} in Trussflow",
-        width="100%",
-        height=560,
-        loading="lazy",
-        style="border:1px solid #ccc",
-        **more,
-    )
+    source = f"{sharing.address}?embed#{fragment(sharing, embedding)}"
+    title = f"{sharing.document.model.heading} in Trussflow"
+    look = {"width": "100%", "height": 560, "loading": "lazy", "style": "border:1px solid #ccc"}
+    return h("iframe", src=source, title=title, **look, **more)
 
 
 def share_dialog(sharing: SharingState) -> Content:
@@ -70,21 +49,18 @@ def share_dialog(sharing: SharingState) -> Content:
 def _as_exercise(attempt: Attempt) -> Markup:
     kinds = {"": "Solved, as it is"}
     kinds |= {kind: f"An exercise: {name}" for kind, name in KINDS.items()}
-    menu = select(kinds, attempt.kind, Input(share_as), aria_label="Share it as")
-    vary = button(
-        "Different loads for each student", Action(toggle_vary), aria_pressed=attempt.vary
-    )
+    menu = select(kinds, attempt.kind, Input(actions.share_as), aria_label="Share it as")
+    words = "Different loads for each student"
+    vary = button(words, Action(toggle_vary), aria_pressed=attempt.vary)
     caution = h("span.quiet", "It is for practice, and is not a secure exam.")
     return h("div.chips", menu, (vary, caution) if attempt.kind else None)
 
 
 def _copyable(sharing: SharingState, label: str, text: str, advice: str = "") -> Content:
     local = sharing.address.startswith(("file:", "http://127.", "http://localhost"))
-    warning = (
-        "This copy of Trussflow is on your own computer, so only you can open this. Host the "
-        "site, or hand out one file."
-    )
-    copy = button(f"Copy the {label.lower()}", Action(copy_shared), style=".primary")
+    warning = "This copy of Trussflow is on your own computer, so only you can open this."
+    warning += " Host the site, or hand out one file."
+    copy = button(f"Copy the {label.lower()}", Action(actions.copy_shared), style=".primary")
     return (
         h("textarea", text, id="shared", readonly=True, rows=2, aria_label=label),
         h("div.chips", copy, h("span.quiet", id="copied", role="status"), h("span.quiet", advice)),
@@ -105,7 +81,7 @@ def _embed(sharing: SharingState) -> Content:
     draft = sharing.embed_draft
     if sharing.panel.in_exercise:
         draft = Embedding(theme=draft.theme)
-    theme = select(_THEMES, draft.theme, Input(choose_embed_theme), aria_label="Theme")
+    theme = select(_THEMES, draft.theme, Input(actions.choose_embed_theme), aria_label="Theme")
     code = embed_code(sharing, draft)
     return (
         h("div.chips", theme) if sharing.panel.in_exercise else _embed_options(sharing, theme),
@@ -117,36 +93,34 @@ def _embed(sharing: SharingState) -> Content:
 def _embed_options(sharing: SharingState, theme: Markup) -> Content:
     draft = sharing.embed_draft
     switches = (
-        button(words, Action(toggle_switch, name), aria_pressed=draft.switches[name])
+        button(words, Action(actions.toggle_switch, name), aria_pressed=draft.switches[name])
         for name, words in _SWITCHES.items()
     )
     panels = (
-        button(name.capitalize(), Action(toggle_panel, name), aria_pressed=name in draft.panels)
+        button(
+            name.capitalize(), Action(actions.toggle_panel, name), aria_pressed=name in draft.panels
+        )
         for name in PANELS
     )
     methods = method_names(sharing.document.model)
     method = select(methods, sharing.solver.method, Input(choose_method), aria_label="Method")
-    return (
-        h("div.chips", switches, method, theme),
-        h("div.chips", h("span.quiet", "Panels"), panels, role="group", aria_label="Panels"),
-    )
+    tabs = h("div.chips", h("span.quiet", "Panels"), panels, role="group", aria_label="Panels")
+    return h("div.chips", switches, method, theme), tabs
 
 
 def _one_file(sharing: SharingState) -> Content:
     whole = sharing.document.model.terms.whole
     about = "The whole of Trussflow in one HTML file. It opens by a double-click, with no network."
-    full = button(f"Save with this {whole} inside", Action(save_one_file, True), style=".primary")
-    empty = button("Save the app alone", Action(save_one_file, False))
+    words = f"Save with this {whole} inside"
+    full = button(words, Action(actions.save_one_file, True), style=".primary")
+    empty = button("Save the app alone", Action(actions.save_one_file, False))
     return h("p", about), h("div.chips", full, empty)
 
 
 def _export(_: SharingState) -> Content:
     rows = []
     for what, kinds in _EXPORTS.items():
-        buttons = (button(words, Action(export, kind)) for kind, words in kinds.items())
+        buttons = (button(words, Action(actions.export, kind)) for kind, words in kinds.items())
         rows.append(h("div.chips", h("span", what), buttons))
-    return rows, h(
-        "p.quiet",
-        "The tables and the model open here again. For the worked solution, print from the "
-        "Lessons tab.",
-    )
+    advice = "For the worked solution, print from the Lessons tab."
+    return rows, h("p.quiet", f"The tables and the model open here again. {advice}")

@@ -1,26 +1,137 @@
-"""What a link is made from, and the options that are chosen for an embed."""
+"""What is shared: writing and opening a link, and the actions of the Share dialog."""
 
-from dataclasses import dataclass, field
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+from urllib.parse import parse_qsl, urlencode
 
-from trussflow_app.controls.action import State
+from trussflow.drawing.figure import standalone
+from trussflow.drawing.scene import model_scene, solution_scene
+from trussflow.drawing.viewport import Margins
+from trussflow.errors import InvalidModelError
+from trussflow.files.exporting import exported
+from trussflow.files.links import packed, unpacked
+from trussflow.files.native.model_writer import to_compact_json
+from trussflow.files.reading import read
+from trussflow.methods.solving import METHODS
+from trussflow_app.animation.animation_state import AnimationState, play_or_pause
+from trussflow_app.canvas import Feature
+from trussflow_app.lessons.lesson_links import lesson_options, open_linked_lesson
 from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.practice.actions.starting import end_practice, start_exercise
+from trussflow_app.practice.practice_links import exercise_options, open_linked_exercise
+from trussflow_app.practice.practice_scenes import problem_figure
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.embedding import Embedding
-from trussflow_app.shell.messages import Messages
-from trussflow_app.shell.panel import Panel
-from trussflow_app.shell.solver import Solver
+from trussflow_app.shell import PANELS, Embedding, Messages, Notice, Switch, Tab
+from trussflow_app.shell.file_actions import file_name
 
 
 @dataclass(eq=False)
-class SharingState(State):
-    document: Document
-    messages: Messages
-    panel: Panel
-    solver: Solver
+class SharingState(Feature):
     lessons: LessonState
     practice: PracticeState
     address: str
     """Where this page is, for links to it."""
     embed_draft: Embedding = field(default_factory=Embedding)
     """The options that are chosen in the Embed dialog."""
+
+
+_MOST_PICTURED = 400
+
+
+def fragment(sharing: SharingState, embedding: Embedding | None = None) -> str:
+    """The part of a link after the #. The model is last, so a link cut short is known to be."""
+    document, options = sharing.document, dict[str, object]()
+    if sharing.solver.method != "stiffness":
+        options["method"] = sharing.solver.method
+    if document.case:
+        options["case"] = document.case
+    if sharing.panel.in_exercise:
+        options |= exercise_options(sharing.practice)
+    elif sharing.panel.tab == "lessons":
+        options |= lesson_options(sharing.lessons)
+    if embedding:
+        options |= embedding.options()
+        if 0 < len(document.model.members) <= _MOST_PICTURED:
+            options["poster"] = packed(_poster(sharing, hide=embedding.hide))
+    options["model"] = packed(to_compact_json(document.history.present.model))
+    return urlencode(options, safe=",")
+
+
+def _poster(sharing: SharingState, *, hide: bool) -> str:
+    """The SVG that an embed shows until Python has started."""
+    model, case = sharing.document.model, sharing.document.case
+    if sharing.panel.in_exercise:
+        scene = problem_figure(model, case, loaded=not sharing.practice.attempt.vary)
+    elif (solution := sharing.solver.visible_solution) and not hide:
+        scene = solution_scene(solution)
+    else:
+        scene = model_scene(model, case)
+    return standalone(replace(scene, moving=False), 560, 400, Margins(50, 80, 50, 110))
+
+
+def options_in(text: str) -> dict[str, str]:
+    return dict(parse_qsl(text.replace("&amp;", "&"), keep_blank_values=True))
+
+
+def open_link(sharing: SharingState, animation: AnimationState, options: Mapping[str, str]) -> None:
+    """Open what a link holds. If its model is faulty, the present work stays."""
+    document = sharing.document
+    try:
+        if "model" in options:
+            document.open(read(unpacked(options["model"])))
+    except InvalidModelError as error:
+        sharing.messages.notice = Notice("The link could not be opened", error.faults)
+        return
+    if options.get("method") in METHODS:
+        sharing.solver.method = options["method"]
+    if options.get("case") in (*document.model.cases, *document.model.combinations):
+        document.case = options["case"]
+    sharing.solver.update()
+    open_linked_lesson(sharing.lessons, options)
+    open_linked_exercise(sharing.practice, options)
+    if document.embedding.autoplay and not animation.player:
+        play_or_pause(animation)
+
+
+def toggle_switch(sharing: SharingState, name: Switch) -> None:
+    change: dict[str, Any] = {name: not sharing.embed_draft.switches[name]}
+    sharing.embed_draft = replace(sharing.embed_draft, **change)
+
+
+def toggle_panel(sharing: SharingState, tab: Tab) -> None:
+    shown = set(sharing.embed_draft.panels) ^ {tab}
+    panels = tuple(one for one in PANELS if one in shown)
+    sharing.embed_draft = replace(sharing.embed_draft, panels=panels)
+
+
+def choose_embed_theme(sharing: SharingState, theme: str) -> None:
+    sharing.embed_draft = replace(sharing.embed_draft, theme=theme)
+
+
+def share_as(practice: PracticeState, kind: str) -> None:
+    """Share the truss as an exercise of this kind, or with no kind, solved."""
+    start_exercise(practice, kind)
+    if not kind:
+        end_practice(practice, "results")
+
+
+def copy_shared(messages: Messages) -> None:
+    messages.request("copy", "#shared")
+
+
+def save_one_file(sharing: SharingState, with_model: bool) -> None:
+    name = file_name(sharing.document.model, ".html") if with_model else "trussflow.html"
+    sharing.messages.request("one_file", name, fragment(sharing) if with_model else "")
+    sharing.messages.dialog = None
+
+
+def export(sharing: SharingState, kind: str) -> None:
+    """Save the model in another format. A workbook is made later, once its library has loaded."""
+    model, messages = sharing.document.model, sharing.messages
+    name, messages.dialog = file_name(model, f".{kind}"), None
+    if kind == "xlsx":
+        messages.request("workbook", name)
+    else:
+        content = exported(model, "svg" if kind == "png" else kind, sharing.solver.visible_solution)
+        messages.request("picture" if kind == "png" else "download", name, content)

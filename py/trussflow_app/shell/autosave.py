@@ -15,7 +15,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import to_compact_json
 from trussflow.files.reading import read
 from trussflow.model import Model
-from trussflow_app.shell.history import Snapshot
+from trussflow_app.shell.document import Snapshot
 
 Storage = MutableMapping[str, str]
 """The browser's storage, or a stand-in. Any use may raise `OSError`, if it is blocked or full."""

@@ -1,13 +1,61 @@
-"""The model that is open, the load case that is shown, and the ways to change the model."""
+"""The model that is open, its history, and the load case that is shown."""
 
-from dataclasses import replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 from trussflow.model import Model
-from trussflow_app.controls.action import State
+from trussflow_app.controls import State
 from trussflow_app.shell.embedding import Embedding
-from trussflow_app.shell.history import History, Snapshot
 from trussflow_app.shell.messages import Messages, Notice
-from trussflow_app.shell.signals import Signal
+
+
+class Signal:
+    """Functions to call when something happens, in the order in which they were connected.
+
+    This is how shared state tells the features of a change, without importing them.
+    """
+
+    def __init__(self) -> None:
+        self._listeners: list[Callable[[], None]] = []
+
+    def connect(self, listener: Callable[[], None]) -> None:
+        self._listeners.append(listener)
+
+    def emit(self) -> None:
+        for listener in self._listeners:
+            listener()
+
+
+@dataclass(frozen=True, slots=True)
+class Snapshot:
+    model: Model
+    description: str = ""
+    """What was done to arrive here, such as "move joint A"."""
+    opening: int = 0
+    """How many trusses had been opened before this one. Each is autosaved apart."""
+    drawn_from: complex | None = None
+    """If a member was drawn: the point that it was drawn from."""
+
+
+class History:
+    """Undo and redo. Models never change, so each step is kept as the model that it left behind."""
+
+    def __init__(self, model: Model) -> None:
+        self.present = Snapshot(model)
+        self.past: list[Snapshot] = []
+        self.future: list[Snapshot] = []
+
+    def record(self, snapshot: Snapshot) -> None:
+        self.past.append(self.present)
+        self.present, self.future = snapshot, []
+
+    def undo(self) -> None:
+        self.future.append(self.present)
+        self.present = self.past.pop()
+
+    def redo(self) -> None:
+        self.past.append(self.present)
+        self.present = self.future.pop()
 
 
 class Document(State):

@@ -8,8 +8,8 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.reading import File, read_files
 from trussflow.model import Model
-from trussflow.text.printing import listing
-from trussflow_app.controls.action import Action
+from trussflow.text import listing
+from trussflow_app.controls import Action
 from trussflow_app.shell.document import Document
 from trussflow_app.shell.messages import Notice
 

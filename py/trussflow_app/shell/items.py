@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from trussflow.model import Model
-from trussflow.model.loads import Force, of_kind
+from trussflow.model import Force, Model
+from trussflow.model.loads import of_kind
 
 Kind = Literal["joint", "member", "support", "load"]
 
@@ -20,12 +20,9 @@ class Item(NamedTuple):
 
 def items_of(model: Model) -> list[Item]:
     loaded = dict.fromkeys(load.joint for load in of_kind(Force, model.loads))
-    return [
-        *(Item("joint", name) for name in model.joints),
-        *(Item("member", name) for name in model.members),
-        *(Item("support", name) for name in model.supports),
-        *(Item("load", name) for name in loaded),
-    ]
+    names: dict[Kind, Iterable[str]] = {"joint": model.joints, "member": model.members}
+    names |= {"support": model.supports, "load": loaded}
+    return [Item(kind, name) for kind in names for name in names[kind]]
 
 
 def names_of(items: Iterable[Item], kind: Kind) -> list[str]:

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from trussflow_app.controls.action import Action, State
+from trussflow_app.controls import Action, State
 
 Dialog = Literal[
     "examples", "templates", "template_form", "drafts", "delete_draft",

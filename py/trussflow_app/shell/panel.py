@@ -2,9 +2,8 @@
 
 from typing import Literal
 
-from trussflow.text.markup import Content, Markup, h
-from trussflow_app.controls.action import Action, Input, State
-from trussflow_app.controls.widgets import button, select
+from trussflow.text import Content, Markup, h
+from trussflow_app.controls import Action, Input, State, button, select
 from trussflow_app.shell.document import Document
 from trussflow_app.shell.embedding import Tab
 
@@ -63,12 +62,10 @@ def pager(first: int, rows: int, page: int) -> Markup | None:
     """Buttons that go through a table a page at a time, if it has more than one."""
     if rows <= page:
         return None
-    return h(
-        "div.bar",
-        h("p.quiet", f"Rows {first + 1} to {min(rows, first + page)} of {rows}"),
-        button("Earlier", Action(show_rows_from, first - page), disabled=first == 0),
-        button("Later", Action(show_rows_from, first + page), disabled=first + page >= rows),
-    )
+    shown = h("p.quiet", f"Rows {first + 1} to {min(rows, first + page)} of {rows}")
+    earlier = button("Earlier", Action(show_rows_from, first - page), disabled=first == 0)
+    later = button("Later", Action(show_rows_from, first + page), disabled=first + page >= rows)
+    return h("div.bar", shown, earlier, later)
 
 
 def choose_case(document: Document, case: str | None) -> None:

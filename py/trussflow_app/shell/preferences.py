@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from trussflow_app.controls.action import State
+from trussflow_app.controls import State
 
 
 @dataclass(eq=False)

@@ -15,7 +15,7 @@ def scipy_works() -> bool:
 
     Refinement would repair a wrong factor, so the forces are also compared before it.
     """
-    before, answers = os.environ.get(SETTING, ""), []
+    before, answers = os.environ.get(SETTING, ""), list[list[float]]()
     try:
         for kernel in ("standard", "scipy"):
             os.environ[SETTING] = kernel

@@ -1,9 +1,11 @@
-"""Turning the editor's sentences about a truss into sentences about a flow network."""
+"""The editor's sentences: in a flow network's nouns, and on what a half-drawn model lacks."""
 
 import re
 
+from trussflow.methods.problem import Problem
 from trussflow.model import Model
-from trussflow.text.printing import plural
+from trussflow.text import count, listing, plural
+from trussflow_app.shell.solver import Analysis
 
 _NOUN = re.compile(r"“[^”]*”|\b(truss|joint|member|support|pin|load)(s?)\b", re.IGNORECASE)
 
@@ -27,3 +29,29 @@ def reworded(text: str, model: Model) -> str:
         return noun.capitalize() if found[1][0].isupper() else noun
 
     return re.sub(r"\b([Aa]) inflow", r"\1n inflow", _NOUN.sub(swapped, text))
+
+
+def still_needed(analysis: Analysis) -> str:
+    """A sentence that lists what is missing, or no text if nothing is."""
+    model, problem = analysis.model, analysis.problem
+    if not problem:
+        return f"Draw some {plural(model.terms.branch)} to begin."
+    if model.is_network:
+        wanted = [] if problem.stability.stable else [f"a fixed {model.terms.potential}"]
+        if not model.is_loaded:
+            wanted.append("an inflow or a second fixed node")
+        return f"It still needs {', and '.join(wanted)}." if wanted else ""
+    wanted = _for_stability(problem) + ([] if model.loads else ["a load"])
+    return f"It still needs {listing(wanted)}." if wanted else ""
+
+
+def _for_stability(problem: Problem) -> list[str]:
+    missing = problem.stability.mechanisms
+    if not problem.truss.reactions:
+        members = [count(missing - 3, "more member")] if missing > 3 else []
+        return [*members, "a pin", "a roller"]
+    if not missing:
+        return []
+    if problem.stability.cause == "too few supports":
+        return ["another support"]
+    return [f"{count(missing, 'more member')} (or {'supports' if missing > 1 else 'support'})"]

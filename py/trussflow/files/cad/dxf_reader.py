@@ -10,21 +10,18 @@ from itertools import pairwise
 from statistics import median_low
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.imported_document import Importer
+from trussflow.files.importer import Importer
 from trussflow.files.parsing.fields import LARGEST, shortened, shown
 from trussflow.files.parsing.limits import require_few
-from trussflow.model import Model
-from trussflow.model.names import joint_names
-from trussflow.model.units import Units
+from trussflow.model import Model, Units
+from trussflow.model.model import joint_names
 from trussflow.stability.likely_slips import Neighbourhood, Pair, points_on_lines
-from trussflow.text.printing import count, listing, number
+from trussflow.text import count, listing, number
 
-UNIT_CODES = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}
-"""The values of $INSUNITS."""
+UNIT_CODES = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}  # the values of $INSUNITS
 MARKS_LAYER = "TRUSSFLOW-MARKS"
 """The layer of Trussflow's own labels and symbols, which are not part of the truss."""
-_CLOSED, _IN_3D, _SPLINE_OR_MESH = 1, 8, 4 | 16 | 64
-"""A polyline's flags."""
+_CLOSED, _IN_3D, _SPLINE_OR_MESH = 1, 8, 4 | 16 | 64  # a polyline's flags
 _USUAL_TOLERANCE = 1e-3
 """How near two ends must be to merge, as a fraction of a typical line's length."""
 

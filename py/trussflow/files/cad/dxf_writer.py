@@ -10,7 +10,7 @@ from trussflow.methods.solution import Solution
 from trussflow.model import Model, Roller
 from trussflow.stability.likely_slips import typical_length
 from trussflow.structure.loading import joint_loads
-from trussflow.text.printing import number, sense
+from trussflow.text import number, sense
 
 Pairs = Iterator[tuple[int, object]]
 """Group codes with their values: 0 starts an entity, 8 is its layer, 10 and 20 are x and y."""

@@ -9,21 +9,17 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import condition_entry, to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.files.parsing.fields import shown
-from trussflow.files.parsing.quantities import RATIO, flow_of
+from trussflow.files.parsing.quantities import RATIO, flow_quantity
 from trussflow.methods.adjustment.conditions import term_text
 from trussflow.model import Component, Condition, Model, Relation, Roller
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 Conditions = Iterable[str | Mapping[str, Any]] | None
 Datum = Iterable[str] | None
-_RELATIONS: dict[str, Relation] = {
-    **dict.fromkeys(("==", "="), "equals"),
-    **dict.fromkeys(("<=", "≤", "<"), "at_most"),
-    **dict.fromkeys((">=", "≥", ">"), "at_least"),
-}
+_RELATIONS: dict[str, Relation] = {"==": "equals", "<=": "at_most", ">=": "at_least", "=": "equals"}
+_RELATIONS |= {"≤": "at_most", "<": "at_most", "≥": "at_least", ">": "at_least"}
 _LONGEST = 1000
-_MARK = "\x01"
-"""Stands in for each reaction's name while the arithmetic round it is read."""
+_MARK = "\x01"  # stands in for each reaction's name while the arithmetic round it is read
 
 
 def _spellings(model: Model) -> Iterator[tuple[str, Component]]:
@@ -106,12 +102,11 @@ def _amount(part: str, model: Model) -> float:
     """The value of a term: a constant in the model's unit, or the factor of its one reaction."""
     before, mark, after = (piece.strip() for piece in part.partition(_MARK))
     if _MARK in after or (after and after[0] not in "*/×") or before.endswith(("/", "^")):
-        raise InvalidModelError(
-            "Each term must be a number times one reaction, with no brackets round a sum."
-        )
+        fault = "Each term must be a number times one reaction, with no brackets round a sum."
+        raise InvalidModelError(fault)
     try:
         if not mark:
-            return flow_of(model).read(before, model.units)
+            return flow_quantity(model).read(before, model.units)
         times = "*" if before and before[-1] not in "+-−*×" else ""
         return RATIO.read(f"{before}{times}1{after}", model.units)
     except InvalidModelError:

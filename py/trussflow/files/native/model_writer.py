@@ -1,6 +1,7 @@
 """Writing a model in Trussflow's own format: stable, and one item to a line for clean diffs."""
 
 import json
+from collections.abc import Mapping
 from typing import Any, assert_never
 
 from trussflow.files.native.bulk import PROPERTY_KEYS
@@ -29,8 +30,11 @@ def to_document(model: Model) -> dict[str, Any]:
 
 def condition_entry(condition: Condition) -> dict[str, object]:
     """A condition as it is written in a file."""
-    terms = {str(term): _number(factor) for term, factor in condition.terms.items()}
-    return {"terms": terms, condition.relation: _number(condition.value)}
+    return {"terms": _numbers(condition.terms), condition.relation: _number(condition.value)}
+
+
+def _numbers(values: Mapping[Any, float]) -> dict[str, float]:
+    return {str(name): _number(value) for name, value in values.items()}
 
 
 def _points(model: Model) -> dict[str, list[float]]:
@@ -42,7 +46,7 @@ def _network(model: Model) -> dict[str, Any]:
         "wording": model.network_kind,
         "nodes": _points(model),
         "branches": {name: _member(branch) for name, branch in model.members.items()},
-        "potentials": {name: _number(value) for name, value in fixed_potentials(model).items()},
+        "potentials": _numbers(fixed_potentials(model)),
         "inflows": {name: _number(total.real) for name, total in joint_loads(model, None).items()},
     }
 
@@ -58,10 +62,7 @@ def _truss(model: Model) -> dict[str, Any]:
     if model.cases != (loads.MAIN_CASE,):
         document["cases"] = list(model.cases)
     if model.combinations:
-        document["combinations"] = {
-            name: {case: _number(factor) for case, factor in factors.items()}
-            for name, factors in model.combinations.items()
-        }
+        document["combinations"] = {name: _numbers(by) for name, by in model.combinations.items()}
     return document
 
 

@@ -2,11 +2,9 @@
 
 from collections.abc import Iterator, Mapping
 
-from trussflow.files.native.shared_keys import FileReader, Sources
+from trussflow.files.native.file_reader import FileReader, Sources
 from trussflow.files.parsing.fields import shown
-from trussflow.model import Fixed, Member, Model
-from trussflow.model.loads import Force
-from trussflow.model.units import TERMS
+from trussflow.model import TERMS, Fixed, Force, Member, Model
 
 
 class NetworkReader(FileReader):

@@ -8,9 +8,9 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.truss_reader import HEADER
 from trussflow.files.parsing.expressions import read_amount
 from trussflow.files.parsing.quantities import AREA, MODULUS
-from trussflow.model.names import member_name
-from trussflow.model.units import METRES, NEWTONS, Units
-from trussflow.text.printing import listing
+from trussflow.model import METRES, NEWTONS, Units
+from trussflow.model.model import member_name
+from trussflow.text import listing
 
 Document = Mapping[str, object]
 Name = str | int

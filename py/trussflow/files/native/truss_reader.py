@@ -4,13 +4,23 @@ from collections.abc import Collection, Iterator, Mapping
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.bulk import MEMBER_KEYS, members_in_bulk
+from trussflow.files.native.file_reader import FileReader, Sources
 from trussflow.files.native.network_reader import NetworkReader
-from trussflow.files.native.shared_keys import FileReader, Sources
 from trussflow.files.parsing.fields import Fields, folded, shown, spelling
 from trussflow.linalg.memory import uncollected
 from trussflow.methods.problem import partly_given
-from trussflow.model import Member, Model, Pin, Roller, Spring, Support, loads
-from trussflow.model.units import METRES, NEWTONS, Units
+from trussflow.model import (
+    METRES,
+    NEWTONS,
+    Member,
+    Model,
+    Pin,
+    Roller,
+    Spring,
+    Support,
+    Units,
+    loads,
+)
 
 VERSION = 1
 HEADER = {"format": "trussflow", "version": VERSION}
@@ -36,19 +46,16 @@ def _checked_kind(document: object) -> str:
     entries = document.items() if isinstance(document, Mapping) else ()
     header = {folded(str(key)): value for key, value in entries}
     if not spelling(header.get("format"), ["trussflow"]):
-        raise InvalidModelError(
-            'This is not a Trussflow model. One starts with {"format": "trussflow", "version": 1.'
-        )
+        start = '{"format": "trussflow", "version": 1'
+        raise InvalidModelError(f"This is not a Trussflow model. One starts with {start}.")
     fields = Fields()
     version = fields.number(header.get("version"), "", "")
     if fields.faults or version < 1:
         given = shown(header.get("version"))
         raise InvalidModelError(f"“version” must be {VERSION}, but it is {given}.")
     if version != VERSION:
-        raise InvalidModelError(
-            f"The file is of format version {version:g}, and this Trussflow reads version "
-            f"{VERSION}. Open it in a newer Trussflow."
-        )
+        versions = f"format version {version:g}, and this Trussflow reads version {VERSION}"
+        raise InvalidModelError(f"The file is of {versions}. Open it in a newer Trussflow.")
     if not (kind := spelling(header.get("kind") or "truss", ("truss", "network"))):
         given = shown(header["kind"])
         raise InvalidModelError(f"“kind” must be “truss” or “network”, but it is {given}.")
@@ -62,9 +69,8 @@ class _TrussReader(FileReader):
         super().__init__(document, _FILE_KEYS, sources)
         self.joints = self.points("joints", "Joint")
         members = self.section("members", "Member")
-        self.members = members_in_bulk(self.file.get("members"), self.joints) or {
-            name: self._member(place, entry) for name, place, entry in members
-        }
+        careful = ((name, self._member(place, entry)) for name, place, entry in members)
+        self.members = members_in_bulk(self.file.get("members"), self.joints) or dict(careful)
         self.supports: dict[str, Support] = {}
         for name, place, entry in self.section("supports", "Support"):
             if (joint := self.choice(name, place, "joint", self.joints) or name) in self.supports:
@@ -77,15 +83,8 @@ class _TrussReader(FileReader):
         listed = self.sequence(self.file.get("cases", []), "“cases”")
         names = [*(self.name(name, "“cases”") for name in listed), *(load.case for load in found)]
         cases = dict.fromkeys(names or [loads.MAIN_CASE])
-        model = Model(
-            joints=self.joints,
-            members=self.members,
-            supports=self.supports,
-            loads=found,
-            cases=tuple(cases),
-            combinations=dict(self._combinations(cases)),
-            units=self._units(),
-        )
+        parts = self.joints, self.members, self.supports, found
+        model = Model(*parts, tuple(cases), dict(self._combinations(cases)), self._units())
         if self.faults:  # a draft may lack some E or A, so that is listed only beside other faults
             self.faults += partly_given(model)
         return self.finished(model)

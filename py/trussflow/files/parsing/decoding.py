@@ -38,10 +38,8 @@ def decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
     page = _code_page(content[:100_000])
     text = content.decode(page, errors="replace")
     if re.search(r"[^\x00-\x7f\xa0°²³µ×–·]", text):
-        notes.append(
-            f"The file is not Unicode, and was read as {_CODE_PAGES[page]} Windows text. If its "
-            "names look wrong, save it as UTF-8."
-        )
+        guess = f"The file is not Unicode, and was read as {_CODE_PAGES[page]} Windows text."
+        notes.append(f"{guess} If its names look wrong, save it as UTF-8.")
     return text
 
 

@@ -17,8 +17,8 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import LARGEST, shown
 from trussflow.files.parsing.numerals import NUMERAL, read_numeral
 from trussflow.linalg.plane import phasor
-from trussflow.model.units import METRES, NEWTONS, PASCALS
-from trussflow.text.printing import tidy
+from trussflow.model import METRES, NEWTONS, PASCALS
+from trussflow.text import tidy
 
 LONGEST = 120
 

@@ -2,6 +2,7 @@
 
 import difflib
 import json
+import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from functools import lru_cache
@@ -11,7 +12,7 @@ from typing import cast
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import require_few
 from trussflow.files.parsing.numerals import read_number
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 LARGEST = 1e30
 """The limit on numbers. Between 1/LARGEST and LARGEST, their products cannot overflow."""
@@ -87,12 +88,7 @@ def shortened(text: str) -> str:
 
 def is_plain(text: str) -> bool:
     """Whether text is free of the control codes and half characters that XML cannot hold."""
-    return text.isprintable() or not any(
-        (code < 32 and code not in (9, 10, 13))
-        or 0xD800 <= code < 0xE000
-        or code in (0xFFFE, 0xFFFF)
-        for code in map(ord, text)
-    )
+    return not re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text)
 
 
 def is_name(text: str) -> bool:

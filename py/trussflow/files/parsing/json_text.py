@@ -10,9 +10,8 @@ from trussflow.files.parsing.limits import DEEPEST
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _COMMENT = r"//[^\n]*+|\#[^\n]*+|/\*.*?(?:\*/|\Z)|```\w*+"
-_IGNORED = re.compile(
-    rf"({_STRING})|{_COMMENT}|[\xa0\u2000-\u200b\u202f\u3000\ufeff\x1a]", re.DOTALL
-)
+_ODD_SPACE = r"[\xa0\u2000-\u200b\u202f\u3000\ufeff\x1a]"
+_IGNORED = re.compile(rf"({_STRING})|{_COMMENT}|{_ODD_SPACE}", re.DOTALL)
 _STRAY_COMMA_OR_DASH = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])|([−–])", re.DOTALL)
 _OPENING = re.compile(rf"(?:\s++|{_COMMENT})*+(?:\{{|\[\s*+[\[{{\d\"\]])", re.DOTALL)
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
@@ -33,10 +32,9 @@ def parsed(text: str) -> object:
     try:
         return _loaded(_mended(text))
     except json.JSONDecodeError as error:
-        raise InvalidModelError(
-            f"Line {error.lineno}, column {error.colno}: this is not valid JSON "
-            f"({error.msg[0].lower()}{error.msg[1:].removesuffix(' at')})."
-        ) from None
+        place = f"Line {error.lineno}, column {error.colno}"
+        reason = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+        raise InvalidModelError(f"{place}: this is not valid JSON ({reason}).") from None
 
 
 def _brackets(text: str) -> str:

@@ -2,12 +2,10 @@
 
 from trussflow.errors import InvalidModelError
 
-MOST_BYTES = 20_000_000
-"""The most in the files of one model, or in a link once it is unpacked."""
+MOST_BYTES = 20_000_000  # the most in the files of one model, or in a link once it is unpacked
 MOST_UNPACKED_WORKBOOK = 100_000_000
 MOST_CELLS = 2_000_000
-MOST_ITEMS = 100_000
-"""The most joints, the most members and the most loads."""
+MOST_ITEMS = 100_000  # the most joints, the most members and the most loads
 DEEPEST = 32
 
 

@@ -41,9 +41,7 @@ def read_numeral(text: str) -> float:
 
 _PLAIN = re.compile(r"[-+]?[0-9]*+\.?[0-9]++(?:[eE][-+]?[0-9]{1,3})?")
 _WRITTEN = re.compile(rf"([-+]?) ?({NUMERAL})")
-_LOOKALIKES = str.maketrans(
-    dict.fromkeys("−–‒‐‑", "-") | dict.fromkeys("\u200b\u200e\u200f\ufeff", "")
-)
+_LOOKALIKES = str.maketrans("−–‒‐‑", "-----", "\u200b\u200e\u200f\ufeff")
 _OTHER_GROUPS = re.compile(
     r"[-+]?[1-9][0-9]{0,2}(?:(?:['’][0-9]{3})+|(?:,[0-9]{2})+,[0-9]{3})(?:\.[0-9]*)?"
 )

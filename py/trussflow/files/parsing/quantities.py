@@ -11,9 +11,8 @@ from trussflow.files.parsing.fields import LARGEST, shown, spelling
 from trussflow.files.parsing.numerals import IN_DOUBT
 from trussflow.linalg.plane import phasor
 from trussflow.linalg.vectors import Vector
-from trussflow.model import Model
-from trussflow.model.units import METRES, NEWTONS, Units
-from trussflow.text.printing import MINUS, tidy
+from trussflow.model import METRES, NEWTONS, Model, Units
+from trussflow.text import MINUS, tidy
 
 
 @dataclass(frozen=True, slots=True)
@@ -70,7 +69,7 @@ class Prefixed(Quantity):
         return tidy(RATIO.read(bare, units) * (scale or 1))
 
 
-def flow_of(model: Model) -> Quantity:
+def flow_quantity(model: Model) -> Quantity:
     """The quantity of loads and reactions, or of inflows and supplies."""
     return Prefixed(model.terms.flow_unit) if model.is_network else FORCE
 
@@ -84,7 +83,7 @@ SPRING = Quantity("{force}/{length}")
 MODULUS = Quantity("{force}/{length}²", "GPa", "ksi")
 AREA = Quantity("{length}²", "mm²", "in²")
 UNIT_WEIGHT = Quantity("{force}/{length}³", "kN/m³", "lbf/ft³")
-WARMING = Quantity("{degree}")
+TEMPERATURE = Quantity("{degree}")
 EXPANSION = Quantity("/{degree}")
 
 
@@ -110,10 +109,8 @@ def read_vector(text: str, quantity: Quantity, units: Units, direction: complex 
             continue
         x, y = text.split(separator)
         if separator == "," and (doubt := IN_DOUBT.match(text.lstrip(" -−"))) and y[3:4] in " ":
-            raise InvalidModelError(
-                f"{shown(text)} could be one number or two. Write {doubt[0].replace(',', '')}, "
-                "or put a space after the comma."
-            )
+            advice = f"Write {doubt[0].replace(',', '')}, or put a space after the comma."
+            raise InvalidModelError(f"{shown(text)} could be one number or two. {advice}")
         return complex(quantity.read(x, units), quantity.read(y, units))
     if "," in text:
         raise InvalidModelError("With decimal commas, put a semicolon between the two: 1,5; 2.")

@@ -4,15 +4,14 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from trussflow.files.imported_document import Importer
+from trussflow.files.importer import Importer
 from trussflow.files.parsing.fields import shown
 from trussflow.linalg.plane import bearing
 from trussflow.model import Model
-from trussflow.text.printing import listing, tidy
+from trussflow.text import listing, tidy
 
 Entry = Mapping[str, Any]
-_X, _Z, _ROTATION = "0", "2", "4"
-"""edubeam's numbers for a node's freedoms."""
+_X, _Z, _ROTATION = "0", "2", "4"  # edubeam's numbers for a node's freedoms
 _REMARKS = {
     "rigid": "Every joint is taken as a pin, though these members have rigid ends: {}.",
     "clamped": "A pin cannot resist turning, so that restraint is left out at {}.",

@@ -2,10 +2,9 @@
 
 from collections.abc import Mapping
 
-from trussflow.files.imported_document import Importer
+from trussflow.files.importer import Importer
 from trussflow.files.parsing.fields import shown
-from trussflow.model import Model
-from trussflow.model.units import Units
+from trussflow.model import Model, Units
 
 _SUPPORTS: dict[str, dict[str, object]] = {
     "P": {"type": "pin"},
@@ -44,10 +43,8 @@ def read_jhu(document: Mapping[str, object], units: Units | None) -> Model:
         if kind := reader.keyword(code, f"Support {shown(joint)}", "support type", _SUPPORTS):
             reader.add("supports", joint, _SUPPORTS[kind], "“supports”")
         if kind == "Rv":
-            reader.notes.append(
-                f"Support {joint} is “Rv”, which is taken to be a roller with a horizontal "
-                "reaction. Check that it is."
-            )
+            guess = "which is taken to be a roller with a horizontal reaction"
+            reader.notes.append(f"Support {joint} is “Rv”, {guess}. Check that it is.")
     for place, force in entries("forces", "node,Fx,Fy"):
         if force:
             reader.add_load(dict(zip(("joint", "fx", "fy"), force)), place)

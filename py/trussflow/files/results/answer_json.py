@@ -11,12 +11,8 @@ from trussflow.methods.solution import Solution
 
 
 def answer_document(solution: Solution) -> dict[str, Any]:
-    document: dict[str, Any] = {
-        "outcome": "solved",
-        "method": solution.method,
-        "degree": solution.problem.stability.degree,
-        "warnings": list(solution.warnings),
-    }
+    document: dict[str, Any] = {"outcome": "solved", "method": solution.method}
+    document |= {"degree": solution.problem.stability.degree, "warnings": list(solution.warnings)}
     if solution.problem.model.is_network:
         found = solution.potentials, solution.flows, solution.supplies
         return document | dict(zip(("potentials", "flows", "inflows"), map(dict, found)))
@@ -36,15 +32,12 @@ def adjustment_document(adjustment: Adjustment) -> dict[str, Any]:
 
 
 def condensation_document(condensed: Condensed) -> dict[str, Any]:
-    return {
-        "outcome": "solved",
-        "freedoms": [condensed.freedoms.labels[freedom] for freedom in condensed.kept],
-        "matrix": [list(row) for row in condensed.stiffness],
-        "loads": list(condensed.loads),
-    }
+    labels = [condensed.freedoms.labels[freedom] for freedom in condensed.kept]
+    matrix, loads = [list(row) for row in condensed.stiffness], list(condensed.loads)
+    return {"outcome": "solved", "freedoms": labels, "matrix": matrix, "loads": loads}
 
 
-def refusal_document(error: TrussflowError) -> dict[str, Any]:
+def error_document(error: TrussflowError) -> dict[str, Any]:
     """The JSON that stands in place of an answer when there is an error."""
     return {"outcome": error.outcome, "message": str(error)}
 

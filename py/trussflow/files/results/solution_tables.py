@@ -4,8 +4,7 @@ from collections.abc import Mapping
 
 from trussflow.linalg.vectors import Vector
 from trussflow.methods.solution import Solution
-from trussflow.text.printing import sense
-from trussflow.text.tables import Cell, Columns, Table, as_text, by_columns
+from trussflow.text import Cell, Columns, Table, as_text, by_columns, sense
 
 
 def _flow_tables(solution: Solution) -> list[Table]:

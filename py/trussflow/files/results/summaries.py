@@ -4,8 +4,7 @@ from trussflow.linalg.vectors import largest
 from trussflow.methods.adjustment.conditions import component_of, condition_text
 from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.methods.condensation import Condensed, OnDatum
-from trussflow.text.printing import listing, number, plural
-from trussflow.text.tables import Cell, Columns, Table, as_text, by_columns
+from trussflow.text import Cell, Columns, Table, as_text, by_columns, listing, number, plural
 
 
 def support_table(adjustment: Adjustment) -> Table:

@@ -44,10 +44,9 @@ def cell_number(text: str, unit: str, marks: set[str], *, semicolons: bool) -> t
             plain = decimal and mark == "." and (bool(marks) or not semicolons)
             return cell_number(settled + rest, unit, marks, semicolons=semicolons)[0], not plain
         if not rest and mark == ".":
-            raise InvalidModelError(
-                f"“{text}” could mean {text}0 or {text.replace('.', '')}, since the file has "
-                "both decimal points and decimal commas."
-            )
+            reason = "since the file has both decimal points and decimal commas"
+            meanings = f"{text}0 or {text.replace('.', '')}"
+            raise InvalidModelError(f"“{text}” could mean {meanings}, {reason}.")
     if (number := read_number(text)) is not None:
         return number, False
     if not re.search(r"[0-9]", text) or not re.search(r"[^\W\d]|['\"°′″]|^-?[0-9]+/[0-9]+$", text):

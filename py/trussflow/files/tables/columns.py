@@ -15,8 +15,8 @@ from trussflow.files.tables.cells import cell_number, decimal_marks
 from trussflow.files.tables.finding import FoundTable
 from trussflow.files.tables.headings import Heading
 from trussflow.files.tables.sheets import Cell, Sheet, Unusable
-from trussflow.model.units import METRES, NEWTONS, Units
-from trussflow.text.printing import listing, number
+from trussflow.model import METRES, NEWTONS, Units
+from trussflow.text import listing, number
 
 QUANTITIES = {
     **dict.fromkeys(("x", "y", "z", "dx", "dy", "misfit"), LENGTH),
@@ -29,7 +29,7 @@ QUANTITIES = {
     "A": quantities.AREA,
     "alpha": quantities.EXPANSION,
     "unit_weight": quantities.UNIT_WEIGHT,
-    "temperature": quantities.WARMING,
+    "temperature": quantities.TEMPERATURE,
     "angle": quantities.ANGLE,
 }
 _AT_JOINTS = "name joint type fix_x fix_y kx ky angle fx fy size dx dy case potential inflow"
@@ -83,13 +83,9 @@ class Records:
 
     def __init__(self, tables: Sequence[FoundTable], fields: Fields) -> None:
         self._tables, self._fields, self._units = tables, fields, Units()
-        self._marks = decimal_marks(
-            cell
-            for table in tables
-            for _, cells in table.rows
-            for heading, cell in zip(table.headings, cells)
-            if isinstance(cell, str) and heading.key in QUANTITIES and ("," in cell or "." in cell)
-        )
+        cells = (pair for one in tables for _, row in one.rows for pair in zip(one.headings, row))
+        texts = (cell for head, cell in cells if head.key in QUANTITIES and isinstance(cell, str))
+        self._marks = decimal_marks(text for text in texts if "," in text or "." in text)
         self._ambiguous: list[str] = []
 
     def settle_units(self, stated: Sequence[str], given: Units | None, *, quietly: bool) -> Units:

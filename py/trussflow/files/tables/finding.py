@@ -88,12 +88,10 @@ def _split_side_by_side(sheet: Sheet) -> list[Sheet]:
             columns, texts = zip(*run)
             if filled and _headings(list(texts), expected=False):
                 starts.add(columns[0])
-    crossed = {
-        start
-        for start in sorted(starts)[:_MOST_STRIPS]
-        for _, cells in sheet.rows
-        if start and len(cells) > start and cells[start - 1] != ""
-    }
+    crossed = set[int]()
+    for start in filter(None, sorted(starts)[:_MOST_STRIPS]):
+        if any(len(cells) > start and cells[start - 1] != "" for _, cells in sheet.rows):
+            crossed.add(start)
     edges = [0, *sorted(starts - crossed - {min(starts, default=0)})[:_MOST_STRIPS], None]
     strips = []
     for left, right in pairwise(edges):

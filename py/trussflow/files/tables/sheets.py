@@ -161,6 +161,5 @@ def _cell(value: Any, formula: Any) -> Cell:
         return Verbatim(str(value).strip())
     if isinstance(value, int | float):
         return float(min(max(value, -1e300), 1e300))
-    return Unusable(
-        "a date. If it was typed as a name such as 1-2, format the cell as text and type it again"
-    )
+    advice = "format the cell as text and type it again"
+    return Unusable(f"a date. If it was typed as a name such as 1-2, {advice}")

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.imported_document import Importer
+from trussflow.files.importer import Importer
 from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.parsing.fields import folded, shown
 from trussflow.files.tables.columns import Record, Records, cell_text, units_in
@@ -13,19 +13,21 @@ from trussflow.files.tables.finding import FoundTable, tables_on
 from trussflow.files.tables.headings import JOINT_LOAD_KEYS, STRAIN_KEYS
 from trussflow.files.tables.sheets import Sheet
 from trussflow.linalg.plane import phasor
-from trussflow.model import Model
-from trussflow.model.units import Units
+from trussflow.model import Model, Units
 
 _NETWORK_KEYS = {"admittance", "resistance", "potential", "inflow"}
 _YES, _NO = ("1", "yes", "y", "true", "x", "fixed"), ("", "0", "no", "n", "false", "free", "none")
 _LOAD_TYPES = ("force", "load", "point", "pointload")
-_ABOUT_UNITS = re.compile(
-    r"(?i)\bunits?\b|\b(dimensions|lengths|coordinates|forces|loads)\b.*\bin\b"
-)
+_MEASURES = "dimensions|lengths|coordinates|forces|loads"
+_ABOUT_UNITS = re.compile(rf"(?i)\bunits?\b|\b({_MEASURES})\b.*\bin\b")
 _NO_KIND = (
     "This is no kind of file that Trussflow reads: its own JSON, tables in CSV or .xlsx with "
     "headings such as Joint, x and y, a DXF drawing, or a save from the JHU Truss Simulator or "
     "edubeam."
+)
+_NO_JOINTS = (
+    "There is no table of joints, with the headings Joint, x and y. If the tables are in several "
+    "files, open them together."
 )
 _RELATIONS = {"=": "equals", "≤": "at_most", "<=": "at_most", "≥": "at_least", ">=": "at_least"}
 
@@ -35,12 +37,8 @@ class TableReader(Importer):
         """The model on some sheets. `given` is the units to use if they state none."""
         tables = [table for sheet in sheets for table in tables_on(sheet, self)]
         if not any(table.kind == "joints" for table in tables):
-            self.faults.append(
-                "There is no table of joints, with the headings Joint, x and y. If the tables "
-                "are in several files, open them together."
-                if any(table.headings for table in tables) or self.faults
-                else _NO_KIND
-            )
+            has_tables = any(table.headings for table in tables) or self.faults
+            self.faults.append(_NO_JOINTS if has_tables else _NO_KIND)
             raise InvalidModelError(self.faults)
         self.is_network = any(h.key in _NETWORK_KEYS for table in tables for h in table.headings)
         stated = list(self._settings(tables))

@@ -19,12 +19,9 @@ _LABELS = {"unit_weight": "Unit weight", "self_weight": "Self weight", "fx": "Fx
 
 def _headings(model: Model, keys: Sequence[str]) -> list[str]:
     """The heading of each column, with its unit."""
-    network_units = {
-        "resistance": model.terms.resistance_unit,
-        "admittance": model.terms.admittance_unit,
-        "potential": model.terms.potential_unit,
-        "inflow": model.terms.flow_unit,
-    }
+    terms = model.terms
+    network_units = {"resistance": terms.resistance_unit, "admittance": terms.admittance_unit}
+    network_units |= {"potential": terms.potential_unit, "inflow": terms.flow_unit}
     headings = []
     for key in keys:
         unit = QUANTITIES[key].stored_unit(model.units) if key in QUANTITIES else ""

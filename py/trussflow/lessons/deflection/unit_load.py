@@ -6,11 +6,8 @@ from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Wo
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables
 from trussflow.linalg.plane import bearing, phasor
-from trussflow.text import maths
-from trussflow.text.markup import h
+from trussflow.text import Cell, Table, h, maths, number, symbol
 from trussflow.text.maths import THIN, Term, numeral, variable
-from trussflow.text.printing import number, symbol
-from trussflow.text.tables import Cell, Table
 
 _WAYS: dict[float, str] = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
 _MOST_TERMS = 24
@@ -19,7 +16,7 @@ F, UNIT_F, DELTA = symbol("F"), symbol("f"), symbol("δ")
 
 def chosen_deflection(study: Study, choices: Choices) -> tuple[int, float]:
     """The joint and the angle of the deflection to find. By default, the largest movement."""
-    moved = study.outcome.moved
+    moved = study.response.moved
     furthest = max(range(len(moved)), key=lambda joint: float(f"{abs(moved[joint]):.9g}"))
     joint = study.truss.joint_numbers.get(choices.joint, furthest)
     usual = 90 * round(bearing(moved[joint]) / 90) if moved[joint] else -90
@@ -34,15 +31,13 @@ class _UnitLoad:
         self.joint, self.angle = chosen_deflection(study, choices)
         self.name = study.names[self.joint]
         self.way = _WAYS.get(self.angle % 360, f"at {number(self.angle)}°")
-        self.real = study.outcome.forces
+        self.real = study.response.forces
         self.unit = study.under_loads([(self.joint, phasor(self.angle))]).forces
 
     def real_forces(self) -> Step:
         study, known = self.study, dict(enumerate(self.real))
-        why = (
-            f"To find how far {self.name} moves {self.way}, first find the real force {F} in each "
-            "member, by any method."
-        )
+        aim = f"To find how far {self.name} moves {self.way}"
+        why = f"{aim}, first find the real force {F} in each member, by any method."
         tables = answer_tables(study, known, study.truss.members)
         return Step(f"The real forces {F}", why, study.scene(known, None, [self.joint]), tables)
 
@@ -86,7 +81,7 @@ class _UnitLoad:
             f"Multiply each branch’s real drop by its current under the test source, and add. The "
             f"sum is the real potential at {self.name}. This is Tellegen’s theorem.",
         )
-        moved = dict(zip(study.names, study.outcome.moved))
+        moved = dict(zip(study.names, study.response.moved))
         scene = replace(study.solved_scene(spotlight=[self.joint]), displacements=moved)
         return Step(f"How far {self.name} moves {self.way}", why, scene, blocks)
 

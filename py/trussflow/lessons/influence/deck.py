@@ -2,8 +2,8 @@
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
+from typing import NamedTuple
 
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
@@ -11,7 +11,7 @@ from trussflow.linalg.plane import bearing, bounds, distance_to, share_along
 from trussflow.linalg.vectors import largest
 from trussflow.structure.graph import GROUND
 from trussflow.structure.phasors import PlaneTruss
-from trussflow.text.printing import round_below
+from trussflow.text import round_below
 
 Axles = list[tuple[float, float]]
 """The weight of each axle that is on the deck, and its distance along it."""
@@ -97,8 +97,7 @@ def chosen_deck(study: Study, choices: Choices) -> Deck:
     return Deck(truss, max(chords, key=lambda joints: sum(abs(loads[j]) for j in joints)))
 
 
-@dataclass(frozen=True, slots=True)
-class Train:
+class Train(NamedTuple):
     """The weights of a vehicle's axles from the front, and the gaps between them."""
 
     weights: Sequence[float]
@@ -108,11 +107,10 @@ class Train:
         """The axles on the deck, with the first at `lead` and the others behind it."""
         places = (lead - heading * behind for behind in accumulate(self.gaps, initial=0.0))
         slack = 1e-13 * deck.length
-        return [
-            (weight, min(max(place, 0.0), deck.length))
-            for weight, place in zip(self.weights, places)
-            if -slack <= place <= deck.length + slack
-        ]
+        on_deck = (
+            (w, x) for w, x in zip(self.weights, places) if -slack <= x <= deck.length + slack
+        )
+        return [(weight, min(max(place, 0.0), deck.length)) for weight, place in on_deck]
 
     def turning_points(self, deck: Deck, heading: int) -> list[float]:
         """The places of the first axle at which some axle is on a joint, or just off an end."""
@@ -123,11 +121,7 @@ class Train:
 
     def placings(self, deck: Deck) -> list[Axles]:
         """Every position that could be the worst, in both directions of travel."""
-        return [
-            self.at(deck, lead, heading)
-            for heading in (1, -1)
-            for lead in self.turning_points(deck, heading)
-        ]
+        return [self.at(deck, at, way) for way in (1, -1) for at in self.turning_points(deck, way)]
 
 
 def chosen_train(study: Study, deck: Deck, choices: Choices) -> Train:

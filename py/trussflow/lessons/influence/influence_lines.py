@@ -7,15 +7,22 @@ from trussflow.drawing.diagram import Curve
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.influence.deck import Axles, chosen_deck, chosen_train
 from trussflow.lessons.influence.subjects import chosen_subject
-from trussflow.lessons.steps import Choices, Figures, Lesson, Note, Page, Step, Words, Working
+from trussflow.lessons.steps import (
+    Block,
+    Choices,
+    Figures,
+    Lesson,
+    Note,
+    Page,
+    Step,
+    Words,
+    Working,
+)
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import substitution
 from trussflow.linalg.vectors import cleared
-from trussflow.text import maths
-from trussflow.text.markup import Markup, join
+from trussflow.text import Cell, Markup, Table, count, join, listing, maths, number, symbol
 from trussflow.text.maths import THIN, TIMES, Term, factor, numeral, variable
-from trussflow.text.printing import count, listing, number, symbol
-from trussflow.text.tables import Cell, Table
 
 _LARGEST_ENVELOPE = 12_000
 """The most deck joints × links that are tabulated. Each deck joint costs one solution."""
@@ -34,11 +41,9 @@ class _Influence:
 
     def _scene(self, axles: Axles) -> Scene:
         study, deck = self.study, self.deck
-        curve = Curve(
-            [(deck.x(place), value) for place, value in zip(deck.stations, self.ordinates)],
-            [(deck.x(place), deck.effect(self.ordinates, [(1, place)])) for _, place in axles],
-            f"Influence line of {self.subject.symbol}",
-        )
+        line = [(deck.x(place), value) for place, value in zip(deck.stations, self.ordinates)]
+        marks = [(deck.x(place), deck.effect(self.ordinates, [(1, place)])) for _, place in axles]
+        curve = Curve(line, marks, f"Influence line of {self.subject.symbol}")
         wheels = [(deck.between(deck.points, place), number(weight)) for weight, place in axles]
         diagram, spotlight = self.subject.marks()
         forces = study.under_loads(deck.joint_loads(axles)).forces
@@ -58,10 +63,8 @@ class _Influence:
             numbers.append(Term(1, join(numeral(weight), TIMES, factor(value))))
         lines = substitution(eta, symbols, [(t, share, ""), *ends], numbers)
         lines.append(maths.result(eta, deck.effect(self.ordinates, [(1, self.place)]), unit))
-        caption = (
-            f"At {number(self.place)} {study.units.length}, a share {t} of the way from "
-            f"{names[first]} to {names[first + 1]}"
-        )
+        between = f"a share {t} of the way from {names[first]} to {names[first + 1]}"
+        caption = f"At {number(self.place)} {study.units.length}, {between}"
         path = listing(names)
         why = Words(
             f"Move a unit load along the deck, {path}, and plot {subject.title} under it.",
@@ -97,10 +100,8 @@ class _Influence:
     def crossing(self) -> Step:
         deck, train, subject = self.deck, self.train, self.subject
         axles = train.at(deck, self.place)
-        points = [
-            (lead, deck.effect(self.ordinates, train.at(deck, lead)))
-            for lead in sorted(train.turning_points(deck, 1))
-        ]
+        leads = sorted(train.turning_points(deck, 1))
+        points = [(lead, deck.effect(self.ordinates, train.at(deck, lead))) for lead in leads]
         now = Series([(self.place, deck.effect(self.ordinates, axles))], "movement", dots=True)
         across = Axis(f"Leading axle ({self.study.units.length})", 0, points[-1][0])
         up = Axis.round(f"{subject.symbol} ({subject.unit})", (value for _, value in points))
@@ -141,10 +142,8 @@ class _Influence:
             rows.append([study.label(link), *cleared((min(effects), max(effects)), share=1e-8)])
         headings = [f"{end} ({study.units.force})" for end in ("Least", "Greatest")]
         members = rows[: truss.member_count]
-        blocks: list[Note | Table] = [
-            Table("Members", "member", ["Member", *headings], members),
-            Table("Reactions", "", ["Reaction", *headings], rows[truss.member_count :]),
-        ]
+        blocks: list[Block] = [Table("Members", "member", ["Member", *headings], members)]
+        blocks.append(Table("Reactions", "", ["Reaction", *headings], rows[truss.member_count :]))
         if both := [str(name) for name, low, high in members if low and high]:
             blocks.insert(0, Note(f"Design {listing(both)} for both tension and compression."))
         known = {link: max(map(float, row[1:]), key=abs) for link, row in enumerate(members)}

@@ -1,16 +1,15 @@
 """The subject of a lesson on influences: the force or displacement that it follows."""
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.lessons.study import Outcome, Study
+from trussflow.lessons.study import Response, Study
 from trussflow.linalg.plane import dot
 from trussflow.model import Roller
-from trussflow.text.printing import symbol
+from trussflow.text import symbol
 
 
-@dataclass(frozen=True, slots=True)
-class Subject:
+class Subject(NamedTuple):
     """The force in a `link`, or else the movement of a `joint` in a `direction`."""
 
     letter: str
@@ -40,10 +39,10 @@ class Subject:
         """Its symbol with a prime, F′, for its value under other loads than the truss's own."""
         return symbol(self.letter + "′", self.name)
 
-    def value_in(self, outcome: Outcome) -> float:
+    def value_in(self, response: Response) -> float:
         if self.link is None:
-            return dot(outcome.moved[self.joint], self.direction)
-        return outcome.forces[self.link]
+            return dot(response.moved[self.joint], self.direction)
+        return response.forces[self.link]
 
     def coefficient_unit(self, study: Study) -> str:
         """The unit of its value per unit load. For a force there is none."""

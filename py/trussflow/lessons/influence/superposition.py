@@ -7,16 +7,13 @@ from trussflow.drawing.diagram import Lever
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.influence.subjects import chosen_subject
 from trussflow.lessons.steps import Choices, Lesson, Note, Page, Share, Shares, Step, Words, Working
-from trussflow.lessons.study import JointForce, Outcome, Study
+from trussflow.lessons.study import JointForce, Response, Study
 from trussflow.lessons.workings import substitution
 from trussflow.linalg.plane import dot
 from trussflow.methods.statics.cuts import isolating_motion
 from trussflow.structure.lines_of_action import Turn
-from trussflow.text import maths
-from trussflow.text.markup import join
+from trussflow.text import Cell, Table, count, join, maths, number, symbol
 from trussflow.text.maths import THIN, TIMES, Line, Term, factor, numeral, variable
-from trussflow.text.printing import count, number, symbol
-from trussflow.text.tables import Cell, Table
 
 _STRAINS = "strains"
 """The key of the share that heat, misfit and settlement give. A load's key starts with P."""
@@ -38,17 +35,17 @@ class _Superposition:
     def share(self, load: JointForce) -> float:
         return self.coefficient(load) * (load.value or 0)
 
-    def _outcome(
+    def _response(
         self, loads: Sequence[JointForce], *, strains: bool = False
-    ) -> tuple[Outcome, Scene]:
+    ) -> tuple[Response, Scene]:
         """The solution and its drawing under only these loads, with or without the strains."""
         study, totals = self.study, [0j] * len(self.study.names)
         for load in loads:
             totals[load.joint] += (load.value or 0) * load.direction
         misfits = study.problem.loading.misfits if strains else ()
-        outcome = study.under_loads(enumerate(totals), misfits)
-        known, drawn = dict(enumerate(outcome.forces)), dict(zip(study.names, totals))
-        return outcome, study.scene(known, *self.subject.marks(), loads=drawn)
+        response = study.under_loads(enumerate(totals), misfits)
+        known, drawn = dict(enumerate(response.forces)), dict(zip(study.names, totals))
+        return response, study.scene(known, *self.subject.marks(), loads=drawn)
 
     def alone(self, load: JointForce) -> Step:
         subject, value = self.subject, load.value or 0
@@ -60,17 +57,15 @@ class _Superposition:
             f"all but {load.symbol}. Its share is its size times {c}, the response to a unit "
             "source.",
         )
-        _, scene = self._outcome([load])
+        _, scene = self._response([load])
         lines, scene = self._by_moments(load, scene)
         how = "by moments" if lines else "from solving with a unit load"
         lines.append(maths.result(c, own, subject.coefficient_unit(self.study)))
         in_numbers = Term(1, join(numeral(own), TIMES, factor(value)))
         share = substitution(subject.primed, [_product(load)], (), [in_numbers])
         share.append(maths.result(subject.primed, own * value, subject.unit, item=subject.item))
-        blocks = [
-            Working(f"The influence coefficient, {how}", lines),
-            Working("This load’s share", share),
-        ]
+        coefficient = Working(f"The influence coefficient, {how}", lines)
+        blocks = [coefficient, Working("This load’s share", share)]
         return Step(f"{load.symbol} alone", why, scene, blocks)
 
     def _by_moments(self, load: JointForce, scene: Scene) -> tuple[list[Line], Scene]:
@@ -88,24 +83,20 @@ class _Superposition:
         symbols = [Term(sign, maths.fraction(*map(variable, names)))]
         numbers = [Term(sign, maths.fraction(*map(numeral, arms)))]
         lines = substitution(c, symbols, [(d, arm, unit) for d, arm in zip(names, arms)], numbers)
-        levers = [
-            Lever(truss.points[one.joint], one.direction, f"{name} = {number(arm)}")
-            for one, name, arm in zip(pair, names, arms)
-        ]
+        texts = (f"{name} = {number(arm)}" for name, arm in zip(names, arms))
+        levers = [Lever(truss.points[f.joint], f.direction, text) for f, text in zip(pair, texts)]
         return lines, replace(scene, diagram=replace(scene.diagram, motion=motion, levers=levers))
 
     def total(self) -> Step:
         study, subject = self.study, self.subject
-        shares = [
-            Share(key := f"P{load.name}", load.symbol, self.share(load), key not in self.muted)
-            for load in self.loads
-        ]
+        keyed = ((f"P{load.name}", load) for load in self.loads)
+        shares = [Share(key, P.symbol, self.share(P), key not in self.muted) for key, P in keyed]
         loads = [load for load, share in zip(self.loads, shares) if share.counted]
         with_strains = _STRAINS not in self.muted
-        outcome, scene = self._outcome(loads, strains=with_strains)
+        response, scene = self._response(loads, strains=with_strains)
         lumps = []  # shares that are written as one number each
         if any(study.problem.loading.misfits):
-            rest = subject.value_in(self._outcome([], strains=True)[0])
+            rest = subject.value_in(self._response([], strains=True)[0])
             shares.append(Share(_STRAINS, "Heat, misfit, settlement", rest, with_strains))
             if with_strains:
                 lumps.append((symbol("S", "strain"), rest, subject.unit))
@@ -115,7 +106,7 @@ class _Superposition:
         if all(share.counted for share in shares):
             name = subject.symbol
             exact = None if subject.link is None else study.exact.get(subject.link)
-        lines, value = self._sum(name, loads[:_MOST_TERMS], lumps), subject.value_in(outcome)
+        lines, value = self._sum(name, loads[:_MOST_TERMS], lumps), subject.value_in(response)
         lines.append(maths.result(name, value, subject.unit, item=subject.item, exact=exact))
         why = Words(
             "Add the shares. The coefficients belong to the truss, so they serve for loads of any "

@@ -11,11 +11,8 @@ from trussflow.lessons.steps import Block, Choices, Matrices, Note, Page, Step, 
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line, substitution
 from trussflow.linalg.plane import bearing, dot
-from trussflow.text import maths
-from trussflow.text.markup import join
+from trussflow.text import Cell, Table, join, listing, maths, number, symbol
 from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
-from trussflow.text.printing import listing, number, symbol
-from trussflow.text.tables import Cell, Table
 
 _PRINTED_BRANCHES, _WORKED_MEMBERS = 2, 3
 
@@ -50,11 +47,9 @@ class _StiffnessSteps:
         )
         n, j, r = symbol("n"), symbol("N", "joints"), symbol("N", "held")
         terms = [Term(1, join(numeral(2), THIN, variable(j))), Term(-1, variable(r))]
-        lines = [
-            maths.equal("symbols", n, terms),
-            *maths.where([(j, len(study.names), ""), (r, len(held), "")]),
-            maths.result(n, len(self.assembly.free), ""),
-        ]
+        givens = maths.where([(j, len(study.names), ""), (r, len(held), "")])
+        total = maths.result(n, len(self.assembly.free), "")
+        lines = [maths.equal("symbols", n, terms), *givens, total]
         blocks: list[Block] = [Working("The free freedoms, which are the unknowns", lines)]
         if held:
             blocks.append(Note(f"Held: {listing(self.labels[i] for i in held)}."))
@@ -62,10 +57,8 @@ class _StiffnessSteps:
             name, angle = study.names[joint], number(bearing(complex(*turned[joint][0])))
             blocks.append(Note(f"The axes at {name} are turned by {angle}°, to suit its roller."))
         if not study.problem.elastic:
-            text = (
-                "What is not given of E and A is taken as 1. That scales the displacements, "
-                "and leaves the forces as they are."
-            )
+            effect = "That scales the displacements, and leaves the forces as they are."
+            text = f"What is not given of E and A is taken as 1. {effect}"
             blocks.append(Note(text))
         return Step("Number the freedoms", why, self._scene(), blocks)
 
@@ -148,7 +141,7 @@ class _StiffnessSteps:
         if self.assembly.small and self.assembly.free:
             blocks.append(self.assembly.free_rows())
         unit = f" ({self.d_unit})" if self.d_unit else " × EA"
-        moved = dict(zip(study.names, study.outcome.moved))
+        moved = dict(zip(study.names, study.response.moved))
         rows: list[list[Cell]] = [[name, u.real, u.imag] for name, u in moved.items()]
         headings = ["Joint", *(symbol("u", axis) + unit for axis in "xy")]
         blocks.append(Table("Displacements", "joint", headings, rows))
@@ -163,7 +156,7 @@ class _StiffnessSteps:
             "The drop across a branch is the difference of its ends’ potentials, along its own "
             "line. Its current is its admittance times that: Ohm’s law.",
         )
-        known = dict(enumerate(study.outcome.forces[: len(members)]))
+        known = dict(enumerate(study.response.forces[: len(members)]))
         workings = map(self._force_in, worked or members[:_WORKED_MEMBERS])
         blocks: list[Block] = [*workings, *answer_tables(study, known)]
         return Step("The member forces", why, study.scene(known), blocks)
@@ -171,7 +164,7 @@ class _StiffnessSteps:
     def _force_in(self, link: int) -> Working:
         study = self.study
         name, start, end, way, _ = study.truss.links[link]
-        moved, misfit = study.outcome.moved, study.problem.loading.misfits[link]
+        moved, misfit = study.response.moved, study.problem.loading.misfits[link]
         theta, k, extra = symbol("θ", name), symbol("k", name), symbol("e", name)
         symbols, numbers = [], []
         for axis, along, function in (("x", 1, "cos"), ("y", 1j, "sin")):
@@ -179,7 +172,8 @@ class _StiffnessSteps:
                 ends = [variable(symbol("u", f"{study.names[j]},{axis}")) for j in (end, start)]
                 far, near = (dot(moved[joint], along) for joint in (end, start))
                 difference = bracketed(ends[0], op("−"), ends[1])
-                symbols.append(Term(1, join(difference, maths.applied(function, variable(theta)))))
+                resolved = maths.function_of(function, variable(theta))
+                symbols.append(Term(1, join(difference, resolved)))
                 difference = bracketed(numeral(far), op("−"), factor(near))
                 numbers.append(Term(1, join(difference, TIMES, factor(cosine))))
         givens = [(theta, bearing(way), "°"), (k, self.structure.stiffnesses[link], self.k_unit)]
@@ -187,7 +181,7 @@ class _StiffnessSteps:
             symbols.append(Term(-1, variable(extra)))
             numbers.append(Term(-1, factor(misfit)))
             givens.append((extra, misfit, self.d_unit))
-        force, delta = study.outcome.forces[link], symbol("δ", name)
+        force, delta = study.response.forces[link], symbol("δ", name)
         stretch = force / self.structure.stiffnesses[link]
         product = join(variable(k), THIN, variable(delta))
         lines = substitution(delta, symbols, givens, numbers)
@@ -205,7 +199,7 @@ class _StiffnessSteps:
         blocks: list[Block] = []
         if self.assembly.small and self.assembly.held:
             blocks.append(self.assembly.support_rows())
-        known = dict(enumerate(study.outcome.forces))
+        known = dict(enumerate(study.response.forces))
         blocks += answer_tables(study, known, study.truss.reactions)
         return Step("The reactions", why, study.scene(known), blocks)
 

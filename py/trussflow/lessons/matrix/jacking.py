@@ -15,8 +15,7 @@ from trussflow.linalg.vectors import cleared, inner, largest, longest
 from trussflow.methods.adjustment.conditions import component_of, condition_text
 from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.stability.whole_body import place_of
-from trussflow.text.printing import count, listing, number, plural, symbol
-from trussflow.text.tables import Cell, Table
+from trussflow.text import Cell, Table, count, listing, number, plural, symbol
 
 C = symbol("C")
 _MOST_COLUMNS = 30
@@ -40,11 +39,8 @@ def _answer(study: Study, adjustment: Adjustment) -> Step:
     terms, structure = study.model.terms, study.structure
     spare = len(structure.reactions) - len(adjustment.datum)
     title = "The adjustment"
-    moves = [
-        f"{component_of(structure, link)} by {number(amount)} {terms.potential_unit}"
-        for link, amount in adjustment.moved.items()
-        if amount
-    ]
+    moved = {component_of(structure, link): by for link, by in adjustment.moved.items() if by}
+    moves = [f"{part} by {number(by)} {terms.potential_unit}" for part, by in moved.items()]
     verb, support = "Move", "support"
     if study.model.is_network:
         verb, support = f"Change the {terms.potential} of", "fixed node"
@@ -54,10 +50,9 @@ def _answer(study: Study, adjustment: Adjustment) -> Step:
         title, redundant = "Nothing is asked yet", count(spare, f"redundant {terms.supply}")
         why = f"This {terms.whole} has {redundant}, so you may set {count(spare, 'condition')}."
         if not spare:
-            why = (
-                f"This {terms.whole} has no redundant {terms.supply}: equilibrium fixes every "
-                f"one. Add a {support} to have one to adjust."
-            )
+            fact = f"This {terms.whole} has no redundant {terms.supply}"
+            why = f"{fact}: equilibrium fixes every one."
+            why += f" Add a {support} to have one to adjust."
     elif not moves:
         why = "Every condition is met as things stand, so nothing need be moved."
     elif not study.problem.elastic:
@@ -77,10 +72,8 @@ def _append_conditions(study: Study, adjustment: Adjustment) -> Step:
     rows = [list(row) for row in zip(*columns)]
     rows += [[one.row.get(link, 0.0) for link in links] for one in active]
     scale = longest(loads)
-    right = [
-        cleared([-sum(map(inner, motion, loads))], scale * longest(motion))[0]
-        for motion in body.motions
-    ]
+    works = ((-sum(map(inner, motion, loads)), longest(motion)) for motion in body.motions)
+    right = [cleared([work], scale * reach)[0] for work, reach in works]
     right += [one.condition.value for one in active]
     titles = [*body.titles, *(f"Condition {one.place}" for one in active)]
     names = _names(study, links)

@@ -14,10 +14,8 @@ from trussflow.linalg.vectors import cleared, largest
 from trussflow.methods.adjustment.conditions import component_of
 from trussflow.methods.condensation import Condensed, condensed_onto
 from trussflow.structure.loading import unloaded
-from trussflow.text import maths
-from trussflow.text.markup import Markup, h
+from trussflow.text import Markup, count, h, listing, maths, number, plural, round_below, symbol
 from trussflow.text.maths import THIN, bracketed, op, variable
-from trussflow.text.printing import count, listing, number, plural, round_below, symbol
 
 _MOST_KEPT, _MOST_WORK = 30, 60_000
 _TOLERANCE = 1e-6
@@ -151,7 +149,7 @@ def chosen_shift(study: Study, choices: Choices) -> tuple[int, float]:
     """The reaction whose support is moved, and how far."""
     truss = study.truss
     links = {str(component_of(truss, link)): link for link in truss.reactions}
-    most = (largest(study.outcome.moved) or 1.0) if study.model.is_network else 0.01 * truss.size
+    most = (largest(study.response.moved) or 1.0) if study.model.is_network else 0.01 * truss.size
     return links.get(choices.shifted, truss.reactions[-1]), 2 * round_below(most) * choices.shift
 
 
@@ -160,16 +158,14 @@ def _move_support(study: Study, choices: Choices) -> Step:
     link, amount = chosen_shift(study, choices)
     after = study.under(study.problem.loading.with_supports_moved({link: amount}))
     alone = study.under(unloaded(study.structure).with_supports_moved({link: amount}))
-    support, scene = component_of(truss, link), study.solved_scene(outcome=after)
+    support, scene = component_of(truss, link), study.solved_scene(response=after)
     if study.model.is_network:
         title, verb = f"Change a fixed {terms.potential}", "Change"
         effect = f"Every {terms.potential} in its part follows, and no {terms.flow} changes."
     else:
         title, verb = "Move a support", "Move"
-        effect = (
-            "The truss follows without straining any member, so no force changes. This motion "
-            "is Mohr’s correction."
-        )
+        effect = "The truss follows without straining any member, so no force changes."
+        effect += " This motion is Mohr’s correction."
         most, enlargement = 2 * round_below(0.01 * truss.size), 1.0
         if amount:
             furthest = most * largest(alone.moved)
@@ -180,15 +176,13 @@ def _move_support(study: Study, choices: Choices) -> Step:
     if not amount:
         effect = "Use the slider to choose how far."
     elif any(alone.forces):
-        effect = (
-            f"The other supports resist that, so the {terms.flow}s change. With only a datum "
-            "they would not."
-        )
+        effect = f"The other supports resist that, so the {terms.flow}s change."
+        effect += " With only a datum they would not."
     why = f"{verb} {support} by {number(amount)} {terms.potential_unit}. {effect}"
     blocks: list[Block] = []
     if any(alone.forces) and not study.problem.elastic:
         blocks.append(Note("No E and A are given, so this is for EA = 1."))
-    blocks.append(flows_compared(study, {"Before": study.outcome.forces, "After": after.forces}))
+    blocks.append(flows_compared(study, {"Before": study.response.forces, "After": after.forces}))
     return Step(title, why, scene, blocks)
 
 
@@ -208,10 +202,6 @@ def _on_kept(study: Study, choices: Choices, write: Callable[[Study, Condensed],
 
 
 def condensation_lesson(study: Study, choices: Choices) -> list[Page]:
-    return [
-        Page(_on_kept, study, choices, _partition),
-        Page(_on_kept, study, choices, _condense),
-        Page(_dependent_reactions, study),
-        Page(_identities, study),
-        Page(_move_support, study, choices),
-    ]
+    kept = (Page(_on_kept, study, choices, write) for write in (_partition, _condense))
+    on_datum = (Page(write, study) for write in (_dependent_reactions, _identities))
+    return [*kept, *on_datum, Page(_move_support, study, choices)]

@@ -11,8 +11,7 @@ from trussflow.lessons.matrix_symbols import SMALL_K, D, K, Q
 from trussflow.lessons.steps import Matrix
 from trussflow.lessons.study import Study
 from trussflow.methods.problem import problem_of
-from trussflow.model import Fixed, Member, Model, Pin, Roller
-from trussflow.model.loads import Force
+from trussflow.model import Fixed, Force, Member, Model, Pin, Roller
 from trussflow.structure.loading import joint_loads
 
 _MOST_BRANCHES = 15
@@ -29,10 +28,8 @@ class Side(NamedTuple):
 def _network_like(truss: Model) -> Model:
     """A network on a truss's graph. Each admittance is a stiffness, and each load flows in."""
     stiffness = problem_of(truss).structure.stiffnesses
-    branches = {
-        name: Member(bar.start, bar.end, admittance=k)
-        for (name, bar), k in zip(truss.members.items(), stiffness)
-    }
+    bars = zip(truss.members.items(), stiffness)
+    branches = {name: Member(bar.start, bar.end, admittance=k) for (name, bar), k in bars}
     loads = joint_loads(truss, None)
     inflows = tuple(Force(joint, (abs(load),)) for joint, load in loads.items())
     fixed = dict.fromkeys(truss.supports, Fixed())
@@ -43,10 +40,8 @@ def _truss_like(network: Model) -> Model:
     """A truss on a network's graph, pinned at the first datum, with a roller furthest from it."""
     if any(not network.span(name) for name in network.members):
         return Model()
-    members = {
-        name: Member(one.start, one.end, one.conductance * network.length(name), 1.0)
-        for name, one in network.members.items()
-    }
+    EA = {name: one.conductance * network.length(name) for name, one in network.members.items()}
+    members = {name: Member(b.start, b.end, EA[name], 1.0) for name, b in network.members.items()}
     pin, at = next(iter(network.supports), ""), network.points
     inflows = joint_loads(network, None)
     loads = tuple(Force(joint, (0.0, -inflow.real)) for joint, inflow in inflows.items())

@@ -9,36 +9,33 @@ from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.networks.kirchhoff import potential_symbol
 from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Note, Page, Step, Working
-from trussflow.lessons.study import Outcome, Study
+from trussflow.lessons.study import Response, Study
 from trussflow.lessons.workings import flows_compared
 from trussflow.linalg.vectors import cleared, largest, without_noise
 from trussflow.methods.redistribution.load_cases import CaseBegun, redistributing
 from trussflow.methods.redistribution.relaxation import Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.structure.graph import GROUND
-from trussflow.text import maths
-from trussflow.text.markup import Markup
+from trussflow.text import Cell, Markup, Table, count, maths, number, symbol
 from trussflow.text.maths import Term, numeral, variable
-from trussflow.text.printing import count, number, symbol
-from trussflow.text.tables import Cell, Table
 
 _VISITS_SHOWN, _VISITS_PRINTED, _MOST_STEPS = 12, 3, 20_000
 
 
-def _scene(study: Study, state: Outcome, visited: Sequence[int] = ()) -> Scene:
+def _scene(study: Study, state: Response, visited: Sequence[int] = ()) -> Scene:
     """The network part-way through, with the excess at each node written on it."""
     unit = study.model.terms.flow_unit
     excesses = study.truss.unbalance(study.problem.loading.phasors, state.forces)
-    names = {
-        name: f"{name}: {number(abs(excess))} {unit} too {'much' if excess.real > 0 else 'little'}"
-        for name, excess in zip(study.names, excesses)
-        if study.cleared(excess.real)
-    }
+    names = {}
+    for name, excess in zip(study.names, (excess.real for excess in excesses)):
+        if study.cleared(excess):
+            way = "much" if excess > 0 else "little"
+            names[name] = f"{name}: {number(abs(excess))} {unit} too {way}"
     focus = [study.names[node] for node in visited]
     return study.solved_scene(Diagram(names=names, focus=focus), visited, state)
 
 
-def _start(study: Study, state: Outcome) -> Step:
+def _start(study: Study, state: Response) -> Step:
     why = (
         f"Guess zero for every {study.model.terms.potential} that is not fixed. KCL then fails at "
         "some nodes. Visit them in turn, and let each hand on what it has too much of. No matrix "
@@ -47,7 +44,7 @@ def _start(study: Study, state: Outcome) -> Step:
     return Step("Start from a guess", why, _scene(study, state))
 
 
-def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
+def _visit(study: Study, visit: Visit, after: Response) -> Step:
     node, terms, name = visit.joint, study.model.terms, study.names[visit.joint]
     excess, scene = visit.unbalance[0], _scene(study, after, [node])
     if name in study.model.supports:
@@ -77,7 +74,7 @@ def _visit(study: Study, visit: Visit, after: Outcome) -> Step:
     return Step(f"Balance node {name}", why, scene, [working, table])
 
 
-def _settling(study: Study, last: Outcome, residuals: list[float], settled: bool) -> Step:
+def _settling(study: Study, last: Response, residuals: list[float], settled: bool) -> Step:
     verdict = "it is still settling. The Redistribution method on the Results tab accelerates it."
     if settled:
         verdict = "KCL holds everywhere."
@@ -91,7 +88,7 @@ def _settling(study: Study, last: Outcome, residuals: list[float], settled: bool
         caption = "Each sweep cuts the excess by about the same share"
         blocks.append(Figures([(caption, Markup(chart(x, y, [line])))]))
     swept = [study.cleared(force) for force in last.forces]
-    columns = {"By sweeps": swept, "By nodal analysis": study.outcome.forces}
+    columns = {"By sweeps": swept, "By nodal analysis": study.response.forces}
     blocks.append(flows_compared(study, columns))
     blocks.append(Note("For a truss, this is Southwell’s relaxation."))
     return Step("It settles", why, _scene(study, last), blocks)
@@ -103,10 +100,10 @@ def gauss_seidel_lesson(study: Study, _: Choices) -> Lesson:
     forces, pages, residuals = list[float](), [], []
     potentials = loading.settlements(study.structure)
 
-    def state() -> Outcome:
-        return Outcome(without_noise(forces, 1e-9 * peak), [*cleared(potentials, share=1e-9)])
+    def state() -> Response:
+        return Response(without_noise(forces, 1e-9 * peak), [*cleared(potentials, share=1e-9)])
 
-    peak = largest(study.outcome.forces) or loading.scale(study.structure)
+    peak = largest(study.response.forces) or loading.scale(study.structure)
     for step in islice(steps, _MOST_STEPS):
         if isinstance(step, CaseBegun):
             forces = list(step.forces)

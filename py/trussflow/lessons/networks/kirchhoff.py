@@ -8,10 +8,8 @@ from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Wo
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import substitution
 from trussflow.structure.graph import GROUND
-from trussflow.text import maths
-from trussflow.text.markup import join
+from trussflow.text import join, listing, maths, named, number, symbol
 from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
-from trussflow.text.printing import listing, named, number, symbol
 
 _MOST_ADDED = 8
 
@@ -29,7 +27,7 @@ def _outflows(
     study: Study, nodes: Sequence[int], *, numbers: bool = False, inside: Collection[int] = ()
 ) -> list[Term]:
     """The terms of KCL: what leaves these nodes, less what enters. One `inside` is struck out."""
-    network, forces, terms = study.truss, study.outcome.forces, []
+    network, forces, terms = study.truss, study.response.forces, []
     for node in nodes:
         name = study.names[node]
         for link, far, way in network.arms[node]:
@@ -55,8 +53,8 @@ def _scene(study: Study, nodes: Collection[int]) -> Scene:
 
 
 def _balance(study: Study, nodes: Sequence[int]) -> Working:
-    symbols = maths.vanishing("symbols", _outflows(study, nodes))
-    numbers = maths.vanishing("numbers", _outflows(study, nodes, numbers=True), "✓ it balances")
+    symbols = maths.sum_is_zero("symbols", _outflows(study, nodes))
+    numbers = maths.sum_is_zero("numbers", _outflows(study, nodes, numbers=True), "✓ it balances")
     return Working("Out, less in, is zero", [symbols, numbers])
 
 
@@ -64,14 +62,14 @@ def branch_law(study: Study, link: int) -> Working:
     """The working for one branch's flow: its admittance times the drop along it."""
     name, start, end, _, resistance = study.truss.links[link]
     k, flow, terms = symbol("k", name), flow_symbol(study, link), study.model.terms
-    first, last = (study.outcome.moved[node].real for node in (start, end))
+    first, last = (study.response.moved[node].real for node in (start, end))
     ends = [variable(potential_symbol(study, node)) for node in (start, end)]
     in_symbols = join(variable(k), THIN, bracketed(ends[0], op("−"), ends[1]))
     drop = bracketed(numeral(first), op("−"), factor(last))
     in_numbers = join(numeral(1 / resistance), TIMES, drop)
     givens = [(k, 1 / resistance, terms.admittance_unit)]
     lines = substitution(flow, [Term(1, in_symbols)], givens, [Term(1, in_numbers)])
-    found = 0.0 - study.outcome.forces[link]
+    found = 0.0 - study.response.forces[link]
     lines.append(maths.result(flow, found, terms.flow_unit, item=f"member:{name}"))
     caption = f"{terms.branch.capitalize()} {name}, from {study.names[start]} to {study.names[end]}"
     return Working(caption, lines)
@@ -100,10 +98,8 @@ def _at_node(study: Study, node: int) -> Step:
     )
     blocks: list[Block] = [_balance(study, [node])]
     if name in study.model.supports:
-        text = (
-            f"The {terms.potential} here is fixed, so this equation is not needed to find "
-            f"it. It gives {symbol('S', name)}, which the source must supply."
-        )
+        text = f"The {terms.potential} here is fixed, so this equation is not needed to find it."
+        text += f" It gives {symbol('S', name)}, which the source must supply."
         blocks.append(Note(text))
     else:
         blocks.append(_in_potentials(study, node))
@@ -151,10 +147,8 @@ def _no_cut(study: Study, cut: Sequence[str]) -> Step:
     why = f"Your line crosses no {terms.branch}."
     if crossed:
         why = f"Your line crosses {named(terms.branch, crossed)}, but a way is left round it."
-    why += (
-        " A cut-set must part the network in two. Draw right across, or all the way round "
-        "some nodes."
-    )
+    why += " A cut-set must part the network in two."
+    why += " Draw right across, or all the way round some nodes."
     return Step("That is not a cut-set", why, study.solved_scene(Diagram(marked=crossed)))
 
 
@@ -166,7 +160,7 @@ def _added(study: Study, side: list[int]) -> Step:
     )
     blocks: list[Block] = []
     for node in side[:_MOST_ADDED]:
-        kcl = maths.vanishing("symbols", _outflows(study, [node], inside=side))
+        kcl = maths.sum_is_zero("symbols", _outflows(study, [node], inside=side))
         blocks.append(Working(f"Node {study.names[node]}", [kcl]))
     if len(side) > _MOST_ADDED:
         blocks.append(Note(f"…and so on for {len(side) - _MOST_ADDED} more."))

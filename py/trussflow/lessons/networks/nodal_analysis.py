@@ -8,9 +8,8 @@ from trussflow.lessons.networks.kirchhoff import branch_law
 from trussflow.lessons.steps import Block, Choices, Matrices, Matrix, Note, Page, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.methods.solving import solve
-from trussflow.text import maths
+from trussflow.text import maths, named, number, plural
 from trussflow.text.maths import THIN
-from trussflow.text.printing import named, number, plural
 
 _PRINTED_BRANCHES = _WORKED_BRANCHES = 2
 
@@ -88,10 +87,8 @@ class _NodalSteps:
 
     def supplies(self) -> Step:
         study, terms = self.study, self.terms
-        why = (
-            "The second block row gives what must flow in at each fixed node. Take off any "
-            "inflow that is given there."
-        )
+        why = "The second block row gives what must flow in at each fixed node."
+        why += " Take off any inflow that is given there."
         blocks: list[Block] = [self.assembly.support_rows()] if self.assembly.small else []
         if len(self.assembly.held) == 1:
             reason = "it supplies minus the sum of the other inflows"

@@ -122,6 +122,5 @@ def pieces(study: Study, cut: Collection[int]) -> Iterator[list[int]]:
 def members_joining(study: Study, cut: Collection[int], link: int) -> list[int] | None:
     """The uncut members that still tie a cut member's two ends together, if any do."""
     _, start, end, _, _ = study.truss.links[link]
-    return shortest_path(
-        study.truss, start, end, lambda other: other in cut or not study.is_member(other)
-    ).links
+    barred = {*cut, *study.truss.reactions}
+    return shortest_path(study.truss, start, end, barred.__contains__).links

@@ -11,10 +11,8 @@ from trussflow.lessons.study import JointForce, Known, Study
 from trussflow.lessons.workings import found_line
 from trussflow.linalg.plane import bearing, dot
 from trussflow.structure.lines_of_action import Motion, Slide, Turn
-from trussflow.text import maths
-from trussflow.text.markup import Markup, join
+from trussflow.text import Markup, join, maths, number, symbol
 from trussflow.text.maths import THIN, TIMES, J, Line, Term, factor, numeral, variable
-from trussflow.text.printing import number, symbol
 
 X, Y = Slide(1), Slide(1j)
 _NEGLIGIBLE = 1e-9
@@ -39,8 +37,9 @@ def phasor_term(action: JointForce, *, numbers: bool = False) -> Term:
         upright = abs(way.imag) > 0.5
         return Term(way.real + way.imag, join((J, THIN) if upright else None, amount), action.item)
     name, degrees, _ = _angle(action)
-    power = maths.turned(numeral(abs(degrees), "°"), degrees)
-    return Term(1, join(amount, power if numbers else maths.turned(variable(name))), action.item)
+    power = maths.exponential(numeral(abs(degrees), "°"), degrees)
+    power = power if numbers else maths.exponential(variable(name))
+    return Term(1, join(amount, power), action.item)
 
 
 def angles_of(actions: Sequence[JointForce]) -> list[Line]:
@@ -50,8 +49,8 @@ def angles_of(actions: Sequence[JointForce]) -> list[Line]:
 
 def phasor_sum(caption: Text, actions: Sequence[JointForce]) -> Working:
     """The equation Σ F·e^(jθ) = 0, in symbols and then in numbers."""
-    symbols = maths.vanishing("symbols", map(phasor_term, actions))
-    numbers = maths.vanishing("numbers", (phasor_term(one, numbers=True) for one in actions))
+    symbols = maths.sum_is_zero("symbols", map(phasor_term, actions))
+    numbers = maths.sum_is_zero("numbers", (phasor_term(one, numbers=True) for one in actions))
     return Working(caption, [symbols, *angles_of(actions), numbers])
 
 
@@ -113,9 +112,9 @@ class Balance:
         givens: list[tuple[str, float, str]] = []
         symbols = [self._symbolic(action, work, givens) for action, work in self.terms]
         numbers = [self._numeric(action, work) for action, work in self.terms]
-        lines = [maths.vanishing("symbols", symbols), *maths.where(givens)]
+        lines = [maths.sum_is_zero("symbols", symbols), *maths.where(givens)]
         if numbers != symbols:
-            lines.append(maths.vanishing("numbers", numbers))
+            lines.append(maths.sum_is_zero("numbers", numbers))
         return lines
 
     def stated(self) -> Working:
@@ -166,7 +165,7 @@ class Balance:
         if not (self.angles_given and _is_along_axis(axis)):
             givens.append(angle)
         function = "sin" if abs(dot(axis, 1)) < 1e-12 else "cos"
-        return Term(1, join(amount, maths.applied(function, variable(angle[0]))), action.item)
+        return Term(1, join(amount, maths.function_of(function, variable(angle[0]))), action.item)
 
     def _numeric(self, action: JointForce, work: float) -> Term:
         amount, size = _amount(action), numeral(abs(work))
@@ -185,23 +184,18 @@ def style_for(action: JointForce) -> str:
 
 def free_body(study: Study, body: Sequence[int], actions: Sequence[JointForce]) -> Diagram:
     """The free-body diagram of these joints, with each force drawn as it is assumed to act."""
-    pulls = [
-        Pull(
-            study.names[action.joint],
-            action.direction,
-            action.symbol + ("" if action.value is None else f" = {number(action.value)}"),
-            style_for(action),
-            action.name if action.letter == "F" else "",
-        )
-        for action in sorted(actions, key=lambda action: action.value is not None)
-    ]
+    pulls = []
+    for one in sorted(actions, key=lambda action: action.value is not None):
+        text = one.symbol + ("" if one.value is None else f" = {number(one.value)}")
+        member = one.name if one.letter == "F" else ""
+        pulls.append(Pull(study.names[one.joint], one.direction, text, style_for(one), member))
     inside = {study.names[joint] for joint in body}
     return Diagram(pulls, inside, focus=inside)
 
 
 def joint_sketch(name: str, actions: Sequence[JointForce]) -> tuple[Text, Markup]:
     """The small free-body diagram of one joint, with its caption."""
-    assumed = [joint_forces.Vector(one.direction, one.symbol, style_for(one)) for one in actions]
+    assumed = [joint_forces.ForceArrow(f.direction, f.symbol, style_for(f)) for f in actions]
     return "Free-body diagram", Markup(joint_forces.free_body(name, assumed))
 
 

@@ -9,7 +9,7 @@ from trussflow.lessons.workings import answer_tables, found_line
 from trussflow.linalg.plane import bearing
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.lines_of_action import Turn
-from trussflow.text.printing import count, listing, point
+from trussflow.text import count, listing, point
 
 Bodies = Sequence[Sequence[int]]
 """The joints of each of several free bodies."""
@@ -34,11 +34,8 @@ def reason_for(balance: Balance, cut: Cut) -> Words:
     """The sentences that say why this equation leaves only the cut's force unknown."""
     study, motion = balance.study, balance.motion
     taking_part = {action.link for action, _ in balance.terms}
-    idle = [
-        action
-        for action in balance.actions
-        if action.link not in taking_part and (action.value is None or action.letter == "F")
-    ]
+    absent = (action for action in balance.actions if action.link not in taking_part)
+    idle = [action for action in absent if action.value is None or action.letter == "F"]
     others, one = listing(action.symbol for action in idle), len(idle) == 1
     alone = f"{study.symbol(cut.link)} is the only unknown left."
     if isinstance(motion, Turn):
@@ -89,10 +86,8 @@ def whole_body_check(study: Study, known: Known) -> Step:
     used = [cut.motion.centre for cut in study.whole_body if isinstance(cut.motion, Turn)]
     centre = max(points, key=lambda at: min(abs(at - other) for other in used or points[:1]))
     balance = Balance(study, study.actions(everything, known), Turn(centre))
-    why = (
-        f"The whole truss must balance about any point. We have not used {balance.centre_name}, "
-        "so a slip would show here."
-    )
+    why = "The whole truss must balance about any point."
+    why += f" We have not used {balance.centre_name}, so a slip would show here."
     return Step("Check", why, study.scene(known, balance.diagram(everything)), [balance.checked()])
 
 

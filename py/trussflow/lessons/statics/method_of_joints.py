@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.joint_forces import Vector, phasors, polygon
+from trussflow.drawing.joint_forces import ForceArrow, phasors, polygon
 from trussflow.lessons.statics import cut_choice, equilibrium, free_body_steps
 from trussflow.lessons.statics.equilibrium import Balance, X, Y
 from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Page, Step, Words, Working
@@ -14,8 +14,7 @@ from trussflow.methods.joints import Balanced, joint_steps
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.lines_of_action import Slide, square_to
-from trussflow.text.markup import Markup
-from trussflow.text.printing import count, listing
+from trussflow.text import Markup, count, listing
 
 
 def solver_steps(study: Study, order: Sequence[str]) -> list[Balanced | Cut]:
@@ -57,10 +56,8 @@ def pick_next(study: Study, order: Sequence[str], page: int, name: str) -> tuple
     if len(unknown) == 2:
         fault = f"At {name}, {study.symbols(unknown)} are in line, so only one equation holds them."
     elif unknown:
-        fault = (
-            f"{name} has too many unknowns: {len(unknown)} ({study.symbols(unknown)}), and a joint "
-            "gives only two equations."
-        )
+        listed = f"{len(unknown)} ({study.symbols(unknown)})"
+        fault = f"{name} has too many unknowns: {listed}, and a joint gives only two equations."
     ready = _ready(study, agenda)
     return [], f"{fault} Try {listing(ready, last='or')}." if ready else fault
 
@@ -109,10 +106,9 @@ def _joint(study: Study, step: Balanced, known: Known) -> Step:
     unknowns = f"{count(len(found), 'unknown')}, {study.symbols(found)}"
     earlier = [arm.link for arm in study.truss.arms[joint] if arm.link in known]
     since = f"With {study.symbols(earlier)} known, " if earlier else ""
-    why = Words(
-        f"{since}{name} has only {unknowns}, and a joint gives two equations.",
-        f"{since}{name} has only {unknowns}, and KCL has a real and an imaginary part.",
-    )
+    fact = f"{since}{name} has only {unknowns}, and"
+    parts = "KCL has a real and an imaginary part"
+    why = Words(f"{fact} a joint gives two equations.", f"{fact} {parts}.")
     if others := [one for one in _ready(study, Agenda(study.truss, known)) if one != name]:
         why = why.then(f"{listing(others, most=4, last='or')} would do as well.")
     blocks = [*_opening(study, joint, known, after), *_parts(study, joint, known, found)]
@@ -125,7 +121,7 @@ def _opening(study: Study, joint: int, known: Known, after: Known) -> list[Block
     """The blocks that open a joint's step: three pictures, and the complex equation."""
     name, actions = study.names[joint], study.actions([joint], known)
     solved = [
-        Vector((one.value or 0) * one.direction, one.symbol, equilibrium.style_for(one))
+        ForceArrow((one.value or 0) * one.direction, one.symbol, equilibrium.style_for(one))
         for one in study.actions([joint], after)
     ]
     figures = [
@@ -166,10 +162,8 @@ def _parts(study: Study, joint: int, known: Known, found: Known) -> Iterator[Wor
 
 def _check(study: Study, joint: int, known: Known) -> Step:
     name, actions = study.names[joint], study.actions([joint], known)
-    why = (
-        f"Every force at {name} is known, and its equations have not been used. They balance only "
-        "if all that came before is right."
-    )
+    why = f"Every force at {name} is known, and its equations have not been used."
+    why += " They balance only if all that came before is right."
     checks = [Balance(study, actions, axis, angles_given=True).checked() for axis in (X, Y)]
     blocks = [*_opening(study, joint, known, known), *checks]
     title = Words(f"Check at joint {name}", f"Check by KCL at {name}")

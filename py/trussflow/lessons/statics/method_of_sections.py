@@ -13,11 +13,9 @@ from trussflow.lessons.study import ForceHistory, Known, Study
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut, FreeBody
 from trussflow.structure.lines_of_action import Slide, Turn, common_motion
-from trussflow.text import maths
-from trussflow.text.printing import count, listing, named
+from trussflow.text import count, listing, maths, named
 
-_MOST_ADDED = 8
-"""The most joints in a free body for which each one's equation is written out."""
+_MOST_ADDED = 8  # the most joints in a free body for which each one's equation is written out
 _PRINTED_CUTS = 3
 
 
@@ -91,10 +89,8 @@ def _best_cut(study: Study, target: int) -> Lesson:
     lesson, _ = plan_pages(study, plan, study.reactions)
     if len(plan) > 1:
         first = [link for step in plan[:-1] for link in step.found]
-        why = (
-            f"No one cut isolates {name}: each passes through too many unknown members. So first "
-            f"find {study.symbols(first)} from other cuts. A cut need not be straight."
-        )
+        why = f"No one cut isolates {name}: each passes through too many unknown members."
+        why += f" So first find {study.symbols(first)} from other cuts. A cut need not be straight."
         lesson.insert(0, _remark(study, f"A plan for {name}", why, [*first, target]))
     return lesson
 
@@ -111,11 +107,9 @@ def _drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
     _, start, end, _, _ = truss.links[cut[0]]
     ties = cut_choice.members_joining(study, cut, cut[0]) or []
     still = named("member", study.member_names(ties))
-    fact = (
-        f"With {listing(study.member_names(cut))} cut, {study.names[start]} is "
-        f"still tied to {study.names[end]} through {still}. Carry the line on, right across the "
-        "truss."
-    )
+    tied = f"{study.names[start]} is still tied to {study.names[end]} through {still}"
+    fact = f"With {listing(study.member_names(cut))} cut, {tied}."
+    fact += " Carry the line on, right across the truss."
     rule = Words("A free body must come away whole.", "A cut-set must part the graph in two.")
     return [_remark(study, "This cut does not separate the truss", rule.then(fact), ties)]
 
@@ -209,6 +203,6 @@ def _joint_equations(study: Study, side: Sequence[int]) -> list[Working]:
             met.add(action.link)
             terms.append(term._replace(struck=inner))
         name = study.names[joint]
-        lines = [maths.vanishing("symbols", terms), *equilibrium.angles_of(fresh)]
+        lines = [maths.sum_is_zero("symbols", terms), *equilibrium.angles_of(fresh)]
         workings.append(Working(Words(f"Joint {name}", f"KCL at {name}"), lines))
     return workings

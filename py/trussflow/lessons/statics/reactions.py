@@ -7,7 +7,7 @@ from trussflow.lessons.statics.method_of_sections import plan_pages
 from trussflow.lessons.steps import Choices, Lesson, Page, Step, Words
 from trussflow.lessons.study import Known, Study
 from trussflow.lessons.workings import answer_tables
-from trussflow.text.printing import count
+from trussflow.text import count
 
 
 def reactions_lesson(study: Study, _: Choices) -> Lesson:
@@ -28,9 +28,8 @@ def reactions_lesson(study: Study, _: Choices) -> Lesson:
 def _free_body(study: Study) -> Step:
     everything, reactions = range(len(study.names)), study.truss.reactions
     actions = study.actions(everything, {})
-    tally = (
-        f"That makes {count(len(reactions), 'unknown')}, and one rigid body has three equations."
-    )
+    unknowns = count(len(reactions), "unknown")
+    tally = f"That makes {unknowns}, and one rigid body has three equations."
     if len(reactions) > 3 and not study.indeterminate.intersection(reactions):
         tally += " The rest must come from cutting the truss, where it is hinged."
     why = Words(

@@ -11,7 +11,7 @@ from trussflow.lessons.study import ForceHistory, Known, Study
 from trussflow.linalg.plane import cross, unit
 from trussflow.structure.graph import Arm
 from trussflow.structure.lines_of_action import CRITICAL, Slide, square_to
-from trussflow.text.printing import listing, named
+from trussflow.text import listing, named
 
 
 class Rule(NamedTuple):
@@ -59,11 +59,8 @@ def inspections(study: Study) -> Iterator[Inspection]:
         joint = waiting.popleft()
         arms = [arm for arm in truss.arms[joint] if arm.link not in idle]
         load = study.problem.loading.phasors[joint]
-        axes = {
-            arm.link: axis
-            for arm in arms
-            if study.is_member(arm.link) and (axis := _lone_direction(arm, arms, load))
-        }
+        members = (arm for arm in arms if study.is_member(arm.link))
+        axes = {arm.link: axis for arm in members if (axis := _lone_direction(arm, arms, load))}
         if axes:
             rule = _IN_LINE
             if not load and all(study.is_member(arm.link) for arm in arms):
@@ -111,7 +108,7 @@ def _summary(study: Study, known: Known) -> Step:
     if known:
         why = f"Inspection finds no force in {named('member', study.member_names(known))}."
         notes = [Note("They are not useless: they brace the truss, and carry other loads.")]
-    zeros = (link for link, force in enumerate(study.outcome.forces) if not force)
+    zeros = (link for link, force in enumerate(study.response.forces) if not force)
     if others := study.member_names(link for link in zeros if link not in known):
         text = f"The full solution also gives zero for {listing(others)}, which no rule reveals."
         notes.append(Note(text))

@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
-from trussflow.linalg.echelon import CONSTANT, Echelon, Row
+from trussflow.linalg.elimination import CONSTANT, Echelon, Row
 from trussflow.linalg.vectors import inner, largest, unit_axes
 from trussflow.methods.problem import Problem
 from trussflow.model import Component, Condition, Model, Roller
 from trussflow.stability.whole_body import DEPENDENT, WholeBody
 from trussflow.structure.graph import GROUND, Graph, V
-from trussflow.text.printing import MINUS, named, number, plural
+from trussflow.text import MINUS, named, number, plural
 
 SIGNS: dict[str, str] = {"equals": "=", "at_most": "≤", "at_least": "≥"}
 
@@ -50,9 +50,8 @@ def shares_of(problem: Problem, term: Component) -> Row:
     if not term.axis:
         return {arm.link: 1.0 for arm in arms}
     if term.axis == "n" and not isinstance(support, Roller):
-        raise InvalidModelError(
-            f"Only a roller has a reaction {term}. Use {term.joint}.x or {term.joint}.y."
-        )
+        advice = f"Use {term.joint}.x or {term.joint}.y."
+        raise InvalidModelError(f"Only a roller has a reaction {term}. {advice}")
     axis = dict(zip("xyz", unit_axes(structure.dimension))).get(term.axis) or arms[0].direction
     return {arm.link: share for arm in arms if abs(share := inner(arm.direction, axis)) > 1e-12}
 
@@ -70,9 +69,8 @@ class Demand(NamedTuple):
     def shortfall(self, forces: Sequence[float]) -> float:
         """How far it is from being met, in terms of its largest factor."""
         excess = (self.total(forces) - self.condition.value) / largest(self.row.values())
-        return {"equals": abs(excess), "at_most": excess, "at_least": -excess}[
-            self.condition.relation
-        ]
+        lacks = {"equals": abs(excess), "at_most": excess, "at_least": -excess}
+        return lacks[self.condition.relation]
 
 
 class Statics:
@@ -86,11 +84,8 @@ class Statics:
 
     def leaves_open(self, rows: Sequence[Row]) -> bool:
         """Whether H with these rows appended still has independent rows."""
-        scaled = [
-            {link: x / size for link, x in row.items()}
-            for row in rows
-            if (size := largest(row.values()))
-        ]
+        sized = ((row, largest(row.values())) for row in rows)
+        scaled = [{link: x / size for link, x in row.items()} for row, size in sized if size]
         system = Echelon(DEPENDENT)
         system.take_all(enumerate([*self._rows, *scaled]))
         return len(system.strengths) == len(self._rows) + len(rows)
@@ -126,40 +121,28 @@ class Statics:
         terms, network = self._problem.model.terms, self._problem.model.is_network
         law, means = ("KCL", f"change of {terms.potential}") if network else ("statics", "jacking")
         none_spare = "" if self.spare else f" The {terms.whole} has no redundant {terms.supply}."
-        return (
-            f"Condition {self.title(demand)} bears on what {law} already fixes: its left side is "
-            f"{self._amount(demand.total(self._forces))}, and no {means} can alter "
-            f"that.{none_spare}"
-        )
+        fact = f"Condition {self.title(demand)} bears on what {law} already fixes"
+        left = self._amount(demand.total(self._forces))
+        return f"{fact}: its left side is {left}, and no {means} can alter that.{none_spare}"
 
     def _clash(self, taken: list[Demand], demand: Demand, wanted: int) -> str:
         """The fault of a condition that repeats or contradicts those already taken."""
         terms = self._problem.model.terms
-        rivals = [
-            one
-            for one in taken
-            if self.leaves_open([it.row for it in (*taken, demand) if it is not one])
-        ]
+        everyone = [*taken, demand]
+        rivals = [d for d in taken if self.leaves_open([e.row for e in everyone if e is not d])]
         forced = demand.total(self._meeting(rivals))
         others = named("condition", map(self.title, rivals))
-        size = max(
-            abs(demand.condition.value), largest(demand.row.values()) * largest(self._forces)
-        )
-        text = (
-            f"Condition {self.title(demand)} says nothing new: it follows from {others} and "
-            "equilibrium."
-        )
+        typical = largest(demand.row.values()) * largest(self._forces)
+        size = max(abs(demand.condition.value), typical)
+        culprit = f"Condition {self.title(demand)}"
+        text = f"{culprit} says nothing new: it follows from {others} and equilibrium."
         if abs(forced - demand.condition.value) > 1e-9 * size:
-            text = (
-                f"Condition {self.title(demand)} contradicts {others}. With equilibrium, "
-                f"that makes its left side {self._amount(forced)}."
-            )
+            effect = f"With equilibrium, that makes its left side {self._amount(forced)}."
+            text = f"{culprit} contradicts {others}. {effect}"
         if wanted > self.spare:
             noun = terms.supply if self.spare == 1 else plural(terms.supply)
-            text += (
-                f" There are too many conditions: the {terms.whole} has {self.spare} redundant "
-                f"{noun}, so it can meet only {self.spare}."
-            )
+            spare = f"the {terms.whole} has {self.spare} redundant {noun}"
+            text += f" There are too many conditions: {spare}, so it can meet only {self.spare}."
         return text
 
     def _meeting(self, demands: Sequence[Demand]) -> list[float]:

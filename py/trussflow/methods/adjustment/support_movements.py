@@ -11,22 +11,16 @@ from functools import cached_property
 from itertools import combinations, islice
 
 from trussflow.errors import InvalidModelError, UnsupportedError
-from trussflow.linalg.dense import solve_dense
-from trussflow.linalg.echelon import Echelon
+from trussflow.linalg.elimination import Echelon, solve_dense
 from trussflow.linalg.vectors import Vector, inner, largest, without_noise
 from trussflow.methods import finish
 from trussflow.methods.adjustment.conditions import Demand, Statics, component_of, shares_of
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
-from trussflow.stability.whole_body import (
-    WholeBody,
-    place_of,
-    reactions_by_preference,
-    whole_body_of,
-)
+from trussflow.stability import whole_body
 from trussflow.structure.loading import unloaded
-from trussflow.text.printing import listing
+from trussflow.text import listing
 
 Movements = dict[int, float]
 """How far the ground moves along each of some reaction links."""
@@ -40,7 +34,7 @@ class Adjustment:
 
     before: Solution
     after: Solution
-    body: WholeBody
+    body: whole_body.WholeBody
     active: Sequence[Demand]
     """The equalities, and the limits that would otherwise be passed."""
     jacks: Movements
@@ -72,9 +66,10 @@ class _Adjuster:
         self._K_ff = finish(factorised_stiffness(self._structure))
         self._before = self._solve(problem)
         self._forces = self._before.link_forces
-        self._body = whole_body_of(self._structure)
+        self._body = whole_body.whole_body_of(self._structure)
         self._statics = Statics(problem, self._body, self._forces)
-        self._preferred = reactions_by_preference(self._structure, problem.loading.misfits)
+        misfits = problem.loading.misfits
+        self._preferred = whole_body.reactions_by_preference(self._structure, misfits)
         self._usual = self._body.datum(self._structure, [], self._preferred)
         self._influence: dict[int, list[float]] = {}
 
@@ -101,9 +96,8 @@ class _Adjuster:
         system.take_all(system.take(enumerate(rows), 1e-3))
         chosen = list(system.strengths)
         if len(chosen) < len(active):
-            raise UnsupportedError(
-                "The stiffnesses differ too widely to find the movements accurately."
-            )
+            fault = "The stiffnesses differ too widely to find the movements accurately."
+            raise UnsupportedError(fault)
         lacks = [one.condition.value - one.total(self._forces) for one in active]
         amounts = solve_dense(list(zip(*(effects[i] for i in chosen))), lacks)
         return {candidates[i]: amount for i, amount in zip(chosen, amounts)}
@@ -133,30 +127,19 @@ class _Adjuster:
             return sum(amount * (forces[i] - self._forces[i]) for i, amount in jacks.items())
 
         for reached in range(min(len(demands), self._statics.spare) + 1):
-            trials = (
-                (active, self._jacks_for(active)) for active in self._options(demands, reached)
-            )
+            trials = ((one, self._jacks_for(one)) for one in self._options(demands, reached))
             if good := [one for one in trials if self._meets(demands, self._forces_with(one[1]))]:
                 return min(good, key=work)
-        raise InvalidModelError(
-            f"Conditions {listing(map(self._statics.title, demands))} contradict one another: "
-            "nothing that is in equilibrium meets them all."
-        )
+        fault = f"Conditions {listing(map(self._statics.title, demands))} contradict one another"
+        raise InvalidModelError(f"{fault}: nothing that is in equilibrium meets them all.")
 
     def _from_datum(self, jacks: Movements, datum: Sequence[int]) -> Movements:
         """The movements, less the rigid motion that brings the datum back to where it was."""
-        columns = {
-            link: self._body.column(place_of(self._structure, link))
-            for link in self._structure.reactions
-        }
-        rigid = solve_dense(
-            [columns[link] for link in datum], [jacks.get(link, 0.0) for link in datum]
-        )
-        moved = {
-            link: jacks.get(link, 0.0) - inner(columns[link], rigid)
-            for link in columns
-            if link not in datum
-        }
+        places = {i: whole_body.place_of(self._structure, i) for i in self._structure.reactions}
+        columns = {link: self._body.column(place) for link, place in places.items()}
+        rigid = solve_dense([columns[i] for i in datum], [jacks.get(i, 0.0) for i in datum])
+        others = (link for link in columns if link not in datum)
+        moved = {link: jacks.get(link, 0.0) - inner(columns[link], rigid) for link in others}
         return dict(zip(moved, without_noise(moved.values(), 1e-11 * largest(jacks.values()))))
 
     def adjustment(self) -> Adjustment:
@@ -166,26 +149,21 @@ class _Adjuster:
             jacks = dict.fromkeys(jacks, 0.0)
         wanted = [link for part in problem.model.datum for link in shares_of(problem, part)]
         all_jacked = len(jacks) == self._statics.spare
-        datum = self._body.datum(
-            self._structure,
-            wanted,
-            [link for link in self._preferred if all_jacked or link not in jacks],
-        )
+        unmoved = [link for link in self._preferred if all_jacked or link not in jacks]
+        datum = self._body.datum(self._structure, wanted, unmoved)
         moved = self._from_datum(jacks, datum)
         adjusted = replace(problem, loading=problem.loading.with_supports_moved(moved))
         after = self._solve(adjusted, list(self._remarks(set(wanted) - set(datum))))
         if not self._meets(demands, after.link_forces, 1e-6):
-            raise UnsupportedError(
-                "Rounding error is too great for the conditions to be met accurately."
-            )
+            fault = "Rounding error is too great for the conditions to be met accurately."
+            raise UnsupportedError(fault)
         influence = {link: self._unit(link) for link in jacks}
         return Adjustment(self._before, after, self._body, active, jacks, influence, datum, moved)
 
     def _remarks(self, not_held: set[int]) -> Iterator[str]:
         if not_held:
             names = listing(str(component_of(self._structure, link)) for link in sorted(not_held))
-            yield (
-                f"The datum names more than is needed to hold the whole still, so {names} may move."
-            )
+            fact = "The datum names more than is needed to hold the whole still"
+            yield f"{fact}, so {names} may move."
         if not self._problem.elastic:
             yield "How far to jack the supports depends on stiffness. Give every member E and A."

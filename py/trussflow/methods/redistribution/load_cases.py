@@ -17,7 +17,7 @@ from dataclasses import dataclass, replace
 from operator import sub
 
 from trussflow.errors import UnsupportedError
-from trussflow.linalg.dense import solve_dense
+from trussflow.linalg.elimination import solve_dense
 from trussflow.linalg.vectors import Vector, inner, largest, plus
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.relaxation import RIGID, Relaxation, Supported, Sweep, Visit
@@ -70,18 +70,8 @@ class Superposed:
     forces: Sequence[float]
 
 
-Step = (
-    CaseBegun
-    | Visit
-    | Supported
-    | Sweep
-    | CaseEnded
-    | Placed
-    | Corrected
-    | Deformed
-    | Superposed
-    | None
-)
+Balancing = CaseBegun | Visit | Supported | Sweep | CaseEnded
+Step = Balancing | Placed | Corrected | Deformed | Superposed | None
 """`None` is work that has nothing to show."""
 
 
@@ -143,9 +133,8 @@ class _ReleasedTruss:
             moved = yield from self._construction.build(stretches)
         else:  # Treat each link's lack of fit as a force, and relax the joints until none is left.
             lack = [-weight * stretch for weight, stretch in zip(self._weights, stretches)]
-            relaxation = Relaxation(
-                self.structure, self._weights, unloaded(self.structure).loads, lack
-            )
+            no_loads = unloaded(self.structure).loads
+            relaxation = Relaxation(self.structure, self._weights, no_loads, lack)
             yield from (None for _ in self._sweeper.accelerated(relaxation))
             moved = relaxation.displacements()
         space = self.structure.stretches(self.structure.freedoms.resolve(moved))
@@ -191,10 +180,8 @@ def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Solution]:
     structure, loading = problem.structure, problem.loading
     weights = [1 / link.flexibility if link.flexibility else RIGID for link in structure.links]
     settled = loading.settlements(structure)
-    locked = [
-        0.0 if weight == RIGID else weight * (stretch - misfit)
-        for weight, stretch, misfit in zip(weights, structure.stretches(settled), loading.misfits)
-    ]
+    links = zip(weights, structure.stretches(settled), loading.misfits)
+    locked = [0.0 if k == RIGID else k * (stretch - misfit) for k, stretch, misfit in links]
     yield CaseBegun((), None, loading.loads, locked)
     relaxation = Relaxation(structure, weights, loading.loads, locked)
     yield from sweeper.settle(relaxation)

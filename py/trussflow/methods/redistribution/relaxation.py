@@ -19,22 +19,12 @@ from itertools import chain
 from operator import sub
 
 from trussflow.errors import UnsupportedError
-from trussflow.linalg import lists
-from trussflow.linalg.vectors import (
-    Vector,
-    combination,
-    completed,
-    inner,
-    inverse,
-    largest,
-    longest,
-    outer_sum,
-)
+from trussflow.linalg import lists, vectors
+from trussflow.linalg.vectors import Vector
 from trussflow.structure.graph import GROUND, Arm
 from trussflow.structure.numbering import Structure
 
-RIGID = math.inf
-"""The weight of a support that takes all of the unbalance along its own line."""
+RIGID = math.inf  # the weight of a support that takes all of the unbalance along its own line
 
 _MOST_SWEEPS = 20_000
 _MOST_LINK_VISITS = 15_000_000
@@ -90,7 +80,7 @@ class Relaxation:
         self.flexibilities = [_flexibility(structure, arms, weights) for arms in structure.arms]
         """For each joint, the small matrix that turns r into δ."""
         self.visits = 0
-        self._least_scale = max(longest(loads), 1e-4 * largest(self.forces))
+        self._least_scale = max(vectors.longest(loads), 1e-4 * vectors.largest(self.forces))
         self._sweeps = 0
 
     def recount(self) -> None:
@@ -113,7 +103,7 @@ class Relaxation:
     def visit(self, joint: int) -> Visit:
         """Balance one joint."""
         r = self.unbalance_at(joint)
-        delta = [inner(row, r) for row in self.flexibilities[joint]]
+        delta = [vectors.inner(row, r) for row in self.flexibilities[joint]]
         for i, amount in enumerate(delta, start=len(r) * joint):
             self.moved[i] += amount
         self.visits += 1
@@ -122,7 +112,7 @@ class Relaxation:
             if link in self.rigid:
                 change = self.reaction_needed(link)
             else:
-                change = -self.weights[link] * inner(delta, e)
+                change = -self.weights[link] * vectors.inner(delta, e)
             self.add(link, change)
             changes.append((link, change))
         return Visit(joint, tuple(r), tuple(changes))
@@ -130,7 +120,7 @@ class Relaxation:
     def reaction_needed(self, link: int) -> float:
         """The change in a rigid support's reaction that takes all the unbalance along its line."""
         structure = self.structure
-        return -inner(self.unbalance_at(structure.starts[link]), structure.directions[link])
+        return -vectors.inner(self.unbalance_at(structure.starts[link]), structure.directions[link])
 
     def add(self, link: int, change: float) -> None:
         """Change a force, which changes the unbalance at both of its ends."""
@@ -145,7 +135,7 @@ class Relaxation:
 
     def scale(self) -> float:
         """The force against which an unbalance is judged."""
-        return max(self._least_scale, largest(self.forces))
+        return max(self._least_scale, vectors.largest(self.forces))
 
     def is_balanced(self, share: float) -> bool:
         return max(self.unbalance_sizes()) <= share * self.scale()
@@ -170,9 +160,10 @@ def _flexibility(
     held = [e for link, _, e in arms if weights[link] == RIGID]
     links = [(weights[link], e) for link, _, e in arms if weights[link] != RIGID]
     if not held:
-        return inverse(outer_sum(links, structure.dimension))
-    tracks = completed(held)[len(held) :]
-    along_tracks = [(weight, [inner(e, track) for track in tracks]) for weight, e in links]
-    flexibility = inverse(outer_sum(along_tracks, len(tracks))) if tracks else []
-    rows = [combination(row, tracks) for row in flexibility]
-    return [combination(shares, rows) for shares in zip(*tracks)] or [structure.zero] * len(held)
+        return vectors.inverse(vectors.outer_sum(links, structure.dimension))
+    tracks = vectors.completed(held)[len(held) :]
+    along_tracks = [(weight, [vectors.inner(e, track) for track in tracks]) for weight, e in links]
+    flexibility = vectors.inverse(vectors.outer_sum(along_tracks, len(tracks))) if tracks else []
+    rows = [vectors.combination(row, tracks) for row in flexibility]
+    in_xyz = [vectors.combination(shares, rows) for shares in zip(*tracks)]
+    return in_xyz or [structure.zero] * len(held)

@@ -12,10 +12,8 @@ from trussflow.methods.redistribution.relaxation import Relaxation, Supported, S
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.stability.whole_body import determinate_reactions
 
-_OPENING_SWEEPS = 3
-"""Plain sweeps come first, to spread each load over its neighbourhood."""
-_PLAINLY_BALANCED = 1e-11
-"""Without acceleration, each further digit costs as much as the first."""
+_OPENING_SWEEPS = 3  # plain sweeps come first, to spread each load over its neighbourhood
+_PLAINLY_BALANCED = 1e-11  # without acceleration, each further digit costs as much as the first
 
 _Steps = Iterator[Visit | Supported | Sweep]
 
@@ -81,14 +79,9 @@ class Sweeper:
         """
         structure = state.structure
         agenda = Agenda(structure, [link for link, w in enumerate(state.weights) if not w])
-        rollers_first = sorted(
-            filter(agenda.wants, structure.reactions),
-            key=lambda link: structure.starts[structure.member_count :].count(
-                structure.starts[link]
-            ),
-        )
+        unknown = structure.rollers_first(filter(agenda.wants, structure.reactions))
         loads = [tuple(state.unbalance_at(joint)) for joint in range(len(structure.names))]
-        if reactions := determinate_reactions(structure, loads, rollers_first):
+        if reactions := determinate_reactions(structure, loads, unknown):
             for link, change in reactions.items():
                 state.add(link, change)
                 agenda.settle(link)

@@ -17,11 +17,10 @@ Both equations say that the forces do no work in a rigid `Motion`, a `Turn` abou
 along n, so the code has one form for the two: `motion.work(r, force)` is a moment or a component.
 """
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from trussflow.linalg.echelon import Row, solve_rows
+from trussflow.linalg.elimination import Row, solve_rows
 from trussflow.linalg.plane import cross
 from trussflow.methods.problem import Problem
 from trussflow.methods.statics.agenda import Agenda
@@ -30,10 +29,8 @@ from trussflow.structure.phasors import PlaneTruss
 
 _EXACTLY = 1e-12
 """A link may be left out of an equation only if it misses the centre by less than this."""
-_CLEARLY = 1e-7
-"""The wanted link must miss the centre by more than this."""
-_MOST_REACTIONS = 24
-"""With more than this, the equations of the whole truss are not worth trying."""
+_CLEARLY = 1e-7  # the wanted link must miss the centre by more than this
+_MOST_REACTIONS = 24  # with more than this, the equations of the whole truss are not worth trying
 
 
 class FreeBody:
@@ -140,11 +137,7 @@ def whole_body_reactions(
     if len(truss.reactions) > _MOST_REACTIONS:
         return
     body = FreeBody(problem, range(len(truss.points)))
-    shared = Counter(truss.links[link].start for link in truss.reactions)
-    waiting = sorted(
-        filter(agenda.unknown.__contains__, truss.reactions),
-        key=lambda link: shared[truss.links[link].start],
-    )
+    waiting = truss.rollers_first(link for link in truss.reactions if link in agenda.unknown)
     while True:
         tries = (isolate(body, link, forces, agenda.unknown) for link in waiting)
         if not (cut := next(filter(None, tries), None)):

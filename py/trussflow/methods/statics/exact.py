@@ -8,18 +8,16 @@ square root, its length, comes in at the very end. No float is ever matched to a
 from fractions import Fraction
 from typing import assert_never
 
-from trussflow.linalg.echelon import CONSTANT
+from trussflow.linalg.elimination import CONSTANT
 from trussflow.linalg.surds import Surd
 from trussflow.methods.problem import Problem
-from trussflow.model import Roller
-from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow.model import Force, Misfit, Roller, SelfWeight, Settlement, TemperatureChange
 from trussflow.structure.graph import GROUND
 
 _MOST_LINKS = 200
 _MOST_FIGURES = 8
 _ZERO = Surd({})
-_COSINES = {0: 4, 30: 3, 45: 2, 60: 1, 90: 0}
-"""cos θ = √n/2"""
+_COSINES = {0: 4, 30: 3, 45: 2, 60: 1, 90: 0}  # cos θ = √n/2
 
 _Row = dict[int, Surd]
 

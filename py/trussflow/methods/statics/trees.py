@@ -49,10 +49,8 @@ def _outwards(problem: Problem) -> _Route:
 
 def _potentials(problem: Problem, route: _Route, forces: list[float]) -> list[tuple[float]]:
     """Each potential, from the one before it by the branch law."""
-    drops, potentials = (
-        problem.loading.stretches(problem.structure, forces),
-        [0.0] * (len(route) + 1),
-    )
+    drops = problem.loading.stretches(problem.structure, forces)
+    potentials = [0.0] * (len(route) + 1)
     for node, back, far, sense in route:
         potentials[node] = potentials[far] - drops[back] * sense
     return [(potential,) for potential in potentials[:GROUND]]

@@ -11,8 +11,9 @@ rigidly back onto its supports.
 
 from collections.abc import Collection, Generator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
-from trussflow.linalg.echelon import CONSTANT, solve_rows
+from trussflow.linalg.elimination import CONSTANT, solve_rows
 from trussflow.linalg.vectors import Vector, diagonal, inner, minus, plus, scaled, with_projections
 from trussflow.methods import finish
 from trussflow.methods.problem import Problem
@@ -38,8 +39,7 @@ class Corrected:
     displacements: Sequence[Vector]
 
 
-@dataclass(frozen=True, slots=True)
-class Construction:
+class Construction(NamedTuple):
     """An order in which to place the joints, each with the links that place it."""
 
     structure: Structure

@@ -2,27 +2,21 @@
 
 import random
 from collections.abc import Generator, Iterator, Sequence
+from operator import mul
 
 from trussflow.errors import TrussflowError
 from trussflow.linalg.plane import as_phasors
 from trussflow.linalg.vectors import largest, longest
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.load_cases import (
-    CaseBegun,
-    CaseEnded,
-    Deformed,
-    Step,
-    Superposed,
-    redistributing,
-)
+from trussflow.methods.redistribution import load_cases
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Corrected, Placed
-from trussflow.text.printing import round_below
+from trussflow.text import round_below
+from trussflow_app.animation.playback import moments
 from trussflow_app.animation.playback.convergence import ErrorGauge, true_forces
 from trussflow_app.animation.playback.moments import Chapter, ChapterKind, Moment, Plan, Pose
-from trussflow_app.animation.playback.pacing import seconds_for
 
 Film = Iterator[Moment | None]
 """The moments of a run, in order. `None` among them is work that has nothing to show."""
@@ -40,13 +34,13 @@ class _Recorder:
         self._number, self._clock, self._case = 0, 0.0, -1
         self._sweep = self._visits = self._visits_before = 0
         self._pose = Pose([0.0] * len(problem.truss.links))
-        unbegun = CaseBegun((), None, problem.loading.loads, self._pose.forces)
+        unbegun = load_cases.CaseBegun((), None, problem.loading.loads, self._pose.forces)
         self._chapter = Chapter(-1, "release", unbegun)
         self._gauge: ErrorGauge | None = None
         self._building: list[Placed | Corrected] = []
         chance = random.Random(plan.seed)
         sweeper = Sweeper(problem, plan.strategy, chance, lambda: plan.picks.get(self._number))
-        self._steps = redistributing(sweeper, released)
+        self._steps = load_cases.redistributing(sweeper, released)
 
     def run(self) -> Film:
         ending: Solution | TrussflowError
@@ -64,36 +58,35 @@ class _Recorder:
                 solution: Solution = end.value
                 return solution
             match step:
-                case Visit() | Supported() | Sweep() | CaseEnded():
+                case Visit() | Supported() | Sweep() | load_cases.CaseEnded():
                     yield self._swept(step)
                 case _ if step is None or self._chapter.superposed:  # polishing the last digits
                     yield None
-                case CaseBegun():
+                case load_cases.CaseBegun():
                     yield from self._begin(step)
                 case Placed() | Corrected():  # held back until the size of the shape is known
                     self._building.append(step)
                     yield None
-                case Deformed():
+                case load_cases.Deformed():
                     yield from self._deform(step)
-                case Superposed():
+                case load_cases.Superposed():
                     yield from self._superpose(step)
 
     def _begin_chapter(self, kind: ChapterKind) -> None:
         self._chapter = self._chapter._replace(number=self._chapter.number + 1, kind=kind)
 
-    def _moment(self, step: Step | Solution | TrussflowError, after: Pose) -> Moment:
+    def _moment(self, step: load_cases.Step | Solution | TrussflowError, after: Pose) -> Moment:
         seconds = 0.0
         if not isinstance(step, Solution | TrussflowError):
-            seconds = seconds_for(
-                step, case=self._case, sweep=self._sweep, visit=self._visits, joints=self._joints
-            )
+            place = {"case": self._case, "sweep": self._sweep, "visit": self._visits}
+            seconds = moments.seconds_for(step, **place, joints=self._joints)
         readings = self._gauge.readings if self._gauge else ()
         timing = self._sweep, readings, self._clock, seconds
         moment = Moment(self._number, step, self._chapter, self._pose, after, *timing)
         self._number, self._clock, self._pose = self._number + 1, self._clock + seconds, after
         return moment
 
-    def _begin(self, case: CaseBegun) -> Film:
+    def _begin(self, case: load_cases.CaseBegun) -> Film:
         truth = true_forces(self._problem, case)
         try:
             while True:
@@ -111,7 +104,7 @@ class _Recorder:
         if self._chapter.kind == "release":
             self._begin_chapter("sweeps")
 
-    def _swept(self, step: Visit | Supported | Sweep | CaseEnded) -> Moment:
+    def _swept(self, step: Visit | Supported | Sweep | load_cases.CaseEnded) -> Moment:
         assert self._gauge
         if isinstance(step, Visit | Supported):
             forces = list(self._pose.forces)
@@ -123,7 +116,7 @@ class _Recorder:
             if isinstance(step, Visit):
                 self._visits += 1
             return moment
-        if isinstance(step, CaseEnded):
+        if isinstance(step, load_cases.CaseEnded):
             self._sweep = max(1, self._sweep - 1)
             self._gauge.note(self._sweep, step.forces, last=True)
             self._chapter = self._chapter._replace(balanced=(*self._chapter.balanced, step.forces))
@@ -133,13 +126,12 @@ class _Recorder:
         self._sweep, self._visits_before = step.number + 1, self._visits
         return moment
 
-    def _deform(self, deformed: Deformed) -> Film:
+    def _deform(self, deformed: load_cases.Deformed) -> Film:
         building, self._building = self._building, []
         unturned = longest(step.displacement for step in building if isinstance(step, Placed))
         most = max(longest(deformed.displacements), unturned / 2)
-        self._chapter = self._chapter._replace(
-            magnification=self._magnify(most), shapes=(*self._chapter.shapes, deformed)
-        )
+        shapes = *self._chapter.shapes, deformed
+        self._chapter = self._chapter._replace(magnification=self._magnify(most), shapes=shapes)
         self._begin_chapter("shape")
         placed = {step.joint for step in building if isinstance(step, Placed)}
         still = {joint: 0j for joint in range(self._joints) if joint not in placed}
@@ -154,20 +146,15 @@ class _Recorder:
     def _magnify(self, most: float) -> float:
         return round_below(0.11 * self._problem.truss.size / most) if most else 1.0
 
-    def _superpose(self, step: Superposed) -> Film:
+    def _superpose(self, step: load_cases.Superposed) -> Film:
         """Show the real loads with their gaps open, and then the unit cases closing them."""
         chapter = self._chapter
         loaded, *units = (as_phasors(shape.displacements) for shape in chapter.shapes)
-        closed = [
-            moved + sum(value * unit[joint] for value, unit in zip(step.values, units))
-            for joint, moved in enumerate(loaded)
-        ]
-        self._chapter = chapter._replace(
-            case=CaseBegun(step.released, None, self._problem.loading.loads, step.forces),
-            peak=max(largest(chapter.balanced[0]), largest(step.forces)),
-            magnification=self._magnify(max(largest(loaded), largest(closed))),
-            superposed=step,
-        )
+        closed = [u + sum(map(mul, step.values, shares)) for u, *shares in zip(loaded, *units)]
+        case = load_cases.CaseBegun(step.released, None, self._problem.loading.loads, step.forces)
+        peak = max(largest(chapter.balanced[0]), largest(step.forces))
+        times = self._magnify(max(largest(loaded), largest(closed)))
+        self._chapter = chapter._replace(case=case, peak=peak, magnification=times, superposed=step)
         self._pose = Pose(chapter.balanced[0], dict(enumerate(loaded)))
         self._begin_chapter("compatibility")
         yield self._moment(step, self._pose)

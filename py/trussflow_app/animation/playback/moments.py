@@ -1,12 +1,15 @@
-"""What a film is made of."""
+"""What a film is made of, and how long each of its moments lasts."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from trussflow.errors import TrussflowError
-from trussflow.methods.redistribution.load_cases import CaseBegun, Deformed, Step, Superposed
+from trussflow.methods.redistribution import load_cases
+from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.solution import Solution
+from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow_app.animation.playback.convergence import Reading
 
 ChapterKind = Literal["release", "sweeps", "shape", "compatibility", "superposition"]
@@ -29,7 +32,7 @@ class Plan:
 class Chapter(NamedTuple):
     number: int
     kind: ChapterKind
-    case: CaseBegun
+    case: load_cases.CaseBegun
     peak: float = 0.0
     """The force that is drawn at full weight."""
     initial_unbalance: float = 0.0
@@ -37,8 +40,8 @@ class Chapter(NamedTuple):
     magnification: float = 1.0
     balanced: tuple[Sequence[float], ...] = ()
     """The forces of the cases that are over: the real loads, and then each unit case."""
-    shapes: tuple[Deformed, ...] = ()
-    superposed: Superposed | None = None
+    shapes: tuple[load_cases.Deformed, ...] = ()
+    superposed: load_cases.Superposed | None = None
 
 
 class Pose(NamedTuple):
@@ -52,7 +55,7 @@ class Moment(NamedTuple):
     """One step of the solver, with all that is needed to show it."""
 
     number: int
-    step: Step | Solution | TrussflowError
+    step: load_cases.Step | Solution | TrussflowError
     chapter: Chapter
     before: Pose
     after: Pose
@@ -65,3 +68,35 @@ class Moment(NamedTuple):
     @property
     def is_last(self) -> bool:
         return isinstance(self.step, Solution | TrussflowError)
+
+
+READABLE = 0.3
+"""The seconds that a step must last to be read. A quicker one does not show its arithmetic."""
+
+
+def seconds_for(step: load_cases.Step, *, case: int, sweep: int, visit: int, joints: int) -> float:
+    """How long a step lasts. `case` counts from 0, `sweep` from 1, and `visit` from 0 in a case.
+
+    It is slow enough at first to follow one joint, and then ever quicker. The times of the sweeps
+    add up to a finite sum, so no strategy takes much longer than another.
+    """
+    speedup, sweep_time = 1 + 0.8 * case, math.pow(sweep, -1.5)
+    match step:
+        case Visit(by_hand=True):
+            return 0.9
+        case Visit():
+            opening = 0.0 if case else 2.0 * math.pow(0.62, visit)
+            return max(opening, 1.1 * sweep_time / (speedup * joints))
+        case Sweep(accelerated=True):
+            return 2.4 * sweep_time / speedup
+        case Placed():
+            return min(0.3, 1.4 / joints) / speedup
+        case load_cases.CaseBegun():
+            return 1.6 / speedup
+        case Supported() | Corrected() | load_cases.Deformed():
+            return 0.8 / speedup
+        case load_cases.CaseEnded():
+            return 0.4 / speedup
+        case load_cases.Superposed():
+            return 1.5
+    return 0.0

@@ -10,16 +10,13 @@ from trussflow.methods.statics.williot import Placed
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.redundants import release
 from trussflow_app.animation.playback.film import Film, film
-from trussflow_app.animation.playback.moments import Moment, Plan
-from trussflow_app.animation.playback.pacing import READABLE
+from trussflow_app.animation.playback.moments import READABLE, Moment, Plan
 from trussflow_app.animation.playback.race import Race
 from trussflow_app.animation.playback.reel import Goal, Outline, Reel
 
-_WORK_PER_FRAME, _WORK_WHEN_STILL = 0.005, 0.025
-"""Seconds of solving between two repaints."""
+_WORK_PER_FRAME, _WORK_WHEN_STILL = 0.005, 0.025  # seconds of solving between two repaints
 _FORCES_KEPT, _FORCES_SCOUTED = 50_000, 2_000_000
-_ONE_STEP = 0.35
-"""Seconds that a step takes when it is asked for by a button."""
+_ONE_STEP = 0.35  # seconds that a step takes when it is asked for by a button
 _PLOTS_PER_SECOND = 6
 
 

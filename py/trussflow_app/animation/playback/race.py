@@ -19,11 +19,9 @@ STRATEGY_NAMES = {
     "topological": "Topological",
     "stiffness": "Stiffness-weighted",
 }
-FINISH = 1e-6
-"""A strategy has converged when its true error is this share of the largest force."""
+FINISH = 1e-6  # a strategy has converged when its true error is this share of the largest force
 LAST_SWEEP = 10_000
-_GROWTH = 6.0
-"""How many times further the race is after each second, since its axis is logarithmic."""
+_GROWTH = 6.0  # how many times further the race is after each second, since its axis is logarithmic
 
 
 def strategies_for(problem: Problem) -> dict[str, str]:
@@ -59,10 +57,8 @@ class Runner:
 
 class Race:
     def __init__(self, problem: Problem, seed: int, released: Sequence[int] | None) -> None:
-        self.runners = [
-            Runner(strategy, film(problem, Plan(strategy, seed), released))
-            for strategy in strategies_for(problem)
-        ]
+        plans = (Plan(strategy, seed) for strategy in strategies_for(problem))
+        self.runners = [Runner(plan.strategy, film(problem, plan, released)) for plan in plans]
         self._pace = FIRST_SWEEP
 
     @property
@@ -75,9 +71,7 @@ class Race:
         The one furthest behind moves next, so that they stay level.
         """
         self._pace = min(LAST_SWEEP, self._pace * _GROWTH**seconds)
-        while behind := [
-            one for one in self.runners if not one.outcome and one.sweeps < self._pace
-        ]:
+        while behind := [r for r in self.runners if not r.outcome and r.sweeps < self._pace]:
             runner = min(behind, key=lambda one: one.sweeps)
             sweeps = runner.sweeps
             while runner.sweeps == sweeps and not runner.outcome:

@@ -4,26 +4,16 @@ from trussflow.errors import TrussflowError
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS
 from trussflow.methods.solution import Solution
-from trussflow.text.markup import Content, Markup, h, join
-from trussflow.text.printing import count
-from trussflow_app.animation.animation_actions import (
-    choose_seed,
-    choose_strategy,
-    go_to_chapter,
-    release_automatically,
-    release_link,
-    toggle_race,
-)
+from trussflow.text import Content, Markup, count, h, join
+from trussflow_app.animation import animation_state as actions
 from trussflow_app.animation.animation_state import AnimationState
 from trussflow_app.animation.playback.player import Player
 from trussflow_app.animation.playback.race import strategies_for
 from trussflow_app.animation.views.arithmetic import working
-from trussflow_app.animation.views.narration import chapter_title
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import button, labelled, select, text_box
+from trussflow_app.animation.views.player_bar import chapter_title
+from trussflow_app.controls import Action, Input, button, labelled, select, text_box
 from trussflow_app.results.views.results_tab import solution_tables
-from trussflow_app.shell.document import Document
-from trussflow_app.shell.panel import case_menu
+from trussflow_app.shell import Document, case_menu
 
 _MOST_LISTED = 300
 
@@ -36,17 +26,16 @@ def settings_inputs(player: Player) -> object:
 def settings(player: Player, document: Document) -> Markup:
     """The chapters, and the choices that decide the run."""
     problem, plan, chapter = player.problem, player.plan, player.moment and player.moment.chapter
-    chapters = {
-        number: f"{number + 1}. {chapter_title(problem.truss, opening.chapter)}"
-        for number, opening in sorted(player.outline.openings.items())
-    }
+    openings = sorted(player.outline.openings.items())
+    chapters = {i: f"{i + 1}. {chapter_title(problem.truss, one.chapter)}" for i, one in openings}
     number = chapter and chapter.number
-    strategy = select(strategies_for(problem), plan.strategy, Input(choose_strategy))
-    seed = text_box(str(plan.seed), Input(choose_seed), numeric=True, inputmode="numeric")
+    strategy = select(strategies_for(problem), plan.strategy, Input(actions.choose_strategy))
+    seed = text_box(str(plan.seed), Input(actions.choose_seed), numeric=True, inputmode="numeric")
     racing = bool(player.race)
-    race = button("Race", Action(toggle_race), aria_pressed=racing, title="Race the strategies")
+    toggle = Action(actions.toggle_race)
+    race = button("Race", toggle, aria_pressed=racing, title="Race the strategies")
     return join(
-        select(chapters, number, Input(go_to_chapter), aria_label="Chapter", id="chapter"),
+        select(chapters, number, Input(actions.go_to_chapter), aria_label="Chapter", id="chapter"),
         h("div.form.run", labelled("Strategy", strategy), labelled("Seed", seed), race),
         case_menu(document),
         None if player.superposes else _no_redundants(player),
@@ -71,10 +60,8 @@ def _redundants(player: Player) -> Content:
     links = [link for link in (*truss.reactions, *truss.members) if link not in chosen]
     options: dict[int | None, str] = {None: "Release…"}
     options |= {link: truss.link_title(link) for link in links[:_MOST_LISTED]}
-    released = (
-        h("li", truss.link_title(link), h("span.quiet", "" if link in chosen else " (automatic)"))
-        for link in player.released
-    )
+    notes = {link: "" if link in chosen else " (automatic)" for link in player.released}
+    released = (h("li", truss.link_title(link), h("span.quiet", notes[link])) for link in notes)
     refusal = None
     if player.refused:
         _, mechanism = player.refused
@@ -82,14 +69,11 @@ def _redundants(player: Player) -> Content:
         refusal = h("p.remark.warning", heading, mechanism.explanation, id="mechanism")
     unknowns = count(len(player.released), "unknown force")
     excess = f"The truss has {unknowns} more than statics can find."
-    menu = select(options, None, Input(release_link), aria_label="Release")
-    reset = button("Choose automatically", Action(release_automatically)) if chosen else None
-    return (
-        refusal,
-        h("p", f"{excess} Click a support or a member to release it instead."),
-        h("ul.released", released, aria_label="Released"),
-        h("div.chips", menu, reset),
-    )
+    menu = select(options, None, Input(actions.release_link), aria_label="Release")
+    reset = button("Choose automatically", Action(actions.release_automatically))
+    advice = h("p", f"{excess} Click a support or a member to release it instead.")
+    listed = h("ul.released", released, aria_label="Released")
+    return refusal, advice, listed, h("div.chips", menu, reset if chosen else None)
 
 
 def working_inputs(animation: AnimationState) -> object:
@@ -127,7 +111,8 @@ def outcome(animation: AnimationState) -> Markup:
     ending = _ending(animation)
     if isinstance(ending, TrussflowError):
         plain = animation.player and animation.player.plan.strategy != "accelerated"
-        way_out = button("Accelerate it", Action(choose_strategy, "accelerated"), style=".primary")
+        accelerate = Action(actions.choose_strategy, "accelerated")
+        way_out = button("Accelerate it", accelerate, style=".primary")
         reason = h("p", str(ending))
         return h("div.remark.warning", reason, way_out if plain else None, id="refusal")
     solution = final_solution(animation)

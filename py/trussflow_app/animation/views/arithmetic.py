@@ -11,11 +11,8 @@ from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow.structure.graph import GROUND
 from trussflow.structure.phasors import PlaneTruss
-from trussflow.text import maths
-from trussflow.text.markup import Markup, h, join
+from trussflow.text import Cell, Markup, Table, h, join, maths, symbol
 from trussflow.text.maths import EQUALS, THIN, Line, Piece, Term, bracketed, numeral, variable
-from trussflow.text.printing import symbol
-from trussflow.text.tables import Cell, Table
 from trussflow_app.animation.playback.moments import Chapter, Moment
 
 _ROUNDING = 1e-10
@@ -79,7 +76,7 @@ def _visit(problem: Problem, moment: Moment, visit: Visit) -> Iterator[Block]:
     arrived = join(variable(symbol("r", name)), EQUALS, _vector(visit.unbalance, size, unit))
     law = maths.law(symbol("r"), "+", "Σ", symbol("ΔF"), "·", symbol("e"), "=", numeral(0))
     lines = [Line("symbols", [Piece(arrived, item)], "is out of balance"), law]
-    yield Working(f"Joint {name}", [*lines, maths.vanishing("numbers", terms)])
+    yield Working(f"Joint {name}", [*lines, maths.sum_is_zero("numbers", terms)])
     yield _changes(problem, moment, visit.changes, "")
 
 
@@ -128,7 +125,7 @@ def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:
         for name, give in zip(names, _cleared(row)):
             if give:
                 terms.append(Term(give, join(numeral(abs(give)), THIN, variable(name))))
-        lines.append(maths.vanishing("numbers", terms))
+        lines.append(maths.sum_is_zero("numbers", terms))
     values = _cleared(step.values, largest(step.forces))
     for name, link, value in zip(names, step.released, values):
         lines.append(maths.result(name, value, units.force, remark=truss.link_title(link)))

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from trussflow.drawing.charts import Axis, Series, chart
-from trussflow.text.markup import Content, Markup, h, join
+from trussflow.text import Content, Markup, h, join
 from trussflow_app.animation.animation_state import AnimationState
 from trussflow_app.animation.playback.convergence import FIRST_SWEEP, Reading
 from trussflow_app.animation.playback.race import LAST_SWEEP, STRATEGY_NAMES, Race, Runner
@@ -28,10 +28,8 @@ def plot(animation: AnimationState) -> Markup:
 
 
 def _lines(readings: Sequence[Reading], style: str) -> list[Series]:
-    return [
-        Series([(one.sweeps, one.residual) for one in readings], f"{style} dashed"),
-        Series([(one.sweeps, one.error) for one in readings], style),
-    ]
+    residual = Series([(one.sweeps, one.residual) for one in readings], f"{style} dashed")
+    return [residual, Series([(one.sweeps, one.error) for one in readings], style)]
 
 
 def _chart(lines: Sequence[Series], floor: float, height: int) -> Markup:
@@ -49,22 +47,17 @@ def _swatch(style: str) -> Markup:
 
 
 def _legend(style: str = "run") -> Markup:
-    return h(
-        "p.quiet.legend",
-        h("span", _swatch(f"{style} dashed"), " Residual"),
-        h("span", _swatch(style), " True error (against stiffness)"),
-    )
+    residual = h("span", _swatch(f"{style} dashed"), " Residual")
+    error = h("span", _swatch(style), " True error (against stiffness)")
+    return h("p.quiet.legend", residual, error)
 
 
 def _race(race: Race) -> Content:
     lines = [line for one in race.runners for line in _lines(one.readings, f"by-{one.strategy}")]
     head = h("tr", h("th", "Strategy", scope="col"), h("th", "Sweeps to 10⁻⁶", scope="col"))
-    return (
-        _chart(lines, _RACE_FLOOR, 220),
-        _legend("plain"),
-        h("table", h("thead", head), h("tbody", map(_row, race.runners)), id="standings"),
-        h("p.quiet", "All run on the real loads. An accelerated sweep is about twice the work."),
-    )
+    table = h("table", h("thead", head), h("tbody", map(_row, race.runners)), id="standings")
+    remark = "All run on the real loads. An accelerated sweep is about twice the work."
+    return _chart(lines, _RACE_FLOOR, 220), _legend("plain"), table, h("p.quiet", remark)
 
 
 def _row(runner: Runner) -> Markup:

@@ -15,7 +15,7 @@ from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Placed
 from trussflow.structure.graph import GROUND
 from trussflow.structure.phasors import PlaneTruss
-from trussflow.text.printing import number
+from trussflow.text import number
 from trussflow_app.animation.playback.moments import Moment
 from trussflow_app.animation.playback.player import Player
 
@@ -64,7 +64,7 @@ def _scene(problem: Problem, plain: Scene, moment: Moment, share: float) -> Scen
         peak=chapter.peak,
         reactions=truss.support_forces(seen),
         unbalance=dict(zip(truss.names, net)),
-        upset=chapter.initial_unbalance,
+        unbalance_peak=chapter.initial_unbalance,
         displacements=_shape(problem, moment, share),
         enlargement=chapter.magnification,
     )
@@ -80,30 +80,22 @@ def _scene(problem: Problem, plain: Scene, moment: Moment, share: float) -> Scen
 
 def _shape(problem: Problem, moment: Moment, share: float) -> dict[str, complex] | None:
     before, names = moment.before.shape or {}, problem.truss.names
-    return {
-        names[joint]: moved + (1 - share) * (before.get(joint, 0j) - moved)
-        for joint, moved in (moment.after.shape or {}).items()
-    } or None
+    after = (moment.after.shape or {}).items()
+    return {names[j]: u + (1 - share) * (before.get(j, 0j) - u) for j, u in after} or None
 
 
 def _without(scene: Scene, truss: PlaneTruss, links: Iterable[int]) -> Scene:
     released = [truss.links[link] for link in links]
-    return replace(
-        scene,
-        released_members={link.name for link in released if link.end != GROUND},
-        released_supports={truss.names[link.start] for link in released if link.end == GROUND},
-    )
+    members = {link.name for link in released if link.end != GROUND}
+    supports = {truss.names[link.start] for link in released if link.end == GROUND}
+    return replace(scene, released_members=members, released_supports=supports)
 
 
 def _with_gaps(
-    scene: Scene,
-    truss: PlaneTruss,
-    released: Sequence[int],
-    gaps: Sequence[float],
-    left: float = 1.0,
+    scene: Scene, truss: PlaneTruss, links: Sequence[int], gaps: Sequence[float], left: float = 1.0
 ) -> Scene:
     drawn = []
-    for link, gap in zip(released, gaps) if left else ():
+    for link, gap in zip(links, gaps) if left else ():
         _, joint, _, way, _ = truss.links[link]
         text = f"gap {number(abs(gap * left))} {scene.model.units.length}"
         drawn.append(Gap(truss.names[joint], -gap * left * way, text))
@@ -115,11 +107,8 @@ def _picked_out(scene: Scene, truss: PlaneTruss, moment: Moment, share: float) -
     step = moment.step
     if isinstance(step, Visit):
         joint, size = truss.names[step.joint], hypot(*step.unbalance) or 1.0
-        parts = {
-            truss.link_names[link]: change / size
-            for link, change in step.changes
-            if change and link < truss.member_count
-        }
+        changes = ((i, change) for i, change in step.changes if change and i in truss.members)
+        parts = {truss.link_names[link]: change / size for link, change in changes}
         handover = Handover(joint, parts, share) if share < 1 else None
         return replace(scene, spotlight=[joint], handover=handover)
     if isinstance(step, Placed):

@@ -1,19 +1,19 @@
-"""Actions that change what is selected."""
+"""Actions that change what is selected, and that undo and redo."""
 
 from typing import Literal
 
 from trussflow.linalg.plane import bearing
 from trussflow.model import Model, Pin, Roller, Spring
 from trussflow.structure.loading import joint_loads
-from trussflow.text.printing import point
-from trussflow_app.canvas.canvas_state import Tool
+from trussflow.text import point
+from trussflow_app.canvas import Tool
 from trussflow_app.editor.actions.selecting import go_to_fields
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits import attachments, pieces
 from trussflow_app.editor.edits.connectivity import delete
 from trussflow_app.editor.edits.moving import shifted
 from trussflow_app.editor.tools.snapping import grid_step
-from trussflow_app.shell.items import Item, Kind
+from trussflow_app.shell import Item, Kind
 
 
 def nudge(editor: EditorState, way: complex) -> None:
@@ -73,3 +73,30 @@ def mirror(editor: EditorState) -> None:
         model = pieces.with_mirror_image(editor.model, editor.selection.items)
         editor.document.commit(model, f"mirror {editor.selection.description()}")
         editor.camera.keep_in_sight(model.points.values())
+
+
+def undo(editor: EditorState) -> None:
+    if (history := editor.document.history).past:
+        undone = history.present
+        history.undo()
+        _after_undo_or_redo(editor, undone.opening, f"Undone: {undone.description}.")
+        editor.chain_start = undone.drawn_from if editor.chain_start is not None else None
+
+
+def redo(editor: EditorState) -> None:
+    if (history := editor.document.history).future:
+        opening = history.present.opening
+        history.redo()
+        _after_undo_or_redo(editor, opening, f"Redone: {history.present.description}.")
+        editor.chain_start = None
+
+
+def _after_undo_or_redo(editor: EditorState, opening: int, announcement: str) -> None:
+    editor.canvas.cancel_gesture()
+    history = editor.document.history
+    neighbours = (*history.past[-1:], *history.future[-1:])
+    if history.present.opening != opening:
+        editor.document.start_afresh()
+    elif any(step.model.units != editor.model.units for step in neighbours):
+        editor.camera.fit()
+    editor.document.announce_change(announcement)

@@ -6,8 +6,7 @@ from trussflow_app.editor.editor_state import EditorState, Section
 from trussflow_app.editor.edits.connectivity import check
 from trussflow_app.editor.forms.data_table import Address, DataTable
 from trussflow_app.editor.forms.model_tables import with_new_row
-from trussflow_app.shell.items import Item
-from trussflow_app.shell.messages import Notice
+from trussflow_app.shell import Item, Notice
 
 
 def enter_field(editor: EditorState, address: Address, text: str) -> None:
@@ -53,10 +52,9 @@ def _keep_through_renaming(editor: EditorState, model: Model) -> None:
     before = editor.model
     joints = dict(zip(before.joints, model.joints))
     members = dict(zip(before.members, model.members))
-    editor.selection.items = tuple(
-        Item(kind, (members if kind == "member" else joints)[name])
-        for kind, name in editor.selection.items
-    )
+    items = editor.selection.items
+    renamed = (Item(kind, (members if kind == "member" else joints)[old]) for kind, old in items)
+    editor.selection.items = tuple(renamed)
     if editor.document.case and len(model.cases) == len(before.cases):
         names = zip((*before.cases, *before.combinations), (*model.cases, *model.combinations))
         editor.document.case = dict(names)[editor.document.case]

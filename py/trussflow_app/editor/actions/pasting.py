@@ -1,19 +1,69 @@
-"""Pasting a block of cells from a spreadsheet. Either all of it goes in, or none of it does."""
+"""Copying and pasting: a piece of a model, or a block of cells that goes in whole or not at all."""
 
 import csv
 import io
 import re
 
 from trussflow.errors import InvalidModelError
+from trussflow.files.native.model_writer import to_json
 from trussflow.files.parsing.fields import shown
 from trussflow.files.reading import read
 from trussflow.model import Model
-from trussflow.text.printing import count, listing
+from trussflow.text import count, listing
+from trussflow_app.editor.actions.editing import delete_selection
 from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.edits import pieces
 from trussflow_app.editor.edits.connectivity import check
 from trussflow_app.editor.forms.data_table import Address, Column, DataTable
 from trussflow_app.editor.forms.model_tables import with_cells, with_new_row
-from trussflow_app.shell.messages import Notice
+from trussflow_app.editor.tools.snapping import grid_step
+from trussflow_app.shell import Notice, items_of
+
+
+def copy_selection(editor: EditorState) -> None:
+    if editor.selection.joints():
+        editor.clipboard = pieces.piece_of(editor.model, editor.selection.items)
+        editor.messages.say(f"Copied {editor.selection.description()}.")
+
+
+def copied_text(editor: EditorState, *, cutting: bool) -> str:
+    """Copy the selection, and give it as a model file for the system's clipboard."""
+    if not editor.selection.joints():
+        return ""
+    text = to_json(pieces.piece_of(editor.model, editor.selection.items))
+    copy_selection(editor)
+    if cutting:
+        delete_selection(editor)
+    return text
+
+
+def _is_whole(piece: Model, text: str, present: Model) -> bool:
+    """Whether pasted text is a model to open, and not a piece, which is our JSON with no title."""
+    return bool(piece.title or piece.notes or not present.joints or '"trussflow"' not in text)
+
+
+def paste(editor: EditorState, text: str) -> None:
+    """Paste a model or a piece of one from text. With no text, paste what was last copied here."""
+    try:
+        piece = read(text) if text else editor.clipboard
+    except InvalidModelError as error:
+        editor.messages.notice = Notice("Nothing was pasted", error.faults)
+        return
+    if editor.document.embedding.readonly:
+        return
+    may_open = text and not editor.document.embedding.embed
+    if piece and may_open and _is_whole(piece, text, editor.model):
+        editor.document.open(piece)
+    elif piece and piece.is_network != editor.model.is_network:
+        kinds = f"That is part of a {piece.terms.whole}, and this is a {editor.model.terms.whole}."
+        editor.messages.notice = Notice("Nothing was pasted", (kinds,))
+    elif piece:
+        old, gap = set(items_of(editor.model)), 2 * grid_step(editor.camera.view)
+        editor.document.commit(pieces.pasted(editor.model, piece, gap), "paste")
+        editor.canvas.tool, editor.chain_start = "select", None
+        editor.selection.select(item for item in items_of(editor.model) if item not in old)
+        editor.camera.keep_in_sight(editor.model.points.values())
+
 
 _HEADING = re.compile(r"(.*?)\s*(?:[(\[](.*)[)\]])?", re.DOTALL)
 

@@ -1,8 +1,8 @@
 """Actions that choose a tool, and select things."""
 
-from trussflow_app.canvas.canvas_state import DRAWING_TOOLS, Tool
+from trussflow_app.canvas import DRAWING_TOOLS, Tool
 from trussflow_app.editor.editor_state import EditorState
-from trussflow_app.shell.items import Item, items_of
+from trussflow_app.shell import Item, items_of
 
 
 def choose_tool(editor: EditorState, tool: Tool) -> None:

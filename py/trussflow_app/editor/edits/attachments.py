@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.linalg.plane import coordinates, phasor, unit
-from trussflow.model import Fixed, Model, Pin, Roller, Spring, Support
-from trussflow.model.loads import Force, Load, of_kind
-from trussflow.model.units import Units
+from trussflow.model import Fixed, Force, Load, Model, Pin, Roller, Spring, Support, Units
+from trussflow.model.loads import of_kind
 from trussflow.structure.loading import joint_loads
 
 SUPPORT_KINDS = ("pin", "roller", "spring")
@@ -84,7 +83,6 @@ def turn_forces(model: Model, joint: str, shown: str | None, degrees: float) -> 
         return model
     turn, turned = phasor(degrees) / unit(total), dict[Load, Load]()
     for force in acting:
-        turned[force] = replace(
-            force, vector=coordinates(tidy_vector(complex(*force.vector) * turn))
-        )
+        vector = tidy_vector(complex(*force.vector) * turn)
+        turned[force] = replace(force, vector=coordinates(vector))
     return replace(model, loads=tuple(turned.get(load, load) for load in model.loads))

@@ -17,12 +17,10 @@ def add_case(model: Model, name: str) -> Model:
 
 def rename_case(model: Model, old: str, new: str) -> Model:
     _checked(model, new, old)
-    return replace(
-        model,
-        cases=tuple(new if case == old else case for case in model.cases),
-        loads=tuple(replace(load, case=new) if load.case == old else load for load in model.loads),
-        combinations={name: rekeyed(parts, old, new) for name, parts in model.combinations.items()},
-    )
+    cases = tuple(new if case == old else case for case in model.cases)
+    loads = tuple(replace(load, case=new) if load.case == old else load for load in model.loads)
+    combinations = {name: rekeyed(parts, old, new) for name, parts in model.combinations.items()}
+    return replace(model, cases=cases, loads=loads, combinations=combinations)
 
 
 def delete_case(model: Model, name: str) -> Model:

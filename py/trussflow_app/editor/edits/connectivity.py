@@ -8,27 +8,20 @@ from typing import assert_never
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg.plane import coordinates, distance_to, extent, share_along
-from trussflow.model import Member, Model
-from trussflow.model.loads import (
+from trussflow.model import (
     Force,
     Load,
+    Member,
     Misfit,
+    Model,
     SelfWeight,
     Settlement,
     TemperatureChange,
-    of_kind,
-    retargeted,
-    target_of,
 )
-from trussflow.text.printing import tidy
-from trussflow_app.editor.edits.naming import (
-    free_joint_names,
-    is_named_by_its_ends,
-    name_between,
-    unused,
-    with_conditions_moved,
-)
-from trussflow_app.shell.items import Item, joints_of, names_of
+from trussflow.model.loads import of_kind, retargeted, target_of
+from trussflow.text import tidy
+from trussflow_app.editor.edits import naming
+from trussflow_app.shell import Item, joints_of, names_of
 
 
 def closeness(model: Model) -> float:
@@ -57,7 +50,7 @@ def joint_at(model: Model, point: complex) -> tuple[Model, str]:
     """The joint at a point, made if need be. A new one splits any member that it lies on."""
     if name := joint_near(model, point, closeness(model)):
         return model, name
-    name = next(free_joint_names(model))
+    name = next(naming.free_joint_names(model))
     return spliced(with_points(model, {name: point}), name), name
 
 
@@ -74,10 +67,8 @@ def spliced(model: Model, joint: str) -> Model:
 
 def _halved(whole: Member) -> Member:
     """One half of a split member. Two halves of a branch conduct as the whole did."""
-    admittance, resistance = whole.admittance, whole.resistance
-    return whole._replace(
-        admittance=admittance and 2 * admittance, resistance=resistance and resistance / 2
-    )
+    k, R = whole.admittance, whole.resistance
+    return whole._replace(admittance=k and 2 * k, resistance=R and R / 2)
 
 
 def _split(model: Model, name: str, joint: str) -> Model:
@@ -86,8 +77,7 @@ def _split(model: Model, name: str, joint: str) -> Model:
     shares = {}
     for end, part in ((whole.start, share), (whole.end, 1 - share)):
         if model.is_network or not (half := member_between(model, end, joint)):
-            by_ends = is_named_by_its_ends(name, whole)
-            half = name_between(end, joint, members) if by_ends else unused(name, members)
+            half = naming.name_like(name, whole, end, joint, members)
             members[half] = _halved(whole)._replace(start=end, end=joint)
         shares[half] = part
 
@@ -118,7 +108,7 @@ def add_member(model: Model, start: str, end: str, name: str = "") -> Model:
     """The model with a new member, of the same material and section as the last."""
     first = Member(start, end, resistance=1.0 if model.is_network else None)
     like = next(reversed(list(model.members.values())), first)
-    name = name or name_between(start, end, model.members)
+    name = name or naming.name_between(start, end, model.members)
     return replace(model, members={**model.members, name: like._replace(start=start, end=end)})
 
 
@@ -163,7 +153,7 @@ def delete(model: Model, items: Collection[Item]) -> Model:
     joints |= set(joints_of(model, (Item("member", name) for name in members))) - used
     points = {name: point for name, point in model.joints.items() if name not in joints}
     rest = replace(model, joints=points, members=kept, supports=supports, loads=loads)
-    return with_conditions_moved(rest, {})
+    return naming.with_conditions_moved(rest, {})
 
 
 def check(model: Model) -> None:

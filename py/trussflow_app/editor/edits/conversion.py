@@ -4,11 +4,9 @@ from dataclasses import replace
 from typing import assert_never
 
 from trussflow.files.parsing import quantities
-from trussflow.files.parsing.quantities import FORCE, LENGTH, SPRING, WARMING, Quantity
+from trussflow.files.parsing.quantities import FORCE, LENGTH, SPRING, TEMPERATURE, Quantity
 from trussflow.linalg.vectors import Vector
-from trussflow.model import Member, Model, Spring, Support
-from trussflow.model.loads import Force, Load, Misfit, SelfWeight, Settlement, TemperatureChange
-from trussflow.model.units import Units
+from trussflow.model import Member, Model, Spring, Support, Units, loads
 
 MEMBER_PROPERTIES = {
     "modulus": quantities.MODULUS,
@@ -32,17 +30,17 @@ def in_units(model: Model, units: Units) -> Model:
             return Spring(scalar(SPRING, old.kx), scalar(SPRING, old.ky))
         return old
 
-    def load(old: Load) -> Load:
+    def load(old: loads.Load) -> loads.Load:
         match old:
-            case Force():
+            case loads.Force():
                 return replace(old, vector=vector(FORCE, old.vector))
-            case Settlement():
+            case loads.Settlement():
                 return replace(old, vector=vector(LENGTH, old.vector))
-            case TemperatureChange():
-                return replace(old, amount=scalar(WARMING, old.amount))
-            case Misfit():
+            case loads.TemperatureChange():
+                return replace(old, amount=scalar(TEMPERATURE, old.amount))
+            case loads.Misfit():
                 return replace(old, amount=scalar(LENGTH, old.amount))
-            case SelfWeight():
+            case loads.SelfWeight():
                 return old
             case _:
                 assert_never(old)
@@ -63,11 +61,8 @@ def relabelled(model: Model, units: Units) -> Model:
     """
 
     def member(old: Member) -> Member:
-        values = {
-            key: kind.convert(value, model.units, units)
-            for key, kind in MEMBER_PROPERTIES.items()
-            if (value := getattr(old, key)) is not None
-        }
+        given = {k: value for k in MEMBER_PROPERTIES if (value := getattr(old, k)) is not None}
+        values = {k: MEMBER_PROPERTIES[k].convert(v, model.units, units) for k, v in given.items()}
         return Member(old.start, old.end, **values)
 
     members = {name: member(old) for name, old in model.members.items()}

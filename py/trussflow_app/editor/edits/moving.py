@@ -6,12 +6,11 @@ from itertools import starmap
 
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.linalg.plane import cross
-from trussflow.model import Model, Pin, Roller, Spring, Support
-from trussflow.model.loads import Force
+from trussflow.model import Force, Model, Pin, Roller, Spring, Support
 from trussflow.structure.loading import effects_of
 from trussflow_app.editor.edits.connectivity import closeness, delete, spliced, with_points
 from trussflow_app.editor.edits.naming import reattached, redirected, with_conditions_moved
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 _MOST_SPLICED = 12
 """The most joints that can move at once and still split the members that they land on."""
@@ -42,9 +41,8 @@ def merged(model: Model, into: Mapping[str, str]) -> Model:
     """Merge each of these joints into another, which takes its members, support and loads."""
     seen: dict[frozenset[str], str] = {}
     doubled, collapsed = {}, []
-    moving_last = sorted(
-        model.members.items(), key=lambda pair: pair[1].start in into or pair[1].end in into
-    )
+    moves = {name: bar.start in into or bar.end in into for name, bar in model.members.items()}
+    moving_last = sorted(model.members.items(), key=lambda pair: moves[pair[0]])
     for name, member in moving_last:
         ends = frozenset(into.get(end, end) for end in (member.start, member.end))
         if len(ends) == 1:
@@ -57,10 +55,8 @@ def merged(model: Model, into: Mapping[str, str]) -> Model:
     for old, new in into.items():
         if support := model.supports.get(old):
             supports[new] = _combined(supports[new], support) if new in supports else support
-    thinned = delete(
-        replace(model, loads=redirected(model.loads, {}, doubled)),
-        [Item("member", name) for name in (*collapsed, *doubled)],
-    )
+    spare = [Item("member", name) for name in (*collapsed, *doubled)]
+    thinned = delete(replace(model, loads=redirected(model.loads, {}, doubled)), spare)
     joints = {name: point for name, point in model.joints.items() if name not in into}
     whole = replace(reattached(thinned, into), joints=joints, supports=supports)
     if model.is_network:  # a node has one inflow

@@ -7,9 +7,9 @@ from typing import TypeVar
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import LONGEST_NAME, is_name, shown
-from trussflow.model import Component, Member, Model
-from trussflow.model.loads import Load, retargeted, target_of
-from trussflow.model.names import joint_names, member_name
+from trussflow.model import Component, Load, Member, Model
+from trussflow.model.loads import retargeted, target_of
+from trussflow.model.model import joint_names, member_name
 
 T = TypeVar("T")
 
@@ -35,6 +35,12 @@ def name_between(start: str, end: str, taken: Container[str]) -> str:
 
 def is_named_by_its_ends(name: str, member: Member) -> bool:
     return name in (member_name(member.start, member.end), member_name(member.end, member.start))
+
+
+def name_like(name: str, member: Member, start: str, end: str, taken: Container[str]) -> str:
+    """A name for a copy of a member between other joints: by its ends, if the member's is."""
+    by_ends = is_named_by_its_ends(name, member)
+    return name_between(start, end, taken) if by_ends else unused(name, taken)
 
 
 def checked_name(name: str, noun: str, taken: Container[str]) -> str:
@@ -75,10 +81,8 @@ def with_ends(model: Model, ends: Mapping[str, tuple[str, str]]) -> Model:
 
 def reattached(model: Model, joints: Mapping[str, str]) -> Model:
     """Move the members and loads of some joints to others."""
-    ends = {
-        name: (joints.get(member.start, member.start), joints.get(member.end, member.end))
-        for name, member in model.members.items()
-    }
+    bars = model.members.items()
+    ends = {name: (joints.get(b.start, b.start), joints.get(b.end, b.end)) for name, b in bars}
     return with_ends(replace(model, loads=redirected(model.loads, joints, {})), ends)
 
 

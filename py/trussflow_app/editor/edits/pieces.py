@@ -6,40 +6,35 @@ from typing import assert_never
 
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.linalg.plane import bounds, coordinates
-from trussflow.model import Model, Pin, Roller, Support
-from trussflow.model.loads import (
+from trussflow.model import (
     Force,
     Load,
     Misfit,
+    Model,
+    Pin,
+    Roller,
     SelfWeight,
     Settlement,
+    Support,
     TemperatureChange,
-    target_of,
 )
+from trussflow.model.loads import target_of
 from trussflow_app.editor.edits import naming
 from trussflow_app.editor.edits.connectivity import closeness, with_points
 from trussflow_app.editor.edits.conversion import in_units
 from trussflow_app.editor.edits.moving import placed
-from trussflow_app.shell.items import Item, joints_of, names_of
+from trussflow_app.shell import Item, joints_of, names_of
 
 
 def piece_of(model: Model, items: Collection[Item]) -> Model:
     """A model of just these joints and members, with their supports and loads."""
     joints, chosen = set(joints_of(model, items)), set(names_of(items, "member"))
-    members = {
-        name: member
-        for name, member in model.members.items()
-        if name in chosen or (not chosen and {member.start, member.end} <= joints)
-    }
-    return Model(
-        joints={name: point for name, point in model.joints.items() if name in joints},
-        members=members,
-        supports={name: support for name, support in model.supports.items() if name in joints},
-        loads=_loads_on(model, joints, members),
-        cases=model.cases,
-        units=model.units,
-        network_kind=model.network_kind,
-    )
+    between = {name for name, bar in model.members.items() if {bar.start, bar.end} <= joints}
+    members = {name: bar for name, bar in model.members.items() if name in (chosen or between)}
+    points = {name: point for name, point in model.joints.items() if name in joints}
+    supports = {name: support for name, support in model.supports.items() if name in joints}
+    piece = Model(points, members, supports, _loads_on(model, joints, members), model.cases)
+    return replace(piece, units=model.units, network_kind=model.network_kind)
 
 
 def _loads_on(model: Model, joints: Collection[str], members: Collection[str]) -> tuple[Load, ...]:
@@ -66,23 +61,15 @@ def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
     members, renamed = dict(model.members), {}
     for old, member in piece.members.items():
         start, end = names[member.start], names[member.end]
-        by_ends = naming.is_named_by_its_ends(old, member)
-        renamed[old] = (
-            naming.name_between(start, end, members) if by_ends else naming.unused(old, members)
-        )
+        renamed[old] = naming.name_like(old, member, start, end, members)
         members[renamed[old]] = member._replace(start=start, end=end)
-    loads = [
-        replace(load, case=model.cases[0]) if load.case in model.combinations else load
-        for load in naming.redirected(piece.loads, names, renamed)
-    ]
+    moved, case = naming.redirected(piece.loads, names, renamed), model.cases[0]
+    loads = [replace(one, case=case) if one.case in model.combinations else one for one in moved]
     points = {names[old]: point for old, point in piece.points.items()}
-    whole = replace(
-        with_points(model, points),
-        members=members,
-        supports={**model.supports, **{names[old]: kind for old, kind in piece.supports.items()}},
-        loads=(*model.loads, *loads),
-        cases=tuple(dict.fromkeys((*model.cases, *(load.case for load in loads)))),
-    )
+    supports = {**model.supports, **{names[old]: kind for old, kind in piece.supports.items()}}
+    cases = tuple(dict.fromkeys((*model.cases, *(load.case for load in loads))))
+    whole = replace(with_points(model, points), members=members, supports=supports, cases=cases)
+    whole = replace(whole, loads=(*model.loads, *loads))
     return whole, points
 
 
@@ -126,9 +113,8 @@ def _reflected(model: Model, joints: set[str], centre: complex, sign: int) -> Mo
             case _:
                 assert_never(load)
 
-    points = {
-        j: tidy_vector(centre + sign * (model.points[j] - centre).conjugate()) for j in joints
-    }
+    images = {name: centre + sign * (model.points[name] - centre).conjugate() for name in joints}
+    points = {name: tidy_vector(image) for name, image in images.items()}
     supports = {n: support_image(s) if n in joints else s for n, s in model.supports.items()}
     loads = tuple(map(load_image, model.loads))
     return replace(with_points(model, points), supports=supports, loads=loads)

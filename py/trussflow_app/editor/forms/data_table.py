@@ -7,10 +7,9 @@ from typing import Any, Literal, NamedTuple
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import is_plain, shown
 from trussflow.files.parsing.quantities import Quantity
-from trussflow.model import Model
-from trussflow.model.units import Units
-from trussflow.text.printing import listing
-from trussflow_app.shell.items import Item
+from trussflow.model import Model, Units
+from trussflow.text import listing
+from trussflow_app.shell import Item
 
 Value = float | str | None
 Put = Callable[[Model, Sequence[str], Any], Model]

@@ -5,32 +5,18 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from trussflow.files.parsing.quantities import (
-    ANGLE,
-    FORCE,
-    LENGTH,
-    RATIO,
-    WARMING,
-    Quantity,
-    tidy_vector,
-)
+from trussflow.files.parsing import quantities
+from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, RATIO, TEMPERATURE, Quantity
 from trussflow.linalg.plane import bearing, coordinates, phasor, unit
-from trussflow.model import Model
-from trussflow.model.loads import (
-    Force,
-    Load,
-    Misfit,
-    SelfWeight,
-    Settlement,
-    TemperatureChange,
-    of_kind,
-    retargeted,
-    target_of,
-)
+from trussflow.model import Force, Load, Misfit, Model, SelfWeight, Settlement, TemperatureChange
+from trussflow.model.loads import of_kind, retargeted, target_of
 from trussflow_app.editor.edits import case_edits
 from trussflow_app.editor.edits.attachments import with_loads
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
-from trussflow_app.shell.items import Item, Kind
+from trussflow_app.shell import Item, Kind
+
+_Change = Callable[[complex, float], complex]
+_Parts = Callable[[Model, str], Sequence[tuple[Load, float]]]
 
 
 def _load(model: Model, row: str) -> Any:
@@ -88,11 +74,7 @@ def _load_table(model: Model, title: str, noun: str, blank: Load, *numbers: Colu
 
 
 def _vector_part(
-    label: str,
-    quantity: Quantity,
-    get: Callable[[complex], float],
-    put: Callable[[complex, float], complex],
-    **options: Any,
+    label: str, quantity: Quantity, get: Callable[[complex], float], put: _Change, **options: Any
 ) -> Column:
     """A column for one measure of a load's vector, which `get` and `put` see as a phasor."""
 
@@ -112,18 +94,10 @@ def _components(x: str, y: str, quantity: Quantity) -> list[Column]:
     ]
 
 
-_SIZE_AND_ANGLE = [
-    _vector_part(
-        "Size",
-        FORCE,
-        abs,
-        lambda v, size: tidy_vector(size * (unit(v) if v else -1j)),
-        in_table=False,
-    ),
-    _vector_part(
-        "Angle", ANGLE, bearing, lambda v, to: tidy_vector(abs(v) * phasor(to)), in_table=False
-    ),
-]
+def _size_and_angle() -> list[Column]:
+    part, tidy = partial(_vector_part, in_table=False), quantities.tidy_vector
+    size = part("Size", FORCE, abs, lambda v, size: tidy(size * (unit(v) if v else -1j)))
+    return [size, part("Angle", ANGLE, bearing, lambda v, to: tidy(abs(v) * phasor(to)))]
 
 
 def _amount(label: str, quantity: Quantity, alias: str) -> Column:
@@ -135,10 +109,10 @@ def load_tables(model: Model, case: str) -> dict[str, DataTable]:
     """The tables of each kind of load, and of cases and combinations. New loads go into `case`."""
     table, zero = partial(_load_table, model), (0.0, 0.0)
     forces, moves = _components("Fx", "Fy", FORCE), _components("dx", "dy", LENGTH)
-    warming = _amount("Warming", WARMING, "temperature")
+    warming = _amount("Warming", TEMPERATURE, "temperature")
     excess = _amount("Too long by", LENGTH, "misfit")
     return {
-        "forces": table("Forces", "force", Force("", zero, case), *forces, *_SIZE_AND_ANGLE),
+        "forces": table("Forces", "force", Force("", zero, case), *forces, *_size_and_angle()),
         "movements": table("Settlements", "settlement", Settlement("", zero, case), *moves),
         "temperature": table("Temperature", "temperature", TemperatureChange("", 0, case), warming),
         "misfit": table("Misfit", "misfit", Misfit("", 0, case), excess),
@@ -148,10 +122,7 @@ def load_tables(model: Model, case: str) -> dict[str, DataTable]:
 
 
 def _total(
-    label: str,
-    quantity: Quantity,
-    parts: Callable[[Model, str], Sequence[tuple[Load, float]]],
-    make: Callable[[Model, str, float], Load | None],
+    label: str, quantity: Quantity, parts: _Parts, make: Callable[[Model, str, float], Load | None]
 ) -> Column:
     """A column for the sum of some loads' amounts. Typing in it replaces those loads with one."""
 
@@ -175,7 +146,10 @@ def member_load_columns(case: str) -> list[Column]:
 
         return _total(label, quantity, parts, lambda _, row, v: kind(row, v, case) if v else None)
 
-    return [column(TemperatureChange, "Warming", WARMING), column(Misfit, "Too long by", LENGTH)]
+    return [
+        column(TemperatureChange, "Warming", TEMPERATURE),
+        column(Misfit, "Too long by", LENGTH),
+    ]
 
 
 def settlement_columns(case: str) -> list[Column]:
@@ -215,14 +189,9 @@ _CASES = DataTable(
 
 def _combinations(model: Model) -> DataTable:
     def factor(case: str) -> Column:
-        return Column(
-            f"{case} ×",
-            lambda model, row: model.combinations[row].get(case),
-            each(lambda model, row, value: case_edits.with_factor(model, row, case, value)),
-            RATIO,
-            optional=True,
-            aliases=[case],
-        )
+        put = each(lambda model, row, value: case_edits.with_factor(model, row, case, value))
+        options: dict[str, Any] = {"quantity": RATIO, "optional": True, "aliases": [case]}
+        return Column(f"{case} ×", lambda m, row: m.combinations[row].get(case), put, **options)
 
     name = name_column("Name", case_edits.rename_combination, "combination")
     return DataTable(
@@ -231,9 +200,6 @@ def _combinations(model: Model) -> DataTable:
         lambda model: list(model.combinations),
         (name, *map(factor, model.cases)),
         needs=("Name",),
-        add=lambda model, values: (
-            case_edits.add_combination(model, values["Name"]),
-            values["Name"],
-        ),
+        add=lambda model, cells: (case_edits.add_combination(model, cells["Name"]), cells["Name"]),
         remove=case_edits.delete_combination,
     )

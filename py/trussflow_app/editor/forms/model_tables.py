@@ -20,25 +20,18 @@ def _text_column(label: str, key: str) -> Column:
     return Column(label, lambda model, _: getattr(model, key), put)
 
 
-_TITLE_TABLE = DataTable(
-    "Truss",
-    "truss",
-    lambda _: [""],
-    (_text_column("Title", "title"), _text_column("Description", "description")),
-)
+_TITLE_COLUMNS = _text_column("Title", "title"), _text_column("Description", "description")
+_TITLE_TABLE = DataTable("Truss", "truss", lambda _: [""], _TITLE_COLUMNS)
 
 
 def tables_of(model: Model, case: str) -> dict[str, DataTable]:
     """Every table, by its name. New loads go into `case`."""
     if model.is_network:
         return {"truss": _TITLE_TABLE, **network_tables(model)}
-    return {
-        "truss": _TITLE_TABLE,
-        "joints": JOINTS,
-        "members": replace(MEMBERS, columns=(*MEMBERS.columns, *member_load_columns(case))),
-        "supports": replace(SUPPORTS, columns=(*SUPPORTS.columns, *settlement_columns(case))),
-        **load_tables(model, case),
-    }
+    members = replace(MEMBERS, columns=(*MEMBERS.columns, *member_load_columns(case)))
+    supports = replace(SUPPORTS, columns=(*SUPPORTS.columns, *settlement_columns(case)))
+    parts = {"truss": _TITLE_TABLE, "joints": JOINTS, "members": members, "supports": supports}
+    return parts | load_tables(model, case)
 
 
 def with_new_row(model: Model, table: DataTable, cells: Mapping[str, str]) -> Model:

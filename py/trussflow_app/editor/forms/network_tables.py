@@ -4,17 +4,17 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from trussflow.files.parsing.quantities import RATIO, Prefixed, flow_of
-from trussflow.model import Fixed, Model
-from trussflow.model.loads import MAIN_CASE, Force
+from trussflow.files.parsing.quantities import RATIO, Prefixed, flow_quantity
+from trussflow.model import Fixed, Force, Model
+from trussflow.model.loads import MAIN_CASE
 from trussflow.structure.loading import fixed_potentials, joint_loads
-from trussflow.text.printing import plural
+from trussflow.text import plural
 from trussflow_app.editor.edits.attachments import with_force, with_support
 from trussflow_app.editor.edits.connectivity import delete
 from trussflow_app.editor.edits.naming import redirected
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.editor.forms.structure_tables import JOINTS, MEMBERS, SUPPORTS, put_members
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 
 def _inflows(model: Model) -> dict[str, float]:
@@ -56,22 +56,13 @@ def _branch_column(label: str, key: str, unit: str) -> Column:
 def network_tables(model: Model) -> dict[str, DataTable]:
     terms = model.terms
     name, x, y = JOINTS.columns
-    laws = (
-        _branch_column("Resistance", "resistance", terms.resistance_unit),
-        _branch_column("Admittance", "admittance", terms.admittance_unit),
-    )
-    potential = Column(
-        terms.potential.capitalize(),
-        lambda model, row: fixed_potentials(model)[row],
-        each(lambda model, row, value: with_support(model, row, Fixed(value))),
-        Prefixed(terms.potential_unit),
-    )
-    inflow = Column(
-        "Inflow",
-        lambda model, row: _inflows(model)[row],
-        each(lambda model, row, value: with_force(model, row, MAIN_CASE, complex(value))),
-        flow_of(model),
-    )
+    resistance = _branch_column("Resistance", "resistance", terms.resistance_unit)
+    laws = resistance, _branch_column("Admittance", "admittance", terms.admittance_unit)
+    fix = each(lambda model, row, value: with_support(model, row, Fixed(value)))
+    label, level = terms.potential.capitalize(), Prefixed(terms.potential_unit)
+    potential = Column(label, lambda model, row: fixed_potentials(model)[row], fix, level)
+    feed = each(lambda model, row, value: with_force(model, row, MAIN_CASE, complex(value)))
+    inflow = Column("Inflow", lambda model, row: _inflows(model)[row], feed, flow_quantity(model))
     return {
         "joints": replace(
             JOINTS,

@@ -14,17 +14,17 @@ from trussflow_app.editor.edits import attachments, naming
 from trussflow_app.editor.edits.connectivity import add_member, delete, member_between, with_points
 from trussflow_app.editor.edits.conversion import MEMBER_PROPERTIES
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 _SUPPORT_WORDS = {"pinned": "pin", "hinge": "pin"}
 
 
-def _coordinate(label: str, axis: int) -> Column:
+def _coordinate(axis: int) -> Column:
     def put(model: Model, row: str, value: float) -> Model:
         point = tuple(value if i == axis else old for i, old in enumerate(model.joints[row]))
         return replace(model, joints={**model.joints, row: point})
 
-    return Column(label, lambda model, row: model.joints[row][axis], each(put), LENGTH)
+    return Column("xy"[axis], lambda model, row: model.joints[row][axis], each(put), LENGTH)
 
 
 def _add_joint(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
@@ -37,11 +37,7 @@ JOINTS = DataTable(
     "Joints",
     "joint",
     lambda model: list(model.joints),
-    (
-        name_column("Name", naming.rename_joint, "joint", "node", "id"),
-        _coordinate("x", 0),
-        _coordinate("y", 1),
-    ),
+    (name_column("Name", naming.rename_joint, "joint", "node", "id"), *map(_coordinate, (0, 1))),
     needs=("x", "y"),
     add=_add_joint,
     remove=lambda model, row: delete(model, [Item("joint", row)]),
@@ -71,18 +67,13 @@ def _end(label: str, key: str) -> Column:
         ends = (joint, member.end) if key == "start" else (member.start, joint)
         return naming.with_ends(model, {row: ends})
 
-    return Column(
-        label, lambda model, row: getattr(model.members[row], key), each(put), aliases=[key]
-    )
+    return Column(label, lambda m, row: getattr(m.members[row], key), each(put), aliases=[key])
 
 
 def _material_of(model: Model, row: str) -> str:
     modulus = model.members[row].modulus or 0
-    fitting = (
-        name
-        for name in MATERIALS
-        if abs(modulus / material(name, model.units)["modulus"] - 1) < 0.01
-    )
+    moduli = {name: material(name, model.units)["modulus"] for name in MATERIALS}
+    fitting = (name for name, typical in moduli.items() if abs(modulus / typical - 1) < 0.01)
     return next(fitting, "")
 
 
@@ -153,10 +144,8 @@ def _move_support(model: Model, row: str, text: str) -> Model:
     if one_of(text, "joint", model.joints) == row:
         return model
     joint = _unsupported(model, text)
-    loads = tuple(
-        retargeted(load, joint) if target_of(load) == ("support", row) else load
-        for load in model.loads
-    )
+    here = "support", row
+    loads = tuple(retargeted(one, joint) if target_of(one) == here else one for one in model.loads)
     moved = replace(model, supports=naming.rekeyed(model.supports, row, joint), loads=loads)
     return naming.with_conditions_moved(moved, {row: joint})
 
@@ -172,14 +161,8 @@ def _support_number(label: str, key: str, kinds: tuple[type, ...], **options: An
         values: dict[str, Any] = {key: getattr(type(old)(), key) if value is None else value}
         return attachments.with_support(model, row, replace(old, **values))
 
-    return Column(
-        label,
-        lambda model, row: getattr(model.supports[row], key),
-        each(put),
-        optional=True,
-        applies=lambda model, row: isinstance(model.supports[row], kinds),
-        **options,
-    )
+    options |= {"optional": True, "applies": lambda m, row: isinstance(m.supports[row], kinds)}
+    return Column(label, lambda model, row: getattr(model.supports[row], key), each(put), **options)
 
 
 def _add_support(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:

@@ -8,11 +8,11 @@ from trussflow.files.parsing.quantities import FORCE, LENGTH, Prefixed, read_vec
 from trussflow.linalg.plane import share_along, unit
 from trussflow.model import Fixed, Model
 from trussflow.model.loads import MAIN_CASE
-from trussflow.text.printing import named, point
+from trussflow.text import named, point
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits import attachments
 from trussflow_app.editor.edits.connectivity import draw_line, joint_near, members_near
-from trussflow_app.shell.items import Item, Kind, names_of
+from trussflow_app.shell import Item, Kind, names_of
 
 _TYPED_CLOSE = 1e-3
 """How near a typed point must come to a joint or a member to mean it, as a share of the step."""

@@ -1,18 +1,19 @@
-"""The edits that can be made by pressing, dragging and letting go."""
+"""The edits that are made by pressing, dragging and letting go, and which one a press begins."""
 
 from collections.abc import Callable
+from functools import partial
 
 from trussflow.drawing.layout import Layout
 from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.text.printing import count, number, point
-from trussflow_app.canvas.picking import Handle, items_in
-from trussflow_app.canvas.pointer import Gesture, Pan, Pointer
+from trussflow.text import count, number, point
+from trussflow_app.canvas import Gesture, Handle, Pan, Pointer, handle_of, item_at, items_in
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits import attachments
+from trussflow_app.editor.edits.connectivity import joint_near
 from trussflow_app.editor.edits.moving import placed
 from trussflow_app.editor.tools.drawing_tools import attached, draw_to, place_on
 from trussflow_app.editor.tools.snapping import snap, snapped_angle
-from trussflow_app.shell.items import Item, joints_of
+from trussflow_app.shell import Item, joints_of
 
 _LONG_PRESS = 0.4
 
@@ -72,10 +73,8 @@ class Move(OnItem):
         editor.canvas.cursor = snap(self.before, editor.camera.view, aim, moving=self._joints)
         target = editor.canvas.cursor.point
         if point(target) != self.readout:
-            points = {
-                name: target if at == self._held else tidy_vector(at + (target - self._held))
-                for name, at in self._joints.items()
-            }
+            shift, joints = target - self._held, self._joints.items()
+            points = {j: target if p == self._held else tidy_vector(p + shift) for j, p in joints}
             editor.document.preview, self.readout = placed(self.before, points), point(target)
 
     def drop(self) -> None:
@@ -155,3 +154,41 @@ class Draw(Gesture):
     def cancel(self) -> None:
         if self.dragging:
             self.editor.chain_start = None
+
+
+def hover(editor: EditorState, pointer: Pointer, layout: Callable[[], Layout]) -> None:
+    canvas, selection = editor.canvas, editor.selection
+    if canvas.tool == "member":
+        canvas.cursor = snap(editor.model, editor.camera.view, pointer, editor.chain_start)
+        selection.hover = canvas.cursor.onto
+    elif canvas.tool == "select" and not editor.camera.drawn_in:
+        selection.hover = item_at(layout(), pointer)
+    elif canvas.is_drawing:
+        selection.hover = _joint_at(editor, pointer)
+
+
+def editing_gesture(
+    editor: EditorState, pointer: Pointer, layout: Callable[[], Layout], on_click: OnClick
+) -> Gesture:
+    if editor.document.embedding.readonly:
+        item = item_at(layout(), pointer)
+        return Pan(editor.camera, pointer, partial(on_click, item) if item else None)
+    if editor.canvas.tool == "member":
+        return Draw(editor, pointer)
+    handle = handle_of(layout(), editor.selection.items)
+    if handle and abs(handle.pixel - pointer.pixel) < pointer.reach:
+        return Turn(editor, pointer, handle, on_click)
+    if editor.canvas.is_drawing and (joint := _joint_at(editor, pointer)):
+        return Attach(editor, pointer, joint.name)
+    item = item_at(layout(), pointer)
+    if item and (handle := handle_of(layout(), (item,))):
+        return Turn(editor, pointer, handle, on_click)
+    if editor.canvas.is_drawing:
+        return Pan(editor.camera, pointer)
+    return Move(editor, pointer, item, on_click) if item else BoxSelect(editor, pointer, layout)
+
+
+def _joint_at(editor: EditorState, pointer: Pointer) -> Item | None:
+    view = editor.camera.view
+    name = joint_near(editor.model, view.to_model(pointer.pixel), 1.5 * pointer.reach / view.scale)
+    return Item("joint", name) if name else None

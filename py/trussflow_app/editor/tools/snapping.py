@@ -7,10 +7,10 @@ from trussflow.drawing.viewport import Viewport
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.linalg.plane import bearing, cross, distance_to, phasor, share_along
 from trussflow.model import Model
-from trussflow.text.printing import round_below, tidy
-from trussflow_app.canvas.pointer import Pointer, Snap
+from trussflow.text import round_below, tidy
+from trussflow_app.canvas import Pointer, Snap
 from trussflow_app.editor.edits.connectivity import joint_near, members_near
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 _COMMON_ANGLES = [phasor(degrees) for degrees in range(360) if 0 in (degrees % 30, degrees % 45)]
 
@@ -51,10 +51,8 @@ def snap(
         return Snap(model.points[name], Item("joint", name))
     step, near = grid_step(view), 0.6 * reach
     guides = [*model.points.values(), *([] if origin is None else [origin])]
-    tidy_point = complex(
-        _in_line(point.real, (guide.real for guide in guides), step, near),
-        _in_line(point.imag, (guide.imag for guide in guides), step, near),
-    )
+    x = _in_line(point.real, (guide.real for guide in guides), step, near)
+    tidy_point = complex(x, _in_line(point.imag, (guide.imag for guide in guides), step, near))
     for name in members_near(model, point, near):
         spot = _on_member(*model.ends(name), point, tidy_point, origin, reach)
         return Snap(spot, Item("member", name))

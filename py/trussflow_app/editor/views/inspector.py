@@ -2,19 +2,16 @@
 
 from collections.abc import Callable
 
-from trussflow.text.markup import Content, Markup, h, join
-from trussflow.text.printing import count, listing
-from trussflow_app.canvas.canvas_state import Tool
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.widgets import button, icon_button
-from trussflow_app.editor.actions.clipboard import copy_selection, paste
+from trussflow.text import Content, Markup, count, h, join, listing
+from trussflow_app.canvas import Tool
+from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.editor.actions.editing import attach, delete_selection, flip, mirror
+from trussflow_app.editor.actions.pasting import copy_selection, paste
 from trussflow_app.editor.actions.selecting import deselect
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.forms.data_table import Address
 from trussflow_app.editor.views.table_fields import form
-from trussflow_app.shell.items import Kind, items_of, names_of
-from trussflow_app.shell.vocabulary import reworded
+from trussflow_app.shell import Kind, items_of, names_of, reworded
 
 MATERIAL_FIELDS = ("Material", "A", "E", "α", "Unit weight")
 _MOST_FORCES = 6
@@ -49,19 +46,14 @@ def _commands(editor: EditorState) -> Content:
 
 def _mirrors() -> Content:
     about = "Complete a symmetric truss from its left half"
-    return h(
-        "div.chips",
-        button("Mirror a copy", Action(mirror), title=about),
-        button("Flip ↔", Action(flip, "upright"), aria_label="Flip left to right"),
-        button("Flip ↕", Action(flip, "level"), aria_label="Flip upside down"),
-    )
+    across = button("Flip ↔", Action(flip, "upright"), aria_label="Flip left to right")
+    over = button("Flip ↕", Action(flip, "level"), aria_label="Flip upside down")
+    return h("div.chips", button("Mirror a copy", Action(mirror), title=about), across, over)
 
 
 def _joints(editor: EditorState, alone: bool) -> Content:
     labels = ("Name", "x", "y") if alone else ("x", "y")
-    additions = (
-        button(f"+ {what}", Action(attach, what), aria_label=f"Add a {what}") for what in _ADDABLE
-    )
+    additions = (button(f"+ {x}", Action(attach, x), aria_label=f"Add a {x}") for x in _ADDABLE)
     fields = form(editor, editor.tables()["joints"], Address("joints", "", "selected"), labels)
     return fields, h("div.chips", additions), None if alone else _mirrors()
 
@@ -95,10 +87,8 @@ def _flow_part(editor: EditorState, kind: Kind) -> Content:
     table, alone = editor.tables()[name], len(editor.selection.items) == 1
     labels = [column.label for column in table.columns[1:] if column.quantity]
     own = ["Name"] if alone and kind in ("joint", "member") else []
-    additions = (
-        button(reworded(f"+ {what}", editor.model), Action(attach, what))
-        for what in _ADDABLE_TO_NODES
-    )
+    words = {what: reworded(f"+ {what}", editor.model) for what in _ADDABLE_TO_NODES}
+    additions = (button(words[what], Action(attach, what)) for what in words)
     fields = form(editor, table, Address(name, "", "selected"), [*own, *labels])
     return fields, h("div.chips", additions) if kind == "joint" else None
 

@@ -3,18 +3,16 @@
 from collections.abc import Mapping, Sequence
 
 from trussflow.model import Model
-from trussflow.text.markup import Content, Markup, h, join
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import button, icon_button, segments
+from trussflow.text import Content, Markup, h, join
+from trussflow_app.controls import Action, Input, button, icon_button, segments
 from trussflow_app.editor.actions.entering import remove_row, show_section
 from trussflow_app.editor.editor_state import EditorState, Section
 from trussflow_app.editor.forms.data_table import Address, DataTable
+from trussflow_app.editor.unit_settings import unit_settings
 from trussflow_app.editor.views.inspector import MATERIAL_FIELDS
 from trussflow_app.editor.views.table_fields import complaints, control, form
-from trussflow_app.editor.views.unit_menus import unit_settings
+from trussflow_app.shell import pager, reworded
 from trussflow_app.shell.file_actions import save_template
-from trussflow_app.shell.panel import pager
-from trussflow_app.shell.vocabulary import reworded
 
 _SECTIONS: dict[Section, Sequence[str]] = {
     "joints": ("joints",),
@@ -24,9 +22,8 @@ _SECTIONS: dict[Section, Sequence[str]] = {
     "cases": ("cases", "combinations"),
     "units": (),
 }
-_FLOW_SECTIONS: dict[Section, Sequence[str]] = {
-    key: _SECTIONS[key][:1] for key in _SECTIONS if key != "cases"
-}
+_FLOW_SECTIONS = {key: tables[:1] for key, tables in _SECTIONS.items()}
+del _FLOW_SECTIONS["cases"]
 _FLOW_TITLES = {"supports": "Fixed", "units": "Wording"}
 _PAGE = 60
 
@@ -45,11 +42,8 @@ def model_tab(editor: EditorState) -> Markup:
     tables, section = editor.tables(), editor.section
     model, sections = editor.model, sections_of(editor.model)
     readonly = editor.document.embedding.readonly
-    choices = {
-        name: reworded(name.capitalize(), model)
-        for name in sections
-        if not (readonly and name == "units")
-    }
+    offered = (name for name in sections if not (readonly and name == "units"))
+    choices = {name: reworded(name.capitalize(), model) for name in offered}
     if model.is_network:
         choices = {key: _FLOW_TITLES.get(key, choices[key]) for key in choices}
     parts: list[Content] = [segments("Table", choices, section, Input(show_section))]
@@ -61,11 +55,9 @@ def model_tab(editor: EditorState) -> Markup:
         title = form(editor, tables["truss"], Address("truss", ""), _TITLE_FIELDS)
         return join(parts, unit_settings(model), title)
     template = h("div.chips", button("Spreadsheet template", Action(save_template), picture="save"))
-    return join(
-        parts,
-        None if editor.document.embedding.embed or model.is_network else template,
-        None if readonly else h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS)),
-    )
+    advice = h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS))
+    plain = editor.document.embedding.embed or model.is_network
+    return join(parts, None if plain else template, None if readonly else advice)
 
 
 def _table(editor: EditorState, name: str, table: DataTable) -> Content:

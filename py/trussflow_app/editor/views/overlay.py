@@ -12,9 +12,8 @@ from trussflow.drawing.viewport import Viewport
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.plane import bearing
 from trussflow.model import Model
-from trussflow.text.printing import number, point
-from trussflow_app.canvas.picking import handle_of, outlines
-from trussflow_app.canvas.selection import Selection
+from trussflow.text import number, point
+from trussflow_app.canvas import Selection, handle_of, outlines
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.drawing_tools import typed_point
 from trussflow_app.editor.tools.snapping import grid_step

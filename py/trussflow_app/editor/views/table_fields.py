@@ -2,13 +2,12 @@
 
 from collections.abc import Iterable, Sequence
 
-from trussflow.text.markup import Content, Markup, h
-from trussflow_app.controls.action import Input
-from trussflow_app.controls.widgets import labelled, select, text_box
+from trussflow.text import Content, Markup, h
+from trussflow_app.controls import Input, labelled, select, text_box
 from trussflow_app.editor.actions.entering import enter_field
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.forms.data_table import Address, DataTable
-from trussflow_app.shell.vocabulary import reworded
+from trussflow_app.shell import reworded
 
 
 def control(

@@ -1,14 +1,15 @@
 """The rail of tools, and the box in which a tool is typed to."""
 
+from typing import Any
+
 from trussflow.model import Model
-from trussflow.text.markup import Markup, h, join
-from trussflow_app.canvas.canvas_state import Tool
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import button, icon_button, labelled, text_box
+from trussflow.text import Markup, h, join
+from trussflow_app.canvas import Tool
+from trussflow_app.controls import Action, Input, button, icon_button, labelled, text_box
 from trussflow_app.editor.actions.selecting import choose_tool, end_chain, finish_drawing
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.drawing_tools import type_entry
-from trussflow_app.shell.vocabulary import reworded
+from trussflow_app.shell import reworded
 
 TOOLS: dict[Tool, tuple[str, str]] = {
     "select": ("V", "Select and move"),
@@ -24,18 +25,14 @@ TOOLS: dict[Tool, tuple[str, str]] = {
 
 def rail(model: Model, chosen: Tool) -> Markup:
     pictures = {"pin": "datum", "member": "branch"} if model.is_network else {}
-    return join(
-        icon_button(
-            pictures.get(tool, tool),
-            words := reworded(name, model),
-            Action(choose_tool, tool),
-            title=f"{words} ({key})",
-            aria_pressed=tool == chosen,
-            data_wide=tool == "pan",
-        )
-        for tool, (key, name) in TOOLS.items()
-        if not (model.is_network and tool in ("roller", "spring"))
-    )
+    buttons = []
+    for tool, (key, name) in TOOLS.items():
+        if not (model.is_network and tool in ("roller", "spring")):
+            words, action = reworded(name, model), Action(choose_tool, tool)
+            state = {"aria_pressed": tool == chosen, "data_wide": tool == "pan"}
+            picture = pictures.get(tool, tool)
+            buttons.append(icon_button(picture, words, action, title=f"{words} ({key})", **state))
+    return join(buttons)
 
 
 def _prompt(editor: EditorState) -> tuple[str, str, str]:
@@ -44,9 +41,8 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
     if editor.model.is_network and tool != "member":
         what = "Inflow" if tool == "load" else editor.model.terms.potential.capitalize()
         if len(items) == 1:
-            advice = (
-                "A negative inflow leaves the network." if tool == "load" else "The datum is at 0."
-            )
+            inflow = tool == "load"
+            advice = "A negative inflow leaves the network." if inflow else "The datum is at 0."
             return f"{what} at {items[0].name}", "12", f"Type its value. {advice}"
         return what, "A 12", "Click a node, or type the node and the value."
     if tool == "load":
@@ -64,16 +60,9 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
 
 def entry_bar(editor: EditorState) -> Markup:
     label, example, advice = _prompt(editor)
-    box = text_box(
-        editor.typed,
-        Input(type_entry),
-        data_live=True,
-        wrong=bool(editor.typed_fault),
-        id="entry",
-        placeholder=example,
-        aria_describedby="advice",
-        enterkeyhint="enter",
-    )
+    about: dict[str, Any] = {"id": "entry", "placeholder": example, "aria_describedby": "advice"}
+    call, wrong = Input(type_entry), bool(editor.typed_fault)
+    box = text_box(editor.typed, call, wrong=wrong, data_live=True, enterkeyhint="enter", **about)
     done = button("Done", Action(finish_drawing))
     if editor.chain_start is not None:
         done = button("End chain", Action(end_chain))

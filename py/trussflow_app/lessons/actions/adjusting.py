@@ -5,13 +5,15 @@ from typing import Literal
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.condition_parser import read_condition
-from trussflow.files.parsing.quantities import flow_of
+from trussflow.files.parsing.quantities import flow_quantity
 from trussflow.lessons.study import Study
 from trussflow.methods.adjustment.conditions import Statics, component_of
 from trussflow.methods.adjustment.support_movements import Adjustment
-from trussflow.model import Component, Condition, Relation
+from trussflow.methods.problem import Problem
+from trussflow.model import Component, Condition, Fixed, Model, Relation, Settlement
 from trussflow.stability.whole_body import whole_body_of
-from trussflow_app.lessons.condition_edits import applied, components, with_condition
+from trussflow.structure.loading import fixed_potentials
+from trussflow_app.editor.edits.naming import unused
 from trussflow_app.lessons.lesson_state import LessonState
 
 NewCondition = Literal["same", "equals", "at_most"]
@@ -27,7 +29,7 @@ def _put(
 
 def _adjustable(study: Study) -> dict[Component, float]:
     """The reactions that statics leaves open, with their values. The largest comes first."""
-    forces, truss = study.outcome.forces, study.truss
+    forces, truss = study.response.forces, study.truss
     statics = Statics(study.problem, whole_body_of(study.structure), forces)
     links = sorted(truss.reactions, key=lambda link: -forces[link])[:20]
     chosen = [link for link in links if statics.leaves_open([{link: 1.0}])] or links
@@ -78,7 +80,7 @@ def set_value(lessons: LessonState, place: int, value: float) -> None:
 def enter_value(lessons: LessonState, place: int, text: str) -> None:
     model = lessons.document.model
     try:
-        value = flow_of(model).read(text, model.units)
+        value = flow_quantity(model).read(text, model.units)
     except InvalidModelError as error:
         lessons.refuse(place, text, error)
     else:
@@ -112,3 +114,30 @@ def apply_movements(lessons: LessonState) -> None:
         if lessons.solver.method in ("joints", "sections"):
             lessons.solver.method = "stiffness"
         lessons.document.commit(applied(study.adjustment), "apply the movements")
+
+
+def components(problem: Problem) -> list[Component]:
+    return [component_of(problem.truss, link) for link in problem.truss.reactions]
+
+
+def with_condition(model: Model, place: int, condition: Condition | None) -> Model:
+    """Put a condition in this place, which may be one past the last, or take one out."""
+    before, after = model.conditions[:place], model.conditions[place + 1 :]
+    return replace(model, conditions=(*before, *filter(None, [condition]), *after))
+
+
+def applied(adjustment: Adjustment) -> Model:
+    """The model for which an ordinary solve of the same case gives the adjusted reactions."""
+    model, case = adjustment.before.problem.model, adjustment.before.problem.case
+    moves = {joint: move for joint, move in (adjustment.movements or {}).items() if any(move)}
+    if model.is_network:
+        potentials = fixed_potentials(model)
+        changed = {node: Fixed(potentials[node] + move[0]) for node, move in moves.items()}
+        return replace(model, supports={**model.supports, **changed})
+    if case in model.combinations or (case is None and len(model.cases) > 1):
+        own = unused("Jacking", {*model.cases, *model.combinations})
+        factors = {case: {**model.combinations[case], own: 1.0}} if case else {}
+        combinations = {**model.combinations, **factors}
+        model, case = replace(model, cases=(*model.cases, own), combinations=combinations), own
+    settlements = (Settlement(joint, move, case or model.cases[0]) for joint, move in moves.items())
+    return replace(model, loads=(*model.loads, *settlements))

@@ -11,10 +11,9 @@ from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, Quantity
 from trussflow.lessons.influence.deck import chord, is_path
 from trussflow.lessons.statics.method_of_joints import pick_next
 from trussflow.lessons.study import Study
-from trussflow.text.printing import unmarked
-from trussflow_app.lessons.actions.paging import open_page
-from trussflow_app.lessons.lesson_state import LessonState
-from trussflow_app.lessons.stored_choices import MOST_AXLES
+from trussflow.text import plain_text
+from trussflow_app.lessons.lesson_links import MOST_AXLES
+from trussflow_app.lessons.lesson_state import LessonState, open_page
 
 Chord = Literal["bottom", "top"]
 TypedChoice = Literal["cut", "deck", "axles", "gaps", "angle"]
@@ -39,7 +38,7 @@ def take_joint(lessons: LessonState, name: str) -> None:
         if order:
             choose(lessons, page + 1, order=tuple(order))
         else:
-            lessons.messages.say(unmarked(progress.remark))
+            lessons.messages.say(plain_text(progress.remark))
             lessons.messages.request("scroll_to_top", "#tab")
 
 

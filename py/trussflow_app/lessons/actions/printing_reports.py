@@ -3,14 +3,13 @@
 from collections.abc import Callable, Iterator
 
 from trussflow.errors import TrussflowError
-from trussflow.lessons.report import whole_file, writing
+from trussflow.lessons.report import html_document, write_article
 from trussflow.lessons.study import Study
 from trussflow.methods import finish
-from trussflow.text.markup import Markup
+from trussflow.text import Markup
 from trussflow_app.lessons.lesson_state import LessonState
-from trussflow_app.shell.analysis import Task
+from trussflow_app.shell import Notice, Task
 from trussflow_app.shell.file_actions import file_name
-from trussflow_app.shell.messages import Notice
 
 _MOST_AT_ONCE = 200
 """The most members for a whole report from the browser's own Print, which cannot wait."""
@@ -22,7 +21,7 @@ def _write(lessons: LessonState, deliver: Callable[[Study, Markup], None]) -> No
     def work(study: Study) -> Iterator[float]:
         notation, choices = lessons.preferences.notation, lessons.progress.choices
         try:
-            deliver(study, (yield from writing(study, notation, choices, lessons.chapters())))
+            deliver(study, (yield from write_article(study, notation, choices, lessons.chapters())))
         except TrussflowError as error:
             lessons.messages.notice = Notice("There is no worked solution", (str(error),))
 
@@ -33,7 +32,7 @@ def _write(lessons: LessonState, deliver: Callable[[Study, Markup], None]) -> No
 
 def save_report(lessons: LessonState) -> None:
     name, request = file_name(lessons.document.model, "-report.html"), lessons.messages.request
-    _write(lessons, lambda study, article: request("download", name, whole_file(study, article)))
+    _write(lessons, lambda study, article: request("download", name, html_document(study, article)))
 
 
 def print_report(lessons: LessonState) -> None:
@@ -47,7 +46,7 @@ def printout(lessons: LessonState) -> str:
     topics = lessons.chapters() if len(study.model.members) <= _MOST_AT_ONCE else ()
     notation, choices = lessons.preferences.notation, lessons.progress.choices
     try:
-        return finish(writing(study, notation, choices, topics))
+        return finish(write_article(study, notation, choices, topics))
     except TrussflowError:
         return ""
 

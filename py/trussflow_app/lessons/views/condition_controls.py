@@ -2,20 +2,18 @@
 
 from typing import get_args
 
-from trussflow.files.parsing.quantities import flow_of
+from trussflow.files.parsing.quantities import flow_quantity
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest, longest
 from trussflow.methods.adjustment.conditions import SIGNS, condition_text, term_text
 from trussflow.methods.adjustment.support_movements import Adjustment
 from trussflow.model import Condition, Relation
-from trussflow.text.markup import Content, Markup, h
-from trussflow.text.printing import round_below
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.binding import bind_input
-from trussflow_app.controls.widgets import button, icon_button, select, slider, text_box
+from trussflow.text import Content, Markup, h, round_below
+from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
+from trussflow_app.controls.action import bind_input
+from trussflow_app.controls.widgets import slider
 from trussflow_app.lessons.actions import adjusting
-from trussflow_app.lessons.actions.adjusting import NewCondition
-from trussflow_app.lessons.condition_edits import components
+from trussflow_app.lessons.actions.adjusting import NewCondition, components
 from trussflow_app.lessons.lesson_state import LessonState
 
 _KINDS: dict[NewCondition, str] = {
@@ -68,46 +66,29 @@ def _row(lessons: LessonState, study: Study, place: int, condition: Condition) -
     if shape == [1, -1] and (condition.relation, condition.value) == ("equals", 0):
         fields = menus[0], h("span", "="), menus[1]
     elif shape == [1]:
-        text = flow_of(model).text(condition.value, model.units)
+        text = flow_quantity(model).text(condition.value, model.units)
         relate = Input(adjusting.choose_relation, place)
-        fields = (
-            menus[0],
-            select(_RELATIONS, condition.relation, relate, aria_label=f"Relation of {label}"),
-            _box(
-                lessons,
-                place,
-                text,
-                Input(adjusting.enter_value, place),
-                aria_label=f"Value of {label}",
-                size=6,
-            ),
-            h("span", model.terms.flow_unit),
-            _slider(study, place, condition.value),
-        )
+        relation = select(_RELATIONS, condition.relation, relate, aria_label=f"Relation of {label}")
+        enter = Input(adjusting.enter_value, place)
+        box = _box(lessons, place, text, enter, aria_label=f"Value of {label}", size=6)
+        unit = h("span", model.terms.flow_unit)
+        fields = menus[0], relation, box, unit, _slider(study, place, condition.value)
     else:
         text = condition_text(model, condition, 10)
-        fields = _box(
-            lessons,
-            place,
-            text,
-            Input(adjusting.enter_condition, place),
-            aria_label=label.capitalize(),
-        )
+        enter = Input(adjusting.enter_condition, place)
+        fields = _box(lessons, place, text, enter, aria_label=label.capitalize())
     remove = icon_button("trash", f"Remove {label}", Action(adjusting.remove_condition, place))
     return h("div.condition", fields, remove), _complaint(lessons, place)
 
 
 def _slider(study: Study, place: int, value: float) -> Markup:
     """The slider of a value. Its range is that of the unadjusted reactions, so it holds still."""
-    reactions = study.outcome.forces[study.truss.member_count :]
+    reactions = study.response.forces[study.truss.member_count :]
     step = round_below(max(largest(reactions), longest(study.problem.loading.loads)) or 1) / 100
-    return slider(
-        f"{value:.6g}",
-        (f"{-200 * step:.6g}", f"{300 * step:.6g}", f"{step:.6g}"),
-        Input(adjusting.set_value, place),
-        aria_label=f"Slider of condition {place + 1}",
-        data_sliding=bind_input(Input(adjusting.slide_value, place), float),
-    )
+    span = f"{-200 * step:.6g}", f"{300 * step:.6g}", f"{step:.6g}"
+    sliding = bind_input(Input(adjusting.slide_value, place), float)
+    call, label = Input(adjusting.set_value, place), f"Slider of condition {place + 1}"
+    return slider(f"{value:.6g}", span, call, aria_label=label, data_sliding=sliding)
 
 
 def _outcome(study: Study) -> Content:
@@ -121,8 +102,5 @@ def _outcome(study: Study) -> Content:
         for i, (part, link) in enumerate(reactions)
     )
     words = f"Apply the {model.terms.potential}s" if model.is_network else "Apply as settlements"
-    return h(
-        "div.bar",
-        h("div.chips", h("span.quiet", "Datum"), held, role="group", aria_label="Datum"),
-        button(words, Action(adjusting.apply_movements), style=".primary"),
-    )
+    datum = h("div.chips", h("span.quiet", "Datum"), held, role="group", aria_label="Datum")
+    return h("div.bar", datum, button(words, Action(adjusting.apply_movements), style=".primary"))

@@ -10,15 +10,15 @@ from trussflow.lessons.influence.subjects import chosen_subject, subjects
 from trussflow.lessons.matrix.static_condensation import chosen_shift
 from trussflow.lessons.study import Study
 from trussflow.methods.adjustment.conditions import component_of
-from trussflow.text.markup import Content, Markup, h
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import LONGEST_MENU, button, labelled, select, slider, text_box
+from trussflow.text import Content, Markup, h
+from trussflow_app.controls import Action, Input, button, labelled, select, text_box
+from trussflow_app.controls.widgets import LONGEST_MENU, slider
 from trussflow_app.lessons.actions import choosing
+from trussflow_app.lessons.actions.adjusting import components
 from trussflow_app.lessons.actions.choosing import Chord, TypedChoice
-from trussflow_app.lessons.condition_edits import components
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.lessons.views.condition_controls import conditions
-from trussflow_app.shell.messages import show_dialog
+from trussflow_app.shell import show_dialog
 
 _SHIFTING_PAGE = 4
 _CHORDS: tuple[Chord, ...] = ("bottom", "top")
@@ -33,9 +33,8 @@ def _box(
     lessons: LessonState, label: str, field: TypedChoice, text: str, example: str = ""
 ) -> Content:
     text, fault = lessons.progress.mistakes.get(field, (text, ""))
-    box = text_box(
-        text, Input(choosing.enter_choice, field), wrong=bool(fault), placeholder=example or None
-    )
+    call = Input(choosing.enter_choice, field)
+    box = text_box(text, call, wrong=bool(fault), placeholder=example or None)
     return labelled(label, box), h("p.complaint", fault) if fault else None
 
 
@@ -56,12 +55,10 @@ def _sections(lessons: LessonState, study: Study) -> Content:
     names = {"": "Every member"} | {name: name for name in members}
     chosen = choices.member if choices.member in members and choices.cut is None else ""
     cut, example = _listed(choices.cut or ()), _listed(islice(members, 2))
-    return h(
-        "div.form",
-        _menu("Click a member for its cut", names, chosen, Input(choosing.cut_for)),
-        _box(lessons, "Or drag a cut, or type it", "cut", cut, example),
-        button("Every member", Action(choosing.cut_for, "")) if choices.cut is not None else None,
-    )
+    menu = _menu("Click a member for its cut", names, chosen, Input(choosing.cut_for))
+    back = button("Every member", Action(choosing.cut_for, "")) if choices.cut is not None else None
+    box = _box(lessons, "Or drag a cut, or type it", "cut", cut, example)
+    return h("div.form", menu, box, back)
 
 
 def _subject(lessons: LessonState, study: Study) -> Markup:
@@ -88,20 +85,16 @@ def _influence(lessons: LessonState, study: Study) -> Content:
         _box(lessons, f"Axle loads ({units.force}), front first", "axles", weights),
         _box(lessons, f"Gaps between them ({units.length})", "gaps", gaps),
     )
-    return (
-        h("div.form", _subject(lessons, study), labelled("Drag the load", place)),
-        h("details", h("summary", "The deck and the train"), form),
-    )
+    main = h("div.form", _subject(lessons, study), labelled("Drag the load", place))
+    return main, h("details", h("summary", "The deck and the train"), form)
 
 
 def _deflection(lessons: LessonState, study: Study) -> Content:
     joint, angle = chosen_deflection(study, lessons.progress.choices)
     names, call = {name: name for name in study.names}, Input(choosing.choose_deflected_joint)
-    return h(
-        "div.form",
-        _menu("Click a joint, or choose it", names, study.names[joint], call),
-        _box(lessons, "Direction (°, −90 is down)", "angle", ANGLE.text(angle, study.units)),
-    )
+    menu = _menu("Click a joint, or choose it", names, study.names[joint], call)
+    box = _box(lessons, "Direction (°, −90 is down)", "angle", ANGLE.text(angle, study.units))
+    return h("div.form", menu, box)
 
 
 def _flow_cut(lessons: LessonState, study: Study) -> Content:

@@ -5,23 +5,14 @@ from dataclasses import replace
 from trussflow.lessons.steps import Share
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
-from trussflow.text.markup import Content, Markup, h, join, prose
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import (
-    button,
-    icon_button,
-    plain_button,
-    segments,
-    select,
-    slider,
-)
-from trussflow_app.editor.views.unit_menus import network_kind_switch
+from trussflow.text import Content, Markup, h, join, prose
+from trussflow_app.controls import Action, Input, button, icon_button, segments, select
+from trussflow_app.controls.widgets import plain_button, slider
+from trussflow_app.editor.unit_settings import network_kind_switch
 from trussflow_app.lessons.actions.choosing import switch_load
-from trussflow_app.lessons.actions.paging import choose_topic, slide_to_step, turn_page
-from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.lessons.lesson_state import LessonState, choose_topic, slide_to_step, turn_page
 from trussflow_app.lessons.views.lesson_controls import controls_for
-from trussflow_app.shell.messages import show_dialog
-from trussflow_app.shell.panel import case_menu
+from trussflow_app.shell import case_menu, show_dialog
 from trussflow_app.shell.preferences import choose_notation
 
 

@@ -1,18 +1,16 @@
 """Dialogs and notices."""
 
-from trussflow.text.markup import Markup, h, join
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.widgets import button, icon_button
+from trussflow.text import Markup, h, join
+from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.gallery.gallery_dialog import gallery_dialog
-from trussflow_app.lessons.views.analogy_dialog import analogy_dialog
-from trussflow_app.lessons.views.report_dialog import report_dialog
+from trussflow_app.lessons.views.lesson_dialogs import analogy_dialog, report_dialog
 from trussflow_app.page.app import App
 from trussflow_app.page.views.header import spare_commands
 from trussflow_app.page.views.help_dialog import help_dialog
 from trussflow_app.sharing.share_dialog import share_dialog
-from trussflow_app.shell.autosave import Autosave
+from trussflow_app.shell import Autosave, Notice, show_dialog
 from trussflow_app.shell.file_actions import save_file
-from trussflow_app.shell.messages import Notice, dismiss_notice, show_dialog
+from trussflow_app.shell.messages import dismiss_notice
 
 _MOST_LINES = 30
 

@@ -1,17 +1,16 @@
 """The controls that float over the drawing."""
 
-from trussflow.text.markup import Markup, h, join
-from trussflow_app.animation.animation_actions import play_or_pause
+from trussflow.text import Markup, h, join
+from trussflow_app.animation.animation_state import play_or_pause
 from trussflow_app.animation.views.player_bar import player_bar
-from trussflow_app.canvas.camera import ZOOM_STEP, fit_all, zoom
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.widgets import button, icon_button
+from trussflow_app.canvas import ZOOM_STEP, fit_all, zoom
+from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.editor.views.tool_bars import entry_bar
 from trussflow_app.lessons.views.lessons_tab import stepper
 from trussflow_app.page.app import App
 from trussflow_app.results.views.colour_key import motion_switch
 from trussflow_app.results.views.stability_views import fix_bar, self_stress_bar
-from trussflow_app.shell.analysis import Task
+from trussflow_app.shell import Task
 from trussflow_app.shell.solver import cancel_work
 
 

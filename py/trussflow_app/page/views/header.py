@@ -2,15 +2,12 @@
 
 from trussflow.files.links import packed
 from trussflow.files.native.model_writer import to_compact_json
-from trussflow.text.markup import Content, Markup, h, join
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.widgets import button, icon_button
-from trussflow_app.editor.actions.undoing import redo, undo
-from trussflow_app.shell.document import Document
+from trussflow.text import Content, Markup, h, join
+from trussflow_app.controls import Action, button, icon_button
+from trussflow_app.editor.actions.editing import redo, undo
+from trussflow_app.shell import Document, reworded, show_dialog
 from trussflow_app.shell.file_actions import choose_file, new_model, save_file
-from trussflow_app.shell.messages import show_dialog
 from trussflow_app.shell.preferences import toggle_theme
-from trussflow_app.shell.vocabulary import reworded
 
 
 def header(document: Document, address: str, theme: str) -> Markup:
@@ -26,11 +23,8 @@ def header(document: Document, address: str, theme: str) -> Markup:
     if embedding.embed:
         link = f"{address}#model={packed(to_compact_json(history.present.model))}"
         way_out = h("a", "Open in Trussflow", href=link, target="_blank", rel="noopener")
-        return join(
-            title,
-            None if embedding.readonly else undo_and_redo,
-            None if embedding.hide or embedding.exercise else way_out,
-        )
+        editing = None if embedding.readonly else undo_and_redo
+        return join(title, editing, None if embedding.hide or embedding.exercise else way_out)
     return join(
         title,
         undo_and_redo,
@@ -43,17 +37,11 @@ def header(document: Document, address: str, theme: str) -> Markup:
 
 def spare_commands(theme: str) -> Content:
     """The buttons that, on a phone, wait behind More."""
+    dark = {"title": "Dark theme", "aria_pressed": theme == "dark"}
     return (
         button("Open file", Action(choose_file), picture="open"),
         button("Save", Action(save_file), picture="save"),
         button("Share", Action(show_dialog, "share_link"), picture="share"),
-        button(
-            "Dark theme",
-            Action(toggle_theme),
-            picture="theme",
-            style=".terse",
-            title="Dark theme",
-            aria_pressed=theme == "dark",
-        ),
+        button("Dark theme", Action(toggle_theme), picture="theme", style=".terse", **dark),
         button("Help", Action(show_dialog, "help"), picture="help", style=".terse", title="Help"),
     )

@@ -3,12 +3,12 @@
 from collections.abc import Sequence
 from itertools import starmap
 
-from trussflow.text.markup import Content, h
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.widgets import button
+from trussflow.text import Content, h
+from trussflow_app.controls import Action, button
 from trussflow_app.page.keyboard import SHORTCUTS
 from trussflow_app.page.page_actions import save_licences
-from trussflow_app.shell.preferences import Preferences, toggle_letter_keys
+from trussflow_app.shell import Preferences
+from trussflow_app.shell.preferences import toggle_letter_keys
 
 _FIRST_STEPS = {
     "Draw.": "Press New, and click or tap the joints in turn. Add a pin, a roller and the loads.",
@@ -32,14 +32,9 @@ def help_dialog(preferences: Preferences) -> Content:
 
 
 def _keys(preferences: Preferences) -> Content:
-    groups = {
-        title: [(one.keys.split(), one.words) for one in group]
-        for title, group in SHORTCUTS.items()
-    }
+    groups = {title: [(k.keys.split(), k.words) for k in keys] for title, keys in SHORTCUTS.items()}
     groups["Typing, with a tool in hand"] = [([text], words) for text, words in _TYPING.items()]
-    lists = (
-        h("section", h("h3", title), h("dl", starmap(_row, rows))) for title, rows in groups.items()
-    )
+    lists = (h("section", h("h3", name), h("dl", starmap(_row, groups[name]))) for name in groups)
     is_on = preferences.letter_keys
     switch = button("Single-key shortcuts", Action(toggle_letter_keys), aria_pressed=is_on)
     buttons = h("div.chips", switch, button("Licences", Action(save_licences)))

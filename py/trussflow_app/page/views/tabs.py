@@ -1,10 +1,9 @@
 """The tabs of the panel, and whichever of them is open."""
 
 from trussflow.methods.solution import Solution
-from trussflow.text.markup import Markup
+from trussflow.text import Markup
 from trussflow_app.animation.views.animation_panel import final_solution, settings, settings_inputs
-from trussflow_app.controls.action import Input
-from trussflow_app.controls.widgets import segments
+from trussflow_app.controls import Input, segments
 from trussflow_app.editor.views.model_tab import model_tab
 from trussflow_app.lessons.views.lessons_tab import lessons_tab, lessons_tab_inputs
 from trussflow_app.page.app import App

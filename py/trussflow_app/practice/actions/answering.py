@@ -5,13 +5,13 @@ from dataclasses import replace
 from trussflow.errors import InvalidModelError
 from trussflow.lessons.statics.method_of_joints import pick_next
 from trussflow.practice.answers import read_answer
-from trussflow.practice.hints import WORKED, given_away
-from trussflow.text.printing import unmarked
+from trussflow.practice.hints import LAST_HINT, given_away
+from trussflow.text import plain_text
 from trussflow_app.practice.actions.starting import show_exercise
 from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.practice_scenes import GUESSES
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.shell.items import Item
+from trussflow_app.shell import Item
 
 
 def type_answer(practice: PracticeState, name: str, text: str) -> None:
@@ -70,11 +70,9 @@ def go_to_stage(practice: PracticeState, number: int) -> None:
 def is_finished(practice: PracticeState, marking: Marking) -> bool:
     """Whether this stage needs no more checking."""
     typed = practice.attempt.typed
-    return all(
-        marking.is_over(link)
-        and typed.get(marking.name(link), "").strip() == marking.record(link).text
-        for link in marking.stage(practice.attempt.stage).links
-    )
+    links = marking.stage(practice.attempt.stage).links
+    unchanged = (typed.get(marking.name(i), "").strip() == marking.record(i).text for i in links)
+    return all(map(marking.is_over, links)) and all(unchanged)
 
 
 def press_enter(practice: PracticeState, link: int) -> None:
@@ -106,14 +104,14 @@ def next_hint(practice: PracticeState, link: int) -> None:
     attempt, marking = practice.attempt, practice.marking()
     if not marking:
         return
-    stage = min(WORKED, marking.record(link).hints + 1)
+    stage = min(LAST_HINT, marking.record(link).hints + 1)
     attempt.note(marking.name(link), hints=stage)
-    if stage == WORKED:
+    if stage == LAST_HINT:
         told = given_away(marking.study, link, marking.exercise.source(link)) - marking.right
         attempt.note(*map(marking.name, told), shown=True)
         practice.messages.request("focus", "#hint")
     attempt.hinted = link
-    practice.messages.say(f"Hint {stage} of {WORKED}.")
+    practice.messages.say(f"Hint {stage} of {LAST_HINT}.")
     practice.messages.request("scroll_into_view", ".question:has(#hint)")
     show_exercise(practice)
 
@@ -135,7 +133,7 @@ def work_at(practice: PracticeState, name: str) -> None:
         order, fault = pick_next(study, attempt.worksheet.order, done, name)
         if not order:
             attempt.remark = fault
-            practice.messages.say(unmarked(fault))
+            practice.messages.say(plain_text(fault))
             practice.messages.request("scroll_to_top", "#tab")
             return
         attempt.worksheet = replace(attempt.worksheet, order=tuple(order))

@@ -6,7 +6,7 @@ from dataclasses import replace
 from trussflow.practice.generator import problem
 from trussflow.practice.variation import varied
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.shell.embedding import Tab
+from trussflow_app.shell import Tab
 
 LONGEST_STUDENT_NAME = 100
 _MOST_PROBLEMS = 10_000

@@ -6,9 +6,7 @@ from trussflow.lessons.study import Study
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.audit import Misstep
 from trussflow.practice.diagnosis import Slip
-from trussflow.text.markup import Content, Markup, h, prose
-from trussflow.text.printing import count, listing, named
-from trussflow.text.tables import Cell, Table, as_html
+from trussflow.text import Cell, Content, Markup, Table, as_html, count, h, listing, named, prose
 from trussflow_app.practice.marking import Marking
 
 _MOST_ROWS = 60
@@ -18,10 +16,8 @@ def explanation(slips: Sequence[Slip]) -> Content:
     if not slips:
         return h("p.slip", "That is not right, and none of the usual slips gives it. Try a hint.")
     first, *others = slips
-    return (
-        h("p.slip", prose(first.text), data_slip=first.kind),
-        (h("p.quiet", "Or else: ", prose(slip.text), data_slip=slip.kind) for slip in others),
-    )
+    rest = (h("p.quiet", "Or else: ", prose(slip.text), data_slip=slip.kind) for slip in others)
+    return h("p.slip", prose(first.text), data_slip=first.kind), rest
 
 
 def _place(study: Study, misstep: Misstep) -> str:
@@ -63,9 +59,8 @@ def audit(marking: Marking) -> Markup:
 
 def _unbalanced(marking: Marking) -> Content:
     study, unit = marking.study, marking.study.units.force
-    rows: list[list[Cell]] = [
-        [study.names[joint], force.real, force.imag] for joint, force in marking.unbalanced.items()
-    ]
+    forces = marking.unbalanced.items()
+    rows: list[list[Cell]] = [[study.names[joint], f.real, f.imag] for joint, f in forces]
     headings = ["Joint", f"ΣFx ({unit})", f"ΣFy ({unit})"]
     table = Table("Joints that do not balance", "joint", headings, rows)
-    return Markup(as_html(table, most=_MOST_ROWS, lit_by="item")) if rows else None
+    return Markup(as_html(table, most=_MOST_ROWS, marked_by="item")) if rows else None

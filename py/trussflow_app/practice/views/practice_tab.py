@@ -6,20 +6,15 @@ from trussflow.model import Roller
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
 from trussflow.structure.loading import joint_loads
-from trussflow.text.markup import Content, Markup, h, join, prose
-from trussflow.text.printing import number, point
-from trussflow.text.tables import Cell, Table, as_html
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import button, icon_button, labelled, plain_button, text_box
+from trussflow.text import Cell, Content, Markup, Table, as_html, h, join, number, point, prose
+from trussflow_app.controls import Action, Input, button, icon_button, labelled, text_box
+from trussflow_app.controls.widgets import plain_button
 from trussflow_app.editor.edits.attachments import kind_of
 from trussflow_app.practice.actions import starting
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.views.questions import questions
-from trussflow_app.shell.analysis import Analysis
-from trussflow_app.shell.document import Document
+from trussflow_app.shell import Analysis, Document, case_menu, still_needed
 from trussflow_app.shell.file_actions import new_model
-from trussflow_app.shell.missing_parts import still_needed
-from trussflow_app.shell.panel import case_menu
 
 _ABOUT = {
     "signs": "Guess each member by eye.",
@@ -51,24 +46,19 @@ def practice_tab(practice: PracticeState, verdict: Content) -> Markup:
 def _head(practice: PracticeState) -> Markup:
     attempt, free = practice.attempt, not practice.is_compulsory
     whose = h("span.quiet", f"for {attempt.student}") if attempt.student else None
-    return h(
-        "div.bar",
-        h("h2", KINDS[attempt.kind], " ", whose, tabindex=-1),
-        icon_button("close", "Leave the exercise", Action(starting.start_exercise, ""))
-        if free
-        else None,
-    )
+    leave = icon_button("close", "Leave the exercise", Action(starting.start_exercise, ""))
+    title = h("h2", KINDS[attempt.kind], " ", whose, tabindex=-1)
+    return h("div.bar", title, leave if free else None)
 
 
 def _menu(practice: PracticeState, verdict: Content) -> Content:
     document, analysis = practice.document, practice.solver.analysis
     kinds = (_choice(kind, title) for kind, title in KINDS.items())
     menu = case_menu(document), h("div.choices", kinds)
-    return (
-        h("h2", "Practise on this truss", tabindex=-1),
-        menu if analysis.study() and document.model.loads else _not_ready(analysis, verdict),
-        None if document.embedding.readonly else _other_trusses(practice),
-    )
+    ready = analysis.study() and document.model.loads
+    others = None if document.embedding.readonly else _other_trusses(practice)
+    title = h("h2", "Practise on this truss", tabindex=-1)
+    return title, menu if ready else _not_ready(analysis, verdict), others
 
 
 def _choice(kind: str, title: str) -> Markup:
@@ -125,7 +115,7 @@ def _given(document: Document) -> Content:
         [name, point(at), point(loads[name]) if name in loads else "", held(name)]
         for name, at in model.points.items()
     ]
-    table = as_html(Table("", "joint", headings, rows), lit_by="item")
+    table = as_html(Table("", "joint", headings, rows), marked_by="item")
     return h("details", h("summary", "The truss in numbers"), Markup(table))
 
 
@@ -134,9 +124,8 @@ def hidden_answers(practice: PracticeState) -> Markup:
     if practice.document.embedding.hide:
         remark = h("p.remark", "The answers are hidden. Work them out.")
         return join(case_menu(practice.document), remark)
-    offers = (
-        button("Back to the exercise", Action(starting.show_practice)),
-        button("End it, and show the answers", Action(starting.end_practice, practice.panel.tab)),
-    )
+    ending = Action(starting.end_practice, practice.panel.tab)
+    back = button("Back to the exercise", Action(starting.show_practice))
+    offers = back, button("End it, and show the answers", ending)
     reason = h("p", "The answers are hidden while you practise.")
     return h("div.remark", reason, h("div.chips", offers))

@@ -1,16 +1,16 @@
 """The questions of one stage, with their marks, diagnoses and hints."""
 
 from itertools import islice
+from typing import Any
 
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.practice.answers import positive_way
 from trussflow.practice.exercise import Stage
-from trussflow.practice.hints import WORKED
-from trussflow.text.markup import Content, Markup, h, prose
-from trussflow.text.printing import count, unmarked
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.binding import bind
-from trussflow_app.controls.widgets import LONGEST_MENU, button, icon_button, select, text_box
+from trussflow.practice.hints import LAST_HINT
+from trussflow.text import Content, Markup, count, h, plain_text, prose
+from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
+from trussflow_app.controls.action import bind
+from trussflow_app.controls.widgets import LONGEST_MENU
 from trussflow_app.practice.actions import answering
 from trussflow_app.practice.actions.starting import end_practice, new_problem, start_exercise
 from trussflow_app.practice.marking import Marking
@@ -66,25 +66,20 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
         why = explanation(marking.slips(stage)[link])
     sign, verdict = ("✓", "right") if right else ("✗", "wrong") if wrong else ("", None)
     mark = h("span.mark", sign, role=verdict and "img", aria_label=verdict)
-    hinted, label = attempt.hinted == link, f"Hint for {unmarked(symbol)}"
-    hint = button(
-        "Hint", Action(answering.toggle_hint, link), aria_label=label, aria_expanded=hinted
-    )
-    return h(
-        "div.question.lesson" + (f".{verdict}" if verdict else ""),
-        h("div.entry", entry, mark, hint, data_item=study.pull(link).item),
-        h("div.why", why, id=f"why-{link}"),
-        _hint(practice, marking, link) if hinted else None,
-    )
+    hinted, label = attempt.hinted == link, f"Hint for {plain_text(symbol)}"
+    toggle = Action(answering.toggle_hint, link)
+    hint = button("Hint", toggle, aria_label=label, aria_expanded=hinted)
+    tag = "div.question.lesson" + (f".{verdict}" if verdict else "")
+    row = h("div.entry", entry, mark, hint, data_item=study.pull(link).item)
+    opened = _hint(practice, marking, link) if hinted else None
+    return h(tag, row, h("div.why", why, id=f"why-{link}"), opened)
 
 
 def _guesses(member: str, name: str, chosen: str) -> Content:
     buttons = []
     for letter, words in _GUESS_WORDS.items():
-        guess, label = (
-            Action(answering.type_answer, name, letter),
-            f"{member}: {letter} for {words}",
-        )
+        guess = Action(answering.type_answer, name, letter)
+        label = f"{member}: {letter} for {words}"
         buttons.append(button(letter, guess, aria_label=label, aria_pressed=letter == chosen))
     return h("b", member), h("div.segments", buttons)
 
@@ -92,29 +87,24 @@ def _guesses(member: str, name: str, chosen: str) -> Content:
 def _field(marking: Marking, link: int, text: str, *, wrong: bool) -> Content:
     study = marking.study
     how = "its size, then T or C" if study.is_member(link) else f"+ is {positive_way(study, link)}"
-    box = text_box(
-        text,
-        Input(answering.type_answer, marking.name(link)),
-        wrong=wrong,
-        numeric=True,
-        id=f"answer-{link}",
-        placeholder=how,
-        enterkeyhint="next",
-        aria_label=f"{unmarked(study.symbol(link))} in {study.units.force}",
-        aria_describedby=f"why-{link}",
-        data_enter=bind(Action(answering.press_enter, link)),
-        data_live=True,
-    )
+    label = f"{plain_text(study.symbol(link))} in {study.units.force}"
+    about: dict[str, Any] = {"id": f"answer-{link}", "placeholder": how, "enterkeyhint": "next"}
+    about |= {"aria_label": label, "aria_describedby": f"why-{link}"}
+    call = Input(answering.type_answer, marking.name(link))
+    enter = bind(Action(answering.press_enter, link))
+    box = text_box(text, call, wrong=wrong, numeric=True, data_enter=enter, data_live=True, **about)
     return h("b", prose(study.symbol(link))), box, h("span.quiet", study.units.force)
 
 
 def _hint(practice: PracticeState, marking: Marking, link: int) -> Markup:
     step, stage = marking.hint(link), marking.record(link).hints
     setter = Typesetter(practice.preferences.notation)
-    words = "Another hint" if stage < WORKED - 1 else "Show the worked step, and the answer"
+    words = "Another hint" if stage < LAST_HINT - 1 else "Show the worked step, and the answer"
     title, why = h("h3", prose(setter.phrase(step.title))), setter.paragraph(step.why, "why")
     more = (
-        h("div.chips", button(words, Action(answering.next_hint, link))) if stage < WORKED else None
+        h("div.chips", button(words, Action(answering.next_hint, link)))
+        if stage < LAST_HINT
+        else None
     )
     content = title, why, setter.body(step), more
     return h("section.hint", content, id="hint", tabindex=-1, aria_label="Hint")
@@ -161,9 +151,6 @@ def _footer(practice: PracticeState, marking: Marking) -> Markup:
         h("span.quiet", f"{number + 1} of {stages}"),
         icon_button("forth", "Skip ahead", on, aria_disabled=number + 1 == stages),
     )
-    return h(
-        "div.footer",
-        paging if stages > 1 else None,
-        h("p.quiet", f"{len(marking.right)}/{marking.score.questions} right", id="tally"),
-        button(*_onward(practice, marking, number), style=".primary", id="onward"),
-    )
+    tally = h("p.quiet", f"{len(marking.right)}/{marking.score.questions} right", id="tally")
+    onward = button(*_onward(practice, marking, number), style=".primary", id="onward")
+    return h("div.footer", paging if stages > 1 else None, tally, onward)

@@ -5,10 +5,8 @@ from collections.abc import Mapping
 from trussflow.drawing.flow_figure import RAMP
 from trussflow.drawing.scene import Scene
 from trussflow.model import Model
-from trussflow.text.markup import Markup, h, join
-from trussflow.text.printing import number
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.widgets import icon_button
+from trussflow.text import Markup, h, join, number
+from trussflow_app.controls import Action, icon_button
 from trussflow_app.editor.views.overlay import length_text
 from trussflow_app.results.results_state import ResultsState, toggle_deformed, toggle_flowing
 

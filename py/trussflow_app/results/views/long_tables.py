@@ -10,9 +10,9 @@ from functools import lru_cache, partial
 
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.methods.solution import Solution
-from trussflow.text.markup import Content, Markup, h
-from trussflow.text.tables import Table, as_html, html_head, html_rows, longest_tails
-from trussflow_app.shell.panel import pager
+from trussflow.text import Content, Markup, Table, as_html, h
+from trussflow.text.tables import decimal_widths, html_head, html_rows
+from trussflow_app.shell import pager
 
 SHORT, _BLOCK, _PAGE = 48, 16, 2000
 _ROW_HEIGHT = 26
@@ -40,11 +40,9 @@ def _blocks(table: Table, first_row: int) -> Iterator[tuple[str, Table]]:
 def tables_to_fill(solution: Solution, first_row: int) -> Iterator[Content]:
     """The result tables. A long one has only the places for its rows."""
     for table in _tables(solution):
-        places = [
-            f'<tbody id="{name}" data-later><tr style="height:{_ROW_HEIGHT * len(block.rows)}px">'
-            "</tr></tbody>"
-            for name, block in _blocks(table, first_row)
-        ]
+        place = '<tbody id="{}" data-later><tr style="height:{}px"></tr></tbody>'
+        blocks = _blocks(table, first_row)
+        places = [place.format(name, _ROW_HEIGHT * len(block.rows)) for name, block in blocks]
         yield pager(_first(table, first_row), len(table.rows), _PAGE)
         if places:
             yield h("table.long", Markup(html_head(table) + "".join(places)))
@@ -57,6 +55,6 @@ def row_writers(solution: Solution, first_row: int) -> Blocks:
     found: Blocks = {}
     for table in _tables(solution):
         if parts := list(_blocks(table, first_row)):
-            tails = longest_tails(table)
+            tails = decimal_widths(table)
             found |= {name: partial(html_rows, block, tails) for name, block in parts}
     return found

@@ -4,15 +4,13 @@ from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.files.results.solution_tables import balance_remark, balance_table
 from trussflow.methods.solution import Solution
 from trussflow.model import Model
-from trussflow.text.markup import Content, Markup, h, join
-from trussflow.text.tables import as_html
-from trussflow_app.controls.action import Action, Input
-from trussflow_app.controls.widgets import button, segments
+from trussflow.text import Content, Markup, as_html, h, join
+from trussflow_app.controls import Action, Input, button, segments
 from trussflow_app.editor.actions.entering import show_section
 from trussflow_app.results.results_state import ResultsState
 from trussflow_app.results.views.long_tables import tables_to_fill
 from trussflow_app.results.views.stability_views import verdict
-from trussflow_app.shell.panel import case_menu
+from trussflow_app.shell import case_menu
 from trussflow_app.shell.solver import choose_method, solve_again
 
 _METHODS = {

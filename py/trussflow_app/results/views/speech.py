@@ -2,21 +2,17 @@
 
 from trussflow.model import Model
 from trussflow.structure.loading import joint_loads
-from trussflow.text.markup import Markup, join
-from trussflow.text.printing import number, point, sense
-from trussflow_app.canvas.selection import Selection
+from trussflow.text import Markup, join, number, point, sense
+from trussflow_app.canvas import Selection
 from trussflow_app.results.results_state import ResultsState
-from trussflow_app.shell.analysis import Analysis
-from trussflow_app.shell.items import Item
-from trussflow_app.shell.missing_parts import still_needed
-from trussflow_app.shell.vocabulary import reworded
+from trussflow_app.shell import Analysis, Item, reworded, still_needed
 
 
 def speech(results: ResultsState, selection: Selection) -> Markup:
     """What was just done, and what came of it."""
     if results.canvas.gesture:
         return join()
-    text, subject = results.document.messages.announcement, results.document.messages.subject
+    text, subject = results.messages.announcement, results.messages.subject
     analysis = results.solver.analysis
     if not results.panel.answers_hidden:
         if subject == "edit" and analysis.done:

@@ -6,16 +6,13 @@ from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import circle, outline, path
 from trussflow.drawing.viewport import Viewport
 from trussflow.methods.problem import Problem
-from trussflow.text.markup import Content, Markup, h
-from trussflow.text.printing import count, named
-from trussflow_app.controls.action import Action
-from trussflow_app.controls.widgets import button, icon_button
-from trussflow_app.lessons.actions.paging import choose_topic
+from trussflow.text import Content, Markup, count, h, named
+from trussflow_app.controls import Action, button, icon_button
+from trussflow_app.lessons.lesson_state import choose_topic
 from trussflow_app.results.fixes import Fix
 from trussflow_app.results.results_state import ResultsState, apply_fix, show_mode
+from trussflow_app.shell import show_dialog, still_needed
 from trussflow_app.shell.file_actions import new_model
-from trussflow_app.shell.messages import show_dialog
-from trussflow_app.shell.missing_parts import still_needed
 
 
 def verdict(results: ResultsState) -> Markup:
@@ -56,9 +53,7 @@ def _things_to_explore(results: ResultsState, problem: Problem) -> Iterator[Mark
 
 
 def fix_bar(fixes: Sequence[Fix]) -> Content:
-    buttons = [
-        button(fix.label, Action(apply_fix, i), picture="plus") for i, fix in enumerate(fixes)
-    ]
+    buttons = [button(f.label, Action(apply_fix, i), picture="plus") for i, f in enumerate(fixes)]
     return h("div.player.fixes", buttons, role="group", aria_label="Cures") if buttons else None
 
 
@@ -86,9 +81,7 @@ def self_stress_bar(problem: Problem, scene: Scene, shown: int) -> Markup:
         "Any amount of this could be added, so statics cannot fix it."
     )
     onward = Action(show_mode, (shown + 1) % degree)
-    return h(
-        "div.player.running",
-        h("p", h("strong", f"Self-stress {shown + 1} of {degree}. "), text, id="narration"),
-        icon_button("step", "Next self-stress", onward) if degree > 1 else None,
-        icon_button("close", "Close the self-stress", Action(show_mode, None)),
-    )
+    words = h("p", h("strong", f"Self-stress {shown + 1} of {degree}. "), text, id="narration")
+    step = icon_button("step", "Next self-stress", onward) if degree > 1 else None
+    close = icon_button("close", "Close the self-stress", Action(show_mode, None))
+    return h("div.player.running", words, step, close)

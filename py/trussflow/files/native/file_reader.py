@@ -35,9 +35,8 @@ class FileReader(Fields):
 
     def points(self, key: str, noun: str) -> Mapping[str, Vector]:
         """The position of each joint or node. One that has a fault has no coordinates."""
-        return joints_in_bulk(self.file.get(key)) or {
-            name: self._point(place, entry) for name, place, entry in self.section(key, noun)
-        }
+        careful = ((name, self._point(at, entry)) for name, at, entry in self.section(key, noun))
+        return joints_in_bulk(self.file.get(key)) or dict(careful)
 
     def finished(self, model: Model) -> Model:
         """The model with its title, conditions and datum, or an error that lists every fault."""

@@ -1,14 +1,15 @@
-"""Gaussian elimination on sparse rows: rank, independent rows, solutions and null vectors."""
+"""Gaussian elimination: on sparse rows for rank and null vectors, and on small dense systems."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from heapq import heapify, heappop, heappush
+
+from trussflow.linalg.vectors import inner
 
 Row = dict[int, float]
 """One linear equation, Σ row[column]·x[column] + row[CONSTANT] = 0, scaled to about 1."""
 
 CONSTANT = -1
-STRONG = 0.2
-"""A row that keeps an entry of this size, once reduced, is independent beyond doubt."""
+STRONG = 0.2  # a row that keeps an entry of this size, once reduced, is independent beyond doubt
 
 
 class Echelon:
@@ -37,10 +38,8 @@ class Echelon:
         doubtful = []
         for key, original in rows:
             row = self._reduce(original)
-            size, column = max(
-                ((abs(entry), column) for column, entry in row.items() if column != CONSTANT),
-                default=(0.0, CONSTANT),
-            )
+            sizes = ((abs(entry), column) for column, entry in row.items() if column != CONSTANT)
+            size, column = max(sizes, default=(0.0, CONSTANT))
             if size <= self.tolerance:
                 continue
             if size < strength:
@@ -91,3 +90,23 @@ def solve_rows(rows: Iterable[Row]) -> dict[int, float]:
     system = Echelon(tolerance=1e-14)
     system.take_all(enumerate(rows))
     return system.complete({})
+
+
+def solve_dense(matrix: Sequence[Sequence[float]], right: Sequence[float]) -> list[float]:
+    """Gaussian elimination with row exchanges. The matrix must be regular.
+
+    >>> solve_dense([[0, 2], [4, 1]], [6, 7])
+    [1.0, 3.0]
+    """
+    rows = [[*row, value] for row, value in zip(matrix, right)]
+    for k in range(len(rows)):
+        best = max(range(k, len(rows)), key=lambda i: abs(rows[i][k]))
+        rows[k], rows[best] = rows[best], rows[k]
+        pivot = rows[k][k:]
+        for row in rows[k + 1 :]:
+            share = row[k] / pivot[0]
+            row[k:] = [entry - share * above for entry, above in zip(row[k:], pivot)]
+    solution: list[float] = []
+    for k, row in reversed(list(enumerate(rows))):
+        solution.insert(0, (row[-1] - inner(row[k + 1 : -1], solution)) / row[k])
+    return solution

@@ -8,9 +8,8 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.truss_reader import HEADER, from_document
 from trussflow.files.parsing.fields import Fields, shown, uncapitalised
 from trussflow.files.parsing.limits import require_few
-from trussflow.model import Model
-from trussflow.model.names import member_name
-from trussflow.model.units import Units
+from trussflow.model import Model, Units
+from trussflow.model.model import member_name
 
 _IN_A_NETWORK = {"joints": "nodes", "members": "branches", "supports": "potentials"}
 _NOUNS = {
