@@ -22,6 +22,12 @@ counted = types.SimpleNamespace(**vars(lists) | {{"differences": differences}})
 sys.modules["trussflow.linalg.arrays"] = counted
 undecided = types.SimpleNamespace(is_well_braced_and_held=lambda truss: False)
 sys.modules["trussflow.stability.triangulation"] = undecided
+for part in ("numpy.typing", "scipy.sparse", "scipy.sparse.linalg", "scipy.sparse.csgraph"):
+    sys.modules[part] = scipy
+def __getattr__(name):
+    if name.startswith("__"):
+        raise AttributeError(name)
+    return list
 """
 
 

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from trussflow.lessons import steps
 from trussflow.lessons.matrices import owner_attributes
 from trussflow.lessons.steps import Block, Matrix, Share, Step, Text, Words
-from trussflow.text import Content, Markup, Table, as_html, h, join, number, plain_text, prose
+from trussflow.linalg.vectors import largest
+from trussflow.text import Content, Markup, Table, as_html, h, join, number, plain_text, prose, tidy
 from trussflow.text.maths import Line
 
 NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
@@ -90,7 +91,7 @@ def _line(line: Line) -> Markup:
 
 def _matrix(matrix: Matrix) -> Markup:
     """A matrix as a table. A common power of a thousand is taken out, to keep entries short."""
-    most = max((abs(entry) for row in matrix.entries for entry in row), default=0) or 1
+    most = tidy(largest(map(largest, matrix.entries))) or 1
     power = 0 if 0.01 <= most < 1e4 else 3 * math.floor(math.log10(most) / 3)
 
     def cell(i: int, j: int) -> Markup:

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError, UnstableError
 from trussflow.linalg.elimination import solve_dense
-from trussflow.linalg.vectors import inner, largest, longest, without_noise
+from trussflow.linalg.vectors import inner, largest, without_noise
 from trussflow.methods import finish
 from trussflow.methods.problem import Problem
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
@@ -81,7 +81,7 @@ class Condensed:
         loading = self.problem.loading
         misfits = [*loading.misfits[: self._held.member_count], *[0.0] * len(self.kept)]
         reactions, _ = self._solve(Loading(loading.loads, misfits))
-        noise = _ROUNDING * max(largest(reactions), longest(loading.loads))
+        noise = _ROUNDING * max(largest(reactions), loading.scale(self.problem.structure))
         return without_noise((-reaction for reaction in reactions), noise)
 
     def unit_load_reactions(self, freedom: int) -> list[float]:

@@ -9,7 +9,7 @@ from trussflow.errors import UnsupportedError
 from trussflow.linalg.vectors import Vector, largest, longest, without_noise
 from trussflow.methods.problem import Problem
 from trussflow.structure.rigid_body import motion_count, resultant
-from trussflow.text import number
+from trussflow.text import number, tidy
 
 _WORST_UNBALANCE = 1e-8
 """An answer that leaves a joint further out of balance than this share of the forces is refused."""
@@ -116,8 +116,8 @@ class Solution:
         members = zip(structure.starts, structure.ends[: structure.member_count])
         stretches = map(mul, self.link_forces, structure.flexibilities)
         strain = largest(d / dist(points[a], points[b]) for d, (a, b) in zip(stretches, members))
-        share = longest(self._moved) / structure.size
-        if strain > _LARGE_STRAIN or share > _LARGE_MOVEMENT:
+        strain, share = tidy(strain), longest(self._moved) / structure.size
+        if strain >= _LARGE_STRAIN or share > _LARGE_MOVEMENT:
             yield (
                 f"The displacements are not small: the largest is {number(100 * share, 2)} % of "
                 f"the truss’s size, and the largest strain is {number(100 * strain, 2)} %. The "

@@ -12,7 +12,7 @@ def support_table(adjustment: Adjustment) -> Table:
     problem = adjustment.before.problem
     before, after = adjustment.before.link_forces, adjustment.after.link_forces
     structure, terms = problem.structure, problem.model.terms
-    noise = 1e-10 * max(largest(before), largest(after))
+    noise = 1e-10 * max(largest(before), largest(after), problem.loading.scale(structure))
     links, unit = structure.reactions, terms.potential_unit
     columns: Columns = {"At": [str(component_of(structure, link)) for link in links]}
     for heading, forces in (("Before", before), ("After", after)):
