@@ -33,9 +33,10 @@ def run():
 
     def rows():
         for shape, rank, order, model, truth in _models():
-            names = ["standard", "SciPy", *OPENSEES, *_SLOW * (rank < 2)]
-            names += ["SciPy, already read"] * (rank == 2)
-            names += ["redistribution", "redistribution to 1e-6"] * ((shape, rank) == ("Warren", 1))
+            names = ["standard", "SciPy", *OPENSEES]
+            names += _SLOW if rank < 2 else ["SciPy, already read"]
+            if (shape, rank) == ("Warren", 1):
+                names += ["redistribution", "redistribution to 1e-6"]
             found = trials(names, model)
             systems = {name: found.pop(name) for name in OPENSEES if name in found}
             best = min(systems, key=lambda name: systems[name].seconds, default=None)
@@ -43,7 +44,7 @@ def run():
             found |= {best: systems[best]} if best else {}
             for place, (name, one) in enumerate(found.items()):
                 yield [
-                    f"{shape} {len(truth):,}{order}" * (place == 0),
+                    f"{shape} {len(truth):,}{order}" if place == 0 else "",
                     name,
                     figure(1000 * one.seconds),
                     f"{one.megabytes:.1f}",

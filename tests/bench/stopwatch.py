@@ -23,7 +23,7 @@ def _measure(contender):
     solve(json.loads(input()))  # so that no import is left to be timed
     model, times = json.loads(input()), []
     before = _megabytes("VmRSS")
-    while len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS * (1 + 3 * (len(times) < 3)):
+    while len(times) < _MOST_RUNS and sum(times) < _ENOUGH_SECONDS * (4 if len(times) < 3 else 1):
         start = time.perf_counter()
         forces = solve(model)
         times.append(time.perf_counter() - start)

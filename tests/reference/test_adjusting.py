@@ -11,11 +11,12 @@ from hypothesis import assume, given, settings
 from support import networks, oracle, papers
 from support.oracle import assert_close
 from support.reader import check_equations, parse
-from support.trusses import PIN, ROLLER, SEEDS, document, stable_trusses
+from support.trusses import PIN, ROLLER, SEEDS, document, moved, stable_trusses, warren
 from trussflow import FlowNetwork, InvalidModelError, Truss
 from trussflow.cli import main
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
+from trussflow.files.results.summaries import support_table
 from trussflow.lessons.matrix.jacking import jacking_lesson
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
@@ -180,7 +181,8 @@ def adjusted(model, influence):
 def assert_worked(model):
     study = Study(problem_of(from_document(model)))
     steps = (parse(Typesetter().body(page.write())) for page in jacking_lesson(study, Choices()))
-    assert sum(check_equations(step, {}) for step in steps) == 2 * bool(study.adjustment.active)
+    checked = sum(check_equations(step, {}) for step in steps)
+    assert checked == (2 if study.adjustment.active else 0)
 
 
 @settings(max_examples=60)
@@ -234,3 +236,9 @@ def test_the_movements_go_into_the_case_that_is_shown(case):
     assert Truss.from_dict(to_document(jacked)).solve(case=case).reactions["E"][1] == pytest.approx(
         4
     )
+
+
+def test_a_misfit_in_a_determinate_truss_is_tabled_with_exactly_no_reactions():
+    model = moved(warren(4), degrees=20) | {"loads": [{"member": "2-3", "misfit": 0.003}]}
+    table = support_table(adjust(problem_of(from_document(model))))
+    assert [row[1:3] for row in table.rows] == [[0, 0]] * 3

@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 
 from support import networks, oracle, papers
-from support.trusses import SEEDS, stable_trusses
+from support.trusses import SEEDS, moved, stable_trusses, warren
 from trussflow import FlowNetwork, Truss, UnstableError
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.condensation import OnDatum
@@ -104,3 +104,8 @@ def test_the_live_check_fails_when_the_statics_is_wrong():
     datum.condensed = type(datum.condensed)(datum.condensed.problem, [0, 1, 9, 21])
     datum.by_statics = lambda _: [0, 0, 0, 0]
     assert datum.identities().c > 1e-3
+
+
+def test_a_misfit_in_a_determinate_truss_transfers_exactly_no_load():
+    model = moved(warren(4), degrees=20) | {"loads": [{"member": "2-3", "misfit": 0.003}]}
+    assert Truss.from_dict(model).condense().loads == [0, 0, 0]

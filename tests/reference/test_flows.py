@@ -30,7 +30,7 @@ def test_unit_inflows_give_the_columns_of_fenvess_inverse():
 @given(networks.networks(), SEEDS)
 def test_every_method_agrees_with_the_oracle(model, seed):
     truth, flows = networks.solve(model), FlowNetwork.from_dict(model)
-    for method in METHODS[2 * bool(flows.stability().degree) :]:
+    for method in METHODS[2:] if flows.stability().degree else METHODS:
         answer = flows.solve(method, seed=seed).to_dict()
         for key, values in truth.items():
             assert_close(answer[key], values, 1e-8, floor=1)

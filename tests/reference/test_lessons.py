@@ -231,7 +231,7 @@ def test_the_matrices_shown_are_those_of_the_truss():
 
 def exact(model):
     study = study_of(model)
-    return {study.pull(link).name: exact_text(value) for link, value in study.exact.items()}
+    return {study.pull(link).name: exact_text(value) for link, value in study.exact_forces.items()}
 
 
 def test_exact_answers():

@@ -12,7 +12,7 @@ from trussflow import UnstableError, UnsupportedError
 from trussflow.methods import finish
 from trussflow.methods.condensation import OnDatum, condensed_onto
 from trussflow.methods.problem import problem_of
-from trussflow.methods.redistribution.load_cases import redistributing
+from trussflow.methods.redistribution.procedure import redistributing
 from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.methods.solving import solve
 from trussflow.model import Member, Model, Pin, Roller, Spring

@@ -6,13 +6,28 @@ import shutil
 import subprocess
 import sys
 from collections import Counter
+from dataclasses import replace
 from typing import get_args
 
+import pytest
+
+from support.trusses import warren
 from tooling.setup import ROOT
-from trussflow.model import Load
+from trussflow.files.exporting import exported
+from trussflow.files.native.truss_reader import from_document
+from trussflow.files.reading import read
+from trussflow.model import Force, Load, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow_app.editor.forms.model_tables import tables_of
 
 SOURCE = {path: ast.parse(path.read_text("utf-8")) for path in sorted(ROOT.glob("py/**/*.py"))}
 LOAD_KINDS = {kind.__name__ for kind in get_args(Load)}
+ONE_OF_EACH = (
+    Force("2", (1.0, -2.0)),
+    Settlement("0", (0.0, -0.01)),
+    TemperatureChange("0-1", 30.0),
+    Misfit("1-2", 0.002),
+    SelfWeight(1.5),
+)
 NEW_KIND = """
 @dataclass(frozen=True, slots=True)
 class Snow:
@@ -60,6 +75,27 @@ def test_no_code_asks_for_a_kind_of_load_by_isinstance():
         if isinstance(node, ast.Call) and getattr(node.func, "id", "") == "isinstance"
     )
     assert [name for name, call in calls if names_a_load(call.args[1])] == []
+
+
+def test_there_is_a_sample_of_every_kind_of_load():
+    assert {type(load).__name__ for load in ONE_OF_EACH} == LOAD_KINDS
+
+
+@pytest.mark.parametrize("suffix", ["json", "csv", "xlsx"])
+def test_every_kind_of_load_is_read_back_from_a_file(suffix):
+    model = replace(from_document(warren(2)), loads=ONE_OF_EACH)
+    assert read(exported(model, suffix)).loads == ONE_OF_EACH
+
+
+@pytest.mark.parametrize("load", ONE_OF_EACH)
+def test_every_kind_of_load_shows_in_the_pages_tables(load):
+    def cells(model):
+        tables = tables_of(model, load.case).values()
+        places = ((one, row) for t in tables for row in t.rows(model) for one in t.columns)
+        return [column.text(model, row) for column, row in places if column.applies(model, row)]
+
+    bare = replace(from_document(warren(2)), loads=())
+    assert cells(replace(bare, loads=(load,))) != cells(bare)
 
 
 def test_no_two_modules_have_one_name():

@@ -1,5 +1,6 @@
 """That each method works in its own way, and knows its limits."""
 
+import gc
 import itertools
 import random
 
@@ -15,13 +16,14 @@ from support.trusses import (
     moved,
     random_loads,
     random_truss,
+    warren,
 )
 from trussflow import InvalidModelError, Truss, UnsupportedError
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.linalg import elimination
 from trussflow.methods.joints import Balanced
 from trussflow.methods.problem import problem_of
-from trussflow.methods.redistribution import load_cases as redistribution
+from trussflow.methods.redistribution import procedure as redistribution
 from trussflow.methods.redistribution import relaxation
 from trussflow.methods.solving import solving
 from trussflow.methods.statics.cuts import Cut
@@ -154,3 +156,23 @@ def test_a_settlement_cannot_be_weighed_without_e_and_a():
 def test_every_example_agrees_with_the_oracle(name):
     truss = Truss.example(name)
     oracle.assert_close(truss.solve().forces, oracle.solve(truss.to_dict())["forces"], 1e-10)
+
+
+@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("load", "warned"), [(19.9, False), (20, True)])
+def test_every_method_warns_from_the_same_strain(method, load, warned):
+    """In the middle of the top chord, F = PL/4h = P, and so the strain is P/1000."""
+    model = warren(2) | {"loads": [{"joint": "2", "fy": -load}]}
+    model["joints"] = {name: [x / 10, y / 10] for name, (x, y) in model["joints"].items()}
+    for name, member in model["members"].items():
+        member["A"] = 1 if name == "1-3" else 100
+    assert bool(Truss.from_dict(model).solve(method).warnings) == warned
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_a_solve_leaves_no_cycles_to_hold_its_memory(method):
+    truss = Truss.from_dict(warren(4))
+    truss.solve(method)
+    gc.collect()
+    truss.solve(method)
+    assert gc.collect() == 0

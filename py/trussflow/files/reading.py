@@ -60,7 +60,7 @@ def read_paths(paths: Sequence[Path], hints: Hints | None = None) -> Model:
     return read_files(files, hints)
 
 
-@uncollected()
+@uncollected
 def read_files(files: Sequence[File], hints: Hints | None = None) -> Model:
     """The model in one file of any kind, or in several files of tables."""
     require_small(sum(len(content) for _, content in files))

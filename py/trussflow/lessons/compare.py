@@ -19,7 +19,7 @@ def _comparison(study: Study) -> Step:
     columns = {name: [one.forces[name] for one in solved.values()] for name in study.model.members}
     headings = ["Member", *(method.capitalize() for method in solved)]
     rows: list[list[Cell]] = [[name, *forces] for name, forces in columns.items()]
-    exact = [exact_text(value) for _, value in sorted(study.exact.items())][: len(rows)]
+    exact = [exact_text(value) for _, value in sorted(study.exact_forces.items())][: len(rows)]
     if any(exact):
         headings.append("Exactly")
         rows = [[*row, text] for row, text in zip(rows, exact)]

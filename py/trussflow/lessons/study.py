@@ -78,7 +78,7 @@ class Study:
         return indeterminate_links(self.structure, self.problem.redundants)
 
     @cached_property
-    def exact(self) -> dict[int, Surd]:
+    def exact_forces(self) -> dict[int, Surd]:
         """The exact force, such as 15√5, in each link that has one."""
         return exact_forces(self.problem)
 
@@ -89,7 +89,7 @@ class Study:
     @cached_property
     def response(self) -> Response:
         """The solution under the problem's own loads."""
-        return self.under(self.problem.loading)
+        return self.response_to(self.problem.loading)
 
     @cached_property
     def external_forces(self) -> list[float]:
@@ -106,6 +106,7 @@ class Study:
 
     @cached_property
     def on_datum(self) -> OnDatum:
+        """The structure condensed onto just enough supports to hold it still."""
         return OnDatum(self.problem)
 
     @cached_property
@@ -140,21 +141,22 @@ class Study:
             except TrussflowError as error:
                 self.solutions[method] = error
 
-    def under(self, loading: Loading) -> Response:
+    def response_to(self, loading: Loading) -> Response:
         """The forces and movements under any loading, by the stiffness method."""
         forces, moved = finish(solve_loading(self.structure, self._K_ff, loading))
         noise = _ROUNDING * max(longest(moved), largest(loading.misfits))
         phasors = as_phasors(without_noise(movement, noise) for movement in moved)
         return Response(cleared(forces, loading.scale(self.structure), _ROUNDING), phasors)
 
-    def under_loads(
+    def response_to_loads(
         self, loads: Iterable[tuple[int, complex]], misfits: Sequence[float] = ()
     ) -> Response:
         """The solution under only these loads, each given with its joint, and any misfits."""
         totals = [0j] * len(self.names)
         for joint, load in loads:
             totals[joint] += load
-        return self.under(Loading(self._vectors(totals), misfits or [0.0] * len(self.truss.starts)))
+        misfits = misfits or [0.0] * len(self.truss.starts)
+        return self.response_to(Loading(self._vectors(totals), misfits))
 
     def components(self, phasors: Sequence[complex]) -> list[float]:
         """Q or D, a number for each freedom, from a phasor at each joint."""
@@ -213,7 +215,7 @@ class Study:
             actions.append(JointForce("P", name, joint, unit(part), abs(part), f"load:{at}"))
         return actions
 
-    def actions(self, joints: Sequence[int], known: Known) -> list[JointForce]:
+    def forces_on(self, joints: Sequence[int], known: Known) -> list[JointForce]:
         """The forces on a free body: its loads, its reactions, and the members that leave it."""
         inside = set(joints)
         leaving = ((j, a.link) for j in joints for a in self.truss.arms[j] if a.far not in inside)

@@ -22,7 +22,7 @@ def substitution(
 
 def found_line(study: Study, link: int, force: float, halfway: Markup | None = None) -> Line:
     """The line that states a force, such as F = −5 kN (compression)."""
-    action, unit, exact = study.pull(link), study.units.force, study.exact.get(link)
+    action, unit, exact = study.pull(link), study.units.force, study.exact_forces.get(link)
     remark = _SENSES[sense(force)] if study.is_member(link) else ""
     name, item = action.symbol, action.item
     return maths.result(name, force, unit, item=item, halfway=halfway, exact=exact, remark=remark)
@@ -47,7 +47,8 @@ def answer_tables(study: Study, known: Known, links: Collection[int] | None = No
         shown = [link for link in group if link in known and (links is None or link in links)]
         headings = [subject.capitalize() or "Reaction", f"Force ({study.units.force})"]
         rows: list[list[Cell]] = [[study.label(link), known[link]] for link in shown]
-        exact = [maths.exact_text(study.exact[link]) for link in shown if link in study.exact]
+        surds = study.exact_forces if shown else {}
+        exact = [maths.exact_text(surds[link]) for link in shown if link in surds]
         senses = [sense(known[link]) or "zero" for link in shown if study.is_member(link)]
         for heading, column in (("Exactly", exact), ("T/C", senses)):
             if any(column):

@@ -38,7 +38,7 @@ class Echelon:
         doubtful = []
         for key, original in rows:
             row = self._reduce(original)
-            sizes = ((abs(entry), column) for column, entry in row.items() if column != CONSTANT)
+            sizes = [(abs(entry), column) for column, entry in row.items() if column != CONSTANT]
             size, column = max(sizes, default=(0.0, CONSTANT))
             if size <= self.tolerance:
                 continue

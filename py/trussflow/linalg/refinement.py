@@ -32,7 +32,7 @@ def refine(
     y: Column,
     least_scale: float,
 ) -> Generator[float, None, tuple[Column, Column, Column]]:
-    """Correct x and y until b − Aᵀ·y is only rounding error, and return all three.
+    """Correct x and y until b − Aᵀ·y is only rounding error. Return x, y and that residual.
 
     It yields once for each pass. The rows that the factor has struck out need not balance. The
     error is judged against y, or against `least_scale` if that is more.

@@ -77,9 +77,9 @@ def outer_sum(terms: Iterable[tuple[float, Sequence[float]]], size: int) -> list
     """The matrix Σ w·v·vᵀ, from each w and v."""
     axes, matrix = range(size), [[0.0] * size for _ in range(size)]
     for weight, vector in terms:
-        for row, part in zip(matrix, vector):
+        for i in axes:
             for j in axes:
-                row[j] += weight * part * vector[j]
+                matrix[i][j] += weight * vector[i] * vector[j]
     return matrix
 
 
@@ -100,6 +100,9 @@ def with_projections(directions: Sequence[Vector], amounts: Sequence[float]) -> 
     >>> with_projections([(1, 0), (1, 2)], [3, 7])
     (3.0, 2.0)
     """
+    if len(amounts) == 2 == len(directions[0]):  # the usual case, by Cramer's rule
+        ((a, b), (c, d)), (p, q), size = directions, amounts, _determinant(directions)
+        return (p * d - q * b) / size, (q * a - p * c) / size
     basis = completed(directions)
     size, rows = _determinant(basis), _cofactors(basis)[: len(amounts)]
     return tuple([inner(amounts, parts) / size for parts in zip(*rows)])

@@ -5,7 +5,6 @@ returns a `Solution`. The page drives it in time slices, and the lessons and the
 from those same steps. `solving` lists the methods, and `finish` simply runs one to its end.
 """
 
-from collections import deque
 from collections.abc import Generator
 from typing import TypeVar
 
@@ -14,10 +13,9 @@ T = TypeVar("T")
 
 def finish(work: Generator[object, None, T]) -> T:
     """Run a generator to its end without keeping its steps, and give what it returns."""
-    results: list[T] = []
-
-    def steps() -> Generator[object, None, None]:
-        results.append((yield from work))
-
-    deque(steps(), maxlen=0)
-    return results[0]
+    try:
+        while True:
+            next(work)
+    except StopIteration as end:
+        result: T = end.value
+        return result

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from operator import attrgetter
 
 from trussflow.errors import InvalidModelError, UnstableError, UnsupportedError
 from trussflow.linalg.memory import uncollected
@@ -45,7 +46,7 @@ class Problem:
     def require_solvable(self) -> None:
         """Raise an error if the structure is unstable, or the model is not complete."""
         if not self.stability.stable:
-            raise UnstableError(" ".join([self.stability.message, *self.slips()]))
+            raise UnstableError(" ".join([self.stability.message, *self.remarks()]))
         if faults := self.faults():
             raise InvalidModelError(faults)
 
@@ -69,7 +70,7 @@ class Problem:
 
     def warnings(self) -> Iterator[str]:
         """What the user should know about any solution of this problem."""
-        yield from self.slips()
+        yield from self.remarks()
         if self.stability.nearly_critical:
             weakest = [self.structure.names[joint] for joint in weakest_joints(self.structure)]
             where = f" near {named('joint', weakest)}" if weakest else ""
@@ -86,8 +87,8 @@ class Problem:
                 f"it is solved with equal {equal} in every member."
             )
 
-    def slips(self) -> Iterator[str]:
-        """What is worth a second look, whether or not the model can be solved."""
+    def remarks(self) -> Iterator[str]:
+        """What in the model is worth a second look, whether or not it can be solved."""
         yield from self.model.notes
         if self.structure.dimension == 2:
             yield from likely_slips(self.truss)
@@ -105,14 +106,15 @@ class Problem:
                 yield f"{fact}, so its forces depend on how stiff it is. Give every member E and A."
 
 
-@uncollected()
+@uncollected
 def problem_of(model: Model, case: str | None = None) -> Problem:
     """The problem of a model under a load case or combination. `None` takes every load."""
     if not model.members:
         raise InvalidModelError(f"The {model.terms.whole} has no {plural(model.terms.branch)}.")
     structure, effects = structure_of(model), effects_of(model, case)
     loading = loading_of(model, structure, effects)
-    elastic = model.is_network or all(bar.modulus and bar.area for bar in model.members.values())
+    given = (all(map(attrgetter(name), model.members.values())) for name in ("modulus", "area"))
+    elastic = model.is_network or all(given)
     if not elastic:
         # Springs and misfits cannot be weighed against unknown members. Where they would
         # change the forces, `Problem.faults` says so.
@@ -120,8 +122,8 @@ def problem_of(model: Model, case: str | None = None) -> Problem:
         rigid = [0.0] * len(structure.reactions)
         structure = replace(structure, flexibilities=[*of_members, *rigid])
         loading = replace(loading, misfits=[0.0] * len(structure.starts))
-    verdict = verdict_on(structure, model.terms, loading.loads)
-    return Problem(model, case, structure, effects, loading, elastic, *verdict)
+    stability, mechanism, rank = verdict_on(structure, model.terms, loading.loads)
+    return Problem(model, case, structure, effects, loading, elastic, stability, mechanism, rank)
 
 
 def partly_given(model: Model) -> Iterator[str]:

@@ -9,7 +9,8 @@ any axis n,
 
 Take O where the other unknown members meet, or n square to them if they are parallel. They then
 drop out, and the equation gives the wanted force by itself. `statics/cuts.py` writes that equation.
-In circuit terms the cut is a cut-set, and ΣF = 0 is the sum of KCL at the joints inside it.
+In circuit terms the cut is a cut-set, and ΣF = 0 is the sum of Kirchhoff's current law at the
+joints inside it. A *link* is a member or one component of a reaction: one force to find.
 
 A student makes a fresh cut for each force. Here the free body grows along the truss a joint at a
 time, so that each cut costs little more than the last.
@@ -21,16 +22,10 @@ from dataclasses import dataclass
 from trussflow.linalg.elimination import CONSTANT, Row
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
+from trussflow.methods.statics import cuts
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cut_search import unlocking_cut
-from trussflow.methods.statics.cuts import (
-    Cut,
-    FreeBody,
-    isolate,
-    record,
-    solve_together,
-    whole_body_reactions,
-)
+from trussflow.methods.statics.cuts import Cut, FreeBody, isolate, record
 from trussflow.methods.statics.trees import by_cut_sets
 from trussflow.methods.statics.williot import displacements_from
 from trussflow.structure.lines_of_action import Slide
@@ -62,7 +57,7 @@ def section_steps(
 ) -> Iterator[Cut | CutsTogether]:
     """Fill in all the forces that equilibrium fixes, and yield the cut that gave each."""
     # Step 1. Find the reactions, with the whole truss as the free body.
-    yield from whole_body_reactions(problem, forces, agenda)
+    yield from cuts.whole_body_reactions(problem, forces, agenda)
     body = FreeBody(problem)
     while not agenda.done:
         # Step 2. Move the cut past one more joint, so that it crosses one or two new members.
@@ -73,9 +68,9 @@ def section_steps(
                 body = FreeBody(problem)
             body.add(joint)
             # Step 3. Find each one's force from an equation that leaves the other out.
-            cuts = [isolate(body, arm.link, forces, agenda.unknown) for arm in new_members]
-            if all(cuts):
-                yield from (record(cut, forces, agenda) for cut in cuts if cut)
+            found = [isolate(body, arm.link, forces, agenda.unknown) for arm in new_members]
+            if all(found):
+                yield from (record(cut, forces, agenda) for cut in found if cut)
                 continue
         # Step 4. In a compound truss the cut gets stuck, so search for one somewhere else.
         body = FreeBody(problem)
@@ -93,12 +88,12 @@ def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda[complex
     rows: list[Row] = []
     for joint in joints:
         body.add(joint)
-        for axis in (Slide(1), Slide(1j)):
-            row = {CONSTANT: body.load_work(axis)}
+        for axis in (Slide(1), Slide(1j)):  # x, and then y
+            row = {CONSTANT: body.load_term(axis)}
             for link in body.crossing:
                 if link in agenda.unknown:
-                    row[link] = body.unit_work(link, axis)
+                    row[link] = body.arm_or_cosine(link, axis)
                 else:
-                    row[CONSTANT] += forces[link] * body.unit_work(link, axis)
+                    row[CONSTANT] += forces[link] * body.arm_or_cosine(link, axis)
             rows.append(row)
-    return CutsTogether(tuple(joints), solve_together(rows, forces, agenda))
+    return CutsTogether(tuple(joints), cuts.solve_together(rows, forces, agenda))

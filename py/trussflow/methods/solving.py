@@ -7,7 +7,7 @@ from trussflow.linalg.memory import uncollected
 from trussflow.methods import finish
 from trussflow.methods.joints import by_joints
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.load_cases import by_redistribution
+from trussflow.methods.redistribution.procedure import by_redistribution
 from trussflow.methods.sections import by_sections
 from trussflow.methods.solution import Solution
 from trussflow.methods.stiffness import by_stiffness
@@ -30,7 +30,7 @@ def solving(problem: Problem, method: str, seed: int = 0) -> Generator[object, N
     return (yield from METHODS[method](problem, seed))
 
 
-@uncollected()
+@uncollected
 def solve(problem: Problem, method: str = "stiffness", seed: int = 0) -> Solution:
     """The solution by one method. `seed` fixes the random order of redistribution."""
     return finish(solving(problem, method, seed))

@@ -29,8 +29,11 @@ The freedoms are either free (f), where Q is the load, or held by a support (s),
     K_ff·D_f = Q_f − K_fs·D_s       solved for the displacements
     Q_s = K_sf·D_f + K_ss·D_s       which then gives the reactions
 
-A spring is one more member, to the ground. Nothing here depends on how many freedoms a joint has:
-with one, this is the nodal analysis of a circuit, and with three it solves a space truss.
+A *link* is a member, or one component of a reaction, seen as a bar to the ground. So a spring adds
+to K as a member does, and a settlement is a misfit in its support's link.
+
+Nothing here depends on how many freedoms a joint has: with one, this is the nodal analysis of a
+circuit, and with three it solves a space truss.
 """
 
 from collections.abc import Generator
@@ -71,12 +74,12 @@ def solve_loading(
     Q = A.kernel.column(freedoms.resolve(loading.loads))
     scale = A.kernel.largest(zeroed(Q, freedoms.held))  # to judge rounding error against
 
-    if not any(loading.misfits):
+    if not any(loading.misfits):  # there is no settlement, heat or misfit
         D = K_ff.solve(Q)  # Step 3. Solve for the displacements.
         q = k * A.times(D)  # Step 4. Each member's force is k times its stretch.
     else:  # The same two steps, on top of what settlement, heat and misfit do by themselves.
         D_s, fixed_end = fixed_end_state(structure, loading)
-        D_f = K_ff.solve(Q - A.transposed_times(fixed_end))  # that is, Q_f − K_fs·D_s
+        D_f = K_ff.solve(Q - A.transposed_times(fixed_end))  # Q_f − K_fs·D_s + Aᵀ·k·d₀
         D, q = D_s + D_f, fixed_end + k * A.times(D_f)
         scale = max(scale, BALANCED * A.kernel.largest(fixed_end))
 

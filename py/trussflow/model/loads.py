@@ -3,6 +3,9 @@
 To add a kind, write its class here and add it to `Load`. Code that tells the kinds apart is always
 a `match` that ends in `assert_never`, so `mypy` then lists every place that must learn of it. The
 one that gives a load its effect on the structure is `effects_of`, in `structure/loading.py`.
+
+Code that makes loads from text is beyond `mypy`, so `test_design.py` asks for it instead. That is
+`files/native/truss_reader.py`, the columns in `files/tables`, and the page's `load_tables.py`.
 """
 
 from collections.abc import Iterable

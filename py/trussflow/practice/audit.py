@@ -10,7 +10,7 @@ from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.answers import TOLERANCE, Marker
 from trussflow.practice.diagnosis import Slip, diagnose_together
-from trussflow.practice.sources import Source, by_cut, source_at
+from trussflow.practice.sources import Source, source_at, source_by_cut
 from trussflow.structure.graph import Arm
 
 _MOST_SUSPECTS, _STRICT_LEEWAY = 6, 0.3
@@ -65,7 +65,7 @@ def first_missteps(study: Study, given: Known) -> list[Misstep]:
     if not wrong:
         return []
     if wrong & study.reactions.keys():
-        return [misstep({link: by_cut(study, link) for link in study.reactions})]
+        return [misstep({link: source_by_cut(study, link) for link in study.reactions})]
     steps, known = _stops(study, wrong)
     if not steps:  # statics cannot settle any of the wrong forces
         return [misstep({min(wrong): Source(None, {})})]

@@ -14,7 +14,7 @@ from trussflow.model import NEWTONS
 from trussflow.practice import slips
 from trussflow.practice.answers import Marker, positive_way
 from trussflow.practice.routes import Route, routes_to
-from trussflow.practice.sources import Source, by_cut
+from trussflow.practice.sources import Source, source_by_cut
 from trussflow.text import listing, number
 
 EarlierAnswers = Mapping[int, Sequence[float]]
@@ -124,7 +124,7 @@ def _without_a_load(study: Study, link: int) -> Iterator[Slip]:
     """The answer with each load left out in turn, by superposition, whatever the method was."""
     loads = [(joint, load) for joint, load in enumerate(study.problem.loading.phasors) if load]
     for joint, load in loads[:_MOST_LOADS]:
-        share = study.under_loads([(joint, load)]).forces[link]
+        share = study.response_to_loads([(joint, load)]).forces[link]
         text = f"You get this if the load at {study.names[joint]} is left out."
         yield Slip("missed", text, study.response.forces[link] - share)
 
@@ -135,7 +135,7 @@ def _through_a_reaction(route: Route) -> Iterator[Slip]:
     for link in (term.action.link for term in route.terms):
         if link is None or link not in study.reactions:
             continue
-        routes = routes_to(study, link, by_cut(study, link))
+        routes = routes_to(study, link, source_by_cut(study, link))
         moments = [one for one in routes if one.centre is not None][:1]
         for slip in (*_shared_equally(study, link), *_in_the_working(moments, "You get it")):
             if slip.value is not None:

@@ -10,7 +10,7 @@ from trussflow.lessons.statics.method_of_joints import solver_steps
 from trussflow.lessons.study import Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.statics.cuts import Cut
-from trussflow.practice.sources import Source, by_cut, by_inspection, by_joints
+from trussflow.practice.sources import Source, source_by_cut, source_by_inspection, source_by_joints
 from trussflow.text import listing
 
 KINDS = {
@@ -56,8 +56,8 @@ class Exercise:
     def source(self, link: int) -> Source:
         """Where the worked solution of this kind of exercise gets a force."""
         if self.kind in ("joints", "check"):
-            return by_joints(self.study, link, self._steps)
-        return (by_inspection if self.kind == "signs" else by_cut)(self.study, link)
+            return source_by_joints(self.study, link, self._steps)
+        return (source_by_inspection if self.kind == "signs" else source_by_cut)(self.study, link)
 
     def steps_before(self, stage: Stage, *, counting_it: bool) -> int:
         """How many steps of the method of joints come before a stage, or up to its end."""

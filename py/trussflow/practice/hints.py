@@ -1,4 +1,4 @@
-"""Hints in three stages: the free body, its equation, and that step of the worked solution."""
+"""Hints in three levels: the free body, its equation, and that step of the worked solution."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -19,14 +19,14 @@ from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
 from trussflow.text import listing, named
 
-LAST_HINT = 3  # the stage that gives the answer
+LAST_HINT = 3  # the level that gives the answer
 _MOST_JOINTS_WRITTEN = 6
 
 
-def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> Step:
-    """The hint for a force. Until the last stage it shows only the forces `seen` already."""
+def hint(study: Study, link: int, source: Source, level: int, seen: Known) -> Step:
+    """The hint for a force. Until the last level it shows only the forces `seen` already."""
     step = source.step
-    if stage >= LAST_HINT:
+    if level >= LAST_HINT:
         worked = _worked(study, link, source)
         shown = {other: study.response.forces[other] for other in given_away(study, link, source)}
         spotlight = [study.truss.joint_numbers[name] for name in worked.scene.spotlight]
@@ -34,19 +34,19 @@ def hint(study: Study, link: int, source: Source, stage: int, seen: Known) -> St
         return replace(worked, scene=scene)
     seen = {other: force for other, force in seen.items() if other != link}
     if isinstance(step, Cut):
-        return _at_a_cut(study, step, source, stage, seen)
+        return _at_a_cut(study, step, source, level, seen)
     if isinstance(step, Inspection):
-        clue = "What could balance a pull from this member there?" if stage == 1 else step.rule.text
+        clue = "What could balance a pull from this member there?" if level == 1 else step.rule.text
         why = f"Look at joint {study.names[step.joint]}. {clue}"
-        return _on_joints(study, stage, why, seen, [step.joint])
+        return _on_joints(study, level, why, seen, [step.joint])
     if step:
-        return _at_joints(study, step.joints, stage, seen)
+        return _at_joints(study, step.joints, level, seen)
     why = (
         "Release the redundants, find the gaps that the loads open there, and find the forces "
         "that close them. Or solve K·D = Q, and take each force from its stretch."
     )
-    why = equilibrium.why_indeterminate(study, [link]) if stage == 1 else why
-    return Step(f"Hint {stage}", why, study.scene(seen))
+    why = equilibrium.why_indeterminate(study, [link]) if level == 1 else why
+    return Step(f"Hint {level}", why, study.scene(seen))
 
 
 def given_away(study: Study, link: int, source: Source) -> set[int]:
@@ -75,24 +75,24 @@ def _worked(study: Study, link: int, source: Source) -> Step:
 
 
 def _on_joints(
-    study: Study, stage: int, why: str, seen: Known, joints: Sequence[int], *blocks: Block
+    study: Study, level: int, why: str, seen: Known, joints: Sequence[int], *blocks: Block
 ) -> Step:
     """A hint whose drawing points out these joints."""
     diagram = Diagram(focus=[study.names[joint] for joint in joints])
-    return Step(f"Hint {stage}", why, study.scene(seen, diagram, joints), blocks)
+    return Step(f"Hint {level}", why, study.scene(seen, diagram, joints), blocks)
 
 
 def _in_symbols(balance: Balance) -> Working:
     return Working(balance.caption, [line for line in balance.lines() if line.kind != "numbers"])
 
 
-def _at_a_cut(study: Study, cut: Cut, source: Source, stage: int, seen: Known) -> Step:
-    actions = study.actions(cut.joints, seen)
+def _at_a_cut(study: Study, cut: Cut, source: Source, level: int, seen: Known) -> Step:
+    actions = study.forces_on(cut.joints, seen)
     balance = Balance(study, actions, cut.motion)
-    if stage > 1:
-        why = reason_for(Balance(study, study.actions(cut.joints, source.known), cut.motion), cut)
+    if level > 1:
+        why = reason_for(Balance(study, study.forces_on(cut.joints, source.known), cut.motion), cut)
         scene = study.scene(seen, balance.diagram(cut.joints))
-        return Step(f"Hint {stage}", why, scene, [_in_symbols(balance)])
+        return Step(f"Hint {level}", why, scene, [_in_symbols(balance)])
     parts = ["Take the whole truss as a free body, with a reaction in place of each support."]
     if members := [action.name for action in actions if action.letter == "F"]:
         kept = named("joint", (study.names[joint] for joint in cut.joints))
@@ -103,17 +103,17 @@ def _at_a_cut(study: Study, cut: Cut, source: Source, stage: int, seen: Known) -
             parts.append(f"You will need {study.symbols(first)} first.")
     parts.append(f"Which equation has {study.symbol(cut.link)} as its only unknown?")
     scene = study.scene(seen, equilibrium.free_body(study, cut.joints, actions))
-    return Step(f"Hint {stage}", " ".join(parts), scene)
+    return Step(f"Hint {level}", " ".join(parts), scene)
 
 
-def _at_joints(study: Study, joints: Sequence[int], stage: int, seen: Known) -> Step:
-    bodies = [(study.names[j], study.actions([j], seen)) for j in joints[:_MOST_JOINTS_WRITTEN]]
+def _at_joints(study: Study, joints: Sequence[int], level: int, seen: Known) -> Step:
+    bodies = [(study.names[j], study.forces_on([j], seen)) for j in joints[:_MOST_JOINTS_WRITTEN]]
     blocks: list[Block] = [Figures([equilibrium.joint_sketch(*body) for body in bodies])]
     why = "Draw every force on the joint. Assume that each member pulls away from it, in tension."
-    if stage > 1:
+    if level > 1:
         why = "The forces add to zero, across and upwards."
         why += " Start with one that has a single unknown."
         blocks = [_in_symbols(Balance(study, on, axis)) for _, on in bodies for axis in (X, Y)]
     if len(joints) > 1:
         why = "No joint can be solved alone. Write two equations for each, and eliminate."
-    return _on_joints(study, stage, why, seen, joints, *blocks)
+    return _on_joints(study, level, why, seen, joints, *blocks)

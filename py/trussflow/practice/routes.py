@@ -34,7 +34,7 @@ class Route:
         self.centre = motions[0].centre if isinstance(motions[0], Turn) else None
         forces, links = study.response.forces, study.truss.links_along(joints)
         known = {link: forces[link] for link in links if link not in unknown}
-        terms = map(self.term, study.actions(joints, known))
+        terms = map(self.term, study.forces_on(joints, known))
         self.terms = [term for term in terms if any(term.works)]
 
     def term(self, action: JointForce) -> Term:

@@ -33,7 +33,7 @@ def source_at(study: Study, step: Cut | Balanced | CutsTogether, known: Known) -
     return Source(step, known)
 
 
-def by_joints(study: Study, link: int, steps: Sequence[Balanced | Cut]) -> Source:
+def source_by_joints(study: Study, link: int, steps: Sequence[Balanced | Cut]) -> Source:
     """The source of a force when the reactions come first, and then these steps."""
     known: dict[int, float] = {}
     for step in (*study.whole_body, *steps):
@@ -43,7 +43,7 @@ def by_joints(study: Study, link: int, steps: Sequence[Balanced | Cut]) -> Sourc
     return Source(None, {})
 
 
-def by_cut(study: Study, link: int) -> Source:
+def source_by_cut(study: Study, link: int) -> Source:
     """The source of a force by the method of sections."""
     if link in study.indeterminate:
         return Source(None, {})
@@ -55,11 +55,11 @@ def by_cut(study: Study, link: int) -> Source:
     return source_at(study, last, study.reactions | found)._replace(first=[*found])
 
 
-def by_inspection(study: Study, link: int) -> Source:
+def source_by_inspection(study: Study, link: int) -> Source:
     """The source of a force by a rule for zero-force members if one applies, or else by a cut."""
     idle: dict[int, float] = {}
     for inspection in inspections(study):
         if link in inspection.axes:
             return Source(inspection, idle)
         idle |= dict.fromkeys(inspection.axes, 0.0)
-    return by_cut(study, link)
+    return source_by_cut(study, link)

@@ -45,8 +45,7 @@ def rigid_bodies(structure: Structure, least_spread: float) -> Bodies:
             shared = members_at[start].keys() & members_at[end].keys()
             if len([apex for apex in shared if apex not in body_of]) >= structure.dimension - 1:
                 _grow(structure, members_at, bodies, member, least_spread)
-    for joint in range(len(structure.points)):
-        body_of.setdefault(joint, joint)
+    body_of.update({joint: joint for joint in range(len(members_at)) if joint not in body_of})
     return bodies
 
 

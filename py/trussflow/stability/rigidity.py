@@ -6,7 +6,6 @@ cosine or a ratio of lengths, so units, scale and stiffness play no part.
 """
 
 import sys
-from collections import Counter
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
 from dataclasses import dataclass
@@ -14,7 +13,7 @@ from itertools import groupby, pairwise
 from math import dist, hypot
 
 from trussflow.linalg.elimination import STRONG, Echelon, Row
-from trussflow.linalg.vectors import Vector, longest, minus, scaled
+from trussflow.linalg.vectors import Vector, longest
 from trussflow.stability.bodies import Bodies, rigid_bodies
 from trussflow.structure.graph import GROUND
 from trussflow.structure.lines_of_action import CRITICAL
@@ -42,8 +41,9 @@ class _BodyFreedoms:
                 self._radius[body] = max(self._radius.get(body, 0.0), reach)
 
     def __iter__(self) -> Iterator[int]:
-        for body, joints in sorted(Counter(self._body_of.values()).items()):
-            yield from self._of(body) if joints > 1 else self._of(body)[: self._structure.dimension]
+        turning = {body for joint, body in self._body_of.items() if joint != body}
+        for body in sorted(set(self._body_of.values())):  # a lone joint can only slide
+            yield from self._of(body)[: None if body in turning else self._structure.dimension]
 
     def _of(self, body: int) -> range:
         return range(self._per_body * body, self._per_body * (body + 1))
@@ -57,8 +57,8 @@ class _BodyFreedoms:
         for joint, sign in ((structure.starts[link], -1), (structure.ends[link], 1)):
             if joint != GROUND:
                 centre, radius = self._centre_and_radius(body := self._body_of[joint])
-                lever = tuple([part / radius for part in minus(structure.points[joint], centre)])
-                pull = scaled(structure.cosines_of(link), sign)
+                lever = [(x - x0) / radius for x, x0 in zip(structure.points[joint], centre)]
+                pull = [sign * along[link] for along in structure.cosines]
                 row.update(zip(self._of(body), resultant(lever, pull)))
         return row
 

@@ -45,7 +45,7 @@ class Stability:
 def verdict_on(
     structure: Structure, terms: Terms, loads: Sequence[Vector]
 ) -> tuple[Stability, Mechanism | None, Rigidity | None]:
-    """The verdict, the mechanism if there is one, and the rank of A unless counting was enough."""
+    """The verdict, the mechanism if there is one, and the `Rigidity` if it had to be found."""
     rigidity = None if _is_plainly_stable(structure) else rigidity_of(structure)
     if rigidity:
         degree, internal = len(rigidity.redundants), rigidity.internal

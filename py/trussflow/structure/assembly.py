@@ -5,8 +5,13 @@ A member with direction cosines c has the row (−c, c) in A, so its own matrix 
     ┌  B  −B ┐   start        where B[i][j] = k·cᵢ·cⱼ
     └ −B   B ┘   end
 
-K is the sum of these. The block of K at a joint is therefore the sum of B over the links that meet
-there, and the block between two joints is −B of the member that joins them.
+K is the sum of these. By hand, each member in turn is added into four blocks of K:
+
+    K[start, start] += B      K[start, end] −= B
+    K[end, start]   −= B      K[end, end]   += B
+
+Here all the members go at once: `B[i, j]` lists that entry for every link. The block of K at a
+joint is the sum of B over the links that meet there. Between two joints it is −B, so B is kept.
 """
 
 from itertools import combinations_with_replacement
@@ -25,4 +30,4 @@ def assemble(A: Incidence, k: Column) -> SymmetricMatrix:
         B[i, j] = B[j, i] = k_c[i] * c[j]
         at_joints[i, j] = at_joints[j, i] = A.kernel.totals_at_nodes(A.edges, B[i, j])
     K = SymmetricMatrix(A.edges, at_joints, B)
-    return K.turned(A.freedoms.turned) if A.freedoms.turned else K
+    return K.turned(A.freedoms.turned) if A.freedoms.turned else K  # for sloping rollers

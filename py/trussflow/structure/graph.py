@@ -51,7 +51,7 @@ class Graph(ABC, Generic[V]):
 
     dimension: int
     """How many freedoms, and so how many equations of equilibrium, each joint has."""
-    names: Sequence[str]
+    names: Sequence[str]  # of the joints
     points: Sequence[V]
     member_count: int
     # The fields of `Link`, each as a list over the links, which is quicker for thousands.

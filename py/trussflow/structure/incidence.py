@@ -10,7 +10,7 @@ the freedoms of its start. In a flow network that leaves the usual incidence mat
 from collections.abc import Callable, Sequence
 
 from trussflow.linalg.kernel import Kernel
-from trussflow.linalg.sparse import Column
+from trussflow.linalg.sparse import Column, Edges
 from trussflow.linalg.vectors import Vector
 from trussflow.structure.freedoms import Freedoms
 from trussflow.structure.graph import GROUND, Graph
@@ -20,9 +20,9 @@ class Incidence:
     """A, held as what it is made of: the ends and the direction cosines of each link."""
 
     def __init__(self, graph: Graph[Vector], freedoms: Freedoms, kernel: Kernel) -> None:
-        self._graph, self.freedoms, self.kernel = graph, freedoms, kernel
+        self.freedoms, self.kernel = freedoms, kernel
         starts, ends = kernel.indices(graph.starts), kernel.indices(graph.ends)
-        self.edges = graph.edges._replace(starts=starts, ends=ends)
+        self.edges = Edges(len(graph.names), graph.dimension, starts, ends)
         self.cosines = list(map(kernel.column, graph.cosines))
         self._along_xyz = kernel.differences(self.edges, self.cosines)
 
@@ -36,11 +36,11 @@ class Incidence:
 
     def row(self, link: int) -> dict[int, float]:
         """One row of A, by freedom."""
-        graph, freedoms, row = self._graph, self.freedoms, {}
-        for joint, sign in ((graph.starts[link], -1), (graph.ends[link], 1)):
+        direction, row = [float(along[link]) for along in self.cosines], {}
+        for joint, sign in ((self.edges.starts[link], -1), (self.edges.ends[link], 1)):
             if joint != GROUND:
-                cosines = freedoms.resolve_at(joint, graph.cosines_of(link))
-                for freedom, cosine in zip(freedoms.of(joint), cosines):
+                cosines = self.freedoms.resolve_at(joint, direction)
+                for freedom, cosine in zip(self.freedoms.of(joint), cosines):
                     row[freedom] = sign * cosine
         return row
 

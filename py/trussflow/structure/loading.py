@@ -1,7 +1,7 @@
 """A load case, reduced to what every method needs: forces on joints, and misfits in links."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import repeat
 from typing import assert_never
@@ -95,11 +95,11 @@ class Loading:
     loads: Sequence[Vector]
     """The force on each joint."""
     misfits: Sequence[float]
-    """How much each link stretches with no force in it: by heat, misfit or settlement."""
+    """Each link's stretch under no force: a member's heat or misfit, or a support's settlement."""
 
     @cached_property
     def phasors(self) -> list[complex]:
-        """The loads on a plane truss, as phasors."""
+        """The loads on a plane truss, as the complex numbers Fx + jFy."""
         return as_phasors(self.loads)
 
     def with_supports_moved(self, movements: dict[int, float]) -> "Loading":
@@ -110,7 +110,7 @@ class Loading:
         misfits = list(self.misfits)
         for link, amount in movements.items():
             misfits[link] -= amount
-        return replace(self, misfits=misfits)
+        return Loading(self.loads, misfits)
 
     def stretches(self, structure: Structure, forces: Sequence[float]) -> list[float]:
         """Each link's change of length, F·L/EA + misfit."""

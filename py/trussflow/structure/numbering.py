@@ -67,8 +67,7 @@ class Structure(Graph[Vector]):
         columns = names, starts, ends, cosines, flexibilities
         return Structure(self.dimension, self.names, self.points, members, *columns)
 
-    def spread(self, directions: Sequence[Vector]) -> float:
-        return spread(directions)
+    spread = staticmethod(spread)
 
     def _vectors(self, components: Iterable[Iterable[float]]) -> Iterable[Vector]:
         return zip(*components)

@@ -13,7 +13,7 @@ def motion_count(dimension: int) -> int:
     return dimension * (dimension + 1) // 2
 
 
-def resultant(lever: Vector, force: Vector) -> list[float]:
+def resultant(lever: Sequence[float], force: Sequence[float]) -> list[float]:
     """The components of a force at the end of a lever, and then its moments.
 
     These are also the work that it does in each motion.

@@ -16,7 +16,7 @@ from trussflow_app.browser.outside import AddressBar, ParentPage, answer_call, g
 from trussflow_app.browser.screen import Screen
 from trussflow_app.browser.storage import WebStorage
 from trussflow_app.page.app import OPENING_EXAMPLE, App
-from trussflow_app.practice.actions.starting import show_practice
+from trussflow_app.practice.actions.starting import open_practice_tab
 from trussflow_app.practice.worksheet import attempt_from_json
 from trussflow_app.sharing.sharing_state import options_in
 from trussflow_app.shell import Autosave, embedding_of
@@ -69,7 +69,7 @@ def start() -> None:
     app.document.history.past.clear()
     if unfinished and app.document.model == restored:
         app.practice.attempt = unfinished
-        show_practice(app.practice)
+        open_practice_tab(app.practice)
     screen.after_refresh.append(address.watch)
     if js.trussflowHost.framed:
         screen.after_refresh.append(ParentPage(app).watch)

@@ -1,4 +1,4 @@
-"""Putting the state on the screen, at most once a frame."""
+"""Putting the state on the screen, at most once a frame, by `patch` in static/js/boot.js."""
 
 import asyncio
 import time

@@ -97,7 +97,7 @@ class Camera(State):
         self.view, self.drawn_in = replace(self.view, width=width, height=height), None
         self.refit()
 
-    def rest(self, seconds: float) -> None:
+    def count_rest(self, seconds: float) -> None:
         """Count time in which the view is still. After enough, a slid truss is redrawn."""
         self._rest_left -= seconds
         if self._rest_left <= 0:

@@ -74,7 +74,7 @@ class App(State):
         if self.animation.player:
             self.animation.player.tick(seconds)
         if not self.canvas.gesture:
-            self.camera.rest(seconds)
+            self.camera.count_rest(seconds)
 
     def scene(self) -> Scene:
         """The picture of whichever feature has the drawing."""

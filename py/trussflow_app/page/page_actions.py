@@ -4,7 +4,7 @@ from trussflow_app.editor.actions.editing import nudge
 from trussflow_app.editor.actions.selecting import choose_tool, end_chain
 from trussflow_app.lessons.lesson_state import show_lessons, turn_page
 from trussflow_app.page.app import App
-from trussflow_app.practice.actions.starting import show_practice
+from trussflow_app.practice.actions.starting import open_practice_tab
 from trussflow_app.shell import Messages, Tab
 
 
@@ -13,7 +13,7 @@ def show_tab(app: App, tab: Tab) -> None:
     if tab == "lessons":
         show_lessons(app.lessons)
     elif tab == "practice":
-        show_practice(app.practice)
+        open_practice_tab(app.practice)
     else:
         app.panel.show(tab)
         if before in ("lessons", "practice"):

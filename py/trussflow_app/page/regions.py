@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from trussflow.drawing.figure import layers
 from trussflow_app.animation.views import animation_panel
-from trussflow_app.animation.views.error_plot import plot, plot_inputs
+from trussflow_app.animation.views.error_plot import plot, plot_depends_on
 from trussflow_app.editor.tools.snapping import grid_step
 from trussflow_app.editor.views.inspector import inspector
 from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_grid
 from trussflow_app.editor.views.tool_bars import rail
 from trussflow_app.page.app import App
 from trussflow_app.page.views import tabs
-from trussflow_app.page.views.dialogs import dialog, dialog_inputs, notice_box, storage_warning
+from trussflow_app.page.views.dialogs import dialog, dialog_depends_on, notice_box, storage_warning
 from trussflow_app.page.views.floating_bars import bottom_bar, view_controls
 from trussflow_app.page.views.header import header
 from trussflow_app.results.views.colour_key import colour_key
@@ -25,11 +25,11 @@ class Region(NamedTuple):
     element: str
     """The id of the element that the view fills."""
     view: Callable[[App], str]
-    inputs: Callable[[App], object] | None = None
-    """For a costly view: what it depends on. It is not run again until that changes."""
+    depends_on: Callable[[App], object] | None = None
+    """For a costly view: a snapshot of what it shows. It is not run again until that changes."""
 
 
-def _header_inputs(app: App) -> object:
+def _header_depends_on(app: App) -> object:
     history = app.document.history
     return history.present, len(history.past), len(history.future), app.preferences.theme
 
@@ -46,7 +46,7 @@ REGIONS = (
     Region(
         "header",
         lambda app: header(app.document, app.sharing.address, app.preferences.theme),
-        _header_inputs,
+        _header_depends_on,
     ),
     Region(
         "rail",
@@ -63,23 +63,23 @@ REGIONS = (
     Region(
         "inspector",
         lambda app: inspector(app.editor),
-        lambda app: (tabs.field_inputs(app), bool(app.editor.clipboard)),
+        lambda app: (tabs.fields_depend_on(app), bool(app.editor.clipboard)),
     ),
-    Region("tab", tabs.open_tab, tabs.open_tab_inputs),
+    Region("tab", tabs.open_tab, tabs.open_tab_depends_on),
     Region(
         "arithmetic",
         lambda app: animation_panel.arithmetic(app.animation),
-        lambda app: animation_panel.working_inputs(app.animation),
+        lambda app: animation_panel.working_depends_on(app.animation),
     ),
-    Region("plot", lambda app: plot(app.animation), lambda app: plot_inputs(app.animation)),
+    Region("plot", lambda app: plot(app.animation), lambda app: plot_depends_on(app.animation)),
     Region(
         "outcome",
         lambda app: animation_panel.outcome(app.animation),
-        lambda app: animation_panel.outcome_inputs(app.animation),
+        lambda app: animation_panel.outcome_depends_on(app.animation),
     ),
     Region("notice", lambda app: notice_box(app.messages.notice)),
     Region("storage", lambda app: storage_warning(app.autosave)),
-    Region("dialog", dialog, dialog_inputs),
+    Region("dialog", dialog, dialog_depends_on),
     Region("speech", lambda app: speech(app.results, app.selection)),
 )
 
@@ -88,7 +88,7 @@ class Page:
     """Remembers what each region shows, so that only changes reach the browser."""
 
     def __init__(self) -> None:
-        self._inputs: dict[str, object] = {}
+        self._snapshots: dict[str, object] = {}
         self._markup: dict[str, str] = {}
         self.blocks: Blocks = {}
         """The rows of long tables that have yet to be written."""
@@ -107,9 +107,9 @@ class Page:
         self._waiting = moving and large and bool(app.canvas.gesture)
         fresh = {
             element: view(app)
-            for element, view, inputs_of in REGIONS
+            for element, view, depends_on in REGIONS
             if not (self._waiting and element == "tab")
-            and (not inputs_of or self._is_new(element, inputs_of(app)))
+            and (not depends_on or self._is_new(element, depends_on(app)))
         }
         if self._is_new("figure", layout := app.layout()):
             figure = layers(layout, app.camera.drawn_view)
@@ -121,7 +121,7 @@ class Page:
         self._markup |= changed
         return changed
 
-    def _is_new(self, name: str, inputs: object) -> bool:
-        known = name in self._inputs and self._inputs[name] == inputs
-        self._inputs[name] = inputs
+    def _is_new(self, name: str, snapshot: object) -> bool:
+        known = name in self._snapshots and self._snapshots[name] == snapshot
+        self._snapshots[name] = snapshot
         return not known

@@ -49,13 +49,13 @@ class Marking:
         return self.exercise.stages[self.nearest_stage(number)]
 
     @cached_property
-    def given(self) -> dict[int, float]:
+    def answers(self) -> dict[int, float]:
         records = ((link, self.record(link)) for link in self.exercise.links)
         return {link: record.tries[-1] for link, record in records if record.text and record.tries}
 
     @cached_property
     def right(self) -> set[int]:
-        return {link for link, value in self.given.items() if self._is_right(link, value)}
+        return {link for link, value in self.answers.items() if self._is_right(link, value)}
 
     @cached_property
     def seen(self) -> dict[int, float]:
@@ -83,24 +83,24 @@ class Marking:
             tried = {link: self.record(link).tries for link in links[: links.index(first)]}
             missed = {i: [v for v in tried[i] if not self._is_right(i, v)] for i in tried}
             earlier = {link: values for link, values in missed.items() if values}
-            faulty = (link for link in stage.links if link in self.given and link not in self.right)
-            wrong = {link: (self.exercise.source(link), self.given[link]) for link in faulty}
+            faulty = (i for i in stage.links if i in self.answers and i not in self.right)
+            wrong = {link: (self.exercise.source(link), self.answers[link]) for link in faulty}
             self._slips[first] = diagnose_together(self.study, wrong, earlier)
         return self._slips[first]
 
     def hint(self, link: int) -> Step:
         if link not in self._hints:
-            source, stage = self.exercise.source(link), max(1, self.record(link).hints)
-            self._hints[link] = hint(self.study, link, source, stage, self.seen)
+            source, level = self.exercise.source(link), max(1, self.record(link).hints)
+            self._hints[link] = hint(self.study, link, source, level, self.seen)
         return self._hints[link]
 
     @cached_property
     def unbalanced(self) -> dict[int, complex]:
-        return unbalanced_joints(self.study, self.given) if self.given else {}
+        return unbalanced_joints(self.study, self.answers) if self.answers else {}
 
     @cached_property
     def missteps(self) -> list[Misstep]:
-        return first_missteps(self.study, self.given)
+        return first_missteps(self.study, self.answers)
 
     def _is_right(self, link: int, value: float, *, nearly: bool = False) -> bool:
         if self._worksheet.kind == "signs":

@@ -58,7 +58,7 @@ def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]
     base = problem_figure(study.model, study.problem.case)
     if kind == "signs":
         return _guessed(base, marking, dict(guesses))
-    known = marking.given if kind == "check" else marking.seen
+    known = marking.answers if kind == "check" else marking.seen
     members = [study.truss.links[i].name for i in stage.links if study.is_member(i)]
     joints = [] if stage.joint is None else [stage.joint]
     scene = study.scene(known, None, joints)

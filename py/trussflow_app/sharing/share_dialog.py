@@ -96,11 +96,10 @@ def _embed_options(sharing: SharingState, theme: Markup) -> Content:
         button(words, Action(actions.toggle_switch, name), aria_pressed=draft.switches[name])
         for name, words in _SWITCHES.items()
     )
+    shown = draft.panels
     panels = (
-        button(
-            name.capitalize(), Action(actions.toggle_panel, name), aria_pressed=name in draft.panels
-        )
-        for name in PANELS
+        button(tab.capitalize(), Action(actions.toggle_panel, tab), aria_pressed=tab in shown)
+        for tab in PANELS
     )
     methods = method_names(sharing.document.model)
     method = select(methods, sharing.solver.method, Input(choose_method), aria_label="Method")

@@ -34,11 +34,11 @@ _LOAD_KEYS = {
 }
 
 
+@uncollected
 def from_document(document: object, sources: Sources = None) -> Model:
     """Check a parsed file and build its model, or raise an error that lists every fault."""
     reader = NetworkReader if _checked_kind(document) == "network" else _TrussReader
-    with uncollected():
-        return reader(document, sources).model()
+    return reader(document, sources).model()
 
 
 def _checked_kind(document: object) -> str:

@@ -19,6 +19,7 @@ LARGEST = 1e30
 LONGEST_NAME = 100
 _COMMENT_KEYS = ("comment", "comments", "note", "notes", "remark", "remarks", "schema")
 _MOST_COMPARISONS = 20_000
+_UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SYNONYMS = {
     **dict.fromkeys(("pinned", "hinge", "hinged", "pinsupport", "pinnedsupport"), "pin"),
     **dict.fromkeys(("rollers", "rolling", "roll", "rollersupport"), "roller"),
@@ -71,24 +72,25 @@ class Entries(dict[str, object]):
 
 def shown(value: object) -> str:
     """A value as the user wrote it, cut short if it is long."""
+    if isinstance(value, str):
+        return f"“{shortened(value)}”"
     if isinstance(value, Mapping | list | tuple):
         return "an object" if isinstance(value, Mapping) else f"a list of {len(value)}"
     if isinstance(value, int) and abs(value) > LARGEST:
         return "a huge number"
-    if isinstance(value, str):
-        return f"“{shortened(value)}”"
     return shortened(json.dumps(value, default=repr))
 
 
 def shortened(text: str) -> str:
     """Text that is fit for a message: printable, and of at most 40 characters."""
-    text = "".join(letter if letter.isprintable() else "�" for letter in text[:41])
+    if not (text := text[:41]).isprintable():
+        text = "".join(letter if letter.isprintable() else "�" for letter in text)
     return text if len(text) <= 40 else text[:39] + "…"
 
 
 def is_plain(text: str) -> bool:
     """Whether text is free of the control codes and half characters that XML cannot hold."""
-    return not re.search(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]", text)
+    return not _UNWRITABLE.search(text)
 
 
 def is_name(text: str) -> bool:
@@ -97,8 +99,9 @@ def is_name(text: str) -> bool:
 
 def spelling(word: object, words: Collection[str]) -> str | None:
     """The one of `words` that a word means, however it is spelt, or `None`."""
-    meant = folded(word) if isinstance(word, str) else None
-    return next((other for other in words if folded(other) == meant), None)
+    if not isinstance(word, str):
+        return None
+    return word if word in words else next((w for w in words if folded(w) == folded(word)), None)
 
 
 class Fields:

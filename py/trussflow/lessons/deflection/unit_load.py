@@ -32,7 +32,7 @@ class _UnitLoad:
         self.name = study.names[self.joint]
         self.way = _WAYS.get(self.angle % 360, f"at {number(self.angle)}°")
         self.real = study.response.forces
-        self.unit = study.under_loads([(self.joint, phasor(self.angle))]).forces
+        self.unit = study.response_to_loads([(self.joint, phasor(self.angle))]).forces
 
     def real_forces(self) -> Step:
         study, known = self.study, dict(enumerate(self.real))

@@ -46,7 +46,7 @@ class _Influence:
         curve = Curve(line, marks, f"Influence line of {self.subject.symbol}")
         wheels = [(deck.between(deck.points, place), number(weight)) for weight, place in axles]
         diagram, spotlight = self.subject.marks()
-        forces = study.under_loads(deck.joint_loads(axles)).forces
+        forces = study.response_to_loads(deck.joint_loads(axles)).forces
         diagram = replace(diagram, axles=wheels, curve=curve)
         return study.scene(dict(enumerate(forces)), diagram, spotlight, loads={})
 
@@ -74,7 +74,8 @@ class _Influence:
             "The deck shares a load between the joints on either side, so "
             "the line is straight between them."
         )
-        headings = ["Load at", f"Distance ({study.units.length})", eta + (unit and f" ({unit})")]
+        ordinate = f"{eta} ({unit})" if unit else eta
+        headings = ["Load at", f"Distance ({study.units.length})", ordinate]
         rows: list[list[Cell]] = [list(row) for row in zip(names, deck.stations, self.ordinates)]
         table, scene = Table("Ordinates", "joint", headings, rows), self._scene([(1, self.place)])
         title = f"Influence line of {subject.symbol}"
@@ -135,7 +136,7 @@ class _Influence:
         if len(deck.joints) * len(truss.links) > _LARGEST_ENVELOPE:
             note = Note("This truss is too large to tabulate. Choose one member at a time.")
             return Step("The envelope", why, study.scene({}, loads={}), [note])
-        lines = zip(*(study.under_loads([(joint, -1j)]).forces for joint in deck.joints))
+        lines = zip(*(study.response_to_loads([(joint, -1j)]).forces for joint in deck.joints))
         placings, rows = self.train.placings(deck), list[list[Cell]]()
         for link, ordinates in enumerate(lines):
             effects = [0.0, *(deck.effect(ordinates, axles) for axles in placings)]

@@ -61,9 +61,9 @@ class Subject(NamedTuple):
         made one unit too long (Müller-Breslau), or under a unit load (Maxwell).
         """
         if self.link is None:
-            return study.under_loads([(self.joint, self.direction)]).moved
+            return study.response_to_loads([(self.joint, self.direction)]).moved
         misfits = [1.0 if link == self.link else 0.0 for link in range(len(study.truss.links))]
-        return study.under_loads([], misfits).moved
+        return study.response_to_loads([], misfits).moved
 
 
 def subjects(study: Study) -> dict[str, Subject]:

@@ -43,7 +43,7 @@ class _Superposition:
         for load in loads:
             totals[load.joint] += (load.value or 0) * load.direction
         misfits = study.problem.loading.misfits if strains else ()
-        response = study.under_loads(enumerate(totals), misfits)
+        response = study.response_to_loads(enumerate(totals), misfits)
         known, drawn = dict(enumerate(response.forces)), dict(zip(study.names, totals))
         return response, study.scene(known, *self.subject.marks(), loads=drawn)
 
@@ -105,7 +105,7 @@ class _Superposition:
         name, exact = subject.primed, None
         if all(share.counted for share in shares):
             name = subject.symbol
-            exact = None if subject.link is None else study.exact.get(subject.link)
+            exact = None if subject.link is None else study.exact_forces.get(subject.link)
         lines, value = self._sum(name, loads[:_MOST_TERMS], lumps), subject.value_in(response)
         lines.append(maths.result(name, value, subject.unit, item=subject.item, exact=exact))
         why = Words(
@@ -136,7 +136,7 @@ class _Superposition:
 
     def table(self) -> Step:
         study, loads = self.study, self.loads[:_MOST_COLUMNS]
-        columns = [study.under_loads([(load.joint, load.direction)]).forces for load in loads]
+        columns = [study.response_to_loads([(load.joint, load.direction)]).forces for load in loads]
         headings = [load.symbol for load in loads]
         rows: list[list[Cell]] = [[study.label(i), *row] for i, row in enumerate(zip(*columns))]
         members, reactions = rows[: study.truss.member_count], rows[study.truss.member_count :]

@@ -156,8 +156,8 @@ def chosen_shift(study: Study, choices: Choices) -> tuple[int, float]:
 def _move_support(study: Study, choices: Choices) -> Step:
     truss, terms = study.truss, study.model.terms
     link, amount = chosen_shift(study, choices)
-    after = study.under(study.problem.loading.with_supports_moved({link: amount}))
-    alone = study.under(unloaded(study.structure).with_supports_moved({link: amount}))
+    after = study.response_to(study.problem.loading.with_supports_moved({link: amount}))
+    alone = study.response_to(unloaded(study.structure).with_supports_moved({link: amount}))
     support, scene = component_of(truss, link), study.solved_scene(response=after)
     if study.model.is_network:
         title, verb = f"Change a fixed {terms.potential}", "Change"

@@ -12,7 +12,7 @@ from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Note, Page,
 from trussflow.lessons.study import Response, Study
 from trussflow.lessons.workings import flows_compared
 from trussflow.linalg.vectors import cleared, largest, without_noise
-from trussflow.methods.redistribution.load_cases import CaseBegun, redistributing
+from trussflow.methods.redistribution.procedure import CaseBegun, redistributing
 from trussflow.methods.redistribution.relaxation import Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.structure.graph import GROUND

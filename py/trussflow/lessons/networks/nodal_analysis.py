@@ -69,7 +69,7 @@ class _NodalSteps:
             right_side = f"{Q_F} − {drive}"
         blocks: list[Block] = []
         if self.assembly.small:
-            columns = [study.under_loads([(node, 1)]).moved for node in free]
+            columns = [study.response_to_loads([(node, 1)]).moved for node in free]
             entries = [[column[node].real for column in columns] for node in free]
             names = [study.names[node] for node in free]
             inverse = Matrix(f"{K_FF}⁻¹", names, names, entries)

@@ -22,7 +22,7 @@ _AXES = {
 
 def cut_step(study: Study, cut: Cut, known: Known) -> Step:
     """The step that finds one force from one equation of a free body."""
-    balance = Balance(study, study.actions(cut.joints, known), cut.motion)
+    balance = Balance(study, study.forces_on(cut.joints, known), cut.motion)
     force, why = study.cleared(cut.force), reason_for(balance, cut)
     blocks: list[Block] = [balance.solved(cut.link, force), *sign_notes(study, {cut.link: force})]
     how = f"Moments about {balance.centre_name}" if isinstance(cut.motion, Turn) else "Resolving"
@@ -69,7 +69,7 @@ def coupled_step(
     found = {link: study.cleared(force) for link, force in found.items()}
     blocks: list[Block] = []
     for body in bodies[:_MOST_WRITTEN_OUT]:
-        actions, names = study.actions(body, known), listing(study.names[joint] for joint in body)
+        actions, names = study.forces_on(body, known), listing(study.names[joint] for joint in body)
         lines = [Balance(study, actions, axis).lines()[-1] for axis in (X, Y)]
         if any(action.value is None for action in actions):
             blocks.append(Working(names, lines))
@@ -85,7 +85,7 @@ def whole_body_check(study: Study, known: Known) -> Step:
     everything, points = range(len(study.names)), study.truss.points
     used = [cut.motion.centre for cut in study.whole_body if isinstance(cut.motion, Turn)]
     centre = max(points, key=lambda at: min(abs(at - other) for other in used or points[:1]))
-    balance = Balance(study, study.actions(everything, known), Turn(centre))
+    balance = Balance(study, study.forces_on(everything, known), Turn(centre))
     why = "The whole truss must balance about any point."
     why += f" We have not used {balance.centre_name}, so a slip would show here."
     return Step("Check", why, study.scene(known, balance.diagram(everything)), [balance.checked()])

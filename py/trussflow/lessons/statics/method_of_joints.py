@@ -119,10 +119,10 @@ def _joint(study: Study, step: Balanced, known: Known) -> Step:
 
 def _opening(study: Study, joint: int, known: Known, after: Known) -> list[Block]:
     """The blocks that open a joint's step: three pictures, and the complex equation."""
-    name, actions = study.names[joint], study.actions([joint], known)
+    name, actions = study.names[joint], study.forces_on([joint], known)
     solved = [
         ForceArrow((one.value or 0) * one.direction, one.symbol, equilibrium.style_for(one))
-        for one in study.actions([joint], after)
+        for one in study.forces_on([joint], after)
     ]
     figures = [
         equilibrium.joint_sketch(name, actions),
@@ -138,7 +138,7 @@ def _parts(study: Study, joint: int, known: Known, found: Known) -> Iterator[Wor
     known = dict(known)
 
     def balance(axis: Slide) -> Balance:
-        return Balance(study, study.actions([joint], known), axis, angles_given=True)
+        return Balance(study, study.forces_on([joint], known), axis, angles_given=True)
 
     def solve(axis: Slide) -> Working:
         equation = balance(axis)
@@ -161,7 +161,7 @@ def _parts(study: Study, joint: int, known: Known, found: Known) -> Iterator[Wor
 
 
 def _check(study: Study, joint: int, known: Known) -> Step:
-    name, actions = study.names[joint], study.actions([joint], known)
+    name, actions = study.names[joint], study.forces_on([joint], known)
     why = f"Every force at {name} is known, and its equations have not been used."
     why += " They balance only if all that came before is right."
     checks = [Balance(study, actions, axis, angles_given=True).checked() for axis in (X, Y)]

@@ -151,7 +151,7 @@ def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int])
     if others := [link for link in left if link not in indeterminate]:
         text = f"Other cuts can give {study.symbols(others)}. Click a member to see how."
         notes.append(Note(text))
-    actions = study.actions(side, known)
+    actions = study.forces_on(side, known)
     motions = X, Y, Turn(study.truss.points[actions[-1].joint])
     equations = [Balance(study, actions, motion).stated() for motion in motions]
     scene = study.scene(known, free_body(study, side, actions))
@@ -160,7 +160,7 @@ def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int])
 
 def _cut_set(study: Study, side: Sequence[int], known: Known) -> Step:
     """The step that makes a cut, and adds up the equations of the joints inside it."""
-    actions = study.actions(side, known)
+    actions = study.forces_on(side, known)
     members = [action.name for action in actions if action.letter == "F"]
     inside = [study.names[joint] for joint in side]
     unknown = count(sum(action.value is None for action in actions), "unknown")
@@ -189,11 +189,11 @@ def _cut_set(study: Study, side: Sequence[int], known: Known) -> Step:
 
 def _joint_equations(study: Study, side: Sequence[int]) -> list[Working]:
     """Each joint's equation. An inner member keeps one angle, so its two terms cancel."""
-    crossing = {action.link for action in study.actions(side, {})}
+    crossing = {action.link for action in study.forces_on(side, {})}
     workings, met = [], set[int | None]()
     for joint in side:
         terms, fresh = [], []
-        for action in study.actions([joint], {}):
+        for action in study.forces_on([joint], {}):
             term, inner = equilibrium.phasor_term(action), action.link not in crossing | {None}
             if inner and action.link in met:
                 term = equilibrium.phasor_term(replace(action, direction=-action.direction))

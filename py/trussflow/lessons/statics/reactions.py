@@ -27,7 +27,7 @@ def reactions_lesson(study: Study, _: Choices) -> Lesson:
 
 def _free_body(study: Study) -> Step:
     everything, reactions = range(len(study.names)), study.truss.reactions
-    actions = study.actions(everything, {})
+    actions = study.forces_on(everything, {})
     unknowns = count(len(reactions), "unknown")
     tally = f"That makes {unknowns}, and one rigid body has three equations."
     if len(reactions) > 3 and not study.indeterminate.intersection(reactions):

@@ -85,7 +85,7 @@ def _lone_direction(
 def inspection_step(study: Study, inspection: Inspection, known: Known) -> Step:
     joint, rule, axes = inspection
     name = study.names[joint]
-    actions = [action for action in study.actions([joint], known) if action.link not in known]
+    actions = [action for action in study.forces_on([joint], known) if action.link not in known]
     members = study.member_names(axes)
     gone = [arm.link for arm in study.truss.arms[joint] if arm.link in known]
     fact = f"Leave out {study.symbols(gone)}, already found to be zero. " if gone else ""

@@ -1,1 +1,1 @@
-"""Topological load redistribution (Choi and Kim, 2015). Start with `load_cases`."""
+"""Topological load redistribution (Choi and Kim, 2015). Start with `procedure`."""

@@ -63,7 +63,7 @@ def _shares(state: Relaxation, order: Sequence[int]) -> tuple[_Shares, _Shares]:
             if far != GROUND and (weight := state.weights[link]):
                 shares = there if far in passed else back
                 for i, row in flexibility:
-                    give = weight * inner(row, e)
+                    give = weight * sum(map(mul, row, e))
                     for j, cosine in enumerate(e, n * far):
                         if give * cosine:
                             shares.append((i, j, give * cosine))

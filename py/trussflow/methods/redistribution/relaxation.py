@@ -16,7 +16,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain
-from operator import sub
+from operator import mul, sub
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg import lists, vectors
@@ -103,7 +103,7 @@ class Relaxation:
     def visit(self, joint: int) -> Visit:
         """Balance one joint."""
         r = self.unbalance_at(joint)
-        delta = [vectors.inner(row, r) for row in self.flexibilities[joint]]
+        delta = [sum(map(mul, row, r)) for row in self.flexibilities[joint]]
         for i, amount in enumerate(delta, start=len(r) * joint):
             self.moved[i] += amount
         self.visits += 1
@@ -112,7 +112,7 @@ class Relaxation:
             if link in self.rigid:
                 change = self.reaction_needed(link)
             else:
-                change = -self.weights[link] * vectors.inner(delta, e)
+                change = -self.weights[link] * sum(map(mul, delta, e))
             self.add(link, change)
             changes.append((link, change))
         return Visit(joint, tuple(r), tuple(changes))

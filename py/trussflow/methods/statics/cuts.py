@@ -55,12 +55,12 @@ class FreeBody:
             if self.crossing.pop(arm.link, None) is None:
                 self.crossing[arm.link] = points[joint], arm.direction
 
-    def load_work(self, motion: Motion) -> float:
+    def load_term(self, motion: Motion) -> float:
         """The loads' moment about a centre, or their component along an axis."""
         work = motion.work(self.truss.points[self.joints[0]], self.force)
         return work + self._moment if isinstance(motion, Turn) else work
 
-    def unit_work(self, link: int, motion: Motion) -> float:
+    def arm_or_cosine(self, link: int, motion: Motion) -> float:
         """A cut link's lever arm about a centre, or its cosine along an axis."""
         return motion.work(*self.crossing[link])
 
@@ -92,8 +92,8 @@ def isolating_motion(truss: PlaneTruss, target: int, others: Sequence[int]) -> M
     """A centre or axis for an equation in which `target` appears and the others do not."""
     if not others:
         return Slide(truss.links[target].direction)
-    on_first = Turn(truss.points[truss.links[others[0]].start])
-    for motion in (common_motion(truss, others, _EXACTLY), on_first):
+    on_the_line = Turn(truss.points[truss.links[others[0]].start])  # of the first other link
+    for motion in (common_motion(truss, others, _EXACTLY), on_the_line):
         if (
             motion
             and not is_idle(truss, target, motion, _CLEARLY)
@@ -118,11 +118,11 @@ def isolate(
     motion = motion or isolating_motion(truss, target, must_drop_out)
     if motion is None:
         return None
-    known_terms = body.load_work(motion)
+    known_terms = body.load_term(motion)
     for link in others:
         if link not in unknown:
-            known_terms += forces[link] * body.unit_work(link, motion)
-    force = -known_terms / body.unit_work(target, motion)
+            known_terms += forces[link] * body.arm_or_cosine(link, motion)
+    force = -known_terms / body.arm_or_cosine(target, motion)
     return Cut(target, force, motion, tuple(body.crossing), body.joints, len(body.joints))
 
 

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from trussflow.linalg.plane import as_phasors, coordinates
 from trussflow.linalg.vectors import largest
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.load_cases import CaseBegun
+from trussflow.methods.redistribution.procedure import CaseBegun
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
 from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading

@@ -8,7 +8,7 @@ from trussflow.errors import TrussflowError
 from trussflow.linalg.plane import as_phasors
 from trussflow.linalg.vectors import largest, longest
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution import load_cases
+from trussflow.methods.redistribution import procedure
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.methods.solution import Solution
@@ -34,13 +34,13 @@ class _Recorder:
         self._number, self._clock, self._case = 0, 0.0, -1
         self._sweep = self._visits = self._visits_before = 0
         self._pose = Pose([0.0] * len(problem.truss.links))
-        unbegun = load_cases.CaseBegun((), None, problem.loading.loads, self._pose.forces)
+        unbegun = procedure.CaseBegun((), None, problem.loading.loads, self._pose.forces)
         self._chapter = Chapter(-1, "release", unbegun)
         self._gauge: ErrorGauge | None = None
         self._building: list[Placed | Corrected] = []
         chance = random.Random(plan.seed)
         sweeper = Sweeper(problem, plan.strategy, chance, lambda: plan.picks.get(self._number))
-        self._steps = load_cases.redistributing(sweeper, released)
+        self._steps = procedure.redistributing(sweeper, released)
 
     def run(self) -> Film:
         ending: Solution | TrussflowError
@@ -58,24 +58,24 @@ class _Recorder:
                 solution: Solution = end.value
                 return solution
             match step:
-                case Visit() | Supported() | Sweep() | load_cases.CaseEnded():
+                case Visit() | Supported() | Sweep() | procedure.CaseEnded():
                     yield self._swept(step)
                 case _ if step is None or self._chapter.superposed:  # polishing the last digits
                     yield None
-                case load_cases.CaseBegun():
+                case procedure.CaseBegun():
                     yield from self._begin(step)
                 case Placed() | Corrected():  # held back until the size of the shape is known
                     self._building.append(step)
                     yield None
-                case load_cases.Deformed():
+                case procedure.Deformed():
                     yield from self._deform(step)
-                case load_cases.Superposed():
+                case procedure.Superposed():
                     yield from self._superpose(step)
 
     def _begin_chapter(self, kind: ChapterKind) -> None:
         self._chapter = self._chapter._replace(number=self._chapter.number + 1, kind=kind)
 
-    def _moment(self, step: load_cases.Step | Solution | TrussflowError, after: Pose) -> Moment:
+    def _moment(self, step: procedure.Step | Solution | TrussflowError, after: Pose) -> Moment:
         seconds = 0.0
         if not isinstance(step, Solution | TrussflowError):
             place = {"case": self._case, "sweep": self._sweep, "visit": self._visits}
@@ -86,7 +86,7 @@ class _Recorder:
         self._number, self._clock, self._pose = self._number + 1, self._clock + seconds, after
         return moment
 
-    def _begin(self, case: load_cases.CaseBegun) -> Film:
+    def _begin(self, case: procedure.CaseBegun) -> Film:
         truth = true_forces(self._problem, case)
         try:
             while True:
@@ -104,7 +104,7 @@ class _Recorder:
         if self._chapter.kind == "release":
             self._begin_chapter("sweeps")
 
-    def _swept(self, step: Visit | Supported | Sweep | load_cases.CaseEnded) -> Moment:
+    def _swept(self, step: Visit | Supported | Sweep | procedure.CaseEnded) -> Moment:
         assert self._gauge
         if isinstance(step, Visit | Supported):
             forces = list(self._pose.forces)
@@ -116,7 +116,7 @@ class _Recorder:
             if isinstance(step, Visit):
                 self._visits += 1
             return moment
-        if isinstance(step, load_cases.CaseEnded):
+        if isinstance(step, procedure.CaseEnded):
             self._sweep = max(1, self._sweep - 1)
             self._gauge.note(self._sweep, step.forces, last=True)
             self._chapter = self._chapter._replace(balanced=(*self._chapter.balanced, step.forces))
@@ -126,7 +126,7 @@ class _Recorder:
         self._sweep, self._visits_before = step.number + 1, self._visits
         return moment
 
-    def _deform(self, deformed: load_cases.Deformed) -> Film:
+    def _deform(self, deformed: procedure.Deformed) -> Film:
         building, self._building = self._building, []
         unturned = longest(step.displacement for step in building if isinstance(step, Placed))
         most = max(longest(deformed.displacements), unturned / 2)
@@ -146,12 +146,12 @@ class _Recorder:
     def _magnify(self, most: float) -> float:
         return round_below(0.11 * self._problem.truss.size / most) if most else 1.0
 
-    def _superpose(self, step: load_cases.Superposed) -> Film:
+    def _superpose(self, step: procedure.Superposed) -> Film:
         """Show the real loads with their gaps open, and then the unit cases closing them."""
         chapter = self._chapter
         loaded, *units = (as_phasors(shape.displacements) for shape in chapter.shapes)
         closed = [u + sum(map(mul, step.values, shares)) for u, *shares in zip(loaded, *units)]
-        case = load_cases.CaseBegun(step.released, None, self._problem.loading.loads, step.forces)
+        case = procedure.CaseBegun(step.released, None, self._problem.loading.loads, step.forces)
         peak = max(largest(chapter.balanced[0]), largest(step.forces))
         times = self._magnify(max(largest(loaded), largest(closed)))
         self._chapter = chapter._replace(case=case, peak=peak, magnification=times, superposed=step)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from trussflow.errors import TrussflowError
-from trussflow.methods.redistribution import load_cases
+from trussflow.methods.redistribution import procedure
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Corrected, Placed
@@ -32,7 +32,7 @@ class Plan:
 class Chapter(NamedTuple):
     number: int
     kind: ChapterKind
-    case: load_cases.CaseBegun
+    case: procedure.CaseBegun
     peak: float = 0.0
     """The force that is drawn at full weight."""
     initial_unbalance: float = 0.0
@@ -40,8 +40,8 @@ class Chapter(NamedTuple):
     magnification: float = 1.0
     balanced: tuple[Sequence[float], ...] = ()
     """The forces of the cases that are over: the real loads, and then each unit case."""
-    shapes: tuple[load_cases.Deformed, ...] = ()
-    superposed: load_cases.Superposed | None = None
+    shapes: tuple[procedure.Deformed, ...] = ()
+    superposed: procedure.Superposed | None = None
 
 
 class Pose(NamedTuple):
@@ -55,7 +55,7 @@ class Moment(NamedTuple):
     """One step of the solver, with all that is needed to show it."""
 
     number: int
-    step: load_cases.Step | Solution | TrussflowError
+    step: procedure.Step | Solution | TrussflowError
     chapter: Chapter
     before: Pose
     after: Pose
@@ -74,7 +74,7 @@ READABLE = 0.3
 """The seconds that a step must last to be read. A quicker one does not show its arithmetic."""
 
 
-def seconds_for(step: load_cases.Step, *, case: int, sweep: int, visit: int, joints: int) -> float:
+def seconds_for(step: procedure.Step, *, case: int, sweep: int, visit: int, joints: int) -> float:
     """How long a step lasts. `case` counts from 0, `sweep` from 1, and `visit` from 0 in a case.
 
     It is slow enough at first to follow one joint, and then ever quicker. The times of the sweeps
@@ -91,12 +91,12 @@ def seconds_for(step: load_cases.Step, *, case: int, sweep: int, visit: int, joi
             return 2.4 * sweep_time / speedup
         case Placed():
             return min(0.3, 1.4 / joints) / speedup
-        case load_cases.CaseBegun():
+        case procedure.CaseBegun():
             return 1.6 / speedup
-        case Supported() | Corrected() | load_cases.Deformed():
+        case Supported() | Corrected() | procedure.Deformed():
             return 0.8 / speedup
-        case load_cases.CaseEnded():
+        case procedure.CaseEnded():
             return 0.4 / speedup
-        case load_cases.Superposed():
+        case procedure.Superposed():
             return 1.5
     return 0.0

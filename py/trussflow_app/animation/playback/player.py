@@ -4,7 +4,7 @@ import time
 from dataclasses import replace
 
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.load_cases import CaseBegun, shares_by_stiffness
+from trussflow.methods.redistribution.procedure import CaseBegun, shares_by_stiffness
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.statics.williot import Placed
 from trussflow.stability.mechanism import Mechanism

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS, CaseEnded
+from trussflow.methods.redistribution.procedure import MOST_REDUNDANTS, CaseEnded
 from trussflow.methods.redistribution.relaxation import Sweep
 from trussflow_app.animation.playback.convergence import FIRST_SWEEP, Reading
 from trussflow_app.animation.playback.film import Film, film

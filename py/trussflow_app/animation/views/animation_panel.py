@@ -2,7 +2,7 @@
 
 from trussflow.errors import TrussflowError
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.methods.redistribution.load_cases import MOST_REDUNDANTS
+from trussflow.methods.redistribution.procedure import MOST_REDUNDANTS
 from trussflow.methods.solution import Solution
 from trussflow.text import Content, Markup, count, h, join
 from trussflow_app.animation import animation_state as actions
@@ -18,7 +18,7 @@ from trussflow_app.shell import Document, case_menu
 _MOST_LISTED = 300
 
 
-def settings_inputs(player: Player) -> object:
+def settings_depend_on(player: Player) -> object:
     chapter = player.moment and player.moment.chapter.number
     return player, chapter, len(player.outline.openings), player.refused, player.race
 
@@ -76,7 +76,7 @@ def _redundants(player: Player) -> Content:
     return refusal, advice, listed, h("div.chips", menu, reset if chosen else None)
 
 
-def working_inputs(animation: AnimationState) -> object:
+def working_depends_on(animation: AnimationState) -> object:
     if not (player := animation.player_in_panel) or not (moment := player.moment):
         return None
     place = moment.chapter.kind if player.is_too_fast_to_read else moment.number
@@ -102,7 +102,7 @@ def arithmetic(animation: AnimationState) -> Markup:
     )
 
 
-def outcome_inputs(animation: AnimationState) -> object:
+def outcome_depends_on(animation: AnimationState) -> object:
     return animation.player_in_panel, _ending(animation), animation.panel.first_row
 
 

@@ -6,7 +6,7 @@ from math import hypot
 from trussflow.lessons.steps import Block, Note, Working
 from trussflow.linalg.vectors import Vector, cleared, largest, longest
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.load_cases import Deformed, Superposed
+from trussflow.methods.redistribution.procedure import Deformed, Superposed
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow.structure.graph import GROUND

@@ -12,7 +12,7 @@ from trussflow_app.animation.playback.race import LAST_SWEEP, STRATEGY_NAMES, Ra
 _FLOOR, _RACE_FLOOR = 1e-12, 1e-8
 
 
-def plot_inputs(animation: AnimationState) -> object:
+def plot_depends_on(animation: AnimationState) -> object:
     player = animation.player_in_panel
     return player and (player, player.plot_version, player.race, player.refused)
 

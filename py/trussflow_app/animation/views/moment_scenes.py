@@ -9,7 +9,7 @@ from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Gap, Handover, Scene, model_scene, solution_scene
 from trussflow.linalg.plane import as_phasors
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.load_cases import CaseEnded, Deformed
+from trussflow.methods.redistribution.procedure import CaseEnded, Deformed
 from trussflow.methods.redistribution.relaxation import Visit
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Placed

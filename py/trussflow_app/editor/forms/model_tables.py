@@ -5,12 +5,8 @@ from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
 from trussflow.model import Model
+from trussflow_app.editor.forms import load_tables
 from trussflow_app.editor.forms.data_table import Column, DataTable, each
-from trussflow_app.editor.forms.load_tables import (
-    load_tables,
-    member_load_columns,
-    settlement_columns,
-)
 from trussflow_app.editor.forms.network_tables import network_tables
 from trussflow_app.editor.forms.structure_tables import JOINTS, MEMBERS, SUPPORTS
 
@@ -28,10 +24,10 @@ def tables_of(model: Model, case: str) -> dict[str, DataTable]:
     """Every table, by its name. New loads go into `case`."""
     if model.is_network:
         return {"truss": _TITLE_TABLE, **network_tables(model)}
-    members = replace(MEMBERS, columns=(*MEMBERS.columns, *member_load_columns(case)))
-    supports = replace(SUPPORTS, columns=(*SUPPORTS.columns, *settlement_columns(case)))
+    members = replace(MEMBERS, columns=(*MEMBERS.columns, *load_tables.member_load_columns(case)))
+    supports = replace(SUPPORTS, columns=(*SUPPORTS.columns, *load_tables.settlement_columns(case)))
     parts = {"truss": _TITLE_TABLE, "joints": JOINTS, "members": members, "supports": supports}
-    return parts | load_tables(model, case)
+    return parts | load_tables.load_tables(model, case)
 
 
 def with_new_row(model: Model, table: DataTable, cells: Mapping[str, str]) -> Model:

@@ -21,7 +21,7 @@ def _switch(share: Share) -> Markup:
     return plain_button(".switch", action, label, aria_pressed=share.counted)
 
 
-def lessons_tab_inputs(lessons: LessonState) -> object:
+def lessons_tab_depends_on(lessons: LessonState) -> object:
     progress = replace(lessons.progress, mistakes={**lessons.progress.mistakes})
     return progress, lessons.preferences.notation, lessons.is_comparing()
 

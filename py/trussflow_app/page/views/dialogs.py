@@ -36,7 +36,7 @@ def dialog(app: App) -> Markup:
     return join(h("div.dialog-head", h("h2", title, id="dialog-title"), close), content)
 
 
-def dialog_inputs(app: App) -> object:
+def dialog_depends_on(app: App) -> object:
     gallery, attempt = app.gallery, app.practice.attempt
     return (
         app.messages.dialog,

@@ -2,16 +2,16 @@
 
 from trussflow.methods.solution import Solution
 from trussflow.text import Markup
-from trussflow_app.animation.views.animation_panel import final_solution, settings, settings_inputs
+from trussflow_app.animation.views import animation_panel
 from trussflow_app.controls import Input, segments
 from trussflow_app.editor.views.model_tab import model_tab
-from trussflow_app.lessons.views.lessons_tab import lessons_tab, lessons_tab_inputs
+from trussflow_app.lessons.views.lessons_tab import lessons_tab, lessons_tab_depends_on
 from trussflow_app.page.app import App
 from trussflow_app.page.page_actions import show_tab
 from trussflow_app.practice.views.practice_tab import (
     hidden_answers,
     practice_tab,
-    practice_tab_inputs,
+    practice_tab_depends_on,
 )
 from trussflow_app.results.views.results_tab import results_tab
 from trussflow_app.results.views.stability_views import verdict
@@ -26,7 +26,7 @@ def tab_bar(app: App) -> Markup:
 
 def open_tab(app: App) -> Markup:
     if player := app.animation.player_in_panel:
-        return settings(player, app.document)
+        return animation_panel.settings(player, app.document)
     match app.panel.tab:
         case "model":
             return model_tab(app.editor)
@@ -40,22 +40,22 @@ def open_tab(app: App) -> Markup:
             return results_tab(app.results)
 
 
-def open_tab_inputs(app: App) -> object:
+def open_tab_depends_on(app: App) -> object:
     analysis, tab = app.solver.analysis, app.panel.tab
     if player := app.animation.player_in_panel:
-        return settings_inputs(player)
+        return animation_panel.settings_depend_on(player)
     if tab == "model":
-        return field_inputs(app), app.editor.section, app.panel.first_row
+        return fields_depend_on(app), app.editor.section, app.panel.first_row
     if tab == "practice":
-        return practice_tab_inputs(app.practice), analysis, analysis.done, app.results.is_draft
+        return practice_tab_depends_on(app.practice), analysis, analysis.done, app.results.is_draft
     if app.panel.answers_hidden:
         return tab, analysis
     if tab == "lessons":
-        return lessons_tab_inputs(app.lessons), analysis, app.results.is_draft
+        return lessons_tab_depends_on(app.lessons), analysis, app.results.is_draft
     return analysis, analysis.error, analysis.solution, app.panel.first_row, app.results.is_draft
 
 
-def field_inputs(app: App) -> object:
+def fields_depend_on(app: App) -> object:
     """What the fields of the Model tab and of the inspector depend on."""
     entries = app.editor.entries
     return app.solver.analysis, app.selection.items, dict(entries.mistakes), dict(entries.waiting)
@@ -64,5 +64,5 @@ def field_inputs(app: App) -> object:
 def tabled_solution(app: App) -> Solution | None:
     """The solution whose tables are in the panel."""
     if app.animation.player_in_panel:
-        return final_solution(app.animation)
+        return animation_panel.final_solution(app.animation)
     return app.solver.visible_solution if app.panel.tab == "results" else None

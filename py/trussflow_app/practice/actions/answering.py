@@ -7,7 +7,7 @@ from trussflow.lessons.statics.method_of_joints import pick_next
 from trussflow.practice.answers import read_answer
 from trussflow.practice.hints import LAST_HINT, given_away
 from trussflow.text import plain_text
-from trussflow_app.practice.actions.starting import show_exercise
+from trussflow_app.practice.actions.starting import fit_exercise
 from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.practice_scenes import GUESSES
 from trussflow_app.practice.practice_state import PracticeState
@@ -27,13 +27,13 @@ def check_answers(practice: PracticeState) -> None:
     for link in links:
         _record_answer(practice, marking, link)
     attempt.hinted, attempt.remark = None, ""
-    if marking := practice.marking():
+    if marking := practice.marking():  # afresh, now that the worksheet has the new tries
         right = len(marking.right.intersection(links))
-        if marking.given.keys().isdisjoint(links) and not attempt.faults:
+        if marking.answers.keys().isdisjoint(links) and not attempt.faults:
             attempt.remark = "There is nothing to check yet."
         practice.messages.say(attempt.remark or f"Checked: {right} of {len(links)} right.")
         practice.messages.request("scroll_into_view", ".audit, .question.wrong, .score.done")
-    show_exercise(practice)
+    fit_exercise(practice)
 
 
 def _record_answer(practice: PracticeState, marking: Marking, link: int) -> None:
@@ -64,7 +64,7 @@ def go_to_stage(practice: PracticeState, number: int) -> None:
         attempt.hinted, attempt.remark = None, ""
         practice.messages.say(f"{marking.stage(attempt.stage).title}.")
         practice.messages.request("scroll_to_top", "#tab")
-        show_exercise(practice)
+        fit_exercise(practice)
 
 
 def is_finished(practice: PracticeState, marking: Marking) -> bool:
@@ -97,23 +97,23 @@ def toggle_hint(practice: PracticeState, link: int) -> None:
         next_hint(practice, link)
     else:
         attempt.hinted = None if attempt.hinted == link else link
-        show_exercise(practice)
+        fit_exercise(practice)
 
 
 def next_hint(practice: PracticeState, link: int) -> None:
     attempt, marking = practice.attempt, practice.marking()
     if not marking:
         return
-    stage = min(LAST_HINT, marking.record(link).hints + 1)
-    attempt.note(marking.name(link), hints=stage)
-    if stage == LAST_HINT:
+    level = min(LAST_HINT, marking.record(link).hints + 1)
+    attempt.note(marking.name(link), hints=level)
+    if level == LAST_HINT:
         told = given_away(marking.study, link, marking.exercise.source(link)) - marking.right
         attempt.note(*map(marking.name, told), shown=True)
         practice.messages.request("focus", "#hint")
     attempt.hinted = link
-    practice.messages.say(f"Hint {stage} of {LAST_HINT}.")
+    practice.messages.say(f"Hint {level} of {LAST_HINT}.")
     practice.messages.request("scroll_into_view", ".question:has(#hint)")
-    show_exercise(practice)
+    fit_exercise(practice)
 
 
 def cut_member(practice: PracticeState, name: str) -> None:

@@ -12,7 +12,8 @@ LONGEST_STUDENT_NAME = 100
 _MOST_PROBLEMS = 10_000
 
 
-def show_exercise(practice: PracticeState) -> None:
+def fit_exercise(practice: PracticeState) -> None:
+    """Give the canvas to the exercise, and fit the view to its drawing."""
     practice.canvas.claim()
     practice.camera.refit()
 
@@ -21,14 +22,14 @@ def start_exercise(practice: PracticeState, kind: str) -> None:
     """Begin an exercise of this kind. With no kind, go back to the menu."""
     practice.attempt, practice.camera.fitted = practice.attempt.begin(kind), True
     practice.panel.tab = "practice"
-    show_exercise(practice)
+    fit_exercise(practice)
     practice.messages.request("scroll_to_top", "#tab")
     practice.messages.request("focus", "#tab h2")
 
 
 def end_practice(practice: PracticeState, tab: Tab) -> None:
     practice.attempt, practice.panel.tab = practice.attempt.begin(""), tab
-    show_exercise(practice)
+    fit_exercise(practice)
 
 
 def new_problem(practice: PracticeState, level: int, number: str = "") -> None:
@@ -54,7 +55,7 @@ def name_student(practice: PracticeState, name: str) -> None:
         start_exercise(practice, old.kind)
 
 
-def show_practice(practice: PracticeState) -> None:
+def open_practice_tab(practice: PracticeState) -> None:
     practice.panel.show("practice")
     if practice.document.model.members:
         practice.canvas.claim()

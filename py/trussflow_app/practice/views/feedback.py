@@ -31,7 +31,7 @@ def _place(study: Study, misstep: Misstep) -> str:
 
 def audit(marking: Marking) -> Markup:
     """Where the student's forces first go wrong, and which joints do not balance."""
-    study, given, questions = marking.study, marking.given, marking.score.questions
+    study, given, questions = marking.study, marking.answers, marking.score.questions
     if not given:
         return h("div.score", hidden=True)
     if not marking.missteps:

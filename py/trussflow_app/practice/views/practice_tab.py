@@ -26,7 +26,7 @@ _ABOUT = {
 _MOST_LISTED = 200
 
 
-def practice_tab_inputs(practice: PracticeState) -> object:
+def practice_tab_depends_on(practice: PracticeState) -> object:
     attempt = practice.attempt
     return replace(attempt, typed={**attempt.typed}, faults={**attempt.faults})
 
@@ -125,7 +125,7 @@ def hidden_answers(practice: PracticeState) -> Markup:
         remark = h("p.remark", "The answers are hidden. Work them out.")
         return join(case_menu(practice.document), remark)
     ending = Action(starting.end_practice, practice.panel.tab)
-    back = button("Back to the exercise", Action(starting.show_practice))
+    back = button("Back to the exercise", Action(starting.open_practice_tab))
     offers = back, button("End it, and show the answers", ending)
     reason = h("p", "The answers are hidden while you practise.")
     return h("div.remark", reason, h("div.chips", offers))

@@ -26,7 +26,7 @@ _BY_EYE = (
 
 def questions(practice: PracticeState, marking: Marking, given: Content) -> Content:
     kind, stage = practice.attempt.kind, marking.stage(practice.attempt.stage)
-    has_wrong_guess = kind == "signs" and marking.given.keys() - marking.right
+    has_wrong_guess = kind == "signs" and marking.answers.keys() - marking.right
     task = h("p", h("strong", f"{stage.title}. "), stage.task)
     asked = (_question(practice, marking, stage, link) for link in stage.links)
     return (
@@ -54,7 +54,7 @@ def _choice(practice: PracticeState, marking: Marking) -> Content:
 def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int) -> Markup:
     attempt, study, name = practice.attempt, marking.study, marking.name(link)
     text, symbol = attempt.typed.get(name, ""), study.symbol(link)
-    checked = link in marking.given and text.strip() == marking.record(link).text
+    checked = link in marking.answers and text.strip() == marking.record(link).text
     right, fault = checked and link in marking.right, attempt.faults.get(name)
     wrong = bool(fault) or (checked and not right)
     if attempt.kind == "signs":
@@ -97,15 +97,12 @@ def _field(marking: Marking, link: int, text: str, *, wrong: bool) -> Content:
 
 
 def _hint(practice: PracticeState, marking: Marking, link: int) -> Markup:
-    step, stage = marking.hint(link), marking.record(link).hints
+    step, level = marking.hint(link), marking.record(link).hints
     setter = Typesetter(practice.preferences.notation)
-    words = "Another hint" if stage < LAST_HINT - 1 else "Show the worked step, and the answer"
+    words = "Another hint" if level < LAST_HINT - 1 else "Show the worked step, and the answer"
     title, why = h("h3", prose(setter.phrase(step.title))), setter.paragraph(step.why, "why")
-    more = (
-        h("div.chips", button(words, Action(answering.next_hint, link)))
-        if stage < LAST_HINT
-        else None
-    )
+    another = button(words, Action(answering.next_hint, link))
+    more = h("div.chips", another) if level < LAST_HINT else None
     content = title, why, setter.body(step), more
     return h("section.hint", content, id="hint", tabindex=-1, aria_label="Hint")
 

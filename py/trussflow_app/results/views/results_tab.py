@@ -52,7 +52,7 @@ def _no_answer(results: ResultsState) -> Content:
     if not analysis.problem:
         return None
     if not analysis.problem.stability.stable:
-        return (h("p.remark.warning", slip) for slip in analysis.problem.slips())
+        return (h("p.remark.warning", remark) for remark in analysis.problem.remarks())
     way_out = None
     if analysis.cancelled:
         way_out = button("Solve again", Action(solve_again), style=".primary")
