@@ -251,7 +251,7 @@ def test_no_exact_answer_is_guessed():
     assert exact(roof(3))["AC"] == "5/3"
     assert "5/3" not in (exact(roof(3.0000001))["AC"], exact(roof(3 + 1e-13)).get("AC"))
     assert not exact(roof(math.sqrt(3))) and not exact(papers.choi_kim())
-    assert study_of(roof(0.3, -0.1)).exact[2].terms == {1: Fraction(1, 6)}
+    assert study_of(roof(0.3, -0.1)).exact_forces[2].terms == {1: Fraction(1, 6)}
 
 
 @pytest.mark.parametrize("name", ["farm-roof", "compound", "complex", "k template"])
@@ -259,7 +259,9 @@ def test_exact_arithmetic_agrees_with_the_independent_solver(name):
     model = to_document(BUILT_IN[name])
     found = {
         member: float(value)
-        for member, (_, value) in zip(model["members"], sorted(study_of(model).exact.items()))
+        for member, (_, value) in zip(
+            model["members"], sorted(study_of(model).exact_forces.items())
+        )
     }
     oracle.assert_close(found, oracle.solve(model)["forces"], 1e-12)
 

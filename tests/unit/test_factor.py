@@ -10,6 +10,7 @@ from support import oracle
 from support.trusses import lattice, random_truss, shuffled, warren
 from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg import arrays, lists, vectors
+from trussflow.linalg.elimination import solve_dense
 from trussflow.linalg.refinement import refine
 from trussflow.linalg.sparse import Edges
 from trussflow.methods import finish
@@ -109,3 +110,8 @@ def test_refinement_succeeds_with_a_poor_factor():
     assert len(list(refine(lists, a, k, Identity(), loads, zero, zero, 8))) == 2
     moved, forces, _ = finish(refine(lists, a, k, Identity(), loads, zero, zero, 8))
     assert (moved, forces) == (pytest.approx([8, 10]), pytest.approx([8, 8]))
+
+
+def test_dense_elimination_passes_over_a_tiny_pivot():
+    """1e-20·x + y = 1 and x + y = 2. Dividing by 1e-20 would lose x altogether."""
+    assert solve_dense([[1e-20, 1], [1, 1]], [1, 2]) == pytest.approx([1, 1], rel=1e-15)
