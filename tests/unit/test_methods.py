@@ -2,8 +2,10 @@
 
 import gc
 import itertools
+import math
 import random
 
+import numpy as np
 import pytest
 
 from support import oracle, papers
@@ -20,6 +22,7 @@ from support.trusses import (
 )
 from trussflow import InvalidModelError, Truss, UnsupportedError
 from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg import elimination
 from trussflow.methods.joints import Balanced
 from trussflow.methods.problem import problem_of
@@ -176,3 +179,59 @@ def test_a_solve_leaves_no_cycles_to_hold_its_memory(method):
     gc.collect()
     truss.solve(method)
     assert gc.collect() == 0
+
+
+@pytest.mark.parametrize(("strain", "warned"), [(0.005, False), (0.015, True)])
+def test_a_large_movement_is_warned_of_though_the_strain_is_small(strain, warned):
+    """The crown of a shallow arch drops by strain·L/sin θ: 2.5 % of the span, and then 7.6 %."""
+    joints, sine = {"A": (-1, 0), "B": (0, 0.1), "C": (1, 0)}, 0.1 / math.hypot(1, 0.1)
+    loads = [{"joint": "B", "fy": -2 * sine * strain}]
+    model = document(joints, "AB BC", {"A": PIN, "C": PIN}, loads, E=1, A=1)
+    warnings = " ".join(Truss.from_dict(model).solve().warnings)
+    assert ("the largest is 7.6 % of the truss’s size" in warnings) == warned == bool(warnings)
+
+
+def test_a_cut_of_three_members_needs_neither_of_the_other_two():
+    """Ritter's rule: moments about where they meet, or forces across them if they are parallel."""
+    model = example("pratt")
+    truss, tried = problem_of(model).truss, 0
+    for cut in member_cuts(model, "sections"):
+        others = [truss.links[i] for i in cut.crossing if i != cut.link and i in truss.members]
+        if len(others) == 2 and len(cut.joints) > 1:
+            tried += 1
+            terms = [cut.motion.work(truss.points[bar.start], bar.direction) for bar in others]
+            assert terms == pytest.approx([0, 0], abs=1e-12)
+    assert tried >= 6
+
+
+@pytest.mark.parametrize("order", ["CDAB", "DCAB"])
+def test_a_joint_whose_unknowns_are_almost_in_line_waits_for_a_better_one(order):
+    points = {"A": (0, 0), "B": (10, 0), "C": (5, -0.01), "D": (5, 4)}
+    joints, loads = {name: points[name] for name in order}, [{"joint": "D", "fy": -1}]
+    model = from_document(document(joints, "AB AC BC AD BD", {"A": PIN, "B": ROLLER}, loads))
+    first = next(step for step in steps(model, "joints") if isinstance(step, Balanced))
+    assert first.joints == (order.index("D"),)
+
+
+def test_a_visit_makes_the_smallest_change_of_forces_that_balances_its_joint():
+    structure = problem_of(example("warren")).structure
+    count, joint = len(structure.starts), structure.joint_numbers["F"]
+    loads = [(3.0, -7.0)] * len(structure.names)
+    visit = relaxation.Relaxation(structure, [1.0] * count, loads, [0.0] * count).visit(joint)
+    spans = np.array([structure.points[arm.far] for arm in structure.arms[joint]], dtype=float)
+    spans -= structure.points[joint]
+    smallest = np.linalg.pinv(spans.T / np.hypot(*spans.T)) @ [-3, 7]
+    assert [change for _, change in visit.changes] == pytest.approx(list(smallest))
+
+
+def test_gaps_that_are_left_open_are_closed_again_or_there_is_no_answer(monkeypatch):
+    def closing(share):
+        return lambda matrix, right: list(share * np.linalg.solve(matrix, right))
+
+    truss = Truss.from_dict(papers.choi_kim())
+    monkeypatch.setattr(redistribution, "solve_dense", closing(0.9999))
+    truth = oracle.solve(papers.choi_kim())["forces"]
+    oracle.assert_close(truss.solve("redistribution").forces, truth, 1e-8)
+    monkeypatch.setattr(redistribution, "solve_dense", closing(0.5))
+    with pytest.raises(UnsupportedError, match="could not close the gaps"):
+        truss.solve("redistribution")

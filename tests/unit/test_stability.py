@@ -1,7 +1,7 @@
 import pytest
 
 from support.mechanisms import TRIANGLE, UNSTABLE
-from support.trusses import METHODS, PIN, document, moved, warren
+from support.trusses import METHODS, PIN, ROLLER, document, moved, warren
 from trussflow import Truss, UnstableError
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
@@ -49,3 +49,19 @@ def test_a_very_slender_truss_is_stable_and_gets_no_warning():
 def test_joints_at_one_place_are_allowed_with_a_warning():
     model = document(TRIANGLE | {"D": (4, 3)}, "AB BC AD DC", {"A": PIN, "C": PIN})
     assert "B and D are at one place" in Truss.from_dict(model).solve().warnings[0]
+
+
+@pytest.mark.parametrize("degrees", [17, 37, 61])
+def test_bars_in_line_are_a_mechanism_though_map_coordinates_round_them_out_of_line(degrees):
+    joints = {"A": (0, 0), "B": (0.13, 0), "C": (0.3, 0)}
+    model = moved(document(joints, "AB BC", {"A": PIN, "C": PIN}), degrees, 1, 9e6 + 9e6j)
+    verdict = Truss.from_dict(model).stability()
+    assert (verdict.stable, set(verdict.motion)) == (False, {"B"})
+
+
+def test_a_flat_corner_that_a_spare_member_holds_well_is_not_nearly_critical():
+    """A, C and E are all but in line. Without AE, the truss is still stiff."""
+    joints = {"A": (0, 0), "B": (6, 3), "C": (4, 0.01), "D": (2, 3), "E": (8, 0)}
+    for pairs, degree in (("AC BD CE BC AD DE BE", 0), ("AC BD CE BC AD DE AE BE", 1)):
+        verdict = Truss.from_dict(document(joints, pairs, {"A": PIN, "E": ROLLER})).stability()
+        assert (verdict.stable, verdict.degree, verdict.nearly_critical) == (True, degree, False)
