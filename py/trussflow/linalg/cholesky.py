@@ -33,7 +33,8 @@ def factorise(
     matrix: SymmetricMatrix, struck: Collection[int]
 ) -> Generator[float, None, "Cholesky"]:
     """The factor of a matrix less some rows and columns. It yields the share done, now and then."""
-    order, groups = list[int](), []
+    order: list[int] = []
+    groups = []
     for group in elimination_groups(matrix.edges, struck):
         first = len(order)
         order += [*group, -1] if len(group) % 2 else group
@@ -61,7 +62,7 @@ class Cholesky:
                 places[unknown] = place
         self._places = places[:-width]
         """The row of L for each unknown, or −1 if it is struck out."""
-        left: list[dict[int, float]] = [defaultdict(float) for _ in range(len(order) + 1)]
+        left: list[dict[int, float]] = list(map(defaultdict, repeat(float, len(order) + 1)))
         for i, j in matrix.at_nodes:
             rows, columns = places[i::width], places[j::width]
             if i >= j:

@@ -2,8 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from math import dist
-from operator import mul
+from operator import mul, truediv
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg.vectors import Vector, largest, longest, without_noise
@@ -112,11 +111,10 @@ class Solution:
         """A warning if the strains or the turns are too large for linear theory."""
         if not self._moved or self.problem.model.is_network:
             return
-        structure, points = self.problem.structure, self.problem.structure.points
-        members = zip(structure.starts, structure.ends[: structure.member_count])
+        structure = self.problem.structure
         stretches = map(mul, self.link_forces, structure.flexibilities)
-        strain = largest(d / dist(points[a], points[b]) for d, (a, b) in zip(stretches, members))
-        strain, share = tidy(strain), longest(self._moved) / structure.size
+        strain = tidy(largest(map(truediv, stretches, structure.lengths)))
+        share = longest(self._moved) / structure.size
         if strain >= _LARGE_STRAIN or share > _LARGE_MOVEMENT:
             yield (
                 f"The displacements are not small: the largest is {number(100 * share, 2)} % of "

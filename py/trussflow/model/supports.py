@@ -1,6 +1,8 @@
 """The kinds of support, and the reactions that each one gives."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import assert_never
 
 from trussflow.linalg.plane import coordinates, phasor
@@ -44,7 +46,8 @@ class Fixed:
 Support = Pin | Roller | Spring | Fixed
 
 
-def reactions_of(support: Support, dimension: int) -> list[tuple[str, Vector, float]]:
+@lru_cache
+def reactions_of(support: Support, dimension: int) -> Sequence[tuple[str, Vector, float]]:
     """The suffix for its name, the direction and the flexibility of each reaction of a support.
 
     The directions at one support are square to one another.

@@ -53,13 +53,13 @@ class _BodyFreedoms:
 
     def row(self, link: int) -> Row:
         """A link's stretch, in terms of these freedoms."""
-        structure, row = self._structure, dict[int, float]()
+        structure, row = self._structure, {}
         for joint, sign in ((structure.starts[link], -1), (structure.ends[link], 1)):
             if joint != GROUND:
                 centre, radius = self._centre_and_radius(body := self._body_of[joint])
                 lever = [(x - x0) / radius for x, x0 in zip(structure.points[joint], centre)]
-                pull = [sign * along[link] for along in structure.cosines]
-                row.update(zip(self._of(body), resultant(lever, pull)))
+                for i, work in zip(self._of(body), resultant(lever, structure.directions[link])):
+                    row[i] = sign * work
         return row
 
     def motion(self, values: Mapping[int, float]) -> list[Vector]:
@@ -111,9 +111,7 @@ def faster_than(share: float, motion: list[Vector]) -> list[int]:
 
 def tolerance_of(structure: Structure) -> float:
     """The least angle that the coordinates can tell from zero. It grows far from the origin."""
-    points = structure.points
-    members = zip(structure.starts, structure.ends[: structure.member_count])
-    shortest = min([dist(points[start], points[end]) for start, end in members], default=0) or 1.0
+    shortest, points = min(structure.lengths, default=0) or 1.0, structure.points
     return max(CRITICAL, min(1e-6, 16 * sys.float_info.epsilon * longest(points) / shortest))
 
 

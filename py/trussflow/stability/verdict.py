@@ -54,7 +54,8 @@ def verdict_on(
         degree = len(structure.starts) - freedoms
         internal = structure.member_count - (freedoms - motion_count(structure.dimension))
 
-    mechanism, motion = None, dict[str, Vector]()
+    mechanism = None
+    motion: dict[str, Vector] = {}
     if rigidity and rigidity.mechanisms and structure.is_network:
         mechanism = floating_parts(structure, terms, loads)
         motion = {structure.names[node]: (1.0, 0.0) for node in mechanism.culprits}

@@ -59,18 +59,18 @@ def _add(totals: dict[str, Vector], joint: str, vector: Vector, factor: float) -
 
 def missing_properties(model: Model, case: str | None) -> Iterator[str]:
     """A sentence on each property of the members that a load needs and has not been given."""
-    members, warmed, weighed = model.members, dict[str, None](), False
+    members, warmed, weighed = model.members, [], False
     for _, load in model.factored_loads(case):
         match load:
             case Force() | Settlement() | Misfit():
                 pass
             case TemperatureChange():
-                warmed[load.member] = None
+                warmed.append(load.member)
             case SelfWeight():
                 weighed = True
             case _:
                 assert_never(load)
-    if without := [name for name in warmed if members[name].expansion is None]:
+    if without := [name for name in dict.fromkeys(warmed) if members[name].expansion is None]:
         yield f"A temperature change needs the expansion “alpha” of {named('member', without)}."
     weightless = (name for name, bar in members.items() if None in (bar.area, bar.unit_weight))
     if weighed and (without := list(weightless)):
@@ -146,8 +146,10 @@ def loading_of(model: Model, structure: Structure, effects: Effects) -> Loading:
     misfits = [0.0] * len(structure.starts)
     if effects.misfits:
         misfits[: structure.member_count] = map(effects.misfits.get, model.members, repeat(0.0))
+    loads = list(map(effects.forces.get, structure.names, repeat(structure.zero)))
+    if not effects.settlements and not structure.is_network:
+        return Loading(loads, misfits)
     ground = effects.settlements | {at: (value,) for at, value in fixed_potentials(model).items()}
     under = {i: ground.get(structure.names[structure.starts[i]]) for i in structure.reactions}
     movements = {link: inner(by, structure.cosines_of(link)) for link, by in under.items() if by}
-    loads = list(map(effects.forces.get, structure.names, repeat(structure.zero)))
     return Loading(loads, misfits).with_supports_moved(movements)

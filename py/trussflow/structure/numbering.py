@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
-from math import hypot
+from math import dist, hypot
 from operator import truediv
 
 from trussflow.linalg.kernel import kernel_for
@@ -41,6 +41,12 @@ class Structure(Graph[Vector]):
     def size(self) -> float:
         """The diagonal of the box round the joints."""
         return diagonal(self.points)
+
+    @property
+    def lengths(self) -> list[float]:
+        """The length of each member."""
+        point, ends = self.points.__getitem__, self.ends[: self.member_count]
+        return list(map(dist, map(point, self.starts), map(point, ends)))
 
     @property
     def zero(self) -> Vector:

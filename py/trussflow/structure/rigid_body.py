@@ -22,7 +22,7 @@ def resultant(lever: Sequence[float], force: Sequence[float]) -> list[float]:
     [0, 5, 10]
     """
     planes = combinations(range(len(force)), 2)
-    return [*force, *(lever[i] * force[j] - lever[j] * force[i] for i, j in planes)]
+    return [*force, *[lever[i] * force[j] - lever[j] * force[i] for i, j in planes]]
 
 
 def velocities(
