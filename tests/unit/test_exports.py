@@ -16,7 +16,7 @@ from support.trusses import PIN, ROLLER, document, stable_trusses
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.cli import main
-from trussflow.files.exporting import exported, solved_if_possible
+from trussflow.files.exporting import WRITERS, exported, solved_if_possible
 from trussflow.files.native.truss_reader import from_document
 from trussflow.files.reading import read
 
@@ -106,3 +106,12 @@ def test_a_fault_of_our_own_is_no_traceback(tmp_path, capsys, monkeypatch):
     (file := tmp_path / "roof.csv").write_text(ROOF, encoding="utf-8")
     assert main(["solve", str(file)]) == 4
     assert "Trussflow itself has failed (ZeroDivisionError" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("kind", ["truss", "network"])
+def test_an_empty_drawing_can_be_saved_in_every_format(kind):
+    model = from_document({"format": "trussflow", "version": 1, "kind": kind})
+    saved = {name: exported(model, name) for name in WRITERS}
+    assert all(saved.values())
+    picture = ElementTree.fromstring(saved["svg"])
+    assert float(picture.get("height")) > 0 and not picture.findall(".//*[@data-joint]")

@@ -51,6 +51,6 @@ def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Vie
     """A fitted view that is no taller than the scene needs."""
     below = scene.diagram.room_below
     view = fitted(scene, replace(largest, height=largest.height + below), margins)
-    low, high = bounds(scene.diagram.points(list(scene.model.points.values()) or [0j]))
+    low, high = bounds(scene.diagram.points(list(scene.model.points.values())))
     height = math.ceil((high - low).imag * view.scale + margins.top + margins.bottom + below)
     return fitted(scene, replace(view, height=min(view.height, height)), margins)

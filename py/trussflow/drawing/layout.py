@@ -67,7 +67,7 @@ class Layout:
         lengths = sorted(abs(b - a) for a, b in self.lines.values())
         self.spacing = lengths[len(lengths) // 2] if lengths else math.inf
         """The length on screen of a typical member."""
-        self._middle = sum(bounds(list(self.at.values()) or [0j])) / 2
+        self._middle = sum(bounds(list(self.at.values()))) / 2
         self.longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
         self._reach: dict[tuple[str, complex], float] = {}
         self.supports: list[SupportSymbol] = []

@@ -46,7 +46,7 @@ class Viewport:
 
     def fitted(self, points: Iterable[complex], margins: Margins) -> "Viewport":
         """The closest view that shows all the points."""
-        low, high = bounds(list(points) or [0j])
+        low, high = bounds(list(points))
         size = high - low
         across = max(self.width - margins.left - margins.right, 0.3 * self.width)
         down = max(self.height - margins.top - margins.bottom, 0.3 * self.height)

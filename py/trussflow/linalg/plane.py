@@ -80,8 +80,8 @@ def distance_to(point: complex, start: complex, end: complex) -> float:
 
 
 def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
-    """The corners with the least and the greatest coordinates of the box round the points."""
-    xs, ys = [point.real for point in points], [point.imag for point in points]
+    """The least and the greatest corner of the box round the points. With none, the origin."""
+    xs, ys = [point.real for point in points] or [0], [point.imag for point in points] or [0]
     return complex(min(xs), min(ys)), complex(max(xs), max(ys))
 
 

@@ -73,7 +73,7 @@ class ParentPage:
 
     def _best_height(self) -> int:
         """The height to ask for. It ignores the present height, so obeying it cannot loop."""
-        low, high = bounds([*self._snapshot.model.points.values()] or [0j])
+        low, high = bounds([*self._snapshot.model.points.values()])
         size, panel = high - low, bool(self._app.panel.tabs)
         stacked = self._width < _STACKED_BELOW
         across = max(200, self._width - 80 - (400 if panel and not stacked else 0))
