@@ -2,6 +2,7 @@
 
 import contextlib
 from collections.abc import Callable, Collection, Generator, Sequence
+from struct import pack
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -17,11 +18,12 @@ _MOST_BAND_WORK = 4e8  # beyond this many operations, a general sparse factor be
 
 
 def column(values: Sequence[float]) -> Array:
-    return np.fromiter(values, float, len(values))
+    """The values as an array. Packing them first takes half the time of `np.fromiter`."""
+    return np.frombuffer(pack(f"{len(values)}d", *values), float).copy()
 
 
 def indices(values: Sequence[int]) -> Array:
-    return np.fromiter(values, np.intp, len(values))
+    return np.frombuffer(pack(f"{len(values)}n", *values), np.intp).copy()
 
 
 def largest(values: Array) -> float:
@@ -47,8 +49,8 @@ class _Differences(NamedTuple):
         nodes, width, starts, ends = self.edges
         x = np.zeros((width, nodes + 1))
         for along, weight in zip(x, self.weights):
-            np.subtract.at(along, starts, weight * y)
-            np.add.at(along, ends, weight * y)
+            np.subtract.at(along, starts, parts := weight * y)
+            np.add.at(along, ends, parts)
         return x[:, :-1].T.ravel()
 
 

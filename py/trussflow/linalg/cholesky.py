@@ -33,8 +33,7 @@ def factorise(
     matrix: SymmetricMatrix, struck: Collection[int]
 ) -> Generator[float, None, "Cholesky"]:
     """The factor of a matrix less some rows and columns. It yields the share done, now and then."""
-    order: list[int] = []
-    groups = []
+    order, groups = list[int](), []
     for group in elimination_groups(matrix.edges, struck):
         first = len(order)
         order += [*group, -1] if len(group) % 2 else group

@@ -30,7 +30,7 @@ class Structure(Graph[Vector]):
     @cached_property
     def stiffnesses(self) -> list[float]:
         """k for each link, EA/L for a member. A rigid support has none: it holds a freedom."""
-        return [1 / flexibility if flexibility else 0.0 for flexibility in self.flexibilities]
+        return [1.0 / flexibility if flexibility else 0.0 for flexibility in self.flexibilities]
 
     @cached_property
     def stiffness_column(self) -> Column:
