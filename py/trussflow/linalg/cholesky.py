@@ -61,7 +61,7 @@ class Cholesky:
                 places[unknown] = place
         self._places = places[:-width]
         """The row of L for each unknown, or −1 if it is struck out."""
-        left: list[dict[int, float]] = list(map(defaultdict, repeat(float, len(order) + 1)))
+        left: list[dict[int, float]] = [defaultdict(float) for _ in range(len(order) + 1)]
         for i, j in matrix.at_nodes:
             rows, columns = places[i::width], places[j::width]
             if i >= j:

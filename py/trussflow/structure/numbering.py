@@ -45,8 +45,8 @@ class Structure(Graph[Vector]):
     @property
     def lengths(self) -> list[float]:
         """The length of each member."""
-        point, ends = self.points.__getitem__, self.ends[: self.member_count]
-        return list(map(dist, map(point, self.starts), map(point, ends)))
+        points, members = self.points, zip(self.starts, self.ends[: self.member_count])
+        return [dist(points[start], points[end]) for start, end in members]
 
     @property
     def zero(self) -> Vector:

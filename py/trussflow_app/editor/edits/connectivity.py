@@ -26,7 +26,7 @@ from trussflow_app.shell import Item, joints_of, names_of
 
 def closeness(model: Model) -> float:
     """The distance within which two points differ only by rounding."""
-    return 1e-9 * extent([*model.points.values()] or [0j])
+    return 1e-9 * extent([*model.points.values()])
 
 
 def joint_near(model: Model, point: complex, reach: float) -> str | None:
