@@ -1,4 +1,4 @@
-"""Trussflow solves plane trusses four ways: by joints, sections, stiffness and redistribution.
+"""Trussflow solves plane trusses by joints, sections, stiffness, flexibility and redistribution.
 It solves flow networks with the same algebra.
 
 The names below are the whole public interface. Every submodule is private.

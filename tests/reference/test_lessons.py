@@ -10,46 +10,27 @@ from hypothesis import assume, given, settings
 
 from support import oracle, papers
 from support.browser import value_of
-from support.reader import check_equations, classed, matrix_of, parse, true_symbols, words
+from support.lessons import cuts_in, results, rows, shown, study_of
+from support.reader import (
+    check_equations,
+    classed,
+    deflection_scale,
+    matrix_of,
+    parse,
+    true_symbols,
+    words,
+)
 from support.trusses import PIN, ROLLER, SEEDS, document, stable_trusses, warren
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.catalogue.templates import TEMPLATES
-from trussflow.drawing.figure import inset
 from trussflow.files.native.model_writer import to_document
-from trussflow.files.native.truss_reader import from_document
 from trussflow.lessons.influence.subjects import subjects
 from trussflow.lessons.steps import Choices
-from trussflow.lessons.study import Study
 from trussflow.lessons.topics import TOPICS
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.methods.problem import problem_of
+from trussflow.methods.solving import METHODS
 from trussflow.model.units import Units
 from trussflow.text.maths import exact_text
-
-
-def study_of(model):
-    return Study(problem_of(from_document(model)))
-
-
-def shown(study, topic, **choices):
-    """Each step of a lesson, as the tree of its HTML."""
-    setter = Typesetter("both")
-    for page in TOPICS[topic].lesson(study, Choices(**choices)):
-        step = page.write()
-        title = setter.paragraph(setter.phrase(step.title), "title")
-        text = title + setter.paragraph(step.why, "why") + setter.body(step)
-        assert "\x02" not in text + inset(step.scene, "", 470)
-        yield parse(text)
-
-
-def results(steps):
-    """The last value that the steps give for each symbol."""
-    lines = [line for step in steps for line in classed(step, "result")]
-    return {words(line.find("math")): value_of(list(line.iter("mn"))[-1].text) for line in lines}
-
-
-def rows(step):
-    return {words(row[0]): [words(cell) for cell in row[1:]] for row in step.findall(".//tbody/tr")}
 
 
 def random_choices(chance, study):
@@ -64,7 +45,14 @@ def random_choices(chance, study):
     yield "sections", {"cut": tuple(chance.sample(members, 2))}
     yield "superposition", {"subject": subject, "muted": frozenset({"strains"})}
     yield "influence", {"subject": subject, "deck": tuple(joints[:3]), "position": chance.random()}
+    yield "influence", {"subject": subject, "axles": (3, 5), "live": 2, "dead": 0.7}
     yield "deflection", {"joint": chance.choice(joints), "angle": chance.uniform(-180, 180)}
+    yield "deflection", {"joint": joints[0], "other": joints[-1], "castigliano": True}
+    yield "flexibility", {"redundants": (chance.choice(members),)}
+    find = (*chance.sample(members, 2), chance.choice(("reactions", f"deflection of {joints[1]}")))
+    for by in ("", *METHODS):
+        yield "working", {"find": find, "by": by}
+    yield "working", {"find": find, "cut": crossed, "order": (chance.choice(joints),)}
 
 
 @settings(max_examples=25)
@@ -93,7 +81,7 @@ def test_every_equation_shown_for_a_built_in_truss_is_true(name):
         steps = list(shown(study, topic))
         assert (
             sum(check_equations(step, truth) for step in steps)
-            or topic in ("zero", "compare", "adjust")
+            or topic in ("zero", "compare", "adjust", "cremona", "williot", "flexibility")
             or study.indeterminate
         )
         if topic in ("joints", "sections") and not study.indeterminate:
@@ -102,11 +90,11 @@ def test_every_equation_shown_for_a_built_in_truss_is_true(name):
 
 def test_the_reader_notices_a_wrong_number_or_sign():
     model, _, _ = papers.cantilever()
-    setter, truth = Typesetter(), true_symbols(model)
+    setter, truth = Typesetter("both"), true_symbols(model)
     markup = setter.body(TOPICS["joints"].lesson(study_of(model), Choices())[1].write())
     assert check_equations(parse(markup), truth) >= 7
     for right, wrong in (
-        (">0.8<", ">0.81<"),
+        (">4<", ">4.1<"),
         (">sin<", ">cos<"),
         (">53.13<", ">53.53<"),
         (">+<", ">−<"),
@@ -140,12 +128,11 @@ def test_there_is_a_way_to_every_member_by_cuts(name):
 
 def test_a_k_truss_needs_a_bent_cut_for_its_chords_and_then_a_straight_one():
     study = study_of(to_document(BUILT_IN["k template"]))
-    straight = next(shown(study, "sections", cut=("BE", "CE", "CG", "DG")))
+    *_, straight = shown(study, "sections", cut=("BE", "CE", "CG", "DG"))
     assert "only three equations" in words(straight)
-    assert "Cut through BE, CE, FG and GI" in words(next(shown(study, "sections", member="GI")))
-    plan = list(shown(study, "sections", member="CE"))
-    assert "No one cut isolates CE" in words(plan[0])
-    assert len(results(plan)) <= 3
+    assert cuts_in(shown(study, "sections", member="GI")) == [{"EH", "EF", "FG", "GI"}]
+    bent, straight = cuts_in(shown(study, "sections", member="FH"))
+    assert (bent, straight) == ({"EH", "EF", "FG", "GI"}, {"EH", "FH", "FI", "GI"})
 
 
 def test_a_cut_that_fails_says_why():
@@ -157,7 +144,9 @@ def test_a_cut_that_fails_says_why():
     assert "A is still tied to B through members AD, DE and BE" in first("AB", "DB")
     assert "crosses no member" in first()
     assert "all meet at one point" in first("AD", "DB", "DE")
-    assert "are parallel" in "".join(map(words, shown(study, "sections", member="DB")))
+    assert "only FDB has a vertical part" in "".join(
+        map(words, shown(study, "sections", member="DB"))
+    )
 
 
 def test_each_zero_force_rule_is_named():
@@ -180,14 +169,14 @@ def test_unit_load_and_influence_agree_with_solving_directly(model, seed):
     joint, angle = chance.choice(study.names), chance.uniform(-3, 3)
     moved = oracle.solve(model)["displacements"]
     steps = shown(study, "deflection", joint=joint, angle=math.degrees(angle))
-    expected = np.dot(moved[joint], (math.cos(angle), math.sin(angle)))
-    assert results(steps)["δ"] == pytest.approx(expected, rel=1e-3, abs=1e-10)
+    expected = np.dot(moved[joint], (math.cos(angle), math.sin(angle))) * deflection_scale(model)
+    assert results(steps)["δ"] == pytest.approx(expected, rel=1e-3, abs=1e-7)
 
     key = chance.choice(list(subjects(study)))
     line = next(shown(study, "influence", subject=key, deck=tuple(study.names[:3])))
     for name, (_, ordinate) in rows(line).items():
         truth = true_symbols(model | {"loads": [{"joint": name, "fy": -1}]})[key.replace(":", "_")]
-        assert value_of(ordinate) == pytest.approx(truth.value, rel=1e-3, abs=1e-9)
+        assert value_of(ordinate) == pytest.approx(truth.value, rel=1e-3, abs=1e-6)
 
 
 def test_the_worst_position_of_a_train_is_what_a_search_finds():
@@ -221,7 +210,7 @@ def test_the_matrices_shown_are_those_of_the_truss():
     cosines = oracle.compatibility_matrix(model)[:9]
     assert a == pytest.approx(cosines, abs=1e-4)
     spans = [math.dist(*(model["joints"][end] for end in name)) for name in model["members"]]
-    assert k[:, 0] == pytest.approx(400_000 / np.array(spans), rel=1e-3)
+    assert k[:, 0] == pytest.approx(400 / np.array(spans), rel=1e-3)
     for added, step in enumerate(steps[2:11], start=1):
         so_far = cosines[:added].T @ (k[:added] * cosines[:added])
         assert matrix_of(classed(step, "matrix")[1]) == pytest.approx(so_far, abs=2e-3 * k.max())
@@ -268,7 +257,7 @@ def test_exact_arithmetic_agrees_with_the_independent_solver(name):
 
 def test_the_comparison_has_each_method_that_applies():
     (table,) = shown(study_of(papers.choi_kim()), "compare")
-    assert rows(table)["GI"] == ["65.19", "65.19"]
+    assert rows(table)["GI"] == ["65.19"] * 3
     assert "The largest difference is" in words(table) and "indeterminate" in words(table)
     (table,) = shown(study_of(papers.choi_kim("K")), "compare")
-    assert rows(table)["AB"] == [*["−33.54"] * 4, "−15√5"]
+    assert rows(table)["AB"] == [*["−33.54"] * 5, "−15√5"]

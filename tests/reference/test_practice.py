@@ -20,7 +20,7 @@ from trussflow.model.units import Units
 from trussflow.practice.answers import Marker, read_answer
 from trussflow.practice.audit import first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import diagnose, diagnose_together
-from trussflow.practice.exercise import Exercise, is_section
+from trussflow.practice.exercise import Exercise
 from trussflow.practice.generator import problem
 from trussflow.practice.routes import routes_to
 from trussflow.practice.variation import varied
@@ -168,7 +168,8 @@ def test_a_generated_problem_is_tidy_and_solvable_by_each_method_asked_for(seed)
         for link in exercise.links:
             source = exercise.source(link)
             if kind == "cut":
-                assert is_section(study, source.step) and not source.first
+                assert len(study.member_names(source.step.crossing)) == 3
+                assert len(source.step.joints) > 1 and not source.first
             elif study.is_member(link):
                 assert isinstance(source.step, Balanced) and len(source.step.joints) == 1
             else:

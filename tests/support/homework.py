@@ -49,5 +49,5 @@ SLIPS = [
     ("cut", "F BD", 24 * 4 / 3, "missed", "the reaction R A,y is left out"),
     ("cut", "F BD", -(26 * 8 - 24 * 4) / 5, "lever arm", "5 m for F BD"),
     ("cut", "F BC", (26 - 24 - 16) / 0.6, "extra", "the load at C is counted"),
-    ("cut", "F BD", -(20 * 8 - 24 * 4) / 3, "carried", "R A,y = 20"),
+    ("cut", "F BD", -(20 * 8 - 24 * 4) / 3, "carried", "R E = 8"),
 ]

@@ -12,6 +12,8 @@ import numpy as np
 from support import oracle
 from support.browser import value_of
 
+_FUNCTIONS = {"cos": cmath.cos, "sin": cmath.sin, "tan": cmath.tan, "tan⁻¹": cmath.atan}
+_SYMBOL = ["mi"], ["msub"]
 _VOID = ("meta", "input", "br")
 
 
@@ -76,14 +78,16 @@ def evaluate(elements, symbols, *, exactly=False):
         if element is None or (element.tag == "mo" and text in "+−"):
             total += product or Rounded(0)
             product = Rounded(-1) if text == "−" else None
-        elif text in ("cos", "sin"):
-            function = getattr(cmath, text)
+        elif element.tag == "mi" and text in _FUNCTIONS:
+            function = _FUNCTIONS[text]
         elif element.tag == "mtext" and text == "°":
             product *= Rounded(math.pi / 180)
         elif element.tag not in ("mo", "mspace", "mtext"):
             value = _atom(element, symbols, exactly or element.get("class") == "exact")
             if function:
-                value, function = Rounded(function(value.value), value.error), None
+                middle = function(value.value)
+                ends = (function(value.value + way * value.error) for way in (1, -1))
+                value, function = Rounded(middle, max(abs(end - middle) for end in ends)), None
             product = (product or Rounded(1)) * value
     return total
 
@@ -118,6 +122,13 @@ def sides(line):
     return found
 
 
+def deflection_scale(document):
+    """Deflections are quoted in mm or inches, if E and A are known."""
+    is_elastic = all({"E", "A"} <= member.keys() for member in document["members"].values())
+    unit = document.get("units", {}).get("length", "m")
+    return {"m": 1000, "ft": 12}.get(unit, 1) if is_elastic else 1
+
+
 def true_symbols(document):
     """F, R, P and u, from the independent solver and the file."""
     truth, values = oracle.solve(document), {}
@@ -131,8 +142,10 @@ def true_symbols(document):
     slack = 1e-9 * max(map(abs, values.values())) + 1e-11
     symbols = {name: Rounded(value, slack) for name, value in values.items()}
     slack = 1e-9 * np.abs(list(truth["displacements"].values())).max() + 1e-13
+    quoted = Rounded(deflection_scale(document))
     for name, (x, y) in truth["displacements"].items():
-        symbols |= {f"u_{name},x": Rounded(x, slack), f"u_{name},y": Rounded(y, slack)}
+        symbols[f"u_{name},x"] = Rounded(x, slack) * quoted
+        symbols[f"u_{name},y"] = Rounded(y, slack) * quoted
     return symbols
 
 
@@ -149,14 +162,38 @@ def check_equations(step, truth):
                 first, *others = (evaluate(side, stated | truth) for side in sides(line))
                 assert others and all(first.agrees(other) for other in others), words(line)
                 checked += 1
-    return checked + sum(map(_check_matrices, classed(step, "matrices")))
+    checked += sum(map(_check_matrices, classed(step, "equation")))
+    return checked + sum(map(_check_table, step.iter("table")))
+
+
+def _check_table(table):
+    """Work out again each column whose heading is a formula in the others, such as F·f·L/EA."""
+    heads = table.findall("thead/tr/th")
+    names = [compact(re.sub(r" \([^()]*\)$", "", words(head))) for head in heads]
+    checked = 0
+    for row in table.findall("tbody/tr") if "matrix" not in table.get("class", "") else ():
+        cells = dict(zip(names, map(words, row)))
+        for name in (name for name in names if "·" in name and name in cells):
+            above, _, below = name.replace("∂F/∂P", "f").partition("/")
+            known = {key.replace("∂F/∂P", "f"): cell for key, cell in cells.items()}
+            if all(part in known for part in above.split("·")):
+                product = Rounded(1)
+                for part in above.split("·"):
+                    product *= Rounded.read(known[part])
+                if divisor := next(filter(None, map(known.get, (below, *below))), None):
+                    product *= Rounded.read(divisor).inverse()
+                assert product.agrees(Rounded.read(cells[name])), (name, cells)
+                checked += 1
+    return checked
 
 
 def _definitions(working, truth):
     """What the "where" lines and the results say that each new symbol is."""
     pairs = [list(piece) for line in classed(working, "where") for piece in line.iter("math")]
     pairs = [(pair[0], pair[2:]) for pair in pairs]
-    pairs += [(sides(line)[0][0], sides(line)[-1]) for line in classed(working, "result")]
+    for line in classed(working, "result"):
+        *names, value = sides(line)
+        pairs += [(name[0], value) for name in names if [one.tag for one in name] in _SYMBOL]
     return {_name(name): evaluate(value, truth) for name, value in pairs}
 
 

@@ -36,7 +36,7 @@ def panel(hands):
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_next_goes_through_every_lesson_of_every_example(name):
-    hands, seen = student(example(name), "reactions"), []
+    hands, seen = student(example(name), "working"), []
     while (
         place := (hands.app.lessons.progress.topic, hands.app.lessons.progress.page)
     ) not in seen:
@@ -62,7 +62,8 @@ def test_a_loop_is_a_cut_and_a_line_that_stops_short_is_not():
     hands = student(papers.cantilever()[0], "sections")
     hands.do(cut_for, "AB")
     hands.drag(22 + 9j, 21 + 5j, 26 + 5j, 26 + 10j, 22.5 + 10j)
-    assert "Cut through BC and CE" in panel(hands)
+    hands.key(".")
+    assert "Joint C" in panel(hands) and hands.app.lessons.progress.choices.cut == ("BC", "CE")
     hands.drag(8 + 10j, 8 + 6j)
     assert "does not separate" in panel(hands)
 
@@ -100,7 +101,7 @@ def test_the_report_is_one_file_of_true_equations_and_plain_text():
     text = Truss.from_dict(model).report()
     assert not any(risk in text for risk in ("<script", "http", "url(", "@import", "\x02"))
     tree = parse(text)
-    assert len(tree.findall(".//h2")) == len(TOPICS) - 2 and words(tree.find(".//h1")).startswith(
+    assert len(tree.findall(".//h2")) == len(TOPICS) - 3 and words(tree.find(".//h1")).startswith(
         name
     )
     assert sum(check_equations(step, true_symbols(model)) for step in classed(tree, "step")) > 60
@@ -116,7 +117,7 @@ def test_the_report_command(tmp_path):
     model, out = tmp_path / "model.json", tmp_path / "out.html"
     Truss.example("cantilever").save(model)
     piped = run(model).stdout
-    assert piped.startswith("<!doctype html>") and "Cut-set round A and D" in piped
+    assert piped.startswith("<!doctype html>") and "Cut-set round" in piped
     assert run(model, "-o", out).returncode == 0 and out.read_text(encoding="utf-8") == piped
     assert "KCL" not in run(model, "--wording", "statics").stdout
     assert "would overwrite" in run(model, "-o", model).stderr

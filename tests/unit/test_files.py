@@ -39,7 +39,7 @@ def test_the_encodings_that_editors_save_in(encoding):
         ('"fy"', '"Fyy"', "Load 1: “Fyy” is not a known key. Did you mean “fy”?"),
         ('"fy"', '"dy"', "joint “H” has none"),
         ('"pin"', '"fixed"', "there is no support type “fixed”"),
-        ('"version": 1', '"version": 2', "Open it in a newer Trussflow"),
+        ('"version": 1', '"version": 3', "Open it in a newer Trussflow"),
         ('"joints":', '"joints"', "Line 1, column 48: this is not valid JSON"),
     ],
 )

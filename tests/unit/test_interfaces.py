@@ -84,7 +84,9 @@ def test_a_truss_is_saved_and_read_back(tmp_path):
 
 
 def test_an_unknown_method_lists_the_choices():
-    with pytest.raises(InvalidModelError, match="joints, sections, stiffness or redistribution"):
+    with pytest.raises(
+        InvalidModelError, match="joints, sections, stiffness, redistribution or flexibility"
+    ):
         Truss.example("pratt").solve("guess")
 
 

@@ -24,9 +24,9 @@ from trussflow import InvalidModelError, Truss, UnsupportedError
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg import elimination
+from trussflow.methods import compatibility
 from trussflow.methods.joints import Balanced
 from trussflow.methods.problem import problem_of
-from trussflow.methods.redistribution import procedure as redistribution
 from trussflow.methods.redistribution import relaxation
 from trussflow.methods.solving import solving
 from trussflow.methods.statics.cuts import Cut
@@ -91,7 +91,7 @@ def test_statics_alone_refuses_an_indeterminate_truss(method):
 @pytest.mark.parametrize("name", ["warren", "complex", "three-redundants"])
 def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(name, monkeypatch):
     problem, sizes = problem_of(example(name)), [0]
-    dense, complete = redistribution.solve_dense, elimination.Echelon.complete
+    dense, complete = compatibility.solve_dense, elimination.Echelon.complete
     assert len(problem.redundants) <= 3
 
     def counted_dense(matrix, right):
@@ -102,7 +102,7 @@ def test_redistribution_solves_nothing_larger_than_its_compatibility_equations(n
         sizes.append(len(self.strengths))
         return complete(self, free)
 
-    monkeypatch.setattr(redistribution, "solve_dense", counted_dense)
+    monkeypatch.setattr(compatibility, "solve_dense", counted_dense)
     monkeypatch.setattr(elimination.Echelon, "complete", counted_complete)
     monkeypatch.setattr(problem.structure.incidence.kernel, "factorise", None)
     list(solving(problem, "redistribution"))
@@ -229,9 +229,9 @@ def test_gaps_that_are_left_open_are_closed_again_or_there_is_no_answer(monkeypa
         return lambda matrix, right: list(share * np.linalg.solve(matrix, right))
 
     truss = Truss.from_dict(papers.choi_kim())
-    monkeypatch.setattr(redistribution, "solve_dense", closing(0.9999))
+    monkeypatch.setattr(compatibility, "solve_dense", closing(0.9999))
     truth = oracle.solve(papers.choi_kim())["forces"]
     oracle.assert_close(truss.solve("redistribution").forces, truth, 1e-8)
-    monkeypatch.setattr(redistribution, "solve_dense", closing(0.5))
-    with pytest.raises(UnsupportedError, match="could not close the gaps"):
+    monkeypatch.setattr(compatibility, "solve_dense", closing(0.5))
+    with pytest.raises(UnsupportedError, match="could not be closed"):
         truss.solve("redistribution")

@@ -23,6 +23,10 @@ EVERY_CHOICE = (
     '"deck":["A","C"],"position":0.25,"axles":[2,3],"gaps":[1.5],"joint":"D","angle":30,'
     '"kept":["E"],"keeps_supports":false,"shifted":"C","shift":0.75}'
 )
+LATER_CHOICES = (
+    ',"find":["AB","reactions"],"by":"sections","live":2,"dead":1.5,"redundants":["E.y"],'
+    '"other":"C","castigliano":true}'
+)
 EXERCISE = {
     "kind": "joints",
     "member": "BD",
@@ -36,8 +40,10 @@ EXERCISE = {
 
 
 def test_every_choice_is_read_and_written_under_its_released_key():
-    choices = choices_from_json(EVERY_CHOICE)
-    assert choices_to_json(choices) == EVERY_CHOICE
+    assert choices_to_json(choices_from_json(EVERY_CHOICE)) == EVERY_CHOICE
+    with_later_ones = EVERY_CHOICE[:-1] + LATER_CHOICES
+    choices = choices_from_json(with_later_ones)
+    assert choices_to_json(choices) == with_later_ones
     assert [one.name for one in fields(Choices) if getattr(choices, one.name) == one.default] == []
 
 

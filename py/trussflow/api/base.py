@@ -15,6 +15,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import WRITERS, exported, solved_if_possible
 from trussflow.files.native.condition_parser import Conditions, Datum, with_conditions
 from trussflow.files.native.model_writer import to_document
+from trussflow.files.native.question_text import with_question
 from trussflow.files.native.truss_reader import from_document
 from trussflow.files.reading import read_paths
 from trussflow.files.results import answer_json, solution_tables, summaries
@@ -37,6 +38,15 @@ class _Html(str):
     def _repr_html_(self) -> str:
         frame = 'title="Worked solution" sandbox style="width:100%;height:640px;border:0"'
         return f'<div><iframe {frame} srcdoc="{escape(self)}"></iframe></div>'
+
+
+class _Usual(str):
+    """The default of an argument, which can be told from the same text when that is given."""
+
+    __slots__ = ()
+
+
+_BOTH_UNLESS_ASKED = _Usual("both")
 
 
 class TrussOrNetwork:
@@ -94,12 +104,22 @@ class TrussOrNetwork:
     def _adjust(self, conditions: Conditions, datum: Datum, case: str | None) -> Adjustment:
         return adjust(problem_of(with_conditions(self._model, conditions, datum), case))
 
-    def report(self, *, case: str | None = None, wording: str = "both") -> str:
+    def report(
+        self,
+        *,
+        case: str | None = None,
+        wording: str = _BOTH_UNLESS_ASKED,
+        find: str | Iterable[str] | None = None,
+        by: str | None = None,
+    ) -> str:
         """The worked solution, as a self-contained HTML document. A notebook shows it.
 
-        `wording` is "statics", "circuits" or "both". It raises the same errors as `solve`.
+        `find` and `by` ask a question in place of the model's own, as in `find="cd cf"` and
+        `by="sections"`. With no question it has every chapter. `wording` is "statics", "circuits"
+        or "both". Left out, it is statics for a question. It raises the same errors as `solve`.
         """
-        return _Html(report(Study(problem_of(self._model, case)), wording))
+        study = Study(problem_of(with_question(self._model, find, by), case))
+        return _Html(report(study, None if wording is _BOTH_UNLESS_ASKED else wording))
 
     def svg(self) -> str:
         """A drawing of the model and its loads, as an SVG document. It shows any mechanism."""

@@ -42,7 +42,7 @@ class FlowNetwork(TrussOrNetwork):
         self._model = from_document(document)
 
     def solve(self, method: str = "stiffness", *, seed: int = 0) -> "FlowResult":
-        """Solve by "stiffness" or "redistribution", or a tree by "joints" or "sections"."""
+        """Solve by "stiffness", "flexibility" or "redistribution", or a tree by any method."""
         return FlowResult(solve(problem_of(self._model), method, seed))
 
     def adjust(self, conditions: Conditions = None, *, datum: Datum = None) -> "FlowResult":

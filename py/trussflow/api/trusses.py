@@ -28,7 +28,7 @@ class Truss(TrussOrNetwork):
 
     Joints may be numbered, or be the rows of an array. Members, supports and loads may also be
     given just as in a model file. Each of `E` and `A` is a number, text such as "200 GPa", or a
-    dict of those by member. `units` is a length unit and a force unit.
+    dict of those by member. `units` is a length unit and a force unit. `ask` is as in a file.
     """
 
     _is_network = False
@@ -45,9 +45,10 @@ class Truss(TrussOrNetwork):
         combinations: Mapping[str, Mapping[str, float]] | None = None,
         units: tuple[str, str] = ("m", "kN"),
         title: str = "",
+        ask: Mapping[str, object] | None = None,
     ) -> None:
         properties = {"E": E, "A": A}
-        rest = {"combinations": combinations or {}, "title": title}
+        rest = {"combinations": combinations or {}, "title": title, "ask": ask}
         document = expand(joints, members, supports or {}, loads or {}, properties, units, **rest)
         self._model = from_document(document)
 
@@ -78,7 +79,7 @@ class Truss(TrussOrNetwork):
     def solve(
         self, method: str = "stiffness", *, case: str | None = None, seed: int = 0
     ) -> "Result":
-        """Solve by "joints", "sections", "stiffness" or "redistribution".
+        """Solve by "joints", "sections", "stiffness", "flexibility" or "redistribution".
 
         `case` names a load case or a combination; by default every load acts. `seed` fixes the
         random order of redistribution. Raises a `TrussflowError` if there is no answer.

@@ -63,7 +63,14 @@ def parser() -> ArgumentParser:
     _add_input_options(report)
     advice = "default: standard output if that is piped, or else FILE-report.html"
     report.add_argument("-o", "--output", metavar="OUT", help=advice)
-    report.add_argument("--wording", choices=NOTATIONS, default="both")
+    advice = "default: statics for a question, or else both"
+    report.add_argument("--wording", choices=NOTATIONS, help=advice)
+    advice = (
+        'a member, "forces", "reactions", or a deflection: "C", "C down", "C at 30", "C from D"'
+    )
+    report.add_argument("--find", action="append", metavar="WHAT", help=advice)
+    advice = "the method (default: the shortest route). By itself it asks for every force"
+    report.add_argument("--by", choices=METHODS, help=advice)
 
     convert = add("convert", commands.run_convert, "write a model as another kind of file")
     _add_input_options(convert)

@@ -13,6 +13,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import exported, solved_if_possible, starter_truss
 from trussflow.files.native.condition_parser import with_conditions
 from trussflow.files.native.model_writer import to_json
+from trussflow.files.native.question_text import with_question
 from trussflow.files.parsing.limits import MOST_BYTES
 from trussflow.files.reading import Hints, read_files, read_paths
 from trussflow.files.results.answer_json import (
@@ -87,7 +88,8 @@ def run_condense(options: Namespace) -> str:
 
 
 def run_report(options: Namespace) -> str:
-    document = report(Study(problem_of(_read_model(options), options.case)), options.wording)
+    model = with_question(_read_model(options), options.find, options.by)
+    document = report(Study(problem_of(model, options.case)), options.wording)
     if options.output == "-" or not (options.output or sys.stdout.isatty()):
         return document.rstrip()
     stem = "truss" if options.files == ["-"] else Path(options.files[0]).stem

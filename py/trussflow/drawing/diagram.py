@@ -5,13 +5,15 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from trussflow.linalg.plane import bounds, dot, extent
-from trussflow.structure.lines_of_action import Motion, Turn
+from trussflow.structure.slopes import Slope
 
 MOST_STACKED = 4
 """The most level lever arms that are dimensioned, each in its own row under the truss."""
 ROW_HEIGHT, FIRST_ROW = 19.0, 98.0
 CURVE_HEIGHT = 96.0
 ROOM_BESIDE = 44.0
+PRIMES = "′″"
+"""What marks the first and the second pair of turned axes."""
 
 
 class Pull(NamedTuple):
@@ -23,6 +25,23 @@ class Pull(NamedTuple):
     style: str = "load"
     member: str = ""
     """The cut member that it lies along, if any."""
+    slope: Slope | None = None
+
+
+class Centre(NamedTuple):
+    """A point that moments are taken about. It has a name to write unless a joint shows it."""
+
+    point: complex
+    name: str = ""
+
+
+class Caption(NamedTuple):
+    """A text that stands at a point of the model, or a little `away` from it."""
+
+    point: complex
+    text: str
+    away: complex = 0j
+    style: str = "space"
 
 
 class Lever(NamedTuple):
@@ -50,13 +69,20 @@ class Curve(NamedTuple):
 class Diagram:
     pulls: Sequence[Pull] = ()
     body: Collection[str] | None = None
-    """The joints of the free body. Its supports are taken away, and the rest is drawn apart."""
-    parted: float = 1.0
-    """How far the rest has moved away, from 0 to 1."""
-    motion: Motion | None = None
-    """The centre that moments are taken about, or the axis that forces are resolved along."""
-    centre_name: str = ""
+    """The joints of the free body. Its supports are taken away, and the rest is drawn faintly."""
+    alone: bool = False
+    """Whether the rest is left out altogether."""
+    centres: Sequence[Centre] = ()
+    axes: Sequence[complex] = ()
+    """The x′ of each pair of turned axes that forces are resolved along."""
+    across: Sequence[complex] = ()
+    up: Sequence[complex] = ()
+    """The points whose distances apart are written in: horizontally, and vertically."""
+    slopes: Mapping[str, Slope] = field(default_factory=dict)
+    """The members that have a slope triangle or an angle drawn on them."""
+    captions: Sequence[Caption] = ()
     levers: Sequence[Lever] = ()
+    """Arms about the first centre."""
     names: Mapping[str, str] = field(default_factory=dict)
     """What is written at a joint in place of its name."""
     notes: Mapping[str, str] = field(default_factory=dict)
@@ -68,8 +94,11 @@ class Diagram:
     curve: Curve | None = None
     focus: Collection[str] = ()
     """The joints to close in on, if the whole truss is too large to read."""
-    dimensioned: bool = False
-    """Whether lengths and the angles of loads are written in, as a problem is set."""
+
+    @property
+    def writes_forces(self) -> bool:
+        """Whether forces are written on members. Arrows or the names of spaces need the room."""
+        return self.body is None and not any(one.style == "space" for one in self.captions)
 
     @property
     def stacked(self) -> list[Lever]:
@@ -81,12 +110,10 @@ class Diagram:
         """Pixels needed under the truss, beyond what its supports and their arrows need."""
         if self.curve:
             return CURVE_HEIGHT + 44
-        return ROW_HEIGHT * (max(1, len(self.stacked)) + 0.5) if self.motion else 0.0
+        return ROW_HEIGHT * (max(1, len(self.stacked)) + 0.5) if self.levers else 0.0
 
     def points(self, joints: list[complex]) -> list[complex]:
-        """The points to keep in view: the joints, and the moment centre unless it is far off."""
-        if isinstance(self.motion, Turn):
-            centre, middle = self.motion.centre, sum(bounds(joints)) / 2
-            if abs(centre - middle) < 1.3 * extent(joints):
-                return [*joints, centre, *(lever.foot(centre) for lever in self.levers)]
-        return joints
+        """The points to keep in view: the joints, and each moment centre unless it is far off."""
+        middle, reach = sum(bounds(joints)) / 2, 2.5 * extent(joints)
+        near = [centre.point for centre in self.centres if abs(centre.point - middle) < reach]
+        return [*joints, *near, *(lever.foot(near[0]) for lever in self.levers if near)]

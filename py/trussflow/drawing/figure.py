@@ -10,15 +10,18 @@ from trussflow.drawing.fitting import fitted_and_trimmed
 from trussflow.drawing.flow_figure import NetworkLayout, branches, laid_out, nodes
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labelling import labels_of
+from trussflow.drawing.labels import Labels
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.motion import moved_shapes, pulses, unbalance_arrows, unbalance_tips
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import symbol
 from trussflow.drawing.viewport import Margins, Viewport
+from trussflow.linalg.plane import bounds
 from trussflow.text import number
 
 _AMPLE = Margins(115, 95, 115, 120)
+_SPARE = 110  # pixels round an inset, where a label may go before the picture is trimmed
 
 
 def stylesheet() -> str:
@@ -26,24 +29,41 @@ def stylesheet() -> str:
 
 
 def standalone(
-    scene: Scene, width: float = 760, tallest: float = 520, margins: Margins = _AMPLE
+    scene: Scene,
+    width: float = 760,
+    tallest: float = 520,
+    margins: Margins = _AMPLE,
+    under: str = "",
 ) -> str:
-    """A complete SVG document, as tall as the truss needs."""
+    """A complete SVG document, as tall as the truss needs. Another picture may go `under` it."""
     view = fitted_and_trimmed(scene, Viewport(width, tallest), margins)
+    height = view.height
+    if size := re.search(r' width="([\d.]+)" height="([\d.]+)"', under):
+        under = f'<g transform="translate({(width - float(size[1])) / 2:g} {height:g})">{under}</g>'
+        height += float(size[2])
     key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
-        f'viewBox="0 0 {width:g} {view.height:g}" width="{width:g}" height="{view.height:g}">'
+        f'viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}">'
         f"<title>{escape(scene.model.heading)}</title><style>{stylesheet()}</style>"
         f'<rect class="paper" width="100%" height="100%"/>'
-        f"{draw(laid_out(scene, view), view)}{key}</svg>"
+        f"{draw(laid_out(scene, view), view)}{key}{under}</svg>"
     )
 
 
 def inset(scene: Scene, description: str, width: float, tallest: float = 340) -> str:
-    """A labelled figure for a page that already has the stylesheet."""
-    view = fitted_and_trimmed(scene, Viewport(width, tallest), Margins(56, 78, 56, 88))
-    return picture(view.width, view.height, description, draw(laid_out(scene, view), view))
+    """A labelled figure for a page that already has the stylesheet, trimmed to what it shows."""
+    scene = replace(scene, diagram=replace(scene.diagram, alone=True))
+    view = fitted_and_trimmed(scene, Viewport(width, tallest), Margins(44, 56, 44, 56))
+    view = replace(view, width=view.width + 2 * _SPARE, height=view.height + 2 * _SPARE)
+    layout, labels = laid_out(scene, view), Labels(view)
+    content = "".join(layers(layout, view, labels))
+    room = (34 if scene.displacements else 8) * (1 + 1j)
+    joints = [layout.at[name] + way for name in layout.visible for way in (room, -room)]
+    low, high = bounds([*labels.corners(), *joints])
+    low = complex(max(0, low.real - 4), max(0, low.imag - 4))
+    size = complex(min(view.width, high.real + 4), min(view.height, high.imag + 4)) - low
+    return picture(round(size.real), round(size.imag), description, content, low)
 
 
 def thumbnail(scene: Scene) -> str:
@@ -58,8 +78,9 @@ def thumbnail(scene: Scene) -> str:
 
 def caption(scene: Scene) -> str:
     parts = []
-    if scene.forces is not None and not scene.model.is_network:
-        parts.append(f"Forces in {scene.model.units.force}. T is tension and C is compression.")
+    if scene.forces and not scene.model.is_network and scene.diagram.body is None:
+        unit = "for a unit load" if scene.per_unit_load else f"in {scene.model.units.force}"
+        parts.append(f"Forces {unit}. T is tension and C is compression.")
     if scene.displacements:
         parts.append(f"Displacements are drawn ×{number(scene.magnification)}.")
     return " ".join(parts)
@@ -69,7 +90,7 @@ def draw(layout: Layout, view: Viewport) -> str:
     return "".join(layers(layout, view))
 
 
-def layers(layout: Layout, view: Viewport) -> list[str]:
+def layers(layout: Layout, view: Viewport, labels: Labels | None = None) -> list[str]:
     """The elements of the figure, from the back to the front. A page can redraw each alone."""
     guides, tips = Guides(layout, view), unbalance_tips(layout)
     parts = (
@@ -79,7 +100,7 @@ def layers(layout: Layout, view: Viewport) -> list[str]:
         _members(layout, view),
         (*_arrows(layout), *unbalance_arrows(layout, tips), *pulses(layout)),
         _joints(layout),
-        *labels_of(layout, view, guides, tips),
+        *labels_of(layout, view, guides, tips, labels or Labels(view)),
     )
     return list(map("".join, parts))
 
@@ -88,7 +109,7 @@ def _spotlight(layout: Layout) -> Iterator[str]:
     for joint in layout.scene.spotlight:
         yield circle(layout.at[joint], 15, "spotlight")
     for member in layout.scene.diagram.marked:
-        line = layout.cut[member][0] if member in layout.cut else layout.route(member)
+        line = layout.cut[member][:2] if member in layout.cut else layout.route(member)
         yield path(outline(line), "marked")
 
 
@@ -115,11 +136,17 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
             style = "unknown" if force is None else style_of(force)
             share = min(1.0, abs(force) / scene.peak) if force else 0.0
         width = f'stroke-width="{heaviest * (0.24 + 0.76 * share):.1f}"'
-        if name in layout.cut:
-            (a, b), other = layout.cut[name]
-            yield f'<path class="member {style} released" d="{outline(other)}" {width}/>'
-        elif layout.apart and scene.model.members[name].start in layout.apart:
-            style += " released"
+        if name in layout.cut or scene.model.members[name].start in layout.apart:
+            if not scene.diagram.alone:
+                marks = f'class="member {style} rest" data-member="{escape(name)}"'
+                yield f'<path {marks} d="{outline((a, b))}" {width}/>'
+            if name not in layout.cut:
+                continue
+            a, tip, far = layout.cut[name]
+            b = (tip + far) / 2 if style == "zero" else tip
+        if scene.diagram.body is not None:
+            style = "plain" if style == "unknown" else style
+            width = f'stroke-width="{1.2 if style == "zero" else 2.2}"'
         if scene.mechanism or name in scene.released_members:
             style += " released"
         ends = f'x1="{a.real:.1f}" y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}"'

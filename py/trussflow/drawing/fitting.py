@@ -11,6 +11,9 @@ from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.plane import bounds, unit
 
 _MOST_MEMBERS = 500
+_CUT = 85  # pixels for a member that is to have a stump, an arrow and a slope triangle
+_ILLEGIBLE = 24  # pixels for a typical member, below which only the cut of a free body is shown
+_LONGEST = 210  # pixels for a typical member of a free body, beyond which it is drawn no larger
 _CRAMPED, _ROOMY = 64, 120
 """The length in pixels of a member that is too short for a lesson's marks, and of an ample one."""
 
@@ -22,8 +25,10 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
     """
     model, diagram = scene.model, scene.diagram
     margins = replace(margins, bottom=margins.bottom + diagram.room_below)
-    if diagram.dimensioned:
+    if diagram.up:
         margins = replace(margins, right=margins.right + ROOM_BESIDE)
+    if diagram.body is not None and not whole and len(diagram.body) < len(model.joints):
+        return _fitted_to_body(scene, view, margins)
     points, joints, closest = diagram.points(list(model.points.values())), [*model.joints], math.inf
     focus = () if whole else diagram.focus
     near = [name for name, bar in model.members.items() if bar.start in focus or bar.end in focus]
@@ -47,10 +52,58 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
     return fit(Margins(margins.left + left, margins.top, margins.right + right, margins.bottom))
 
 
+def _subject(scene: Scene) -> list[complex]:
+    """The joints of a truss, or those of a free body and the ends of its cut members' arrows."""
+    model, body = scene.model, scene.diagram.body or scene.model.joints
+    points = [point for name, point in model.points.items() if name in body]
+    for bar in model.members.values():
+        if (bar.start in body) != (bar.end in body):
+            near, far = (bar.start, bar.end) if bar.start in body else (bar.end, bar.start)
+            points.append(0.25 * model.points[near] + 0.75 * model.points[far])
+    return points
+
+
+def _typical_length(scene: Scene) -> float:
+    """The mean length of the members of a truss, or of those at the joints of a free body."""
+    model, body = scene.model, scene.diagram.body or scene.model.joints
+    near = [name for name, bar in model.members.items() if bar.start in body or bar.end in body]
+    return sum(map(model.length, near)) / len(near) if near else 1.0
+
+
+def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
+    """The view of a free body that is a part of the truss. A single joint is in the middle.
+
+    Where room is short it lets go of the moment centres, and then of all but the cut itself.
+    """
+    typical, points = _typical_length(scene), _subject(scene)
+    if len(scene.diagram.body or ()) == 1:
+        reach = max(abs(point - points[0]) for point in points)
+        points = [points[0] + reach * way for way in (1, -1, 1j, -1j)]
+    side = 0 if scene.diagram.alone else min(30.0, 0.1 * view.width)
+    margins = replace(margins, left=margins.left + side, right=margins.right + side)
+    ends = [
+        end for pull in scene.diagram.pulls if pull.member for end in scene.model.ends(pull.member)
+    ]
+    choices = (scene.diagram.points(points), _CRAMPED), (points, _ILLEGIBLE), (ends or points, 0)
+    points = next(it for it, least in choices if typical * view.fitted(it, margins).scale >= least)
+    found = view.fitted(points, margins)
+    middle = found.to_screen(sum(bounds(points)) / 2)
+    return found.zoomed(min(1, _LONGEST / typical / found.scale), middle)
+
+
+def is_wide(scene: Scene, width: float) -> bool:
+    """Whether a scene would be too cramped to read at this width. A cut needs more room."""
+    low, high = bounds(scene.diagram.points(_subject(scene)))
+    least = _CUT if any(pull.member for pull in scene.diagram.pulls) else _CRAMPED
+    return _typical_length(scene) * (width - 90) < least * (high - low).real
+
+
 def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Viewport:
     """A fitted view that is no taller than the scene needs."""
     below = scene.diagram.room_below
+    if len(scene.diagram.body or ()) == 1:
+        return fitted(scene, largest, margins)
     view = fitted(scene, replace(largest, height=largest.height + below), margins)
-    low, high = bounds(scene.diagram.points(list(scene.model.points.values())))
+    low, high = bounds(scene.diagram.points(_subject(scene)))
     height = math.ceil((high - low).imag * view.scale + margins.top + margins.bottom + below)
     return fitted(scene, replace(view, height=min(view.height, height)), margins)

@@ -1,21 +1,26 @@
-"""A figure's thin lines: the moment centre, lever arms, dimensions and the influence line."""
+"""A figure's thin lines: moment centres, lever arms, turned axes and the influence line."""
 
-import cmath
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
 
-from trussflow.drawing.diagram import CURVE_HEIGHT, FIRST_ROW, ROOM_BESIDE, ROW_HEIGHT, Curve, Lever
+from trussflow.drawing.diagram import (
+    CURVE_HEIGHT,
+    FIRST_ROW,
+    PRIMES,
+    ROW_HEIGHT,
+    Centre,
+    Curve,
+    Lever,
+)
+from trussflow.drawing.dimensions import Chains, ticked
 from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import bounds, extent, unit
-from trussflow.structure.lines_of_action import Slide, Turn
-from trussflow.text import number
+from trussflow.linalg.plane import bounds, unit
+from trussflow.text import number, symbol
 
 _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
 _MOST_SLOPING = 4
-_CLOSEST = 14.0  # the fewest pixels between two ticks that can be told apart
 
 
 class Guides:
@@ -24,43 +29,85 @@ class Guides:
     def __init__(self, layout: Layout, view: Viewport) -> None:
         self._layout, self._view = layout, view
         self._texts: list[tuple[str, list[complex], str]] = []
+        self._lines: list[tuple[complex, complex]] = []
+        """The lines that labels must keep off."""
         near = layout.at.keys() - layout.apart
         self._floor = max((layout.at[joint].imag for joint in near), default=0.0) + FIRST_ROW
-        self.pivot: complex | None = None
+        self.pivots = [view.to_screen(centre.point) for centre in layout.scene.diagram.centres]
         self.shapes = "".join(self._shapes())
 
+    def keep_clear(self, labels: Labels) -> None:
+        for pivot in self.pivots:
+            labels.keep_clear(pivot, 8)
+        for line in self._lines:
+            labels.keep_clear_along(*line, 3)
+
     def label(self, labels: Labels) -> None:
-        for place, _ in self._layout.scene.diagram.axles:
-            labels.keep_clear_along(at := self._view.to_screen(place), at - 44j, 5)
         for text, spots, style in self._texts:
             labels.place(text, spots, style, f"{style}:")
 
     def _shapes(self) -> Iterator[str]:
         diagram, at = self._layout.scene.diagram, self._view.to_screen
-        if isinstance(diagram.motion, Turn):
-            yield from self._turn(diagram.motion.centre)
-        elif isinstance(diagram.motion, Slide):
-            yield self._slide(diagram.motion.axis)
-        if diagram.dimensioned:
-            yield from self._chains()
+        for centre in diagram.centres:
+            yield from self._centre(centre)
+        yield from self._far_ends()
+        if diagram.levers:
+            yield from self._levers(diagram.centres[0].point)
+        if diagram.axes:
+            yield from self._axes(diagram.axes)
+        if diagram.across or diagram.up:
+            chains = Chains(self._layout, self._view)
+            self._texts += ((text, spots, "length") for text, spots in chains.texts)
+            self._lines += chains.ends
+            yield chains.shapes
         if diagram.curve:
             yield from self._curve(diagram.curve)
+        for point, text, away, style in diagram.captions:
+            aside = away.conjugate() or 1j
+            gaps = (20, 34, 48, 62) if away else (0, 9, -9, 18, -18)
+            spots = [at(point) + gap * aside + slip for gap in gaps for slip in (0, 16, -16)]
+            self._texts.append((text, spots, style))
         for place, text in diagram.axles:
             tail = at(place) - 50j
+            self._lines.append((at(place), tail + 6j))
             self._texts.append((text, [tail - 11j, tail - 29j, tail + 26, tail - 26], "movement"))
             yield arrow(tail, at(place) - 5j, "unbalance") + circle(at(place), 6, "wheel")
 
-    def _turn(self, centre: complex) -> Iterator[str]:
-        """The moment centre, with the lever arms about it."""
+    def _centre(self, centre: Centre) -> Iterator[str]:
+        """A moment centre, with the lines of the forces that meet there."""
+        layout, pivot = self._layout, self._view.to_screen(centre.point)
+        is_drawn = any(layout.at[joint] == pivot for joint in layout.visible)
+        if centre.name and not is_drawn:
+            self._name(pivot, centre.name)
+        for pull in layout.scene.diagram.pulls:
+            ray = pivot - layout.at[pull.joint]
+            if pull.style != "load" and abs((ray * pull.direction).imag) < 0.5:
+                yield path(outline((layout.at[pull.joint], pivot)), "extension")
+        yield circle(pivot, 10, "pivot") + circle(pivot, 2.5, "wheel")
+
+    def _far_ends(self) -> Iterator[str]:
+        """The far end of each cut member whose force is split there, with the line out to it."""
+        layout, model = self._layout, self._layout.scene.model
+        measured = (*layout.scene.diagram.across, *layout.scene.diagram.up)
+        for member, (root, _, _) in layout.cut.items():
+            bar = model.members[member]
+            far = bar.start if bar.start in layout.apart else bar.end
+            if model.points[far] in measured and layout.at[far] not in self.pivots:
+                self._lines.append((layout.at[far] - 3, layout.at[far] + 3))
+                yield path(outline((root, layout.at[far])), "extension")
+                if far not in layout.visible:
+                    self._name(layout.at[far], far)
+                    yield circle(layout.at[far], 2.5, "wheel")
+
+    def _name(self, point: complex, name: str) -> None:
+        ways = (-1j, -1, 1, 1j, *(unit(x + y) for x in (-1, 1) for y in (-1j, 1j)))
+        spots = [beside(point, way, name, gap) for gap in (11, 22) for way in ways]
+        if all(text != name for text, _, _ in self._texts):
+            self._texts.append((name, spots, "name"))
+
+    def _levers(self, centre: complex) -> Iterator[str]:
         diagram, at = self._layout.scene.diagram, self._view.to_screen
-        pivot = self.pivot = at(centre)
-        if name := diagram.centre_name:
-            spots = [beside(pivot, way, name, 20) for way in (-1j, -1, 1, 1j)]
-            self._texts.append((name, spots, "movement"))
-        for pull in diagram.pulls:  # the lines that meet at the centre
-            ray = pivot - self._layout.at[pull.joint]
-            if pull.member and abs((ray * pull.direction).imag) < 0.5:
-                yield path(outline((self._layout.at[pull.joint], pivot)), "extension")
+        pivot = at(centre)
         stacked = sorted(diagram.stacked, key=lambda lever: abs(lever.foot(centre) - centre))
         for row, lever in enumerate(stacked):
             level = 1j * (self._floor + ROW_HEIGHT * row)
@@ -72,9 +119,6 @@ class Guides:
             foot = at(lever.foot(centre))
             yield path(outline((at(lever.point), foot)), "extension")
             yield self._dimension(pivot, foot, lever)
-        sweep = [pivot + cmath.rect(15, -0.2 * step) for step in range(-6, 18)]
-        yield circle(pivot, 8, "pivot") + path(outline(sweep), "dimension")
-        yield arrow(sweep[-3], sweep[-1] + 1.2 * (sweep[-1] - sweep[-3]), "movement")
 
     def _dimension(self, a: complex, b: complex, lever: Lever) -> str:
         if a == b:
@@ -86,41 +130,23 @@ class Guides:
         spots += [beside(spot, side * along, lever.text) for spot in spots for side in (1j, -1j)]
         spots += [beside(b, along, lever.text, 4), beside(a, -along, lever.text, 4)]
         self._texts.append((lever.text, spots, "movement"))
-        return _ticked(a, b, -4j * along, "dimension")
+        self._lines += (a, a), (b, b)
+        return ticked(a, b, -4j * along, "dimension")
 
-    def _slide(self, axis: complex) -> str:
-        """The arrow along which forces are resolved."""
-        layout, way = self._layout, axis.conjugate()
-        body = [at.real for joint, at in layout.at.items() if joint not in layout.apart]
-        middle = complex((min(body) + max(body)) / 2, self._floor - 16)
-        spots = [beside(middle, side, "resolve", 22) for side in (1, -1, 1j)]
-        self._texts.append(("resolve", spots, "movement"))
-        return arrow(middle - 16 * way, middle + 16 * way, "movement")
-
-    def _chains(self) -> Iterator[str]:
-        """The chains of dimensions under and beside a truss that is set as a problem."""
-        layout, view, model = self._layout, self._view, self._layout.scene.model
-        if not (joints := [name for name in model.joints if name not in layout.apart]):
-            return
-        points = [model.points[name] for name in joints]
-        corner, tolerance = bounds([layout.at[name] for name in joints])[1], 1e-9 * extent(points)
-        # A view that has closed in on one joint keeps them at its edges.
-        below = min(corner.imag + 58 + 0.7 * layout.longest_arrow, view.height - 22)
-        right = min(corner.real + 36, view.width - ROOM_BESIDE)
-        xs = _distinct((at.real for at in points), tolerance)
-        ys = _distinct((at.imag for at in points), tolerance)
-        across = [(x, complex(view.to_screen(x).real, below)) for x in xs]
-        up = [(y, complex(right, view.to_screen(1j * y).imag)) for y in ys]
-        for chain, outwards in ((across, 1j), (up, 1 + 0j)):
-            for (low, a), (high, b) in pairwise(chain):
-                if abs(b - a) >= _CLOSEST and view.may_show(a, b):
-                    text = f"{number(high - low)} {model.units.length}"
-                    along = [a + share * (b - a) for share in (0.5, 0.3, 0.7)]
-                    spots = [beside(spot, outwards, text, 1) for spot in along] + along
-                    if len(chain) == 2:  # with no neighbour to be taken for, it may go past an end
-                        spots += beside(b, unit(b - a), text), beside(a, unit(a - b), text)
-                    self._texts.append((text, spots, "length"))
-                    yield _ticked(a, b, 5 * outwards, "measure")
+    def _axes(self, axes: Sequence[complex]) -> Iterator[str]:
+        """Each pair of turned axes, drawn small beside the free body."""
+        layout = self._layout
+        ends = [layout.at[joint] for joint in layout.at.keys() - layout.apart]
+        low, high = bounds([*ends, *(one.far for one in layout.arrows)])
+        for place, axis in enumerate(axes):
+            left = max(34, low.real - 110)
+            origin = complex(left, min(high.imag + 30, self._view.height - 90) - 92 * place)
+            for letter, way in zip("xy", (axis.conjugate(), -1j * axis.conjugate())):
+                tip, name = origin + 34 * way, symbol(letter + PRIMES[place])
+                self._lines.append((origin, tip))
+                spots = [beside(tip, turn * way, name, 5) for turn in (1, 1j, -1j)]
+                self._texts.append((name, spots, "length"))
+                yield arrow(origin, tip, "turned")
 
     def _curve(self, curve: Curve) -> Iterator[str]:
         values = [value for _, value in curve.points]
@@ -134,6 +160,7 @@ class Guides:
         base = [at(curve.points[end][0], 0) for end in (-1, 0)]
         yield path(outline([*line, *base], closed=True), "influence")
         yield path(outline(base), "ground")
+        self._lines += ((end, end) for end in line)
         below = (base[0].real + base[1].real) / 2 + 1j * (self._floor + CURVE_HEIGHT + 20)
         self._texts.append((curve.title, [below], "zero"))
         for x, value in curve.marks:
@@ -144,15 +171,3 @@ class Guides:
             for x, value in points:
                 spot = at(x, value) + (13j if value < 0 else -13j)
                 self._texts.append((number(value), [spot], style))
-
-
-def _ticked(a: complex, b: complex, tick: complex, style: str) -> str:
-    """A dimension line, with a tick across each end."""
-    ticks = "".join(outline((end - tick, end + tick)) for end in (a, b))
-    return path(outline((a, b)) + ticks, style)
-
-
-def _distinct(values: Iterable[float], tolerance: float) -> list[float]:
-    """The values in order, without any that is within the tolerance of the one before."""
-    ordered = sorted(values)
-    return ordered[:1] + [b for a, b in pairwise(ordered) if b - a > tolerance]

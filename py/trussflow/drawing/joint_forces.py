@@ -1,4 +1,4 @@
-"""Three small pictures of the forces at one joint."""
+"""Two small pictures of the forces at one joint: its phasors, and its polygon."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -6,11 +6,10 @@ from itertools import accumulate, pairwise
 from typing import NamedTuple
 
 from trussflow.drawing.labels import Labels, beside, half_size
-from trussflow.drawing.svg import arrow, circle, outline, path, picture
+from trussflow.drawing.svg import arrow, outline, path, picture
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.plane import bearing, dot, unit
 from trussflow.linalg.vectors import largest
-from trussflow.text import number
 
 _HEIGHT = 172
 
@@ -36,15 +35,10 @@ class _Sketch:
         self.labels.keep_clear_along(tail, head, 2.5)
         self._arrows.append((tail, head, vector))
 
-    def finish(self, description: str, *, at_head: bool = True, angles: bool = False) -> str:
+    def finish(self, description: str, *, at_head: bool = True) -> str:
         for tail, head, vector in self._arrows:
-            texts = [vector.text]
-            if angles and min(abs(vector.value.real), abs(vector.value.imag)) > 1e-12:
-                texts.insert(0, f"{vector.text} {number(bearing(vector.value))}°")
-            for text in texts:
-                spots = _spots(tail, head, text, at_head=at_head)
-                if self.labels.place(text, spots, vector.style, "vector:"):
-                    break
+            spots = _spots(tail, head, vector.text, at_head=at_head)
+            self.labels.place(vector.text, spots, vector.style, "vector:")
         content = "".join((*self.shapes, *self.labels.markup))
         return picture(self.view.width, _HEIGHT, description, content)
 
@@ -61,19 +55,6 @@ def _spots(tail: complex, head: complex, text: str, *, at_head: bool) -> Iterato
         for share in (0.95, 0.7, 0.45) if at_head else (0.5, 0.3, 0.7):
             along = tail + share * (head - tail)
             yield from (beside(along, side * ray, text, gap) for side in (1j, -1j))
-
-
-def free_body(joint: str, directions: Sequence[ForceArrow]) -> str:
-    """A joint's free-body diagram: each force as it is assumed to act, with its angle θ."""
-    sketch, drawn = _Sketch(212), list[complex]()
-    for vector in sorted(directions, key=lambda it: it.value.real == 0 or it.value.imag == 0):
-        way = vector.value.conjugate()
-        overlapped = len([other for other in drawn if dot(way, other) > 0.999])
-        start = sketch.middle + 9j * way * overlapped
-        drawn.append(way)
-        sketch.arrow(start + 6 * way, start + 56 * way, vector)
-    sketch.shapes.append(circle(sketch.middle, 4.5, "joint"))
-    return sketch.finish(f"Free-body diagram of joint {joint}", angles=True)
 
 
 def phasors(joint: str, forces: Sequence[ForceArrow]) -> str:

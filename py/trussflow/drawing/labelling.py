@@ -9,6 +9,7 @@ from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.layout import Arrow, Layout
 from trussflow.drawing.motion import label_gaps, label_unbalance
+from trussflow.drawing.slope_marks import mark_arrow, mark_members
 from trussflow.drawing.svg import style_of
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
@@ -28,22 +29,26 @@ _MOST_ABRIDGED = 60
 
 
 def labels_of(
-    layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex]
+    layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex], labels: Labels
 ) -> tuple[list[str], list[str]]:
     """The SVG labels of the joints, and those of the members."""
-    labels, roomy = Labels(view), layout.spacing >= _ROOM_FOR_LABELS
+    roomy = layout.spacing >= _ROOM_FOR_LABELS or layout.scene.diagram.body is not None
     arrows = [arrow for arrow in layout.arrows if roomy or arrow.kind == "reaction"]
     unbalanced = nlargest(_MOST_UNBALANCED, tips, key=lambda it: abs(layout.scene.unbalance[it]))
     _clear_supports(layout, labels)
     for arrow in arrows:
-        labels.keep_clear_along(arrow.near, arrow.far)
+        labels.keep_clear_along(arrow.near, arrow.far, 2 if arrow.slope else 4)
     for joint in unbalanced:
         labels.keep_clear_along(layout.at[joint], tips[joint])
     if roomy:
         _clear_structure(layout, view, labels)
+    guides.keep_clear(labels)
     for arrow in arrows:
-        _label_arrow(arrow, labels)
-    _name_joints(layout, layout.at if roomy else layout.scene.model.supports, guides, labels)
+        mark_arrow(arrow, layout.at[arrow.joint], labels)
+    for arrow in arrows:
+        _label_arrow(arrow, labels, insist=bool(layout.scene.diagram.pulls))
+    named = layout.at if roomy else layout.scene.model.supports
+    _name_joints(layout, sorted(named, key=layout.apart.__contains__), guides, labels)
     guides.label(labels)
     label_gaps(layout, view, labels)
     label_unbalance(layout, {joint: tips[joint] for joint in unbalanced if roomy}, labels)
@@ -52,6 +57,7 @@ def labels_of(
         label_branches(layout, view, labels)
     elif roomy:
         _label_members(layout, view, labels)
+        mark_members(layout, view, labels)
         _label_strains(layout, labels)
     return labels.markup[:on_joints], labels.markup[on_joints:]
 
@@ -68,28 +74,40 @@ def _clear_structure(layout: Layout, view: Viewport, labels: Labels) -> None:
     for joint in layout.visible:
         labels.keep_clear(layout.at[joint], 5)
     for name, line in layout.lines.items():
-        if view.may_show(*line, slack=0):
-            for a, b in layout.cut.get(name) or pairwise(layout.route(name)):
+        if name in layout.cut:
+            labels.avoid(*layout.cut[name][:2])
+        elif view.may_show(*line, slack=0) and not _is_apart(layout, name):
+            for a, b in pairwise(layout.route(name)):
                 labels.avoid(a, b)
 
 
-def _label_arrow(arrow: Arrow, labels: Labels) -> None:
+def _is_apart(layout: Layout, member: str) -> bool:
+    return bool(layout.apart) and layout.scene.model.members[member].start in layout.apart
+
+
+def _label_arrow(arrow: Arrow, labels: Labels, *, insist: bool) -> None:
+    """Label an arrow near its far end. To `insist` is to look further and further from there."""
     ray, text = unit(arrow.far - arrow.near), arrow.text
     spots = [beside(arrow.far, ray, text, gap=5)]
     for along in (arrow.far - 8 * ray, arrow.far + 14 * ray, arrow.near + 8 * ray):
         spots += [beside(along, side * ray, text, gap=7) for side in (1j, -1j)]
     spots += [spots[0] + shift for shift in (12, -12, 24, -24, 14j, -14j)]
-    labels.place(text, spots, arrow.kind, f"{arrow.kind}:{arrow.joint}")
+    key = f"{arrow.kind}:{arrow.joint}"
+    if not labels.place(text, spots, arrow.kind, key) and insist:
+        ways = sorted((phasor(22.5 * turn) for turn in range(16)), key=lambda way: abs(way - ray))
+        around = (beside(arrow.far, way, text, gap) for gap in range(6, 90, 9) for way in ways)
+        labels.place(text, around, arrow.kind, key)
 
 
 def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels) -> None:
     for joint in joints:
-        if joint in layout.visible and joint != layout.scene.diagram.centre_name:
+        if joint in layout.visible:
             ways, text = [*layout.openings(joint), *_COMPASS], layout.joint_text(joint)
-            gaps = (8, 16, 26) if layout.at[joint] != guides.pivot else (22, 30)
+            gaps = (8, 16, 26) if layout.at[joint] not in guides.pivots else (15, 24, 32)
             gaps = (14, 24, 34) if layout.scene.model.is_network else gaps
             around = (beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways)
-            labels.place(text, around, "name", f"joint:{joint}")
+            style = "name rest" if joint in layout.apart else "name"
+            labels.place(text, around, style, f"joint:{joint}")
 
 
 def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
@@ -104,8 +122,14 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         spots = _spots(text, a, b, aside=not long and kind == "member")
         return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
 
-    ranked, left_out = sorted(forces, key=lambda name: (name not in marked, -abs(forces[name]))), []
-    for name in dict.fromkeys([*notes, *ranked] if scene.diagram.body is None else notes):
+    def is_in_focus(name: str) -> bool:
+        bar, focus = scene.model.members[name], scene.diagram.focus
+        return name in marked or bar.start in focus or bar.end in focus
+
+    ranked, left_out = sorted(forces, key=lambda name: -abs(forces[name])), []
+    if marked or scene.diagram.focus:
+        ranked.sort(key=lambda name: not is_in_focus(name))
+    for name in dict.fromkeys([*notes, *ranked] if scene.diagram.writes_forces else notes):
         a, b = layout.lines[name]
         shown = view.may_show(a, b, slack=0) and name not in scene.released_members
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
@@ -123,7 +147,7 @@ def _force_label(layout: Layout, force: float) -> str:
     if not force:
         return "0"
     if layout.spacing >= _ROOM_FOR_UNITS:
-        return f"{number(abs(force))} {layout.scene.model.units.force} ({sense(force)})"
+        return f"{layout.force_text(force)} ({sense(force)})"
     return f"{number(abs(force))} {sense(force)}"
 
 

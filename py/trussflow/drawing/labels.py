@@ -77,10 +77,8 @@ class Labels:
     def keep_clear_along(self, a: complex, b: complex, radius: float = 4) -> None:
         span = b - a
         if min(abs(span.real), abs(span.imag)) < 1:  # level or upright, so one box will do
-            (left, right), (top, bottom) = sorted((a.real, b.real)), sorted((a.imag, b.imag))
-            box = left - radius, top - radius, right + radius, bottom + radius
-            for cell in self._cells(*box):
-                self._boxes[cell].append(box)
+            half = complex(abs(span.real), abs(span.imag)) / 2
+            self.take(a + span / 2, half + complex(radius, radius))
             return
         pieces = int(abs(span) / (2 * radius)) + 1
         for piece in range(pieces + 1):
@@ -124,6 +122,27 @@ class Labels:
             self._boxes[cell].append(box)
         self.markup.append(_label(text, style, of, round(x, 1), round(y, 1)))
         return True
+
+    def corners(self) -> list[complex]:
+        """The corners of all the room that is taken."""
+        boxes = {box for cell in self._boxes.values() for box in cell}
+        return [corner for box in boxes for corner in (complex(*box[:2]), complex(*box[2:]))]
+
+    def crowding(self, centre: complex, half: complex) -> int:
+        """How badly a box would sit here: 0 if it is clear, 1 on a line, and 3 on anything else."""
+        low, high = centre - half, centre + half
+        box = low.real, low.imag, high.real, high.imag
+        is_outside = min(box) < 1 or high.real > self._right or high.imag > self._bottom
+        if is_outside or not self._is_free(box, cells := self._cells(*box)):
+            return 3
+        return int(self._crosses_line(cells, centre.real, centre.imag, half, None))
+
+    def take(self, centre: complex, half: complex) -> None:
+        """Keep labels off a box."""
+        low, high = centre - half, centre + half
+        box = low.real, low.imag, high.real, high.imag
+        for cell in self._cells(*box):
+            self._boxes[cell].append(box)
 
     def _cells(self, left: float, top: float, right: float, bottom: float) -> tuple[int, ...]:
         """The cells under a box, as far as it is on the screen."""

@@ -2,6 +2,7 @@
 
 import cmath
 import math
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
@@ -9,15 +10,18 @@ from trussflow.drawing.labels import Line
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import bounds, dot, phasor, steepness, unit
+from trussflow.linalg.plane import bounds, dot, phasor, unit
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Spring, Support
+from trussflow.structure.slopes import Slope
 from trussflow.text import number
 
 _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
-_STUMP_SHARE = 0.38
+_IN_LINE = 0.985  # the cosine of 10°: an arrow as close as this to a line is moved aside
+_LONGEST_PULL, _PULL_SHARE = 112.0, 0.72
+"""How far a cut member's stump and arrow reach: in pixels, and as a share of the member."""
 
 
 class SupportSymbol(NamedTuple):
@@ -38,6 +42,9 @@ class Arrow(NamedTuple):
     far: complex
     outwards: bool
     text: str
+    slope: Slope | None = None
+    root: complex | None = None
+    """For a cut member's force: where its stump begins."""
 
 
 class Layout:
@@ -50,9 +57,11 @@ class Layout:
         body = scene.diagram.body
         self.apart = set() if body is None else model.joints.keys() - body
         """The joints that are not part of the free body."""
-        self.cut = self._part(min(44.0, 0.075 * view.width) * scene.diagram.parted)
-        """Each cut member's two stumps. The first is the free body's, and starts at its joint."""
         self.visible = {name for name, pixel in self.at.items() if view.may_show(pixel, pixel)}
+        if scene.diagram.alone:
+            self.visible -= self.apart
+        self.cut = self._stumps(min(_LONGEST_PULL, 0.27 * min(view.width, view.height)))
+        """For each cut member: its joint on the free body, its stump's end, and its arrow's."""
         self._taken: dict[str, list[complex]] = {name: [] for name in self.visible}
         self.lines: dict[str, Line] = {}
         for name, member in model.members.items():
@@ -76,21 +85,17 @@ class Layout:
                 self.supports += self._support_symbols(name, support)
         self.arrows = [*self._pulls(), *self._loads(), *self._reactions(), *self._movements()]
 
-    def _part(self, gap: float) -> dict[str, tuple[Line, Line]]:
-        """Move the rest of the truss away from the free body. Returns the cut members' stumps."""
-        spans = {}
+    def _stumps(self, longest: float) -> dict[str, tuple[complex, complex, complex]]:
+        stumps, is_one_joint = {}, len(self.scene.diagram.body or ()) == 1
         for name, member in self.scene.model.members.items() if self.apart else ():
             near, far = sorted((member.start, member.end), key=self.apart.__contains__)
             if near not in self.apart and far in self.apart:
-                spans[name] = near, far, self.at[far] - self.at[near]
-        away = sum(unit(span) for _, _, span in spans.values() if span)
-        if abs(away) > 0.2 * len(spans):
-            for joint in self.apart:
-                self.at[joint] += gap * unit(away)
-        stumps = {}
-        for name, (near, far, span) in spans.items():
-            a, b, stump = self.at[near], self.at[far], _STUMP_SHARE * span
-            stumps[name] = (a, a + stump), (b, b - stump)
+                root, span = self.at[near], self.at[far] - self.at[near]
+                reach = min(longest, max(36.0, _PULL_SHARE * abs(span)))
+                if is_one_joint and self.scene.diagram.alone:
+                    reach = longest
+                pull = reach * unit(span) if span else 0j
+                stumps[name] = root, root + (0.3 if is_one_joint else 0.5) * pull, root + pull
         return stumps
 
     def route(self, member: str) -> Sequence[complex]:
@@ -164,21 +169,34 @@ class Layout:
         return Arrow(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
 
     def force_text(self, force: complex) -> str:
-        return f"{number(abs(force))} {self.scene.model.terms.flow_unit}"
+        unit = "" if self.scene.per_unit_load else f" {self.scene.model.terms.flow_unit}"
+        return number(abs(force)) + unit
 
     def _pulls(self) -> Iterator[Arrow]:
-        for pull in self.scene.diagram.pulls:
-            way, joint = pull.direction.conjugate(), pull.joint
+        """The arrows of a diagram. One that would lie on a member or an arrow stands beside it."""
+        usual = min(0.9 * self.longest_arrow, max(14.0, 1.5 * self.spacing))
+        moved_aside: Counter[tuple[str, complex]] = Counter()
+        for joint, direction, text, style, member, slope in self.scene.diagram.pulls:
             if joint not in self.visible:
                 continue
-            if pull.member:
-                root, tip = self.cut[pull.member][0]
-                far = tip + min(max(0.9 * abs(tip - root), 20.0), 42.0) * way
-                yield Arrow(joint, pull.style, tip, far, True, pull.text)
+            if member:
+                root, tip, far = self.cut[member]
+                yield Arrow(joint, style, tip, far, True, text, slope, root)
+                continue
+            way, length = direction.conjugate(), usual + (30 if slope else 0)
+            if style == "freedom":
+                ray, length = way, 26.0
             else:
                 ray = self._clearest(joint, self._outer_first(joint, -way))
-                length = 0.8 * self.longest_arrow
-                yield self._arrow(joint, pull.style, pull.direction, ray, length, pull.text)
+            is_on_a_line = any(dot(ray, other) > _IN_LINE for other in self._taken[joint])
+            is_behind_support = (joint, ray) in self._reach and self.scene.diagram.body is None
+            if is_on_a_line and not is_behind_support and style != "freedom":
+                moved_aside[joint, ray] += 1
+                side = self._clearest(joint, self._outer_first(joint, 1j * ray))
+                near = self.at[joint] + 13 * (moved_aside[joint, ray] * side + ray)
+                yield Arrow(joint, style, near, near + length * ray, dot(way, ray) > 0, text, slope)
+            else:
+                yield self._arrow(joint, style, direction, ray, length, text)._replace(slope=slope)
 
     def _loads(self) -> Iterator[Arrow]:
         heaviest = largest(self.scene.loads.values())
@@ -188,10 +206,7 @@ class Layout:
                 way = unit(load).conjugate()
                 ray = self._clearest(joint, self._outer_first(joint, -way))
                 length = longest * (0.6 + 0.4 * abs(load) / heaviest)
-                text = self.force_text(load)
-                if self.scene.diagram.dimensioned and abs(way.real * way.imag) > 5e-10:  # it slopes
-                    text += f" at {number(steepness(way))}°"
-                yield self._arrow(joint, "load", load, ray, length, text)
+                yield self._arrow(joint, "load", load, ray, length, self.force_text(load))
 
     def _reactions(self) -> Iterator[Arrow]:
         """The reactions' arrows: a roller's along its line, and any other as x and y components."""
@@ -217,5 +232,6 @@ class Layout:
                 way = unit(movement).conjugate()
                 side = self._clearest(joint, self._outer_first(joint, 1j * way))
                 near = self.at[joint] + 32 * side + 8 * way
-                text = f"{number(abs(movement))} {self.scene.model.units.length}"
+                units = self.scene.model.units
+                text = f"{number(units.quote_deflection(abs(movement)))} {units.deflection}"
                 yield Arrow(joint, "movement", near, near + 26 * way, True, text)

@@ -1,17 +1,28 @@
 """What a figure shows, apart from how it is drawn."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple, assert_never
 
-from trussflow.drawing.diagram import Diagram
-from trussflow.linalg.plane import as_phasors, extent, named_phasors
+from trussflow.drawing.diagram import Caption, Diagram, Pull
+from trussflow.linalg.plane import as_phasors, extent, named_phasors, steepness, unit
 from trussflow.linalg.vectors import largest
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
-from trussflow.model import Force, Misfit, Model, SelfWeight, Settlement, TemperatureChange
-from trussflow.structure.loading import effects_of
-from trussflow.text import number, round_below
+from trussflow.model import (
+    Force,
+    Misfit,
+    Model,
+    Roller,
+    SelfWeight,
+    Settlement,
+    Spring,
+    TemperatureChange,
+)
+from trussflow.model.model import is_named_by_its_ends
+from trussflow.structure.loading import effects_of, loads_as_set
+from trussflow.structure.slopes import Angle, Slope, is_sloping, slope_of, slope_of_load
+from trussflow.text import number, round_below, symbol
 
 
 class Gap(NamedTuple):
@@ -63,6 +74,8 @@ class Scene:
     moving: bool = True
     """Whether a mechanism swings and a flow runs, or they stand still."""
     diagram: Diagram = field(default_factory=Diagram)
+    per_unit_load: bool = False
+    """Whether the forces are those of a unit load, and so are pure numbers."""
 
     @property
     def magnification(self) -> float:
@@ -80,6 +93,45 @@ def model_scene(model: Model, case: str | None = None) -> Scene:
     return Scene(model, forces, settlements, _member_notes(model, case))
 
 
+def set_scene(
+    model: Model, case: str | None, *, loaded: bool = True, per_unit_load: bool = False
+) -> Scene:
+    """The truss as a textbook sets it: with its dimensions and angles, and no forces."""
+    force_unit = "" if per_unit_load else f" {model.units.force}"
+    pulls = [
+        Pull(joint, unit(load), number(abs(load)) + force_unit, slope=slope_of_load(load))
+        for joint, loads in (loads_as_set(model, case) if loaded else {}).items()
+        for load in loads
+    ]
+    slopes: dict[str, Slope] = {}
+    for name in model.members:
+        if isinstance(slope := slope_of(model.span(name)), Angle):
+            slopes[name] = slope
+    odd = {name: name for name, bar in model.members.items() if not is_named_by_its_ends(name, bar)}
+    points = list(model.points.values())
+    diagram = Diagram(
+        pulls,
+        across=points,
+        up=points,
+        slopes=slopes,
+        notes=odd,
+        captions=list(_support_notes(model)),
+    )
+    return replace(model_scene(model, case) if loaded else Scene(model), loads={}, diagram=diagram)
+
+
+def _support_notes(model: Model) -> Iterator[Caption]:
+    """The slope of each sloping roller's track, and the stiffness of each spring."""
+    for joint, support in model.supports.items():
+        if isinstance(support, Roller) and is_sloping(way := support.direction):
+            text = f"track at {number(steepness(1j * way))}°"
+            yield Caption(model.points[joint], text, -way, "length")
+        elif isinstance(support, Spring):
+            for axis, stiffness in (("x", support.kx), ("y", support.ky)):
+                text = f"{symbol('k', axis)} = {number(stiffness)} {model.terms.admittance_unit}"
+                yield from [Caption(model.points[joint], text, -1j, "length")] if stiffness else ()
+
+
 def _member_notes(model: Model, case: str | None) -> dict[str, str]:
     """What to write beside each member that has a load of its own, such as "30° warmer"."""
     totals: dict[tuple[str, str, str, str], float] = {}
@@ -88,7 +140,8 @@ def _member_notes(model: Model, case: str | None) -> dict[str, str]:
             case TemperatureChange():
                 key = load.member, "°", "warmer", "colder"
             case Misfit():
-                key = load.member, f" {model.units.length}", "too long", "too short"
+                key = load.member, f" {model.units.deflection}", "too long", "too short"
+                factor = model.units.quote_deflection(factor)
             case Force() | Settlement() | SelfWeight():
                 continue  # they are drawn as arrows at the joints
             case _:

@@ -53,9 +53,12 @@ def style_of(force: float) -> str:
     return "tension" if force > 0 else "compression" if force < 0 else "zero"
 
 
-def picture(width: float, height: float, description: str, content: str) -> str:
+def picture(
+    width: float, height: float, description: str, content: str, corner: complex = 0j
+) -> str:
     """A figure of a fixed size, for a page that already has the stylesheet."""
     return (
         f'<svg class="trussflow-figure" role="img" aria-label="{escape(plain_text(description))}" '
-        f'viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}">{content}</svg>'
+        f'viewBox="{corner.real:.0f} {corner.imag:.0f} {width:g} {height:g}" '
+        f'width="{width:g}" height="{height:g}">{content}</svg>'
     )

@@ -1,4 +1,4 @@
-"""The lesson that compares the four methods' answers side by side."""
+"""The lesson that compares the methods' answers side by side."""
 
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
 from trussflow.lessons.study import Study

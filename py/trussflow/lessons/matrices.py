@@ -26,11 +26,19 @@ def owner_attributes(owners: Sequence[str]) -> dict[str, str]:
 
 
 class Assembly:
-    """The matrices A, k and K of some links, or of the members. `labels` names each freedom."""
+    """The matrices A, k and K of some links, or of the members. `labels` names each freedom.
+
+    Displacements are multiplied by `scale`, to be in a smaller unit, and stiffnesses are divided.
+    """
 
     def __init__(
-        self, study: Study, links: Sequence[int] | None = None, labels: Sequence[str] = ()
+        self,
+        study: Study,
+        links: Sequence[int] | None = None,
+        labels: Sequence[str] = (),
+        scale: float = 1.0,
     ) -> None:
+        self._scale = scale
         self._study, self._structure = study, study.structure
         self._freedoms = study.structure.freedoms
         self.links = study.truss.members if links is None else links
@@ -42,12 +50,16 @@ class Assembly:
 
     def only(self, links: Sequence[int]) -> "Assembly":
         """The same numbering, with only these links."""
-        return Assembly(self._study, links, self.labels)
+        return Assembly(self._study, links, self.labels, self._scale)
+
+    @property
+    def _stiffnesses(self) -> list[float]:
+        return [k / self._scale for k in self._structure.stiffnesses]
 
     @cached_property
     def _K(self) -> dict[tuple[int, int], float]:
         A, chosen = self._structure.incidence, set(self.links)
-        ks = [k if link in chosen else 0.0 for link, k in enumerate(self._structure.stiffnesses)]
+        ks = [k if link in chosen else 0.0 for link, k in enumerate(self._stiffnesses)]
         return assemble(A, A.kernel.column(ks)).entries()
 
     @cached_property
@@ -72,10 +84,11 @@ class Assembly:
         return Matrix(symbol("A"), names, self.labels, entries, owners)
 
     def stiffnesses(self, title: str = f"The diagonal of {SMALL_K}") -> Matrix:
-        return vector(title, self._structure.link_names, self._structure.stiffnesses, self.links)
+        return vector(title, self._structure.link_names, self._stiffnesses, self.links)
 
     def displacements(self, title: str, rows: Sequence[int] | None = None) -> Matrix:
-        return vector(title, self.labels, self._study.components(self._study.response.moved), rows)
+        moved = [self._scale * u for u in self._study.response.moved]
+        return vector(title, self.labels, self._study.components(moved), rows)
 
     def entry(self, i: int, j: int) -> float:
         """An entry of K, or zero if it is rounding error beside the others of its two joints."""

@@ -6,30 +6,41 @@ from importlib.resources import files
 from itertools import pairwise
 
 from trussflow.drawing.figure import inset, stylesheet
-from trussflow.drawing.scene import Scene, model_scene
+from trussflow.drawing.fitting import is_wide
+from trussflow.drawing.scene import Scene
 from trussflow.errors import InvalidModelError
 from trussflow.files.results.solution_tables import result_tables
-from trussflow.lessons.steps import Choices, Figures, Matrices, Step
+from trussflow.lessons.statics.problem_statement import problem_step
+from trussflow.lessons.statics.stages import answer_step
+from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Matrices, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of, usual_chapters
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
-from trussflow.lessons.workings import answer_tables
 from trussflow.methods import finish
 from trussflow.methods.solving import solve
-from trussflow.text import Cell, Content, Markup, Table, h, listing, number, prose
+from trussflow.text import Content, Markup, Table, h, listing, number, prose
 
-_MOST_STEPS_IN_A_CHAPTER = 40
+_MOST_STEPS_IN_A_CHAPTER, _MOST_STEPS_ALONE = 40, 200
+_MOST_BESIDE = 4  # the most workings that stand beside a figure
 _MOST_DRAWN = 400  # the most members for which the figure is repeated at every step
-_MOST_IN_A_COLUMN = 13
+_WIDE, _NARROW, _PLAIN, _JOINT = (800, 330), (450, 300), (450, 250), (300, 260)
+"""The most pixels across and down for a figure: over the working, beside it, one with no
+dimensions to read, and one of a single joint."""
 
 
 def report(
     study: Study,
-    notation: str = "both",
+    notation: str | None = None,
     choices: Choices | None = None,
     topics: Collection[str] | None = None,
 ) -> str:
-    """The report as one HTML file, which needs no other and runs no script."""
+    """The report as one HTML file, which needs no other and runs no script.
+
+    It answers the model's question, in the notation of statics. With no question it has every
+    chapter, in both notations.
+    """
+    if notation is None:
+        notation = "statics" if study.model.question else "both"
     if notation not in NOTATIONS:
         offered = listing(NOTATIONS, last="or")
         raise InvalidModelError(f"There is no wording “{notation}”. Choose {offered}.")
@@ -53,26 +64,35 @@ def html_document(study: Study, article: Markup) -> str:
 def write_article(
     study: Study, notation: str, choices: Choices, topics: Collection[str]
 ) -> Generator[float, None, Markup]:
-    """Write the report's article and return it, yielding the share that is done on the way."""
+    """Write the report's article and return it, yielding the share that is done on the way.
+
+    A single chapter is printed whole, as it is on the screen. Among several, each leaves out the
+    steps that only repeat a pattern.
+    """
     model, setter, chapters = study.model, Typesetter(notation), list[Markup]()
-    wanted = [topic for topic in topics_of(study.model) if topic in topics]
-    for place, topic in enumerate(wanted):
+    wanted = [(key, topic) for key, topic in topics_of(model).items() if key in topics]
+    is_alone = len(wanted) == 1
+    for place, (key, topic) in enumerate(wanted):
         done, steps = place / len(wanted), []
-        if topic == "compare":
+        if key == "compare":
             yield from (done for _ in study.solve_every_way())
-        for step in _chapter(study, setter, choices, topic):
+        for step in _chapter(topic.lesson(study, choices), setter, whole=is_alone):
             steps.append(step)
             yield done
-        title = h("h2", f"{place + 1}. {setter.phrase(topics_of(study.model)[topic].title)}")
-        chapters.append(h("section", title, steps))
+        title = h("h2", "" if is_alone else f"{place + 1}. ", setter.phrase(topic.title))
+        chapters.append(h("section", None if is_alone and key == "working" else title, steps))
     heading = h("h1", model.heading, h("small", "A worked solution by Trussflow"))
     description = model.description and h("p", model.description)
-    front = _network_front if model.is_network else _truss_front
-    return h("article.report.lesson", heading, description, front(study, setter), chapters)
+    front: Content = None
+    if model.is_network:
+        front = _network_front(study, setter)
+    elif not (is_alone and wanted[0][1].sets_the_problem(choices)):
+        front = _truss_front(study, setter, with_answer=not is_alone)
+    return h(f"article.report.lesson.in-{notation}", heading, description, front, chapters)
 
 
-def _figure(scene: Scene, description: str, *, narrow: bool = False) -> Markup:
-    picture = Markup(inset(replace(scene, moving=False), description, 470 if narrow else 820))
+def _figure(scene: Scene, description: str, size: tuple[int, int] = _WIDE) -> Markup:
+    picture = Markup(inset(replace(scene, moving=False), description, *size))
     remark = f"Displacements ×{number(scene.magnification)}" if scene.displacements else None
     return h("figure.truss", picture, remark and h("figcaption", remark))
 
@@ -83,28 +103,19 @@ def _network_front(study: Study, setter: Typesetter) -> Content:
     return _figure(study.solved_scene(), "The network, solved"), verdict, tables
 
 
-def _truss_front(study: Study, setter: Typesetter) -> Content:
-    model, problem, units = study.model, study.problem, study.units
-    known = dict(enumerate(study.response.forces))
-    rows: list[list[Cell]] = [[name, at.real, at.imag] for name, at in model.points.items()]
-    joints = Table("Joints", "joint", ["Joint", f"x ({units.length})", f"y ({units.length})"], rows)
-    case = f" Load case: {problem.case}." if problem.case else ""
-    signs = (
-        f"Forces are in {units.force} and lengths in {units.length}. x is to the right and y is "
-        "up. Tension (T) is positive, and compression (C) is negative."
-    )
-    return (
-        _figure(model_scene(model, problem.case), "The truss and its loads"),
-        h("p", f"{problem.stability.message}{case} {signs}"),
-        (h("p.note", warning) for warning in problem.warnings()),
-        _figure(study.solved_scene(), "The forces and the reactions"),
-        h("div.tables", map(setter.block, [joints, *answer_tables(study, known)])),
-    )
+def _truss_front(study: Study, setter: Typesetter, *, with_answer: bool) -> Content:
+    steps = [problem_step(study, "The problem")]
+    if with_answer:
+        known = dict(enumerate(study.response.forces))
+        why = "Tension (T) is positive, and compression (C) is negative."
+        steps.append(replace(answer_step(study, known, known), title="The forces", why=why))
+    return [_step(step, setter, always_drawn=True) for step in steps]
 
 
-def _chapter(study: Study, setter: Typesetter, choices: Choices, topic: str) -> Iterator[Markup]:
-    lesson = topics_of(study.model)[topic].lesson(study, choices)
-    chosen = [place for place, page in enumerate(lesson) if page.printed][:_MOST_STEPS_IN_A_CHAPTER]
+def _chapter(lesson: Lesson, setter: Typesetter, *, whole: bool) -> Iterator[Markup]:
+    chosen = [place for place, page in enumerate(lesson) if page.printed or whole]
+    if len(chosen) > (most := _MOST_STEPS_ALONE if whole else _MOST_STEPS_IN_A_CHAPTER):
+        chosen = chosen[: most - 1] + chosen[-1:]
     for earlier, place in pairwise([-1, *chosen, len(lesson)]):
         if (skipped := place - earlier - 1) > 1:
             yield h("p.note", f"Left out here: {skipped} more steps of the same kind.")
@@ -112,17 +123,39 @@ def _chapter(study: Study, setter: Typesetter, choices: Choices, topic: str) -> 
             yield _step(lesson[place].write(), setter)
 
 
-def _step(step: Step, setter: Typesetter) -> Markup:
-    """A step as HTML: pictures on the left, working on the right, and what is wide under both."""
-    title, members = setter.phrase(step.title), len(step.scene.model.members)
-    narrow = members <= _MOST_IN_A_COLUMN or 0 < len(step.scene.diagram.focus) <= 3
-    figure = _figure(step.scene, title, narrow=narrow) if members <= _MOST_DRAWN else None
-    left: list[Content] = [figure] if narrow else []
-    right, under = list[Content](), list[Content]()
+def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Markup:
+    """A step as HTML: its figure on the left, working on the right, and what is wide under both."""
+    title, scene = setter.phrase(step.title), step.scene
+    size = _JOINT if len(scene.diagram.body or ()) == 1 else _NARROW
+    if size is _NARROW and is_wide(scene, _NARROW[0]):
+        size = _WIDE
+    elif size is _NARROW and not (
+        scene.diagram.body or scene.diagram.across or scene.diagram.slopes
+    ):
+        size = _PLAIN
+    is_drawn = step.figure_printed and (always_drawn or len(scene.model.members) <= _MOST_DRAWN)
+    figure = _figure(scene, title, size) if is_drawn else None
+    why, heading = setter.paragraph(step.why, "why"), h("h3", prose(title))
+    is_long = sum(isinstance(block, Working) for block in step.blocks) > _MOST_BESIDE
+    is_twinned = setter.notation == "both" and scene.diagram.body is not None
+    beside: list[Content] = []
+    flowing: list[Content] = []  # in two columns
+    under: list[Content] = []
     for block in step.blocks:
-        wide = isinstance(block, Matrices) or (isinstance(block, Table) and len(block.headings) > 4)
-        column = under if wide or under else left if isinstance(block, Figures) else right
-        column.append(setter.block(block))
-    opening = h("h3", prose(title)), setter.paragraph(step.why, "why"), None if narrow else figure
-    columns = h("div.columns", (h("div", column) for column in (left, right) if column))
-    return h("div.step", h("div.opening", opening), columns, under)
+        if under or is_twinned or _is_broad(block):
+            under.append(setter.block(block))
+        elif isinstance(block, Figures) and block.is_main and size is not _WIDE:
+            beside.append(setter.block(block))
+        else:
+            is_room = figure and size is not _WIDE and not is_long
+            (beside if is_room else flowing).append(setter.block(block))
+    opening = (
+        (why, figure)
+        if size is _WIDE or not figure
+        else h("div.columns", figure, h("div", why, beside))
+    )
+    return h("div.step", h("div.opening", heading, opening), h("div.below", flowing), under)
+
+
+def _is_broad(block: Block) -> bool:
+    return isinstance(block, Matrices) or (isinstance(block, Table) and len(block.headings) > 4)

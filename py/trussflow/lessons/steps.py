@@ -25,11 +25,19 @@ Text = str | Words
 
 
 @dataclass(frozen=True, slots=True)
+class Twins:
+    """One line of working in two versions: that of statics, and that of circuits if it differs."""
+
+    statics: Line
+    circuits: Line | None
+
+
+@dataclass(frozen=True, slots=True)
 class Working:
-    """An equation in symbols, then with numbers, then solved."""
+    """An equation, and what follows from it."""
 
     caption: Text
-    lines: Sequence[Line]
+    lines: Sequence[Line | Twins]
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,6 +50,8 @@ class Figures:
     """Small pictures side by side, each with its caption."""
 
     pictures: Sequence[tuple[Text, Markup]]
+    is_main: bool = False
+    """Whether it is what the step is about, and so comes before the words, and is exported."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -83,7 +93,14 @@ class Shares:
     shares: Sequence[Share]
 
 
-Block = Working | Note | Figures | Matrices | Shares | Table
+@dataclass(frozen=True, slots=True)
+class ForCircuits:
+    """Blocks in phasors, which the notation of statics leaves out."""
+
+    blocks: Sequence["Block"]
+
+
+Block = Working | Note | Figures | Matrices | Shares | Table | ForCircuits
 
 
 @dataclass(frozen=True, slots=True)
@@ -94,6 +111,8 @@ class Step:
     why: Text
     scene: Scene
     blocks: Sequence[Block] = ()
+    figure_printed: bool = True
+    """Whether the drawing is worth its room on paper."""
 
 
 Arguments = TypeVarTuple("Arguments")
@@ -117,6 +136,9 @@ Lesson = list[Page]
 class Choices:
     """What the student has asked a lesson for. A name that the truss no longer has is ignored."""
 
+    find: tuple[str, ...] | None = None
+    by: str = ""
+    """The question that the student asks, in place of the model's own."""
     order: tuple[str, ...] = ()
     """The joints to take first."""
     member: str = ""
@@ -132,9 +154,17 @@ class Choices:
     """How far along the deck the load stands, from 0 to 1."""
     axles: tuple[float, ...] = ()
     gaps: tuple[float, ...] = ()
+    live: float = 0.0
+    dead: float = 0.0
+    """Uniform loads on the deck, for each unit of its length."""
+    redundants: tuple[str, ...] = ()
+    """The links to release in the force method."""
     joint: str = ""
     """The joint whose deflection is wanted."""
     angle: float | None = None
+    other: str = ""
+    """The joint that it is to be measured from, if it is a relative movement."""
+    castigliano: bool = False
     kept: tuple[str, ...] = ()
     """The joints to condense onto."""
     keeps_supports: bool = True

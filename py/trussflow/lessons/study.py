@@ -10,13 +10,14 @@ from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError
 from trussflow.lessons.steps import Arguments, Page, Step
-from trussflow.linalg.plane import as_phasors, coordinates, unit
+from trussflow.linalg.plane import as_phasors, coordinates, steepness, unit
 from trussflow.linalg.sparse import Factor
 from trussflow.linalg.surds import Surd
 from trussflow.linalg.vectors import Vector, cleared, largest, longest, without_noise
 from trussflow.methods import finish
 from trussflow.methods.adjustment.support_movements import Adjustment, adjust
 from trussflow.methods.condensation import OnDatum
+from trussflow.methods.planning.repertoire import Repertoire
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.solving import METHODS, solving
@@ -27,12 +28,25 @@ from trussflow.methods.stiffness import factorised_stiffness, fixed_end_state, s
 from trussflow.model import Roller
 from trussflow.stability.redundants import indeterminate_links
 from trussflow.structure.graph import GROUND
-from trussflow.structure.loading import Loading
+from trussflow.structure.loading import Loading, loads_as_set
+from trussflow.structure.slopes import Angle, Slope, is_sloping, slope_of, slope_of_load
 from trussflow.text import listing, symbol
 
 Known = Mapping[int, float]
 """The force in each link that has been found so far."""
 _ROUNDING = 1e-11
+
+
+class CaseMark(NamedTuple):
+    """How the forces of one load case are told from those of another in the same solution."""
+
+    number: str = ""
+    """It goes before each subscript."""
+    per_unit_load: bool = False
+    """Whether they are those of a unit load. They then have small letters, and no unit."""
+
+
+_NO_MARK = CaseMark()
 
 
 @dataclass(frozen=True, slots=True)
@@ -49,10 +63,12 @@ class JointForce:
     item: str
     """What it lights up in the drawing, such as "member:AB"."""
     link: int | None = None
+    mark: CaseMark = _NO_MARK
 
     @property
     def symbol(self) -> str:
-        return symbol(self.letter, self.name)
+        letter = self.letter.lower() if self.mark.per_unit_load else self.letter
+        return symbol(letter, f"{self.mark.number},{self.name}" if self.mark.number else self.name)
 
 
 class Response(NamedTuple):
@@ -65,8 +81,10 @@ class Response(NamedTuple):
 class Study:
     """A problem with its results, each worked out when first used. An unsolvable one raises."""
 
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, mark: CaseMark = _NO_MARK) -> None:
         problem.require_solvable()
+        self._mark, self.per_unit_load = mark, mark.per_unit_load
+        self.force_unit = "" if self.per_unit_load else problem.model.units.force
         self.problem, self.truss, self.model = problem, problem.truss, problem.model
         self.names, self.units = self.truss.names, self.model.units
         self.structure, self.size = problem.structure, self.truss.size
@@ -79,8 +97,24 @@ class Study:
 
     @cached_property
     def exact_forces(self) -> dict[int, Surd]:
-        """The exact force, such as 15√5, in each link that has one."""
-        return exact_forces(self.problem)
+        """The exact force, such as 15√5, in each link. There is none if 1.732 stands for √3."""
+        spans = map(self.model.span, self.model.members)
+        is_rounded = any(isinstance(slope_of(span), Angle) for span in spans)
+        return {} if is_rounded else exact_forces(self.problem)
+
+    @cached_property
+    def repertoire(self) -> Repertoire:
+        """What a person could do to solve it by statics."""
+        return Repertoire(self.problem, self.indeterminate)
+
+    @cached_property
+    def plain_repertoire(self) -> Repertoire:
+        """The same, without inspection and symmetry."""
+        return Repertoire(self.problem, self.indeterminate, by_eye=False)
+
+    @cached_property
+    def loads_as_set(self) -> dict[str, list[complex]]:
+        return loads_as_set(self.model, self.problem.case)
 
     @cached_property
     def _K_ff(self) -> Factor:
@@ -184,11 +218,11 @@ class Study:
         joint = start if joint is None else joint
         if end != GROUND:
             way = way if joint == start else -way
-            return JointForce("F", name, joint, way, value, f"member:{name}", link)
+            return JointForce("F", name, joint, way, value, f"member:{name}", link, self._mark)
         at = name = self.names[start]
         if not isinstance(self.model.supports[at], Roller):
             name += ",x" if way.real else ",y"
-        return JointForce("R", name, joint, way, value, f"support:{at}", link)
+        return JointForce("R", name, joint, way, value, f"support:{at}", link, self._mark)
 
     def symbol(self, link: int) -> str:
         return self.pull(link).symbol
@@ -215,13 +249,37 @@ class Study:
             actions.append(JointForce("P", name, joint, unit(part), abs(part), f"load:{at}"))
         return actions
 
-    def forces_on(self, joints: Sequence[int], known: Known) -> list[JointForce]:
-        """The forces on a free body: its loads, its reactions, and the members that leave it."""
+    def set_loads_at(self, joint: int) -> list[JointForce]:
+        """A joint's loads as the problem sets them: one that is given at an angle stays whole."""
+        at = self.names[joint]
+        loads = self.loads_as_set.get(at, [])
+        if not any(map(is_sloping, loads)):
+            return self.loads_at(joint)
+        names = [at] if len(loads) == 1 else [f"{at},{i + 1}" for i in range(len(loads))]
+        named = zip(names, loads)
+        return [JointForce("P", name, joint, unit(P), abs(P), f"load:{at}") for name, P in named]
+
+    def slope(self, force: JointForce) -> Slope | None:
+        """How the slope of a force is given, or `None` if it is level or upright."""
+        if force.letter == "F":
+            return slope_of(self.model.span(force.name))
+        if force.letter == "P":
+            return slope_of_load((force.value or 1) * force.direction)
+        return Angle(steepness(force.direction)) if is_sloping(force.direction) else None
+
+    def forces_on(
+        self, joints: Sequence[int], known: Known, *, as_set: bool = True
+    ) -> list[JointForce]:
+        """The forces on a free body: its loads, its reactions, and the members that leave it.
+
+        The loads are `as_set`, or else in x and y parts.
+        """
+        loads_at = self.set_loads_at if as_set else self.loads_at
         inside = set(joints)
         leaving = ((j, a.link) for j in joints for a in self.truss.arms[j] if a.far not in inside)
         pulls = [self.pull(link, joint, known.get(link)) for joint, link in leaving]
         pulls.sort(key=lambda action: action.letter == "F")
-        return [*(load for joint in joints for load in self.loads_at(joint)), *pulls]
+        return [*(load for joint in joints for load in loads_at(joint)), *pulls]
 
     def solved_scene(
         self,
@@ -256,6 +314,7 @@ class Study:
         real = self.response.forces[: self.truss.member_count] if loads is None else []
         peak, lit = largest([*forces.values(), *real]), [self.names[joint] for joint in spotlight]
         scene = replace(base, forces=forces, peak=peak, spotlight=lit, diagram=diagram)
+        scene = replace(scene, per_unit_load=self.per_unit_load)
         return replace(scene, reactions=reactions) if diagram.body is None else scene
 
 

@@ -3,16 +3,18 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import takewhile
 
 from trussflow.lessons import steps
 from trussflow.lessons.matrices import owner_attributes
-from trussflow.lessons.steps import Block, Matrix, Share, Step, Text, Words
+from trussflow.lessons.steps import Block, Matrix, Share, Step, Text, Twins, Words
 from trussflow.linalg.vectors import largest
 from trussflow.text import Content, Markup, Table, as_html, h, join, number, plain_text, prose, tidy
 from trussflow.text.maths import Line
 
 NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
 _MOST_ROWS = 300
+_NO_TWIN = "A current has no lever arm, so moments have no twin."
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,10 @@ class Typesetter:
         if isinstance(text, str):
             return text
         if self.notation == "both":
-            return " · ".join(dict.fromkeys(text))
+            statics, circuits = (version.split(" ") for version in text)
+            shared = len(list(takewhile(lambda pair: pair[0] == pair[1], zip(statics, circuits))))
+            rest = " ".join(circuits[shared - 1 :] if shared > 2 else circuits)  # a long start once
+            return text.statics if statics == circuits else f"{text.statics} · {rest}"
         return text.circuits if self.notation == "circuits" else text.statics
 
     def paragraph(self, text: Text, style: str) -> Markup:
@@ -36,7 +41,8 @@ class Typesetter:
             versions = zip(("Statics", "Circuits"), text)
             paragraphs = (h("p", h("b", name), prose(words)) for name, words in versions)
             return h(f"div.both.{style}", paragraphs)
-        return h(f"p.{style}", prose(self.phrase(text)))
+        words = self.phrase(text)
+        return h(f"p.{style}", prose(words)) if words else join()
 
     def body(self, step: Step) -> Markup:
         return join(map(self.block, step.blocks))
@@ -44,22 +50,33 @@ class Typesetter:
     def block(self, block: Block) -> Markup:
         match block:
             case steps.Working():
-                caption = h("p.caption", prose(self.phrase(block.caption)))
-                return h("div.working", caption, map(_line, block.lines))
+                caption = self.phrase(block.caption)
+                heading = h("p.caption", prose(caption)) if caption else None
+                return h("div.working", heading, map(self._line, block.lines))
+            case steps.ForCircuits():
+                return join(map(self.block, block.blocks) if self.notation != "statics" else None)
             case steps.Note():
                 return self.paragraph(block.text, "note")
             case steps.Figures():
                 captioned = ((svg, prose(self.phrase(words))) for words, svg in block.pictures)
                 figures = (h("figure", svg, h("figcaption", words)) for svg, words in captioned)
-                return h("div.figures", figures)
+                return h("div.figures", figures) if block.pictures else join()
             case steps.Matrices():
                 parts = (h("span", p) if isinstance(p, str) else _matrix(p) for p in block.parts)
-                return _scrolling("div.matrices", "Matrices", parts)
+                return _scrolling("div.matrices", "Matrices", _row(block, parts))
             case steps.Shares():
                 return self._shares(block)
             case Table():
                 table = Markup(as_html(block, most=_MOST_ROWS, marked_by="item"))
                 return _scrolling("div.wide", block.title, table)
+
+    def _line(self, line: Line | Twins) -> Markup:
+        if isinstance(line, Line):
+            return _line(line)
+        if self.notation != "both":
+            return _line((self.notation == "circuits" and line.circuits) or line.statics)
+        twin = _line(line.circuits) if line.circuits else h("p.aside", _NO_TWIN)
+        return h("div.twins", _line(line.statics), twin)
 
     def _shares(self, block: steps.Shares) -> Markup:
         values = [0.0, *(share.value for share in block.shares)]
@@ -85,8 +102,17 @@ def _line(line: Line) -> Markup:
     for piece in line.pieces:
         tag = "math.struck" if piece.struck else "math"
         pieces += [h(tag, piece.maths, displaystyle="true", data_item=piece.item or None), " "]
-    lead = h("span.aside", "where") if line.kind == "where" else None
-    return h(f"p.line.{line.kind}", lead, pieces, line.remark and h("span.aside", line.remark))
+    lead = (h("span.lead", prose(line.lead)), " ") if line.lead else None
+    tag = ".".join(filter(None, ("p.line", line.kind, line.tone)))
+    return h(tag, lead, pieces, line.remark and h("span.aside", prose(line.remark)))
+
+
+def _row(block: steps.Matrices, parts: Content) -> Content:
+    """An equation of matrices is kept on one row, in type that shrinks as its columns grow."""
+    if "=" not in block.parts:
+        return parts
+    columns = sum(0.4 if isinstance(p, str) else len(p.columns) + 0.6 for p in block.parts)
+    return h("div.equation", parts, style=f"--columns:{columns:g}")
 
 
 def _matrix(matrix: Matrix) -> Markup:

@@ -1,12 +1,16 @@
 """The lines of working and the tables of answers that many lessons share."""
 
+import math
 from collections.abc import Collection, Iterable, Mapping
 
+from trussflow.drawing.svg import style_of
 from trussflow.lessons.study import Known, Study
-from trussflow.text import Cell, Markup, Table, maths, sense
+from trussflow.linalg.plane import bearing
+from trussflow.structure.slopes import is_sloping
+from trussflow.text import Cell, Markup, Table, maths, number, sense
 from trussflow.text.maths import Line, Term
 
-_SENSES = {"T": "tension", "C": "compression", "": "no force"}
+_ARROWS = "→↗↑↖←↙↓↘"
 
 
 def substitution(
@@ -20,12 +24,27 @@ def substitution(
     return [formula, *maths.where(givens), maths.equal("numbers", name, numbers)]
 
 
-def found_line(study: Study, link: int, force: float, halfway: Markup | None = None) -> Line:
-    """The line that states a force, such as F = −5 kN (compression)."""
-    action, unit, exact = study.pull(link), study.units.force, study.exact_forces.get(link)
-    remark = _SENSES[sense(force)] if study.is_member(link) else ""
-    name, item = action.symbol, action.item
-    return maths.result(name, force, unit, item=item, halfway=halfway, exact=exact, remark=remark)
+def arrow_for(direction: complex) -> str:
+    """The arrow, out of eight, that points this way."""
+    quarter = bearing(direction) / 90
+    return _ARROWS[
+        (2 * math.floor(quarter) + 1 if is_sloping(direction) else 2 * round(quarter)) % 8
+    ]
+
+
+def found_line(
+    study: Study, link: int, force: float, halfway: Markup | None = None, lead: str = ""
+) -> Line:
+    """The line that states a force, and the way that it really acts: F = −5 kN, 5 kN (C)."""
+    action, unit = study.pull(link), study.force_unit
+    way, tone = f"({sense(force)})", style_of(force)
+    if not study.is_member(link):
+        way, tone = arrow_for(force * action.direction), "reaction"
+    remark = f"that is, {number(-force)} {unit} {way}".replace("  ", " ") if force < 0 else way
+    line = maths.result(
+        action.symbol, force, unit if force else "", item=action.item, halfway=halfway
+    )
+    return line._replace(remark=remark if force else "", lead=lead, tone=tone)
 
 
 def flows_compared(study: Study, columns: Mapping[str, Iterable[float]]) -> Table:
@@ -38,13 +57,15 @@ def flows_compared(study: Study, columns: Mapping[str, Iterable[float]]) -> Tabl
 
 
 def answer_tables(study: Study, known: Known, links: Collection[int] | None = None) -> list[Table]:
-    """Tables of the known member forces and reactions, with any exact forms."""
+    """Tables of the known member forces and reactions, or of these, with any exact forms."""
     tables = []
     for title, subject, group in (
         ("Member forces", "member", study.truss.members),
         ("Reactions", "", study.truss.reactions),
     ):
-        shown = [link for link in group if link in known and (links is None or link in links)]
+        shown = [
+            link for link in (group if links is None else links) if link in group and link in known
+        ]
         headings = [subject.capitalize() or "Reaction", f"Force ({study.units.force})"]
         rows: list[list[Cell]] = [[study.label(link), known[link]] for link in shown]
         surds = study.exact_forces if shown else {}

@@ -58,7 +58,7 @@ class Problem:
             raise UnsupportedError(
                 f"The method of {method} uses equilibrium alone, and this truss is statically "
                 f"indeterminate to degree {degree}: it has more unknown forces than equations. "
-                "Use the stiffness method or redistribution."
+                "Use flexibility (the force method), the stiffness method or redistribution."
             )
 
     def faults(self) -> list[str]:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.memory import uncollected
 from trussflow.methods import finish
+from trussflow.methods.flexibility import by_flexibility
 from trussflow.methods.joints import by_joints
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.procedure import by_redistribution
@@ -18,6 +19,7 @@ METHODS: dict[str, Callable[[Problem, int], Generator[object, None, Solution]]] 
     "sections": lambda problem, _seed: by_sections(problem),
     "stiffness": lambda problem, _seed: by_stiffness(problem),
     "redistribution": by_redistribution,
+    "flexibility": lambda problem, _seed: by_flexibility(problem),
 }
 
 

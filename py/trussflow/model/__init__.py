@@ -2,5 +2,6 @@
 
 from trussflow.model.loads import Force, Load, Misfit, SelfWeight, Settlement, TemperatureChange
 from trussflow.model.model import Component, Condition, Member, Model, Relation
+from trussflow.model.question import Deflection, Question
 from trussflow.model.supports import Fixed, Pin, Roller, Spring, Support
 from trussflow.model.units import METRES, NEWTONS, PASCALS, TERMS, Terms, Units

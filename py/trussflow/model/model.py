@@ -18,6 +18,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.linalg.plane import named_phasors
 from trussflow.linalg.vectors import Vector
 from trussflow.model.loads import MAIN_CASE, Load
+from trussflow.model.question import Question
 from trussflow.model.supports import Support
 from trussflow.model.units import TERMS, Terms, Units
 from trussflow.text import listing
@@ -84,6 +85,8 @@ class Model:
     """The supports to hold still while others are jacked. Any more that are needed are chosen."""
     network_kind: str = ""
     """What a flow network stands for, "circuit" or "pipes". It is empty for a truss."""
+    question: Question | None = None
+    """What the problem asks, if it says."""
     notes: tuple[str, ...] = field(default=(), compare=False)
     """What was left out or assumed when it was read. They are not saved."""
 
@@ -143,6 +146,10 @@ def member_name(start: str, end: str) -> str:
     """AB between one-letter joints, and L1-U2 otherwise."""
     letters = len(start + end) == 2 and (start + end).isalpha()
     return start + end if letters else f"{start}-{end}"
+
+
+def is_named_by_its_ends(name: str, member: Member) -> bool:
+    return name in (member_name(member.start, member.end), member_name(member.end, member.start))
 
 
 def joint_names() -> Iterator[str]:

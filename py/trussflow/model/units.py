@@ -53,6 +53,19 @@ class Units:
         """The unit in which an engineer would quote a stress."""
         return "MPa" if self.metric else "ksi"
 
+    @property
+    def deflection(self) -> str:
+        """The unit in which an engineer would quote a deflection."""
+        return {"m": "mm", "ft": "in"}.get(self.length, self.length)
+
+    def quote_deflection(self, length: float) -> float:
+        """Convert a length to the unit `self.deflection`.
+
+        >>> Units("ft", "kip").quote_deflection(0.5)
+        6.0
+        """
+        return length * {"m": 1000, "ft": 12}.get(self.length, 1)
+
     def size(self, force: int = 0, length: int = 0) -> float:
         """One model unit of force^`force` × length^`length`, in newtons and metres."""
         return NEWTONS[self.force] ** force * METRES[self.length] ** length

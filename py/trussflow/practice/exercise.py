@@ -5,10 +5,10 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
-from trussflow.lessons.statics.cut_choice import direct_cut
-from trussflow.lessons.statics.method_of_joints import solver_steps
+from trussflow.lessons.statics.method_of_joints import why_not_ready
 from trussflow.lessons.study import Study
-from trussflow.methods.joints import Balanced
+from trussflow.methods.joints import Balanced, joint_steps
+from trussflow.methods.statics.cut_search import sides_of_cuts
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source, source_by_cut, source_by_inspection, source_by_joints
 from trussflow.text import listing
@@ -68,7 +68,20 @@ class Exercise:
 
     @cached_property
     def _steps(self) -> list[Balanced | Cut]:
-        return solver_steps(self.study, self._order)
+        """The solver's steps after the reactions, taking the chosen joints first if it can."""
+        study, numbers = self.study, self.study.truss.joint_numbers
+        wishes = [numbers[name] for name in self._order if name in numbers]
+        steps = joint_steps(study.problem, *study.blank_start(), wishes)
+        return list(steps)[len(study.whole_body) :]
+
+    def order_taking(self, name: str, done: int) -> tuple[list[str], str]:
+        """The order that takes this joint after `done` steps, or else the reason why it cannot."""
+        study, steps = self.study, self._steps[:done]
+        known = set(study.reactions).union(*(step.found for step in steps))
+        if fault := why_not_ready(study, known, name):
+            return [], fault
+        taken = (study.names[step.joints[0]] for step in steps if isinstance(step, Balanced))
+        return [*taken, name], ""
 
     def _stages(self) -> Iterator[Stage]:
         study, truss = self.study, self.study.truss
@@ -108,9 +121,16 @@ class Exercise:
         return Stage(f"Joint {name}", f"Balance the forces on {name}.", links, step.joints[0])
 
 
-def is_section(study: Study, cut: Cut | None) -> bool:
-    """Whether it is the textbook's cut: through three members, and not round one joint."""
-    return cut is not None and len(study.member_names(cut.crossing)) == 3 and len(cut.joints) > 1
+def has_section(study: Study, link: int) -> bool:
+    """Whether a member's simplest cut is the textbook's: through three, and not round one joint."""
+
+    def sizes(side: Sequence[int]) -> tuple[int, int]:
+        members = study.member_names(study.repertoire.body(side).crossing)
+        return len(members), min(len(side), len(study.names) - len(side))
+
+    sides = sides_of_cuts(study.truss, link, study.reactions.__contains__, most=2)
+    members, joints = min(map(sizes, sides), default=(0, 0))
+    return members == 3 and joints > 1
 
 
 def member_to_cut(study: Study) -> int:
@@ -119,4 +139,4 @@ def member_to_cut(study: Study) -> int:
     random.Random(repr(list(study.truss.points))).shuffle(members)
     members.sort(key=lambda link: (link in study.indeterminate, not study.response.forces[link]))
     fair = (link for link in members[:_MOST_COMPARED] if link not in study.indeterminate)
-    return next((link for link in fair if is_section(study, direct_cut(study, link))), members[0])
+    return next((link for link in fair if has_section(study, link)), members[0])

@@ -5,16 +5,16 @@ from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.matrix.direct_stiffness import stiffness_step
-from trussflow.lessons.statics import equilibrium
-from trussflow.lessons.statics.equilibrium import Balance, X, Y
-from trussflow.lessons.statics.free_body_steps import cut_step, reason_for
-from trussflow.lessons.statics.method_of_joints import joints_step
-from trussflow.lessons.statics.method_of_sections import together_step
-from trussflow.lessons.statics.zero_force import Inspection, inspection_step
-from trussflow.lessons.steps import Block, Figures, Step, Working
+from trussflow.lessons.statics.equations import Board
+from trussflow.lessons.statics.equilibrium import Balance
+from trussflow.lessons.statics.free_bodies import free_body
+from trussflow.lessons.statics.reasons import derivation, reason_for
+from trussflow.lessons.statics.stages import slopes_of, stage_step, why_indeterminate
+from trussflow.lessons.statics.zero_force import inspection_step
+from trussflow.lessons.steps import Block, Step, Working
 from trussflow.lessons.study import Known, Study
-from trussflow.methods.joints import Balanced
-from trussflow.methods.sections import CutsTogether
+from trussflow.methods.planning.inspection import Inspection
+from trussflow.methods.planning.options import X, Y
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
 from trussflow.text import listing, named
@@ -38,14 +38,15 @@ def hint(study: Study, link: int, source: Source, level: int, seen: Known) -> St
     if isinstance(step, Inspection):
         clue = "What could balance a pull from this member there?" if level == 1 else step.rule.text
         why = f"Look at joint {study.names[step.joint]}. {clue}"
-        return _on_joints(study, level, why, seen, [step.joint])
+        diagram = Diagram(focus=[study.names[step.joint]])
+        return Step(f"Hint {level}", why, study.scene(seen, diagram, [step.joint]))
     if step:
         return _at_joints(study, step.joints, level, seen)
     why = (
         "Release the redundants, find the gaps that the loads open there, and find the forces "
         "that close them. Or solve K·D = Q, and take each force from its stretch."
     )
-    why = equilibrium.why_indeterminate(study, [link]) if level == 1 else why
+    why = why_indeterminate(study, [link]) if level == 1 else why
     return Step(f"Hint {level}", why, study.scene(seen))
 
 
@@ -62,37 +63,23 @@ def given_away(study: Study, link: int, source: Source) -> set[int]:
 
 
 def _worked(study: Study, link: int, source: Source) -> Step:
-    match source.step:
-        case Cut() as cut:
-            return cut_step(study, cut, source.known)
-        case Balanced() as joints:
-            return joints_step(study, joints, source.known)
-        case CutsTogether() as cuts:
-            return together_step(study, cuts, source.known)
-        case Inspection() as inspection:
-            return inspection_step(study, inspection, source.known)
-    return stiffness_step(study, link)
-
-
-def _on_joints(
-    study: Study, level: int, why: str, seen: Known, joints: Sequence[int], *blocks: Block
-) -> Step:
-    """A hint whose drawing points out these joints."""
-    diagram = Diagram(focus=[study.names[joint] for joint in joints])
-    return Step(f"Hint {level}", why, study.scene(seen, diagram, joints), blocks)
-
-
-def _in_symbols(balance: Balance) -> Working:
-    return Working(balance.caption, [line for line in balance.lines() if line.kind != "numbers"])
+    if source.step is None:
+        return stiffness_step(study, link)
+    if isinstance(source.step, Inspection):
+        return inspection_step(study, source.step, source.known)
+    return stage_step(study, [source.step], None, source.known)
 
 
 def _at_a_cut(study: Study, cut: Cut, source: Source, level: int, seen: Known) -> Step:
     actions = study.forces_on(cut.joints, seen)
     balance = Balance(study, actions, cut.motion)
+    diagram = free_body(study, cut.joints, actions, [balance])
     if level > 1:
-        why = reason_for(Balance(study, study.forces_on(cut.joints, source.known), cut.motion), cut)
-        scene = study.scene(seen, balance.diagram(cut.joints))
-        return Step(f"Hint {level}", why, scene, [_in_symbols(balance)])
+        solved = Balance(study, study.forces_on(cut.joints, source.known), cut.motion)
+        where, lines = derivation(balance)
+        why = reason_for(solved) or f"{study.symbol(cut.link)} is the only unknown left."
+        working = Working(where, [*lines, *balance.angles(), balance.written()])
+        return Step(f"Hint {level}", why, study.scene(seen, diagram), [working])
     parts = ["Take the whole truss as a free body, with a reaction in place of each support."]
     if members := [action.name for action in actions if action.letter == "F"]:
         kept = named("joint", (study.names[joint] for joint in cut.joints))
@@ -102,18 +89,24 @@ def _at_a_cut(study: Study, cut: Cut, source: Source, level: int, seen: Known) -
         if first := [link for link in (*needed, *source.first) if link not in seen]:
             parts.append(f"You will need {study.symbols(first)} first.")
     parts.append(f"Which equation has {study.symbol(cut.link)} as its only unknown?")
-    scene = study.scene(seen, equilibrium.free_body(study, cut.joints, actions))
+    points = [study.truss.points[joint] for joint in cut.joints]
+    scene = study.scene(seen, replace(diagram, centres=(), axes=(), across=points, up=points))
     return Step(f"Hint {level}", " ".join(parts), scene)
 
 
 def _at_joints(study: Study, joints: Sequence[int], level: int, seen: Known) -> Step:
-    bodies = [(study.names[j], study.forces_on([j], seen)) for j in joints[:_MOST_JOINTS_WRITTEN]]
-    blocks: list[Block] = [Figures([equilibrium.joint_sketch(*body) for body in bodies])]
-    why = "Draw every force on the joint. Assume that each member pulls away from it, in tension."
+    board, blocks = Board(study, seen), list[Block]()
+    why = (
+        "Here is every force on the joint. Assume that each member pulls away from it, in tension."
+    )
     if level > 1:
         why = "The forces add to zero, across and upwards."
-        why += " Start with one that has a single unknown."
-        blocks = [_in_symbols(Balance(study, on, axis)) for _, on in bodies for axis in (X, Y)]
+        why += " Start with an equation that has a single unknown."
+        for joint in joints[:_MOST_JOINTS_WRITTEN]:
+            lines = [board.balance([joint], axis).written() for axis in (X, Y)]
+            blocks.append(Working(f"Joint {study.names[joint]}", lines))
+    diagram = free_body(study, joints[:1], study.forces_on(joints[:1], seen))
     if len(joints) > 1:
         why = "No joint can be solved alone. Write two equations for each, and eliminate."
-    return _on_joints(study, level, why, seen, joints, *blocks)
+        diagram = Diagram(slopes=slopes_of(study))
+    return Step(f"Hint {level}", why, study.scene(seen, diagram), blocks)

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from trussflow.lessons.statics.equilibrium import Balance, X, Y
+from trussflow.lessons.statics.equilibrium import Balance
 from trussflow.lessons.study import JointForce, Study
 from trussflow.methods.joints import Balanced
+from trussflow.methods.planning.options import X, Y
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
 from trussflow.structure.graph import GROUND
@@ -34,7 +35,7 @@ class Route:
         self.centre = motions[0].centre if isinstance(motions[0], Turn) else None
         forces, links = study.response.forces, study.truss.links_along(joints)
         known = {link: forces[link] for link in links if link not in unknown}
-        terms = map(self.term, study.forces_on(joints, known))
+        terms = map(self.term, study.forces_on(joints, known, as_set=False))
         self.terms = [term for term in terms if any(term.works)]
 
     def term(self, action: JointForce) -> Term:

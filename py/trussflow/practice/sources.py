@@ -1,21 +1,24 @@
 """Where the worked solution gets each force. Hints and diagnoses both start from there."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from trussflow.lessons.statics.cut_choice import better_side, cuts_for, equation_for
-from trussflow.lessons.statics.zero_force import Inspection, inspections
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.joints import Balanced
+from trussflow.methods.planning.inspection import Inspection, inspections
+from trussflow.methods.planning.moves import Paired
+from trussflow.methods.planning.planner import plan_for
+from trussflow.methods.planning.search import cheapest_route
 from trussflow.methods.sections import CutsTogether
-from trussflow.methods.statics.cuts import Cut
+from trussflow.methods.statics.cuts import Cut, isolate
 
 
 class Source(NamedTuple):
     """The step of the worked solution that finds a force."""
 
-    step: Cut | Balanced | CutsTogether | Inspection | None
+    step: Cut | Balanced | CutsTogether | Paired | Inspection | None
     """None for a force that statics cannot settle."""
     known: Known
     """What has been found before it."""
@@ -23,13 +26,17 @@ class Source(NamedTuple):
     """Forces that the exercise does not ask for, but that must be found on the way."""
 
 
-def source_at(study: Study, step: Cut | Balanced | CutsTogether, known: Known) -> Source:
+def source_at(study: Study, step: Cut | Balanced | CutsTogether | Paired, known: Known) -> Source:
     """A step as a source. A cut is taken from a side with no support, or else the smaller."""
-    if isinstance(step, Cut):
-        side = better_side(study, step.joints, {})
-        if any(study.names[joint] in study.model.supports for joint in side):
-            side = better_side(study, step.joints, known)
-        step = equation_for(study, side, step.link, known) or step
+    if isinstance(step, Cut) and (rest := set(range(len(study.names))).difference(step.joints)):
+
+        def effort(side: Collection[int]) -> tuple[bool, int]:
+            return any(study.names[joint] in study.model.supports for joint in side), len(side)
+
+        body = study.repertoire.body(list(min(step.joints, rest, key=effort)))
+        forces = [known.get(link, 0.0) for link in range(len(study.truss.links))]
+        if step.link in body.crossing:
+            step = isolate(body, step.link, forces, body.crossing.keys() - known.keys()) or step
     return Source(step, known)
 
 
@@ -50,15 +57,33 @@ def source_by_cut(study: Study, link: int) -> Source:
     if link in study.reactions:
         place = [*study.reactions].index(link)
         return Source(study.whole_body[place], dict(islice(study.reactions.items(), place)))
-    *earlier, last = cuts_for(study, link)
-    found = {other: study.cleared(force) for step in earlier for other, force in step.found.items()}
+    if cut := _direct_cut(study, link):
+        return source_at(study, cut, study.reactions)
+    plan = plan_for(study.plain_repertoire, [link], "sections", known=study.reactions)
+    *earlier, last = (move for stage in plan.stages for move in stage)
+    assert isinstance(last, Cut | Balanced | CutsTogether | Paired)  # nothing was found by eye
+    found = {other: study.cleared(force) for move in earlier for other, force in move.found.items()}
     return source_at(study, last, study.reactions | found)._replace(first=[*found])
+
+
+def _direct_cut(study: Study, link: int) -> Cut | None:
+    """The simplest section that gives a force from the loads and the reactions alone, if any."""
+    repertoire, known = study.plain_repertoire, study.reactions
+    options = [option for option in repertoire.at_sections([link]) if option.gives == (link,)]
+    drawing = partial(repertoire.cost_of_drawing, method="sections")
+    if not (route := cheapest_route(options, known.keys(), [link], drawing)):
+        return None
+    body, forces = (
+        route[0].equations[0][0],
+        [known.get(i, 0.0) for i in range(len(study.truss.links))],
+    )
+    return isolate(body, link, forces, body.crossing.keys() - known.keys())
 
 
 def source_by_inspection(study: Study, link: int) -> Source:
     """The source of a force by a rule for zero-force members if one applies, or else by a cut."""
     idle: dict[int, float] = {}
-    for inspection in inspections(study):
+    for inspection in inspections(study.problem):
         if link in inspection.axes:
             return Source(inspection, idle)
         idle |= dict.fromkeys(inspection.axes, 0.0)

@@ -8,7 +8,7 @@ import random
 from collections.abc import Mapping, Sequence
 
 from trussflow.linalg.elimination import CONSTANT, Row, solve_rows
-from trussflow.linalg.vectors import cleared
+from trussflow.linalg.vectors import Vector, cleared
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.rigidity import rigidity_of
 from trussflow.stability.verdict import truss_mechanism
@@ -25,19 +25,29 @@ def release(structure: Structure, chosen: Sequence[int]) -> list[int] | Mechanis
     return [*chosen, *(kept[link] for link in rigidity.redundants)]
 
 
-def self_stress(
-    structure: Structure, redundants: Sequence[int], given: Mapping[int, float]
+def released_forces(
+    structure: Structure,
+    redundants: Sequence[int],
+    given: Mapping[int, float],
+    loads: Sequence[Vector] = (),
 ) -> list[float]:
-    """The force in every link when some redundants carry these, and the others carry nothing."""
+    """The force in every link by statics, when some redundants carry these and the others none."""
     known = dict.fromkeys(redundants, 0.0) | dict(given)
     rows: list[Row] = []
     for joint in structure.end_to_end():
-        for axis in range(structure.dimension):
+        for axis, load in enumerate(loads[joint] if loads else structure.zero):
             row = {arm.link: arm.direction[axis] for arm in structure.arms[joint]}
-            row[CONSTANT] = sum(known[link] * row.pop(link) for link in list(row) if link in known)
-            rows.append(row)
+            pulls = [known[link] * row.pop(link) for link in list(row) if link in known]
+            rows.append(row | {CONSTANT: load + sum(pulls)})
     found = solve_rows(rows) | known
-    return cleared([found.get(link, 0.0) for link in range(len(structure.starts))])
+    return [found.get(link, 0.0) for link in range(len(structure.starts))]
+
+
+def self_stress(
+    structure: Structure, redundants: Sequence[int], given: Mapping[int, float]
+) -> list[float]:
+    """The state of self-stress in which some redundants carry these, and the others nothing."""
+    return cleared(released_forces(structure, redundants, given))
 
 
 def indeterminate_links(structure: Structure, redundants: Sequence[int]) -> frozenset[int]:

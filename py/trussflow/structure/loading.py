@@ -9,7 +9,9 @@ from typing import assert_never
 from trussflow.linalg.plane import as_phasors, named_phasors
 from trussflow.linalg.vectors import Vector, inner, largest, longest, plus, scaled, unit_axes
 from trussflow.model import Fixed, Force, Misfit, Model, SelfWeight, Settlement, TemperatureChange
+from trussflow.model.loads import of_kind
 from trussflow.structure.numbering import Structure
+from trussflow.structure.slopes import slope_of_load
 from trussflow.text import named
 
 
@@ -80,6 +82,27 @@ def missing_properties(model: Model, case: str | None) -> Iterator[str]:
 def joint_loads(model: Model, case: str | None) -> dict[str, complex]:
     """The total force on each loaded joint of a plane model, as a phasor."""
     return named_phasors(effects_of(model, case).forces)
+
+
+def loads_as_set(model: Model, case: str | None) -> dict[str, list[complex]]:
+    """The forces on each joint of a plane truss, as a problem would give them.
+
+    One that is set by a size and a slope stands alone. The rest are added, and split into x and y.
+    """
+    rest, apart = joint_loads(model, case), dict[str, list[complex]]()
+    scales = {joint: abs(total) for joint, total in rest.items()}
+    factored = model.factored_loads(case)
+    for factor, load in (
+        (factor, one) for factor, any_ in factored for one in of_kind(Force, [any_])
+    ):
+        if slope_of_load(force := factor * complex(*load.vector)):
+            apart.setdefault(load.joint, []).append(force)
+            rest[load.joint] -= force
+            scales[load.joint] += abs(force)
+    for joint, total in rest.items():
+        parts = complex(total.real), complex(0, total.imag)
+        apart.setdefault(joint, []).extend(it for it in parts if abs(it) > 1e-13 * scales[joint])
+    return apart
 
 
 def fixed_potentials(model: Model) -> dict[str, float]:

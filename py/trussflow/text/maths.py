@@ -27,6 +27,10 @@ class Line(NamedTuple):
     """Its role. A "law" holds for any truss, and the other kinds are about this one."""
     pieces: Sequence[Piece]
     remark: str = ""
+    lead: str = ""
+    """What is written before it, such as “↑+ ΣFy = 0:” or “so”."""
+    tone: str = ""
+    """The class of the stylesheet that colours a result, such as "compression"."""
 
 
 class Term(NamedTuple):
@@ -78,6 +82,15 @@ def function_of(function: str, argument: Markup) -> Markup:
     return join(THIN, h("mi", function), THIN, argument)
 
 
+def degrees(angle: float) -> Markup:
+    """An angle, as the argument of a function. A negative one is in brackets."""
+    return bracketed(numeral(angle, "°")) if angle < 0 else h("mrow", numeral(angle, "°"))
+
+
+def root(radicand: int) -> Markup:
+    return h("msqrt", h("mn", str(radicand)))
+
+
 def exponential(angle: Markup, sign: float = 1) -> Markup:
     """The phasor e^(jθ), or e^(−jθ) if the sign is negative."""
     power = h("mrow", h("mo", MINUS, form="prefix") if sign < 0 else None, J, angle)
@@ -95,11 +108,9 @@ def summed(terms: Iterable[Term], lead: Content = None) -> list[Piece]:
     return pieces or [Piece(join(lead, numeral(0)))]
 
 
-def sum_is_zero(
-    kind: Literal["symbols", "numbers"], terms: Iterable[Term], remark: str = ""
-) -> Line:
+def sum_is_zero(kind: Literal["symbols", "numbers"], terms: Iterable[Term], lead: str = "") -> Line:
     """The line “sum of terms = 0”."""
-    return Line(kind, [*summed(terms), Piece(join(EQUALS, numeral(0)))], remark)
+    return Line(kind, [*summed(terms), Piece(join(EQUALS, numeral(0)))], lead=lead)
 
 
 def equal(kind: Literal["symbols", "numbers"], symbol: str, terms: Iterable[Term]) -> Line:
@@ -110,28 +121,34 @@ def equal(kind: Literal["symbols", "numbers"], symbol: str, terms: Iterable[Term
 def where(givens: Iterable[tuple[str, float, str]]) -> list[Line]:
     """The line that gives the value and unit of each new symbol, or no line if there is none."""
     pieces = [Piece(join(variable(name), EQUALS, numeral(v, unit))) for name, v, unit in givens]
-    return [Line("where", pieces)] if pieces else []
+    return [Line("where", pieces, lead="where")] if pieces else []
 
 
 def result(
-    symbol: str,
-    value: float,
-    unit: str,
-    *,
-    item: str = "",
-    halfway: Markup | None = None,
-    exact: Surd | None = None,
-    remark: str = "",
+    symbol: str, value: float, unit: str, *, item: str = "", halfway: Markup | None = None
 ) -> Line:
-    """The line “symbol = halfway = exact ≈ value”, without the forms that are not given."""
-    pieces = [Piece(variable(symbol), item)]
-    if halfway:
-        pieces.append(Piece(join(EQUALS, halfway), item))
-    short = exact if exact is not None and exact_text(exact) else None
-    if short:
-        pieces.append(Piece(join(EQUALS, h("mrow.exact", _exact_maths(short))), item))
-    pieces.append(Piece(join(op("≈" if short else "="), numeral(value, unit)), item))
-    return Line("result", pieces, remark)
+    """The line “symbol = value”, or “symbol = halfway = value”."""
+    middle = [Piece(join(EQUALS, halfway), item)] if halfway else []
+    value_piece = Piece(join(EQUALS, numeral(value, unit)), item)
+    return Line("result", [Piece(variable(symbol), item), *middle, value_piece])
+
+
+def worked(lead: str, terms: Iterable[Term], value: float, unit: str) -> Line:
+    """The line “some words, sum of terms = value”."""
+    return Line("numbers", [*summed(terms), Piece(join(EQUALS, numeral(value, unit)))], lead=lead)
+
+
+def all_zero(symbols: Sequence[tuple[str, str]]) -> Line:
+    """The line “a = b = 0”, from each symbol and the item that it lights up."""
+    pieces = [
+        Piece(join(EQUALS if i else None, variable(s)), item) for i, (s, item) in enumerate(symbols)
+    ]
+    return Line("result", [*pieces, Piece(join(EQUALS, numeral(0)))])
+
+
+def in_one(terms: Iterable[Term]) -> Markup:
+    """A short sum, as one piece of mathematics."""
+    return join(piece.maths for piece in summed(terms))
 
 
 def law(*parts: Content) -> Line:
@@ -149,9 +166,9 @@ def _parts(value: Surd) -> Iterator[tuple[int, str, str, str]]:
     """The sign, numerator, root and denominator of each term. A 1 that is not written is ""."""
     for radicand, coefficient in sorted(value.terms.items()):
         above, below = abs(coefficient.numerator), coefficient.denominator
-        root = str(radicand) if radicand > 1 else ""
-        numerator = "" if above == 1 and root else str(above)
-        yield -1 if coefficient < 0 else 1, numerator, root, str(below) if below > 1 else ""
+        radical = str(radicand) if radicand > 1 else ""
+        numerator = "" if above == 1 and radical else str(above)
+        yield -1 if coefficient < 0 else 1, numerator, radical, str(below) if below > 1 else ""
 
 
 def exact_text(value: Surd) -> str:
@@ -166,18 +183,10 @@ def exact_text(value: Surd) -> str:
     if value.terms.keys() <= {1} and math.isclose(rounded, float(value), rel_tol=1e-14):
         return ""
     text = ""
-    for sign, above, root, below in _parts(value):
+    for sign, above, radical, below in _parts(value):
         if text:
             text += f" {MINUS} " if sign < 0 else " + "
         elif sign < 0:
             text = MINUS
-        text += above + (f"√{root}" if root else "") + (f"/{below}" if below else "")
+        text += above + (f"√{radical}" if radical else "") + (f"/{below}" if below else "")
     return text if len(text) <= _LONGEST_EXACT else ""
-
-
-def _exact_maths(value: Surd) -> Markup:
-    terms = []
-    for sign, above, root, below in _parts(value):
-        top = join(h("mn", above) if above else None, h("msqrt", h("mn", root)) if root else None)
-        terms.append(Term(sign, fraction(top, h("mn", below)) if below else top))
-    return join(piece.maths for piece in summed(terms))

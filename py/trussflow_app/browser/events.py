@@ -9,6 +9,7 @@ from pyodide.ffi import create_proxy
 
 from trussflow_app.browser import elements
 from trussflow_app.browser.elements import Element, Event, focus_of
+from trussflow_app.browser.grip import Grip
 from trussflow_app.browser.guard import guarded
 from trussflow_app.browser.screen import Screen
 from trussflow_app.browser.transfers import Transfers
@@ -20,7 +21,7 @@ from trussflow_app.lessons.actions.printing_reports import printout
 from trussflow_app.page import pointing
 from trussflow_app.page.app import App
 from trussflow_app.page.keyboard import press_key
-from trussflow_app.shell import Item, Kind, change_height
+from trussflow_app.shell import Item, Kind
 
 _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 
@@ -34,7 +35,11 @@ class Events:
         app, canvas, document = self.app, self.canvas, js.document
         transfers = Transfers(app, self.screen.refresh)
         self._on(document, "click", self._click)
-        self._on(elements.element("grip"), "click", lambda _: change_height(app.panel))
+        grip = Grip(app.panel, elements.element("grip"))
+        self._on(grip.element, "pointerdown", grip.press)
+        self._on(grip.element, "pointermove", grip.move, often=True)
+        self._on(grip.element, "click", grip.click)
+        elements.listen(grip.element, "touchmove", lambda event: event.preventDefault())
         self._on(document, "change", self._change)
         self._on(document, "input", self._input, often=True)
         self._on(document, "keydown", self._key)

@@ -9,6 +9,7 @@ from pyodide.ffi import create_proxy
 from trussflow.catalogue.examples import example
 from trussflow.errors import TrussflowError
 from trussflow.files.results.answer_json import error_document
+from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.model import Model
 from trussflow_app.browser.elements import listen
 from trussflow_app.browser.events import Events
@@ -20,6 +21,7 @@ from trussflow_app.practice.actions.starting import open_practice_tab
 from trussflow_app.practice.worksheet import attempt_from_json
 from trussflow_app.sharing.sharing_state import options_in
 from trussflow_app.shell import Autosave, embedding_of
+from trussflow_app.shell.preferences import choose_notation
 
 
 def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
@@ -32,6 +34,8 @@ def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
     address = re.sub(r"(index\.html)?([?#].*)?$", "", js.location.href, count=1)
     app = App(model, embedding, autosave, address)
     app.preferences.theme = js.document.documentElement.dataset.theme
+    if (notation := autosave.notation()) in NOTATIONS:
+        choose_notation(app.preferences, notation)
     return app
 
 

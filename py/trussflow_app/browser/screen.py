@@ -38,7 +38,7 @@ class Screen:
         self.after_refresh: list[Callable[[], None]] = []
         self._lit: object = None
         self._flags: dict[str, str] = {}
-        self._transform, self._deadline = "", 0.0
+        self._transform, self._deadline, self._panel_share = "", 0.0, 0.0
 
     def refresh_soon(self) -> None:
         if not self._waiting:
@@ -52,6 +52,7 @@ class Screen:
         if app.autosave.is_behind(present := app.document.history.present):
             app.autosave.keep(present, edited=app.document.edited)
         app.autosave.keep_practice(attempt_to_json(app.practice.attempt))
+        app.autosave.keep_notation(app.preferences.chosen_notation)
         self.refreshing = True
         try:
             changes = self._page.changes(app)
@@ -109,6 +110,9 @@ class Screen:
             element("lighting").textContent = _lighting(app.selection)
         if self._transform != (transform := app.camera.slide_transform()):
             self._transform = element("sliding").style.transform = transform
+        if self._panel_share != (share := app.panel.dragged_share):
+            self._panel_share, height = share, f"{100 * share:.1f}dvh" if share else ""
+            js.document.documentElement.style.setProperty("--panel-height", height)
         self._flag(**_style_flags(app))
 
     def _on_frame(self, milliseconds: float) -> None:

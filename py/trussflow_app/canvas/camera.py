@@ -33,8 +33,10 @@ def framed(scene: Scene, view: Viewport, activity: Activity, *, whole: bool) -> 
     bottom = margins.bottom
     if activity == "animation":  # its bar has two rows
         bottom += 30
-    elif activity == "lesson":  # always leave room for lever arms, so as not to jump
-        bottom += max(0, (48 if narrow else 86) - scene.diagram.room_below) - (20 if narrow else 30)
+    elif activity == "lesson" and narrow:  # it has no key above, and its bar is below
+        margins, bottom = replace(margins, top=62), 138 if scene.diagram.across else 118
+    elif activity == "lesson":
+        bottom += 0 if scene.diagram.room_below else 20
     elif activity == "practice":  # it has dimensions, and no bar
         bottom = (108 if narrow else 150) - min(20, scene.diagram.room_below)
         margins = replace(margins, top=min(margins.top, 84)) if narrow else margins

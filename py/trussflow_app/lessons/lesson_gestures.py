@@ -13,7 +13,7 @@ from trussflow.linalg.plane import cross, extent
 from trussflow_app.canvas import Gesture, Pan, Pointer, item_at
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.gestures import Move
-from trussflow_app.lessons.actions import choosing
+from trussflow_app.lessons.actions import asking, choosing
 from trussflow_app.lessons.lesson_state import LessonState, open_page
 from trussflow_app.shell import Item
 
@@ -25,10 +25,13 @@ def lesson_gesture(
     item, topic = item_at(layout(), pointer), lessons.progress.topic
     if topic == "influence":
         return RollLoad(lessons, pointer, item, layout)
-    movable = not (layout().apart or lessons.document.embedding.readonly)
+    can_cut = topic == "sections" or (
+        topic == "working" and asking.asked(lessons).method in ("", "sections")
+    )
+    movable = not ((can_cut and layout().apart) or lessons.document.embedding.readonly)
     if item and item.kind == "joint" and movable:
         return Move(editor, pointer, item, partial(click_in_lesson, lessons))
-    if topic == "sections":
+    if can_cut:
         return DrawCut(lessons, pointer, item, layout)
     return Pan(lessons.camera, pointer, partial(click_in_lesson, lessons, item) if item else None)
 
@@ -92,8 +95,12 @@ def click_in_lesson(lessons: LessonState, item: Item) -> None:
         choosing.keep_joint(lessons, name)
     elif study and lessons.document.model.is_network:
         _click_in_network(lessons, study, item)
-    elif topic == "joints" and kind != "member":
+    elif topic == "working" and kind == "member":
+        asking.toggle_member(lessons, name)
+    elif topic in ("joints", "working") and kind != "member":
         choosing.take_joint(lessons, name)
+    elif topic == "flexibility" and kind == "member":
+        choosing.release_link(lessons, name)
     elif topic == "sections" and kind == "member":
         choosing.cut_for(lessons, name)
     elif topic == "deflection" and kind != "member":

@@ -13,6 +13,7 @@ from trussflow.files.links import packed, unpacked
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS
+from trussflow.methods.solving import METHODS
 from trussflow_app.lessons.lesson_state import LessonState, open_page
 
 
@@ -77,6 +78,13 @@ _STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "keeps_supports": ("keeps_supports", lambda value: type(value) is bool),
     "shifted": ("shifted", lambda value: type(value) is str),
     "shift": ("shift", partial(_is_within, -1, 1)),
+    "find": ("find", _are_names),
+    "by": ("by", lambda value: type(value) is str and value in METHODS),
+    "live": ("live", partial(_is_within, 0, 1e30)),
+    "dead": ("dead", partial(_is_within, 0, 1e30)),
+    "redundants": ("redundants", _are_names),
+    "other": ("other", lambda value: type(value) is str),
+    "castigliano": ("castigliano", lambda value: type(value) is bool),
 }
 """For each key in a link: the field of `Choices` that it fills, and the test of its value."""
 

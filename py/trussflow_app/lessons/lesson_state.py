@@ -1,25 +1,26 @@
 """Where the student is in the lessons, and the actions that turn the pages."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from trussflow.errors import TrussflowError
+from trussflow.lessons.statics.method_of_joints import joints_plan
+from trussflow.lessons.statics.stages import joints_of
 from trussflow.lessons.steps import Choices, Lesson, Page, Step
 from trussflow.lessons.study import Study
-from trussflow.lessons.topics import topics_of, usual_chapters
+from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.text import plain_text
 from trussflow_app.canvas import Feature
+from trussflow_app.shell.preferences import choose_notation
 from trussflow_app.shell.solver import LATER_SLICES
-
-_SEPARATING_SECONDS = 0.6
 
 
 @dataclass
 class Progress:
     """The lesson and step that are open, and what the student has chosen."""
 
-    topic: str = "reactions"
+    topic: str = "working"
     page: int = 0
     choices: Choices = field(default_factory=Choices)
     remark: str = ""
@@ -31,8 +32,6 @@ class Progress:
 @dataclass(eq=False)
 class LessonState(Feature):
     progress: Progress = field(default_factory=Progress)
-    separation: float = 1.0
-    """How far a new free body has come away from the rest, from 0 to 1."""
     toggled_chapters: frozenset[str] = frozenset()
     """The topics that the student has put into the report, or taken out of it."""
 
@@ -62,31 +61,26 @@ class LessonState(Feature):
     def step(self) -> Step | None:
         """What is written and drawn on the open page."""
         lesson = self.lesson()
-        step = _written(lesson[self.page_number()]) if lesson else None
-        if step and self.separation < 1:
-            eased = self.separation * (2 - self.separation)
-            diagram = replace(step.scene.diagram, parted=eased)
-            return replace(step, scene=replace(step.scene, diagram=diagram))
-        return step
+        return _written(lesson[self.page_number()]) if lesson else None
 
     def drawn_step(self) -> Step | None:
         return self.step() if self.teaching else None
 
     def chapters(self) -> set[str]:
-        """The topics that go into the report."""
-        model = self.document.model
-        return usual_chapters(model) ^ (self.toggled_chapters & topics_of(model).keys())
+        """The topics that go into the report: the open one, unless the student says otherwise."""
+        return ({self.progress.topic} ^ self.toggled_chapters) & topics_of(
+            self.document.model
+        ).keys()
 
     def is_comparing(self) -> bool:
         """Whether the open lesson is waiting for the model to be solved by every method."""
         return self.progress.topic == "compare" and not self.solver.analysis.is_compared()
 
     def is_busy(self) -> bool:
-        return self.separation < 1 or (self.panel.tab == "lessons" and self.is_comparing())
+        return self.panel.tab == "lessons" and self.is_comparing()
 
-    def tick(self, seconds: float) -> None:
-        self.separation = min(1.0, self.separation + seconds / _SEPARATING_SECONDS)
-        if self.panel.tab == "lessons" and self.is_comparing():
+    def tick(self) -> None:
+        if self.is_busy():
             self.solver.analysis.compare(LATER_SLICES)
 
     def refuse(self, place: str | int, text: str, error: TrussflowError) -> None:
@@ -96,7 +90,8 @@ class LessonState(Feature):
 
     def _start_afresh(self) -> None:
         topic, topics = self.progress.topic, topics_of(self.document.model)
-        self.progress = Progress(topic if topic in topics else next(iter(topics)))
+        is_kept = topic in topics and not self.document.model.question
+        self.progress = Progress(topic if is_kept else next(iter(topics)))
 
 
 @lru_cache(maxsize=1)
@@ -116,17 +111,12 @@ def _written(page: Page) -> Step | None:
 
 
 def open_page(lessons: LessonState, page: int) -> None:
-    """Show a page of the open lesson, counted from 0. A new free body slides away from the rest."""
-    progress, before = lessons.progress, lessons.drawn_step()
+    """Show a page of the open lesson, counted from 0."""
+    progress = lessons.progress
     lessons.canvas.claim()
     progress.page, progress.remark = max(page, 0), ""
     progress.page = lessons.page_number()
     if step := lessons.drawn_step():
-        body, earlier = step.scene.diagram.body, before and before.scene.diagram.body
-        is_part = body and len(body) < len(lessons.document.model.joints)
-        is_new = progress.page == 0 or body != earlier
-        if is_part and is_new and not lessons.preferences.reduced_motion:
-            lessons.separation = 0.0
         title = plain_text(Typesetter(lessons.preferences.notation).phrase(step.title))
         lessons.messages.say(f"Step {progress.page + 1} of {len(lessons.lesson())}. {title}.")
     lessons.camera.refit()
@@ -142,7 +132,18 @@ def show_lessons(lessons: LessonState) -> None:
 def choose_topic(lessons: LessonState, topic: str) -> None:
     lessons.panel.tab, lessons.camera.fitted = "lessons", True
     lessons.progress.topic, lessons.progress.mistakes = topic, {}
+    lessons.toggled_chapters = frozenset()
     open_page(lessons, 0)
+
+
+def show_both_notations(lessons: LessonState) -> None:
+    """Put each line beside its twin. From another tab, open a joint, where that is plainest."""
+    choose_notation(lessons.preferences, "both")
+    if lessons.panel.tab != "lessons" and (study := lessons.study()):
+        choose_topic(lessons, "joints")
+        stages = joints_plan(study, lessons.progress.choices).stages
+        places = (place for place, stage in enumerate(stages) if len(joints_of(stage)) == 1)
+        open_page(lessons, 1 + next(places, -1))
 
 
 def turn_page(lessons: LessonState, by: int) -> None:

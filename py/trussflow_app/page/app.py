@@ -48,7 +48,7 @@ class App(State):
         self.animation = AnimationState(*shared)
         self.practice = PracticeState(*shared)
         self.gallery = GalleryState(*shared, self.autosave, self.lessons)
-        self.sharing = SharingState(*shared, self.lessons, self.practice, address)
+        self.sharing = SharingState(*shared, self.lessons, self.practice, address, self.scene)
         held = self, *vars(self).values()
         self.parts = {type(part): part for part in held if isinstance(part, State)}
 
@@ -70,7 +70,7 @@ class App(State):
     def tick(self, seconds: float) -> None:
         """Move on by one frame, which has taken this long."""
         self.solver.tick()
-        self.lessons.tick(seconds)
+        self.lessons.tick()
         if self.animation.player:
             self.animation.player.tick(seconds)
         if not self.canvas.gesture:

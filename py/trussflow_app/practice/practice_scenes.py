@@ -3,23 +3,14 @@
 from dataclasses import replace
 from functools import lru_cache
 
-from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.scene import Scene, model_scene
+from trussflow.drawing.scene import Scene, set_scene
 from trussflow.linalg.vectors import largest
-from trussflow.model import Model
-from trussflow_app.editor.edits.naming import is_named_by_its_ends
 from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.worksheet import Attempt
 from trussflow_app.shell import Analysis
 
 GUESSES = {"T": 1.0, "C": -1.0, "0": 0.0}
-
-
-def _odd_names(model: Model) -> dict[str, str]:
-    """The members that cannot be found from the names of their joints."""
-    members = model.members
-    return {name: name for name in members if not is_named_by_its_ends(name, members[name])}
 
 
 def practice_scene(practice: PracticeState) -> Scene:
@@ -30,13 +21,7 @@ def practice_scene(practice: PracticeState) -> Scene:
 
 @lru_cache(maxsize=1)
 def _question_scene(analysis: Analysis, *, loaded: bool) -> Scene:
-    return problem_figure(analysis.model, analysis.case, loaded=loaded)
-
-
-def problem_figure(model: Model, case: str | None, *, loaded: bool = True) -> Scene:
-    """The truss as a textbook sets it: with its dimensions, and no forces."""
-    scene = model_scene(model, case) if loaded else Scene(model)
-    return replace(scene, diagram=Diagram(notes=_odd_names(model), dimensioned=True))
+    return set_scene(analysis.model, analysis.case, loaded=loaded)
 
 
 def _exercise_scene(attempt: Attempt, marking: Marking) -> Scene:
@@ -49,13 +34,16 @@ def _exercise_scene(attempt: Attempt, marking: Marking) -> Scene:
 @lru_cache(maxsize=1)
 def _hinted(marking: Marking, link: int) -> Scene:
     scene = marking.hint(link).scene
-    return replace(scene, diagram=replace(scene.diagram, dimensioned=not scene.diagram.motion))
+    if scene.diagram.body is not None:  # a free body has its own dimensions
+        return scene
+    points = list(scene.model.points.values())
+    return replace(scene, diagram=replace(scene.diagram, across=points, up=points))
 
 
 @lru_cache(maxsize=1)
 def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]) -> Scene:
     study, stage, kind = marking.study, marking.stage(number), marking.exercise.kind
-    base = problem_figure(study.model, study.problem.case)
+    base = set_scene(study.model, study.problem.case)
     if kind == "signs":
         return _guessed(base, marking, dict(guesses))
     known = marking.answers if kind == "check" else marking.seen
@@ -65,7 +53,7 @@ def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]
     notes = {name: name for name in base.diagram.notes if name not in (scene.forces or {})}
     marked = members if kind != "check" else ()
     diagram = replace(base.diagram, notes=notes, marked=marked, focus=scene.spotlight)
-    scene = replace(scene, forces=scene.forces or None, diagram=diagram)
+    scene = replace(scene, loads={}, forces=scene.forces or None, diagram=diagram)
     if kind != "check" or not marking.unbalanced:
         return scene
     unbalance = {study.names[joint]: force for joint, force in marking.unbalanced.items()}

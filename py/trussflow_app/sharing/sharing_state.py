@@ -1,18 +1,19 @@
 """What is shared: writing and opening a link, and the actions of the Share dialog."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from trussflow.drawing.figure import standalone
-from trussflow.drawing.scene import model_scene, solution_scene
+from trussflow.drawing.scene import Scene, model_scene, set_scene, solution_scene
 from trussflow.drawing.viewport import Margins
 from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import exported
 from trussflow.files.links import packed, unpacked
 from trussflow.files.native.model_writer import to_compact_json
 from trussflow.files.reading import read
+from trussflow.lessons.steps import Figures
 from trussflow.methods.solving import METHODS
 from trussflow_app.animation.animation_state import AnimationState, play_or_pause
 from trussflow_app.canvas import Feature
@@ -20,10 +21,10 @@ from trussflow_app.lessons.lesson_links import lesson_options, open_linked_lesso
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.practice.actions.starting import end_practice, start_exercise
 from trussflow_app.practice.practice_links import exercise_options, open_linked_exercise
-from trussflow_app.practice.practice_scenes import problem_figure
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.shell import PANELS, Embedding, Messages, Notice, Switch, Tab
 from trussflow_app.shell.file_actions import file_name
+from trussflow_app.shell.solver import choose_method
 
 
 @dataclass(eq=False)
@@ -32,6 +33,8 @@ class SharingState(Feature):
     practice: PracticeState
     address: str
     """Where this page is, for links to it."""
+    scene: Callable[[], Scene]
+    """What the drawing shows now."""
     embed_draft: Embedding = field(default_factory=Embedding)
     """The options that are chosen in the Embed dialog."""
 
@@ -62,7 +65,7 @@ def _poster(sharing: SharingState, *, hide: bool) -> str:
     """The SVG that an embed shows until Python has started."""
     model, case = sharing.document.model, sharing.document.case
     if sharing.panel.in_exercise:
-        scene = problem_figure(model, case, loaded=not sharing.practice.attempt.vary)
+        scene = set_scene(model, case, loaded=not sharing.practice.attempt.vary)
     elif (solution := sharing.solver.visible_solution) and not hide:
         scene = solution_scene(solution)
     else:
@@ -84,7 +87,7 @@ def open_link(sharing: SharingState, animation: AnimationState, options: Mapping
         sharing.messages.notice = Notice("The link could not be opened", error.faults)
         return
     if options.get("method") in METHODS:
-        sharing.solver.method = options["method"]
+        choose_method(sharing.solver, options["method"])
     if options.get("case") in (*document.model.cases, *document.model.combinations):
         document.case = options["case"]
     sharing.solver.update()
@@ -132,6 +135,19 @@ def export(sharing: SharingState, kind: str) -> None:
     name, messages.dialog = file_name(model, f".{kind}"), None
     if kind == "xlsx":
         messages.request("workbook", name)
+    elif kind in ("svg", "png"):
+        messages.request(
+            "picture" if kind == "png" else "download", name, _figure(sharing).encode()
+        )
     else:
-        content = exported(model, "svg" if kind == "png" else kind, sharing.solver.visible_solution)
-        messages.request("picture" if kind == "png" else "download", name, content)
+        messages.request("download", name, exported(model, kind, sharing.solver.visible_solution))
+
+
+def _figure(sharing: SharingState) -> str:
+    """The figure that is on the screen, with any construction that a lesson has drawn beside it."""
+    step = sharing.lessons.drawn_step()
+    main = [
+        one for one in (step.blocks if step else ()) if isinstance(one, Figures) and one.is_main
+    ]
+    under = main[0].pictures[0][1] if main else ""
+    return standalone(replace(sharing.scene(), moving=False), under=under)

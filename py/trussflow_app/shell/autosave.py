@@ -21,7 +21,7 @@ Storage = MutableMapping[str, str]
 """The browser's storage, or a stand-in. Any use may raise `OSError`, if it is blocked or full."""
 
 _DRAFT, _TAB, _TAB_DRAFT = "trussflow.draft.", "trussflow.tab", "trussflow.tab-draft"
-_PRACTICE = "trussflow.practice"
+_PRACTICE, _NOTATION = "trussflow.practice", "trussflow.wording"
 
 
 class Draft(NamedTuple):
@@ -37,6 +37,7 @@ class Autosave:
         self._keys: dict[int, str] = {}
         self._kept: Snapshot | None = None
         self._practice: str | None = None
+        self._notation = ""
         self.working = True
         try:
             shared[_TAB] = ""
@@ -92,6 +93,18 @@ class Autosave:
     def practice(self) -> str:
         with contextlib.suppress(OSError):
             return self._own.get(_PRACTICE, "")
+        return ""
+
+    def keep_notation(self, notation: str) -> None:
+        if notation != self._notation:
+            self._notation = notation
+            with contextlib.suppress(OSError):
+                self._shared[_NOTATION] = notation
+
+    def notation(self) -> str:
+        """The notation that was chosen on an earlier visit, if one was."""
+        with contextlib.suppress(OSError):
+            return self._shared.get(_NOTATION, "")
         return ""
 
     def drafts(self, most: int) -> list[Draft]:

@@ -91,6 +91,8 @@ class Document(State):
     def commit(self, model: Model, description: str, drawn_from: complex | None = None) -> None:
         """Make an edit, as one step of undo. This is the only way to edit the model."""
         present, self.preview = self.history.present, None
+        if model.question:  # it cannot ask about what has been deleted
+            model = replace(model, question=model.question.within(model.joints, model.members))
         if model != present.model and not self.embedding.readonly:
             self.history.record(Snapshot(model, description, present.opening, drawn_from))
             self.committed.emit()

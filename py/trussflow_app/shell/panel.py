@@ -9,6 +9,7 @@ from trussflow_app.shell.embedding import Tab
 
 Height = Literal["low", "half", "high"]
 """How far the panel is open on a phone."""
+_LEAST_SHARE, _MOST_SHARE = 0.14, 0.8
 _NEXT_HEIGHT: dict[Height, Height] = {"half": "high", "high": "low", "low": "half"}
 
 
@@ -17,6 +18,8 @@ class Panel(State):
         self._document = document
         self.tab: Tab = "results"
         self.height: Height = "half"
+        self.dragged_share = 0.0
+        """The share of the screen that the panel was dragged to, or 0 if it has its usual one."""
         self.first_row = 0
         """Where the page of a long table begins."""
         self.in_exercise = False
@@ -44,14 +47,20 @@ class Panel(State):
     def show(self, tab: Tab) -> None:
         self.tab, self.first_row = tab, 0
         if self.height == "low":
-            self.height = "half"
+            self.height, self.dragged_share = "half", 0.0
 
     def _start_afresh(self) -> None:
         self.tab, self.first_row = self.tab if self.tab in self.tabs else self.first_tab, 0
 
 
 def change_height(panel: Panel) -> None:
-    panel.height = _NEXT_HEIGHT[panel.height]
+    panel.height, panel.dragged_share = _NEXT_HEIGHT[panel.height], 0.0
+
+
+def drag_to(panel: Panel, share: float) -> None:
+    """Give the panel this share of the screen. Some of the drawing always stays in sight."""
+    panel.height = "low" if share < _LEAST_SHARE else "half" if share < 0.58 else "high"
+    panel.dragged_share = 0.0 if panel.height == "low" else min(share, _MOST_SHARE)
 
 
 def show_rows_from(panel: Panel, first: int) -> None:

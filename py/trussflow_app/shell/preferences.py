@@ -13,6 +13,8 @@ class Preferences(State):
     """Whether a single key can be a shortcut."""
     notation: str = "statics"
     """Whether lessons and hints speak of statics, of circuits or of both."""
+    chosen_notation: str = ""
+    """The notation that the user last chose. Until there is one, the other is offered."""
 
 
 def toggle_theme(preferences: Preferences) -> None:
@@ -24,4 +26,4 @@ def toggle_letter_keys(preferences: Preferences) -> None:
 
 
 def choose_notation(preferences: Preferences, notation: str) -> None:
-    preferences.notation = notation
+    preferences.notation = preferences.chosen_notation = notation

@@ -107,6 +107,8 @@ class Solver(State):
     def __init__(self, document: Document, panel: Panel) -> None:
         self._document, self._panel = document, panel
         self.method = "stiffness"
+        self.is_chosen = False
+        """Whether the method is the user's choice, and not only the usual one."""
         self.analysis = Analysis(Model(), None, self.method)
         self.restarted = Signal()
         """Emitted when a new analysis has been begun."""
@@ -141,7 +143,7 @@ class Solver(State):
 
 
 def choose_method(solver: Solver, method: str) -> None:
-    solver.method = method
+    solver.method, solver.is_chosen = method, True
 
 
 def cancel_work(solver: Solver) -> None:

@@ -5,8 +5,9 @@ from collections.abc import Mapping
 from typing import Any, assert_never
 
 from trussflow.files.native.bulk import PROPERTY_KEYS
+from trussflow.files.native.question_text import things_to_find
 from trussflow.files.native.truss_reader import HEADER
-from trussflow.model import Condition, Member, Model, Pin, Roller, Spring, Support, loads
+from trussflow.model import Condition, Member, Model, Pin, Question, Roller, Spring, Support, loads
 from trussflow.structure.loading import fixed_potentials, joint_loads
 
 _ONE_ITEM_TO_A_LINE = ("joints", "members", "supports", "combinations", "nodes", "branches")
@@ -25,7 +26,15 @@ def to_document(model: Model) -> dict[str, Any]:
         document["conditions"] = list(map(condition_entry, model.conditions))
     if model.datum:
         document["datum"] = list(map(str, model.datum))
+    if model.question:
+        document |= {"version": 2, "ask": question_entry(model.question)}
     return document
+
+
+def question_entry(question: Question) -> dict[str, object]:
+    """A question as it is written in a file."""
+    find = list(things_to_find(question))
+    return {"find": find} | ({"by": question.method} if question.method else {})
 
 
 def condition_entry(condition: Condition) -> dict[str, object]:

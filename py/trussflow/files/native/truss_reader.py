@@ -1,11 +1,13 @@
-"""Reading Trussflow's own file format, version 1. See docs/format.md."""
+"""Reading Trussflow's own file format. See docs/format.md."""
 
 from collections.abc import Collection, Iterator, Mapping
+from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.bulk import MEMBER_KEYS, members_in_bulk
 from trussflow.files.native.file_reader import FileReader, Sources
 from trussflow.files.native.network_reader import NetworkReader
+from trussflow.files.native.question_text import listed_in, read_question
 from trussflow.files.parsing.fields import Fields, folded, shown, spelling
 from trussflow.linalg.memory import uncollected
 from trussflow.methods.problem import partly_given
@@ -15,6 +17,7 @@ from trussflow.model import (
     Member,
     Model,
     Pin,
+    Question,
     Roller,
     Spring,
     Support,
@@ -22,10 +25,11 @@ from trussflow.model import (
     loads,
 )
 
-VERSION = 1
-HEADER = {"format": "trussflow", "version": VERSION}
+NEWEST_VERSION = 2
+HEADER = {"format": "trussflow", "version": 1}
+"""A model is written as version 1 whenever that can hold it, so that older copies open it."""
 
-_FILE_KEYS = ("units", "joints", "members", "supports", "loads", "cases", "combinations")
+_FILE_KEYS = ("units", "joints", "members", "supports", "loads", "cases", "combinations", "ask")
 _SUPPORT_KEYS = {"pin": ("angle",), "roller": ("angle",), "spring": ("kx", "ky")}
 _LOAD_KEYS = {
     "joint": ("fx", "fy", "dx", "dy"),
@@ -52,9 +56,9 @@ def _checked_kind(document: object) -> str:
     version = fields.number(header.get("version"), "", "")
     if fields.faults or version < 1:
         given = shown(header.get("version"))
-        raise InvalidModelError(f"“version” must be {VERSION}, but it is {given}.")
-    if version != VERSION:
-        versions = f"format version {version:g}, and this Trussflow reads version {VERSION}"
+        raise InvalidModelError(f"“version” must be 1 or {NEWEST_VERSION}, but it is {given}.")
+    if version not in range(1, NEWEST_VERSION + 1):
+        versions = f"format version {version:g}, and this Trussflow reads up to {NEWEST_VERSION}"
         raise InvalidModelError(f"The file is of {versions}. Open it in a newer Trussflow.")
     if not (kind := spelling(header.get("kind") or "truss", ("truss", "network"))):
         given = shown(header["kind"])
@@ -87,7 +91,15 @@ class _TrussReader(FileReader):
         model = Model(*parts, tuple(cases), dict(self._combinations(cases)), self._units())
         if self.faults:  # a draft may lack some E or A, so that is listed only beside other faults
             self.faults += partly_given(model)
-        return self.finished(model)
+        return self.finished(replace(model, question=self._question(model)))
+
+    def _question(self, model: Model) -> Question | None:
+        if "ask" not in self.file:
+            return None
+        entry = self.table(self.file["ask"], "“ask”", ("find", "by"))
+        find = entry.get("find", [])
+        things = listed_in(find, model) if isinstance(find, str) else self.sequence(find, "“find”")
+        return read_question(self, "“ask”", model, things, entry.get("by"))
 
     def _units(self) -> Units:
         entry = self.table(self.file.get("units", {}), "“units”", ("length", "force"))

@@ -44,9 +44,13 @@ class Quantity:
             raise InvalidModelError(f"{shown(text)} is too large.")
         return value if abs(value) >= 1 / LARGEST else 0.0
 
+    def quoted(self, value: float, units: Units) -> float:
+        """A stored value, in the unit that is shown."""
+        return converted(value, self.stored_unit(units), self.unit(units))
+
     def text(self, value: float, units: Units) -> str:
         """A value in the unit that is shown, written as it could be typed."""
-        digits = f"{converted(value, self.stored_unit(units), self.unit(units)) + 0.0:.6g}"
+        digits = f"{self.quoted(value, units) + 0.0:.6g}"
         return re.sub(r"e\+?(-?)0?", r"e\1", digits).replace("-", MINUS)
 
     def convert(self, value: float, old: Units, new: Units) -> float:
@@ -79,7 +83,7 @@ RATIO = Quantity("")
 ANGLE = Quantity("°")
 LENGTH = Quantity("{length}")
 FORCE = Quantity("{force}")
-SPRING = Quantity("{force}/{length}")
+SPRING = LINE_LOAD = Quantity("{force}/{length}")
 MODULUS = Quantity("{force}/{length}²", "GPa", "ksi")
 AREA = Quantity("{length}²", "mm²", "in²")
 UNIT_WEIGHT = Quantity("{force}/{length}³", "kN/m³", "lbf/ft³")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 
-from trussflow.linalg.vectors import Vector
+from trussflow.linalg.vectors import Vector, scaled
 from trussflow.methods.solution import Solution
 from trussflow.text import Cell, Columns, Table, as_text, by_columns, sense
 
@@ -25,8 +25,11 @@ def _flow_tables(solution: Solution) -> list[Table]:
     ]
 
 
-def result_tables(solution: Solution) -> list[Table]:
-    """The tables of forces, reactions and displacements, or a network's counterparts."""
+def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
+    """The tables of forces, reactions and displacements, or a network's counterparts.
+
+    Displacements are `quoted` in mm or inches for a reader, or else are in the model's own unit.
+    """
     if solution.problem.model.is_network:
         return _flow_tables(solution)
     units = solution.problem.model.units
@@ -41,8 +44,12 @@ def result_tables(solution: Solution) -> list[Table]:
     tables = [by_columns("Member forces", "member", forces)]
     tables.append(Table("Reactions", "support", headings, _rows(solution.reactions)))
     if solution.displacements is not None:
-        headings = ["Joint", f"ux ({units.length})", f"uy ({units.length})"]
-        tables.append(Table("Displacements", "joint", headings, _rows(solution.displacements)))
+        unit, scale = units.length, 1.0
+        if quoted:
+            unit, scale = units.deflection, units.quote_deflection(1)
+        moved = {name: scaled(u, scale) for name, u in solution.displacements.items()}
+        headings = ["Joint", f"ux ({unit})", f"uy ({unit})"]
+        tables.append(Table("Displacements", "joint", headings, _rows(moved)))
     return tables
 
 

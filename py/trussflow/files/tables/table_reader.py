@@ -85,6 +85,10 @@ class TableReader(Importer):
             self.document[key] = value
         elif key in ("datum", "loadcase"):
             self.document.setdefault("datum" if key == "datum" else "cases", []).append(value)
+        elif key == "find":
+            self.document.setdefault("ask", {}).setdefault("find", []).append(value)
+        elif key == "findby":
+            self.document.setdefault("ask", {})["by"] = value
         elif "unit" in key or key in ("length", "force"):
             if not any(units_in(value)):
                 problem = f"{shown(value)} is not a unit of length or force that Trussflow has."

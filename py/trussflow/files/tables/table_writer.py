@@ -48,6 +48,8 @@ def _settings(model: Model, document: dict[str, Any]) -> Rows:
         pairs += [("Length unit", model.units.length), ("Force unit", model.units.force)]
     pairs += [("Load case", case) for case in document.get("cases", ())]
     pairs += [("Datum", part) for part in document.get("datum", ())]
+    pairs += [("Find", thing) for thing in document.get("ask", {}).get("find", ())]
+    pairs.append(("Find by", document.get("ask", {}).get("by", "")))
     return [("Setting", "Value"), *(pair for pair in pairs if pair[1])]
 
 
@@ -89,7 +91,7 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
             for term, factor in one.terms.items():
                 rows.append([place, str(term), factor, one.relation, one.value])
         yield "Conditions", rows
-    for table in result_tables(solution) if solution else ():
+    for table in result_tables(solution, quoted=False) if solution else ():
         yield f"Results - {table.title}"[:31], [table.headings, *table.rows]
 
 

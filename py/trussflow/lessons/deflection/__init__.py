@@ -1,1 +1,1 @@
-"""Lessons on how far a truss moves."""
+"""Lessons on how far a truss moves, and the force method, which rests on that."""

@@ -1,117 +1,185 @@
-"""A deflection by the unit-load method: δ = Σ F·f·L/EA."""
+"""A deflection by the unit-load method, δ = Σ F·f·L/EA, or in Castigliano's form of that sum."""
 
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 
-from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Words, Working
-from trussflow.lessons.study import Study
-from trussflow.lessons.workings import answer_tables
-from trussflow.linalg.plane import bearing, phasor
-from trussflow.text import Cell, Table, h, maths, number, symbol
-from trussflow.text.maths import THIN, Term, numeral, variable
+from trussflow.drawing.diagram import Diagram
+from trussflow.lessons.deflection.elasticity import EA, L
+from trussflow.lessons.deflection.force_method import force_method_pages, redundants_of
+from trussflow.lessons.deflection.released_cases import Loads, case_of, case_step, real_loads
+from trussflow.lessons.deflection.virtual_work import Case, E, VirtualWork
+from trussflow.lessons.steps import Block, Choices, Lesson, Page, Step, Words, Working
+from trussflow.lessons.study import CaseMark, Study
+from trussflow.linalg.plane import bearing, coordinates, cross, dot, phasor, unit
+from trussflow.linalg.vectors import cleared
+from trussflow.model import Deflection
+from trussflow.stability.redundants import released_forces
+from trussflow.text import MINUS, Columns, Table, by_columns, number, symbol
 
 _WAYS: dict[float, str] = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
-_MOST_TERMS = 24
-F, UNIT_F, DELTA = symbol("F"), symbol("f"), symbol("δ")
+F, UNIT_F, P, DELTA = map(symbol, "FfPδ")
+_RATE = f"∂{F}/∂{P}"
 
 
-def chosen_deflection(study: Study, choices: Choices) -> tuple[int, float]:
-    """The joint and the angle of the deflection to find. By default, the largest movement."""
-    moved = study.response.moved
+def chosen_deflection(study: Study, choices: Choices) -> Deflection:
+    """The deflection that the student has chosen. By default it is the largest movement."""
+    moved, points = study.response.moved, study.model.points
     furthest = max(range(len(moved)), key=lambda joint: float(f"{abs(moved[joint]):.9g}"))
     joint = study.truss.joint_numbers.get(choices.joint, furthest)
+    name = study.names[joint]
+    if points.get(choices.other, points[name]) != points[name]:
+        return Deflection(name, other=choices.other)
     usual = 90 * round(bearing(moved[joint]) / 90) if moved[joint] else -90
-    return joint, usual if choices.angle is None else choices.angle
+    return Deflection(name, usual if choices.angle is None else choices.angle)
+
+
+def in_words(deflection: Deflection) -> str:
+    """A deflection in a sentence, such as "C moves downwards"."""
+    return f"{deflection.joint} moves {_way(deflection)}".strip()
+
+
+def _way(deflection: Deflection) -> str:
+    _, angle, other = deflection
+    if angle is None:
+        return f"away from {other}" if other else ""
+    return _WAYS.get(angle % 360, f"at {number(angle)}°")
 
 
 class _UnitLoad:
-    """The steps of the lesson. F is a member's real force, and f its force under the unit load."""
+    """The steps for one deflection. F is a member's real force, and f its force under the unit load."""
 
-    def __init__(self, study: Study, choices: Choices) -> None:
-        self.study = study
-        self.joint, self.angle = chosen_deflection(study, choices)
-        self.name = study.names[self.joint]
-        self.way = _WAYS.get(self.angle % 360, f"at {number(self.angle)}°")
-        self.real = study.response.forces
-        self.unit = study.response_to_loads([(self.joint, phasor(self.angle))]).forces
+    def __init__(self, study: Study, deflection: Deflection, released: Sequence[int]) -> None:
+        self.study, self.deflection, self.released = study, deflection, released
+        joint, angle, other = deflection
+        self.loads: Loads = [(joint, phasor(angle or 0))]
+        if other and (apart := study.model.points[joint] - study.model.points[other]):
+            self.loads = [(joint, unit(apart)), (other, -unit(apart))]
+        vectors = [coordinates(dict(self.loads).get(name, 0j)) for name in study.names]
+        self.unit = cleared(released_forces(study.structure, released, {}, vectors), 1, 1e-11)
 
-    def real_forces(self) -> Step:
-        study, known = self.study, dict(enumerate(self.real))
-        aim = f"To find how far {self.name} moves {self.way}"
-        why = f"{aim}, first find the real force {F} in each member, by any method."
-        tables = answer_tables(study, known, study.truss.members)
-        return Step(f"The real forces {F}", why, study.scene(known, None, [self.joint]), tables)
+    def _needed(self, case: Study) -> list[int]:
+        """The links of a case whose forces go into the sum: the members, and supports that give."""
+        truss, misfits = self.study.truss, self.study.problem.loading.misfits
+        giving = {
+            truss.link_names[i] for i in truss.reactions if truss.flexibilities[i] or misfits[i]
+        }
+        names = enumerate(case.truss.link_names)
+        return [link for link, name in names if case.is_member(link) or name in giving]
 
-    def unit_forces(self) -> Step:
-        study, name, way = self.study, self.name, self.way
+    def unit_forces(self, method: str, castigliano: bool) -> Step:
+        study, (joint, _, other) = self.study, self.deflection
+        where = f"Pull {joint} and {other} apart with a pair of loads of 1"
+        if not other:
+            where = f"Put a load of 1 on {joint}, {_way(self.deflection)}"
         why = Words(
-            f"Take the loads off. Put a load of 1 on {name}, {way}, and solve again.",
-            f"Switch the sources off. Inject a unit test source at {name}, {way}, and solve again.",
-        ).then(f"Each {UNIT_F} also says how far {name} moves if that member alone grows by 1.")
-        rows: list[list[Cell]] = [list(row) for row in zip(study.model.members, self.unit)]
-        load = {name: phasor(self.angle)}
-        scene = study.scene(dict(enumerate(self.unit)), None, [self.joint], loads=load)
-        table = Table("Under the unit load", "member", ["Member", UNIT_F], rows)
-        return Step(f"The unit-load forces {UNIT_F}", why, scene, [table])
-
-    def total(self) -> Step:
-        study = self.study
-        tables = [table for table in (self._members(), self._others()) if table.rows]
-        terms = [float(row[-1]) for table in tables for row in table.rows if row[-1]]
-        total = sum(terms) if abs(sum(terms)) > 1e-10 * max(map(abs, terms), default=0) else 0.0
-        if len(terms) > _MOST_TERMS:
-            terms = [sum(term for term in terms if sign * term > 0) for sign in (1, -1)]
-        letters = [variable(one) for one in (F, UNIT_F, *map(symbol, "LEA"))]
-        sigma = h("mo", "∑", largeop="false")
-        from_forces = sigma, maths.fraction(letters[:3], letters[3:])
-        from_misfits = ("+", sigma, UNIT_F, THIN, symbol("e")) if len(tables) > 1 else ()
-        unit = study.units.length if study.problem.elastic else ""
-        way = "the other way" if total < 0 else self.way if total else ""
-        lines = [
-            maths.law(DELTA, "=", from_forces, *from_misfits),
-            maths.equal("numbers", DELTA, (Term(term, numeral(abs(term))) for term in terms)),
-            maths.result(DELTA, total, unit, item=f"joint:{self.name}", remark=way),
-        ]
-        blocks: list[Block] = [*tables, Working(f"The deflection of {self.name}", lines)]
-        if not study.problem.elastic:
-            text = "What is not given of E and A is taken as 1. Divide by the real value."
-            blocks.append(Note(text))
-        why = Words(
-            f"Each member stretches by {F}{symbol('L')}/{symbol('EA')}, which moves {self.name} by "
-            f"{UNIT_F} times that. Add these up. This is virtual work.",
-            f"Multiply each branch’s real drop by its current under the test source, and add. The "
-            f"sum is the real potential at {self.name}. This is Tellegen’s theorem.",
+            f"Take the real loads off. {where}, and find the force {UNIT_F} in each member.",
+            f"Switch the sources off. {where}, as a test source, and find each current {UNIT_F}.",
         )
-        moved = dict(zip(study.names, study.response.moved))
-        scene = replace(study.solved_scene(spotlight=[self.joint]), displacements=moved)
-        return Step(f"How far {self.name} moves {self.way}", why, scene, blocks)
+        if castigliano:
+            why = why.then(
+                f"A load {P} there adds {UNIT_F}·{P} to a member, so {_RATE} = {UNIT_F}."
+            )
+        if self.released:
+            gone = study.symbols(self.released)
+            why = why.then(
+                f"Any forces that balance it will do, so release {gone}, and use statics."
+            )
+        case = case_of(study, self.released, self.loads, CaseMark(per_unit_load=True))
+        return case_step(case, f"The unit-load forces {UNIT_F}", why, self._needed(case), method)
 
-    def _members(self) -> Table:
-        model, elastic = self.study.model, self.study.problem.elastic
-        rows: list[list[Cell]] = []
-        for (name, member), real, unit in zip(model.members.items(), self.real, self.unit):
-            length, rigidity = model.length(name), (member.modulus or 1) * (member.area or 1)
-            rows.append([name, real, unit, length, rigidity, real * unit * length / rigidity])
-        in_force, in_length = f" ({model.units.force})", f" ({model.units.length})"
-        ea, term = symbol("EA"), f"{symbol('FfL')}/{symbol('EA')}"
-        headings = ["Member", F + in_force, UNIT_F, symbol("L") + in_length]
-        headings += [ea + in_force, term + in_length] if elastic else [ea, term]
-        return Table("Stretch from force", "member", headings, rows)
+    def total(self, castigliano: bool) -> Step:
+        study, (joint, _, other) = self.study, self.deflection
+        real = Case(F, study.response.forces, is_real=True)
+        virtual = Case(_RATE if castigliano else UNIT_F, self.unit)
+        work = VirtualWork(study, [(virtual, real)])
+        total, line = work.total(DELTA, virtual, real)
+        way = _way(self.deflection) if total else ""
+        if total < 0:
+            opposite = self.deflection._replace(angle=((self.deflection.angle or 0) + 180) % 360)
+            way = f"towards {other}" if other else _way(opposite)
+            way = f"that is, {number(-total)} {work.elasticity.unit} {way}"
+        blocks: list[Block] = [*work.elasticity.givens(), *work.tables()]
+        why = Words(
+            f"Each member stretches by {F}{L}/{EA}, which moves {joint} by {UNIT_F} times that. "
+            f"This is virtual work: {DELTA} = Σ {F}·{UNIT_F}·{L}/{EA}.",
+            f"Multiply each branch’s real drop by its current under the test source, and add. This "
+            f"is Tellegen’s theorem: {DELTA} = Σ {F}·{UNIT_F}·{L}/{EA}.",
+        )
+        if castigliano:
+            text, blocks = self._castigliano(blocks)
+            why = Words(text, text)
+        if any(study.problem.loading.misfits):
+            why = why.then(f"A stretch {E} that needs no force adds {virtual.symbol}·{E}.")
+        blocks.append(Working("Add up the last column.", [line._replace(remark=way)]))
+        moved = dict(zip(study.names, study.response.moved)) if study.problem.elastic else None
+        lit = [study.truss.joint_numbers[name] for name, _ in self.loads]
+        scene = replace(study.scene({}, Diagram(), lit), forces=None, displacements=moved)
+        return Step(f"How far {in_words(self.deflection)}", why, scene, blocks)
 
-    def _others(self) -> Table:
-        """The table of the terms f·e, from heat, misfit and supports that give way."""
-        study, rows = self.study, list[list[Cell]]()
-        for link, misfit in enumerate(study.problem.loading.misfits):
-            name = study.pull(link).name
-            if not study.is_member(link):
-                misfit += self.real[link] * study.truss.links[link].flexibility
-                name = f"Support, against {study.symbol(link)}"
-            if misfit:
-                rows.append([name, self.unit[link], misfit, self.unit[link] * misfit])
-        unit = f" ({study.units.length})"
-        headings = ["Where", UNIT_F, symbol("e") + unit, symbol("fe") + unit]
-        return Table("Heat, misfit and movement of supports", "", headings, rows)
+    def _castigliano(self, blocks: list[Block]) -> tuple[str, list[Block]]:
+        """The reason, and the blocks with each force also written as a function of the load P."""
+        study, ((joint, way), *second) = self.study, self.loads
+        there = study.problem.loading.phasors[study.truss.joint_numbers[joint]]
+        is_along = not second and abs(cross(there, way)) <= 1e-9 * abs(there)
+        actual = dot(there, way) if is_along else 0.0
+
+        def formula(link: int) -> str:
+            rate = self.unit[link]
+            rest = study.cleared(study.response.forces[link] - rate * actual)
+            size = "" if number(abs(rate)) == "1" else number(abs(rate))
+            sign = (f" {MINUS} " if rate < 0 else " + ") if rest else MINUS * (rate < 0)
+            return f"{number(rest) if rest else ''}{sign}{size}P"
+
+        place, table = next((i, one) for i, one in enumerate(blocks) if isinstance(one, Table))
+        columns: Columns = dict(zip(table.headings, zip(*table.rows)))
+        first, *others = columns.items() or [("Member", ())]
+        formulas = [formula(study.member_numbers[str(name)]) for name in first[1]]
+        blocks[place] = by_columns(
+            table.title, "member", dict([first, (f"{F} with {P}", formulas), *others])
+        )
+        load = (
+            f"Call the load at {joint} {P}" if actual else f"Add a load {P} where the unit load was"
+        )
+        text = (
+            f"{load}. By Castigliano’s theorem, {DELTA} = Σ {F}·({_RATE})·{L}/{EA}, where {F} is "
+        )
+        return f"{text}taken at {P} = {number(actual)} {study.units.force}.", blocks
+
+
+def deflection_pages(
+    study: Study,
+    choices: Choices,
+    deflections: Sequence[Deflection],
+    method: str = "",
+    *,
+    solved: Collection[int] = (),
+) -> Lesson:
+    """The unit-load forces and the sum for each deflection, and the real forces that they need.
+
+    Those that are `solved` already are not found again.
+    """
+    released = redundants_of(study, choices)
+    works = [_UnitLoad(study, deflection, released) for deflection in deflections]
+    links = range(len(study.truss.links))
+    needed = [
+        i for i in links if study.truss.flexibilities[i] and any(one.unit[i] for one in works)
+    ]
+    needed = [link for link in needed if link not in solved]
+    lesson = [Page(work.unit_forces, method, choices.castigliano) for work in works]
+    if study.indeterminate.intersection(needed):
+        lesson = force_method_pages(study, choices, links) + lesson
+    elif needed:
+        lesson.append(Page(_real_forces, study, released, needed, method))
+    return lesson + [Page(work.total, choices.castigliano) for work in works]
+
+
+def _real_forces(study: Study, released: Sequence[int], needed: Sequence[int], method: str) -> Step:
+    case = case_of(study, released, real_loads(study), CaseMark()) if released else study
+    names = {study.truss.link_names[link] for link in needed}
+    wanted = [link for link, name in enumerate(case.truss.link_names) if name in names]
+    why = f"Now find the real force {F} in each member whose {UNIT_F} is not zero."
+    return case_step(case, f"The real forces {F}", why, wanted, method)
 
 
 def deflection_lesson(study: Study, choices: Choices) -> Lesson:
-    work = _UnitLoad(study, choices)
-    return [Page(work.real_forces, printed=False), Page(work.unit_forces), Page(work.total)]
+    return deflection_pages(study, choices, [chosen_deflection(study, choices)])

@@ -124,10 +124,14 @@ class Train(NamedTuple):
         return [self.at(deck, at, way) for way in (1, -1) for at in self.turning_points(deck, way)]
 
 
-def chosen_train(study: Study, deck: Deck, choices: Choices) -> Train:
-    """The train that the student chose, or else a lorry in proportion to the truss's loads."""
-    heavy = round_below(largest(study.problem.loading.phasors) or 100)
-    weights = choices.axles or (heavy / 2, heavy, heavy)
+def chosen_train(deck: Deck, choices: Choices) -> Train:
+    """The train that the student chose. It has no axles until they are given."""
     gaps = list(choices.gaps) or [round_below(deck.length / 5), round_below(deck.length / 12)]
-    gaps += [gaps[-1]] * len(weights)  # the last gap repeats if too few are given
-    return Train(weights, gaps[: len(weights) - 1])
+    gaps += [gaps[-1]] * len(choices.axles)  # the last gap repeats if too few are given
+    return Train(choices.axles, gaps[: max(0, len(choices.axles) - 1)])
+
+
+def lorry_for(study: Study) -> tuple[float, ...]:
+    """The axle loads of a lorry that is in proportion to the truss's own loads."""
+    heavy = round_below(largest(study.problem.loading.phasors) or 100)
+    return heavy / 2, heavy, heavy

@@ -1,10 +1,11 @@
-"""Influence lines, and the worst that a train of axles can do."""
+"""Influence lines, and the worst that uniform loads or a train of axles can do."""
 
 from dataclasses import replace
 
 from trussflow.drawing.charts import Axis, Series, chart
 from trussflow.drawing.diagram import Curve
 from trussflow.drawing.scene import Scene
+from trussflow.lessons.influence.areas import areas_step
 from trussflow.lessons.influence.deck import Axles, chosen_deck, chosen_train
 from trussflow.lessons.influence.subjects import chosen_subject
 from trussflow.lessons.steps import (
@@ -34,7 +35,11 @@ class _Influence:
     def __init__(self, study: Study, choices: Choices) -> None:
         self.study, self.subject = study, chosen_subject(study, choices.subject)
         self.deck = chosen_deck(study, choices)
-        self.train = chosen_train(study, self.deck, choices)
+        self.train, self.live, self.dead = (
+            chosen_train(self.deck, choices),
+            choices.live,
+            choices.dead,
+        )
         self.place = choices.position * self.deck.length
         influences = self.subject.influences(study)
         self.ordinates = [-influences[joint].imag for joint in self.deck.joints]
@@ -80,6 +85,10 @@ class _Influence:
         table, scene = Table("Ordinates", "joint", headings, rows), self._scene([(1, self.place)])
         title = f"Influence line of {subject.symbol}"
         return Step(title, why, scene, [Working(caption, lines), table])
+
+    def uniform(self) -> Step:
+        step = areas_step(self.study, self.subject, self.deck, self.ordinates, self.live, self.dead)
+        return replace(step, scene=replace(self._scene([]), forces=None))
 
     def _working(self, axles: Axles) -> Working:
         study, subject = self.study, self.subject
@@ -154,5 +163,7 @@ class _Influence:
 
 def influence_lesson(study: Study, choices: Choices) -> Lesson:
     work = _Influence(study, choices)
+    if not work.train.weights:
+        return [Page(work.line), Page(work.uniform)]
     worst = [Page(work.extreme, sign, axles) for sign in (1, -1) if (axles := work.worst(sign))]
-    return [Page(work.line), Page(work.crossing), *worst, Page(work.envelope)]
+    return [Page(work.line), Page(work.crossing), *worst, Page(work.envelope), Page(work.uniform)]

@@ -21,6 +21,7 @@ class Subject(NamedTuple):
     link: int | None = None
     joint: int = 0
     direction: complex = 0j
+    """Its size turns a movement into the unit that it is quoted in."""
 
     @property
     def title(self) -> str:
@@ -68,7 +69,7 @@ class Subject(NamedTuple):
 
 def subjects(study: Study) -> dict[str, Subject]:
     """Every subject of this truss, by the key that links carry."""
-    force, length, found = study.units.force, study.units.length, []
+    force, length, found = study.units.force, study.units.deflection, []
     for link in (*study.truss.reactions, *study.truss.members):
         pull = study.pull(link)
         label = f"force in {pull.name}"
@@ -79,7 +80,8 @@ def subjects(study: Study) -> dict[str, Subject]:
     for joint, name in enumerate(study.names if study.problem.elastic else ()):
         for axis, way, word in (("x", 1, "horizontal"), ("y", 1j, "vertical")):
             label, item = f"{word} movement of {name}", f"joint:{name}"
-            found.append(Subject("u", f"{name},{axis}", label, length, item, None, joint, way))
+            quoted = way * study.units.quote_deflection(1)
+            found.append(Subject("u", f"{name},{axis}", label, length, item, None, joint, quoted))
     return {subject.key: subject for subject in found}
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from trussflow.drawing.diagram import Lever
+from trussflow.drawing.diagram import Centre, Lever
 from trussflow.drawing.scene import Scene
 from trussflow.lessons.influence.subjects import chosen_subject
 from trussflow.lessons.steps import Choices, Lesson, Note, Page, Share, Shares, Step, Words, Working
@@ -85,7 +85,9 @@ class _Superposition:
         lines = substitution(c, symbols, [(d, arm, unit) for d, arm in zip(names, arms)], numbers)
         texts = (f"{name} = {number(arm)}" for name, arm in zip(names, arms))
         levers = [Lever(truss.points[f.joint], f.direction, text) for f, text in zip(pair, texts)]
-        return lines, replace(scene, diagram=replace(scene.diagram, motion=motion, levers=levers))
+        return lines, replace(
+            scene, diagram=replace(scene.diagram, centres=[Centre(motion.centre)], levers=levers)
+        )
 
     def total(self) -> Step:
         study, subject = self.study, self.subject
@@ -102,12 +104,9 @@ class _Superposition:
                 lumps.append((symbol("S", "strain"), rest, subject.unit))
         if others := loads[_MOST_TERMS:]:
             lumps.append((symbol("S", "other loads"), sum(map(self.share, others)), subject.unit))
-        name, exact = subject.primed, None
-        if all(share.counted for share in shares):
-            name = subject.symbol
-            exact = None if subject.link is None else study.exact_forces.get(subject.link)
+        name = subject.symbol if all(share.counted for share in shares) else subject.primed
         lines, value = self._sum(name, loads[:_MOST_TERMS], lumps), subject.value_in(response)
-        lines.append(maths.result(name, value, subject.unit, item=subject.item, exact=exact))
+        lines.append(maths.result(name, value, subject.unit, item=subject.item))
         why = Words(
             "Add the shares. The coefficients belong to the truss, so they serve for loads of any "
             "size.",

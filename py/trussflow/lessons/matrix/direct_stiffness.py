@@ -3,18 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.diagram import Diagram, Pull
 from trussflow.drawing.scene import Scene
+from trussflow.lessons.deflection.elasticity import Elasticity
+from trussflow.lessons.deflection.unit_load import in_words
 from trussflow.lessons.matrices import Assembly
 from trussflow.lessons.matrix_symbols import K_FF, K_LAW, SMALL_K, A, K
 from trussflow.lessons.steps import Block, Choices, Matrices, Note, Page, Step, Words, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line, substitution
-from trussflow.linalg.plane import bearing, dot
+from trussflow.linalg.plane import bearing, dot, phasor, unit
+from trussflow.model import Deflection
 from trussflow.text import Cell, Table, join, listing, maths, number, symbol
 from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
 
-_PRINTED_BRANCHES, _WORKED_MEMBERS = 2, 3
+_PRINTED_BRANCHES, _WORKED_MEMBERS, _MOST_NUMBERED = 2, 3, 200
 
 
 class _StiffnessSteps:
@@ -24,18 +27,24 @@ class _StiffnessSteps:
         self.study, self.structure = study, study.structure
         self.links = [link for link, k in enumerate(self.structure.stiffnesses) if k]
         self.labels = [str(freedom + 1) for freedom in range(len(self.structure.freedoms))]
-        self.assembly = Assembly(study, self.links, self.labels)
-        elastic, units = study.problem.elastic, study.units
-        self.k_unit = f"{units.force}/{units.length}" if elastic else ""
-        self.d_unit = units.length if elastic else ""
+        self.elasticity = Elasticity(study)
+        self.assembly = Assembly(study, self.links, self.labels, self.elasticity.scale)
+        self.k_unit, self.d_unit = self.elasticity.stiffness_unit, self.elasticity.unit
+
+    def _stiffness(self, link: int) -> float:
+        return self.structure.stiffnesses[link] / self.elasticity.scale
 
     def _scene(self, marked: Sequence[str] = ()) -> Scene:
-        """The unsolved truss, with the numbers of each joint's freedoms."""
-        study = self.study
-        names = {name: f"{name} ({2 * j + 1}, {2 * j + 2})" for j, name in enumerate(study.names)}
+        """The unloaded truss, with a numbered arrow for each freedom, or for those of a member."""
+        study, freedoms = self.study, self.structure.freedoms
         bars = [study.model.members[name] for name in marked]
         focus = [joint for bar in bars for joint in (bar.start, bar.end)]
-        return study.scene({}, Diagram(names=names, marked=marked, focus=focus))
+        pulls = [
+            Pull(name, complex(*freedoms.place(freedom)[1]), self.labels[freedom], "freedom")
+            for name in focus or study.names[:_MOST_NUMBERED]
+            for freedom in freedoms.of(study.truss.joint_numbers[name])
+        ]
+        return study.scene({}, Diagram(pulls, marked=marked, focus=focus), loads={})
 
     def numbering(self) -> Step:
         study, held, turned = self.study, self.assembly.held, self.structure.freedoms.turned
@@ -56,10 +65,10 @@ class _StiffnessSteps:
         for joint in sorted(turned):
             name, angle = study.names[joint], number(bearing(complex(*turned[joint][0])))
             blocks.append(Note(f"The axes at {name} are turned by {angle}°, to suit its roller."))
-        if not study.problem.elastic:
-            effect = "That scales the displacements, and leaves the forces as they are."
-            text = f"What is not given of E and A is taken as 1. {effect}"
-            blocks.append(Note(text))
+        blocks += self.elasticity.givens()
+        blocks.append(
+            Note(f"Stiffnesses are in {self.k_unit}, and displacements in {self.d_unit}.")
+        )
         return Step("Number the freedoms", why, self._scene(), blocks)
 
     def incidence(self) -> Step:
@@ -75,9 +84,11 @@ class _StiffnessSteps:
         else:
             rows: list[list[Cell]] = []
             for link in self.links:
-                name, _, _, way, flexibility = self.study.truss.links[link]
+                name, _, _, way, _ = self.study.truss.links[link]
                 freedoms = ", ".join(self.labels[i] for i in self.structure.incidence.row(link))
-                rows.append([name, freedoms, _cosine(way.real), _cosine(way.imag), 1 / flexibility])
+                rows.append(
+                    [name, freedoms, _cosine(way.real), _cosine(way.imag), self._stiffness(link)]
+                )
             headings = ["Member", "Freedoms", "cos θ", "sin θ", SMALL_K]
             blocks.append(Table(f"The rows of {A}", "member", headings, rows))
         return Step(f"The matrices {A} and {SMALL_K}", why, self._scene(), blocks)
@@ -100,21 +111,17 @@ class _StiffnessSteps:
         return Step(title, why, self._scene(study.member_names([link])), blocks)
 
     def _stiffness_of(self, link: int) -> Working:
-        model, name = self.study.model, self.study.truss.links[link].name
+        name, elasticity = self.study.truss.link_names[link], self.elasticity
         k, item = symbol("k", name), self.study.pull(link).item
-        answer = maths.result(k, self.structure.stiffnesses[link], self.k_unit, item=item)
+        answer = maths.result(k, self._stiffness(link), self.k_unit, item=item)
         if not self.study.is_member(link):
             return Working("The spring’s stiffness", [answer])
-        member, letters = model.members[name], [variable(symbol(letter)) for letter in "EAL"]
-        values = member.modulus or 1, member.area or 1, model.length(name)
-        force, length = model.units.force, model.units.length
-        units = (f"{force}/{length}²", f"{length}²", length) if self.k_unit else ("", "", length)
-        in_symbols = maths.fraction(letters[:2], letters[2])
-        modulus, area, span = map(numeral, values)
-        in_numbers = maths.fraction((modulus, TIMES, area), span)
-        givens = zip(map(symbol, "EAL"), values, units)
-        lines = substitution(k, [Term(1, in_symbols)], givens, [Term(1, in_numbers)])
-        return Working(Words("Stiffness", "Admittance"), [*lines, answer])
+        length = elasticity.length(link)
+        in_numbers = maths.fraction(numeral(elasticity.rigidity(link)), numeral(length))
+        line = maths.result(k, self._stiffness(link), self.k_unit, item=item, halfway=in_numbers)
+        formula = f"{symbol('EA')}/{symbol('L')}, with {symbol('L')} = {number(length)} {elasticity.length_unit}"
+        caption = Words(f"Its stiffness is {formula}", f"Its admittance is {formula}")
+        return Working(caption, [*elasticity.rigidity_lines(link), line])
 
     def partition(self) -> Step:
         why = Words(
@@ -126,7 +133,7 @@ class _StiffnessSteps:
         blocks = self.assembly.partitioned(self.assembly.free, self.assembly.held)
         return Step(f"Partition {K}", why, self._scene(), blocks)
 
-    def solve(self) -> Step:
+    def solve(self, deflections: Sequence[Deflection] = ()) -> Step:
         study = self.study
         why = Words(
             f"Solve the first block row for the displacements. {K_FF} has an inverse because the "
@@ -140,15 +147,36 @@ class _StiffnessSteps:
             blocks.append(Note(text))
         if self.assembly.small and self.assembly.free:
             blocks.append(self.assembly.free_rows())
-        unit = f" ({self.d_unit})" if self.d_unit else " × EA"
-        moved = dict(zip(study.names, study.response.moved))
-        rows: list[list[Cell]] = [[name, u.real, u.imag] for name, u in moved.items()]
-        headings = ["Joint", *(symbol("u", axis) + unit for axis in "xy")]
+        in_unit, moved = f" ({self.d_unit})", dict(zip(study.names, study.response.moved))
+        rows: list[list[Cell]] = [[name, u.real, u.imag] for name, u in zip(moved, self._moved())]
+        headings = ["Joint", *(symbol("u", axis) + in_unit for axis in "xy")]
         blocks.append(Table("Displacements", "joint", headings, rows))
-        scene = replace(self._scene(), displacements=moved)
+        blocks += (
+            self._deflection(one) for one in deflections if one.angle is not None or one.other
+        )
+        scene = replace(self._scene(), displacements=moved if study.problem.elastic else None)
         return Step("Solve for the displacements", why, scene, blocks)
 
-    def forces(self, worked: Sequence[int] = ()) -> Step:
+    def _moved(self) -> list[complex]:
+        return [self.elasticity.scale * u for u in self.study.response.moved]
+
+    def _deflection(self, deflection: Deflection) -> Working:
+        """A movement in one direction, from the displacements along x and y."""
+        points, (joint, angle, other) = self.study.model.points, deflection
+        moved, apart = (
+            dict(zip(self.study.names, self._moved())),
+            points[joint] - points.get(other, 0),
+        )
+        way = unit(apart) if other and apart else phasor(angle or 0)
+        u = moved[joint] - moved.get(other, 0)
+        parts = (u.real, _cosine(way.real)), (u.imag, _cosine(way.imag))
+        terms = (
+            Term(1, join(factor(size), TIMES, factor(cosine))) for size, cosine in parts if cosine
+        )
+        result = maths.result(symbol("δ"), dot(u, way), self.d_unit, halfway=maths.in_one(terms))
+        return Working(f"How far {in_words(deflection)}", [result])
+
+    def forces(self, wanted: Sequence[int]) -> Step:
         study, members = self.study, self.study.truss.members
         why = Words(
             "A member’s stretch is how far its ends move apart, along its own line. Its force is "
@@ -157,14 +185,14 @@ class _StiffnessSteps:
             "line. Its current is its admittance times that: Ohm’s law.",
         )
         known = dict(enumerate(study.response.forces[: len(members)]))
-        workings = map(self._force_in, worked or members[:_WORKED_MEMBERS])
-        blocks: list[Block] = [*workings, *answer_tables(study, known)]
+        workings = map(self._force_in, wanted if len(wanted) <= 8 else wanted[:_WORKED_MEMBERS])
+        blocks: list[Block] = [*workings, *answer_tables(study, known, wanted)]
         return Step("The member forces", why, study.scene(known), blocks)
 
     def _force_in(self, link: int) -> Working:
         study = self.study
         name, start, end, way, _ = study.truss.links[link]
-        moved, misfit = study.response.moved, study.problem.loading.misfits[link]
+        moved, misfit = self._moved(), self.elasticity.scale * study.problem.loading.misfits[link]
         theta, k, extra = symbol("θ", name), symbol("k", name), symbol("e", name)
         symbols, numbers = [], []
         for axis, along, function in (("x", 1, "cos"), ("y", 1j, "sin")):
@@ -176,13 +204,13 @@ class _StiffnessSteps:
                 symbols.append(Term(1, join(difference, resolved)))
                 difference = bracketed(numeral(far), op("−"), factor(near))
                 numbers.append(Term(1, join(difference, TIMES, factor(cosine))))
-        givens = [(theta, bearing(way), "°"), (k, self.structure.stiffnesses[link], self.k_unit)]
+        givens = [(theta, bearing(way), "°"), (k, self._stiffness(link), self.k_unit)]
         if misfit:
             symbols.append(Term(-1, variable(extra)))
             numbers.append(Term(-1, factor(misfit)))
             givens.append((extra, misfit, self.d_unit))
         force, delta = study.response.forces[link], symbol("δ", name)
-        stretch = force / self.structure.stiffnesses[link]
+        stretch = force / self._stiffness(link)
         product = join(variable(k), THIN, variable(delta))
         lines = substitution(delta, symbols, givens, numbers)
         lines += maths.result(delta, stretch, self.d_unit), found_line(study, link, force, product)
@@ -208,12 +236,21 @@ def _cosine(value: float) -> float:
     return value if abs(value) > 1e-12 else 0.0
 
 
-def stiffness_lesson(study: Study, _: Choices) -> list[Page]:
+def stiffness_pages(
+    study: Study, wanted: Sequence[int], deflections: Sequence[Deflection] = ()
+) -> list[Page]:
+    """The pages that lead to these forces and deflections."""
     work = _StiffnessSteps(study)
-    branches = range(len(work.links))
+    branches, members = range(len(work.links)), list(filter(study.is_member, wanted))
     adding = (Page(work.add_branch, i, printed=i < _PRINTED_BRANCHES) for i in branches)
-    ending = map(Page, (work.partition, work.solve, work.forces, work.reactions))
-    return [Page(work.numbering), Page(work.incidence), *adding, *ending]
+    lesson = [Page(work.numbering), Page(work.incidence), *adding, Page(work.partition)]
+    lesson.append(Page(work.solve, deflections))
+    lesson += [Page(work.forces, members)] if members else []
+    return lesson + ([Page(work.reactions)] if len(members) < len(wanted) else [])
+
+
+def stiffness_lesson(study: Study, _: Choices) -> list[Page]:
+    return stiffness_pages(study, range(len(study.truss.links)))
 
 
 def stiffness_step(study: Study, link: int) -> Step:

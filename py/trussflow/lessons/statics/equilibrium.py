@@ -1,57 +1,79 @@
-"""The equations of a free body: the complex sum of its forces, one component, or its moments."""
+"""One equation of a free body, written as it would be on the board, and its twin in phasors.
 
-from collections.abc import Collection, Sequence
-from dataclasses import replace
+    ↑+ ΣFy = 0:  130 + (2/√13)·F_ab = 0              Imaginary part:  130 + F_ab·sin 33.69° = 0
 
-from trussflow.drawing import joint_forces
-from trussflow.drawing.diagram import Diagram, Lever, Pull
-from trussflow.drawing.svg import style_of
-from trussflow.lessons.steps import Note, Text, Words, Working
-from trussflow.lessons.study import JointForce, Known, Study
-from trussflow.lessons.workings import found_line
-from trussflow.linalg.plane import bearing, dot
+Every number in it can be read off the figure. A sloping force is resolved by its slope triangle or
+its angle. For moments it is split at one end of its member, so that each arm is a dimension.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from trussflow.drawing.diagram import PRIMES
+from trussflow.lessons.steps import Twins
+from trussflow.lessons.study import JointForce, Study
+from trussflow.lessons.workings import arrow_for
+from trussflow.linalg.plane import bearing, cross, dot, steepness
 from trussflow.structure.lines_of_action import Motion, Slide, Turn
+from trussflow.structure.slopes import Angle, Slope, is_sloping
 from trussflow.text import Markup, join, maths, number, symbol
-from trussflow.text.maths import THIN, TIMES, J, Line, Term, factor, numeral, variable
+from trussflow.text.maths import THIN, Line, Term, bracketed, factor, numeral, variable
 
-X, Y = Slide(1), Slide(1j)
 _NEGLIGIBLE = 1e-9
+_SPARE_LETTERS = "OQSTUVWZ"  # for moment centres that are not joints
 
 
-def _angle(action: JointForce) -> tuple[str, float, str]:
-    return symbol("θ", action.name), bearing(action.direction), "°"
+class Frame(NamedTuple):
+    """A pair of turned axes. x′ lies along the line of a force, and points to the right."""
+
+    x: complex
+    force: JointForce
+    prime: str
 
 
-def _is_along_axis(direction: complex) -> bool:
-    return min(abs(direction.real), abs(direction.imag)) < 1e-12
+class Setting:
+    """What the equations of one figure share: the turned axes, and the names of the centres."""
+
+    def __init__(self, study: Study) -> None:
+        self._study = study
+        self.frames: list[Frame] = []
+        self.centres: dict[complex, str] = {}
+
+    def frame_for(self, axis: complex, actions: Sequence[JointForce]) -> Frame:
+        """Axes of which this is one: those drawn already, or else along a force that drops out."""
+        for frame in self.frames:
+            if not is_sloping(axis / frame.x):
+                return frame
+        force = min(
+            actions,
+            key=lambda one: min(
+                abs(dot(one.direction, axis)), 1e-9 + abs(cross(one.direction, axis))
+            ),
+        )
+        x = force.direction if force.direction.real > 0 else -force.direction
+        self.frames.append(Frame(x, force, PRIMES[len(self.frames) % len(PRIMES)]))
+        return self.frames[-1]
+
+    def name_of(self, centre: complex) -> str:
+        """The name of the joint at a centre, or else a letter that no joint has."""
+        if centre not in self.centres:
+            points, near = self._study.model.points, _NEGLIGIBLE * self._study.size
+            joints = (name for name, point in points.items() if abs(point - centre) <= near)
+            taken = {*points, *map(str.upper, points), *self.centres.values()}
+            letters = (letter for letter in _SPARE_LETTERS if letter not in taken)
+            self.centres[centre] = next(joints, None) or next(letters, "O′")
+        return self.centres[centre]
 
 
-def _amount(action: JointForce) -> Markup:
-    return variable(action.symbol) if action.value is None else factor(action.value)
-
-
-def phasor_term(action: JointForce, *, numbers: bool = False) -> Term:
-    """F·e^(jθ), which along an axis is simply ±F or ±jF."""
-    amount, way = _amount(action) if numbers else variable(action.symbol), action.direction
-    if _is_along_axis(way):
-        upright = abs(way.imag) > 0.5
-        return Term(way.real + way.imag, join((J, THIN) if upright else None, amount), action.item)
-    name, degrees, _ = _angle(action)
-    power = maths.exponential(numeral(abs(degrees), "°"), degrees)
-    power = power if numbers else maths.exponential(variable(name))
-    return Term(1, join(amount, power), action.item)
-
-
-def angles_of(actions: Sequence[JointForce]) -> list[Line]:
-    """The line that gives the angle θ of each sloping force, if there is any."""
-    return maths.where(_angle(action) for action in actions if not _is_along_axis(action.direction))
-
-
-def phasor_sum(caption: Text, actions: Sequence[JointForce]) -> Working:
-    """The equation Σ F·e^(jθ) = 0, in symbols and then in numbers."""
-    symbols = maths.sum_is_zero("symbols", map(phasor_term, actions))
-    numbers = maths.sum_is_zero("numbers", (phasor_term(one, numbers=True) for one in actions))
-    return Working(caption, [symbols, *angles_of(actions), numbers])
+def resolved(amount: Markup, slope: Slope, *, across: bool, bare: bool = False) -> Markup:
+    """The part of a force that acts across, or else upwards: (3/√13)·F, or F·cos 60°."""
+    if isinstance(slope, Angle):
+        return join(
+            amount, maths.function_of("cos" if across else "sin", maths.degrees(slope.degrees))
+        )
+    longest = maths.root(slope.radicand) if slope.radicand else numeral(slope.hypotenuse)
+    share = maths.fraction(numeral(slope.run if across else slope.rise), longest)
+    return join(share, bracketed(amount) if bare else (THIN, amount))
 
 
 class Balance:
@@ -62,14 +84,20 @@ class Balance:
         study: Study,
         actions: Sequence[JointForce],
         motion: Motion,
-        angles_given: bool = False,
+        setting: Setting | None = None,
     ) -> None:
-        if isinstance(motion, Slide) and not -90 < round(bearing(motion.axis), 9) <= 90:
-            motion = Slide(-motion.axis)
-        self.study, self.actions, self.motion = study, actions, motion
-        self.angles_given = angles_given
-        """Whether each θ has been stated already in this step."""
-        self.terms = [(action, work) for action in actions if (work := self.work(action))]
+        self.study, self.actions, self._setting = study, actions, setting or Setting(study)
+        self.frame: Frame | None = None
+        if isinstance(motion, Slide):
+            x: complex = 1
+            if is_sloping(motion.axis) and actions:
+                self.frame = self._setting.frame_for(motion.axis, actions)
+                x = self.frame.x
+            if self.frame or not is_sloping(motion.axis):
+                motion = Slide(x if abs(dot(motion.axis, x)) > 0.5 else 1j * x)
+        self.motion = motion
+        works = ((action, self.work(action)) for action in actions if action.value != 0)
+        self.terms = [(action, work) for action, work in works if work]
         """Each force that takes part, with its cosine or its lever arm."""
 
     def work(self, action: JointForce) -> float:
@@ -83,146 +111,122 @@ class Balance:
         return [action for action, _ in self.terms if action.value is None]
 
     @property
-    def centre_joint(self) -> str:
-        """The joint that moments are taken about, if it is one."""
-        if isinstance(self.motion, Turn):
-            for name, point in self.study.model.points.items():
-                if abs(point - self.motion.centre) <= _NEGLIGIBLE * self.study.size:
-                    return name
-        return ""
+    def dropped(self) -> list[JointForce]:
+        """The unknown forces that the equation leaves out."""
+        return [one for one in self.actions if one.value is None and not self.work(one)]
+
+    @property
+    def through_centre(self) -> list[JointForce]:
+        """The members and reactions that take no part, known or not."""
+        return [one for one in self.actions if one.letter != "P" and not self.work(one)]
 
     @property
     def centre_name(self) -> str:
-        return self.centre_joint or ("O′" if "O" in self.study.model.joints else "O")
+        return self._setting.name_of(self.motion.centre) if isinstance(self.motion, Turn) else ""
 
     @property
-    def caption(self) -> Text:
+    def axis_name(self) -> str:
+        """x or y, with a prime if the axes are turned. There is none for moments."""
         if isinstance(self.motion, Turn):
-            return f"Σ{symbol('M', self.centre_name)} = 0, counter-clockwise positive"
-        axis = self.motion.axis
-        if not _is_along_axis(axis):
-            way = f"{number(bearing(axis))}°"
-            return Words(f"Σ{symbol('F')} = 0 along {way}", f"Real part, with the axis at {way}")
-        if abs(axis.real) > 0.5:
-            return Words(f"Σ{symbol('F', 'x')} = 0", "Real part")
-        return Words(f"Σ{symbol('F', 'y')} = 0", "Imaginary part")
+            return ""
+        x, prime = (self.frame.x, self.frame.prime) if self.frame else (1, "")
+        return ("x" if self.motion.axis == x else "y") + prime
 
-    def lines(self) -> list[Line]:
-        """The equation in symbols, their values, and the equation in numbers."""
-        givens: list[tuple[str, float, str]] = []
-        symbols = [self._symbolic(action, work, givens) for action, work in self.terms]
-        numbers = [self._numeric(action, work) for action, work in self.terms]
-        lines = [maths.sum_is_zero("symbols", symbols), *maths.where(givens)]
-        if numbers != symbols:
-            lines.append(maths.sum_is_zero("numbers", numbers))
-        return lines
-
-    def stated(self) -> Working:
-        return Working(self.caption, self.lines())
-
-    def checked(self) -> Working:
-        """The equation with a tick, for when every force in it is known already."""
-        *lines, last = self.lines()
-        return Working(self.caption, [*lines, last._replace(remark="✓ it balances")])
-
-    def solved(self, link: int, force: float) -> Working:
-        """The equation, followed by the force that it gives."""
-        work = next((work for action, work in self.terms if action.link == link), 1.0)
-        halfway = None
-        if force and number(abs(work)) != "1":
-            halfway = maths.fraction(numeral(force * work), numeral(work))
-        return Working(self.caption, [*self.lines(), found_line(self.study, link, force, halfway)])
-
-    def diagram(self, body: Sequence[int]) -> Diagram:
-        """The free body, with the moment centre and the lever arms, or the axis."""
-        truss, levers = self.study.truss, []
+    def written(
+        self, amounts: Mapping[int | None, Markup] | None = None, remark: str = ""
+    ) -> Twins:
+        """The equation in both notations. `amounts` are what to write for some of the unknowns."""
+        sized = [(one, work, _amount(one, amounts or {})) for one, work in self.terms]
+        sized.sort(key=lambda entry: (entry[0].letter == "F", entry[0].letter == "P"))
+        sized = [entry for entry in sized if entry[2]]
         if isinstance(self.motion, Turn):
-            numbered = list(enumerate(self.terms, start=1))
-            numbered.sort(key=lambda entry: entry[1][0].value is not None)  # unknowns first
-            for place, (action, arm) in numbered:
-                text = f"{symbol('d', str(place))} = {number(abs(arm))}"
-                levers.append(Lever(truss.points[action.joint], action.direction, text))
-        is_named_already = truss.joint_numbers.get(self.centre_joint) in body
-        centre_name = "" if is_named_already else self.centre_name
-        diagram = free_body(self.study, body, self.actions)
-        return replace(diagram, motion=self.motion, centre_name=centre_name, levers=levers)
+            lead = f"↺+ Σ{symbol('M', self.centre_name)} = 0:"
+            moments = (term for one, _, amount in sized for term in self._moments(one, amount))
+            return Twins(maths.sum_is_zero("numbers", moments, lead)._replace(remark=remark), None)
+        lead = f"{arrow_for(self.motion.axis)}+ Σ{symbol('F', self.axis_name)} = 0:"
+        parts = (Term(work, self._part(one, amount), one.item) for one, work, amount in sized)
+        statics = maths.sum_is_zero("numbers", parts, lead)
+        lead = "Real part:" if self.axis_name[0] == "x" else "Imaginary part:"
+        if self.frame:
+            lead = f"Turn by {number(-bearing(self.frame.x))}°. {lead}"
+        circuits = maths.sum_is_zero("numbers", (self._phasor_part(*one) for one in sized), lead)
+        return Twins(statics._replace(remark=remark), circuits._replace(remark=remark))
 
-    def _symbolic(
-        self, action: JointForce, work: float, givens: list[tuple[str, float, str]]
-    ) -> Term:
-        """A force's term in symbols. Any lever arm or angle that it brings in joins `givens`."""
-        amount, place = variable(action.symbol), str(len(givens) + 1)
-        if isinstance(self.motion, Turn):
-            givens.append((symbol("d", place), abs(work), self.study.units.length))
-            return Term(work, join(amount, THIN, variable(symbol("d", place))), action.item)
-        axis = self.motion.axis
-        if abs(action.direction - axis * round(work)) < 1e-12:
-            return Term(work, amount, action.item)
-        if _is_along_axis(axis):
-            angle = _angle(action)
-        else:  # the angle between the force and the axis
-            angle = symbol("α", place), abs(bearing(action.direction / axis)), "°"
-        if not (self.angles_given and _is_along_axis(axis)):
-            givens.append(angle)
-        function = "sin" if abs(dot(axis, 1)) < 1e-12 else "cos"
-        return Term(1, join(amount, maths.function_of(function, variable(angle[0]))), action.item)
+    def _part(self, force: JointForce, amount: Markup) -> Markup:
+        """The size of a force's component along the axis."""
+        along_x, frame = self.axis_name[0] == "x", self.frame
+        if not is_sloping(force.direction / (frame.x if frame else 1)):
+            return amount
+        slope = self.study.slope(force)
+        if frame and slope:
+            slope = Angle(steepness(force.direction / frame.x))
+        elif (
+            frame
+        ):  # a level or upright force makes the same angle with the axes as they do with it
+            slope, along_x = self.study.slope(frame.force), along_x == (force.direction.imag == 0)
+        slope = slope or Angle(steepness(force.direction))
+        return resolved(amount, slope, across=along_x, bare=(force.value or 0) > 0)
 
-    def _numeric(self, action: JointForce, work: float) -> Term:
-        amount, size = _amount(action), numeral(abs(work))
-        if isinstance(self.motion, Slide) and abs(abs(work) - 1) < 1e-12:
-            return Term(work, amount, action.item)
-        product = (size, THIN, amount) if action.value is None else (amount, TIMES, size)
-        return Term(work, join(product), action.item)
+    def _phasor_part(self, force: JointForce, work: float, amount: Markup) -> Term:
+        """F·cos θ or F·sin θ, with θ the phasor's own angle from the real axis."""
+        way = force.direction / (self.frame.x if self.frame else 1)
+        if not is_sloping(way):
+            return Term(work, amount, force.item)
+        function = "cos" if self.axis_name[0] == "x" else "sin"
+        angle = maths.degrees(bearing(way))
+        return Term(1, join(amount, maths.function_of(function, angle)), force.item)
+
+    def split_point(self, force: JointForce) -> int:
+        """The joint at which to split a force for moments: where only one part has an arm, if any."""
+        truss, ends = self.study.truss, [force.joint]
+        if force.letter == "F" and force.link is not None and is_sloping(force.direction):
+            ends += truss.starts[force.link], truss.ends[force.link]
+        return min(ends, key=lambda joint: len(self.arms(force, joint)))
+
+    def arms(self, force: JointForce, joint: int) -> dict[bool, float]:
+        """The moment of each part of a unit force that is split at a joint, by whether it is level."""
+        point, least = self.study.truss.points[joint], _NEGLIGIBLE * self.study.size
+        parts = {True: complex(force.direction.real), False: 1j * force.direction.imag}
+        moments = {across: self.motion.work(point, part) for across, part in parts.items()}
+        return {
+            across: moment / abs(parts[across])
+            for across, moment in moments.items()
+            if abs(moment) > least
+        }
+
+    def _moments(self, force: JointForce, amount: Markup) -> Iterator[Term]:
+        slope = self.study.slope(force)
+        for across, arm in self.arms(force, self.split_point(force)).items():
+            part = amount
+            if slope:
+                part = resolved(amount, slope, across=across, bare=(force.value or 0) > 0)
+                part = bracketed(part) if isinstance(slope, Angle) else part
+            yield Term(arm, join(part, bracketed(numeral(abs(arm)))), force.item)
+
+    def angles(self) -> Iterator[Line]:
+        """The lines that work out the angle between each sloping force and the turned x axis."""
+        if not (frame := self.frame):
+            return
+        sloping = (one for one, _ in self.terms if is_sloping(one.direction))
+        askew = [one for one in sloping if is_sloping(one.direction / frame.x)]
+        for one in (frame.force, *askew) if askew else ():
+            if (slope := self.study.slope(one)) and not isinstance(slope, Angle):
+                ratio = maths.fraction(numeral(slope.rise), numeral(slope.run))
+                arctangent = [Term(1, maths.function_of("tan⁻¹", ratio))]
+                yield maths.worked(
+                    f"{one.symbol} slopes at", arctangent, steepness(one.direction), "°"
+                )
+        for one in askew:
+            low, high = sorted((steepness(one.direction), steepness(frame.x)))
+            angles = [high, -low]
+            if (one.direction**2).imag * (frame.x**2).imag < 0:  # they lean opposite ways
+                angles = [high, low] if low + high < 90 else [180, -high, -low]
+            terms = [Term(angle, numeral(abs(angle), "°")) for angle in angles]
+            lead = f"From {symbol('x' + frame.prime)} to {one.symbol} is"
+            yield maths.worked(lead, terms, sum(angles), "°")
 
 
-def style_for(action: JointForce) -> str:
-    """The class of the stylesheet that colours a force's arrow."""
-    if action.value is None:
-        return "sought"
-    return {"P": "load", "R": "reaction"}.get(action.letter) or style_of(action.value)
-
-
-def free_body(study: Study, body: Sequence[int], actions: Sequence[JointForce]) -> Diagram:
-    """The free-body diagram of these joints, with each force drawn as it is assumed to act."""
-    pulls = []
-    for one in sorted(actions, key=lambda action: action.value is not None):
-        text = one.symbol + ("" if one.value is None else f" = {number(one.value)}")
-        member = one.name if one.letter == "F" else ""
-        pulls.append(Pull(study.names[one.joint], one.direction, text, style_for(one), member))
-    inside = {study.names[joint] for joint in body}
-    return Diagram(pulls, inside, focus=inside)
-
-
-def joint_sketch(name: str, actions: Sequence[JointForce]) -> tuple[Text, Markup]:
-    """The small free-body diagram of one joint, with its caption."""
-    assumed = [joint_forces.ForceArrow(f.direction, f.symbol, style_for(f)) for f in actions]
-    return "Free-body diagram", Markup(joint_forces.free_body(name, assumed))
-
-
-def sign_notes(study: Study, found: Known) -> list[Note]:
-    """Notes that explain any negative answers."""
-    negative = [link for link, force in found.items() if force < 0]
-    notes = []
-    if members := [link for link in negative if study.is_member(link)]:
-        start = f"{study.symbols(members)} came out negative."
-        each = "the member pushes" if len(members) == 1 else "each of these members pushes"
-        words = Words(
-            f"{start} We assumed tension, so {each} on its joints instead: compression.",
-            f"{start} As with a current, it really acts against the arrow that we assumed: "
-            "compression.",
-        )
-        notes.append(Note(words))
-    if reactions := [link for link in negative if not study.is_member(link)]:
-        text = f"{study.symbols(reactions)} came out negative, and so acts against its arrow."
-        notes.append(Note(text))
-    return notes
-
-
-def why_indeterminate(study: Study, links: Collection[int]) -> str:
-    """The sentences that say why statics cannot give these forces."""
-    it = "it" if len(links) == 1 else "them"
-    return (
-        f"Statics cannot settle {study.symbols(sorted(links))}. The truss is indeterminate to "
-        f"degree {study.problem.stability.degree}, so equilibrium allows any number of values for "
-        f"{it}, and stiffness decides. The Stiffness lesson finds every force."
-    )
+def _amount(force: JointForce, amounts: Mapping[int | None, Markup]) -> Markup:
+    if force.value is None:
+        return amounts.get(force.link, variable(force.symbol))
+    return factor(force.value)

@@ -1,24 +1,15 @@
 """Topological load redistribution (Choi and Kim, 2015), which builds no global matrix.
 
-1. Release redundants until the truss is determinate.
-2. Sweep the real loads into equilibrium, and then a unit force in each redundant.
-3. Construct each case's deformed shape, and read the gap that opens at each redundant.
-4. Solve the compatibility equations, which close the gaps, and superpose the cases:
-
-       gaps + flexibility·X = 0        F = F₀ + Σ Xᵢ·fᵢ
-
-F₀ is the forces under the real loads, and fᵢ those under a unit force in redundant i. Column i of
-the flexibility is the gaps that fᵢ opens.
+It is the force method of `compatibility.py`, with each joint knowing only its own members. Each
+case of the released truss is swept into equilibrium, and its gaps are read off its deformed shape.
 """
 
 import random
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass, replace
-from operator import sub
 
-from trussflow.errors import UnsupportedError
-from trussflow.linalg.elimination import solve_dense
-from trussflow.linalg.vectors import Vector, inner, largest, plus
+from trussflow.linalg.vectors import Vector, plus
+from trussflow.methods.compatibility import Superposed, UnitCases, close_gaps
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.relaxation import RIGID, Relaxation, Supported, Sweep, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
@@ -28,9 +19,6 @@ from trussflow.structure.loading import Loading, unloaded
 
 MOST_REDUNDANTS = 12
 """Each redundant costs a load case. Past this many, sharing by stiffness is the quicker way."""
-_CLOSED = (1e-10, 1e-9, 1e-8, 1e-7, 3e-7)
-"""After superposing, the gaps are read and closed again until that changes the forces by less
-than this share. It eases with each try, because rounding sets a floor where stiffnesses differ."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,17 +45,6 @@ class Deformed:
 
     displacements: Sequence[Vector]
     gaps: Sequence[float]
-
-
-@dataclass(frozen=True, slots=True)
-class Superposed:
-    """A step: gaps + flexibility·values = 0 is solved, and the cases are added up."""
-
-    released: Sequence[int]
-    gaps: Sequence[float]
-    flexibility: Sequence[Sequence[float]]
-    values: Sequence[float]
-    forces: Sequence[float]
 
 
 Balancing = CaseBegun | Visit | Supported | Sweep | CaseEnded
@@ -99,7 +76,7 @@ def redistributing(
         return Solution(problem, "redistribution", forces, None, sweeper.precision)
     shape = yield from truss.deform(problem.loading, forces)
     if truss.released:
-        forces, shape = yield from _close_gaps(problem, truss, forces, shape)
+        forces, shape = yield from _make_compatible(problem, truss, forces, shape)
     return Solution(problem, "redistribution", forces, shape.displacements, sweeper.precision)
 
 
@@ -124,10 +101,7 @@ class _ReleasedTruss:
         return forces
 
     def deform(self, loading: Loading, forces: Sequence[float]) -> Generator[Step, None, Deformed]:
-        """The deformed shape under these forces, and its gaps.
-
-        A gap is how much longer a redundant is than the space that the truss leaves for it.
-        """
+        """The deformed shape under these forces, and its gaps."""
         stretches = loading.stretches(self.structure, forces)
         if self._construction:
             moved = yield from self._construction.build(stretches)
@@ -142,7 +116,7 @@ class _ReleasedTruss:
         return shape
 
 
-def _close_gaps(
+def _make_compatible(
     problem: Problem, truss: _ReleasedTruss, forces: list[float], shape: Deformed
 ) -> Generator[Step, None, tuple[list[float], Deformed]]:
     """Add as much of each unit case as makes every redundant fit."""
@@ -150,26 +124,16 @@ def _close_gaps(
     for link in truss.released:
         unit_cases.append((yield from truss.balance(no_loading.loads, unit=link)))
         columns.append((yield from truss.deform(no_loading, unit_cases[-1])).gaps)
-    flexibility = list(zip(*columns))
+    cases = UnitCases(truss.released, unit_cases, columns)
 
-    def close(forces: list[float], gaps: Sequence[float]) -> Superposed:
-        values = solve_dense(flexibility, [-gap for gap in gaps])
-        total = [force + inner(shares, values) for force, shares in zip(forces, zip(*unit_cases))]
-        return Superposed(truss.released, gaps, flexibility, values, total)
-
-    yield (step := close(forces, shape.gaps))
-    scale = max(largest(step.forces), problem.loading.scale(truss.structure))
-    for share in _CLOSED:
-        forces = list(step.forces)
+    def read_gaps(forces: Sequence[float]) -> Generator[Step, None, Sequence[float]]:
+        nonlocal shape
         shape = yield from truss.deform(problem.loading, forces)
-        step = close(forces, shape.gaps)
-        if largest(map(sub, step.forces, forces)) <= share * scale:
-            return forces, shape
-    raise UnsupportedError(
-        "Redistribution could not close the gaps at the redundants accurately, so there is no "
-        "answer to give.",
-        "The stiffnesses may differ too widely. Use the stiffness method.",
-    )
+        return shape.gaps
+
+    yield (first := cases.superposed(forces, shape.gaps))
+    forces = yield from close_gaps(cases, first, read_gaps, problem.loading.scale(truss.structure))
+    return forces, shape
 
 
 def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Solution]:

@@ -21,12 +21,14 @@ def sides_of_cuts(
     passable: Callable[[int], bool],
     most: int,
     cut: tuple[int, ...] = (),
+    *,
+    isolating: bool = True,
 ) -> Iterator[list[int]]:
     """The free bodies of cuts that isolate `target`, through at most `most` other links.
 
     Any cut through the target must also break the shortest detour round it. So try each link of
     that detour in turn, and repeat until no detour is left. `passable` links do not count: their
-    forces are known, so a cut may cross them freely.
+    forces are known, so a cut may cross them freely. Unless `isolating`, any cut will do.
     """
     _, start, end, _, _ = truss.links[target]
     detour = shortest_path(truss, start, end, lambda i: i == target or i in cut or passable(i))
@@ -35,8 +37,9 @@ def sides_of_cuts(
         yield sorted(set(range(len(truss.points))) - side if GROUND in side else side)
     elif len(cut) < most and len(detour.links) <= _LONGEST_DETOUR:
         for link in detour.links:
-            if isolating_motion(truss, target, (*cut, link)):
-                yield from sides_of_cuts(truss, target, passable, most, (*cut, link))
+            wider = (*cut, link)
+            if not isolating or isolating_motion(truss, target, wider):
+                yield from sides_of_cuts(truss, target, passable, most, wider, isolating=isolating)
 
 
 def unlocking_cut(problem: Problem, forces: Sequence[float], agenda: Agenda[complex]) -> Cut | None:

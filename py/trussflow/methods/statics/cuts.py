@@ -55,6 +55,15 @@ class FreeBody:
             if self.crossing.pop(arm.link, None) is None:
                 self.crossing[arm.link] = points[joint], arm.direction
 
+    @property
+    def loads(self) -> list[tuple[complex, complex]]:
+        """Each load on the body, with the point where it acts."""
+        return [(self.truss.points[j], self._loads[j]) for j in self.joints if self._loads[j]]
+
+    def cut(self, link: int, force: float, motion: Motion) -> "Cut":
+        """The step in which this body's equation for a motion gives a force."""
+        return Cut(link, force, motion, tuple(self.crossing), self.joints, len(self.joints))
+
     def load_term(self, motion: Motion) -> float:
         """The loads' moment about a centre, or their component along an axis."""
         work = motion.work(self.truss.points[self.joints[0]], self.force)
@@ -123,7 +132,7 @@ def isolate(
         if link not in unknown:
             known_terms += forces[link] * body.arm_or_cosine(link, motion)
     force = -known_terms / body.arm_or_cosine(target, motion)
-    return Cut(target, force, motion, tuple(body.crossing), body.joints, len(body.joints))
+    return body.cut(target, force, motion)
 
 
 def whole_body_reactions(

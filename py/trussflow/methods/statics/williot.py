@@ -78,31 +78,44 @@ class Construction(NamedTuple):
         return list(map(plus, moved, velocities(structure.points, centre, amounts, dimension)))
 
 
-def construction_of(structure: Structure, released: Collection[int] = ()) -> Construction | None:
+def construction_of(
+    structure: Structure, released: Collection[int] = (), first: Arm[Vector] | None = None
+) -> Construction | None:
     """An order for placing the joints: the reverse of that in which they can be taken off.
 
-    Compound and complex trusses do not come apart a joint at a time, and give `None`.
+    Compound and complex trusses do not come apart a joint at a time, and give `None`. The
+    shape may be asked to start from the `first` member, and from the joint that it is seen from.
     """
     supports = [link for link in structure.reactions if link not in released]
     if len(supports) != motion_count(structure.dimension):
         supports = []
     agenda = Agenda(structure, known=[*released, *supports])
-    order = []
+    order, held_back = [], set[int]()
+    if first and supports:
+        held_back = {structure.starts[first.link], structure.ends[first.link]}
     while ready := agenda.next_joint():
+        if ready[0] in held_back and (len(agenda.unknown) > 1 or (first and ready[0] != first.far)):
+            continue
         order.append(ready)
         for arm in ready[1]:
             agenda.settle(arm.link)
     return None if agenda.unknown else Construction(structure, order[::-1], supports)
 
 
-def displacements_from(problem: Problem, forces: Sequence[float]) -> list[Vector] | None:
-    """The displacements that go with the forces in a determinate truss, if E and A are known."""
+def displacements_from(
+    problem: Problem, forces: Sequence[float], released: Collection[int] = ()
+) -> list[Vector] | None:
+    """The displacements that go with these forces, if E and A are known.
+
+    They are read from the determinate truss that is left when any redundants are `released`.
+    """
     if not problem.elastic:
         return None
     structure = problem.structure
     stretches = problem.loading.stretches(structure, forces)
-    if construction := construction_of(structure):
+    if construction := construction_of(structure, released):
         return finish(construction.build(stretches))
     links = structure.links_along(structure.end_to_end())  # so solve A·D = d all at once
-    found = solve_rows(structure.incidence.row(i) | {CONSTANT: -stretches[i]} for i in links)
+    kept = (link for link in links if link not in released)
+    found = solve_rows(structure.incidence.row(i) | {CONSTANT: -stretches[i]} for i in kept)
     return structure.freedoms.vectors([found.get(i, 0.0) for i in range(len(structure.freedoms))])

@@ -7,6 +7,7 @@ from operator import mul
 from trussflow.errors import TrussflowError
 from trussflow.linalg.plane import as_phasors
 from trussflow.linalg.vectors import largest, longest
+from trussflow.methods.compatibility import Superposed
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution import procedure
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
@@ -69,7 +70,7 @@ class _Recorder:
                     yield None
                 case procedure.Deformed():
                     yield from self._deform(step)
-                case procedure.Superposed():
+                case Superposed():
                     yield from self._superpose(step)
 
     def _begin_chapter(self, kind: ChapterKind) -> None:
@@ -146,7 +147,7 @@ class _Recorder:
     def _magnify(self, most: float) -> float:
         return round_below(0.11 * self._problem.truss.size / most) if most else 1.0
 
-    def _superpose(self, step: procedure.Superposed) -> Film:
+    def _superpose(self, step: Superposed) -> Film:
         """Show the real loads with their gaps open, and then the unit cases closing them."""
         chapter = self._chapter
         loaded, *units = (as_phasors(shape.displacements) for shape in chapter.shapes)

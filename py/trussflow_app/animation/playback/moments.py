@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from trussflow.errors import TrussflowError
+from trussflow.methods.compatibility import Superposed
 from trussflow.methods.redistribution import procedure
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.solution import Solution
@@ -41,7 +42,7 @@ class Chapter(NamedTuple):
     balanced: tuple[Sequence[float], ...] = ()
     """The forces of the cases that are over: the real loads, and then each unit case."""
     shapes: tuple[procedure.Deformed, ...] = ()
-    superposed: procedure.Superposed | None = None
+    superposed: Superposed | None = None
 
 
 class Pose(NamedTuple):
@@ -97,6 +98,6 @@ def seconds_for(step: procedure.Step, *, case: int, sweep: int, visit: int, join
             return 0.8 / speedup
         case procedure.CaseEnded():
             return 0.4 / speedup
-        case procedure.Superposed():
+        case Superposed():
             return 1.5
     return 0.0

@@ -5,8 +5,9 @@ from math import hypot
 
 from trussflow.lessons.steps import Block, Note, Working
 from trussflow.linalg.vectors import Vector, cleared, largest, longest
+from trussflow.methods.compatibility import Superposed
 from trussflow.methods.problem import Problem
-from trussflow.methods.redistribution.procedure import Deformed, Superposed
+from trussflow.methods.redistribution.procedure import Deformed
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow.structure.graph import GROUND
@@ -128,7 +129,7 @@ def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:
         lines.append(maths.sum_is_zero("numbers", terms))
     values = _cleared(step.values, largest(step.forces))
     for name, link, value in zip(names, step.released, values):
-        lines.append(maths.result(name, value, units.force, remark=truss.link_title(link)))
+        lines.append(maths.result(name, value, units.force)._replace(remark=truss.link_title(link)))
     yield Working("The gaps of all the cases must add up to nothing", lines)
 
 

@@ -5,7 +5,8 @@ from math import hypot
 from trussflow.errors import TrussflowError
 from trussflow.linalg.plane import as_phasors
 from trussflow.linalg.vectors import largest
-from trussflow.methods.redistribution.procedure import CaseBegun, CaseEnded, Deformed, Superposed
+from trussflow.methods.compatibility import Superposed
+from trussflow.methods.redistribution.procedure import CaseBegun, CaseEnded, Deformed
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Corrected, Placed

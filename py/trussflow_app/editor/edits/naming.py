@@ -9,7 +9,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import LONGEST_NAME, is_name, shown
 from trussflow.model import Component, Load, Member, Model
 from trussflow.model.loads import retargeted, target_of
-from trussflow.model.model import joint_names, member_name
+from trussflow.model.model import is_named_by_its_ends, joint_names, member_name
 
 T = TypeVar("T")
 
@@ -31,10 +31,6 @@ def unused(name: str, taken: Container[str]) -> str:
 def name_between(start: str, end: str, taken: Container[str]) -> str:
     """A name for a new member: AB, whichever way it was drawn."""
     return unused(member_name(*sorted((start, end), key=lambda name: (len(name), name))), taken)
-
-
-def is_named_by_its_ends(name: str, member: Member) -> bool:
-    return name in (member_name(member.start, member.end), member_name(member.end, member.start))
 
 
 def name_like(name: str, member: Member, start: str, end: str, taken: Container[str]) -> str:
@@ -64,6 +60,12 @@ def redirected(
     return tuple(map(moved, loads))
 
 
+def _redirect(model: Model, joints: Mapping[str, str], members: Mapping[str, str]) -> Model:
+    """The model with its loads and its question following these changes of name."""
+    question = model.question and model.question.renamed(joints, members)
+    return replace(model, loads=redirected(model.loads, joints, members), question=question)
+
+
 def with_ends(model: Model, ends: Mapping[str, tuple[str, str]]) -> Model:
     """Give members new ends. One that is named after its ends is renamed to match."""
     members: dict[str, Member] = {}
@@ -76,14 +78,14 @@ def with_ends(model: Model, ends: Mapping[str, tuple[str, str]]) -> Model:
                 taken.add(renamed[name])
             member = member._replace(start=ends[name][0], end=ends[name][1])
         members[renamed.get(name, name)] = member
-    return replace(model, members=members, loads=redirected(model.loads, {}, renamed))
+    return _redirect(replace(model, members=members), {}, renamed)
 
 
 def reattached(model: Model, joints: Mapping[str, str]) -> Model:
     """Move the members and loads of some joints to others."""
     bars = model.members.items()
     ends = {name: (joints.get(b.start, b.start), joints.get(b.end, b.end)) for name, b in bars}
-    return with_ends(replace(model, loads=redirected(model.loads, joints, {})), ends)
+    return with_ends(_redirect(model, joints, {}), ends)
 
 
 def rename_joint(model: Model, old: str, new: str) -> Model:
@@ -115,8 +117,7 @@ def with_conditions_moved(model: Model, moved: Mapping[str, str]) -> Model:
 
 def rename_member(model: Model, old: str, new: str) -> Model:
     checked_name(new, "member", model.members.keys() - {old})
-    loads = redirected(model.loads, {}, {old: new})
-    return replace(model, members=rekeyed(model.members, old, new), loads=loads)
+    return _redirect(replace(model, members=rekeyed(model.members, old, new)), {}, {old: new})
 
 
 def rekeyed(entries: Mapping[str, T], old: str, new: str) -> dict[str, T]:

@@ -30,8 +30,6 @@ def highlights(selection: Selection, layout: Layout) -> str:
             kind, name = item
             if kind == "joint" and name in layout.visible:
                 glows.append(circle(layout.at[name], 4, style))
-            elif kind == "member" and name in layout.cut:
-                strokes += map(outline, layout.cut[name])
             elif kind == "member" and name in layout.lines:
                 strokes.append(outline(layout.route(name)))
             elif item in symbols:

@@ -1,22 +1,30 @@
 """Actions that make the student's choices in a lesson, such as the next joint or the cut."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 from typing import Any, Literal
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import Fields, shown
-from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, Quantity
-from trussflow.lessons.influence.deck import chord, is_path
-from trussflow.lessons.statics.method_of_joints import pick_next
+from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, LINE_LOAD, Quantity
+from trussflow.lessons.asked import statics_plan
+from trussflow.lessons.deflection.force_method import chosen_redundants, redundants_of
+from trussflow.lessons.influence.deck import chord, is_path, lorry_for
+from trussflow.lessons.statics.method_of_joints import joints_plan, order_taking, stage_at
+from trussflow.lessons.statics.method_of_sections import best_side, drawn_cut
+from trussflow.lessons.statics.stages import joints_of
 from trussflow.lessons.study import Study
+from trussflow.lessons.typesetting import Typesetter
+from trussflow.methods.planning.planner import Plan
+from trussflow.stability.mechanism import Mechanism
 from trussflow.text import plain_text
 from trussflow_app.lessons.lesson_links import MOST_AXLES
 from trussflow_app.lessons.lesson_state import LessonState, open_page
 
+_LAST_PAGE = 10**6
 Chord = Literal["bottom", "top"]
-TypedChoice = Literal["cut", "deck", "axles", "gaps", "angle"]
+TypedChoice = Literal["cut", "deck", "axles", "gaps", "angle", "live", "dead"]
 
 
 def choose(lessons: LessonState, page: int | None = None, **choices: Any) -> None:
@@ -27,27 +35,50 @@ def choose(lessons: LessonState, page: int | None = None, **choices: Any) -> Non
         open_page(lessons, page)
 
 
+def _refuse(lessons: LessonState, remark: str) -> None:
+    lessons.progress.remark = remark
+    lessons.messages.say(plain_text(remark))
+    lessons.messages.request("scroll_to_top", "#tab")
+
+
+def _plan(lessons: LessonState, study: Study) -> Plan | None:
+    """The plan of the open lesson. Its stages are the pages after the first."""
+    progress = lessons.progress
+    return (joints_plan if progress.topic == "joints" else statics_plan)(study, progress.choices)
+
+
 def take_joint(lessons: LessonState, name: str) -> None:
-    """Solve this joint next. With no name, go back to the usual order."""
-    progress, study = lessons.progress, lessons.study()
+    """Solve this joint next. With no name, go back to the usual route."""
     if not name:
-        choose(lessons, 0, order=())
-    elif study:
-        page = lessons.page_number()
-        order, progress.remark = pick_next(study, progress.choices.order, page, name)
-        if order:
-            choose(lessons, page + 1, order=tuple(order))
-        else:
-            lessons.messages.say(plain_text(progress.remark))
-            lessons.messages.request("scroll_to_top", "#tab")
+        choose(lessons, 0, order=(), cut=None)
+    elif (study := lessons.study()) and (plan := _plan(lessons, study)):
+        order, fault = order_taking(study, plan, lessons.page_number(), name)
+        if fault:
+            _refuse(lessons, fault)
+            return
+        choose(lessons, order=tuple(order))
+        open_page(lessons, 1 + stage_at(study, _plan(lessons, study) or plan, order))
 
 
 def cut_for(lessons: LessonState, member: str) -> None:
     choose(lessons, 0, member=member, cut=None)
 
 
-def cut_through(lessons: LessonState, members: list[str]) -> None:
-    choose(lessons, 0, member="", cut=tuple(members))
+def cut_through(lessons: LessonState, members: Sequence[str]) -> None:
+    """Take the student's own cut. The working of a question takes it only if it gives a force."""
+    if lessons.progress.topic != "working" or not (study := lessons.study()):
+        choose(lessons, 0, member="", cut=tuple(members))
+        return
+    cut = [study.member_numbers[name] for name in members]
+    best = best_side(study, cut)
+    if not best or not study.member_names(best[1].found):
+        why = drawn_cut(study, cut)[-1].write().why
+        _refuse(lessons, Typesetter().phrase(why))
+        return
+    choose(lessons, cut=tuple(members), order=())
+    stages = (_plan(lessons, study) or best[1]).stages
+    places = (place for place, stage in enumerate(stages) if list(joints_of(stage)) == best[0])
+    open_page(lessons, 1 + next(places, 0))
 
 
 def choose_subject(lessons: LessonState, subject: str) -> None:
@@ -66,10 +97,40 @@ def choose_chord(lessons: LessonState, which: Chord) -> None:
 def move_load(lessons: LessonState, share: float) -> None:
     """Put the load a share of the way along the deck.
 
-    The later steps place the train themselves, so this goes back to the one in which it is free.
+    The later steps place the load themselves, so this goes back to one in which it is free.
     """
     choose(lessons, position=share)
-    lessons.progress.page = min(lessons.progress.page, 1)
+    lessons.progress.page = min(lessons.progress.page, 1 if lessons.progress.choices.axles else 0)
+
+
+def add_lorry(lessons: LessonState) -> None:
+    if study := lessons.study():
+        choose(lessons, 1, axles=lorry_for(study))
+
+
+def release_link(lessons: LessonState, name: str) -> None:
+    """Make this member or reaction a redundant, in place of the one that has been one longest."""
+    if not name or not (study := lessons.study()):
+        return
+    names = study.truss.link_names
+    others = (names[link] for link in redundants_of(study, lessons.progress.choices))
+    if isinstance(mechanism := chosen_redundants(study, [name]), Mechanism):
+        title = study.truss.link_title(names.index(name))
+        _refuse(lessons, f"Without {title} the truss cannot stand. {mechanism.explanation}")
+        return
+    chosen = [name]
+    for other in others:
+        if other != name and not isinstance(chosen_redundants(study, [*chosen, other]), Mechanism):
+            chosen.append(other)
+    choose(lessons, 1, redundants=tuple(chosen))
+
+
+def measure_from(lessons: LessonState, other: str) -> None:
+    choose(lessons, other=other)
+
+
+def choose_form(lessons: LessonState, castigliano: bool) -> None:
+    choose(lessons, castigliano=castigliano)
 
 
 def choose_deflected_joint(lessons: LessonState, joint: str) -> None:
@@ -115,6 +176,12 @@ def _amounts(text: str, quantity: Quantity, study: Study) -> tuple[float, ...]:
     return amounts
 
 
+def _line_load(text: str, study: Study) -> float:
+    if (load := LINE_LOAD.read(text, study.units) if text.strip() else 0.0) < 0:
+        raise InvalidModelError("Give its size, without a sign. It acts downwards.")
+    return load
+
+
 def _deck(text: str, study: Study) -> tuple[str, ...]:
     names = _names(text, "joint", study.model.joints)
     if names and not is_path(study, names):
@@ -125,6 +192,8 @@ def _deck(text: str, study: Study) -> tuple[str, ...]:
 _READERS: dict[TypedChoice, Callable[[str, Study], object]] = {
     "cut": lambda text, study: _names(text, "member", study.model.members) or None,
     "deck": _deck,
+    "live": _line_load,
+    "dead": _line_load,
     "axles": lambda text, study: _amounts(text, FORCE, study),
     "gaps": lambda text, study: _amounts(text, LENGTH, study),
     "angle": lambda text, study: ANGLE.read(text, study.units) if text.strip() else None,
@@ -139,4 +208,8 @@ def enter_choice(lessons: LessonState, choice: TypedChoice, text: str) -> None:
     except InvalidModelError as error:
         lessons.refuse(choice, text, error)
     else:
-        choose(lessons, 0 if choice == "cut" else None, **{str(choice): value})
+        if choice == "cut" and isinstance(value, tuple):
+            cut_through(lessons, value)
+        else:
+            page = {"cut": 0, "live": _LAST_PAGE, "dead": _LAST_PAGE}.get(choice)
+            choose(lessons, page, **{str(choice): value})

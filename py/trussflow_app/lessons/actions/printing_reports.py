@@ -1,12 +1,17 @@
 """Saving and printing the worked solution."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from trussflow.errors import TrussflowError
+from trussflow.files.native.question_text import things_to_find
 from trussflow.lessons.report import html_document, write_article
+from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
+from trussflow.lessons.topics import every_chapter
 from trussflow.methods import finish
 from trussflow.text import Markup
+from trussflow_app.lessons.actions.asking import question_to_work
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.shell import Notice, Task
 from trussflow_app.shell.file_actions import file_name
@@ -43,12 +48,29 @@ def printout(lessons: LessonState) -> str:
     """The report for the browser's own Print, or no text if there is no solution to show."""
     if lessons.panel.answers_hidden or not (study := lessons.study()):
         return ""
-    topics = lessons.chapters() if len(study.model.members) <= _MOST_AT_ONCE else ()
-    notation, choices = lessons.preferences.notation, lessons.progress.choices
+    topics, choices = _on_the_screen(lessons)
+    topics = topics if len(study.model.members) <= _MOST_AT_ONCE else set()
+    notation = lessons.preferences.notation
     try:
         return finish(write_article(study, notation, choices, topics))
     except TrussflowError:
         return ""
+
+
+def _on_the_screen(lessons: LessonState) -> tuple[set[str], Choices]:
+    """The open lesson and its choices, or from another tab, the working of the method there."""
+    choices, method = lessons.progress.choices, lessons.solver.method
+    if lessons.panel.tab == "lessons":
+        return lessons.chapters(), choices
+    if lessons.document.model.is_network:
+        return {method}, choices
+    question = question_to_work(lessons)
+    return {"working"}, replace(choices, find=tuple(things_to_find(question)), by=question.method)
+
+
+def choose_every_chapter(lessons: LessonState) -> None:
+    model, topic = lessons.document.model, lessons.progress.topic
+    lessons.toggled_chapters = frozenset(every_chapter(model) - {topic})
 
 
 def toggle_chapter(lessons: LessonState, topic: str) -> None:

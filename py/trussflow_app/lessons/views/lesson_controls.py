@@ -3,17 +3,21 @@
 from collections.abc import Callable, Iterable
 from itertools import islice
 
-from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH
+from trussflow.files.native.question_text import things_to_find
+from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, LINE_LOAD
+from trussflow.lessons.asked import METHOD_NAMES, method_for, wanted_links
+from trussflow.lessons.deflection.force_method import redundants_of
 from trussflow.lessons.deflection.unit_load import chosen_deflection
 from trussflow.lessons.influence.deck import chosen_deck, chosen_train
 from trussflow.lessons.influence.subjects import chosen_subject, subjects
 from trussflow.lessons.matrix.static_condensation import chosen_shift
 from trussflow.lessons.study import Study
+from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.adjustment.conditions import component_of
 from trussflow.text import Content, Markup, h
-from trussflow_app.controls import Action, Input, button, labelled, select, text_box
+from trussflow_app.controls import Action, Input, button, labelled, segments, select, text_box
 from trussflow_app.controls.widgets import LONGEST_MENU, slider
-from trussflow_app.lessons.actions import choosing
+from trussflow_app.lessons.actions import asking, choosing
 from trussflow_app.lessons.actions.adjusting import components
 from trussflow_app.lessons.actions.choosing import Chord, TypedChoice
 from trussflow_app.lessons.lesson_state import LessonState
@@ -21,6 +25,7 @@ from trussflow_app.lessons.views.condition_controls import conditions
 from trussflow_app.shell import show_dialog
 
 _SHIFTING_PAGE = 4
+_LINE_LOADS: tuple[TypedChoice, ...] = ("live", "dead")
 _CHORDS: tuple[Chord, ...] = ("bottom", "top")
 
 
@@ -44,10 +49,59 @@ def _listed(names: Iterable[str]) -> str:
 
 
 def _joints(lessons: LessonState, study: Study) -> Content:
+    choices = lessons.progress.choices
     names = {"": "Click one, or choose…"} | {name: name for name in study.names}
-    again = button("Usual order", Action(choosing.take_joint, ""))
+    again = button("Usual route", Action(choosing.take_joint, ""))
     menu = _menu("Pick the next joint", names, "", Input(choosing.take_joint))
-    return h("div.form", menu, again if lessons.progress.choices.order else None)
+    return h("div.form", menu, again if choices.order or choices.cut else None)
+
+
+def _working(lessons: LessonState, study: Study) -> Content:
+    """The question, and under it the choices that its method allows."""
+    question, choices, model = asking.asked(lessons), lessons.progress.choices, study.model
+    find = ", ".join(things_to_find(question))
+    text, fault = lessons.progress.mistakes.get("find", (find, ""))
+    example = f"{next(iter(model.members))}, reactions, {study.names[-1]} down"
+    box = text_box(text, Input(asking.enter_question), wrong=bool(fault), placeholder=example)
+    phrase = Typesetter(lessons.preferences.notation).phrase
+    methods = {"": "the shortest route"} | {key: phrase(name) for key, name in METHOD_NAMES.items()}
+    by = _menu("By", methods, question.method, Input(asking.ask_by))
+    method, more = method_for(study, question), list[Content]()
+    if method in ("", "joints", "sections") and wanted_links(study, question):
+        cut = _box(lessons, "Drag a cut, or type it", "cut", _listed(choices.cut or ()))
+        more += _joints(lessons, study), h("div.form", cut) if method != "joints" else None
+    if study.problem.stability.degree and (method == "flexibility" or question.deflections):
+        more.append(_redundants(lessons, study))
+    if question.deflections and method != "stiffness":
+        more.append(_form(lessons))
+    if not lessons.document.embedding.readonly:
+        keep = button("Keep this question with the truss", Action(asking.keep_question))
+        drop = button("Remove the question from the truss", Action(asking.drop_question))
+        more.append(h("div.chips", drop if question == model.question else keep))
+    form = h("div.form", labelled("Find (click members, or type)", box), by)
+    return (
+        form,
+        h("p.complaint", fault) if fault else None,
+        h("details", h("summary", "Your own route, and more"), more),
+    )
+
+
+def _redundants(lessons: LessonState, study: Study) -> Content:
+    truss, released = study.truss, redundants_of(study, lessons.progress.choices)
+    spare = (link for link in (*truss.reactions, *truss.members) if link in study.indeterminate)
+    others = {
+        truss.link_names[link]: truss.link_title(link) for link in spare if link not in released
+    }
+    menu = _menu(
+        "Release something else", {"": "Choose…"} | others, "", Input(choosing.release_link)
+    )
+    return h("div.form", menu) if released else None
+
+
+def _form(lessons: LessonState) -> Markup:
+    forms = {False: "Unit load", True: "Castigliano"}
+    castigliano = lessons.progress.choices.castigliano
+    return segments("Form of the table", forms, castigliano, Input(choosing.choose_form))
 
 
 def _sections(lessons: LessonState, study: Study) -> Content:
@@ -70,7 +124,7 @@ def _subject(lessons: LessonState, study: Study) -> Markup:
 def _influence(lessons: LessonState, study: Study) -> Content:
     choices, units = lessons.progress.choices, study.units
     deck = chosen_deck(study, choices)
-    train = chosen_train(study, deck, choices)
+    train = chosen_train(deck, choices)
     place = slider(f"{choices.position:.3f}", (0, 1, 0.005), Input(choosing.move_load))
     weights = ", ".join(FORCE.text(weight, units) for weight in train.weights)
     gaps = ", ".join(LENGTH.text(gap, units) for gap in train.gaps)
@@ -86,15 +140,38 @@ def _influence(lessons: LessonState, study: Study) -> Content:
         _box(lessons, f"Gaps between them ({units.length})", "gaps", gaps),
     )
     main = h("div.form", _subject(lessons, study), labelled("Drag the load", place))
-    return main, h("details", h("summary", "The deck and the train"), form)
+    per_length = LINE_LOAD.unit(units)
+    uniform = (
+        _box(
+            lessons,
+            f"{name} load ({per_length})",
+            field,
+            LINE_LOAD.text(load, units) if load else "",
+        )
+        for name, field, load in zip(("Live", "Dead"), _LINE_LOADS, (choices.live, choices.dead))
+    )
+    lorry = (
+        None
+        if train.weights
+        else h("div.chips", button("Drive a lorry across", Action(choosing.add_lorry)))
+    )
+    return (
+        main,
+        h("div.form", uniform),
+        h("details", h("summary", "The deck, and a train of axles"), form, lorry),
+    )
 
 
 def _deflection(lessons: LessonState, study: Study) -> Content:
-    joint, angle = chosen_deflection(study, lessons.progress.choices)
+    joint, angle, other = chosen_deflection(study, lessons.progress.choices)
     names, call = {name: name for name in study.names}, Input(choosing.choose_deflected_joint)
-    menu = _menu("Click a joint, or choose it", names, study.names[joint], call)
-    box = _box(lessons, "Direction (°, −90 is down)", "angle", ANGLE.text(angle, study.units))
-    return h("div.form", menu, box)
+    menu = _menu("Click a joint, or choose it", names, joint, call)
+    others = {"": "the ground"} | {name: f"joint {name}" for name in study.names if name != joint}
+    relative = _menu("Measured from", others, other, Input(choosing.measure_from))
+    box = None
+    if angle is not None:
+        box = _box(lessons, "Direction (°, −90 is down)", "angle", ANGLE.text(angle, study.units))
+    return h("div.form", menu, relative, box, _form(lessons))
 
 
 def _flow_cut(lessons: LessonState, study: Study) -> Content:
@@ -140,6 +217,8 @@ _Controls = dict[str, Callable[[LessonState, Study], Content]]
 _FOR_BOTH: _Controls = {"stiffness": _analogy, "condensation": _condensation, "adjust": conditions}
 _FOR_NETWORKS: _Controls = {"sections": _flow_cut}
 _FOR_TRUSSES: _Controls = {
+    "working": _working,
+    "flexibility": _redundants,
     "joints": _joints,
     "sections": _sections,
     "superposition": lambda lessons, study: h("div.form", _subject(lessons, study)),

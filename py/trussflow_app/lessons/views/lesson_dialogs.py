@@ -8,7 +8,12 @@ from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.model import Model
 from trussflow.text import Content, Markup, h
 from trussflow_app.controls import Action, Input, button, segments
-from trussflow_app.lessons.actions.printing_reports import print_report, save_report, toggle_chapter
+from trussflow_app.lessons.actions.printing_reports import (
+    choose_every_chapter,
+    print_report,
+    save_report,
+    toggle_chapter,
+)
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.shell.preferences import choose_notation
 
@@ -24,8 +29,9 @@ def report_dialog(lessons: LessonState) -> Content:
     words = "Print, or save as PDF"
     printing = button(words, Action(print_report), picture="print", style=".primary")
     ways = printing, button("Save as HTML", Action(save_report), picture="save")
-    remark = h("p.quiet", "It follows your choices in each lesson, such as the cut and the deck.")
-    switches = h("div.chips", chapters, role="group", aria_label="Chapters")
+    remark = h("p.quiet", "It holds the lesson that is open, with your choices. Add any others.")
+    every = button("Every chapter", Action(choose_every_chapter))
+    switches = h("div.chips", chapters, every, role="group", aria_label="Chapters")
     return remark, switches, None if model.is_network else notations, h("div.chips", ways)
 
 

@@ -10,10 +10,16 @@ from trussflow_app.controls import Action, Input, button, icon_button, segments,
 from trussflow_app.controls.widgets import plain_button, slider
 from trussflow_app.editor.unit_settings import network_kind_switch
 from trussflow_app.lessons.actions.choosing import switch_load
-from trussflow_app.lessons.lesson_state import LessonState, choose_topic, slide_to_step, turn_page
+from trussflow_app.lessons.lesson_state import (
+    LessonState,
+    choose_topic,
+    show_both_notations,
+    slide_to_step,
+    turn_page,
+)
 from trussflow_app.lessons.views.lesson_controls import controls_for
 from trussflow_app.shell import case_menu, show_dialog
-from trussflow_app.shell.preferences import choose_notation
+from trussflow_app.shell.preferences import Preferences, choose_notation
 
 
 def _switch(share: Share) -> Markup:
@@ -23,7 +29,12 @@ def _switch(share: Share) -> Markup:
 
 def lessons_tab_depends_on(lessons: LessonState) -> object:
     progress = replace(lessons.progress, mistakes={**lessons.progress.mistakes})
-    return progress, lessons.preferences.notation, lessons.is_comparing()
+    return (
+        progress,
+        lessons.preferences.notation,
+        lessons.preferences.chosen_notation,
+        lessons.is_comparing(),
+    )
 
 
 def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
@@ -56,8 +67,21 @@ def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
         h("div.lesson-controls", controls) if controls else None,
         h("p.remark.warning", prose(remark), id="lesson-remark") if remark else None,
         h("article.lesson", title, setter.paragraph(step.why, "why"), setter.body(step), id="step"),
+        None if model.is_network else notation_offer(lessons.preferences),
         h("div.lesson-foot", terms),
     )
+
+
+def notation_offer(preferences: Preferences) -> Content:
+    """One sentence on the other notation, until the user has chosen one or waved it away."""
+    if preferences.chosen_notation or preferences.notation == "both":
+        return None
+    text, other = "Forces balance at a joint just as currents do at a node of a circuit.", "circuit"
+    if preferences.notation == "circuits":
+        text, other = "These are the same equations that a statics course writes.", "statics"
+    show = button(f"Show the {other} twin", Action(show_both_notations))
+    close = icon_button("close", "No thanks", Action(choose_notation, preferences.notation))
+    return h("div.offer", h("p", text, " ", show), close, id="offer")
 
 
 def stepper(lessons: LessonState) -> Markup:

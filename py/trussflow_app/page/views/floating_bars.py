@@ -6,6 +6,7 @@ from trussflow_app.animation.views.player_bar import player_bar
 from trussflow_app.canvas import ZOOM_STEP, fit_all, zoom
 from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.editor.views.tool_bars import entry_bar
+from trussflow_app.lessons.actions.asking import picked_question, show_working
 from trussflow_app.lessons.views.lessons_tab import stepper
 from trussflow_app.page.app import App
 from trussflow_app.results.views.colour_key import motion_switch
@@ -42,10 +43,29 @@ def bottom_bar(app: App) -> Markup:
         return join(fix_bar(app.results.offered_fixes()))
     if problem and problem.stability.degree and not problem.model.is_network and mode is not None:
         return self_stress_bar(problem, app.scene(), mode)
-    if not app.animation.can_play():
-        return join()
-    label = "Watch the load redistribute"
-    return h("div.player", button(label, Action(play_or_pause), picture="play", id="play"))
+    buttons = []
+    if _can_show_working(app):
+        buttons.append(button("Show the working", Action(show_working), style=".primary"))
+    if app.animation.can_play():
+        label = "Watch the load redistribute"
+        buttons.append(button(label, Action(play_or_pause), picture="play", id="play"))
+    return h("div.player", buttons) if buttons else join()
+
+
+def _can_show_working(app: App) -> bool:
+    """Whether something has been asked, by the model or by the selection, that can be worked."""
+    model, is_open = (
+        app.document.model,
+        "lessons" in app.panel.tabs and not app.panel.answers_hidden,
+    )
+    is_asked = model.question or picked_question(app.lessons)
+    return bool(
+        is_open
+        and is_asked
+        and model.loads
+        and not model.is_network
+        and app.solver.analysis.study()
+    )
 
 
 def _progress_bar(task: Task) -> Markup:

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
-from trussflow.lessons.statics.method_of_joints import pick_next
 from trussflow.practice.answers import read_answer
 from trussflow.practice.hints import LAST_HINT, given_away
 from trussflow.text import plain_text
@@ -130,7 +129,7 @@ def work_at(practice: PracticeState, name: str) -> None:
     joint = study.truss.joint_numbers[name]
     if all(one.joint != joint for one in marking.exercise.stages[: attempt.stage + 1]):
         done = marking.exercise.steps_before(stage, counting_it=is_finished(practice, marking))
-        order, fault = pick_next(study, attempt.worksheet.order, done, name)
+        order, fault = marking.exercise.order_taking(name, done)
         if not order:
             attempt.remark = fault
             practice.messages.say(plain_text(fault))

@@ -4,10 +4,11 @@ from itertools import islice
 from typing import Any
 
 from trussflow.lessons.typesetting import Typesetter
+from trussflow.lessons.workings import arrow_for
 from trussflow.practice.answers import positive_way
 from trussflow.practice.exercise import Stage
 from trussflow.practice.hints import LAST_HINT
-from trussflow.text import Content, Markup, count, h, plain_text, prose
+from trussflow.text import Content, Markup, count, h, number, plain_text, prose, sense
 from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
 from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import LONGEST_MENU
@@ -33,10 +34,27 @@ def questions(practice: PracticeState, marking: Marking, given: Content) -> Cont
         audit(marking) if kind == "check" else _outcome(practice, marking),
         h("div.bar.stage", task, _choice(practice, marking)),
         h("p.remark", _BY_EYE) if has_wrong_guess else None,
+        _in_hand(marking, stage),
         h(f"div.questions.{kind}", asked),
         given,
         _footer(practice, marking),
     )
+
+
+def _in_hand(marking: Marking, stage: Stage) -> Content:
+    """The forces on this stage's joint that have been found. The drawing may have no room for them."""
+    study, seen = marking.study, marking.seen
+    arms = study.truss.arms[stage.joint] if stage.joint is not None else ()
+    found = []
+    for link in (arm.link for arm in arms if arm.link in seen and arm.link not in stage.links):
+        way = f"({sense(seen[link])})"
+        if not study.is_member(link):
+            way = arrow_for(seen[link] * study.truss.directions[link])
+        size = f"{number(abs(seen[link]))} {study.units.force} {way}" if seen[link] else "0"
+        found.append(
+            h("span", prose(f"{study.symbol(link)} = {size}"), data_item=study.pull(link).item)
+        )
+    return h("p.in-hand.lesson", "You have ", found, id="in-hand") if found else None
 
 
 def _choice(practice: PracticeState, marking: Marking) -> Content:
@@ -121,13 +139,13 @@ def _outcome(practice: PracticeState, marking: Marking) -> Markup:
     return h("div.score.done.verdict.stable", text, h("div.chips", offers))
 
 
-def _onward(practice: PracticeState, marking: Marking, number: int) -> tuple[str, Action]:
+def _onward(practice: PracticeState, marking: Marking, place: int) -> tuple[str, Action]:
     """The words and the action of the thing to do next."""
     stages, level = marking.exercise.stages, practice.attempt.level
     if not answering.is_finished(practice, marking):
         return "Check", Action(answering.check_answers)
-    if number + 1 < len(stages):
-        return f"Next: {stages[number + 1].title}", Action(answering.go_to_stage, number + 1)
+    if place + 1 < len(stages):
+        return f"Next: {stages[place + 1].title}", Action(answering.go_to_stage, place + 1)
     for earlier, stage in enumerate(stages):
         if not all(map(marking.is_over, stage.links)):
             return f"Back to {stage.title}", Action(answering.go_to_stage, earlier)
@@ -141,13 +159,13 @@ def _onward(practice: PracticeState, marking: Marking, number: int) -> tuple[str
 def _footer(practice: PracticeState, marking: Marking) -> Markup:
     """The bottom bar. Its last button is always the thing to do next, so it can keep the focus."""
     stages = len(marking.exercise.stages)
-    number = marking.nearest_stage(practice.attempt.stage)
-    back, on = Action(answering.go_to_stage, number - 1), Action(answering.go_to_stage, number + 1)
+    place = marking.nearest_stage(practice.attempt.stage)
+    back, on = Action(answering.go_to_stage, place - 1), Action(answering.go_to_stage, place + 1)
     paging = (
-        icon_button("back", "Previous stage", back, aria_disabled=not number),
-        h("span.quiet", f"{number + 1} of {stages}"),
-        icon_button("forth", "Skip ahead", on, aria_disabled=number + 1 == stages),
+        icon_button("back", "Previous stage", back, aria_disabled=not place),
+        h("span.quiet", f"{place + 1} of {stages}"),
+        icon_button("forth", "Skip ahead", on, aria_disabled=place + 1 == stages),
     )
     tally = h("p.quiet", f"{len(marking.right)}/{marking.score.questions} right", id="tally")
-    onward = button(*_onward(practice, marking, number), style=".primary", id="onward")
+    onward = button(*_onward(practice, marking, place), style=".primary", id="onward")
     return h("div.footer", paging if stages > 1 else None, tally, onward)

@@ -22,7 +22,8 @@ def colour_key(scene: Scene, grid: float | None) -> Markup:
             entries.append(h("li.motion", "Out of balance"))
         elif scene.displacements:
             entries.append(h("li.motion", f"Deformed ×{number(scene.magnification)}"))
-        entries.append(h("li.unit", f"Forces in {scene.model.units.force}"))
+        unit = "for a unit load" if scene.per_unit_load else f"in {scene.model.units.force}"
+        entries.append(h("li.unit", f"Forces {unit}"))
     if grid:
         entries.append(h("li.unit", f"Grid {length_text(grid, scene.model)}"))
     return h("ul.key", entries, aria_label="Key") if entries else join()

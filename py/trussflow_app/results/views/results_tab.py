@@ -2,11 +2,16 @@
 
 from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.files.results.solution_tables import balance_remark, balance_table
+from trussflow.lessons.asked import title_of
+from trussflow.lessons.topics import topics_of
+from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.text import Content, Markup, as_html, h, join
 from trussflow_app.controls import Action, Input, button, segments
 from trussflow_app.editor.actions.entering import show_section
+from trussflow_app.lessons.actions.asking import show_working_by
+from trussflow_app.lessons.views.lessons_tab import notation_offer
 from trussflow_app.results.results_state import ResultsState
 from trussflow_app.results.views.long_tables import tables_to_fill
 from trussflow_app.results.views.stability_views import verdict
@@ -14,16 +19,18 @@ from trussflow_app.shell import case_menu
 from trussflow_app.shell.solver import choose_method, solve_again
 
 _METHODS = {
-    "joints": ("Joints", "Equilibrium of one joint at a time, as KCL in phasors."),
-    "sections": ("Sections", "Each force from a cut-set, with moments where they help."),
+    "joints": ("Joints", "Equilibrium of one joint at a time."),
+    "sections": ("Sections", "Cut through the truss, and balance one part of it."),
     "stiffness": ("Stiffness", "The whole truss at once, by matrices: K·D = Q."),
     "redistribution": ("Redistribution", "Each joint passes on its unbalance until all is still."),
+    "flexibility": ("Flexibility", "The force method: release redundants, and make them fit."),
 }
 _FLOW_METHODS = {
     "joints": ("KCL", "One node at a time, from the leaves of a tree to its datum."),
     "sections": ("Cut-sets", "Each branch of a tree carries all that is fed in beyond it."),
     "stiffness": ("Nodal", "K·D = Q for the whole network, with K = AᵀkA."),
     "redistribution": ("Redistribution", "Each node passes on its excess until all is still."),
+    "flexibility": ("Loops", "One unknown flow for each loop, round which the drops add to zero."),
 }
 
 
@@ -36,13 +43,28 @@ def results_tab(results: ResultsState) -> Markup:
     model, method = results.document.model, results.solver.method
     methods = _FLOW_METHODS if model.is_network else _METHODS
     solution = results.solver.analysis.solution
+    is_taught = solution and "lessons" in results.panel.tabs
+    question = model.question and Typesetter().phrase(title_of(model.question))
     return join(
+        h("p.asked", f"{question}.") if question else None,
         verdict(results),
-        segments("Method", method_names(model), method, Input(choose_method)),
-        h("p.quiet", methods[method][1]),
+        segments("Method", method_names(model), method, Input(choose_method), ".segments.methods"),
+        h("p.quiet", methods[method][1], " ", _way_to_working(results, methods[method][0])),
+        notation_offer(results.preferences)
+        if is_taught and not model.is_network and not results.document.embedding.embed
+        else None,
         case_menu(results.document),
         solution_tables(solution, results.panel.first_row) if solution else _no_answer(results),
     )
+
+
+def _way_to_working(results: ResultsState, name: str) -> Content:
+    model, method = results.document.model, results.solver.method
+    has_lesson = not model.is_network or method in topics_of(model)
+    if not (has_lesson and results.solver.analysis.solution and "lessons" in results.panel.tabs):
+        return None
+    words = "See its working" if model.is_network else f"See the working by {name.lower()}"
+    return button(words, Action(show_working_by, method), style=".link", id="working")
 
 
 def _no_answer(results: ResultsState) -> Content:

@@ -1,0 +1,1 @@
+"""Lessons that solve a truss by drawing: its forces, and its displacements."""

@@ -1,0 +1,79 @@
+"""How a sloping line is described on a figure: by a slope triangle, or by its acute angle.
+
+A model holds only coordinates, so this works out which of the two the problem gave.
+"""
+
+import math
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from trussflow.linalg.plane import steepness
+
+_LONGEST_SIDE = 30  # of a triangle in whole numbers
+_NEARLY = 0.004  # degrees: 1.732 in 1 is taken for 60°, and 1.73 in 1 is not
+
+
+class Triangle(NamedTuple):
+    """A slope triangle. Its sides are in their lowest whole numbers, if those are small."""
+
+    run: float
+    rise: float
+
+    @property
+    def hypotenuse(self) -> float:
+        return math.hypot(self.run, self.rise)
+
+    @property
+    def radicand(self) -> int | None:
+        """The n for which the hypotenuse is best written √n."""
+        if self.run % 1 or self.rise % 1 or max(self) > _LONGEST_SIDE or not self.hypotenuse % 1:
+            return None
+        return round(self.run**2 + self.rise**2)
+
+
+class Angle(NamedTuple):
+    """An acute angle to the horizontal."""
+
+    degrees: float
+
+
+Slope = Triangle | Angle
+
+
+def is_sloping(direction: complex) -> bool:
+    """Whether a line is neither level nor upright."""
+    return min(abs(direction.real), abs(direction.imag)) > 1e-9 * abs(direction)
+
+
+@lru_cache(maxsize=1024)
+def slope_of(span: complex) -> Slope | None:
+    """The slope of a member or a load, or `None` if it is level or upright.
+
+    >>> slope_of(4.5 - 3j), slope_of(1 + 1.732j), slope_of(2.35 + 1.7j)
+    (Triangle(run=3, rise=2), Angle(degrees=60.0), Triangle(run=2.35, rise=1.7))
+    """
+    if not is_sloping(span):
+        return None
+    run, rise = abs(span.real), abs(span.imag)
+    ratio = Fraction(rise / run).limit_denominator(_LONGEST_SIDE)
+    if ratio.numerator <= _LONGEST_SIDE and math.isclose(ratio, rise / run, rel_tol=1e-9):
+        return Triangle(ratio.denominator, ratio.numerator)
+    degrees = round(2 * steepness(span)) / 2
+    if 0 < degrees < 90 and abs(steepness(span) - degrees) <= _NEARLY:
+        return Angle(degrees)
+    return Triangle(run, rise)
+
+
+def slope_of_load(load: complex) -> Slope | None:
+    """The slope of a load that is set by its size and its direction, or else `None`.
+
+    >>> slope_of_load(300 - 519.615j), slope_of_load(30 - 40j), slope_of_load(2 - 5j)
+    (Angle(degrees=60.0), Triangle(run=3, rise=4), None)
+    """
+    slope = slope_of(load)
+    if isinstance(slope, Triangle) and not math.isclose(abs(load), float(f"{abs(load):.4g}")):
+        return None
+    if isinstance(slope, Triangle) and (slope.radicand or slope.hypotenuse % 1 or slope.run % 1):
+        return Angle(steepness(load))
+    return slope
