@@ -26,6 +26,8 @@ class Pull(NamedTuple):
     member: str = ""
     """The cut member that it lies along, if any."""
     slope: Slope | None = None
+    outwards: bool = False
+    """Whether it is best drawn pulling on its joint, from whichever side that is."""
 
 
 class Centre(NamedTuple):

@@ -1,7 +1,7 @@
 """The chains of dimensions under and beside a figure."""
 
-from collections.abc import Callable, Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import accumulate, pairwise
 
 from trussflow.drawing.diagram import ROOM_BESIDE
 from trussflow.drawing.labels import Line, beside, half_size
@@ -9,10 +9,11 @@ from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import outline, path
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import bounds, extent, unit
+from trussflow.linalg.plane import bounds, dot, extent, unit
 from trussflow.text import number
 
-_CLOSEST = 10.0  # the fewest pixels between two ticks that can be told apart
+MOST_SPREAD = 14
+"""The most figures of one chain that are all shown. A longer one shows those that fit."""
 
 
 class Chains:
@@ -67,24 +68,54 @@ class Chains:
                 )
 
     def _chain(self, ticks: list[tuple[float, complex]], outwards: complex) -> Iterator[str]:
-        for (low, a), (high, b) in pairwise(ticks):
-            if abs(b - a) >= _CLOSEST and self._view.may_show(a, b, slack=0):
-                shape = ticked(a, b, 5 * outwards, "measure")
-                a, b = self._in_sight(a), self._in_sight(b)  # one end may be a far-off centre
-                text = f"{number(high - low)} {self._layout.scene.model.units.length}"
-                along = [a + share * (b - a) for share in (0.5, 0.3, 0.7)]
-                spots = [beside(spot, outwards, text, 1) for spot in along]
-                spots += [beside(along[0], -outwards, text, 1), *along]
-                spots.append(beside(along[0], outwards, text, 19))
-                if len(ticks) == 2:  # with no neighbour to be taken for, it may go past an end
-                    spots += beside(b, unit(b - a), text), beside(a, unit(a - b), text)
-                self.texts.append((text, spots))
-                self.ends += ((end - 4 * outwards, end - 4 * outwards) for end in (a, b))
-                yield shape
+        """One chain. A figure with no room is moved along it, with a line back to its place."""
+        length_unit, along = self._layout.scene.model.units.length, 1 if outwards.imag else -1j
+        spans = [
+            (f"{number(high - low)} {length_unit}", a, b)
+            for (low, a), (high, b) in pairwise(ticks)
+            if self._view.may_show(a, b, slack=0)
+        ]
+        middles = [(self._in_sight(a) + self._in_sight(b)) / 2 for _, a, b in spans]
+        sizes = [2 * abs(dot(half_size(text), along)) + 1 for text, _, _ in spans]
+        places = [dot(middle, along) for middle in middles]
+        spread = _spread(places, sizes) if len(spans) <= MOST_SPREAD else places
+        for (text, a, b), middle, place, wanted in zip(spans, middles, spread, places):
+            shifted = middle + (place - wanted) * along
+            gap = 1 if abs(place - wanted) < max(2, abs(b - a) / 2) else 10
+            spots = [
+                beside(shifted, outwards, text, gap),
+                beside(middle, -outwards, text, 1),
+                middle,
+            ]
+            self.texts.append((text, spots))
+            self.ends += ((end - 4 * outwards, end - 4 * outwards) for end in (a, b))
+            yield ticked(a, b, 5 * outwards, "measure")
+            if gap > 1:
+                yield path(outline((middle, shifted + gap * outwards)), "measure")
 
     def _in_sight(self, pixel: complex) -> complex:
         width, height = self._view.width, self._view.height
         return complex(min(max(pixel.real, 0), width), min(max(pixel.imag, 0), height))
+
+
+def _spread(places: Sequence[float], sizes: Sequence[float]) -> list[float]:
+    """The nearest places, in the same order, at which things of these sizes do not overlap.
+
+    >>> _spread([0, 4, 30], [10, 10, 10])
+    [-3.0, 7.0, 30.0]
+    """
+    packed = [end - size / 2 for end, size in zip(accumulate(sizes), sizes)]
+    groups: list[list[float]] = []  # things that touch, each with the shift that it would like
+    for place, start in zip(places, packed):
+        groups.append([place - start])
+        while len(groups) > 1 and _mean(groups[-2]) > _mean(groups[-1]):
+            groups[-2:] = [groups[-2] + groups[-1]]
+    shifts = (_mean(group) for group in groups for _ in group)
+    return [start + shift for start, shift in zip(packed, shifts)]
+
+
+def _mean(values: Sequence[float]) -> float:
+    return sum(values) / len(values)
 
 
 def ticked(a: complex, b: complex, tick: complex, style: str) -> str:

@@ -92,9 +92,10 @@ def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
 
 
 def is_wide(scene: Scene, width: float) -> bool:
-    """Whether a scene would be too cramped to read at this width. A cut needs more room."""
+    """Whether a scene would be too cramped to read at this width. Cuts and forces need room."""
     low, high = bounds(scene.diagram.points(_subject(scene)))
-    least = _CUT if any(pull.member for pull in scene.diagram.pulls) else _CRAMPED
+    is_busy = any(pull.member for pull in scene.diagram.pulls) or len(scene.forces or ()) > 11
+    least = _CUT if is_busy and (scene.diagram.pulls or scene.diagram.writes_forces) else _CRAMPED
     return _typical_length(scene) * (width - 90) < least * (high - low).real
 
 

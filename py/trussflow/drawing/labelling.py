@@ -24,6 +24,7 @@ _ROOM_TO_CROSS = 72
 """The shortest member whose label may touch a neighbour, and still be plainly its own."""
 _ROOM_FOR_UNITS = 210
 _MOST_UNBALANCED = 6  # how many out-of-balance forces are labelled, taking the greatest first
+_FEW = 8  # with no more forces than this, a label beside a long member is plainly its own
 _MOST_ABRIDGED = 60
 """The most members for which a label with no room is cut short, and not just left out."""
 
@@ -119,7 +120,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         a, b = line = layout.lines[name]
         style = "plain" if name in notes else style_of(forces[name])
         long = abs(b - a) >= _ROOM_TO_CROSS
-        spots = _spots(text, a, b, aside=not long and kind == "member")
+        spots = _spots(text, a, b, aside=kind == "member" and (not long or len(forces) <= _FEW))
         return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
 
     def is_in_focus(name: str) -> bool:

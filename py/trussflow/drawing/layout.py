@@ -20,7 +20,7 @@ _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
 _IN_LINE = 0.985  # the cosine of 10°: an arrow as close as this to a line is moved aside
-_LONGEST_PULL, _PULL_SHARE = 112.0, 0.72
+_SHORTEST_PULL, _LONGEST_PULL, _PULL_SHARE = 100.0, 150.0, 0.72
 """How far a cut member's stump and arrow reach: in pixels, and as a share of the member."""
 
 
@@ -60,7 +60,8 @@ class Layout:
         self.visible = {name for name, pixel in self.at.items() if view.may_show(pixel, pixel)}
         if scene.diagram.alone:
             self.visible -= self.apart
-        self.cut = self._stumps(min(_LONGEST_PULL, 0.27 * min(view.width, view.height)))
+        reach = min(_LONGEST_PULL, max(_SHORTEST_PULL, 0.22 * min(view.width, view.height)))
+        self.cut = self._stumps(reach)
         """For each cut member: its joint on the free body, its stump's end, and its arrow's."""
         self._taken: dict[str, list[complex]] = {name: [] for name in self.visible}
         self.lines: dict[str, Line] = {}
@@ -176,7 +177,7 @@ class Layout:
         """The arrows of a diagram. One that would lie on a member or an arrow stands beside it."""
         usual = min(0.9 * self.longest_arrow, max(14.0, 1.5 * self.spacing))
         moved_aside: Counter[tuple[str, complex]] = Counter()
-        for joint, direction, text, style, member, slope in self.scene.diagram.pulls:
+        for joint, direction, text, style, member, slope, outwards in self.scene.diagram.pulls:
             if joint not in self.visible:
                 continue
             if member:
@@ -187,7 +188,8 @@ class Layout:
             if style == "freedom":
                 ray, length = way, 26.0
             else:
-                ray = self._clearest(joint, self._outer_first(joint, -way))
+                ways = (way, -way) if outwards else self._outer_first(joint, -way)
+                ray = self._clearest(joint, ways)
             is_on_a_line = any(dot(ray, other) > _IN_LINE for other in self._taken[joint])
             is_behind_support = (joint, ray) in self._reach and self.scene.diagram.body is None
             if is_on_a_line and not is_behind_support and style != "freedom":
@@ -226,12 +228,14 @@ class Layout:
                     yield self._arrow(joint, "reaction", part, ray, length, self.force_text(part))
 
     def _movements(self) -> Iterator[Arrow]:
-        """The arrows of support movements. They go beside a support, clear of its reaction."""
+        """The arrows of support movements. Their x and y parts go beside the support."""
+        units = self.scene.model.units
         for joint, movement in self.scene.movements.items():
             if movement and joint in self.visible:
                 way = unit(movement).conjugate()
-                side = self._clearest(joint, self._outer_first(joint, 1j * way))
-                near = self.at[joint] + 32 * side + 8 * way
-                units = self.scene.model.units
-                text = f"{number(units.quote_deflection(abs(movement)))} {units.deflection}"
-                yield Arrow(joint, "movement", near, near + 26 * way, True, text)
+                square = 1j * way if min(abs(way.real), abs(way.imag)) == 0 else 1 + 0j
+                near = self.at[joint] + 32 * self._clearest(joint, self._outer_first(joint, square))
+                for part in filter(None, (1j * movement.imag, complex(movement.real))):
+                    start, ray = near + 8 * way, unit(part).conjugate()
+                    text = f"{number(units.quote_deflection(abs(part)))} {units.deflection}"
+                    yield Arrow(joint, "movement", start, start + 26 * ray, True, text)

@@ -148,9 +148,9 @@ def _member_notes(model: Model, case: str | None) -> dict[str, str]:
                 assert_never(load)
         totals[key] = totals.get(key, 0.0) + factor * load.amount
     notes: dict[str, list[str]] = {}
-    for (member, unit, more, less), amount in totals.items():
+    for (member, suffix, more, less), amount in totals.items():
         if amount:
-            note = f"{number(abs(amount))}{unit} {more if amount > 0 else less}"
+            note = f"{number(abs(amount))}{suffix} {more if amount > 0 else less}"
             notes.setdefault(member, []).append(note)
     return {member: ", ".join(own) for member, own in notes.items()}
 

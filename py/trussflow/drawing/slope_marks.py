@@ -11,9 +11,8 @@ from trussflow.drawing.svg import outline, path, text_at
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import unit
 from trussflow.structure.slopes import Angle, Slope, Triangle
-from trussflow.text import number
 
-_HYPOTENUSE = 28.0
+_HYPOTENUSE, _SHORTEST_SIDE = 28.0, 8.0
 _SHORTEST_MEMBER = 50  # in pixels, that has room for a mark
 
 
@@ -38,7 +37,7 @@ def mark_arrow(arrow: Arrow, joint: complex, labels: Labels) -> None:
 
 
 def mark_members(layout: Layout, view: Viewport, labels: Labels) -> None:
-    """Draw the slopes of the members that a diagram asks for. Members that are alike share one."""
+    """Draw the slopes that a diagram asks for, where there is room. Like members share one."""
     options: dict[tuple[Slope, bool], list[_Mark]] = {}
     for name, slope in layout.scene.diagram.slopes.items():
         a, b = sorted(layout.lines[name], key=lambda end: -end.imag)
@@ -46,7 +45,9 @@ def mark_members(layout: Layout, view: Viewport, labels: Labels) -> None:
             marks = options.setdefault((slope, b.real > a.real), [])
             marks += [*_marks(slope, a, b), *_marks(slope, b, a)] if len(marks) < 60 else []
     for marks in options.values():
-        _draw(min(marks, key=lambda mark: _crowding(mark, labels)), labels)
+        best = min(marks, key=lambda mark: _crowding(mark, labels))
+        if _crowding(best, labels) <= 1:
+            _draw(best, labels)
 
 
 def _half(text: str) -> complex:
@@ -54,7 +55,8 @@ def _half(text: str) -> complex:
 
 
 def _crowding(mark: _Mark, labels: Labels) -> int:
-    return sum(labels.crowding(spot, _half(text)) for text, spot in mark.texts)
+    on_labels = sum(labels.crowding(corner, 1 + 1j) > 1 for corner in mark.lines[1:-1:3])
+    return on_labels + sum(labels.crowding(spot, _half(text)) for text, spot in mark.texts)
 
 
 def _draw(mark: _Mark, labels: Labels) -> None:
@@ -72,7 +74,7 @@ def _draw(mark: _Mark, labels: Labels) -> None:
 def _marks(slope: Slope, start: complex, end: complex) -> Iterator[_Mark]:
     """The ways to draw a slope on the line between two pixels, the best first."""
     if isinstance(slope, Angle):
-        return _arcs(f"{number(slope.degrees)}°", start, unit(end - start))
+        return _arcs(str(slope), start, end)
     return _triangles(slope, start, end)
 
 
@@ -84,9 +86,8 @@ def _clear_of(point: complex, way: complex, text: str, gap: float) -> complex:
 
 def _triangles(slope: Triangle, start: complex, end: complex) -> Iterator[_Mark]:
     length, way = abs(end - start), unit(end - start)
-    size = min(_HYPOTENUSE, 0.4 * length)
-    run, rise = number(slope.run), number(slope.rise)
-    longest = f"√{slope.radicand}" if slope.radicand else number(slope.hypotenuse)
+    size = min(max(_HYPOTENUSE, _SHORTEST_SIDE / min(abs(way.real), abs(way.imag))), 0.45 * length)
+    run, rise, longest = slope.sides
     for share in (0.55, 0.42, 0.68, 0.3):
         a, b = (start + (share * length + half) * way for half in (-size / 2, size / 2))
         for corner in (complex(b.real, a.imag), complex(a.real, b.imag)):
@@ -99,10 +100,11 @@ def _triangles(slope: Triangle, start: complex, end: complex) -> Iterator[_Mark]
             yield _Mark([a, corner, b], texts)
 
 
-def _arcs(text: str, vertex: complex, way: complex) -> Iterator[_Mark]:
+def _arcs(text: str, vertex: complex, end: complex) -> Iterator[_Mark]:
+    way, longest = unit(end - vertex), max(24, 0.6 * abs(end - vertex))
     level = complex(math.copysign(1, way.real))
     turn = cmath.phase(way / level)
-    for radius in (24, 34, 46, 58):
+    for radius in (radius for radius in (24, 34, 46, 58) if radius <= longest):
         arc = [vertex + radius * level * cmath.rect(1, turn * step / 8) for step in range(9)]
         base = vertex + 6 * level, vertex + (radius + 14) * level
         middle = level * cmath.rect(1, turn / 2)

@@ -12,10 +12,11 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.lessons.statics.problem_statement import problem_step
 from trussflow.lessons.statics.stages import answer_step
-from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Matrices, Step, Working
+from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Matrices, Matrix, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of, usual_chapters
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
+from trussflow.linalg.plane import bounds
 from trussflow.methods import finish
 from trussflow.methods.solving import solve
 from trussflow.text import Content, Markup, Table, h, listing, number, prose
@@ -23,9 +24,11 @@ from trussflow.text import Content, Markup, Table, h, listing, number, prose
 _MOST_STEPS_IN_A_CHAPTER, _MOST_STEPS_ALONE = 40, 200
 _MOST_BESIDE = 4  # the most workings that stand beside a figure
 _MOST_DRAWN = 400  # the most members for which the figure is repeated at every step
-_WIDE, _NARROW, _PLAIN, _JOINT = (800, 330), (450, 300), (450, 250), (300, 260)
-"""The most pixels across and down for a figure: over the working, beside it, one with no
-dimensions to read, and one of a single joint."""
+
+# The most pixels across and down for a figure.
+_WIDE = 800, 330  # it goes over the working, and the others beside it
+_NARROW, _TALL, _JOINT = (430, 300), (400, 440), (300, 260)
+_PLAIN = 430, 250  # it has no dimensions or slopes to read
 
 
 def report(
@@ -126,13 +129,7 @@ def _chapter(lesson: Lesson, setter: Typesetter, *, whole: bool) -> Iterator[Mar
 def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Markup:
     """A step as HTML: its figure on the left, working on the right, and what is wide under both."""
     title, scene = setter.phrase(step.title), step.scene
-    size = _JOINT if len(scene.diagram.body or ()) == 1 else _NARROW
-    if size is _NARROW and is_wide(scene, _NARROW[0]):
-        size = _WIDE
-    elif size is _NARROW and not (
-        scene.diagram.body or scene.diagram.across or scene.diagram.slopes
-    ):
-        size = _PLAIN
+    size = _size_for(scene)
     is_drawn = step.figure_printed and (always_drawn or len(scene.model.members) <= _MOST_DRAWN)
     figure = _figure(scene, title, size) if is_drawn else None
     why, heading = setter.paragraph(step.why, "why"), h("h3", prose(title))
@@ -157,5 +154,22 @@ def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Mark
     return h("div.step", h("div.opening", heading, opening), h("div.below", flowing), under)
 
 
+def _size_for(scene: Scene) -> tuple[int, int]:
+    diagram, (low, high) = scene.diagram, bounds(list(scene.model.points.values()))
+    if len(diagram.body or ()) == 1:
+        return _JOINT
+    if (high - low).imag > 1.3 * (high - low).real:
+        return _TALL
+    if is_wide(scene, _NARROW[0]):
+        return _WIDE
+    return _NARROW if diagram.body or diagram.across or diagram.slopes else _PLAIN
+
+
 def _is_broad(block: Block) -> bool:
-    return isinstance(block, Matrices) or (isinstance(block, Table) and len(block.headings) > 4)
+    """Whether a block is too wide to stand beside a figure."""
+    if isinstance(block, Matrices):
+        return (
+            sum(len(part.columns) for part in block.parts if isinstance(part, Matrix)) > 8
+            or len(block.parts) > 1
+        )
+    return isinstance(block, Table) and len(block.headings) > 4

@@ -1,4 +1,4 @@
-"""Redistribution on paper: the first visits of each case, how it settles, and the gaps it leaves."""
+"""Redistribution on paper: each case's first visits, how it settles, and the gaps it leaves."""
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -69,9 +69,9 @@ def _run(study: Study) -> tuple[list[_Case], Superposed | None]:
 def _case_step(study: Study, case: _Case) -> Step:
     title, unit = "Pass the loads on, from joint to joint", case.begun.unit
     why = (
-        "Visit the joints in a random order. Each hands its out-of-balance force to its own members "
-        "and supports, by the smallest changes that balance it. That upsets its neighbours, so "
-        "sweep again, until nothing changes."
+        "Visit the joints in a random order. Each hands its out-of-balance force to its own "
+        "members and supports, by the smallest changes that balance it. That upsets its "
+        "neighbours, so sweep again, until nothing changes."
     )
     if unit is not None:
         title, why = (
@@ -95,14 +95,19 @@ def _case_step(study: Study, case: _Case) -> Step:
 
 def _tables(study: Study, case: _Case) -> Iterator[Block]:
     unit, rows = study.units.force, list[list[Cell]]()
-    for visit in case.visits[:_MOST_VISITS]:
+    for place, visit in enumerate(case.visits[:_MOST_VISITS], start=1):
         changes = ((link, study.cleared(change)) for link, change in visit.changes)
         shares = ", ".join(
             f"{study.truss.link_names[i]} {number(change)}" for i, change in changes if change
         )
-        rows.append([study.names[visit.joint], *map(study.cleared, visit.unbalance), shares])
+        rows.append(
+            [str(place), study.names[visit.joint], *map(study.cleared, visit.unbalance), shares]
+        )
     yield Table(
-        f"The first sweep ({unit})", "joint", ["Joint", "Out in x", "Out in y", "Changes"], rows
+        f"The first sweep ({unit})",
+        "",
+        ["Visit", "Joint", "Net force in x", "Net force in y", "Changes that balance it"],
+        rows,
     )
     sweeps = len(case.changes)
     shown = [sweep for sweep in (1, 2, 3, 5, 10, 20, 50, 100) if sweep < sweeps]
@@ -114,7 +119,8 @@ def _tables(study: Study, case: _Case) -> Iterator[Block]:
         [row for row in rows if study.cleared(float(row[1]))],
     )
     yield Note(
-        f"It balances after {count(sweeps, 'sweep')}. From the fourth on, each is blended with the last, to speed it up."
+        f"It balances after {count(sweeps, 'sweep')}. From the fourth on, each is blended with the "
+        "last, to speed it up."
     )
 
 

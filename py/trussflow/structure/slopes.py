@@ -9,8 +9,10 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from trussflow.linalg.plane import steepness
+from trussflow.text import number
 
-_LONGEST_SIDE = 30  # of a triangle in whole numbers
+_EASY_SIDE, _LONGEST_SIDE = 12, 30
+"""The longest side of a triangle in whole numbers that is seen at a glance, and that is used."""
 _NEARLY = 0.004  # degrees: 1.732 in 1 is taken for 60°, and 1.73 in 1 is not
 
 
@@ -31,11 +33,23 @@ class Triangle(NamedTuple):
             return None
         return round(self.run**2 + self.rise**2)
 
+    @property
+    def sides(self) -> tuple[str, str, str]:
+        """The run, the rise and the hypotenuse, as they are printed."""
+        longest = f"√{self.radicand}" if self.radicand else number(self.hypotenuse)
+        return number(self.run), number(self.rise), longest
+
+    def __str__(self) -> str:
+        return " : ".join(self.sides)
+
 
 class Angle(NamedTuple):
     """An acute angle to the horizontal."""
 
     degrees: float
+
+    def __str__(self) -> str:
+        return f"{number(self.degrees)}°"
 
 
 Slope = Triangle | Angle
@@ -57,8 +71,10 @@ def slope_of(span: complex) -> Slope | None:
         return None
     run, rise = abs(span.real), abs(span.imag)
     ratio = Fraction(rise / run).limit_denominator(_LONGEST_SIDE)
-    if ratio.numerator <= _LONGEST_SIDE and math.isclose(ratio, rise / run, rel_tol=1e-9):
-        return Triangle(ratio.denominator, ratio.numerator)
+    whole = Triangle(ratio.denominator, ratio.numerator)
+    is_plain = max(whole) <= _EASY_SIDE or not whole.hypotenuse % 1 or not (run % 1 or rise % 1)
+    if max(whole) <= _LONGEST_SIDE and is_plain and math.isclose(ratio, rise / run, rel_tol=1e-9):
+        return whole
     degrees = round(2 * steepness(span)) / 2
     if 0 < degrees < 90 and abs(steepness(span) - degrees) <= _NEARLY:
         return Angle(degrees)

@@ -110,7 +110,10 @@ def summed(terms: Iterable[Term], lead: Content = None) -> list[Piece]:
 
 def sum_is_zero(kind: Literal["symbols", "numbers"], terms: Iterable[Term], lead: str = "") -> Line:
     """The line “sum of terms = 0”."""
-    return Line(kind, [*summed(terms), Piece(join(EQUALS, numeral(0)))], lead=lead)
+    *pieces, last = summed(terms)
+    zero = join(EQUALS, numeral(0))  # it stays with the last term, and so never has a row to itself
+    ending = [last, Piece(zero)] if last.struck else [last._replace(maths=join(last.maths, zero))]
+    return Line(kind, [*pieces, *ending], lead=lead)
 
 
 def equal(kind: Literal["symbols", "numbers"], symbol: str, terms: Iterable[Term]) -> Line:

@@ -14,7 +14,7 @@ from trussflow.text.maths import TIMES, Line, Term, numeral
 
 L, EA = symbol("L"), symbol("EA")
 _SOFTEST, _LARGEST_AREA = 1e8, 0.5
-"""In Pa and m². A modulus or an area beyond these only stands in for a product EA that was given."""
+"""In Pa and m². A modulus or an area beyond these only stands in for a given EA."""
 
 
 class Elasticity:

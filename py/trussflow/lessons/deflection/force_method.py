@@ -18,7 +18,7 @@ from trussflow.methods.compatibility import Superposed
 from trussflow.methods.flexibility import Analysed, by_flexibility
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.redundants import release
-from trussflow.structure.slopes import slope_of
+from trussflow.structure.slopes import is_sloping
 from trussflow.text import Columns, by_columns, count, join, listing, maths, sense, symbol
 from trussflow.text.maths import THIN, Line, Term, bracketed, numeral, variable
 
@@ -31,13 +31,29 @@ def chosen_redundants(study: Study, names: Sequence[str]) -> list[int] | Mechani
     """The links of these names and enough others, or else how the truss moves without them."""
     numbers = {name: link for link, name in enumerate(study.truss.link_names)}
     chosen = list(dict.fromkeys(numbers[name] for name in names if name in numbers))
-    return release(study.structure, chosen) if chosen else study.problem.redundants
+    return release(study.structure, chosen) if chosen else _usual_redundants(study)
+
+
+def _usual_redundants(study: Study) -> list[int]:
+    """The solver's redundants, but with spare diagonals for its members, as a book would choose."""
+    usual, truss = study.problem.redundants, study.truss
+    if len(usual) > MOST_REDUNDANTS or not study.repertoire.is_small:
+        return usual
+    chosen = [link for link in usual if not study.is_member(link)]
+    for link in sorted(study.indeterminate, reverse=True):
+        is_diagonal = study.is_member(link) and is_sloping(truss.directions[link])
+        found = release(study.structure, [*chosen, link]) if is_diagonal else None
+        if isinstance(found, list):
+            chosen, usual = [*chosen, link], found
+        if len(chosen) == len(usual):
+            break
+    return usual
 
 
 def redundants_of(study: Study, choices: Choices) -> list[int]:
     """The student's redundants, or the usual ones if those would leave a mechanism."""
     chosen = chosen_redundants(study, choices.redundants)
-    return study.problem.redundants if isinstance(chosen, Mechanism) else chosen
+    return _usual_redundants(study) if isinstance(chosen, Mechanism) else chosen
 
 
 class _ForceMethod:
@@ -61,12 +77,12 @@ class _ForceMethod:
             released_cases.released_model(study, self.released, real_loads(study)), None
         )
         pulls = [
-            Pull(joint, way, unknown, "sought", slope=slope_of(way))
+            Pull(joint, way, unknown, "sought", outwards=study.is_member(link))
             for link, unknown in zip(self.released, self.unknowns)
             for joint, way in unit_loads(study, link)
         ]
         named = zip(self.released, self.unknowns)
-        chosen = listing(f"{study.truss.link_title(link)}, {unknown}" for link, unknown in named)
+        chosen = listing(f"{study.truss.link_title(link)} ({unknown})" for link, unknown in named)
         why = (
             f"Release {chosen}. What is left is stable and determinate. Each redundant is put back "
             "as an unknown load, whose size must make the truss fit together again."
@@ -127,10 +143,12 @@ class _ForceMethod:
         )
         first, own = symbol("δ", "10"), symbol("δ", "11")
         why = Words(
-            f"By virtual work, {first} is how far the released truss moves along {self.unknowns[0]} "
-            f"under the real loads, and {own} is how far under {self.unknowns[0]} = 1.",
-            f"This is loop analysis. {first} is the net drop round the first loop while it is open, "
-            f"and {own} is that loop’s own resistance. By KVL the drops round a loop add to zero.",
+            f"By virtual work, {first} is how far the released truss moves along "
+            f"{self.unknowns[0]} under the real loads, and {own} is how far under "
+            f"{self.unknowns[0]} = 1.",
+            f"This is loop analysis. {first} is the net drop round the first loop while it is "
+            f"open, and {own} is that loop’s own resistance. By KVL the drops round a loop add to "
+            "zero.",
         )
         blocks: list[Block] = [*work.elasticity.givens(), *work.tables()]
         blocks += Working("Add up each column.", sums), Working(caption, equations)

@@ -46,7 +46,7 @@ def _way(deflection: Deflection) -> str:
 
 
 class _UnitLoad:
-    """The steps for one deflection. F is a member's real force, and f its force under the unit load."""
+    """The steps for one deflection. F is a real force, and f a force under the unit load."""
 
     def __init__(self, study: Study, deflection: Deflection, released: Sequence[int]) -> None:
         self.study, self.deflection, self.released = study, deflection, released

@@ -1,4 +1,4 @@
-"""The table of virtual work, Σ f·(F·L/EA + e), which gives a deflection or the gap at a redundant."""
+"""The table of virtual work, Σ f·(F·L/EA + e): a deflection, or the gap at a redundant."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
@@ -11,7 +11,7 @@ from trussflow.model.loads import of_kind
 from trussflow.text import Columns, by_columns, maths, number, symbol
 from trussflow.text.maths import Line, Term, numeral
 
-_MOST_TERMS, _MOST_COLUMNS = 24, 8
+_MOST_TERMS, _MOST_COLUMNS, _MOST_PRODUCTS = 24, 8, 5
 E = symbol("e")
 
 
@@ -51,11 +51,8 @@ class VirtualWork:
             yield by_columns("Stretch from force", "member", names | givens | products)
         else:
             yield by_columns("Members", "member", names | givens)
-            headings = list(products)
-            for start in range(0, len(headings), _MOST_COLUMNS // 2):
-                some = {
-                    heading: products[heading] for heading in headings[start:][: _MOST_COLUMNS // 2]
-                }
+            for start in range(0, len(products), _MOST_PRODUCTS):
+                some = dict(list(products.items())[start : start + _MOST_PRODUCTS])
                 yield by_columns("Stretch from force", "member", names | some)
         if len(members) < study.truss.member_count:
             yield Note("A member that no unit load stresses adds nothing, and is left out.")

@@ -46,7 +46,7 @@ class _Drawing:
         return {link: self.study.cleared(force) for link, force in found.items()}
 
     def _captions(self) -> Iterator[Caption]:
-        """The name of each space: in the middle of a panel, or outside the middle of its members."""
+        """The name of each space: in the middle of a panel, or just outside the truss."""
         truss = self.study.truss
         for space, sides in enumerate(self.diagram.spaces):
             if space >= len(self.diagram.loaded):
@@ -108,7 +108,8 @@ class _Drawing:
         space, links, found = self.steps[place]
         name = self.names[space]
         lines = [
-            f"through {self.names[self.diagram.across(space, link)]} parallel to {self.study.label(link)}"
+            f"through {self.names[self.diagram.across(space, link)]} parallel to "
+            f"{self.study.label(link)}"
             for link in links
         ]
         why = f"Draw a line {listing(lines)}. They meet at {name}."

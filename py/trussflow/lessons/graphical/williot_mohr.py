@@ -17,6 +17,12 @@ from trussflow.structure.graph import GROUND, Arm
 from trussflow.text import Columns, Markup, by_columns, listing, maths, number, symbol
 
 _DELTA = symbol("Δ")
+_NO_CORRECTION = "Every support is where it should be. Each joint moves from o to its own point."
+_CORRECTION = (
+    "The diagram leaves the truss off its supports, so move it back as a rigid body. That is a "
+    "small copy of the truss, turned through a right angle, and marked ″. Each joint really moves "
+    "from its ″ point to its ′ point."
+)
 
 
 class _Drawing:
@@ -44,7 +50,7 @@ class _Drawing:
         return complex(*without_noise((point.real, point.imag), self._noise))
 
     def _strokes(self, place: int) -> Iterator[Stroke]:
-        """The lines that place one joint: each member's change of length, and a line square to it."""
+        """The lines that place one joint: each member's stretch, and a line square to it."""
         joint, arms = self.order.order[place]
         for link, far, direction in arms:
             stretch, start = self.stretches[link], self.williot[far]
@@ -97,7 +103,10 @@ class _Drawing:
                 elasticity.scale * misfits[i] for i in members
             ]
         columns[f"{_DELTA} ({elasticity.unit})"] = [self.stretches[link] for link in members]
-        why = f"Start from the forces, found by any method. Each member grows by {_DELTA} = {formula}."
+        why = (
+            f"Start from the forces, found by any method. Each member grows by {_DELTA} = "
+            f"{formula}."
+        )
         if study.problem.stability.degree:
             why += f" The diagram has no need of {study.symbols(study.problem.redundants)}."
         blocks: list[Block] = [
@@ -109,70 +118,54 @@ class _Drawing:
     def joint(self, place: int) -> Step:
         study, (joint, arms) = self.study, self.order.order[place]
         name, point, unit = study.names[joint], self.williot[joint], self.elasticity.unit
-        sentences = [self._laid_off(joint, arm) for arm in arms]
-        ending = f"Draw a line square to each, from its end. They meet at {name}′."
+        why = " ".join(self._laid_off(joint, arm) for arm in arms)
         if len(arms) == 1:
-            held = listing(study.names[joint] for joint in self.fixed)
-            sentences.insert(
-                0,
-                f"For now, hold {held} at the pole o, and let {study.label(arms[0].link)} not turn.",
-            )
-            ending = f"That reaches {name}′."
+            held, member = listing(study.names[at] for at in self.fixed), study.label(arms[0].link)
+            why = f"For now, hold {held} at the pole o, and do not let {member} turn. {why}"
         elif all(arm.far == GROUND and not self.stretches[arm.link] for arm in arms):
-            sentences, ending = [], f"{name} is held by its support, so {name}′ is at the pole o."
-        place_of = [
-            (symbol(axis, f"{name}′"), part, unit)
-            for axis, part in zip("xy", (point.real, point.imag))
-        ]
-        blocks: list[Block] = [
-            self._picture(place + 1, fresh=True),
-            Working("Measured from o:", [maths.where(place_of)[0]._replace(lead="")]),
-        ]
+            why = f"{name} is held by its support, so {name}′ is at the pole o."
+        else:
+            why += f" Draw a line square to each, from its end. They meet at {name}′."
+        parts = zip("xy", (point.real, point.imag))
+        (where,) = maths.where((symbol(axis, f"{name}′"), part, unit) for axis, part in parts)
+        measured = Working("", [where._replace(lead="Measured from o:")])
         marked = study.member_names(arm.link for arm in arms)
         scene = replace(study.solved_scene(Diagram(marked=marked), [joint]), reactions={})
-        return Step(f"Point {name}′", " ".join([*sentences, ending]), scene, blocks)
+        return Step(f"Point {name}′", why, scene, [self._picture(place + 1, fresh=True), measured])
 
     def _laid_off(self, joint: int, arm: Arm[Vector]) -> str:
         study, stretch = self.study, self.stretches[arm.link]
         name, size = study.names[joint], f"{number(abs(stretch))} {self.elasticity.unit}"
         if arm.far == GROUND:
             way = "against" if stretch > 0 else "along"
-            return f"The support lets {name} move {size} {way} {study.symbol(arm.link)}: lay that off from o."
+            return (
+                f"The support lets {name} move {size} {way} {study.symbol(arm.link)}: lay that off "
+                "from o."
+            )
         far, member = study.names[arm.far], study.label(arm.link)
         if not stretch:
             return f"{member} keeps its length, so stay at {far}′."
         verb, start, end = ("grows", far, name) if stretch > 0 else ("shrinks", name, far)
-        return f"{member} {verb} by {size}: lay that off from {far}′, in the direction from {start} to {end}."
+        return (
+            f"{member} {verb} by {size}: lay that off from {far}′, in the direction from {start} "
+            f"to {end}."
+        )
 
     def correction(self) -> Step:
-        study, names, unit = self.study, self.study.names, self.elasticity.unit
-        is_turned = any(self.mohr)
-        columns: Columns = {"Joint": names}
-        parts = (
-            [("′", [self.williot[j] for j in range(len(names))]), ("″", self.mohr)]
-        ) * is_turned
-        for mark, points in parts:
-            columns[symbol(f"x{mark}")] = [point.real for point in points]
-            columns[symbol(f"y{mark}")] = [point.imag for point in points]
+        study, is_turned = self.study, any(self.mohr)
+        title, why = "Read off the displacements", _NO_CORRECTION
+        blocks: list[Block] = [self._picture(len(self.placed), corrected=is_turned)]
+        columns: Columns = {"Joint": study.names}
+        if is_turned:
+            title, why = "Mohr’s correction", _CORRECTION
+            blocks.append(Note(self._fixing(self.order.supports)))
+            for mark, points in (("′", self.williot), ("″", self.mohr)):
+                columns[symbol(f"x{mark}")] = [points[j].real for j in range(len(study.names))]
+                columns[symbol(f"y{mark}")] = [points[j].imag for j in range(len(study.names))]
         columns[symbol("u", "x")] = [u.real for u in self.moved]
         columns[symbol("u", "y")] = [u.imag for u in self.moved]
-        title, why = (
-            "Read off the displacements",
-            "Every support is where it should be, so nothing needs correcting. A joint moves from o to its own point.",
-        )
-        blocks: list[Block] = [self._picture(len(self.placed), corrected=is_turned)]
-        if is_turned:
-            title, why = (
-                "Mohr’s correction",
-                (
-                    "The diagram leaves the truss off its supports, so move it back as a rigid body. "
-                    "That is a small copy of the truss, turned through a right angle, and marked ″. "
-                    "Each joint really moves from its ″ point to its ′ point."
-                ),
-            )
-            blocks.append(Note(self._fixing(self.order.supports)))
-        blocks.append(by_columns(f"Displacements ({unit})", "joint", columns))
-        moved = dict(zip(names, study.response.moved)) if study.problem.elastic else None
+        blocks.append(by_columns(f"Displacements ({self.elasticity.unit})", "joint", columns))
+        moved = dict(zip(study.names, study.response.moved)) if study.problem.elastic else None
         return Step(title, why, replace(study.scene({}), forces=None, displacements=moved), blocks)
 
     def _fixing(self, supports: Sequence[int]) -> str:

@@ -16,7 +16,7 @@ _MOST_TERMS = 24
 
 
 class Strip(NamedTuple):
-    """A trapezoid under the line, all on one side of zero: its two ends, and the ordinates there."""
+    """A trapezoid under the line, all on one side of zero: its ends, and their ordinates."""
 
     start: float
     end: float
@@ -45,7 +45,7 @@ def strips(stations: Sequence[float], ordinates: Sequence[float]) -> Iterator[St
 def areas_step(
     study: Study, subject: Subject, deck: Deck, ordinates: Sequence[float], live: float, dead: float
 ) -> Step:
-    """The step that finds the areas, and then the extremes under any uniform loads that are given."""
+    """The step that finds the areas, and then the extremes under any uniform loads."""
     found, length = list(strips(deck.stations, ordinates)), study.units.length
     unit = f"{length}·{per_load}" if (per_load := subject.coefficient_unit(study)) else length
     headings = f"From ({length})", f"To ({length})", symbol("η", "from"), symbol("η", "to")
@@ -76,8 +76,9 @@ def areas_step(
     if live or dead:
         blocks.append(_extremes(study, subject, areas, live, dead))
     why = (
-        f"A uniform load {symbol('w')} gives {symbol('w')} times the area that it covers. A dead load "
-        "covers the whole deck. A live load is at its worst when it covers just the parts of one sign."
+        f"A uniform load {symbol('w')} gives {symbol('w')} times the area that it covers. A dead "
+        "load covers the whole deck. A live load is at its worst when it covers just the parts of "
+        "one sign."
     )
     return Step("Uniform loads, by areas", why, study.scene({}), blocks)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram, Pull
 from trussflow.drawing.scene import Scene
-from trussflow.lessons.deflection.elasticity import Elasticity
+from trussflow.lessons.deflection.elasticity import EA, Elasticity, L
 from trussflow.lessons.deflection.unit_load import in_words
 from trussflow.lessons.matrices import Assembly
 from trussflow.lessons.matrix_symbols import K_FF, K_LAW, SMALL_K, A, K
@@ -119,7 +119,7 @@ class _StiffnessSteps:
         length = elasticity.length(link)
         in_numbers = maths.fraction(numeral(elasticity.rigidity(link)), numeral(length))
         line = maths.result(k, self._stiffness(link), self.k_unit, item=item, halfway=in_numbers)
-        formula = f"{symbol('EA')}/{symbol('L')}, with {symbol('L')} = {number(length)} {elasticity.length_unit}"
+        formula = f"{EA}/{L}, with {L} = {number(length)} {elasticity.length_unit}"
         caption = Words(f"Its stiffness is {formula}", f"Its admittance is {formula}")
         return Working(caption, [*elasticity.rigidity_lines(link), line])
 

@@ -17,7 +17,8 @@ _J = symbol("j")
 WHAT_J_IS = (
     f"{_J} = √−1 turns a phasor a quarter turn anticlockwise, so 1 points to the right and {_J} "
     f"points up. A force of size {symbol('F')} at the angle {symbol('θ')} is the phasor "
-    f"{symbol('F')}(cos {symbol('θ')} + {_J} sin {symbol('θ')}), which is written with an exponential."
+    f"{symbol('F')}(cos {symbol('θ')} + {_J} sin {symbol('θ')}), which is written with an "
+    "exponential."
 )
 
 

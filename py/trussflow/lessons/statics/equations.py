@@ -101,7 +101,7 @@ class Board:
         )
 
     def _paired(self, move: Paired, found: Known) -> Working:
-        """Two equations in a and b. The first gives b = slope·a + rest, which goes into the second."""
+        """Two equations in a and b. The first gives b = slope·a + rest, for the second."""
         study, (a, b) = self.study, found
         first, second = (self.balance(cut.joints, cut.motion) for cut in move)
         works = {force.link: work for force, work in first.terms}

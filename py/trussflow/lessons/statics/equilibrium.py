@@ -177,14 +177,14 @@ class Balance:
         return Term(1, join(amount, maths.function_of(function, angle)), force.item)
 
     def split_point(self, force: JointForce) -> int:
-        """The joint at which to split a force for moments: where only one part has an arm, if any."""
+        """The joint at which to split a force for moments. At best, only one part has an arm."""
         truss, ends = self.study.truss, [force.joint]
         if force.letter == "F" and force.link is not None and is_sloping(force.direction):
             ends += truss.starts[force.link], truss.ends[force.link]
         return min(ends, key=lambda joint: len(self.arms(force, joint)))
 
     def arms(self, force: JointForce, joint: int) -> dict[bool, float]:
-        """The moment of each part of a unit force that is split at a joint, by whether it is level."""
+        """The signed arm of each part of a force split at a joint, by whether it is level."""
         point, least = self.study.truss.points[joint], _NEGLIGIBLE * self.study.size
         parts = {True: complex(force.direction.real), False: 1j * force.direction.imag}
         moments = {across: self.motion.work(point, part) for across, part in parts.items()}

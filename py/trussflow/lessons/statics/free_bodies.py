@@ -51,7 +51,7 @@ def free_body(
 
 
 def _measured(equation: Balance, *, level_forces: bool) -> Iterator[complex]:
-    """The points between which the arms of an equation's level forces, or upright ones, are read."""
+    """The points between which the arms of the level forces, or of the upright, are read."""
     if isinstance(equation.motion, Turn):
         points, splits = equation.study.truss.points, []
         for force, _ in equation.terms:

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
 
+from trussflow.drawing.dimensions import MOST_SPREAD
 from trussflow.drawing.scene import set_scene
 from trussflow.lessons.statics.circuits import WHAT_J_IS
 from trussflow.lessons.steps import Block, ForCircuits, Note, Step, Text, Words
 from trussflow.lessons.study import Study
 from trussflow.text import Cell, Table, symbol
 
-_CROWDED = 45  # dimensions that are shorter than the truss's size over this are hard to read
+_CROWDED = 18  # dimensions that are shorter than the truss's size over this are hard to read
 
 
 def problem_step(study: Study, title: Text, marked: Sequence[str] = (), advice: Text = "") -> Step:
@@ -49,8 +50,9 @@ def _counted(study: Study) -> Words:
 
 
 def _is_crowded(study: Study) -> bool:
+    """Whether a chain has too many dimensions, or too short, for its figures all to be shown."""
     for along in zip(*study.model.joints.values()):
-        gaps = (b - a for a, b in pairwise(sorted(along)))
-        if any(1e-9 * study.size < gap < study.size / _CROWDED for gap in gaps):
+        gaps = [b - a for a, b in pairwise(sorted(along)) if b - a > 1e-9 * study.size]
+        if len(gaps) > MOST_SPREAD and min(gaps) < study.size / _CROWDED:
             return True
     return False

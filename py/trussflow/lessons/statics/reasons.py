@@ -3,56 +3,93 @@
 from collections.abc import Iterator
 
 from trussflow.lessons.statics.equilibrium import Balance
-from trussflow.lessons.study import JointForce, Study
+from trussflow.lessons.study import JointForce
 from trussflow.linalg.plane import cross
 from trussflow.structure.lines_of_action import Turn
-from trussflow.structure.slopes import Angle, Triangle
-from trussflow.text import MINUS, Markup, h, join, listing, maths, number
+from trussflow.structure.slopes import Angle, Slope, Triangle
+from trussflow.text import MINUS, Markup, h, join, listing, maths, number, point
 from trussflow.text.maths import TIMES, Line, Term, bracketed, factor, numeral, op
 
 
+def reason_for(balance: Balance, where: str = "") -> str:
+    """Why an equation leaves out the other unknowns, `where` its centre is, and what is split."""
+    return " ".join(filter(None, [_choice(balance), where, *_splits(balance)]))
+
+
+def _choice(balance: Balance) -> str:
+    dropped, alone = balance.dropped, listing(one.symbol for one in balance.unknown)
+    if not alone:
+        return ""
+    if centre := balance.centre_name:
+        cut = [one for one in balance.through_centre if one.letter == "F" and one.value != 0]
+        dropped = [one for one in balance.through_centre if one in cut or one in dropped]
+        verb = "meet at" if len(dropped) > 1 else "passes through"
+        text = f"{verb} {centre}, so moments about {centre} leave only {alone}."
+        return f"{listing(map(_line_of, dropped))} {text}" if dropped else ""
+    if frame := balance.frame:
+        along = "along" if balance.axis_name[0] == "x" else "at right angles to"
+        text, verb = f"Resolve {along} {_line_of(frame.force)}", "drop" + "s" * (len(dropped) == 1)
+        return text + (
+            f", so that {listing(map(_line_of, dropped))} {verb} out." if dropped else "."
+        )
+    part = "horizontal" if balance.axis_name == "x" else "vertical"
+    verb = "has" if len(balance.unknown) == 1 else "have"
+    return f"Of the unknowns, only {alone} {verb} a {part} part." if dropped else ""
+
+
+def _splits(balance: Balance) -> Iterator[str]:
+    """A sentence for each joint at which sloping members' forces are split for their moments."""
+    groups: dict[tuple[int, tuple[bool, ...]], list[str]] = {}
+    for force, _ in balance.terms if balance.centre_name else ():
+        if force.letter == "F" and balance.study.slope(force):
+            joint = balance.split_point(force)
+            groups.setdefault((joint, tuple(balance.arms(force, joint))), []).append(force.symbol)
+    for (joint, parts), symbols in groups.items():
+        text = f"Split {listing(symbols)} at {balance.study.names[joint]}"
+        if len(parts) == 1:
+            text += f", where only the {'horizontal' if parts[0] else 'vertical'} part has an arm"
+        yield f"{text}."
+
+
 def derivation(balance: Balance) -> tuple[str, list[Line]]:
-    """A sentence and some lines that locate the centre. There are none if it is a joint."""
+    """A sentence and some lines that locate the moment centre. There are none if it is a joint."""
     study, name, motion = balance.study, balance.centre_name, balance.motion
-    through = balance.through_centre
-    if not isinstance(motion, Turn) or name in study.model.joints or len(through) < 2:
+    if not isinstance(motion, Turn) or name in study.model.joints:
         return "", []
+    through = sorted(balance.through_centre, key=lambda force: force.letter != "F")
     one = max(through, key=lambda force: bool(study.slope(force)))
-    other = max(through, key=lambda force: abs(cross(force.direction, one.direction)))
-    p, q = study.names[one.joint], study.names[other.joint]
-    if not study.slope(one):
+    other = max(through, key=lambda force: round(abs(cross(force.direction, one.direction)), 9))
+    p, q, unit = study.names[one.joint], study.names[other.joint], study.units.length
+    if not (slope := study.slope(one)):
         level, upright = (p, q) if abs(one.direction.real) > 0.5 else (q, p)
         return f"{name} is level with {level}, and on the vertical through {upright}.", []
 
-    start = study.truss.points[one.joint]
+    start, slopes = study.truss.points[one.joint], _in_words(one, slope)
     apart, reach = study.truss.points[other.joint] - start, motion.centre - start
-    sideways = f"{name} is to the {'right' if reach.real > 0 else 'left'} of {p} by"
-    upwards = f"{name} is {'above' if reach.imag > 0 else 'below'} {p} by"
-    unit, steep, slopes = study.units.length, _steepness(study, one), _in_words(study, one)
 
-    def line(lead: str, sum_: Markup, length: float) -> list[Line]:
-        return [maths.worked(lead, [Term(1, sum_)], length, unit)]
+    def line(lead: str, formula: Markup, length: float) -> Line:
+        return maths.worked(lead, [Term(1, formula)], length, unit)
 
-    if study.slope(other):
-        text = f"{slopes}, and {_in_words(study, other)}. Measure x and y from {p}, where"
-        text += f" {q} is at ({number(apart.real)}, {number(apart.imag)}), and make their heights equal."
-        m1, m2 = _gradient(study, one), _gradient(study, other)
-        gap = [
+    if other_slope := study.slope(other):
+        text = f"{slopes}, and {_in_words(other, other_slope)}. Measured from {p}, {q} is at "
+        text += f"{point(apart)}, so the two lines are at the same height where"
+        m1, m2 = _gradient(one, slope), _gradient(other, other_slope)
+        gap = (
             numeral(apart.imag),
-            *((op(MINUS), m2, TIMES, factor(apart.real)) if apart.real else ()),
-        ]
-        across = line("x =", maths.fraction(gap, (m1, op(MINUS), m2)), reach.real)
-        return text, across + line("y =", join(m1, TIMES, factor(reach.real)), reach.imag)
+            (op(MINUS), m2, TIMES, factor(apart.real)) if apart.real else None,
+        )
+        x = line("x =", maths.fraction(gap, (m1, op(MINUS), m2)), reach.real)
+        return text, [x, line("y =", join(m1, TIMES, factor(reach.real)), reach.imag)]
     if abs(other.direction.real) > 0.5:
-        way = "above" if apart.imag < 0 else "below"
-        text = f"{slopes}, and {p} is {number(abs(apart.imag))} {unit} {way} {_line_of(other)}."
-        height, slope = numeral(abs(apart.imag)), study.slope(one)
-        run = maths.fraction(height, steep)
-        if isinstance(slope, Triangle):
-            run = join(height, TIMES, maths.fraction(numeral(slope.run), numeral(slope.rise)))
-        return text, line(sideways, run, abs(reach.real))
+        height, way = abs(apart.imag), "above" if apart.imag < 0 else "below"
+        run = join(numeral(height), TIMES, _ratio(slope, inverted=True))
+        lead = f"{name} is to the {'right' if reach.real > 0 else 'left'} of {p} by"
+        text = f"{slopes}, and {p} is {number(height)} {unit} {way} {_line_of(other)}."
+        return text, [line(lead, run, abs(reach.real))]
+    rise = join(numeral(abs(apart.real)), TIMES, _ratio(slope))
+    lead = f"{name} is {'above' if reach.imag > 0 else 'below'} {p} by"
     text = f"{slopes}, and {p} is {number(abs(apart.real))} {unit} across from {_line_of(other)}."
-    return text, line(upwards, join(numeral(abs(apart.real)), TIMES, steep), abs(reach.imag))
+    return text, [line(lead, rise, abs(reach.imag))]
 
 
 def _line_of(force: JointForce) -> str:
@@ -63,65 +100,23 @@ def _rises(force: JointForce) -> bool:
     return force.direction.real * force.direction.imag > 0
 
 
-def _in_words(study: Study, force: JointForce) -> str:
+def _in_words(force: JointForce, slope: Slope) -> str:
     """How a line slopes towards the right, such as "cd falls 1 in 2"."""
-    slope, verb = study.slope(force), "rises" if _rises(force) else "falls"
-    assert slope
+    verb = "rises" if _rises(force) else "falls"
     if isinstance(slope, Angle):
         return f"{_line_of(force)} {verb} at {number(slope.degrees)}°"
     return f"{_line_of(force)} {verb} {number(slope.rise)} in {number(slope.run)}"
 
 
-def _steepness(study: Study, force: JointForce) -> Markup:
-    """Rise over run, without its sign."""
-    slope = study.slope(force)
-    assert slope
-    if isinstance(slope, Angle):
-        return h("mrow", maths.function_of("tan", maths.degrees(slope.degrees)))
-    return maths.fraction(numeral(slope.rise), numeral(slope.run))
+def _ratio(slope: Slope, *, inverted: bool = False) -> Markup:
+    """Rise over run, or run over rise."""
+    if isinstance(slope, Triangle):
+        return maths.fraction(*map(numeral, slope if inverted else slope[::-1]))
+    tangent = h("mrow", maths.function_of("tan", maths.degrees(slope.degrees)))
+    return maths.fraction(numeral(1), tangent) if inverted else tangent
 
 
-def _gradient(study: Study, force: JointForce) -> Markup:
-    steep = _steepness(study, force)
-    return steep if _rises(force) else bracketed(h("mo", MINUS, form="prefix"), steep)
-
-
-def reason_for(balance: Balance, where: str = "") -> str:
-    """Why an equation leaves out the other unknowns, `where` its centre is, and what is split."""
-    return " ".join(filter(None, [*_reasons(balance), where, *_splits(balance)]))
-
-
-def _splits(balance: Balance) -> Iterator[str]:
-    for force, _ in balance.terms if balance.centre_name else ():
-        if force.letter == "F" and balance.study.slope(force):
-            joint = balance.split_point(force)
-            text = f"Split {force.symbol} at {balance.study.names[joint]}"
-            if len(arms := balance.arms(force, joint)) == 1:
-                part = "horizontal" if True in arms else "vertical"
-                text += f", where only its {part} part has an arm"
-            yield f"{text}."
-
-
-def _reasons(balance: Balance) -> Iterator[str]:
-    dropped = balance.dropped
-    if balance.centre_name and balance.unknown:
-        cut = [one for one in balance.through_centre if one.letter == "F" and one.value != 0]
-        dropped = [one for one in balance.through_centre if one in cut or one in dropped]
-    others, alone = listing(map(_line_of, dropped)), listing(one.symbol for one in balance.unknown)
-    if isinstance(balance.motion, Turn):
-        centre = balance.centre_name
-        if len(dropped) > 1:
-            yield f"{others} meet at {centre}, so moments about {centre} leave only {alone}."
-        elif dropped:
-            yield f"{others} passes through {centre}, so moments about {centre} leave only {alone}."
-    elif frame := balance.frame:
-        along = "along" if balance.axis_name[0] == "x" else "at right angles to"
-        text = f"Resolve {along} {_line_of(frame.force)}"
-        yield (
-            f"{text}, so that {others} drop{'s' * (len(dropped) == 1)} out."
-            if dropped
-            else f"{text}."
-        )
-    elif dropped:
-        part = "horizontal" if balance.axis_name == "x" else "vertical"
-        yield f"Of the unknowns, only {alone} {'has' if len(balance.unknown) == 1 else 'have'} a {part} part."
+def _gradient(force: JointForce, slope: Slope) -> Markup:
+    """Rise over run with its sign, as a decimal if it has a slope triangle."""
+    size = numeral(slope.rise / slope.run) if isinstance(slope, Triangle) else _ratio(slope)
+    return size if _rises(force) else bracketed(h("mo", MINUS, form="prefix"), size)

@@ -17,7 +17,7 @@ from trussflow.methods.planning.planner import Plan
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.slopes import Slope, slope_of
-from trussflow.text import Markup, listing, named
+from trussflow.text import Cell, Markup, Table, listing, named
 
 _MIRRORED = "The truss and its loads are the same on both sides, so the forces are too."
 
@@ -80,11 +80,27 @@ def slopes_of(study: Study) -> dict[str, Slope]:
     return {name: slope for name, slope in slopes if slope}
 
 
+def slope_table(study: Study) -> list[Table]:
+    """The slope of every sloping member, for a step whose figure may lack the room to draw them."""
+    alike: dict[Slope, list[str]] = {}
+    for name, slope in slopes_of(study).items():
+        alike.setdefault(slope, []).append(name)
+    rows: list[list[Cell]] = [
+        [listing(names, most=4), str(slope)] for slope, names in alike.items()
+    ]
+    return [Table("Slopes", "", ["Members", "Across : up : along"], rows)] if rows else []
+
+
 def _together_step(study: Study, known: Known, blocks: Sequence[Block], *, are_cuts: bool) -> Step:
     why = "No joint and no cut gives a force by itself: this is a complex truss. So write two "
     why += "equations for each free body, and solve them all together."
     title = "The cuts together" if are_cuts else "The joints together"
-    return Step(title, why, study.scene(known, Diagram(slopes=slopes_of(study))), blocks)
+    return Step(
+        title,
+        why,
+        study.scene(known, Diagram(slopes=slopes_of(study))),
+        [*slope_table(study), *blocks],
+    )
 
 
 def _inspection_step(study: Study, stage: Stage, known: Known, blocks: Sequence[Block]) -> Step:
@@ -145,7 +161,7 @@ def _check_step(study: Study, check: Cut, known: Known) -> Step:
     working = board.checked(check)
     diagram = free_body(study, check.joints, study.forces_on(check.joints, known), board.equations)
     where = f" at joint {study.names[check.joints[0]]}" if len(check.joints) == 1 else ""
-    why = "Every force here is known, so a slip would show."
+    why = "Every force here is known, so any slip would show."
     blocks: list[Block] = [in_phasors(study, check.joints, known, known), working]
     return Step(f"Check{where}", why, study.scene(known, diagram), blocks)
 

@@ -1,49 +1,58 @@
 """Choosing the equation with which to check a finished solution."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from trussflow.linalg.vectors import largest
+from trussflow.methods.joints import Balanced
 from trussflow.methods.planning.moves import Move, Paired, equation_of
 from trussflow.methods.planning.options import Option, X, Y, works_in
 from trussflow.methods.planning.repertoire import Repertoire
+from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
+from trussflow.structure.lines_of_action import Turn
 
-_DEAREST = 6.0  # a check that costs more than this is more work than it is worth
+_LATEST = 3  # how many of the last answers a check should test
 
 
 def spare_equation(
     repertoire: Repertoire, moves: Sequence[Move], known: Mapping[int, float], *, at_joints: bool
 ) -> Cut | None:
-    """An equation that the moves did not use, and that tests their last answers, if there is one.
+    """A plain equation that the moves did not use, and that tests their last answers, if any does.
 
-    It is one of the last free body, or if `at_joints`, of any joint.
+    It is one of the last free body, or if `at_joints`, of any joint that has one to spare.
     """
     used = [move.first for move in moves if isinstance(move, Paired)]
     used += filter(None, map(equation_of, moves))
-    if not used:
+    if not used or any(isinstance(move, Balanced | CutsTogether) for move in moves):
         return None
     noise = 1e-9 * largest(known.values())
-    loaded = {link for link, force in known.items() if abs(force) > noise}
-    last = set([link for move in moves if equation_of(move) for link in move.found][-3:]) & loaded
+    answers = [link for move in moves if equation_of(move) for link in move.found]
+    last = {link for link in answers[-_LATEST:] if abs(known[link]) > noise}
     spent = {(frozenset(cut.crossing), cut.motion) for cut in used}
-
-    def links_of(option: Option) -> frozenset[int]:
-        return frozenset(works_in(*option.equations[0]))
+    times_used = Counter(crossing for crossing, _ in spent)
 
     def is_fair(option: Option) -> bool:
-        (body, motion), links = option.equations[0], links_of(option)
-        images = {repertoire.twins.get(link, (link,))[0] for link in links}
-        is_foregone = motion == X and bool(repertoire.twins) and images == links  # by symmetry
-        is_new = (frozenset(body.crossing), motion) not in spent and not is_foregone
-        is_simple = len(option.gives) == 1 and option.cost < _DEAREST
-        return is_new and is_simple and option.gives[0] in last and links <= known.keys()
+        body, motion = option.equations[0]
+        crossing, links = frozenset(body.crossing), works_in(body, motion).keys()
+        is_plain = motion in (X, Y) or (
+            isinstance(motion, Turn) and motion.centre in body.truss.points
+        )
+        is_spare = (crossing, motion) not in spent and (
+            len(body.joints) > 1 or times_used[crossing] < 2
+        )
+        images = {repertoire.twins.get(link, (None,))[0] for link in links}
+        is_foregone = motion == X and images == links  # symmetry alone makes it balance
+        return is_plain and is_spare and not is_foregone and links <= known.keys()
 
     def merit(option: Option) -> tuple[bool, int, float]:
-        return option.equations[0][1] in (X, Y), len(links_of(option) & last), -option.cost
+        tested = last.intersection(works_in(*option.equations[0]))
+        return option.equations[0][1] in (X, Y), len(tested), -option.cost
 
     options = repertoire.options(repertoire.body(used[-1].joints))
-    fair = filter(is_fair, [*options, *(repertoire.at_joints() if at_joints else ())])
-    if not (best := max(fair, key=merit, default=None)):
+    options = [*options, *(repertoire.at_joints() if at_joints else ())]
+    testing = (option for option in options if len(option.gives) == 1 and option.gives[0] in last)
+    if not (best := max(filter(is_fair, testing), key=merit, default=None)):
         return None
     body, motion = best.equations[0]
     return body.cut(best.gives[0], known[best.gives[0]], motion)

@@ -35,7 +35,8 @@ class Cremona:
         if pair := crossing_members(truss):
             one, other = (truss.link_names[link] for link in pair)
             raise UnsupportedError(
-                f"{one} and {other} cross without a joint, so the spaces between the members cannot be named."
+                f"{one} and {other} cross without a joint, so the spaces between the members "
+                "cannot be named."
             )
         if len(truss.connected_parts()) > 1:
             raise UnsupportedError(
@@ -45,7 +46,8 @@ class Cremona:
         if inner := external.keys() - {joint for _, joint in outline}:
             joints = named("joint", (truss.names[joint] for joint in sorted(inner)))
             raise UnsupportedError(
-                f"A load or a reaction acts inside its outline, at {joints}, where there is no outer space to part."
+                f"A load or a reaction acts inside its outline, at {joints}, where there is no "
+                "outer space to part."
             )
         if not external:
             raise UnsupportedError("No force acts on it.")

@@ -15,7 +15,7 @@ def asked(lessons: LessonState) -> Question:
 
 
 def picked_question(lessons: LessonState) -> Question | None:
-    """What the selection asks for: its members, its supports' reactions, or its joint's movement."""
+    """What the selection asks for: its members, the reactions, or its joint's movement."""
     items = lessons.selection.items
     members, joints = names_of(items, "member"), names_of(items, "joint")
     deflections = (Deflection(joints[0]),) if len(items) == len(joints) == 1 else ()

@@ -45,7 +45,9 @@ def bottom_bar(app: App) -> Markup:
         return self_stress_bar(problem, app.scene(), mode)
     buttons = []
     if _can_show_working(app):
-        buttons.append(button("Show the working", Action(show_working), style=".primary"))
+        is_asked = app.document.model.question or picked_question(app.lessons)
+        style, action = ".primary" if is_asked else "", Action(show_working)
+        buttons.append(button("Show the working", action, style=style, id="show-working"))
     if app.animation.can_play():
         label = "Watch the load redistribute"
         buttons.append(button(label, Action(play_or_pause), picture="play", id="play"))
@@ -53,19 +55,9 @@ def bottom_bar(app: App) -> Markup:
 
 
 def _can_show_working(app: App) -> bool:
-    """Whether something has been asked, by the model or by the selection, that can be worked."""
-    model, is_open = (
-        app.document.model,
-        "lessons" in app.panel.tabs and not app.panel.answers_hidden,
-    )
-    is_asked = model.question or picked_question(app.lessons)
-    return bool(
-        is_open
-        and is_asked
-        and model.loads
-        and not model.is_network
-        and app.solver.analysis.study()
-    )
+    model, panel = app.document.model, app.panel
+    is_open = "lessons" in panel.tabs and not panel.answers_hidden
+    return is_open and bool(model.loads and not model.is_network and app.solver.analysis.study())
 
 
 def _progress_bar(task: Task) -> Markup:

@@ -42,7 +42,7 @@ def questions(practice: PracticeState, marking: Marking, given: Content) -> Cont
 
 
 def _in_hand(marking: Marking, stage: Stage) -> Content:
-    """The forces on this stage's joint that have been found. The drawing may have no room for them."""
+    """The forces on this stage's joint found so far. The drawing may have no room for them."""
     study, seen = marking.study, marking.seen
     arms = study.truss.arms[stage.joint] if stage.joint is not None else ()
     found = []
