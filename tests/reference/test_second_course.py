@@ -174,7 +174,7 @@ def test_uniform_loads_act_by_the_areas_of_the_influence_line():
     found = results([areas])
     assert (found["A+"], found["A−"]) == pytest.approx((above, -below), 1e-3)
     extremes = 2 * (above - below) + 3 * above, 2 * (above - below) - 3 * below
-    assert (found["F′3-4,max"], found["F′3-4,min"]) == pytest.approx(extremes, 1e-3)
+    assert (found["F3-4,max"], found["F3-4,min"]) == pytest.approx(extremes, 1e-3)
 
 
 def test_freedoms_are_drawn_as_numbered_arrows():

@@ -9,7 +9,7 @@ from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.plane import bounds, phasor, unit
 from trussflow.text import number, round_below
 
-_WIDTH, _TALLEST = 440, 400
+_WIDTH, _TALLEST = 520, 480
 _MARGINS = Margins(50, 30, 50, 56)
 _AROUND = [phasor(angle) for angle in (-45, -135, 45, 135, 0, 180, -90, 90)]
 

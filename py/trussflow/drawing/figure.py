@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from html import escape
 from importlib.resources import files
+from typing import NamedTuple
 
 from trussflow.drawing.fitting import fitted_and_trimmed
 from trussflow.drawing.flow_figure import NetworkLayout, branches, laid_out, nodes
@@ -17,7 +18,7 @@ from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
 from trussflow.drawing.symbols import symbol
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.linalg.plane import bounds
+from trussflow.linalg.plane import bounds, coordinates
 from trussflow.text import number
 
 _AMPLE = Margins(115, 95, 115, 120)
@@ -28,6 +29,14 @@ def stylesheet() -> str:
     return files(__package__).joinpath("figure.css").read_text(encoding="utf-8")
 
 
+class _Drawn(NamedTuple):
+    """The shapes of a scene, with the corner and the size of the box that is to be shown."""
+
+    shapes: str
+    corner: complex
+    size: complex
+
+
 def standalone(
     scene: Scene,
     width: float = 760,
@@ -36,34 +45,44 @@ def standalone(
     under: str = "",
 ) -> str:
     """A complete SVG document, as tall as the truss needs. Another picture may go `under` it."""
-    view = fitted_and_trimmed(scene, Viewport(width, tallest), margins)
-    height = view.height
+    if scene.diagram.body is None:
+        view = fitted_and_trimmed(scene, Viewport(width, tallest), margins)
+        drawn = _Drawn(draw(laid_out(scene, view), view), 0j, complex(width, view.height))
+    else:
+        drawn = _trimmed(scene, width, tallest)
+    (left, top), (width, height) = coordinates(drawn.corner), coordinates(drawn.size)
+    key = f'<text class="key" x="12" y="{height - 10:g}">{escape(caption(scene))}</text>'
     if size := re.search(r' width="([\d.]+)" height="([\d.]+)"', under):
         under = f'<g transform="translate({(width - float(size[1])) / 2:g} {height:g})">{under}</g>'
         height += float(size[2])
-    key = f'<text class="key" x="12" y="{view.height - 10}">{escape(caption(scene))}</text>'
     return (
         f'<svg xmlns="http://www.w3.org/2000/svg" class="trussflow-figure" role="img" '
-        f'viewBox="0 0 {width:g} {height:g}" width="{width:g}" height="{height:g}">'
+        f'viewBox="{left:g} {top:g} {width:g} {height:g}" width="{width:g}" height="{height:g}">'
         f"<title>{escape(scene.model.heading)}</title><style>{stylesheet()}</style>"
-        f'<rect class="paper" width="100%" height="100%"/>'
-        f"{draw(laid_out(scene, view), view)}{key}{under}</svg>"
+        f'<rect class="paper" x="{left:g}" y="{top:g}" width="100%" height="100%"/>'
+        f"{drawn.shapes}{key}{under}</svg>"
     )
 
 
 def inset(scene: Scene, description: str, width: float, tallest: float = 340) -> str:
-    """A labelled figure for a page that already has the stylesheet, trimmed to what it shows."""
+    """A labelled figure for a page that already has the stylesheet."""
+    shapes, corner, size = _trimmed(scene, width, tallest)
+    return picture(size.real, size.imag, description, shapes, corner)
+
+
+def _trimmed(scene: Scene, width: float, tallest: float) -> _Drawn:
+    """A scene of about this size, in a box that just holds it. A free body stands alone."""
     scene = replace(scene, diagram=replace(scene.diagram, alone=True))
     view = fitted_and_trimmed(scene, Viewport(width, tallest), Margins(44, 56, 44, 56))
     view = replace(view, width=view.width + 2 * _SPARE, height=view.height + 2 * _SPARE)
     layout, labels = laid_out(scene, view), Labels(view)
-    content = "".join(layers(layout, view, labels))
+    shapes = "".join(layers(layout, view, labels))
     room = (34 if scene.displacements else 8) * (1 + 1j)
     joints = [layout.at[name] + way for name in layout.visible for way in (room, -room)]
     low, high = bounds([*labels.corners(), *joints])
-    low = complex(max(0, low.real - 4), max(0, low.imag - 4))
-    size = complex(min(view.width, high.real + 4), min(view.height, high.imag + 4)) - low
-    return picture(round(size.real), round(size.imag), description, content, low)
+    low = complex(round(max(0, low.real - 4)), round(max(0, low.imag - 4)))
+    high = complex(round(min(view.width, high.real + 4)), round(min(view.height, high.imag + 4)))
+    return _Drawn(shapes, low, high - low)
 
 
 def thumbnail(scene: Scene) -> str:

@@ -1,6 +1,9 @@
 """A figure's thin lines: moment centres, lever arms, turned axes and the influence line."""
 
+import cmath
+import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 from trussflow.drawing.diagram import (
     CURVE_HEIGHT,
@@ -51,6 +54,8 @@ class Guides:
         for centre in diagram.centres:
             yield from self._centre(centre)
         yield from self._far_ends()
+        if len(diagram.body or ()) > 1 and self._layout.cut:
+            yield self._cut_line()
         if diagram.levers:
             yield from self._levers(diagram.centres[0].point)
         if diagram.axes:
@@ -84,6 +89,27 @@ class Guides:
             if pull.style != "load" and abs((ray * pull.direction).imag) < 0.5:
                 yield path(outline((layout.at[pull.joint], pivot)), "extension")
         yield circle(pivot, 10, "pivot") + circle(pivot, 2.5, "wheel")
+
+    def _cut_line(self) -> str:
+        """The line of the cut, through the end of each stump."""
+        layout = self._layout
+        body = [layout.at[joint] for joint in layout.at.keys() - layout.apart]
+        middle = sum(body) / len(body)
+        tips = sorted(
+            (tip for _, tip, _ in layout.cut.values()), key=lambda at: cmath.phase(at - middle)
+        )
+        turns = [
+            cmath.phase((at - middle) / (before - middle or 1)) % math.tau
+            for before, at in pairwise([tips[-1], *tips])
+        ]
+        first = turns.index(max(turns))  # the line is open where the stumps are furthest apart
+        tips = tips[first:] + tips[:first]
+        if tips[0] == tips[-1]:
+            return ""
+        before, after = (
+            end + 16 * unit(end - inner or 1) for end, inner in (tips[:2], tips[:-3:-1])
+        )
+        return path(outline([before, *tips, after]), "cut")
 
     def _far_ends(self) -> Iterator[str]:
         """The far end of each cut member whose force is split there, with the line out to it."""
@@ -161,7 +187,7 @@ class Guides:
         yield path(outline([*line, *base], closed=True), "influence")
         yield path(outline(base), "ground")
         self._lines += ((end, end) for end in line)
-        below = (base[0].real + base[1].real) / 2 + 1j * (self._floor + CURVE_HEIGHT + 20)
+        below = (base[0].real + base[1].real) / 2 + 1j * (self._floor + CURVE_HEIGHT + 25)
         self._texts.append((curve.title, [below], "zero"))
         for x, value in curve.marks:
             yield path(outline((at(x, 0), at(x, value))), "dimension")

@@ -121,10 +121,10 @@ def set_scene(
 
 
 def _support_notes(model: Model) -> Iterator[Caption]:
-    """The slope of each sloping roller's track, and the stiffness of each spring."""
+    """The angle of each sloping roller's reaction, and the stiffness of each spring."""
     for joint, support in model.supports.items():
         if isinstance(support, Roller) and is_sloping(way := support.direction):
-            text = f"track at {number(steepness(1j * way))}°"
+            text = f"reacts at {number(steepness(way))}°"
             yield Caption(model.points[joint], text, -way, "length")
         elif isinstance(support, Spring):
             for axis, stiffness in (("x", support.kx), ("y", support.ky)):

@@ -4,13 +4,14 @@ from collections.abc import Collection, Iterator
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.question_text import with_question
-from trussflow.lessons.deflection.force_method import MOST_REDUNDANTS, force_method_pages
+from trussflow.lessons.deflection.force_method import force_method_pages
+from trussflow.lessons.deflection.redundant_choice import MOST_REDUNDANTS
 from trussflow.lessons.deflection.unit_load import deflection_pages, in_words
 from trussflow.lessons.matrix.direct_stiffness import stiffness_pages
 from trussflow.lessons.statics import method_of_sections
 from trussflow.lessons.statics.method_of_joints import chosen_joints
 from trussflow.lessons.statics.problem_statement import problem_step
-from trussflow.lessons.statics.stages import solution_pages
+from trussflow.lessons.statics.solutions import solution_pages
 from trussflow.lessons.steps import Choices, Lesson, Page, Words
 from trussflow.lessons.study import Study
 from trussflow.lessons.sweeps import redistribution_pages

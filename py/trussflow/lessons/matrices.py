@@ -52,7 +52,7 @@ class Assembly:
         """The same numbering, with only these links."""
         return Assembly(self._study, links, self.labels, self._scale)
 
-    @property
+    @cached_property
     def _stiffnesses(self) -> list[float]:
         return [k / self._scale for k in self._structure.stiffnesses]
 
@@ -105,7 +105,7 @@ class Assembly:
         entries = [[self.entry(i, j) for j in columns] for i in rows]
         owners = {at: self._owners[cell] for at, cell in cells.items() if cell in self._owners}
         fresh = {at for at, (i, j) in cells.items() if i in changed and j in changed}
-        return Matrix(title, *headings, entries, owners, fresh)
+        return Matrix(title, *headings, entries, owners, fresh, typical=max(self._stiffnesses))
 
     def whole(
         self, title: str, order: Sequence[int], changed: Collection[int], split: int | None = None

@@ -11,7 +11,7 @@ from trussflow.drawing.scene import Scene
 from trussflow.errors import InvalidModelError
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.lessons.statics.problem_statement import problem_step
-from trussflow.lessons.statics.stages import answer_step
+from trussflow.lessons.statics.solutions import answer_step
 from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Matrices, Matrix, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of, usual_chapters

@@ -67,6 +67,8 @@ class Matrix:
     """The cells that have just been added to."""
     split: int | None = None
     """The row and column that a partition falls before."""
+    typical: float = 0.0
+    """The size that its entries are scaled by, if it is one of several that are to be compared."""
 
 
 @dataclass(frozen=True, slots=True)

@@ -14,7 +14,7 @@ from trussflow.text.maths import Line
 
 NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
 _MOST_ROWS = 300
-_NO_TWIN = "A current has no lever arm, so moments have no twin."
+_NO_TWIN = "A moment is force × lever arm. Circuits have nothing like it."
 
 
 @dataclass(frozen=True)
@@ -73,6 +73,8 @@ class Typesetter:
     def _line(self, line: Line | Twins) -> Markup:
         if isinstance(line, Line):
             return _line(line)
+        if self.notation == "circuits" and not line.circuits:
+            return join(_line(line.statics), h("p.aside", _NO_TWIN))
         if self.notation != "both":
             return _line((self.notation == "circuits" and line.circuits) or line.statics)
         twin = _line(line.circuits) if line.circuits else h("p.aside", _NO_TWIN)
@@ -117,7 +119,7 @@ def _row(block: steps.Matrices, parts: Content) -> Content:
 
 def _matrix(matrix: Matrix) -> Markup:
     """A matrix as a table. A common power of a thousand is taken out, to keep entries short."""
-    most = tidy(largest(map(largest, matrix.entries))) or 1
+    most = tidy(matrix.typical or largest(map(largest, matrix.entries))) or 1
     power = 0 if 0.01 <= most < 1e4 else 3 * math.floor(math.log10(most) / 3)
 
     def cell(i: int, j: int) -> Markup:

@@ -9,7 +9,8 @@ from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.equilibrium import Balance
 from trussflow.lessons.statics.free_bodies import free_body
 from trussflow.lessons.statics.reasons import derivation, reason_for
-from trussflow.lessons.statics.stages import slope_table, slopes_of, stage_step, why_indeterminate
+from trussflow.lessons.statics.solutions import why_indeterminate
+from trussflow.lessons.statics.stages import slope_table, slopes_of, stage_step
 from trussflow.lessons.statics.zero_force import inspection_step
 from trussflow.lessons.steps import Block, Step, Working
 from trussflow.lessons.study import Known, Study

@@ -8,7 +8,7 @@ from trussflow.linalg.surds import Surd
 from trussflow.text.markup import Content, Markup, h, join
 from trussflow.text.printing import MINUS, SYMBOL, number
 
-_LONGEST_EXACT = 16
+_LONGEST_EXACT, _MOST_TERMS = 16, 24
 
 
 class Piece(NamedTuple):
@@ -134,6 +134,18 @@ def result(
     middle = [Piece(join(EQUALS, halfway), item)] if halfway else []
     value_piece = Piece(join(EQUALS, numeral(value, unit)), item)
     return Line("result", [Piece(variable(symbol), item), *middle, value_piece])
+
+
+def added_up(symbol: str, values: Sequence[float], total: float, unit: str) -> Line:
+    """The line “symbol = a + b + … = total”. Very many values are first gathered by their sign."""
+    line = result(symbol, total, unit)
+    if len(values) > _MOST_TERMS:
+        sums = (sum(value for value in values if sign * value > 0) for sign in (1, -1))
+        values = list(filter(None, sums))
+    if len(values) < 2:
+        return line
+    terms = (Term(value, numeral(abs(value))) for value in values)
+    return line._replace(pieces=[*equal("numbers", symbol, terms).pieces, line.pieces[-1]])
 
 
 def worked(lead: str, terms: Iterable[Term], value: float, unit: str) -> Line:

@@ -23,6 +23,8 @@ from trussflow_app.page.app import App
 from trussflow_app.page.keyboard import press_key
 from trussflow_app.shell import Item, Kind
 
+_LEAST_FIGURE = 310
+"""The least height at which a lesson's figure is laid out. With less room it is drawn smaller."""
 _KINDS: tuple[Kind, ...] = ("member", "joint", "support")
 
 
@@ -30,6 +32,7 @@ class Events:
     def __init__(self, app: App, screen: Screen) -> None:
         self.app, self.screen = app, screen
         self.canvas = elements.element("canvas")
+        self._shrink = 1.0
 
     def connect(self) -> None:
         app, canvas, document = self.app, self.canvas, js.document
@@ -70,7 +73,11 @@ class Events:
     def measure(self) -> None:
         box = self.canvas.getBoundingClientRect()
         if box.width or box.height:  # it has no size while the report is being printed
-            self.app.camera.resize(max(box.width, 50), max(box.height, 50))
+            is_lesson = self.app.panel.tab == "lessons"
+            self._shrink = min(1.0, max(box.height, 50) / _LEAST_FIGURE) if is_lesson else 1.0
+            width, height = (max(side, 50) / self._shrink for side in (box.width, box.height))
+            self.canvas.setAttribute("viewBox", f"0 0 {width} {height}")
+            self.app.camera.resize(width, height)
             self.screen.refresh_soon()
 
     def _on(
@@ -89,7 +96,7 @@ class Events:
     def _pointer(self, event: Event) -> Pointer:
         box = self.canvas.getBoundingClientRect()
         return Pointer(
-            complex(event.clientX - box.left, event.clientY - box.top),
+            complex(event.clientX - box.left, event.clientY - box.top) / self._shrink,
             getattr(event, "pointerId", 0),
             touch=getattr(event, "pointerType", "") == "touch",
             extending=event.shiftKey or event.ctrlKey or event.metaKey,

@@ -33,8 +33,8 @@ def framed(scene: Scene, view: Viewport, activity: Activity, *, whole: bool) -> 
     bottom = margins.bottom
     if activity == "animation":  # its bar has two rows
         bottom += 30
-    elif activity == "lesson" and narrow:  # it has no key above, and its bar is below
-        margins, bottom = replace(margins, top=62), 138 if scene.diagram.across else 118
+    elif activity == "lesson" and narrow:  # it has no key above, and no bar over it
+        margins, bottom = replace(margins, top=62), 98 if scene.diagram.across else 74
     elif activity == "lesson":
         bottom += 0 if scene.diagram.room_below else 20
     elif activity == "practice":  # it has dimensions, and no bar

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, forces_scene, model_scene, problem_scene, solution_scene
 from trussflow.methods.problem import Problem
 from trussflow.stability.redundants import self_stress
@@ -94,7 +95,8 @@ def _still_scene(
     if analysis.solution and analysis.model.is_network:
         return replace(solution_scene(analysis.solution), moving=not still)
     if analysis.solution and analysis.model.loads:
-        return solution_scene(analysis.solution, deformed=deformed)
+        asked = Diagram(marked=analysis.model.question.members if analysis.model.question else ())
+        return replace(solution_scene(analysis.solution, deformed=deformed), diagram=asked)
     return model_scene(analysis.model, analysis.case)
 
 

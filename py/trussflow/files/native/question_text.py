@@ -16,6 +16,7 @@ from trussflow.model.model import member_name
 
 WAYS = {"down": -90.0, "up": 90.0, "left": 180.0, "right": 0.0}
 _PREFIX = re.compile(r"(?i)^(deflection|displacement|movement)( of |[ :]+)")
+_SEPARATOR = re.compile(r"[,;&]|\band\b")
 _ADVICE = (
     "Name a member, or “forces”, “reactions”, or a joint’s deflection, as in “{0} down”, "
     "“{0} at 30” or “{0} from {1}”."
@@ -92,7 +93,7 @@ def listed_in(text: str, model: Model) -> list[str]:
     """The things to find in a typed list. Commas part them, or spaces if each is a member."""
     if text in model.members or text in model.joints:
         return [text]
-    parts = [part for part in map(str.strip, text.split(",")) if part]
+    parts = [part for part in map(str.strip, _SEPARATOR.split(text)) if part]
     words = (part.split() if _are_members(part, model) else [part] for part in parts)
     return [word for group in words for word in group]
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from trussflow.files.parsing.quantities import AREA, MODULUS
 from trussflow.lessons.steps import Working
 from trussflow.lessons.study import Study
-from trussflow.model import Member
+from trussflow.model import Member, Spring
 from trussflow.text import Columns, join, maths, symbol
 from trussflow.text.maths import TIMES, Line, Term, numeral
 
@@ -68,6 +68,15 @@ class Elasticity:
                 f"{symbol(self.missing)} is not given. It is taken to be the same in every member,"
             )
             yield Working(f"{text} and is left as a letter.", [])
+            effects, supports = self._study.problem.effects, self._study.model.supports.values()
+            if (
+                effects.misfits
+                or effects.settlements
+                or any(isinstance(s, Spring) for s in supports)
+            ):
+                yield Working(
+                    "Heat, misfit, settlement and springs are left out: they need E and A.", []
+                )
         elif self._has_real_sizes() and self._is_uniform():
             yield Working("", self.rigidity_lines(0))
 

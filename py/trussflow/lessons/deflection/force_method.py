@@ -1,13 +1,19 @@
 """The force method: release the redundants, and find the forces that make them fit again."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram, Pull
-from trussflow.drawing.scene import set_scene
+from trussflow.drawing.scene import Scene, set_scene
 from trussflow.errors import UnsupportedError
-from trussflow.lessons.deflection import released_cases
-from trussflow.lessons.deflection.released_cases import case_of, case_step, real_loads, unit_loads
+from trussflow.lessons.deflection.redundant_choice import MOST_REDUNDANTS, redundants_of
+from trussflow.lessons.deflection.released_cases import (
+    case_of,
+    case_step,
+    real_loads,
+    released_model,
+    unit_loads,
+)
 from trussflow.lessons.deflection.virtual_work import Case, VirtualWork
 from trussflow.lessons.statics.problem_statement import problem_step
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Words, Working
@@ -16,44 +22,10 @@ from trussflow.lessons.workings import answer_tables, found_line
 from trussflow.linalg.vectors import cleared
 from trussflow.methods.compatibility import Superposed
 from trussflow.methods.flexibility import Analysed, by_flexibility
-from trussflow.stability.mechanism import Mechanism
-from trussflow.stability.redundants import release
-from trussflow.structure.slopes import is_sloping
 from trussflow.text import Columns, by_columns, count, join, listing, maths, sense, symbol
 from trussflow.text.maths import THIN, Line, Term, bracketed, numeral, variable
 
-MOST_REDUNDANTS = 6
-"""The most that are worked by hand. The sums of products grow as the square of the number."""
 _MOST_WORKED = 4
-
-
-def chosen_redundants(study: Study, names: Sequence[str]) -> list[int] | Mechanism:
-    """The links of these names and enough others, or else how the truss moves without them."""
-    numbers = {name: link for link, name in enumerate(study.truss.link_names)}
-    chosen = list(dict.fromkeys(numbers[name] for name in names if name in numbers))
-    return release(study.structure, chosen) if chosen else _usual_redundants(study)
-
-
-def _usual_redundants(study: Study) -> list[int]:
-    """The solver's redundants, but with spare diagonals for its members, as a book would choose."""
-    usual, truss = study.problem.redundants, study.truss
-    if len(usual) > MOST_REDUNDANTS or not study.repertoire.is_small:
-        return usual
-    chosen = [link for link in usual if not study.is_member(link)]
-    for link in sorted(study.indeterminate, reverse=True):
-        is_diagonal = study.is_member(link) and is_sloping(truss.directions[link])
-        found = release(study.structure, [*chosen, link]) if is_diagonal else None
-        if isinstance(found, list):
-            chosen, usual = [*chosen, link], found
-        if len(chosen) == len(usual):
-            break
-    return usual
-
-
-def redundants_of(study: Study, choices: Choices) -> list[int]:
-    """The student's redundants, or the usual ones if those would leave a mechanism."""
-    chosen = chosen_redundants(study, choices.redundants)
-    return _usual_redundants(study) if isinstance(chosen, Mechanism) else chosen
 
 
 class _ForceMethod:
@@ -71,27 +43,24 @@ class _ForceMethod:
         self.units = [Case(symbol("f", mark), forces) for mark, forces in zip(self._marks, units)]
         self.unknowns = [symbol("X", mark) for mark in self._marks]
 
-    def release(self) -> Step:
+    def _released_scene(self) -> Scene:
+        """The released truss with its real loads, and with each redundant as an unknown load."""
         study = self.study
-        scene = set_scene(
-            released_cases.released_model(study, self.released, real_loads(study)), None
-        )
+        scene = set_scene(released_model(study, self.released, real_loads(study)), None)
         pulls = [
             Pull(joint, way, unknown, "sought", outwards=study.is_member(link))
             for link, unknown in zip(self.released, self.unknowns)
             for joint, way in unit_loads(study, link)
         ]
-        named = zip(self.released, self.unknowns)
-        chosen = listing(f"{study.truss.link_title(link)} ({unknown})" for link, unknown in named)
+        return replace(scene, diagram=Diagram([*pulls, *scene.diagram.pulls]))
+
+    def release(self) -> Step:
+        chosen = listing(map(self.study.truss.link_title, self.released))
         why = (
-            f"Release {chosen}. What is left is stable and determinate. Each redundant is put back "
-            "as an unknown load, whose size must make the truss fit together again."
+            f"Release {chosen}. What is left is stable and determinate. Put back what was released "
+            f"as {listing(self.unknowns)}, unknown until the truss is made to fit together again."
         )
-        return Step(
-            "Choose the redundants",
-            why,
-            replace(scene, diagram=Diagram([*pulls, *scene.diagram.pulls])),
-        )
+        return Step("Choose the redundants", why, self._released_scene())
 
     def real_case(self) -> Step:
         case = case_of(self.study, self.released, real_loads(self.study), CaseMark("0"))
@@ -99,7 +68,7 @@ class _ForceMethod:
         title = f"The released truss under the loads: {self.real.symbol}"
         if not any(self.real.forces):
             why = (
-                "No load acts, and heat, misfit and settlement put no force in a determinate truss."
+                "Heat, misfit and settlement put no force in a determinate truss, so all are zero."
             )
             return Step(title, why, case.solved_scene())
         return case_step(case, title, why, range(len(case.truss.links)))
@@ -113,35 +82,28 @@ class _ForceMethod:
         title = f"The released truss under a unit redundant: {self.units[place].symbol}"
         return case_step(case, title, why, range(len(case.truss.links)))
 
-    def compatibility(self) -> Step:
-        study, size = self.study, len(self.released)
-        names = {
-            (i, j): symbol("δ", f"{i + 1}{j + 1}") for i in range(size) for j in range(i, size)
-        }
-        pairs = {symbol("δ", f"{i + 1}0"): (f, self.real) for i, f in enumerate(self.units)}
-        pairs |= {name: (self.units[i], self.units[j]) for (i, j), name in names.items()}
-        work = VirtualWork(study, list(pairs.values()))
-        totals = {name: work.total(name, *pair) for name, pair in pairs.items()}
-        sums = [line for _, line in totals.values()]
-        equations: list[Line] = []
-        for i in range(size):
-            gap = symbol("δ", f"{i + 1}0")
-            row = [(names[min(i, j), max(i, j)], X) for j, X in enumerate(self.unknowns)]
-            symbols = [Term(1, join(variable(name), THIN, variable(X))) for name, X in row]
-            numbers = [(totals[name][0], join(THIN, variable(X))) for name, X in row]
-            terms = (
-                Term(k, join(numeral(abs(k)), X))
-                for k, X in [(totals[gap][0], join()), *numbers]
-                if k
+    def _compatibility_lines(self, totals: Mapping[str, float]) -> Iterator[Line]:
+        """Each equation δᵢ₀ + Σ δᵢⱼ·Xⱼ = 0 in symbols and in numbers, and then each redundant."""
+        for i in range(1, len(self.unknowns) + 1):
+            row = [(_delta(i, 0), join())]
+            row += ((_delta(i, j), join(THIN, variable(X))) for j, X in enumerate(self.unknowns, 1))
+            yield maths.sum_is_zero("symbols", (Term(1, join(variable(d), X)) for d, X in row))
+            numbers = ((totals[delta], X) for delta, X in row if totals[delta])
+            yield maths.sum_is_zero(
+                "numbers", (Term(k, join(numeral(abs(k)), X)) for k, X in numbers)
             )
-            equations.append(maths.sum_is_zero("symbols", [Term(1, variable(gap)), *symbols]))
-            equations.append(maths.sum_is_zero("numbers", terms))
         for link, X, value in zip(self.released, self.unknowns, self.solved.values):
-            equations.append(found_line(study, link, study.cleared(value), variable(X), "so"))
-        caption = "Nothing may be left open" + (
-            ", and the equations are solved together." if size > 1 else "."
-        )
-        first, own = symbol("δ", "10"), symbol("δ", "11")
+            yield found_line(self.study, link, self.study.cleared(value), variable(X), "so")
+
+    def compatibility(self) -> Step:
+        units = list(enumerate(self.units, start=1))
+        pairs = {_delta(i, 0): (f, self.real) for i, f in units}
+        pairs |= {_delta(i, j): (g, f) for i, f in units for j, g in units if i <= j}
+        work = VirtualWork(self.study, list(pairs.values()))
+        totals, sums = zip(*(work.total(name, *pair) for name, pair in pairs.items()))
+        equations = list(self._compatibility_lines(dict(zip(pairs, totals))))
+        caption = "In the real truss there is no gap where a redundant was released."
+        first, own = _delta(1, 0), _delta(1, 1)
         why = Words(
             f"By virtual work, {first} is how far the released truss moves along "
             f"{self.unknowns[0]} under the real loads, and {own} is how far under "
@@ -152,8 +114,7 @@ class _ForceMethod:
         )
         blocks: list[Block] = [*work.elasticity.givens(), *work.tables()]
         blocks += Working("Add up each column.", sums), Working(caption, equations)
-        scene = study.scene({}, Diagram(marked=study.member_names(self.released)))
-        return Step("Compatibility", why, scene, blocks, figure_printed=False)
+        return Step("Compatibility", why, self._released_scene(), blocks, figure_printed=False)
 
     def superposition(self, wanted: Collection[int]) -> Step:
         study, unit = self.study, f" ({self.study.units.force})"
@@ -184,6 +145,11 @@ class _ForceMethod:
                     Term(1, join(bracketed(numeral(value)), bracketed(numeral(case.forces[link]))))
                 )
         return found_line(self.study, link, force, maths.in_one(terms))
+
+
+def _delta(i: int, j: int) -> str:
+    """The gap at redundant i: under the real loads if j is 0, or else under a unit redundant j."""
+    return symbol("δ", f"{min(i, j)}{max(i, j)}" if j else f"{i}0")
 
 
 def force_method_pages(study: Study, choices: Choices, wanted: Collection[int]) -> Lesson:

@@ -6,7 +6,6 @@ The unit-load method and the force method each need several such cases.
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
-from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import set_scene
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.stages import joints_of, slope_table, slopes_of
@@ -58,18 +57,17 @@ def case_of(study: Study, released: Collection[int], loads: Loads, mark: CaseMar
 
 def case_step(case: Study, title: Text, why: Text, wanted: Sequence[int], method: str = "") -> Step:
     """The step that finds these forces of a case, with every equation and one figure."""
-    plan = plan_for(case.repertoire, wanted, method)
+    plan = plan_for(case.repertoire, wanted, method or "joints")
     board, blocks = Board(case, {}, explained=False), list[Block](slope_table(case))
     for stage in plan.stages[:_MOST_STAGES]:
         blocks += _headed(_heading(case, stage), board.write(stage))
     if (rest := len(plan.stages) - _MOST_STAGES) > 0:
         blocks.append(Note(f"…and so on, for {count(rest, 'more step')}."))
     known = {link: case.cleared(force) for link, force in plan.found.items()}
-    as_set = set_scene(case.model, None, per_unit_load=case.per_unit_load).diagram
+    diagram = set_scene(case.model, case.problem.case, per_unit_load=case.per_unit_load).diagram
     is_pair = case.per_unit_load and len(case.model.loads) == 2
-    diagram = Diagram(
-        [pull._replace(outwards=is_pair) for pull in as_set.pulls], slopes=slopes_of(case)
-    )
+    pulls = [pull._replace(outwards=is_pair) for pull in diagram.pulls]
+    diagram = replace(diagram, pulls=pulls, slopes=slopes_of(case), notes={})
     return Step(title, why, case.scene(known, diagram, loads={}), blocks)
 
 

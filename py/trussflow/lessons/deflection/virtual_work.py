@@ -9,9 +9,9 @@ from trussflow.lessons.study import Study
 from trussflow.model import TemperatureChange
 from trussflow.model.loads import of_kind
 from trussflow.text import Columns, by_columns, maths, number, symbol
-from trussflow.text.maths import Line, Term, numeral
+from trussflow.text.maths import Line
 
-_MOST_TERMS, _MOST_COLUMNS, _MOST_PRODUCTS = 24, 8, 5
+_MOST_COLUMNS, _MOST_PRODUCTS = 8, 5
 E = symbol("e")
 
 
@@ -65,13 +65,7 @@ class VirtualWork:
         terms += (f.forces[link] * self._misfit(link) for link in self._links if case.is_real)
         terms = [term for term in terms if term]
         total = sum(terms) if abs(sum(terms)) > 1e-10 * max(map(abs, terms), default=0) else 0.0
-        if len(terms) > _MOST_TERMS:
-            terms = [sum(term for term in terms if sign * term > 0) for sign in (1, -1)]
-        line = maths.result(name, total, self.unit_of(case))
-        if len(terms) > 1:
-            added = maths.equal("numbers", name, (Term(term, numeral(abs(term))) for term in terms))
-            line = line._replace(pieces=[*added.pieces, line.pieces[-1]])
-        return total, line
+        return total, maths.added_up(name, terms, total, self.unit_of(case))
 
     def _from_force(self, f: Case, case: Case, link: int) -> float:
         flexibility = self._study.truss.flexibilities[link] * self.elasticity.scale

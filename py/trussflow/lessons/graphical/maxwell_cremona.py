@@ -16,6 +16,7 @@ from trussflow.model.model import joint_names
 from trussflow.text import Columns, Markup, by_columns, listing, number, sense
 
 MOST_MEMBERS = 80
+_MOST_NAMED = 21  # the most lines of a finished diagram that have their members' names
 
 
 class _Drawing:
@@ -62,11 +63,13 @@ class _Drawing:
 
     def _picture(self, done: int, fresh: dict[int, float]) -> Figures:
         study, points, outer = self.study, self.diagram.points, len(self.diagram.loaded)
-        strokes = []
+        strokes, is_named = [], not fresh and study.truss.member_count <= _MOST_NAMED
         for link, force in self._known(done).items():
             a, b = (points[space] for space in self.diagram.beside(link))
             style = style_of(force) + (" earlier" if fresh and link not in fresh else "")
-            strokes.append(Stroke(a, b, style, study.label(link) if link in fresh else ""))
+            strokes.append(
+                Stroke(a, b, style, study.label(link) if link in fresh or is_named else "")
+            )
         for space, joint in enumerate(self.diagram.loaded):
             style = "reaction" if study.names[joint] in study.model.supports else "load"
             strokes.append(Stroke(points[(space - 1) % outer], points[space], style, is_arrow=True))

@@ -16,6 +16,7 @@ from trussflow.methods.statics.williot import Construction, Corrected, Placed, c
 from trussflow.structure.graph import GROUND, Arm
 from trussflow.text import Columns, Markup, by_columns, listing, maths, number, symbol
 
+_MOST_ARROWS = 4  # for the joints that move furthest
 _DELTA = symbol("Δ")
 _NO_CORRECTION = "Every support is where it should be. Each joint moves from o to its own point."
 _CORRECTION = (
@@ -81,8 +82,9 @@ class _Drawing:
             ends = zip(truss.starts[: truss.member_count], truss.ends)
             strokes += (Stroke(self.mohr[a], self.mohr[b], "space thin") for a, b in ends)
             spots += (Spot(point, f"{name}″", "space") for name, point in zip(names, self.mohr))
-            most = max(range(len(names)), key=lambda joint: abs(self.moved[joint]))
-            strokes.append(Stroke(self.mohr[most], self.williot[most], "sought", is_arrow=True))
+            furthest = sorted(range(len(names)), key=lambda joint: -abs(self.moved[joint]))
+            arrows = ((self.mohr[joint], self.williot[joint]) for joint in furthest[:_MOST_ARROWS])
+            strokes += (Stroke(*ends, "load", is_arrow=True) for ends in arrows)
             frame += self.mohr
         title = "The Williot–Mohr diagram" if corrected else "The Williot diagram"
         picture = construction(title, strokes, spots, frame, self.elasticity.unit)

@@ -9,10 +9,12 @@ from trussflow.lessons.influence.subjects import Subject
 from trussflow.lessons.steps import Block, Note, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import cleared
-from trussflow.text import Columns, by_columns, join, maths, number, symbol
+from trussflow.text import Columns, by_columns, join, listing, maths, number, symbol
 from trussflow.text.maths import TIMES, Term, factor, numeral
 
-_MOST_TERMS = 24
+_WORST = (
+    "A dead load covers it all. A live load is worst when it covers just the parts of one sign."
+)
 
 
 class Strip(NamedTuple):
@@ -53,49 +55,52 @@ def areas_step(
     columns |= {heading: [strip[i] for strip in found] for i, heading in enumerate(headings)}
     columns[f"Area ({unit})"] = [strip.area for strip in found]
     blocks: list[Block] = [by_columns("Width × mean ordinate", "", columns)] if found else []
-    for strip, after in pairwise(found):
-        if strip.last == 0 and strip.end not in deck.stations:
-            shares = f"{number(abs(strip.first))} : {number(abs(after.last))}"
-            text = (
-                f"The line crosses zero at {number(strip.end)} {length}, where it parts its panel"
-            )
-            blocks.append(Note(f"{text} in the ratio {shares}."))
-
-    areas, lines = [], []
-    for sign, name in ((1, symbol("A", "+")), (-1, symbol("A", "−"))):
-        parts = [strip.area for strip in found if sign * strip.area > 0]
-        terms = (Term(area, numeral(abs(area))) for area in parts)
-        line = maths.result(name, sum(parts), unit)
-        if 1 < len(parts) <= _MOST_TERMS:
-            line = line._replace(
-                pieces=[*maths.equal("numbers", name, terms).pieces, line.pieces[-1]]
-            )
-        areas.append(sum(parts))
-        lines.append(line)
+    blocks += _crossings(found, deck, length)
+    sides = [[strip for strip in found if sign * strip.area > 0] for sign in (1, -1)]
+    parts = [[strip.area for strip in side] for side in sides]
+    names = symbol("A", "+"), symbol("A", "−")
+    lines = [maths.added_up(name, own, sum(own), unit) for name, own in zip(names, parts)]
     blocks.append(Working("The areas above and below the axis", lines))
     if live or dead:
-        blocks.append(_extremes(study, subject, areas, live, dead))
-    why = (
-        f"A uniform load {symbol('w')} gives {symbol('w')} times the area that it covers. A dead "
-        "load covers the whole deck. A live load is at its worst when it covers just the parts of "
-        "one sign."
+        blocks += _extremes(study, subject, sides, live, dead)
+    w, path = symbol("w"), listing(study.names[joint] for joint in deck.joints)
+    why = f"A uniform load {w} on the deck, {path}, gives {w} times the area that it covers. "
+    why += (
+        _WORST
+        if found
+        else "Here the line is zero all along, so no load on this deck has any effect."
     )
     return Step("Uniform loads, by areas", why, study.scene({}), blocks)
 
 
+def _crossings(found: Sequence[Strip], deck: Deck, unit: str) -> Iterator[Note]:
+    for strip, after in pairwise(found):
+        if strip.last == 0 and strip.end not in deck.stations:
+            place = f"{number(strip.end)} {unit}"
+            ratio = f"{number(abs(strip.first))} : {number(abs(after.last))}"
+            yield Note(f"The line crosses zero at {place}, which parts its panel as {ratio}.")
+
+
+def _covered(side: Sequence[Strip]) -> str:
+    """The lengths of deck that some strips cover, such as "0 to 9.6"."""
+    ends = sorted({strip.start for strip in side} ^ {strip.end for strip in side})
+    return listing(f"{number(a)} to {number(b)}" for a, b in zip(ends[::2], ends[1::2]))
+
+
 def _extremes(
-    study: Study, subject: Subject, areas: Sequence[float], live: float, dead: float
-) -> Working:
-    lines = []
-    for extreme, area in zip(("max", "min"), areas):
+    study: Study, subject: Subject, sides: Sequence[Sequence[Strip]], live: float, dead: float
+) -> Iterator[Working]:
+    """The greatest and the least value: the dead load on both areas, and the live load on one."""
+    areas, length = [sum(strip.area for strip in side) for side in sides], study.units.length
+    for extreme, side, area in zip(("max", "min"), sides, areas):
         products = [(w, A) for w, A in (*((dead, part) for part in areas), (live, area)) if w and A]
         terms = (Term(1, join(numeral(w), TIMES, factor(A))) for w, A in products)
         effects = [w * A for w, A in products]
-        total = cleared([sum(effects), *effects])[0]
-        name = symbol(f"{subject.letter}′", f"{subject.name},{extreme}")
+        total, name = (
+            cleared([sum(effects), *effects])[0],
+            symbol(subject.letter, f"{subject.name},{extreme}"),
+        )
         halfway = maths.in_one(terms) if products else None
-        lines.append(maths.result(name, total, subject.unit, item=subject.item, halfway=halfway))
-    unit = f"{study.units.force}/{study.units.length}"
-    return Working(
-        f"With a dead load of {number(dead)} and a live load of {number(live)} {unit}", lines
-    )
+        line = maths.result(name, total, subject.unit, item=subject.item, halfway=halfway)
+        where = f"the live load from {_covered(side)} {length}" if side and live else "no live load"
+        yield Working(f"With {where}", [line])

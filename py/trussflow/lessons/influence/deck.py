@@ -89,12 +89,17 @@ def is_path(study: Study, names: Sequence[str]) -> bool:
 
 
 def chosen_deck(study: Study, choices: Choices) -> Deck:
-    """The deck that the student chose, or else the chord that carries more of the loads."""
+    """The deck that the student chose, or else a loaded chord: a level one if there is one."""
     truss, loads = study.truss, study.problem.loading.phasors
     if is_path(study, choices.deck):
         return Deck(truss, [truss.joint_numbers[name] for name in choices.deck])
     chords = chord(truss, top=False), chord(truss, top=True)
-    return Deck(truss, max(chords, key=lambda joints: sum(abs(loads[j]) for j in joints)))
+
+    def likelihood(joints: Sequence[int]) -> tuple[bool, float]:
+        is_level = len({truss.points[joint].imag for joint in joints}) == 1
+        return is_level and any(loads[j] for j in joints[1:-1]), sum(abs(loads[j]) for j in joints)
+
+    return Deck(truss, max(chords, key=likelihood))
 
 
 class Train(NamedTuple):

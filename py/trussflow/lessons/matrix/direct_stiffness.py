@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram, Pull
-from trussflow.drawing.scene import Scene
+from trussflow.drawing.scene import Scene, set_scene
 from trussflow.lessons.deflection.elasticity import EA, Elasticity, L
 from trussflow.lessons.deflection.unit_load import in_words
 from trussflow.lessons.matrices import Assembly
-from trussflow.lessons.matrix_symbols import K_FF, K_LAW, SMALL_K, A, K
+from trussflow.lessons.matrix_symbols import K_FF, K_LAW, Q_F, SMALL_K, A, K
 from trussflow.lessons.steps import Block, Choices, Matrices, Note, Page, Step, Words, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line, substitution
@@ -59,7 +59,7 @@ class _StiffnessSteps:
         givens = maths.where([(j, len(study.names), ""), (r, len(held), "")])
         total = maths.result(n, len(self.assembly.free), "")
         lines = [maths.equal("symbols", n, terms), *givens, total]
-        blocks: list[Block] = [Working("The free freedoms, which are the unknowns", lines)]
+        blocks: list[Block] = [Working("The number of unknown displacements", lines)]
         if held:
             blocks.append(Note(f"Held: {listing(self.labels[i] for i in held)}."))
         for joint in sorted(turned):
@@ -67,7 +67,7 @@ class _StiffnessSteps:
             blocks.append(Note(f"The axes at {name} are turned by {angle}°, to suit its roller."))
         blocks += self.elasticity.givens()
         blocks.append(
-            Note(f"Stiffnesses are in {self.k_unit}, and displacements in {self.d_unit}.")
+            Note(f"The units are {self.k_unit} for stiffness, and {self.d_unit} for displacement.")
         )
         return Step("Number the freedoms", why, self._scene(), blocks)
 
@@ -136,8 +136,8 @@ class _StiffnessSteps:
     def solve(self, deflections: Sequence[Deflection] = ()) -> Step:
         study = self.study
         why = Words(
-            f"Solve the first block row for the displacements. {K_FF} has an inverse because the "
-            "truss is stable.",
+            f"Solve the first block row for the displacements. {Q_F} holds the loads. {K_FF} has "
+            "an inverse because the truss is stable.",
             f"Solve the first block row for the potentials. {K_FF} has an inverse because every "
             "node is tied to the datum.",
         )
@@ -145,6 +145,11 @@ class _StiffnessSteps:
         if any(study.problem.loading.misfits):
             text = "The right-hand side includes the pull of heat, misfit and settlement."
             blocks.append(Note(text))
+        for joint in self.structure.freedoms.turned:
+            name = study.names[joint]
+            blocks.append(
+                Note(f"{name} moves along its track. The table resolves that into x and y.")
+            )
         if self.assembly.small and self.assembly.free:
             blocks.append(self.assembly.free_rows())
         in_unit, moved = f" ({self.d_unit})", dict(zip(study.names, study.response.moved))
@@ -155,6 +160,8 @@ class _StiffnessSteps:
             self._deflection(one) for one in deflections if one.angle is not None or one.other
         )
         scene = replace(self._scene(), displacements=moved if study.problem.elastic else None)
+        loads = set_scene(study.model, study.problem.case).diagram.pulls
+        scene = replace(scene, diagram=replace(scene.diagram, pulls=[*scene.diagram.pulls, *loads]))
         return Step("Solve for the displacements", why, scene, blocks)
 
     def _moved(self) -> list[complex]:
@@ -220,7 +227,7 @@ class _StiffnessSteps:
         study = self.study
         why = Words(
             "The second block row gives the force that each held freedom needs. Take off any load "
-            "that is applied there, and the rest is the reaction.",
+            "P that is applied there, and the rest is the reaction R.",
             "The second block row gives the current that each fixed node must supply. Take off any "
             "that is injected there, and the rest is the reaction.",
         )

@@ -18,7 +18,8 @@ WHAT_J_IS = (
     f"{_J} = √−1 turns a phasor a quarter turn anticlockwise, so 1 points to the right and {_J} "
     f"points up. A force of size {symbol('F')} at the angle {symbol('θ')} is the phasor "
     f"{symbol('F')}(cos {symbol('θ')} + {_J} sin {symbol('θ')}), which is written with an "
-    "exponential."
+    "exponential. A positive F is a tension (T), which pulls on its joints, and a negative one is "
+    "a compression (C)."
 )
 
 
@@ -76,7 +77,14 @@ def _pictures(study: Study, joint: int, known: Known) -> Block:
         return Figures([])
     solved = [ForceArrow((f.value or 0) * f.direction, f.symbol, style_for(f)) for f in actions]
     drawn = Markup(phasors(name, solved)), Markup(polygon(name, solved))
-    return Figures(list(zip(("The phasors, solved", "Head to tail, they close"), drawn)))
+    return Figures(
+        list(
+            zip(
+                ("The phasors, solved: a negative one is reversed", "Head to tail, they close"),
+                drawn,
+            )
+        )
+    )
 
 
 def _nodes(study: Study, side: Sequence[int], known: Known) -> list[Block]:

@@ -3,7 +3,8 @@
 from collections.abc import Collection, Sequence
 
 from trussflow.lessons.statics.problem_statement import problem_step
-from trussflow.lessons.statics.stages import joints_of, solution_pages
+from trussflow.lessons.statics.solutions import solution_pages
+from trussflow.lessons.statics.stages import joints_of
 from trussflow.lessons.steps import Choices, Lesson, Page, Words
 from trussflow.lessons.study import Study
 from trussflow.methods.planning.planner import Plan, plan_for

@@ -7,7 +7,7 @@ from trussflow.lessons.statics.circuits import in_phasors
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.free_bodies import free_body
 from trussflow.lessons.statics.problem_statement import problem_step
-from trussflow.lessons.statics.stages import plan_pages, solution_pages, why_indeterminate
+from trussflow.lessons.statics.solutions import plan_pages, solution_pages, why_indeterminate
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Text, Words, Working
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.planning.options import X, Y

@@ -1,6 +1,6 @@
 """The reactions, from the equilibrium of the whole truss."""
 
-from trussflow.lessons.statics.stages import solution_pages
+from trussflow.lessons.statics.solutions import solution_pages
 from trussflow.lessons.steps import Choices, Lesson
 from trussflow.lessons.study import Study
 from trussflow.methods.planning.planner import plan_for

@@ -25,7 +25,9 @@ def _choice(balance: Balance) -> str:
         dropped = [one for one in balance.through_centre if one in cut or one in dropped]
         verb = "meet at" if len(dropped) > 1 else "passes through"
         text = f"{verb} {centre}, so moments about {centre} leave only {alone}."
-        return f"{listing(map(_line_of, dropped))} {text}" if dropped else ""
+        ends = (balance.study.model.members[one.name][:2] for one in dropped if one.letter == "F")
+        lines = "" if all(centre in pair for pair in ends) or len(dropped) < 2 else "The lines of "
+        return f"{lines}{listing(map(_line_of, dropped))} {text}" if dropped else ""
     if frame := balance.frame:
         along = "along" if balance.axis_name[0] == "x" else "at right angles to"
         text, verb = f"Resolve {along} {_line_of(frame.force)}", "drop" + "s" * (len(dropped) == 1)

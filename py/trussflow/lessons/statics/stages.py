@@ -1,42 +1,40 @@
-"""A plan as the steps of a lesson: one for each free body, inspection or use of symmetry."""
+"""One stage of a plan as a step of a lesson: a free body, an inspection, or symmetry."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Sequence
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.figure import inset
 from trussflow.lessons.statics.circuits import in_phasors
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.free_bodies import free_body
-from trussflow.lessons.steps import Block, Figures, Lesson, Page, Step, Text, Words
-from trussflow.lessons.study import ForceHistory, Known, Study
-from trussflow.lessons.workings import answer_tables
+from trussflow.lessons.steps import Block, Figures, Step, Text, Words
+from trussflow.lessons.study import Known, Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.planning.inspection import Inspection
 from trussflow.methods.planning.moves import Mirrored, Paired, Stage, equation_of
-from trussflow.methods.planning.planner import Plan
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.slopes import Slope, slope_of
 from trussflow.text import Cell, Markup, Table, listing, named
 
 _MIRRORED = "The truss and its loads are the same on both sides, so the forces are too."
-
-
-def plan_pages(study: Study, plan: Plan) -> tuple[Lesson, dict[int, float]]:
-    """A page for each stage of a plan and for its check, and all that is known after them."""
-    lesson, history, check = Lesson(), ForceHistory(study), plan.check
-    for stage in plan.stages:
-        is_last = stage is plan.stages[-1]
-        if check and is_last and set(joints_of(stage)) == set(check.joints):
-            lesson.append(history.page(stage_step, study, stage, check))
-            check = None
-        else:
-            lesson.append(history.page(stage_step, study, stage, None))
-        for move in stage:
-            history.add(move.found)
-    if check:
-        lesson.append(history.page(_check_step, study, check))
-    return lesson, history.known()
+_WHOLE = Words(
+    "Take the whole truss as a free body, with a reaction in place of each support.",
+    "Enclose every node in one surface. Only the loads cross it, like sources, and the forces "
+    "from the supports, or reactions, like the currents that return through the ground.",
+)
+_NODE = (
+    "Read the joint as a node, and each force on it as a branch current: a phasor that points "
+    "along its member. By KCL they add to zero."
+)
+_WIDE_CUT = (
+    "It has more than three unknowns, but it can still be used: all but one of them drop out."
+)
+_TWO_BODIES = "No equation has just one unknown, so take one from each of two free bodies."
+_COMPLEX = (
+    "No joint and no cut gives a force by itself: this is a complex truss. So write two equations "
+    "for each free body, and solve them all together."
+)
 
 
 def joints_of(stage: Stage) -> Sequence[int]:
@@ -67,9 +65,7 @@ def stage_step(study: Study, stage: Stage, check: Cut | None, known: Known) -> S
         scene = study.scene(known, free_body(study, body, first.actions, [first]))
         picture = Markup(inset(scene, "The other free body", 320, 220))
         blocks.insert(0, Figures([("The free body of equation (1)", picture)]))
-        why = why.then(
-            "No equation has just one unknown, so take one from each of two free bodies."
-        )
+        why = why.then(_TWO_BODIES)
     scene = study.scene(known, free_body(study, joints, actions, equations))
     return Step(title, why, scene, [in_phasors(study, joints, known, board.known), *blocks])
 
@@ -92,15 +88,9 @@ def slope_table(study: Study) -> list[Table]:
 
 
 def _together_step(study: Study, known: Known, blocks: Sequence[Block], *, are_cuts: bool) -> Step:
-    why = "No joint and no cut gives a force by itself: this is a complex truss. So write two "
-    why += "equations for each free body, and solve them all together."
     title = "The cuts together" if are_cuts else "The joints together"
-    return Step(
-        title,
-        why,
-        study.scene(known, Diagram(slopes=slopes_of(study))),
-        [*slope_table(study), *blocks],
-    )
+    scene = study.scene(known, Diagram(slopes=slopes_of(study)))
+    return Step(title, _COMPLEX, scene, [*slope_table(study), *blocks])
 
 
 def _inspection_step(study: Study, stage: Stage, known: Known, blocks: Sequence[Block]) -> Step:
@@ -122,26 +112,26 @@ def _introduction(
     without = f"{listing(idle)} {'carries' if len(idle) == 1 else 'carry'} nothing." if idle else ""
     unknown = [one.link for one in actions if one.value is None and one.link is not None]
     if len(joints) == len(study.names):
-        why = Words(
-            "Take the whole truss as a free body, with a reaction in place of each support.",
-            "Enclose every node in one surface. Only the loads and the reactions cross it.",
-        )
-        if len(found) < len(unknown):
-            why = why.then(
-                f"Only {study.symbols(found)} {'is' if len(found) == 1 else 'are'} needed now."
-            )
-        return "Reaction" if len(found) == 1 else "Reactions", why
+        needed = f"Only {study.symbols(found)} {_is(found)} needed now."
+        title = "Reaction" if len(found) == 1 else "Reactions"
+        return title, _WHOLE.then(needed if len(found) < len(unknown) else "")
     if len(joints) == 1:
-        verb = "is" if len(unknown) == 1 else "are"
-        text = f"{study.symbols(unknown)} {verb} unknown. {without}".strip()
-        return Words(f"Joint {names[0]}", f"KCL at {names[0]}"), Words(text, text)
-    members = listing(one.name for one in actions if one.letter == "F")
+        text = f"{study.symbols(unknown)} {_is(unknown)} unknown. {without}".strip()
+        return Words(f"Joint {names[0]}", f"KCL at {names[0]}"), Words("", _NODE).then(text)
+    members = [one.name for one in actions if one.letter == "F"]
     why = Words(
         f"Keep the part {_side(study, joints)}. Assume that each cut member is in tension.",
         f"Draw a closed surface round {named('node', names)}. What flows through the branches "
-        f"that cross it, {members}, adds to zero.",
+        f"that cross it, {listing(members)}, adds to zero.",
     )
-    return Words(f"Cut through {members}", f"Cut-set round {listing(names)}"), why.then(without)
+    if len(study.member_names(unknown)) > 3:
+        why = why.then(_WIDE_CUT)
+    title_in = f"Cut through {listing(members)}", f"Cut-set round {listing(names)}"
+    return Words(*title_in), why.then(without)
+
+
+def _is(subjects: Sequence[int]) -> str:
+    return "is" if len(subjects) == 1 else "are"
 
 
 def _side(study: Study, joints: Sequence[int]) -> str:
@@ -156,7 +146,7 @@ def _side(study: Study, joints: Sequence[int]) -> str:
     return f"with {named('joint', (study.names[joint] for joint in joints))}"
 
 
-def _check_step(study: Study, check: Cut, known: Known) -> Step:
+def check_step(study: Study, check: Cut, known: Known) -> Step:
     board = Board(study, known)
     working = board.checked(check)
     diagram = free_body(study, check.joints, study.forces_on(check.joints, known), board.equations)
@@ -164,35 +154,3 @@ def _check_step(study: Study, check: Cut, known: Known) -> Step:
     why = "Every force here is known, so any slip would show."
     blocks: list[Block] = [in_phasors(study, check.joints, known, known), working]
     return Step(f"Check{where}", why, study.scene(known, diagram), blocks)
-
-
-def why_indeterminate(study: Study, links: Collection[int]) -> str:
-    """The sentences that say why statics cannot give these forces."""
-    it = "it" if len(links) == 1 else "them"
-    return (
-        f"Statics cannot settle {study.symbols(sorted(links))}. The truss is indeterminate to "
-        f"degree {study.problem.stability.degree}, so equilibrium allows any number of values for "
-        f"{it}. The force method or the stiffness method finds every force."
-    )
-
-
-def answer_step(study: Study, wanted: Collection[int], known: Known) -> Step:
-    """The last step: the forces that were asked for, and why any could not be found."""
-    asked = set(wanted)
-    shown = {
-        link: force for link, force in known.items() if link in asked or not study.is_member(link)
-    }
-    blocks: list[Block] = [*answer_tables(study, known, wanted)]
-    title, why = (
-        "Answer",
-        "T is tension, and C is compression." if study.member_names(wanted) else "",
-    )
-    if unsettled := study.indeterminate.intersection(wanted):
-        title, why = "What statics can and cannot settle", why_indeterminate(study, unsettled)
-    return Step(title, why, study.scene(shown), blocks)
-
-
-def solution_pages(study: Study, plan: Plan, wanted: Collection[int]) -> Lesson:
-    """The pages of a plan, and then its answer."""
-    lesson, known = plan_pages(study, plan)
-    return [*lesson, Page(answer_step, study, wanted, known)]

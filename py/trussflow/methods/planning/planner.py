@@ -9,15 +9,11 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache, cached_property
 from typing import NamedTuple
 
-from trussflow.linalg.elimination import solve_dense
 from trussflow.methods.joints import joint_steps
 from trussflow.methods.planning.checking import spare_equation
 from trussflow.methods.planning.moves import (
     Made,
-    Mirrored,
     Move,
-    Paired,
-    Shared,
     Stage,
     in_stages,
     needed_for,
@@ -26,12 +22,14 @@ from trussflow.methods.planning.moves import (
 from trussflow.methods.planning.options import Option, members_cut, pairs_across
 from trussflow.methods.planning.repertoire import Repertoire
 from trussflow.methods.planning.search import Route, cheapest_route, cost_of
+from trussflow.methods.planning.working_out import worked_out
 from trussflow.methods.sections import section_steps
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut, FreeBody
 from trussflow.structure.lines_of_action import is_idle
 
 _FEW = 8  # the most forces for which several first cuts are tried
+_DEAR = 10.0  # a route by joints that costs more than this is compared with those by cuts
 _UNFINISHED, _JUMP, _CHANGE_OF_METHOD = 5.0, 2.0, 7.0
 """When every force is wanted: the cost of each unknown too many on a free body, of leaving the
 part of the truss that was being worked on, and of a cut where joints would do."""
@@ -41,6 +39,8 @@ class Plan(NamedTuple):
     stages: list[Stage]
     check: Cut | None
     """An equation that was not used, and holds only forces that are known by the end."""
+    detours: frozenset[int]
+    """The forces that the student's own choices gave, and that lead to nothing that is wanted."""
 
     @property
     def found(self) -> dict[int, float]:
@@ -108,9 +108,9 @@ class _Planner:
         self._chosen: set[int] = set()
         """The forces that the student's own choices gave. They stay in, needed or not."""
 
-    @property
-    def _left(self) -> set[int]:
-        return set(self._wanted) - self._forces.keys()
+    def _unknown(self, links: Iterable[int]) -> bool:
+        """Whether any of these forces has yet to be found."""
+        return not self._forces.keys() >= set(links)
 
     def find_all(self, first: Sequence[Sequence[int]], opening: FreeBody | None) -> None:
         repertoire = self._all
@@ -121,59 +121,58 @@ class _Planner:
             self.exhaust(repertoire.body(joints), repertoire.inspections)
             self._chosen |= self._forces.keys() - before
         self._drawn += [opening] if opening else []
-        if repertoire.is_small or (len(self._wanted) <= _FEW and self._method != "joints"):
-            self._search()
-        if self._left:
-            self._follow_solver(to_the_end=True)
+        self._search(self._wanted)
 
     def exhaust(self, body: FreeBody, others: Sequence[Option] = ()) -> None:
         """Find every member's force that this free body can give."""
         repertoire, members = self._all, members_cut(body)
         options = [*others, *repertoire.options(repertoire.whole), *repertoire.options(body)]
         self.take_all(options, members)
-        if len(self._truss.reactions) > 3 and body.crossing.keys() - self._forces.keys() - {
-            *members
-        }:
-            reactions = plan_for(repertoire, self._truss.reactions, known=self._forces)
-            for move in (move for stage in reactions.stages for move in stage):  # as in an arch
-                self._record(move, self._forces.keys() - self._given.keys())
+        reactions = body.crossing.keys() - {*members, *repertoire.indeterminate}
+        if self._unknown(members) and self._unknown(reactions) and repertoire.is_small:
+            self._search(sorted(reactions))  # in an arch, the whole truss does not give them
             self.take_all(options, members)
 
     def take_all(self, options: Sequence[Option], wanted: Collection[int]) -> None:
         """Find as many of these forces as the options can give."""
-        while self._advance(options, wanted):
-            pass
+        while route := self._route(options, wanted):
+            self._take(route)
 
-    def _search(self) -> None:
-        repertoire, wanted = self._all, self._wanted
-        options = [*repertoire.inspections, *repertoire.mirrors, *repertoire.at_joints(wanted)]
-        if self._method != "joints":
-            options += repertoire.at_sections(wanted)
-        if repertoire.is_cantilever:
-            self.take_all(options, self._left.intersection(self._truss.members))
-        options += repertoire.options(repertoire.whole)
-        if self._is_thorough and self._left:  # any that go unused are left out in the end
-            self.take_all(repertoire.options(repertoire.whole), self._truss.reactions)
-        while self._left:
-            if self._advance(options, self._left):
-                continue
-            if not repertoire.is_small:
-                return
-            widened = [
-                *options,
-                *(repertoire.at_sections(wanted) if self._method == "joints" else ()),
-            ]
-            anything = range(len(self._truss.links))
-            if not self._advance(widened, self._left) and not self._advance(widened, anything):
-                pairs = list(pairs_across(widened, self._forces))
-                if not self._advance(pairs, anything):
-                    self._follow_solver(to_the_end=False)
+    def _search(self, wanted: Sequence[int]) -> None:
+        """Find these forces, each by the cheapest way that is open when its turn comes."""
+        repertoire = self._all
+        if repertoire.is_small or (len(wanted) <= _FEW and self._method != "joints"):
+            options = [*repertoire.inspections, *repertoire.mirrors, *repertoire.at_joints(wanted)]
+            if self._method == "sections" or not (self._method or self._is_thorough):
+                options += repertoire.at_sections(wanted)
+            if repertoire.is_cantilever:
+                self.take_all(options, set(wanted).intersection(self._truss.members))
+            whole = repertoire.options(repertoire.whole)
+            if self._is_thorough and self._unknown(wanted):  # any that go unused are left out later
+                self.take_all(whole, self._truss.reactions)
+            while self._unknown(wanted) and self._advance([*options, *whole], wanted):
+                pass
+        if self._unknown(wanted):
+            self._follow_solver(to_the_end=True)
 
-    def _advance(self, options: Sequence[Option], wanted: Collection[int]) -> bool:
-        """Take the cheapest route to any one of these forces, and say whether there was one."""
-        route = cheapest_route(options, self._forces.keys(), wanted, cache(self._body_cost))
+    def _advance(self, options: Sequence[Option], wanted: Sequence[int]) -> bool:
+        """Get nearer to the wanted forces, by the first way that works. Say whether one did."""
+        route, anything = self._route(options, wanted), range(len(self._truss.links))
+        is_dear = not self._method and cost_of(route, self._body_cost) > _DEAR
+        if self._all.is_small and (is_dear or not route):
+            options = [*options, *self._all.at_sections(wanted)]
+            route = (
+                self._route(options, wanted)
+                or self._route(options, anything)
+                or self._route(list(pairs_across(options, self._forces)), anything)
+            )
+            if not route:
+                self._follow_solver(to_the_end=False)
         self._take(route)
-        return bool(route)
+        return bool(route) or self._all.is_small
+
+    def _route(self, options: Sequence[Option], wanted: Collection[int]) -> Route:
+        return cheapest_route(options, self._forces.keys(), wanted, cache(self._body_cost))
 
     def _body_cost(self, body: FreeBody) -> float:
         """The cost of drawing a free body next. One that is drawn already costs nothing."""
@@ -193,34 +192,13 @@ class _Planner:
         for option in route:
             if not self._forces.keys().isdisjoint(option.gives):
                 return  # an earlier option has given one of a pair, so there is a better way now
-            self._record(self._worked_out(option), option.needs)
+            self._record(worked_out(option, self._forces, self._all.twins), option.needs)
             self._taken.append(option)
             self._drawn += [option.body] if option.body else []
 
     def _record(self, move: Move, needs: Iterable[int]) -> None:
         self._made.append(Made(move, frozenset(needs).difference(move.found)))
         self._forces |= move.found
-
-    def _worked_out(self, option: Option) -> Move:
-        """The move that an option stands for, with the forces that its own equations give."""
-        if option.inspection:
-            return option.inspection
-        if not option.equations:
-            twin, sign = self._all.twins[option.gives[0]]
-            return Mirrored(option.gives[0], sign * self._forces[twin], twin, sign)
-        rows, constants = [], []
-        for body, motion in option.equations:
-            rows.append([body.arm_or_cosine(link, motion) for link in option.gives])
-            pulls = (link for link in body.crossing if link in option.needs)
-            known = sum(self._forces[link] * body.arm_or_cosine(link, motion) for link in pulls)
-            constants.append(-known - body.load_term(motion))
-        is_shared = len(rows) < len(option.gives)
-        forces = solve_dense([[sum(rows[0])]] if is_shared else rows, constants)
-        found = zip(option.equations, option.gives, forces)
-        cuts = [body.cut(link, force, motion) for (body, motion), link, force in found]
-        if is_shared:
-            return Shared(cuts[0], option.gives[1])
-        return Paired(*cuts) if len(cuts) == 2 else cuts[0]
 
     def _follow_solver(self, *, to_the_end: bool) -> None:
         """Take the solver's next step from what is known now, or else all of its steps."""
@@ -253,4 +231,5 @@ class _Planner:
         known = {link: self._forces[link] for move in moves for link in move.found}
         at_joints = self._is_thorough and self._method != "sections"
         check = spare_equation(self._all, moves, {**self._given, **known}, at_joints=at_joints)
-        return Plan(in_stages(made), check)
+        useful = (link for one in needed_for(self._wanted, made) for link in one.move.found)
+        return Plan(in_stages(made), check, frozenset(known).difference(useful))

@@ -1,7 +1,7 @@
 """The cheapest route to a force: Dijkstra's search, where a step may need several before it."""
 
 from collections import defaultdict
-from collections.abc import Callable, Container, Sequence, Set
+from collections.abc import Callable, Collection, Sequence, Set
 from heapq import heappop, heappush
 
 from trussflow.methods.planning.options import Option
@@ -19,10 +19,11 @@ def cost_of(route: Sequence[Option], body_cost: Callable[[FreeBody], float]) -> 
 def cheapest_route(
     options: Sequence[Option],
     known: Set[int],
-    wanted: Container[int],
+    wanted: Collection[int],
     body_cost: Callable[[FreeBody], float],
 ) -> Route:
     """The options, in order, that lead most cheaply to any wanted force. It is empty if none do."""
+    wanted = set(wanted)
     routes: dict[int, Route] = {}
     queue: list[tuple[float, int, Route]] = []
     lacking: dict[int, int] = {}

@@ -9,7 +9,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import Fields, shown
 from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, LINE_LOAD, Quantity
 from trussflow.lessons.asked import statics_plan
-from trussflow.lessons.deflection.force_method import chosen_redundants, redundants_of
+from trussflow.lessons.deflection.redundant_choice import chosen_redundants, redundants_of
 from trussflow.lessons.influence.deck import chord, is_path, lorry_for
 from trussflow.lessons.statics.method_of_joints import joints_plan, order_taking, stage_at
 from trussflow.lessons.statics.method_of_sections import best_side, drawn_cut

@@ -6,7 +6,7 @@ from itertools import islice
 from trussflow.files.native.question_text import things_to_find
 from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, LINE_LOAD
 from trussflow.lessons.asked import METHOD_NAMES, method_for, wanted_links
-from trussflow.lessons.deflection.force_method import redundants_of
+from trussflow.lessons.deflection.redundant_choice import redundants_of
 from trussflow.lessons.deflection.unit_load import chosen_deflection
 from trussflow.lessons.influence.deck import chosen_deck, chosen_train
 from trussflow.lessons.influence.subjects import chosen_subject, subjects
@@ -14,6 +14,7 @@ from trussflow.lessons.matrix.static_condensation import chosen_shift
 from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.adjustment.conditions import component_of
+from trussflow.model import Question
 from trussflow.text import Content, Markup, h
 from trussflow_app.controls import Action, Input, button, labelled, segments, select, text_box
 from trussflow_app.controls.widgets import LONGEST_MENU, slider
@@ -58,43 +59,57 @@ def _joints(lessons: LessonState, study: Study) -> Content:
 
 def _working(lessons: LessonState, study: Study) -> Content:
     """The question, and under it the choices that its method allows."""
-    question, choices, model = asking.asked(lessons), lessons.progress.choices, study.model
-    find = ", ".join(things_to_find(question))
-    text, fault = lessons.progress.mistakes.get("find", (find, ""))
-    example = f"{next(iter(model.members))}, reactions, {study.names[-1]} down"
+    question, model = asking.asked(lessons), study.model
+    text, fault = lessons.progress.mistakes.get("find", (", ".join(things_to_find(question)), ""))
+    example = f"such as {next(iter(model.members))}, reactions, {study.names[-1]} down"
     box = text_box(text, Input(asking.enter_question), wrong=bool(fault), placeholder=example)
     phrase = Typesetter(lessons.preferences.notation).phrase
     methods = {"": "the shortest route"} | {key: phrase(name) for key, name in METHOD_NAMES.items()}
     by = _menu("By", methods, question.method, Input(asking.ask_by))
-    method, more = method_for(study, question), list[Content]()
-    if method in ("", "joints", "sections") and wanted_links(study, question):
-        cut = _box(lessons, "Drag a cut, or type it", "cut", _listed(choices.cut or ()))
-        more += _joints(lessons, study), h("div.form", cut) if method != "joints" else None
-    if study.problem.stability.degree and (method == "flexibility" or question.deflections):
-        more.append(_redundants(lessons, study))
-    if question.deflections and method != "stiffness":
-        more.append(_form(lessons))
-    if not lessons.document.embedding.readonly:
-        keep = button("Keep this question with the truss", Action(asking.keep_question))
-        drop = button("Remove the question from the truss", Action(asking.drop_question))
-        more.append(h("div.chips", drop if question == model.question else keep))
-    form = h("div.form", labelled("Find (click members, or type)", box), by)
+    has_table = question.deflections and question.method != "stiffness"
+    route = _route(lessons, study, question)
     return (
-        form,
+        h("div.form", labelled("Find (click members, or type)", box), by),
         h("p.complaint", fault) if fault else None,
-        h("details", h("summary", "Your own route, and more"), more),
+        _form(lessons) if has_table else None,
+        h(
+            "div.keeping",
+            route and h("details", h("summary", "Your own route"), route),
+            _keep(lessons),
+        ),
     )
+
+
+def _route(lessons: LessonState, study: Study, question: Question) -> list[Content]:
+    method, controls = method_for(study, question), list[Content]()
+    if method in ("", "joints", "sections") and wanted_links(study, question):
+        cut = _listed(lessons.progress.choices.cut or ())
+        controls.append(_joints(lessons, study))
+        if method != "joints":
+            controls.append(h("div.form", _box(lessons, "Drag a cut, or type it", "cut", cut)))
+    if study.problem.stability.degree and (method == "flexibility" or question.deflections):
+        controls.append(_redundants(lessons, study))
+    return controls
+
+
+def _keep(lessons: LessonState) -> Content:
+    """The button that makes the question a part of the model's file, or takes it out again."""
+    question = asking.asked(lessons)
+    if lessons.document.embedding.readonly or question == Question():
+        return None
+    if question == lessons.document.model.question:
+        return button(
+            "Remove the question from the file", Action(asking.drop_question), style=".link"
+        )
+    return button("Keep this question in the file", Action(asking.keep_question), style=".link")
 
 
 def _redundants(lessons: LessonState, study: Study) -> Content:
     truss, released = study.truss, redundants_of(study, lessons.progress.choices)
-    spare = (link for link in (*truss.reactions, *truss.members) if link in study.indeterminate)
-    others = {
-        truss.link_names[link]: truss.link_title(link) for link in spare if link not in released
-    }
-    menu = _menu(
-        "Release something else", {"": "Choose…"} | others, "", Input(choosing.release_link)
-    )
+    spare = study.indeterminate.difference(released)
+    links = (link for link in (*truss.reactions, *truss.members) if link in spare)
+    names = {"": "Choose…"} | {truss.link_names[link]: truss.link_title(link) for link in links}
+    menu = _menu("Release something else", names, "", Input(choosing.release_link))
     return h("div.form", menu) if released else None
 
 

@@ -67,7 +67,7 @@ def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
         h("div.lesson-controls", controls) if controls else None,
         h("p.remark.warning", prose(remark), id="lesson-remark") if remark else None,
         h("article.lesson", title, setter.paragraph(step.why, "why"), setter.body(step), id="step"),
-        None if model.is_network else notation_offer(lessons.preferences),
+        None if model.is_network or progress.page else notation_offer(lessons.preferences),
         h("div.lesson-foot", terms),
     )
 
