@@ -46,6 +46,10 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
     for topic, steps in {
         "joints": 1,
         "sections": 3,
+        "working": 0,
+        "cremona": 2,
+        "williot": 2,
+        "deflection": 1,
         "superposition": 2,
         "influence": 1,
         "stiffness": 3,
@@ -53,6 +57,11 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
         app.page.get_by_label("Lesson", exact=True).select_option(topic)
         app.page.get_by_label("Step", exact=True).fill(str(steps + 1))
         assert violations() == [], topic
+    app.open_example("Warren truss on three supports")
+    app.page.get_by_label("Lesson", exact=True).select_option("flexibility")
+    for step in ("2", "3", "5"):
+        app.page.get_by_label("Step", exact=True).fill(step)
+        assert violations() == [], step
     for name in ("Equalised reactions", "Looped water main"):
         app.open_example(name)
         app.page.get_by_label("Lesson", exact=True).select_option("adjust")

@@ -54,7 +54,7 @@ def test_the_package_installs_and_each_of_its_commands_works(tmp_path):
     for program, *arguments in OWN:
         command = [shutil.which(program, path=target / "bin"), *arguments]
         assert subprocess.check_output(command, cwd=tmp_path, env=environment)
-    assert "KCL" in (tmp_path / "roof.html").read_text("utf-8")
+    assert "Find the force in BC, by sections" in (tmp_path / "roof.html").read_text("utf-8")
 
 
 def test_the_script_for_a_course_page(address, course):

@@ -52,6 +52,7 @@ def smoke(page, address, name):
 
     page.click("#tabs [data-action*=lessons]")
     page.click("#next-step")
+    page.click("#next-step")
     page.evaluate(SETTLED)
     page.evaluate("(await document.fonts.load('1em \"STIX Two Math\"')).length")
     letter, subscript = (

@@ -51,6 +51,7 @@ def test_after_one_visit_everything_works_with_the_server_stopped(browser, built
             app.button("Workbook").click()
         assert read(download.value.path().read_bytes()) == model
         app.button("Print or save the report").click()
+        app.button("Every chapter").click()
         with app.page.expect_download() as download:
             app.button("Save as HTML").click()
         assert "Nodal analysis" in download.value.path().read_text(encoding="utf-8")

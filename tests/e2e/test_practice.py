@@ -40,6 +40,7 @@ def test_joint_by_joint_from_the_keyboard_with_a_reload_half_way(app):
     app.page.reload()
     expect(field(app.page, "F AB")).to_have_value("43.3 C", timeout=60_000)
     assert app.drawn_forces() == {"AB": -43.33, "AC": 34.67}
+    expect(app.page.locator("#in-hand")).to_contain_text("RA,y = 26 kN ↑")
     while not app.page.locator(".score").is_visible():
         app.page.get_by_role("button", name="Next: Joint").click()
         for box in app.page.locator(".question input").all():
@@ -79,17 +80,19 @@ def test_each_slip_gets_its_own_diagnosis(app):
 def test_hints_come_in_stages_and_end_at_the_lessons_own_step(app):
     app.load(TRUSS)
     app.button("Lessons").click()
-    app.button("Next step").click()
-    worked = app.page.locator("#step").inner_text()
+    app.page.get_by_label("Lesson", exact=True).select_option("reactions")
+    worked = app.page.locator("#step .working", has_text="14").first
+    lines = worked.locator(".line").all_inner_texts()
     begin(app, "Find the reactions")
     hint = app.page.locator("#hint")
     app.button("Hint for R E").click()
     expect(hint).to_contain_text("whole truss as a free body")
     app.button("Another hint").click()
-    expect(hint).to_contain_text("Take moments about A")
+    expect(hint).to_contain_text("moments about A leave only")
     assert "14" not in app.page.locator("main").inner_text()
     app.page.get_by_role("button", name="Show the worked step").click()
-    assert hint.inner_text().split() == worked.split()
+    assert hint.locator(".line").all_inner_texts() == lines
+    assert "14" in lines[-1]
 
 
 def test_on_a_phone_a_guess_a_check_of_homework_and_no_axe_violation(launch):

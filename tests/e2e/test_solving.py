@@ -27,7 +27,8 @@ def test_tables_2_and_3_of_choi_and_kim(app):
             assert app.drawn_forces() == pytest.approx(printed, rel=0.01)
         shown = app.vectors("joint")
         for joint, printed in papers.TABLE_3.items():
-            assert shown[joint] == pytest.approx(printed, abs=0.002)
+            in_mm = [1000 * metres for metres in printed]
+            assert shown[joint] == pytest.approx(in_mm, abs=2)
     for method in ("Joints", "Sections"):
         app.button(method).click()
         expect(app.page.locator("#refusal")).to_contain_text("indeterminate to degree 1")

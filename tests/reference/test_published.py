@@ -117,5 +117,5 @@ def test_holtz_structural_analysis_notes_misfit():
 @pytest.mark.parametrize(("bays", "depth"), [(4, 1.0), (40, 0.05), (500, 1.0)])
 def test_the_closed_form_of_a_warren_girder(bays, depth):
     truss = Truss.from_dict(warren(bays, depth))
-    for method in methods_for(truss)[: 3 if bays > 100 else 4]:
+    for method in methods_for(truss)[: 4 if bays > 100 else 5]:
         assert truss.solve(method).forces == pytest.approx(warren_forces(bays, depth), rel=1e-8)

@@ -19,7 +19,7 @@ from trussflow.model import Member, Model, Pin, Roller, Spring
 from trussflow.model.loads import Force, Misfit, SelfWeight, Settlement
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
-METHODS = ("stiffness", "redistribution")
+METHODS = ("stiffness", "flexibility", "redistribution")
 
 
 def pinned(joints, members, pins, loads, modulus=None, area=None):

@@ -68,7 +68,7 @@ class App:
         """Open the first example again as a link would, and with it the first lesson and method."""
         model = packed(to_compact_json(example("pratt")))
         link = (
-            f"#visit={uuid.uuid4()}&method=stiffness&wording=statics&lesson=reactions&model={model}"
+            f"#visit={uuid.uuid4()}&method=stiffness&wording=statics&lesson=working&model={model}"
         )
         self.page.mouse.up()
         self.page.evaluate(_FOLLOW_LINK, link)

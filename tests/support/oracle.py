@@ -1,7 +1,7 @@
 """An independent dense solver in NumPy and SciPy, reading the file format directly.
 
 It solves for forces and displacements together, as one saddle-point system. None of
-Trussflow's four methods works that way, and it imports nothing from them.
+Trussflow's methods works that way, and it imports nothing from them.
 """
 
 import math

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 from support import oracle
 
-METHODS = ("joints", "sections", "stiffness", "redistribution")
+METHODS = ("joints", "sections", "stiffness", "flexibility", "redistribution")
 PIN, ROLLER = {"type": "pin"}, {"type": "roller"}
 
 

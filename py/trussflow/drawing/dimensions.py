@@ -83,7 +83,7 @@ class Chains:
             shifted = middle + (place - wanted) * along
             gap = 1 if abs(place - wanted) < max(2, abs(b - a) / 2) else 10
             spots = [
-                beside(shifted, outwards, text, gap),
+                self._in_sight(beside(shifted, outwards, text, gap), half_size(text) + 1.5 + 1.5j),
                 beside(middle, -outwards, text, 1),
                 middle,
             ]
@@ -93,9 +93,10 @@ class Chains:
             if gap > 1:
                 yield path(outline((middle, shifted + gap * outwards)), "measure")
 
-    def _in_sight(self, pixel: complex) -> complex:
-        width, height = self._view.width, self._view.height
-        return complex(min(max(pixel.real, 0), width), min(max(pixel.imag, 0), height))
+    def _in_sight(self, pixel: complex, room: complex = 0j) -> complex:
+        """The nearest pixel that is on the screen, with this much room to its edges."""
+        x = min(max(pixel.real, room.real), self._view.width - room.real)
+        return complex(x, min(max(pixel.imag, room.imag), self._view.height - room.imag))
 
 
 def _spread(places: Sequence[float], sizes: Sequence[float]) -> list[float]:

@@ -11,7 +11,8 @@ from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.plane import bounds, unit
 
 _MOST_MEMBERS = 500
-_CUT = 85  # pixels for a member that is to have a stump, an arrow and a slope triangle
+_CUT = 85  # pixels for a member that is to have a stump, an arrow and a label
+_SHORTEST_CUT = 60  # and for the shortest member at a cut, where the slope triangles crowd
 _ILLEGIBLE = 24  # pixels for a typical member, below which only the cut of a free body is shown
 _LONGEST = 210  # pixels for a typical member of a free body, beyond which it is drawn no larger
 _CRAMPED, _ROOMY = 64, 120
@@ -63,11 +64,15 @@ def _subject(scene: Scene) -> list[complex]:
     return points
 
 
-def _typical_length(scene: Scene) -> float:
-    """The mean length of the members of a truss, or of those at the joints of a free body."""
+def _members_near(scene: Scene) -> list[str]:
+    """The members of a truss, or those at the joints of a free body."""
     model, body = scene.model, scene.diagram.body or scene.model.joints
-    near = [name for name, bar in model.members.items() if bar.start in body or bar.end in body]
-    return sum(map(model.length, near)) / len(near) if near else 1.0
+    return [name for name, bar in model.members.items() if bar.start in body or bar.end in body]
+
+
+def _typical_length(scene: Scene) -> float:
+    near = _members_near(scene)
+    return sum(map(scene.model.length, near)) / len(near) if near else 1.0
 
 
 def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
@@ -96,7 +101,12 @@ def is_wide(scene: Scene, width: float) -> bool:
     low, high = bounds(scene.diagram.points(_subject(scene)))
     is_busy = any(pull.member for pull in scene.diagram.pulls) or len(scene.forces or ()) > 11
     least = _CUT if is_busy and (scene.diagram.pulls or scene.diagram.writes_forces) else _CRAMPED
-    return _typical_length(scene) * (width - 90) < least * (high - low).real
+    lengths = [scene.model.length(name) for name in _members_near(scene)]
+    is_sloping = any(pull.member and pull.slope for pull in scene.diagram.pulls)
+    scale = (width - 90) / ((high - low).real or 1)
+    return _typical_length(scene) * scale < least or (
+        is_sloping and min(lengths) * scale < _SHORTEST_CUT
+    )
 
 
 def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Viewport:

@@ -34,6 +34,7 @@ class Guides:
         self._texts: list[tuple[str, list[complex], str]] = []
         self._lines: list[tuple[complex, complex]] = []
         """The lines that labels must keep off."""
+        self._cut = self._cut_line() if len(layout.scene.diagram.body or ()) > 1 else []
         near = layout.at.keys() - layout.apart
         self._floor = max((layout.at[joint].imag for joint in near), default=0.0) + FIRST_ROW
         self.pivots = [view.to_screen(centre.point) for centre in layout.scene.diagram.centres]
@@ -44,6 +45,8 @@ class Guides:
             labels.keep_clear(pivot, 8)
         for line in self._lines:
             labels.keep_clear_along(*line, 3)
+        for line in pairwise(self._cut):
+            labels.avoid(*line)
 
     def label(self, labels: Labels) -> None:
         for text, spots, style in self._texts:
@@ -54,8 +57,8 @@ class Guides:
         for centre in diagram.centres:
             yield from self._centre(centre)
         yield from self._far_ends()
-        if len(diagram.body or ()) > 1 and self._layout.cut:
-            yield self._cut_line()
+        if self._cut:
+            yield path(outline(self._cut), "cut")
         if diagram.levers:
             yield from self._levers(diagram.centres[0].point)
         if diagram.axes:
@@ -90,9 +93,11 @@ class Guides:
                 yield path(outline((layout.at[pull.joint], pivot)), "extension")
         yield circle(pivot, 10, "pivot") + circle(pivot, 2.5, "wheel")
 
-    def _cut_line(self) -> str:
-        """The line of the cut, through the end of each stump."""
+    def _cut_line(self) -> list[complex]:
+        """The corners of the line of the cut, which runs through the end of each stump."""
         layout = self._layout
+        if len({tip for _, tip, _ in layout.cut.values()}) < 2:
+            return []
         body = [layout.at[joint] for joint in layout.at.keys() - layout.apart]
         middle = sum(body) / len(body)
         tips = sorted(
@@ -104,12 +109,10 @@ class Guides:
         ]
         first = turns.index(max(turns))  # the line is open where the stumps are furthest apart
         tips = tips[first:] + tips[:first]
-        if tips[0] == tips[-1]:
-            return ""
         before, after = (
             end + 16 * unit(end - inner or 1) for end, inner in (tips[:2], tips[:-3:-1])
         )
-        return path(outline([before, *tips, after]), "cut")
+        return [before, *tips, after]
 
     def _far_ends(self) -> Iterator[str]:
         """The far end of each cut member whose force is split there, with the line out to it."""

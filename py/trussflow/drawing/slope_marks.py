@@ -30,10 +30,10 @@ def mark_arrow(arrow: Arrow, joint: complex, labels: Labels) -> None:
     if arrow.slope:
         start = arrow.near if arrow.root is None else arrow.root
         vertex = joint if abs(((joint - start) / (arrow.far - start)).imag) < 1e-6 else start
-        _draw(
-            min(_marks(arrow.slope, vertex, arrow.far), key=lambda it: _crowding(it, labels)),
-            labels,
-        )
+        marks = list(_marks(arrow.slope, vertex, arrow.far))
+        if isinstance(arrow.slope, Triangle) and abs(arrow.far - arrow.near) >= _SHORTEST_MEMBER:
+            marks[:0] = _triangles(arrow.slope, arrow.near, arrow.far)  # clear of the cut's line
+        _draw(min(marks, key=lambda mark: _crowding(mark, labels)), labels)
 
 
 def mark_members(layout: Layout, view: Viewport, labels: Labels) -> None:
@@ -88,7 +88,7 @@ def _triangles(slope: Triangle, start: complex, end: complex) -> Iterator[_Mark]
     length, way = abs(end - start), unit(end - start)
     size = min(max(_HYPOTENUSE, _SHORTEST_SIDE / min(abs(way.real), abs(way.imag))), 0.45 * length)
     run, rise, longest = slope.sides
-    for share in (0.55, 0.42, 0.68, 0.3):
+    for share in (0.45, 0.55, 0.68, 0.3):
         a, b = (start + (share * length + half) * way for half in (-size / 2, size / 2))
         for corner in (complex(b.real, a.imag), complex(a.real, b.imag)):
             level, upright = (a, b) if corner.imag == a.imag else (b, a)

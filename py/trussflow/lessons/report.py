@@ -26,7 +26,7 @@ _MOST_BESIDE = 4  # the most workings that stand beside a figure
 _MOST_DRAWN = 400  # the most members for which the figure is repeated at every step
 
 # The most pixels across and down for a figure.
-_WIDE = 800, 330  # it goes over the working, and the others beside it
+_WIDE = 800, 295  # it goes over the working, and the others beside it
 _NARROW, _TALL, _JOINT = (430, 300), (400, 440), (300, 260)
 _PLAIN = 430, 250  # it has no dimensions or slopes to read
 
@@ -134,17 +134,19 @@ def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Mark
     figure = _figure(scene, title, size) if is_drawn else None
     why, heading = setter.paragraph(step.why, "why"), h("h3", prose(title))
     is_long = sum(isinstance(block, Working) for block in step.blocks) > _MOST_BESIDE
-    is_twinned = setter.notation == "both" and scene.diagram.body is not None
+    joints = len(scene.diagram.body or ())
+    needs_full_width = {"both": joints > 0, "circuits": joints > 1}.get(setter.notation)
     beside: list[Content] = []
     flowing: list[Content] = []  # in two columns
     under: list[Content] = []
     for block in step.blocks:
-        if under or is_twinned or _is_broad(block):
+        if under or needs_full_width or _is_broad(block):
             under.append(setter.block(block))
         elif isinstance(block, Figures) and block.is_main and size is not _WIDE:
             beside.append(setter.block(block))
         else:
-            is_room = figure and size is not _WIDE and not is_long
+            is_short = not is_long or (isinstance(block, Table) and not flowing)
+            is_room = figure and size is not _WIDE and is_short
             (beside if is_room else flowing).append(setter.block(block))
     opening = (
         (why, figure)

@@ -110,17 +110,27 @@ def _line(line: Line) -> Markup:
 
 
 def _row(block: steps.Matrices, parts: Content) -> Content:
-    """An equation of matrices is kept on one row, in type that shrinks as its columns grow."""
+    """An equation of matrices is kept on one row, in type that shrinks as it grows longer."""
     if "=" not in block.parts:
         return parts
-    columns = sum(0.4 if isinstance(p, str) else len(p.columns) + 0.6 for p in block.parts)
-    return h("div.equation", parts, style=f"--columns:{columns:g}")
+    letters = sum(2 if isinstance(part, str) else _letters_across(part) for part in block.parts)
+    return h("div.equation", parts, style=f"--letters:{letters}")
+
+
+def _letters_across(matrix: Matrix) -> int:
+    scale = 10 ** _common_power(matrix)
+    columns = zip(matrix.columns, *([number(x / scale) for x in row] for row in matrix.entries))
+    return 2 + sum(1 + max(map(len, column)) for column in columns)
+
+
+def _common_power(matrix: Matrix) -> int:
+    """The power of ten that is taken out of a matrix, to keep its entries short."""
+    most = tidy(matrix.typical or largest(map(largest, matrix.entries))) or 1
+    return 0 if 0.01 <= most < 1e4 else 3 * math.floor(math.log10(most) / 3)
 
 
 def _matrix(matrix: Matrix) -> Markup:
-    """A matrix as a table. A common power of a thousand is taken out, to keep entries short."""
-    most = tidy(matrix.typical or largest(map(largest, matrix.entries))) or 1
-    power = 0 if 0.01 <= most < 1e4 else 3 * math.floor(math.log10(most) / 3)
+    power = _common_power(matrix)
 
     def cell(i: int, j: int) -> Markup:
         entry = matrix.entries[i][j]

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 from trussflow.drawing.scene import set_scene
 from trussflow.lessons.statics.equations import Board
-from trussflow.lessons.statics.stages import joints_of, slope_table, slopes_of
+from trussflow.lessons.statics.stages import joints_of, slope_table
 from trussflow.lessons.steps import Block, Note, Step, Text, Working
 from trussflow.lessons.study import CaseMark, Study
 from trussflow.linalg.plane import bearing, coordinates
@@ -67,7 +67,7 @@ def case_step(case: Study, title: Text, why: Text, wanted: Sequence[int], method
     diagram = set_scene(case.model, case.problem.case, per_unit_load=case.per_unit_load).diagram
     is_pair = case.per_unit_load and len(case.model.loads) == 2
     pulls = [pull._replace(outwards=is_pair) for pull in diagram.pulls]
-    diagram = replace(diagram, pulls=pulls, slopes=slopes_of(case), notes={})
+    diagram = replace(diagram, pulls=pulls, notes={})
     return Step(title, why, case.scene(known, diagram, loads={}), blocks)
 
 

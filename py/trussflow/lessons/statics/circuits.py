@@ -18,8 +18,8 @@ WHAT_J_IS = (
     f"{_J} = √−1 turns a phasor a quarter turn anticlockwise, so 1 points to the right and {_J} "
     f"points up. A force of size {symbol('F')} at the angle {symbol('θ')} is the phasor "
     f"{symbol('F')}(cos {symbol('θ')} + {_J} sin {symbol('θ')}), which is written with an "
-    "exponential. A positive F is a tension (T), which pulls on its joints, and a negative one is "
-    "a compression (C)."
+    f"exponential. A positive {symbol('F')} is a tension (T), which pulls on its joints, and a "
+    "negative one is a compression (C)."
 )
 
 

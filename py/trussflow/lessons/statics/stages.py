@@ -1,6 +1,6 @@
 """One stage of a plan as a step of a lesson: a free body, an inspection, or symmetry."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.figure import inset
@@ -14,7 +14,7 @@ from trussflow.methods.planning.inspection import Inspection
 from trussflow.methods.planning.moves import Mirrored, Paired, Stage, equation_of
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
-from trussflow.structure.slopes import Slope, slope_of
+from trussflow.structure.slopes import Angle, Slope, Triangle, slope_of
 from trussflow.text import Cell, Markup, Table, listing, named
 
 _MIRRORED = "The truss and its loads are the same on both sides, so the forces are too."
@@ -84,7 +84,12 @@ def slope_table(study: Study) -> list[Table]:
     rows: list[list[Cell]] = [
         [listing(names, most=4), str(slope)] for slope, names in alike.items()
     ]
-    return [Table("Slopes", "", ["Members", "Across : up : along"], rows)] if rows else []
+    return [Table("Slopes", "", ["Members", _slope_heading(alike)], rows)] if rows else []
+
+
+def _slope_heading(slopes: Collection[Slope]) -> str:
+    kinds = {Triangle: "Across : up : along", Angle: "Angle to the horizontal"}
+    return "Slope" if len(used := set(map(type, slopes))) > 1 else kinds[used.pop()]
 
 
 def _together_step(study: Study, known: Known, blocks: Sequence[Block], *, are_cuts: bool) -> Step:

@@ -67,7 +67,8 @@ class Construction(NamedTuple):
         """The shape, after the rigid motion that gives each reaction its own stretch."""
         structure, dimension = self.structure, self.structure.dimension
         supported = [structure.points[structure.starts[link]] for link in self.supports]
-        centre, size, rows = supported[0], diagonal(supported), []
+        centre, rows = supported[0], []
+        size = diagonal(supported) or 1.0  # a flow network has a single datum
         for link, point in zip(self.supports, supported):
             direction = structure.directions[link]
             row = dict(enumerate(resultant(scaled(minus(point, centre), 1 / size), direction)))

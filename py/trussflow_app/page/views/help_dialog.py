@@ -12,7 +12,7 @@ from trussflow_app.shell.preferences import toggle_letter_keys
 
 _FIRST_STEPS = {
     "Draw.": "Press New, and click or tap the joints in turn. Add a pin, a roller and the loads.",
-    "Learn.": "Results has the forces, and Lessons works them out step by step.",
+    "Learn.": "Click a member, and press Show the working. Lessons has every method, step by step.",
     "Practise.": "Practice hides the answers, sets problems, and finds the slip in your working.",
 }
 _TYPING = {
