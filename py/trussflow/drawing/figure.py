@@ -79,7 +79,7 @@ def _trimmed(scene: Scene, width: float, tallest: float) -> _Drawn:
     shapes = "".join(layers(layout, view, labels))
     room = (34 if scene.displacements else 8) * (1 + 1j)
     joints = [layout.at[name] + way for name in layout.visible for way in (room, -room)]
-    low, high = bounds([*labels.corners(), *joints])
+    low, high = bounds([*labels.corners(), *joints, *(tip for _, tip, _ in layout.cut.values())])
     low = complex(round(max(0, low.real - 4)), round(max(0, low.imag - 4)))
     high = complex(round(min(view.width, high.real + 4)), round(min(view.height, high.imag + 4)))
     return _Drawn(shapes, low, high - low)

@@ -13,6 +13,7 @@ from trussflow.linalg.plane import bounds, unit
 _MOST_MEMBERS = 500
 _CUT = 85  # pixels for a member that is to have a stump, an arrow and a label
 _SHORTEST_CUT = 60  # and for the shortest member at a cut, where the slope triangles crowd
+_SIDES, _LEVEL_LOAD = 90, 110  # pixels for the two side margins, and for a load that juts into one
 _ILLEGIBLE = 24  # pixels for a typical member, below which only the cut of a free body is shown
 _LONGEST = 210  # pixels for a typical member of a free body, beyond which it is drawn no larger
 _CRAMPED, _ROOMY = 64, 120
@@ -98,15 +99,19 @@ def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
 
 def is_wide(scene: Scene, width: float) -> bool:
     """Whether a scene would be too cramped to read at this width. Cuts and forces need room."""
-    low, high = bounds(scene.diagram.points(_subject(scene)))
-    is_busy = any(pull.member for pull in scene.diagram.pulls) or len(scene.forces or ()) > 11
-    least = _CUT if is_busy and (scene.diagram.pulls or scene.diagram.writes_forces) else _CRAMPED
-    lengths = [scene.model.length(name) for name in _members_near(scene)]
-    is_sloping = any(pull.member and pull.slope for pull in scene.diagram.pulls)
-    scale = (width - 90) / ((high - low).real or 1)
-    return _typical_length(scene) * scale < least or (
-        is_sloping and min(lengths) * scale < _SHORTEST_CUT
+    diagram, (low, high) = scene.diagram, bounds(scene.diagram.points(_subject(scene)))
+    cut = [pull for pull in diagram.pulls if pull.member]
+    has_level_load = any(
+        abs(pull.direction.real) > 0.9 for pull in diagram.pulls if not pull.member
     )
+    room = width - _SIDES - (_LEVEL_LOAD if has_level_load and diagram.body is None else 0)
+    scale = room / ((high - low).real or 1)
+    shortest = min(map(scene.model.length, _members_near(scene)), default=1.0)
+    if any(pull.slope for pull in cut) and shortest * scale < _SHORTEST_CUT:
+        return True
+    has_many_forces = len(scene.forces or ()) > 11 and (diagram.pulls or diagram.writes_forces)
+    is_busy = cut or has_many_forces or len(diagram.pulls) > 7
+    return _typical_length(scene) * scale < (_CUT if is_busy else _CRAMPED)
 
 
 def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Viewport:

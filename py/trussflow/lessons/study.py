@@ -1,6 +1,6 @@
 """A solved model as the lessons see it, with the results that they share."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import sub
@@ -9,7 +9,6 @@ from typing import Literal, NamedTuple
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError
-from trussflow.lessons.steps import Arguments, Page, Step
 from trussflow.linalg.plane import as_phasors, coordinates, steepness, unit
 from trussflow.linalg.sparse import Factor
 from trussflow.linalg.surds import Surd
@@ -316,29 +315,3 @@ class Study:
         scene = replace(base, forces=forces, peak=peak, spotlight=lit, diagram=diagram)
         scene = replace(scene, per_unit_load=self.per_unit_load)
         return replace(scene, reactions=reactions) if diagram.body is None else scene
-
-
-class ForceHistory:
-    """The forces in the order in which they were found, so that any moment can be recalled."""
-
-    def __init__(self, study: Study) -> None:
-        self._study = study
-        self._found: list[tuple[int, float]] = []
-
-    def add(self, found: Known) -> None:
-        self._found += ((link, self._study.cleared(force)) for link, force in found.items())
-
-    def known(self) -> dict[int, float]:
-        return dict(self._found)
-
-    def bookmark(self) -> Callable[[], Known]:
-        """A function that recalls what is known now. A copy for every step would be slow."""
-        count = len(self._found)
-        return lambda: dict(self._found[:count])
-
-    def page(
-        self, write: Callable[[*Arguments, Known], Step], *given: *Arguments, printed: bool = True
-    ) -> Page:
-        """The page of `write(*given, known)`, with what is known now, whenever it is opened."""
-        recall = self.bookmark()
-        return Page(lambda: write(*given, recall()), printed=printed)

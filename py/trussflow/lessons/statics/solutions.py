@@ -3,9 +3,12 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from trussflow.drawing.diagram import Diagram
+from trussflow.drawing.scene import set_scene
+from trussflow.lessons.force_history import ForceHistory
 from trussflow.lessons.statics.stages import check_step, joints_of, stage_step
 from trussflow.lessons.steps import Lesson, Note, Page, Step
-from trussflow.lessons.study import ForceHistory, Known, Study
+from trussflow.lessons.study import Known, Study
 from trussflow.lessons.workings import answer_tables
 from trussflow.methods.planning.moves import Stage
 from trussflow.methods.planning.planner import Plan
@@ -48,7 +51,9 @@ def answer_step(study: Study, wanted: Collection[int], known: Known) -> Step:
     elif not study.member_names(wanted):
         why = "A negative reaction acts against the arrow that was assumed for it."
     shown = known.keys() & {*wanted, *study.truss.reactions}
-    scene = study.scene({link: known[link] for link in sorted(shown)})
+    as_set = Diagram(set_scene(study.model, study.problem.case).diagram.pulls)
+    scene = study.scene({link: known[link] for link in sorted(shown)}, as_set)
+    scene = replace(scene, loads={})
     return Step(title, why, scene, answer_tables(study, known, wanted))
 
 

@@ -1,9 +1,10 @@
 """The lesson on zero-force members, which looks at one joint at a time."""
 
+from trussflow.lessons.force_history import ForceHistory
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.free_bodies import free_body
 from trussflow.lessons.steps import Choices, Lesson, Note, Step, Words
-from trussflow.lessons.study import ForceHistory, Known, Study
+from trussflow.lessons.study import Known, Study
 from trussflow.methods.planning.inspection import RULES, Inspection, inspections
 from trussflow.structure.lines_of_action import Slide
 from trussflow.text import listing, named
