@@ -34,7 +34,7 @@ class Chains:
         yield from (
             at for at in map(self._view.to_screen, self._points) if at == self._in_sight(at)
         )
-        yield from (layout.at[joint] for joint in layout.at.keys() - layout.apart)
+        yield from layout.on_body()
         for support in layout.supports:
             if support.joint not in layout.apart:
                 ground = layout.at[support.joint] + DEPTH[support.kind] * support.down

@@ -98,8 +98,7 @@ def thumbnail(scene: Scene) -> str:
 def caption(scene: Scene) -> str:
     parts = []
     if scene.forces and not scene.model.is_network and scene.diagram.body is None:
-        unit = "for a unit load" if scene.per_unit_load else f"in {scene.model.units.force}"
-        parts.append(f"Forces {unit}. T is tension and C is compression.")
+        parts.append(f"{scene.forces_in_words}. T is tension and C is compression.")
     if scene.displacements:
         parts.append(f"Displacements are drawn ×{number(scene.magnification)}.")
     return " ".join(parts)

@@ -1,6 +1,7 @@
 """The closest view that shows a whole scene, with its arrows and their labels."""
 
 import math
+from collections.abc import Container, Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import ROOM_BESIDE
@@ -9,6 +10,7 @@ from trussflow.drawing.labels import half_size
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.plane import bounds, unit
+from trussflow.model import Model
 
 _MOST_MEMBERS = 500
 _CUT = 85  # pixels for a member that is to have a stump, an arrow and a label
@@ -33,9 +35,8 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
         return _fitted_to_body(scene, view, margins)
     points, joints, closest = diagram.points(list(model.points.values())), [*model.joints], math.inf
     focus = () if whole else diagram.focus
-    near = [name for name, bar in model.members.items() if bar.start in focus or bar.end in focus]
-    if near:
-        typical = sum(model.length(name) for name in near) / len(near)
+    if near := _members_at(model, focus):
+        typical = _mean_length(model, near)
         if typical * view.fitted(points, margins).scale < _CRAMPED:
             points = diagram.points([end for name in near for end in model.ends(name)])
             joints, closest = [*focus], _ROOMY / typical
@@ -65,15 +66,17 @@ def _subject(scene: Scene) -> list[complex]:
     return points
 
 
+def _members_at(model: Model, joints: Container[str]) -> list[str]:
+    return [name for name, bar in model.members.items() if bar.start in joints or bar.end in joints]
+
+
 def _members_near(scene: Scene) -> list[str]:
     """The members of a truss, or those at the joints of a free body."""
-    model, body = scene.model, scene.diagram.body or scene.model.joints
-    return [name for name, bar in model.members.items() if bar.start in body or bar.end in body]
+    return _members_at(scene.model, scene.diagram.body or scene.model.joints)
 
 
-def _typical_length(scene: Scene) -> float:
-    near = _members_near(scene)
-    return sum(map(scene.model.length, near)) / len(near) if near else 1.0
+def _mean_length(model: Model, members: Sequence[str]) -> float:
+    return sum(map(model.length, members)) / len(members) if members else 1.0
 
 
 def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
@@ -81,7 +84,7 @@ def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
 
     Where room is short it lets go of the moment centres, and then of all but the cut itself.
     """
-    typical, points = _typical_length(scene), _subject(scene)
+    typical, points = _mean_length(scene.model, _members_near(scene)), _subject(scene)
     if len(scene.diagram.body or ()) == 1:
         reach = max(abs(point - points[0]) for point in points)
         points = [points[0] + reach * way for way in (1, -1, 1j, -1j)]
@@ -106,12 +109,13 @@ def is_wide(scene: Scene, width: float) -> bool:
     )
     room = width - _SIDES - (_LEVEL_LOAD if has_level_load and diagram.body is None else 0)
     scale = room / ((high - low).real or 1)
-    shortest = min(map(scene.model.length, _members_near(scene)), default=1.0)
+    near = _members_near(scene)
+    shortest = min(map(scene.model.length, near), default=1.0)
     if any(pull.slope for pull in cut) and shortest * scale < _SHORTEST_CUT:
         return True
     has_many_forces = len(scene.forces or ()) > 11 and (diagram.pulls or diagram.writes_forces)
     is_busy = cut or has_many_forces or len(diagram.pulls) > 7
-    return _typical_length(scene) * scale < (_CUT if is_busy else _CRAMPED)
+    return _mean_length(scene.model, near) * scale < (_CUT if is_busy else _CRAMPED)
 
 
 def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Viewport:

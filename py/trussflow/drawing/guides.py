@@ -35,8 +35,7 @@ class Guides:
         self._lines: list[tuple[complex, complex]] = []
         """The lines that labels must keep off."""
         self._cut = self._cut_line() if len(layout.scene.diagram.body or ()) > 1 else []
-        near = layout.at.keys() - layout.apart
-        self._floor = max((layout.at[joint].imag for joint in near), default=0.0) + FIRST_ROW
+        self._floor = max((pixel.imag for pixel in layout.on_body()), default=0.0) + FIRST_ROW
         self.pivots = [view.to_screen(centre.point) for centre in layout.scene.diagram.centres]
         self.shapes = "".join(self._shapes())
 
@@ -98,7 +97,7 @@ class Guides:
         layout = self._layout
         if len({tip for _, tip, _ in layout.cut.values()}) < 2:
             return []
-        body = [layout.at[joint] for joint in layout.at.keys() - layout.apart]
+        body = layout.on_body()
         middle = sum(body) / len(body)
         tips = sorted(
             (tip for _, tip, _ in layout.cut.values()), key=lambda at: cmath.phase(at - middle)
@@ -165,8 +164,7 @@ class Guides:
     def _axes(self, axes: Sequence[complex]) -> Iterator[str]:
         """Each pair of turned axes, drawn small beside the free body."""
         layout = self._layout
-        ends = [layout.at[joint] for joint in layout.at.keys() - layout.apart]
-        low, high = bounds([*ends, *(one.far for one in layout.arrows)])
+        low, high = bounds([*layout.on_body(), *(one.far for one in layout.arrows)])
         for place, axis in enumerate(axes):
             left = max(34, low.real - 110)
             origin = complex(left, min(high.imag + 30, self._view.height - 90) - 92 * place)

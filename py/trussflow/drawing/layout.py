@@ -169,6 +169,10 @@ class Layout:
         near, far = self.at[joint] + start * ray, self.at[joint] + (start + length) * ray
         return Arrow(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
 
+    def on_body(self) -> list[complex]:
+        """Where the joints of the free body are, or else those of the whole truss."""
+        return [pixel for joint, pixel in self.at.items() if joint not in self.apart]
+
     def force_text(self, force: complex) -> str:
         unit = "" if self.scene.per_unit_load else f" {self.scene.model.terms.flow_unit}"
         return number(abs(force)) + unit

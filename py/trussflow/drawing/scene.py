@@ -21,7 +21,7 @@ from trussflow.model import (
 )
 from trussflow.model.model import is_named_by_its_ends
 from trussflow.structure.loading import effects_of, loads_as_set
-from trussflow.structure.slopes import Angle, Slope, is_sloping, slope_of, slope_of_load
+from trussflow.structure.slopes import Angle, is_sloping, slope_of_load, slopes_of
 from trussflow.text import number, round_below, symbol
 
 
@@ -78,6 +78,12 @@ class Scene:
     """Whether the forces are those of a unit load, and so are pure numbers."""
 
     @property
+    def forces_in_words(self) -> str:
+        """What the numbers on the members are, such as "Forces in kN"."""
+        unit = "for a unit load" if self.per_unit_load else f"in {self.model.units.force}"
+        return f"Forces {unit}"
+
+    @property
     def magnification(self) -> float:
         """A round factor that makes the largest displacement easy to see."""
         if self.enlargement:
@@ -93,20 +99,22 @@ def model_scene(model: Model, case: str | None = None) -> Scene:
     return Scene(model, forces, settlements, _member_notes(model, case))
 
 
+def load_arrows(model: Model, case: str | None, *, per_unit_load: bool = False) -> list[Pull]:
+    """An arrow for each load, as the problem gives it."""
+    force_unit = "" if per_unit_load else f" {model.units.force}"
+    return [
+        Pull(joint, unit(load), number(abs(load)) + force_unit, slope=slope_of_load(load))
+        for joint, loads in loads_as_set(model, case).items()
+        for load in loads
+    ]
+
+
 def set_scene(
     model: Model, case: str | None, *, loaded: bool = True, per_unit_load: bool = False
 ) -> Scene:
     """The truss as a textbook sets it: with its dimensions and angles, and no forces."""
-    force_unit = "" if per_unit_load else f" {model.units.force}"
-    pulls = [
-        Pull(joint, unit(load), number(abs(load)) + force_unit, slope=slope_of_load(load))
-        for joint, loads in (loads_as_set(model, case) if loaded else {}).items()
-        for load in loads
-    ]
-    slopes: dict[str, Slope] = {}
-    for name in model.members:
-        if isinstance(slope := slope_of(model.span(name)), Angle):
-            slopes[name] = slope
+    pulls = load_arrows(model, case, per_unit_load=per_unit_load) if loaded else []
+    slopes = {name: slope for name, slope in slopes_of(model).items() if isinstance(slope, Angle)}
     odd = {name: name for name, bar in model.members.items() if not is_named_by_its_ends(name, bar)}
     points = list(model.points.values())
     diagram = Diagram(

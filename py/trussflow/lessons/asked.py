@@ -27,7 +27,7 @@ METHOD_NAMES = {
     "stiffness": Words("stiffness", "nodal analysis"),
     "redistribution": Words("redistribution", "redistribution"),
 }
-_STATICS = ("", "joints", "sections")
+BY_STATICS = ("", "joints", "sections")
 
 
 def question_of(model: Model, choices: Choices) -> Question:
@@ -83,7 +83,7 @@ def statics_plan(study: Study, choices: Choices) -> Plan | None:
     """The plan of the working, if that is by statics. It starts with the student's own choices."""
     question = question_of(study.model, choices)
     method, wanted = method_for(study, question), wanted_links(study, question)
-    if method not in _STATICS or not wanted:
+    if method not in BY_STATICS or not wanted:
         return None
     first = chosen_joints(study, choices)
     if (cut := method_of_sections.chosen_cut(study, choices)) and (
@@ -112,7 +112,7 @@ def question_lesson(study: Study, choices: Choices) -> Lesson:
     else:
         solved = ()
     if deflections:
-        by = method if method in _STATICS else ""
+        by = method if method in BY_STATICS else ""
         lesson += deflection_pages(study, choices, deflections, by, solved=solved)
     return lesson
 

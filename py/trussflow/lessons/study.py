@@ -28,7 +28,7 @@ from trussflow.model import Roller
 from trussflow.stability.redundants import indeterminate_links
 from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading, loads_as_set
-from trussflow.structure.slopes import Angle, Slope, is_sloping, slope_of, slope_of_load
+from trussflow.structure.slopes import Angle, Slope, is_sloping, slope_of, slope_of_load, slopes_of
 from trussflow.text import listing, symbol
 
 Known = Mapping[int, float]
@@ -97,8 +97,7 @@ class Study:
     @cached_property
     def exact_forces(self) -> dict[int, Surd]:
         """The exact force, such as 15√5, in each link. There is none if 1.732 stands for √3."""
-        spans = map(self.model.span, self.model.members)
-        is_rounded = any(isinstance(slope_of(span), Angle) for span in spans)
+        is_rounded = any(isinstance(slope, Angle) for slope in slopes_of(self.model).values())
         return {} if is_rounded else exact_forces(self.problem)
 
     @cached_property
@@ -123,6 +122,11 @@ class Study:
     def response(self) -> Response:
         """The solution under the problem's own loads."""
         return self.response_to(self.problem.loading)
+
+    @cached_property
+    def displacements(self) -> dict[str, complex] | None:
+        """How far each joint moves, if E and A are known."""
+        return dict(zip(self.names, self.response.moved)) if self.problem.elastic else None
 
     @cached_property
     def external_forces(self) -> list[float]:

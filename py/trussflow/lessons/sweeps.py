@@ -68,10 +68,13 @@ def _run(study: Study) -> tuple[list[_Case], Superposed | None]:
 
 def _case_step(study: Study, case: _Case) -> Step:
     title, unit = "Pass the loads on, from joint to joint", case.begun.unit
+    rule = "by the smallest changes that balance it"
+    if study.problem.stability.degree and not case.begun.released:
+        rule = "in proportion to their stiffness"
     why = (
         "Visit the joints in a random order. Each hands its out-of-balance force to its own "
-        "members and supports, by the smallest changes that balance it. That upsets its "
-        "neighbours, so sweep again, until nothing changes."
+        f"members and supports, {rule}. That upsets its neighbours, so sweep again, until nothing "
+        "changes."
     )
     if unit is not None:
         title, why = (
@@ -80,10 +83,6 @@ def _case_step(study: Study, case: _Case) -> Step:
         )
     elif case.begun.released:
         why = f"Release {study.symbols(case.begun.released)}, to leave a determinate truss. {why}"
-    elif study.problem.stability.degree:
-        why = why.replace(
-            "by the smallest changes that balance it", "in proportion to their stiffness"
-        )
     known = dict(enumerate(map(study.cleared, case.forces)))
     return Step(
         title,

@@ -4,6 +4,8 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from trussflow.linalg.plane import phasor, unit
+
 
 class Deflection(NamedTuple):
     """How far a joint moves: at an `angle`, or away from an `other` joint, or else in x and y."""
@@ -11,6 +13,11 @@ class Deflection(NamedTuple):
     joint: str
     angle: float | None = None
     other: str = ""
+
+    def direction(self, points: Mapping[str, complex]) -> complex:
+        """The unit phasor along which it is measured, given where the joints are."""
+        apart = points[self.joint] - points[self.other] if self.other else 0
+        return unit(apart) if apart else phasor(self.angle or 0)
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ from trussflow.lessons.statics.equilibrium import Balance
 from trussflow.lessons.statics.free_bodies import free_body
 from trussflow.lessons.statics.reasons import derivation, reason_for
 from trussflow.lessons.statics.solutions import why_indeterminate
-from trussflow.lessons.statics.stages import slope_table, slopes_of, stage_step
+from trussflow.lessons.statics.stages import slope_table, stage_step
 from trussflow.lessons.statics.zero_force import inspection_step
 from trussflow.lessons.steps import Block, Step, Working
 from trussflow.lessons.study import Known, Study
@@ -18,6 +18,7 @@ from trussflow.methods.planning.inspection import Inspection
 from trussflow.methods.planning.options import X, Y
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
+from trussflow.structure.slopes import slopes_of
 from trussflow.text import listing, named
 
 LAST_HINT = 3  # the level that gives the answer
@@ -109,5 +110,5 @@ def _at_joints(study: Study, joints: Sequence[int], level: int, seen: Known) -> 
     diagram = free_body(study, joints[:1], study.forces_on(joints[:1], seen))
     if len(joints) > 1:
         why = "No joint can be solved alone. Write two equations for each, and eliminate."
-        diagram, blocks = Diagram(slopes=slopes_of(study)), [*slope_table(study), *blocks]
+        diagram, blocks = Diagram(slopes=slopes_of(study.model)), [*slope_table(study), *blocks]
     return Step(f"Hint {level}", why, study.scene(seen, diagram), blocks)

@@ -12,7 +12,7 @@ from trussflow.methods.planning.moves import Paired
 from trussflow.methods.planning.planner import plan_for
 from trussflow.methods.planning.search import cheapest_route
 from trussflow.methods.sections import CutsTogether
-from trussflow.methods.statics.cuts import Cut, isolate
+from trussflow.methods.statics.cuts import Cut, FreeBody, isolate
 
 
 class Source(NamedTuple):
@@ -34,9 +34,8 @@ def source_at(study: Study, step: Cut | Balanced | CutsTogether | Paired, known:
             return any(study.names[joint] in study.model.supports for joint in side), len(side)
 
         body = study.repertoire.body(list(min(step.joints, rest, key=effort)))
-        forces = [known.get(link, 0.0) for link in range(len(study.truss.links))]
         if step.link in body.crossing:
-            step = isolate(body, step.link, forces, body.crossing.keys() - known.keys()) or step
+            step = _isolated(body, step.link, known) or step
     return Source(step, known)
 
 
@@ -73,10 +72,13 @@ def _direct_cut(study: Study, link: int) -> Cut | None:
     drawing = partial(repertoire.cost_of_drawing, method="sections")
     if not (route := cheapest_route(options, known.keys(), [link], drawing)):
         return None
-    body, forces = (
-        route[0].equations[0][0],
-        [known.get(i, 0.0) for i in range(len(study.truss.links))],
-    )
+    body, _ = route[0].equations[0]
+    return _isolated(body, link, known)
+
+
+def _isolated(body: FreeBody, link: int, known: Known) -> Cut | None:
+    """The equation of a free body that has this force as its only unknown, if there is one."""
+    forces = [known.get(other, 0.0) for other in range(len(body.truss.links))]
     return isolate(body, link, forces, body.crossing.keys() - known.keys())
 
 

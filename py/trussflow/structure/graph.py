@@ -10,7 +10,7 @@ its end to its start, and a "reaction" is what a fixed node supplies.
 
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import repeat
@@ -143,8 +143,8 @@ class Graph(ABC, Generic[V]):
         way = {"x": "horizontal ", "y": "vertical "}.get(self.axis_of(link), "")
         return f"the {way}reaction at {self.names[joint]}"
 
-    def connected_parts(self, first: int = 0) -> list[list[int]]:
-        """The groups of joints that members join, each in order of spreading out from its first."""
+    def connected_parts(self, first: int = 0, cut: Container[int] = ()) -> list[list[int]]:
+        """The groups of joints that uncut members join, each spreading out from its first."""
         parts, seen = [], {GROUND}
         for root in (first, *range(len(self.points))):
             if root in seen:
@@ -153,7 +153,7 @@ class Graph(ABC, Generic[V]):
             parts.append(part := [root])
             for joint in part:
                 for arm in self.arms[joint]:
-                    if arm.far not in seen:
+                    if arm.far not in seen and arm.link not in cut:
                         seen.add(arm.far)
                         part.append(arm.far)
         return parts

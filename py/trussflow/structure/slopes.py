@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from trussflow.linalg.plane import steepness
+from trussflow.model import Model
 from trussflow.text import number
 
 _EASY_SIDE, _LONGEST_SIDE = 12, 30
@@ -79,6 +80,12 @@ def slope_of(span: complex) -> Slope | None:
     if 0 < degrees < 90 and abs(steepness(span) - degrees) <= _NEARLY:
         return Angle(degrees)
     return Triangle(run, rise)
+
+
+def slopes_of(model: Model) -> dict[str, Slope]:
+    """The slope of every member that has one."""
+    slopes = ((name, slope_of(model.span(name))) for name in model.members)
+    return {name: slope for name, slope in slopes if slope}
 
 
 def slope_of_load(load: complex) -> Slope | None:

@@ -47,7 +47,7 @@ class Elasticity:
 
     def columns(self, members: Sequence[int]) -> Columns:
         """The columns L and EA of a table. E and A are there too, if the members differ in them."""
-        study, units = self._study, self._study.units
+        units = self._study.units
         columns: Columns = {f"{L} ({self.length_unit})": list(map(self.length, members))}
         if self._has_real_sizes() and not self._is_uniform():
             for place, (name, _, unit) in enumerate(self._sizes(0)):
@@ -57,7 +57,7 @@ class Elasticity:
             "E": f"{symbol('A')} ({units.length}²)",
             "A": f"{symbol('E')} ({units.force}/{units.length}²)",
         }.get(self.missing)
-        if heading and study.truss.member_count:
+        if heading:
             columns[heading] = list(map(self.rigidity, members))
         return columns
 

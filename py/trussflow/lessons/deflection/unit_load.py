@@ -12,7 +12,7 @@ from trussflow.lessons.deflection.released_cases import case_of, case_step
 from trussflow.lessons.deflection.virtual_work import Case, E, VirtualWork
 from trussflow.lessons.steps import Block, Choices, Lesson, Page, Step, Words, Working
 from trussflow.lessons.study import CaseMark, Study
-from trussflow.linalg.plane import bearing, coordinates, phasor, unit
+from trussflow.linalg.plane import bearing, coordinates
 from trussflow.linalg.vectors import cleared
 from trussflow.model import Deflection
 from trussflow.stability.redundants import released_forces
@@ -51,10 +51,11 @@ class _UnitLoad:
 
     def __init__(self, study: Study, deflection: Deflection, released: Sequence[int]) -> None:
         self.study, self.deflection, self.released = study, deflection, released
-        joint, angle, other = deflection
-        self.loads = [(joint, phasor(angle or 0))]
-        if other and (apart := study.model.points[joint] - study.model.points[other]):
-            self.loads = [(joint, unit(apart)), (other, -unit(apart))]
+        (joint, _, other), points = deflection, study.model.points
+        way = deflection.direction(points)
+        self.loads = [(joint, way)]
+        if other and points[joint] != points[other]:
+            self.loads.append((other, -way))
         vectors = [coordinates(dict(self.loads).get(name, 0j)) for name in study.names]
         self.unit = cleared(released_forces(study.structure, released, {}, vectors), 1, 1e-11)
 
@@ -111,9 +112,10 @@ class _UnitLoad:
         if any(study.problem.loading.misfits):
             why = why.then(f"A stretch {E} that needs no force adds {virtual.symbol}·{E}.")
         blocks.append(Working("Add up the last column.", [line._replace(remark=way)]))
-        moved = dict(zip(study.names, study.response.moved)) if study.problem.elastic else None
         lit = [study.truss.joint_numbers[name] for name, _ in self.loads]
-        scene = replace(study.scene({}, Diagram(), lit), forces=None, displacements=moved)
+        scene = replace(
+            study.scene({}, Diagram(), lit), forces=None, displacements=study.displacements
+        )
         return Step(f"How far {in_words(self.deflection)}", why, scene, blocks)
 
 

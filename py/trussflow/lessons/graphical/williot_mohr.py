@@ -167,8 +167,8 @@ class _Drawing:
         columns[symbol("u", "x")] = [u.real for u in self.moved]
         columns[symbol("u", "y")] = [u.imag for u in self.moved]
         blocks.append(by_columns(f"Displacements ({self.elasticity.unit})", "joint", columns))
-        moved = dict(zip(study.names, study.response.moved)) if study.problem.elastic else None
-        return Step(title, why, replace(study.scene({}), forces=None, displacements=moved), blocks)
+        scene = replace(study.scene({}), forces=None, displacements=study.displacements)
+        return Step(title, why, scene, blocks)
 
     def _fixing(self, supports: Sequence[int]) -> str:
         """The sentences that say what fixes the size and the place of Mohr's copy."""

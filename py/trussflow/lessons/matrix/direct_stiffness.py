@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram, Pull
-from trussflow.drawing.scene import Scene, set_scene
+from trussflow.drawing.scene import Scene, load_arrows
 from trussflow.lessons.deflection.elasticity import EA, Elasticity, L
 from trussflow.lessons.deflection.unit_load import in_words
 from trussflow.lessons.matrices import Assembly
@@ -12,7 +12,7 @@ from trussflow.lessons.matrix_symbols import K_FF, K_LAW, Q_F, SMALL_K, A, K
 from trussflow.lessons.steps import Block, Choices, Matrices, Note, Page, Step, Words, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line, substitution
-from trussflow.linalg.plane import bearing, dot, phasor, unit
+from trussflow.linalg.plane import bearing, dot
 from trussflow.model import Deflection
 from trussflow.text import Cell, Table, join, listing, maths, number, symbol
 from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
@@ -152,15 +152,15 @@ class _StiffnessSteps:
             )
         if self.assembly.small and self.assembly.free:
             blocks.append(self.assembly.free_rows())
-        in_unit, moved = f" ({self.d_unit})", dict(zip(study.names, study.response.moved))
-        rows: list[list[Cell]] = [[name, u.real, u.imag] for name, u in zip(moved, self._moved())]
+        in_unit, moved = f" ({self.d_unit})", zip(study.names, self._moved())
+        rows: list[list[Cell]] = [[name, u.real, u.imag] for name, u in moved]
         headings = ["Joint", *(symbol("u", axis) + in_unit for axis in "xy")]
         blocks.append(Table("Displacements", "joint", headings, rows))
         blocks += (
             self._deflection(one) for one in deflections if one.angle is not None or one.other
         )
-        scene = replace(self._scene(), displacements=moved if study.problem.elastic else None)
-        loads = set_scene(study.model, study.problem.case).diagram.pulls
+        scene = replace(self._scene(), displacements=study.displacements)
+        loads = load_arrows(study.model, study.problem.case)
         scene = replace(scene, diagram=replace(scene.diagram, pulls=[*scene.diagram.pulls, *loads]))
         return Step("Solve for the displacements", why, scene, blocks)
 
@@ -169,13 +169,9 @@ class _StiffnessSteps:
 
     def _deflection(self, deflection: Deflection) -> Working:
         """A movement in one direction, from the displacements along x and y."""
-        points, (joint, angle, other) = self.study.model.points, deflection
-        moved, apart = (
-            dict(zip(self.study.names, self._moved())),
-            points[joint] - points.get(other, 0),
-        )
-        way = unit(apart) if other and apart else phasor(angle or 0)
-        u = moved[joint] - moved.get(other, 0)
+        moved = dict(zip(self.study.names, self._moved()))
+        u = moved[deflection.joint] - moved.get(deflection.other, 0)
+        way = deflection.direction(self.study.model.points)
         parts = (u.real, _cosine(way.real)), (u.imag, _cosine(way.imag))
         terms = (
             Term(1, join(factor(size), TIMES, factor(cosine))) for size, cosine in parts if cosine

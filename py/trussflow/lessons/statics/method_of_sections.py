@@ -1,6 +1,6 @@
 """The method of sections, or the cut-sets of a circuit, with the student's own cut."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Sequence
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.statics.circuits import in_phasors
@@ -12,7 +12,6 @@ from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Te
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.planning.options import X, Y
 from trussflow.methods.planning.planner import Plan, plan_at, plan_for
-from trussflow.structure.graph import GROUND
 from trussflow.structure.lines_of_action import Slide, Turn, common_motion
 from trussflow.structure.paths import shortest_path
 from trussflow.text import listing, named
@@ -72,7 +71,8 @@ def drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
         why = "That line crosses no member. Draw it right across the truss, or round some joints."
         return [_remark(study, "Nothing is cut", why, [])]
     _, start, end, _, _ = study.truss.links[cut[0]]
-    ties = _members_joining(study, cut, cut[0]) or []
+    barred = {*cut, *study.truss.reactions}
+    ties = shortest_path(study.truss, start, end, barred.__contains__).links or []
     still = named("member", study.member_names(ties))
     tied = f"{study.names[start]} is still tied to {study.names[end]} through {still}"
     fact = f"With {listing(study.member_names(cut))} cut, {tied}."
@@ -92,7 +92,7 @@ def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int])
     why = f"{study.symbols(left)} are unknown, and "
     if len(left) > 3 and not motion:
         why += "a free body has only three equations. There is no point where all but one meet."
-    elif len(left) == 2 and motion and isinstance(motion, Slide):
+    elif len(left) == 2 and isinstance(motion, Slide):
         why += "they lie on one line, so every equation holds both in the same way."
     elif len(left) > 2 and motion:
         how = "are all parallel" if isinstance(motion, Slide) else "all meet at one point"
@@ -114,26 +114,10 @@ def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int])
     return Step("What this cut cannot give", why, scene, blocks)
 
 
-def _pieces(study: Study, cut: Collection[int]) -> Iterator[list[int]]:
-    """The parts that come away when these members are cut."""
-    truss, seen = study.truss, {GROUND}
-    for link in cut:
-        if _members_joining(study, cut, link) is not None:
-            continue
-        for root in (truss.starts[link], truss.ends[link]):
-            if root in seen:
-                continue
-            piece = [root]
-            seen.add(root)
-            for joint in piece:  # it grows as it is read
-                onward = {arm.far for arm in truss.arms[joint] if arm.link not in cut} - seen
-                piece += onward
-                seen |= onward
-            yield sorted(piece)
-
-
-def _members_joining(study: Study, cut: Collection[int], link: int) -> list[int] | None:
-    """The uncut members that still tie a cut member's two ends together, if any do."""
-    _, start, end, _, _ = study.truss.links[link]
-    barred = {*cut, *study.truss.reactions}
-    return shortest_path(study.truss, start, end, barred.__contains__).links
+def _pieces(study: Study, cut: Collection[int]) -> list[list[int]]:
+    """The parts that come away when these members are cut, in the order that the cut meets them."""
+    truss, parts = study.truss, study.truss.connected_parts(cut=cut)
+    part_of = {joint: place for place, part in enumerate(parts) for joint in part}
+    sides = ((part_of[truss.starts[link]], part_of[truss.ends[link]]) for link in cut)
+    freed = dict.fromkeys(place for one, other in sides if one != other for place in (one, other))
+    return [sorted(parts[place]) for place in freed]

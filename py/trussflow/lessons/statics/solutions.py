@@ -4,7 +4,7 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.scene import set_scene
+from trussflow.drawing.scene import load_arrows
 from trussflow.lessons.force_history import ForceHistory
 from trussflow.lessons.statics.stages import check_step, joints_of, stage_step
 from trussflow.lessons.steps import Lesson, Note, Page, Step
@@ -51,7 +51,7 @@ def answer_step(study: Study, wanted: Collection[int], known: Known) -> Step:
     elif not study.member_names(wanted):
         why = "A negative reaction acts against the arrow that was assumed for it."
     shown = known.keys() & {*wanted, *study.truss.reactions}
-    as_set = Diagram(set_scene(study.model, study.problem.case).diagram.pulls)
+    as_set = Diagram(load_arrows(study.model, study.problem.case))
     scene = study.scene({link: known[link] for link in sorted(shown)}, as_set)
     scene = replace(scene, loads={})
     return Step(title, why, scene, answer_tables(study, known, wanted))

@@ -14,7 +14,7 @@ from trussflow.methods.planning.inspection import Inspection
 from trussflow.methods.planning.moves import Mirrored, Paired, Stage, equation_of
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
-from trussflow.structure.slopes import Angle, Slope, Triangle, slope_of
+from trussflow.structure.slopes import Angle, Slope, Triangle, slopes_of
 from trussflow.text import Cell, Markup, Table, listing, named
 
 _MIRRORED = "The truss and its loads are the same on both sides, so the forces are too."
@@ -70,16 +70,10 @@ def stage_step(study: Study, stage: Stage, check: Cut | None, known: Known) -> S
     return Step(title, why, scene, [in_phasors(study, joints, known, board.known), *blocks])
 
 
-def slopes_of(study: Study) -> dict[str, Slope]:
-    """The slope of every member that has one."""
-    slopes = ((name, slope_of(study.model.span(name))) for name in study.model.members)
-    return {name: slope for name, slope in slopes if slope}
-
-
 def slope_table(study: Study) -> list[Table]:
     """The slope of every sloping member, for a step whose figure may lack the room to draw them."""
     alike: dict[Slope, list[str]] = {}
-    for name, slope in slopes_of(study).items():
+    for name, slope in slopes_of(study.model).items():
         alike.setdefault(slope, []).append(name)
     rows: list[list[Cell]] = [
         [listing(names, most=4), str(slope)] for slope, names in alike.items()
@@ -94,7 +88,7 @@ def _slope_heading(slopes: Collection[Slope]) -> str:
 
 def _together_step(study: Study, known: Known, blocks: Sequence[Block], *, are_cuts: bool) -> Step:
     title = "The cuts together" if are_cuts else "The joints together"
-    scene = study.scene(known, Diagram(slopes=slopes_of(study)))
+    scene = study.scene(known, Diagram(slopes=slopes_of(study.model)))
     return Step(title, _COMPLEX, scene, [*slope_table(study), *blocks])
 
 

@@ -5,7 +5,7 @@ from itertools import islice
 
 from trussflow.files.native.question_text import things_to_find
 from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, LINE_LOAD
-from trussflow.lessons.asked import METHOD_NAMES, method_for, wanted_links
+from trussflow.lessons.asked import BY_STATICS, METHOD_NAMES, method_for, wanted_links
 from trussflow.lessons.deflection.redundant_choice import redundants_of
 from trussflow.lessons.deflection.unit_load import chosen_deflection
 from trussflow.lessons.influence.deck import chosen_deck, chosen_train
@@ -82,7 +82,7 @@ def _working(lessons: LessonState, study: Study) -> Content:
 
 def _route(lessons: LessonState, study: Study, question: Question) -> list[Content]:
     method, controls = method_for(study, question), list[Content]()
-    if method in ("", "joints", "sections") and wanted_links(study, question):
+    if method in BY_STATICS and wanted_links(study, question):
         cut = _listed(lessons.progress.choices.cut or ())
         controls.append(_joints(lessons, study))
         if method != "joints":

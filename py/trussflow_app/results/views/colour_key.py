@@ -22,8 +22,7 @@ def colour_key(scene: Scene, grid: float | None) -> Markup:
             entries.append(h("li.motion", "Out of balance"))
         elif scene.displacements:
             entries.append(h("li.motion", f"Deformed ×{number(scene.magnification)}"))
-        unit = "for a unit load" if scene.per_unit_load else f"in {scene.model.units.force}"
-        entries.append(h("li.unit", f"Forces {unit}"))
+        entries.append(h("li.unit", scene.forces_in_words))
     if grid:
         entries.append(h("li.unit", f"Grid {length_text(grid, scene.model)}"))
     return h("ul.key", entries, aria_label="Key") if entries else join()

@@ -44,12 +44,13 @@ def results_tab(results: ResultsState) -> Markup:
     methods = _FLOW_METHODS if model.is_network else _METHODS
     solution = results.solver.analysis.solution
     is_taught = solution and "lessons" in results.panel.tabs
+    way_to_working = _way_to_working(results, methods[method][0]) if is_taught else None
     question = model.question and Typesetter().phrase(title_of(model.question))
     return join(
         h("p.asked", f"{question}.") if question else None,
         verdict(results),
         segments("Method", method_names(model), method, Input(choose_method), ".segments.methods"),
-        h("p.quiet", methods[method][1], " ", _way_to_working(results, methods[method][0])),
+        h("p.quiet", methods[method][1], " ", way_to_working),
         notation_offer(results.preferences)
         if is_taught and not model.is_network and not results.document.embedding.embed
         else None,
@@ -60,8 +61,7 @@ def results_tab(results: ResultsState) -> Markup:
 
 def _way_to_working(results: ResultsState, name: str) -> Content:
     model, method = results.document.model, results.solver.method
-    has_lesson = not model.is_network or method in topics_of(model)
-    if not (has_lesson and results.solver.analysis.solution and "lessons" in results.panel.tabs):
+    if model.is_network and method not in topics_of(model):
         return None
     words = "See its working" if model.is_network else f"See the working by {name.lower()}"
     return button(words, Action(show_working_by, method), style=".link", id="working")
