@@ -130,10 +130,11 @@ def test_a_k_truss_needs_a_bent_cut_for_its_chords_and_then_a_straight_one():
     study = study_of(to_document(BUILT_IN["k template"]))
     *_, straight = shown(study, "sections", cut=("BE", "CE", "CG", "DG"))
     assert "only three equations" in words(straight)
-    (bent,) = cuts_in(shown(study, "sections", member="GI"))
-    assert bent in ({"EH", "EF", "FG", "GI"}, {"BE", "CE", "FG", "GI"})  # three lines meet at E
+    assert cuts_in(shown(study, "sections", member="GI")) == [{"BE", "CE", "FG", "GI"}]
     bent, straight = cuts_in(shown(study, "sections", member="FH"))
-    assert len(bent) == 4 and straight == {"EH", "FH", "FI", "GI"} and bent & {"EH", "GI"}
+    assert (bent, straight) == ({"CG", "DG", "EF", "EH"}, {"EH", "FH", "FI", "GI"})
+    found = results(shown(study, "sections", member="CE"))
+    assert [name for name in found if name.startswith("F")] == ["FDG", "FCE"]
 
 
 def test_a_cut_that_fails_says_why():
@@ -170,14 +171,16 @@ def test_unit_load_and_influence_agree_with_solving_directly(model, seed):
     joint, angle = chance.choice(study.names), chance.uniform(-3, 3)
     moved = oracle.solve(model)["displacements"]
     steps = shown(study, "deflection", joint=joint, angle=math.degrees(angle))
-    expected = np.dot(moved[joint], (math.cos(angle), math.sin(angle))) * deflection_scale(model)
-    assert results(steps)["δ"] == pytest.approx(expected, rel=1e-3, abs=1e-7)
+    scale = deflection_scale(model)
+    expected = np.dot(moved[joint], (math.cos(angle), math.sin(angle))) * scale
+    assert results(steps)["δ"] == pytest.approx(expected, rel=1e-3, abs=1e-10 * scale)
 
     key = chance.choice(list(subjects(study)))
     line = next(shown(study, "influence", subject=key, deck=tuple(study.names[:3])))
     for name, (_, ordinate) in rows(line).items():
         truth = true_symbols(model | {"loads": [{"joint": name, "fy": -1}]})[key.replace(":", "_")]
-        assert value_of(ordinate) == pytest.approx(truth.value, rel=1e-3, abs=1e-6)
+        noise = 1e-9 * (scale if key.startswith("u:") else 1)
+        assert value_of(ordinate) == pytest.approx(truth.value, rel=1e-3, abs=noise)
 
 
 def test_the_worst_position_of_a_train_is_what_a_search_finds():
