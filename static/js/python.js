@@ -24,6 +24,7 @@ export async function startPython(showProgress, failed) {
   window.trussflowHost.loadPyodide = async (given) => {
     const { loadPyodide, createPyodideModule } = await loading;
     const restore = answerFetches(files, failed);
+    withoutStackSwitching();
     const pyodide = await loadPyodide({
       ...given,
       createPyodideModule,
@@ -64,6 +65,13 @@ function answerFetches(files, failed) {
     }
   };
   return () => ([window.fetch, WebAssembly.instantiateStreaming] = [plainFetch, streaming]);
+}
+
+// Where it can, Pyodide runs Python on stacks of its own (JSPI), so that Python may block. Ours never
+// does. Chromium turns on a heap profiler in a random few of its launches, which reads past the end
+// of such a stack and crashes the tab.
+function withoutStackSwitching() {
+  delete WebAssembly.Suspending;
 }
 
 // PyScript will not start unless it can open its package cache in IndexedDB. We have no

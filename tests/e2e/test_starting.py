@@ -4,6 +4,10 @@ import pytest
 from playwright.sync_api import Error, expect
 
 from support import papers
+from support.browser import QUIET, App
+from tooling import setup
+
+HEAP_PROFILER = "HeapProfilerReporting:stable-probability/1.0/nonstable-probability/1.0"
 
 
 def test_the_solved_example_and_progress_show_while_python_loads_and_the_interface_waits_for_it(
@@ -37,6 +41,20 @@ def test_a_failed_download_is_named(launch, file):
     app.page.close()
     assert any("404" in trouble for trouble in app.troubles)
     app.troubles.clear()
+
+
+def test_it_starts_and_solves_when_chromium_profiles_the_heap(playwright, address):
+    """With Python on stacks of its own, the profiler crashes most tabs, so three are tried."""
+    flags = [*QUIET, f"--enable-features={HEAP_PROFILER}"]
+    with playwright.chromium.launch(
+        executable_path=setup.installed_chromium(), args=flags
+    ) as profiled:
+        for _ in range(3):
+            app = App(profiled, address).start()
+            app.load(papers.choi_kim())
+            assert app.forces() == pytest.approx(papers.SAP2000, rel=0.005)
+            assert app.troubles == []
+            app.page.context.close()
 
 
 def test_the_site_carries_the_runtimes_licences(launch):
