@@ -9,8 +9,8 @@ from playwright.sync_api import sync_playwright
 
 from bench.tables import HEADINGS, figure, measured, table
 from support import trusses
-from support.browser import QUIET, App, serving
-from tooling import setup, site
+from support.browser import App, launch_chromium, serving
+from tooling import site
 
 # A frame runs from its first callback until the page is laid out and painted, which is when a
 # message that was posted in it arrives.
@@ -66,7 +66,7 @@ def page():
         serving(site.build(Path(folder))) as address,
         sync_playwright() as playwright,
     ):
-        browser = playwright.chromium.launch(executable_path=setup.installed_chromium(), args=QUIET)
+        browser = launch_chromium(playwright)
         app = App(browser, address).start()
         app.page.evaluate(f"() => {{ {_STOPWATCH} }}")
         yield app

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import sync_playwright
 
-from support.browser import QUIET, App, serving
-from tooling import setup, site
+from support.browser import App, launch_chromium, serving
+from tooling import site
 
 HOST = """<!doctype html><meta name="viewport" content="width=device-width">
 <link rel="icon" href="data:,"><input id="mine" autofocus>%s<div style="height:2000px"></div>
@@ -39,7 +39,7 @@ def playwright():
 
 @pytest.fixture(scope="session")
 def browser(playwright):
-    return playwright.chromium.launch(executable_path=setup.installed_chromium(), args=QUIET)
+    return launch_chromium(playwright)
 
 
 @pytest.fixture

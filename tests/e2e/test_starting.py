@@ -4,8 +4,7 @@ import pytest
 from playwright.sync_api import Error, expect
 
 from support import papers
-from support.browser import QUIET, App
-from tooling import setup
+from support.browser import App, launch_chromium
 
 HEAP_PROFILER = "HeapProfilerReporting:stable-probability/1.0/nonstable-probability/1.0"
 
@@ -45,10 +44,7 @@ def test_a_failed_download_is_named(launch, file):
 
 def test_it_starts_and_solves_when_chromium_profiles_the_heap(playwright, address):
     """With Python on stacks of its own, the profiler crashes most tabs, so three are tried."""
-    flags = [*QUIET, f"--enable-features={HEAP_PROFILER}"]
-    with playwright.chromium.launch(
-        executable_path=setup.installed_chromium(), args=flags
-    ) as profiled:
+    with launch_chromium(playwright, f"--enable-features={HEAP_PROFILER}") as profiled:
         for _ in range(3):
             app = App(profiled, address).start()
             app.load(papers.choi_kim())

@@ -5,7 +5,7 @@ import re
 import threading
 import uuid
 
-from tooling import server
+from tooling import server, setup
 from trussflow.catalogue.examples import example
 from trussflow.files.links import packed
 from trussflow.files.native.model_writer import to_compact_json
@@ -27,6 +27,12 @@ def value_of(text):
     """The number that a text starts with."""
     plain = text.replace("×10", "e").translate(_POWERS)
     return float(re.match(r"\s*-?[\d.]+(e-?\d+)?", plain)[0])
+
+
+def launch_chromium(playwright, *flags):
+    return playwright.chromium.launch(
+        executable_path=setup.installed_chromium(), args=[*QUIET, *flags]
+    )
 
 
 @contextlib.contextmanager

@@ -32,14 +32,20 @@ def arrow_for(direction: complex) -> str:
     ]
 
 
+def way_it_acts(study: Study, link: int, force: float) -> str:
+    """(T) or (C) for a member's force, and for a reaction the arrow that it really acts along."""
+    if study.is_member(link):
+        return f"({sense(force)})"
+    return arrow_for(force * study.truss.directions[link])
+
+
 def found_line(
     study: Study, link: int, force: float, halfway: Markup | None = None, lead: str = ""
 ) -> Line:
     """The line that states a force, and the way that it really acts: F = −5 kN, 5 kN (C)."""
     action, unit = study.pull(link), study.force_unit
-    way, tone = f"({sense(force)})", style_of(force)
-    if not study.is_member(link):
-        way, tone = arrow_for(force * action.direction), "reaction"
+    way = way_it_acts(study, link, force)
+    tone = style_of(force) if study.is_member(link) else "reaction"
     remark = f"that is, {number(-force)} {unit} {way}".replace("  ", " ") if force < 0 else way
     line = maths.result(
         action.symbol, force, unit if force else "", item=action.item, halfway=halfway

@@ -91,14 +91,16 @@ def loads_as_set(model: Model, case: str | None) -> dict[str, list[complex]]:
     """
     rest, apart = joint_loads(model, case), dict[str, list[complex]]()
     scales = {joint: abs(total) for joint, total in rest.items()}
-    factored = model.factored_loads(case)
-    for factor, load in (
-        (factor, one) for factor, any_ in factored for one in of_kind(Force, [any_])
-    ):
-        if slope_of_load(force := factor * complex(*load.vector)):
-            apart.setdefault(load.joint, []).append(force)
-            rest[load.joint] -= force
-            scales[load.joint] += abs(force)
+    forces = (
+        (force.joint, factor * complex(*force.vector))
+        for factor, load in model.factored_loads(case)
+        for force in of_kind(Force, [load])
+    )
+    for joint, force in forces:
+        if slope_of_load(force):
+            apart.setdefault(joint, []).append(force)
+            rest[joint] -= force
+            scales[joint] += abs(force)
     for joint, total in rest.items():
         parts = complex(total.real), complex(0, total.imag)
         apart.setdefault(joint, []).extend(it for it in parts if abs(it) > 1e-13 * scales[joint])

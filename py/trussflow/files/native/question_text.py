@@ -12,7 +12,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import Fields, shown, spelling
 from trussflow.methods.solving import METHODS
 from trussflow.model import Deflection, Model, Question
-from trussflow.model.model import member_name
+from trussflow.model.model import is_named_by_its_ends
 
 WAYS = {"down": -90.0, "up": 90.0, "left": 180.0, "right": 0.0}
 _PREFIX = re.compile(r"(?i)^(deflection|displacement|movement)( of |[ :]+)")
@@ -50,11 +50,7 @@ def read_question(
 
 def _member(fields: Fields, model: Model, text: str) -> str | None:
     """The member of this name, or else the one between the two joints that it names."""
-    by_ends = (
-        name
-        for name, bar in model.members.items()
-        if text in (member_name(bar.start, bar.end), member_name(bar.end, bar.start))
-    )
+    by_ends = (name for name, bar in model.members.items() if is_named_by_its_ends(text, bar))
     return fields.match(text, model.members) or next(by_ends, None)
 
 

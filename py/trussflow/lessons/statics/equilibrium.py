@@ -160,9 +160,8 @@ class Balance:
         slope = self.study.slope(force)
         if frame and slope:
             slope = Angle(steepness(force.direction / frame.x))
-        elif (
-            frame
-        ):  # a level or upright force makes the same angle with the axes as they do with it
+        elif frame:
+            # a level or upright force makes the same angle with the axes as they do with it
             slope, along_x = self.study.slope(frame.force), along_x == (force.direction.imag == 0)
         slope = slope or Angle(steepness(force.direction))
         return resolved(amount, slope, across=along_x, bare=(force.value or 0) > 0)

@@ -4,11 +4,11 @@ from itertools import islice
 from typing import Any
 
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.lessons.workings import arrow_for
+from trussflow.lessons.workings import way_it_acts
 from trussflow.practice.answers import positive_way
 from trussflow.practice.exercise import Stage
 from trussflow.practice.hints import LAST_HINT
-from trussflow.text import Content, Markup, count, h, number, plain_text, prose, sense
+from trussflow.text import Content, Markup, count, h, number, plain_text, prose
 from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
 from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import LONGEST_MENU
@@ -47,9 +47,7 @@ def _in_hand(marking: Marking, stage: Stage) -> Content:
     arms = study.truss.arms[stage.joint] if stage.joint is not None else ()
     found = []
     for link in (arm.link for arm in arms if arm.link in seen and arm.link not in stage.links):
-        way = f"({sense(seen[link])})"
-        if not study.is_member(link):
-            way = arrow_for(seen[link] * study.truss.directions[link])
+        way = way_it_acts(study, link, seen[link])
         size = f"{number(abs(seen[link]))} {study.units.force} {way}" if seen[link] else "0"
         found.append(
             h("span", prose(f"{study.symbol(link)} = {size}"), data_item=study.pull(link).item)
