@@ -3,7 +3,7 @@ const RELEASE = {};
 const FAMILY = `trussflow ${registration.scope} `;
 const CACHE = FAMILY + RELEASE.name;
 const PAGE = new URL("./", location).href;
-const KEPT_ON_USE = /\/(trussflow\.html|wheels\/[^/]+)$/;
+const KEPT_ON_USE = /\/(trussflow\.html|wheels\/[^/]+|assets\/\w+-sympy\.zip)$/;
 
 // Nothing is stored until every file has come and been checked. If one fails, the old release stays.
 async function install() {

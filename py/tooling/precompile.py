@@ -9,6 +9,8 @@ import importlib.util
 import marshal
 import sys
 import zipfile
+from collections.abc import Iterable
+from itertools import chain
 from pathlib import Path
 
 _FOR_PYSCRIPT = ["pyodide.code", "pyodide.ffi.wrappers", "pyodide.http"]
@@ -20,24 +22,41 @@ _UNUSED = (
 )
 
 
-def _bytecode(name: str, source: bytes) -> bytes:
+def _bytecode(name: str, source: bytes, optimised: bool) -> bytes:
     """A .pyc file, whose header says that it is not to be checked against any source."""
-    code = compile(source, name, "exec", dont_inherit=True)
+    code = compile(source, name, "exec", dont_inherit=True, optimize=2 * optimised)
     return importlib.util.MAGIC_NUMBER + (1).to_bytes(4, "little") + bytes(8) + marshal.dumps(code)
 
 
-def _write(archive: str, files: dict[str, bytes], compiled: set[str]) -> None:
+def _write(
+    archive: str, files: dict[str, bytes], compiled: set[str], *, optimised: bool = False
+) -> None:
     """Write a zip archive, with no dates in it, in which the `compiled` files are bytecode."""
     with zipfile.ZipFile(f"/output/{archive}", "w") as packed:
         for name, content in sorted(files.items()):
-            entry = (f"{name}c", _bytecode(name, content)) if name in compiled else (name, content)
+            entry = (
+                (f"{name}c", _bytecode(name, content, optimised))
+                if name in compiled
+                else (name, content)
+            )
             packed.writestr(zipfile.ZipInfo(entry[0]), entry[1], zipfile.ZIP_DEFLATED, 9)
 
 
-def _pack(archive: str, folder: str, pattern: str) -> None:
-    found = (file for file in Path(folder).glob(pattern) if file.suffix in (".py", ".css"))
-    files = {file.relative_to(folder).as_posix(): file.read_bytes() for file in found}
-    _write(archive, files, {name for name in files if name.endswith(".py")})
+def _pack(archive: str, folder: str, found: Iterable[Path], *, optimised: bool = False) -> None:
+    kept = (file for file in found if file.suffix in (".py", ".css"))
+    files = {file.relative_to(folder).as_posix(): file.read_bytes() for file in kept}
+    _write(archive, files, {name for name in files if name.endswith(".py")}, optimised=optimised)
+
+
+def _pack_sympy() -> None:
+    """Pack the third of SymPy that is imported by solving for formulas, without its docstrings."""
+    from trussflow import Truss
+
+    for name in ("symbols", "three-bars"):
+        assert Truss.example(name).solve().symbolic
+    modules = (one for name, one in sys.modules.items() if name.startswith(("sympy", "mpmath")))
+    found = [Path(file) for one in modules if (file := one.__dict__.get("__file__"))]
+    _pack("sympy.zip", "/packages", found, optimised=True)
 
 
 def _used_by(library: str, *modules: str) -> set[str]:
@@ -49,11 +68,13 @@ def _used_by(library: str, *modules: str) -> set[str]:
 
 
 def main(whole_library: bool) -> None:
-    _pack("app.zip", "/source", "trussflow*/**/*")
-    _pack("workbooks.zip", "/packages", "**/*")
+    _pack("app.zip", "/source", Path("/source").glob("trussflow*/**/*"))
+    workbooks = (Path("/packages", name).rglob("*") for name in ("openpyxl", "et_xmlfile"))
+    _pack("workbooks.zip", "/packages", chain(*workbooks))
     archive = next(place for place in sys.path if place.endswith(".zip"))
     sys.path += "/source", "/packages"
     at_start = _used_by(archive, "trussflow_app.browser.main", *_FOR_PYSCRIPT)
+    _pack_sympy()
     needed = _used_by(archive, "openpyxl")
     with zipfile.ZipFile(archive) as library:
         unused = () if whole_library else _UNUSED

@@ -23,6 +23,7 @@ _FROM_NPM = {
     "maths.woff2": "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
 }
 _NEEDED_TO_START = ("pyodide.asm.wasm", "python_stdlib.zip", "app.zip")
+_ON_DEMAND = ("packed.js", "sympy.zip")  # the service worker does not fetch these in advance
 _CSS_FILES = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
 SHELL = ROOT / "index.html"
 
@@ -44,7 +45,7 @@ def build(
     size = sum(len(assets[name]) for name in _NEEDED_TO_START)
     release = {"files": names, "downloadSize": size, "lock": lock_for(wheels, lock_file)}
     parts, template = _page_parts(), shell.read_text(encoding="utf-8")
-    cached = {names[name]: content for name, content in assets.items() if name != "packed.js"}
+    cached = {names[name]: content for name, content in assets.items() if name not in _ON_DEMAND}
     for name in ("icon.svg", "manifest.webmanifest"):
         cached[name] = (ROOT / "static" / name).read_bytes()
     cached |= {"licences.txt": assets["licences.txt"], "course.html": course_page().encode()}
@@ -59,7 +60,7 @@ def build(
         return re.sub(r"\{\{(\w+)\}\}", lambda found: values[found[1]], template).encode()
 
     files = cached | {f"wheels/{name}": wheel for name, wheel in wheels.items()}
-    files[names["packed.js"]] = assets["packed.js"]
+    files |= {names[name]: assets[name] for name in _ON_DEMAND}
     files["index.html"] = page("")
     files["trussflow.html"] = page(f"<script>{assets['packed.js'].decode()}</script>")
     to_cache = json.dumps({"name": release["name"], "files": hashes})

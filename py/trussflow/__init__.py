@@ -5,6 +5,7 @@ The names below are the whole public interface. Every submodule is private.
 """
 
 from trussflow.api.base import Condensation
+from trussflow.api.capacities import Capacity
 from trussflow.api.flows import FlowNetwork, FlowResult
 from trussflow.api.trusses import Result, Truss
 from trussflow.errors import InvalidModelError, TrussflowError, UnstableError, UnsupportedError
@@ -14,6 +15,7 @@ from trussflow.version import VERSION
 __version__ = VERSION
 
 __all__ = [
+    "Capacity",
     "Condensation",
     "FlowNetwork",
     "FlowResult",

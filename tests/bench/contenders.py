@@ -34,7 +34,7 @@ def already_read():
 def roughly():
     """Redistribution, stopped at the first tenth sweep that is within 1e-6 of the true forces."""
     from trussflow.files.native.truss_reader import from_document
-    from trussflow.methods.problem import problem_of
+    from trussflow.methods.posing import problem_of
     from trussflow.methods.redistribution.relaxation import Sweep
     from trussflow.methods.solving import solve, solving
 
@@ -133,7 +133,7 @@ def dense():
     """
     from trussflow.files.native.truss_reader import from_document
     from trussflow.linalg.elimination import solve_dense
-    from trussflow.methods.problem import problem_of
+    from trussflow.methods.posing import problem_of
     from trussflow.methods.stiffness import stiffness_matrix
 
     def solve(model):

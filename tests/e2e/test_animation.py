@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from support import papers
 from support.browser import value_of
 from trussflow.files.native.truss_reader import from_document
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.redistribution.relaxation import Relaxation, Visit
 from trussflow.methods.redistribution.strategies import Sweeper
 

@@ -22,7 +22,7 @@ from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.adjustment.support_movements import adjust
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow_app.lessons.actions.adjusting import applied
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]

@@ -11,7 +11,7 @@ from support.trusses import SEEDS, moved, stable_trusses, warren
 from trussflow import FlowNetwork, Truss, UnstableError
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.condensation import OnDatum
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 MODELS = stable_trusses(forces_only=True) | networks.networks()

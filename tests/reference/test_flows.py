@@ -15,7 +15,7 @@ from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import NETWORK_TOPICS
 from trussflow.lessons.typesetting import Typesetter
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 

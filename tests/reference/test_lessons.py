@@ -30,7 +30,7 @@ from trussflow.lessons.topics import TOPICS
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.solving import METHODS
 from trussflow.model.units import Units
-from trussflow.text.maths import exact_text
+from trussflow.text.formulas import exact_text
 
 
 def random_choices(chance, study):

@@ -9,7 +9,7 @@ from support.trusses import METHODS
 from trussflow import Truss
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.compatibility import Superposed
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.redistribution.procedure import by_redistribution
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]

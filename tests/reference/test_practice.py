@@ -14,7 +14,7 @@ from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.lessons.study import Study
 from trussflow.methods.joints import Balanced
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.statics.cuts import Cut
 from trussflow.model.units import Units
 from trussflow.practice.answers import Marker, read_answer

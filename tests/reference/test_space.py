@@ -11,7 +11,7 @@ from support import oracle
 from trussflow import UnstableError, UnsupportedError
 from trussflow.methods import finish
 from trussflow.methods.condensation import OnDatum, condensed_onto
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.redistribution.procedure import redistributing
 from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.methods.solving import solve

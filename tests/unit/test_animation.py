@@ -12,7 +12,7 @@ from support import oracle, papers, trusses
 from support.hands import Hands
 from support.oracle import assert_close
 from trussflow.files.native.truss_reader import from_document
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.redistribution.relaxation import Relaxation, Visit
 from trussflow.methods.solution import Solution
 from trussflow_app.animation.animation_state import (

@@ -20,7 +20,7 @@ from trussflow.files.native.model_writer import to_json
 from trussflow.files.parsing import limits
 from trussflow.files.reading import read
 from trussflow.files.results.answer_json import answer_document
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 
 SAMPLES = {

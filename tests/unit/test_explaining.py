@@ -11,7 +11,7 @@ from support.mechanisms import UNSTABLE
 from support.trusses import SEEDS, random_truss, stable_trusses
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.stability.redundants import self_stress
 from trussflow_app.results.fixes import fixes_for
 

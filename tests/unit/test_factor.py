@@ -14,7 +14,7 @@ from trussflow.linalg.elimination import solve_dense
 from trussflow.linalg.refinement import refine
 from trussflow.linalg.sparse import Edges
 from trussflow.methods import finish
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading, stiffness_matrix
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]

@@ -26,7 +26,7 @@ from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg import elimination
 from trussflow.methods import compatibility
 from trussflow.methods.joints import Balanced
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.redistribution import relaxation
 from trussflow.methods.solving import solving
 from trussflow.methods.statics.cuts import Cut

@@ -11,7 +11,7 @@ from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.practice.exercise import KINDS
 from trussflow_app.lessons.lesson_links import choices_from_json, choices_to_json
 from trussflow_app.practice.worksheet import attempt_from_json, attempt_to_json

@@ -11,7 +11,7 @@ import pytest
 from support.spreadsheets import ROOF, ROOF_FORCES, sections, workbook
 from trussflow import InvalidModelError
 from trussflow.files.reading import Hints, read, read_files
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 
 SEMICOLONS = ROOF.replace(",", ";").replace(".", ",")

@@ -20,10 +20,10 @@ from trussflow.files.native.truss_reader import from_document
 from trussflow.files.reading import read_paths
 from trussflow.files.results import answer_json, solution_tables, summaries
 from trussflow.lessons.report import report
-from trussflow.lessons.study import Study
+from trussflow.lessons.study import study_of
 from trussflow.methods.adjustment.support_movements import Adjustment, adjust
 from trussflow.methods.condensation import Condensed, condensed_onto
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.stability.verdict import Stability
@@ -92,7 +92,7 @@ class TrussOrNetwork:
 
     def stability(self) -> Stability:
         """Whether it can be solved, how indeterminate it is, and if it moves, how and why."""
-        return problem_of(self._model).stability
+        return problem_of(self._model).verdict
 
     def condense(
         self, nodes: Iterable[str] = (), *, supports: bool = True, case: str | None = None
@@ -118,7 +118,7 @@ class TrussOrNetwork:
         `by="sections"`. With no question it has every chapter. `wording` is "statics", "circuits"
         or "both". Left out, it is statics for a question. It raises the same errors as `solve`.
         """
-        study = Study(problem_of(with_question(self._model, find, by), case))
+        study = study_of(problem_of(with_question(self._model, find, by), case))
         return _Html(report(study, None if wording is _BOTH_UNLESS_ASKED else wording))
 
     def svg(self) -> str:
@@ -142,7 +142,7 @@ class BaseResult:
     def __init__(self, _solution: Solution, _adjustment: Adjustment | None = None) -> None:
         self._solution, self._adjustment = _solution, _adjustment
         self.method: str = _solution.method
-        self.stability: Stability = _solution.problem.stability
+        self.stability: Stability = _solution.problem.verdict
 
     @cached_property
     def warnings(self) -> list[str]:

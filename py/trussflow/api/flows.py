@@ -7,7 +7,7 @@ from trussflow.api.base import BaseResult, TrussOrNetwork
 from trussflow.files.native.condition_parser import Conditions, Datum
 from trussflow.files.native.shorthand import Branches, Joints, expand_network
 from trussflow.files.native.truss_reader import from_document
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 
 

@@ -2,14 +2,19 @@
 
 from collections.abc import Mapping
 from functools import cached_property
+from typing import Any
 
 from trussflow.api.base import BaseResult, TrussOrNetwork
+from trussflow.api.capacities import Capacity
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
+from trussflow.errors import InvalidModelError
 from trussflow.files.native.condition_parser import Conditions, Datum
 from trussflow.files.native.shorthand import Joints, Loads, Members, Property, Supports, expand
 from trussflow.files.native.truss_reader import from_document
-from trussflow.methods.problem import problem_of
+from trussflow.files.results.answer_json import symbolic_document
+from trussflow.methods.capacity import capacity_of, with_rating
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 from trussflow.practice.generator import problem
 
@@ -28,7 +33,8 @@ class Truss(TrussOrNetwork):
 
     Joints may be numbered, or be the rows of an array. Members, supports and loads may also be
     given just as in a model file. Each of `E` and `A` is a number, text such as "200 GPa", or a
-    dict of those by member. `units` is a length unit and a force unit. `ask` is as in a file.
+    dict of those by member. `units` is a length unit and a force unit. `ask`, `symbols`
+    and `if_balanced` are as in a file, and any number may be an expression, such as "sqrt(3)*a".
     """
 
     _is_network = False
@@ -46,9 +52,12 @@ class Truss(TrussOrNetwork):
         units: tuple[str, str] = ("m", "kN"),
         title: str = "",
         ask: Mapping[str, object] | None = None,
+        symbols: Mapping[str, float] | None = None,
+        if_balanced: bool = False,
     ) -> None:
         properties = {"E": E, "A": A}
-        rest = {"combinations": combinations or {}, "title": title, "ask": ask}
+        rest: dict[str, Any] = {"combinations": combinations or {}, "title": title, "ask": ask}
+        rest |= {"symbols": symbols or {}, "if_balanced": if_balanced}
         document = expand(joints, members, supports or {}, loads or {}, properties, units, **rest)
         self._model = from_document(document)
 
@@ -60,7 +69,7 @@ class Truss(TrussOrNetwork):
     @property
     def joints(self) -> dict[str, tuple[float, ...]]:
         """The position (x, y) of each joint."""
-        return dict(self._model.joints)
+        return {name: tuple(map(float, at)) for name, at in self._model.joints.items()}
 
     @property
     def members(self) -> dict[str, tuple[str, str]]:
@@ -75,6 +84,26 @@ class Truss(TrussOrNetwork):
     def units(self) -> tuple[str, str]:
         """The length unit and the force unit."""
         return self._model.units.length, self._model.units.force
+
+    @property
+    def symbols(self) -> dict[str, float]:
+        """The value at which each symbol is drawn and solved."""
+        return dict(self._model.symbols)
+
+    def at(self, **values: float) -> "Truss":
+        """The same truss with other values for some of its symbols, as in `truss.at(P=20)`."""
+        if unknown := [name for name in values if name not in self._model.symbols]:
+            raise InvalidModelError(f"The truss has no symbol “{unknown[0]}”.")
+        return self.from_dict(self.to_dict() | {"symbols": self.symbols | values})
+
+    def capacity(
+        self, *, vary: str | None = None, safety: float | None = None, case: str | None = None
+    ) -> "Capacity":
+        """The largest load that the members' limits allow, when each is divided by `safety`.
+
+        `vary` names the load case or the symbol that grows. By default every load does.
+        """
+        return Capacity(capacity_of(problem_of(with_rating(self._model, vary, safety), case)))
 
     def solve(
         self, method: str = "stiffness", *, case: str | None = None, seed: int = 0
@@ -125,6 +154,19 @@ class Result(BaseResult):
     def displacements(self) -> dict[str, tuple[float, ...]] | None:
         """The movement (x, y) of each joint, or `None` without E and A."""
         return dict(self._solution.displacements or {}) or None
+
+    @cached_property
+    def slack(self) -> list[str]:
+        """The tension-only and compression-only members that carry nothing under this load."""
+        return list(self._solution.problem.slack)
+
+    @cached_property
+    def symbolic(self) -> dict[str, Any] | None:
+        """The "forces", "reactions" and any "displacements" as text that SymPy reads.
+
+        It is `None` without symbols, or if the formulas were too large. `warnings` then says so.
+        """
+        return symbolic_document(self._solution)
 
     def svg(self, *, deformed: bool = False) -> str:
         """The forces and reactions as an SVG document, with the deformed shape if asked."""

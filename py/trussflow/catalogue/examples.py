@@ -13,6 +13,7 @@ _STEEL = {"E": 200e6, "A": 0.002, "alpha": 1.2e-5, "unit_weight": 77}  # in kN a
 _ROOF = {"A": 0.5, "B": 1, "D": 1, "F": 1, "G": 0.5}
 _WINDWARD = {"A": 0.5, "B": 1, "D": 0.5}
 """How many panels of the farm roof each joint carries: of the whole roof, and of one slope."""
+_BARS = "AB AC BC BD CE DE DF EF"  # those of the truss with counters
 _WARREN = expand(
     {name: (1.5 * i, 3 * (i % 2)) for i, name in enumerate("ABCDEFGHIJK")},
     "AB AC BC BD CD CE DE DF EF EG FG FH GH GI HI HJ IJ IK JK",
@@ -131,6 +132,63 @@ EXAMPLES: dict[str, Document] = {
         title="A mechanism",
         description="The count m + r = 2j holds, yet it collapses: one panel has two diagonals "
         "and the other none.",
+    ),
+    "symbols": expand(
+        {
+            "A": (0, 0),
+            "B": ("b", "h"),
+            "C": ("b", 0),
+            "D": ("2*b", "h"),
+            "E": ("2*b", 0),
+            "F": ("3*b", 0),
+        },
+        "AB AC BC BD BE CE DE DF EF",
+        {"A": "pin", "F": "roller"},
+        {"C": (0, "-P")},
+        {},
+        symbols={"P": 12, "b": 4, "h": 3},
+        title="In terms of P, b and h",
+        description="Every force is a formula. Slide h, and watch the chords.",
+    ),
+    "three-bars": expand(
+        {"A": ("-L*tan(θ)", "L"), "B": (0, "L"), "C": ("L*tan(θ)", "L"), "D": (0, 0)},
+        "AD BD CD",
+        {"A": "pin", "B": "pin", "C": "pin"},
+        {"D": (0, "-P")},
+        {"E": "E", "A": "A"},
+        symbols={"P": 10, "L": 2, "θ": 35, "E": 200e6, "A": 0.001},
+        title="Three bars, in symbols",
+        description="The first indeterminate problem of most books, for any angle θ.",
+    ),
+    "counters": expand(
+        dict(zip("ACEF", ((4 * i, 0) for i in range(4)))) | {"B": (4, 3), "D": (8, 3)},
+        {
+            name: {"from": name[0], "to": name[1]}
+            for name in ["AB", "AC", "BC", "BD", "CE", "DE", "DF", "EF"]
+        }
+        | {name: {"from": name[0], "to": name[1], "only": "tension"} for name in ("BE", "CD")},
+        {"A": "pin", "F": "roller"},
+        [{"joint": "C", "fy": -30, "case": "Left"}, {"joint": "E", "fy": -12, "case": "Right"}],
+        {},
+        title="Counters",
+        description="Two crossed cables, of which one is slack. Change the load case to swap them.",
+    ),
+    "crane": expand(
+        {"A": (0, 0), "B": (0, 3), "C": (4, 3), "D": (2, 1.5)},
+        {
+            name: {
+                "from": name[0],
+                "to": name[1],
+                "section": "tube 0.05 x 0.004",
+                "strength": 160e3,
+            }
+            for name in ["AB", "BC", "BD", "AD", "CD"]
+        },
+        {"A": "pin", "B": {"type": "link", "angle": 180}},
+        [{"joint": "C", "pulley": [-150, -90], "mass": 1500}],
+        {"E": 200e6},
+        title="Wall crane",
+        description="A mass on a cable over a pulley. How much can it lift before a tube buckles?",
     ),
 }
 

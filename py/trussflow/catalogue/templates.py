@@ -6,6 +6,7 @@ Each is first drawn in a unit square, as lines between points, and then stretche
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from typing import Any
 
 from trussflow.catalogue.materials import material, usual_area
 from trussflow.errors import InvalidModelError
@@ -131,14 +132,14 @@ class Template:
         names = dict(zip(sorted(points), joint_names()))
         ends = sorted({(min(key(a), key(b)), max(key(a), key(b))) for a, b in sketch.lines})
         height = max(point.imag for point in points.values())
-        steel = material("Steel", units) | {"area": usual_area(units)}
+        steel: dict[str, Any] = material("Steel", units) | {"area": usual_area(units)}
         return Model(
             joints={
                 name: tidy_components((points[at].real * span, points[at].imag / height * depth))
                 for at, name in names.items()
             },
             members={
-                member_name(names[a], names[b]): Member(names[a], names[b], **steel)
+                member_name(names[a], names[b]): Member(names[a], names[b])._replace(**steel)
                 for a, b in ends
             },
             supports={names[key(at)]: support for at, support in sketch.supports.items()},

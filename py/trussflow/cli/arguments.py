@@ -45,6 +45,11 @@ def parser() -> ArgumentParser:
     solve.add_argument("--method", choices=METHODS, default="stiffness")
     solve.add_argument("--seed", type=int, default=0, help="for redistribution's random order")
 
+    purpose = "find the largest load that the members' limits allow"
+    capacity = add("capacity", commands.run_capacity, purpose)
+    _add_input_options(capacity, json=True)
+    _add_rating_options(capacity)
+
     purpose = "jack the supports to meet conditions on the reactions"
     adjust = add("adjust", commands.run_adjust, purpose)
     _add_input_options(adjust, json=True)
@@ -65,10 +70,10 @@ def parser() -> ArgumentParser:
     report.add_argument("-o", "--output", metavar="OUT", help=advice)
     advice = "default: statics for a question, or else both"
     report.add_argument("--wording", choices=NOTATIONS, help=advice)
-    advice = (
-        'a member, "forces", "reactions", or a deflection: "C", "C down", "C at 30", "C from D"'
-    )
+    advice = 'a member, "forces", "reactions", "capacity", or a deflection: "C", "C down", '
+    advice += '"C at 30", "C from D"'
     report.add_argument("--find", action="append", metavar="WHAT", help=advice)
+    _add_rating_options(report)
     advice = "the method (default: the shortest route). By itself it asks for every force"
     report.add_argument("--by", choices=METHODS, help=advice)
 
@@ -96,8 +101,15 @@ def _add_input_options(command: ArgumentParser, *, json: bool = False) -> None:
     option("--units", type=_units, metavar="LENGTH,FORCE", help="for a file that does not say")
     option("--encoding", help="for text that is not Unicode, such as cp1253")
     option("--tolerance", type=_distance, help="how near a drawing's ends must be to merge")
+    option("--if-balanced", action="store_true", help="solve an unstable truss whose loads balance")
     if json:
         option("--json", action="store_true", help="print JSON instead of tables")
+
+
+def _add_rating_options(command: ArgumentParser) -> None:
+    advice = "the load case or symbol that grows (default: every load)"
+    command.add_argument("--vary", metavar="CASE_OR_SYMBOL", help=advice)
+    command.add_argument("--safety", type=float, metavar="N", help="divide every limit by this")
 
 
 def _add_output_options(command: ArgumentParser) -> None:

@@ -5,6 +5,7 @@ import os
 import sys
 from argparse import Namespace
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from trussflow.catalogue.example_networks import NETWORKS
@@ -21,13 +22,15 @@ from trussflow.files.results.answer_json import (
     answer_document,
     condensation_document,
 )
+from trussflow.files.results.capacity_tables import capacity_document, capacity_text
 from trussflow.files.results.solution_tables import solution_text
 from trussflow.files.results.summaries import adjustment_text, condensation_text, datum_text
 from trussflow.lessons.report import report
-from trussflow.lessons.study import Study
+from trussflow.lessons.study import study_of
 from trussflow.methods.adjustment.support_movements import adjust
+from trussflow.methods.capacity import capacity_of, with_rating
 from trussflow.methods.condensation import OnDatum, condensed_onto
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Model
 
@@ -35,8 +38,10 @@ from trussflow.model import Model
 def _read_model(options: Namespace) -> Model:
     hints = Hints(options.units, options.encoding, options.tolerance)
     if options.files == ["-"]:
-        return read_files([("", sys.stdin.buffer.read(MOST_BYTES + 1))], hints)
-    return read_paths([Path(name) for name in options.files], hints)
+        model = read_files([("", sys.stdin.buffer.read(MOST_BYTES + 1))], hints)
+    else:
+        model = read_paths([Path(name) for name in options.files], hints)
+    return replace(model, if_balanced=True) if options.if_balanced else model
 
 
 def _write(path: Path, content: bytes, sources: Sequence[str] = ()) -> str:
@@ -72,6 +77,12 @@ def run_solve(options: Namespace) -> str:
     return json.dumps(answer_document(solution)) if options.json else solution_text(solution)
 
 
+def run_capacity(options: Namespace) -> str:
+    model = with_rating(_read_model(options), options.vary, options.safety)
+    found = capacity_of(problem_of(model, options.case))
+    return json.dumps(capacity_document(found)) if options.json else capacity_text(found)
+
+
 def run_adjust(options: Namespace) -> str:
     asked = with_conditions(_read_model(options), options.condition, options.datum)
     found = adjust(problem_of(asked, options.case))
@@ -89,7 +100,8 @@ def run_condense(options: Namespace) -> str:
 
 def run_report(options: Namespace) -> str:
     model = with_question(_read_model(options), options.find, options.by)
-    document = report(Study(problem_of(model, options.case)), options.wording)
+    problem = problem_of(with_rating(model, options.vary, options.safety), options.case)
+    document = report(study_of(problem), options.wording)
     if options.output == "-" or not (options.output or sys.stdout.isatty()):
         return document.rstrip()
     stem = "truss" if options.files == ["-"] else Path(options.files[0]).stem

@@ -82,6 +82,8 @@ class Diagram:
     """The points whose distances apart are written in: horizontally, and vertically."""
     slopes: Mapping[str, Slope] = field(default_factory=dict)
     """The members that have a slope triangle or an angle drawn on them."""
+    lengths: Mapping[str, str] = field(default_factory=dict)
+    """The members that have their length written beside them."""
     captions: Sequence[Caption] = ()
     levers: Sequence[Lever] = ()
     """Arms about the first centre."""

@@ -10,7 +10,7 @@ from trussflow.drawing.svg import outline, path
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import bounds, dot, extent, unit
-from trussflow.text import number
+from trussflow.text import measure
 
 MOST_SPREAD = 14
 """The most figures of one chain that are all shown. A longer one shows those that fit."""
@@ -71,7 +71,7 @@ class Chains:
         """One chain. A figure with no room is moved along it, with a line back to its place."""
         length_unit, along = self._layout.scene.model.units.length, 1 if outwards.imag else -1j
         spans = [
-            (f"{number(high - low)} {length_unit}", a, b)
+            (measure(high - low, length_unit), a, b)
             for (low, a), (high, b) in pairwise(ticks)
             if self._view.may_show(a, b, slack=0)
         ]

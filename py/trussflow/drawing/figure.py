@@ -13,9 +13,10 @@ from trussflow.drawing.guides import Guides
 from trussflow.drawing.labelling import labels_of
 from trussflow.drawing.labels import Labels
 from trussflow.drawing.layout import Layout
+from trussflow.drawing.member_loads import member_load_shapes
 from trussflow.drawing.motion import moved_shapes, pulses, unbalance_arrows, unbalance_tips
 from trussflow.drawing.scene import Scene
-from trussflow.drawing.svg import arrow, circle, outline, path, picture, style_of
+from trussflow.drawing.svg import arrow, circle, outline, path, picture, xy
 from trussflow.drawing.symbols import symbol
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.plane import bounds, coordinates
@@ -97,7 +98,9 @@ def thumbnail(scene: Scene) -> str:
 
 def caption(scene: Scene) -> str:
     parts = []
-    if scene.forces and not scene.model.is_network and scene.diagram.body is None:
+    if scene.safety is not None:
+        parts.append(f"{scene.forces_in_words}.")
+    elif scene.forces and not scene.model.is_network and scene.diagram.body is None:
         parts.append(f"{scene.forces_in_words}. T is tension and C is compression.")
     if scene.displacements:
         parts.append(f"Displacements are drawn ×{number(scene.magnification)}.")
@@ -144,15 +147,17 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
         yield from branches(layout, view)
         return
     scene = layout.scene
+    yield from _slack_members(layout)
     heaviest = min(7.0, max(1.2, layout.spacing / 12))
     for name, (a, b) in layout.lines.items():
-        if not view.may_show(a, b):
+        if not view.may_show(a, b) or name in scene.slack:
             continue
-        style, share = "plain", 0.25
+        style, share = scene.style_of(name), 0.25
         if scene.forces is not None:
             force = scene.forces.get(name)
-            style = "unknown" if force is None else style_of(force)
-            share = min(1.0, abs(force) / scene.peak) if force else 0.0
+            share = min(1.0, abs(float(force)) / float(scene.peak)) if force else 0.0
+        if scene.model.members[name].only == "tension":
+            share = 0.3 * share - 0.08  # a cable is thinner than a bar
         width = f'stroke-width="{heaviest * (0.24 + 0.76 * share):.1f}"'
         if name in layout.cut or scene.model.members[name].start in layout.apart:
             if not scene.diagram.alone:
@@ -171,7 +176,16 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
         yield f'<line class="member {style}" data-member="{escape(name)}" {ends} {width}/>'
 
 
+def _slack_members(layout: Layout) -> Iterator[str]:
+    """A slack member sags between its joints. A free body is drawn without it."""
+    for name in layout.scene.slack if layout.scene.diagram.body is None else ():
+        a, lowest, b = layout.sag(name)
+        curve = f"M{xy(a)}Q{xy(2 * lowest - (a + b) / 2)} {xy(b)}"
+        yield f'<path class="member zero slack" data-member="{escape(name)}" d="{curve}"/>'
+
+
 def _arrows(layout: Layout) -> Iterator[str]:
+    yield from member_load_shapes(layout)
     for one in layout.arrows:
         ends = (one.near, one.far) if one.outwards else (one.far, one.near)
         yield arrow(*ends, one.kind)

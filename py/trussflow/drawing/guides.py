@@ -70,7 +70,7 @@ class Guides:
         if diagram.curve:
             yield from self._curve(diagram.curve)
         for point, text, away, style in diagram.captions:
-            aside = away.conjugate() or 1j
+            aside = complex(away).conjugate() or 1j
             gaps = (20, 34, 48, 62) if away else (0, 9, -9, 18, -18)
             spots = [at(point) + gap * aside + slip for gap in gaps for slip in (0, 16, -16)]
             self._texts.append((text, spots, style))

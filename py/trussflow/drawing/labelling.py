@@ -8,13 +8,13 @@ from trussflow.drawing.flow_figure import label_branches
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.layout import Arrow, Layout
+from trussflow.drawing.member_loads import label_member_loads
 from trussflow.drawing.motion import label_gaps, label_unbalance
 from trussflow.drawing.slope_marks import mark_arrow, mark_members
-from trussflow.drawing.svg import style_of
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import phasor, unit
-from trussflow.text import number, sense
+from trussflow.text import is_symbolic, number, sense
 
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
 _COMPASS = [phasor(45 * turn) for turn in range(8)]
@@ -44,10 +44,11 @@ def labels_of(
     if roomy:
         _clear_structure(layout, view, labels)
     guides.keep_clear(labels)
+    label_member_loads(layout, labels)
     for arrow in arrows:
         mark_arrow(arrow, layout.at[arrow.joint], labels)
     for arrow in arrows:
-        _label_arrow(arrow, labels, insist=bool(layout.scene.diagram.pulls))
+        _label_arrow(arrow, labels, insist=bool(layout.scene.diagram.pulls or layout.scene.hanging))
     named = layout.at if roomy else layout.scene.model.supports
     _name_joints(layout, sorted(named, key=layout.apart.__contains__), guides, labels)
     guides.label(labels)
@@ -59,7 +60,9 @@ def labels_of(
     elif roomy:
         _label_members(layout, view, labels)
         mark_members(layout, view, labels)
-        _label_strains(layout, labels)
+        _label_beside(layout, labels, layout.scene.diagram.lengths, "length", "length")
+        _label_beside(layout, labels, layout.scene.strains, "movement", "strain")
+        _label_slack(layout, labels)
     return labels.markup[:on_joints], labels.markup[on_joints:]
 
 
@@ -77,7 +80,9 @@ def _clear_structure(layout: Layout, view: Viewport, labels: Labels) -> None:
     for name, line in layout.lines.items():
         if name in layout.cut:
             labels.avoid(*layout.cut[name][:2])
-        elif view.may_show(*line, slack=0) and not _is_apart(layout, name):
+        elif view.may_show(*line, slack=0) and not (
+            _is_apart(layout, name) or name in layout.scene.slack
+        ):
             for a, b in pairwise(layout.route(name)):
                 labels.avoid(a, b)
 
@@ -118,7 +123,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
 
     def place(name: str, text: str, kind: str = "member") -> bool:
         a, b = line = layout.lines[name]
-        style = "plain" if name in notes else style_of(forces[name])
+        style = "plain" if name in notes else scene.style_of(name)
         long = abs(b - a) >= _ROOM_TO_CROSS
         spots = _spots(text, a, b, aside=kind == "member" and (not long or len(forces) <= _FEW))
         return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
@@ -127,15 +132,18 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         bar, focus = scene.model.members[name], scene.diagram.focus
         return name in marked or bar.start in focus or bar.end in focus
 
-    ranked, left_out = sorted(forces, key=lambda name: -abs(forces[name])), []
+    ranked, left_out = sorted(forces, key=lambda name: -abs(float(forces[name]))), []
     if marked or scene.diagram.focus:
         ranked.sort(key=lambda name: not is_in_focus(name))
     for name in dict.fromkeys([*notes, *ranked] if scene.diagram.writes_forces else notes):
         a, b = layout.lines[name]
         shown = view.may_show(a, b, slack=0) and name not in scene.released_members
+        shown = shown and name not in scene.slack
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
             force = forces.get(name, 0.0)
             text = _force_label(layout, force)
+            if scene.safety is not None:
+                text, force = number(scene.safety[name], 3) if name in scene.safety else "–", 0.0
             if not place(name, notes.get(name, text)) and force and name not in notes:
                 left_out.append(name)
     if len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:
@@ -147,7 +155,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
 def _force_label(layout: Layout, force: float) -> str:
     if not force:
         return "0"
-    if layout.spacing >= _ROOM_FOR_UNITS:
+    if layout.spacing >= _ROOM_FOR_UNITS or is_symbolic(force):
         return f"{layout.force_text(force)} ({sense(force)})"
     return f"{number(abs(force))} {sense(force)}"
 
@@ -159,12 +167,22 @@ def _spots(text: str, a: complex, b: complex, *, aside: bool) -> Iterator[comple
         yield beside((a + b) / 2, side * unit(b - a), text, gap=5.5)
 
 
-def _label_strains(layout: Layout, labels: Labels) -> None:
-    for name, note in layout.scene.strains.items():
+def _label_slack(layout: Layout, labels: Labels) -> None:
+    for name in layout.scene.slack if layout.scene.diagram.body is None else ():
+        a, lowest, b = layout.sag(name)
+        drop = lowest - (a + b) / 2
+        spots = (a + t * (b - a) + 4 * t * (1 - t) * drop for t in (0.25, 0.75, 0.35, 0.65, 0.5))
+        labels.place("slack", spots, "zero", f"member:{name}", on=layout.lines.get(name))
+
+
+def _label_beside(
+    layout: Layout, labels: Labels, notes: Mapping[str, str], style: str, kind: str
+) -> None:
+    for name, note in notes.items():
         a, b = layout.lines[name]
         if a != b:
             sides = (1j * unit(b - a), -1j * unit(b - a))
             along = [a + share * (b - a) for share in _ALONG_MEMBER]
             tries = product((8, 14), along, sides)
             spots = (beside(at, side, note, gap) for gap, at, side in tries)
-            labels.place(note, spots, "movement", f"strain:{name}")
+            labels.place(note, spots, style, f"{kind}:{name}")

@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from trussflow.algebra.formula import as_phasor
 from trussflow.drawing.labels import Line
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.symbols import DEPTH
@@ -14,7 +15,7 @@ from trussflow.linalg.plane import bounds, dot, phasor, unit
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Spring, Support
 from trussflow.structure.slopes import Slope
-from trussflow.text import number
+from trussflow.text import measure
 
 _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
@@ -77,6 +78,7 @@ class Layout:
         lengths = sorted(abs(b - a) for a, b in self.lines.values())
         self.spacing = lengths[len(lengths) // 2] if lengths else math.inf
         """The length on screen of a typical member."""
+        self._take_room_of_member_loads()
         self._middle = sum(bounds(list(self.at.values()))) / 2
         self.longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
         self._reach: dict[tuple[str, complex], float] = {}
@@ -85,6 +87,16 @@ class Layout:
             if name in self.visible and (body is None or name in self.apart):
                 self.supports += self._support_symbols(name, support)
         self.arrows = [*self._pulls(), *self._loads(), *self._reactions(), *self._movements()]
+
+    def _take_room_of_member_loads(self) -> None:
+        """Keep names and arrows at a joint off the side on which a uniform load stands."""
+        for load in (load for load in self.scene.member_loads if load.at is None):
+            ends, back = self.scene.member(load.member)[:2], -complex(load.direction).conjugate()
+            for near, far in (ends, ends[::-1]):
+                if near in self.visible:
+                    self._taken[near].append(
+                        unit(unit(self.at[far] - self.at[near] or 1) + back or 1)
+                    )
 
     def _stumps(self, longest: float) -> dict[str, tuple[complex, complex, complex]]:
         stumps, is_one_joint = {}, len(self.scene.diagram.body or ()) == 1
@@ -102,6 +114,12 @@ class Layout:
     def route(self, member: str) -> Sequence[complex]:
         """The corners of a member, from its start to its end."""
         return self.lines[member]
+
+    def sag(self, member: str) -> tuple[complex, complex, complex]:
+        """The ends of a slack member, and between them the middle of its curve."""
+        a, b = (self.at[joint] for joint in self.scene.slack[member][:2])
+        normal = 1j * (b - a) * math.copysign(1, (b - a).real)
+        return a, (a + b) / 2 + 0.07 * normal, b
 
     def joint_text(self, joint: str) -> str:
         return self.scene.diagram.names.get(joint, joint)
@@ -131,15 +149,16 @@ class Layout:
         """A support's symbols, each on the clearest side. A spring may have two."""
         sideways = self._outer_first(joint, _LEFT)
         options: list[tuple[complex, ...]]
+        kind: str
         if isinstance(support, Pin):
             kind, options = "pin", [(_DOWN, *sideways, -_DOWN)]
             if support.angle is not None:
-                options = [(-phasor(-support.angle),)]
+                options = [(-phasor(-float(support.angle)),)]
             elif all(way.imag > -0.1 for way in self._taken[joint]) and self._is_ceiling(joint):
                 options = [(-_DOWN, *sideways)]
         elif isinstance(support, Roller):
-            behind = -support.direction.conjugate()
-            kind, options = "roller", [(behind, -behind)]
+            behind, kind = -complex(support.direction).conjugate(), support.form
+            options = [(behind, -behind) if kind == "roller" else (-behind,)]
         else:
             assert isinstance(support, Spring)
             kind, options = "spring", [sideways] if support.kx else []
@@ -174,21 +193,23 @@ class Layout:
         return [pixel for joint, pixel in self.at.items() if joint not in self.apart]
 
     def force_text(self, force: complex) -> str:
-        unit = "" if self.scene.per_unit_load else f" {self.scene.model.terms.flow_unit}"
-        return number(abs(force)) + unit
+        return measure(
+            abs(force), "" if self.scene.per_unit_load else self.scene.model.terms.flow_unit
+        )
 
     def _pulls(self) -> Iterator[Arrow]:
         """The arrows of a diagram. One that would lie on a member or an arrow stands beside it."""
         usual = min(0.9 * self.longest_arrow, max(14.0, 1.5 * self.spacing))
+        pulls = *self.scene.hanging, *self.scene.diagram.pulls
         moved_aside: Counter[tuple[str, complex]] = Counter()
-        for joint, direction, text, style, member, slope, outwards in self.scene.diagram.pulls:
+        for joint, direction, text, style, member, slope, outwards in pulls:
             if joint not in self.visible:
                 continue
             if member:
                 root, tip, far = self.cut[member]
                 yield Arrow(joint, style, tip, far, True, text, slope, root)
                 continue
-            way, length = direction.conjugate(), usual + (30 if slope else 0)
+            way, length = complex(direction).conjugate(), usual + (30 if slope else 0)
             if style == "freedom":
                 ray, length = way, 26.0
             else:
@@ -209,9 +230,9 @@ class Layout:
         longest = min(self.longest_arrow, max(14.0, 1.5 * self.spacing))
         for joint, load in self.scene.loads.items():
             if load and joint in self.visible:
-                way = unit(load).conjugate()
+                way = unit(complex(load)).conjugate()
                 ray = self._clearest(joint, self._outer_first(joint, -way))
-                length = longest * (0.6 + 0.4 * abs(load) / heaviest)
+                length = longest * (0.6 + 0.4 * abs(complex(load)) / float(heaviest))
                 yield self._arrow(joint, "load", load, ray, length, self.force_text(load))
 
     def _reactions(self) -> Iterator[Arrow]:
@@ -221,9 +242,11 @@ class Layout:
                 continue
             whole = isinstance(self.scene.model.supports[joint], Roller)
             downs = [support.down for support in self.supports if support.joint == joint]
-            for part in [reaction] if whole else [1j * reaction.imag, complex(reaction.real)]:
+            for part in (
+                [reaction] if whole else [as_phasor(0, reaction.imag), as_phasor(reaction.real)]
+            ):
                 if part:
-                    way = unit(part).conjugate()
+                    way = unit(complex(part)).conjugate()
                     behind = [down for down in downs if abs(dot(down, way)) > 0.99]
                     ray = self._clearest(joint, behind[:1] or self._outer_first(joint, way))
                     length = 0.7 * self.longest_arrow
@@ -236,10 +259,10 @@ class Layout:
         units = self.scene.model.units
         for joint, movement in self.scene.movements.items():
             if movement and joint in self.visible:
-                way = unit(movement).conjugate()
+                way = unit(complex(movement)).conjugate()
                 square = 1j * way if min(abs(way.real), abs(way.imag)) == 0 else 1 + 0j
                 near = self.at[joint] + 32 * self._clearest(joint, self._outer_first(joint, square))
-                for part in filter(None, (1j * movement.imag, complex(movement.real))):
-                    start, ray = near + 8 * way, unit(part).conjugate()
-                    text = f"{number(units.quote_deflection(abs(part)))} {units.deflection}"
+                for part in filter(None, (as_phasor(0, movement.imag), as_phasor(movement.real))):
+                    start, ray = near + 8 * way, unit(complex(part)).conjugate()
+                    text = units.deflection_text(abs(part))
                     yield Arrow(joint, "movement", start, start + 26 * ray, True, text)

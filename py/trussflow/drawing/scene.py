@@ -2,27 +2,39 @@
 
 from collections.abc import Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple, assert_never
+from itertools import islice
+from typing import NamedTuple
 
 from trussflow.drawing.diagram import Caption, Diagram, Pull
-from trussflow.linalg.plane import as_phasors, extent, named_phasors, steepness, unit
+from trussflow.drawing.givens import dimensioned
+from trussflow.drawing.load_marks import (
+    MemberLoad,
+    hanging_loads,
+    load_arrows,
+    member_loads,
+    plain_loads,
+    strain_notes,
+)
+from trussflow.drawing.svg import style_of
+from trussflow.linalg.plane import as_phasors, extent, named_phasors, steepness
 from trussflow.linalg.vectors import largest
+from trussflow.methods.capacity import Capacity
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.model import (
-    Force,
-    Misfit,
+    Member,
     Model,
+    Pulley,
     Roller,
-    SelfWeight,
-    Settlement,
     Spring,
-    TemperatureChange,
 )
+from trussflow.model.loads import of_kind
 from trussflow.model.model import is_named_by_its_ends
-from trussflow.structure.loading import effects_of, loads_as_set
-from trussflow.structure.slopes import Angle, is_sloping, slope_of_load, slopes_of
-from trussflow.text import number, round_below, symbol
+from trussflow.structure.loading import effects_of
+from trussflow.structure.slopes import is_sloping
+from trussflow.text import is_symbolic, measure, number, round_below, symbol
+
+_AMPLE = 1.5  # a factor of safety that is this many times what is asked for has room to spare
 
 
 class Gap(NamedTuple):
@@ -51,6 +63,14 @@ class Scene:
     movements: Mapping[str, complex] = field(default_factory=dict)
     strains: Mapping[str, str] = field(default_factory=dict)
     """A note of the temperature change or misfit in a member."""
+    hanging: Sequence[Pull] = ()
+    """The arrows of masses, and of the cables over `pulleys`."""
+    pulleys: Collection[str] = ()
+    member_loads: Sequence[MemberLoad] = ()
+    slack: Mapping[str, Member] = field(default_factory=dict)
+    """The members that are drawn slack, whether or not the model still has them."""
+    safety: Mapping[str, float] | None = None
+    """Factors of safety, which colour and label the members in place of their forces."""
     forces: Mapping[str, float] | None = None
     """The forces by member, or a network's flows. One that is left out is drawn as unknown."""
     potentials: Mapping[str, float] | None = None
@@ -77,9 +97,37 @@ class Scene:
     per_unit_load: bool = False
     """Whether the forces are those of a unit load, and so are pure numbers."""
 
+    def member(self, name: str) -> Member:
+        return self.model.members.get(name) or self.slack[name]
+
+    @property
+    def safety_bands(self) -> dict[str, str]:
+        """The class of the stylesheet for each band of factors of safety, and its words."""
+        least, ample = (number(times * self.model.rating.safety) for times in (1, _AMPLE))
+        return {
+            "unsafe": f"Below {least}",
+            "near": f"{least} to {ample}",
+            "ample": f"Above {ample}",
+        }
+
+    def style_of(self, member: str) -> str:
+        """The class of the stylesheet that colours a member."""
+        if self.forces is None:
+            return "plain"
+        if self.safety is None or not self.forces.get(member):
+            return style_of(self.forces[member]) if member in self.forces else "unknown"
+        if member not in self.safety:
+            return "unknown"
+        spare = self.safety[member] / self.model.rating.safety
+        return "unsafe" if spare < 1 - 1e-9 else "near" if spare <= _AMPLE else "ample"
+
     @property
     def forces_in_words(self) -> str:
         """What the numbers on the members are, such as "Forces in kN"."""
+        if self.safety is not None:
+            return "Factors of safety"
+        if any(map(is_symbolic, islice((self.forces or {}).values(), 50))):
+            return "Forces in symbols"
         unit = "for a unit load" if self.per_unit_load else f"in {self.model.units.force}"
         return f"Forces {unit}"
 
@@ -92,80 +140,63 @@ class Scene:
         return round_below(0.07 * extent(list(self.model.points.values())) / most) if most else 1.0
 
 
-def model_scene(model: Model, case: str | None = None) -> Scene:
-    """The truss with the loads of one case, unsolved."""
-    effects = effects_of(model, case)
+def model_scene(model: Model, case: str | None = None, *, carried: bool = False) -> Scene:
+    """The unsolved truss with the loads of one case: as given, or `carried` to the joints."""
+    effects = effects_of(model if carried else plain_loads(model), case)
     forces, settlements = named_phasors(effects.forces), named_phasors(effects.settlements)
-    return Scene(model, forces, settlements, _member_notes(model, case))
+    scene = Scene(model, forces, settlements, strain_notes(model, case))
+    if carried:
+        return scene
+    pulleys = [it.joint for _, load in model.factored_loads(case) for it in of_kind(Pulley, [load])]
+    hanging, between = list(hanging_loads(model, case)), list(member_loads(model, case))
+    return replace(scene, hanging=hanging, pulleys=pulleys, member_loads=between)
 
 
-def load_arrows(model: Model, case: str | None, *, per_unit_load: bool = False) -> list[Pull]:
-    """An arrow for each load, as the problem gives it."""
-    force_unit = "" if per_unit_load else f" {model.units.force}"
-    return [
-        Pull(joint, unit(load), number(abs(load)) + force_unit, slope=slope_of_load(load))
-        for joint, loads in loads_as_set(model, case).items()
-        for load in loads
-    ]
-
-
-def set_scene(
-    model: Model, case: str | None, *, loaded: bool = True, per_unit_load: bool = False
-) -> Scene:
+def set_scene(model: Model, case: str | None, *, loaded: bool = True) -> Scene:
     """The truss as a textbook sets it: with its dimensions and angles, and no forces."""
-    pulls = load_arrows(model, case, per_unit_load=per_unit_load) if loaded else []
-    slopes = {name: slope for name, slope in slopes_of(model).items() if isinstance(slope, Angle)}
-    odd = {name: name for name, bar in model.members.items() if not is_named_by_its_ends(name, bar)}
-    points = list(model.points.values())
-    diagram = Diagram(
-        pulls,
-        across=points,
-        up=points,
-        slopes=slopes,
-        notes=odd,
+    scene = replace(model_scene(model, case), loads={}) if loaded else Scene(model)
+    notes = {name: note for name in model.members if (note := _member_note(model, name))}
+    diagram, across, up = dimensioned(model), list[complex](), list[complex]()
+    for member, _, _, at in scene.member_loads:
+        if at is not None:
+            point = model.ends(member)[0] + at * model.span(member)
+            (across if model.span(member).real else up).append(point)
+    diagram = replace(
+        diagram,
+        pulls=load_arrows(plain_loads(model), case) if loaded else [],
+        across=[*diagram.across, *across],
+        up=[*diagram.up, *up],
+        notes=notes,
         captions=list(_support_notes(model)),
     )
-    return replace(model_scene(model, case) if loaded else Scene(model), loads={}, diagram=diagram)
+    return replace(scene, diagram=diagram)
+
+
+def _member_note(model: Model, name: str) -> str:
+    """What a figure must say of a member: a name that its joints do not give, and its kind."""
+    bar = model.members[name]
+    kind = {"tension": "cable", "compression": "push only", None: ""}[bar.only]
+    return ", ".join(filter(None, [name * (not is_named_by_its_ends(name, bar)), kind]))
 
 
 def _support_notes(model: Model) -> Iterator[Caption]:
     """The angle of each sloping roller's reaction, and the stiffness of each spring."""
     for joint, support in model.supports.items():
         if isinstance(support, Roller) and is_sloping(way := support.direction):
-            text = f"reacts at {number(steepness(way))}°"
-            yield Caption(model.points[joint], text, -way, "length")
+            text = f"{'reacts' if support.form == 'roller' else support.form} at "
+            away = -way if support.form == "roller" else 2 * way
+            yield Caption(model.points[joint], text + measure(steepness(way), "°"), away, "length")
         elif isinstance(support, Spring):
             for axis, stiffness in (("x", support.kx), ("y", support.ky)):
-                text = f"{symbol('k', axis)} = {number(stiffness)} {model.terms.admittance_unit}"
+                text = f"{symbol('k', axis)} = {measure(stiffness, model.terms.admittance_unit)}"
                 yield from [Caption(model.points[joint], text, -1j, "length")] if stiffness else ()
-
-
-def _member_notes(model: Model, case: str | None) -> dict[str, str]:
-    """What to write beside each member that has a load of its own, such as "30° warmer"."""
-    totals: dict[tuple[str, str, str, str], float] = {}
-    for factor, load in model.factored_loads(case):
-        match load:
-            case TemperatureChange():
-                key = load.member, "°", "warmer", "colder"
-            case Misfit():
-                key = load.member, f" {model.units.deflection}", "too long", "too short"
-                factor = model.units.quote_deflection(factor)
-            case Force() | Settlement() | SelfWeight():
-                continue  # they are drawn as arrows at the joints
-            case _:
-                assert_never(load)
-        totals[key] = totals.get(key, 0.0) + factor * load.amount
-    notes: dict[str, list[str]] = {}
-    for (member, suffix, more, less), amount in totals.items():
-        if amount:
-            note = f"{number(abs(amount))}{suffix} {more if amount > 0 else less}"
-            notes.setdefault(member, []).append(note)
-    return {member: ", ".join(own) for member, own in notes.items()}
 
 
 def problem_scene(problem: Problem) -> Scene:
     """The unsolved truss, with its mechanism if it has one."""
-    scene, names = model_scene(problem.model, problem.case), problem.structure.names
+    scene, names = model_scene(problem.given, problem.case), problem.structure.names
+    if reduction := problem.reduction:
+        return replace(scene, slack=problem.slack, released_supports=reduction.slack_supports)
     if not (mechanism := problem.mechanism):
         return scene
     scene = replace(scene, spotlight=[names[joint] for joint in mechanism.culprits])
@@ -178,14 +209,28 @@ def forces_scene(problem: Problem, forces: Sequence[float]) -> Scene:
     """The truss with these forces in its links, and no loads."""
     members = dict(zip(problem.model.members, forces))
     reactions = problem.truss.support_forces(forces)
-    return Scene(problem.model, forces=members, peak=largest(members.values()), reactions=reactions)
+    scene = Scene(problem.model, forces=members, reactions=reactions, slack=problem.slack)
+    return replace(scene, peak=largest(members.values()))
 
 
 def solution_scene(solution: Solution, *, deformed: bool = False) -> Scene:
-    """A truss with its forces and reactions, or a network with its flows and potentials."""
+    """A truss with its forces and reactions, or a network with its flows and potentials.
+
+    They are written as formulas if it has those.
+    """
+    moved = named_phasors(solution.displacements) if deformed and solution.displacements else None
+    solution = solution.formulas.solution or solution
     peak, reactions = largest(solution.forces.values()), named_phasors(solution.reactions)
     scene = replace(problem_scene(solution.problem), peak=peak, reactions=reactions)
     if scene.model.is_network:
         return replace(scene, forces=solution.flows, potentials=solution.potentials)
-    moved = named_phasors(solution.displacements) if deformed and solution.displacements else None
     return replace(scene, forces=solution.forces, displacements=moved)
+
+
+def capacity_scene(capacity: Capacity) -> Scene:
+    """A truss coloured by the factor of safety of each member."""
+    checks = capacity.checks.items()
+    forces = {name: check.force for name, check in checks}
+    safety = {name: check.safety for name, check in checks if check.safety}
+    scene = problem_scene(capacity.problem)
+    return replace(scene, forces=forces, peak=largest(forces.values()), safety=safety)

@@ -25,14 +25,16 @@ def circle(centre: complex, radius: float, style: str, attributes: str = "") -> 
     return f'<circle class="{style}" {position} r="{radius:g}"{attributes}/>'
 
 
-def arrow(tail: complex, head: complex, style: str, attributes: str = "") -> str:
+def arrow(
+    tail: complex, head: complex, style: str, attributes: str = "", *, point: float = 11
+) -> str:
     """An arrow whose point is exactly at `head`. A short one has a smaller point."""
     if head == tail:
         return ""
-    back = unit(tail - head) * min(11.0, abs(tail - head))
-    point = outline((head, head + back * (1 + 0.4j), head + back * (1 - 0.4j)), closed=True)
+    back = unit(tail - head) * min(point, abs(tail - head))
+    tip = outline((head, head + back * (1 + 0.4j), head + back * (1 - 0.4j)), closed=True)
     shaft = path(outline((tail, head + 0.9 * back)), "shaft")
-    return f'<g class="arrow {style}"{attributes}>{shaft}{path(point, "point")}</g>'
+    return f'<g class="arrow {style}"{attributes}>{shaft}{path(tip, "point")}</g>'
 
 
 def lettering(text: str) -> str:

@@ -2,7 +2,8 @@
 
 from trussflow.drawing.svg import circle, outline, path
 
-DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0, "datum": 26.0, "source": 46.0, "tank": 38.0}
+DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0, "link": 50.0, "cable": 56.0}
+DEPTH |= {"datum": 26.0, "source": 46.0, "tank": 38.0}
 """How far each symbol reaches from its joint, in pixels."""
 
 
@@ -29,6 +30,11 @@ def symbol(kind: str, joint: complex, down: complex) -> str:
     if kind == "spring":
         coil = (complex(10 + 3.4 * turn, 6 if turn % 2 else -6) for turn in range(6))
         return markup + path(lines(0, 8, *coil, 29, ground), "ground")
+    if kind == "cable":
+        return markup + path(lines(0, ground), "ground") + circle(joint + down * ground, 2, "point")
+    if kind == "link":
+        bar = lines(3j, ground + 3j, ground - 3j, -3j, closed=True)
+        return markup + path(bar, "block") + circle(joint + down * ground, 4, "block")
     if kind == "pin":
         return markup + path(lines(0, 20 + 12j, 20 - 12j, closed=True), "block")
     wheels = "".join(circle(joint + down * complex(19.5, y), 3.2, "block") for y in (-6, 6))

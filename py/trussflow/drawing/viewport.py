@@ -29,7 +29,7 @@ class Viewport:
 
     def to_screen(self, point: complex) -> complex:
         middle = complex(self.width, self.height) / 2
-        return middle + self.scale * (point - self.centre).conjugate()
+        return middle + self.scale * (complex(point) - self.centre).conjugate()
 
     def to_model(self, pixel: complex) -> complex:
         middle = complex(self.width, self.height) / 2

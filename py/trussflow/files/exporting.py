@@ -12,7 +12,7 @@ from trussflow.files.native.model_writer import to_json
 from trussflow.files.native.shorthand import expand
 from trussflow.files.native.truss_reader import from_document
 from trussflow.files.tables.table_writer import to_csv, to_workbook
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solution import Solution
 from trussflow.methods.solving import solve
 from trussflow.model import Model

@@ -6,8 +6,9 @@ from typing import Any
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.truss_reader import HEADER, from_document
-from trussflow.files.parsing.fields import Fields, shown, uncapitalised
+from trussflow.files.parsing.fields import Fields, uncapitalised
 from trussflow.files.parsing.limits import require_few
+from trussflow.files.parsing.quoting import shown
 from trussflow.model import Model, Units
 from trussflow.model.model import member_name
 

@@ -7,12 +7,13 @@ from trussflow.files.native.question_text import with_question
 from trussflow.lessons.deflection.force_method import force_method_pages
 from trussflow.lessons.deflection.redundant_choice import MOST_REDUNDANTS
 from trussflow.lessons.deflection.unit_load import deflection_pages, in_words
+from trussflow.lessons.load_rating import capacity_pages
 from trussflow.lessons.matrix.direct_stiffness import stiffness_pages
 from trussflow.lessons.statics import method_of_sections
 from trussflow.lessons.statics.method_of_joints import chosen_joints
-from trussflow.lessons.statics.problem_statement import problem_step
+from trussflow.lessons.statics.opening import opening_pages
 from trussflow.lessons.statics.solutions import solution_pages
-from trussflow.lessons.steps import Choices, Lesson, Page, Words
+from trussflow.lessons.steps import Choices, Lesson, Page, Step, Words
 from trussflow.lessons.study import Study
 from trussflow.lessons.sweeps import redistribution_pages
 from trussflow.linalg.plane import dot, phasor
@@ -55,6 +56,7 @@ def title_of(question: Question) -> Words:
             f"the force{'s' * (len(question.members) > 1)} in {listing(question.members)}"
         )
     things += (f"how far {in_words(deflection)}" for deflection in question.deflections)
+    things += ["how much the truss can carry"] * question.capacity
     text = f"Find {', and '.join(things)}"
     if names := METHOD_NAMES.get(question.method):
         return Words(*(f"{text}, by {name}" for name in names))
@@ -62,7 +64,9 @@ def title_of(question: Question) -> Words:
 
 
 def wanted_links(study: Study, question: Question) -> list[int]:
-    members = [study.member_numbers[name] for name in question.members]
+    members = [
+        study.member_numbers[name] for name in question.members if name in study.member_numbers
+    ]
     every = question.every_force or question.is_open
     return [
         *(study.truss.members if every else members),
@@ -81,7 +85,7 @@ def method_for(study: Study, question: Question) -> str:
 
 def statics_plan(study: Study, choices: Choices) -> Plan | None:
     """The plan of the working, if that is by statics. It starts with the student's own choices."""
-    question = question_of(study.model, choices)
+    question = question_of(study.problem.given, choices)
     method, wanted = method_for(study, question), wanted_links(study, question)
     if method not in BY_STATICS or not wanted:
         return None
@@ -94,19 +98,33 @@ def statics_plan(study: Study, choices: Choices) -> Plan | None:
 
 
 def question_lesson(study: Study, choices: Choices) -> Lesson:
-    question = question_of(study.model, choices)
+    is_rated = question_of(study.problem.given, choices).capacity
+    return _forces_and_deflections(study, choices) + (
+        capacity_pages(study, choices) if is_rated else []
+    )
+
+
+def _forces_and_deflections(study: Study, choices: Choices) -> Lesson:
+    question = question_of(study.problem.given, choices)
     method, wanted = method_for(study, question), wanted_links(study, question)
     advice = "There is no redundant to release." if question.method and not method else ""
-    lesson = [Page(problem_step, study, title_of(question), question.members, advice)]
+    lesson = opening_pages(study, title_of(question), question.members, advice)
     deflections = list(_components(study, question))
     needed = sorted({*wanted, *study.truss.members}) if deflections else wanted
+    if not wanted and not deflections:
+        return lesson
+    if deflections and study.problem.props:
+        advice = (
+            "An unstable truss has no deflections of its own. These are from its imaginary support."
+        )
+        lesson.append(Page(lambda: Step("Deflections", advice, study.scene({}))))
     if method == "stiffness":
         return lesson + stiffness_pages(study, wanted, question.deflections)
     solved: Collection[int] = range(len(study.truss.links))
     if plan := statics_plan(study, choices):
         lesson, solved = lesson + solution_pages(study, plan, wanted), plan.found
     elif method == "redistribution":
-        lesson += redistribution_pages(study, needed)
+        lesson += redistribution_pages(study.in_numbers, needed)
     elif wanted:
         lesson += force_method_pages(study, choices, needed)
     else:

@@ -5,7 +5,7 @@ from trussflow.lessons.study import Study
 from trussflow.linalg.vectors import largest
 from trussflow.methods.solution import Solution
 from trussflow.text import Cell, Table, count, number
-from trussflow.text.maths import exact_text
+from trussflow.text.formulas import exact_text
 
 
 def compare_lesson(study: Study, _: Choices) -> Lesson:

@@ -2,7 +2,8 @@
 
 from trussflow.lessons.steps import Working
 from trussflow.text import h, maths, symbol
-from trussflow.text.maths import THIN, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import variable
 
 A, D, H, K, Q, SMALL_K = map(symbol, "ADHKQk")
 K_FF, K_FS, K_SF, K_SS, K_S = (symbol("K", part) for part in ("ff", "fs", "sf", "ss", "s"))

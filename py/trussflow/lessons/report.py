@@ -12,9 +12,9 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.lessons.statics.problem_statement import problem_step
 from trussflow.lessons.statics.solutions import answer_step
-from trussflow.lessons.steps import Block, Choices, Figures, Lesson, Matrices, Matrix, Step, Working
+from trussflow.lessons.steps import Block, Choices, Figures, Matrices, Matrix, Step, Working
 from trussflow.lessons.study import Study
-from trussflow.lessons.topics import topics_of, usual_chapters
+from trussflow.lessons.topics import Topic, lesson_on, topics_of, usual_chapters
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.linalg.plane import bounds
 from trussflow.methods import finish
@@ -47,7 +47,7 @@ def report(
     if notation not in NOTATIONS:
         offered = listing(NOTATIONS, last="or")
         raise InvalidModelError(f"There is no wording “{notation}”. Choose {offered}.")
-    topics = usual_chapters(study.model) if topics is None else topics
+    topics = usual_chapters(study.problem.given) if topics is None else topics
     article = finish(write_article(study, notation, choices or Choices(), topics))
     return html_document(study, article)
 
@@ -72,25 +72,27 @@ def write_article(
     A single chapter is printed whole, as it is on the screen. Among several, each leaves out the
     steps that only repeat a pattern.
     """
-    model, setter, chapters = study.model, Typesetter(notation), list[Markup]()
+    study = study.in_numbers
+    model, setter, chapters = study.problem.given, Typesetter(notation), list[Markup]()
     wanted = [(key, topic) for key, topic in topics_of(model).items() if key in topics]
     is_alone = len(wanted) == 1
     for place, (key, topic) in enumerate(wanted):
-        done, steps = place / len(wanted), []
+        done, steps = place / len(wanted), list[Markup]()
         if key == "compare":
             yield from (done for _ in study.solve_every_way())
-        for step in _chapter(topic.lesson(study, choices), setter, whole=is_alone):
-            steps.append(step)
+        for step in _chapter(study, topic, choices, setter, whole=is_alone):
+            steps = [] if step is None else [*steps, step]
             yield done
         title = h("h2", "" if is_alone else f"{place + 1}. ", setter.phrase(topic.title))
         chapters.append(h("section", None if is_alone and key == "working" else title, steps))
     heading = h("h1", model.heading, h("small", "A worked solution by Trussflow"))
     description = model.description and h("p", model.description)
     front: Content = None
+    study.allow_time()
     if model.is_network:
         front = _network_front(study, setter)
     elif not (is_alone and wanted[0][1].sets_the_problem(choices)):
-        front = _truss_front(study, setter, with_answer=not is_alone)
+        front = _truss_front(study.in_symbols or study, setter, with_answer=not is_alone)
     return h(f"article.report.lesson.in-{notation}", heading, description, front, chapters)
 
 
@@ -115,7 +117,12 @@ def _truss_front(study: Study, setter: Typesetter, *, with_answer: bool) -> Cont
     return [_step(step, setter, always_drawn=True) for step in steps]
 
 
-def _chapter(lesson: Lesson, setter: Typesetter, *, whole: bool) -> Iterator[Markup]:
+def _chapter(
+    study: Study, topic: Topic, choices: Choices, setter: Typesetter, *, whole: bool
+) -> Iterator[Markup | None]:
+    """The steps of a chapter. If its formulas prove too large: `None`, and then all in numbers."""
+    study.allow_time()
+    lesson = lesson_on(study, topic, choices)
     chosen = [place for place, page in enumerate(lesson) if page.printed or whole]
     if len(chosen) > (most := _MOST_STEPS_ALONE if whole else _MOST_STEPS_IN_A_CHAPTER):
         chosen = chosen[: most - 1] + chosen[-1:]
@@ -123,7 +130,12 @@ def _chapter(lesson: Lesson, setter: Typesetter, *, whole: bool) -> Iterator[Mar
         if (skipped := place - earlier - 1) > 1:
             yield h("p.note", f"Left out here: {skipped} more steps of the same kind.")
         if place < len(lesson):
+            study.allow_time()
             yield _step(lesson[place].write(), setter)
+        if study.gave_way(topic):
+            yield None
+            yield from _chapter(study, topic, choices, setter, whole=whole)
+            return
 
 
 def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Markup:

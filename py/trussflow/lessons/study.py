@@ -3,28 +3,30 @@
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import chain
 from operator import sub
 from typing import Literal, NamedTuple
 
+from trussflow.algebra.formula import Formula, as_phasor
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError
 from trussflow.linalg.plane import as_phasors, coordinates, steepness, unit
 from trussflow.linalg.sparse import Factor
-from trussflow.linalg.surds import Surd
 from trussflow.linalg.vectors import Vector, cleared, largest, longest, without_noise
 from trussflow.methods import finish
 from trussflow.methods.adjustment.support_movements import Adjustment, adjust
 from trussflow.methods.condensation import OnDatum
+from trussflow.methods.exact import exact_forces, finding_formulas, traced_response
 from trussflow.methods.planning.repertoire import Repertoire
 from trussflow.methods.problem import Problem
-from trussflow.methods.solution import Solution
+from trussflow.methods.solution import Formulas, Solution
 from trussflow.methods.solving import METHODS, solving
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut, whole_body_reactions
-from trussflow.methods.statics.exact import exact_forces
 from trussflow.methods.stiffness import factorised_stiffness, fixed_end_state, solve_loading
 from trussflow.model import Roller
+from trussflow.model.typed import Typed
 from trussflow.stability.redundants import indeterminate_links
 from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading, loads_as_set
@@ -34,6 +36,7 @@ from trussflow.text import listing, symbol
 Known = Mapping[int, float]
 """The force in each link that has been found so far."""
 _ROUNDING = 1e-11
+_SECONDS_FOR_A_STEP = 2.0
 
 
 class CaseMark(NamedTuple):
@@ -88,6 +91,31 @@ class Study:
         self.names, self.units = self.truss.names, self.model.units
         self.structure, self.size = problem.structure, self.truss.size
         self.solutions: dict[str, Solution | TrussflowError] = {}
+        self.formulas, self.in_numbers = Formulas(), self
+        self.in_symbols: Study | None = None
+        """The same study in `Formula`s, once it has been given them."""
+        self.too_large: set[object] = set()
+        """The topics whose working could not be written in formulas in time."""
+
+    def take_formulas(self, formulas: Formulas) -> None:
+        self.formulas = formulas
+        if formulas.solution:
+            self.in_symbols = Study(formulas.solution.problem)
+            self.in_symbols.formulas, self.in_symbols.in_numbers = formulas, self
+
+    def allow_time(self) -> None:
+        """Give the algebra a fresh allowance, for the formulas of one step."""
+        if workshop := self.formulas.workshop:
+            workshop.allow(_SECONDS_FOR_A_STEP)
+
+    def gave_way(self, topic: object) -> bool:
+        """Whether a step has just run out of that time. Its topic is then in numbers for good."""
+        workshop = self.formulas.workshop
+        if not workshop or not workshop.gave_way:
+            return False
+        workshop.gave_way, is_news = False, topic not in self.too_large
+        self.too_large.add(topic)
+        return is_news
 
     @cached_property
     def indeterminate(self) -> frozenset[int]:
@@ -95,9 +123,12 @@ class Study:
         return indeterminate_links(self.structure, self.problem.redundants)
 
     @cached_property
-    def exact_forces(self) -> dict[int, Surd]:
+    def exact_forces(self) -> dict[int, Formula]:
         """The exact force, such as 15√5, in each link. There is none if 1.732 stands for √3."""
-        is_rounded = any(isinstance(slope, Angle) for slope in slopes_of(self.model).values())
+        model = self.model
+        angled = (name for name, slope in slopes_of(model).items() if isinstance(slope, Angle))
+        ends = ([model.joints[at] for at in model.members[name][:2]] for name in angled)
+        is_rounded = any(Typed not in map(type, chain(*pair)) for pair in ends)
         return {} if is_rounded else exact_forces(self.problem)
 
     @cached_property
@@ -179,8 +210,11 @@ class Study:
                 self.solutions[method] = error
 
     def response_to(self, loading: Loading) -> Response:
-        """The forces and movements under any loading, by the stiffness method."""
-        forces, moved = finish(solve_loading(self.structure, self._K_ff, loading))
+        """The forces and movements under any loading, by stiffness unless they are formulas."""
+        if self.structure.is_traced:
+            forces, moved = traced_response(self.problem, loading)
+        else:
+            forces, moved = finish(solve_loading(self.structure, self._K_ff, loading))
         noise = _ROUNDING * max(longest(moved), largest(loading.misfits))
         phasors = as_phasors(without_noise(movement, noise) for movement in moved)
         return Response(cleared(forces, loading.scale(self.structure), _ROUNDING), phasors)
@@ -244,7 +278,7 @@ class Study:
     def loads_at(self, joint: int) -> list[JointForce]:
         """The x and y parts of a joint's load, each a size and a direction."""
         load, at = self.problem.loading.phasors[joint], self.names[joint]
-        whole = {"x": complex(load.real), "y": 1j * load.imag}
+        whole = {"x": as_phasor(load.real), "y": as_phasor(0, load.imag)}
         parts = {axis: part for axis, part in whole.items() if abs(part) > 1e-13 * abs(load)}
         actions = []
         for axis, part in parts.items():
@@ -309,7 +343,7 @@ class Study:
     ) -> Scene:
         """The drawing with the forces known so far. Other `loads` may replace the truss's own."""
         links, diagram = self.truss.links, diagram or Diagram()
-        base = model_scene(self.model, self.problem.case)
+        base = model_scene(self.model, self.problem.case, carried=True)
         if loads is not None or diagram.body is not None:
             base = Scene(self.model, loads or {})
         forces = {links[link].name: force for link, force in known.items() if self.is_member(link)}
@@ -317,5 +351,13 @@ class Study:
         real = self.response.forces[: self.truss.member_count] if loads is None else []
         peak, lit = largest([*forces.values(), *real]), [self.names[joint] for joint in spotlight]
         scene = replace(base, forces=forces, peak=peak, spotlight=lit, diagram=diagram)
-        scene = replace(scene, per_unit_load=self.per_unit_load)
+        scene = replace(scene, per_unit_load=self.per_unit_load, slack=self.problem.slack)
         return replace(scene, reactions=reactions) if diagram.body is None else scene
+
+
+def study_of(problem: Problem) -> Study:
+    """The study of a problem, with its formulas if it has symbols."""
+    study = Study(problem)
+    if problem.model.symbols:
+        study.take_formulas(finish(finding_formulas(problem)))
+    return study

@@ -14,7 +14,8 @@ from trussflow.methods.compatibility import Superposed
 from trussflow.methods.redistribution import procedure
 from trussflow.methods.redistribution.relaxation import Sweep, Visit
 from trussflow.text import Cell, Table, count, join, maths, number
-from trussflow.text.maths import THIN, Term, numeral, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import Term, numeral, variable
 
 _MOST_MEMBERS, _MOST_VISITS, _MOST_CASES = 200, 12, 4
 

@@ -9,7 +9,20 @@ from trussflow.lessons import steps
 from trussflow.lessons.matrices import owner_attributes
 from trussflow.lessons.steps import Block, Matrix, Share, Step, Text, Twins, Words
 from trussflow.linalg.vectors import largest
-from trussflow.text import Content, Markup, Table, as_html, h, join, number, plain_text, prose, tidy
+from trussflow.text import (
+    Content,
+    Markup,
+    Table,
+    as_html,
+    h,
+    join,
+    measure,
+    number,
+    plain_text,
+    prose,
+    tidy,
+)
+from trussflow.text.formulas import tidy_formula
 from trussflow.text.maths import Line
 
 NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
@@ -82,13 +95,13 @@ class Typesetter:
 
     def _shares(self, block: steps.Shares) -> Markup:
         values = [0.0, *(share.value for share in block.shares)]
-        low, span = min(values), (max(values) - min(values)) or 1.0
+        low, span = float(min(values)), float(max(values) - min(values)) or 1.0
 
         def row(share: Share) -> Markup:
             left, width = abs(min(share.value, 0) - low) / span, abs(share.value) / span
             bar = h("span", style=f"margin-left:{left:.1%};width:{width:.1%}")
             tag = "li" + ("" if share.counted else ".off") + (".minus" if share.value < 0 else "")
-            amount = h("span", f"{number(share.value)} {block.unit}")
+            amount = h("span", measure(share.value, block.unit))
             return h(tag, self.switch(share), h("span.track", bar), amount)
 
         return h("ul.shares", map(row, block.shares), aria_label="Each load’s share")
@@ -125,6 +138,8 @@ def _letters_across(matrix: Matrix) -> int:
 
 def _common_power(matrix: Matrix) -> int:
     """The power of ten that is taken out of a matrix, to keep its entries short."""
+    if any(tidy_formula(entry) for row in matrix.entries for entry in row):
+        return 0
     most = tidy(matrix.typical or largest(map(largest, matrix.entries))) or 1
     return 0 if 0.01 <= most < 1e4 else 3 * math.floor(math.log10(most) / 3)
 

@@ -1,14 +1,18 @@
 """The lines of working and the tables of answers that many lessons share."""
 
 import math
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from itertools import pairwise
 
+from trussflow.algebra.formula import as_phasor, nodes_of, symbols_in
 from trussflow.drawing.svg import style_of
+from trussflow.lessons.steps import Working
 from trussflow.lessons.study import Known, Study
-from trussflow.linalg.plane import bearing
+from trussflow.linalg.plane import bearing, steepness
 from trussflow.structure.slopes import is_sloping
-from trussflow.text import Cell, Markup, Table, maths, number, sense
-from trussflow.text.maths import Line, Term
+from trussflow.text import Cell, Markup, Table, h, maths, measure, sense
+from trussflow.text.formulas import exact_text, tidy_formula
+from trussflow.text.maths import Line, Term, numeral
 
 _ARROWS = "→↗↑↖←↙↓↘"
 
@@ -26,7 +30,7 @@ def substitution(
 
 def arrow_for(direction: complex) -> str:
     """The arrow, out of eight, that points this way."""
-    quarter = bearing(direction) / 90
+    quarter = bearing(complex(direction)) / 90
     return _ARROWS[
         (2 * math.floor(quarter) + 1 if is_sloping(direction) else 2 * round(quarter)) % 8
     ]
@@ -46,7 +50,7 @@ def found_line(
     action, unit = study.pull(link), study.force_unit
     way = way_it_acts(study, link, force)
     tone = style_of(force) if study.is_member(link) else "reaction"
-    remark = f"that is, {number(-force)} {unit} {way}".replace("  ", " ") if force < 0 else way
+    remark = f"that is, {measure(-force, unit)} {way}" if force < 0 else way
     line = maths.result(
         action.symbol, force, unit if force else "", item=action.item, halfway=halfway
     )
@@ -75,7 +79,7 @@ def answer_tables(study: Study, known: Known, links: Collection[int] | None = No
         headings = [subject.capitalize() or "Reaction", f"Force ({study.units.force})"]
         rows: list[list[Cell]] = [[study.label(link), known[link]] for link in shown]
         surds = study.exact_forces if shown else {}
-        exact = [maths.exact_text(surds[link]) for link in shown if link in surds]
+        exact = [exact_text(surds[link]) for link in shown if link in surds]
         senses = [sense(known[link]) or "zero" for link in shown if study.is_member(link)]
         for heading, column in (("Exactly", exact), ("T/C", senses)):
             if any(column):
@@ -84,3 +88,34 @@ def answer_tables(study: Study, known: Known, links: Collection[int] | None = No
         if rows:
             tables.append(Table(title, subject, headings, rows))
     return tables
+
+
+def _is_a_sum(force: float) -> bool:
+    """Whether a force is a formula of several terms, whose square no one would want to read."""
+    formula = tidy_formula(force)
+    return formula is not None and any(
+        node.operation in "+-" and symbols_in(node) for node in nodes_of(formula)
+    )
+
+
+def resultants(study: Study, known: Known, links: Collection[int]) -> Iterator[Working]:
+    """The size and the angle of each reaction that was asked for in two components."""
+    truss, unit = study.truss, study.force_unit
+    wanted = [link for link in truss.reactions if link in links and known.get(link)]
+    for x, y in pairwise(wanted):
+        if truss.starts[x] == truss.starts[y] and not any(
+            _is_a_sum(known[link]) for link in (x, y)
+        ):
+            at, whole = study.names[truss.starts[x]], as_phasor(known[x], known[y])
+            squares = [maths.raised(numeral(abs(known[link])), 2) for link in (x, y)]
+            root = Term(1, h("msqrt", squares[0], maths.op("+"), squares[1]))
+            ratio = maths.fraction(
+                numeral(abs(known[y]), alone=True), numeral(abs(known[x]), alone=True)
+            )
+            slope = Term(1, maths.function_of("tan⁻¹", ratio))
+            angle = maths.worked("Its angle to the horizontal is", [slope], steepness(whole), "°")
+            lines = [
+                maths.worked("Its size is", [root], abs(whole), unit),
+                angle._replace(remark=arrow_for(whole)),
+            ]
+            yield Working(f"The reaction at {at}, as one force", lines)

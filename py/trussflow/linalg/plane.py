@@ -1,19 +1,20 @@
 """Plane vectors as complex numbers: x is the real part and y the imaginary part."""
 
-import cmath
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import starmap
 
+from trussflow.algebra.formula import Formula, Phasor, applied, as_phasor, symbols_in, turn
+
 
 def as_phasors(vectors: Iterable[Sequence[float]]) -> list[complex]:
     """Each vector (x, y) as x + jy. A vector with one component is a real number."""
-    return list(starmap(complex, vectors))
+    return list(starmap(as_phasor, vectors))
 
 
 def named_phasors(vectors: Mapping[str, Sequence[float]]) -> dict[str, complex]:
     """Some named vectors, as phasors."""
-    return dict(zip(vectors, starmap(complex, vectors.values())))
+    return dict(zip(vectors, starmap(as_phasor, vectors.values())))
 
 
 def coordinates(vector: complex) -> tuple[float, float]:
@@ -40,13 +41,19 @@ def phasor(degrees: float) -> complex:
     >>> phasor(90) == 1j
     True
     """
-    quarters, rest = divmod(degrees, 90)
-    return (1, 1j, -1, -1j)[int(quarters) % 4] * cmath.rect(1, math.radians(rest))
+    way = turn(degrees)
+    if type(degrees) is Formula and (symbols_in(degrees) or (way.real and way.imag)):
+        return Phasor(applied("cos", degrees), applied("sin", degrees))
+    return way
 
 
 def bearing(vector: complex) -> float:
     """The angle of a vector in degrees, counter-clockwise from +x, in (−180, 180]."""
-    return math.degrees(math.atan2(vector.imag + 0.0, vector.real + 0.0))
+    x, y = vector.real + 0.0, vector.imag + 0.0
+    degrees = math.degrees(math.atan2(y, x))
+    if x and y and type(x) is Formula and type(y) is Formula and x.tidier:
+        return Formula(degrees, "bearing", x, y)
+    return degrees
 
 
 def steepness(vector: complex) -> float:
@@ -55,7 +62,7 @@ def steepness(vector: complex) -> float:
     >>> steepness(-1 - 1j)
     45.0
     """
-    return bearing(complex(abs(vector.real), abs(vector.imag)))
+    return bearing(as_phasor(abs(vector.real), abs(vector.imag)))
 
 
 def resolve(vector: complex, a: complex, b: complex) -> tuple[float, float]:
@@ -82,10 +89,10 @@ def distance_to(point: complex, start: complex, end: complex) -> float:
 def bounds(points: Sequence[complex]) -> tuple[complex, complex]:
     """The least and the greatest corner of the box round the points. With none, the origin."""
     xs, ys = [point.real for point in points] or [0], [point.imag for point in points] or [0]
-    return complex(min(xs), min(ys)), complex(max(xs), max(ys))
+    return as_phasor(min(xs), min(ys)), as_phasor(max(xs), max(ys))
 
 
 def extent(points: Sequence[complex]) -> float:
     """The diagonal of the box round the points."""
     low, high = bounds(points)
-    return abs(high - low)
+    return abs(complex(high - low))

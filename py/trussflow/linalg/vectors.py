@@ -6,6 +6,8 @@ from functools import cache
 from itertools import starmap
 from operator import add, mul, sub
 
+from trussflow.algebra.formula import hypot
+
 Vector = tuple[float, ...]
 
 
@@ -149,4 +151,4 @@ def completed(directions: Sequence[Vector]) -> Sequence[Vector]:
         axis = min(unit_axes(dimension), key=lambda axis: abs(inner(axis, directions[0])))
         directions = [*directions, completed([*directions, axis])[-1]]
     normal = _cofactors([*directions, directions[0]])[-1]
-    return [*directions, scaled(normal, 1 / (math.hypot(*normal) or 1.0))]
+    return [*directions, scaled(normal, 1 / (hypot(*normal) or 1.0))]

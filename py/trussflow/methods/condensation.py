@@ -100,6 +100,7 @@ def condensed_onto(problem: Problem, nodes: Collection[str], *, supports: bool =
     freedoms, numbers = problem.structure.freedoms, problem.structure.joint_numbers
     if unknown := [name for name in nodes if name not in numbers]:
         raise InvalidModelError(f"There is no {problem.model.terms.node} “{unknown[0]}”.")
+    problem.require_superposition("Condensation")
     if faults := problem.faults():
         raise InvalidModelError(faults)
     kept = {freedom for name in nodes for freedom in freedoms.of(numbers[name])}

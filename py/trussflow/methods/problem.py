@@ -1,26 +1,66 @@
 """The problem that every method starts from."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from operator import attrgetter
+from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError, UnstableError, UnsupportedError
-from trussflow.linalg.memory import uncollected
-from trussflow.model import Model, Spring
+from trussflow.model import Member, Model, Spring, Support
 from trussflow.stability.likely_slips import likely_slips
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.rigidity import Rigidity, rigidity_of, weakest_joints
 from trussflow.stability.verdict import Stability, verdict_on
-from trussflow.structure.loading import Effects, Loading, effects_of, loading_of, missing_properties
+from trussflow.structure.loading import (
+    Effects,
+    Loading,
+    effects_of,
+    loading_of,
+    loads_between_joints,
+    missing_properties,
+)
 from trussflow.structure.numbering import Structure, structure_of
 from trussflow.structure.phasors import PlaneTruss, in_phasors
 from trussflow.text import count, listing, named, plural
 
+BENDING = (
+    "A load between joints is carried to the ends of its member. That gives the member’s mean "
+    "axial force, but not its bending."
+)
+_ASK_ANYWAY = "Ask for them with “if_balanced”, or --if-balanced on the command line."
+
+
+class Trial(NamedTuple):
+    """One try at which links are slack, with the force that it leaves in each one-way link."""
+
+    slack: Sequence[int]
+    forces: Mapping[int, float]
+    retaken: Sequence[int]
+    """The links that were slack in the last trial, and act again in this one."""
+
+
+class Reduction(NamedTuple):
+    """How a truss as it was given became the linear, stable one that is solved."""
+
+    whole: "Problem"
+    """The truss as it was given, but with every link acting both ways."""
+    props: Mapping[str, Support]
+    """The supports that steady a balanced truss. What they add carries nothing."""
+    slack: Sequence[str] = ()
+    slack_supports: Sequence[str] = ()
+    tried: "Problem | None" = None
+    """The whole truss with any props, by whose links the `trials` go."""
+    trials: Sequence[Trial] = ()
+    has_play: bool = False
+
 
 @dataclass(frozen=True)
 class Problem:
-    """A model made ready to solve: numbered, loaded with one case, and checked for stability."""
+    """A model made ready to solve: numbered, loaded with one case, and checked for stability.
+
+    After a `reduction`, the model is what is left of the one that was `given`.
+    """
 
     model: Model
     case: str | None
@@ -32,6 +72,53 @@ class Problem:
     stability: Stability
     mechanism: Mechanism | None
     _rigidity: Rigidity | None
+    reduction: Reduction | None = None
+
+    @property
+    def given(self) -> Model:
+        return self.reduction.whole.model if self.reduction else self.model
+
+    @property
+    def slack(self) -> dict[str, Member]:
+        """The members that are slack under this load."""
+        names = self.reduction.slack if self.reduction else ()
+        return {name: self.given.members[name] for name in names}
+
+    @property
+    def slack_parts(self) -> list[str]:
+        """What to call the slack members and the slack supporting cables."""
+        joints = self.reduction.slack_supports if self.reduction else ()
+        return [*self.slack, *(f"the cable at {joint}" for joint in joints)]
+
+    @property
+    def props(self) -> Mapping[str, Support]:
+        return self.reduction.props if self.reduction else {}
+
+    @cached_property
+    def verdict(self) -> Stability:
+        """The stability of the truss that was given. Props do not make it stable."""
+        if not (reduction := self.reduction):
+            return self.stability
+        if reduction.props:
+            return reduction.whole.stability
+        if not (slack := self.slack_parts):
+            return self.stability
+        without = f"Under this load {listing(slack)} {'is' if len(slack) == 1 else 'are'} slack."
+        rest = self.stability.message
+        return replace(self.stability, message=f"{without} The rest is {rest[0].lower()}{rest[1:]}")
+
+    @property
+    def superposes(self) -> bool:
+        """Whether the answers to different loads on the truss that was given can be added."""
+        return not (self.given.has_one_way_parts or self.props)
+
+    def require_superposition(self, work: str) -> None:
+        """Raise an error if some work rests on superposition, and that does not hold."""
+        if not self.superposes:
+            why = "only this very load balances" if self.props else "its cables can go slack"
+            raise UnsupportedError(
+                f"{work} rests on superposition, which fails for this truss: {why}."
+            )
 
     @cached_property
     def truss(self) -> PlaneTruss:
@@ -46,7 +133,8 @@ class Problem:
     def require_solvable(self) -> None:
         """Raise an error if the structure is unstable, or the model is not complete."""
         if not self.stability.stable:
-            raise UnstableError(" ".join([self.stability.message, *self.remarks()]))
+            advice = [_ASK_ANYWAY] if self.stability.balanced and not self.model.if_balanced else []
+            raise UnstableError(" ".join([self.stability.message, *advice, *self.remarks()]))
         if faults := self.faults():
             raise InvalidModelError(faults)
 
@@ -71,6 +159,18 @@ class Problem:
     def warnings(self) -> Iterator[str]:
         """What the user should know about any solution of this problem."""
         yield from self.remarks()
+        if self.props:
+            yield (
+                "The truss is unstable. These forces hold only because its loads happen to "
+                "balance, and the least push would move it. So it has no displacements to give."
+            )
+        elif self.reduction and self.reduction.has_play and self.elastic:
+            yield (
+                "The truss can sway a little until a slack member is taut. Its forces stay the "
+                "same, and its displacements are those at one end of that sway."
+            )
+        if loads_between_joints(self.given, self.case):
+            yield BENDING
         if self.stability.nearly_critical:
             weakest = [self.structure.names[joint] for joint in weakest_joints(self.structure)]
             where = f" near {named('joint', weakest)}" if weakest else ""
@@ -91,7 +191,7 @@ class Problem:
         """What in the model is worth a second look, whether or not it can be solved."""
         yield from self.model.notes
         if self.structure.dimension == 2:
-            yield from likely_slips(self.truss)
+            yield from likely_slips(self.reduction.whole.truss if self.reduction else self.truss)
 
     def _missing_stiffness(self) -> Iterator[str]:
         """What needs E and A. Equal EA can stand in for ratios of stiffness, but not its size."""
@@ -106,9 +206,8 @@ class Problem:
                 yield f"{fact}, so its forces depend on how stiff it is. Give every member E and A."
 
 
-@uncollected
-def problem_of(model: Model, case: str | None = None) -> Problem:
-    """The problem of a model under a load case or combination. `None` takes every load."""
+def linear_problem(model: Model, case: str | None) -> Problem:
+    """The problem of a model as it stands, with every link acting both ways. See `posing`."""
     if not model.members:
         raise InvalidModelError(f"The {model.terms.whole} has no {plural(model.terms.branch)}.")
     structure, effects = structure_of(model), effects_of(model, case)

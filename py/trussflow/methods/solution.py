@@ -1,8 +1,10 @@
 """The solution that every method returns."""
 
 from collections.abc import Iterator, Sequence
+from copy import copy
 from functools import cached_property
 from operator import mul, truediv
+from typing import TYPE_CHECKING, NamedTuple
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg.vectors import Vector, largest, longest, without_noise
@@ -10,9 +12,21 @@ from trussflow.methods.problem import Problem
 from trussflow.structure.rigid_body import motion_count, resultant
 from trussflow.text import number, tidy
 
+if TYPE_CHECKING:
+    from trussflow.algebra.tidying import Workshop
+
 _WORST_UNBALANCE = 1e-8
 """An answer that leaves a joint further out of balance than this share of the forces is refused."""
 _LARGE_STRAIN, _LARGE_MOVEMENT = 0.02, 0.05
+
+
+class Formulas(NamedTuple):
+    """The answer in symbols, as far as it could be found. The `note` tells of what could not."""
+
+    solution: "Solution | None" = None
+    """Its numbers are each a `Formula`, and are printed as one."""
+    workshop: "Workshop | None" = None
+    note: str = ""
 
 
 class Solution:
@@ -32,7 +46,8 @@ class Solution:
         remarks: Sequence[str] = (),
     ) -> None:
         self.problem, self.method, self.link_forces = problem, method, link_forces
-        self._moved = moved if problem.elastic else None
+        self._moved = moved if problem.elastic and not problem.props else None
+        self.formulas = Formulas()
         self._precision, self._remarks = precision, remarks
         structure, A = problem.structure, problem.structure.incidence
         Q = A.kernel.column(structure.freedoms.resolve(problem.loading.loads))
@@ -48,13 +63,21 @@ class Solution:
             )
         self._noise = precision * scale
         self.forces = dict(zip(problem.model.members, without_noise(link_forces, self._noise)))
+        if problem.reduction:
+            self.forces = {name: self.forces.get(name, 0.0) for name in problem.given.members}
+
+    def with_formulas(self, formulas: Formulas) -> "Solution":
+        """The same answer, with its formulas beside it."""
+        twin = copy(self)
+        twin.formulas = formulas
+        return twin
 
     @cached_property
     def reactions(self) -> dict[str, Vector]:
         """The force that each support puts on the structure."""
         structure = self.problem.structure
         found = structure.at_supports((i, self.link_forces[i]) for i in structure.reactions)
-        forces = {at: found.get(at, structure.zero) for at in self.problem.model.supports}
+        forces = {at: found.get(at, structure.zero) for at in self.problem.given.supports}
         return {at: tuple(without_noise(force, self._noise)) for at, force in forces.items()}
 
     @cached_property
@@ -69,7 +92,7 @@ class Solution:
     @property
     def stresses(self) -> dict[str, float] | None:
         """F/A in the model's own units, if the areas are known."""
-        areas = {name: member.area or 0.0 for name, member in self.problem.model.members.items()}
+        areas = {name: member.area or 0.0 for name, member in self.problem.given.members.items()}
         if not all(areas.values()):
             return None
         return {name: force / areas[name] for name, force in self.forces.items()}
@@ -103,8 +126,12 @@ class Solution:
         noise, arm = self._noise * len(forces), longest(structure.points) + structure.size
         return without_noise(sums[:slides], noise) + without_noise(sums[slides:], noise * arm)
 
-    @cached_property
+    @property
     def warnings(self) -> list[str]:
+        return [*self._warnings, *filter(None, [self.formulas.note])]
+
+    @cached_property
+    def _warnings(self) -> list[str]:
         return [*self.problem.warnings(), *self._large_movements(), *self._remarks]
 
     def _large_movements(self) -> Iterator[str]:

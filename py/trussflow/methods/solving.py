@@ -5,6 +5,7 @@ from collections.abc import Callable, Generator
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.memory import uncollected
 from trussflow.methods import finish
+from trussflow.methods.exact import finding_formulas
 from trussflow.methods.flexibility import by_flexibility
 from trussflow.methods.joints import by_joints
 from trussflow.methods.problem import Problem
@@ -34,5 +35,13 @@ def solving(problem: Problem, method: str, seed: int = 0) -> Generator[object, N
 
 @uncollected
 def solve(problem: Problem, method: str = "stiffness", seed: int = 0) -> Solution:
-    """The solution by one method. `seed` fixes the random order of redistribution."""
-    return finish(solving(problem, method, seed))
+    """The solution by one method. `seed` fixes the random order of redistribution.
+
+    If the model has symbols, its formulas go with it.
+    """
+    solution = finish(solving(problem, method, seed))
+    return (
+        solution.with_formulas(finish(finding_formulas(problem)))
+        if problem.model.symbols
+        else solution
+    )

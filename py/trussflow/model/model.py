@@ -10,18 +10,22 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import count
-from math import dist
+from operator import attrgetter, sub
 from string import ascii_uppercase
 from typing import Literal, NamedTuple
 
+from trussflow.algebra.formula import hypot
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.plane import named_phasors
 from trussflow.linalg.vectors import Vector
+from trussflow.model.cross_sections import CrossSection
 from trussflow.model.loads import MAIN_CASE, Load
 from trussflow.model.question import Question
-from trussflow.model.supports import Support
+from trussflow.model.supports import Support, kind_of
 from trussflow.model.units import TERMS, Terms, Units
 from trussflow.text import listing
+
+Sense = Literal["tension", "compression"]
 
 
 class Member(NamedTuple):
@@ -38,6 +42,25 @@ class Member(NamedTuple):
     admittance: float | None = None
     resistance: float | None = None
     """A branch of a flow network has one of these two, and nothing else."""
+    only: Sense | None = None
+    """The one way in which it can act. A cable goes slack rather than push."""
+    max_tension: float | None = None
+    max_compression: float | None = None
+    strength: float | None = None
+    """The greatest stress, in either sense."""
+    inertia: float | None = None
+    """I, the second moment of area, for buckling."""
+    section: CrossSection | None = None
+
+    def of_section(self, section: CrossSection) -> "Member":
+        """The same member, with its area and its I from a cross-section."""
+        return self._replace(section=section, area=section.area, inertia=section.inertia)
+
+    @property
+    def is_limited(self) -> bool:
+        """Whether anything says how much it can carry."""
+        can_buckle = self.inertia and (self.modulus or not self.section)
+        return bool(self.max_tension or self.max_compression or self.strength or can_buckle)
 
     @property
     def conductance(self) -> float:
@@ -67,6 +90,15 @@ class Condition:
     value: float = 0.0
 
 
+class Rating(NamedTuple):
+    """How a truss's capacity is to be judged."""
+
+    vary: str = ""
+    """The load case or the symbol that grows. With none, every load does."""
+    safety: float = 1.0
+    """The factor of safety, by which every limit is divided."""
+
+
 @dataclass(frozen=True)
 class Model:
     """A truss or a flow network, with its supports and loads. It may be unfinished or empty."""
@@ -87,6 +119,11 @@ class Model:
     """What a flow network stands for, "circuit" or "pipes". It is empty for a truss."""
     question: Question | None = None
     """What the problem asks, if it says."""
+    symbols: Mapping[str, float] = field(default_factory=dict)
+    """The value at which each symbol is drawn."""
+    rating: Rating = field(default_factory=Rating)
+    if_balanced: bool = False
+    """Whether it is to be solved even if it is unstable, so long as its loads happen to balance."""
     notes: tuple[str, ...] = field(default=(), compare=False)
     """What was left out or assumed when it was read. They are not saved."""
 
@@ -105,6 +142,12 @@ class Model:
         return bool(self.loads) or (self.is_network and len(self.supports) > 1)
 
     @property
+    def has_one_way_parts(self) -> bool:
+        """Whether any member or support can go slack. Superposition then does not hold."""
+        cables = (kind_of(support) == "cable" for support in self.supports.values())
+        return any(map(attrgetter("only"), self.members.values())) or any(cables)
+
+    @property
     def heading(self) -> str:
         return self.title or self.terms.whole.capitalize()
 
@@ -114,7 +157,7 @@ class Model:
 
     def length(self, member: str) -> float:
         bar = self.members[member]
-        return dist(self.joints[bar.start], self.joints[bar.end])
+        return hypot(*map(sub, self.joints[bar.end], self.joints[bar.start]))
 
     @cached_property
     def points(self) -> dict[str, complex]:
@@ -150,6 +193,15 @@ def member_name(start: str, end: str) -> str:
 
 def is_named_by_its_ends(name: str, member: Member) -> bool:
     return name in (member_name(member.start, member.end), member_name(member.end, member.start))
+
+
+def member_called(model: Model, text: str) -> str | None:
+    """The member of this name, or else the one between the two joints that it names: FE is EF."""
+    if text in model.members:
+        return text
+    return next(
+        (name for name, bar in model.members.items() if is_named_by_its_ends(text, bar)), None
+    )
 
 
 def joint_names() -> Iterator[str]:

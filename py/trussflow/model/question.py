@@ -4,7 +4,8 @@ from collections.abc import Container, Mapping
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from trussflow.linalg.plane import phasor, unit
+from trussflow.algebra.formula import Formula
+from trussflow.linalg.plane import coordinates, phasor, unit
 
 
 class Deflection(NamedTuple):
@@ -17,7 +18,10 @@ class Deflection(NamedTuple):
     def direction(self, points: Mapping[str, complex]) -> complex:
         """The unit phasor along which it is measured, given where the joints are."""
         apart = points[self.joint] - points[self.other] if self.other else 0
-        return unit(apart) if apart else phasor(self.angle or 0)
+        parts = (part for point in points.values() for part in coordinates(point))
+        tidier = next((part.tidier for part in parts if isinstance(part, Formula)), None)
+        angle = self.angle or 0
+        return unit(apart) if apart else phasor(Formula.number(angle, tidier) if tidier else angle)
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,11 +33,14 @@ class Question:
     reactions: bool = False
     deflections: tuple[Deflection, ...] = ()
     method: str = ""
+    capacity: bool = False
+    """Whether it asks how much the truss can carry."""
 
     @property
     def is_open(self) -> bool:
         """Whether it names nothing to find. It then asks for every force."""
-        return not (self.members or self.every_force or self.reactions or self.deflections)
+        forces = self.members or self.every_force or self.reactions
+        return not (forces or self.deflections or self.capacity)
 
     def renamed(self, joints: Mapping[str, str], members: Mapping[str, str]) -> "Question":
         """The same question, about joints and members that have new names."""

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import assert_never
+from typing import Literal, assert_never
 
 from trussflow.linalg.plane import coordinates, phasor
 from trussflow.linalg.vectors import Vector, unit_axes
+
+Form = Literal["roller", "link", "cable"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,9 +20,14 @@ class Pin:
 
 @dataclass(frozen=True, slots=True)
 class Roller:
-    """A support that holds its joint along `angle`, the direction of its reaction in degrees."""
+    """A support that holds its joint along `angle`, the direction of its reaction in degrees.
+
+    A short link acts in the same way, and so does a cable while it pulls. Each runs from its joint
+    at that angle.
+    """
 
     angle: float = 90.0
+    form: Form = "roller"
 
     @property
     def direction(self) -> complex:
@@ -46,7 +52,11 @@ class Fixed:
 Support = Pin | Roller | Spring | Fixed
 
 
-@lru_cache
+def kind_of(support: Support) -> str:
+    """What a support is called, such as "pin" or "cable"."""
+    return support.form if isinstance(support, Roller) else type(support).__name__.lower()
+
+
 def reactions_of(support: Support, dimension: int) -> Sequence[tuple[str, Vector, float]]:
     """The suffix for its name, the direction and the flexibility of each reaction of a support.
 

@@ -3,8 +3,12 @@
 from dataclasses import dataclass
 from typing import NamedTuple
 
+from trussflow.algebra.formula import Formula, as_formula
+from trussflow.text import is_symbolic, measure
+
 METRES = {"m": 1.0, "cm": 0.01, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
 NEWTONS = {"N": 1.0, "kN": 1000.0, "lbf": 4.4482216152605, "kip": 4448.2216152605}
+GRAVITY = 9.81  # newtons for each kilogram, as statics books take it
 _PSI = NEWTONS["lbf"] / METRES["in"] ** 2
 PASCALS = {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _PSI, "ksi": 1000 * _PSI}
 
@@ -65,6 +69,19 @@ class Units:
         6.0
         """
         return length * {"m": 1000, "ft": 12}.get(self.length, 1)
+
+    def weight(self, kilograms: float) -> float:
+        """The weight of a mass, m·g, in the unit of force."""
+        newtons = NEWTONS[self.force]
+        return (
+            kilograms * GRAVITY / (as_formula(newtons) if type(kilograms) is Formula else newtons)
+        )
+
+    def deflection_text(self, length: float) -> str:
+        """A small length in the unit `self.deflection`, or as its formula."""
+        return measure(
+            length if is_symbolic(length) else self.quote_deflection(length), self.deflection
+        )
 
     def size(self, force: int = 0, length: int = 0) -> float:
         """One model unit of force^`force` × length^`length`, in newtons and metres."""

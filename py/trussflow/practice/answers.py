@@ -3,8 +3,8 @@
 import re
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.fields import shown
-from trussflow.files.parsing.quantities import FORCE
+from trussflow.files.parsing.expressions import Symbols, read_amount
+from trussflow.files.parsing.quoting import shown
 from trussflow.lessons.study import Study
 from trussflow.linalg.plane import bearing, dot
 from trussflow.linalg.vectors import largest
@@ -33,15 +33,16 @@ def positive_way(study: Study, link: int) -> str:
     return words.get(direction, f"at {number(bearing(direction))}°")
 
 
-def read_answer(study: Study, link: int, text: str) -> float:
-    """The force that a student's text gives, such as −12.5, 12.5 C, 5√5 kN (T) or 8 up."""
-    text = text.strip()
-    if text.lower() in _SENSES:
+def read_answer(study: Study, link: int, text: str) -> tuple[float, float]:
+    """The size and the sign in a student's text, such as −12.5, 12.5 C, √2 P (T) or 8 up."""
+    text, symbols = text.strip(), study.model.symbols
+    if text.lower() in _SENSES and text not in symbols:
         raise InvalidModelError(f"Give its size too, as in 12.5 {text[0].upper()}.")
     ending = _ENDING.fullmatch(text)
-    if not ending or re.search(r"(?i)(?<!le)ft$", text):
-        return FORCE.read(text, study.units)
-    size, word = FORCE.read(ending[1], study.units), ending[2].lower()
+    is_symbol = any(re.search(rf"(?<![\s(]){re.escape(name)}$", text) for name in symbols)
+    if not ending or is_symbol or re.search(r"(?i)(?<!le)ft$", text):
+        return read_amount(text, study.units.force, Symbols(symbols)), 1
+    size, word = read_amount(ending[1], study.units.force, Symbols(symbols)), ending[2].lower()
     sign = _SENSES.get(word, 0) if study.is_member(link) else _sign_along(study, link, word)
     if not sign:
         wanted = "A member’s force is T or C"
@@ -50,7 +51,7 @@ def read_answer(study: Study, link: int, text: str) -> float:
         raise InvalidModelError(f"{wanted}, so {shown(ending[2])} does not fit.")
     if size < 0 and _SENSES.get(word) != -1:  # “−8 C” is common, and only says compression twice
         raise InvalidModelError(f"Give a minus sign or {shown(ending[2])}, and not both.")
-    return sign * abs(size)
+    return size, sign if size >= 0 else -sign
 
 
 def _sign_along(study: Study, link: int, word: str) -> int:

@@ -1,17 +1,19 @@
-"""The questions of an exercise, in stages. Each question asks for the force in one link."""
+"""The questions of an exercise, in stages. Nearly every one asks for the force in one link."""
 
 import random
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import NamedTuple
 
+from trussflow.files.results.capacity_tables import what_grows
 from trussflow.lessons.statics.method_of_joints import why_not_ready
 from trussflow.lessons.study import Study
 from trussflow.methods.joints import Balanced, joint_steps
 from trussflow.methods.statics.cut_search import sides_of_cuts
 from trussflow.methods.statics.cuts import Cut
+from trussflow.practice.side_questions import SideQuestion, cable_questions, capacity_questions
 from trussflow.practice.sources import Source, source_by_cut, source_by_inspection, source_by_joints
-from trussflow.text import listing
+from trussflow.text import listing, number
 
 KINDS = {
     "signs": "Tension or compression?",
@@ -19,6 +21,7 @@ KINDS = {
     "joints": "Joint by joint",
     "cut": "One force by a cut",
     "check": "Check my work",
+    "capacity": "How much can it carry?",
 }
 _MOST_IN_A_STAGE, _MOST_COMPARED = 40, 24
 _INDETERMINATE = (
@@ -42,6 +45,13 @@ class Exercise:
         self.study, self.kind, self._member, self._order = study, kind, member, order
 
     @cached_property
+    def side(self) -> dict[int, SideQuestion]:
+        """The questions that are not for a force. They are numbered on from the links."""
+        asked = list(cable_questions(self.study)) if self.kind != "check" else []
+        asked += capacity_questions(self.study) if self.kind == "capacity" else ()
+        return dict(enumerate(asked, start=len(self.study.truss.links)))
+
+    @cached_property
     def stages(self) -> list[Stage]:
         return [
             stage._replace(links=stage.links[start : start + _MOST_IN_A_STAGE])
@@ -55,7 +65,7 @@ class Exercise:
 
     def source(self, link: int) -> Source:
         """Where the worked solution of this kind of exercise gets a force."""
-        if self.kind in ("joints", "check"):
+        if self.kind in ("joints", "check", "capacity"):
             return source_by_joints(self.study, link, self._steps)
         return (source_by_inspection if self.kind == "signs" else source_by_cut)(self.study, link)
 
@@ -86,7 +96,13 @@ class Exercise:
     def _stages(self) -> Iterator[Stage]:
         study, truss = self.study, self.study.truss
         reactions = [*dict.fromkeys([*study.reactions, *truss.reactions])]
-        if self.kind == "signs":
+        cables = [number for number, question in self.side.items() if question.is_choice]
+        yield Stage("Cables", "Which of these act under this load, and which are slack?", cables)
+        if self.kind == "capacity":
+            yield from self._capacity_stages(
+                [number for number in self.side if number not in cables]
+            )
+        elif self.kind == "signs":
             task = "Is each member in tension, in compression, or idle? Try it without numbers."
             yield Stage("Members", task, truss.members)
         elif self.kind == "check":
@@ -106,6 +122,16 @@ class Exercise:
                 yield from map(self._joint_stage, self._steps)
                 asked = [*reactions, *truss.members]
             yield Stage("Beyond statics", _INDETERMINATE, [i for i in asked if i in beyond])
+
+    def _capacity_stages(self, last: Sequence[int]) -> Iterator[Stage]:
+        model = self.study.model
+        limited = [link for link, bar in enumerate(model.members.values()) if bar.is_limited]
+        task = "Find the force in each member that has a limit, under the loads as they are drawn."
+        yield Stage("Forces", task, limited or self.study.truss.members)
+        safety = f", with a factor of safety of {number(model.rating.safety)}" * (
+            model.rating.safety != 1
+        )
+        yield Stage("Capacity", f"How large can {what_grows(model)} become{safety}?", last)
 
     def _joint_stage(self, step: Balanced | Cut) -> Stage:
         study, links = self.study, [*step.found]

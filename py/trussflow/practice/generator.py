@@ -12,7 +12,7 @@ from typing import NamedTuple, TypeVar
 
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.plane import coordinates
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Force, Member, Model, Pin, Roller, Support, Units
 from trussflow.model.model import joint_names, member_name

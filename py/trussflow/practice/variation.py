@@ -7,8 +7,21 @@ from dataclasses import replace
 from typing import assert_never
 
 from trussflow.files.parsing.quantities import tidy_components
-from trussflow.linalg.vectors import scaled
-from trussflow.model import Force, Load, Misfit, Model, SelfWeight, Settlement, TemperatureChange
+from trussflow.linalg.vectors import Vector, scaled
+from trussflow.model import (
+    Force,
+    LineLoad,
+    Load,
+    Mass,
+    Misfit,
+    Model,
+    PointLoad,
+    Pulley,
+    SelfWeight,
+    Settlement,
+    TemperatureChange,
+)
+from trussflow.model.typed import Typed, formula_of, kept, polar, symbols_of, typed_size_and_angle
 from trussflow.text import round_below, tidy
 
 _LEAST, _MOST = 0.5, 2.5
@@ -27,17 +40,38 @@ def varied(model: Model, student: str) -> Model:
 
 def _resized(load: Load, times: float) -> Load:
     match load:
-        case Force() | Settlement():
+        case Force() | Settlement() | LineLoad() | PointLoad():
             size = math.hypot(*load.vector)
             has_tidy_size = math.isclose(size, float(f"{size:.3g}"))  # or else tidy components
             factor = _tidy_factor(size, times) if has_tidy_size else round(times, 1)
-            return replace(load, vector=tidy_components(scaled(load.vector, factor)))
-        case TemperatureChange() | Misfit():
-            return replace(load, amount=tidy(load.amount * _tidy_factor(load.amount, times)))
+            return replace(load, vector=_scaled(load.vector, factor, round(times, 1)))
+        case Mass() | Pulley() | TemperatureChange() | Misfit():
+            return replace(load, amount=_amount(load.amount, times))
         case SelfWeight():
-            return replace(load, factor=tidy(load.factor * _tidy_factor(load.factor, times)))
+            return replace(load, factor=_amount(load.factor, times))
         case _:
             assert_never(load)
+
+
+def _amount(value: float, times: float) -> float:
+    """A number resized to a round one. A formula gets a coefficient, so its answers differ too."""
+    if symbols_of(value):
+        return kept(round(times, 1) * formula_of(value))
+    return tidy(value * _tidy_factor(value, times))
+
+
+def _scaled(vector: Vector, factor: float, times: float) -> Vector:
+    """A vector times a `factor`, or `times` if it has symbols. One given at an angle stays so."""
+    if not any(isinstance(part, Typed) for part in vector):
+        return tidy_components(scaled(vector, factor))
+    factor = times if any(map(symbols_of, vector)) else factor
+    if given := typed_size_and_angle(vector):
+        size = given[0]
+        return polar(
+            kept(factor * size.formula) if isinstance(size, Typed) else tidy(factor * size),
+            given[1],
+        )
+    return tuple(kept(factor * formula_of(part)) for part in vector)
 
 
 def _tidy_factor(size: float, times: float) -> float:

@@ -8,7 +8,7 @@ from trussflow.linalg.vectors import Vector
 _OfReactions = Literal["parallel reactions", "concurrent reactions"]
 _OfSupports = Literal["no supports", "too few supports"] | _OfReactions
 _OfJoints = Literal["two joints at one place", "loose joint", "collinear members"]
-_OfShape = Literal["critical form", "unbraced panel", "hinge", "mechanism"]
+_OfShape = Literal["critical form", "unbraced panel", "hinge", "slack members", "mechanism"]
 Cause = _OfSupports | _OfJoints | _OfShape | Literal["no datum", "inflows cannot balance"]
 """The kinds of fault. These names are public, as `Stability.cause`."""
 

@@ -131,25 +131,31 @@ def _poor_supports(truss: PlaneTruss, tolerance: float) -> Mechanism | None:
 
 
 def _loose_joint(truss: PlaneTruss, tolerance: float) -> Mechanism | None:
-    """A joint whose links all lie along one line."""
-    for joint, arms in enumerate(truss.arms):
-        line = arms[0].direction
-        if any(abs(cross(line, arm.direction)) > tolerance for arm in arms):
-            continue
-        name = truss.names[joint]
-        members = [f"member {truss.link_names[arm.link]}" for arm in arms if arm.far != GROUND]
-        holders = listing(members + ["its support"] * (len(arms) - len(members)))
-        if len(arms) == 1:
-            cause: Cause = "loose joint"
-            text = f"Joint {name} is held only by {holders}, so it can swing. Add a member to it."
-        else:
-            cause = "collinear members"
-            text = (
-                f"At joint {name}, {holders} are collinear: they lie in one straight line, so "
-                f"nothing holds {name} across that line. Add a member at an angle to them."
-            )
-        return Mechanism(cause, text, _moving(truss, [joint], Slide(square_to(line))), [joint])
-    return None
+    """A joint whose links all lie along one line, and any others that are as loose as it is."""
+    loose = [
+        joint
+        for joint, arms in enumerate(truss.arms)
+        if all(abs(cross(arms[0].direction, arm.direction)) <= tolerance for arm in arms)
+    ]
+    if not loose:
+        return None
+    name, arms = truss.names[loose[0]], truss.arms[loose[0]]
+    members = [f"member {truss.link_names[arm.link]}" for arm in arms if arm.far != GROUND]
+    holders = listing(members + ["its support"] * (len(arms) - len(members)))
+    cause: Cause = "loose joint"
+    text = f"Joint {name} is held only by {holders}, so it can swing. Add a member to it."
+    if len(arms) > 1:
+        cause = "collinear members"
+        text = (
+            f"At joint {name}, {holders} are collinear: they lie in one straight line, so "
+            f"nothing holds {name} across that line. Add a member at an angle to them."
+        )
+    if loose[1:]:
+        text += f" Nothing holds {named('joint', _names(truss, loose[1:]))} sideways either."
+    motion = [(0.0, 0.0)] * len(truss.points)
+    for joint in loose:
+        motion[joint] = coordinates(square_to(truss.arms[joint][0].direction))
+    return Mechanism(cause, text, motion, loose)
 
 
 def _critical_form(

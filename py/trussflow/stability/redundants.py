@@ -18,7 +18,7 @@ from trussflow.structure.numbering import Structure
 def release(structure: Structure, chosen: Sequence[int]) -> list[int] | Mechanism:
     """The chosen links, and enough others to make a truss determinate. Or else how it moves."""
     kept = [link for link in range(len(structure.links)) if link not in chosen]
-    rest = structure.with_links([structure.links[link] for link in kept])
+    rest = structure.without(chosen)
     rigidity = rigidity_of(rest)
     if rigidity.mechanisms:
         return truss_mechanism(rest, rigidity)

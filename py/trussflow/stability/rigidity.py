@@ -5,6 +5,7 @@ for elimination is the few links between bodies, and the supports. Every entry i
 cosine or a ratio of lengths, so units, scale and stiffness play no part.
 """
 
+import random
 import sys
 from collections.abc import Iterator, Mapping
 from copy import deepcopy
@@ -101,6 +102,12 @@ class Rigidity:
         """Each of those ways, as a velocity for every joint."""
         for freedom in self._loose:
             yield self._freedoms.motion(self._system.complete({freedom: 1.0}))
+
+    def mixed_motion(self) -> list[Vector]:
+        """Some of each of those ways. Arbitrary amounts do not cancel, so all that can moves."""
+        chance = random.Random(0)
+        amounts = {freedom: chance.uniform(1, 2) for freedom in self._loose}
+        return self._freedoms.motion(self._system.complete(amounts))
 
 
 def faster_than(share: float, motion: list[Vector]) -> list[int]:

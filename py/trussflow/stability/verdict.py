@@ -6,12 +6,12 @@ from itertools import islice
 from math import hypot
 
 from trussflow.linalg import lists
-from trussflow.linalg.vectors import Vector, longest
+from trussflow.linalg.vectors import Vector, inner, longest
 from trussflow.model import Terms
 from trussflow.stability.grounding import floating_parts, network_summary
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.plane_causes import plane_mechanism
-from trussflow.stability.rigidity import NEARLY_CRITICAL, STILL, Rigidity, rigidity_of
+from trussflow.stability.rigidity import NEARLY_CRITICAL, STILL, Rigidity, faster_than, rigidity_of
 from trussflow.structure.numbering import Structure
 from trussflow.structure.rigid_body import motion_count
 from trussflow.text import named
@@ -40,6 +40,8 @@ class Stability:
     """One mechanism: a velocity (x, y) for each joint that moves. The largest has size 1."""
     message: str
     """All of the above in a sentence or two."""
+    balanced: bool = False
+    """Whether it is unstable, but its loads happen to do no work in any way that it can move."""
 
 
 def verdict_on(
@@ -54,7 +56,7 @@ def verdict_on(
         degree = len(structure.starts) - freedoms
         internal = structure.member_count - (freedoms - motion_count(structure.dimension))
 
-    mechanism = None
+    mechanism, is_balanced = None, False
     motion: dict[str, Vector] = {}
     if rigidity and rigidity.mechanisms and structure.is_network:
         mechanism = floating_parts(structure, terms, loads)
@@ -63,7 +65,12 @@ def verdict_on(
     elif rigidity and rigidity.mechanisms:
         mechanism = truss_mechanism(structure, rigidity)
         motion = {name: v for name, v in zip(structure.names, mechanism.motion) if any(v)}
-        message = f"{mechanism.explanation} What moves: {named('joint', motion)}."
+        mixed = rigidity.mixed_motion()
+        moving = (structure.names[joint] for joint in faster_than(STILL, mixed))
+        message = f"{mechanism.explanation} What moves: {named('joint', moving)}."
+        work, most = sum(map(inner, loads, mixed)), longest(loads) * longest(mixed)
+        if is_balanced := abs(work) < 1e-9 * most:
+            message += " These loads happen to balance, so its forces can still be found."
     elif structure.is_network:
         message = network_summary(structure, terms, internal, degree)
     elif degree:
@@ -81,6 +88,7 @@ def verdict_on(
         cause=mechanism.cause if mechanism else None,
         motion=motion,
         message=message,
+        balanced=is_balanced,
     )
     return stability, mechanism, rigidity
 

@@ -1,15 +1,31 @@
 """A load case, reduced to what every method needs: forces on joints, and misfits in links."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import repeat
+from operator import mul
 from typing import assert_never
 
-from trussflow.linalg.plane import as_phasors, named_phasors
-from trussflow.linalg.vectors import Vector, inner, largest, longest, plus, scaled, unit_axes
-from trussflow.model import Fixed, Force, Misfit, Model, SelfWeight, Settlement, TemperatureChange
-from trussflow.model.loads import of_kind
+from trussflow.algebra.formula import as_phasor, hypot
+from trussflow.linalg.plane import as_phasors, coordinates, named_phasors, phasor
+from trussflow.linalg.vectors import Vector, inner, largest, longest, minus, plus, scaled, unit_axes
+from trussflow.model import (
+    Fixed,
+    Force,
+    LineLoad,
+    Load,
+    Mass,
+    Member,
+    Misfit,
+    Model,
+    PointLoad,
+    Pulley,
+    SelfWeight,
+    Settlement,
+    TemperatureChange,
+)
+from trussflow.model.loads import of_kind, target_of
 from trussflow.structure.numbering import Structure
 from trussflow.structure.slopes import slope_of_load
 from trussflow.text import named
@@ -32,8 +48,9 @@ def effects_of(model: Model, case: str | None) -> Effects:
     effects = Effects()
     for factor, load in model.factored_loads(case):
         match load:
-            case Force():
-                _add(effects.forces, load.joint, load.vector, factor)
+            case Force() | Mass() | Pulley() | LineLoad() | PointLoad() | SelfWeight():
+                for joint, force in joint_forces(model, load):
+                    _add(effects.forces, joint, force, factor)
             case Settlement():
                 _add(effects.settlements, load.joint, load.vector, factor)
             case TemperatureChange():  # α·ΔT·L
@@ -43,15 +60,62 @@ def effects_of(model: Model, case: str | None) -> Effects:
             case Misfit():
                 excess = factor * load.amount
                 effects.misfits[load.member] = effects.misfits.get(load.member, 0.0) + excess
-            case SelfWeight():
-                up = unit_axes(model.dimension)[-1]
-                for name, bar in model.members.items():
-                    weight = (bar.unit_weight or 0) * (bar.area or 0) * model.length(name)
-                    for joint in (bar.start, bar.end):
-                        _add(effects.forces, joint, up, -0.5 * factor * load.factor * weight)
             case _:
                 assert_never(load)
     return effects
+
+
+def joint_forces(model: Model, load: Load) -> Iterator[tuple[str, Vector]]:
+    """The forces that one load puts on joints. A member passes its own on as a simple beam does."""
+    up = unit_axes(model.dimension)[-1]
+    match load:
+        case Force():
+            yield load.joint, load.vector
+        case Mass():
+            yield load.joint, scaled(up, -model.units.weight(load.amount))
+        case Pulley():
+            tension = model.units.weight(load.amount) if load.is_mass else load.amount
+            yield from ((load.joint, coordinates(tension * phasor(way))) for way in load.angles)
+        case LineLoad():
+            total = tuple(map(mul, load.vector, loaded_lengths(model, load)))
+            yield from _shared(model.members[load.member], total, 0.5)
+        case PointLoad():
+            yield from _shared(model.members[load.member], load.vector, load.at)
+        case SelfWeight():
+            for name, bar in model.members.items():
+                weight = (bar.unit_weight or 0) * (bar.area or 0) * model.length(name)
+                yield from _shared(bar, scaled(up, -load.factor * weight), 0.5)
+        case Settlement() | TemperatureChange() | Misfit():
+            pass
+        case _:
+            assert_never(load)
+
+
+def loads_between_joints(model: Model, case: str | None) -> list[LineLoad | PointLoad]:
+    """The loads of a case that stand on members, each multiplied by its factor."""
+    found: list[LineLoad | PointLoad] = []
+    for factor, load in model.factored_loads(case):
+        spanning: list[LineLoad | PointLoad] = [
+            *of_kind(LineLoad, [load]),
+            *of_kind(PointLoad, [load]),
+        ]
+        found += (replace(one, vector=scaled(one.vector, factor)) for one in spanning)
+    return found
+
+
+def loaded_lengths(model: Model, load: LineLoad) -> Vector:
+    """The length over which each component of a uniform load acts."""
+    bar = model.members[load.member]
+    span = minus(model.joints[bar.end], model.joints[bar.start])
+    return tuple(
+        hypot(*(part for axis, part in enumerate(span) if axis != own or not load.is_projected))
+        for own in range(len(span))
+    )
+
+
+def _shared(member: Member, force: Vector, at: float) -> list[tuple[str, Vector]]:
+    """A force that is the share `at` of the way along a member, by the lever rule at its ends."""
+    return [(member.start, scaled(force, 1 - at)), (member.end, scaled(force, at))]
 
 
 def _add(totals: dict[str, Vector], joint: str, vector: Vector, factor: float) -> None:
@@ -64,7 +128,7 @@ def missing_properties(model: Model, case: str | None) -> Iterator[str]:
     members, warmed, weighed = model.members, [], False
     for _, load in model.factored_loads(case):
         match load:
-            case Force() | Settlement() | Misfit():
+            case Force() | Mass() | Pulley() | LineLoad() | PointLoad() | Settlement() | Misfit():
                 pass
             case TemperatureChange():
                 warmed.append(load.member)
@@ -87,22 +151,24 @@ def joint_loads(model: Model, case: str | None) -> dict[str, complex]:
 def loads_as_set(model: Model, case: str | None) -> dict[str, list[complex]]:
     """The forces on each joint of a plane truss, as a problem would give them.
 
-    One that is set by a size and a slope stands alone. The rest are added, and split into x and y.
+    One that is set by a size and a slope stands alone, and so does each pull of a pulley's cable.
+    The rest are added, and split into x and y.
     """
     rest, apart = joint_loads(model, case), dict[str, list[complex]]()
     scales = {joint: abs(total) for joint, total in rest.items()}
     forces = (
-        (force.joint, factor * complex(*force.vector))
+        (joint, factor * as_phasor(*force), bool(of_kind(Pulley, [load])))
         for factor, load in model.factored_loads(case)
-        for force in of_kind(Force, [load])
+        if target_of(load)[0] == "joint"
+        for joint, force in joint_forces(model, load)
     )
-    for joint, force in forces:
-        if slope_of_load(force):
+    for joint, force, is_cable in forces:
+        if slope_of_load(force) or (is_cable and force):
             apart.setdefault(joint, []).append(force)
             rest[joint] -= force
             scales[joint] += abs(force)
     for joint, total in rest.items():
-        parts = complex(total.real), complex(0, total.imag)
+        parts = as_phasor(total.real), as_phasor(0, total.imag)
         apart.setdefault(joint, []).extend(it for it in parts if abs(it) > 1e-13 * scales[joint])
     return apart
 

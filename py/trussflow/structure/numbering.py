@@ -1,10 +1,12 @@
 """The structure: a model's joints, links and freedoms, numbered. Every method works on this."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 from functools import cached_property
 from math import dist, hypot
 from operator import truediv
 
+from trussflow.algebra import formula
+from trussflow.linalg import lists
 from trussflow.linalg.kernel import kernel_for
 from trussflow.linalg.sparse import Column
 from trussflow.linalg.vectors import Vector, diagonal, plus, scaled, spread
@@ -22,10 +24,17 @@ class Structure(Graph[Vector]):
     def freedoms(self) -> Freedoms:
         return Freedoms(self)
 
+    @property
+    def is_traced(self) -> bool:
+        """Whether its numbers are `Formula`s."""
+        return _are_formulas(self.points)
+
     @cached_property
     def incidence(self) -> Incidence:
         """The matrix A, in the kernel that suits its size."""
-        return Incidence(self, self.freedoms, kernel_for(len(self.starts)))
+        return Incidence(
+            self, self.freedoms, lists if self.is_traced else kernel_for(len(self.starts))
+        )
 
     @cached_property
     def stiffnesses(self) -> list[float]:
@@ -73,10 +82,19 @@ class Structure(Graph[Vector]):
         columns = names, starts, ends, cosines, flexibilities
         return Structure(self.dimension, self.names, self.points, members, *columns)
 
+    def without(self, links: Container[int]) -> "Structure":
+        """The same joints, with these links taken out."""
+        return self.with_links([one for link, one in enumerate(self.links) if link not in links])
+
     spread = staticmethod(spread)
 
     def _vectors(self, components: Iterable[Iterable[float]]) -> Iterable[Vector]:
         return zip(*components)
+
+
+def _are_formulas(points: Sequence[Vector]) -> bool:
+    """Whether the coordinates are formulas. Arrays, and the quick `hypot`, would lose them."""
+    return any(type(part) is formula.Formula for point in points[:2] for part in point)
 
 
 def structure_of(model: Model) -> Structure:
@@ -89,7 +107,7 @@ def structure_of(model: Model) -> Structure:
         flexibilities = [1 / branch.conductance for branch in members]
     else:
         spans = [[x[end] - x[start] for start, end in zip(starts, ends)] for x in zip(*points)]
-        lengths = list(map(hypot, *spans))
+        lengths = list(map(formula.hypot if _are_formulas(points) else hypot, *spans))
         cosines = [list(map(truediv, span, lengths)) for span in spans]
         rigidities = [(bar.modulus or 1.0) * (bar.area or 1.0) for bar in members]
         flexibilities = list(map(truediv, lengths, rigidities))  # L/EA

@@ -7,6 +7,7 @@ sections work in this form, and so do the lessons and drawings of a plane truss.
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
+from trussflow.algebra.formula import as_phasor
 from trussflow.linalg.plane import as_phasors, cross, extent
 from trussflow.linalg.vectors import Vector
 from trussflow.structure.graph import Graph
@@ -24,7 +25,7 @@ class PlaneTruss(Graph[complex]):
         """The net force on each joint, P + Σ F·e^(jθ). It is zero in equilibrium."""
         net = [*loads, 0j]
         for start, end, direction, force in zip(self.starts, self.ends, self.directions, forces):
-            pull = direction * force
+            pull = force * direction
             net[start] += pull
             net[end] -= pull
         return net[:-1]
@@ -41,7 +42,7 @@ class PlaneTruss(Graph[complex]):
         return abs(cross(*directions)) if len(directions) > 1 else 1.0
 
     def _vectors(self, components: Iterable[Iterable[float]]) -> Iterable[complex]:
-        return map(complex, *components)
+        return map(as_phasor, *components)
 
 
 def in_phasors(graph: Graph[Vector]) -> PlaneTruss:

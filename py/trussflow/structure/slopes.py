@@ -5,12 +5,14 @@ A model holds only coordinates, so this works out which of the two the problem g
 
 import math
 from fractions import Fraction
-from functools import lru_cache
 from typing import NamedTuple
 
+from trussflow.algebra.formula import hypot
+from trussflow.algebra.spelling import spelt
 from trussflow.linalg.plane import steepness
 from trussflow.model import Model
-from trussflow.text import number
+from trussflow.text import is_symbolic, measure, number
+from trussflow.text.formulas import tidy_formula
 
 _EASY_SIDE, _LONGEST_SIDE = 12, 30
 """The longest side of a triangle in whole numbers that is seen at a glance, and that is used."""
@@ -25,7 +27,7 @@ class Triangle(NamedTuple):
 
     @property
     def hypotenuse(self) -> float:
-        return math.hypot(self.run, self.rise)
+        return hypot(self.run, self.rise)
 
     @property
     def radicand(self) -> int | None:
@@ -50,7 +52,7 @@ class Angle(NamedTuple):
     degrees: float
 
     def __str__(self) -> str:
-        return f"{number(self.degrees)}°"
+        return measure(self.degrees, "°")
 
 
 Slope = Triangle | Angle
@@ -61,7 +63,6 @@ def is_sloping(direction: complex) -> bool:
     return min(abs(direction.real), abs(direction.imag)) > 1e-9 * abs(direction)
 
 
-@lru_cache(maxsize=1024)
 def slope_of(span: complex) -> Slope | None:
     """The slope of a member or a load, or `None` if it is level or upright.
 
@@ -71,9 +72,14 @@ def slope_of(span: complex) -> Slope | None:
     if not is_sloping(span):
         return None
     run, rise = abs(span.real), abs(span.imag)
+    if is_symbolic(rise / run):
+        angle = tidy_formula(steepness(span))
+        is_given = angle is not None and "atan" not in spelt(angle)
+        return Angle(steepness(span)) if is_given else Triangle(run, rise)
     ratio = Fraction(rise / run).limit_denominator(_LONGEST_SIDE)
     whole = Triangle(ratio.denominator, ratio.numerator)
     is_plain = max(whole) <= _EASY_SIDE or not whole.hypotenuse % 1 or not (run % 1 or rise % 1)
+    is_plain |= is_symbolic(run)
     if max(whole) <= _LONGEST_SIDE and is_plain and math.isclose(ratio, rise / run, rel_tol=1e-9):
         return whole
     degrees = round(2 * steepness(span)) / 2
@@ -95,6 +101,10 @@ def slope_of_load(load: complex) -> Slope | None:
     (Angle(degrees=60.0), Triangle(run=3, rise=4), None)
     """
     slope = slope_of(load)
+    if isinstance(slope, Triangle) and (size := tidy_formula(abs(load))) is not None:
+        if "sqrt" in spelt(size):
+            return None
+        return Angle(steepness(load)) if slope.radicand else slope
     if isinstance(slope, Triangle) and not math.isclose(abs(load), float(f"{abs(load):.4g}")):
         return None
     if isinstance(slope, Triangle) and (slope.radicand or slope.hypotenuse % 1 or slope.run % 1):

@@ -1,11 +1,12 @@
 """Numbers, mathematics, markup and tables, as they are printed."""
 
+from trussflow.text.formulas import MINUS, is_symbolic
 from trussflow.text.markup import Content, Markup, h, join, prose
 from trussflow.text.printing import (
-    MINUS,
     SYMBOL,
     count,
     listing,
+    measure,
     named,
     number,
     plain_text,

@@ -1,14 +1,18 @@
 """Equations as MathML. A browser will not wrap one, so each line is a row of small pieces."""
 
-import math
-from collections.abc import Iterable, Iterator, Sequence
+import re
+from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from trussflow.linalg.surds import Surd
+from trussflow.text.formula_markup import THIN, formula_markup, in_brackets
+from trussflow.text.formulas import MINUS, tidy_formula
 from trussflow.text.markup import Content, Markup, h, join
-from trussflow.text.printing import MINUS, SYMBOL, number
+from trussflow.text.printing import SYMBOL, number, unit_after
 
-_LONGEST_EXACT, _MOST_TERMS = 16, 24
+_MOST_TERMS = 24
+_IN_BRACKETS = re.compile(
+    r'<mrow><mo[^>]*>\(</mo><mrow class="formula">.*</mrow><mo[^>]*>\)</mo></mrow>'
+)
 
 
 class Piece(NamedTuple):
@@ -48,7 +52,6 @@ def op(sign: str) -> Markup:
 
 
 EQUALS, TIMES, J = op("="), op("×"), h("mi", "j")
-THIN = h("mspace", width="0.17em")
 
 
 def variable(symbol: str) -> Markup:
@@ -58,14 +61,28 @@ def variable(symbol: str) -> Markup:
     return h("msub", base, h("mtext", subscript)) if subscript else base
 
 
-def numeral(value: float, unit: str = "") -> Markup:
-    """A rounded number, with its unit if it has one."""
+def numeral(value: float, unit: str = "", *, alone: bool = False) -> Markup:
+    """A rounded number, with its unit if it has one, or else its formula.
+
+    A formula that is a sum is in brackets, unless it stands `alone` on its side of an equation.
+    """
+    figures = h("mn", number(value))
+    if (formula := tidy_formula(value)) is not None:
+        figures = formula_markup(formula, is_angle=unit == "°")
+        figures = bracketed(figures) if formula.operation in ("+", "-") and not alone else figures
+        unit = "" if unit == "°" else unit_after(value, unit)
     space = None if unit in ("", "°") else THIN
-    return join(h("mn", number(value)), space, h("mtext.unit", unit) if unit else None)
+    return join(figures, space, h("mtext.unit", unit) if unit else None)
 
 
 def bracketed(*content: Content) -> Markup:
-    return h("mrow", h("mo", "(", stretchy="false"), content, h("mo", ")", stretchy="false"))
+    """Some mathematics in brackets. A formula that is in brackets already gets no more."""
+    inside = join(content)
+    return (
+        inside
+        if _IN_BRACKETS.fullmatch(inside) and inside.count("formula") == 1
+        else in_brackets(inside)
+    )
 
 
 def factor(value: float) -> Markup:
@@ -75,6 +92,12 @@ def factor(value: float) -> Markup:
 
 def fraction(above: Content, below: Content) -> Markup:
     return h("mfrac", h("mrow", above), h("mrow", below))
+
+
+def raised(base: Markup, power: int) -> Markup:
+    """A power. A base that is more than one number or letter is in brackets."""
+    is_simple = base.count("<") == 2 and "×" not in base
+    return h("msup", h("mrow", base) if is_simple else bracketed(base), h("mn", str(power)))
 
 
 def function_of(function: str, argument: Markup) -> Markup:
@@ -123,7 +146,10 @@ def equal(kind: Literal["symbols", "numbers"], symbol: str, terms: Iterable[Term
 
 def where(givens: Iterable[tuple[str, float, str]]) -> list[Line]:
     """The line that gives the value and unit of each new symbol, or no line if there is none."""
-    pieces = [Piece(join(variable(name), EQUALS, numeral(v, unit))) for name, v, unit in givens]
+    pieces = [
+        Piece(join(variable(name), EQUALS, numeral(v, unit, alone=True)))
+        for name, v, unit in givens
+    ]
     return [Line("where", pieces, lead="where")] if pieces else []
 
 
@@ -132,7 +158,7 @@ def result(
 ) -> Line:
     """The line “symbol = value”, or “symbol = halfway = value”."""
     middle = [Piece(join(EQUALS, halfway), item)] if halfway else []
-    value_piece = Piece(join(EQUALS, numeral(value, unit)), item)
+    value_piece = Piece(join(EQUALS, numeral(value, unit, alone=True)), item)
     return Line("result", [Piece(variable(symbol), item), *middle, value_piece])
 
 
@@ -150,7 +176,11 @@ def added_up(symbol: str, values: Sequence[float], total: float, unit: str) -> L
 
 def worked(lead: str, terms: Iterable[Term], value: float, unit: str) -> Line:
     """The line “some words, sum of terms = value”."""
-    return Line("numbers", [*summed(terms), Piece(join(EQUALS, numeral(value, unit)))], lead=lead)
+    return Line(
+        "numbers",
+        [*summed(terms), Piece(join(EQUALS, numeral(value, unit, alone=True)))],
+        lead=lead,
+    )
 
 
 def all_zero(symbols: Sequence[tuple[str, str]]) -> Line:
@@ -175,33 +205,3 @@ def law(*parts: Content) -> Line:
         return part
 
     return Line("law", [Piece(join(map(written, parts)))])
-
-
-def _parts(value: Surd) -> Iterator[tuple[int, str, str, str]]:
-    """The sign, numerator, root and denominator of each term. A 1 that is not written is ""."""
-    for radicand, coefficient in sorted(value.terms.items()):
-        above, below = abs(coefficient.numerator), coefficient.denominator
-        radical = str(radicand) if radicand > 1 else ""
-        numerator = "" if above == 1 and radical else str(above)
-        yield -1 if coefficient < 0 else 1, numerator, radical, str(below) if below > 1 else ""
-
-
-def exact_text(value: Surd) -> str:
-    """The exact form, if it is short and the decimal does not already say it all.
-
-    >>> exact_text(-Surd.of(15) * Surd.root(5)), exact_text(Surd.of(20) / Surd.of(3))
-    ('−15√5', '20/3')
-    >>> exact_text(Surd.of(5) / Surd.of(2))
-    ''
-    """
-    rounded = float(f"{float(value):.4g}")
-    if value.terms.keys() <= {1} and math.isclose(rounded, float(value), rel_tol=1e-14):
-        return ""
-    text = ""
-    for sign, above, radical, below in _parts(value):
-        if text:
-            text += f" {MINUS} " if sign < 0 else " + "
-        elif sign < 0:
-            text = MINUS
-        text += above + (f"√{radical}" if radical else "") + (f"/{below}" if below else "")
-    return text if len(text) <= _LONGEST_EXACT else ""

@@ -4,8 +4,9 @@ import math
 import re
 from collections.abc import Iterable
 
-MINUS = "−"
-_SUPERSCRIPT = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+from trussflow.algebra.formula import Formula
+from trussflow.text.formulas import MINUS, SUPERSCRIPT, formula_text, is_symbolic, tidy_formula
+
 SYMBOL = re.compile("\x02([^\x03]*)\x03([^\x04]*)\x04")
 """A letter and its subscript within a text. No name can hold these control codes."""
 
@@ -27,6 +28,8 @@ def plain_text(text: str) -> str:
 def number(value: float, figures: int = 4, *, padded: bool = False) -> str:
     """Round to significant figures. Trailing zeros are kept only if `padded`, as in a table.
 
+    A number that is part of a solution in symbols is written as its formula.
+
     >>> number(-4.90666), number(22142.7), number(15), number(15, padded=True)
     ('−4.907', '22140', '15', '15.00')
     >>> number(-0.0), number(0.00025), number(5.67e-11)
@@ -34,16 +37,35 @@ def number(value: float, figures: int = 4, *, padded: bool = False) -> str:
     """
     if value == 0:
         return "0"
+    if type(value) is Formula and (formula := tidy_formula(value)) is not None:
+        return formula_text(formula)
     rounded = f"{abs(value):.{figures - 1}e}"
     digits, _, power = rounded.partition("e")
     exponent, scale = int(power), ""
     if -4 <= exponent < 7:
         digits = f"{float(rounded):.{max(0, figures - 1 - exponent)}f}"
     else:
-        scale = "×10" + str(exponent).translate(_SUPERSCRIPT)
+        scale = "×10" + str(exponent).translate(SUPERSCRIPT)
     if not padded and "." in digits:
         digits = digits.rstrip("0").rstrip(".")
     return (MINUS if value < 0 else "") + digits + scale
+
+
+def unit_after(value: float, unit: str) -> str:
+    """The unit that follows a number. A formula's symbols carry theirs, so it keeps only “/EA”."""
+    return unit if unit.startswith("/") or not is_symbolic(value) else ""
+
+
+def measure(value: float, unit: str) -> str:
+    """A number with its unit, or a formula.
+
+    >>> measure(2.5, "kN"), measure(30, "°"), measure(0.5, "")
+    ('2.5 kN', '30°', '0.5')
+    """
+    if unit == "°" and (angle := tidy_formula(value)) is not None:
+        return formula_text(angle, is_angle=True)
+    space = "" if unit == "°" else " "
+    return f"{number(value)}{space}{unit_after(value, unit)}".rstrip()
 
 
 def tidy(value: float) -> float:
@@ -52,6 +74,8 @@ def tidy(value: float) -> float:
     >>> tidy(0.1 * 3), tidy(1 / 3) == 1 / 3
     (0.3, True)
     """
+    if type(value) is Formula:
+        return value
     short = float(f"{value:.12g}")
     return short + 0.0 if abs(short - value) <= 2e-15 * abs(value) else value
 

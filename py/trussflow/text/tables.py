@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
+from trussflow.text.formulas import tidy_formula
 from trussflow.text.markup import prose
 from trussflow.text.printing import number
 
@@ -36,7 +37,8 @@ def decimal_widths(table: Table) -> list[int]:
     """For each column, the most places from a decimal point to the end of its number."""
     tails = []
     for column in zip(*table.rows):
-        sizes = [abs(cell) for cell in column if cell and not isinstance(cell, str)] or [0.0]
+        figures = (cell for cell in column if not isinstance(cell, str) and not tidy_formula(cell))
+        sizes = [abs(float(cell)) for cell in figures if cell] or [0.0]
         tails.append(max(_tail(number(size, padded=True)) for size in (min(sizes), max(sizes))))
     return tails
 
@@ -46,7 +48,7 @@ def _aligned(cell: Cell, longest_tail: int) -> tuple[str, int]:
     if isinstance(cell, str):
         return cell, 0
     digits = number(cell, padded=True)
-    return digits, longest_tail - _tail(digits)
+    return digits, 0 if tidy_formula(cell) is not None else longest_tail - _tail(digits)
 
 
 def as_text(table: Table) -> str:
@@ -85,7 +87,7 @@ def html_rows(table: Table, tails: Sequence[int], marked_by: str = "") -> str:
 
 
 def _html_cell(text: str, pad: int) -> str:
-    if text in ("T", "C", "zero"):
+    if text in ("T", "C", "zero", "slack"):
         return f'<td class="sense-{text}">{text}</td>'
     blank = "0" * pad if "." in text else ".".ljust(pad, "0")
     return f'<td data-pad="{blank}">{escape(text)}</td>' if pad else f"<td>{escape(text)}</td>"

@@ -3,7 +3,8 @@
 import js
 
 from trussflow_app.browser.elements import Element, Event
-from trussflow_app.shell.panel import Panel, change_height, drag_to
+from trussflow_app.shell import Panel, change_height
+from trussflow_app.shell.panel import drag_to
 
 _LEAST_DRAG = 6  # pixels
 

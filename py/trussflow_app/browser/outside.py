@@ -2,6 +2,7 @@
 
 import asyncio
 import json
+from collections.abc import Generator, Iterator
 
 import js
 
@@ -9,14 +10,18 @@ from trussflow.files.native.model_writer import to_document
 from trussflow.files.reading import read
 from trussflow.files.results.answer_json import answer_document, error_document
 from trussflow.linalg.plane import bounds
+from trussflow.methods.exact import finding_formulas
+from trussflow.methods.solution import Formulas
 from trussflow.methods.solving import METHODS
+from trussflow_app.browser.libraries import SympyLoader
 from trussflow_app.controls import Action
 from trussflow_app.page.app import App
 from trussflow_app.page.page_actions import reload
 from trussflow_app.practice.practice_links import score_message
 from trussflow_app.sharing.sharing_state import open_link, options_in
-from trussflow_app.shell import Analysis, Notice, Snapshot
+from trussflow_app.shell import Analysis, Notice, Snapshot, Task
 from trussflow_app.shell.file_actions import save_file
+from trussflow_app.shell.solver import LATER_SLICES
 
 _STACKED_BELOW = 560  # the width of frame below which the panel goes under the drawing
 
@@ -82,7 +87,7 @@ class ParentPage:
         return 20 * round((380 + drawing + (below if panel and stacked else 0)) / 20)
 
 
-async def answer_call(app: App, name: str, argument: str) -> object:
+async def answer_call(app: App, sympy: SympyLoader, name: str, argument: str) -> object:
     """The result of a call to `window.trussflow`, as data for JSON. Its argument is JSON too."""
     if name == "load":
         app.document.open(read(argument))
@@ -106,6 +111,23 @@ async def answer_call(app: App, name: str, argument: str) -> object:
     while not analysis.done:
         analysis.advance(0.03)
         await asyncio.sleep(0)
-    if analysis.solution:
-        return answer_document(analysis.solution)
-    return analysis.error and error_document(analysis.error)
+    if not (solution := analysis.solution):
+        return analysis.error and error_document(analysis.error)
+    if analysis.model.symbols and not analysis.formulas:
+        await sympy.settled()
+        solution = solution.with_formulas(await _in_slices(finding_formulas(solution.problem)))
+    return answer_document(solution)
+
+
+async def _in_slices(search: Generator[None, None, Formulas]) -> Formulas:
+    """What a search returns. The browser has its turn between slices of it."""
+    found: list[Formulas] = []
+
+    def work() -> Iterator[None]:
+        found.append((yield from search))
+
+    task = Task("", work())
+    while not task.done:
+        task.advance(LATER_SLICES)
+        await asyncio.sleep(0)
+    return found[0]

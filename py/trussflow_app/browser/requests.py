@@ -8,7 +8,7 @@ from pyodide.ffi import to_js
 
 from trussflow.files.exporting import exported, starter_truss
 from trussflow_app.browser.guard import later
-from trussflow_app.browser.transfers import load_workbook_library
+from trussflow_app.browser.libraries import load_library
 from trussflow_app.page.app import App
 from trussflow_app.shell import Request
 
@@ -20,7 +20,7 @@ def _save(name: str, content: str | bytes) -> None:
 
 
 async def _save_workbook(app: App, request: Request) -> None:
-    await load_workbook_library()
+    await load_library("workbooks.zip")
     if request.kind == "template_workbook":
         _save(request.target, exported(starter_truss(), "xlsx"))
     else:

@@ -10,6 +10,7 @@ from pyodide.ffi import create_proxy
 
 from trussflow_app.browser.elements import element
 from trussflow_app.browser.guard import guarded
+from trussflow_app.browser.libraries import SympyLoader
 from trussflow_app.browser.requests import carry_out
 from trussflow_app.browser.scipy_loader import ScipyLoader
 from trussflow_app.canvas import Selection
@@ -35,6 +36,7 @@ class Screen:
         """Whether the page is being patched. Events that this raises are not the user's doing."""
         self._last_frame: float | None = None
         self._scipy = ScipyLoader()
+        self.sympy = SympyLoader(app.solver, self.refresh_soon)
         self.after_refresh: list[Callable[[], None]] = []
         self._lit: object = None
         self._flags: dict[str, str] = {}
@@ -55,6 +57,8 @@ class Screen:
         app.autosave.keep_notation(app.preferences.chosen_notation)
         self.refreshing = True
         try:
+            app.solver.update()
+            self.sympy.consider()
             changes = self._page.changes(app)
             in_sight = _blocks_in_sight() if self._page.blocks else []
             self._show(changes)

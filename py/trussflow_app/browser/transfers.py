@@ -1,8 +1,6 @@
 """What comes and goes by the clipboard, by dropping, and by the file chooser."""
 
-import sys
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any
 
 import js
@@ -11,6 +9,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.reading import is_workbook, require_small
 from trussflow_app.browser.elements import Element, Event, address_of, focus_of
 from trussflow_app.browser.guard import later
+from trussflow_app.browser.libraries import load_library
 from trussflow_app.editor.actions import pasting
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.forms.data_table import Address
@@ -75,15 +74,6 @@ def _new_row_in_sight(editor: EditorState) -> Address | None:
     return Address(names[0], editor.tables()[names[0]].columns[0].label, "new") if names else None
 
 
-_WORKBOOKS = "/workbooks.zip"
-
-
-async def load_workbook_library() -> None:
-    if _WORKBOOKS not in sys.path:
-        Path(_WORKBOOKS).write_bytes((await js.trussflowHost.bytesOf("workbooks.zip")).to_bytes())
-        sys.path.append(_WORKBOOKS)
-
-
 async def take_files(document: Document, handles: list[Any]) -> None:
     try:
         require_small(sum(handle.size for handle in handles))
@@ -92,5 +82,5 @@ async def take_files(document: Document, handles: list[Any]) -> None:
         return
     files = [(handle.name, (await handle.arrayBuffer()).to_bytes()) for handle in handles]
     if any(is_workbook(content) for _, content in files):
-        await load_workbook_library()
+        await load_library("workbooks.zip")
     open_files(document, files)

@@ -9,8 +9,8 @@ from trussflow_app.canvas.selection import Selection
 from trussflow_app.controls import State
 from trussflow_app.shell import Document, Messages, Panel, Preferences, Signal, Solver
 
-Tool = Literal["select", "member", "pin", "roller", "spring", "load", "pan"]
-DRAWING_TOOLS: tuple[Tool, ...] = ("member", "pin", "roller", "spring", "load")
+Tool = Literal["select", "member", "pin", "roller", "spring", "load", "letter", "pan"]
+DRAWING_TOOLS: tuple[Tool, ...] = ("member", "pin", "roller", "spring", "load", "letter")
 
 
 class Canvas(State):

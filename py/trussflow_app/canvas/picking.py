@@ -6,7 +6,8 @@ from trussflow.drawing.layout import Layout
 from trussflow.drawing.symbols import DEPTH
 from trussflow.linalg.plane import distance_to, unit
 from trussflow.model import Force
-from trussflow.model.loads import of_kind
+from trussflow.model.loads import loaded_joints, of_kind
+from trussflow.model.supports import kind_of
 from trussflow_app.canvas.pointer import Pointer
 from trussflow_app.shell import Item, items_of
 
@@ -22,7 +23,7 @@ class Handle(NamedTuple):
 
 def outlines(layout: Layout) -> dict[Item, tuple[complex, complex]]:
     """The line on the screen along which each support and load is drawn."""
-    loaded = {load.joint for load in of_kind(Force, layout.scene.model.loads)}
+    loaded = set(loaded_joints(layout.scene.model.loads))
     found = {}
     for support in layout.supports:
         at, down, depth = layout.at[support.joint], support.down, DEPTH[support.kind]
@@ -69,6 +70,9 @@ def handle_of(layout: Layout, selection: tuple[Item, ...]) -> Handle | None:
         return None
     ray = unit(line[1] - line[0])
     if item.kind == "support":
-        return Handle(item, line[1] + 24 * ray, pulls=False)
-    arrow = next(p for p in layout.arrows if (p.kind, p.joint) == ("load", item.name))
+        is_tied = kind_of(layout.scene.model.supports[item.name]) in ("link", "cable")
+        return Handle(item, line[1] + 24 * ray, pulls=is_tied)
+    if all(force.joint != item.name for force in of_kind(Force, layout.scene.model.loads)):
+        return None  # a mass or a pulley does not turn
+    arrow = next(p for p in reversed(layout.arrows) if (p.kind, p.joint) == ("load", item.name))
     return Handle(item, line[1] - 14 * ray if arrow.outwards else line[1] - 6 * ray, arrow.outwards)

@@ -35,6 +35,8 @@ ICONS = {
     "branch": "M2 12h5M17 12h5M7 9h10v6H7z",
     "flow": "M3 12h2M8 12h2M13 12h7M16 8l4 4-4 4",
     "load": "M12 3v17M6 14l6 6 6-6",
+    "letter": "M5 20l7-16 7 16M8 14h8",
+    "dimensions": "M3 7v10M21 7v10M3 12h18M7 9l-4 3 4 3M17 9l4 3-4 3",
     "pan": "M12 3v18M3 12h18M9 6l3-3 3 3M9 18l3 3 3-3M6 9l-3 3 3 3M18 9l3 3-3 3",
     "deformed": "M3 8h18M3 8c5 13 13 13 18 0",
 }

@@ -6,6 +6,7 @@ from typing import Literal
 
 from trussflow.model import Model
 from trussflow_app.canvas import Feature
+from trussflow_app.editor.edits.loci import Locus
 from trussflow_app.editor.forms.data_table import Address, DataTable, Entries
 from trussflow_app.editor.forms.model_tables import tables_of
 
@@ -16,6 +17,13 @@ Section = Literal["joints", "members", "supports", "loads", "cases", "units"]
 class EditorState(Feature):
     chain_start: complex | None = None
     """Where the next member of a chain will start."""
+    chain_name: str = ""
+    """The name that was typed for that point, if it is not a joint yet."""
+    aim: Locus | None = None
+    """The line on which the next joint is to be, once an angle alone has been typed."""
+    next_name: str = "A"
+    """What the letter tool will call the next joint."""
+    slider_tops: dict[str, float] = field(default_factory=dict)
     typed: str = ""
     """The text in the box of the drawing tools."""
     typed_fault: str = ""
@@ -49,10 +57,11 @@ class EditorState(Feature):
 
     def _start_afresh(self) -> None:
         self.chain_start, self.typed, self.entries = None, "", Entries()
+        self.aim, self.slider_tops = None, {}
         self.section = "joints" if self.section == "cases" else self.section
 
     def _forget_faults(self) -> None:
-        self.typed_fault = ""
+        self.typed_fault, self.aim = "", None
         self.entries.mistakes.clear()
 
     def _end_chain(self) -> None:

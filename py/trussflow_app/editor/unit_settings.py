@@ -17,23 +17,34 @@ Dimension = Literal["length", "force"]
 
 
 def convert_units(editor: EditorState, dimension: Dimension, unit: str) -> None:
-    model = in_units(editor.model, replace(editor.model.units, **{str(dimension): unit}))
-    _change_units(editor, model, f"convert to {unit}")
+    _change_units(
+        editor,
+        in_units,
+        replace(editor.model.units, **{str(dimension): unit}),
+        f"convert to {unit}",
+    )
 
 
 def relabel_units(editor: EditorState, dimension: Dimension, unit: str) -> None:
-    model = relabelled(editor.model, replace(editor.model.units, **{str(dimension): unit}))
-    _change_units(editor, model, f"relabel as {unit}")
+    _change_units(
+        editor,
+        relabelled,
+        replace(editor.model.units, **{str(dimension): unit}),
+        f"relabel as {unit}",
+    )
 
 
-def _change_units(editor: EditorState, model: Model, description: str) -> None:
+def _change_units(
+    editor: EditorState, change: Callable[[Model, Units], Model], units: Units, description: str
+) -> None:
     try:
-        check(model)
+        check(model := change(editor.model, units))
     except InvalidModelError as error:
         editor.messages.notice = Notice("The units were not changed", error.faults)
         return
     editor.document.commit(model, description)
     editor.chain_start = None
+    editor.slider_tops.clear()
     editor.camera.fit()
 
 
@@ -59,6 +70,10 @@ def _menus(
     return h("div.form", menus)
 
 
+def unit_menus(units: Units) -> Markup:
+    return _menus(units, "Unit of {}", convert_units)
+
+
 def unit_settings(model: Model) -> Content:
     if model.is_network:
         remark = h("p.quiet", "Only the words change. Pipes obey a linear law here.")
@@ -70,4 +85,4 @@ def unit_settings(model: Model) -> Content:
     relabel = _menus(model.units, "Relabel {} as", relabel_units), h("p.quiet", relabelling)
     remark = h("p.quiet", "Changing a unit converts every number, so the truss stays the same.")
     more = h("details", h("summary", "Relabel the units without converting"), relabel)
-    return _menus(model.units, "Unit of {}", convert_units), remark, more
+    return unit_menus(model.units), remark, more

@@ -11,8 +11,9 @@ from trussflow.catalogue.templates import TEMPLATES
 from trussflow.drawing.figure import thumbnail
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import TrussflowError
-from trussflow.methods.problem import problem_of
-from trussflow.methods.solving import solve
+from trussflow.methods import finish
+from trussflow.methods.posing import problem_of
+from trussflow.methods.solving import solving
 from trussflow.model import Model, Units
 from trussflow.text import Content, Markup, count, h, join
 from trussflow_app.controls import Action, Input, button, labelled, segments, text_box
@@ -48,7 +49,7 @@ def _picture(model: Model, *, solved: bool) -> Markup:
     if solved and len(model.members) <= _MOST_SOLVED:
         with contextlib.suppress(TrussflowError):
             scene = problem_scene(problem := problem_of(model))
-            scene = solution_scene(solve(problem))
+            scene = solution_scene(finish(solving(problem, "stiffness")))
     return Markup(thumbnail(replace(scene, moving=False)))
 
 

@@ -105,7 +105,7 @@ def click_in_lesson(lessons: LessonState, item: Item) -> None:
         choosing.cut_for(lessons, name)
     elif topic == "deflection" and kind != "member":
         choosing.choose_deflected_joint(lessons, name)
-    elif topic == "stiffness" and kind == "member" and study:
+    elif topic == "stiffness" and kind == "member" and study and name in study.member_numbers:
         open_page(lessons, 2 + study.member_numbers[name])
     elif topic in ("superposition", "influence") and study:
         target = f"{'joint' if kind == 'load' else kind}:{name}"

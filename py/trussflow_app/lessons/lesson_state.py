@@ -5,10 +5,11 @@ from functools import lru_cache
 
 from trussflow.errors import TrussflowError
 from trussflow.lessons.statics.method_of_joints import joints_plan
+from trussflow.lessons.statics.opening import opening_length
 from trussflow.lessons.statics.stages import joints_of
 from trussflow.lessons.steps import Choices, Lesson, Page, Step
 from trussflow.lessons.study import Study
-from trussflow.lessons.topics import topics_of
+from trussflow.lessons.topics import Topic, lesson_on, study_for, topics_of
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.text import plain_text
 from trussflow_app.canvas import Feature
@@ -45,14 +46,19 @@ class LessonState(Feature):
         return self.panel.tab == "lessons" and idle and not self.panel.answers_hidden
 
     def study(self) -> Study | None:
-        return self.solver.analysis.study()
+        """The study that the open lesson is written from, which may be the one in symbols."""
+        study = self.solver.analysis.study()
+        return study and study_for(study, self.topics()[self.progress.topic])
+
+    def topics(self) -> dict[str, Topic]:
+        return topics_of(self.document.model, also=self.progress.topic)
 
     def lesson(self) -> Lesson:
         """The pages of the open lesson. There are none while the model has no solution."""
         study = self.study()
         if not study or self.is_comparing():
             return []
-        return _lesson(study, self.progress.topic, self.progress.choices)
+        return _lesson(study, self.topics()[self.progress.topic], self.progress.choices)
 
     def page_number(self) -> int:
         """The page that is open, from 0. An edit may have shortened the lesson."""
@@ -61,7 +67,12 @@ class LessonState(Feature):
     def step(self) -> Step | None:
         """What is written and drawn on the open page."""
         lesson = self.lesson()
-        return _written(lesson[self.page_number()]) if lesson else None
+        if not lesson or not (study := self.study()):
+            return None
+        step = _written(study, lesson[self.page_number()])
+        return (
+            self.step() if study.in_numbers.gave_way(self.topics()[self.progress.topic]) else step
+        )
 
     def drawn_step(self) -> Step | None:
         return self.step() if self.teaching else None
@@ -95,16 +106,18 @@ class LessonState(Feature):
 
 
 @lru_cache(maxsize=1)
-def _lesson(study: Study, topic: str, choices: Choices) -> Lesson:
+def _lesson(study: Study, topic: Topic, choices: Choices) -> Lesson:
     try:
-        return topics_of(study.model)[topic].lesson(study, choices)
+        study.allow_time()
+        return lesson_on(study.in_numbers, topic, choices)
     except TrussflowError:
         return []
 
 
 @lru_cache(maxsize=2)
-def _written(page: Page) -> Step | None:
+def _written(study: Study, page: Page) -> Step | None:
     try:
+        study.allow_time()
         return page.write()
     except TrussflowError:
         return None
@@ -139,16 +152,18 @@ def choose_topic(lessons: LessonState, topic: str) -> None:
 def show_both_notations(lessons: LessonState) -> None:
     """Put each line beside its twin. From another tab, open a joint, where that is plainest."""
     choose_notation(lessons.preferences, "both")
-    if lessons.panel.tab != "lessons" and (study := lessons.study()):
-        choose_topic(lessons, "joints")
+    if lessons.panel.tab == "lessons" or not lessons.study():
+        return
+    choose_topic(lessons, "joints")
+    if study := lessons.study():
         stages = joints_plan(study, lessons.progress.choices).stages
         places = (place for place, stage in enumerate(stages) if len(joints_of(stage)) == 1)
-        open_page(lessons, 1 + next(places, -1))
+        open_page(lessons, next((opening_length(study) + place for place in places), 0))
 
 
 def turn_page(lessons: LessonState, by: int) -> None:
     """Go forward or back by pages. Past the end of one lesson is the start of the next."""
-    progress, topics = lessons.progress, list(topics_of(lessons.document.model))
+    progress, topics = lessons.progress, list(lessons.topics())
     if lessons.panel.tab != "lessons":
         return
     page, neighbour = lessons.page_number() + by, topics.index(progress.topic) + by

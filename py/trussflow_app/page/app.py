@@ -16,7 +16,7 @@ from trussflow_app.gallery.gallery_state import GalleryState
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.practice.practice_scenes import practice_scene
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.results.results_state import ResultsState, results_scene
+from trussflow_app.results.results_state import ResultsState, results_scene, with_dimensions
 from trussflow_app.sharing.sharing_state import SharingState
 from trussflow_app.shell import Autosave, Document, Embedding, Messages, Panel, Preferences, Solver
 
@@ -30,13 +30,15 @@ class App(State):
         embedding: Embedding | None = None,
         autosave: Autosave | None = None,
         address: str = "",
+        *,
+        has_sympy: bool = True,
     ) -> None:
         self.autosave = autosave or Autosave({}, {})
         self.messages = messages = Messages()
         self.preferences = preferences = Preferences()
         self.document = document = Document(model, embedding or Embedding(), messages)
         self.panel = panel = Panel(document)
-        self.solver = solver = Solver(document, panel)
+        self.solver = solver = Solver(document, panel, has_sympy=has_sympy)
         self.camera = camera = Camera(document, self._scene_to_fit)
         self.selection = selection = Selection(document)
         self.canvas = canvas = Canvas(document, camera, selection)
@@ -99,6 +101,7 @@ class App(State):
             return practice_scene(self.practice), "practice"
         solution, document = self.solver.visible_solution, self.document
         scene = solution_scene(solution) if solution else model_scene(document.model, document.case)
+        scene = with_dimensions(scene) if self.results.shows_dimensions else scene
         return scene, "animation" if self.animation.player else "editing"
 
 

@@ -124,6 +124,8 @@ def _printed(key: str, *, ctrl: bool, shift: bool) -> str:
 
 
 def _starts_an_entry(model: Model, key: str) -> bool:
-    """Whether a key is for the tool's box. Small letters are shortcuts, and capitals are joints."""
-    a_name = key.isupper() and any(name.startswith(key) for name in model.joints)
-    return a_name or key.isdigit() or key in "-−.(=#@"
+    """Whether a key is for the tool's box. Small letters are shortcuts, unless they are symbols."""
+    is_letter = key.isalpha() and (
+        key.isupper() or key in model.symbols or key.upper() not in _BY_KEY
+    )
+    return is_letter or key.isdigit() or key in "-−.(=#@<√"

@@ -9,6 +9,7 @@ from trussflow_app.animation.views.error_plot import plot, plot_depends_on
 from trussflow_app.editor.tools.snapping import grid_step
 from trussflow_app.editor.views.inspector import inspector
 from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_grid
+from trussflow_app.editor.views.symbol_sliders import symbol_sliders
 from trussflow_app.editor.views.tool_bars import rail
 from trussflow_app.page.app import App
 from trussflow_app.page.views import tabs
@@ -60,6 +61,7 @@ REGIONS = (
     Region("view-controls", view_controls),
     Region("player", bottom_bar),
     Region("tabs", tabs.tab_bar, lambda app: (app.panel.tab, app.panel.tabs, app.canvas.animating)),
+    Region("symbols", lambda app: symbol_sliders(app.editor)),
     Region(
         "inspector",
         lambda app: inspector(app.editor),

@@ -3,13 +3,14 @@
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
+from trussflow.drawing.scene import set_scene
 from trussflow.lessons.steps import Step
 from trussflow.lessons.study import Study
 from trussflow.practice.answers import Marker
 from trussflow.practice.audit import Misstep, first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import Slip, diagnose_together
 from trussflow.practice.exercise import Exercise, Stage
-from trussflow.practice.hints import hint
+from trussflow.practice.hints import LAST_HINT, given_away, hint
 from trussflow.text import sense
 from trussflow_app.practice.worksheet import Record, Worksheet
 
@@ -23,7 +24,7 @@ class Score(NamedTuple):
     done: bool
 
 
-@lru_cache(maxsize=1)
+@lru_cache(maxsize=2)
 def _exercise(study: Study, kind: str, member: str, order: tuple[str, ...]) -> Exercise:
     return Exercise(study, kind, member, order)
 
@@ -32,10 +33,14 @@ class Marking:
     def __init__(self, study: Study, worksheet: Worksheet) -> None:
         self.study, self._worksheet, self._marker = study, worksheet, Marker(study)
         self.exercise = _exercise(study, worksheet.kind, worksheet.member, worksheet.order)
+        self.side, self.shown = self.exercise.side, study.in_symbols or study
+        """The questions that are not for a force, and the study that hints are written from."""
         self._slips: dict[int, dict[int, list[Slip]]] = {}
         self._hints: dict[int, Step] = {}
 
     def name(self, link: int) -> str:
+        if link in self.side:
+            return self.side[link].name
         return f"{'F' if self.study.is_member(link) else 'R'} {self.study.truss.links[link].name}"
 
     def record(self, link: int) -> Record:
@@ -62,7 +67,12 @@ class Marking:
         """The forces that the student knows. A guess of a sign reveals no size."""
         earned = self.right if self._worksheet.kind != "signs" else ()
         links = (link for link in self.exercise.links if link in earned or self.record(link).shown)
-        return {link: self.study.response.forces[link] for link in links}
+        return {link: self.shown.response.forces[link] for link in links if link not in self.side}
+
+    @property
+    def knows_the_slack(self) -> bool:
+        """Whether the drawing may show which members are slack."""
+        return all(self.is_over(link) for link, asked in self.side.items() if asked.is_choice)
 
     def is_over(self, link: int) -> bool:
         """Whether a question has been answered rightly, or given away."""
@@ -78,8 +88,10 @@ class Marking:
 
     def slips(self, stage: Stage) -> dict[int, list[Slip]]:
         """The slips that would explain each wrong answer of a stage."""
-        if (first := stage.links[0]) not in self._slips:
-            links = self.exercise.links
+        if (first := stage.links[0]) in self.side:
+            return {i: self.side[i].slips_behind(self.answers.get(i, 0.0)) for i in stage.links}
+        if first not in self._slips:
+            links = [link for link in self.exercise.links if link not in self.side]
             tried = {link: self.record(link).tries for link in links[: links.index(first)]}
             missed = {i: [v for v in tried[i] if not self._is_right(i, v)] for i in tried}
             earlier = {link: values for link, values in missed.items() if values}
@@ -90,9 +102,25 @@ class Marking:
 
     def hint(self, link: int) -> Step:
         if link not in self._hints:
-            source, level = self.exercise.source(link), max(1, self.record(link).hints)
-            self._hints[link] = hint(self.study, link, source, level, self.seen)
+            self.study.allow_time()
+            self._hints[link] = self._hint(link, max(1, self.record(link).hints))
         return self._hints[link]
+
+    def _hint(self, link: int, level: int) -> Step:
+        if asked := self.side.get(link):
+            if level >= LAST_HINT:
+                return asked.worked()
+            scene = set_scene(self.shown.problem.given, self.shown.problem.case)
+            return Step(f"Hint {level}", asked.clues[level - 1], scene)
+        sheet = self._worksheet
+        source = _exercise(self.shown, sheet.kind, sheet.member, sheet.order).source(link)
+        return hint(self.shown, link, source, level, self.seen)
+
+    def given_away(self, link: int) -> set[int]:
+        """The questions whose answers can be read in the worked step of this one."""
+        if link in self.side:
+            return {link}
+        return given_away(self.study, link, self.exercise.source(link))
 
     @cached_property
     def unbalanced(self) -> dict[int, complex]:
@@ -103,6 +131,8 @@ class Marking:
         return first_missteps(self.study, self.answers)
 
     def _is_right(self, link: int, value: float, *, nearly: bool = False) -> bool:
+        if link in self.side:
+            return self.side[link].is_right(value)
         if self._worksheet.kind == "signs":
             return sense(value) == sense(self.study.response.forces[link])
         return (self._marker.is_close if nearly else self._marker.is_right)(link, value)

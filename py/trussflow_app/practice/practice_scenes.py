@@ -3,6 +3,7 @@
 from dataclasses import replace
 from functools import lru_cache
 
+from trussflow.drawing.givens import dimensioned
 from trussflow.drawing.scene import Scene, set_scene
 from trussflow.linalg.vectors import largest
 from trussflow_app.practice.marking import Marking
@@ -21,7 +22,7 @@ def practice_scene(practice: PracticeState) -> Scene:
 
 @lru_cache(maxsize=1)
 def _question_scene(analysis: Analysis, *, loaded: bool) -> Scene:
-    return set_scene(analysis.model, analysis.case, loaded=loaded)
+    return set_scene(analysis.drawn_model, analysis.case, loaded=loaded)
 
 
 def _exercise_scene(attempt: Attempt, marking: Marking) -> Scene:
@@ -34,26 +35,40 @@ def _exercise_scene(attempt: Attempt, marking: Marking) -> Scene:
 @lru_cache(maxsize=1)
 def _hinted(marking: Marking, link: int) -> Scene:
     scene = marking.hint(link).scene
-    if scene.diagram.body is not None:  # a free body has its own dimensions
+    if scene.diagram.body is not None or scene.diagram.across:  # a free body has its own dimensions
         return scene
-    points = list(scene.model.points.values())
-    return replace(scene, diagram=replace(scene.diagram, across=points, up=points))
+    given = dimensioned(scene.model)
+    diagram = replace(scene.diagram, across=given.across, up=given.up, lengths=given.lengths)
+    return replace(scene, diagram=replace(diagram, slopes={**given.slopes, **diagram.slopes}))
 
 
 @lru_cache(maxsize=1)
 def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]) -> Scene:
-    study, stage, kind = marking.study, marking.stage(number), marking.exercise.kind
-    base = set_scene(study.model, study.problem.case)
+    study, stage, kind = marking.shown, marking.stage(number), marking.exercise.kind
+    base = set_scene(study.problem.given, study.problem.case)
+    if not marking.knows_the_slack:
+        return base
+    base = replace(base, slack=study.problem.slack)
     if kind == "signs":
         return _guessed(base, marking, dict(guesses))
     known = marking.answers if kind == "check" else marking.seen
     members = [study.truss.links[i].name for i in stage.links if study.is_member(i)]
     joints = [] if stage.joint is None else [stage.joint]
     scene = study.scene(known, None, joints)
-    notes = {name: name for name in base.diagram.notes if name not in (scene.forces or {})}
+    notes = {
+        name: note for name, note in base.diagram.notes.items() if name not in (scene.forces or {})
+    }
     marked = members if kind != "check" else ()
     diagram = replace(base.diagram, notes=notes, marked=marked, focus=scene.spotlight)
-    scene = replace(scene, loads={}, forces=scene.forces or None, diagram=diagram)
+    found = {name: force for name, force in scene.reactions.items() if name in base.model.supports}
+    scene = replace(
+        base,
+        forces=scene.forces or None,
+        peak=scene.peak,
+        reactions=found,
+        spotlight=scene.spotlight,
+        diagram=diagram,
+    )
     if kind != "check" or not marking.unbalanced:
         return scene
     unbalance = {study.names[joint]: force for joint, force in marking.unbalanced.items()}
@@ -64,7 +79,9 @@ def _guessed(base: Scene, marking: Marking, typed: dict[str, str]) -> Scene:
     members, odd = marking.study.member_numbers, base.diagram.notes
     guesses = {name: typed.get(marking.name(link), "") for name, link in members.items()}
     guesses = {name: guess for name, guess in guesses.items() if guess in GUESSES}
-    notes = {name: f"{name}: {guess}" if name in odd else guess for name, guess in guesses.items()}
+    notes = {
+        name: f"{odd[name]}: {guess}" if name in odd else guess for name, guess in guesses.items()
+    }
     forces = {name: GUESSES[guess] for name, guess in guesses.items()}
     diagram = replace(base.diagram, notes={**odd, **notes})
     return replace(base, forces=forces or None, peak=2, diagram=diagram)

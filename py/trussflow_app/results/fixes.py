@@ -6,7 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from trussflow.linalg.plane import as_phasors, dot, unit
-from trussflow.methods.problem import Problem, problem_of
+from trussflow.methods.posing import problem_of
+from trussflow.methods.problem import Problem
 from trussflow.model import Fixed, Model, Pin, Roller
 from trussflow.stability.mechanism import Mechanism
 from trussflow.text import listing

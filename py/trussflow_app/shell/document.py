@@ -3,7 +3,9 @@
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
+from trussflow.files.native.model_writer import to_document
 from trussflow.model import Model
+from trussflow.model.letters import with_symbols_declared
 from trussflow_app.controls import State
 from trussflow_app.shell.embedding import Embedding
 from trussflow_app.shell.messages import Messages, Notice
@@ -58,6 +60,11 @@ class History:
         self.present = self.future.pop()
 
 
+def _differ(one: Model, other: Model) -> bool:
+    """Whether two models differ, if only in what was typed for a number."""
+    return one != other or (one is not other and to_document(one) != to_document(other))
+
+
 class Document(State):
     def __init__(self, model: Model, embedding: Embedding, messages: Messages) -> None:
         self.history, self.embedding, self.messages = History(model), embedding, messages
@@ -93,7 +100,8 @@ class Document(State):
         present, self.preview = self.history.present, None
         if model.question:  # it cannot ask about what has been deleted
             model = replace(model, question=model.question.within(model.joints, model.members))
-        if model != present.model and not self.embedding.readonly:
+        model = with_symbols_declared(model, present.model)
+        if _differ(model, present.model) and not self.embedding.readonly:
             self.history.record(Snapshot(model, description, present.opening, drawn_from))
             self.committed.emit()
             self.announce_change(f"Done: {description}.")

@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from typing import Literal, NamedTuple
 
-from trussflow.model import Force, Model
-from trussflow.model.loads import of_kind
+from trussflow.model import Model
+from trussflow.model.loads import loaded_joints
 
 Kind = Literal["joint", "member", "support", "load"]
 
@@ -19,7 +19,7 @@ class Item(NamedTuple):
 
 
 def items_of(model: Model) -> list[Item]:
-    loaded = dict.fromkeys(load.joint for load in of_kind(Force, model.loads))
+    loaded = loaded_joints(model.loads)
     names: dict[Kind, Iterable[str]] = {"joint": model.joints, "member": model.members}
     names |= {"support": model.supports, "load": loaded}
     return [Item(kind, name) for kind in names for name in names[kind]]

@@ -5,7 +5,8 @@ import os
 from trussflow.catalogue.examples import example
 from trussflow.linalg.kernel import SETTING
 from trussflow.methods import finish
-from trussflow.methods.problem import Problem, problem_of
+from trussflow.methods.posing import problem_of
+from trussflow.methods.problem import Problem
 from trussflow.methods.solving import solve
 from trussflow.methods.stiffness import factorised_stiffness
 

@@ -3,11 +3,15 @@
 import contextlib
 import time
 from collections.abc import Generator, Iterator
+from copy import copy
+from typing import Literal
 
 from trussflow.errors import TrussflowError, UnsupportedError, internal_error
 from trussflow.lessons.study import Study
-from trussflow.methods.problem import Problem, problem_of
-from trussflow.methods.solution import Solution
+from trussflow.methods.exact import finding_formulas, in_symbols
+from trussflow.methods.posing import problem_of
+from trussflow.methods.problem import Problem
+from trussflow.methods.solution import Formulas, Solution
 from trussflow.methods.solving import METHODS, solving
 from trussflow.model import Model
 from trussflow_app.controls import State
@@ -41,6 +45,10 @@ class Analysis:
         self.problem: Problem | None = None
         self.solution: Solution | None = None
         self.error: TrussflowError | None = None
+        self.formulas: Formulas | None = None
+        """What came of the search for formulas, once that is over."""
+        self.drawn_model = model
+        """The model as it is labelled: in its symbols, once there is algebra to tidy them."""
         self._study: Study | None = None
         self._studied = False
         self._comparison: Task | None = None
@@ -65,7 +73,16 @@ class Analysis:
             self._studied = True
             with contextlib.suppress(TrussflowError):
                 self._study = Study(self.problem)
+                self._study.take_formulas(self.formulas or Formulas())
         return self._study
+
+    def in_symbols(self, formulas: Formulas) -> "Analysis":
+        """This finished analysis with its formulas. Being a new one, it has every view redrawn."""
+        twin = copy(self)
+        twin.formulas, twin.drawn_model = formulas, in_symbols(self.model)
+        twin.solution = self.solution and self.solution.with_formulas(formulas)
+        twin._study, twin._studied, twin._comparison = None, False, None
+        return twin
 
     def is_compared(self) -> bool:
         """Whether every method has been tried."""
@@ -104,7 +121,7 @@ LATER_SLICES = 0.025
 class Solver(State):
     """The analysis of the model that is open. Only `update` begins to solve."""
 
-    def __init__(self, document: Document, panel: Panel) -> None:
+    def __init__(self, document: Document, panel: Panel, *, has_sympy: bool = True) -> None:
         self._document, self._panel = document, panel
         self.method = "stiffness"
         self.is_chosen = False
@@ -114,6 +131,11 @@ class Solver(State):
         """Emitted when a new analysis has been begun."""
         self.task: Task | None = None
         """Other long work, such as writing the report."""
+        self.algebra: Literal["absent", "loading", "ready", "failed"] = (
+            "ready" if has_sympy else "absent"
+        )
+        """Whether SymPy can be imported. In a browser it must first be fetched."""
+        self._search: Task | None = None
         document.changed.connect(self.update)
 
     @property
@@ -123,23 +145,43 @@ class Solver(State):
 
     @property
     def busy(self) -> bool:
-        return not self.analysis.done or bool(self.task)
+        can_search = self.is_finding_formulas and self.algebra == "ready"
+        return not self.analysis.done or bool(self.task) or can_search
+
+    @property
+    def is_finding_formulas(self) -> bool:
+        """Whether formulas are still to come. They wait for the end of a drag or a slide."""
+        analysis = self.analysis
+        return bool(analysis.model.symbols and not analysis.formulas and not self._document.preview)
 
     def update(self) -> None:
         """Begin a new analysis if the model, the load case or the method has changed."""
         wanted = self._document.model, self._document.case, self.method
         if not self.analysis.is_of(*wanted):
-            self.analysis = Analysis(*wanted)
+            self.analysis, self._search = Analysis(*wanted), None
             self.analysis.advance(_FIRST_SLICE)
+            self._search_for_formulas(_FIRST_SLICE)
             self.restarted.emit()
 
     def tick(self) -> None:
         """Do one frame's share of the work."""
         self.update()
         self.analysis.advance(LATER_SLICES)
+        self._search_for_formulas(LATER_SLICES)
         if self.task:
             self.task.advance(_FIRST_SLICE)
             self.task = None if self.task.done else self.task
+
+    def _search_for_formulas(self, seconds: float) -> None:
+        def search(analysis: Analysis) -> Iterator[None]:
+            found = Formulas()
+            if analysis.problem and analysis.study():
+                found = yield from finding_formulas(analysis.problem)
+            self.analysis = analysis.in_symbols(found)
+
+        if self.analysis.done and self.is_finding_formulas and self.algebra == "ready":
+            self._search = self._search or Task("Finding formulas", search(self.analysis))
+            self._search.advance(seconds)
 
 
 def choose_method(solver: Solver, method: str) -> None:

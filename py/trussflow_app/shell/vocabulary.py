@@ -35,6 +35,8 @@ def still_needed(analysis: Analysis) -> str:
     """A sentence that lists what is missing, or no text if nothing is."""
     model, problem = analysis.model, analysis.problem
     if not problem:
+        if model.members:
+            return str(analysis.error or "")
         return f"Draw some {plural(model.terms.branch)} to begin."
     if model.is_network:
         wanted = [] if problem.stability.stable else [f"a fixed {model.terms.potential}"]

@@ -11,8 +11,8 @@ from statistics import median_low
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.importer import Importer
-from trussflow.files.parsing.fields import LARGEST, shortened, shown
-from trussflow.files.parsing.limits import require_few
+from trussflow.files.parsing.limits import LARGEST, require_few
+from trussflow.files.parsing.quoting import shortened, shown
 from trussflow.model import Model, Units
 from trussflow.model.model import joint_names
 from trussflow.stability.likely_slips import Neighbourhood, Pair, points_on_lines

@@ -10,14 +10,25 @@ from itertools import chain, repeat
 from operator import eq
 from typing import Any
 
-from trussflow.files.parsing.fields import LARGEST, LONGEST_NAME, Entries
-from trussflow.files.parsing.limits import MOST_ITEMS
+from trussflow.files.parsing.fields import LONGEST_NAME, Entries
+from trussflow.files.parsing.limits import LARGEST, MOST_ITEMS
 from trussflow.linalg.vectors import Vector
 from trussflow.model import Member
 
-MEMBER_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")
-PROPERTY_KEYS = (*MEMBER_KEYS[2:], "admittance", "resistance")
-"""What a file calls the numbers of a member or a branch, in the order of `Member`'s fields."""
+NUMBER_KEYS = {
+    "E": "modulus",
+    "A": "area",
+    "alpha": "expansion",
+    "unit_weight": "unit_weight",
+    "max_tension": "max_tension",
+    "max_compression": "max_compression",
+    "strength": "strength",
+    "I": "inertia",
+}
+"""What a file calls each number of a member, and the field of `Member` that holds it."""
+PROPERTY_KEYS = NUMBER_KEYS | {key: key for key in ("only", "section", "admittance", "resistance")}
+"""The same for all that a member or a branch may have."""
+_USUAL_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")  # the first fields of `Member`
 
 
 def _has_valid_names(table: Any) -> bool:
@@ -60,7 +71,7 @@ def members_in_bulk(table: Any, joints: Mapping[str, Vector]) -> dict[str, Membe
     kinds = set(map(type, entries))
     if kinds != {dict} and (kinds != {Entries} or any(entry.repeated for entry in entries)):
         return None
-    keys = [key for key in MEMBER_KEYS if key in entries[0]]
+    keys = [key for key in _USUAL_KEYS if key in entries[0]]
     if keys[:2] != ["from", "to"] or set(map(len, entries)) != {len(keys)}:
         return None
     try:
@@ -74,6 +85,7 @@ def members_in_bulk(table: Any, joints: Mapping[str, Vector]) -> dict[str, Membe
         if not _are_valid_numbers(columns[key]) or (key != "alpha" and min(columns[key]) <= 0):
             return None
         columns[key] = list(map(float, columns[key]))
-    # This is Member(*row) for each row, without a call into Python. The last two are a branch's.
-    rows = zip(*(columns.get(key, repeat(None)) for key in MEMBER_KEYS), repeat(None), repeat(None))
+    # This is Member(*row) for each row, without a call into Python.
+    unused = [repeat(None)] * (len(Member._fields) - len(_USUAL_KEYS))
+    rows = zip(*(columns.get(key, repeat(None)) for key in _USUAL_KEYS), *unused)
     return dict(zip(table, map(tuple.__new__, repeat(Member), rows)))

@@ -8,8 +8,8 @@ from typing import Any
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import condition_entry, to_document
 from trussflow.files.native.truss_reader import from_document
-from trussflow.files.parsing.fields import shown
 from trussflow.files.parsing.quantities import RATIO, flow_quantity
+from trussflow.files.parsing.quoting import shown
 from trussflow.methods.adjustment.conditions import term_text
 from trussflow.model import Component, Condition, Model, Relation, Roller
 from trussflow.text import listing

@@ -6,7 +6,8 @@ from typing import get_args
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.bulk import joints_in_bulk
-from trussflow.files.parsing.fields import Fields, shown
+from trussflow.files.parsing.fields import Fields
+from trussflow.files.parsing.quoting import shown
 from trussflow.linalg.vectors import Vector
 from trussflow.model import Component, Condition, Model, Relation, Roller
 
@@ -61,7 +62,7 @@ class FileReader(Fields):
         if not isinstance(entry, list | tuple) or len(entry) != 2:
             self.fault(place, f"expected two coordinates, [x, y], but found {shown(entry)}.")
             return ()
-        point = self.number(entry[0], place, "x"), self.number(entry[1], place, "y")
+        point = self.amount(entry[0], place, "x"), self.amount(entry[1], place, "y")
         return point if len(self.faults) == faults else ()
 
     def _component(self, model: Model, place: str, name: object) -> Component:
@@ -97,4 +98,4 @@ class FileReader(Fields):
         if len(given := [key for key in _RELATIONS if key in entry]) != 1:
             self.fault(place, "give one of “equals”, “at_most” and “at_least”.")
             return Condition(terms)
-        return Condition(terms, given[0], self.number(entry[given[0]], place, given[0]))
+        return Condition(terms, given[0], self.amount(entry[given[0]], place, given[0]))

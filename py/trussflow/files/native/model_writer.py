@@ -7,10 +7,28 @@ from typing import Any, assert_never
 from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.native.question_text import things_to_find
 from trussflow.files.native.truss_reader import HEADER
-from trussflow.model import Condition, Member, Model, Pin, Question, Roller, Spring, Support, loads
+from trussflow.files.parsing.section_text import section_text
+from trussflow.linalg.vectors import Vector
+from trussflow.model import (
+    Condition,
+    Member,
+    Model,
+    Pin,
+    Question,
+    Rating,
+    Roller,
+    Spring,
+    Support,
+    loads,
+)
+from trussflow.model.cross_sections import CrossSection
+from trussflow.model.measures import typed_numbers
+from trussflow.model.supports import kind_of
+from trussflow.model.typed import Typed
 from trussflow.structure.loading import fixed_potentials, joint_loads
 
 _ONE_ITEM_TO_A_LINE = ("joints", "members", "supports", "combinations", "nodes", "branches")
+_KEY_OF_FIELD = sorted(PROPERTY_KEYS, key=lambda key: Member._fields.index(PROPERTY_KEYS[key]))
 
 
 def to_document(model: Model) -> dict[str, Any]:
@@ -27,8 +45,27 @@ def to_document(model: Model) -> dict[str, Any]:
     if model.datum:
         document["datum"] = list(map(str, model.datum))
     if model.question:
-        document |= {"version": 2, "ask": question_entry(model.question)}
+        document["ask"] = question_entry(model.question)
+    if (rating := model.rating) != Rating():
+        document["capacity"] = {"vary": rating.vary} if rating.vary else {}
+        document["capacity"]["safety"] = _number(rating.safety)
+    if model.if_balanced:
+        document["if_balanced"] = True
+    if not _fits_version_1(model, document):
+        document["version"] = 2
     return document
+
+
+def _fits_version_1(model: Model, document: Mapping[str, Any]) -> bool:
+    """Whether a document has only the keys, the supports and the plain numbers of release 1."""
+    members, loads = document.get("members", {}).values(), document.get("loads", ())
+    return (
+        document.keys().isdisjoint(("ask", "symbols", "capacity", "if_balanced"))
+        and set().union(*members) <= {"from", "to", "E", "A", "alpha", "unit_weight"}
+        and set().union(*loads).isdisjoint(("mass", "pulley", "wx", "at"))
+        and {"link", "cable"}.isdisjoint(map(kind_of, model.supports.values()))
+        and not typed_numbers(model)
+    )
 
 
 def question_entry(question: Question) -> dict[str, object]:
@@ -42,11 +79,11 @@ def condition_entry(condition: Condition) -> dict[str, object]:
     return {"terms": _numbers(condition.terms), condition.relation: _number(condition.value)}
 
 
-def _numbers(values: Mapping[Any, float]) -> dict[str, float]:
+def _numbers(values: Mapping[Any, float]) -> dict[str, float | str]:
     return {str(name): _number(value) for name, value in values.items()}
 
 
-def _points(model: Model) -> dict[str, list[float]]:
+def _points(model: Model) -> dict[str, list[float | str]]:
     return {name: list(map(_number, point)) for name, point in model.joints.items()}
 
 
@@ -63,6 +100,7 @@ def _network(model: Model) -> dict[str, Any]:
 def _truss(model: Model) -> dict[str, Any]:
     document: dict[str, Any] = {
         "units": {"length": model.units.length, "force": model.units.force},
+        **({"symbols": _numbers(model.symbols)} if model.symbols else {}),
         "joints": _points(model),
         "members": {name: _member(member) for name, member in model.members.items()},
         "supports": {name: _support(support) for name, support in model.supports.items()},
@@ -97,33 +135,54 @@ def _inline(value: object) -> str:
     return json.dumps(value, ensure_ascii=False)
 
 
-def _number(value: float) -> float:
-    """A number for JSON: an int if it is whole, so that it is written without “.0”."""
+def _number(value: float) -> float | str:
+    """A number for JSON: its text if it was typed as one, or an int, to be written without “.0”."""
+    if type(value) is Typed:
+        return value.text
     return int(value) if abs(value) < 1e15 and value == int(value) else value
 
 
 def _member(member: Member) -> dict[str, object]:
-    properties = zip(PROPERTY_KEYS, member[2:])
-    given = {key: _number(value) for key, value in properties if value is not None}
-    return {"from": member.start, "to": member.end, **given}
+    entry: dict[str, object] = {"from": member.start, "to": member.end}
+    for key, value in zip(_KEY_OF_FIELD, member[2:]):
+        if isinstance(value, CrossSection):
+            entry = {key: it for key, it in entry.items() if key not in ("A", "I")}
+            entry[key] = section_text(value, lambda size: str(_number(size)))
+        elif value is not None:
+            entry[key] = value if isinstance(value, str) else _number(value)
+    return entry
 
 
 def _support(support: Support) -> dict[str, object]:
     if isinstance(support, Roller):
-        return {"type": "roller", "angle": _number(support.angle)}
+        return {"type": support.form, "angle": _number(support.angle)}
     if isinstance(support, Spring):
         return {"type": "spring", "kx": _number(support.kx), "ky": _number(support.ky)}
     angle = support.angle if isinstance(support, Pin) else None
     return {"type": "pin"} | ({} if angle is None else {"angle": _number(angle)})
 
 
+def _parts(letter: str, vector: Vector) -> dict[str, float | str]:
+    return {letter + axis: _number(part) for axis, part in zip("xy", vector)}
+
+
 def _load(load: loads.Load) -> dict[str, object]:
     entry: dict[str, object]
     match load:
         case loads.Force():
-            entry = {"joint": load.joint, **dict(zip(("fx", "fy"), map(_number, load.vector)))}
+            entry = {"joint": load.joint, **_parts("f", load.vector)}
+        case loads.Mass():
+            entry = {"joint": load.joint, "mass": _number(load.amount)}
+        case loads.Pulley():
+            entry = {"joint": load.joint, "pulley": list(map(_number, load.angles))}
+            entry["mass" if load.is_mass else "tension"] = _number(load.amount)
+        case loads.LineLoad():
+            entry = {"member": load.member, **_parts("w", load.vector)}
+            entry |= {"per": "projection"} if load.is_projected else {}
+        case loads.PointLoad():
+            entry = {"member": load.member, "at": _number(load.at), **_parts("f", load.vector)}
         case loads.Settlement():
-            entry = {"joint": load.joint, **dict(zip(("dx", "dy"), map(_number, load.vector)))}
+            entry = {"joint": load.joint, **_parts("d", load.vector)}
         case loads.TemperatureChange():
             entry = {"member": load.member, "temperature": _number(load.amount)}
         case loads.Misfit():

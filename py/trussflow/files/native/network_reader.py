@@ -1,9 +1,10 @@
 """Reading the file of a flow network. See docs/format.md."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any
 
 from trussflow.files.native.file_reader import FileReader, Sources
-from trussflow.files.parsing.fields import shown
+from trussflow.files.parsing.quoting import shown
 from trussflow.model import TERMS, Fixed, Force, Member, Model
 
 
@@ -43,7 +44,9 @@ class NetworkReader(FileReader):
         if start and start == end:
             problem = f"it starts and ends at node {shown(start)}, so nothing can flow in it."
             self.fault(place, problem)
-        law = {key: self.size(entry[key], place, key) for key in laws if key in entry}
+        law: dict[str, Any] = {
+            key: self.size(entry[key], place, key) for key in laws if key in entry
+        }
         if len(law) != 1:
             both = ", but not both" if law else ""
             self.fault(place, f"give “admittance” or “resistance”{both}.")

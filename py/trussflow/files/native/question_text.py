@@ -1,7 +1,7 @@
 """A question as text: the same words in a file, on the command line, in Python and in the page.
 
-Each thing to find is a member's name, `forces`, `reactions`, or a deflection such as `C`,
-`C down`, `C at 30` or `C from D`.
+Each thing to find is a member's name, `forces`, `reactions`, `capacity`, or a deflection such as
+`C`, `C down`, `C at 30` or `C from D`.
 """
 
 import re
@@ -9,10 +9,11 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.fields import Fields, shown, spelling
+from trussflow.files.parsing.fields import Fields, spelling
+from trussflow.files.parsing.quoting import shown
 from trussflow.methods.solving import METHODS
 from trussflow.model import Deflection, Model, Question
-from trussflow.model.model import is_named_by_its_ends
+from trussflow.model.model import member_called
 
 WAYS = {"down": -90.0, "up": 90.0, "left": 180.0, "right": 0.0}
 _PREFIX = re.compile(r"(?i)^(deflection|displacement|movement)( of |[ :]+)")
@@ -35,7 +36,7 @@ def read_question(
             fields.fault(place, f"expected a name in quotes, but found {shown(item)}.")
         elif member := _member(fields, model, text):
             members[member] = None
-        elif word := spelling(text, ("forces", "all", "all forces", "reactions")):
+        elif word := spelling(text, ("forces", "all", "all forces", "reactions", "capacity")):
             words.add(word)
         elif deflection := _deflection(fields, place, model, text):
             deflections[deflection] = None
@@ -44,14 +45,15 @@ def read_question(
             advice = _ADVICE.format(*model.joints, "C", "D")
             hint = hint if "Did you mean" in hint else f" {advice}"
             fields.fault(place, f"there is no member or joint {shown(text)}.{hint}")
-    every_force, reactions = bool(words - {"reactions"}), "reactions" in words
-    return Question(tuple(members), every_force, reactions, tuple(deflections), by or "")
+    every_force, reactions = bool(words - {"reactions", "capacity"}), "reactions" in words
+    return Question(
+        tuple(members), every_force, reactions, tuple(deflections), by or "", "capacity" in words
+    )
 
 
 def _member(fields: Fields, model: Model, text: str) -> str | None:
     """The member of this name, or else the one between the two joints that it names."""
-    by_ends = (name for name, bar in model.members.items() if is_named_by_its_ends(text, bar))
-    return fields.match(text, model.members) or next(by_ends, None)
+    return fields.match(text, model.members) or member_called(model, text)
 
 
 def _deflection(fields: Fields, place: str, model: Model, text: str) -> Deflection | None:
@@ -77,6 +79,7 @@ def things_to_find(question: Question) -> Iterator[str]:
     """The texts that `read_question` reads as this question."""
     yield from question.members
     yield from ["forces"] * question.every_force + ["reactions"] * question.reactions
+    yield from ["capacity"] * question.capacity
     words = {angle: word for word, angle in WAYS.items()}
     for joint, angle, other in question.deflections:
         way = f" from {other}" if other else ""

@@ -1,5 +1,6 @@
 """A short way to write a truss in Python. It expands to a document of the file format."""
 
+import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from numbers import Integral
 from typing import Any
@@ -8,6 +9,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.truss_reader import HEADER
 from trussflow.files.parsing.expressions import read_amount
 from trussflow.files.parsing.quantities import AREA, MODULUS
+from trussflow.files.parsing.words import declared_in
 from trussflow.model import METRES, NEWTONS, Units
 from trussflow.model.model import member_name
 from trussflow.text import listing
@@ -15,7 +17,7 @@ from trussflow.text import listing
 Document = Mapping[str, object]
 Name = str | int
 """The name of a joint or a member. The number 1 is the same name as "1"."""
-Pair = Sequence[float]
+Pair = Sequence[float | str]
 Joints = Mapping[Any, Pair] | Iterable[Pair]
 Members = str | Iterable[str | Sequence[Name]] | Mapping[Any, Mapping[str, Any]]
 Branches = Mapping[Any, float | Mapping[str, Any]]
@@ -50,7 +52,9 @@ def expand(
         members = _ends_by_name(members.split() if isinstance(members, str) else members, points)
     bars = _by_name(members, "members")
     for key, given in properties.items():
-        for name, value in _per_member(key, given, bars, Units(*units)).items():
+        for name, value in _per_member(
+            key, given, bars, Units(*units), rest.get("symbols")
+        ).items():
             if isinstance(bars[name], Mapping):
                 bars[name] = {key: value, **bars[name]}
     if isinstance(loads, Mapping):
@@ -109,24 +113,31 @@ def _points(joints: Joints, what: str) -> dict[str, Any]:
     return {name: _listed(pair) for name, pair in _by_name(joints, what).items()}
 
 
-def _per_member(key: str, given: Property, names: Collection[str], units: Units) -> dict[str, Any]:
+def _per_member(
+    key: str, given: Property, names: Collection[str], units: Units, symbols: object
+) -> dict[str, Any]:
     """The value of a property, such as E, for each member that is given one."""
     if given is None:
         return {}
     if not isinstance(given, Mapping):
-        return dict.fromkeys(names, _amount(key, given, units))
+        return dict.fromkeys(names, _amount(key, given, units, symbols))
     values = _by_name(given, key)
     if unknown := listing(f"“{name}”" for name in values if name not in names):
         raise InvalidModelError(f"{key} is given for {unknown}, but no member is so named.")
-    return {name: _amount(key, value, units) for name, value in values.items()}
+    return {name: _amount(key, value, units, symbols) for name, value in values.items()}
 
 
-def _amount(key: str, value: object, units: Units) -> object:
+def _amount(key: str, value: object, units: Units, symbols: object) -> object:
     """A property in the model's units. Text with no unit of its own is already in them."""
     if not isinstance(value, str):
         return value
+    names = (
+        [name for name in symbols if isinstance(name, str)] if isinstance(symbols, Mapping) else []
+    )
+    if any(declared_in(word, names) for word in re.findall(r"[^\W\d]\w*", value)):
+        return value  # the reader works it out
     try:
-        return read_amount(value, _QUANTITIES[key].stored_unit(units))
+        return float(read_amount(value, _QUANTITIES[key].stored_unit(units)))
     except InvalidModelError as error:
         raise InvalidModelError(f"{key}: {error}") from None
 

@@ -2,13 +2,21 @@
 
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from functools import partial
+from typing import Any, get_args
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.bulk import MEMBER_KEYS, members_in_bulk
+from trussflow.files.native.bulk import NUMBER_KEYS, members_in_bulk
 from trussflow.files.native.file_reader import FileReader, Sources
+from trussflow.files.native.load_reader import LoadEntry
 from trussflow.files.native.network_reader import NetworkReader
 from trussflow.files.native.question_text import listed_in, read_question
-from trussflow.files.parsing.fields import Fields, folded, shown, spelling
+from trussflow.files.parsing.expressions import Symbols, read_amount
+from trussflow.files.parsing.fields import Fields, folded, spelling
+from trussflow.files.parsing.limits import MOST_SYMBOLS, require_few
+from trussflow.files.parsing.quoting import shown
+from trussflow.files.parsing.section_text import read_section
+from trussflow.files.parsing.words import can_be_symbol
 from trussflow.linalg.memory import uncollected
 from trussflow.methods.problem import partly_given
 from trussflow.model import (
@@ -18,24 +26,32 @@ from trussflow.model import (
     Model,
     Pin,
     Question,
+    Rating,
     Roller,
     Spring,
     Support,
     Units,
     loads,
 )
+from trussflow.model.model import Sense
+from trussflow.model.supports import Form
 
 NEWEST_VERSION = 2
 HEADER = {"format": "trussflow", "version": 1}
 """A model is written as version 1 whenever that can hold it, so that older copies open it."""
 
-_FILE_KEYS = ("units", "joints", "members", "supports", "loads", "cases", "combinations", "ask")
-_SUPPORT_KEYS = {"pin": ("angle",), "roller": ("angle",), "spring": ("kx", "ky")}
-_LOAD_KEYS = {
-    "joint": ("fx", "fy", "dx", "dy"),
-    "member": ("temperature", "misfit"),
-    "self_weight": (),
-}
+_FILE_KEYS: tuple[str, ...] = (
+    "units",
+    "joints",
+    "members",
+    "supports",
+    "loads",
+    "cases",
+    "combinations",
+)
+_FILE_KEYS += ("ask", "symbols", "capacity", "if_balanced")
+SUPPORT_TYPES: dict[str, tuple[str, ...]] = dict.fromkeys(("pin", *get_args(Form)), ("angle",))
+SUPPORT_TYPES["spring"] = "kx", "ky"
 
 
 @uncollected
@@ -71,6 +87,7 @@ def _checked_kind(document: object) -> str:
 class _TrussReader(FileReader):
     def __init__(self, document: object, sources: Sources) -> None:
         super().__init__(document, _FILE_KEYS, sources)
+        self.symbols, self.units = dict(self._symbols()), self._units()
         self.joints = self.points("joints", "Joint")
         members = self.section("members", "Member")
         careful = ((name, self._member(place, entry)) for name, place, entry in members)
@@ -83,15 +100,21 @@ class _TrussReader(FileReader):
 
     def model(self) -> Model:
         entries = self.listed("loads", "Load")
-        found = tuple(load for place, entry in entries for load in self._loads(place, entry))
+        truss = Model(self.joints, self.members, self.supports)
+        found = tuple(
+            load for at, entry in entries for load in LoadEntry(self, truss, at).read(entry)
+        )
         listed = self.sequence(self.file.get("cases", []), "“cases”")
         names = [*(self.name(name, "“cases”") for name in listed), *(load.case for load in found)]
         cases = dict.fromkeys(names or [loads.MAIN_CASE])
         parts = self.joints, self.members, self.supports, found
-        model = Model(*parts, tuple(cases), dict(self._combinations(cases)), self._units())
+        model = Model(*parts, tuple(cases), dict(self._combinations(cases)), self.units)
+        model = replace(model, symbols=self.symbols, if_balanced=self._if_balanced())
         if self.faults:  # a draft may lack some E or A, so that is listed only beside other faults
             self.faults += partly_given(model)
-        return self.finished(replace(model, question=self._question(model)))
+        return self.finished(
+            replace(model, question=self._question(model), rating=self._rating(model))
+        )
 
     def _question(self, model: Model) -> Question | None:
         if "ask" not in self.file:
@@ -101,6 +124,27 @@ class _TrussReader(FileReader):
         things = listed_in(find, model) if isinstance(find, str) else self.sequence(find, "“find”")
         return read_question(self, "“ask”", model, things, entry.get("by"))
 
+    def _symbols(self) -> Iterator[tuple[str, float]]:
+        entries = list(self.section("symbols", "Symbol"))
+        require_few(len(entries), "symbols", MOST_SYMBOLS)
+        for name, place, value in entries:
+            if not can_be_symbol(name):
+                self.fault(place, "use a short name that starts with a letter, such as P, d1 or θ.")
+            yield name, float(self.size(value, place, "its value")) or 1.0
+
+    def _rating(self, model: Model) -> Rating:
+        entry = self.table(self.file.get("capacity", {}), "“capacity”", ("vary", "safety"))
+        names, vary = [*model.cases, *model.symbols], entry.get("vary")
+        chosen = self.choice(vary, "“capacity”", "load case or symbol", names) if vary else ""
+        return Rating(
+            chosen or "", float(self.size(entry.get("safety", 1), "“capacity”", "safety"))
+        )
+
+    def _if_balanced(self) -> bool:
+        if not isinstance(value := self.file.get("if_balanced", False), bool):
+            self.fault("“if_balanced”", f"expected true or false, but found {shown(value)}.")
+        return value is True
+
     def _units(self) -> Units:
         entry = self.table(self.file.get("units", {}), "“units”", ("length", "force"))
         usual = Units()
@@ -109,7 +153,7 @@ class _TrussReader(FileReader):
         return Units(length or usual.length, force or usual.force)
 
     def _member(self, place: str, value: object) -> Member:
-        entry = self.table(value, place, MEMBER_KEYS)
+        entry = self.table(value, place, ("from", "to", *NUMBER_KEYS, "only", "section"))
         if not isinstance(value, Mapping):
             return Member("", "")
         start = self.choice(entry.get("from"), self.within(place, "from"), "joint", self.joints)
@@ -119,59 +163,45 @@ class _TrussReader(FileReader):
         elif start and end and self.joints[start] == self.joints[end] != ():
             problem = f"it has no length, because {shown(start)} and {shown(end)} are at one place."
             self.fault(place, problem)
-        modulus, area, alpha, weight = map(entry.get, MEMBER_KEYS[2:])
-        return Member(
-            start or "",
-            end or "",
-            None if modulus is None else self.size(modulus, place, "E"),
-            None if area is None else self.size(area, place, "A"),
-            None if alpha is None else self.number(alpha, place, "alpha"),
-            None if weight is None else self.size(weight, place, "unit_weight", may_be_zero=True),
-        )
+        member = Member(start or "", end or "", **self._properties(place, entry))
+        if "section" not in entry:
+            return member
+        if entry.keys() & {"A", "I"}:
+            self.fault(place, "a “section” gives A and I, so leave those out.")
+        try:
+            read_size = partial(read_amount, unit=self.units.length, symbols=Symbols(self.symbols))
+            text = self.text(entry["section"], self.within(place, "section"))
+            return member.of_section(read_section(text, read_size)) if text else member
+        except InvalidModelError as error:
+            self.fault(place, str(error))
+            return member
+
+    def _properties(self, place: str, entry: Mapping[str, object]) -> dict[str, Any]:
+        """The fields of a `Member` that its entry gives."""
+        found: dict[str, Any] = {}
+        for key in (key for key in NUMBER_KEYS if key in entry):
+            read = (
+                self.amount
+                if key == "alpha"
+                else partial(self.size, may_be_zero=key == "unit_weight")
+            )
+            found[NUMBER_KEYS[key]] = read(entry[key], place, key)
+        if "only" in entry:
+            found["only"] = self.keyword(entry["only"], place, "value of “only”", get_args(Sense))
+        return found
 
     def _support(self, place: str, value: object) -> Support:
         kind, value = None, {"type": value} if isinstance(value, str) else value
         if isinstance(value, Mapping):
             named = next((item for key, item in value.items() if spelling(key, ["type"])), None)
-            kind = self.keyword(named, place, "support type", _SUPPORT_KEYS)
-        entry = self.table(value, place, ("type", *_SUPPORT_KEYS[kind]) if kind else None)
-        if kind == "roller":
-            return Roller(self.number(entry.get("angle", 90), place, "angle"))
+            kind = self.keyword(named, place, "support type", SUPPORT_TYPES)
+        entry = self.table(value, place, ("type", *SUPPORT_TYPES[kind]) if kind else None)
+        if form := next((form for form in get_args(Form) if form == kind), None):
+            return Roller(self.amount(entry.get("angle", 90), place, "angle"), form)
         if kind == "spring":
             kx, ky = (self.size(entry.get(k, 0), place, k, may_be_zero=True) for k in ("kx", "ky"))
             return Spring(kx, ky)
-        return Pin(self.number(entry["angle"], place, "angle") if "angle" in entry else None)
-
-    def _loads(self, place: str, value: object) -> Iterator[loads.Load]:
-        """The loads in one entry of “loads”. It may hold two, such as a force and a movement."""
-        items = value.items() if isinstance(value, Mapping) else ()
-        given_keys = {folded(str(key)) for key, item in items if item is not None}
-        target = next((key for key in _LOAD_KEYS if folded(key) in given_keys), "")
-        if not target:
-            self.fault(place, "expected an object with a “joint”, a “member” or “self_weight”.")
-            return
-        keys, faults = _LOAD_KEYS[target], len(self.faults)
-        entry = self.table(value, place, (target, "case", *keys))
-        case = self.name(entry.get("case", loads.MAIN_CASE), self.within(place, "case"))
-        given = {key: self.number(entry[key], place, key) for key in keys if key in entry}
-        if keys and not given and len(self.faults) == faults:
-            self.notes.append(f"{place} has no size, and is left out.")
-        if target == "self_weight":
-            yield loads.SelfWeight(self.number(entry[target], place, target), case)
-        elif target == "member":
-            member = self.choice(entry[target], place, "member", self.members) or ""
-            if "temperature" in given:
-                yield loads.TemperatureChange(member, given["temperature"], case)
-            if "misfit" in given:
-                yield loads.Misfit(member, given["misfit"], case)
-        elif joint := self.choice(entry[target], place, "joint", self.joints):
-            if given.keys() & {"fx", "fy"}:
-                yield loads.Force(joint, (given.get("fx", 0.0), given.get("fy", 0.0)), case)
-            movement = given.get("dx", 0.0), given.get("dy", 0.0)
-            if given.keys() & {"dx", "dy"} and joint in self.supports:
-                yield loads.Settlement(joint, movement, case)
-            elif any(movement):
-                self.fault(place, f"dx and dy move a support, but joint {shown(joint)} has none.")
+        return Pin(self.amount(entry["angle"], place, "angle") if "angle" in entry else None)
 
     def _combinations(self, cases: Collection[str]) -> Iterator[tuple[str, dict[str, float]]]:
         for name, place, entry in self.section("combinations", "Combination"):
@@ -180,5 +210,5 @@ class _TrussReader(FileReader):
             factors = {}
             for given, factor in self.table(entry, place).items():
                 case = self.choice(given, place, "load case", cases) or ""
-                factors[case] = self.number(factor, place, f"the factor of {shown(given)}")
+                factors[case] = self.amount(factor, place, f"the factor of {shown(given)}")
             yield name, factors

@@ -1,7 +1,6 @@
 """Reading values out of untrusted JSON, noting every fault with its place instead of stopping."""
 
 import difflib
-import json
 import re
 import unicodedata
 from collections.abc import Collection, Mapping
@@ -10,12 +9,13 @@ from numbers import Real
 from typing import cast
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.limits import require_few
+from trussflow.files.parsing.expressions import Symbols, read_amount
+from trussflow.files.parsing.limits import LARGEST, require_few
 from trussflow.files.parsing.numerals import read_number
+from trussflow.files.parsing.quoting import shown
+from trussflow.files.parsing.words import new_symbols
 from trussflow.text import listing
 
-LARGEST = 1e30
-"""The limit on numbers. Between 1/LARGEST and LARGEST, their products cannot overflow."""
 LONGEST_NAME = 100
 _COMMENT_KEYS = ("comment", "comments", "note", "notes", "remark", "remarks", "schema")
 _MOST_COMPARISONS = 20_000
@@ -70,24 +70,6 @@ class Entries(dict[str, object]):
             self[key] = value
 
 
-def shown(value: object) -> str:
-    """A value as the user wrote it, cut short if it is long."""
-    if isinstance(value, str):
-        return f"“{shortened(value)}”"
-    if isinstance(value, Mapping | list | tuple):
-        return "an object" if isinstance(value, Mapping) else f"a list of {len(value)}"
-    if isinstance(value, int) and abs(value) > LARGEST:
-        return "a huge number"
-    return shortened(json.dumps(value, default=repr))
-
-
-def shortened(text: str) -> str:
-    """Text that is fit for a message: printable, and of at most 40 characters."""
-    if not (text := text[:41]).isprintable():
-        text = "".join(letter if letter.isprintable() else "�" for letter in text)
-    return text if len(text) <= 40 else text[:39] + "…"
-
-
 def is_plain(text: str) -> bool:
     """Whether text is free of the control codes and half characters that XML cannot hold."""
     return not _UNWRITABLE.search(text)
@@ -113,6 +95,8 @@ class Fields:
         """What was left out or assumed."""
         self._sources = dict(sources or {})
         """Where in another kind of file each item came from."""
+        self.symbols: Mapping[str, float] = {}
+        """The symbols that have been declared, with their values."""
         self._bare_names: dict[int, dict[str, str]] = {}
         self._comparisons = 0
 
@@ -214,9 +198,23 @@ class Fields:
             return float(amount) if abs(amount) >= 1 / LARGEST else 0.0
         return 1.0
 
+    def amount(self, value: object, place: str, key: str) -> float:
+        """A number, or an expression in the declared symbols."""
+        try:
+            is_expression = isinstance(value, str) and read_number(value) is None
+            if isinstance(value, str) and is_expression and is_plain(value):
+                return read_amount(value, "°" * ("angle" in key), Symbols(self.symbols))
+        except InvalidModelError as error:
+            advice = " Declare each symbol under “symbols”." * bool(
+                new_symbols(str(value), self.symbols)
+            )
+            self.fault(place, f"{key} must be a number, but {error}{advice}")
+            return 1.0
+        return self.number(value, place, key)
+
     def size(self, value: object, place: str, key: str, *, may_be_zero: bool = False) -> float:
         """A number that must be positive, such as an area."""
-        size = self.number(value, place, key)
+        size = self.amount(value, place, key)
         if size < 0 or (size == 0 and not may_be_zero):
             wanted = "zero or more" if may_be_zero else "greater than zero"
             self.fault(place, f"{key} must be {wanted}, but it is {shown(value)}.")

@@ -6,7 +6,10 @@ MOST_BYTES = 20_000_000  # the most in the files of one model, or in a link once
 MOST_UNPACKED_WORKBOOK = 100_000_000
 MOST_CELLS = 2_000_000
 MOST_ITEMS = 100_000  # the most joints, the most members and the most loads
+MOST_SYMBOLS = 40
 DEEPEST = 32
+LARGEST = 1e30
+"""The limit on numbers. Between 1/LARGEST and LARGEST, their products cannot overflow."""
 
 
 def require_few(amount: int, things: str, most: int = MOST_ITEMS) -> None:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from trussflow.files.importer import Importer
-from trussflow.files.parsing.fields import shown
+from trussflow.files.parsing.quoting import shown
 from trussflow.linalg.plane import bearing
 from trussflow.model import Model
 from trussflow.text import listing, tidy

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 
 from trussflow.files.importer import Importer
-from trussflow.files.parsing.fields import shown
+from trussflow.files.parsing.quoting import shown
 from trussflow.model import Model, Units
 
 _SUPPORTS: dict[str, dict[str, object]] = {

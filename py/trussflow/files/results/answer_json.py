@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from trussflow.algebra.formula import Formula, as_formula
+from trussflow.algebra.spelling import spelt
 from trussflow.errors import TrussflowError
 from trussflow.linalg.vectors import Vector
 from trussflow.methods.adjustment.support_movements import Adjustment
@@ -19,6 +21,32 @@ def answer_document(solution: Solution) -> dict[str, Any]:
     document |= {"forces": dict(solution.forces), "reactions": _as_lists(solution.reactions)}
     if solution.displacements is not None:
         document["displacements"] = _as_lists(solution.displacements)
+    problem = solution.problem
+    if problem.given.has_one_way_parts:
+        document["slack"] = list(problem.slack)
+    if problem.reduction and problem.reduction.slack_supports:
+        document["slack_supports"] = list(problem.reduction.slack_supports)
+    if problem.props:
+        document["stable"] = False
+    if symbolic := symbolic_document(solution):
+        document["symbolic"] = symbolic
+    return document
+
+
+def symbolic_document(solution: Solution) -> dict[str, Any] | None:
+    """The formulas of a solution as text that SymPy reads, if it has any."""
+    exact, workshop, _ = solution.formulas
+    if not exact or not workshop:
+        return None
+
+    def text(value: float) -> str:
+        formula = workshop.exact(value) if isinstance(value, Formula) else as_formula(value)
+        return spelt(formula, for_sympy=True)
+
+    document: dict[str, Any] = {"forces": {name: text(F) for name, F in exact.forces.items()}}
+    for key, vectors in (("reactions", exact.reactions), ("displacements", exact.displacements)):
+        if vectors is not None:
+            document[key] = {name: list(map(text, vector)) for name, vector in vectors.items()}
     return document
 
 

@@ -2,9 +2,11 @@
 
 from collections.abc import Mapping
 
+from trussflow.linalg.plane import as_phasors, bearing
 from trussflow.linalg.vectors import Vector, scaled
 from trussflow.methods.solution import Solution
-from trussflow.text import Cell, Columns, Table, as_text, by_columns, sense
+from trussflow.model.letters import values_text
+from trussflow.text import Cell, Columns, Table, as_text, by_columns, number, sense
 
 
 def _flow_tables(solution: Solution) -> list[Table]:
@@ -32,17 +34,20 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
     """
     if solution.problem.model.is_network:
         return _flow_tables(solution)
-    units = solution.problem.model.units
+    units, slack = solution.problem.model.units, solution.problem.slack
     forces: Columns = {
         "Member": solution.forces.keys(),
         f"Force ({units.force})": solution.forces.values(),
-        "T/C": (sense(force) or "zero" for force in solution.forces.values()),
+        "T/C": (
+            "slack" if name in slack else sense(F) or "zero" for name, F in solution.forces.items()
+        ),
     }
+    exact = solution.formulas.solution
+    if exact:
+        forces["Formula"] = map(number, exact.forces.values())
     if stresses := solution.stresses:
         forces[f"Stress ({units.stress})"] = map(units.quote_stress, stresses.values())
-    headings = ["Joint", f"Rx ({units.force})", f"Ry ({units.force})"]
-    tables = [by_columns("Member forces", "member", forces)]
-    tables.append(Table("Reactions", "support", headings, _rows(solution.reactions)))
+    tables = [by_columns("Member forces", "member", forces), _reaction_table(solution)]
     if solution.displacements is not None:
         unit, scale = units.length, 1.0
         if quoted:
@@ -50,7 +55,27 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
         moved = {name: scaled(u, scale) for name, u in solution.displacements.items()}
         headings = ["Joint", f"ux ({unit})", f"uy ({unit})"]
         tables.append(Table("Displacements", "joint", headings, _rows(moved)))
+    if exact:
+        tables.insert(2, _in_symbols("Reactions", "R", exact.reactions))
+    if exact and exact.displacements:
+        tables.append(_in_symbols("Displacements", "u", exact.displacements))
     return tables
+
+
+def _reaction_table(solution: Solution) -> Table:
+    """The reactions in x and y. If any slopes, each is also given as a size and an angle."""
+    unit, rows = solution.problem.model.units.force, _rows(solution.reactions)
+    headings = ["Joint", f"Rx ({unit})", f"Ry ({unit})"]
+    if solution.problem.structure.dimension == 2 and any(map(all, solution.reactions.values())):
+        headings += f"Size ({unit})", "Angle (°)"
+        for row, reaction in zip(rows, as_phasors(solution.reactions.values())):
+            row += abs(reaction), bearing(reaction) if reaction else ""
+    return Table("Reactions", "support", headings, rows)
+
+
+def _in_symbols(title: str, letter: str, vectors: Mapping[str, Vector]) -> Table:
+    rows: list[list[Cell]] = [[name, *map(number, vector)] for name, vector in vectors.items()]
+    return Table(f"{title} in symbols", "", ["Joint", f"{letter}x", f"{letter}y"], rows)
 
 
 def _rows(vectors: Mapping[str, Vector]) -> list[list[Cell]]:
@@ -86,6 +111,8 @@ def solution_text(solution: Solution) -> str:
     heading = f"{problem.model.heading}, solved by {solution.method}"
     if problem.case is not None:
         heading += f" for “{problem.case}”"
-    notes = [heading, problem.stability.message, *(f"Warning: {w}" for w in solution.warnings)]
+    if problem.model.symbols:
+        heading += f", at {values_text(problem.model.symbols)}"
+    notes = [heading, problem.verdict.message, *(f"Warning: {w}" for w in solution.warnings)]
     tables = [as_text(table) for table in (*result_tables(solution), balance_table(solution))]
     return "\n\n".join(["\n".join(notes), *tables, balance_remark(solution)])

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.expressions import read_amount
-from trussflow.files.parsing.fields import shown
 from trussflow.files.parsing.numerals import in_plain_digits, read_number
+from trussflow.files.parsing.quoting import shown
 
 _IN_DOUBT = re.compile(r"[-+]?[1-9][0-9]{0,2}([.,])[0-9]{3}")
 _DECIMAL = re.compile(

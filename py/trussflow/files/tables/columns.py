@@ -6,38 +6,52 @@ from dataclasses import dataclass, field
 from difflib import get_close_matches
 from typing import Any
 
+from trussflow.algebra.formula import FUNCTIONS
 from trussflow.errors import InvalidModelError
+from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.parsing import quantities
-from trussflow.files.parsing.expressions import converted, read_amount
-from trussflow.files.parsing.fields import Fields, bare_name, folded, shown, spelling
+from trussflow.files.parsing.expressions import Symbols, converted, read_amount
+from trussflow.files.parsing.fields import Fields, bare_name, folded, spelling
 from trussflow.files.parsing.quantities import FORCE, LENGTH, RATIO, units_among
+from trussflow.files.parsing.quoting import shown
+from trussflow.files.parsing.words import declared_in
 from trussflow.files.tables.cells import cell_number, decimal_marks
 from trussflow.files.tables.finding import FoundTable
-from trussflow.files.tables.headings import Heading
+from trussflow.files.tables.headings import MEMBER_LOAD_KEYS, Heading
 from trussflow.files.tables.sheets import Cell, Sheet, Unusable
 from trussflow.model import METRES, NEWTONS, Units
+from trussflow.model.typed import LONGEST, Typed
 from trussflow.text import listing, number
 
 QUANTITIES = {
     **dict.fromkeys(("x", "y", "z", "dx", "dy", "misfit"), LENGTH),
-    **dict.fromkeys(("fx", "fy", "size", "value"), FORCE),
+    **dict.fromkeys(
+        ("fx", "fy", "size", "value", "max_tension", "max_compression", "tension"), FORCE
+    ),
+    **dict.fromkeys(("wx", "wy"), quantities.LINE_LOAD),
+    **dict.fromkeys(("pulley_1", "pulley_2"), quantities.ANGLE),
     **dict.fromkeys(("kx", "ky"), quantities.SPRING),
     **dict.fromkeys(
-        ("self_weight", "factor", "admittance", "resistance", "potential", "inflow"), RATIO
+        ("self_weight", "along", "factor", "admittance", "resistance", "potential", "inflow"), RATIO
     ),
     "E": quantities.MODULUS,
     "A": quantities.AREA,
+    "I": quantities.INERTIA,
+    "strength": quantities.STRESS,
+    "mass": quantities.MASS,
     "alpha": quantities.EXPANSION,
     "unit_weight": quantities.UNIT_WEIGHT,
     "temperature": quantities.TEMPERATURE,
     "angle": quantities.ANGLE,
 }
 _AT_JOINTS = "name joint type fix_x fix_y kx ky angle fx fy size dx dy case potential inflow"
+_AT_JOINTS += " mass tension pulley_1 pulley_2"
+_OF_MEMBERS = " ".join([*PROPERTY_KEYS, *MEMBER_LOAD_KEYS])
 _KEYS_USED = {
     "joints": f"x y z {_AT_JOINTS}",
-    "members": "name member from to E A alpha unit_weight admittance resistance temperature misfit",
+    "members": f"name member from to {_OF_MEMBERS}",
     "supports": _AT_JOINTS,
-    "loads": f"member temperature misfit self_weight {_AT_JOINTS}",
+    "loads": f"member {' '.join(MEMBER_LOAD_KEYS)} along self_weight {_AT_JOINTS}",
     "combinations": "combination case factor",
     "conditions": "condition reaction factor relation value",
 }
@@ -139,6 +153,8 @@ class Records:
             raise InvalidModelError(f"this is {cell.why}.")
         if key not in QUANTITIES:
             return bare_name(cell_text(cell))
+        if isinstance(cell, str) and (typed := self._expression(cell, key, unit)) is not None:
+            return typed
         if isinstance(cell, str):
             text, text_unit = cell, "" if key in _NETWORK_UNITS else unit
             cell, ambiguous = cell_number(text, text_unit, self._marks, semicolons=sheet.semicolons)
@@ -147,6 +163,25 @@ class Records:
         if key in _NETWORK_UNITS:
             return cell * float(unit) if unit else cell
         return converted(cell, unit, QUANTITIES[key].stored_unit(self._units))
+
+    def _expression(self, text: str, key: str, unit: str) -> Cell | None:
+        """The text of a cell that has symbols or a function in it, in the model's own unit."""
+        words = re.findall(r"[^\W\d]\w*|√", text[:LONGEST])
+        has_symbols = any(declared_in(word, self._fields.symbols) for word in words)
+        has_function = any(word.lower() in (*FUNCTIONS, "√", "pi", "π") for word in words)
+        if (
+            not (has_symbols or has_function or re.fullmatch(r"-?\d+/\d+", text))
+            or key in _NETWORK_UNITS
+        ):
+            return None
+        stored = QUANTITIES[key].stored_unit(self._units)
+        value = read_amount(text, stored if has_symbols else unit, Symbols(self._fields.symbols))
+        is_kept = isinstance(value, Typed) and (has_symbols or unit == stored)
+        return (
+            value.text
+            if isinstance(value, Typed) and is_kept
+            else converted(float(value), stored if has_symbols else unit, stored)
+        )
 
     def _columns(self, table: FoundTable) -> dict[int, str]:
         """The unit of each column that is used."""

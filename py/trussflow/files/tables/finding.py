@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby, pairwise
 
-from trussflow.files.parsing.fields import Fields, folded, shown
+from trussflow.files.parsing.fields import Fields, folded
+from trussflow.files.parsing.quoting import shown
 from trussflow.files.tables.headings import Heading, heading_of, kind_by_keys, looks_like_unit
 from trussflow.files.tables.sheets import Cell, Row, Sheet, Verbatim
 

@@ -21,6 +21,12 @@ _SPELLINGS = {
     "A": "a crosssection sectionarea crosssectionalarea",
     "alpha": "alpha expansion thermalexpansion",
     "unit_weight": "unitweight weightdensity",
+    "only": "only",
+    "max_tension": "maxtension",
+    "max_compression": "maxcompression",
+    "strength": "strength allowablestress",
+    "I": "inertia secondmoment secondmomentofarea momentofinertia",
+    "section": "shape",
     "type": "type support supporttype kind restraint",
     "angle": "angle direction rollerangle",
     "fix_x": "fixx xfixed fixedx restraintx rx",
@@ -34,6 +40,14 @@ _SPELLINGS = {
     "dy": "dy settlementy",
     "temperature": "temperature warming temperaturechange dt deltat δt",
     "misfit": "misfit toolongby",
+    "mass": "mass",
+    "tension": "cabletension",
+    "pulley_1": "pulleyangle1",
+    "pulley_2": "pulleyangle2",
+    "wx": "wx",
+    "wy": "wy",
+    "per": "per",
+    "along": "along",
     "self_weight": "selfweight",
     "case": "case loadcase",
     "combination": "combination",
@@ -51,8 +65,8 @@ _SPELLINGS = {
 KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 SUPPORT_KEYS = ("type", "fix_x", "fix_y", "kx", "ky")
-JOINT_LOAD_KEYS = ("fx", "fy", "size", "dx", "dy")
-STRAIN_KEYS = ("temperature", "misfit")
+JOINT_LOAD_KEYS = ("fx", "fy", "size", "dx", "dy", "mass", "tension", "pulley_1", "pulley_2")
+MEMBER_LOAD_KEYS = ("temperature", "misfit", "wx", "wy", "per")
 
 
 class Heading(NamedTuple):
@@ -81,8 +95,8 @@ def heading_of(text: str) -> Heading:
 
 
 def looks_like_unit(text: str) -> bool:
-    names = r"[cm]?m|in|ft|[km]?n|lbf?s?|kips?|[kmg]?pa|[pk]si|deg|°[cf]?|rad"
-    term = rf"({names})(\^?[23²³])?"
+    names = r"[cm]?m|in|ft|[km]?n|lbf?s?|kips?|[kmg]?pa|[pk]si|kg|deg|°[cf]?|rad"
+    term = rf"({names})(\^?[234²³⁴])?"
     return bool(re.fullmatch(rf"(?i)[(\[]?(1?/)?{term}(/{term})?[)\]]?", text))
 
 
@@ -98,7 +112,9 @@ def kind_by_keys(keys: Collection[str]) -> str:
         if needed <= set(keys):
             return kind
     if not {"name", "joint", "member", "self_weight"}.isdisjoint(keys):
-        if any(key in keys for key in (*JOINT_LOAD_KEYS, *STRAIN_KEYS, "self_weight", "inflow")):
+        if any(
+            key in keys for key in (*JOINT_LOAD_KEYS, *MEMBER_LOAD_KEYS, "self_weight", "inflow")
+        ):
             return "loads"
         if any(key in keys for key in (*SUPPORT_KEYS, "potential")):
             return "supports"

@@ -2,17 +2,21 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.importer import Importer
 from trussflow.files.native.bulk import PROPERTY_KEYS
-from trussflow.files.parsing.fields import folded, shown
+from trussflow.files.native.truss_reader import SUPPORT_TYPES
+from trussflow.files.parsing.expressions import read_amount
+from trussflow.files.parsing.fields import folded
+from trussflow.files.parsing.quoting import shown
 from trussflow.files.tables.columns import Record, Records, cell_text, units_in
 from trussflow.files.tables.finding import FoundTable, tables_on
-from trussflow.files.tables.headings import JOINT_LOAD_KEYS, STRAIN_KEYS
+from trussflow.files.tables.headings import JOINT_LOAD_KEYS, MEMBER_LOAD_KEYS
 from trussflow.files.tables.sheets import Sheet
-from trussflow.linalg.plane import phasor
+from trussflow.linalg.plane import coordinates, phasor
 from trussflow.model import Model, Units
 
 _NETWORK_KEYS = {"admittance", "resistance", "potential", "inflow"}
@@ -32,6 +36,20 @@ _NO_JOINTS = (
 _RELATIONS = {"=": "equals", "≤": "at_most", "<=": "at_most", "≥": "at_least", ">=": "at_least"}
 
 
+def _as_in_a_file(load: dict[str, Any]) -> dict[str, Any]:
+    """A row's load, under the keys that our own format has for it."""
+    angles = [load.pop(key) for key in ("pulley_1", "pulley_2") if key in load]
+    along = {"at": load.pop("along")} if "along" in load else {}
+    return load | along | ({"pulley": angles} if angles else {})
+
+
+def _value(text: str) -> float:
+    """A symbol's value. If it has none, the reader of the finished document says so."""
+    with suppress(InvalidModelError):
+        return read_amount(text) or 1.0
+    return 1.0
+
+
 class TableReader(Importer):
     def model(self, sheets: Sequence[Sheet], given: Units | None) -> Model:
         """The model on some sheets. `given` is the units to use if they state none."""
@@ -42,6 +60,9 @@ class TableReader(Importer):
             raise InvalidModelError(self.faults)
         self.is_network = any(h.key in _NETWORK_KEYS for table in tables for h in table.headings)
         stated = list(self._settings(tables))
+        self.symbols = {
+            name: _value(text) for name, text in self.document.get("symbols", {}).items()
+        }
         records = Records(tables, self)
         units = records.settle_units(stated, given, quietly=self.is_network)
         self.document["units"] = {"length": units.length, "force": units.force}
@@ -89,6 +110,12 @@ class TableReader(Importer):
             self.document.setdefault("ask", {}).setdefault("find", []).append(value)
         elif key == "findby":
             self.document.setdefault("ask", {})["by"] = value
+        elif named := re.fullmatch(r"(?i)symbol\s+(\S+)", name):
+            self.document.setdefault("symbols", {})[named[1]] = value
+        elif key in ("vary", "safety"):
+            self.document.setdefault("capacity", {})[key] = value
+        elif key == "ifbalanced":
+            self.document["if_balanced"] = folded(value) in _YES
         elif "unit" in key or key in ("length", "force"):
             if not any(units_in(value)):
                 problem = f"{shown(value)} is not a unit of length or force that Trussflow has."
@@ -108,7 +135,7 @@ class TableReader(Importer):
             self._member(record)
         elif "self_weight" in values or "member" in values:
             load = {key: value for key, value in values.items() if key not in ("name", "type")}
-            self.add_load(load, record.place)
+            self.add_load(_as_in_a_file(load), record.place)
         else:
             joint = values.get("joint") or record.need("name", "joint")
             if kind == "joints":
@@ -134,7 +161,7 @@ class TableReader(Importer):
         name = values.get("member") or values.get("name") or self.name_between(start, end)
         properties = {key: values[key] for key in PROPERTY_KEYS if key in values}
         self.add("members", name, {"from": start, "to": end, **properties}, record.place)
-        if strains := {key: values[key] for key in STRAIN_KEYS if values.get(key)}:
+        if strains := {key: values[key] for key in MEMBER_LOAD_KEYS if values.get(key)}:
             self.add_load({"member": name, **strains}, record.place)
 
     def _support(self, record: Record, joint: str, *, expected: bool) -> None:
@@ -153,7 +180,7 @@ class TableReader(Importer):
             kind = record.need("type", "support type")
         if folded(kind) in _NO or (not expected and folded(kind) in _LOAD_TYPES):
             return None
-        own = {"pin": ["angle"], "roller": ["angle"], "spring": ["kx", "ky"]}.get(folded(kind), [])
+        own = SUPPORT_TYPES.get(folded(kind), ())
         keys = ("kx", "ky") if "size" in values else ("angle", "kx", "ky")  # or it is the load's
         given = {key: values[key] for key in keys if key in values and (key in own or values[key])}
         return self.add("supports", joint, {"type": kind, **given}, record.place)
@@ -171,15 +198,20 @@ class TableReader(Importer):
         values = record.values
         if "inflow" in values:
             return self.add("inflows", joint, values["inflow"], record.place)
-        load = {key: values[key] for key in (*JOINT_LOAD_KEYS, *STRAIN_KEYS) if key in values}
+        load = {key: values[key] for key in (*JOINT_LOAD_KEYS, *MEMBER_LOAD_KEYS) if key in values}
         if "size" in load and not load.keys() & {"fx", "fy"}:
-            force = load["size"] * phasor(record.need("angle"))
-            load |= {"fx": force.real, "fy": force.imag}
+            size, angle = load["size"], record.need("angle")
+            if isinstance(size, str) or isinstance(angle, str):
+                load |= {"fx": f"({size})*cos(({angle})°)", "fy": f"({size})*sin(({angle})°)"}
+            else:
+                load |= dict(zip(("fx", "fy"), coordinates(size * phasor(angle))))
         load.pop("size", None)
         if expected and load and not any(load.values()):
             self.notes.append(f"{record.place}: this load is zero.")
         if expected or any(load.values()):
-            self.add_load({"joint": joint, **load, "case": values.get("case")}, record.place)
+            self.add_load(
+                {"joint": joint, **_as_in_a_file(load), "case": values.get("case")}, record.place
+            )
         return None
 
     def _condition(self, record: Record) -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain
 from typing import Any
 
+from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.files.tables.columns import QUANTITIES
@@ -15,6 +16,9 @@ from trussflow.model import Model
 
 Rows = list[Sequence[object]]
 _LABELS = {"unit_weight": "Unit weight", "self_weight": "Self weight", "fx": "Fx", "fy": "Fy"}
+_LABELS |= {"max_tension": "Max tension", "max_compression": "Max compression", "I": "Inertia"}
+_LABELS |= {"section": "Shape", "tension": "Cable tension"}
+_LABELS |= {"pulley_1": "Pulley angle 1", "pulley_2": "Pulley angle 2"}
 
 
 def _headings(model: Model, keys: Sequence[str]) -> list[str]:
@@ -50,7 +54,16 @@ def _settings(model: Model, document: dict[str, Any]) -> Rows:
     pairs += [("Datum", part) for part in document.get("datum", ())]
     pairs += [("Find", thing) for thing in document.get("ask", {}).get("find", ())]
     pairs.append(("Find by", document.get("ask", {}).get("by", "")))
+    pairs += [(f"Symbol {name}", value) for name, value in document.get("symbols", {}).items()]
+    pairs += [(key.capitalize(), value) for key, value in document.get("capacity", {}).items()]
+    pairs.append(("If balanced", "yes" * model.if_balanced))
     return [("Setting", "Value"), *(pair for pair in pairs if pair[1])]
+
+
+def _load_row(load: dict[str, Any]) -> dict[str, Any]:
+    """A load under the keys of the table's columns. “At” would be taken for a joint."""
+    angles = dict(zip(("pulley_1", "pulley_2"), load.get("pulley", ())))
+    return load | angles | ({"along": load["at"]} if "at" in load else {})
 
 
 def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[str, Rows]]:
@@ -64,7 +77,9 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
         return [_headings(model, ["node", key]), *document[section].items()]
 
     yield "Settings", _settings(model, document)
-    points = [[name, at.real, at.imag] for name, at in model.points.items()]
+    points = [
+        [name, *at] for name, at in document["nodes" if model.is_network else "joints"].items()
+    ]
     if model.is_network:
         branches = named("branches", "branch")
         yield "Nodes", [_headings(model, ["node", "x", "y"]), *points]
@@ -72,10 +87,13 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
         yield "Potentials", at_nodes("potentials", "potential")
         yield "Inflows", at_nodes("inflows", "inflow")
     else:
-        members, loads = named("members", "member"), document["loads"]
-        other_loads = "dx dy member temperature misfit self_weight case"
+        members, loads = named("members", "member"), list(map(_load_row, document["loads"]))
+        other_loads = (
+            "dx dy mass tension pulley_1 pulley_2 member along wx wy per temperature misfit "
+            "self_weight case"
+        )
         yield "Joints", [_headings(model, ["joint", "x", "y"]), *points]
-        yield "Members", _table(model, "member from to", members, "E A alpha unit_weight")
+        yield "Members", _table(model, "member from to", members, " ".join(PROPERTY_KEYS))
         yield "Supports", _table(model, "joint type angle", named("supports", "joint"), "kx ky")
         yield "Loads", _table(model, "joint fx fy", loads, other_loads)
     if model.combinations:
@@ -89,7 +107,7 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
         rows: Rows = [_headings(model, ["condition", "reaction", "factor", "relation", "value"])]
         for place, one in enumerate(model.conditions, start=1):
             for term, factor in one.terms.items():
-                rows.append([place, str(term), factor, one.relation, one.value])
+                rows.append([place, str(term), factor, one.relation, float(one.value)])
         yield "Conditions", rows
     for table in result_tables(solution, quoted=False) if solution else ():
         yield f"Results - {table.title}"[:31], [table.headings, *table.rows]

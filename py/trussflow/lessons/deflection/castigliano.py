@@ -7,10 +7,19 @@ from trussflow.lessons.deflection.elasticity import EA, L
 from trussflow.lessons.steps import Words
 from trussflow.lessons.study import Study
 from trussflow.linalg.plane import cross, dot
-from trussflow.text import MINUS, Table, number, symbol
+from trussflow.text import MINUS, Table, measure, number, symbol
+from trussflow.text.formulas import tidy_formula
 
-F, P, DELTA = map(symbol, "FPδ")
-RATE = f"∂{F}/∂{P}"
+F, DELTA = map(symbol, "Fδ")
+
+
+def load_letter(study: Study) -> str:
+    """The letter of the load that varies: P, unless the problem has a symbol of that name."""
+    return next((letter for letter in "PQSUVW" if letter not in study.model.symbols), "P′")
+
+
+def rate_symbol(study: Study) -> str:
+    return f"∂{F}/∂{symbol(load_letter(study))}"
 
 
 def in_castiglianos_form(
@@ -21,6 +30,8 @@ def in_castiglianos_form(
     P is the real load at the joint if that acts along the deflection. Otherwise it is a dummy.
     """
     (joint, way), *second = unit_loads
+    letter, RATE = load_letter(study), rate_symbol(study)
+    P = symbol(letter)
     there = study.problem.loading.phasors[study.truss.joint_numbers[joint]]
     is_along = not second and abs(cross(there, way)) <= 1e-9 * abs(there)
     actual = dot(there, way) if is_along else 0.0
@@ -29,13 +40,14 @@ def in_castiglianos_form(
         link = study.member_numbers[member]
         rate, rest = rates[link], study.cleared(study.response.forces[link] - rates[link] * actual)
         size = "" if number(abs(rate)) == "1" else number(abs(rate))
+        size = f"({size})" if tidy_formula(rate) else size
         if not rest:
-            return f"{MINUS * (rate < 0)}{size}P"
-        return f"{number(rest)} {MINUS if rate < 0 else '+'} {size}P"
+            return f"{MINUS * (rate < 0)}{size}{letter}"
+        return f"{number(rest)} {MINUS if rate < 0 else '+'} {size}{letter}"
 
     rows = [[name, formula(str(name)), *cells] for name, *cells in table.rows]
     headings = [table.headings[0], f"{F} with {P}", *table.headings[1:]]
-    size = f"{number(actual)} {study.units.force}"
+    size = measure(actual, study.units.force)
     text = (
         f"Add a dummy load {P} in place of the unit load. It adds ({RATE})·{P} to each real force."
     )

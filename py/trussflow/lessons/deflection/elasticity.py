@@ -25,15 +25,19 @@ class Elasticity:
         sample = next(iter(study.model.members.values()))
         self.missing = "E" * (sample.modulus is None) + "A" * (sample.area is None)
         """The letters that have no value: "EA", "E", "A" or none."""
-        self.scale = 1.0 if self.missing else units.quote_deflection(1)
+        is_plain = (
+            bool(self.missing) or study.structure.is_traced
+        )  # symbols are in the model's units
+        self.scale = 1.0 if is_plain else units.quote_deflection(1)
         """What a length is multiplied by, to be in the unit of a deflection."""
-        self.length_unit = units.length if self.missing else units.deflection
+        self.length_unit = units.length if is_plain else units.deflection
         self.unit, self.flexibility_unit = self.length_unit, f"{self.length_unit}/{units.force}"
         self.stiffness_unit = f"{units.force}/{self.length_unit}"
         if self.missing:
             above = {"EA": (f"{units.force}·{units.length}", units.length)}.get(
                 self.missing, ("", "")
             )
+            above = ("", "") if study.structure.is_traced else above
             self.unit, self.flexibility_unit = (f"{it}/{self.missing}" for it in above)
             self.stiffness_unit = f"{self.missing}/{units.length}" if all(above) else self.missing
 
@@ -112,7 +116,7 @@ class Elasticity:
 
     def _has_real_sizes(self) -> bool:
         pascals, square_metres = self._study.units.size(1, -2), self._study.units.size(0, 2)
-        return all(
+        return not self._study.structure.is_traced and all(
             (member.modulus or 0) * pascals > _SOFTEST
             and 0 < (member.area or 0) * square_metres < _LARGEST_AREA
             for member in self._members()

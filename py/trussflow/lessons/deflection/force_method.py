@@ -15,7 +15,7 @@ from trussflow.lessons.deflection.released_cases import (
     unit_loads,
 )
 from trussflow.lessons.deflection.virtual_work import Case, VirtualWork
-from trussflow.lessons.statics.problem_statement import problem_step
+from trussflow.lessons.statics.opening import opening_pages
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Words, Working
 from trussflow.lessons.study import CaseMark, Study
 from trussflow.lessons.workings import answer_tables, found_line
@@ -23,7 +23,8 @@ from trussflow.linalg.vectors import cleared
 from trussflow.methods.compatibility import Superposed
 from trussflow.methods.flexibility import Analysed, by_flexibility
 from trussflow.text import Columns, by_columns, count, join, listing, maths, sense, symbol
-from trussflow.text.maths import THIN, Line, Term, bracketed, numeral, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import Line, Term, bracketed, numeral, variable
 
 _MOST_WORKED = 4
 
@@ -181,6 +182,6 @@ def force_method_lesson(study: Study, choices: Choices) -> Lesson:
     title = "Find every force, by the force method"
     if not study.problem.stability.degree:
         advice = "There is no redundant to release, so the force method is only statics here."
-        return [Page(problem_step, study, "No redundants", (), advice)]
-    opening = Page(problem_step, study, title, printed=False)
-    return [opening, *force_method_pages(study, choices, range(len(study.truss.links)))]
+        return opening_pages(study, "No redundants", (), advice)
+    opening = opening_pages(study, title, printed=False)
+    return [*opening, *force_method_pages(study, choices, range(len(study.truss.links)))]

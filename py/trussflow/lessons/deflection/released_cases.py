@@ -6,6 +6,7 @@ The unit-load method and the force method each need several such cases.
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from trussflow.drawing.load_marks import load_arrows
 from trussflow.drawing.scene import set_scene
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.stages import joints_of, slope_table
@@ -15,7 +16,7 @@ from trussflow.linalg.plane import bearing, coordinates
 from trussflow.methods.planning.inspection import Inspection
 from trussflow.methods.planning.moves import Mirrored, Stage
 from trussflow.methods.planning.planner import plan_for
-from trussflow.methods.problem import problem_of
+from trussflow.methods.problem import linear_problem
 from trussflow.model import Force, Model, Roller, Support
 from trussflow.structure.graph import GROUND
 from trussflow.text import count, listing
@@ -28,7 +29,9 @@ def released_model(study: Study, released: Collection[int], loads: Loads) -> Mod
     """The truss without its redundants, under only these loads."""
     truss, model = study.truss, study.model
     members = {
-        name: bar for link, (name, bar) in enumerate(model.members.items()) if link not in released
+        name: bar._replace(only=None)
+        for link, (name, bar) in enumerate(model.members.items())
+        if link not in released
     }
     supports: dict[str, Support] = {}
     for name, support in model.supports.items():
@@ -52,7 +55,7 @@ def unit_loads(study: Study, link: int) -> Loads:
 
 
 def case_of(study: Study, released: Collection[int], loads: Loads, mark: CaseMark) -> Study:
-    return Study(problem_of(released_model(study, released, loads)), mark)
+    return Study(linear_problem(released_model(study, released, loads), None), mark)
 
 
 def case_step(case: Study, title: Text, why: Text, wanted: Sequence[int], method: str = "") -> Step:
@@ -64,9 +67,10 @@ def case_step(case: Study, title: Text, why: Text, wanted: Sequence[int], method
     if (rest := len(plan.stages) - _MOST_STAGES) > 0:
         blocks.append(Note(f"…and so on, for {count(rest, 'more step')}."))
     known = {link: case.cleared(force) for link, force in plan.found.items()}
-    diagram = set_scene(case.model, case.problem.case, per_unit_load=case.per_unit_load).diagram
+    diagram = set_scene(case.model, case.problem.case, loaded=False).diagram
+    arrows = load_arrows(case.model, case.problem.case, per_unit_load=case.per_unit_load)
     is_pair = case.per_unit_load and len(case.model.loads) == 2
-    pulls = [pull._replace(outwards=is_pair) for pull in diagram.pulls]
+    pulls = [pull._replace(outwards=is_pair) for pull in arrows]
     diagram = replace(diagram, pulls=pulls, notes={})
     return Step(title, why, case.scene(known, diagram, loads={}), blocks)
 

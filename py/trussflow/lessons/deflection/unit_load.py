@@ -4,7 +4,13 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.lessons.deflection.castigliano import DELTA, RATE, F, P, in_castiglianos_form
+from trussflow.lessons.deflection.castigliano import (
+    DELTA,
+    F,
+    in_castiglianos_form,
+    load_letter,
+    rate_symbol,
+)
 from trussflow.lessons.deflection.elasticity import EA, L
 from trussflow.lessons.deflection.force_method import force_method_pages
 from trussflow.lessons.deflection.redundant_choice import redundants_of
@@ -16,7 +22,7 @@ from trussflow.linalg.plane import bearing, coordinates
 from trussflow.linalg.vectors import cleared
 from trussflow.model import Deflection
 from trussflow.stability.redundants import released_forces
-from trussflow.text import Table, number, symbol
+from trussflow.text import Table, measure, number, symbol
 
 _WAYS: dict[float, str] = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
 UNIT_F = symbol("f")
@@ -78,24 +84,30 @@ class _UnitLoad:
             f"Switch the sources off. {where}, as a test source, and find each current {UNIT_F}.",
         )
         if castigliano:
-            why = why.then(f"A load {P} there adds {UNIT_F}·{P} to a member, so {RATE} = {UNIT_F}.")
+            P = symbol(load_letter(study))
+            why = why.then(
+                f"A load {P} there adds {UNIT_F}·{P} to a member, so {rate_symbol(study)} = "
+                f"{UNIT_F}."
+            )
         if gone := study.symbols(self.released):
             why = why.then(f"Any forces that balance it will do, so release {gone}.")
-        title = f"The rates {RATE}" if castigliano else f"The unit-load forces {UNIT_F}"
+        title = (
+            f"The rates {rate_symbol(study)}" if castigliano else f"The unit-load forces {UNIT_F}"
+        )
         case = case_of(study, self.released, self.loads, CaseMark(per_unit_load=True))
         return case_step(case, title, why, self._needed(case), method)
 
     def total(self, castigliano: bool) -> Step:
         study, (joint, _, other) = self.study, self.deflection
         real = Case(F, study.response.forces, is_real=True)
-        virtual = Case(RATE if castigliano else UNIT_F, self.unit)
+        virtual = Case(rate_symbol(study) if castigliano else UNIT_F, self.unit)
         work = VirtualWork(study, [(virtual, real)])
         total, line = work.total(DELTA, virtual, real)
         way = _way(self.deflection) if total else ""
         if total < 0:
             opposite = self.deflection._replace(angle=((self.deflection.angle or 0) + 180) % 360)
             way = f"towards {other}" if other else _way(opposite)
-            way = f"that is, {number(-total)} {work.elasticity.unit} {way}"
+            way = f"that is, {measure(-total, work.elasticity.unit)} {way}"
         tables, moved_part = (
             list(work.tables()),
             f"parts {joint} and {other}" if other else f"moves {joint}",

@@ -8,7 +8,7 @@ from trussflow.lessons.steps import Block, Note
 from trussflow.lessons.study import Study
 from trussflow.model import TemperatureChange
 from trussflow.model.loads import of_kind
-from trussflow.text import Columns, by_columns, maths, number, symbol
+from trussflow.text import Columns, by_columns, maths, measure, number, symbol
 from trussflow.text.maths import Line
 
 _MOST_COLUMNS, _MOST_PRODUCTS = 8, 5
@@ -118,7 +118,7 @@ class VirtualWork:
                     warming[name],
                     self.elasticity.length(link),
                 )
-                growth = f"{number(factors[0] * factors[1] * factors[2])} {self.elasticity.unit}"
+                growth = measure(factors[0] * factors[1] * factors[2], self.elasticity.unit)
                 formula = f"{symbol('α')}·Δ{symbol('T')}·{L} = {' × '.join(map(number, factors))}"
                 yield f"In {name}, heat gives {formula} = {growth}."
         if not all(map(study.is_member, links)):

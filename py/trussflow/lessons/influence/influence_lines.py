@@ -23,7 +23,8 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.workings import substitution
 from trussflow.linalg.vectors import cleared
 from trussflow.text import Cell, Markup, Table, count, join, listing, maths, number, symbol
-from trussflow.text.maths import THIN, TIMES, Term, factor, numeral, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import TIMES, Term, factor, numeral, variable
 
 _LARGEST_ENVELOPE = 12_000
 """The most deck joints × links that are tabulated. Each deck joint costs one solution."""

@@ -13,7 +13,8 @@ from trussflow.linalg.plane import dot
 from trussflow.methods.statics.cuts import isolating_motion
 from trussflow.structure.lines_of_action import Turn
 from trussflow.text import Cell, Table, count, join, maths, number, symbol
-from trussflow.text.maths import THIN, TIMES, Line, Term, factor, numeral, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import TIMES, Line, Term, factor, numeral, variable
 
 _STRAINS = "strains"
 """The key of the share that heat, misfit and settlement give. A load's key starts with P."""

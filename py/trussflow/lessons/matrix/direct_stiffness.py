@@ -3,8 +3,10 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from trussflow.algebra.formula import as_phasor
 from trussflow.drawing.diagram import Diagram, Pull
-from trussflow.drawing.scene import Scene, load_arrows
+from trussflow.drawing.load_marks import load_arrows
+from trussflow.drawing.scene import Scene
 from trussflow.lessons.deflection.elasticity import EA, Elasticity, L
 from trussflow.lessons.deflection.unit_load import in_words
 from trussflow.lessons.matrices import Assembly
@@ -14,8 +16,9 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line, substitution
 from trussflow.linalg.plane import bearing, dot
 from trussflow.model import Deflection
-from trussflow.text import Cell, Table, join, listing, maths, number, symbol
-from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
+from trussflow.text import Cell, Table, join, listing, maths, measure, symbol
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import TIMES, Term, bracketed, factor, numeral, op, variable
 
 _PRINTED_BRANCHES, _WORKED_MEMBERS, _MOST_NUMBERED = 2, 3, 200
 
@@ -63,8 +66,8 @@ class _StiffnessSteps:
         if held:
             blocks.append(Note(f"Held: {listing(self.labels[i] for i in held)}."))
         for joint in sorted(turned):
-            name, angle = study.names[joint], number(bearing(complex(*turned[joint][0])))
-            blocks.append(Note(f"The axes at {name} are turned by {angle}°, to suit its roller."))
+            name, angle = study.names[joint], measure(bearing(as_phasor(*turned[joint][0])), "°")
+            blocks.append(Note(f"The axes at {name} are turned by {angle}, to suit its roller."))
         blocks += self.elasticity.givens()
         blocks.append(
             Note(f"The units are {self.k_unit} for stiffness, and {self.d_unit} for displacement.")
@@ -119,7 +122,7 @@ class _StiffnessSteps:
         length = elasticity.length(link)
         in_numbers = maths.fraction(numeral(elasticity.rigidity(link)), numeral(length))
         line = maths.result(k, self._stiffness(link), self.k_unit, item=item, halfway=in_numbers)
-        formula = f"{EA}/{L}, with {L} = {number(length)} {elasticity.length_unit}"
+        formula = f"{EA}/{L}, with {L} = {measure(length, elasticity.length_unit)}"
         caption = Words(f"Its stiffness is {formula}", f"Its admittance is {formula}")
         return Working(caption, [*elasticity.rigidity_lines(link), line])
 

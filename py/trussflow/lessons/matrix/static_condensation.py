@@ -15,7 +15,8 @@ from trussflow.methods.adjustment.conditions import component_of
 from trussflow.methods.condensation import Condensed, condensed_onto
 from trussflow.structure.loading import unloaded
 from trussflow.text import Markup, count, h, listing, maths, number, plural, round_below, symbol
-from trussflow.text.maths import THIN, bracketed, op, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import bracketed, op, variable
 
 _MOST_KEPT, _MOST_WORK = 30, 60_000
 _TOLERANCE = 1e-6

@@ -10,7 +10,7 @@ from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
 from trussflow.lessons.matrix_symbols import SMALL_K, D, K, Q
 from trussflow.lessons.steps import Matrix
 from trussflow.lessons.study import Study
-from trussflow.methods.problem import problem_of
+from trussflow.methods.posing import problem_of
 from trussflow.model import Fixed, Force, Member, Model, Pin, Roller
 from trussflow.structure.loading import joint_loads
 

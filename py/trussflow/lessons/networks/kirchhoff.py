@@ -9,7 +9,8 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.workings import substitution
 from trussflow.structure.graph import GROUND
 from trussflow.text import join, listing, maths, named, number, symbol
-from trussflow.text.maths import THIN, TIMES, Term, bracketed, factor, numeral, op, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import TIMES, Term, bracketed, factor, numeral, op, variable
 
 _MOST_ADDED = 8
 

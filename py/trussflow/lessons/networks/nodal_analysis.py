@@ -9,7 +9,7 @@ from trussflow.lessons.steps import Block, Choices, Matrices, Matrix, Note, Page
 from trussflow.lessons.study import Study
 from trussflow.methods.solving import solve
 from trussflow.text import maths, named, number, plural
-from trussflow.text.maths import THIN
+from trussflow.text.formula_markup import THIN
 
 _PRINTED_BRANCHES = _WORKED_BRANCHES = 2
 

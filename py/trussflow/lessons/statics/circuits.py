@@ -10,7 +10,8 @@ from trussflow.lessons.study import JointForce, Known, Study
 from trussflow.linalg.plane import bearing
 from trussflow.structure.slopes import is_sloping
 from trussflow.text import Markup, count, join, maths, symbol
-from trussflow.text.maths import THIN, J, Line, Term, factor, numeral, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import J, Line, Term, factor, numeral, variable
 
 _MOST_ADDED = 30  # the most nodes in a cut-set for which each one's equation is written out
 _J = symbol("j")

@@ -16,7 +16,8 @@ from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.lines_of_action import Motion
 from trussflow.text import Markup, count, join, listing, maths, named, number
-from trussflow.text.maths import THIN, Line, Term, bracketed, numeral, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import Line, Term, bracketed, numeral, variable
 
 _MOST_WRITTEN_OUT = 12
 

@@ -9,6 +9,7 @@ its angle. For moments it is split at one end of its member, so that each arm is
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from trussflow.algebra.formula import as_phasor
 from trussflow.drawing.diagram import PRIMES
 from trussflow.lessons.steps import Twins
 from trussflow.lessons.study import JointForce, Study
@@ -16,8 +17,9 @@ from trussflow.lessons.workings import arrow_for
 from trussflow.linalg.plane import bearing, cross, dot, steepness
 from trussflow.structure.lines_of_action import Motion, Slide, Turn
 from trussflow.structure.slopes import Angle, Slope, is_sloping
-from trussflow.text import Markup, join, maths, number, symbol
-from trussflow.text.maths import THIN, Line, Term, bracketed, factor, numeral, variable
+from trussflow.text import Markup, join, maths, measure, symbol
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import Line, Term, bracketed, factor, numeral, variable
 
 _NEGLIGIBLE = 1e-9
 _SPARE_LETTERS = "OQSTUVWZ"  # for moment centres that are not joints
@@ -71,8 +73,10 @@ def resolved(amount: Markup, slope: Slope, *, across: bool, bare: bool = False) 
         return join(
             amount, maths.function_of("cos" if across else "sin", maths.degrees(slope.degrees))
         )
-    longest = maths.root(slope.radicand) if slope.radicand else numeral(slope.hypotenuse)
-    share = maths.fraction(numeral(slope.run if across else slope.rise), longest)
+    longest = (
+        maths.root(slope.radicand) if slope.radicand else numeral(slope.hypotenuse, alone=True)
+    )
+    share = maths.fraction(numeral(slope.run if across else slope.rise, alone=True), longest)
     return join(share, bracketed(amount) if bare else (THIN, amount))
 
 
@@ -148,7 +152,7 @@ class Balance:
         statics = maths.sum_is_zero("numbers", parts, lead)
         lead = "Real part:" if self.axis_name[0] == "x" else "Imaginary part:"
         if self.frame:
-            lead = f"Turn by {number(-bearing(self.frame.x))}°. {lead}"
+            lead = f"Turn by {measure(-bearing(self.frame.x), '°')}. {lead}"
         circuits = maths.sum_is_zero("numbers", (self._phasor_part(*one) for one in sized), lead)
         return Twins(statics._replace(remark=remark), circuits._replace(remark=remark))
 
@@ -185,7 +189,7 @@ class Balance:
     def arms(self, force: JointForce, joint: int) -> dict[bool, float]:
         """The signed arm of each part of a force split at a joint, by whether it is level."""
         point, least = self.study.truss.points[joint], _NEGLIGIBLE * self.study.size
-        parts = {True: complex(force.direction.real), False: 1j * force.direction.imag}
+        parts = {True: as_phasor(force.direction.real), False: as_phasor(0, force.direction.imag)}
         moments = {across: self.motion.work(point, part) for across, part in parts.items()}
         return {
             across: moment / abs(parts[across])

@@ -7,7 +7,7 @@ from trussflow.drawing.svg import style_of
 from trussflow.lessons.statics.equilibrium import Balance
 from trussflow.lessons.study import JointForce, Study
 from trussflow.structure.lines_of_action import Turn
-from trussflow.text import number
+from trussflow.text import measure
 
 
 def style_for(force: JointForce) -> str:
@@ -21,7 +21,7 @@ def pull_of(study: Study, force: JointForce) -> Pull:
     """A force's arrow, as it is assumed to act, with its value if that is known."""
     text = force.symbol
     if force.value is not None:
-        size = f"{number(force.value)} {study.force_unit}".strip()
+        size = measure(force.value, study.force_unit)
         text = size if force.letter == "P" else f"{text} = {size}"
     member = force.name if force.letter == "F" else ""
     joint = study.names[force.joint]

@@ -2,10 +2,10 @@
 
 from collections.abc import Collection, Sequence
 
-from trussflow.lessons.statics.problem_statement import problem_step
+from trussflow.lessons.statics.opening import opening_pages
 from trussflow.lessons.statics.solutions import solution_pages
 from trussflow.lessons.statics.stages import joints_of
-from trussflow.lessons.steps import Choices, Lesson, Page, Words
+from trussflow.lessons.steps import Choices, Lesson, Words
 from trussflow.lessons.study import Study
 from trussflow.methods.planning.planner import Plan, plan_for
 from trussflow.methods.statics.agenda import Agenda
@@ -22,7 +22,7 @@ HOW = Words(
 def joints_lesson(study: Study, choices: Choices) -> Lesson:
     title = Words("Find every force, by joints", "Find every force, by KCL")
     solution = solution_pages(study, joints_plan(study, choices), study.truss.members)
-    return [Page(problem_step, study, title, (), HOW, printed=False), *solution]
+    return opening_pages(study, title, (), HOW, printed=False) + solution
 
 
 def joints_plan(study: Study, choices: Choices) -> Plan:

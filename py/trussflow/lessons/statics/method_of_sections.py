@@ -6,7 +6,7 @@ from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.statics.circuits import in_phasors
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.free_bodies import free_body
-from trussflow.lessons.statics.problem_statement import problem_step
+from trussflow.lessons.statics.opening import opening_pages
 from trussflow.lessons.statics.solutions import plan_pages, solution_pages, why_indeterminate
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Text, Words, Working
 from trussflow.lessons.study import Known, Study
@@ -35,7 +35,7 @@ def sections_lesson(study: Study, choices: Choices) -> Lesson:
         study.truss.members,
     )
     solution = solution_pages(study, plan_for(study.repertoire, members, "sections"), members)
-    return [Page(problem_step, study, title, (), HOW, printed=False), *solution]
+    return opening_pages(study, title, (), HOW, printed=False) + solution
 
 
 def chosen_cut(study: Study, choices: Choices) -> list[int] | None:

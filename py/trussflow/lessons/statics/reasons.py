@@ -7,7 +7,7 @@ from trussflow.lessons.study import JointForce
 from trussflow.linalg.plane import cross
 from trussflow.structure.lines_of_action import Turn
 from trussflow.structure.slopes import Angle, Slope, Triangle
-from trussflow.text import MINUS, Markup, h, join, listing, maths, number, point
+from trussflow.text import MINUS, Markup, h, join, listing, maths, measure, number, point
 from trussflow.text.maths import TIMES, Line, Term, bracketed, factor, numeral, op
 
 
@@ -86,11 +86,11 @@ def derivation(balance: Balance) -> tuple[str, list[Line]]:
         height, way = abs(apart.imag), "above" if apart.imag < 0 else "below"
         run = join(numeral(height), TIMES, _ratio(slope, inverted=True))
         lead = f"{name} is to the {'right' if reach.real > 0 else 'left'} of {p} by"
-        text = f"{slopes}, and {p} is {number(height)} {unit} {way} {_line_of(other)}."
+        text = f"{slopes}, and {p} is {measure(height, unit)} {way} {_line_of(other)}."
         return text, [line(lead, run, abs(reach.real))]
     rise = join(numeral(abs(apart.real)), TIMES, _ratio(slope))
     lead = f"{name} is {'above' if reach.imag > 0 else 'below'} {p} by"
-    text = f"{slopes}, and {p} is {number(abs(apart.real))} {unit} across from {_line_of(other)}."
+    text = f"{slopes}, and {p} is {measure(abs(apart.real), unit)} across from {_line_of(other)}."
     return text, [line(lead, rise, abs(reach.imag))]
 
 
@@ -106,7 +106,7 @@ def _in_words(force: JointForce, slope: Slope) -> str:
     """How a line slopes towards the right, such as "cd falls 1 in 2"."""
     verb = "rises" if _rises(force) else "falls"
     if isinstance(slope, Angle):
-        return f"{_line_of(force)} {verb} at {number(slope.degrees)}°"
+        return f"{_line_of(force)} {verb} at {slope}"
     return f"{_line_of(force)} {verb} {number(slope.rise)} in {number(slope.run)}"
 
 

@@ -4,15 +4,16 @@ from collections.abc import Collection
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.scene import load_arrows
+from trussflow.drawing.load_marks import load_arrows
 from trussflow.lessons.force_history import ForceHistory
 from trussflow.lessons.statics.stages import check_step, joints_of, stage_step
 from trussflow.lessons.steps import Lesson, Note, Page, Step
 from trussflow.lessons.study import Known, Study
-from trussflow.lessons.workings import answer_tables
+from trussflow.lessons.workings import answer_tables, resultants
 from trussflow.methods.planning.moves import Stage
 from trussflow.methods.planning.planner import Plan
 from trussflow.methods.statics.cuts import Cut
+from trussflow.text import listing
 
 
 def solution_pages(study: Study, plan: Plan, wanted: Collection[int]) -> Lesson:
@@ -50,11 +51,18 @@ def answer_step(study: Study, wanted: Collection[int], known: Known) -> Step:
         title, why = "What statics can and cannot settle", why_indeterminate(study, unsettled)
     elif not study.member_names(wanted):
         why = "A negative reaction acts against the arrow that was assumed for it."
+    parts = study.problem.slack_parts
+    slack = [Note(f"Slack, and so carrying nothing: {listing(parts)}.")] if parts else []
     shown = known.keys() & {*wanted, *study.truss.reactions}
     as_set = Diagram(load_arrows(study.model, study.problem.case))
     scene = study.scene({link: known[link] for link in sorted(shown)}, as_set)
     scene = replace(scene, loads={})
-    return Step(title, why, scene, answer_tables(study, known, wanted))
+    return Step(
+        title,
+        why,
+        scene,
+        [*answer_tables(study, known, wanted), *resultants(study, known, wanted), *slack],
+    )
 
 
 def why_indeterminate(study: Study, links: Collection[int]) -> str:

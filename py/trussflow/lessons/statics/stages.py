@@ -72,13 +72,11 @@ def stage_step(study: Study, stage: Stage, check: Cut | None, known: Known) -> S
 
 def slope_table(study: Study) -> list[Table]:
     """The slope of every sloping member, for a step whose figure may lack the room to draw them."""
-    alike: dict[Slope, list[str]] = {}
-    for name, slope in slopes_of(study.model).items():
-        alike.setdefault(slope, []).append(name)
-    rows: list[list[Cell]] = [
-        [listing(names, most=4), str(slope)] for slope, names in alike.items()
-    ]
-    return [Table("Slopes", "", ["Members", _slope_heading(alike)], rows)] if rows else []
+    slopes, alike = slopes_of(study.model), dict[str, list[str]]()
+    for name, slope in slopes.items():
+        alike.setdefault(str(slope), []).append(name)
+    rows: list[list[Cell]] = [[listing(names, most=4), slope] for slope, names in alike.items()]
+    return [Table("Slopes", "", ["Members", _slope_heading(slopes.values())], rows)] if rows else []
 
 
 def _slope_heading(slopes: Collection[Slope]) -> str:

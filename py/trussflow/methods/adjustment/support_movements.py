@@ -55,6 +55,7 @@ class Adjustment:
 def adjust(problem: Problem) -> Adjustment:
     """Meet the model's conditions, or raise an error that says why they cannot be met."""
     problem.require_solvable()
+    problem.require_superposition("Adjusting the reactions")
     return _Adjuster(problem).adjustment()
 
 

@@ -116,7 +116,14 @@ def displacements_from(
     stretches = problem.loading.stretches(structure, forces)
     if construction := construction_of(structure, released):
         return finish(construction.build(stretches))
-    links = structure.links_along(structure.end_to_end())  # so solve A·D = d all at once
+    return displacements_together(structure, stretches, released)
+
+
+def displacements_together(
+    structure: Structure, stretches: Sequence[float], released: Collection[int]
+) -> list[Vector]:
+    """The displacements from A·D = d, solved all at once for the links that are not released."""
+    links = structure.links_along(structure.end_to_end())
     kept = (link for link in links if link not in released)
     found = solve_rows(structure.incidence.row(i) | {CONSTANT: -stretches[i]} for i in kept)
     return structure.freedoms.vectors([found.get(i, 0.0) for i in range(len(structure.freedoms))])

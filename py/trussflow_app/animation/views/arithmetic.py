@@ -13,7 +13,8 @@ from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow.structure.graph import GROUND
 from trussflow.structure.phasors import PlaneTruss
 from trussflow.text import Cell, Markup, Table, h, join, maths, symbol
-from trussflow.text.maths import EQUALS, THIN, Line, Piece, Term, bracketed, numeral, variable
+from trussflow.text.formula_markup import THIN
+from trussflow.text.maths import EQUALS, Line, Piece, Term, bracketed, numeral, variable
 from trussflow_app.animation.playback.moments import Chapter, Moment
 
 _ROUNDING = 1e-10

@@ -13,7 +13,7 @@ from trussflow_app.editor.edits import attachments, pieces
 from trussflow_app.editor.edits.connectivity import delete
 from trussflow_app.editor.edits.moving import shifted
 from trussflow_app.editor.tools.snapping import grid_step
-from trussflow_app.shell import Item, Kind
+from trussflow_app.shell import Item, Kind, names_of
 
 
 def nudge(editor: EditorState, way: complex) -> None:
@@ -60,6 +60,16 @@ def attach(editor: EditorState, what: Tool) -> None:
     editor.selection.select(Item(kind, joint) for joint in joints)
     editor.document.commit(model, f"add a {what}")
     go_to_fields(editor)
+
+
+def add_load(editor: EditorState, kind: attachments.LoadKind) -> None:
+    """Put a mass or a pulley on every selected joint, or a load on every selected member."""
+    model, on_joints = editor.model, kind in ("mass", "pulley")
+    places = editor.selection.joints() if on_joints else names_of(editor.selection.items, "member")
+    for place in places:
+        model = attachments.with_usual_load(model, kind, place, editor.document.working_case)
+    editor.document.commit(model, f"add a {kind}")
+    editor.selection.select(Item("load" if on_joints else "member", place) for place in places)
 
 
 def flip(editor: EditorState, axis: Literal["upright", "level"]) -> None:

@@ -18,7 +18,7 @@ def enter_field(editor: EditorState, address: Address, text: str) -> None:
             _enter_in_new_row(editor, table, address, text)
             return
         rows = editor.rows_at(table, address)
-        model = column.put(before, rows, column.read(text, before.units))
+        model = column.put(before, rows, column.read(text, before))
         check(model)
     except InvalidModelError as error:
         editor.entries.mistakes[address] = text, error.faults[0]
@@ -34,7 +34,7 @@ def _enter_in_new_row(editor: EditorState, table: DataTable, address: Address, t
     """Hold the text until the row has all the cells that it needs, and then add the row."""
     waiting, before = editor.entries.waiting, editor.model
     if text.strip():
-        table.column(address.column).read(text, before.units)
+        table.column(address.column).read(text, before)
     waiting[address] = text
     cells = {at.column: typed for at, typed in waiting.items() if at.table == address.table}
     if all(cells.get(label, "").strip() for label in table.needs):
@@ -70,4 +70,5 @@ def remove_row(editor: EditorState, at: Address) -> None:
 
 
 def show_section(editor: EditorState, section: Section) -> None:
-    editor.panel.tab, editor.section, editor.panel.first_row = "model", section, 0
+    editor.panel.show("model")
+    editor.section = section

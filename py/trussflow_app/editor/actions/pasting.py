@@ -6,7 +6,7 @@ import re
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import to_json
-from trussflow.files.parsing.fields import shown
+from trussflow.files.parsing.quoting import shown
 from trussflow.files.reading import read
 from trussflow.model import Model
 from trussflow.text import count, listing

@@ -10,7 +10,10 @@ def choose_tool(editor: EditorState, tool: Tool) -> None:
         return
     tool = "pin" if editor.model.is_network and tool in ("roller", "spring") else tool
     editor.canvas.tool, editor.typed, editor.typed_fault = tool, "", ""
-    editor.chain_start = editor.canvas.cursor = editor.selection.hover = None
+    editor.chain_start = editor.aim = editor.canvas.cursor = editor.selection.hover = None
+    editor.next_name = (
+        "1" if editor.model.joints and all(map(str.isdigit, editor.model.joints)) else "A"
+    )
     editor.messages.say(f"{tool.capitalize()} tool.")
     if tool in DRAWING_TOOLS:
         editor.selection.clear()
@@ -25,7 +28,7 @@ def finish_drawing(editor: EditorState) -> None:
 
 
 def end_chain(editor: EditorState) -> None:
-    editor.chain_start, editor.typed, editor.typed_fault = None, "", ""
+    editor.chain_start, editor.aim, editor.typed, editor.typed_fault = None, None, "", ""
     editor.messages.request("focus", "#canvas")
 
 

@@ -2,19 +2,34 @@
 
 from collections.abc import Collection, Iterable
 from dataclasses import replace
+from typing import Literal
 
-from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.linalg.plane import coordinates, phasor, unit
-from trussflow.model import Fixed, Force, Load, Model, Pin, Roller, Spring, Support, Units
-from trussflow.model.loads import of_kind
+from trussflow.files.parsing.quantities import along, tidy_vector
+from trussflow.linalg.plane import bearing, coordinates, phasor, unit
+from trussflow.linalg.vectors import Vector
+from trussflow.model import (
+    Fixed,
+    Force,
+    LineLoad,
+    Load,
+    Mass,
+    Model,
+    Pin,
+    PointLoad,
+    Pulley,
+    Roller,
+    Spring,
+    Support,
+    Units,
+)
+from trussflow.model.loads import loaded_joints, of_kind
+from trussflow.model.supports import kind_of
+from trussflow.model.typed import Typed, size_and_angle
 from trussflow.structure.loading import joint_loads
 
-SUPPORT_KINDS = ("pin", "roller", "spring")
+SUPPORT_KINDS = ("pin", "roller", "spring", "link", "cable")
+LoadKind = Literal["mass", "pulley", "uniform load", "point load"]
 _USUAL_FORCE = {"N": 100.0, "kN": 10.0, "lbf": 1000.0, "kip": 10.0}
-
-
-def kind_of(support: Support) -> str:
-    return type(support).__name__.lower()
 
 
 def usual_force(units: Units) -> float:
@@ -33,6 +48,7 @@ def with_support_of_kind(model: Model, joint: str, kind: str) -> Model:
         return model
     spring = Spring(0, 100 * usual_force(model.units))
     fresh: dict[str, Support] = {"pin": Pin(), "roller": Roller(), "spring": spring}
+    fresh |= {"link": Roller(270, "link"), "cable": Roller(90, "cable")}
     return with_support(model, joint, fresh[kind])
 
 
@@ -55,9 +71,9 @@ def with_loads(model: Model, old: Collection[Load], new: Iterable[Load]) -> Mode
     return replace(model, loads=(*model.loads[:place], *new, *later))
 
 
-def with_force(model: Model, joint: str, case: str, vector: complex) -> Model:
-    """The model with this one force on a joint in a case. An inflow is the real part."""
-    force = Force(joint, coordinates(vector)[: model.dimension], case)
+def with_force(model: Model, joint: str, case: str, vector: Vector) -> Model:
+    """The model with this one force on a joint in a case. An inflow has one component."""
+    force = Force(joint, vector, case)
     return with_loads(model, forces_on(model, joint, case), [force])
 
 
@@ -67,11 +83,23 @@ def forces_on(model: Model, joint: str, case: str) -> list[Force]:
 
 def with_usual_force(model: Model, joint: str, case: str) -> Model:
     """Load a joint that has no force in this case, as the last one was loaded."""
-    if forces_on(model, joint, case):
+    if joint in loaded_joints(load for load in model.loads if load.case == case):
         return model
-    earlier = [complex(*load.vector) for load in of_kind(Force, model.loads) if any(load.vector)]
-    usual = 1 + 0j if model.is_network else complex(0, -usual_force(model.units))
+    earlier = [load.vector for load in of_kind(Force, model.loads) if any(load.vector)]
+    usual = (1.0,) if model.is_network else (0.0, -usual_force(model.units))
     return with_force(model, joint, case, earlier[-1] if earlier else usual)
+
+
+def with_usual_load(model: Model, kind: LoadKind, place: str, case: str) -> Model:
+    """The model with one more load of a kind other than a force, of a size to be typed over."""
+    force = usual_force(model.units)
+    fresh: dict[LoadKind, Load] = {
+        "mass": Mass(place, 100.0, case),
+        "pulley": Pulley(place, force, (180.0, 270.0), case=case),
+        "uniform load": LineLoad(place, (0.0, -force / 5), case=case),
+        "point load": PointLoad(place, 0.5, (0.0, -force), case),
+    }
+    return replace(model, loads=(*model.loads, fresh[kind]))
 
 
 def turn_forces(model: Model, joint: str, shown: str | None, degrees: float) -> Model:
@@ -83,6 +111,8 @@ def turn_forces(model: Model, joint: str, shown: str | None, degrees: float) -> 
         return model
     turn, turned = phasor(degrees) / unit(total), dict[Load, Load]()
     for force in acting:
-        vector = tidy_vector(complex(*force.vector) * turn)
-        turned[force] = replace(force, vector=coordinates(vector))
+        vector: Vector = coordinates(tidy_vector(complex(*force.vector) * turn))
+        if Typed in map(type, force.vector):
+            vector = along(size_and_angle(force.vector)[0], round(bearing(complex(*vector)), 9))
+        turned[force] = replace(force, vector=vector)
     return replace(model, loads=tuple(turned.get(load, load) for load in model.loads))

@@ -19,8 +19,9 @@ def rename_case(model: Model, old: str, new: str) -> Model:
     _checked(model, new, old)
     cases = tuple(new if case == old else case for case in model.cases)
     loads = tuple(replace(load, case=new) if load.case == old else load for load in model.loads)
-    combinations = {name: rekeyed(parts, old, new) for name, parts in model.combinations.items()}
-    return replace(model, cases=cases, loads=loads, combinations=combinations)
+    combinations = {name: rekeyed(parts, {old: new}) for name, parts in model.combinations.items()}
+    rating = model.rating._replace(vary=new) if model.rating.vary == old else model.rating
+    return replace(model, cases=cases, loads=loads, combinations=combinations, rating=rating)
 
 
 def delete_case(model: Model, name: str) -> Model:
@@ -38,7 +39,9 @@ def add_combination(model: Model, name: str) -> Model:
 
 
 def rename_combination(model: Model, old: str, new: str) -> Model:
-    return replace(model, combinations=rekeyed(model.combinations, old, _checked(model, new, old)))
+    return replace(
+        model, combinations=rekeyed(model.combinations, {old: _checked(model, new, old)})
+    )
 
 
 def delete_combination(model: Model, name: str) -> Model:

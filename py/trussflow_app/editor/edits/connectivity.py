@@ -1,24 +1,32 @@
 """Adding, splitting and deleting joints and members."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 from typing import assert_never
 
+from trussflow.algebra.formula import Formula, Phasor
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
 from trussflow.linalg.plane import coordinates, distance_to, extent, share_along
 from trussflow.model import (
     Force,
+    LineLoad,
     Load,
+    Mass,
     Member,
     Misfit,
     Model,
+    PointLoad,
+    Pulley,
     SelfWeight,
     Settlement,
     TemperatureChange,
 )
-from trussflow.model.loads import of_kind, retargeted, target_of
+from trussflow.model.letters import with_symbols_declared
+from trussflow.model.loads import loaded_joints, retargeted, target_of
+from trussflow.model.typed import Typed, formula_of, kept
 from trussflow.text import tidy
 from trussflow_app.editor.edits import naming
 from trussflow_app.shell import Item, joints_of, names_of
@@ -40,17 +48,55 @@ def members_near(model: Model, point: complex, reach: float) -> list[str]:
     return [name for _, name in sorted(pair for pair in distances if pair[0] <= reach)]
 
 
+def typed_point_of(model: Model, joint: str) -> complex:
+    """A joint's position in formulas, for arithmetic that is to keep what was typed."""
+    return Phasor(*map(formula_of, model.joints[joint]))
+
+
+def points_to_move(model: Model, joints: Iterable[str]) -> dict[str, complex]:
+    """The positions of some joints. They are in formulas only where something was typed."""
+    return {
+        name: typed_point_of(model, name)
+        if Typed in map(type, model.joints[name])
+        else model.points[name]
+        for name in joints
+    }
+
+
 def with_points(model: Model, points: Mapping[str, complex]) -> Model:
-    """The model with these joints at these points, whether they are new or moved."""
-    placed = {name: coordinates(point) for name, point in points.items()}
+    """The model with these joints at these points, whether they are new or moved.
+
+    A formula is kept. A plain coordinate that is in line with a typed one takes its formula.
+    """
+    in_line = [
+        {f"{x:.12g}": x for x in along if type(x) is Typed} for along in zip(*model.joints.values())
+    ] or [{}, {}]
+
+    def coordinate(value: float, typed: Mapping[str, float]) -> float:
+        return (
+            kept(value)
+            if type(value) is Formula or not typed
+            else typed.get(f"{value:.12g}", value)
+        )
+
+    placed = {name: tuple(map(coordinate, coordinates(at), in_line)) for name, at in points.items()}
     return replace(model, joints={**model.joints, **placed})
 
 
 def joint_at(model: Model, point: complex) -> tuple[Model, str]:
     """The joint at a point, made if need be. A new one splits any member that it lies on."""
-    if name := joint_near(model, point, closeness(model)):
+    if name := joint_near(model, complex(point), closeness(model)):
         return model, name
     name = next(naming.free_joint_names(model))
+    for member in (
+        members_near(model, point, closeness(model))[:1] if type(point) is complex else ()
+    ):
+        a, b = points_to_move(model, model.members[member][:2]).values()
+        share = Fraction(share_along(point, *model.ends(member))).limit_denominator(12)
+        if Phasor in (type(a), type(b)) and abs(
+            complex(a + (b - a) * float(share)) - point
+        ) <= closeness(model):
+            point = a + Formula.number(share) * (b - a)  # so that it stays on the member
     return spliced(with_points(model, {name: point}), name), name
 
 
@@ -83,18 +129,32 @@ def _split(model: Model, name: str, joint: str) -> Model:
 
     loads: list[Load] = []
     for load in model.loads:
-        loads += _divided(load, shares) if target_of(load) == ("member", name) else [load]
+        is_on_it = target_of(load) == ("member", name)
+        loads += _divided(load, shares, whole, members) if is_on_it else [load]
     return replace(model, members=members, loads=tuple(loads))
 
 
-def _divided(load: Load, shares: Mapping[str, float]) -> list[Load]:
+def _divided(
+    load: Load, shares: Mapping[str, float], whole: Member, members: Mapping[str, Member]
+) -> list[Load]:
     """What a load becomes when its member is split, given each part's share of the length."""
     match load:
         case Misfit():
-            return [Misfit(part, tidy(load.amount * shares[part]), load.case) for part in shares]
-        case TemperatureChange():
+            amounts = (kept(formula_of(load.amount) * tidy(share)) for share in shares.values())
+            return [Misfit(part, amount, load.case) for part, amount in zip(shares, amounts)]
+        case TemperatureChange() | LineLoad():
             return [retargeted(load, part) for part in shares]
-        case Force() | Settlement() | SelfWeight():
+        case PointLoad():
+            (first, share), (second, rest) = shares.items()
+            part, end, at = (
+                (first, whole.start, load.at / share)
+                if load.at <= share
+                else (second, whole.end, (1 - load.at) / rest)
+            )
+            return [
+                replace(load, member=part, at=tidy(at if members[part].start == end else 1 - at))
+            ]
+        case Force() | Mass() | Pulley() | Settlement() | SelfWeight():
             return [load]
         case _:
             assert_never(load)
@@ -105,11 +165,13 @@ def member_between(model: Model, a: str, b: str) -> str | None:
 
 
 def add_member(model: Model, start: str, end: str, name: str = "") -> Model:
-    """The model with a new member, of the same material and section as the last."""
+    """The model with a new member, of the same material, section and limits as the last."""
     first = Member(start, end, resistance=1.0 if model.is_network else None)
     like = next(reversed(list(model.members.values())), first)
     name = name or naming.name_between(start, end, model.members)
-    return replace(model, members={**model.members, name: like._replace(start=start, end=end)})
+    return replace(
+        model, members={**model.members, name: like._replace(start=start, end=end, only=None)}
+    )
 
 
 def joints_along(model: Model, start: str, end: str) -> list[str]:
@@ -125,7 +187,7 @@ def draw_line(model: Model, a: complex, b: complex) -> Model:
 
     In a network, a second line between two nodes is a parallel branch.
     """
-    if abs(a - b) <= closeness(model):
+    if abs(complex(a) - complex(b)) <= closeness(model):
         return model
     joints_before = len(model.joints)
     model, start = joint_at(model, a)
@@ -149,7 +211,7 @@ def delete(model: Model, items: Collection[Item]) -> Model:
     supports = {name: kind for name, kind in model.supports.items() if name not in unsupported}
     kept = {name: member for name, member in model.members.items() if name not in members}
     used = {end for member in kept.values() for end in (member.start, member.end)}
-    used |= supports.keys() | {load.joint for load in of_kind(Force, loads)}
+    used |= supports.keys() | set(loaded_joints(loads))
     joints |= set(joints_of(model, (Item("member", name) for name in members))) - used
     points = {name: point for name, point in model.joints.items() if name not in joints}
     rest = replace(model, joints=points, members=kept, supports=supports, loads=loads)
@@ -158,4 +220,4 @@ def delete(model: Model, items: Collection[Item]) -> Model:
 
 def check(model: Model) -> None:
     """Refuse an edit whose result could not be saved and opened again."""
-    from_document(to_document(model))
+    from_document(to_document(with_symbols_declared(model, model)))

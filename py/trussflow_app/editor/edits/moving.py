@@ -1,14 +1,22 @@
 """Moving joints. One that lands on another merges with it."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from itertools import starmap
 
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.linalg.plane import cross
-from trussflow.model import Force, Model, Pin, Roller, Spring, Support
+from trussflow.model import Force, Load, Model, Pin, PointLoad, Roller, Spring, Support
+from trussflow.model.loads import of_kind
+from trussflow.model.typed import formula_of, kept
 from trussflow.structure.loading import effects_of
-from trussflow_app.editor.edits.connectivity import closeness, delete, spliced, with_points
+from trussflow_app.editor.edits.connectivity import (
+    closeness,
+    delete,
+    points_to_move,
+    spliced,
+    with_points,
+)
 from trussflow_app.editor.edits.naming import reattached, redirected, with_conditions_moved
 from trussflow_app.shell import Item
 
@@ -17,7 +25,9 @@ _MOST_SPLICED = 12
 
 
 def shifted(model: Model, joints: Collection[str], shift: complex) -> Model:
-    return placed(model, {name: tidy_vector(model.points[name] + shift) for name in joints})
+    return placed(
+        model, {name: tidy_vector(at + shift) for name, at in points_to_move(model, joints).items()}
+    )
 
 
 def placed(model: Model, points: Mapping[str, complex]) -> Model:
@@ -56,13 +66,27 @@ def merged(model: Model, into: Mapping[str, str]) -> Model:
         if support := model.supports.get(old):
             supports[new] = _combined(supports[new], support) if new in supports else support
     spare = [Item("member", name) for name in (*collapsed, *doubled)]
-    thinned = delete(replace(model, loads=redirected(model.loads, {}, doubled)), spare)
+    thinned = delete(
+        replace(model, loads=redirected(_facing(model, doubled, into), {}, doubled)), spare
+    )
     joints = {name: point for name, point in model.joints.items() if name not in into}
     whole = replace(reattached(thinned, into), joints=joints, supports=supports)
     if model.is_network:  # a node has one inflow
         inflows = starmap(Force, effects_of(whole, None).forces.items())
         whole = replace(whole, loads=tuple(inflows))
     return with_conditions_moved(whole, into)
+
+
+def _facing(model: Model, doubled: Mapping[str, str], into: Mapping[str, str]) -> Iterator[Load]:
+    """The loads, with each place on a doubled member measured from the start of its twin."""
+    for load in model.loads:
+        for point in (one for one in of_kind(PointLoad, [load]) if one.member in doubled):
+            own, twin = (
+                model.members[name].start for name in (point.member, doubled[point.member])
+            )
+            if into.get(own, own) != into.get(twin, twin):
+                load = replace(point, at=kept(1 - formula_of(point.at)))
+        yield load
 
 
 def _combined(a: Support, b: Support) -> Support:

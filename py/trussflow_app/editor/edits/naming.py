@@ -6,7 +6,8 @@ from itertools import count
 from typing import TypeVar
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.fields import LONGEST_NAME, is_name, shown
+from trussflow.files.parsing.fields import LONGEST_NAME, is_name
+from trussflow.files.parsing.quoting import shown
 from trussflow.model import Component, Load, Member, Model
 from trussflow.model.loads import retargeted, target_of
 from trussflow.model.model import is_named_by_its_ends, joint_names, member_name
@@ -68,17 +69,17 @@ def _redirect(model: Model, joints: Mapping[str, str], members: Mapping[str, str
 
 def with_ends(model: Model, ends: Mapping[str, tuple[str, str]]) -> Model:
     """Give members new ends. One that is named after its ends is renamed to match."""
-    members: dict[str, Member] = {}
-    taken, renamed = set(model.members), {}
-    for name, member in model.members.items():
-        if name in ends and ends[name] != (member.start, member.end):
-            if is_named_by_its_ends(name, member):
-                taken.remove(name)
-                renamed[name] = name_between(*ends[name], taken)
-                taken.add(renamed[name])
-            member = member._replace(start=ends[name][0], end=ends[name][1])
-        members[renamed.get(name, name)] = member
-    return _redirect(replace(model, members=members), {}, renamed)
+    members, renamed = dict(model.members), dict[str, str]()
+    moved = [name for name, bar in members.items() if ends.get(name, bar[:2]) != bar[:2]]
+    by_ends = [name for name in moved if is_named_by_its_ends(name, members[name])]
+    taken = members.keys() - by_ends
+    for name in by_ends:
+        renamed[name] = name_between(*ends[name], taken)
+        taken.add(renamed[name])
+    members |= {
+        name: members[name]._replace(start=ends[name][0], end=ends[name][1]) for name in moved
+    }
+    return _redirect(replace(model, members=rekeyed(members, renamed)), {}, renamed)
 
 
 def reattached(model: Model, joints: Mapping[str, str]) -> Model:
@@ -88,11 +89,16 @@ def reattached(model: Model, joints: Mapping[str, str]) -> Model:
     return with_ends(_redirect(model, joints, {}), ends)
 
 
+def _swap(old: str, new: str, taken: Container[str]) -> dict[str, str]:
+    """The changes that give `old` the name `new`. Whatever has that name takes the old one."""
+    return {old: checked_name(new, "", ())} | ({new: old} if new in taken else {})
+
+
 def rename_joint(model: Model, old: str, new: str) -> Model:
-    checked_name(new, "joint", model.joints.keys() - {old})
-    joints, supports = rekeyed(model.joints, old, new), rekeyed(model.supports, old, new)
-    renamed = replace(reattached(model, {old: new}), joints=joints, supports=supports)
-    return with_conditions_moved(renamed, {old: new})
+    names = _swap(old, new, model.joints)
+    joints, supports = rekeyed(model.joints, names), rekeyed(model.supports, names)
+    renamed = replace(reattached(model, names), joints=joints, supports=supports)
+    return with_conditions_moved(renamed, names)
 
 
 def with_conditions_moved(model: Model, moved: Mapping[str, str]) -> Model:
@@ -116,10 +122,10 @@ def with_conditions_moved(model: Model, moved: Mapping[str, str]) -> Model:
 
 
 def rename_member(model: Model, old: str, new: str) -> Model:
-    checked_name(new, "member", model.members.keys() - {old})
-    return _redirect(replace(model, members=rekeyed(model.members, old, new)), {}, {old: new})
+    names = _swap(old, new, model.members)
+    return _redirect(replace(model, members=rekeyed(model.members, names)), {}, names)
 
 
-def rekeyed(entries: Mapping[str, T], old: str, new: str) -> dict[str, T]:
-    """The same entries in the same order, with one key changed."""
-    return {new if key == old else key: value for key, value in entries.items()}
+def rekeyed(entries: Mapping[str, T], names: Mapping[str, str]) -> dict[str, T]:
+    """The same entries in the same order, with some keys changed."""
+    return {names.get(key, key): value for key, value in entries.items()}

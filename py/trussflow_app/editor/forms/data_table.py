@@ -5,8 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.fields import is_plain, shown
+from trussflow.files.parsing.fields import is_plain
 from trussflow.files.parsing.quantities import Quantity
+from trussflow.files.parsing.quoting import shown
 from trussflow.model import Model, Units
 from trussflow.text import listing
 from trussflow_app.shell import Item
@@ -42,8 +43,12 @@ class Column:
     aliases: Sequence[str] = ()
     """Other headings that it may have in a spreadsheet."""
 
+    example: str = ""
+    sized_in: Quantity | None = None
+    """For a column of text: the quantity of the numbers in it."""
+
     def heading(self, units: Units) -> str:
-        unit = self.quantity.unit(units) if self.quantity else ""
+        unit = quantity.unit(units) if (quantity := self.quantity or self.sized_in) else ""
         return f"{self.label} ({unit})" if unit else self.label
 
     def text(self, model: Model, row: str) -> str:
@@ -52,7 +57,7 @@ class Column:
             return str(value or "")
         return self.quantity.text(value, model.units)
 
-    def read(self, text: str, units: Units) -> Value:
+    def read(self, text: str, model: Model) -> Value:
         text = text.strip()
         if not is_plain(text):
             raise InvalidModelError("This has characters that cannot be saved.")
@@ -60,7 +65,7 @@ class Column:
             return None
         if not self.quantity:
             return text
-        value = self.quantity.read(text, units)
+        value = self.quantity.read(text, model.units, None if model.is_network else model.symbols)
         if self.sign == "positive" and value <= 0:
             raise InvalidModelError(f"{self.label} must be greater than zero.")
         if self.sign == "not negative" and value < 0:

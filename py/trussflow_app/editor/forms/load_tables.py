@@ -1,21 +1,43 @@
 """The tables of loads, load cases and combinations."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from operator import attrgetter
 from typing import Any
 
-from trussflow.files.parsing import quantities
-from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, RATIO, TEMPERATURE, Quantity
-from trussflow.linalg.plane import bearing, coordinates, phasor, unit
-from trussflow.model import Force, Load, Misfit, Model, SelfWeight, Settlement, TemperatureChange
+from trussflow.files.parsing.quantities import (
+    ANGLE,
+    FORCE,
+    LINE_LOAD,
+    MASS,
+    MOVEMENT,
+    RATIO,
+    TEMPERATURE,
+    Quantity,
+    along,
+)
+from trussflow.model import (
+    Force,
+    LineLoad,
+    Load,
+    Mass,
+    Misfit,
+    Model,
+    PointLoad,
+    Pulley,
+    SelfWeight,
+    Settlement,
+    TemperatureChange,
+)
 from trussflow.model.loads import of_kind, retargeted, target_of
+from trussflow.model.model import member_called
+from trussflow.model.typed import formula_of, kept, size_and_angle
 from trussflow_app.editor.edits import case_edits
 from trussflow_app.editor.edits.attachments import with_loads
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.shell import Item, Kind
 
-_Change = Callable[[complex, float], complex]
 _Parts = Callable[[Model, str], Sequence[tuple[Load, float]]]
 
 
@@ -44,7 +66,9 @@ def _load_table(model: Model, title: str, noun: str, blank: Load, *numbers: Colu
     def target(model: Model, text: str) -> str:
         if part == "support":
             return one_of(text, "supported joint", model.supports)
-        return one_of(text, key, model.members if part == "member" else model.joints)
+        if part == "member":
+            return member_called(model, text) or one_of(text, key, model.members)
+        return one_of(text, key, model.joints)
 
     def add(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
         load = retargeted(blank, target(model, values[key.capitalize()]))
@@ -73,46 +97,97 @@ def _load_table(model: Model, title: str, noun: str, blank: Load, *numbers: Colu
     )
 
 
-def _vector_part(
-    label: str, quantity: Quantity, get: Callable[[complex], float], put: _Change, **options: Any
-) -> Column:
-    """A column for one measure of a load's vector, which `get` and `put` see as a phasor."""
+def _pair(
+    labels: Sequence[str],
+    quantities: Sequence[Quantity],
+    get: Callable[[Any], Sequence[float]],
+    put: Callable[[float, float], dict[str, Any]],
+    **options: Any,
+) -> list[Column]:
+    """Two columns that are read from a load together, and put back together."""
 
-    def vector(model: Model, row: str) -> complex:
-        return complex(*_load(model, row).vector)
+    def shown(place: int, model: Model, row: str) -> float:
+        return get(_load(model, row))[place]
 
-    def change(model: Model, row: str, value: float | None) -> Model:
-        return _changed(model, row, vector=coordinates(put(vector(model, row), value or 0)))
+    def change(place: int, model: Model, row: str, value: float | None) -> Model:
+        pair = list(get(_load(model, row)))
+        pair[place] = value or 0.0
+        return _changed(model, row, **put(*pair))
 
-    return Column(label, lambda m, row: get(vector(m, row)), each(change), quantity, **options)
-
-
-def _components(x: str, y: str, quantity: Quantity) -> list[Column]:
     return [
-        _vector_part(x, quantity, lambda v: v.real, lambda v, x: complex(x, v.imag), optional=True),
-        _vector_part(y, quantity, lambda v: v.imag, lambda v, y: complex(v.real, y), optional=True),
+        Column(label, partial(shown, i), each(partial(change, i)), quantity, **options)
+        for i, (label, quantity) in enumerate(zip(labels, quantities))
     ]
 
 
+def _components(letter: str, quantity: Quantity) -> list[Column]:
+    labels = f"{letter}x", f"{letter}y"
+    return _pair(
+        labels, [quantity] * 2, attrgetter("vector"), lambda *xy: {"vector": xy}, optional=True
+    )
+
+
 def _size_and_angle() -> list[Column]:
-    part, tidy = partial(_vector_part, in_table=False), quantities.tidy_vector
-    size = part("Size", FORCE, abs, lambda v, size: tidy(size * (unit(v) if v else -1j)))
-    return [size, part("Angle", ANGLE, bearing, lambda v, to: tidy(abs(v) * phasor(to)))]
+    def get(load: Force) -> Sequence[float]:
+        return size_and_angle(load.vector) if any(load.vector) else (0.0, -90.0)
+
+    return _pair(
+        ("Size", "Angle"), (FORCE, ANGLE), get, lambda *it: {"vector": along(*it)}, in_table=False
+    )
 
 
-def _amount(label: str, quantity: Quantity, alias: str) -> Column:
-    put = each(lambda model, row, value: _changed(model, row, amount=value))
-    return Column(label, lambda m, row: _load(m, row).amount, put, quantity, aliases=[alias])
+def _number(label: str, quantity: Quantity, key: str = "amount", **options: Any) -> Column:
+    put = each(lambda model, row, value: _changed(model, row, **{key: value}))
+    return Column(label, lambda m, row: getattr(_load(m, row), key), put, quantity, **options)
+
+
+def _pulley_columns() -> list[Column]:
+    """A pulley's cable has a tension or a hanging mass: whichever was typed last."""
+
+    def size(label: str, quantity: Quantity, is_mass: bool) -> Column:
+        def get(model: Model, row: str) -> float | None:
+            return _load(model, row).amount if _load(model, row).is_mass == is_mass else None
+
+        def put(model: Model, row: str, value: float | None) -> Model:
+            return model if value is None else _changed(model, row, amount=value, is_mass=is_mass)
+
+        return Column(label, get, each(put), quantity, sign="not negative", optional=True)
+
+    ways = _pair(
+        ("Leaves at", "And at"), [ANGLE] * 2, attrgetter("angles"), lambda *it: {"angles": it}
+    )
+    return [size("Tension", FORCE, False), size("Or mass", MASS, True), *ways]
+
+
+def _put_per(model: Model, row: str, text: str) -> Model:
+    return _changed(model, row, is_projected=one_of(text, "measure", _PER) == _PER[1])
+
+
+_PER = ("its length", "in plan")
 
 
 def load_tables(model: Model, case: str) -> dict[str, DataTable]:
     """The tables of each kind of load, and of cases and combinations. New loads go into `case`."""
     table, zero = partial(_load_table, model), (0.0, 0.0)
-    forces, moves = _components("Fx", "Fy", FORCE), _components("dx", "dy", LENGTH)
-    warming = _amount("Warming", TEMPERATURE, "temperature")
-    excess = _amount("Too long by", LENGTH, "misfit")
+    forces, moves = _components("F", FORCE), _components("d", MOVEMENT)
+    per = Column(
+        "Over", lambda m, row: _PER[_load(m, row).is_projected], each(_put_per), choices=_PER
+    )
+    uniform = *_components("w", LINE_LOAD), per
+    between = _number("Share along", RATIO, "at", aliases=["along"]), *forces
+    mass = _number("Mass", MASS, sign="not negative")
+    warming = _number("Warming", TEMPERATURE, aliases=["temperature"])
+    excess = _number("Too long by", MOVEMENT, aliases=["misfit"])
     return {
         "forces": table("Forces", "force", Force("", zero, case), *forces, *_size_and_angle()),
+        "uniform": table("Uniform loads", "uniform load", LineLoad("", zero, case=case), *uniform),
+        "between": table(
+            "Forces between joints", "point load", PointLoad("", 0.5, zero, case), *between
+        ),
+        "masses": table("Masses", "mass", Mass("", 0, case), mass),
+        "pulleys": table(
+            "Pulleys", "pulley", Pulley("", 0, (180, 270), case=case), *_pulley_columns()
+        ),
         "movements": table("Settlements", "settlement", Settlement("", zero, case), *moves),
         "temperature": table("Temperature", "temperature", TemperatureChange("", 0, case), warming),
         "misfit": table("Misfit", "misfit", Misfit("", 0, case), excess),
@@ -121,13 +196,19 @@ def load_tables(model: Model, case: str) -> dict[str, DataTable]:
     }
 
 
+def _sum(amounts: Iterable[float]) -> float:
+    """Some amounts added up. One alone stays as it was typed."""
+    first, *rest = [*amounts] or [0.0]
+    return kept(sum(map(formula_of, rest), formula_of(first))) if rest else first
+
+
 def _total(
     label: str, quantity: Quantity, parts: _Parts, make: Callable[[Model, str, float], Load | None]
 ) -> Column:
     """A column for the sum of some loads' amounts. Typing in it replaces those loads with one."""
 
     def get(model: Model, row: str) -> float | None:
-        return sum(amount for _, amount in parts(model, row)) or None
+        return _sum(amount for _, amount in parts(model, row)) or None
 
     def put(model: Model, row: str, value: float | None) -> Model:
         old = [load for load, _ in parts(model, row)]
@@ -148,7 +229,7 @@ def member_load_columns(case: str) -> list[Column]:
 
     return [
         column(TemperatureChange, "Warming", TEMPERATURE),
-        column(Misfit, "Too long by", LENGTH),
+        column(Misfit, "Too long by", MOVEMENT),
     ]
 
 
@@ -160,12 +241,12 @@ def settlement_columns(case: str) -> list[Column]:
         return [(one, one.vector[axis]) for one in loads if (one.joint, one.case) == (row, case)]
 
     def make(model: Model, row: str, value: float, axis: int) -> Load | None:
-        vector = [sum((amount for _, amount in parts(model, row, i)), 0.0) for i in (0, 1)]
+        vector = [_sum(amount for _, amount in parts(model, row, i)) for i in (0, 1)]
         vector[axis] = value
         return Settlement(row, tuple(vector), case) if any(vector) else None
 
     return [
-        _total(f"Moves in {letter}", LENGTH, partial(parts, axis=axis), partial(make, axis=axis))
+        _total(f"Moves in {letter}", MOVEMENT, partial(parts, axis=axis), partial(make, axis=axis))
         for axis, letter in enumerate("xy")
     ]
 

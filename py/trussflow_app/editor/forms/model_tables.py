@@ -8,7 +8,7 @@ from trussflow.model import Model
 from trussflow_app.editor.forms import load_tables
 from trussflow_app.editor.forms.data_table import Column, DataTable, each
 from trussflow_app.editor.forms.network_tables import network_tables
-from trussflow_app.editor.forms.structure_tables import JOINTS, MEMBERS, SUPPORTS
+from trussflow_app.editor.forms.structure_tables import JOINTS, LIMITS, MEMBERS, SUPPORTS
 
 
 def _text_column(label: str, key: str) -> Column:
@@ -27,6 +27,7 @@ def tables_of(model: Model, case: str) -> dict[str, DataTable]:
     members = replace(MEMBERS, columns=(*MEMBERS.columns, *load_tables.member_load_columns(case)))
     supports = replace(SUPPORTS, columns=(*SUPPORTS.columns, *load_tables.settlement_columns(case)))
     parts = {"truss": _TITLE_TABLE, "joints": JOINTS, "members": members, "supports": supports}
+    parts["limits"] = LIMITS
     return parts | load_tables.load_tables(model, case)
 
 
@@ -34,8 +35,9 @@ def with_new_row(model: Model, table: DataTable, cells: Mapping[str, str]) -> Mo
     given = {label: text for label, text in cells.items() if text.strip()}
     if missing := [label for label in table.needs if label not in given]:
         raise InvalidModelError(f"A new {table.noun} needs “{missing[0]}”.")
-    assert table.add, "only a table that can grow has a new row"
-    values = {label: table.column(label).read(text, model.units) for label, text in given.items()}
+    if not table.add:
+        raise InvalidModelError(f"There is no such {table.noun}, and this table cannot add one.")
+    values = {label: table.column(label).read(text, model) for label, text in given.items()}
     model, row = table.add(model, values)
     return with_cells(model, table, row, given)
 
@@ -47,7 +49,7 @@ def with_cells(model: Model, table: DataTable, row: str, cells: Mapping[str, str
         text = cells.get(column.label)
         if text is None or not (text.strip() or column.optional):
             continue
-        value = column.read(text, model.units)
+        value = column.read(text, model)
         if column.applies(model, row):
             model = column.put(model, [row], value)
             row = table.rows(model)[place]

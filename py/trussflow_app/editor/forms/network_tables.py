@@ -61,7 +61,7 @@ def network_tables(model: Model) -> dict[str, DataTable]:
     fix = each(lambda model, row, value: with_support(model, row, Fixed(value)))
     label, level = terms.potential.capitalize(), Prefixed(terms.potential_unit)
     potential = Column(label, lambda model, row: fixed_potentials(model)[row], fix, level)
-    feed = each(lambda model, row, value: with_force(model, row, MAIN_CASE, complex(value)))
+    feed = each(lambda model, row, value: with_force(model, row, MAIN_CASE, (value,)))
     inflow = Column("Inflow", lambda model, row: _inflows(model)[row], feed, flow_quantity(model))
     return {
         "joints": replace(

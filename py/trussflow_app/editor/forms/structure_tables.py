@@ -1,21 +1,43 @@
 """The tables of joints, members and supports."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 from typing import Any
 
+from trussflow.algebra.formula import Phasor, nodes_of
 from trussflow.catalogue.materials import MATERIALS, material, usual_area
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.quantities import ANGLE, LENGTH, SPRING, tidy_vector
-from trussflow.linalg.plane import bearing, phasor, unit
+from trussflow.files.parsing.quantities import (
+    ANGLE,
+    LENGTH,
+    QUANTITY_OF,
+    SIZE,
+    SPRING,
+    along,
+)
+from trussflow.files.parsing.section_text import read_section, section_text
+from trussflow.linalg.plane import bearing, coordinates
 from trussflow.model import Model, Pin, Roller, Spring
 from trussflow.model.loads import retargeted, target_of
+from trussflow.model.measures import MEMBER_MEASURES
+from trussflow.model.supports import kind_of
+from trussflow.model.typed import Typed, formula_of, kept, size_and_angle, symbols_of
 from trussflow_app.editor.edits import attachments, naming
-from trussflow_app.editor.edits.connectivity import add_member, delete, member_between, with_points
-from trussflow_app.editor.edits.conversion import MEMBER_PROPERTIES
+from trussflow_app.editor.edits.connectivity import (
+    add_member,
+    delete,
+    member_between,
+    typed_point_of,
+    with_points,
+)
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.shell import Item
 
+_SENSES = {"both ways": None, "tension only": "tension", "compression only": "compression"}
+LIMIT_FIELDS = ("Max tension", "Max compression", "Strength", "Section", "I")
 _SUPPORT_WORDS = {"pinned": "pin", "hinge": "pin"}
 
 
@@ -30,7 +52,7 @@ def _coordinate(axis: int) -> Column:
 def _add_joint(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
     name = values.get("Name") or next(naming.free_joint_names(model))
     naming.checked_name(name, "joint", model.joints)
-    return with_points(model, {name: complex(values["x"], values["y"])}), name
+    return replace(model, joints={**model.joints, name: (values["x"], values["y"])}), name
 
 
 JOINTS = DataTable(
@@ -50,12 +72,55 @@ def put_members(model: Model, rows: Sequence[str], **values: Any) -> Model:
     return replace(model, members={**model.members, **changed})
 
 
+def _put_property(key: str, model: Model, rows: Sequence[str], value: float | None) -> Model:
+    """Give members a property. EA, typed for either, gives both. A or I takes a section's place."""
+    values: dict[str, Any] = {key: value}
+    if (
+        key in ("modulus", "area")
+        and isinstance(value, Typed)
+        and {"E", "A"} <= {*symbols_of(value)}
+    ):
+        E = next(leaf for leaf in nodes_of(value.formula) if leaf.label == "E")
+        values = {"modulus": Typed(E), "area": kept(value.formula / E)}
+    if values.keys() & {"area", "inertia"}:
+        unchanged = (
+            row
+            for row in rows
+            if model.members[row].section and _is_as_shown(model, row, key, value)
+        )
+        rows, values = [*set(rows) - set(unchanged)], values | {"section": None}
+    return put_members(model, rows, **values)
+
+
+def _is_as_shown(model: Model, row: str, key: str, value: float | None) -> bool:
+    """Whether a value is a member's own, but for rounding, as it is when a table is pasted back."""
+    return not symbols_of(value) and math.isclose(
+        getattr(model.members[row], key), value or 0, rel_tol=1e-5
+    )
+
+
+def _put_section(model: Model, rows: Sequence[str], text: str | None) -> Model:
+    if not text:
+        return put_members(model, rows, section=None)
+    section = read_section(text, lambda size: SIZE.read(size, model.units, model.symbols))
+    return put_members(model, rows, section=section, area=section.area, inertia=section.inertia)
+
+
+def _section_of(model: Model, row: str) -> str:
+    section = model.members[row].section
+    return section_text(section, lambda size: SIZE.text(size, model.units)) if section else ""
+
+
+def _put_sense(model: Model, rows: Sequence[str], text: str) -> Model:
+    return put_members(model, rows, only=_SENSES[one_of(text, "way of acting", _SENSES)])
+
+
 def _property(label: str, key: str, **options: Any) -> Column:
     return Column(
         label,
         lambda model, row: getattr(model.members[row], key),
-        lambda model, rows, value: put_members(model, rows, **{key: value}),
-        MEMBER_PROPERTIES[key],
+        partial(_put_property, key),
+        QUANTITY_OF[MEMBER_MEASURES[key]],
         optional=True,
         **options,
     )
@@ -85,8 +150,18 @@ def _put_material(model: Model, rows: Sequence[str], name: str | None) -> Model:
     return put_members(model, rows, **material(one_of(name, "material", MATERIALS), model.units))
 
 
-def _put_span(model: Model, row: str, span: complex) -> Model:
-    return with_points(model, {model.members[row].end: tidy_vector(model.ends(row)[0] + span)})
+def _length_and_angle(model: Model, row: str) -> tuple[float, float]:
+    if Typed not in map(type, chain(*(model.joints[joint] for joint in model.members[row][:2]))):
+        return abs(model.span(row)), bearing(model.span(row))
+    start, end = (typed_point_of(model, joint) for joint in model.members[row][:2])
+    return size_and_angle(tuple(map(kept, coordinates(end - start))))
+
+
+def _put_span(part: int, model: Model, row: str, value: float) -> Model:
+    """Move a member's end, to give it this length (part 0) or this angle (part 1)."""
+    (start, end, *_), (length, angle) = model.members[row], _length_and_angle(model, row)
+    span = Phasor(*map(formula_of, along(*((length, value) if part else (value, angle)))))
+    return with_points(model, {end: typed_point_of(model, start) + span})
 
 
 def _add_member(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
@@ -97,6 +172,23 @@ def _add_member(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
     return add_member(model, start, end, naming.checked_name(name, "member", model.members)), name
 
 
+_LIMIT_COLUMNS = (
+    Column(
+        "Acts",
+        lambda model, row: next(
+            key for key, only in _SENSES.items() if only == model.members[row].only
+        ),
+        _put_sense,
+        choices=tuple(_SENSES),
+    ),
+    _property("Max tension", "max_tension", sign="positive"),
+    _property("Max compression", "max_compression", sign="positive"),
+    _property("Strength", "strength", sign="positive"),
+    Column(
+        "Section", _section_of, _put_section, optional=True, sized_in=SIZE, example="tube 60 x 4"
+    ),
+    _property("I", "inertia", sign="positive"),
+)
 MEMBERS = DataTable(
     "Members",
     "member",
@@ -109,19 +201,20 @@ MEMBERS = DataTable(
         _property("A", "area", sign="positive", aliases=["area"]),
         _property("α", "expansion", aliases=["alpha"]),
         _property("Unit weight", "unit_weight", sign="not negative"),
+        *(replace(column, in_table=False) for column in _LIMIT_COLUMNS),
         Column("Material", _material_of, _put_material, choices=("", *MATERIALS), in_table=False),
         Column(
             "Length",
-            lambda model, row: abs(model.span(row)),
-            each(lambda model, row, size: _put_span(model, row, size * unit(model.span(row)))),
+            lambda model, row: _length_and_angle(model, row)[0],
+            each(partial(_put_span, 0)),
             LENGTH,
             sign="positive",
             in_table=False,
         ),
         Column(
             "Angle",
-            lambda model, row: bearing(model.span(row)),
-            each(lambda model, row, to: _put_span(model, row, abs(model.span(row)) * phasor(to))),
+            lambda model, row: _length_and_angle(model, row)[1],
+            each(partial(_put_span, 1)),
             ANGLE,
             in_table=False,
         ),
@@ -130,6 +223,15 @@ MEMBERS = DataTable(
     add=_add_member,
     remove=lambda model, row: replace(delete(model, [Item("member", row)]), joints=model.joints),
     item=lambda _, row: Item("member", row),
+)
+
+
+LIMITS = DataTable(
+    "Cables and limits",
+    "member",
+    MEMBERS.rows,
+    (name_column("Member", naming.rename_member, "name"), *_LIMIT_COLUMNS),
+    item=MEMBERS.item,
 )
 
 
@@ -146,7 +248,7 @@ def _move_support(model: Model, row: str, text: str) -> Model:
     joint = _unsupported(model, text)
     here = "support", row
     loads = tuple(retargeted(one, joint) if target_of(one) == here else one for one in model.loads)
-    moved = replace(model, supports=naming.rekeyed(model.supports, row, joint), loads=loads)
+    moved = replace(model, supports=naming.rekeyed(model.supports, {row: joint}), loads=loads)
     return naming.with_conditions_moved(moved, {row: joint})
 
 
@@ -178,7 +280,7 @@ SUPPORTS = DataTable(
         name_column("Joint", _move_support, "node", "name"),
         Column(
             "Type",
-            lambda model, row: attachments.kind_of(model.supports[row]),
+            lambda model, row: kind_of(model.supports[row]),
             each(_put_kind),
             choices=attachments.SUPPORT_KINDS,
             aliases=("support", "kind"),

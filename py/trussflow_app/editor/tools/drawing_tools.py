@@ -1,47 +1,88 @@
 """What the drawing tools do, whether they are told by a click or by typing."""
 
 import re
+from collections.abc import Sequence
 
+from trussflow.algebra.formula import Phasor
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.fields import shown
-from trussflow.files.parsing.quantities import FORCE, LENGTH, Prefixed, read_vector, tidy_vector
-from trussflow.linalg.plane import share_along, unit
-from trussflow.model import Fixed, Model
-from trussflow.model.loads import MAIN_CASE
+from trussflow.files.parsing.quantities import LENGTH, read_vector, tidy_vector
+from trussflow.files.parsing.quoting import shown
+from trussflow.files.parsing.words import new_symbols_in
+from trussflow.linalg.plane import bearing, share_along
+from trussflow.model import Model
+from trussflow.model.typed import formula_of
 from trussflow.text import named, point
 from trussflow_app.editor.editor_state import EditorState
-from trussflow_app.editor.edits import attachments
-from trussflow_app.editor.edits.connectivity import draw_line, joint_near, members_near
-from trussflow_app.shell import Item, Kind, names_of
+from trussflow_app.editor.edits.connectivity import (
+    closeness,
+    draw_line,
+    joint_near,
+    members_near,
+    typed_point_of,
+    with_points,
+)
+from trussflow_app.editor.edits.loci import Locus, chosen_point, meeting_points, read_loci
+from trussflow_app.editor.edits.naming import checked_name, rename_joint
+from trussflow_app.editor.tools.attaching import (
+    joint_called,
+    known_joint,
+    place_on,
+    type_at_node,
+    type_load,
+)
 
 _TYPED_CLOSE = 1e-3
 """How near a typed point must come to a joint or a member to mean it, as a share of the step."""
 
 
-def draw_to(editor: EditorState, target: complex) -> None:
-    """Start a chain of members, carry it on, or end it if the target is where it already stands."""
-    start, before = editor.chain_start, editor.model
-    editor.chain_start = None if target == start else target
-    if start is None:
+_NAMED = re.compile(r"(?s)([^\s:]+):\s*(.*)")
+
+
+def draw_to(editor: EditorState, target: complex, also_from: Sequence[complex] = ()) -> None:
+    """Start a chain of members, carry it on, or end it if the target is where it already stands.
+
+    The joint there takes any name that is typed, as in `C:`, and is also tied to other points.
+    """
+    start, before, name = editor.chain_start, editor.model, _name_and_rest(editor)[0]
+    origins = [*also_from] or ([] if start is None else [start])
+    model = before
+    for origin in origins:
+        model = draw_line(model, origin, target)
+    for wanted, place in ((editor.chain_name, start), (name, target)):
+        if (
+            wanted
+            and place is not None
+            and (joint := joint_near(model, complex(place), closeness(model)))
+        ):
+            model = rename_joint(model, joint, wanted)
+    editor.chain_start, editor.aim = None if target == start else target, None
+    editor.chain_name, editor.typed = "" if origins else name, "" if name else editor.typed
+    if not origins:
         editor.messages.say(f"Drawing from {point(target)}.")
-        return
-    model = draw_line(before, start, target)
-    new = [name for name in model.members if name not in before.members]
-    editor.document.commit(model, f"draw {named('member', new)}", drawn_from=start)
+    new = list(model.members)[len(before.members) :]
+    description = f"draw {named('member', new)}" if new else f"name joint {name}"
+    editor.document.commit(model, description, drawn_from=start)
 
 
-def attached(editor: EditorState, joint: str) -> tuple[Model, Item]:
-    """The model with the present tool's support or load on a joint, and that item."""
-    model, tool, case = editor.model, editor.canvas.tool, editor.document.working_case
-    if tool == "load":
-        return attachments.with_usual_force(model, joint, case), Item("load", joint)
-    return attachments.with_support_of_kind(model, joint, tool), Item("support", joint)
+def _name_and_rest(editor: EditorState) -> tuple[str, str]:
+    """The name that the box gives for the next joint, and the rest of its text."""
+    found = _NAMED.fullmatch(text := editor.typed.strip())
+    return (found[1], found[2]) if found else ("", text)
 
 
-def place_on(editor: EditorState, joint: str) -> None:
-    model, item = attached(editor, joint)
-    editor.selection.select([item])
-    editor.document.commit(model, f"add a {editor.canvas.tool} at {joint}")
+def on_the_aim(editor: EditorState, snapped: complex) -> complex:
+    """Where a click lands while an angle is held: on that line, beside the point or over it."""
+    if not (aim := editor.aim):
+        return snapped
+    is_steep = abs(aim.way.imag) > abs(aim.way.real)
+    through = Locus(exact_point(editor.model, snapped), 0.0 if is_steep else 90.0, is_angle=True)
+    return meeting_points(aim, through)[0]
+
+
+def exact_point(model: Model, point: complex) -> complex:
+    """A point in formulas: those of the joint there, or of the joints that it is in line with."""
+    name = joint_near(model, complex(point), closeness(model))
+    return typed_point_of(model if name else with_points(model, {"": point}), name or "")
 
 
 def type_entry(editor: EditorState, text: str) -> None:
@@ -50,47 +91,88 @@ def type_entry(editor: EditorState, text: str) -> None:
         editor.typed, editor.typed_fault = text, ""
 
 
-def joint_called(model: Model, text: str) -> str | None:
-    if text in model.joints:
-        return text
-    alike = [name for name in model.joints if name.casefold() == text.casefold()]
-    return alike[0] if len(alike) == 1 else None
+def typed_loci(editor: EditorState) -> tuple[list[Locus], complex]:
+    """The lines and circles that the box gives, with any held angle, and the side it names."""
+    model, start = editor.model, editor.chain_start
+    origin = None if start is None else exact_point(model, start)
+    loci, side = read_loci(model, _name_and_rest(editor)[1], origin)
+    is_second = len(loci) == 1 and editor.aim and loci[0].origin != editor.aim.origin
+    return [editor.aim, *loci] if is_second and editor.aim else loci, side
 
 
 def typed_point(editor: EditorState) -> complex:
-    """The point that the box names: a joint, a step along the chain, or with `=` a position."""
-    model, text, start = editor.model, editor.typed.strip(), editor.chain_start
+    """The point that the box names: a joint, a step, a position, or where two loci meet."""
+    model, text, start = editor.model, _name_and_rest(editor)[1], editor.chain_start
     if name := joint_called(model, text):
         return model.points[name]
-    if re.fullmatch(r"[^\W\d]\w*", text):
+    if (
+        re.fullmatch(r"[^\W\d]\w*", text)
+        and text not in model.symbols
+        and (text.isupper() or not new_symbols_in(text))
+        and not editor.aim
+    ):
         raise InvalidModelError(f"There is no joint {shown(text)}.")
-    origin = 0j if start is None or text.startswith(("=", "#")) else start
-    aim = editor.canvas.cursor.point - start if editor.canvas.cursor and start is not None else 0j
-    step = read_vector(text.lstrip("=#@"), LENGTH, model.units, unit(aim) if aim else None)
-    target = tidy_vector(origin + step)
-    reach = _TYPED_CLOSE * abs(target - start) if start is not None else 0
-    if name := joint_near(model, target, reach):
+    if len((found := typed_loci(editor))[0]) == 2:
+        return chosen_point(model, *found)
+    if found[0]:
+        raise InvalidModelError("Give a second angle or distance too, as in A<30 B<120 or A 5 B 4.")
+    origin = 0j if start is None or text.startswith(("=", "#")) else exact_point(model, start)
+    towards = (
+        editor.canvas.cursor.point - complex(start)
+        if editor.canvas.cursor and start is not None
+        else 0j
+    )
+    degrees = editor.aim.amount if editor.aim else bearing(complex(towards)) if towards else None
+    step = read_vector(
+        text.lstrip("=#@"),
+        LENGTH,
+        model.units,
+        degrees,
+        None if model.is_network else model.symbols,
+    )
+    target = origin + Phasor(*map(formula_of, step))
+    return _meant(
+        model, target, _TYPED_CLOSE * abs(complex(target - start)) if start is not None else 0
+    )
+
+
+def _meant(model: Model, target: complex, reach: float) -> complex:
+    """A typed point, or else the joint or the place on a member that it just misses."""
+    if name := joint_near(model, plain := complex(target), reach):
         return model.points[name]
-    for member in members_near(model, target, reach):
+    for member in members_near(model, plain, reach):
         a, b = model.ends(member)
-        return tidy_vector(a + share_along(target, a, b) * (b - a))
-    return target
+        foot = tidy_vector(a + share_along(plain, a, b) * (b - a))
+        return target if abs(foot - plain) <= closeness(model) else foot
+    return tidy_vector(plain) if model.is_network else target
+
+
+def _type_member(editor: EditorState) -> None:
+    """Draw to the typed point. An angle alone is held, for a length or a second locus."""
+    loci, _ = typed_loci(editor)
+    if len(loci) == 1 and loci[0].is_angle:
+        editor.aim, editor.chain_start = loci[0], loci[0].origin
+        return
+    draw_to(editor, target := typed_point(editor), [locus.origin for locus in loci])
+    _bring_into_sight(editor, complex(target))
 
 
 def enter_typed(editor: EditorState) -> None:
     """Act on the text in the box. A wrong entry stays there, to be put right."""
+    text, tool = editor.typed.strip(), editor.canvas.tool
     try:
-        if not editor.typed.strip():
-            editor.chain_start = None
-        elif editor.canvas.tool == "member":
-            draw_to(editor, target := typed_point(editor))
-            _bring_into_sight(editor, target)
+        if not text:
+            editor.chain_start = editor.aim = None
+        elif tool == "member":
+            _type_member(editor)
+        elif tool == "letter":
+            editor.next_name = checked_name(text, "", ())
         elif editor.model.is_network:
-            _type_at_node(editor, editor.typed.strip())
-        elif editor.canvas.tool == "load":
-            _type_load(editor, editor.typed.strip())
+            type_at_node(editor, text)
+        elif tool == "load":
+            type_load(editor, text)
         else:
-            place_on(editor, _known_joint(editor.model, editor.typed.strip()))
+            place_on(editor, known_joint(editor.model, text))
     except InvalidModelError as error:
         editor.typed_fault = str(error)
     else:
@@ -103,46 +185,3 @@ def _bring_into_sight(editor: EditorState, target: complex) -> None:
     view, pixel = editor.camera.view, editor.camera.view.to_screen(target)
     if not view.may_show(pixel, pixel, slack=0):
         editor.camera.move_to(view.panned(complex(view.width, view.height) / 2 - pixel))
-
-
-def _known_joint(model: Model, text: str) -> str:
-    if not (name := joint_called(model, text)):
-        raise InvalidModelError(f"There is no joint {shown(text)}.")
-    return name
-
-
-def _type_at_node(editor: EditorState, text: str) -> None:
-    """Set an inflow or a potential from `A 12`, or from just `12` for what is selected."""
-    model, inflow = editor.model, editor.canvas.tool == "load"
-    kind: Kind = "load" if inflow else "support"
-    nodes, (first, _, rest) = names_of(editor.selection.items, kind), text.partition(" ")
-    if rest and (node := joint_called(model, first.removesuffix(":"))) and not rest[0].isalpha():
-        nodes, text = [node], rest
-    elif not nodes or (joint_called(model, text) and not text.isdigit()):
-        return place_on(editor, _known_joint(model, text))
-    quantity = Prefixed(model.terms.flow_unit if inflow else model.terms.potential_unit)
-    value = quantity.read(text, model.units)
-    for node in nodes:
-        fed = attachments.with_force(model, node, MAIN_CASE, complex(value))
-        model = fed if inflow else attachments.with_support(model, node, Fixed(value))
-    editor.selection.select(Item(kind, node) for node in nodes)
-    return editor.document.commit(model, f"set the {kind} at {named('joint', nodes)}")
-
-
-def _type_load(editor: EditorState, text: str) -> None:
-    """Set a load from `A 5<30`, or from just `5<30` for the load that is selected."""
-    model, case = editor.model, editor.document.working_case
-    joints = names_of(editor.selection.items, "load")
-    parts = re.fullmatch(r"(\S+?):?\s+([-−+(.\d].*)", text)
-    if parts and (joint_called(model, parts[1]) or parts[1].isalpha()):
-        joints, text = [_known_joint(model, parts[1])], parts[2]
-    elif joint_called(model, text) and not (joints and text.isdigit()):
-        return place_on(editor, _known_joint(model, text))
-    if not joints:
-        raise InvalidModelError("Name the joint first, as in “B 10”, or click it.")
-    for joint in joints:
-        old = sum(complex(*force.vector) for force in attachments.forces_on(model, joint, case))
-        vector = read_vector(text, FORCE, model.units, unit(old) if old else -1j)
-        model = attachments.with_force(model, joint, case, vector)
-    editor.selection.select(Item("load", joint) for joint in joints)
-    return editor.document.commit(model, f"set the load at {named('joint', joints)}")

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from functools import partial
 
 from trussflow.drawing.layout import Layout
+from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import tidy_vector
 from trussflow.text import count, number, point
 from trussflow_app.canvas import Gesture, Handle, Pan, Pointer, handle_of, item_at, items_in
@@ -11,11 +12,18 @@ from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits import attachments
 from trussflow_app.editor.edits.connectivity import joint_near
 from trussflow_app.editor.edits.moving import placed
-from trussflow_app.editor.tools.drawing_tools import attached, draw_to, place_on
+from trussflow_app.editor.tools.attaching import attached, load_member, place_on
+from trussflow_app.editor.tools.drawing_tools import draw_to, on_the_aim
+from trussflow_app.editor.tools.lettering import letter_joint
 from trussflow_app.editor.tools.snapping import snap, snapped_angle
 from trussflow_app.shell import Item, joints_of
 
 _LONG_PRESS = 0.4
+
+
+def _plain(point: complex | None) -> complex | None:
+    """A point without its formulas."""
+    return None if point is None else complex(point)
 
 
 class BoxSelect(Pan):
@@ -131,13 +139,15 @@ class Draw(Gesture):
         super().__init__(start)
         self.editor, self.before = editor, editor.model
         self._chain_start = editor.chain_start
-        self._pressed = snap(self.before, editor.camera.view, start, editor.chain_start)
+        self._pressed = snap(self.before, editor.camera.view, start, _plain(editor.chain_start))
         editor.canvas.cursor = self._pressed
 
     def drag(self, pointer: Pointer) -> None:
         editor = self.editor
         editor.chain_start = self._pressed.point
-        editor.canvas.cursor = snap(self.before, editor.camera.view, pointer, editor.chain_start)
+        editor.canvas.cursor = snap(
+            self.before, editor.camera.view, pointer, _plain(editor.chain_start)
+        )
 
     def drop(self) -> None:
         editor = self.editor
@@ -149,7 +159,10 @@ class Draw(Gesture):
             self.click()
 
     def click(self) -> None:
-        draw_to(self.editor, self._pressed.point)
+        try:
+            draw_to(self.editor, on_the_aim(self.editor, self._pressed.point))
+        except InvalidModelError as error:
+            self.editor.typed_fault = str(error)
 
     def cancel(self) -> None:
         if self.dragging:
@@ -159,7 +172,7 @@ class Draw(Gesture):
 def hover(editor: EditorState, pointer: Pointer, layout: Callable[[], Layout]) -> None:
     canvas, selection = editor.canvas, editor.selection
     if canvas.tool == "member":
-        canvas.cursor = snap(editor.model, editor.camera.view, pointer, editor.chain_start)
+        canvas.cursor = snap(editor.model, editor.camera.view, pointer, _plain(editor.chain_start))
         selection.hover = canvas.cursor.onto
     elif canvas.tool == "select" and not editor.camera.drawn_in:
         selection.hover = item_at(layout(), pointer)
@@ -175,6 +188,9 @@ def editing_gesture(
         return Pan(editor.camera, pointer, partial(on_click, item) if item else None)
     if editor.canvas.tool == "member":
         return Draw(editor, pointer)
+    if editor.canvas.tool == "letter":
+        clicked = _joint_at(editor, pointer)
+        return Pan(editor.camera, pointer, clicked and partial(letter_joint, editor, clicked.name))
     handle = handle_of(layout(), editor.selection.items)
     if handle and abs(handle.pixel - pointer.pixel) < pointer.reach:
         return Turn(editor, pointer, handle, on_click)
@@ -183,6 +199,13 @@ def editing_gesture(
     item = item_at(layout(), pointer)
     if item and (handle := handle_of(layout(), (item,))):
         return Turn(editor, pointer, handle, on_click)
+    if (
+        editor.canvas.tool == "load"
+        and item
+        and item.kind == "member"
+        and not editor.model.is_network
+    ):
+        return Pan(editor.camera, pointer, partial(load_member, editor, item.name))
     if editor.canvas.is_drawing:
         return Pan(editor.camera, pointer)
     return Move(editor, pointer, item, on_click) if item else BoxSelect(editor, pointer, layout)

@@ -1,15 +1,18 @@
 """The card that edits whatever is selected."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from trussflow.text import Content, Markup, count, h, join, listing
 from trussflow_app.canvas import Tool
 from trussflow_app.controls import Action, button, icon_button
-from trussflow_app.editor.actions.editing import attach, delete_selection, flip, mirror
+from trussflow_app.editor.actions.editing import add_load, attach, delete_selection, flip, mirror
+from trussflow_app.editor.actions.entering import remove_row
 from trussflow_app.editor.actions.pasting import copy_selection, paste
 from trussflow_app.editor.actions.selecting import deselect
 from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.edits.attachments import LoadKind
 from trussflow_app.editor.forms.data_table import Address
+from trussflow_app.editor.forms.structure_tables import LIMIT_FIELDS
 from trussflow_app.editor.views.table_fields import form
 from trussflow_app.shell import Kind, items_of, names_of, reworded
 
@@ -51,20 +54,53 @@ def _mirrors() -> Content:
     return h("div.chips", button("Mirror a copy", Action(mirror), title=about), across, over)
 
 
+def _adding(*kinds: LoadKind) -> Content:
+    return (button(f"+ {x}", Action(add_load, x), aria_label=f"Add a {x}") for x in kinds)
+
+
+def _load_forms(editor: EditorState, *names: str) -> Iterator[Markup]:
+    """The fields of each load of these tables that is on the selection, each with its bin."""
+    for name in names:
+        table = editor.tables()[name]
+        labels = [
+            column.label for column in table.columns[1 : None if editor.model.cases[1:] else -1]
+        ]
+        for row in editor.rows_at(table, Address(name, labels[0], "selected"))[:_MOST_FORCES]:
+            where = Address(name, "", "row", row)
+            title = f"{table.noun.capitalize()} on {table.columns[0].text(editor.model, row)}"
+            remove = icon_button("trash", f"Delete the {table.noun}", Action(remove_row, where))
+            yield h(
+                "div.load", h("div.bar", h("h3", title), remove), form(editor, table, where, labels)
+            )
+
+
 def _joints(editor: EditorState, alone: bool) -> Content:
     labels = ("Name", "x", "y") if alone else ("x", "y")
     additions = (button(f"+ {x}", Action(attach, x), aria_label=f"Add a {x}") for x in _ADDABLE)
     fields = form(editor, editor.tables()["joints"], Address("joints", "", "selected"), labels)
-    return fields, h("div.chips", additions), None if alone else _mirrors()
+    return (
+        fields,
+        h("div.chips", additions, _adding("mass", "pulley")),
+        None if alone else _mirrors(),
+    )
 
 
 def _members(editor: EditorState, alone: bool) -> Content:
     table, where = editor.tables()["members"], Address("members", "", "selected")
     own = ("Name", "Length", "Angle") if alone else ()
-    main = form(editor, table, where, (*own, *MATERIAL_FIELDS[:3]))
+    main = form(editor, table, where, (*own, *MATERIAL_FIELDS[:3], "Acts"))
+    limits = h(
+        "details",
+        h("summary", "Limits and cross-section"),
+        form(editor, table, where, LIMIT_FIELDS),
+    )
+    loads = (
+        h("div", _load_forms(editor, "uniform", "between")),
+        h("div.chips", _adding("uniform load", "point load")),
+    )
     rest = form(editor, table, where, ("Warming", "Too long by", *MATERIAL_FIELDS[3:]))
     more = h("details", h("summary", "Temperature, misfit and weight"), rest, _case_note(editor))
-    return main, more, None if alone else _mirrors()
+    return main, loads, limits, more, None if alone else _mirrors()
 
 
 def _supports(editor: EditorState, _alone: bool) -> Content:
@@ -77,9 +113,10 @@ def _loads(editor: EditorState, alone: bool) -> Content:
     table, where = editor.tables()["forces"], Address("forces", "Fx", "selected")
     labels = ["Fx", "Fy", "Size", "Angle", *(["Case"] if len(editor.model.cases) > 1 else [])]
     rows = editor.rows_at(table, where)
+    others = _load_forms(editor, "masses", "pulleys")
     if not alone or len(rows) > _MOST_FORCES:
-        return form(editor, table, where, labels)
-    return [form(editor, table, Address("forces", "", "row", row), labels) for row in rows]
+        return form(editor, table, where, labels), others
+    return [form(editor, table, Address("forces", "", "row", row), labels) for row in rows], others
 
 
 def _flow_part(editor: EditorState, kind: Kind) -> Content:

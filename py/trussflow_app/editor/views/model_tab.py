@@ -8,6 +8,7 @@ from trussflow_app.controls import Action, Input, button, icon_button, segments
 from trussflow_app.editor.actions.entering import remove_row, show_section
 from trussflow_app.editor.editor_state import EditorState, Section
 from trussflow_app.editor.forms.data_table import Address, DataTable
+from trussflow_app.editor.forms.structure_tables import LIMIT_FIELDS
 from trussflow_app.editor.unit_settings import unit_settings
 from trussflow_app.editor.views.inspector import MATERIAL_FIELDS
 from trussflow_app.editor.views.table_fields import complaints, control, form
@@ -16,9 +17,18 @@ from trussflow_app.shell.file_actions import save_template
 
 _SECTIONS: dict[Section, Sequence[str]] = {
     "joints": ("joints",),
-    "members": ("members",),
+    "members": ("members", "limits"),
     "supports": ("supports",),
-    "loads": ("forces", "movements", "temperature", "misfit"),
+    "loads": (
+        "forces",
+        "uniform",
+        "between",
+        "masses",
+        "pulleys",
+        "movements",
+        "temperature",
+        "misfit",
+    ),
     "cases": ("cases", "combinations"),
     "units": (),
 }
@@ -29,7 +39,7 @@ _PAGE = 60
 
 _TITLE_FIELDS = ("Title", "Description")
 _ADVICE = "Type in the last row to add one, or paste cells from a spreadsheet. "
-_UNITS = "Numbers may have units and arithmetic: 3 ft 6 in, 4*tan(30°)."
+_UNITS = "Numbers may have units, arithmetic and symbols: 3 ft 6 in, 4*tan(30), 2a, P."
 _PREFIXES = "Numbers may have prefixes and arithmetic: 4.7k, 20m, 1/3."
 
 
@@ -48,7 +58,9 @@ def model_tab(editor: EditorState) -> Markup:
         choices = {key: _FLOW_TITLES.get(key, choices[key]) for key in choices}
     parts: list[Content] = [segments("Table", choices, section, Input(show_section))]
     if section == "members" and model.members and not (model.is_network or readonly):
-        everything = form(editor, tables[section], Address(section, "", "all"), MATERIAL_FIELDS)
+        everything = form(
+            editor, tables[section], Address(section, "", "all"), (*MATERIAL_FIELDS, *LIMIT_FIELDS)
+        )
         parts.append(h("details", h("summary", "Set every member at once"), everything))
     parts += (_table(editor, name, tables[name]) for name in sections[section])
     if section == "units":
@@ -65,9 +77,12 @@ def _table(editor: EditorState, name: str, table: DataTable) -> Content:
     first = editor.panel.first_row if editor.panel.first_row < len(rows) else 0
     headings = (h("th", column.heading(units), scope="col") for column in table.in_table)
     places = [Address(name, "", "row", row) for row in rows[first : first + _PAGE]]
-    body = (_row(editor, table, place) for place in (*places, Address(name, "", "new")))
+    places += [Address(name, "", "new")] if table.add else []
+    body = (_row(editor, table, place) for place in places)
     head = h("caption", table.title), h("thead", h("tr", headings, h("td")))
-    markup = h("table.editable", head, h("tbody", body), data_table_name=name)
+    markup = h(
+        "table.editable" + ".fixed" * (not table.add), head, h("tbody", body), data_table_name=name
+    )
     fieldset = h("fieldset", h("div.scroller", markup), disabled=editor.document.embedding.readonly)
     return fieldset, pager(first, len(rows), _PAGE)
 
@@ -88,7 +103,12 @@ def _row(editor: EditorState, table: DataTable, where: Address) -> Content:
     remove = icon_button("trash", f"Delete {what}", Action(remove_row, where))
     wrong = complaints(editor, table, addresses)
     return (
-        h("tr", cells, h("td", remove if exists else None), data_item=item and ":".join(item)),
+        h(
+            "tr",
+            cells,
+            h("td", remove if exists and table.remove else None),
+            data_item=item and ":".join(item),
+        ),
         # This row is always there, so that a complaint does not move the focus to another field.
         h("tr.under", h("td", wrong, colspan=len(cells) + 1), hidden=not wrong),
     )

@@ -15,7 +15,7 @@ from trussflow.model import Model
 from trussflow.text import number, point
 from trussflow_app.canvas import Selection, handle_of, outlines
 from trussflow_app.editor.editor_state import EditorState
-from trussflow_app.editor.tools.drawing_tools import typed_point
+from trussflow_app.editor.tools.drawing_tools import on_the_aim, typed_point
 from trussflow_app.editor.tools.snapping import grid_step
 
 
@@ -68,7 +68,13 @@ def _next_member(editor: EditorState) -> Iterator[str]:
     if editor.canvas.tool != "member":
         return
     view, start, cursor = editor.camera.view, editor.chain_start, editor.canvas.cursor
-    target = cursor.point if cursor else None
+    target = on_the_aim(editor, cursor.point) if cursor else None
+    if aim := editor.aim:
+        middle, reach = (
+            view.to_screen(aim.origin),
+            (view.width + view.height) * complex(aim.way).conjugate(),
+        )
+        yield path(outline((middle - reach, middle + reach)), "aim")
     if editor.typed.strip():
         with contextlib.suppress(InvalidModelError):
             target = typed_point(editor)
@@ -76,6 +82,7 @@ def _next_member(editor: EditorState) -> Iterator[str]:
         yield circle(view.to_screen(start), 5, "nib")
     if target is None:
         return
+    start, target = None if start is None else complex(start), complex(target)
     text = point(target)
     if start is not None and target != start:
         yield path(outline((view.to_screen(start), view.to_screen(target))), "rubber")

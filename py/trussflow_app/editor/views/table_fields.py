@@ -23,8 +23,7 @@ def control(
         blank = {} if text in column.choices else {"": "mixed" if rows else "—"}
         options = blank | {choice: choice or "other" for choice in column.choices}
         return select(options, text, call, **more)
-    if len(texts) > 1:
-        more["placeholder"] = "mixed"
+    more["placeholder"] = "mixed" if len(texts) > 1 else column.example or None
     text = mistake[0] if mistake else text
     return text_box(text, call, wrong=bool(mistake), numeric=bool(column.quantity), **more)
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from trussflow.files.parsing.quantities import ANGLE
 from trussflow.model import Model
 from trussflow.text import Markup, h, join
 from trussflow_app.canvas import Tool
@@ -18,6 +19,7 @@ TOOLS: dict[Tool, tuple[str, str]] = {
     "roller": ("R", "Roller"),
     "spring": ("S", "Spring"),
     "load": ("L", "Load"),
+    "letter": ("T", "Letter the joints"),
     "pan": ("H", "Pan"),
 }
 """The key and the name of each."""
@@ -38,6 +40,9 @@ def rail(model: Model, chosen: Tool) -> Markup:
 def _prompt(editor: EditorState) -> tuple[str, str, str]:
     """The box's label, an example, and a line of advice."""
     tool, items = editor.canvas.tool, editor.selection.items
+    if tool == "letter":
+        advice = "Click the joints in the order of their letters, or type another letter first."
+        return f"Next is {editor.next_name}", editor.next_name, advice
     if editor.model.is_network and tool != "member":
         what = "Inflow" if tool == "load" else editor.model.terms.potential.capitalize()
         if len(items) == 1:
@@ -47,15 +52,38 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
         return what, "A 12", "Click a node, or type the node and the value."
     if tool == "load":
         if len(items) == 1 and items[0].kind == "load":
-            advice = "Type its size, or Fx,Fy, or size<angle. Drag the handle to turn it."
-            return f"Load at {items[0].name}", "10 or 0,−10 or 10<−90", advice
-        return "Load", "B 10", "Click a joint to load it, or type the joint and the load."
+            advice = (
+                "Type its size, or Fx,Fy, or size<angle, or a mass. Drag the handle to turn it."
+            )
+            return f"Load at {items[0].name}", "10 or P or 10<−60 or 50 kg", advice
+        if len(items) == 1 and items[0].kind == "member":
+            advice = "Type the load on each unit of length. Add “in plan” for snow."
+            return f"Load on {items[0].name}", "2 or w or 2 in plan", advice
+        return (
+            "Load",
+            "B 10",
+            "Click a joint or a member to load it, or type its name and the load.",
+        )
     if tool != "member":
         return f"{tool.capitalize()} at", "A", "Click a joint, or type its name."
     if editor.chain_start is None:
-        return "Start at", "0,0 or A", "Click or drag to draw, or type x,y or a joint’s name."
-    advice = "Click the next joint, or type a step: across,up or length<angle. =x,y is a position."
-    return "Go", "3,4 or 5<30 or A", advice
+        return (
+            "Start at",
+            "0,0 or A",
+            "Click or drag to draw, or type x,y or a joint’s name. Put A: first to name it.",
+        )
+    if editor.aim:
+        advice = "Type a length, or click, or give the angle or the distance from another joint."
+        return (
+            f"At {ANGLE.text(editor.aim.amount, editor.model.units)}°",
+            "5 or A<30 or A 4",
+            advice,
+        )
+    advice = (
+        "Click, or type across,up or length<angle. From two joints: A<30 B<120, or A 5 B 4. "
+        "Put C: first to name the joint."
+    )
+    return "Go", "3,4 or 2a,0 or 5<30 or A", advice
 
 
 def entry_bar(editor: EditorState) -> Markup:

@@ -3,20 +3,24 @@
 import re
 from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any, Literal
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.fields import Fields, shown
+from trussflow.files.parsing.fields import Fields
 from trussflow.files.parsing.quantities import ANGLE, FORCE, LENGTH, LINE_LOAD, Quantity
+from trussflow.files.parsing.quoting import shown
 from trussflow.lessons.asked import statics_plan
 from trussflow.lessons.deflection.redundant_choice import chosen_redundants, redundants_of
 from trussflow.lessons.influence.deck import chord, is_path, lorry_for
 from trussflow.lessons.statics.method_of_joints import joints_plan, order_taking, stage_at
 from trussflow.lessons.statics.method_of_sections import best_side, drawn_cut
+from trussflow.lessons.statics.opening import opening_length
 from trussflow.lessons.statics.stages import joints_of
 from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.planning.planner import Plan
+from trussflow.model.model import member_called
 from trussflow.stability.mechanism import Mechanism
 from trussflow.text import plain_text
 from trussflow_app.lessons.lesson_links import MOST_AXLES
@@ -42,7 +46,7 @@ def _refuse(lessons: LessonState, remark: str) -> None:
 
 
 def _plan(lessons: LessonState, study: Study) -> Plan | None:
-    """The plan of the open lesson. Its stages are the pages after the first."""
+    """The plan of the open lesson. Its stages are the pages after its opening."""
     progress = lessons.progress
     return (joints_plan if progress.topic == "joints" else statics_plan)(study, progress.choices)
 
@@ -52,12 +56,16 @@ def take_joint(lessons: LessonState, name: str) -> None:
     if not name:
         choose(lessons, 0, order=(), cut=None)
     elif (study := lessons.study()) and (plan := _plan(lessons, study)):
-        order, fault = order_taking(study, plan, lessons.page_number(), name)
+        order, fault = order_taking(
+            study, plan, max(0, lessons.page_number() + 1 - opening_length(study)), name
+        )
         if fault:
             _refuse(lessons, fault)
             return
         choose(lessons, order=tuple(order))
-        open_page(lessons, 1 + stage_at(study, _plan(lessons, study) or plan, order))
+        open_page(
+            lessons, opening_length(study) + stage_at(study, _plan(lessons, study) or plan, order)
+        )
 
 
 def cut_for(lessons: LessonState, member: str) -> None:
@@ -66,6 +74,8 @@ def cut_for(lessons: LessonState, member: str) -> None:
 
 def cut_through(lessons: LessonState, members: Sequence[str]) -> None:
     """Take the student's own cut. The working of a question takes it only if it gives a force."""
+    if study := lessons.study():
+        members = [name for name in members if name in study.member_numbers]
     if lessons.progress.topic != "working" or not (study := lessons.study()):
         choose(lessons, 0, member="", cut=tuple(members))
         return
@@ -78,7 +88,7 @@ def cut_through(lessons: LessonState, members: Sequence[str]) -> None:
     choose(lessons, cut=tuple(members), order=())
     stages = (_plan(lessons, study) or best[1]).stages
     places = (place for place, stage in enumerate(stages) if list(joints_of(stage)) == best[0])
-    open_page(lessons, 1 + next(places, 0))
+    open_page(lessons, opening_length(study) + next(places, 0))
 
 
 def choose_subject(lessons: LessonState, subject: str) -> None:
@@ -112,7 +122,8 @@ def release_link(lessons: LessonState, name: str) -> None:
     """Make this member or reaction a redundant, in place of the one that has been one longest."""
     if not name or not (study := lessons.study()):
         return
-    names = study.truss.link_names
+    if name not in (names := study.truss.link_names):
+        return
     others = (names[link] for link in redundants_of(study, lessons.progress.choices))
     if isinstance(mechanism := chosen_redundants(study, [name]), Mechanism):
         title = study.truss.link_title(names.index(name))
@@ -157,15 +168,24 @@ def shift_by(lessons: LessonState, share: float) -> None:
     choose(lessons, shift=share)
 
 
-def _names(text: str, noun: str, choices: Collection[str]) -> tuple[str, ...]:
+def _names(
+    text: str, noun: str, choices: Collection[str], meant: Callable[[str], str | None] = str
+) -> tuple[str, ...]:
     """The names in a list that is parted by commas, or else by spaces."""
     fields, found = Fields(), []
     for name in filter(None, map(str.strip, text.split(",") if "," in text else text.split())):
-        if not (known := fields.choice(name, "", noun, choices)):
+        if not (known := fields.choice(meant(name) or name, "", noun, choices)):
             hint = fields.hint(name, choices)
             raise InvalidModelError(f"There is no {noun} {shown(name)}.{hint}")
         found.append(known)
     return tuple(found)
+
+
+def _cut(text: str, study: Study) -> tuple[str, ...] | None:
+    """The members of a typed cut. One that is slack may be named, and changes nothing."""
+    model = study.problem.given
+    names = _names(text, "member", model.members, partial(member_called, model))
+    return tuple(name for name in names if name in study.member_numbers) or None
 
 
 def _amounts(text: str, quantity: Quantity, study: Study) -> tuple[float, ...]:
@@ -190,7 +210,7 @@ def _deck(text: str, study: Study) -> tuple[str, ...]:
 
 
 _READERS: dict[TypedChoice, Callable[[str, Study], object]] = {
-    "cut": lambda text, study: _names(text, "member", study.model.members) or None,
+    "cut": _cut,
     "deck": _deck,
     "live": _line_load,
     "dead": _line_load,

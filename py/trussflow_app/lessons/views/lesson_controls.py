@@ -22,6 +22,7 @@ from trussflow_app.lessons.actions import asking, choosing
 from trussflow_app.lessons.actions.adjusting import components
 from trussflow_app.lessons.actions.choosing import Chord, TypedChoice
 from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.lessons.rating_controls import rating_form
 from trussflow_app.lessons.views.condition_controls import conditions
 from trussflow_app.shell import show_dialog
 
@@ -72,6 +73,7 @@ def _working(lessons: LessonState, study: Study) -> Content:
         h("div.form", labelled("Find (click members, or type)", box), by),
         h("p.complaint", fault) if fault else None,
         _form(lessons) if has_table else None,
+        rating_form(lessons.document) if question.capacity else None,
         h(
             "div.keeping",
             route and h("details", h("summary", "Your own route"), route),
@@ -224,6 +226,8 @@ def _analogy(_: LessonState, study: Study) -> Content:
 
 def controls_for(lessons: LessonState, study: Study) -> Content:
     own = _FOR_NETWORKS if study.model.is_network else _FOR_TRUSSES
+    if lessons.topics()[lessons.progress.topic].superposes and not study.problem.superposes:
+        return None
     controls = (_FOR_BOTH | own).get(lessons.progress.topic)
     return controls(lessons, study) if controls else None
 
@@ -239,4 +243,5 @@ _FOR_TRUSSES: _Controls = {
     "superposition": lambda lessons, study: h("div.form", _subject(lessons, study)),
     "influence": _influence,
     "deflection": _deflection,
+    "capacity": lambda lessons, _: rating_form(lessons.document),
 }

@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from trussflow.lessons.steps import Share
-from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.text import Content, Markup, h, join, prose
 from trussflow_app.controls import Action, Input, button, icon_button, segments, select
@@ -18,8 +17,8 @@ from trussflow_app.lessons.lesson_state import (
     turn_page,
 )
 from trussflow_app.lessons.views.lesson_controls import controls_for
-from trussflow_app.shell import case_menu, show_dialog
-from trussflow_app.shell.preferences import Preferences, choose_notation
+from trussflow_app.shell import Preferences, case_menu, show_dialog
+from trussflow_app.shell.preferences import choose_notation
 
 
 def _switch(share: Share) -> Markup:
@@ -34,6 +33,7 @@ def lessons_tab_depends_on(lessons: LessonState) -> object:
         lessons.preferences.notation,
         lessons.preferences.chosen_notation,
         lessons.is_comparing(),
+        lessons.study(),
     )
 
 
@@ -42,7 +42,7 @@ def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
     model, progress = lessons.document.model, lessons.progress
     notation = lessons.preferences.notation
     setter, study = Typesetter(notation, _switch), lessons.study()
-    titles = {key: setter.phrase(topic.title) for key, topic in topics_of(model).items()}
+    titles = {key: setter.phrase(topic.title) for key, topic in lessons.topics().items()}
     if model.is_network:
         terms = network_kind_switch(model)
     else:
@@ -85,7 +85,7 @@ def notation_offer(preferences: Preferences) -> Content:
 
 
 def stepper(lessons: LessonState) -> Markup:
-    topics = topics_of(lessons.document.model)
+    topics = lessons.topics()
     page, pages = lessons.page_number() + 1, max(1, len(lessons.lesson()))
     place, onward = list(topics).index(lessons.progress.topic), "Next step"
     later = list(topics.values())[place + 1 :]

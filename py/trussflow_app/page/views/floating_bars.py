@@ -9,6 +9,7 @@ from trussflow_app.editor.views.tool_bars import entry_bar
 from trussflow_app.lessons.actions.asking import picked_question, show_working
 from trussflow_app.lessons.views.lessons_tab import stepper
 from trussflow_app.page.app import App
+from trussflow_app.results.results_state import toggle_dimensions
 from trussflow_app.results.views.colour_key import motion_switch
 from trussflow_app.results.views.stability_views import fix_bar, self_stress_bar
 from trussflow_app.shell import Task
@@ -16,12 +17,21 @@ from trussflow_app.shell.solver import cancel_work
 
 
 def view_controls(app: App) -> Markup:
-    hidden = app.panel.answers_hidden
+    hidden, model = app.panel.answers_hidden, app.document.model
     return join(
         None if hidden else motion_switch(app.results, teaching=app.lessons.teaching),
+        None if model.is_network else _dimensions_switch(app),
         icon_button("plus", "Zoom in", Action(zoom, ZOOM_STEP), data_wide=True),
         icon_button("minus", "Zoom out", Action(zoom, 1 / ZOOM_STEP), data_wide=True),
         icon_button("fit", "Fit to the screen", Action(fit_all)),
+    )
+
+
+def _dimensions_switch(app: App) -> Markup:
+    is_taken = app.lessons.teaching or app.panel.practising or app.canvas.animating
+    action, pressed = Action(toggle_dimensions), app.results.shows_dimensions and not is_taken
+    return icon_button(
+        "dimensions", "Dimensions and angles", action, aria_pressed=pressed, disabled=is_taken
     )
 
 

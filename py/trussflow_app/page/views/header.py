@@ -1,10 +1,14 @@
 """The bar at the top of the page."""
 
+from typing import Any
+
 from trussflow.files.links import packed
 from trussflow.files.native.model_writer import to_compact_json
+from trussflow.model import Units
 from trussflow.text import Content, Markup, h, join
 from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.editor.actions.editing import redo, undo
+from trussflow_app.editor.actions.entering import show_section
 from trussflow_app.shell import Document, reworded, show_dialog
 from trussflow_app.shell.file_actions import choose_file, new_model, save_file
 from trussflow_app.shell.preferences import toggle_theme
@@ -27,12 +31,22 @@ def header(document: Document, address: str, theme: str) -> Markup:
         return join(title, editing, None if embedding.hide or embedding.exercise else way_out)
     return join(
         title,
+        None if model.is_network else _units(model.units),
         undo_and_redo,
         button("New", Action(new_model, "same"), picture="new"),
         button("Examples", Action(show_dialog, "examples"), picture="gallery"),
         h("div.spare", spare_commands(theme)),
         icon_button("more", "More", Action(show_dialog, "more"), id="more"),
     )
+
+
+def _units(units: Units) -> Markup:
+    words = f"{units.length}, {units.force}"
+    about: dict[str, Any] = {
+        "aria_label": f"{words}: change the units",
+        "title": "Change the units",
+    }
+    return button(words, Action(show_section, "units"), style=".units", **about)
 
 
 def spare_commands(theme: str) -> Content:

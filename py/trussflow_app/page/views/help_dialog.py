@@ -19,10 +19,16 @@ _TYPING = {
     "3,4": "Drawing: go 3 across and 4 up",
     "5<30": "A length or a load of 5, at 30°",
     "=3,4": "Go to x = 3, y = 4",
+    "A<30 B<120": "A joint from two angles",
+    "A 5 B 4": "A joint from two lengths",
+    "C: 3,4": "Go there, and call the joint C",
     "B": "Go to joint B, or put a support on it",
     "B 10": "Load joint B with 10, downwards",
+    "B 50 kg": "Hang a mass from B",
+    "AB 2": "A uniform load on member AB",
     "3 ft 6 in": "Any number may have units",
-    "4*tan(30°)": "…or be worked out",
+    "4*tan(30)": "…or be worked out, in degrees",
+    "2a": "…or hold symbols, such as P, h, θ and EA",
 }
 
 

@@ -53,7 +53,14 @@ def open_tab_depends_on(app: App) -> object:
     if tab == "lessons":
         return lessons_tab_depends_on(app.lessons), analysis, app.results.is_draft
     shown = analysis, analysis.error, analysis.solution, app.panel.first_row
-    return shown, app.results.is_draft, app.preferences.chosen_notation, app.preferences.notation
+    return (
+        shown,
+        app.results.shows_safety,
+        bool(app.document.preview),
+        app.results.is_draft,
+        app.preferences.chosen_notation,
+        app.preferences.notation,
+    )
 
 
 def fields_depend_on(app: App) -> object:

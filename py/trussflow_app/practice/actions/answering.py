@@ -3,8 +3,10 @@
 from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
-from trussflow.practice.answers import read_answer
-from trussflow.practice.hints import LAST_HINT, given_away
+from trussflow.files.parsing.expressions import read_amount
+from trussflow.practice.formula_answers import force_answered
+from trussflow.practice.hints import LAST_HINT
+from trussflow.practice.side_questions import STATES
 from trussflow.text import plain_text
 from trussflow_app.practice.actions.starting import fit_exercise
 from trussflow_app.practice.marking import Marking
@@ -44,13 +46,21 @@ def _record_answer(practice: PracticeState, marking: Marking, link: int) -> None
             attempt.note(name, text="")
         return
     try:
-        signs = attempt.kind == "signs"
-        value = GUESSES.get(text, 0.0) if signs else read_answer(marking.study, link, text)
+        value = _value_of(marking, link, text)
     except InvalidModelError as error:
         attempt.faults[name] = str(error)
         return
     fresh = () if record.tries[-1:] == (value,) else (value,)
     attempt.note(name, text=text, tries=record.tries + fresh)
+
+
+def _value_of(marking: Marking, link: int, text: str) -> float:
+    if asked := marking.side.get(link):
+        unit = asked.unit * ("×" not in asked.unit)
+        return STATES.get(text, 0.0) if asked.is_choice else float(read_amount(text, unit))
+    if marking.exercise.kind == "signs":
+        return GUESSES.get(text, 0.0)
+    return force_answered(marking.study, link, text)
 
 
 def go_to_stage(practice: PracticeState, number: int) -> None:
@@ -106,7 +116,7 @@ def next_hint(practice: PracticeState, link: int) -> None:
     level = min(LAST_HINT, marking.record(link).hints + 1)
     attempt.note(marking.name(link), hints=level)
     if level == LAST_HINT:
-        told = given_away(marking.study, link, marking.exercise.source(link)) - marking.right
+        told = marking.given_away(link) - marking.right
         attempt.note(*map(marking.name, told), shown=True)
         practice.messages.request("focus", "#hint")
     attempt.hinted = link
@@ -150,7 +160,16 @@ def click_in_exercise(practice: PracticeState, item: Item) -> None:
         if attempt.kind == "joints":
             work_at(practice, name)
         return
-    link = marking.study.member_numbers[name]
+    cables = {asked.label: asked.name for asked in marking.side.values() if asked.is_choice}
+    if name in cables and not marking.knows_the_slack:
+        type_answer(
+            practice,
+            cables[name],
+            "acts" if attempt.typed.get(cables[name]) == "slack" else "slack",
+        )
+        return
+    if (link := marking.study.member_numbers.get(name)) is None:
+        return
     if attempt.kind == "signs":
         key = marking.name(link)
         type_answer(practice, key, {"T": "C", "C": "0"}.get(attempt.typed.get(key, ""), "T"))

@@ -2,14 +2,29 @@
 
 from dataclasses import replace
 
-from trussflow.model import Roller
+from trussflow.methods.capacity import has_limits
+from trussflow.model import Model, Roller
+from trussflow.model.letters import values_text
+from trussflow.model.supports import kind_of
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
 from trussflow.structure.loading import joint_loads
-from trussflow.text import Cell, Content, Markup, Table, as_html, h, join, number, point, prose
+from trussflow.text import (
+    Cell,
+    Content,
+    Markup,
+    Table,
+    as_html,
+    h,
+    join,
+    listing,
+    number,
+    point,
+    prose,
+)
 from trussflow_app.controls import Action, Input, button, icon_button, labelled, text_box
 from trussflow_app.controls.widgets import plain_button
-from trussflow_app.editor.edits.attachments import kind_of
+from trussflow_app.editor.forms.structure_tables import LIMIT_FIELDS, MEMBERS
 from trussflow_app.practice.actions import starting
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.views.questions import questions
@@ -22,6 +37,7 @@ _ABOUT = {
     "joints": "The method of joints, checked at each one.",
     "cut": "The method of sections.",
     "check": "Type your own forces, and see where they first go wrong.",
+    "capacity": "The largest load that the members’ limits allow.",
 }
 _MOST_LISTED = 200
 
@@ -40,7 +56,11 @@ def practice_tab(practice: PracticeState, verdict: Content) -> Markup:
         return join(_head(practice), _ask_name())
     if not (marking := practice.marking()):
         return join(_head(practice), _not_ready(practice.solver.analysis, verdict))
-    return join(_head(practice), remark, questions(practice, marking, _given(practice.document)))
+    given = (
+        _limits(practice.document.model) if attempt.kind == "capacity" else None,
+        _given(practice.document),
+    )
+    return join(_head(practice), remark, questions(practice, marking, given))
 
 
 def _head(practice: PracticeState) -> Markup:
@@ -53,7 +73,11 @@ def _head(practice: PracticeState) -> Markup:
 
 def _menu(practice: PracticeState, verdict: Content) -> Content:
     document, analysis = practice.document, practice.solver.analysis
-    kinds = (_choice(kind, title) for kind, title in KINDS.items())
+    kinds = (
+        _choice(kind, title)
+        for kind, title in KINDS.items()
+        if kind != "capacity" or has_limits(document.model)
+    )
     menu = case_menu(document), h("div.choices", kinds)
     ready = analysis.study() and document.model.loads
     others = None if document.embedding.readonly else _other_trusses(practice)
@@ -116,7 +140,20 @@ def _given(document: Document) -> Content:
         for name, at in model.points.items()
     ]
     table = as_html(Table("", "joint", headings, rows), marked_by="item")
-    return h("details", h("summary", "The truss in numbers"), Markup(table))
+    at_values = f", at {values_text(model.symbols)}" if model.symbols else ""
+    return h("details", h("summary", f"The truss in numbers{at_values}"), Markup(table))
+
+
+def _limits(model: Model) -> Content:
+    """What the problem gives for finding each limit. Members that are alike share a row."""
+    alike: dict[str, list[str]] = {}
+    for name in (name for name, bar in model.members.items() if bar.is_limited):
+        columns = (MEMBERS.column(label) for label in ("E", "A", *LIMIT_FIELDS))
+        given = ((column.heading(model.units), column.text(model, name)) for column in columns)
+        texts = [f"{heading}: {text}" for heading, text in given if text]
+        alike.setdefault(", ".join(texts), []).append(name)
+    rows: list[list[Cell]] = [[listing(names), text] for text, names in alike.items()]
+    return h("div.limits", Markup(as_html(Table("Given", "", ["Members", "Limits"], rows))))
 
 
 def hidden_answers(practice: PracticeState) -> Markup:

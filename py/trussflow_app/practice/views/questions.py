@@ -1,5 +1,6 @@
 """The questions of one stage, with their marks, diagnoses and hints."""
 
+from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
@@ -8,7 +9,8 @@ from trussflow.lessons.workings import way_it_acts
 from trussflow.practice.answers import positive_way
 from trussflow.practice.exercise import Stage
 from trussflow.practice.hints import LAST_HINT
-from trussflow.text import Content, Markup, count, h, number, plain_text, prose
+from trussflow.practice.side_questions import STATES
+from trussflow.text import Content, Markup, count, h, listing, measure, plain_text, prose
 from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
 from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import LONGEST_MENU
@@ -28,7 +30,7 @@ _BY_EYE = (
 def questions(practice: PracticeState, marking: Marking, given: Content) -> Content:
     kind, stage = practice.attempt.kind, marking.stage(practice.attempt.stage)
     has_wrong_guess = kind == "signs" and marking.answers.keys() - marking.right
-    task = h("p", h("strong", f"{stage.title}. "), stage.task)
+    task = h("p", h("strong", f"{stage.title}. "), stage.task, _slack_remark(marking))
     asked = (_question(practice, marking, stage, link) for link in stage.links)
     return (
         audit(marking) if kind == "check" else _outcome(practice, marking),
@@ -41,14 +43,19 @@ def questions(practice: PracticeState, marking: Marking, given: Content) -> Cont
     )
 
 
+def _slack_remark(marking: Marking) -> str:
+    slack = marking.study.problem.slack_parts if marking.knows_the_slack else ()
+    return f" Leave out what is slack: {listing(slack)}." if slack else ""
+
+
 def _in_hand(marking: Marking, stage: Stage) -> Content:
     """The forces on this stage's joint found so far. The drawing may have no room for them."""
-    study, seen = marking.study, marking.seen
+    study, seen = marking.shown, marking.seen
     arms = study.truss.arms[stage.joint] if stage.joint is not None else ()
     found = []
     for link in (arm.link for arm in arms if arm.link in seen and arm.link not in stage.links):
         way = way_it_acts(study, link, seen[link])
-        size = f"{number(abs(seen[link]))} {study.units.force} {way}" if seen[link] else "0"
+        size = f"{measure(abs(seen[link]), study.units.force)} {way}" if seen[link] else "0"
         found.append(
             h("span", prose(f"{study.symbol(link)} = {size}"), data_item=study.pull(link).item)
         )
@@ -69,16 +76,20 @@ def _choice(practice: PracticeState, marking: Marking) -> Content:
 
 def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int) -> Markup:
     attempt, study, name = practice.attempt, marking.study, marking.name(link)
-    text, symbol = attempt.typed.get(name, ""), study.symbol(link)
+    text, side = attempt.typed.get(name, ""), marking.side.get(link)
+    symbol = side.label if side else study.symbol(link)
     checked = link in marking.answers and text.strip() == marking.record(link).text
     right, fault = checked and link in marking.right, attempt.faults.get(name)
     wrong = bool(fault) or (checked and not right)
-    if attempt.kind == "signs":
-        entry = _guesses(study.truss.links[link].name, name, text)
+    is_guess = side.is_choice if side else attempt.kind == "signs"
+    if side and is_guess:
+        entry = _guesses(side.label, name, text, {state: state for state in STATES})
+    elif is_guess:
+        entry = _guesses(study.truss.links[link].name, name, text, _GUESS_WORDS)
     else:
-        entry = _field(marking, link, text, wrong=wrong)
+        entry = _field(marking, link, symbol, text, wrong=wrong)
     why: Content = h("p.complaint", fault) if fault else None
-    if wrong and not fault and attempt.kind not in ("signs", "check"):
+    if wrong and not (fault or is_guess) and attempt.kind != "check":
         why = explanation(marking.slips(stage)[link])
     sign, verdict = ("✓", "right") if right else ("✗", "wrong") if wrong else ("", None)
     mark = h("span.mark", sign, role=verdict and "img", aria_label=verdict)
@@ -86,30 +97,39 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
     toggle = Action(answering.toggle_hint, link)
     hint = button("Hint", toggle, aria_label=label, aria_expanded=hinted)
     tag = "div.question.lesson" + (f".{verdict}" if verdict else "")
-    row = h("div.entry", entry, mark, hint, data_item=study.pull(link).item)
+    row = h("div.entry", entry, mark, hint, data_item=None if side else study.pull(link).item)
     opened = _hint(practice, marking, link) if hinted else None
     return h(tag, row, h("div.why", why, id=f"why-{link}"), opened)
 
 
-def _guesses(member: str, name: str, chosen: str) -> Content:
+def _guesses(member: str, name: str, chosen: str, options: Mapping[str, str]) -> Content:
     buttons = []
-    for letter, words in _GUESS_WORDS.items():
+    for letter, words in options.items():
         guess = Action(answering.type_answer, name, letter)
-        label = f"{member}: {letter} for {words}"
+        label = f"{member}: {letter}" + f" for {words}" * (letter != words)
         buttons.append(button(letter, guess, aria_label=label, aria_pressed=letter == chosen))
     return h("b", member), h("div.segments", buttons)
 
 
-def _field(marking: Marking, link: int, text: str, *, wrong: bool) -> Content:
-    study = marking.study
-    how = "its size, then T or C" if study.is_member(link) else f"+ is {positive_way(study, link)}"
-    label = f"{plain_text(study.symbol(link))} in {study.units.force}"
+def _field(marking: Marking, link: int, symbol: str, text: str, *, wrong: bool) -> Content:
+    study, side = marking.study, marking.side.get(link)
+    unit, how = side.unit if side else study.units.force, "a number"
+    if not side:
+        size = "a formula" if study.model.symbols else "its size"
+        how = (
+            f"{size}, then T or C" if study.is_member(link) else f"+ is {positive_way(study, link)}"
+        )
+    label = f"{plain_text(symbol)} in {unit}"
     about: dict[str, Any] = {"id": f"answer-{link}", "placeholder": how, "enterkeyhint": "next"}
     about |= {"aria_label": label, "aria_describedby": f"why-{link}"}
     call = Input(answering.type_answer, marking.name(link))
     enter = bind(Action(answering.press_enter, link))
     box = text_box(text, call, wrong=wrong, numeric=True, data_enter=enter, data_live=True, **about)
-    return h("b", prose(study.symbol(link))), box, h("span.quiet", study.units.force)
+    return (
+        h("b", prose(symbol)),
+        box,
+        h("span.quiet", unit if side or not study.model.symbols else ""),
+    )
 
 
 def _hint(practice: PracticeState, marking: Marking, link: int) -> Markup:

@@ -16,6 +16,9 @@ def colour_key(scene: Scene, grid: float | None) -> Markup:
     entries: list[Markup] = []
     if scene.potentials:
         entries.append(_ramp(scene.model, scene.potentials))
+    elif scene.safety is not None:
+        entries += (h(f"li.{band}", words) for band, words in scene.safety_bands.items())
+        entries.append(h("li.unit", scene.forces_in_words))
     elif scene.forces or scene.unbalance:
         entries += h("li.sense-T", "Tension (T)"), h("li.sense-C", "Compression (C)")
         if scene.unbalance:

@@ -13,6 +13,7 @@ from trussflow_app.editor.actions.entering import show_section
 from trussflow_app.lessons.actions.asking import show_working_by
 from trussflow_app.lessons.views.lessons_tab import notation_offer
 from trussflow_app.results.results_state import ResultsState
+from trussflow_app.results.views.capacity_card import capacity_card
 from trussflow_app.results.views.long_tables import tables_to_fill
 from trussflow_app.results.views.stability_views import verdict
 from trussflow_app.shell import case_menu
@@ -55,6 +56,7 @@ def results_tab(results: ResultsState) -> Markup:
         if is_taught and not model.is_network and not results.document.embedding.embed
         else None,
         case_menu(results.document),
+        capacity_card(results) if solution else None,
         solution_tables(solution, results.panel.first_row) if solution else _no_answer(results),
     )
 
@@ -72,7 +74,7 @@ def _no_answer(results: ResultsState) -> Content:
     if not analysis.error:
         return h("p.quiet", "Solving…")
     if not analysis.problem:
-        return None
+        return h("p.remark", str(analysis.error)) if analysis.model.members else None
     if not analysis.problem.stability.stable:
         return (h("p.remark.warning", remark) for remark in analysis.problem.remarks())
     way_out = None
@@ -93,7 +95,9 @@ def solution_tables(solution: Solution, first_row: int) -> Content:
         # Always there, or a warning that came or went would shift every row of the tables.
         h("div.warnings", (h("p.remark.warning", warning) for warning in solution.warnings)),
         tables_to_fill(solution, first_row),
-        h("p.quiet", "Give E and A to see displacements.") if not solution.displacements else None,
+        h("p.quiet", "Give E and A to see displacements.")
+        if not solution.problem.elastic
+        else None,
         Markup(as_html(balance_table(solution))),
         h("p.quiet", balance_remark(solution), id="balance"),
     )

@@ -2,7 +2,7 @@
 
 from trussflow.model import Model
 from trussflow.structure.loading import joint_loads
-from trussflow.text import Markup, join, number, point, sense
+from trussflow.text import Markup, join, measure, number, point, sense
 from trussflow_app.canvas import Selection
 from trussflow_app.results.results_state import ResultsState
 from trussflow_app.shell import Analysis, Item, reworded, still_needed
@@ -35,7 +35,7 @@ def _force(model: Model, force: float) -> str:
     if model.is_network:
         return f"{number(abs(force))} {model.terms.flow_unit}"
     kind = {"T": " tension", "C": " compression", "": ""}[sense(force)]
-    return f"{number(abs(force))} {model.units.force}{kind}"
+    return measure(abs(force), model.units.force) + kind
 
 
 def _about_item(analysis: Analysis, item: Item) -> str:
@@ -49,6 +49,10 @@ def _about_item(analysis: Analysis, item: Item) -> str:
         return f"It is {point(joint_loads(model, analysis.case).get(name, 0j))}."
     if not solution:
         return ""
+    if kind == "member" and name in solution.problem.slack:
+        return "It is slack."
+    if kind == "member" and (exact := solution.formulas.solution):
+        return f"It carries {_force(model, exact.forces[name])}."
     if kind == "member":
         return f"It carries {_force(model, solution.forces[name])}."
     return f"Its reaction is {point(complex(*solution.reactions[name]))} {model.units.force}."

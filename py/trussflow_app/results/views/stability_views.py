@@ -6,11 +6,18 @@ from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import circle, outline, path
 from trussflow.drawing.viewport import Viewport
 from trussflow.methods.problem import Problem
-from trussflow.text import Content, Markup, count, h, named
+from trussflow.stability.verdict import Stability
+from trussflow.text import Content, Markup, count, h, join, named
 from trussflow_app.controls import Action, button, icon_button
+from trussflow_app.editor.unit_settings import unit_menus
 from trussflow_app.lessons.lesson_state import choose_topic
 from trussflow_app.results.fixes import Fix
-from trussflow_app.results.results_state import ResultsState, apply_fix, show_mode
+from trussflow_app.results.results_state import (
+    ResultsState,
+    apply_fix,
+    show_mode,
+    solve_if_balanced,
+)
 from trussflow_app.shell import show_dialog, still_needed
 from trussflow_app.shell.file_actions import new_model
 
@@ -20,16 +27,29 @@ def verdict(results: ResultsState) -> Markup:
     network, needed = analysis.model.is_network, still_needed(analysis)
     if not analysis.problem:
         return h("div.verdict", h("p", needed, id="verdict"), _ways_to_begin(results))
-    stability = analysis.problem.stability
+    stability = analysis.problem.verdict
     if stability.stable:
         offers = list(_things_to_explore(results, analysis.problem))
         text = h("p", f"{stability.message} {needed}".strip(), id="verdict")
         return h("div.verdict.stable", text, h("div.chips", offers) if offers else None)
-    if results.is_draft:
+    if results.is_draft and not analysis.problem.props:
         show = button("Show where" if network else "Show how it can move", Action(show_mode, 0))
         return h("div.verdict", h("p", needed, id="verdict"), h("div.chips", show))
     heading = h("strong", f"{'No solution' if network else 'Unstable'}: {stability.cause}. ")
-    return h("div.verdict.unstable", h("p", heading, stability.message, id="verdict"))
+    return h(
+        "div.verdict.unstable",
+        h("p", heading, stability.message, id="verdict"),
+        _balanced(results, stability),
+    )
+
+
+def _balanced(results: ResultsState, stability: Stability) -> Content:
+    """The way to the forces of an unstable truss whose loads balance, and the way back."""
+    if not stability.balanced or results.document.embedding.readonly:
+        return None
+    is_asked = results.document.model.if_balanced
+    words = "Show how it can move" if is_asked else "Find its forces anyway"
+    return h("div.chips", button(words, Action(solve_if_balanced, not is_asked)))
 
 
 def _ways_to_begin(results: ResultsState) -> Markup:
@@ -38,14 +58,16 @@ def _ways_to_begin(results: ResultsState) -> Markup:
     else:
         template = button("Start from a template", Action(show_dialog, "templates"))
         other = button("Draw a flow network instead", Action(new_model, "network"))
-    return h("div.chips", template, None if results.panel.practising else other)
+    chips = h("div.chips", template, None if results.panel.practising else other)
+    return join(unit_menus(results.document.model.units) if template else None, chips)
 
 
 def _things_to_explore(results: ResultsState, problem: Problem) -> Iterator[Markup]:
     stability, network = problem.stability, problem.model.is_network
     if stability.degree and not network:
         yield button("Show why", Action(show_mode, 0))
-    if (stability.external or problem.model.conditions) and "lessons" in results.panel.tabs:
+    can_adjust = (stability.external or problem.model.conditions) and problem.superposes
+    if can_adjust and "lessons" in results.panel.tabs:
         words = "Share the supply" if network else "Adjust the reactions"
         yield button(words, Action(choose_topic, "adjust"))
     if network:
