@@ -2,7 +2,6 @@
 
 import math
 import random
-from fractions import Fraction
 
 import numpy as np
 import pytest
@@ -21,12 +20,13 @@ from support.reader import (
     words,
 )
 from support.trusses import PIN, ROLLER, SEEDS, document, stable_trusses, warren
+from trussflow.algebra.spelling import spelt
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.catalogue.templates import TEMPLATES
 from trussflow.files.native.model_writer import to_document
 from trussflow.lessons.influence.subjects import subjects
 from trussflow.lessons.steps import Choices
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import TOPICS, topics_of
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.solving import METHODS
 from trussflow.model.units import Units
@@ -77,15 +77,16 @@ BUILT_IN |= {
 def test_every_equation_shown_for_a_built_in_truss_is_true(name):
     model = to_document(BUILT_IN[name])
     study, truth = study_of(model), true_symbols(model)
-    for topic in TOPICS:
+    for topic in topics_of(BUILT_IN[name]):
         steps = list(shown(study, topic))
         assert (
             sum(check_equations(step, truth) for step in steps)
             or topic in ("zero", "compare", "adjust", "cremona", "williot", "flexibility")
             or study.indeterminate
+            or (TOPICS[topic].superposes and titles(steps) == ["Superposition does not hold here"])
         )
         if topic in ("joints", "sections") and not study.indeterminate:
-            assert {f"F{member}" for member in model["members"]} <= results(steps).keys()
+            assert {f"F{member}" for member in study.model.members} <= results(steps).keys()
 
 
 def test_the_reader_notices_a_wrong_number_or_sign():
@@ -244,7 +245,7 @@ def test_no_exact_answer_is_guessed():
     assert exact(roof(3))["AC"] == "5/3"
     assert "5/3" not in (exact(roof(3.0000001))["AC"], exact(roof(3 + 1e-13)).get("AC"))
     assert not exact(roof(math.sqrt(3))) and not exact(papers.choi_kim())
-    assert study_of(roof(0.3, -0.1)).exact_forces[2].terms == {1: Fraction(1, 6)}
+    assert spelt(study_of(roof(0.3, -0.1)).exact_forces[2]) == "1/6"
 
 
 @pytest.mark.parametrize("name", ["farm-roof", "compound", "complex", "k template"])

@@ -17,10 +17,11 @@ from trussflow.methods.joints import Balanced
 from trussflow.methods.posing import problem_of
 from trussflow.methods.statics.cuts import Cut
 from trussflow.model.units import Units
-from trussflow.practice.answers import Marker, read_answer
+from trussflow.practice.answers import Marker
 from trussflow.practice.audit import first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import diagnose, diagnose_together
 from trussflow.practice.exercise import Exercise
+from trussflow.practice.formula_answers import force_answered
 from trussflow.practice.generator import problem
 from trussflow.practice.routes import routes_to
 from trussflow.practice.variation import varied
@@ -87,7 +88,7 @@ def test_rounding_is_forgiven_up_to_a_point():
     ],
 )
 def test_answers_are_read_as_students_write_them(name, texts, value):
-    assert {read_answer(STUDY, LINKS[name], text) for text in texts.split("|")} == {value}
+    assert {force_answered(STUDY, LINKS[name], text) for text in texts.split("|")} == {value}
 
 
 @pytest.mark.parametrize(
@@ -104,7 +105,7 @@ def test_answers_are_read_as_students_write_them(name, texts, value):
 )
 def test_an_answer_that_cannot_be_read_says_why(name, text, words):
     with pytest.raises(InvalidModelError, match=words):
-        read_answer(STUDY, LINKS[name], text)
+        force_answered(STUDY, LINKS[name], text)
 
 
 def places(given):

@@ -12,9 +12,10 @@ from support.reader import check_equations, classed, compact, parse, true_symbol
 from support.trusses import warren, warren_forces
 from trussflow import Truss
 from trussflow.drawing.figure import inset
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import TOPICS, topics_of
 from trussflow.linalg.plane import distance_to
 from trussflow.methods.solving import METHODS
+from trussflow.model import Model
 from trussflow.practice.exercise import KINDS, Exercise
 from trussflow.practice.hints import hint
 
@@ -226,7 +227,9 @@ def test_a_result_has_the_colour_of_its_sense_and_no_surd():
 def test_a_report_with_no_question_keeps_every_chapter_and_invents_nothing():
     report = Truss.from_dict(textbook.HOWE).report(wording="statics")
     tree = parse(report[report.index("<main") : report.index("</body")])
-    assert len(list(tree.iter("h2"))) == len(TOPICS) - 3  # not the question, nor Fenves's two
+    assert (
+        len(list(tree.iter("h2"))) == len(topics_of(Model())) - 3
+    )  # not the question, nor Fenves's two
     assert "axle" not in words(tree)
     deflections = [line for line in lines([tree]) if re.match("δ=.*[^FL]$", line)]
     assert deflections and all("kN·m/EA" in line for line in deflections)

@@ -8,7 +8,7 @@ from trussflow.drawing.figure import inset
 from trussflow.files.native.truss_reader import from_document
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import TOPICS, lesson_on
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.posing import problem_of
 
@@ -18,7 +18,7 @@ def study_of(model):
 
 
 def steps_of(study, topic, **choices):
-    return [page.write() for page in TOPICS[topic].lesson(study, Choices(**choices))]
+    return [page.write() for page in lesson_on(study, TOPICS[topic], Choices(**choices))]
 
 
 def typeset(step, notation="both"):

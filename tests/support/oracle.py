@@ -10,12 +10,17 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse.linalg import spsolve
 
+from support.longhand import in_numbers, subsets
+
+_SENSES = {"tension": 1, "cable": 1, "compression": -1}
+
 
 def _dimension(document):
     return len(next(iter(document["joints"].values())))
 
 
 def _system(document):
+    document = in_numbers(document) if document.get("version", 1) > 1 else document
     axes = "xyz"[: (n := _dimension(document))]
     index = {name: n * place for place, name in enumerate(document["joints"])}
     size = n * len(index)
@@ -81,13 +86,47 @@ def survey(document):
 
 
 def solve(document):
-    matrix, flexibility, misfit, applied, restraints = _system(document)
+    """The answer, or `None` if the truss stands only when a cable pushes.
+
+    Each subset of the one-way links is tried as the slack ones. It holds if what is left is stable,
+    every acting link has its own sense, and every slack one has room to spare.
+    """
+    matrix, flexibility, misfit, _, restraints = system = _system(document)
+    parts = [*document["members"].values(), *(document["supports"][at] for at, _ in restraints)]
+    senses = {
+        link: _SENSES[kind]
+        for link, one in enumerate(parts)
+        if (kind := one.get("only", one.get("type"))) in _SENSES
+    }
+    for slack in subsets(list(senses)):
+        if (
+            slack
+            and np.linalg.matrix_rank(np.delete(matrix, slack, axis=0), 1e-9) < matrix.shape[1]
+        ):
+            continue
+        answer, forces = _solved(document, system, slack)
+        stretches = matrix @ np.concatenate(list(answer["displacements"].values())) - misfit
+        least = 1e-9 * max(np.abs(forces).max(), np.abs(misfit).max() / flexibility.max())
+        room = 1e-9 * np.abs(stretches).max()
+        if all(
+            sense * stretches[link] <= room if link in slack else sense * forces[link] >= -least
+            for link, sense in senses.items()
+        ):
+            return answer
+    return None
+
+
+def _solved(document, system, slack):
+    matrix, flexibility, misfit, applied, restraints = system
     (links, size), n = matrix.shape, _dimension(document)
     typical = np.median(flexibility[: len(document["members"])])
     system = np.block(
         [[-np.diag(flexibility / typical), matrix], [matrix.T, np.zeros((size, size))]]
     )
-    right, factor = np.concatenate([misfit / typical, applied]), linalg.lu_factor(system)
+    right = np.concatenate([misfit / typical, applied])
+    for link in slack:  # its equation says only that it carries nothing
+        system[link], right[link] = np.eye(len(system))[link], 0
+    factor = linalg.lu_factor(system)
     answer = np.zeros(len(right))
     for _ in range(4):  # refine, summing each residual without rounding
         residual = [math.fsum([*terms, b]) for terms, b in zip(-system * answer, right)]
@@ -99,7 +138,7 @@ def solve(document):
         "forces": dict(zip(document["members"], answer)),
         "reactions": reactions,
         "displacements": dict(zip(document["joints"], typical * answer[links:].reshape(-1, n))),
-    }
+    }, answer[:links]
 
 
 def assert_close(found, expected, tolerance, floor=0.0):

@@ -4,6 +4,7 @@ import cmath
 import math
 import re
 from dataclasses import dataclass
+from fractions import Fraction
 from html.parser import HTMLParser
 from xml.etree.ElementTree import TreeBuilder
 
@@ -11,6 +12,7 @@ import numpy as np
 
 from support import oracle
 from support.browser import value_of
+from support.longhand import in_numbers
 
 _FUNCTIONS = {"cos": cmath.cos, "sin": cmath.sin, "tan": cmath.tan, "tan⁻¹": cmath.atan}
 _SYMBOL = ["mi"], ["msub"]
@@ -102,13 +104,22 @@ def _atom(element, symbols, exactly):
         case "mfrac":
             return inner(element[0]) * inner(element[1]).inverse()
         case "msqrt":
-            return Rounded(math.sqrt(inner(element).value.real))
+            square = inner(element)
+            root = math.sqrt(square.value.real)
+            return Rounded(
+                root, 0 if len(element) == 1 and element[0].tag == "mn" else square.error / root
+            )
+        case "msup" if words(element[0]) != "e":
+            base, power = inner(element[0]), float(Fraction(words(element[1])))
+            return Rounded(
+                base.value**power, 1.01 * power * base.error * abs(base.value) ** (power - 1)
+            )
         case "msup":
-            assert words(element[0]) == "e"
             return Rounded(cmath.exp(inner(element[1]).value), inner(element[1]).error)
         case "mrow":
             return inner(element)
-    return Rounded(1j) if words(element) == "j" else symbols[_name(element)]
+    constants = {"j": Rounded(1j), "π": Rounded(math.pi)}
+    return constants.get(words(element)) or symbols[_name(element)]
 
 
 def sides(line):
@@ -122,16 +133,21 @@ def sides(line):
     return found
 
 
-def deflection_scale(document):
+def deflection_scale(document, in_symbols=False):
     """Deflections are quoted in mm or inches, if E and A are known."""
     is_elastic = all({"E", "A"} <= member.keys() for member in document["members"].values())
     unit = document.get("units", {}).get("length", "m")
-    return {"m": 1000, "ft": 12}.get(unit, 1) if is_elastic else 1
+    return {"m": 1000, "ft": 12}.get(unit, 1) if is_elastic and not in_symbols else 1
 
 
-def true_symbols(document):
-    """F, R, P and u, from the independent solver and the file."""
+def true_symbols(document, in_symbols=False):
+    """F, R, P and u, from the independent solver and the file, and the file's own symbols."""
     truth, values = oracle.solve(document), {}
+    for name, value in document.get("symbols", {}).items() if in_symbols else ():
+        values[re.sub(r"(?=\d)", "_", name, count=1)] = (
+            math.radians(value) if name in "θφ" else value
+        )
+    exact, values, document = values, {}, in_numbers(document)
     values |= {f"F_{name}": force for name, force in truth["forces"].items()}
     for name, (x, y) in truth["reactions"].items():
         angle = math.radians(document["supports"][name].get("angle", 90))
@@ -142,14 +158,14 @@ def true_symbols(document):
     slack = 1e-9 * max(map(abs, values.values())) + 1e-11
     symbols = {name: Rounded(value, slack) for name, value in values.items()}
     slack = 1e-9 * np.abs(list(truth["displacements"].values())).max() + 1e-13
-    quoted = Rounded(deflection_scale(document))
+    quoted = Rounded(deflection_scale(document, in_symbols))
     for name, (x, y) in truth["displacements"].items():
         symbols[f"u_{name},x"] = Rounded(x, slack) * quoted
         symbols[f"u_{name},y"] = Rounded(y, slack) * quoted
-    return symbols
+    return symbols | {name: Rounded(value) for name, value in exact.items()}
 
 
-def check_equations(step, truth):
+def check_equations(step, truth, in_symbols=False):
     """Assert that every equation of a step holds, and count them."""
     stated, checked = {}, 0
     workings = classed(step, "working")
@@ -162,6 +178,8 @@ def check_equations(step, truth):
                 first, *others = (evaluate(side, stated | truth) for side in sides(line))
                 assert others and all(first.agrees(other) for other in others), words(line)
                 checked += 1
+    if in_symbols:  # the cells of its tables are formulas
+        return checked
     checked += sum(map(_check_matrices, classed(step, "equation")))
     return checked + sum(map(_check_table, step.iter("table")))
 

@@ -12,7 +12,8 @@ from support.trusses import PIN, ROLLER, document, warren
 from tooling.setup import ROOT
 from trussflow import Truss, UnstableError
 from trussflow.catalogue.examples import EXAMPLES, example
-from trussflow.lessons.topics import TOPICS
+from trussflow.lessons.topics import TOPICS, topics_of
+from trussflow.model import Model
 from trussflow_app.lessons.actions.choosing import (
     choose_deflected_joint,
     choose_subject,
@@ -43,7 +44,7 @@ def test_next_goes_through_every_lesson_of_every_example(name):
         seen.append(place)
         assert ("can be solved" in panel(hands)) == (name == "mechanism") or place[0] == "compare"
         hands.key("ArrowRight")
-    assert list(dict.fromkeys(topic for topic, _ in seen)) == list(TOPICS)
+    assert list(dict.fromkeys(topic for topic, _ in seen)) == list(topics_of(example(name)))
 
 
 def test_the_student_takes_the_joints_in_any_order_that_works():
@@ -101,9 +102,9 @@ def test_the_report_is_one_file_of_true_equations_and_plain_text():
     text = Truss.from_dict(model).report()
     assert not any(risk in text for risk in ("<script", "http", "url(", "@import", "\x02"))
     tree = parse(text)
-    assert len(tree.findall(".//h2")) == len(TOPICS) - 3 and words(tree.find(".//h1")).startswith(
-        name
-    )
+    assert len(tree.findall(".//h2")) == len(topics_of(Model())) - 3 and words(
+        tree.find(".//h1")
+    ).startswith(name)
     assert sum(check_equations(step, true_symbols(model)) for step in classed(tree, "step")) > 60
     with pytest.raises(UnstableError):
         Truss.example("mechanism").report()

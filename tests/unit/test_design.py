@@ -16,13 +16,28 @@ from tooling.setup import ROOT
 from trussflow.files.exporting import exported
 from trussflow.files.native.truss_reader import from_document
 from trussflow.files.reading import read
-from trussflow.model import Force, Load, Misfit, SelfWeight, Settlement, TemperatureChange
+from trussflow.model import (
+    Force,
+    LineLoad,
+    Load,
+    Mass,
+    Misfit,
+    PointLoad,
+    Pulley,
+    SelfWeight,
+    Settlement,
+    TemperatureChange,
+)
 from trussflow_app.editor.forms.model_tables import tables_of
 
 SOURCE = {path: ast.parse(path.read_text("utf-8")) for path in sorted(ROOT.glob("py/**/*.py"))}
 LOAD_KINDS = {kind.__name__ for kind in get_args(Load)}
 ONE_OF_EACH = (
     Force("2", (1.0, -2.0)),
+    Mass("1", 50.0),
+    Pulley("1", 5.0, (180.0, -90.0)),
+    LineLoad("0-1", (0.0, -2.0), is_projected=True),
+    PointLoad("0-1", 0.25, (1.0, -3.0)),
     Settlement("0", (0.0, -0.01)),
     TemperatureChange("0-1", 30.0),
     Misfit("1-2", 0.002),

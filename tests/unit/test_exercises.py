@@ -62,6 +62,20 @@ def answer(hands, **answers):
     hands.do(check_answers)
 
 
+def answer_to(marking, link, wrong):
+    """What a student would type, rightly or wrongly. With symbols, the right answer is a formula."""
+    if side := marking.side.get(link):
+        states = ["slack", "acts"]
+        right = side.answers[0]
+        return states[int(right) ^ wrong] if side.is_choice else f"{right * (1 + wrong):.3g}"
+    force = marking.study.response.forces[link]
+    if marking.exercise.kind == "signs":
+        return ("C" if force > 0 else "T") if wrong else sense(force) or "0"
+    if marking.study.in_symbols and not wrong:
+        return number(marking.shown.response.forces[link])
+    return f"{force * (-1.7 if wrong else 1) + 977 * wrong:.3g}"
+
+
 @pytest.mark.parametrize("kind", KINDS)
 @pytest.mark.parametrize("name", TRUSSES)
 def test_any_truss_can_be_failed_hinted_and_finished(name, kind):
@@ -71,9 +85,9 @@ def test_any_truss_can_be_failed_hinted_and_finished(name, kind):
         hands.do(go_to_stage, place)
         for wrong in (True, False):
             for link in stage.links:
-                force = marking.study.response.forces[link] * (-1.7 if wrong else 1) + 977 * wrong
-                text = (sense(force) or "0") if kind == "signs" else f"{force:.3g}"
-                hands.app.practice.attempt.typed[marking.name(link)] = text
+                hands.app.practice.attempt.typed[marking.name(link)] = answer_to(
+                    marking, link, wrong
+                )
             hands.do(check_answers)
         for hint in ("Hint 1", "Hint 2", 'class="line result"'):
             hands.do(next_hint, stage.links[-1])

@@ -33,6 +33,10 @@ from trussflow.model.units import Units
         ("2(3+1)/4", "", 2),
         ("4*tan(30°)", "m", 4 / 3**0.5),
         ("4 m * sin 30°", "mm", 2000),
+        ("sin(30)", "", 0.5),
+        ("sin(1 deg) / sin(1 rad)", "", math.sin(math.pi / 180) / math.sin(1)),
+        ("sin²30° + tan⁻¹(1)/45°", "", 1.25),
+        ("2 tonnes", "kg", 2000),
         ("cos(pi/3)", "", 0.5),
         ("atan(3/4)", "°", math.degrees(math.atan(0.75))),
         ("200 GPa", "kN/m²", 200e6),
@@ -65,7 +69,7 @@ def test_numbers_as_people_type_them(text, unit, value):
         ("5 kN", "wrong kind of unit"),
         ("3 4", "out of place"),
         ("3 ft 6", "same kind of unit"),
-        ("tan(30)", "give the angle its unit"),
+        ("tan(0.5)", r"as in tan\(0.5 deg\) or tan\(0.5 rad\)"),
         ("tan(90°)", "divides by zero"),
         ("1/2pi", "put brackets"),
         ("sqrt(-1)", "no real value"),
@@ -82,10 +86,14 @@ def test_what_is_wrong_is_said(text, complaint):
         read_amount(text, "m")
 
 
-@given(st.lists(st.sampled_from([*"019.,e-+*/^() '°²π√<;٣", "m", "ft", "sqrt", "tan", "999"])))
+@given(
+    st.lists(
+        st.sampled_from([*"019.,e-+*/^() '°²π√<;٣", "m", "ft", "sqrt", "tan", "999", "a", "EA"])
+    )
+)
 def test_any_text_gives_a_finite_vector_or_a_clear_error(parts):
     with contextlib.suppress(InvalidModelError):
-        assert abs(read_vector("".join(parts), LENGTH, Units(), 1)) < 2e30
+        assert math.hypot(*read_vector("".join(parts), LENGTH, Units(), 0, {"a": 2})) < 2e30
 
 
 @given(st.floats(1e-9, 1e12), st.sampled_from([LENGTH, MODULUS, AREA]))
@@ -96,5 +104,5 @@ def test_what_is_shown_can_be_typed_back(value, quantity):
 
 def test_a_load_of_2_000_is_not_taken_for_two_components():
     with pytest.raises(InvalidModelError, match="one number or two"):
-        read_vector("2,000", FORCE, Units(), -1j)
-    assert read_vector("2, 100", FORCE, Units(), -1j) == 2 + 100j
+        read_vector("2,000", FORCE, Units(), -90)
+    assert read_vector("2, 100", FORCE, Units(), -90) == (2, 100)

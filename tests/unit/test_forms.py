@@ -38,7 +38,9 @@ def test_renaming_a_joint_carries_its_members_loads_and_selection():
     before = hands.forces
     hands.select("joint", "D")
     hands.fill("joints", "Name", "selected", "B")
-    assert "already a joint called “B”" in hands.markup["inspector"]
+    assert (hands.forces["BF"], hands.app.selection.items) == (before["DF"], (("joint", "B"),))
+    hands.fill("joints", "Name", "selected", "D")  # a name that is in use is swapped
+    assert hands.forces == before
     hands.fill("joints", "Name", "selected", "<top>")
     assert hands.forces["F-<top>"] == before["DF"]
     assert hands.app.selection.items == (("joint", "<top>"),)

@@ -74,7 +74,8 @@ def test_a_faulty_or_huge_link_leaves_the_present_work():
 
 @pytest.mark.parametrize("topic", TOPICS)
 def test_nonsense_among_the_choices_is_passed_over(topic):
-    chance, link = random.Random(topic), fragment(Hands(example("cantilever")).app.sharing)
+    name = {"loads": "crane", "capacity": "crane", "cables": "counters"}.get(topic, "cantilever")
+    chance, link = random.Random(topic), fragment(Hands(example(name)).app.sharing)
     nonsense = [
         None,
         True,

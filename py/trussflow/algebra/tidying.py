@@ -93,8 +93,8 @@ class Workshop:
         for form in [form for form in forms if len(form.denom) <= 4]:
             cleared = algebra.rationalised(form)
             forms += [cleared] if len(cleared.numer) <= _MOST_RATIONALISED else []
-        ways = product(dict.fromkeys(forms), (factorised, with_common_factor))
-        exact = min((self._product(*algebra.factors(*way)) for way in ways), key=_length)
+        splits = product(dict.fromkeys(forms), (factorised, with_common_factor))
+        exact = min((self._product(*algebra.factors(*way)) for way in splits), key=_length)
         return _Forms(exact, self._rounded_if_unwieldy(quotient, exact))
 
     def _rounded_if_unwieldy(self, quotient: Quotient, exact: Formula) -> Formula:

@@ -133,6 +133,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         return name in marked or bar.start in focus or bar.end in focus
 
     ranked, left_out = sorted(forces, key=lambda name: -abs(float(forces[name]))), []
+    ranked = [name for name in ranked if scene.safety is None or name in scene.safety]
     if marked or scene.diagram.focus:
         ranked.sort(key=lambda name: not is_in_focus(name))
     for name in dict.fromkeys([*notes, *ranked] if scene.diagram.writes_forces else notes):
@@ -143,7 +144,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
             force = forces.get(name, 0.0)
             text = _force_label(layout, force)
             if scene.safety is not None:
-                text, force = number(scene.safety[name], 3) if name in scene.safety else "–", 0.0
+                text, force = number(scene.safety[name], 3), 0.0
             if not place(name, notes.get(name, text)) and force and name not in notes:
                 left_out.append(name)
     if len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:

@@ -201,6 +201,11 @@ class Layout:
         """The arrows of a diagram. One that would lie on a member or an arrow stands beside it."""
         usual = min(0.9 * self.longest_arrow, max(14.0, 1.5 * self.spacing))
         pulls = *self.scene.hanging, *self.scene.diagram.pulls
+        cables = {
+            (pull.joint, pull.direction)
+            for pull in self.scene.hanging
+            if pull.joint in self.scene.pulleys
+        }
         moved_aside: Counter[tuple[str, complex]] = Counter()
         for joint, direction, text, style, member, slope, outwards in pulls:
             if joint not in self.visible:
@@ -214,7 +219,7 @@ class Layout:
                 ray, length = way, 26.0
             else:
                 ways = (way, -way) if outwards else self._outer_first(joint, -way)
-                ray = self._clearest(joint, ways)
+                ray = way if (joint, direction) in cables else self._clearest(joint, ways)
             is_on_a_line = any(dot(ray, other) > _IN_LINE for other in self._taken[joint])
             is_behind_support = (joint, ray) in self._reach and self.scene.diagram.body is None
             if is_on_a_line and not is_behind_support and style != "freedom":

@@ -24,7 +24,7 @@ class Incidence:
         starts, ends = kernel.indices(graph.starts), kernel.indices(graph.ends)
         self.edges = Edges(len(graph.names), graph.dimension, starts, ends)
         self.cosines = list(map(kernel.column, graph.cosines))
-        self._cosines_of = graph.cosines_of
+        self._directions = graph.cosines
         self._along_xyz = kernel.differences(self.edges, self.cosines)
 
     def times(self, displacements: Column) -> Column:
@@ -37,7 +37,7 @@ class Incidence:
 
     def row(self, link: int) -> dict[int, float]:
         """One row of A, by freedom."""
-        direction, row = self._cosines_of(link), {}
+        direction, row = [along[link] for along in self._directions], {}
         for joint, sign in ((self.edges.starts[link], -1), (self.edges.ends[link], 1)):
             if joint != GROUND:
                 cosines = self.freedoms.resolve_at(joint, direction)

@@ -9,6 +9,7 @@ import importlib
 import sys
 from collections.abc import Callable
 from pathlib import Path
+from zipimport import zipimporter
 
 import js
 from pyodide.ffi import JsException
@@ -20,6 +21,7 @@ async def load_library(archive: str) -> None:
     """Put one of the site's archives of Python on the path, unless it is there."""
     if (place := f"/{archive}") not in sys.path:
         Path(place).write_bytes((await js.trussflowHost.bytesOf(archive)).to_bytes())
+        zipimporter(place)  # this raises if it is no archive, as a network's log-in page is not
         sys.path.append(place)
 
 

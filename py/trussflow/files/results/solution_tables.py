@@ -45,7 +45,7 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
     exact = solution.formulas.solution
     if exact:
         forces["Formula"] = map(number, exact.forces.values())
-    if stresses := solution.stresses:
+    elif stresses := solution.stresses:
         forces[f"Stress ({units.stress})"] = map(units.quote_stress, stresses.values())
     tables = [by_columns("Member forces", "member", forces), _reaction_table(solution)]
     if solution.displacements is not None:

@@ -7,7 +7,7 @@ from itertools import pairwise
 from trussflow.lessons.deflection.released_cases import case_step
 from trussflow.lessons.statics.solutions import plan_pages
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
-from trussflow.lessons.study import Study
+from trussflow.lessons.study import CaseMark, Study
 from trussflow.methods.planning.planner import plan_for
 from trussflow.methods.posing import reduced_problem
 from trussflow.model.letters import values_text
@@ -32,7 +32,7 @@ def _with_counter_swapped(study: Study, name: str) -> tuple[Study, str] | None:
         slack = [other if one == name else one for one in reduction.slack]
         problem = reduced_problem(reduction._replace(slack=slack))
         if problem.stability.stable:
-            swapped = Study(problem)
+            swapped = Study(problem, CaseMark("trial"))
             link, sign = swapped.member_numbers[name], 1 if members[name].only == "tension" else -1
             if link not in swapped.indeterminate and sign * swapped.response.forces[link] < 0:
                 return swapped, other

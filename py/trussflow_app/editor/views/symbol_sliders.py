@@ -3,8 +3,8 @@
 from typing import Any
 
 from trussflow.files.parsing.quantities import ANGLE, QUANTITY_OF, Quantity
-from trussflow.model.letters import measures_of_symbols, values_text
-from trussflow.text import Content, Markup, h, join
+from trussflow.model.letters import measures_of_symbols
+from trussflow.text import Content, Markup, h, join, listing
 from trussflow.text.formulas import symbol_text
 from trussflow_app.controls import Input, text_box
 from trussflow_app.controls.action import bind_input
@@ -12,27 +12,29 @@ from trussflow_app.controls.widgets import slider
 from trussflow_app.editor.actions import sliding
 from trussflow_app.editor.editor_state import EditorState
 
-_MOST_OPEN = 4
-
-
-def symbol_sliders(editor: EditorState) -> Markup:
-    model = editor.model
-    if not model.symbols or editor.document.embedding.readonly or editor.panel.practising:
-        return join()
-    kinds = measures_of_symbols(model)
-    rows = (_row(editor, name, QUANTITY_OF[kinds.get(name, "ratio")]) for name in model.symbols)
-    summary = h("summary", f"Drawn at {values_text(model.symbols)}")
-    waiting = _WAITING.get(editor.solver.algebra if editor.solver.is_finding_formulas else "", "")
-    status = h("p.quiet", waiting, role="status", id="formulas", hidden=not waiting)
-    return join(
-        h("details.symbols", summary, h("div", rows), open=len(model.symbols) <= _MOST_OPEN), status
-    )
-
-
+_MOST_OPEN = 5
 _WAITING = {
     "loading": "These are numbers while the algebra loads…",
     "failed": "The algebra could not be downloaded, so these are numbers.",
 }
+
+
+def symbol_sliders(editor: EditorState) -> Markup:
+    model = editor.model
+    if not model.symbols or editor.document.embedding.readonly:
+        return join()
+    if editor.panel.tab == "lessons" or editor.panel.practising:
+        return _status(editor)
+    kinds = measures_of_symbols(model)
+    rows = (_row(editor, name, QUANTITY_OF[kinds.get(name, "ratio")]) for name in model.symbols)
+    summary = h("summary", f"The values of {listing(map(symbol_text, model.symbols))}")
+    is_open = len(model.symbols) <= _MOST_OPEN
+    return join(h("details.symbols", summary, h("div", rows), open=is_open), _status(editor))
+
+
+def _status(editor: EditorState) -> Markup:
+    waiting = _WAITING.get(editor.solver.algebra)
+    return h("p.quiet", waiting, role="status", id="formulas") if waiting else join()
 
 
 def _row(editor: EditorState, name: str, quantity: Quantity) -> Content:
