@@ -9,7 +9,7 @@ from hypothesis import assume, given, settings
 
 from support import oracle, papers
 from support.browser import value_of
-from support.lessons import cuts_in, results, rows, shown, study_of
+from support.lessons import cuts_in, results, rows, shown, study_of, titles
 from support.reader import (
     check_equations,
     classed,

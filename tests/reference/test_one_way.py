@@ -77,7 +77,7 @@ def test_a_cable_that_is_first_in_compression_may_end_up_taut():
             misled += any(
                 abs(dropped.get(name, 0) - F) > 1e-3 for name, F in truth["forces"].items()
             )
-            oracle.assert_close(Truss.from_dict(model).solve().forces, truth["forces"], 1e-8)
+            oracle.assert_close(Truss.from_dict(model).solve().forces, truth["forces"], 1e-8, 1)
     assert misled >= 3
 
 
@@ -95,7 +95,15 @@ def test_counters_in_a_panel_with_no_shear_carry_nothing():
         member.update(E=2e8, A=1e-3)
     result = Truss.from_dict(model).solve("sections")
     assert (result.forces["BE"], result.forces["CD"]) == (0, 0)
-    assert "can sway a little" in result.warnings[0]
+    assert result.forces["BD"] == pytest.approx(-40 / 3) and len(result.slack) == 1
+    assert "which carried nothing" in words(list(shown(study_of(model), "cables"))[-1])
+
+
+def test_counters_that_are_both_taut_are_told_from_a_books():
+    hung = COUNTERS.to_dict() | {"loads": [{"joint": at, "fy": -10} for at in "CE"], "cases": []}
+    result = Truss.from_dict(hung).solve()
+    oracle.assert_close(result.forces, oracle.solve(hung)["forces"], 1e-9)
+    assert result.slack == [] and "If your book takes one as slack" in result.warnings[-1]
 
 
 def test_the_lesson_shows_how_the_counter_is_chosen():

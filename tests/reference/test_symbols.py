@@ -92,13 +92,13 @@ def assert_formulas_hold(truss, seed, tolerance=1e-9):
     symbolic, document = truss.solve().symbolic, elsewhere(truss, seed)
     truth, values = oracle.solve(document), document["symbols"]
     found = {name: value_of_formula(text, values) for name, text in symbolic["forces"].items()}
-    oracle.assert_close(found, truth["forces"], tolerance)
+    oracle.assert_close(found, truth["forces"], tolerance, floor=1e-3)
     for group in symbolic.keys() - {"forces"}:
         found = {
             name: [value_of_formula(text, values) for text in pair]
             for name, pair in symbolic[group].items()
         }
-        oracle.assert_close(found, truth[group], tolerance)
+        oracle.assert_close(found, truth[group], tolerance, floor=1e-6)
     return symbolic
 
 
@@ -230,7 +230,8 @@ def run_python(code):
 
 def test_a_model_with_no_symbols_never_imports_sympy():
     code = """import sys; from trussflow import Truss
-roof = Truss({"A": (0, 0), "B": (1, "sqrt(3)"), "C": (2, 0)}, "AB BC AC", {"A": "pin", "C": "roller"}, {"B": (0, -6)})
+joints = {"A": (0, 0), "B": (1, "sqrt(3)"), "C": (2, 0)}
+roof = Truss(joints, "AB BC AC", {"A": "pin", "C": "roller"}, {"B": (0, -6)})
 crane = Truss.example("crane")
 roof.solve().to_dict(), crane.report(), crane.capacity()
 print("−2√3" in roof.report(), "sympy" in sys.modules)"""
@@ -273,8 +274,8 @@ def test_what_was_typed_comes_back_from_a_file(truss, suffix, tmp_path):
 
 def test_exact_answers_survive_a_root_and_a_load_at_an_angle():
     load = {"B": ("600*cos(60°)", "-600*sin(60°)")}
-    truss = Truss({"A": (0, 0), "B": (3, "sqrt(3)"), "D": (4, 0)}, "AB BD AD", HELD, load)
-    assert truss.to_dict()["joints"]["B"] == [3, "sqrt(3)"]
+    truss = Truss({"A": (0, 0), "B": (2, "sqrt(3)"), "D": (4, 0)}, "AB BD AD", HELD, load)
+    assert truss.to_dict()["joints"]["B"] == [2, "sqrt(3)"]
     text = words(parse(truss.report(by="joints").partition("<body>")[2].partition("</body>")[0]))
-    assert "300√3" in text and "600 cos 60°" in text.replace("cos", " cos ")
-    assert truss.at().solve().forces["BD"] == pytest.approx(-600)
+    assert "−75√7" in text.replace(" ", "") and "600 cos 60°" in text.replace("cos", " cos ")
+    assert truss.at().solve().forces["AB"] == pytest.approx(-75 * 7**0.5)

@@ -13,7 +13,9 @@ import sympy
 from sympy.parsing import sympy_parser
 
 _IN_DEGREES = {
-    name: lambda x, f=getattr(sympy, name): f(x * sympy.pi / 180) for name in ("sin", "cos", "tan")
+    "sin": lambda x: sympy.sin(sympy.rad(x)),
+    "cos": lambda x: sympy.cos(sympy.rad(x)),
+    "tan": lambda x: sympy.tan(sympy.rad(x)),
 }
 _WORDS = ("from", "to", "type", "joint", "member", "case", "only", "per", "section")
 _NEWTONS = {"N": 1, "kN": 1000, "lbf": 4.4482216152605, "kip": 4448.2216152605}

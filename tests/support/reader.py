@@ -162,7 +162,7 @@ def true_symbols(document, in_symbols=False):
     for name, (x, y) in truth["displacements"].items():
         symbols[f"u_{name},x"] = Rounded(x, slack) * quoted
         symbols[f"u_{name},y"] = Rounded(y, slack) * quoted
-    return symbols | {name: Rounded(value) for name, value in exact.items()}
+    return symbols | {name: Rounded(value, 1e-12 * value) for name, value in exact.items()}
 
 
 def check_equations(step, truth, in_symbols=False):

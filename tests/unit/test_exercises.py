@@ -63,7 +63,7 @@ def answer(hands, **answers):
 
 
 def answer_to(marking, link, wrong):
-    """What a student would type, rightly or wrongly. With symbols, the right answer is a formula."""
+    """What a student would type, rightly or wrongly. A right answer may be a formula."""
     if side := marking.side.get(link):
         states = ["slack", "acts"]
         right = side.answers[0]

@@ -172,7 +172,7 @@ def test_a_figure_gives_the_angles_and_not_the_heights_that_follow():
         )
 
     assert figures(drawn("0,0", "6,0", "A<30 B<120")) == ["1.5 m", "30°", "4.5 m", "60°"]
-    assert figures(drawn("0,0", "6<30", "=6,0", "A")) == ["30°", "6 m", "6 m", "75°"]
+    assert figures(drawn("0,0", "6<30", "=6,0", "A")) == ["3 m", "30°", "6 m", "75°"]
     assert figures(drawn("0,0", "6<40", "4<-20")) == ["20°", "4 m", "40°", "6 m"]
 
 

@@ -40,6 +40,8 @@ class Allowance:
         sys.settrace(look_at_clock)
         try:
             yield
+        except OverflowError as error:  # a coefficient of hundreds of digits
+            raise TooLargeError from error
         finally:
             sys.settrace(earlier)
             self.seconds -= time.process_time() - start

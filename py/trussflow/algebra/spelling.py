@@ -52,7 +52,8 @@ def spelt(formula: Formula, *, for_sympy: bool = False) -> str:
     if operation in INVERSES and for_sympy:
         return f"(180*{operation}({inner(first)})/pi)"
     if operation in TRIGONOMETRY and _needs_its_unit(first):
-        return f"{operation}({inner(first, ATOM if abs(first).operands else SUM)}°)"
+        is_bare = first.operation == "number" or not abs(first).operands
+        return f"{operation}({inner(first, SUM if is_bare and '/' not in inner(first) else ATOM)}°)"
     if operation in FUNCTIONS:
         return f"{operation}({inner(first)})"
     if operation == "neg":

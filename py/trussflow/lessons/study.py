@@ -32,6 +32,7 @@ from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading, loads_as_set
 from trussflow.structure.slopes import Angle, Slope, is_sloping, slope_of, slope_of_load, slopes_of
 from trussflow.text import listing, symbol
+from trussflow.text.formulas import letter_and_subscript
 
 Known = Mapping[int, float]
 """The force in each link that has been found so far."""
@@ -263,6 +264,11 @@ class Study:
 
     def symbol(self, link: int) -> str:
         return self.pull(link).symbol
+
+    def spare_symbol(self, letter: str, subscript: str = "") -> str:
+        """A symbol for the working's own use. It gains a prime if the problem has it already."""
+        is_taken = (letter, subscript) in map(letter_and_subscript, self.model.symbols)
+        return symbol(letter + "′" * is_taken, subscript)
 
     def label(self, link: int) -> str:
         """A link's name in a table: a member's own name, or a reaction's symbol."""

@@ -150,7 +150,7 @@ def _formulas(problem: Problem, workshop: "Workshop") -> Generator[None, None, F
     try:
         yield from _found(workshop, chain(*(solution.displacements or {}).values()))
     except TooLargeError:
-        solution = Solution(exact, "", forces, None)
+        solution.displacements = None
         note = "The formulas for the displacements are too large to find in a few seconds."
     workshop.allow(_SECONDS)
     return Formulas(solution, workshop, note)

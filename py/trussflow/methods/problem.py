@@ -12,6 +12,7 @@ from trussflow.stability.likely_slips import likely_slips
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.rigidity import Rigidity, rigidity_of, weakest_joints
 from trussflow.stability.verdict import Stability, verdict_on
+from trussflow.structure.faces import crossing_members
 from trussflow.structure.loading import (
     Effects,
     Loading,
@@ -186,6 +187,12 @@ class Problem:
                 f"The forces in an indeterminate truss depend on stiffness, and none is given, so "
                 f"it is solved with equal {equal} in every member."
             )
+            cables = [link for link, bar in enumerate(self.model.members.values()) if bar.only]
+            if self.structure.dimension == 2 and crossing_members(self.truss, cables):
+                yield (
+                    "Both counters of a panel can be taut when its posts stretch. If your book "
+                    "takes one as slack, delete the one that carries less."
+                )
 
     def remarks(self) -> Iterator[str]:
         """What in the model is worth a second look, whether or not it can be solved."""

@@ -59,10 +59,8 @@ class _Tableau:
         self.values, self.slack = self._forces(problem.loading), list[int]()
         scale = max(largest(self.values), problem.loading.scale(self._structure))
         self.noise, columns = _ROUNDING * scale, []
-        for (
-            link,
-            sense,
-        ) in senses.items():  # a cable with slack in it is like one that was made too short
+        for link, sense in senses.items():
+            # A cable with slack in it is like one that was made too short.
             misfits = [-sense * float(other == link) for other in range(len(idle.misfits))]
             columns.append(self._forces(Loading(idle.loads, misfits)))
         self.rates = [list(row) for row in zip(*columns)]
@@ -84,6 +82,10 @@ class _Tableau:
         acting = (i for i in range(len(self.links)) if i not in self.slack)
         wrong = [i for i in acting if self.values[i] < -self.noise]
         return min(wrong, key=lambda i: float(f"{self.values[i]:.9g}"), default=None)
+
+    def idle(self) -> list[int]:
+        """The places of the acting links that carry nothing."""
+        return [i for i, w in enumerate(self.values) if i not in self.slack and w <= self.noise]
 
     def is_needed(self, i: int) -> bool:
         """Whether the truss would be a mechanism without this link, as well as the slack ones."""
@@ -133,13 +135,14 @@ def slackness_of(problem: Problem, senses: Mapping[int, int]) -> Slackness:
             retaken += [first] if first != wrong else []
             tableau.exchange(first)
         trials.append(tableau.trial(retaken))
-    idle = [
-        i for i, w in enumerate(tableau.values) if i not in tableau.slack and w <= tableau.noise
-    ]
+    for i in tableau.idle() if tableau.noise else ():
+        if not tableau.is_needed(i):  # as in a panel with no shear. Without it, statics may suffice
+            tableau.exchange(i)
+            trials.append(tableau.trial())
     has_play = any(
         min(tableau.taken_up_by(i).values(), default=0) * max(problem.structure.stiffnesses)
         > tableau.noise
         and tableau.is_needed(i)
-        for i in idle
+        for i in tableau.idle()
     )
     return Slackness(trials, has_play=has_play)

@@ -1,6 +1,7 @@
 """The spaces into which the members of a plane truss divide the page."""
 
 import cmath
+from collections.abc import Iterable
 from itertools import combinations
 
 from trussflow.linalg.plane import cross, dot
@@ -11,10 +12,10 @@ Side = tuple[int, int]
 """One side of a member: its link, and the joint from which that side is on the left."""
 
 
-def crossing_members(truss: PlaneTruss) -> tuple[int, int] | None:
-    """Two members that cross or overlap anywhere but at a joint of both, if any do."""
+def crossing_members(truss: PlaneTruss, members: Iterable[int]) -> tuple[int, int] | None:
+    """Two of these members that cross or overlap anywhere but at a joint of both, if any do."""
     points = truss.points
-    for one, other in combinations(truss.members, 2):
+    for one, other in combinations(members, 2):
         ends = [(truss.starts[link], truss.ends[link]) for link in (one, other)]
         (a, b), (c, d) = ((points[start], points[end]) for start, end in ends)
         area, shared = cross(b - a, d - c), {*ends[0]} & {*ends[1]}

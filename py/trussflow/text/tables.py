@@ -11,6 +11,7 @@ from trussflow.text.printing import number
 Cell = str | float
 Columns = dict[str, Iterable[Cell]]
 """The cells under each heading."""
+_LONGEST_UNBROKEN = 14
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,5 +90,7 @@ def html_rows(table: Table, tails: Sequence[int], marked_by: str = "") -> str:
 def _html_cell(text: str, pad: int) -> str:
     if text in ("T", "C", "zero", "slack"):
         return f'<td class="sense-{text}">{text}</td>'
+    if len(text) > _LONGEST_UNBROKEN:
+        return f'<td class="formula">{escape(text)}</td>'
     blank = "0" * pad if "." in text else ".".ljust(pad, "0")
     return f'<td data-pad="{blank}">{escape(text)}</td>' if pad else f"<td>{escape(text)}</td>"

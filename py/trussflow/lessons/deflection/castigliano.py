@@ -10,7 +10,7 @@ from trussflow.linalg.plane import cross, dot
 from trussflow.text import MINUS, Table, measure, number, symbol
 from trussflow.text.formulas import tidy_formula
 
-F, DELTA = map(symbol, "Fδ")
+F = symbol("F")
 
 
 def load_letter(study: Study) -> str:
@@ -31,7 +31,7 @@ def in_castiglianos_form(
     """
     (joint, way), *second = unit_loads
     letter, RATE = load_letter(study), rate_symbol(study)
-    P = symbol(letter)
+    P, delta = symbol(letter), study.spare_symbol("δ")
     there = study.problem.loading.phasors[study.truss.joint_numbers[joint]]
     is_along = not second and abs(cross(there, way)) <= 1e-9 * abs(there)
     actual = dot(there, way) if is_along else 0.0
@@ -54,5 +54,5 @@ def in_castiglianos_form(
     if actual:
         text = f"Let {P} stand for the load of {size} at {joint}. Each force is then its real value"
         text += f" plus ({RATE})·({P} {MINUS} {number(actual)})."
-    text += f" By Castigliano’s theorem, {DELTA} = Σ {F}·({RATE})·{L}/{EA}, taken at {P} = {size}."
+    text += f" By Castigliano’s theorem, {delta} = Σ {F}·({RATE})·{L}/{EA}, taken at {P} = {size}."
     return Words(text, text), replace(table, headings=headings, rows=rows)

@@ -40,9 +40,11 @@ class _ForceMethod:
         )
         self.solved = next(step for step in steps if isinstance(step, Superposed))
         self._marks = [str(place + 1) for place in range(len(units))] if len(units) > 1 else [""]
-        self.real = Case(symbol("F", "0"), real, is_real=True)
-        self.units = [Case(symbol("f", mark), forces) for mark, forces in zip(self._marks, units)]
-        self.unknowns = [symbol("X", mark) for mark in self._marks]
+        self.real = Case(study.spare_symbol("F", "0"), real, is_real=True)
+        self.units = [
+            Case(study.spare_symbol("f", mark), forces) for mark, forces in zip(self._marks, units)
+        ]
+        self.unknowns = [study.spare_symbol("X", mark) for mark in self._marks]
 
     def _released_scene(self) -> Scene:
         """The released truss with its real loads, and with each redundant as an unknown load."""

@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.deflection.castigliano import (
-    DELTA,
     F,
     in_castiglianos_form,
     load_letter,
@@ -102,7 +101,8 @@ class _UnitLoad:
         real = Case(F, study.response.forces, is_real=True)
         virtual = Case(rate_symbol(study) if castigliano else UNIT_F, self.unit)
         work = VirtualWork(study, [(virtual, real)])
-        total, line = work.total(DELTA, virtual, real)
+        delta = study.spare_symbol("δ")
+        total, line = work.total(delta, virtual, real)
         way = _way(self.deflection) if total else ""
         if total < 0:
             opposite = self.deflection._replace(angle=((self.deflection.angle or 0) + 180) % 360)
@@ -114,9 +114,9 @@ class _UnitLoad:
         )
         why = Words(
             f"Each member stretches by {F}{L}/{EA}, which {moved_part} by {UNIT_F} times that. "
-            f"This is virtual work: {DELTA} = Σ {F}·{UNIT_F}·{L}/{EA}.",
+            f"This is virtual work: {delta} = Σ {F}·{UNIT_F}·{L}/{EA}.",
             "Multiply each branch’s real drop by its current under the test source, and add. This "
-            f"is Tellegen’s theorem: {DELTA} = Σ {F}·{UNIT_F}·{L}/{EA}.",
+            f"is Tellegen’s theorem: {delta} = Σ {F}·{UNIT_F}·{L}/{EA}.",
         )
         if castigliano and isinstance(table := tables[0], Table):
             why, tables[0] = in_castiglianos_form(study, self.loads, self.unit, table)

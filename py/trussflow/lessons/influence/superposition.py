@@ -79,7 +79,7 @@ class _Superposition:
             return [], scene
         pair = load, self.study.pull(link)
         arms = [abs(motion.work(truss.points[one.joint], one.direction)) for one in pair]
-        names, sign = [symbol("d", "1"), symbol("d", "2")], self.coefficient(load)
+        names, sign = [self.study.spare_symbol("d", i) for i in "12"], self.coefficient(load)
         c, unit = symbol("c", load.name), self.study.units.length
         symbols = [Term(sign, maths.fraction(*map(variable, names)))]
         numbers = [Term(sign, maths.fraction(*map(numeral, arms)))]

@@ -179,7 +179,8 @@ class _StiffnessSteps:
         terms = (
             Term(1, join(factor(size), TIMES, factor(cosine))) for size, cosine in parts if cosine
         )
-        result = maths.result(symbol("δ"), dot(u, way), self.d_unit, halfway=maths.in_one(terms))
+        delta = self.study.spare_symbol("δ")
+        result = maths.result(delta, dot(u, way), self.d_unit, halfway=maths.in_one(terms))
         return Working(f"How far {in_words(deflection)}", [result])
 
     def forces(self, wanted: Sequence[int]) -> Step:

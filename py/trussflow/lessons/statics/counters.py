@@ -81,11 +81,12 @@ def _trials(study: Study) -> Iterator[Block]:
     )
     told = ["Trial 1 lets every member act, as if it were a bar."]
     for place, (before, trial) in enumerate(pairwise(trials), start=2):
-        released = listing(title(link) for link in trial.slack if link not in before.slack)
-        back = f" That takes up the slack in {listing(map(title, trial.retaken))}." * bool(
-            trial.retaken
-        )
-        told.append(f"Trial {place} releases {released}, whose force was furthest wrong.{back}")
+        released = [link for link in trial.slack if link not in before.slack]
+        names, retaken = listing(map(title, released)), listing(map(title, trial.retaken))
+        was_wrong = any(before.forces[link] for link in released)
+        reason = "whose force was furthest wrong" if was_wrong else "which carried nothing"
+        told.append(f"Trial {place} releases {names}, {reason}.")
+        told[-1] += f" That takes up the slack in {retaken}." if retaken else ""
     yield Note(" ".join(told[:1] + told[1:][-_MOST_TRIALS:]))
 
 

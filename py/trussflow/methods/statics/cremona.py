@@ -32,7 +32,7 @@ class Cremona:
 
     def __init__(self, truss: PlaneTruss, external: Mapping[int, complex]) -> None:
         self.truss = truss
-        if pair := crossing_members(truss):
+        if pair := crossing_members(truss, truss.members):
             one, other = (truss.link_names[link] for link in pair)
             raise UnsupportedError(
                 f"{one} and {other} cross without a joint, so the spaces between the members "
