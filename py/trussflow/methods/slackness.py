@@ -9,8 +9,8 @@ q is the forces when every link acts. Column j of M is the forces that a unit of
 
 Take the link whose force is most wrong, and pay out slack in it until that force is zero. If
 another link's slack is used up on the way, that one acts again. If no amount helps, the truss is a
-mechanism under this load. Each round lowers the energy, so none is ever repeated (Goldfarb and
-Idnani, 1983). The links that are left acting always make a stable truss.
+mechanism under this load. Each round raises the complementary energy, so none is repeated
+(Goldfarb and Idnani, 1983). The links that are left acting always make a stable truss.
 """
 
 from collections.abc import Mapping, Sequence
