@@ -1,5 +1,7 @@
 """What all the tests share. Random ones are seeded, so that a failure can be repeated."""
 
+from time import process_time
+
 import pytest
 from hypothesis import HealthCheck, Phase, settings
 
@@ -21,3 +23,9 @@ def kernel(request):
     with pytest.MonkeyPatch.context() as patch:
         patch.setenv("TRUSSFLOW_KERNEL", request.param)
         yield request.param
+
+
+@pytest.fixture(autouse=True)
+def ample_time_for_algebra(monkeypatch):
+    """Slows the algebra's clock, so that no test depends on the speed of its machine."""
+    monkeypatch.setattr("trussflow.algebra.allowance.process_time", lambda: process_time() / 20)

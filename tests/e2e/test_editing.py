@@ -99,7 +99,8 @@ def test_a_table_marks_a_wrong_entry_and_takes_a_paste(launch):
     expect(app.page.locator(".complaint")).to_contain_text("y is still 4.")
     cell.fill("3*sqrt(3)")
     cell.press("Enter")
-    expect(cell).to_have_value("5.19615")
+    expect(cell).not_to_have_attribute("aria-invalid", "true")
+    assert app.model()["joints"]["F"][1] == "3*sqrt(3)"
     expect(cell).to_be_focused()
 
     app.page.evaluate("navigator.clipboard.writeText('P\\t1,5\\t9\\nQ\\t2\\t−3')")

@@ -82,6 +82,8 @@ def evaluate(elements, symbols, *, exactly=False):
             product = Rounded(-1) if text == "−" else None
         elif element.tag == "mi" and text in _FUNCTIONS:
             function = _FUNCTIONS[text]
+        elif element.tag == "msup" and words(element[0]) in _FUNCTIONS:  # cos² θ
+            function = _raised(_FUNCTIONS[words(element[0])], float(Fraction(words(element[1]))))
         elif element.tag == "mtext" and text == "°":
             product *= Rounded(math.pi / 180)
         elif element.tag not in ("mo", "mspace", "mtext"):
@@ -92,6 +94,10 @@ def evaluate(elements, symbols, *, exactly=False):
                 value, function = Rounded(middle, max(abs(end - middle) for end in ends)), None
             product = (product or Rounded(1)) * value
     return total
+
+
+def _raised(function, power):
+    return lambda angle: function(angle) ** power
 
 
 def _atom(element, symbols, exactly):

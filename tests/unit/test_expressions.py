@@ -35,7 +35,7 @@ from trussflow.model.units import Units
         ("4 m * sin 30°", "mm", 2000),
         ("sin(30)", "", 0.5),
         ("sin(1 deg) / sin(1 rad)", "", math.sin(math.pi / 180) / math.sin(1)),
-        ("sin²30° + tan⁻¹(1)/45°", "", 1.25),
+        ("sin²30° + tan⁻¹(1)/(45°)", "", 1.25),
         ("2 tonnes", "kg", 2000),
         ("cos(pi/3)", "", 0.5),
         ("atan(3/4)", "°", math.degrees(math.atan(0.75))),

@@ -1,10 +1,10 @@
 """A limit on the time that algebra may take. One step of it can otherwise run for hours."""
 
 import sys
-import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from inspect import CO_GENERATOR
+from time import process_time
 from types import FrameType
 
 
@@ -24,7 +24,7 @@ class Allowance:
 
         A page has no threads and no signals, so the clock is read whenever a function is called.
         """
-        start, earlier, calls = time.process_time(), sys.gettrace(), 0
+        start, earlier, calls = process_time(), sys.gettrace(), 0
         deadline = start + min(most, self.seconds)
 
         def look_at_clock(frame: FrameType, *_: object) -> None:
@@ -32,7 +32,7 @@ class Allowance:
             calls += 1
             is_sympy = calls % 16 == 0 and frame.f_globals.get("__name__", "").startswith("sympy")
             is_resumed = frame.f_code.co_flags & CO_GENERATOR  # it may be one that is being closed
-            if is_sympy and not is_resumed and time.process_time() > deadline:
+            if is_sympy and not is_resumed and process_time() > deadline:
                 raise TooLargeError
 
         if self.seconds <= 0:
@@ -44,4 +44,4 @@ class Allowance:
             raise TooLargeError from error
         finally:
             sys.settrace(earlier)
-            self.seconds -= time.process_time() - start
+            self.seconds -= process_time() - start

@@ -23,6 +23,7 @@ _ROOM_FOR_LABELS = 24
 _ROOM_TO_CROSS = 72
 """The shortest member whose label may touch a neighbour, and still be plainly its own."""
 _ROOM_FOR_UNITS = 210
+_GAPS_FROM_LOADS = (5.5, 14, 22)
 _MOST_UNBALANCED = 6  # how many out-of-balance forces are labelled, taking the greatest first
 _FEW = 8  # with no more forces than this, a label beside a long member is plainly its own
 _MOST_ABRIDGED = 60
@@ -120,12 +121,14 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
     """Label the forces. One with no room is tried with three figures, then as a bare T or C."""
     scene = layout.scene
     forces, notes, marked = scene.forces or {}, scene.diagram.notes, scene.diagram.marked
+    loaded = {load.member for load in scene.member_loads}
 
     def place(name: str, text: str, kind: str = "member") -> bool:
         a, b = line = layout.lines[name]
         style = "plain" if name in notes else scene.style_of(name)
         long = abs(b - a) >= _ROOM_TO_CROSS
-        spots = _spots(text, a, b, aside=kind == "member" and (not long or len(forces) <= _FEW))
+        is_aside = kind == "member" and (not long or len(forces) <= _FEW)
+        spots = _spots(text, a, b, _GAPS_FROM_LOADS if name in loaded else (5.5,) * is_aside)
         return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
 
     def is_in_focus(name: str) -> bool:
@@ -161,11 +164,11 @@ def _force_label(layout: Layout, force: float) -> str:
     return f"{number(abs(force))} {sense(force)}"
 
 
-def _spots(text: str, a: complex, b: complex, *, aside: bool) -> Iterator[complex]:
-    """The places for a member's label: on it, and then alongside if `aside` allows."""
+def _spots(text: str, a: complex, b: complex, gaps: Iterable[float]) -> Iterator[complex]:
+    """The places for a member's label: on it, and then alongside at each of these gaps."""
     yield from (a + share * (b - a) for share in _ALONG_MEMBER)
-    for side in (1j, -1j) if aside else ():
-        yield beside((a + b) / 2, side * unit(b - a), text, gap=5.5)
+    for gap, side in product(gaps, (1j, -1j)):
+        yield beside((a + b) / 2, side * unit(b - a), text, gap)
 
 
 def _label_slack(layout: Layout, labels: Labels) -> None:

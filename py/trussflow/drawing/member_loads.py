@@ -65,4 +65,7 @@ def label_member_loads(layout: Layout, labels: Labels) -> None:
             away = normal if (normal / away).real > 0 else -normal
         places = [first + share * (last - first) for share in (0.5, 0.3, 0.7)]
         spots = (beside(place, away, text, gap) for gap in (5, 12, 20, 30) for place in places)
-        labels.place(text, spots, "load", f"member-load:{member}")
+        key, ways = f"member-load:{member}", (away * 1j, away * -1j, -away)
+        if not labels.place(text, spots, "load", key):
+            around = (beside(at, way, text, 9) for at in (first, heads[0]) for way in ways)
+            labels.place(text, around, "load", key)

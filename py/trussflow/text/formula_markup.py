@@ -49,15 +49,16 @@ def _markup(formula: Formula, is_angle: bool = False) -> Markup:
             return h("msqrt", _markup(first))
         case "^":
             power = h("mn", str(last.label)) if last.operation == "number" else _markup(last)
-            base = (
-                in_brackets(_markup(first))
-                if first.operation in TRIGONOMETRY
-                else _inner(first, ATOM)
-            )
-            return h("msup", h("mrow", base), h("mrow", power))
+            if first.operation in TRIGONOMETRY:
+                return _of_angle(h("msup", h("mi", first.operation), h("mrow", power)), first)
+            return h("msup", h("mrow", _inner(first, ATOM)), h("mrow", power))
     if formula.operation in INVERSES:
         return h("mrow", h("mi", f"{formula.operation[1:]}⁻¹"), in_brackets(_markup(first)))
-    return h("mrow", h("mi", formula.operation), THIN, _inner(first, ATOM, is_angle=True))
+    return _of_angle(h("mi", formula.operation), formula)
+
+
+def _of_angle(name: Markup, function: Formula) -> Markup:
+    return h("mrow", name, THIN, _inner(function.operands[0], ATOM, is_angle=True))
 
 
 def _leaf(label: Fraction | str) -> Markup:

@@ -1,5 +1,6 @@
 """Tables of rounded numbers with their decimal points in line, as text or as HTML."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
@@ -12,6 +13,7 @@ Cell = str | float
 Columns = dict[str, Iterable[Cell]]
 """The cells under each heading."""
 _LONGEST_UNBROKEN = 14
+_AFTER_SLASH = re.compile(r"(?<=/)(?=\()")  # where a formula is best broken
 
 
 @dataclass(frozen=True, slots=True)
@@ -91,6 +93,7 @@ def _html_cell(text: str, pad: int) -> str:
     if text in ("T", "C", "zero", "slack"):
         return f'<td class="sense-{text}">{text}</td>'
     if len(text) > _LONGEST_UNBROKEN:
-        return f'<td class="formula">{escape(text)}</td>'
+        parts = "".join(f"<span>{escape(part)}</span>" for part in _AFTER_SLASH.split(text))
+        return f'<td class="formula">{parts}</td>'
     blank = "0" * pad if "." in text else ".".ljust(pad, "0")
     return f'<td data-pad="{blank}">{escape(text)}</td>' if pad else f"<td>{escape(text)}</td>"

@@ -105,7 +105,8 @@ def _uniform(model: Model, load: LineLoad) -> Working:
         lines.append(
             _product(f"At {start} and at {end},", numeral(size), half, share, units.force, way)
         )
-    over = "the length that is seen along it" if load.is_projected else "the member’s length"
+    seen = listing(("its height", "its length in plan")[axis] for axis, *_ in _parts(load.vector))
+    over = seen if load.is_projected and seen else "its whole length"
     return Working(
         f"The uniform load on {load.member} acts over {over}. Half goes to each end.", lines
     )
