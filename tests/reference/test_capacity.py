@@ -56,7 +56,7 @@ def test_bakers_crane_lifts_the_published_mass():
         joints, members, supports, [{"joint": "C", "pulley": [180, -90], "mass": 1}]
     ).capacity()
     assert (found.factor, found.governing) == (pytest.approx(5770, rel=1e-3), ["BE", "EF", "FC"])
-    assert "which is 5766 kg" in str(found)
+    assert "The largest load is 5766 kg" in str(found)
 
 
 @pytest.mark.parametrize(

@@ -71,4 +71,6 @@ def test_every_link_leads_somewhere():
         assert target.exists(), link
         if anchor:
             headings = re.findall(r"^#+ (.*)", PAGES[target], re.M)
-            assert anchor in [heading.lower().replace(" ", "-") for heading in headings], link
+            assert anchor in [
+                heading.lower().rstrip("?").replace(" ", "-") for heading in headings
+            ], link

@@ -28,6 +28,8 @@ from trussflow_app.shell.file_actions import new_model
 from trussflow_app.shell.items import items_of
 
 TEXTS = ["", "0", "2", "-1,5", "4*tan(30°)", "1e-9", "A", "C", "AB", "spring", "Steel", "Dead", "?"]
+TEXTS += ["2a", "-P", "sqrt(3)", "tension", "cable", "round 20 mm", "0.25"]
+ENTRIES = ["A", "3,4", "5<30", "B 7", "=0,0", "a,h", "A<30 B<120", "B 5 kg", "AB w", "C: 2,2"]
 
 
 def random_edit(hands, chance):
@@ -56,13 +58,10 @@ def random_edit(hands, chance):
     edits = [
         *[lambda: hands.click(place())] * 5,
         *[lambda: hands.drag(place(), place(), place())] * 5,
-        *[lambda: hands.key(chance.choice("vvvmmmprsl"))] * 3,
+        *[lambda: hands.key(chance.choice("vvvmmmprslt"))] * 3,
         *[fill] * 5,
         *[on_selection] * 3,
-        lambda: (
-            app.canvas.tool == "select"
-            or hands.type(chance.choice(["A", "3,4", "5<30", "B 7", "=0,0"]))
-        ),
+        lambda: app.canvas.tool == "select" or hands.type(chance.choice(ENTRIES)),
         lambda: hands.do(show_section, chance.choice(list(sections_of(hands.model)))),
         lambda: hands.do(*chance.choice(OTHERS[len(UNITS) :] if model.is_network else OTHERS)),
         lambda: hands.do(add_condition, chance.choice(["same", "equals", "at_most"])),
@@ -95,7 +94,8 @@ OTHERS = [
 
 
 @pytest.mark.parametrize("seed", range(len(STARTS)))
-def test_random_edits_undos_and_redos_always_restore_the_same_models(seed):
+def test_random_edits_undos_and_redos_always_restore_the_same_models(seed, monkeypatch):
+    monkeypatch.setattr("trussflow.methods.exact._SECONDS", 0)  # no formulas are read here
     chance, hands = random.Random(seed), Hands(example(STARTS[seed]))
     seen, place = [to_json(hands.model)], 0
     for _ in range(200):

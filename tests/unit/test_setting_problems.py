@@ -8,6 +8,7 @@ from trussflow.catalogue.examples import example
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import set_scene
 from trussflow.files.native.model_writer import to_document
+from trussflow.structure.loading import joint_loads
 from trussflow_app.editor.actions.editing import add_load, mirror, undo
 from trussflow_app.editor.actions.selecting import choose_tool, select_all
 from trussflow_app.editor.actions.sliding import enter_symbol, set_symbol, slide_symbol
@@ -171,14 +172,14 @@ def test_a_figure_gives_the_angles_and_not_the_heights_that_follow():
             words(text) for text in parse(picture).iter("text") if words(text)[:1].isdigit()
         )
 
-    assert figures(drawn("0,0", "6,0", "A<30 B<120")) == ["1.5 m", "30°", "4.5 m", "60°"]
-    assert figures(drawn("0,0", "6<30", "=6,0", "A")) == ["3 m", "30°", "6 m", "75°"]
+    assert figures(drawn("0,0", "6,0", "A<30 B<120")) == ["30°", "6 m", "60°"]
+    assert figures(drawn("0,0", "6<30", "=6,0", "A")) == ["30°", "6 m", "75°"]
     assert figures(drawn("0,0", "6<40", "4<-20")) == ["20°", "4 m", "40°", "6 m"]
 
 
 def test_dimensions_are_shown_while_drawing():
     markup = "".join(drawn("0,0", "2a,0", "A<30 B<120").markup.values())
-    assert ">30°<" in markup and ">3a/2<" in markup
+    assert ">30°<" in markup and ">2a<" in markup
 
 
 def test_letters_are_typed_while_drawing():
@@ -222,7 +223,7 @@ def test_splitting_a_member_leaves_its_loads_where_they_were():
     hands = held(drawn("0,0", "4,3", "4,-3", "A"), "A", "C", "AC 2")
     hands.select("member", "AC")
     hands.do(add_load, "point load")
-    hands.fill("between", "Share along", "1", "0.25")
+    hands.fill("between", "Or share of length", "1", "0.25")
     before = hands.app.solver.analysis.solution.reactions
     hands.do(choose_tool, "member")
     hands.type("B", "0,-3")
@@ -245,7 +246,7 @@ def test_limits_are_typed_and_colour_the_drawing():
     hands.fill("members", "Strength", "all", "110")
     hands.do(toggle_safety)
     assert (
-        "0.88 × its load" in hands.markup["tab"]
+        "The largest load is 52.8 kN (0.88 × the load)" in hands.markup["tab"]
         and "Members AB and BC govern" in hands.markup["tab"]
     )
     assert 'member unsafe" data-member="AB"' in hands.markup["layer-3"]
@@ -258,6 +259,11 @@ def test_limits_are_typed_and_colour_the_drawing():
         ("P*b/(3h)", "right"),
         ("0.333 Pb/h T", "right"),
         ("(b/h)(P - 2P/3)", "right"),
+        ("Pb/3h", "right"),
+        ("1/3Pb/h", "right"),
+        ("Psqrt(b^2)/3h T", "right"),
+        ("2Pbsin30/(3h)", "right"),
+        ("p*b/(3h)", "there is no symbol “p”, but there is “P”"),
         ("5.333", "Give it in terms of P, b and h."),
         ("4P/9", "That is right only at b = 4 and h = 3"),
         ("P*h/(3b)", "wrong"),
@@ -274,9 +280,56 @@ def test_practice_accepts_any_equal_formula_and_no_other(text, verdict):
     assert verdict in hands.markup["tab"]
 
 
-def test_practice_asks_which_counter_is_slack_before_it_shows_that():
+def test_a_wrong_formula_is_not_all_right_so_far():
+    hands = Hands(example("symbols"))
+    hands.do(start_exercise, "check")
+    for name, text in (("F BC", "P"), ("F EF", "4P/9")):
+        hands.do(type_answer, name, text)
+    hands.do(check_answers)
+    assert "Look again at 1 answer." in hands.markup["tab"]
+
+
+@pytest.mark.parametrize("kind", ["check", "reactions", "joints"])
+def test_practice_asks_for_no_imaginary_reaction(kind):
+    hands = drawn("0,0", "8,0", "-4,-3", "A")
+    for joint in "AB":
+        held(hands, joint, joint, "C 10")
+        hands.fill("supports", "Type", joint, "cable")
+    hands.do(solve_if_balanced, True)
+    hands.do(start_exercise, kind)
+    marking = hands.app.practice.marking()
+    asked = [link for link in marking.exercise.links if marking.name(link).startswith("R")]
+    assert [marking.study.response.forces[link] for link in asked] == pytest.approx([5, 5])
+
+
+def test_a_point_load_is_placed_by_its_distance_from_either_end():
+    hands = drawn("0,0", "8,0", "-4,3", "A")
+    hands.select("member", "AC")
+    hands.do(add_load, "point load")
+    hands.fill("between", "Distance", "0", "1 m")
+    assert joint_loads(hands.model, None) == pytest.approx({"C": -8j, "A": -2j})
+    hands.fill("between", "From", "0", "a")
+    assert joint_loads(hands.model, None) == pytest.approx({"A": -8j, "C": -2j})
+    hands.fill("between", "Distance", "0", "6")
+    assert "The member is only 5 m long." in hands.markup["inspector"]
+
+
+def test_a_slack_cable_is_picked_where_it_hangs():
     hands = Hands(example("counters"))
-    hands.do(start_exercise, "joints")
+    hands.click(6.63 + 0.69j)
+    assert [item.name for item in hands.app.selection.items] == ["BE"]
+
+
+def test_the_largest_load_is_named_by_its_symbol():
+    hands = in_p_and_a()
+    hands.fill("members", "Max tension", "all", "20")
+    assert "The largest P is 40 kN." in hands.markup["tab"]
+
+
+@pytest.mark.parametrize("kind", ["joints", "check"])
+def test_practice_asks_which_counter_is_slack_before_it_shows_that(kind):
+    hands = Hands(example("counters"))
+    hands.do(start_exercise, kind)
     assert "slack" not in hands.markup["layer-3"] and "Leave out" not in hands.markup["tab"]
     for name, state in (("BE", "slack"), ("CD", "acts")):
         hands.do(type_answer, f"slack {name}", state)

@@ -82,10 +82,12 @@ def dimensioned(model: Model) -> Diagram:
     facts, all_ticks = _Facts(model), [_ticks(model, axis) for axis in (0, 1)]
     aimed = (name for name in model.members if name in slopes or not is_sloping(model.span(name)))
     facts.are_news([facts.of_member(name, 1j) for name in aimed if model.span(name)])
-    kept = [_round_ticks(model, ticks, axis) for axis, ticks in enumerate(all_ticks)]
-    facts.are_news(
-        [row for axis in (0, 1) for tick in kept[axis] for row in facts.of_tick(tick, axis)]
-    )
+    rounds = [_round_ticks(model, ticks, axis) for axis, ticks in enumerate(all_ticks)]
+    base = {*all_ticks[1][0], *model.supports}  # a sheet gives these even if it need not
+    kept = [[tick for tick in ticks if base.intersection(tick)] for ticks in rounds]
+    facts.are_news([row for i in (0, 1) for tick in kept[i] for row in facts.of_tick(tick, i)])
+    for axis, ticks in enumerate(rounds):
+        kept[axis] += [tick for tick in ticks if facts.are_news(facts.of_tick(tick, axis))]
     lengths = {
         name: measure(model.length(name), model.units.length)
         for name in slopes

@@ -151,7 +151,8 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
             if not place(name, notes.get(name, text)) and force and name not in notes:
                 left_out.append(name)
     if len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:
-        brief = {name: f"{number(abs(forces[name]), 3)}{sense(forces[name])}" for name in left_out}
+        gap = " " * any(map(is_symbolic, forces.values()))  # PT would be a product
+        brief = {it: f"{number(abs(forces[it]), 3)}{gap}{sense(forces[it])}" for it in left_out}
         for name in [name for name in left_out if not place(name, brief[name])]:
             place(name, sense(forces[name]), "sense")
 
@@ -173,9 +174,7 @@ def _spots(text: str, a: complex, b: complex, gaps: Iterable[float]) -> Iterator
 
 def _label_slack(layout: Layout, labels: Labels) -> None:
     for name in layout.scene.slack if layout.scene.diagram.body is None else ():
-        a, lowest, b = layout.sag(name)
-        drop = lowest - (a + b) / 2
-        spots = (a + t * (b - a) + 4 * t * (1 - t) * drop for t in (0.25, 0.75, 0.35, 0.65, 0.5))
+        spots = (layout.on_sag(name, share) for share in (0.25, 0.75, 0.35, 0.65, 0.5))
         labels.place("slack", spots, "zero", f"member:{name}", on=layout.lines.get(name))
 
 

@@ -115,6 +115,11 @@ class Layout:
         """The corners of a member, from its start to its end."""
         return self.lines[member]
 
+    def on_sag(self, member: str, share: float) -> complex:
+        """The point on a slack member's curve that is this share of the way along it."""
+        a, lowest, b = self.sag(member)
+        return a + share * (b - a) + 4 * share * (1 - share) * (lowest - (a + b) / 2)
+
     def sag(self, member: str) -> tuple[complex, complex, complex]:
         """The ends of a slack member, and between them the middle of its curve."""
         a, b = (self.at[joint] for joint in self.scene.slack[member][:2])

@@ -16,7 +16,7 @@ from trussflow.drawing.load_marks import (
     strain_notes,
 )
 from trussflow.drawing.svg import style_of
-from trussflow.linalg.plane import as_phasors, extent, named_phasors, steepness
+from trussflow.linalg.plane import as_phasors, extent, named_phasors, steepness, unit
 from trussflow.linalg.vectors import largest
 from trussflow.methods.capacity import Capacity
 from trussflow.methods.problem import Problem
@@ -31,7 +31,7 @@ from trussflow.model import (
 from trussflow.model.loads import of_kind
 from trussflow.model.model import is_named_by_its_ends
 from trussflow.structure.loading import effects_of
-from trussflow.structure.slopes import is_sloping
+from trussflow.structure.slopes import is_sloping, slope_of_load
 from trussflow.text import is_symbolic, measure, number, round_below, symbol
 
 _AMPLE = 1.5  # a factor of safety that is this many times what is asked for has room to spare
@@ -128,8 +128,8 @@ class Scene:
             return "Factors of safety"
         if any(map(is_symbolic, islice((self.forces or {}).values(), 50))):
             return "Forces in symbols"
-        unit = "for a unit load" if self.per_unit_load else f"in {self.model.units.force}"
-        return f"Forces {unit}"
+        measured = "for a unit load" if self.per_unit_load else f"in {self.model.units.force}"
+        return f"Forces {measured}"
 
     @property
     def magnification(self) -> float:
@@ -156,20 +156,32 @@ def set_scene(model: Model, case: str | None, *, loaded: bool = True) -> Scene:
     """The truss as a textbook sets it: with its dimensions and angles, and no forces."""
     scene = replace(model_scene(model, case), loads={}) if loaded else Scene(model)
     notes = {name: note for name in model.members if (note := _member_note(model, name))}
-    diagram, across, up = dimensioned(model), list[complex](), list[complex]()
+    pulls = load_arrows(plain_loads(model), case) if loaded else []
+    diagram = replace(_dimensions(scene), pulls=pulls, notes=notes)
+    return replace(scene, diagram=replace(diagram, captions=list(_support_notes(model))))
+
+
+def _dimensions(scene: Scene) -> Diagram:
+    """The dimensions of a truss, and of where the loads stand on its members."""
+    model, diagram = scene.model, dimensioned(scene.model)
+    across, up = [*diagram.across], [*diagram.up]
     for member, _, _, at in scene.member_loads:
         if at is not None:
             point = model.ends(member)[0] + at * model.span(member)
             (across if model.span(member).real else up).append(point)
-    diagram = replace(
-        diagram,
-        pulls=load_arrows(plain_loads(model), case) if loaded else [],
-        across=[*diagram.across, *across],
-        up=[*diagram.up, *up],
-        notes=notes,
-        captions=list(_support_notes(model)),
-    )
-    return replace(scene, diagram=diagram)
+    return replace(diagram, across=across, up=up)
+
+
+def dimensioned_scene(scene: Scene) -> Scene:
+    """The same picture, with the dimensions of its truss and the angles of its loads."""
+    sloping = [
+        Pull(joint, unit(load), measure(abs(load), scene.model.units.force), slope=slope)
+        for joint, load in scene.loads.items()
+        if load and (slope := slope_of_load(load))
+    ]
+    loads = {at: load for at, load in scene.loads.items() if all(at != it.joint for it in sloping)}
+    diagram = replace(_dimensions(scene), marked=scene.diagram.marked, pulls=sloping)
+    return replace(scene, loads=loads, diagram=diagram)
 
 
 def _member_note(model: Model, name: str) -> str:

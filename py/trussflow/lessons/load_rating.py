@@ -9,6 +9,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import AREA, INERTIA, STRESS
 from trussflow.files.results.capacity_tables import (
     CAUTION,
+    SET_BY,
     capacity_sentence,
     remarks_on,
     safety_table,
@@ -108,7 +109,13 @@ class _Rating:
             if limits:
                 least, kind = limits[0]
                 rows.append(
-                    [name, sense(self._sense(name)), kind, least, least / self.rating.safety]
+                    [
+                        name,
+                        sense(self._sense(name)),
+                        SET_BY[kind],
+                        least,
+                        least / self.rating.safety,
+                    ]
                 )
         headings = ["Member", "T/C", "Set by", f"Limit ({self.unit})", f"Allowed ({self.unit})"]
         blocks: list[Block] = [*list(workings.values())[: 2 * _MOST_WORKED]]

@@ -12,7 +12,8 @@ that line bends, so it is followed from one whole solution to the next.
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal, NamedTuple
 
@@ -22,9 +23,9 @@ from trussflow.methods import finish
 from trussflow.methods.posing import problem_of
 from trussflow.methods.problem import Problem
 from trussflow.methods.solving import solving
-from trussflow.model import Model, Rating
+from trussflow.model import Load, Model, Rating
 from trussflow.model.letters import measures_of_symbols, with_values
-from trussflow.model.measures import typed_numbers
+from trussflow.model.measures import Measure, numbers_of, typed_numbers
 from trussflow.model.typed import symbols_of
 from trussflow.text import listing, named
 
@@ -166,6 +167,25 @@ def load_symbols(model: Model) -> list[str]:
         for name in model.symbols
         if name not in elsewhere and kinds.get(name, "angle") != "angle"
     ]
+
+
+def sizes_of(loads: Iterable[Load]) -> list[tuple[float, Measure]]:
+    """The numbers that say how large some loads are, each with what it measures."""
+    numbers = numbers_of(Model(loads=tuple(loads)))
+    return [(value, kind) for value, kind in numbers if kind not in ("angle", "ratio")]
+
+
+def growing_symbol(model: Model) -> str:
+    """The symbol that is to be varied, or else any of which every load is a multiple."""
+    if vary := model.rating.vary:
+        return "" if vary in model.cases else vary
+    twice = [2 * size for size, _ in sizes_of(model.loads)]
+    for name in load_symbols(model):
+        with suppress(InvalidModelError):
+            doubled = sizes_of(with_values(model, {name: 2 * model.symbols[name]}).loads)
+            if all(math.isclose(size, wanted) for (size, _), wanted in zip(doubled, twice)):
+                return name
+    return ""
 
 
 def _check(model: Model, name: str, force: float) -> Check:

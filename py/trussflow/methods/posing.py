@@ -131,7 +131,7 @@ def _collapsing(whole: Problem, steady: Problem, links: Sequence[int]) -> Proble
     they = "It goes" if len(links) == 1 else "They go"
     explanation = (
         f"Under this load the truss would stand only if {', or '.join(needs)}. {they} slack "
-        "instead, and the truss then gives way. Add a counter that leans the other way, or a bar."
+        "instead, and the truss then gives way. Use a bar there, or cross it with another cable."
     )
     moving = {name: velocity for name, velocity in zip(structure.names, motion) if any(velocity)}
     message = f"{explanation} What moves: {named('joint', moving)}."

@@ -33,16 +33,16 @@ def positive_way(study: Study, link: int) -> str:
     return words.get(direction, f"at {number(bearing(direction))}°")
 
 
-def read_answer(study: Study, link: int, text: str) -> tuple[float, float]:
+def read_answer(study: Study, link: int, text: str, known: Symbols) -> tuple[float, float]:
     """The size and the sign in a student's text, such as −12.5, 12.5 C, √2 P (T) or 8 up."""
-    text, symbols = text.strip(), study.model.symbols
+    text, symbols = text.strip(), known.declared
     if text.lower() in _SENSES and text not in symbols:
         raise InvalidModelError(f"Give its size too, as in 12.5 {text[0].upper()}.")
     ending = _ENDING.fullmatch(text)
     is_symbol = any(re.search(rf"(?<![\s(]){re.escape(name)}$", text) for name in symbols)
     if not ending or is_symbol or re.search(r"(?i)(?<!le)ft$", text):
-        return read_amount(text, study.units.force, Symbols(symbols)), 1
-    size, word = read_amount(ending[1], study.units.force, Symbols(symbols)), ending[2].lower()
+        return read_amount(text, study.units.force, known), 1
+    size, word = read_amount(ending[1], study.units.force, known), ending[2].lower()
     sign = _SENSES.get(word, 0) if study.is_member(link) else _sign_along(study, link, word)
     if not sign:
         wanted = "A member’s force is T or C"

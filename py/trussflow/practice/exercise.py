@@ -8,9 +8,11 @@ from typing import NamedTuple
 from trussflow.files.results.capacity_tables import what_grows
 from trussflow.lessons.statics.method_of_joints import why_not_ready
 from trussflow.lessons.study import Study
+from trussflow.linalg.plane import dot
 from trussflow.methods.joints import Balanced, joint_steps
 from trussflow.methods.statics.cut_search import sides_of_cuts
 from trussflow.methods.statics.cuts import Cut
+from trussflow.model import Roller
 from trussflow.practice.side_questions import SideQuestion, cable_questions, capacity_questions
 from trussflow.practice.sources import Source, source_by_cut, source_by_inspection, source_by_joints
 from trussflow.text import listing, number
@@ -47,7 +49,7 @@ class Exercise:
     @cached_property
     def side(self) -> dict[int, SideQuestion]:
         """The questions that are not for a force. They are numbered on from the links."""
-        asked = list(cable_questions(self.study)) if self.kind != "check" else []
+        asked = list(cable_questions(self.study))
         asked += capacity_questions(self.study) if self.kind == "capacity" else ()
         return dict(enumerate(asked, start=len(self.study.truss.links)))
 
@@ -95,7 +97,8 @@ class Exercise:
 
     def _stages(self) -> Iterator[Stage]:
         study, truss = self.study, self.study.truss
-        reactions = [*dict.fromkeys([*study.reactions, *truss.reactions])]
+        real = [link for link in truss.reactions if not self._is_imaginary(link)]
+        reactions = [link for link in dict.fromkeys([*study.reactions, *real]) if link in real]
         cables = [number for number, question in self.side.items() if question.is_choice]
         yield Stage("Cables", "Which of these act under this load, and which are slack?", cables)
         if self.kind == "capacity":
@@ -115,13 +118,24 @@ class Exercise:
             yield Stage(f"Member {truss.links[link].name}", task, [link])
         else:
             beyond = study.indeterminate
-            asked = reactions if self.kind == "reactions" else [*study.reactions]
+            asked = (
+                reactions if self.kind == "reactions" else [i for i in study.reactions if i in real]
+            )
             task = "Find the force of each support on the truss. Add “up” or “left”, or use a sign."
             yield Stage("Reactions", task, [link for link in asked if link not in beyond])
             if self.kind == "joints":
                 yield from map(self._joint_stage, self._steps)
                 asked = [*reactions, *truss.members]
             yield Stage("Beyond statics", _INDETERMINATE, [i for i in asked if i in beyond])
+
+    def _is_imaginary(self, link: int) -> bool:
+        """Whether a reaction is only that of a prop, which steadies a balanced truss."""
+        truss, problem = self.study.truss, self.study.problem
+        joint = truss.names[truss.starts[link]]
+        if link in truss.members or joint not in problem.props:
+            return False
+        given = problem.given.supports.get(joint)
+        return not isinstance(given, Roller) or not dot(given.direction, truss.directions[link])
 
     def _capacity_stages(self, last: Sequence[int]) -> Iterator[Stage]:
         model = self.study.model
@@ -134,7 +148,7 @@ class Exercise:
         yield Stage("Capacity", f"How large can {what_grows(model)} become{safety}?", last)
 
     def _joint_stage(self, step: Balanced | Cut) -> Stage:
-        study, links = self.study, [*step.found]
+        study, links = self.study, [link for link in step.found if not self._is_imaginary(link)]
         if isinstance(step, Cut):
             return Stage("A cut", "Every joint has too many unknowns, so use a cut.", links)
         if len(step.joints) > 1:

@@ -4,9 +4,11 @@ No algebra is needed. A formula that is right where the truss is drawn is tried 
 symbol a little larger or smaller, against the truss solved there.
 """
 
+import math
 from functools import lru_cache
 
 from trussflow.errors import InvalidModelError, TrussflowError
+from trussflow.files.parsing.expressions import NO_SYMBOLS, Symbols
 from trussflow.lessons.study import Study
 from trussflow.methods.posing import problem_of
 from trussflow.model.letters import values_text, with_values
@@ -33,13 +35,24 @@ def _moved(study: Study, name: str, times: float) -> Study | None:
 
 def force_answered(study: Study, link: int, text: str) -> float:
     """The force that a student's text gives. It is an error if that is right only as drawn."""
-    answer, sign = read_answer(study, link, text)
-    if study.model.symbols and Marker(study).is_right(link, sign * answer):
-        _require_equal_formula(study, link, answer, sign)
-    return sign * answer
+    if not (symbols := study.model.symbols):
+        return math.prod(read_answer(study, link, text, NO_SYMBOLS))
+    # By hand, Pa/2h is Pa/(2h), and 1/2P is P/2. Either reading of a text may be the right one.
+    readings = [read_answer(study, link, text, Symbols(symbols, None, it)) for it in (True, False)]
+    complaints = []
+    for answer, sign in readings:
+        if Marker(study).is_right(link, sign * answer):
+            if not (complaint := _why_unequal(study, link, answer, sign)):
+                return sign * answer
+            complaints.append(complaint)
+    if complaints:
+        raise InvalidModelError(complaints[0])
+    return math.prod(readings[0])
 
 
-def _require_equal_formula(study: Study, link: int, answer: float, sign: float) -> None:
+def _why_unequal(study: Study, link: int, answer: float, sign: float) -> str:
+    """What is wrong with a formula that is right as the truss is drawn, if anything is."""
+
     def holds(moved: Study) -> bool:
         try:
             value = answer.at(moved.model.symbols) if isinstance(answer, Typed) else answer
@@ -52,7 +65,6 @@ def _require_equal_formula(study: Study, link: int, answer: float, sign: float) 
         others = [moved for times in _STEPS if (moved := _moved(study, name, times))]
         astray += [name] if others and not any(map(holds, others)) else []
     if astray and not symbols_of(answer):
-        raise InvalidModelError(f"Give it in terms of {listing(map(symbol_text, astray))}.")
-    if astray:
-        values = values_text({name: study.model.symbols[name] for name in astray})
-        raise InvalidModelError(f"That is right only at {values}, and not at other values.")
+        return f"Give it in terms of {listing(map(symbol_text, astray))}."
+    values = values_text({name: study.model.symbols[name] for name in astray})
+    return f"That is right only at {values}, and not at other values." if astray else ""

@@ -112,7 +112,9 @@ def _reshaped(route: Route, shape: _Shape) -> Iterator[tuple[str, complex, Seque
         yield name, unit(load), _instead(route, (x, y), parts)
 
 
-def _parts(way: complex) -> str:
+def _parts(route: Route, way: complex) -> str:
+    if route.study.model.symbols:
+        return "The part across is run/length of a force, and the vertical part is rise/length."
     angle = f"{number(steepness(way))}°"
     return (
         f"At {angle} to the horizontal, the part across is cos {angle} = {number(abs(way.real))} "
@@ -122,13 +124,13 @@ def _parts(way: complex) -> str:
 
 def sine_for_cosine(route: Route) -> WrongTerms:
     for name, way, terms in _reshaped(route, lambda cosine, sine: (sine, cosine)):
-        yield f"with sine and cosine swapped for {name}. {_parts(way)}", terms
+        yield f"with sine and cosine swapped for {name}. {_parts(route, way)}", terms
 
 
 def unresolved(route: Route) -> WrongTerms:
     """A sloping force is used whole, and not resolved."""
     for name, way, terms in _reshaped(route, lambda *_: (1, 1)) if route.centre is None else ():
-        yield f"with all of {name}, where only a part counts. {_parts(way)}", terms
+        yield f"with all of {name}, where only a part counts. {_parts(route, way)}", terms
 
 
 def in_radians(route: Route) -> WrongTerms:

@@ -52,7 +52,8 @@ def exact_text(constant: Formula) -> str:
     is_decimal = "√" not in text and abs(float(f"{constant:.4g}") - float(constant)) <= 1e-14 * abs(
         float(constant)
     )
-    return "" if is_decimal or "." in text or len(text) > _LONGEST_CONSTANT else text
+    is_unwieldy = "." in text or len(text) > _LONGEST_CONSTANT or re.search(r"/\d{3}", text)
+    return "" if is_decimal or is_unwieldy else text
 
 
 def letter_and_subscript(name: str) -> tuple[str, str]:

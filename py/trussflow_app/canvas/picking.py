@@ -1,5 +1,6 @@
 """What is under the pointer."""
 
+from itertools import pairwise
 from typing import NamedTuple
 
 from trussflow.drawing.layout import Layout
@@ -41,6 +42,9 @@ def item_at(layout: Layout, pointer: Pointer) -> Item | None:
     scored += [(abs(layout.at[name] - pixel) - 6, Item("joint", name)) for name in layout.visible]
     for name, (a, b) in layout.lines.items():
         distance = distance_to(pixel, a, b)
+        if name in layout.scene.slack:
+            curve = pairwise(layout.on_sag(name, eighth / 8) for eighth in range(9))
+            distance = min(distance, *(distance_to(pixel, *piece) for piece in curve))
         if distance < reach:
             at_end = min(abs(pixel - a), abs(pixel - b)) < min(reach, abs(b - a) / 3)
             scored.append((distance + (reach if at_end else 3), Item("member", name)))

@@ -34,4 +34,6 @@ def rating_form(document: Document) -> Content:
     menu = select(choices, model.rating.vary, Input(choose_varied))
     box = text_box(f"{model.rating.safety:.6g}", Input(enter_safety), numeric=True)
     what = labelled("What grows", menu) if len(choices) > 1 else None
-    return h("div.form", what, labelled("Factor of safety", box))
+    about = h("p.quiet", "Every limit is divided by that, buckling too.")
+    form = h("div.form", what, labelled("Factor of safety", box))
+    return form, about if model.rating.safety != 1 else None

@@ -59,6 +59,11 @@ class Marking:
         return {link: record.tries[-1] for link, record in records if record.text and record.tries}
 
     @cached_property
+    def forces(self) -> dict[int, float]:
+        """Those of the answers that are forces."""
+        return {link: value for link, value in self.answers.items() if link not in self.side}
+
+    @cached_property
     def right(self) -> set[int]:
         return {link for link, value in self.answers.items() if self._is_right(link, value)}
 
@@ -124,11 +129,11 @@ class Marking:
 
     @cached_property
     def unbalanced(self) -> dict[int, complex]:
-        return unbalanced_joints(self.study, self.answers) if self.answers else {}
+        return unbalanced_joints(self.study, self.forces) if self.forces else {}
 
     @cached_property
     def missteps(self) -> list[Misstep]:
-        return first_missteps(self.study, self.answers)
+        return first_missteps(self.study, self.forces)
 
     def _is_right(self, link: int, value: float, *, nearly: bool = False) -> bool:
         if link in self.side:

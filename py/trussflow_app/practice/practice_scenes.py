@@ -51,7 +51,8 @@ def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]
     base = replace(base, slack=study.problem.slack)
     if kind == "signs":
         return _guessed(base, marking, dict(guesses))
-    known = marking.answers if kind == "check" else marking.seen
+    known = marking.forces if kind == "check" else marking.seen
+    known = {**known, **marking.seen} if study.model.symbols else known  # those are formulas
     members = [study.truss.links[i].name for i in stage.links if study.is_member(i)]
     joints = [] if stage.joint is None else [stage.joint]
     scene = study.scene(known, None, joints)

@@ -4,10 +4,10 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from trussflow.drawing.diagram import Diagram
-from trussflow.drawing.givens import dimensioned
 from trussflow.drawing.scene import (
     Scene,
     capacity_scene,
+    dimensioned_scene,
     forces_scene,
     model_scene,
     problem_scene,
@@ -128,9 +128,7 @@ def results_scene(results: ResultsState, *, reduced_motion: bool) -> Scene:
 
 @lru_cache(maxsize=1)
 def with_dimensions(scene: Scene) -> Scene:
-    if not scene.model.members:
-        return scene
-    return replace(scene, diagram=replace(dimensioned(scene.model), marked=scene.diagram.marked))
+    return dimensioned_scene(scene) if scene.model.members else scene
 
 
 @lru_cache(maxsize=1)

@@ -54,6 +54,8 @@ def _for_stability(problem: Problem) -> list[str]:
         return [*members, "a pin", "a roller"]
     if not missing:
         return []
+    if problem.stability.cause == "slack members":
+        return ["something in place of what goes slack"]
     if problem.stability.cause == "too few supports":
         return ["another support"]
     return [f"{count(missing, 'more member')} (or {'supports' if missing > 1 else 'support'})"]

@@ -31,6 +31,7 @@ from trussflow.files.parsing.words import declared_in, new_symbols_in
 from trussflow.model import METRES, NEWTONS, PASCALS
 from trussflow.model.typed import LONGEST, Typed, kept
 from trussflow.text import number, tidy
+from trussflow.text.formulas import GREEK
 
 Powers = tuple[float, ...]
 """The powers of force, length, temperature, angle and mass in a unit."""
@@ -88,6 +89,8 @@ _SIGNS = str.maketrans(
 _SUPERSCRIPTS = str.maketrans("⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "-0123456789")
 _MARK = "\0"  # goes before the name of a symbol, which may also be that of a unit
 _TOKEN = re.compile(rf"{NUMERAL}|°[cCfF]\b|[^\W\d]\w*|\*\*|\S")
+_RUN_TOGETHER = re.compile(rf"([A-Z]\w*?|\w??)(sqrt|sin|cos|tan)(\d.*|[α-ω]\w*|{'|'.join(GREEK)}|)")
+"""A function with no space before or after it, as in Psin30 and cosθ."""
 _SHARES, _ANGLES = (0.5, 1, 1.5, 0.8, 1.2, 2, 0.6, 1.4), (30, 40, 55, 25, 35, 50, 20)
 
 
@@ -96,6 +99,8 @@ class Symbols(NamedTuple):
 
     declared: Mapping[str, float] = {}
     typical: Callable[[str], float] | None = None
+    divides_by_all: bool | None = None
+    """Whether P/2a is P/(2a), or is P·a/2. If this is not said, it is refused."""
 
     def value_of(self, name: str, *, is_angle: bool) -> float:
         """A symbol's value. A new one gets a round number, which differs from letter to letter."""
@@ -171,6 +176,9 @@ def _tokens(text: str, symbols: Symbols) -> Iterator[str]:
         letters = re.split(r"\d", token)[0]
         if not names and (_unit_called(letters) or letters.lower() in (*FUNCTIONS, "pi")):
             token = letters  # sin30 and 3ft6in
+        elif not names and (run := _RUN_TOGETHER.fullmatch(token)):
+            plain = " ".join(run.groups()).strip() + plain[len(token) :]
+            continue
         elif not names and symbols.typical:
             names = [
                 (declared_in(new, symbols.declared) or [new])[0] for new in new_symbols_in(token)
@@ -260,8 +268,12 @@ class _Parser:
 
     def _divisor(self) -> _Amount:
         amount = self._power()
-        if self._next in ("pi", "(", "sqrt") or self._next.startswith(_MARK):
-            raise self._fault("put brackets round all that is divided by")
+        while self._next in ("pi", "(", *FUNCTIONS) or self._next.startswith(_MARK):
+            if self._symbols.divides_by_all is None and self._next not in TRIGONOMETRY:
+                raise self._fault("put brackets round all that is below the line, as in P/(2h)")
+            if not self._symbols.divides_by_all:
+                break
+            amount = amount.times(self._power())
         return amount
 
     def _power(self) -> _Amount:
@@ -305,9 +317,10 @@ class _Parser:
             self._pi_count += 1
             return _Amount(PI)
         if name not in FUNCTIONS:
-            kinds = (
-                "a number, a unit, a symbol" if self._symbols != NO_SYMBOLS else "a number, a unit"
-            )
+            for meant in (it for it in self._symbols.declared if it.lower() == name):
+                raise self._fault(f"there is no symbol {shown(word)}, but there is {shown(meant)}")
+            has_symbols = self._symbols.declared or self._symbols.typical
+            kinds = "a number, a unit, a symbol" if has_symbols else "a number, a unit"
             raise self._fault(f"{shown(word)} is not {kinds} or a function")
         power = self._unitless(self._atom()) if name in TRIGONOMETRY and self._take("^") else 1
         if name == "sqrt":

@@ -9,7 +9,10 @@ from trussflow.model.cross_sections import SIZES, CrossSection, Shape
 
 _SHAPES: dict[str, Shape] = {"round": "round", "tube": "tube", "rectangle": "rectangle"}
 _SHAPES |= {"rod": "round", "circle": "round", "ø": "round", "pipe": "tube", "rect": "rectangle"}
-_FORMS = "“round 20”, “tube 60 x 4” (outside diameter and wall), “rectangle 40 x 20” or “square 30”"
+_FORMS = (
+    "“round 20 mm”, “tube 60 x 4 mm” (outside diameter and wall), “rectangle 40 x 20 mm” or "
+    "“square 30 mm”"
+)
 
 
 def read_section(text: str, read_size: Callable[[str], float]) -> CrossSection:
@@ -18,7 +21,10 @@ def read_section(text: str, read_size: Callable[[str], float]) -> CrossSection:
     >>> read_section("Tube 60 × 4", float)
     CrossSection(shape='tube', sizes=(60.0, 4.0))
     """
-    word, rest = re.findall(r"(?s)\s*([^\W\d]*)\s*(.*)", text)[0]
+    text_in_order = re.sub(
+        r"(?s)^\s*([\d.].*?)\s+([a-zA-Z]{3,})\s*$", r"\2 \1", text
+    )  # 30 mm round
+    word, rest = re.findall(r"(?s)\s*([^\W\d]*)\s*(.*)", text_in_order)[0]
     texts = re.split(r"\s+(?:x|by)\s+|\s*×\s*|(?<=\d)x(?=[\d.])", rest.strip())
     if unit := re.search(r"(?<=\d)\s*([cm]?m|in|ft)$", texts[-1]):
         texts[0] += unit[0] if texts[0][-1:].isdigit() else ""

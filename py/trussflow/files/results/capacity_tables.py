@@ -5,10 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from trussflow.files.parsing.quantities import AREA, QUANTITY_OF
-from trussflow.methods.capacity import Capacity
+from trussflow.methods.capacity import Capacity, growing_symbol, sizes_of
 from trussflow.model import Model
 from trussflow.model.letters import measures_of_symbols
-from trussflow.model.measures import numbers_of
 from trussflow.text import (
     Columns,
     Table,
@@ -21,7 +20,8 @@ from trussflow.text import (
 )
 from trussflow.text.formulas import symbol_text
 
-CAUTION = "This is a course’s check, and no design code."
+CAUTION = "This is the check that a course makes. It follows no design code."
+SET_BY = {"limit": "its rating", "stress": "stress", "buckling": "buckling"}
 
 
 def capacity_document(capacity: Capacity) -> dict[str, Any]:
@@ -41,24 +41,25 @@ def capacity_document(capacity: Capacity) -> dict[str, Any]:
 
 def what_grows(model: Model) -> str:
     """The loads that are multiplied, such as "every load"."""
-    if not (vary := model.rating.vary):
-        return "every load" if len(model.loads) > 1 else "its load"
-    return f"the loads of “{vary}”" if vary in model.cases else symbol_text(vary)
+    if name := growing_symbol(model):
+        return symbol_text(name)
+    if vary := model.rating.vary:
+        return f"the loads of “{vary}”"
+    return "every load" if len(model.loads) > 1 else "the load"
 
 
 def growing_load(capacity: Capacity) -> tuple[float, str] | None:
     """The size and the unit of what grows, if that is one symbol or one load."""
     model, vary = capacity.problem.given, capacity.rating.vary
-    if vary and vary not in model.cases:
-        sizes = [(model.symbols[vary], measures_of_symbols(model)[vary])]
+    if name := growing_symbol(model):
+        sizes = [(model.symbols[name], measures_of_symbols(model)[name])]
     else:
         growing = [
             load
             for _, load in model.factored_loads(capacity.problem.case)
             if vary in ("", load.case)
         ]
-        numbers = numbers_of(Model(loads=tuple(growing))) if len(growing) == 1 else []
-        sizes = [(value, kind) for value, kind in numbers if kind not in ("angle", "ratio")]
+        sizes = sizes_of(growing) if len(growing) == 1 else []
     if not sizes or capacity.problem.case in model.combinations:
         return None
     return math.hypot(*(value for value, _ in sizes)), QUANTITY_OF[sizes[0][1]].stored_unit(
@@ -73,7 +74,9 @@ def capacity_sentence(capacity: Capacity) -> str:
     model, safety = capacity.problem.given, capacity.rating.safety
     text = f"The truss can carry {number(capacity.factor)} × {what_grows(model)}"
     if load := growing_load(capacity):
-        text += f", which is {measure(capacity.factor * load[0], load[1])}"
+        largest, name = measure(capacity.factor * load[0], load[1]), growing_symbol(model)
+        text = f"The largest {symbol_text(name) if name else 'load'} is {largest}"
+        text += "" if name else f" ({number(capacity.factor)} × {what_grows(model)})"
     if safety != 1:
         text += f", with a factor of safety of {number(safety)}"
     if not capacity.governing:
@@ -98,15 +101,15 @@ def remarks_on(capacity: Capacity) -> Iterator[str]:
         yield "The truss is indeterminate, so new areas would change its forces."
 
 
-def safety_table(capacity: Capacity) -> Table:
+def safety_table(capacity: Capacity, *, in_brief: bool = False) -> Table:
     """Each member's limit, factor of safety and least area, under the loads as they are."""
     units, checks = capacity.problem.model.units, capacity.checks.values()
     columns: Columns = {"Member": capacity.checks.keys()}
-    columns[f"Force ({units.force})"] = [check.force for check in checks]
+    columns |= {} if in_brief else {f"Force ({units.force})": [it.force for it in checks]}
     if any(check.limit for check in checks):
         columns[f"Limit ({units.force})"] = [it.limit.force if it.limit else "" for it in checks]
         if any(check.limit and check.limit.kind != "limit" for check in checks):
-            columns["By"] = [it.limit.kind if it.limit else "" for it in checks]
+            columns["Set by"] = [SET_BY[it.limit.kind] if it.limit else "" for it in checks]
         columns["Safety"] = [check.safety or "" for check in checks]
     if any(check.least_area for check in checks):
         areas = (AREA.quoted(it.least_area, units) if it.least_area else "" for it in checks)

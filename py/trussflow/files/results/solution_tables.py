@@ -63,10 +63,10 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
 
 
 def _reaction_table(solution: Solution) -> Table:
-    """The reactions in x and y. If any slopes, each is also given as a size and an angle."""
+    """The reactions in x and y. Unless all are upright, each also has a size and an angle."""
     unit, rows = solution.problem.model.units.force, _rows(solution.reactions)
     headings = ["Joint", f"Rx ({unit})", f"Ry ({unit})"]
-    if solution.problem.structure.dimension == 2 and any(map(all, solution.reactions.values())):
+    if solution.problem.structure.dimension == 2 and any(x for x, _ in solution.reactions.values()):
         headings += f"Size ({unit})", "Angle (°)"
         for row, reaction in zip(rows, as_phasors(solution.reactions.values())):
             row += abs(reaction), bearing(reaction) if reaction else ""

@@ -7,10 +7,11 @@ from typing import assert_never
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.load_marks import load_arrows, plain_loads
 from trussflow.drawing.scene import Scene
+from trussflow.lessons.statics.equilibrium import resolved
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import arrow_for
-from trussflow.linalg.plane import coordinates
+from trussflow.linalg.plane import coordinates, phasor, steepness
 from trussflow.linalg.vectors import Vector, scaled
 from trussflow.methods.problem import BENDING
 from trussflow.model import (
@@ -25,8 +26,9 @@ from trussflow.model import (
     Settlement,
     TemperatureChange,
 )
+from trussflow.model.units import GRAVITY
 from trussflow.structure.loading import joint_loads, loaded_lengths, loads_between_joints
-from trussflow.structure.slopes import is_sloping
+from trussflow.structure.slopes import Angle, is_sloping
 from trussflow.text import (
     Cell,
     Markup,
@@ -56,13 +58,7 @@ def workings_of_loads(model: Model, case: str | None) -> Iterator[Working]:
             case Mass():
                 yield Working(f"The mass at {load.joint}", [_weight(model, times * load.amount)])
             case Pulley():
-                lines = [_weight(model, times * load.amount)] if load.is_mass else []
-                ways = listing(measure(angle, "°") for angle in load.angles)
-                caption = (
-                    f"The pulley at {load.joint} is smooth, so the cable has one tension, and "
-                    f"pulls with it at both {ways}."
-                )
-                yield Working(caption, lines)
+                yield _pulley(model, replace(load, amount=times * load.amount))
             case LineLoad():
                 yield _uniform(model, replace(load, vector=scaled(load.vector, times)))
             case PointLoad():
@@ -80,10 +76,26 @@ def _product(lead: str, a: Markup, b: Markup, value: float, unit: str, way: comp
 
 def _weight(model: Model, kilograms: float) -> Line:
     units, lead = model.units, f"{symbol('W')} = {symbol('mg')} ="
-    gravity = numeral(units.weight(1.0), f"{units.force}/kg")
-    return _product(
-        lead, numeral(kilograms, "kg"), gravity, units.weight(kilograms), units.force, -1j
-    )
+    factors = numeral(kilograms, "kg"), numeral(GRAVITY, "m/s²")
+    line = _product(lead, *factors, GRAVITY * kilograms, "N", -1j)
+    weight = f"that is, {measure(units.weight(kilograms), units.force)}"
+    return line._replace(remark=weight if units.force != "N" else "")
+
+
+def _pulley(model: Model, load: Pulley) -> Working:
+    """The tension in a cable, and the parts of its pull on each side of the pulley."""
+    tension = model.units.weight(load.amount) if load.is_mass else load.amount
+    lines, unit = [_weight(model, load.amount)] if load.is_mass else [], model.units.force
+    for angle in load.angles:
+        lead, way = f"At {measure(angle, '°')},", phasor(angle)
+        for axis, share, direction in _parts(coordinates(way)):
+            line = maths.result(symbol("T"), tension, unit)._replace(lead=lead)
+            if is_sloping(way):
+                part = resolved(numeral(tension), Angle(steepness(way)), across=not axis)
+                line = maths.worked(lead, [Term(1, part)], tension * share, unit)
+            lines.append(line._replace(remark=arrow_for(direction)))
+    caption = f"The pulley at {load.joint} is smooth, so the cable pulls equally on both sides."
+    return Working(caption, lines)
 
 
 def _parts(vector: Vector) -> Iterator[tuple[int, float, complex]]:

@@ -15,8 +15,8 @@ from trussflow.text import Columns, by_columns, listing
 
 _MOST_WORKED, _MOST_TRIALS = 6, 5
 _RULE = (
-    "A cable can only pull, and a strut that merely bears can only push. Each either acts in its "
-    "own sense, or is slack and carries nothing. Which it is depends on the load."
+    "A tension-only member can only pull, and a compression-only one can only push. Where the load "
+    "would ask the opposite of it, it goes slack and carries nothing."
 )
 
 
@@ -94,9 +94,7 @@ def _outcome_step(study: Study, *, with_trials: bool) -> Step:
     slack = study.problem.slack_parts
     outcome = "Under this load none of them is slack, so the whole truss is solved."
     if slack:
-        outcome = (
-            f"Take out {listing(slack)}, and solve what is left. Every other one acts rightly."
-        )
+        outcome = f"Take out {listing(slack)}, and solve what is left. No other goes slack."
     blocks: list[Block] = [*(_trials(study) if with_trials else ()), Note(outcome)]
     blocks += [Note(f"{study.problem.verdict.message} Another load may make others slack.")] * bool(
         slack
@@ -140,5 +138,5 @@ def steadying_step(study: Study) -> Step:
         "Steady the truss",
         why,
         study.scene({}, spotlight=lit),
-        [Note(study.problem.verdict.message)],
+        [Note("The truss is still unstable. The least push would move it.")],
     )

@@ -36,7 +36,8 @@ def problem_step(study: Study, title: Text, marked: Sequence[str] = (), advice: 
 def _on_symbols(study: Study) -> Iterator[str]:
     if study.structure.is_traced:
         values = values_text(study.model.symbols)
-        yield f"It is drawn at {values}. A formula that changes sign would swap T and C."
+        units = f"{study.units.force} and {study.units.length}"
+        yield f"It is drawn at {values}, in {units}. A formula that changes sign swaps T and C."
     yield from filter(None, [study.formulas.note])
 
 

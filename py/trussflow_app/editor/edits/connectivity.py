@@ -3,13 +3,13 @@
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
-from itertools import pairwise
+from itertools import chain, pairwise
 from typing import assert_never
 
 from trussflow.algebra.formula import Formula, Phasor
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
-from trussflow.linalg.plane import coordinates, distance_to, extent, share_along
+from trussflow.linalg.plane import bearing, coordinates, distance_to, extent, share_along
 from trussflow.model import (
     Force,
     LineLoad,
@@ -25,8 +25,8 @@ from trussflow.model import (
     TemperatureChange,
 )
 from trussflow.model.letters import with_symbols_declared
-from trussflow.model.loads import loaded_joints, retargeted, target_of
-from trussflow.model.typed import Typed, formula_of, kept
+from trussflow.model.loads import loaded_joints, of_kind, retargeted, target_of
+from trussflow.model.typed import Typed, formula_of, kept, size_and_angle
 from trussflow.text import tidy
 from trussflow_app.editor.edits import naming
 from trussflow_app.shell import Item, joints_of, names_of
@@ -51,6 +51,14 @@ def members_near(model: Model, point: complex, reach: float) -> list[str]:
 def typed_point_of(model: Model, joint: str) -> complex:
     """A joint's position in formulas, for arithmetic that is to keep what was typed."""
     return Phasor(*map(formula_of, model.joints[joint]))
+
+
+def length_and_angle(model: Model, member: str) -> tuple[float, float]:
+    """A member's length and its angle in degrees, in the terms in which its ends were typed."""
+    if Typed not in map(type, chain(*(model.joints[joint] for joint in model.members[member][:2]))):
+        return abs(model.span(member)), bearing(model.span(member))
+    start, end = (typed_point_of(model, joint) for joint in model.members[member][:2])
+    return size_and_angle(tuple(map(kept, coordinates(end - start))))
 
 
 def points_to_move(model: Model, joints: Iterable[str]) -> dict[str, complex]:
@@ -158,6 +166,14 @@ def _divided(
             return [load]
         case _:
             assert_never(load)
+
+
+def reversed_member(model: Model, name: str) -> Model:
+    """The same truss, with a member's `from` and `to` swapped and its loads where they were."""
+    bar, own = model.members[name], of_kind(PointLoad, model.loads)
+    moved = {id(it): replace(it, at=kept(1 - formula_of(it.at))) for it in own if it.member == name}
+    members = {**model.members, name: bar._replace(start=bar.end, end=bar.start)}
+    return replace(model, members=members, loads=tuple(moved.get(id(it), it) for it in model.loads))
 
 
 def member_between(model: Model, a: str, b: str) -> str | None:

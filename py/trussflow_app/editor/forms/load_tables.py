@@ -6,9 +6,12 @@ from functools import partial
 from operator import attrgetter
 from typing import Any
 
+from trussflow.algebra.formula import Formula
+from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import (
     ANGLE,
     FORCE,
+    LENGTH,
     LINE_LOAD,
     MASS,
     MOVEMENT,
@@ -33,8 +36,10 @@ from trussflow.model import (
 from trussflow.model.loads import of_kind, retargeted, target_of
 from trussflow.model.model import member_called
 from trussflow.model.typed import formula_of, kept, size_and_angle
+from trussflow.text import measure
 from trussflow_app.editor.edits import case_edits
 from trussflow_app.editor.edits.attachments import with_loads
+from trussflow_app.editor.edits.connectivity import length_and_angle, reversed_member
 from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
 from trussflow_app.shell import Item, Kind
 
@@ -159,6 +164,38 @@ def _pulley_columns() -> list[Column]:
     return [size("Tension", FORCE, False), size("Or mass", MASS, True), *ways]
 
 
+def _place_columns() -> list[Column]:
+    """Where a point load stands: the end that it is measured from, and how far from there."""
+
+    def start(model: Model, row: str) -> str:
+        return model.members[_load(model, row).member].start
+
+    def put_start(model: Model, row: str, text: str) -> Model:
+        load = _load(model, row)
+        if one_of(text, "end", model.members[load.member][:2]) == start(model, row):
+            return model
+        return _changed(reversed_member(model, load.member), row, at=load.at)
+
+    def length(model: Model, row: str) -> Formula:
+        return formula_of(length_and_angle(model, _load(model, row).member)[0])
+
+    def distance(model: Model, row: str) -> float:
+        return kept(formula_of(_load(model, row).at) * length(model, row))
+
+    def put_distance(model: Model, row: str, value: float) -> Model:
+        if value > (1 + 1e-5) * (whole := length(model, row)):
+            raise InvalidModelError(
+                f"The member is only {measure(float(whole), model.units.length)} long."
+            )
+        return _changed(model, row, at=min(1.0, kept(formula_of(value) / whole)))
+
+    return [
+        Column("From", start, each(put_start)),
+        Column("Distance", distance, each(put_distance), LENGTH, sign="not negative"),
+        _number("Or share of length", RATIO, "at", in_table=False),
+    ]
+
+
 def _put_per(model: Model, row: str, text: str) -> Model:
     return _changed(model, row, is_projected=one_of(text, "measure", _PER) == _PER[1])
 
@@ -174,7 +211,7 @@ def load_tables(model: Model, case: str) -> dict[str, DataTable]:
         "Over", lambda m, row: _PER[_load(m, row).is_projected], each(_put_per), choices=_PER
     )
     uniform = *_components("w", LINE_LOAD), per
-    between = _number("Share along", RATIO, "at", aliases=["along"]), *forces
+    between = *_place_columns(), *forces
     mass = _number("Mass", MASS, sign="not negative")
     warming = _number("Warming", TEMPERATURE, aliases=["temperature"])
     excess = _number("Too long by", MOVEMENT, aliases=["misfit"])

@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import chain
 from typing import Any
 
 from trussflow.algebra.formula import Phasor, nodes_of
@@ -19,16 +18,16 @@ from trussflow.files.parsing.quantities import (
     along,
 )
 from trussflow.files.parsing.section_text import read_section, section_text
-from trussflow.linalg.plane import bearing, coordinates
 from trussflow.model import Model, Pin, Roller, Spring
 from trussflow.model.loads import retargeted, target_of
 from trussflow.model.measures import MEMBER_MEASURES
 from trussflow.model.supports import kind_of
-from trussflow.model.typed import Typed, formula_of, kept, size_and_angle, symbols_of
+from trussflow.model.typed import Typed, formula_of, kept, symbols_of
 from trussflow_app.editor.edits import attachments, naming
 from trussflow_app.editor.edits.connectivity import (
     add_member,
     delete,
+    length_and_angle,
     member_between,
     typed_point_of,
     with_points,
@@ -150,16 +149,9 @@ def _put_material(model: Model, rows: Sequence[str], name: str | None) -> Model:
     return put_members(model, rows, **material(one_of(name, "material", MATERIALS), model.units))
 
 
-def _length_and_angle(model: Model, row: str) -> tuple[float, float]:
-    if Typed not in map(type, chain(*(model.joints[joint] for joint in model.members[row][:2]))):
-        return abs(model.span(row)), bearing(model.span(row))
-    start, end = (typed_point_of(model, joint) for joint in model.members[row][:2])
-    return size_and_angle(tuple(map(kept, coordinates(end - start))))
-
-
 def _put_span(part: int, model: Model, row: str, value: float) -> Model:
     """Move a member's end, to give it this length (part 0) or this angle (part 1)."""
-    (start, end, *_), (length, angle) = model.members[row], _length_and_angle(model, row)
+    (start, end, *_), (length, angle) = model.members[row], length_and_angle(model, row)
     span = Phasor(*map(formula_of, along(*((length, value) if part else (value, angle)))))
     return with_points(model, {end: typed_point_of(model, start) + span})
 
@@ -205,7 +197,7 @@ MEMBERS = DataTable(
         Column("Material", _material_of, _put_material, choices=("", *MATERIALS), in_table=False),
         Column(
             "Length",
-            lambda model, row: _length_and_angle(model, row)[0],
+            lambda model, row: length_and_angle(model, row)[0],
             each(partial(_put_span, 0)),
             LENGTH,
             sign="positive",
@@ -213,7 +205,7 @@ MEMBERS = DataTable(
         ),
         Column(
             "Angle",
-            lambda model, row: _length_and_angle(model, row)[1],
+            lambda model, row: length_and_angle(model, row)[1],
             each(partial(_put_span, 1)),
             ANGLE,
             in_table=False,

@@ -81,7 +81,7 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
         )
     advice = (
         "Click, or type across,up or length<angle. From two joints: A<30 B<120, or A 5 B 4. "
-        "Put C: first to name the joint."
+        "Angles turn anticlockwise from the right. Put C: first to name the joint."
     )
     return "Go", "3,4 or 2a,0 or 5<30 or A", advice
 

@@ -12,6 +12,8 @@ from trussflow_app.shell.preferences import toggle_letter_keys
 
 _FIRST_STEPS = {
     "Draw.": "Press New, and click or tap the joints in turn. Add a pin, a roller and the loads.",
+    "Match your book.": "Select a member for cables, limits and loads along it, a joint for a mass "
+    "or a pulley, and a support to make it a link or a cable.",
     "Learn.": "Click a member, and press Show the working. Lessons has every method, step by step.",
     "Practise.": "Practice hides the answers, sets problems, and finds the slip in your working.",
 }

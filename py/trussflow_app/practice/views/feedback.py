@@ -29,11 +29,16 @@ def _place(study: Study, misstep: Misstep) -> str:
     return f"at {named('joint', (study.names[j] for j in getattr(step, 'joints', ())))}"
 
 
-def audit(marking: Marking) -> Markup:
-    """Where the student's forces first go wrong, and which joints do not balance."""
+def audit(marking: Marking, unmarked: int) -> Markup:
+    """Where the student's forces first go wrong, and which joints do not balance.
+
+    The `unmarked` answers could not be read, or are right only at the symbols' values.
+    """
     study, given, questions = marking.study, marking.answers, marking.score.questions
-    if not given:
+    if not marking.forces:
         return h("div.score", hidden=True)
+    if not marking.missteps and (left := unmarked + len(given) - len(marking.right)):
+        return h("div.audit", h("p.remark.warning", f"Look again at {count(left, 'answer')}."))
     if not marking.missteps:
         text = "Every force is right, and every joint balances."
         if len(given) < questions:
@@ -47,7 +52,7 @@ def audit(marking: Marking) -> Markup:
         h("div.why", h("b", prose(study.symbols(links))), explanation(first.slips[links[0]]))
         for links in alike.values()
     )
-    later = len(given) - len(marking.right) - len(first.slips)
+    later = len(marking.forces.keys() - marking.right) - len(first.slips)
     places = listing((_place(study, other) for other in others), last="or")
     lines = [h("h3", f"It first goes wrong {_place(study, first)}"), *reasons]
     if later:

@@ -33,7 +33,9 @@ def questions(practice: PracticeState, marking: Marking, given: Content) -> Cont
     task = h("p", h("strong", f"{stage.title}. "), stage.task, _slack_remark(marking))
     asked = (_question(practice, marking, stage, link) for link in stage.links)
     return (
-        audit(marking) if kind == "check" else _outcome(practice, marking),
+        audit(marking, len(practice.attempt.faults))
+        if kind == "check"
+        else _outcome(practice, marking),
         h("div.bar.stage", task, _choice(practice, marking)),
         h("p.remark", _BY_EYE) if has_wrong_guess else None,
         _in_hand(marking, stage),

@@ -23,7 +23,7 @@ def capacity_card(results: ResultsState) -> Content:
         "Colour by factor of safety", Action(toggle_safety), aria_pressed=results.shows_safety
     )
     working = button("See the working", Action(choose_topic, "capacity"))
-    table = Markup(as_html(safety_table(found), most=_MOST_ROWS, marked_by="item"))
+    table = Markup(as_html(safety_table(found, in_brief=True), most=_MOST_ROWS, marked_by="item"))
     return h(
         "section.capacity",
         heading,

@@ -96,7 +96,7 @@ def solution_tables(solution: Solution, first_row: int) -> Content:
         h("div.warnings", (h("p.remark.warning", warning) for warning in solution.warnings)),
         tables_to_fill(solution, first_row),
         h("p.quiet", "Give E and A to see displacements.")
-        if not solution.problem.elastic
+        if not (solution.problem.elastic or solution.problem.props)
         else None,
         Markup(as_html(balance_table(solution))),
         h("p.quiet", balance_remark(solution), id="balance"),
