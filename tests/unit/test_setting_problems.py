@@ -120,6 +120,7 @@ def test_changing_units_converts_the_symbols_or_else_the_formulas():
 def test_a_load_at_an_angle_is_stored_so():
     hands = held(drawn("0,0", "1,sqrt(3)", "=2,0", "A"), "A", "C", "B 600<-60")
     assert stored(hands, "loads") == [{"joint": "B", "fx": "600*cos(-60°)", "fy": "600*sin(-60°)"}]
+    assert stored(Hands(to_document(hands.model)), "loads") == stored(hands, "loads")
     assert stored(hands)["B"] == [1, "sqrt(3)"]
     hands.fill("forces", "Size", "0", "P")
     hands.fill("forces", "Angle", "0", "-θ")

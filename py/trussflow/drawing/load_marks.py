@@ -26,11 +26,13 @@ class MemberLoad(NamedTuple):
 def load_arrows(model: Model, case: str | None, *, per_unit_load: bool = False) -> list[Pull]:
     """An arrow for each force on a joint, with its slope if the problem gives it by one."""
     force_unit = "" if per_unit_load else model.units.force
-    return [
-        Pull(joint, unit(load), measure(abs(load), force_unit), slope=slope_of_load(load))
-        for joint, loads in loads_as_set(model, case).items()
-        for load in loads
-    ]
+    pulleys = {load.joint for load in of_kind(Pulley, model.loads)}
+
+    def arrow(joint: str, load: complex) -> Pull:
+        size, slope = measure(abs(load), force_unit), slope_of_load(load)
+        return Pull(joint, unit(load), size, slope=slope, outwards=joint in pulleys)
+
+    return [arrow(at, load) for at, loads in loads_as_set(model, case).items() for load in loads]
 
 
 def plain_loads(model: Model) -> Model:

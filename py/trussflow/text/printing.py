@@ -32,6 +32,8 @@ def number(value: float, figures: int = 4, *, padded: bool = False) -> str:
 
     >>> number(-4.90666), number(22142.7), number(15), number(15, padded=True)
     ('−4.907', '22140', '15', '15.00')
+    >>> number(14.715), number(14715)
+    ('14.72', '14720')
     >>> number(-0.0), number(0.00025), number(5.67e-11)
     ('0', '0.00025', '5.67×10⁻¹¹')
     """
@@ -39,7 +41,7 @@ def number(value: float, figures: int = 4, *, padded: bool = False) -> str:
         return "0"
     if type(value) is Formula and (formula := tidy_formula(value)) is not None:
         return formula_text(formula)
-    rounded = f"{abs(value):.{figures - 1}e}"
+    rounded = f"{abs(float(value)) * (1 + 1e-13):.{figures - 1}e}"  # a half goes up, as by hand
     digits, _, power = rounded.partition("e")
     exponent, scale = int(power), ""
     if -4 <= exponent < 7:

@@ -118,7 +118,7 @@ NO_SYMBOLS = Symbols()
 def read_amount(text: str, unit: str = "", symbols: Symbols = NO_SYMBOLS) -> float:
     """The value of some text, in `unit`. Text with no unit of its own is in that unit already.
 
-    It is `Typed` if a decimal would not say it all.
+    It is `Typed` if a decimal would not say it all, as 300 does not for 600*cos(60).
 
     >>> read_amount("1,5"), read_amount("3 ft 6 in", "in"), read_amount("12 cm²", "mm²")
     (1.5, 42.0, 1200.0)
@@ -140,7 +140,8 @@ def read_amount(text: str, unit: str = "", symbols: Symbols = NO_SYMBOLS) -> flo
         return kept(formula) if parser.has_units else Typed(formula, text.strip())
     if abs(value) < 1 / LARGEST:
         return 0.0
-    if is_short(value, 12) or not abs(formula).operands:
+    is_component = formula.operation == "*" and formula.operands[1].operation in ("sin", "cos")
+    if (is_short(value, 12) and not is_component) or not abs(formula).operands:
         return value
     if parser.has_units:
         return kept(formula) if "sqrt" in spelt(formula) else value
