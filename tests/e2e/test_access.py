@@ -3,6 +3,7 @@
 from itertools import combinations
 
 import pytest
+from playwright.sync_api import expect
 
 from support.browser import DESKTOP, PHONE
 from tooling.setup import NODE_MODULES
@@ -62,6 +63,21 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
     for step in ("2", "3", "5"):
         app.page.get_by_label("Step", exact=True).fill(step)
         assert violations() == [], step
+    for name, topic in (("Wall crane", "capacity"), ("Counters", "cables")):
+        app.open_example(name)
+        app.page.get_by_label("Lesson", exact=True).select_option(topic)
+        assert violations() == [], topic
+        app.button("Results").click()
+        assert violations() == [], name
+        app.button("Lessons").click()
+    app.open_example("Three bars, in symbols")
+    app.button("Results").click()
+    expect(app.page.get_by_role("columnheader", name="Formula")).to_be_visible(timeout=60_000)
+    assert violations() == []
+    app.button("Lessons").click()
+    app.page.get_by_label("Lesson", exact=True).select_option("flexibility")
+    app.page.get_by_label("Step", exact=True).fill("6")
+    assert violations() == []
     for name in ("Equalised reactions", "Looped water main"):
         app.open_example(name)
         app.page.get_by_label("Lesson", exact=True).select_option("adjust")

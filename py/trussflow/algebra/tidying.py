@@ -48,6 +48,11 @@ class Workshop:
         """Whether a formula that was to be shown could not be found in time."""
         self.allow(2.0)
 
+    @property
+    def has_constants(self) -> bool:
+        """Whether any irrational constant, such as √2 or cos 40°, has come into the formulas."""
+        return any(variable.is_constant for variable in self._algebra.variables)
+
     def allow(self, seconds: float) -> None:
         """Start a fresh allowance of time."""
         self._allowance = Allowance(seconds)

@@ -22,15 +22,8 @@ from trussflow.lessons.statics.solutions import solution_pages
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
 from trussflow.lessons.study import CaseMark, Study
 from trussflow.linalg.vectors import largest
-from trussflow.methods.capacity import (
-    ForceLine,
-    Limit,
-    allowed,
-    capacity_of,
-    grown,
-    limits_of,
-    reach,
-)
+from trussflow.methods.capacity import ForceLine, capacity_of, grown, reach
+from trussflow.methods.member_limits import Limit, allowed, limits_of
 from trussflow.methods.planning.planner import plan_for
 from trussflow.model import Member
 from trussflow.structure.loading import joint_loads

@@ -29,7 +29,7 @@ from trussflow.lessons.statics.reactions import reactions_lesson
 from trussflow.lessons.statics.zero_force import zero_force_lesson
 from trussflow.lessons.steps import Choices, Lesson, Note, Page, Step, Text, Words
 from trussflow.lessons.study import Study
-from trussflow.methods.capacity import has_limits
+from trussflow.methods.member_limits import has_limits
 from trussflow.methods.problem import Problem
 from trussflow.model import Model
 from trussflow.model.letters import values_text

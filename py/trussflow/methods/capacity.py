@@ -1,9 +1,7 @@
 """How much a truss can carry, as a course checks it. This is no design code.
 
-A member's limit in each sense is the least of what it is given, strength × A, and in compression
-the Euler load of a pin-ended strut, π²·E·I/L². Dividing by the factor of safety N leaves what is
-allowed. When some loads are multiplied by λ, each force is F = F₀ + λ·F₁, so each member allows λ
-up to
+When some loads are multiplied by λ, each force is F = F₀ + λ·F₁. With a factor of safety N, each
+member allows λ up to
 
     λ = (±limit/N − F₀) / F₁
 
@@ -15,11 +13,12 @@ import math
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError, TrussflowError
 from trussflow.linalg.vectors import largest, without_noise
 from trussflow.methods import finish
+from trussflow.methods.member_limits import Check, allowed, check_of, has_limits
 from trussflow.methods.posing import problem_of
 from trussflow.methods.problem import Problem
 from trussflow.methods.solving import solving
@@ -32,41 +31,6 @@ from trussflow.text import listing, named
 Forces = Mapping[str, float]
 _TIE = 1e-6  # members within this share of their limits all govern
 _BOUNDLESS = 1e12
-
-
-class Limit(NamedTuple):
-    """The size of force at which a member fails in one way."""
-
-    force: float
-    kind: Literal["limit", "stress", "buckling"]
-
-
-def limits_of(model: Model, name: str, sense: float) -> list[Limit]:
-    """A member's limits in tension if `sense` is positive, or else in compression. Least first."""
-    bar, found = model.members[name], []
-    if given := bar.max_tension if sense > 0 else bar.max_compression:
-        found.append(Limit(given, "limit"))
-    if bar.strength and bar.area:
-        found.append(Limit(bar.strength * bar.area, "stress"))
-    if sense < 0 and bar.inertia and bar.modulus:
-        euler = math.pi**2 * bar.modulus * bar.inertia / model.length(name) ** 2
-        found.append(Limit(euler, "buckling"))
-    return sorted(found)
-
-
-class Check(NamedTuple):
-    """One member under the loads as they are."""
-
-    force: float
-    limit: Limit | None
-    """Its least limit in the sense of that force, if it has one."""
-    least_area: float | None
-    """What its strength calls for, or buckling if its section keeps its shape."""
-
-    @property
-    def safety(self) -> float | None:
-        """Its factor of safety, limit/|F|."""
-        return self.limit.force / abs(self.force) if self.limit else None
 
 
 class ForceLine(NamedTuple):
@@ -106,17 +70,13 @@ def with_rating(model: Model, vary: str | None, safety: float | None) -> Model:
     return replace(model, rating=rating)
 
 
-def has_limits(model: Model) -> bool:
-    return any(bar.is_limited for bar in model.members.values())
-
-
 def capacity_of(problem: Problem) -> Capacity:
     """The largest load that a truss's limits allow, and the check of each member."""
     model = problem.given
     _require_limits(model)
     growth = _Growth(model, problem.case)
     forces = finish(solving(problem, "stiffness")).forces
-    checks = {name: _check(model, name, force) for name, force in forces.items()}
+    checks = {name: check_of(model, name, force) for name, force in forces.items()}
     found = Capacity(problem, checks, growth.is_straight())
     line = growth.line_through(1.0, 2.0) if found.is_straight else None
     factor, line = growth.along(line) if line else growth.searched()
@@ -186,17 +146,6 @@ def growing_symbol(model: Model) -> str:
             if all(math.isclose(size, wanted) for (size, _), wanted in zip(doubled, twice)):
                 return name
     return ""
-
-
-def _check(model: Model, name: str, force: float) -> Check:
-    if not force:
-        return Check(force, None, None)
-    bar, limits = model.members[name], limits_of(model, name, force)
-    needed = abs(force) * model.rating.safety
-    areas = [needed / bar.strength] if bar.strength else []
-    for limit in (limit for limit in limits if limit.kind == "buckling" and bar.area):
-        areas.append((bar.area or 0) * math.sqrt(needed / limit.force))  # I grows as A²
-    return Check(force, min(limits, default=None), max(areas, default=None))
 
 
 def grown(model: Model, case: str | None, factor: float) -> tuple[Model, str | None]:
@@ -293,12 +242,6 @@ class _Growth:
             trial = min(guess, 4 * safe) if guess < unsafe else (safe + min(unsafe, 7 * safe)) / 2
             safe, unsafe = (trial, unsafe) if self._is_safe(trial) else (safe, trial)
         return safe, (safe and self.line_through(safe * 0.999, safe)) or line
-
-
-def allowed(model: Model, name: str, sense: float) -> float:
-    """The size of force that a member may carry in this sense: its least limit over N."""
-    limits = limits_of(model, name, sense)
-    return limits[0].force / model.rating.safety if limits else math.inf
 
 
 def reach(model: Model, name: str, line: ForceLine) -> float:

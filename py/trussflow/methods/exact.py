@@ -126,11 +126,13 @@ def finding_formulas(problem: Problem) -> Generator[None, None, Formulas]:
     size, degree = len(problem.structure.starts), problem.stability.degree
     for rounded in ways if size <= _MOST_LINKS and degree <= _MOST_REDUNDANTS else ():
         try:
-            return (yield from _formulas(problem, _workshop_for(problem.given, rounded=rounded)))
+            workshop = _workshop_for(problem.given, rounded=rounded)
+            return (yield from _formulas(problem, workshop))
         except ImportError:
             return Formulas(note=f"Formulas need SymPy (pip install sympy), {instead}")
         except TooLargeError:
-            continue
+            if not workshop.has_constants:  # so rounding them would not help
+                break
         except (TrussflowError, ArithmeticError, ValueError):
             return Formulas(note=f"The truss can be solved only at these very values, {instead}")
     return Formulas(note=f"The formulas are too large to find in a few seconds, {instead}")
@@ -145,8 +147,7 @@ def _formulas(problem: Problem, workshop: "Workshop") -> Generator[None, None, F
     yield None
     forces, moved = traced_response(exact, exact.loading)
     solution, note = Solution(exact, "", forces, moved), ""
-    for group in (forces, chain(*solution.reactions.values())):
-        yield from _found(workshop, group)
+    yield from _found(workshop, chain(forces, *solution.reactions.values()))
     try:
         yield from _found(workshop, chain(*(solution.displacements or {}).values()))
     except TooLargeError:

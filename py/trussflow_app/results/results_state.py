@@ -14,7 +14,8 @@ from trussflow.drawing.scene import (
     solution_scene,
 )
 from trussflow.errors import TrussflowError, UnsupportedError
-from trussflow.methods.capacity import Capacity, capacity_of, has_limits
+from trussflow.methods.capacity import Capacity, capacity_of
+from trussflow.methods.member_limits import has_limits
 from trussflow.methods.problem import Problem
 from trussflow.stability.redundants import self_stress
 from trussflow_app.canvas import Feature

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from trussflow.methods.capacity import has_limits
+from trussflow.methods.member_limits import has_limits
 from trussflow.model import Model, Roller
 from trussflow.model.letters import values_text
 from trussflow.model.supports import kind_of

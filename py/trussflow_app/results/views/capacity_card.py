@@ -2,7 +2,7 @@
 
 from trussflow.errors import TrussflowError
 from trussflow.files.results.capacity_tables import CAUTION, capacity_sentence, safety_table
-from trussflow.methods.capacity import has_limits
+from trussflow.methods.member_limits import has_limits
 from trussflow.text import Content, Markup, as_html, h
 from trussflow_app.controls import Action, button
 from trussflow_app.lessons.lesson_state import choose_topic
@@ -16,7 +16,7 @@ def capacity_card(results: ResultsState) -> Content:
     document, analysis = results.document, results.solver.analysis
     if not has_limits(analysis.model) or not analysis.model.loads or document.preview:
         return None
-    found, heading = capacity_in(analysis), h("h3", "How much can it carry?")
+    found, heading = capacity_in(analysis), h("h2", "How much can it carry?")
     if isinstance(found, TrussflowError):
         return h("section.capacity", heading, h("p.remark", str(found)), rating_form(document))
     colour = button(
