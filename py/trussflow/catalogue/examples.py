@@ -13,7 +13,6 @@ _STEEL = {"E": 200e6, "A": 0.002, "alpha": 1.2e-5, "unit_weight": 77}  # in kN a
 _ROOF = {"A": 0.5, "B": 1, "D": 1, "F": 1, "G": 0.5}
 _WINDWARD = {"A": 0.5, "B": 1, "D": 0.5}
 """How many panels of the farm roof each joint carries: of the whole roof, and of one slope."""
-_BARS = "AB AC BC BD CE DE DF EF"  # those of the truss with counters
 _WARREN = expand(
     {name: (1.5 * i, 3 * (i % 2)) for i, name in enumerate("ABCDEFGHIJK")},
     "AB AC BC BD CD CE DE DF EF EG FG FH GH GI HI HJ IJ IK JK",

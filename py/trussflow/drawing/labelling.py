@@ -150,7 +150,7 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
                 text, force = number(scene.safety[name], 3), 0.0
             if not place(name, notes.get(name, text)) and force and name not in notes:
                 left_out.append(name)
-    if len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:
+    if left_out and len(layout.lines) <= _MOST_ABRIDGED and not scene.unbalance:
         gap = " " * any(map(is_symbolic, forces.values()))  # PT would be a product
         brief = {it: f"{number(abs(forces[it]), 3)}{gap}{sense(forces[it])}" for it in left_out}
         for name in [name for name in left_out if not place(name, brief[name])]:

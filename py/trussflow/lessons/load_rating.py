@@ -220,9 +220,8 @@ class _Rating:
             blocks.append(Working(f"The least is that of {name}", [line]))
         if sized := {name: area for name, check in checks.items() if (area := check.least_area)}:
             blocks.append(self._least_area(max(sized, key=sized.__getitem__)))
-        remarks = [
-            one for one in remarks_on(self.found) if one not in self.study.problem.warnings()
-        ]
+        said = set(self.study.problem.warnings())
+        remarks = [one for one in remarks_on(self.found) if one not in said]
         blocks += safety_table(self.found), *map(Note, (*remarks, CAUTION))
         title = "Factors of safety, and least areas" if sized else "Factors of safety"
         return Step(title, why, capacity_scene(self.found), blocks)

@@ -10,7 +10,7 @@ from trussflow.lessons.steps import Working
 from trussflow.lessons.study import Known, Study
 from trussflow.linalg.plane import bearing, steepness
 from trussflow.structure.slopes import is_sloping
-from trussflow.text import Cell, Markup, Table, h, maths, measure, sense
+from trussflow.text import Cell, Markup, Table, maths, measure, sense
 from trussflow.text.formulas import exact_text, tidy_formula
 from trussflow.text.maths import Line, Term, numeral
 
@@ -107,8 +107,7 @@ def resultants(study: Study, known: Known, links: Collection[int]) -> Iterator[W
             _is_a_sum(known[link]) for link in (x, y)
         ):
             at, whole = study.names[truss.starts[x]], as_phasor(known[x], known[y])
-            squares = [maths.raised(numeral(abs(known[link])), 2) for link in (x, y)]
-            root = Term(1, h("msqrt", squares[0], maths.op("+"), squares[1]))
+            root = Term(1, maths.hypotenuse(known[x], known[y]))
             ratio = maths.fraction(
                 numeral(abs(known[y]), alone=True), numeral(abs(known[x]), alone=True)
             )

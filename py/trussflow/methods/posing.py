@@ -13,7 +13,7 @@ from trussflow.linalg.plane import as_phasors, dot
 from trussflow.linalg.vectors import inner, scaled
 from trussflow.methods import finish
 from trussflow.methods.problem import Problem, Reduction, linear_problem
-from trussflow.methods.slackness import one_way_links, slackness_of
+from trussflow.methods.slackness import one_way_links, one_way_title, slackness_of
 from trussflow.methods.stiffness import by_stiffness
 from trussflow.model import Force, Load, Model, Pin, Roller
 from trussflow.model.loads import target_of
@@ -119,14 +119,10 @@ def _collapsing(whole: Problem, steady: Problem, links: Sequence[int]) -> Proble
     if sum(map(inner, steady.loading.loads, motion)) < 0:
         motion = [scaled(velocity, -1) for velocity in motion]
 
-    def title(link: int) -> str:
-        joint = structure.names[structure.starts[link]]
-        return structure.link_names[link] if link in structure.members else f"the cable at {joint}"
-
     needs = [
         f"{listing(titles, last='or')} could {verb}"
         for sense, verb in ((1, "push"), (-1, "pull"))
-        if (titles := [title(link) for link in links if senses[link] == sense])
+        if (titles := [one_way_title(structure, link) for link in links if senses[link] == sense])
     ]
     they = "It goes" if len(links) == 1 else "They go"
     explanation = (

@@ -24,6 +24,7 @@ from trussflow.methods.stiffness import factorised_stiffness, solve_loading
 from trussflow.model.supports import kind_of
 from trussflow.stability.rigidity import rigidity_of
 from trussflow.structure.loading import Loading, unloaded
+from trussflow.structure.numbering import Structure
 
 MOST_ONE_WAY = 400
 _ROUNDING = 1e-10
@@ -48,6 +49,12 @@ def one_way_links(problem: Problem) -> dict[int, int]:
     senses = {link: 1 if bar.only == "tension" else -1 for link, bar in members if bar.only}
     supports = ((link, structure.names[structure.starts[link]]) for link in structure.reactions)
     return senses | {link: 1 for link, at in supports if kind_of(model.supports[at]) == "cable"}
+
+
+def one_way_title(structure: Structure, link: int) -> str:
+    """What to call a one-way link: a member's name, or the cable at a support."""
+    joint = structure.names[structure.starts[link]]
+    return structure.link_names[link] if link in structure.members else f"the cable at {joint}"
 
 
 class _Tableau:

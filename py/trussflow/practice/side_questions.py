@@ -71,21 +71,12 @@ def capacity_questions(study: Study) -> Iterator[SideQuestion]:
         return
     if not found.factor or not found.line:
         return
-    model, label, (size, unit) = (
-        study.problem.given,
-        "Largest load",
-        growing_load(found) or (1.0, "× the load"),
-    )
-    slips = [
-        Slip(
-            "missed",
-            "You get this without the factor of safety.",
-            size
-            * (
-                capacity_of(problem_of(with_rating(model, None, 1), study.problem.case)).factor or 0
-            ),
-        )
-    ]
+    model, slips = study.problem.given, []
+    size, unit = growing_load(found) or (1.0, "× the load")
+    if model.rating.safety != 1:
+        unfactored = capacity_of(problem_of(with_rating(model, None, 1), study.problem.case))
+        text = "You get this without the factor of safety."
+        slips.append(Slip("missed", text, size * (unfactored.factor or 0)))
     for name in found.checks:
         if found.factor * (1 + TOLERANCE) < (factor := reach(model, name, found.line)) < math.inf:
             slips.append(
@@ -101,7 +92,7 @@ def capacity_questions(study: Study) -> Iterator[SideQuestion]:
     )
     yield SideQuestion(
         "capacity",
-        label,
+        "Largest load",
         unit,
         [size * found.factor],
         clues,

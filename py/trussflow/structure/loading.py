@@ -74,7 +74,7 @@ def joint_forces(model: Model, load: Load) -> Iterator[tuple[str, Vector]]:
         case Mass():
             yield load.joint, scaled(up, -model.units.weight(load.amount))
         case Pulley():
-            tension = model.units.weight(load.amount) if load.is_mass else load.amount
+            tension = cable_tension(model, load)
             yield from ((load.joint, coordinates(tension * phasor(way))) for way in load.angles)
         case LineLoad():
             total = tuple(map(mul, load.vector, loaded_lengths(model, load)))
@@ -89,6 +89,11 @@ def joint_forces(model: Model, load: Load) -> Iterator[tuple[str, Vector]]:
             pass
         case _:
             assert_never(load)
+
+
+def cable_tension(model: Model, pulley: Pulley) -> float:
+    """The tension in the cable over a pulley: as it is given, or the weight that hangs from it."""
+    return model.units.weight(pulley.amount) if pulley.is_mass else pulley.amount
 
 
 def loads_between_joints(model: Model, case: str | None) -> list[LineLoad | PointLoad]:

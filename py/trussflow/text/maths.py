@@ -100,6 +100,11 @@ def raised(base: Markup, power: int) -> Markup:
     return h("msup", h("mrow", base) if is_simple else bracketed(base), h("mn", str(power)))
 
 
+def hypotenuse(x: float, y: float) -> Markup:
+    """The length of a vector as it is worked out: √(x² + y²)."""
+    return h("msqrt", raised(numeral(abs(x)), 2), op("+"), raised(numeral(abs(y)), 2))
+
+
 def function_of(function: str, argument: Markup) -> Markup:
     """A function with its argument, such as cos θ."""
     return join(THIN, h("mi", function), THIN, argument)

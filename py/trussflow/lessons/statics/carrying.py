@@ -27,14 +27,18 @@ from trussflow.model import (
     TemperatureChange,
 )
 from trussflow.model.units import GRAVITY
-from trussflow.structure.loading import joint_loads, loaded_lengths, loads_between_joints
+from trussflow.structure.loading import (
+    cable_tension,
+    joint_loads,
+    loaded_lengths,
+    loads_between_joints,
+)
 from trussflow.structure.slopes import Angle, is_sloping
 from trussflow.text import (
     Cell,
     Markup,
     Table,
     count,
-    h,
     join,
     listing,
     maths,
@@ -84,7 +88,7 @@ def _weight(model: Model, kilograms: float) -> Line:
 
 def _pulley(model: Model, load: Pulley) -> Working:
     """The tension in a cable, and the parts of its pull on each side of the pulley."""
-    tension = model.units.weight(load.amount) if load.is_mass else load.amount
+    tension = cable_tension(model, load)
     lines, unit = [_weight(model, load.amount)] if load.is_mass else [], model.units.force
     for angle in load.angles:
         lead, way = f"At {measure(angle, '°')},", phasor(angle)
@@ -108,8 +112,7 @@ def _uniform(model: Model, load: LineLoad) -> Working:
     (start, end, *_), units, lines = model.members[load.member], model.units, []
     lengths, span = loaded_lengths(model, load), model.span(load.member)
     if is_sloping(span) and not load.is_projected:
-        squares = [maths.raised(numeral(abs(side)), 2) for side in coordinates(span)]
-        root = Term(1, h("msqrt", squares[0], maths.op("+"), squares[1]))
+        root = Term(1, maths.hypotenuse(*coordinates(span)))
         lines.append(maths.worked("Its length is", [root], lengths[0], units.length))
     for axis, size, way in _parts(load.vector):
         half = maths.fraction(numeral(lengths[axis]), numeral(2))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 
 from trussflow.lessons.deflection.released_cases import case_step
@@ -10,6 +11,7 @@ from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
 from trussflow.lessons.study import CaseMark, Study
 from trussflow.methods.planning.planner import plan_for
 from trussflow.methods.posing import reduced_problem
+from trussflow.methods.slackness import one_way_title
 from trussflow.model.letters import values_text
 from trussflow.text import Columns, by_columns, listing
 
@@ -64,12 +66,7 @@ def _trials(study: Study) -> Iterator[Block]:
     reduction = study.in_numbers.problem.reduction
     if not reduction or not reduction.tried:
         return
-    structure, trials = reduction.tried.structure, reduction.trials
-
-    def title(link: int) -> str:
-        at = structure.names[structure.starts[link]]
-        return structure.link_names[link] if link in structure.members else f"the cable at {at}"
-
+    title, trials = partial(one_way_title, reduction.tried.structure), reduction.trials
     columns: Columns = {"Member": list(map(title, trials[0].forces))}
     for place, trial in list(enumerate(trials, start=1))[-_MOST_TRIALS:]:
         columns[f"Trial {place}"] = [
