@@ -1,5 +1,5 @@
-"""Trussflow solves plane trusses by joints, sections, stiffness, flexibility and redistribution.
-It solves flow networks with the same algebra.
+"""Trussflow solves trusses by joints, sections, stiffness, flexibility and redistribution.
+They may be plane or in space. It solves flow networks with the same algebra.
 
 The names below are the whole public interface. Every submodule is private.
 """

@@ -13,7 +13,7 @@ from support.trusses import warren, warren_forces
 from trussflow import Truss
 from trussflow.drawing.figure import inset
 from trussflow.lessons.topics import TOPICS, topics_of
-from trussflow.linalg.plane import distance_to
+from trussflow.linalg.points import distance_to
 from trussflow.methods.solving import METHODS
 from trussflow.model import Model
 from trussflow.practice.exercise import KINDS, Exercise

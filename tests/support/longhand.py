@@ -44,28 +44,31 @@ def _evaluated(item, symbols):
 
 def _joint_loads(load, model):
     gravity = 9.81 / _NEWTONS[model.get("units", {}).get("force", "kN")]
+    axes = "xyz"[: len(next(iter(model["joints"].values())))]
+
+    def on(joint, force):
+        return {"joint": joint} | {f"f{axis}": part for axis, part in zip(axes, force)}
+
     if "pulley" in load:
-        pull = load.get("tension", load.get("mass", 0) * gravity)
-        ways = np.radians(load["pulley"])
-        return [
-            {
-                "joint": load["joint"],
-                "fx": pull * np.cos(ways).sum(),
-                "fy": pull * np.sin(ways).sum(),
-            }
-        ]
+        pull, ways = load.get("tension", load.get("mass", 0) * gravity), np.array(load["pulley"])
+        if ways.ndim == 1:
+            ways = np.column_stack([np.cos(np.radians(ways)), np.sin(np.radians(ways))])
+        return [on(load["joint"], pull * way / np.linalg.norm(way)) for way in ways]
     if "mass" in load:
-        return [{"joint": load["joint"], "fy": -load["mass"] * gravity}]
-    if "member" not in load or not load.keys() & {"wx", "wy", "at"}:
+        return [{"joint": load["joint"], "f" + model.get("up", axes[-1]): -load["mass"] * gravity}]
+    if "member" not in load or not load.keys() & {"wx", "wy", "wz", "at"}:
         return [load]
     ends = [model["members"][load["member"]][end] for end in ("from", "to")]
-    dx, dy = np.abs(np.subtract(*(model["joints"][end] for end in ends)))
-    across, up = (dy, dx) if load.get("per") == "projection" else [math.hypot(dx, dy)] * 2
-    fx, fy = load.get("fx", load.get("wx", 0) * across), load.get("fy", load.get("wy", 0) * up)
-    at = load.get("at", 0.5)
-    return [
-        {"joint": end, "fx": fx * share, "fy": fy * share} for end, share in zip(ends, (1 - at, at))
+    span = np.subtract(*(model["joints"][end] for end in ends))
+    is_projected = load.get("per") == "projection"
+    lengths = [
+        math.hypot(*(np.delete(span, i) if is_projected else span)) for i in range(len(axes))
     ]
+    force = np.array(
+        [load.get(f"f{a}", load.get(f"w{a}", 0) * over) for a, over in zip(axes, lengths)]
+    )
+    at = load.get("at", 0.5)
+    return [on(end, force * share) for end, share in zip(ends, (1 - at, at))]
 
 
 def _area(section):

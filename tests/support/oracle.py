@@ -19,9 +19,21 @@ def _dimension(document):
     return len(next(iter(document["joints"].values())))
 
 
+def held_ways(document, joint):
+    """The square unit vectors along which the support at a joint would hold, as a roller."""
+    support = document["supports"][joint]
+    if _dimension(document) == 2:
+        angle = math.radians(support.get("angle", 90))
+        return [(math.cos(angle), math.sin(angle))]
+    up = np.eye(3)["xyz".index(document.get("up", "z"))]
+    basis, sizes = np.linalg.qr(np.transpose(support.get("directions", [up])))
+    return list((basis * np.sign(np.diag(sizes))).T)
+
+
 def _system(document):
     document = in_numbers(document) if document.get("version", 1) > 1 else document
     axes = "xyz"[: (n := _dimension(document))]
+    up = axes.index(document.get("up", axes[-1]))
     index = {name: n * place for place, name in enumerate(document["joints"])}
     size = n * len(index)
     rows, flexibility, misfit, applied = [], [], [], np.zeros(size)
@@ -38,15 +50,14 @@ def _system(document):
         own = [load for load in loads if load.get("member") == name]
         heat = sum(load.get("temperature", 0) for load in own) * member.get("alpha", 0) * length
         misfit.append(heat + sum(load.get("misfit", 0) for load in own))
-        applied[[i + n - 1, j + n - 1]] -= (
+        applied[[i + up, j + up]] -= (
             weight * member.get("unit_weight", 0) * member.get("A", 0) * length / 2
         )
     restraints = []
     for name, support in document["supports"].items():
-        angle = math.radians(support.get("angle", 90))
         ways = {
             "pin": [(axis, math.inf) for axis in np.eye(n)],
-            "roller": [((math.cos(angle), math.sin(angle), 0)[:n], math.inf)],
+            "roller": [(way, math.inf) for way in held_ways(document, name)],
             "spring": zip(np.eye(n), (support.get(f"k{axis}") for axis in axes)),
         }[support["type"]]
         own = [load for load in loads if load.get("joint") == name]
@@ -72,8 +83,8 @@ def compatibility_matrix(document):
 
 
 def applied_loads(document):
-    """The force (x, y) on each joint, self weight included."""
-    return _system(document)[3].reshape(-1, 2)
+    """The force on each joint, self weight included."""
+    return _system(document)[3].reshape(-1, _dimension(document))
 
 
 def survey(document):
@@ -152,18 +163,19 @@ def assert_close(found, expected, tolerance, floor=0.0):
 def sparse_forces(document):
     """For a large truss on pins under joint loads: the same saddle-point system, kept sparse."""
     free = [name for name in document["joints"] if name not in document["supports"]]
-    index, members = {name: 2 * place for place, name in enumerate(free)}, document["members"]
-    cosines, flexibility = sparse.lil_array((len(members), 2 * len(free))), []
+    n, members = _dimension(document), document["members"]
+    index = {name: n * place for place, name in enumerate(free)}
+    cosines, flexibility = sparse.lil_array((len(members), n * len(free))), []
     for row, member in enumerate(members.values()):
         span = np.subtract(document["joints"][member["to"]], document["joints"][member["from"]])
         flexibility.append(math.hypot(*span) / (member["E"] * member["A"]))
         for end, sign in ((member["from"], -1), (member["to"], 1)):
             if end in index:
-                cosines[row, index[end] : index[end] + 2] = sign * span / math.hypot(*span)
-    right = np.zeros(len(members) + 2 * len(free))
+                cosines[row, index[end] : index[end] + n] = sign * span / math.hypot(*span)
+    right = np.zeros(len(members) + n * len(free))
     for load in document["loads"]:
         place = len(members) + index[load["joint"]]
-        right[place : place + 2] += load.get("fx", 0), load.get("fy", 0)
+        right[place : place + n] += [load.get(key, 0) for key in ("fx", "fy", "fz")[:n]]
     softness = sparse.diags_array(np.divide(flexibility, -max(flexibility)))
     system = sparse.block_array([[softness, cosines], [cosines.T, None]], format="csc")
     return dict(zip(members, spsolve(system, right)))

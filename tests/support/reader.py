@@ -1,6 +1,7 @@
 """Reads a lesson as it is displayed, and does its arithmetic again. It imports none of it."""
 
 import cmath
+import itertools
 import math
 import re
 from dataclasses import dataclass
@@ -100,7 +101,27 @@ def _raised(function, power):
     return lambda angle: function(angle) ** power
 
 
+_UNIT_VECTORS = {"i": 1.0, "j": math.e * cmath.exp(2j), "k": math.sqrt(3) * cmath.exp(4j)}
+"""Numbers with nothing in common that stand for i, j and k. Sums of vectors are then numbers."""
+
+
+def _as_one_number(vector):
+    return Rounded(np.dot(vector, [*_UNIT_VECTORS.values()]), 1e-9 * np.abs(vector).max())
+
+
+def _determinant(table, symbols):
+    a, b, c = ([evaluate(cell, symbols) for cell in row] for row in table)
+    total = Rounded(0)
+    for i, j, k in itertools.permutations(range(3)):
+        total += Rounded((j - i) * (k - i) * (k - j) / 2) * a[i] * b[j] * c[k]
+    return total
+
+
 def _atom(element, symbols, exactly):
+    if "vector" in (element[0] if element.tag == "msub" else element).get("class", ""):
+        known = _UNIT_VECTORS.get(words(element))
+        return Rounded(known) if known else symbols[f"vector {_name(element)}"]
+
     def inner(part):
         return evaluate(part if part.tag != "mn" else [part], symbols, exactly=exactly)
 
@@ -122,6 +143,8 @@ def _atom(element, symbols, exactly):
             )
         case "msup":
             return Rounded(cmath.exp(inner(element[1]).value), inner(element[1]).error)
+        case "mtable":
+            return _determinant(element, symbols)
         case "mrow":
             return inner(element)
     constants = {"j": Rounded(1j), "π": Rounded(math.pi)}
@@ -155,20 +178,40 @@ def true_symbols(document, in_symbols=False):
         )
     exact, values, document = values, {}, in_numbers(document)
     values |= {f"F_{name}": force for name, force in truth["forces"].items()}
-    for name, (x, y) in truth["reactions"].items():
-        angle = math.radians(document["supports"][name].get("angle", 90))
-        along = x * math.cos(angle) + y * math.sin(angle)
-        values |= {f"R_{name},x": x, f"R_{name},y": y, f"R_{name}": along}
-    for name, (x, y) in zip(document["joints"], oracle.applied_loads(document)):
-        values |= {f"P_{name},x": abs(x), f"P_{name},y": abs(y), f"P_{name}": math.hypot(x, y)}
+    in_space = len(next(iter(document["joints"].values()))) == 3
+    for name, force in truth["reactions"].items():
+        values |= {f"R_{name},{axis}": part for axis, part in zip("xyz", force)}
+        for place, way in enumerate(oracle.held_ways(document, name)):
+            values[f"R_{name},{'nt'[place]}"] = np.dot(force, way)
+        values[f"R_{name}"] = values[f"R_{name},n"]
+    for name, load in zip(document["joints"], oracle.applied_loads(document)):
+        values |= {f"P_{name},{axis}": abs(part) for axis, part in zip("xyz", load)}
+        values[f"P_{name}"] = math.hypot(*load)
     slack = 1e-9 * max(map(abs, values.values())) + 1e-11
     symbols = {name: Rounded(value, slack) for name, value in values.items()}
     slack = 1e-9 * np.abs(list(truth["displacements"].values())).max() + 1e-13
     quoted = Rounded(deflection_scale(document, in_symbols))
-    for name, (x, y) in truth["displacements"].items():
-        symbols[f"u_{name},x"] = Rounded(x, slack) * quoted
-        symbols[f"u_{name},y"] = Rounded(y, slack) * quoted
+    for name, movement in truth["displacements"].items():
+        symbols |= {
+            f"u_{name},{axis}": Rounded(u, slack) * quoted for axis, u in zip("xyz", movement)
+        }
+    if in_space:
+        symbols |= {f"vector {name}": _as_one_number(it) for name, it in _true_vectors(document)}
     return symbols | {name: Rounded(value, 1e-12 * value) for name, value in exact.items()}
+
+
+def _true_vectors(document):
+    """The position vector and the unit vector from each joint to each other, and the loads."""
+    for (a, start), (b, end) in itertools.permutations(document["joints"].items(), 2):
+        name = a + b if len(a + b) == 2 and (a + b).isalpha() else f"{a}-{b}"
+        yield f"r_{name}", (span := np.subtract(end, start))
+        yield f"u_{name}", span / np.linalg.norm(span)
+    for name, load in zip(document["joints"], oracle.applied_loads(document)):
+        yield f"P_{name}", load
+    for name in document["supports"]:
+        ways = oracle.held_ways(document, name)
+        yield from zip((f"u_{name},n", f"u_{name},t"), ways)
+        yield f"u_{name}", ways[0]
 
 
 def check_equations(step, truth, in_symbols=False):
@@ -180,7 +223,7 @@ def check_equations(step, truth, in_symbols=False):
     for working in workings:
         stated |= _definitions(working, truth)
         for line in classed(working, "line"):
-            if not {"where", "law"} & set(line.get("class").split()):
+            if not {"where", "law", "axis"} & set(line.get("class").split()):
                 first, *others = (evaluate(side, stated | truth) for side in sides(line))
                 assert others and all(first.agrees(other) for other in others), words(line)
                 checked += 1

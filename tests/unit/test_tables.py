@@ -181,7 +181,7 @@ def with_load(cell):
             changed("Joint,Fx (kN),Fy (kN)\nB,0,", "Joint,Load\nB,"),
             r"Row 19: .*“Load” is not known",
         ),
-        (changed("y (m)", "y,z", "4,3", "4,3,1"), "Row 4: z is not zero"),
+        (changed("y (m)", "y,z", "4,3", "4,3,1"), "Row 3: “z” is missing"),
         (with_load("=-1700*1"), "Sheet “Loads”, cell C2 .* a formula with no saved value"),
         (with_load(datetime.date(2024, 1, 2)), "cell C2 .* a date"),
         (ROOF.encode().replace(b"pin", b"pi\xe9n"), "not sound UTF-8 text, at byte"),

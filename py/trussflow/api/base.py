@@ -9,8 +9,9 @@ from typing import Any, ClassVar, Self
 
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.space_examples import SPACE_EXAMPLES
 from trussflow.drawing.figure import standalone
-from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
+from trussflow.drawing.scene import Scene, model_scene, problem_scene, solution_scene
 from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import WRITERS, exported, solved_if_possible
 from trussflow.files.native.condition_parser import Conditions, Datum, with_conditions
@@ -77,7 +78,7 @@ class TrussOrNetwork:
     @classmethod
     def example(cls, name: str) -> Self:
         """A built-in model, such as the truss "pratt" or the network "wheatstone"."""
-        return cls._of(example(name, NETWORKS if cls._is_network else EXAMPLES))
+        return cls._of(example(name, NETWORKS if cls._is_network else EXAMPLES | SPACE_EXAMPLES))
 
     def to_dict(self) -> dict[str, Any]:
         """The model file's JSON, as new dicts and lists that are yours to change."""
@@ -123,8 +124,11 @@ class TrussOrNetwork:
 
     def svg(self) -> str:
         """A drawing of the model and its loads, as an SVG document. It shows any mechanism."""
+        return standalone(self._scene())
+
+    def _scene(self) -> Scene:
         model = self._model
-        return standalone(problem_scene(problem_of(model)) if model.members else model_scene(model))
+        return problem_scene(problem_of(model)) if model.members else model_scene(model)
 
     def _repr_svg_(self) -> str:
         return self.svg()

@@ -8,6 +8,7 @@ from trussflow.api.base import BaseResult, TrussOrNetwork
 from trussflow.api.capacities import Capacity
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
+from trussflow.drawing.viewpoint import View, viewpoint_named
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.condition_parser import Conditions, Datum
 from trussflow.files.native.shorthand import Joints, Loads, Members, Property, Supports, expand
@@ -16,11 +17,12 @@ from trussflow.files.results.answer_json import symbolic_document
 from trussflow.methods.capacity import capacity_of, with_rating
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
+from trussflow.model.flattening import flattened
 from trussflow.practice.generator import problem
 
 
 class Truss(TrussOrNetwork):
-    """A plane truss with its supports and loads. It is checked once, and never changes.
+    """A plane or space truss with its supports and loads. It is checked once, and never changes.
 
     >>> roof = Truss(
     ...     joints={"A": (0, 0), "B": (4, 3), "C": (8, 0)},
@@ -35,6 +37,7 @@ class Truss(TrussOrNetwork):
     given just as in a model file. Each of `E` and `A` is a number, text such as "200 GPa", or a
     dict of those by member. `units` is a length unit and a force unit. `ask`, `symbols`
     and `if_balanced` are as in a file, and any number may be an expression, such as "sqrt(3)*a".
+    Joints with three coordinates make a space truss, in which `up` is "z" unless it is given as "y".
     """
 
     _is_network = False
@@ -54,10 +57,11 @@ class Truss(TrussOrNetwork):
         ask: Mapping[str, object] | None = None,
         symbols: Mapping[str, float] | None = None,
         if_balanced: bool = False,
+        up: str | None = None,
     ) -> None:
         properties = {"E": E, "A": A}
         rest: dict[str, Any] = {"combinations": combinations or {}, "title": title, "ask": ask}
-        rest |= {"symbols": symbols or {}, "if_balanced": if_balanced}
+        rest |= {"symbols": symbols or {}, "if_balanced": if_balanced, "up": up}
         document = expand(joints, members, supports or {}, loads or {}, properties, units, **rest)
         self._model = from_document(document)
 
@@ -68,7 +72,7 @@ class Truss(TrussOrNetwork):
 
     @property
     def joints(self) -> dict[str, tuple[float, ...]]:
-        """The position (x, y) of each joint."""
+        """The position (x, y) or (x, y, z) of each joint."""
         return {name: tuple(map(float, at)) for name, at in self._model.joints.items()}
 
     @property
@@ -95,6 +99,18 @@ class Truss(TrussOrNetwork):
         if unknown := [name for name in values if name not in self._model.symbols]:
             raise InvalidModelError(f"The truss has no symbol “{unknown[0]}”.")
         return self.from_dict(self.to_dict() | {"symbols": self.symbols | values})
+
+    def in_plane(self) -> "Truss":
+        """A flat space truss as a plane truss, with x level. It raises if it is not flat."""
+        return self._of(flattened(self._model))
+
+    def svg(self, *, view: View = None) -> str:
+        """A drawing of the truss and its loads, as an SVG document. It shows any mechanism.
+
+        A space truss is seen from the `view`: "plan", "front", "side", "isometric", or the
+        degrees by which the eye is turned and raised, as in (30, 20).
+        """
+        return standalone(self._scene(), viewpoint=viewpoint_named(view))
 
     def capacity(
         self, *, vary: str | None = None, safety: float | None = None, case: str | None = None
@@ -137,12 +153,12 @@ class Result(BaseResult):
 
     @cached_property
     def reactions(self) -> dict[str, tuple[float, ...]]:
-        """The force (x, y) that each support puts on the truss."""
+        """The force, by axis, that each support puts on the truss."""
         return dict(self._solution.reactions)
 
     @cached_property
     def movements(self) -> dict[str, tuple[float, ...]] | None:
-        """How far `adjust` jacked each support, (x, y). Otherwise, or without E and A, `None`."""
+        """How far `adjust` jacked each support, by axis. Otherwise, or without E and A, `None`."""
         return self._adjustment.movements if self._adjustment else None
 
     @cached_property
@@ -152,7 +168,7 @@ class Result(BaseResult):
 
     @cached_property
     def displacements(self) -> dict[str, tuple[float, ...]] | None:
-        """The movement (x, y) of each joint, or `None` without E and A."""
+        """The movement of each joint, by axis, or `None` without E and A."""
         return dict(self._solution.displacements or {}) or None
 
     @cached_property
@@ -168,6 +184,8 @@ class Result(BaseResult):
         """
         return symbolic_document(self._solution)
 
-    def svg(self, *, deformed: bool = False) -> str:
+    def svg(self, *, deformed: bool = False, view: View = None) -> str:
         """The forces and reactions as an SVG document, with the deformed shape if asked."""
-        return standalone(solution_scene(self._solution, deformed=deformed))
+        return standalone(
+            solution_scene(self._solution, deformed=deformed), viewpoint=viewpoint_named(view)
+        )

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 
 from trussflow.catalogue.example_networks import NETWORKS
+from trussflow.catalogue.space_examples import SPACE_EXAMPLES
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.shorthand import Document, expand
 from trussflow.files.native.truss_reader import from_document
@@ -194,7 +195,7 @@ EXAMPLES: dict[str, Document] = {
 
 def example(name: str, among: Mapping[str, Document] | None = None) -> Model:
     """The built-in model of this name. `among` may narrow the choice to trusses or networks."""
-    among = among or EXAMPLES | NETWORKS
+    among = among or EXAMPLES | SPACE_EXAMPLES | NETWORKS
     if name not in among:
         choices = listing(among, most=len(among), last="or")
         raise InvalidModelError(f"There is no example “{name}”. Choose {choices}.")

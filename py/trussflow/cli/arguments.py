@@ -31,7 +31,9 @@ def _distance(text: str) -> float:
 
 def parser() -> ArgumentParser:
     """The parser of the whole command line. It leaves the chosen command's function in `run`."""
-    root = ArgumentParser(prog="trussflow", description="Solve plane trusses and flow networks.")
+    root = ArgumentParser(
+        prog="trussflow", description="Solve plane trusses, space trusses and flow networks."
+    )
     root.add_argument("--version", action="version", version=f"trussflow {VERSION}")
     subparsers = root.add_subparsers(dest="command", required=True)
 
@@ -102,6 +104,7 @@ def _add_input_options(command: ArgumentParser, *, json: bool = False) -> None:
     option("--encoding", help="for text that is not Unicode, such as cp1253")
     option("--tolerance", type=_distance, help="how near a drawing's ends must be to merge")
     option("--if-balanced", action="store_true", help="solve an unstable truss whose loads balance")
+    option("--in-plane", action="store_true", help="take a flat space truss as a plane one")
     if json:
         option("--json", action="store_true", help="print JSON instead of tables")
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.space_examples import SPACE_EXAMPLES
 from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import exported, solved_if_possible, starter_truss
 from trussflow.files.native.condition_parser import with_conditions
@@ -33,6 +34,7 @@ from trussflow.methods.condensation import OnDatum, condensed_onto
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Model
+from trussflow.model.flattening import flattened
 
 
 def _read_model(options: Namespace) -> Model:
@@ -41,6 +43,7 @@ def _read_model(options: Namespace) -> Model:
         model = read_files([("", sys.stdin.buffer.read(MOST_BYTES + 1))], hints)
     else:
         model = read_paths([Path(name) for name in options.files], hints)
+    model = flattened(model) if options.in_plane else model
     return replace(model, if_balanced=True) if options.if_balanced else model
 
 
@@ -126,7 +129,7 @@ def run_template(options: Namespace) -> str | bytes:
 
 
 def run_examples(options: Namespace) -> str:
-    names = [options.name] if options.name else [*EXAMPLES, *NETWORKS]
+    names = [options.name] if options.name else [*EXAMPLES, *SPACE_EXAMPLES, *NETWORKS]
     models = {name: example(name) for name in names}
     if not options.output:
         listed = (f"{name:18}{model.title}" for name, model in models.items())

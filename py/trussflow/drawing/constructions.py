@@ -6,7 +6,8 @@ from typing import NamedTuple
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.svg import arrow, circle, outline, path, picture, text_at
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.linalg.plane import bounds, phasor, unit
+from trussflow.linalg.plane import phasor
+from trussflow.linalg.points import bounds, unit
 from trussflow.text import number, round_below
 
 _WIDTH, _TALLEST = 520, 480

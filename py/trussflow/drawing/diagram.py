@@ -4,7 +4,8 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from trussflow.linalg.plane import bounds, dot, extent
+from trussflow.linalg.points import Point, dot, extent, in_plane, middle_of
+from trussflow.linalg.space import SpaceVector
 from trussflow.structure.slopes import Slope
 
 MOST_STACKED = 4
@@ -20,7 +21,7 @@ class Pull(NamedTuple):
     """A named force on a joint."""
 
     joint: str
-    direction: complex
+    direction: Point
     text: str
     style: str = "load"
     member: str = ""
@@ -33,16 +34,18 @@ class Pull(NamedTuple):
 class Centre(NamedTuple):
     """A point that moments are taken about. It has a name to write unless a joint shows it."""
 
-    point: complex
+    point: Point
     name: str = ""
+    axis: SpaceVector | None = None
+    """In space: the direction of the axis that passes through it."""
 
 
 class Caption(NamedTuple):
     """A text that stands at a point of the model, or a little `away` from it."""
 
-    point: complex
+    point: Point
     text: str
-    away: complex = 0j
+    away: Point = 0j
     style: str = "space"
 
 
@@ -80,6 +83,8 @@ class Diagram:
     across: Sequence[complex] = ()
     up: Sequence[complex] = ()
     """The points whose distances apart are written in: horizontally, and vertically."""
+    measured: Sequence[SpaceVector] = ()
+    """In space: the points whose distances apart are written in, along each axis."""
     slopes: Mapping[str, Slope] = field(default_factory=dict)
     """The members that have a slope triangle or an angle drawn on them."""
     lengths: Mapping[str, str] = field(default_factory=dict)
@@ -100,6 +105,10 @@ class Diagram:
     """The joints to close in on, if the whole truss is too large to read."""
 
     @property
+    def has_dimensions(self) -> bool:
+        return bool(self.across or self.up or self.measured)
+
+    @property
     def writes_forces(self) -> bool:
         """Whether forces are written on members. Arrows or the names of spaces need the room."""
         return self.body is None and not any(one.style == "space" for one in self.captions)
@@ -116,8 +125,8 @@ class Diagram:
             return CURVE_HEIGHT + 44
         return ROW_HEIGHT * (max(1, len(self.stacked)) + 0.5) if self.levers else 0.0
 
-    def points(self, joints: list[complex]) -> list[complex]:
+    def points(self, joints: list[Point]) -> list[Point]:
         """The points to keep in view: the joints, and each moment centre unless it is far off."""
-        middle, reach = sum(bounds(joints)) / 2, 2.5 * extent(joints)
+        middle, reach = middle_of(joints), 2.5 * extent(joints)
         near = [centre.point for centre in self.centres if abs(centre.point - middle) < reach]
-        return [*joints, *near, *(lever.foot(near[0]) for lever in self.levers if near)]
+        return [*joints, *near, *(lever.foot(in_plane(near[0])) for lever in self.levers if near)]

@@ -9,7 +9,7 @@ from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import outline, path
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import bounds, dot, extent, unit
+from trussflow.linalg.points import bounds, dot, extent, unit
 from trussflow.text import measure
 
 MOST_SPREAD = 14

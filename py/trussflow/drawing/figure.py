@@ -1,28 +1,32 @@
 """Drawing a scene as SVG: a whole document, an inset, a thumbnail, or the page's layers."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from html import escape
 from importlib.resources import files
 from typing import NamedTuple
 
 from trussflow.drawing.fitting import fitted_and_trimmed
-from trussflow.drawing.flow_figure import NetworkLayout, branches, laid_out, nodes
+from trussflow.drawing.flow_figure import NetworkLayout, branches, nodes
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labelling import labels_of
 from trussflow.drawing.labels import Labels
+from trussflow.drawing.laying_out import laid_out
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.member_loads import member_load_shapes
 from trussflow.drawing.motion import moved_shapes, pulses, unbalance_arrows, unbalance_tips
 from trussflow.drawing.scene import Scene
-from trussflow.drawing.svg import arrow, circle, outline, path, picture, xy
+from trussflow.drawing.space_figure import SpaceLayout, casing
+from trussflow.drawing.svg import arrow, circle, end_on_arrow, outline, path, picture, xy
 from trussflow.drawing.symbols import symbol
+from trussflow.drawing.viewpoint import Viewpoint, viewpoint_for
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.linalg.plane import bounds, coordinates
+from trussflow.linalg.points import bounds, coordinates
 from trussflow.text import number
 
 _AMPLE = Margins(115, 95, 115, 120)
+_ROOM_FOR_GAPS = 30  # pixels for a typical member, below which none is broken where it is hidden
 _SPARE = 110  # pixels round an inset, where a label may go before the picture is trimmed
 
 
@@ -44,13 +48,15 @@ def standalone(
     tallest: float = 520,
     margins: Margins = _AMPLE,
     under: str = "",
+    viewpoint: Viewpoint | None = None,
 ) -> str:
     """A complete SVG document, as tall as the truss needs. Another picture may go `under` it."""
+    view = Viewport(width, tallest, viewpoint=viewpoint_for(scene.model, viewpoint))
     if scene.diagram.body is None:
-        view = fitted_and_trimmed(scene, Viewport(width, tallest), margins)
+        view = fitted_and_trimmed(scene, view, margins)
         drawn = _Drawn(draw(laid_out(scene, view), view), 0j, complex(width, view.height))
     else:
-        drawn = _trimmed(scene, width, tallest)
+        drawn = _trimmed(scene, view)
     (left, top), (width, height) = coordinates(drawn.corner), coordinates(drawn.size)
     key = f'<text class="key" x="12" y="{height - 10:g}">{escape(caption(scene))}</text>'
     if size := re.search(r' width="([\d.]+)" height="([\d.]+)"', under):
@@ -67,14 +73,16 @@ def standalone(
 
 def inset(scene: Scene, description: str, width: float, tallest: float = 340) -> str:
     """A labelled figure for a page that already has the stylesheet."""
-    shapes, corner, size = _trimmed(scene, width, tallest)
+    shapes, corner, size = _trimmed(
+        scene, Viewport(width, tallest, viewpoint=viewpoint_for(scene.model))
+    )
     return picture(size.real, size.imag, description, shapes, corner)
 
 
-def _trimmed(scene: Scene, width: float, tallest: float) -> _Drawn:
+def _trimmed(scene: Scene, view: Viewport) -> _Drawn:
     """A scene of about this size, in a box that just holds it. A free body stands alone."""
     scene = replace(scene, diagram=replace(scene.diagram, alone=True))
-    view = fitted_and_trimmed(scene, Viewport(width, tallest), Margins(44, 56, 44, 56))
+    view = fitted_and_trimmed(scene, view, Margins(44, 56, 44, 56))
     view = replace(view, width=view.width + 2 * _SPARE, height=view.height + 2 * _SPARE)
     layout, labels = laid_out(scene, view), Labels(view)
     shapes = "".join(layers(layout, view, labels))
@@ -88,7 +96,9 @@ def _trimmed(scene: Scene, width: float, tallest: float) -> _Drawn:
 
 def thumbnail(scene: Scene) -> str:
     """A small picture with no labels or names, for a page that already has the stylesheet."""
-    view = Viewport(420, 220).fitted(scene.model.points.values(), Margins(48, 52, 48, 46))
+    view = Viewport(420, 220, viewpoint=viewpoint_for(scene.model))
+    margins = Margins(48, 30, 48, 32) if scene.model.is_space else Margins(48, 52, 48, 46)
+    view = view.fitted(scene.model.points.values(), margins)
     layout = laid_out(replace(scene, reactions={}, moving=False), view)
     parts = *_supports(layout), *_members(layout, view), *moved_shapes(layout, view)
     parts += *_arrows(layout), *_joints(layout)
@@ -146,34 +156,59 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
     if isinstance(layout, NetworkLayout):
         yield from branches(layout, view)
         return
-    scene = layout.scene
     yield from _slack_members(layout)
-    heaviest = min(7.0, max(1.2, layout.spacing / 12))
-    for name, (a, b) in layout.lines.items():
-        if not view.may_show(a, b) or name in scene.slack:
-            continue
-        style, share = scene.style_of(name), 0.25
-        if scene.forces is not None:
-            force = scene.forces.get(name)
-            share = min(1.0, abs(float(force)) / float(scene.peak)) if force else 0.0
-        if scene.model.members[name].only == "tension":
-            share = 0.3 * share - 0.08  # a cable is thinner than a bar
-        width = f'stroke-width="{heaviest * (0.24 + 0.76 * share):.1f}"'
-        if name in layout.cut or scene.model.members[name].start in layout.apart:
-            if not scene.diagram.alone:
-                marks = f'class="member {style} rest" data-member="{escape(name)}"'
-                yield f'<path {marks} d="{outline((a, b))}" {width}/>'
-            if name not in layout.cut:
-                continue
-            a, tip, far = layout.cut[name]
-            b = (tip + far) / 2 if style == "zero" else tip
-        if scene.diagram.body is not None:
-            style = "plain" if style == "unknown" else style
-            width = f'stroke-width="{1.2 if style == "zero" else 2.2}"'
-        if scene.mechanism or name in scene.released_members:
-            style += " released"
-        ends = f'x1="{a.real:.1f}" y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}"'
-        yield f'<line class="member {style}" data-member="{escape(name)}" {ends} {width}/>'
+    slack, heaviest = layout.scene.slack, min(7.0, max(1.2, layout.spacing / 12))
+    shown = [
+        name for name, ends in layout.lines.items() if view.may_show(*ends) and name not in slack
+    ]
+    if isinstance(layout, SpaceLayout):
+        yield from _from_far_to_near(layout, shown, min(heaviest, 5.0))
+    else:
+        yield from (_member(layout, name, heaviest) for name in shown)
+
+
+def _from_far_to_near(
+    layout: SpaceLayout, members: Iterable[str], heaviest: float
+) -> Iterator[str]:
+    """The members of a space truss, with each joint just after the last of its own."""
+    order, bars = layout.far_to_near(members), layout.scene.model.members
+    last = {joint: name for name in order for joint in bars[name][:2]}
+    radius = _joint_radius(layout)
+    for name in order:
+        yield _member(layout, name, heaviest)
+        yield from (_joint(layout, at, radius) for at in bars[name][:2] if last[at] == name)
+    yield from (_joint(layout, joint, radius) for joint in layout.at if joint not in last)
+
+
+def _member(layout: Layout, name: str, heaviest: float) -> str:
+    """One member, or the stump that a cut has left of it."""
+    scene, (a, b), under = layout.scene, layout.lines[name], ""
+    style, share = scene.style_of(name), 0.25
+    if scene.forces is not None:
+        force = scene.forces.get(name)
+        share = min(1.0, abs(float(force)) / float(scene.peak)) if force else 0.0
+    if scene.model.members[name].only == "tension":
+        share = 0.3 * share - 0.08  # a cable is thinner than a bar
+    width = heaviest * (0.24 + 0.76 * share)
+    if name in layout.cut or scene.model.members[name].start in layout.apart:
+        if not scene.diagram.alone:
+            marks = f'class="member {style} rest" data-member="{escape(name)}"'
+            under = f'<path {marks} d="{outline((a, b))}" stroke-width="{width:.1f}"/>'
+        if name not in layout.cut:
+            return under
+        a, tip, far = layout.cut[name]
+        b = (tip + far) / 2 if style == "zero" else tip
+    if scene.diagram.body is not None:
+        style = "plain" if style == "unknown" else style
+        width = 1.2 if style == "zero" else 2.2
+    ink = f'stroke-width="{width:.1f}"'
+    if scene.mechanism or name in scene.released_members:
+        style += " released"
+    elif isinstance(layout, SpaceLayout):
+        under += casing(a, b, width) if layout.spacing >= _ROOM_FOR_GAPS else ""
+        ink += f' stroke-opacity="{layout.strength(name):.2f}"'
+    ends = f'x1="{a.real:.1f}" y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}"'
+    return f'{under}<line class="member {style}" data-member="{escape(name)}" {ends} {ink}/>'
 
 
 def _slack_members(layout: Layout) -> Iterator[str]:
@@ -188,16 +223,27 @@ def _arrows(layout: Layout) -> Iterator[str]:
     yield from member_load_shapes(layout)
     for one in layout.arrows:
         ends = (one.near, one.far) if one.outwards else (one.far, one.near)
-        yield arrow(*ends, one.kind)
+        if one.is_end_on:
+            yield end_on_arrow((one.near + one.far) / 2, one.kind, towards=one.outwards)
+        else:
+            yield arrow(*ends, one.kind)
 
 
 def _joints(layout: Layout) -> Iterator[str]:
     if isinstance(layout, NetworkLayout):
         yield from nodes(layout)
-    if isinstance(layout, NetworkLayout) or layout.spacing < 8:
-        return
-    radius = round(min(4.5, max(2.2, layout.spacing / 14)), 1)
-    for name, at in layout.at.items():
-        if name in layout.visible:
-            style = "joint released" if name in layout.apart else "joint"
-            yield circle(at, radius, style, f' data-joint="{escape(name)}"')
+    elif not isinstance(layout, SpaceLayout):
+        radius = _joint_radius(layout)
+        yield from (_joint(layout, name, radius) for name in layout.at)
+
+
+def _joint_radius(layout: Layout) -> float:
+    """The radius of a joint's circle, or 0 if the members are too short for any."""
+    return round(min(4.5, max(2.2, layout.spacing / 14)), 1) if layout.spacing >= 8 else 0.0
+
+
+def _joint(layout: Layout, name: str, radius: float) -> str:
+    if not radius or name not in layout.visible:
+        return ""
+    style = "joint released" if name in layout.apart else "joint"
+    return circle(layout.at[name], radius, style, f' data-joint="{escape(name)}"')

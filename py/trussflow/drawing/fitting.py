@@ -1,15 +1,17 @@
 """The closest view that shows a whole scene, with its arrows and their labels."""
 
 import math
-from collections.abc import Container, Sequence
+from collections.abc import Container, Iterable, Sequence
 from dataclasses import replace
 
+from trussflow.drawing.bearings import Ground
 from trussflow.drawing.diagram import ROOM_BESIDE
-from trussflow.drawing.flow_figure import laid_out
 from trussflow.drawing.labels import half_size
+from trussflow.drawing.laying_out import laid_out
 from trussflow.drawing.scene import Scene
+from trussflow.drawing.viewpoint import Viewpoint, viewpoint_for
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.linalg.plane import bounds, unit
+from trussflow.linalg.points import Point, bounds, coordinates, middle_of, unit
 from trussflow.model import Model
 
 _MOST_MEMBERS = 500
@@ -29,11 +31,12 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
     """
     model, diagram = scene.model, scene.diagram
     margins = replace(margins, bottom=margins.bottom + diagram.room_below)
-    if diagram.up:
+    if diagram.up or diagram.measured:
         margins = replace(margins, right=margins.right + ROOM_BESIDE)
     if diagram.body is not None and not whole and len(diagram.body) < len(model.joints):
         return _fitted_to_body(scene, view, margins)
     points, joints, closest = diagram.points(list(model.points.values())), [*model.joints], math.inf
+    points += _plan_corners(scene)
     focus = () if whole else diagram.focus
     if near := _members_at(model, focus):
         typical = _mean_length(model, near)
@@ -43,7 +46,7 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
 
     def fit(margins: Margins) -> Viewport:
         found = view.fitted(points, margins)
-        return found.zoomed(min(1, closest / found.scale), found.to_screen(sum(bounds(points)) / 2))
+        return found.zoomed(min(1, closest / found.scale), _middle(found, points))
 
     left = right = 0.0
     arrows = laid_out(scene, fit(margins)).arrows if len(model.members) <= _MOST_MEMBERS else []
@@ -55,7 +58,19 @@ def fitted(scene: Scene, view: Viewport, margins: Margins, *, whole: bool = Fals
     return fit(Margins(margins.left + left, margins.top, margins.right + right, margins.bottom))
 
 
-def _subject(scene: Scene) -> list[complex]:
+def _plan_corners(scene: Scene) -> Sequence[Point]:
+    """The corners of the ground under a space truss, if dimensions stand there."""
+    return Ground(scene.model).corners() if scene.diagram.measured else []
+
+
+def size_in(scene: Scene, viewpoint: Viewpoint) -> complex:
+    """The width and the height of what a figure is about, in the model's units."""
+    points = *scene.diagram.points(_subject(scene)), *_plan_corners(scene)
+    low, high = bounds(list(map(viewpoint.flat, points)))
+    return high - low
+
+
+def _subject(scene: Scene) -> list[Point]:
     """The joints of a truss, or those of a free body and the ends of its cut members' arrows."""
     model, body = scene.model, scene.diagram.body or scene.model.joints
     points = [point for name, point in model.points.items() if name in body]
@@ -87,7 +102,8 @@ def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
     typical, points = _mean_length(scene.model, _members_near(scene)), _subject(scene)
     if len(scene.diagram.body or ()) == 1:
         reach = max(abs(point - points[0]) for point in points)
-        points = [points[0] + reach * way for way in (1, -1, 1j, -1j)]
+        middle = view.viewpoint.flat(points[0])
+        points = [middle + float(reach) * way for way in (1, -1, 1j, -1j)]
     side = 0 if scene.diagram.alone else min(30.0, 0.1 * view.width)
     margins = replace(margins, left=margins.left + side, right=margins.right + side)
     ends = [
@@ -96,19 +112,22 @@ def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
     choices = (scene.diagram.points(points), _CRAMPED), (points, _ILLEGIBLE), (ends or points, 0)
     points = next(it for it, least in choices if typical * view.fitted(it, margins).scale >= least)
     found = view.fitted(points, margins)
-    middle = found.to_screen(sum(bounds(points)) / 2)
-    return found.zoomed(min(1, _LONGEST / typical / found.scale), middle)
+    return found.zoomed(min(1, _LONGEST / typical / found.scale), _middle(found, points))
+
+
+def _middle(view: Viewport, points: Iterable[Point]) -> complex:
+    return middle_of(list(map(view.to_screen, points)))
 
 
 def is_wide(scene: Scene, width: float) -> bool:
     """Whether a scene would be too cramped to read at this width. Cuts and forces need room."""
-    diagram, (low, high) = scene.diagram, bounds(scene.diagram.points(_subject(scene)))
+    diagram, size = scene.diagram, size_in(scene, viewpoint_for(scene.model))
     cut = [pull for pull in diagram.pulls if pull.member]
     has_level_load = any(
-        abs(pull.direction.real) > 0.9 for pull in diagram.pulls if not pull.member
+        abs(coordinates(pull.direction)[0]) > 0.9 for pull in diagram.pulls if not pull.member
     )
     room = width - _SIDES - (_LEVEL_LOAD if has_level_load and diagram.body is None else 0)
-    scale = room / ((high - low).real or 1)
+    scale = room / (size.real or 1)
     near = _members_near(scene)
     shortest = min(map(scene.model.length, near), default=1.0)
     if any(pull.slope for pull in cut) and shortest * scale < _SHORTEST_CUT:
@@ -124,6 +143,7 @@ def fitted_and_trimmed(scene: Scene, largest: Viewport, margins: Margins) -> Vie
     if len(scene.diagram.body or ()) == 1:
         return fitted(scene, largest, margins)
     view = fitted(scene, replace(largest, height=largest.height + below), margins)
-    low, high = bounds(scene.diagram.points(_subject(scene)))
-    height = math.ceil((high - low).imag * view.scale + margins.top + margins.bottom + below)
+    height = math.ceil(
+        size_in(scene, view.viewpoint).imag * view.scale + margins.top + margins.bottom + below
+    )
     return fitted(scene, replace(view, height=min(view.height, height)), margins)

@@ -9,7 +9,7 @@ from trussflow.drawing.layout import Arrow, Layout, SupportSymbol
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import circle, outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import unit
+from trussflow.linalg.points import Point, coordinates, unit
 from trussflow.model import Member, Model, Support
 from trussflow.structure.loading import fixed_potentials
 from trussflow.text import number
@@ -61,8 +61,8 @@ class NetworkLayout(Layout):
             kind = "source" if self._fixed[joint] else "datum"
         yield self._support_symbol(joint, kind, self._clearest(joint, ways))
 
-    def _inflow(self, joint: str, kind: str, amount: complex, ray: complex) -> Arrow:
-        way = -ray.conjugate() * amount.real
+    def _inflow(self, joint: str, kind: str, amount: Point, ray: complex) -> Arrow:
+        way = -ray * coordinates(amount)[0]
         return self._arrow(joint, kind, way, ray, 0.7 * self.longest_arrow, self.force_text(amount))
 
     def _loads(self) -> Iterator[Arrow]:
@@ -76,11 +76,6 @@ class NetworkLayout(Layout):
         for support in self.supports:
             if supply := self.scene.reactions.get(support.joint):
                 yield self._inflow(support.joint, "reaction", supply, support.down)
-
-
-def laid_out(scene: Scene, view: Viewport) -> Layout:
-    """The layout that suits the scene: a network's, or a truss's."""
-    return (NetworkLayout if scene.model.is_network else Layout)(scene, view)
 
 
 def branches(layout: NetworkLayout, view: Viewport) -> Iterator[str]:

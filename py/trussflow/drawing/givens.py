@@ -11,13 +11,14 @@ from itertools import count
 from trussflow.algebra.formula import FUNCTIONS, is_short, nodes_of
 from trussflow.drawing.diagram import Diagram
 from trussflow.linalg.elimination import Echelon, Row
-from trussflow.linalg.plane import extent, unit
+from trussflow.linalg.points import extent, in_plane, unit
+from trussflow.linalg.space import in_space
 from trussflow.model import Model
 from trussflow.structure.slopes import Angle, is_sloping, slopes_of
-from trussflow.text import measure
+from trussflow.text import measure, point
 from trussflow.text.formulas import tidy_formula
 
-_MOST_JOINTS = 60
+_MOST_JOINTS, _MOST_SPELT_OUT = 60, 8
 
 
 def _is_round(length: float) -> bool:
@@ -42,7 +43,7 @@ class _Facts:
 
     def of_member(self, name: str, turn: complex) -> Row:
         """That a member's ends do not part: along it if `turn` is 1, or across it if that is j."""
-        bar, way = self._model.members[name], turn * unit(complex(self._model.span(name)))
+        bar, way = self._model.members[name], turn * unit(complex(in_plane(self._model.span(name))))
         start, end = (2 * self._numbers[joint] for joint in (bar.start, bar.end))
         return {start: -way.real, start + 1: -way.imag, end: way.real, end + 1: way.imag}
 
@@ -52,7 +53,7 @@ class _Facts:
 
 def _ticks(model: Model, axis: int) -> list[list[str]]:
     """The joints that share each place along an axis, in order."""
-    near, ticks = 1e-9 * extent([*map(complex, model.points.values())]), list[list[str]]()
+    near, ticks = 1e-9 * extent([*model.points.values()]), list[list[str]]()
     for name in sorted(model.joints, key=lambda name: model.joints[name][axis]):
         if (
             not ticks
@@ -74,9 +75,16 @@ def _round_ticks(model: Model, ticks: Sequence[list[str]], axis: int) -> list[li
 
 
 def dimensioned(model: Model) -> Diagram:
-    """A truss's chains of dimensions, its angles, and any lengths that those need."""
+    """A truss's chains of dimensions, its angles, and any lengths that those need.
+
+    A small space truss has the coordinates of each joint beside its name, as a book gives them.
+    """
+    if model.is_space:
+        is_small = len(model.joints) <= _MOST_SPELT_OUT
+        names = {name: f"{name} {point(at)}" for name, at in model.points.items() if is_small}
+        return Diagram(measured=list(map(in_space, model.points.values())), names=names)
     slopes = {name: slope for name, slope in slopes_of(model).items() if isinstance(slope, Angle)}
-    points = model.points
+    points = model.phasors
     if not slopes or len(points) > _MOST_JOINTS:
         return Diagram(across=[*points.values()], up=[*points.values()], slopes=slopes)
     facts, all_ticks = _Facts(model), [_ticks(model, axis) for axis in (0, 1)]

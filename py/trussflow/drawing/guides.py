@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from trussflow.drawing.bearings import Bearings
 from trussflow.drawing.diagram import (
     CURVE_HEIGHT,
     FIRST_ROW,
@@ -19,7 +20,8 @@ from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import bounds, unit
+from trussflow.linalg.points import bounds, dot, in_plane, plain, unit
+from trussflow.linalg.space import SpaceVector
 from trussflow.text import number, symbol
 
 _ALONG = (0.5, 0.35, 0.65, 0.2, 0.8)
@@ -34,9 +36,14 @@ class Guides:
         self._texts: list[tuple[str, list[complex], str]] = []
         self._lines: list[tuple[complex, complex]] = []
         """The lines that labels must keep off."""
-        self._cut = self._cut_line() if len(layout.scene.diagram.body or ()) > 1 else []
+        is_cut = len(layout.scene.diagram.body or ()) > 1 and not layout.scene.model.is_space
+        self._cut = self._cut_line() if is_cut else []
         self._floor = max((pixel.imag for pixel in layout.on_body()), default=0.0) + FIRST_ROW
-        self.pivots = [view.to_screen(centre.point) for centre in layout.scene.diagram.centres]
+        self.pivots = [
+            view.to_screen(centre.point)
+            for centre in layout.scene.diagram.centres
+            if not centre.axis
+        ]
         self.shapes = "".join(self._shapes())
 
     def keep_clear(self, labels: Labels) -> None:
@@ -53,13 +60,18 @@ class Guides:
 
     def _shapes(self) -> Iterator[str]:
         diagram, at = self._layout.scene.diagram, self._view.to_screen
+        if self._layout.scene.model.is_space:
+            bearings = Bearings(self._layout)
+            self._texts += ((text, spots, "length") for text, spots in bearings.texts)
+            self._lines += bearings.lines
+            yield bearings.shapes
         for centre in diagram.centres:
-            yield from self._centre(centre)
+            yield from self._axis(centre, centre.axis) if centre.axis else self._centre(centre)
         yield from self._far_ends()
         if self._cut:
             yield path(outline(self._cut), "cut")
         if diagram.levers:
-            yield from self._levers(diagram.centres[0].point)
+            yield from self._levers(in_plane(diagram.centres[0].point))
         if diagram.axes:
             yield from self._axes(diagram.axes)
         if diagram.across or diagram.up:
@@ -70,7 +82,7 @@ class Guides:
         if diagram.curve:
             yield from self._curve(diagram.curve)
         for point, text, away, style in diagram.captions:
-            aside = complex(away).conjugate() or 1j
+            aside = self._layout.way(away) * abs(plain(away)) or 1j
             gaps = (20, 34, 48, 62) if away else (0, 9, -9, 18, -18)
             spots = [at(point) + gap * aside + slip for gap in gaps for slip in (0, 16, -16)]
             self._texts.append((text, spots, style))
@@ -88,9 +100,23 @@ class Guides:
             self._name(pivot, centre.name)
         for pull in layout.scene.diagram.pulls:
             ray = pivot - layout.at[pull.joint]
-            if pull.style != "load" and abs((ray * pull.direction).imag) < 0.5:
+            if pull.style != "load" and abs((ray * in_plane(pull.direction)).imag) < 0.5:
                 yield path(outline((layout.at[pull.joint], pivot)), "extension")
         yield circle(pivot, 10, "pivot") + circle(pivot, 2.5, "wheel")
+
+    def _axis(self, centre: Centre, axis: SpaceVector) -> Iterator[str]:
+        """An axis that moments are taken about, right across the free body."""
+        layout, pivot = self._layout, self._view.to_screen(centre.point)
+        if not (way := layout.way(axis)):
+            self._name(pivot, centre.name)
+            yield circle(pivot, 10, "pivot")
+            return
+        reaches = [0.0, *(dot(at - pivot, way) for at in layout.on_body())]
+        tail, head = pivot + (min(reaches) - 20) * way, pivot + (max(reaches) + 48) * way
+        spots = [beside(head, turn * way, centre.name, 4) for turn in (1, 1j, -1j)]
+        self._texts.append((centre.name, spots, "movement"))
+        self._lines.append((head - 12 * way, head - 3 * way))
+        yield arrow(tail, head, "moment-axis")
 
     def _cut_line(self) -> list[complex]:
         """The corners of the line of the cut, which runs through the end of each stump."""

@@ -8,7 +8,8 @@ from typing import NamedTuple
 from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.svg import arrow, outline, path, picture
 from trussflow.drawing.viewport import Margins, Viewport
-from trussflow.linalg.plane import bearing, dot, unit
+from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import dot, unit
 from trussflow.linalg.vectors import largest
 
 _HEIGHT = 172

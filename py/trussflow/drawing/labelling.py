@@ -13,7 +13,8 @@ from trussflow.drawing.motion import label_gaps, label_unbalance
 from trussflow.drawing.slope_marks import mark_arrow, mark_members
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import phasor, unit
+from trussflow.linalg.plane import phasor
+from trussflow.linalg.points import unit
 from trussflow.text import is_symbolic, number, sense
 
 _ALONG_MEMBER = (0.5, 0.38, 0.62, 0.28, 0.72)
@@ -108,7 +109,7 @@ def _label_arrow(arrow: Arrow, labels: Labels, *, insist: bool) -> None:
 
 def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels) -> None:
     for joint in joints:
-        if joint in layout.visible:
+        if joint in layout.visible and layout.joint_text(joint):
             ways, text = [*layout.openings(joint), *_COMPASS], layout.joint_text(joint)
             gaps = (8, 16, 26) if layout.at[joint] not in guides.pivots else (15, 24, 32)
             gaps = (14, 24, 34) if layout.scene.model.is_network else gaps
@@ -127,7 +128,10 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         a, b = line = layout.lines[name]
         style = "plain" if name in notes else scene.style_of(name)
         long = abs(b - a) >= _ROOM_TO_CROSS
-        is_aside = kind == "member" and (not long or len(forces) <= _FEW)
+        is_aside = kind == "member" and (len(forces) <= _FEW or not (long or scene.model.is_space))
+        long = (
+            long and not scene.model.is_space
+        )  # where members cross, a label must touch only its own
         spots = _spots(text, a, b, _GAPS_FROM_LOADS if name in loaded else (5.5,) * is_aside)
         return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
 

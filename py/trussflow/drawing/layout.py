@@ -6,12 +6,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
-from trussflow.algebra.formula import as_phasor
 from trussflow.drawing.labels import Line
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import bounds, dot, phasor, unit
+from trussflow.linalg.plane import phasor
+from trussflow.linalg.points import Point, dot, middle_of, parts_of, plain, unit
 from trussflow.linalg.vectors import largest
 from trussflow.model import Pin, Roller, Spring, Support
 from trussflow.structure.slopes import Slope
@@ -20,6 +20,7 @@ from trussflow.text import measure
 _DOWN, _LEFT = 1j, -1 + 0j
 _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
+_END_ON = 0.06  # a direction that is foreshortened to less than this is seen end on
 _IN_LINE = 0.985  # the cosine of 10°: an arrow as close as this to a line is moved aside
 _SHORTEST_PULL, _LONGEST_PULL, _PULL_SHARE = 100.0, 150.0, 0.72
 """How far a cut member's stump and arrow reach: in pixels, and as a share of the member."""
@@ -46,13 +47,15 @@ class Arrow(NamedTuple):
     slope: Slope | None = None
     root: complex | None = None
     """For a cut member's force: where its stump begins."""
+    is_end_on: bool = False
+    """Whether it points at the eye or away from it. It is then a ring, and `outwards` is towards."""
 
 
 class Layout:
     """The screen position of every joint, support symbol and arrow of a scene."""
 
     def __init__(self, scene: Scene, view: Viewport) -> None:
-        self.scene = scene
+        self.scene, self.view = scene, view
         model = scene.model
         self.at = {name: view.to_screen(point) for name, point in model.points.items()}
         body = scene.diagram.body
@@ -79,7 +82,7 @@ class Layout:
         self.spacing = lengths[len(lengths) // 2] if lengths else math.inf
         """The length on screen of a typical member."""
         self._take_room_of_member_loads()
-        self._middle = sum(bounds(list(self.at.values()))) / 2
+        self._middle = middle_of(list(self.at.values()))
         self.longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
         self._reach: dict[tuple[str, complex], float] = {}
         self.supports: list[SupportSymbol] = []
@@ -91,7 +94,7 @@ class Layout:
     def _take_room_of_member_loads(self) -> None:
         """Keep names and arrows at a joint off the side on which a uniform load stands."""
         for load in (load for load in self.scene.member_loads if load.at is None):
-            ends, back = self.scene.member(load.member)[:2], -complex(load.direction).conjugate()
+            ends, back = self.scene.member(load.member)[:2], -self.way(load.direction)
             for near, far in (ends, ends[::-1]):
                 if near in self.visible:
                     self._taken[near].append(
@@ -107,9 +110,14 @@ class Layout:
                 reach = min(longest, max(36.0, _PULL_SHARE * abs(span)))
                 if is_one_joint and self.scene.diagram.alone:
                     reach = longest
-                pull = reach * unit(span) if span else 0j
+                pull = reach * unit(span) if self.way(self.scene.model.span(name)) else 0j
                 stumps[name] = root, root + (0.3 if is_one_joint else 0.5) * pull, root + pull
         return stumps
+
+    def way(self, vector: Point) -> complex:
+        """The direction of a vector on the screen, or 0 if it is seen end on."""
+        seen = self.view.seen(vector)
+        return unit(seen) if abs(seen) > _END_ON * abs(plain(vector)) else 0j
 
     def route(self, member: str) -> Sequence[complex]:
         """The corners of a member, from its start to its end."""
@@ -162,7 +170,7 @@ class Layout:
             elif all(way.imag > -0.1 for way in self._taken[joint]) and self._is_ceiling(joint):
                 options = [(-_DOWN, *sideways)]
         elif isinstance(support, Roller):
-            behind, kind = -complex(support.direction).conjugate(), support.form
+            behind, kind = -self.way(support.ways[0]), support.form
             options = [(behind, -behind) if kind == "roller" else (-behind,)]
         else:
             assert isinstance(support, Spring)
@@ -183,21 +191,30 @@ class Layout:
         level = len(heights) > 1 and max(heights) - min(heights) < 1
         return level and heights[0] < self._middle.imag
 
+    def _start_on(self, joint: str, ray: complex) -> float:
+        """How far along a ray from a joint there is room."""
+        return self._reach.get((joint, ray), 7.0)
+
+    def _end_on(self, joint: str, kind: str, vector: Point, text: str) -> Arrow:
+        """The ring that stands for a force along the line of sight, in the widest gap."""
+        ring = self._arrow(joint, kind, 1, self.openings(joint)[0], 10, text)
+        return ring._replace(outwards=self.view.viewpoint.nearness(vector) > 0, is_end_on=True)
+
     def _arrow(
-        self, joint: str, kind: str, vector: complex, ray: complex, length: float, text: str
+        self, joint: str, kind: str, way: complex, ray: complex, length: float, text: str
     ) -> Arrow:
-        """An arrow on a ray from a joint, beyond whatever is on that ray already."""
-        start = self._reach.get((joint, ray), 7.0)
+        """An arrow on a ray from a joint, beyond whatever is on that ray already. It points this `way`."""
+        start = self._start_on(joint, ray)
         self._reach[joint, ray] = start + length + 24
         self._taken[joint].append(ray)
         near, far = self.at[joint] + start * ray, self.at[joint] + (start + length) * ray
-        return Arrow(joint, kind, near, far, dot(vector.conjugate(), ray) > 0, text)
+        return Arrow(joint, kind, near, far, dot(way, ray) > 0, text)
 
     def on_body(self) -> list[complex]:
         """Where the joints of the free body are, or else those of the whole truss."""
         return [pixel for joint, pixel in self.at.items() if joint not in self.apart]
 
-    def force_text(self, force: complex) -> str:
+    def force_text(self, force: Point) -> str:
         return measure(
             abs(force), "" if self.scene.per_unit_load else self.scene.model.terms.flow_unit
         )
@@ -215,11 +232,14 @@ class Layout:
         for joint, direction, text, style, member, slope, outwards in pulls:
             if joint not in self.visible:
                 continue
+            if not (way := self.way(direction)):
+                yield self._end_on(joint, style, direction, text)
+                continue
             if member:
                 root, tip, far = self.cut[member]
                 yield Arrow(joint, style, tip, far, True, text, slope, root)
                 continue
-            way, length = complex(direction).conjugate(), usual + (30 if slope else 0)
+            length = usual + (30 if slope else 0)
             if style == "freedom":
                 ray, length = way, 26.0
             else:
@@ -233,46 +253,54 @@ class Layout:
                 near = self.at[joint] + 13 * (moved_aside[joint, ray] * side + ray)
                 yield Arrow(joint, style, near, near + length * ray, dot(way, ray) > 0, text, slope)
             else:
-                yield self._arrow(joint, style, direction, ray, length, text)._replace(slope=slope)
+                yield self._arrow(joint, style, way, ray, length, text)._replace(slope=slope)
 
     def _loads(self) -> Iterator[Arrow]:
         heaviest = largest(self.scene.loads.values())
         longest = min(self.longest_arrow, max(14.0, 1.5 * self.spacing))
         for joint, load in self.scene.loads.items():
             if load and joint in self.visible:
-                way = unit(complex(load)).conjugate()
+                if not (way := self.way(load)):
+                    yield self._end_on(joint, "load", load, self.force_text(load))
+                    continue
                 ray = self._clearest(joint, self._outer_first(joint, -way))
-                length = longest * (0.6 + 0.4 * abs(complex(load)) / float(heaviest))
-                yield self._arrow(joint, "load", load, ray, length, self.force_text(load))
+                length = longest * (0.6 + 0.4 * abs(plain(load)) / float(heaviest))
+                yield self._arrow(joint, "load", way, ray, length, self.force_text(load))
+
+    def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
+        """What a reaction is drawn as: a roller's along its line, and any other by components."""
+        is_whole = isinstance(self.scene.model.supports[joint], Roller)
+        return [reaction] if is_whole else reversed(parts_of(reaction).values())
 
     def _reactions(self) -> Iterator[Arrow]:
-        """The reactions' arrows: a roller's along its line, and any other as x and y components."""
         for joint, reaction in self.scene.reactions.items():
             if joint not in self.visible:
                 continue
-            whole = isinstance(self.scene.model.supports[joint], Roller)
             downs = [support.down for support in self.supports if support.joint == joint]
-            for part in (
-                [reaction] if whole else [as_phasor(0, reaction.imag), as_phasor(reaction.real)]
-            ):
-                if part:
-                    way = unit(complex(part)).conjugate()
-                    behind = [down for down in downs if abs(dot(down, way)) > 0.99]
-                    ray = self._clearest(joint, behind[:1] or self._outer_first(joint, way))
-                    length = 0.7 * self.longest_arrow
-                    if self.scene.unbalance and self.scene.unbalance_peak:  # it is still growing
-                        length *= min(1.0, 0.25 + abs(part) / self.scene.unbalance_peak)
-                    yield self._arrow(joint, "reaction", part, ray, length, self.force_text(part))
+            for part in filter(None, self._reaction_parts(joint, reaction)):
+                if not (way := self.way(part)):
+                    yield self._end_on(joint, "reaction", part, self.force_text(part))
+                    continue
+                behind = [down for down in downs if abs(dot(down, way)) > 0.99]
+                ray = self._clearest(joint, behind[:1] or self._reaction_rays(joint, way))
+                length = 0.7 * self.longest_arrow
+                if self.scene.unbalance and self.scene.unbalance_peak:  # it is still growing
+                    length *= min(1.0, 0.25 + abs(part) / self.scene.unbalance_peak)
+                yield self._arrow(joint, "reaction", way, ray, length, self.force_text(part))
+
+    def _reaction_rays(self, joint: str, way: complex) -> Sequence[complex]:
+        """The rays on which a reaction's arrow may lie, the best first."""
+        return self._outer_first(joint, way)
 
     def _movements(self) -> Iterator[Arrow]:
-        """The arrows of support movements. Their x and y parts go beside the support."""
+        """The arrows of support movements. Their parts go beside the support."""
         units = self.scene.model.units
         for joint, movement in self.scene.movements.items():
             if movement and joint in self.visible:
-                way = unit(complex(movement)).conjugate()
+                way = self.way(movement) or _DOWN
                 square = 1j * way if min(abs(way.real), abs(way.imag)) == 0 else 1 + 0j
                 near = self.at[joint] + 32 * self._clearest(joint, self._outer_first(joint, square))
-                for part in filter(None, (as_phasor(0, movement.imag), as_phasor(movement.real))):
-                    start, ray = near + 8 * way, unit(complex(part)).conjugate()
+                for part in filter(self.way, reversed(parts_of(movement).values())):
+                    start, ray = near + 8 * way, self.way(part)
                     text = units.deflection_text(abs(part))
                     yield Arrow(joint, "movement", start, start + 26 * ray, True, text)

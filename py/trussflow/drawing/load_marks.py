@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
-from trussflow.algebra.formula import as_phasor
 from trussflow.drawing.diagram import Pull
-from trussflow.linalg.plane import dot, phasor, steepness, unit
+from trussflow.linalg.plane import steepness
+from trussflow.linalg.points import Point, dot, parts_of, plain, point_of, unit
 from trussflow.model import LineLoad, Mass, Misfit, Model, PointLoad, Pulley, TemperatureChange
 from trussflow.model.loads import of_kind
 from trussflow.structure.loading import loads_as_set, loads_between_joints
@@ -18,7 +18,7 @@ class MemberLoad(NamedTuple):
     """A load on a member: uniform, or else the share `at` of the way along it."""
 
     member: str
-    direction: complex
+    direction: Point
     text: str
     at: float | None = None
 
@@ -28,7 +28,7 @@ def load_arrows(model: Model, case: str | None, *, per_unit_load: bool = False) 
     force_unit = "" if per_unit_load else model.units.force
     pulleys = {load.joint for load in of_kind(Pulley, model.loads)}
 
-    def arrow(joint: str, load: complex) -> Pull:
+    def arrow(joint: str, load: Point) -> Pull:
         size, slope = measure(abs(load), force_unit), slope_of_load(load)
         return Pull(joint, unit(load), size, slope=slope, outwards=joint in pulleys)
 
@@ -45,15 +45,18 @@ def plain_loads(model: Model) -> Model:
 
 def hanging_loads(model: Model, case: str | None) -> Iterator[Pull]:
     """The arrows of masses, and of the cables over pulleys."""
+    up = point_of(model.upwards)
     for factor, load in model.factored_loads(case):
         for mass in of_kind(Mass, [load]):
-            yield Pull(mass.joint, -1j, measure(factor * mass.amount, "kg"), outwards=True)
+            yield Pull(mass.joint, -up, measure(factor * mass.amount, "kg"), outwards=True)
         for pulley in of_kind(Pulley, [load]):
             size = measure(factor * pulley.amount, "kg" if pulley.is_mass else model.units.force)
-            lowest = min(pulley.angles, key=lambda angle: phasor(float(angle)).imag)
-            for angle in pulley.angles:
-                way, text = phasor(angle), "cable" if pulley.is_mass and angle != lowest else size
-                slope = Angle(steepness(way)) if is_sloping(way) else None
+            lowest = min(pulley.ways, key=lambda way: dot(way, up))
+            for way in pulley.ways:
+                text = "cable" if pulley.is_mass and way != lowest else size
+                slope = (
+                    Angle(steepness(way)) if isinstance(way, complex) and is_sloping(way) else None
+                )
                 yield Pull(pulley.joint, way, text, slope=slope, outwards=True)
 
 
@@ -61,18 +64,27 @@ def member_loads(model: Model, case: str | None) -> Iterator[MemberLoad]:
     """The marks of the loads between joints. One that is square to its member is not split."""
     per_length = f"{model.units.force}/{model.units.length}"
     for load in loads_between_joints(model, case):
-        whole, span = as_phasor(*load.vector), model.span(load.member)
-        is_square = abs(dot(complex(whole), complex(span))) < 1e-9 * abs(complex(whole * span))
+        whole, span = point_of(load.vector), model.span(load.member)
+        is_square = not model.is_space and abs(dot(plain(whole), plain(span))) < 1e-9 * abs(
+            plain(whole)
+        ) * abs(plain(span))
         is_projected = any(one.is_projected for one in of_kind(LineLoad, [load]))
-        parts = [as_phasor(0, whole.imag), as_phasor(whole.real)]
+        parts = [*parts_of(whole).values()][::-1]
         for part in filter(None, [whole] if is_square and not is_projected else parts):
             for one in of_kind(PointLoad, [load]):
                 yield MemberLoad(
                     one.member, unit(part), measure(abs(part), model.units.force), one.at
                 )
             for _ in of_kind(LineLoad, [load]):
-                seen = (" in plan" if part.imag else " of height") * is_projected
+                seen = _seen_as(model, part) * is_projected
                 yield MemberLoad(load.member, unit(part), measure(abs(part), per_length) + seen)
+
+
+def _seen_as(model: Model, part: Point) -> str:
+    """The length that a projected load is for, which is the length seen along it."""
+    if dot(part, point_of(model.upwards)):
+        return " in plan"
+    return " as projected" if model.is_space else " of height"
 
 
 def strain_notes(model: Model, case: str | None) -> dict[str, str]:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from trussflow.drawing.labels import Labels, beside
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
-from trussflow.linalg.plane import cross, unit
+from trussflow.linalg.plane import cross
+from trussflow.linalg.points import unit
 
 _HEIGHT, _APART, _CLEARANCE = 22.0, 20.0, 5.0
 
@@ -26,7 +27,10 @@ def _laid_out(layout: Layout) -> Iterator[_Arrows]:
         a, b = (layout.at[joint] for joint in layout.scene.member(member)[:2])
         if a == b:
             continue
-        way, along = complex(direction).conjugate(), unit(b - a)
+        way, along = layout.way(direction), unit(b - a)
+        if not way:  # it is seen end on, so it has only its label
+            yield _Arrows([a + float(0.5 if at is None else at) * (b - a)], 0j, text, member)
+            continue
         aside = 9j * along if abs(cross(along, way)) < 0.2 else 0j  # it acts along the member
         side = member, cross(along, way) > 0
         start = aside - (_CLEARANCE + taken.get(side, 0.0)) * way
@@ -59,7 +63,7 @@ def label_member_loads(layout: Layout, labels: Labels) -> None:
         for head in heads:
             labels.keep_clear_along(head - reach, head - 0.45 * reach, 3)
     for heads, reach, text, member in found:
-        first, last, away = heads[0] - reach, heads[-1] - reach, -unit(reach)
+        first, last, away = heads[0] - reach, heads[-1] - reach, -unit(reach or 1j)
         if len(heads) > 1:
             normal = 1j * unit(last - first)
             away = normal if (normal / away).real > 0 else -normal

@@ -8,7 +8,7 @@ from trussflow.drawing.layout import Layout
 from trussflow.drawing.scene import Gap
 from trussflow.drawing.svg import arrow, circle, outline, path, style_of
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import extent, unit
+from trussflow.linalg.points import Point, extent, unit
 
 FULL_ARROW = 64.0
 """The arrow's pixels at the `unbalance_peak`. Length goes as the square root of the force."""
@@ -20,8 +20,8 @@ def moved_shapes(layout: Layout, view: Viewport) -> Iterator[str]:
     scene = layout.scene
     bars = [bar for name, bar in scene.model.members.items() if name not in scene.released_members]
 
-    def moved(offsets: Mapping[str, complex], pixels: float) -> dict[str, complex]:
-        return {name: layout.at[name] + pixels * u.conjugate() for name, u in offsets.items()}
+    def moved(offsets: Mapping[str, Point], pixels: float) -> dict[str, complex]:
+        return {name: layout.at[name] + pixels * view.seen(u) for name, u in offsets.items()}
 
     def shape(at: Mapping[str, complex]) -> str:
         placed = (bar for bar in bars if bar.start in at and bar.end in at)
@@ -29,24 +29,34 @@ def moved_shapes(layout: Layout, view: Viewport) -> Iterator[str]:
 
     if scene.displacements:
         pixels = scene.magnification * view.scale
-        yield path(shape(moved(scene.displacements, pixels)), "deformed")
+        there = shape(moved(scene.displacements, pixels))
+        # In space a shape that stands still cannot be told from a few more members.
+        is_moving = scene.model.is_space and scene.moving and not scene.enlargement
+        yield _swinging("deformed", there, shape(layout.at) if is_moving else "")
         yield from (path(outline(line), "opening") for _, line in _gaps(layout, view))
     if scene.mechanism:
         swing = min(36.0, 0.06 * extent(list(layout.at.values())))
         there, back = (shape(moved(scene.mechanism, way * swing)) for way in (1, -1))
-        animation = (
-            f'<animate attributeName="d" values="{there};{back};{there}" dur="2.6s" '
-            'repeatCount="indefinite" calcMode="spline" keySplines=".4 0 .6 1;.4 0 .6 1"/>'
-        )
-        yield f'<path class="mechanism" d="{there}">{animation if scene.moving else ""}</path>'
+        yield _swinging("mechanism", there, back if scene.moving else "")
+
+
+def _swinging(style: str, there: str, back: str) -> str:
+    """A shape that swings to another and returns, or stands still if there is no other."""
+    if not back:
+        return path(there, style)
+    return (
+        f'<path class="{style}" d="{there}"><animate attributeName="d" '
+        f'values="{there};{back};{there}" dur="2.6s" repeatCount="indefinite" calcMode="spline" '
+        'keySplines=".4 0 .6 1;.4 0 .6 1"/></path>'
+    )
 
 
 def _gaps(layout: Layout, view: Viewport) -> Iterator[tuple[Gap, Line]]:
     scene = layout.scene
     for gap in scene.gaps:
         pixels, moved = scene.magnification * view.scale, (scene.displacements or {})[gap.joint]
-        start = layout.at[gap.joint] + pixels * moved.conjugate()
-        yield gap, (start, start + pixels * gap.span.conjugate())
+        start = layout.at[gap.joint] + pixels * view.seen(moved)
+        yield gap, (start, start + pixels * view.seen(gap.span))
 
 
 def label_gaps(layout: Layout, view: Viewport, labels: Labels) -> None:
@@ -63,8 +73,8 @@ def unbalance_tips(layout: Layout) -> dict[str, complex]:
     full = min(FULL_ARROW, max(20.0, 1.2 * layout.spacing))
     for joint, force in scene.unbalance.items() if scene.unbalance_peak else ():
         length = full * min(2.0, abs(force) / scene.unbalance_peak) ** 0.5
-        if length >= SHORTEST_ARROW and joint in layout.visible:
-            tips[joint] = layout.at[joint] + length * unit(force).conjugate()
+        if length >= SHORTEST_ARROW and joint in layout.visible and layout.way(force):
+            tips[joint] = layout.at[joint] + length * layout.view.seen(unit(force))
     return tips
 
 

@@ -16,7 +16,9 @@ from trussflow.drawing.load_marks import (
     strain_notes,
 )
 from trussflow.drawing.svg import style_of
-from trussflow.linalg.plane import as_phasors, extent, named_phasors, steepness, unit
+from trussflow.linalg.plane import steepness
+from trussflow.linalg.points import Point, extent, in_plane, named_points, points_of, unit
+from trussflow.linalg.space import SpaceVector
 from trussflow.linalg.vectors import largest
 from trussflow.methods.capacity import Capacity
 from trussflow.methods.problem import Problem
@@ -30,9 +32,10 @@ from trussflow.model import (
 )
 from trussflow.model.loads import of_kind
 from trussflow.model.model import is_named_by_its_ends
+from trussflow.structure.axes_of_action import direction_text
 from trussflow.structure.loading import effects_of
 from trussflow.structure.slopes import is_sloping, slope_of_load
-from trussflow.text import is_symbolic, measure, number, round_below, symbol
+from trussflow.text import is_symbolic, listing, measure, number, point, round_below, symbol
 
 _AMPLE = 1.5  # a factor of safety that is this many times what is asked for has room to spare
 
@@ -41,7 +44,7 @@ class Gap(NamedTuple):
     """The gap between a displaced joint and the place where a released link would have it."""
 
     joint: str
-    span: complex
+    span: Point
     text: str
 
 
@@ -59,8 +62,8 @@ class Scene:
     """A model, and all that is drawn on it."""
 
     model: Model
-    loads: Mapping[str, complex] = field(default_factory=dict)
-    movements: Mapping[str, complex] = field(default_factory=dict)
+    loads: Mapping[str, Point] = field(default_factory=dict)
+    movements: Mapping[str, Point] = field(default_factory=dict)
     strains: Mapping[str, str] = field(default_factory=dict)
     """A note of the temperature change or misfit in a member."""
     hanging: Sequence[Pull] = ()
@@ -76,14 +79,14 @@ class Scene:
     potentials: Mapping[str, float] | None = None
     peak: float = 0.0
     """The force that is drawn at full weight."""
-    reactions: Mapping[str, complex] = field(default_factory=dict)
-    displacements: Mapping[str, complex] | None = None
+    reactions: Mapping[str, Point] = field(default_factory=dict)
+    displacements: Mapping[str, Point] | None = None
     """The movements by joint. A member is drawn deformed if both of its joints are here."""
     enlargement: float = 0.0
     """A fixed magnification for the displacements, or 0 for the automatic one."""
     gaps: Sequence[Gap] = ()
-    mechanism: Mapping[str, complex] | None = None
-    unbalance: Mapping[str, complex] = field(default_factory=dict)
+    mechanism: Mapping[str, Point] | None = None
+    unbalance: Mapping[str, Point] = field(default_factory=dict)
     unbalance_peak: float = 0.0
     """The unbalance that is drawn at full length."""
     handover: Handover | None = None
@@ -143,7 +146,7 @@ class Scene:
 def model_scene(model: Model, case: str | None = None, *, carried: bool = False) -> Scene:
     """The unsolved truss with the loads of one case: as given, or `carried` to the joints."""
     effects = effects_of(model if carried else plain_loads(model), case)
-    forces, settlements = named_phasors(effects.forces), named_phasors(effects.settlements)
+    forces, settlements = named_points(effects.forces), named_points(effects.settlements)
     scene = Scene(model, forces, settlements, strain_notes(model, case))
     if carried:
         return scene
@@ -164,12 +167,15 @@ def set_scene(model: Model, case: str | None, *, loaded: bool = True) -> Scene:
 def _dimensions(scene: Scene) -> Diagram:
     """The dimensions of a truss, and of where the loads stand on its members."""
     model, diagram = scene.model, dimensioned(scene.model)
-    across, up = [*diagram.across], [*diagram.up]
+    across, up, measured = [*diagram.across], [*diagram.up], [*diagram.measured]
     for member, _, _, at in scene.member_loads:
         if at is not None:
             point = model.ends(member)[0] + at * model.span(member)
-            (across if model.span(member).real else up).append(point)
-    return replace(diagram, across=across, up=up)
+            if isinstance(point, SpaceVector):
+                measured.append(point)
+            else:
+                (across if in_plane(model.span(member)).real else up).append(point)
+    return replace(diagram, across=across, up=up, measured=measured)
 
 
 def dimensioned_scene(scene: Scene) -> Scene:
@@ -192,16 +198,25 @@ def _member_note(model: Model, name: str) -> str:
 
 
 def _support_notes(model: Model) -> Iterator[Caption]:
-    """The angle of each sloping roller's reaction, and the stiffness of each spring."""
+    """The direction of each sloping roller's reaction, and the stiffness of each spring."""
     for joint, support in model.supports.items():
-        if isinstance(support, Roller) and is_sloping(way := support.direction):
-            text = f"{'reacts' if support.form == 'roller' else support.form} at "
+        if isinstance(support, Roller):
+            verb, way = "reacts" if support.form == "roller" else support.form, support.ways[0]
             away = -way if support.form == "roller" else 2 * way
-            yield Caption(model.points[joint], text + measure(steepness(way), "°"), away, "length")
+            if isinstance(way, SpaceVector):
+                ways = listing(map(_as_given, points_of(support.directions)))
+                yield Caption(model.points[joint], f"{verb} along {ways}", away, "length")
+            elif is_sloping(way):
+                text = f"{verb} at {measure(steepness(way), '°')}"
+                yield Caption(model.points[joint], text, away, "length")
         elif isinstance(support, Spring):
-            for axis, stiffness in (("x", support.kx), ("y", support.ky)):
+            for axis, stiffness in zip("xyz", support.stiffnesses):
                 text = f"{symbol('k', axis)} = {measure(stiffness, model.terms.admittance_unit)}"
                 yield from [Caption(model.points[joint], text, -1j, "length")] if stiffness else ()
+
+
+def _as_given(direction: Point) -> str:
+    return point(direction) if is_sloping(direction) else direction_text(direction)
 
 
 def problem_scene(problem: Problem) -> Scene:
@@ -214,7 +229,7 @@ def problem_scene(problem: Problem) -> Scene:
     scene = replace(scene, spotlight=[names[joint] for joint in mechanism.culprits])
     if problem.model.is_network:
         return scene
-    return replace(scene, mechanism=dict(zip(names, as_phasors(mechanism.motion))))
+    return replace(scene, mechanism=dict(zip(names, points_of(mechanism.motion))))
 
 
 def forces_scene(problem: Problem, forces: Sequence[float]) -> Scene:
@@ -230,9 +245,9 @@ def solution_scene(solution: Solution, *, deformed: bool = False) -> Scene:
 
     They are written as formulas if it has those.
     """
-    moved = named_phasors(solution.displacements) if deformed and solution.displacements else None
+    moved = named_points(solution.displacements) if deformed and solution.displacements else None
     solution = solution.formulas.solution or solution
-    peak, reactions = largest(solution.forces.values()), named_phasors(solution.reactions)
+    peak, reactions = largest(solution.forces.values()), named_points(solution.reactions)
     scene = replace(problem_scene(solution.problem), peak=peak, reactions=reactions)
     if scene.model.is_network:
         return replace(scene, forces=solution.flows, potentials=solution.potentials)

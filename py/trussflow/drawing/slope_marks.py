@@ -9,7 +9,7 @@ from trussflow.drawing.labels import Labels, half_size
 from trussflow.drawing.layout import Arrow, Layout
 from trussflow.drawing.svg import outline, path, text_at
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.plane import unit
+from trussflow.linalg.points import unit
 from trussflow.structure.slopes import Angle, Slope, Triangle
 
 _HYPOTENUSE, _SHORTEST_SIDE = 28.0, 8.0

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from html import escape
 
-from trussflow.linalg.plane import unit
+from trussflow.linalg.points import unit
 from trussflow.text import SYMBOL, plain_text
 
 
@@ -35,6 +35,13 @@ def arrow(
     tip = outline((head, head + back * (1 + 0.4j), head + back * (1 - 0.4j)), closed=True)
     shaft = path(outline((tail, head + 0.9 * back)), "shaft")
     return f'<g class="arrow {style}"{attributes}>{shaft}{path(tip, "point")}</g>'
+
+
+def end_on_arrow(centre: complex, style: str, *, towards: bool) -> str:
+    """An arrow along the line of sight: a ring with its point in it, or with its crossed flights."""
+    flights = "".join(outline((centre - way, centre + way)) for way in (3 + 3j, 3 - 3j))
+    inside = circle(centre, 2, "point") if towards else path(flights, "shaft")
+    return f'<g class="arrow end-on {style}">{circle(centre, 6, "shaft")}{inside}</g>'
 
 
 def lettering(text: str) -> str:

@@ -3,7 +3,7 @@
 from trussflow.drawing.svg import circle, outline, path
 
 DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0, "link": 50.0, "cable": 56.0}
-DEPTH |= {"datum": 26.0, "source": 46.0, "tank": 38.0}
+DEPTH |= {"end on": 10.0, "datum": 26.0, "source": 46.0, "tank": 38.0}
 """How far each symbol reaches from its joint, in pixels."""
 
 
@@ -13,6 +13,8 @@ def symbol(kind: str, joint: complex, down: complex) -> str:
     def lines(*points: complex, closed: bool = False) -> str:
         return outline((joint + down * point for point in points), closed=closed)
 
+    if kind == "end on":
+        return path(lines(-9 - 9j, 9 - 9j, 9 + 9j, -9 + 9j, closed=True), "block")
     if kind == "tank":  # water stays level, whichever side of its node the tank is on
         middle = joint + 24 * down
         walls = outline(middle + corner for corner in (-14 - 11j, -14 + 10j, 14 + 10j, 14 - 11j))

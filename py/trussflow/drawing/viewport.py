@@ -1,9 +1,10 @@
-"""The mapping between a model's plane and the screen."""
+"""The mapping between a model and the screen."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
-from trussflow.linalg.plane import bounds
+from trussflow.drawing.viewpoint import Viewpoint
+from trussflow.linalg.points import Point, bounds
 
 
 @dataclass(frozen=True, slots=True)
@@ -18,7 +19,7 @@ class Margins:
 
 @dataclass(frozen=True, slots=True)
 class Viewport:
-    """A window of `width` by `height` pixels onto the model's plane."""
+    """A window of `width` by `height` pixels onto the model's plane, or its picture."""
 
     width: float
     height: float
@@ -26,10 +27,16 @@ class Viewport:
     """The point of the model that is in the middle of the screen."""
     scale: float = 40.0
     """Pixels per unit of length."""
+    viewpoint: Viewpoint = field(default_factory=Viewpoint)
+    """Where a space truss is seen from."""
 
-    def to_screen(self, point: complex) -> complex:
+    def to_screen(self, point: Point) -> complex:
         middle = complex(self.width, self.height) / 2
-        return middle + self.scale * (complex(point) - self.centre).conjugate()
+        return middle + self.scale * (self.viewpoint.flat(point) - self.centre).conjugate()
+
+    def seen(self, vector: Point) -> complex:
+        """A vector as it lies on the screen, at a scale of 1. In space it is foreshortened."""
+        return self.viewpoint.flat(vector).conjugate()
 
     def to_model(self, pixel: complex) -> complex:
         middle = complex(self.width, self.height) / 2
@@ -44,16 +51,25 @@ class Viewport:
             and (a.imag < self.height + slack or b.imag < self.height + slack)
         )
 
-    def fitted(self, points: Iterable[complex], margins: Margins) -> "Viewport":
+    def fitted(self, points: Iterable[Point], margins: Margins) -> "Viewport":
         """The closest view that shows all the points."""
-        low, high = bounds(list(points))
+        low, high = bounds(list(map(self.viewpoint.flat, points)))
         size = high - low
         across = max(self.width - margins.left - margins.right, 0.3 * self.width)
         down = max(self.height - margins.top - margins.bottom, 0.3 * self.height)
-        scales = [room / need for room, need in ((across, size.real), (down, size.imag)) if need]
+        scales = [
+            room / need
+            for room, need in ((across, size.real), (down, size.imag))
+            if need > 1e-12 * abs(high)
+        ]
         scale = min(scales, default=self.scale)
         shift = complex(margins.right - margins.left, margins.top - margins.bottom) / 2
         return replace(self, centre=(low + high) / 2 + shift / scale, scale=scale)
+
+    def seen_from(self, viewpoint: Viewpoint, pivot: Point) -> "Viewport":
+        """The view from another side, with the pivot where it was on the screen."""
+        shift = viewpoint.flat(pivot) - self.viewpoint.flat(pivot)
+        return replace(self, centre=self.centre + shift, viewpoint=viewpoint)
 
     def panned(self, pixels: complex) -> "Viewport":
         return replace(self, centre=self.centre - pixels.conjugate() / self.scale)

@@ -1,6 +1,7 @@
 """The working for a question: the shortest honest route to what is asked, and nothing else."""
 
 from collections.abc import Collection, Iterator
+from itertools import compress
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.question_text import with_question
@@ -16,7 +17,7 @@ from trussflow.lessons.statics.solutions import solution_pages
 from trussflow.lessons.steps import Choices, Lesson, Page, Step, Words
 from trussflow.lessons.study import Study
 from trussflow.lessons.sweeps import redistribution_pages
-from trussflow.linalg.plane import dot, phasor
+from trussflow.linalg.points import dot
 from trussflow.methods.planning.planner import Plan, plan_for
 from trussflow.model import Deflection, Model, Question
 from trussflow.text import listing
@@ -139,7 +140,7 @@ def _components(study: Study, question: Question) -> Iterator[Deflection]:
     """Each deflection that is asked for. One with no direction is taken down, and then across."""
     truss, misfits = study.truss, study.problem.loading.misfits
     for deflection in question.deflections:
-        if deflection.angle is not None or deflection.other:
+        if deflection.is_aimed:
             yield deflection
             continue
         arms = truss.arms[truss.joint_numbers[deflection.joint]]
@@ -148,7 +149,12 @@ def _components(study: Study, question: Question) -> Iterator[Deflection]:
             for arm in arms
             if arm.link in truss.rigid_reactions and not misfits[arm.link]
         ]
-        free = [
-            angle for angle in (-90, 0) if all(abs(dot(phasor(angle), way)) < 1 for way in held)
-        ]
-        yield from (deflection._replace(angle=angle) for angle in free or [-90])
+        model = study.model
+        aimed = [deflection._replace(angle=angle) for angle in (-90, 0)]
+        if model.is_space:
+            ways = f"-{model.up}", *model.letters.replace(model.up, "")
+            aimed = [deflection._replace(along=way) for way in ways]
+        is_free = (
+            all(abs(dot(one.direction(model.points), way)) < 1 for way in held) for one in aimed
+        )
+        yield from list(compress(aimed, is_free)) or aimed[:1]

@@ -15,12 +15,14 @@ from trussflow.files.results.capacity_tables import (
     safety_table,
     what_grows,
 )
+from trussflow.lessons.acting_forces import CaseMark
 from trussflow.lessons.deflection.force_method import force_method_pages
 from trussflow.lessons.deflection.released_cases import case_of, case_step
 from trussflow.lessons.statics.opening import opening_pages
 from trussflow.lessons.statics.solutions import solution_pages
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
-from trussflow.lessons.study import CaseMark, Study
+from trussflow.lessons.study import Study
+from trussflow.linalg.points import Point
 from trussflow.linalg.vectors import largest
 from trussflow.methods.capacity import ForceLine, capacity_of, grown, reach
 from trussflow.methods.member_limits import Limit, allowed, limits_of
@@ -86,7 +88,7 @@ class _Rating:
                 pages.append(Page(self._case, links, acting, mark, title))
         return pages
 
-    def _case(self, links: list[int], loads: dict[str, complex], mark: str, title: str) -> Step:
+    def _case(self, links: list[int], loads: dict[str, Point], mark: str, title: str) -> Step:
         case = case_of(self.study, (), loads.items(), CaseMark(mark))
         return case_step(
             case, title, f"Solve under these alone, for each force {symbol('F', mark)}.", links

@@ -10,13 +10,14 @@ from trussflow.drawing.fitting import is_wide
 from trussflow.drawing.scene import Scene
 from trussflow.errors import InvalidModelError
 from trussflow.files.results.solution_tables import result_tables
+from trussflow.lessons.plane_only import NO_PHASORS, notation_for
 from trussflow.lessons.statics.problem_statement import problem_step
 from trussflow.lessons.statics.solutions import answer_step
 from trussflow.lessons.steps import Block, Choices, Figures, Matrices, Matrix, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import Topic, lesson_on, topics_of, usual_chapters
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
-from trussflow.linalg.plane import bounds
+from trussflow.linalg.points import bounds
 from trussflow.methods import finish
 from trussflow.methods.solving import solve
 from trussflow.text import Content, Markup, Table, h, listing, number, prose
@@ -28,6 +29,7 @@ _MOST_DRAWN = 400  # the most members for which the figure is repeated at every 
 # The most pixels across and down for a figure.
 _WIDE = 800, 295  # it goes over the working, and the others beside it
 _NARROW, _TALL, _JOINT = (430, 300), (400, 440), (300, 260)
+_IN_SPACE = 430, 400
 _PLAIN = 430, 250  # it has no dimensions or slopes to read
 
 
@@ -43,7 +45,7 @@ def report(
     chapter, in both notations.
     """
     if notation is None:
-        notation = "statics" if study.model.question else "both"
+        notation = "statics" if study.model.question or study.model.is_space else "both"
     if notation not in NOTATIONS:
         offered = listing(NOTATIONS, last="or")
         raise InvalidModelError(f"There is no wording “{notation}”. Choose {offered}.")
@@ -72,7 +74,8 @@ def write_article(
     A single chapter is printed whole, as it is on the screen. Among several, each leaves out the
     steps that only repeat a pattern.
     """
-    study = study.in_numbers
+    study, asked_for = study.in_numbers, notation
+    notation = notation_for(study.model, notation)
     model, setter, chapters = study.problem.given, Typesetter(notation), list[Markup]()
     wanted = [(key, topic) for key, topic in topics_of(model).items() if key in topics]
     is_alone = len(wanted) == 1
@@ -87,13 +90,14 @@ def write_article(
         chapters.append(h("section", None if is_alone and key == "working" else title, steps))
     heading = h("h1", model.heading, h("small", "A worked solution by Trussflow"))
     description = model.description and h("p", model.description)
+    remark = h("p.note", NO_PHASORS) if notation != asked_for else None
     front: Content = None
     study.allow_time()
     if model.is_network:
         front = _network_front(study, setter)
     elif not (is_alone and wanted[0][1].sets_the_problem(choices)):
         front = _truss_front(study.in_symbols or study, setter, with_answer=not is_alone)
-    return h(f"article.report.lesson.in-{notation}", heading, description, front, chapters)
+    return h(f"article.report.lesson.in-{notation}", heading, description, remark, front, chapters)
 
 
 def _figure(scene: Scene, description: str, size: tuple[int, int] = _WIDE) -> Markup:
@@ -169,9 +173,12 @@ def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Mark
 
 
 def _size_for(scene: Scene) -> tuple[int, int]:
-    diagram, (low, high) = scene.diagram, bounds(list(scene.model.points.values()))
+    diagram = scene.diagram
     if len(diagram.body or ()) == 1:
         return _JOINT
+    if scene.model.is_space:
+        return _IN_SPACE
+    low, high = bounds(list(scene.model.phasors.values()))
     if (high - low).imag > 1.3 * (high - low).real:
         return _TALL
     if is_wide(scene, _NARROW[0]):

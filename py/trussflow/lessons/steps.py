@@ -166,6 +166,8 @@ class Choices:
     angle: float | None = None
     other: str = ""
     """The joint that it is to be measured from, if it is a relative movement."""
+    along: str = ""
+    """In space, in place of the angle: the axis that it is measured along."""
     castigliano: bool = False
     kept: tuple[str, ...] = ()
     """The joints to condense onto."""

@@ -1,17 +1,19 @@
 """A solved model as the lessons see it, with the results that they share."""
 
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 from operator import sub
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from trussflow.algebra.formula import Formula, as_phasor
+from trussflow.algebra.formula import Formula
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Scene, model_scene
 from trussflow.errors import TrussflowError
-from trussflow.linalg.plane import as_phasors, coordinates, steepness, unit
+from trussflow.lessons.acting_forces import NO_MARK, CaseMark, JointForce
+from trussflow.linalg.plane import steepness
+from trussflow.linalg.points import Point, coordinates, parts_of, points_of, unit
 from trussflow.linalg.sparse import Factor
 from trussflow.linalg.vectors import Vector, cleared, largest, longest, without_noise
 from trussflow.methods import finish
@@ -25,9 +27,10 @@ from trussflow.methods.solving import METHODS, solving
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut, whole_body_reactions
 from trussflow.methods.stiffness import factorised_stiffness, fixed_end_state, solve_loading
-from trussflow.model import Roller
+from trussflow.model.supports import is_held_one_way
 from trussflow.model.typed import Typed
 from trussflow.stability.redundants import indeterminate_links
+from trussflow.structure.framework import PlaneTruss, as_plane
 from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading, loads_as_set
 from trussflow.structure.slopes import Angle, Slope, is_sloping, slope_of, slope_of_load, slopes_of
@@ -40,51 +43,17 @@ _ROUNDING = 1e-11
 _SECONDS_FOR_A_STEP = 2.0
 
 
-class CaseMark(NamedTuple):
-    """How the forces of one load case are told from those of another in the same solution."""
-
-    number: str = ""
-    """It goes before each subscript."""
-    per_unit_load: bool = False
-    """Whether they are those of a unit load. They then have small letters, and no unit."""
-
-
-_NO_MARK = CaseMark()
-
-
-@dataclass(frozen=True, slots=True)
-class JointForce:
-    """A force on a joint: one component of a load, or the pull of a link."""
-
-    letter: Literal["P", "R", "F"]
-    """P for a load, R for a reaction, and F for a member's force."""
-    name: str
-    joint: int
-    direction: complex
-    value: float | None
-    """None while it is unknown."""
-    item: str
-    """What it lights up in the drawing, such as "member:AB"."""
-    link: int | None = None
-    mark: CaseMark = _NO_MARK
-
-    @property
-    def symbol(self) -> str:
-        letter = self.letter.lower() if self.mark.per_unit_load else self.letter
-        return symbol(letter, f"{self.mark.number},{self.name}" if self.mark.number else self.name)
-
-
 class Response(NamedTuple):
     """How a structure responds to a loading: every link's force and every joint's movement."""
 
     forces: list[float]
-    moved: list[complex]
+    moved: list[Point]
 
 
 class Study:
     """A problem with its results, each worked out when first used. An unsolvable one raises."""
 
-    def __init__(self, problem: Problem, mark: CaseMark = _NO_MARK) -> None:
+    def __init__(self, problem: Problem, mark: CaseMark = NO_MARK) -> None:
         problem.require_solvable()
         self._mark, self.per_unit_load = mark, mark.per_unit_load
         self.force_unit = "" if self.per_unit_load else problem.model.units.force
@@ -97,6 +66,11 @@ class Study:
         """The same study in `Formula`s, once it has been given them."""
         self.too_large: set[object] = set()
         """The topics whose working could not be written in formulas in time."""
+
+    @property
+    def plane(self) -> PlaneTruss:
+        """The truss in phasors, for a lesson that is plane by nature."""
+        return as_plane(self.truss)
 
     def take_formulas(self, formulas: Formulas) -> None:
         self.formulas = formulas
@@ -143,7 +117,7 @@ class Study:
         return Repertoire(self.problem, self.indeterminate, by_eye=False)
 
     @cached_property
-    def loads_as_set(self) -> dict[str, list[complex]]:
+    def loads_as_set(self) -> dict[str, list[Point]]:
         return loads_as_set(self.model, self.problem.case)
 
     @cached_property
@@ -156,14 +130,17 @@ class Study:
         return self.response_to(self.problem.loading)
 
     @cached_property
-    def displacements(self) -> dict[str, complex] | None:
+    def displacements(self) -> dict[str, Point] | None:
         """How far each joint moves, if E and A are known."""
         return dict(zip(self.names, self.response.moved)) if self.problem.elastic else None
 
     @cached_property
     def external_forces(self) -> list[float]:
         """Q: the load and the reaction at each freedom, added."""
-        held, loads = self.truss.support_forces(self.response.forces), self.problem.loading.phasors
+        held, loads = (
+            self.truss.support_forces(self.response.forces),
+            self.problem.loading.on_joints,
+        )
         return self.components([load + held.get(name, 0j) for name, load in zip(self.names, loads)])
 
     @cached_property
@@ -197,7 +174,7 @@ class Study:
         scale = self.problem.loading.scale(self.structure)
         return _ROUNDING * max(scale, largest(self.response.forces))
 
-    def blank_start(self) -> tuple[list[float], Agenda[complex]]:
+    def blank_start(self) -> tuple[list[float], Agenda[Point]]:
         """The forces and the agenda that a method of statics starts from, with nothing found."""
         return [0.0] * len(self.truss.links), Agenda(self.truss, indeterminate=self.indeterminate)
 
@@ -217,25 +194,25 @@ class Study:
         else:
             forces, moved = finish(solve_loading(self.structure, self._K_ff, loading))
         noise = _ROUNDING * max(longest(moved), largest(loading.misfits))
-        phasors = as_phasors(without_noise(movement, noise) for movement in moved)
-        return Response(cleared(forces, loading.scale(self.structure), _ROUNDING), phasors)
+        movements = points_of(without_noise(movement, noise) for movement in moved)
+        return Response(cleared(forces, loading.scale(self.structure), _ROUNDING), movements)
 
     def response_to_loads(
-        self, loads: Iterable[tuple[int, complex]], misfits: Sequence[float] = ()
+        self, loads: Iterable[tuple[int, Point]], misfits: Sequence[float] = ()
     ) -> Response:
         """The solution under only these loads, each given with its joint, and any misfits."""
-        totals = [0j] * len(self.names)
+        totals = [self.truss.zero] * len(self.names)
         for joint, load in loads:
             totals[joint] += load
         misfits = misfits or [0.0] * len(self.truss.starts)
         return self.response_to(Loading(self._vectors(totals), misfits))
 
-    def components(self, phasors: Sequence[complex]) -> list[float]:
-        """Q or D, a number for each freedom, from a phasor at each joint."""
-        return self.structure.freedoms.resolve(self._vectors(phasors))
+    def components(self, points: Sequence[Point]) -> list[float]:
+        """Q or D, a number for each freedom, from a force or a movement at each joint."""
+        return self.structure.freedoms.resolve(self._vectors(points))
 
-    def _vectors(self, phasors: Sequence[complex]) -> list[Vector]:
-        return [coordinates(phasor)[: self.structure.dimension] for phasor in phasors]
+    def _vectors(self, points: Sequence[Point]) -> list[Vector]:
+        return [coordinates(point, self.structure.dimension) for point in points]
 
     def net_loads(self, loading: Loading) -> list[float]:
         """The loads Q, less what the fixed-end forces of heat, misfit and settlement hold."""
@@ -258,8 +235,8 @@ class Study:
             way = way if joint == start else -way
             return JointForce("F", name, joint, way, value, f"member:{name}", link, self._mark)
         at = name = self.names[start]
-        if not isinstance(self.model.supports[at], Roller):
-            name += ",x" if way.real else ",y"
+        if not is_held_one_way(self.model.supports[at]):
+            name += f",{self.truss.axis_of(link) or 'x'}"
         return JointForce("R", name, joint, way, value, f"support:{at}", link, self._mark)
 
     def symbol(self, link: int) -> str:
@@ -282,9 +259,9 @@ class Study:
         return [self.truss.link_names[link] for link in links if self.is_member(link)]
 
     def loads_at(self, joint: int) -> list[JointForce]:
-        """The x and y parts of a joint's load, each a size and a direction."""
-        load, at = self.problem.loading.phasors[joint], self.names[joint]
-        whole = {"x": as_phasor(load.real), "y": as_phasor(0, load.imag)}
+        """The parts of a joint's load along the axes, each a size and a direction."""
+        load, at = self.problem.loading.on_joints[joint], self.names[joint]
+        whole = parts_of(load)
         parts = {axis: part for axis, part in whole.items() if abs(part) > 1e-13 * abs(load)}
         actions = []
         for axis, part in parts.items():
@@ -303,19 +280,21 @@ class Study:
         return [JointForce("P", name, joint, unit(P), abs(P), f"load:{at}") for name, P in named]
 
     def slope(self, force: JointForce) -> Slope | None:
-        """How the slope of a force is given, or `None` if it is level or upright."""
+        """How the slope of a force is given, or `None` if it is level, upright or in space."""
+        if self.model.is_space:
+            return None
         if force.letter == "F":
             return slope_of(self.model.span(force.name))
         if force.letter == "P":
             return slope_of_load((force.value or 1) * force.direction)
-        return Angle(steepness(force.direction)) if is_sloping(force.direction) else None
+        return Angle(steepness(force.phasor)) if is_sloping(force.direction) else None
 
     def forces_on(
         self, joints: Sequence[int], known: Known, *, as_set: bool = True
     ) -> list[JointForce]:
         """The forces on a free body: its loads, its reactions, and the members that leave it.
 
-        The loads are `as_set`, or else in x and y parts.
+        The loads are `as_set`, or else in parts along the axes.
         """
         loads_at = self.set_loads_at if as_set else self.loads_at
         inside = set(joints)
@@ -336,7 +315,7 @@ class Study:
         if not self.model.is_network:
             return scene
         flows = {name: 0.0 - force for name, force in zip(self.model.members, response.forces)}
-        potentials = {name: u.real for name, u in zip(self.names, response.moved)}
+        potentials = {name: coordinates(u)[0] for name, u in zip(self.names, response.moved)}
         return replace(scene, forces=flows, peak=largest(flows.values()), potentials=potentials)
 
     def scene(
@@ -345,7 +324,7 @@ class Study:
         diagram: Diagram | None = None,
         spotlight: Collection[int] = (),
         *,
-        loads: Mapping[str, complex] | None = None,
+        loads: Mapping[str, Point] | None = None,
     ) -> Scene:
         """The drawing with the forces known so far. Other `loads` may replace the truss's own."""
         links, diagram = self.truss.links, diagram or Diagram()
@@ -354,6 +333,10 @@ class Study:
             base = Scene(self.model, loads or {})
         forces = {links[link].name: force for link, force in known.items() if self.is_member(link)}
         reactions = self.truss.support_forces([known.get(i, 0.0) for i in range(len(links))])
+        if self.model.is_space:  # each is drawn as one arrow, so all its parts must be known
+            unknown = (link for link in self.truss.reactions if link not in known)
+            partly = {self.names[self.truss.starts[link]] for link in unknown}
+            reactions = {at: force for at, force in reactions.items() if at not in partly}
         real = self.response.forces[: self.truss.member_count] if loads is None else []
         peak, lit = largest([*forces.values(), *real]), [self.names[joint] for joint in spotlight]
         scene = replace(base, forces=forces, peak=peak, spotlight=lit, diagram=diagram)

@@ -21,6 +21,7 @@ from trussflow.lessons.matrix.static_condensation import condensation_lesson
 from trussflow.lessons.networks.gauss_seidel import gauss_seidel_lesson
 from trussflow.lessons.networks.kirchhoff import cut_set_lesson, kcl_lesson
 from trussflow.lessons.networks.nodal_analysis import nodal_lesson
+from trussflow.lessons.plane_only import NO_CREMONA, NO_INFLUENCE_LINE, NO_WILLIOT, plane_only_step
 from trussflow.lessons.statics.carrying import carrying_lesson, has_loads_to_carry
 from trussflow.lessons.statics.counters import counters_lesson
 from trussflow.lessons.statics.method_of_joints import joints_lesson
@@ -46,6 +47,8 @@ class Topic(NamedTuple):
     superposes: bool = False
     """Whether it adds or scales the answers to other loads than the truss's own."""
     applies: Callable[[Model], bool] = lambda _: True
+    only_plane: str = ""
+    """If it is plane by nature: what it says of a space truss."""
 
 
 def _always(_: Choices) -> bool:
@@ -66,12 +69,22 @@ TOPICS = {
     "zero": Topic("Zero-force members", zero_force_lesson),
     "joints": Topic(Words("Joints", "KCL"), joints_lesson, _always),
     "sections": Topic(Words("Sections", "Cut-sets"), sections_lesson, _is_uncut),
-    "cremona": Topic("Maxwell–Cremona diagram", cremona_lesson, in_symbols=False),
+    "cremona": Topic(
+        "Maxwell–Cremona diagram", cremona_lesson, in_symbols=False, only_plane=NO_CREMONA
+    ),
     "superposition": Topic("Superposition", superposition_lesson, superposes=True),
-    "influence": Topic("Influence lines", influence_lesson, in_symbols=False, superposes=True),
+    "influence": Topic(
+        "Influence lines",
+        influence_lesson,
+        in_symbols=False,
+        only_plane=NO_INFLUENCE_LINE,
+        superposes=True,
+    ),
     "stiffness": Topic(Words("Stiffness", "Nodal analysis"), stiffness_lesson),
     "deflection": Topic("Deflection by unit load", deflection_lesson),
-    "williot": Topic("Williot–Mohr diagram", williot_lesson, in_symbols=False),
+    "williot": Topic(
+        "Williot–Mohr diagram", williot_lesson, in_symbols=False, only_plane=NO_WILLIOT
+    ),
     "flexibility": Topic(Words("The force method", "Loop analysis"), force_method_lesson, _always),
     "capacity": Topic(
         "How much can it carry?", capacity_lesson, _always, in_symbols=False, applies=has_limits
@@ -105,6 +118,8 @@ def study_for(study: Study, topic: Topic) -> Study:
 def lesson_on(study: Study, topic: Topic, choices: Choices) -> Lesson:
     """The pages of a topic. One that has no opening of its own says what it has left out."""
     problem = study.problem
+    if topic.only_plane and study.model.is_space:
+        return [Page(plane_only_step, study, topic.only_plane)]
     if topic.superposes and not problem.superposes:
         chosen, (first, *rest) = study, [Page(no_superposition_step, study)]
     else:
@@ -147,4 +162,6 @@ def every_chapter(model: Model) -> set[str]:
     left_out = {"working", "condensation"} | (set() if model.conditions else {"adjust"})
     if model.has_one_way_parts:  # the chapter on superposition says why
         left_out.add("influence")
+    if model.is_space:
+        left_out.update(key for key, topic in TOPICS.items() if topic.only_plane)
     return topics_of(model).keys() - left_out

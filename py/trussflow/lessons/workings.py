@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from itertools import pairwise
+from itertools import groupby
 
-from trussflow.algebra.formula import as_phasor, nodes_of, symbols_in
+from trussflow.algebra.formula import as_phasor, hypot, nodes_of, symbols_in
 from trussflow.drawing.svg import style_of
 from trussflow.lessons.steps import Working
 from trussflow.lessons.study import Known, Study
 from trussflow.linalg.plane import bearing, steepness
+from trussflow.linalg.points import Point
+from trussflow.linalg.space import SpaceVector
+from trussflow.structure.axes_of_action import direction_text
 from trussflow.structure.slopes import is_sloping
 from trussflow.text import Cell, Markup, Table, maths, measure, sense
 from trussflow.text.formulas import exact_text, tidy_formula
@@ -28,8 +31,10 @@ def substitution(
     return [formula, *maths.where(givens), maths.equal("numbers", name, numbers)]
 
 
-def arrow_for(direction: complex) -> str:
-    """The arrow, out of eight, that points this way."""
+def arrow_for(direction: Point) -> str:
+    """The arrow, out of eight, that points this way. In space it is words, such as "along −z"."""
+    if isinstance(direction, SpaceVector):
+        return f"along {direction_text(direction)}"
     quarter = bearing(complex(direction)) / 90
     return _ARROWS[
         (2 * math.floor(quarter) + 1 if is_sloping(direction) else 2 * round(quarter)) % 8
@@ -40,7 +45,7 @@ def way_it_acts(study: Study, link: int, force: float) -> str:
     """(T) or (C) for a member's force, and for a reaction the arrow that it really acts along."""
     if study.is_member(link):
         return f"({sense(force)})"
-    return arrow_for(force * study.truss.directions[link])
+    return arrow_for(math.copysign(1, force) * study.truss.directions[link])
 
 
 def found_line(
@@ -99,22 +104,21 @@ def _is_a_sum(force: float) -> bool:
 
 
 def resultants(study: Study, known: Known, links: Collection[int]) -> Iterator[Working]:
-    """The size and the angle of each reaction that was asked for in two components."""
-    truss, unit = study.truss, study.force_unit
-    wanted = [link for link in truss.reactions if link in links and known.get(link)]
-    for x, y in pairwise(wanted):
-        if truss.starts[x] == truss.starts[y] and not any(
-            _is_a_sum(known[link]) for link in (x, y)
-        ):
-            at, whole = study.names[truss.starts[x]], as_phasor(known[x], known[y])
-            root = Term(1, maths.hypotenuse(known[x], known[y]))
-            ratio = maths.fraction(
-                numeral(abs(known[y]), alone=True), numeral(abs(known[x]), alone=True)
+    """The size of each reaction that was asked for in components, and in the plane its angle."""
+    truss = study.truss
+    wanted = (link for link in truss.reactions if link in links and known.get(link))
+    for joint, group in groupby(wanted, key=truss.starts.__getitem__):
+        parts = [known[link] for link in group]
+        if len(parts) < 2 or any(map(_is_a_sum, parts)):
+            continue
+        root = Term(1, maths.hypotenuse(*parts))
+        lines = [maths.worked("Its size is", [root], hypot(*parts), study.force_unit)]
+        if not study.model.is_space:
+            x, y = (numeral(abs(part), alone=True) for part in parts)
+            slope, whole = (
+                Term(1, maths.function_of("tan⁻¹", maths.fraction(y, x))),
+                as_phasor(*parts),
             )
-            slope = Term(1, maths.function_of("tan⁻¹", ratio))
             angle = maths.worked("Its angle to the horizontal is", [slope], steepness(whole), "°")
-            lines = [
-                maths.worked("Its size is", [root], abs(whole), unit),
-                angle._replace(remark=arrow_for(whole)),
-            ]
-            yield Working(f"The reaction at {at}, as one force", lines)
+            lines.append(angle._replace(remark=arrow_for(whole)))
+        yield Working(f"The reaction at {study.names[joint]}, as one force", lines)

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from functools import cache
 from itertools import starmap
 from operator import add, mul, sub
+from typing import SupportsAbs
 
 from trussflow.algebra.formula import hypot
 
@@ -37,7 +38,7 @@ def combination(factors: Sequence[float], vectors: Iterable[Sequence[float]]) ->
     return tuple([inner(factors, parts) for parts in zip(*vectors)])
 
 
-def largest(values: Iterable[complex]) -> float:
+def largest(values: Iterable[SupportsAbs[float]]) -> float:
     """The greatest magnitude among the values, or 0 if there are none."""
     return max(map(abs, values), default=0.0)
 
@@ -72,7 +73,7 @@ def unit_axes(dimension: int) -> tuple[Vector, ...]:
 def spread(directions: Sequence[Vector]) -> float:
     """The area or volume that some unit vectors span: for two, the sine of their angle."""
     basis = directions if len(directions) == len(directions[0]) else completed(directions)
-    return abs(_determinant(basis))
+    return abs(determinant_of(basis))
 
 
 def outer_sum(terms: Iterable[tuple[float, Sequence[float]]], size: int) -> list[list[float]]:
@@ -92,7 +93,7 @@ def inverse(rows: Sequence[Sequence[float]]) -> list[Vector]:
     [(1.0, -0.5), (-0.5, 0.5)]
     """
     least = 1e-15 * math.prod([row[i] for i, row in enumerate(rows)])
-    size = max(_determinant(rows), least)
+    size = max(determinant_of(rows), least)
     return [scaled(row, 1 / size) for row in _cofactors(rows)]
 
 
@@ -103,10 +104,10 @@ def with_projections(directions: Sequence[Vector], amounts: Sequence[float]) -> 
     (3.0, 2.0)
     """
     if len(amounts) == 2 == len(directions[0]):  # the usual case, by Cramer's rule
-        ((a, b), (c, d)), (p, q), size = directions, amounts, _determinant(directions)
+        ((a, b), (c, d)), (p, q), size = directions, amounts, determinant_of(directions)
         return (p * d - q * b) / size, (q * a - p * c) / size
     basis = completed(directions)
-    size, rows = _determinant(basis), _cofactors(basis)[: len(amounts)]
+    size, rows = determinant_of(basis), _cofactors(basis)[: len(amounts)]
     return tuple([inner(amounts, parts) / size for parts in zip(*rows)])
 
 
@@ -117,11 +118,11 @@ def components(vector: Sequence[float], directions: Sequence[Vector]) -> list[fl
     [1.0, 2.0]
     """
     basis = completed(directions)
-    size = _determinant(basis)
+    size = determinant_of(basis)
     return [inner(vector, row) / size for row in _cofactors(basis)[: len(directions)]]
 
 
-def _determinant(rows: Sequence[Sequence[float]]) -> float:
+def determinant_of(rows: Sequence[Sequence[float]]) -> float:
     if len(rows) == 2:
         (a, b), (c, d) = rows
         return a * d - b * c

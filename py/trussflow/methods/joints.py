@@ -6,6 +6,9 @@ every joint the phasors and the load add up to nothing, as currents do at a node
     Σ Fₖ·e^(jθₖ) + P = 0
 
 The real and imaginary parts are two equations, so they settle two unknown forces.
+
+In space a member's force is F·u, where u is the unit vector along it. Σ Fₖ·uₖ + P = 0 is then three
+equations, which settle three unknown forces that are not in one plane.
 """
 
 from collections import deque
@@ -13,7 +16,7 @@ from collections.abc import Generator, Iterable, Iterator
 from dataclasses import dataclass
 
 from trussflow.linalg.elimination import CONSTANT, Row
-from trussflow.linalg.plane import dot, resolve
+from trussflow.linalg.points import Point, coordinates, resolve
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.agenda import Agenda
@@ -35,21 +38,21 @@ def by_joints(problem: Problem) -> Generator[Balanced | Cut | None, None, Soluti
     """Solve a determinate truss by the method of joints."""
     if problem.model.is_network:
         return (yield from by_nodes(problem))
-    problem.require_determinate_plane("joints")
+    problem.require_determinate("joints")
     forces = [0.0] * len(problem.truss.starts)
     yield from joint_steps(problem, forces, Agenda(problem.truss))
     return Solution(problem, "joints", forces, displacements_from(problem, forces))
 
 
 def joint_steps(
-    problem: Problem, forces: list[float], agenda: Agenda[complex], first: Iterable[int] = ()
+    problem: Problem, forces: list[float], agenda: Agenda[Point], first: Iterable[int] = ()
 ) -> Iterator[Balanced | Cut]:
     """Fill in all the forces that equilibrium fixes. `first` are joints that the student chose."""
     # Step 1. Find the reactions, from the whole truss.
     yield from whole_body_reactions(problem, forces, agenda)
     chosen = deque(first)
     while not agenda.done:
-        # Step 2. Take a joint with no more than two unknown forces, and solve for them.
+        # Step 2. Take a joint with no more unknown forces than equations, and solve for them.
         if chosen and agenda.can_solve(chosen[0]):
             yield _one_joint(problem, chosen.popleft(), forces, agenda)
         elif ready := agenda.next_joint():
@@ -64,37 +67,32 @@ def joint_steps(
 
 
 def _one_joint(
-    problem: Problem, joint: int, forces: list[float], agenda: Agenda[complex]
+    problem: Problem, joint: int, forces: list[float], agenda: Agenda[Point]
 ) -> Balanced:
-    """Solve F₁·e^(jθ₁) + F₂·e^(jθ₂) = −(the known phasors) for a joint's one or two unknowns."""
+    """Solve F₁·u₁ + F₂·u₂ + … = −(the known forces) for a joint's unknowns."""
     known, arms = _known_sum(problem, joint, forces), agenda.unknown_at(joint)
-    if len(arms) == 2:
-        one, other = arms
-        f1, f2 = resolve(-known, one.direction, other.direction)
-        found = {one.link: f1, other.link: f2}
-    else:
-        found = {arms[0].link: -dot(known, arms[0].direction)}
+    amounts = resolve(-known, [arm.direction for arm in arms])
+    found = {arm.link: force for arm, force in zip(arms, amounts)}
     for link, force in found.items():
         forces[link] = force
         agenda.settle(link)
     return Balanced((joint,), found)
 
 
-def _known_sum(problem: Problem, joint: int, forces: list[float]) -> complex:
-    """P + Σ F·e^(jθ) over the links found so far. The others still hold zero."""
-    total = problem.loading.phasors[joint]
+def _known_sum(problem: Problem, joint: int, forces: list[float]) -> Point:
+    """P + Σ F·u over the links found so far. The others still hold zero."""
+    total = problem.loading.on_joints[joint]
     for arm in problem.truss.arms[joint]:
         total += forces[arm.link] * arm.direction
     return total
 
 
-def _coupled_joints(problem: Problem, forces: list[float], agenda: Agenda[complex]) -> Balanced:
-    """Solve the real and imaginary parts of KCL at all the remaining joints at once."""
+def _coupled_joints(problem: Problem, forces: list[float], agenda: Agenda[Point]) -> Balanced:
+    """Solve every component of KCL at all the remaining joints at once."""
     joints = agenda.unfinished()
     rows: list[Row] = []
     for joint in joints:
         terms = {arm.link: arm.direction for arm in agenda.unknown_at(joint)}
         terms[CONSTANT] = _known_sum(problem, joint, forces)
-        rows.append({link: term.real for link, term in terms.items()})
-        rows.append({link: term.imag for link, term in terms.items()})
+        rows += (dict(zip(terms, parts)) for parts in zip(*map(coordinates, terms.values())))
     return Balanced(tuple(joints), solve_together(rows, forces, agenda))

@@ -9,14 +9,15 @@ from dataclasses import replace
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg.memory import uncollected
-from trussflow.linalg.plane import as_phasors, dot
+from trussflow.linalg.points import dot, point_of, points_of
 from trussflow.linalg.vectors import inner, scaled
 from trussflow.methods import finish
 from trussflow.methods.problem import Problem, Reduction, linear_problem
 from trussflow.methods.slackness import one_way_links, one_way_title, slackness_of
 from trussflow.methods.stiffness import by_stiffness
-from trussflow.model import Force, Load, Model, Pin, Roller
+from trussflow.model import Force, Load, Model, Roller
 from trussflow.model.loads import target_of
+from trussflow.model.supports import held_against
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.rigidity import rigidity_of
 from trussflow.stability.verdict import truss_mechanism
@@ -83,12 +84,10 @@ def _propped(problem: Problem) -> Problem:
         if not problem.mechanism:
             return problem if _cables_pull(whole, problem) else whole
         model, options = problem.model, []
-        for joint, velocity in zip(model.joints, as_phasors(problem.mechanism.motion)):
+        for joint, velocity in zip(model.joints, points_of(problem.mechanism.motion)):
             held = model.supports.get(joint)
             if abs(velocity) > _FIRM and isinstance(held, Roller | None):
-                prop = (
-                    Pin() if held else Roller(0 if abs(velocity.real) > abs(velocity.imag) else 90)
-                )
+                prop = held_against(held, velocity)
                 options.append(
                     (joint in whole.model.supports, -round(abs(velocity), 6), joint, prop)
                 )
@@ -103,12 +102,12 @@ def _propped(problem: Problem) -> Problem:
 def _cables_pull(whole: Problem, propped: Problem) -> bool:
     """Whether each supporting cable that has had to become a pin is still in tension."""
     cables = {
-        at: held.direction
+        at: held.ways[0]
         for at, held in whole.model.supports.items()
         if isinstance(held, Roller) and held.form == "cable" and held != propped.model.supports[at]
     }
     reactions = finish(by_stiffness(propped)).reactions if cables else {}
-    return all(dot(complex(*reactions[at]), way) >= 0 for at, way in cables.items())
+    return all(dot(point_of(reactions[at]), way) >= 0 for at, way in cables.items())
 
 
 def _collapsing(whole: Problem, steady: Problem, links: Sequence[int]) -> Problem:

@@ -13,6 +13,7 @@ from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.rigidity import Rigidity, rigidity_of, weakest_joints
 from trussflow.stability.verdict import Stability, verdict_on
 from trussflow.structure.faces import crossing_members
+from trussflow.structure.framework import AnyTruss, as_plane, framework_of
 from trussflow.structure.loading import (
     Effects,
     Loading,
@@ -22,13 +23,13 @@ from trussflow.structure.loading import (
     missing_properties,
 )
 from trussflow.structure.numbering import Structure, structure_of
-from trussflow.structure.phasors import PlaneTruss, in_phasors
 from trussflow.text import count, listing, named, plural
 
 BENDING = (
     "A load between joints is carried to the ends of its member. That gives the member’s mean "
     "axial force, but not its bending."
 )
+_ASK_IN_PLANE = "For the plane analysis use in_plane(), or --in-plane on the command line."
 _ASK_ANYWAY = "Ask for them with “if_balanced”, or --if-balanced on the command line."
 
 
@@ -122,9 +123,9 @@ class Problem:
             )
 
     @cached_property
-    def truss(self) -> PlaneTruss:
-        """The structure in phasors, for the methods, lessons and drawings of the plane."""
-        return in_phasors(self.structure)
+    def truss(self) -> AnyTruss:
+        """The structure in phasors or vectors, for the hand methods, lessons and drawings."""
+        return framework_of(self.structure)
 
     @cached_property
     def redundants(self) -> list[int]:
@@ -135,14 +136,14 @@ class Problem:
         """Raise an error if the structure is unstable, or the model is not complete."""
         if not self.stability.stable:
             advice = [_ASK_ANYWAY] if self.stability.balanced and not self.model.if_balanced else []
+            if self.stability.cause == "flat truss":
+                advice = [_ASK_IN_PLANE]
             raise UnstableError(" ".join([self.stability.message, *advice, *self.remarks()]))
         if faults := self.faults():
             raise InvalidModelError(faults)
 
-    def require_determinate_plane(self, method: str) -> None:
-        """Raise an error unless equilibrium in the plane is enough to find every force."""
-        if self.structure.dimension != 2:
-            raise UnsupportedError(f"The method of {method} takes only a plane truss.")
+    def require_determinate(self, method: str) -> None:
+        """Raise an error unless equilibrium is enough to find every force."""
         if degree := self.stability.degree:
             raise UnsupportedError(
                 f"The method of {method} uses equilibrium alone, and this truss is statically "
@@ -188,7 +189,7 @@ class Problem:
                 f"it is solved with equal {equal} in every member."
             )
             cables = [link for link, bar in enumerate(self.model.members.values()) if bar.only]
-            if self.structure.dimension == 2 and crossing_members(self.truss, cables):
+            if self.structure.dimension == 2 and crossing_members(as_plane(self.truss), cables):
                 yield (
                     "Both counters of a panel can be taut when its posts stretch. If your book "
                     "takes one as slack, delete the one that carries less."
@@ -197,7 +198,7 @@ class Problem:
     def remarks(self) -> Iterator[str]:
         """What in the model is worth a second look, whether or not it can be solved."""
         yield from self.model.notes
-        if self.structure.dimension == 2:
+        if not self.model.is_network:
             yield from likely_slips(self.reduction.whole.truss if self.reduction else self.truss)
 
     def _missing_stiffness(self) -> Iterator[str]:

@@ -9,6 +9,9 @@ any axis n,
 
 Take O where the other unknown members meet, or n square to them if they are parallel. They then
 drop out, and the equation gives the wanted force by itself. `statics/cuts.py` writes that equation.
+In space a free body has six equations, so a cut may cross six unknown members. Moments are then
+taken about an axis that the other five meet, or are parallel to.
+
 In circuit terms the cut is a cut-set, and ΣF = 0 is the sum of Kirchhoff's current law at the
 joints inside it. A *link* is a member or one component of a reaction: one force to find.
 
@@ -20,6 +23,7 @@ from collections.abc import Generator, Iterator
 from dataclasses import dataclass
 
 from trussflow.linalg.elimination import CONSTANT, Row
+from trussflow.linalg.points import Point
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics import cuts
@@ -28,7 +32,7 @@ from trussflow.methods.statics.cut_search import unlocking_cut
 from trussflow.methods.statics.cuts import Cut, FreeBody, isolate, record
 from trussflow.methods.statics.trees import by_cut_sets
 from trussflow.methods.statics.williot import displacements_from
-from trussflow.structure.lines_of_action import Slide
+from trussflow.structure.motions import slides_in
 
 _WIDEST_CUT = 12
 """A free body that has come to cut more links than this is dropped, and a new one is begun."""
@@ -46,21 +50,21 @@ def by_sections(problem: Problem) -> Generator[Cut | CutsTogether | None, None, 
     """Solve a determinate truss by the method of sections."""
     if problem.model.is_network:
         return (yield from by_cut_sets(problem))
-    problem.require_determinate_plane("sections")
+    problem.require_determinate("sections")
     forces = [0.0] * len(problem.truss.starts)
     yield from section_steps(problem, forces, Agenda(problem.truss))
     return Solution(problem, "sections", forces, displacements_from(problem, forces))
 
 
 def section_steps(
-    problem: Problem, forces: list[float], agenda: Agenda[complex]
+    problem: Problem, forces: list[float], agenda: Agenda[Point]
 ) -> Iterator[Cut | CutsTogether]:
     """Fill in all the forces that equilibrium fixes, and yield the cut that gave each."""
     # Step 1. Find the reactions, with the whole truss as the free body.
     yield from cuts.whole_body_reactions(problem, forces, agenda)
     body = FreeBody(problem)
     while not agenda.done:
-        # Step 2. Move the cut past one more joint, so that it crosses one or two new members.
+        # Step 2. Move the cut past one more joint, so that it crosses only a few new members.
         if ready := agenda.next_joint():
             joint, new_members = ready
             touches = any(arm.link in body.crossing for arm in problem.truss.arms[joint])
@@ -81,14 +85,14 @@ def section_steps(
             yield _cuts_together(problem, forces, agenda)
 
 
-def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda[complex]) -> CutsTogether:
-    """Solve ΣFx = 0 and ΣFy = 0 for a whole series of cuts, as simultaneous equations."""
+def _cuts_together(problem: Problem, forces: list[float], agenda: Agenda[Point]) -> CutsTogether:
+    """Solve ΣF = 0 along each axis for a whole series of cuts, as simultaneous equations."""
     joints = agenda.unfinished()
     body = FreeBody(problem)
     rows: list[Row] = []
     for joint in joints:
         body.add(joint)
-        for axis in (Slide(1), Slide(1j)):  # x, and then y
+        for axis in slides_in(problem.truss.dimension):
             row = {CONSTANT: body.load_term(axis)}
             for link in body.crossing:
                 if link in agenda.unknown:

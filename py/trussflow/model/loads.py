@@ -12,6 +12,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Literal, TypeVar, assert_never
 
+from trussflow.linalg.plane import phasor
+from trussflow.linalg.points import Point, points_of, unit
 from trussflow.linalg.vectors import Vector
 
 MAIN_CASE = "Main"  # the load case of a load that names none
@@ -45,6 +47,13 @@ class Pulley:
     angles: tuple[float, ...]
     is_mass: bool = False
     case: str = MAIN_CASE
+    directions: tuple[Vector, ...] = ()
+    """In space: the two ways in which the cable leaves, in place of the angles."""
+
+    @property
+    def ways(self) -> list[Point]:
+        """The unit vectors along which the cable pulls."""
+        return [*map(phasor, self.angles), *map(unit, points_of(self.directions))]
 
 
 @dataclass(frozen=True, slots=True)

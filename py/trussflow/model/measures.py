@@ -50,6 +50,10 @@ def _vector(vector: Vector, measure: Measure, change: Change) -> Vector:
     return tuple(change(part, measure) for part in vector)
 
 
+def _directions(directions: tuple[Vector, ...], change: Change) -> tuple[Vector, ...]:
+    return tuple(_vector(direction, "ratio", change) for direction in directions)
+
+
 def mapped_member(member: Member, change: Change) -> Member:
     keys = (key for key in MEMBER_MEASURES if not (member.section and key in ("area", "inertia")))
     given = {key: value for key in keys if (value := getattr(member, key)) is not None}
@@ -62,12 +66,14 @@ def mapped_member(member: Member, change: Change) -> Member:
 
 def _support(support: Support, change: Change) -> Support:
     match support:
+        case Roller() if support.directions:
+            return replace(support, directions=_directions(support.directions, change))
         case Roller():
             return replace(support, angle=change(support.angle, "angle"))
         case Pin() if support.angle is not None:
             return Pin(change(support.angle, "angle"))
         case Spring():
-            return Spring(*_vector((support.kx, support.ky), "spring", change))
+            return Spring(*_vector(support.stiffnesses, "spring", change))
         case Pin() | Fixed():
             return support
 
@@ -80,7 +86,11 @@ def mapped_load(load: loads.Load, change: Change) -> loads.Load:
             return replace(load, amount=change(load.amount, "mass"))
         case loads.Pulley():
             amount = change(load.amount, "mass" if load.is_mass else "force")
-            return replace(load, amount=amount, angles=_vector(load.angles, "angle", change))
+            angles, ways = (
+                _vector(load.angles, "angle", change),
+                _directions(load.directions, change),
+            )
+            return replace(load, amount=amount, angles=angles, directions=ways)
         case loads.LineLoad():
             return replace(load, vector=_vector(load.vector, "line_load", change))
         case loads.PointLoad():

@@ -1,6 +1,6 @@
 """The model: joints, members, supports and loads, by name.
 
-Positions and forces are tuples of components: x to the right, y up, and in space also z.
+Positions and forces are tuples of components: x to the right and y up, or in space x, y and z.
 
 A flow network is held in the same parts. Its nodes are joints, its branches are members, a fixed
 potential is a support, and an inflow is a force with one component.
@@ -12,20 +12,21 @@ from functools import cached_property
 from itertools import count
 from operator import attrgetter, sub
 from string import ascii_uppercase
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, cast
 
 from trussflow.algebra.formula import hypot
 from trussflow.errors import InvalidModelError
-from trussflow.linalg.plane import named_phasors
-from trussflow.linalg.vectors import Vector
+from trussflow.linalg.points import Point, named_points
+from trussflow.linalg.vectors import Vector, minus, unit_axes
 from trussflow.model.cross_sections import CrossSection
-from trussflow.model.loads import MAIN_CASE, Load
+from trussflow.model.loads import MAIN_CASE, LineLoad, Load
 from trussflow.model.question import Question
 from trussflow.model.supports import Support, kind_of
 from trussflow.model.units import TERMS, Terms, Units
 from trussflow.text import listing
 
 Sense = Literal["tension", "compression"]
+Up = Literal["", "y", "z"]
 
 
 class Member(NamedTuple):
@@ -69,7 +70,7 @@ class Member(NamedTuple):
 
 
 class Component(NamedTuple):
-    """A part of the reaction at a support: "x", "y", "n" along a roller's line, or "" for all."""
+    """A part of the reaction at a support: "x", "y", "z", a roller's own "n" or "t", or "" for all."""
 
     joint: str
     axis: str = ""
@@ -122,6 +123,8 @@ class Model:
     symbols: Mapping[str, float] = field(default_factory=dict)
     """The value at which each symbol is drawn."""
     rating: Rating = field(default_factory=Rating)
+    up: Up = ""
+    """The axis that points up in a space truss. It is empty for any other model."""
     if_balanced: bool = False
     """Whether it is to be solved even if it is unstable, so long as its loads happen to balance."""
     notes: tuple[str, ...] = field(default=(), compare=False)
@@ -134,7 +137,21 @@ class Model:
     @property
     def dimension(self) -> int:
         """The freedoms at each joint: 1 in a flow network, 2 in the plane and 3 in space."""
-        return 1 if self.is_network else len(next(iter(self.joints.values()), (0, 0)))
+        return 1 if self.is_network else 3 if self.up else 2
+
+    @property
+    def is_space(self) -> bool:
+        return bool(self.up)
+
+    @property
+    def letters(self) -> str:
+        """The names of the axes along which a joint is placed."""
+        return "xyz" if self.up else "xy"
+
+    @property
+    def upwards(self) -> Vector:
+        """The unit vector against gravity."""
+        return unit_axes(len(self.letters))["xyz".index(self.up or "y")]
 
     @property
     def is_loaded(self) -> bool:
@@ -160,17 +177,23 @@ class Model:
         return hypot(*map(sub, self.joints[bar.end], self.joints[bar.start]))
 
     @cached_property
-    def points(self) -> dict[str, complex]:
-        """The joints of a plane model as the points x + jy, for drawing and editing it."""
-        return named_phasors(self.joints)
+    def points(self) -> dict[str, Point]:
+        """The joints as points that can be added and scaled, for drawing and editing them."""
+        return named_points(self.joints)
 
-    def ends(self, member: str) -> tuple[complex, complex]:
+    @property
+    def phasors(self) -> dict[str, complex]:
+        """The joints of a plane model, as the points x + jy."""
+        assert not self.is_space
+        return cast(dict[str, complex], self.points)
+
+    def ends(self, member: str) -> tuple[Point, Point]:
         """The points at the start and the end of a member."""
         bar = self.members[member]
         return self.points[bar.start], self.points[bar.end]
 
-    def span(self, member: str) -> complex:
-        """The vector from a member's start to its end, as a phasor."""
+    def span(self, member: str) -> Point:
+        """The vector from a member's start to its end."""
         start, end = self.ends(member)
         return end - start
 
@@ -183,6 +206,16 @@ class Model:
             raise InvalidModelError(f"There is no load case “{case}”. Choose {choices}.")
         factors = self.combinations.get(case, {case: 1.0})
         return [(factors[load.case], load) for load in self.loads if factors.get(load.case)]
+
+
+def loaded_lengths(model: Model, load: LineLoad) -> Vector:
+    """The length over which each component of a uniform load acts."""
+    bar = model.members[load.member]
+    span = minus(model.joints[bar.end], model.joints[bar.start])
+    return tuple(
+        hypot(*(part for axis, part in enumerate(span) if axis != own or not load.is_projected))
+        for own in range(len(span))
+    )
 
 
 def member_name(start: str, end: str) -> str:

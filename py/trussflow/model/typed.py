@@ -97,8 +97,8 @@ def polar(size: float, degrees: float) -> Vector:
 
 def typed_size_and_angle(vector: Vector) -> tuple[float, float] | None:
     """What `polar` was given for a vector, if that is how it was made."""
-    x, y = map(formula_of, vector)
-    if x.operation == y.operation == "*":
+    x, y, *in_space = map(formula_of, vector)
+    if not in_space and x.operation == y.operation == "*":
         (size, cosine), (other, sine) = x.operands, y.operands
         is_polar = (cosine.operation, sine.operation) == ("cos", "sin")
         if is_polar and (spelt(size), spelt(*cosine.operands)) == (
@@ -116,4 +116,4 @@ def _as_typed(formula: Formula) -> float:
 def size_and_angle(vector: Vector) -> tuple[float, float]:
     """The size of a vector and its angle in degrees, as they were typed if they were."""
     parts = map(formula_of, vector) if any(map(symbols_of, vector)) else vector
-    return typed_size_and_angle(vector) or (kept(hypot(*parts)), bearing(complex(*vector)))
+    return typed_size_and_angle(vector) or (kept(hypot(*parts)), bearing(complex(*vector[:2])))

@@ -6,8 +6,11 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.expressions import Symbols, read_amount
 from trussflow.files.parsing.quoting import shown
 from trussflow.lessons.study import Study
-from trussflow.linalg.plane import bearing, dot
+from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import Point, dot, point_of
+from trussflow.linalg.space import SpaceVector
 from trussflow.linalg.vectors import largest
+from trussflow.structure.axes_of_action import direction_text
 from trussflow.text import number
 
 TOLERANCE = 0.01
@@ -29,6 +32,8 @@ _ENDING = re.compile(rf"(.*?\S)[\s,]*\(?({'|'.join([*_SENSES, *_WAYS])})\)?", re
 def positive_way(study: Study, link: int) -> str:
     """The words for the direction in which a reaction is positive, such as "upwards"."""
     direction = study.truss.directions[link]
+    if isinstance(direction, SpaceVector):
+        return f"along {direction_text(direction)}"
     words = {1j: "upwards", -1j: "downwards", 1: "to the right", -1: "to the left"}
     return words.get(direction, f"at {number(bearing(direction))}°")
 
@@ -55,7 +60,10 @@ def read_answer(study: Study, link: int, text: str, known: Symbols) -> tuple[flo
 
 
 def _sign_along(study: Study, link: int, word: str) -> int:
-    along = dot(_WAYS.get(word, 0j), study.truss.directions[link])
+    way: Point = _WAYS.get(word, 0j)
+    if study.model.is_space:  # only up and down mean the same from every side
+        way = dot(way, 1j) * point_of(study.model.upwards)
+    along = dot(way, study.truss.directions[link])
     if abs(along) <= 1e-9:
         return 0
     return 1 if along > 0 else -1
@@ -66,7 +74,7 @@ class Marker:
 
     def __init__(self, study: Study) -> None:
         self._truth = study.response.forces
-        loads, forces = largest(study.problem.loading.phasors), largest(self._truth)
+        loads, forces = largest(study.problem.loading.on_joints), largest(self._truth)
         self.slack = _FLOOR * min(loads or forces, forces)
         """The error that is allowed in any force, however small the force is."""
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Collection
 from typing import NamedTuple
 
 from trussflow.lessons.study import Known, Study
-from trussflow.linalg.plane import cross, dot
+from trussflow.linalg.points import Point, clear_of, coordinates, point_of
 from trussflow.methods.joints import Balanced, joint_steps
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut
@@ -28,7 +28,7 @@ class Misstep(NamedTuple):
         return any(slip.kind != "rounding" for slip in next(iter(self.slips.values())))
 
 
-def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int, complex]:
+def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int, Point]:
     """The net force on each joint that has one, beyond what rounding explains.
 
     A force that was not given could take up anything along its own line, so only the rest counts.
@@ -36,15 +36,12 @@ def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int
     found, least = {}, Marker(study).slack
     for joint, arms in enumerate(study.truss.arms):
         pulls = [given[arm.link] * arm.direction for arm in arms if arm.link in given]
-        net = study.problem.loading.phasors[joint] + sum(pulls)
-        if missing := [arm.direction for arm in arms if arm.link not in given]:
-            across = 1j * missing[0]
-            in_line = all(abs(cross(missing[0], way)) < 1e-9 for way in missing)
-            net = dot(net, across) * across if in_line else 0j
+        net = study.problem.loading.on_joints[joint] + sum(pulls)
+        net = clear_of(net, (arm.direction for arm in arms if arm.link not in given))
         allowed = sum(max(TOLERANCE * abs(pull), least) for pull in pulls) + least / 100
         if abs(net) > leeway * allowed:
-            parts = (part if abs(part) > allowed / 10 else 0.0 for part in (net.real, net.imag))
-            found[joint] = complex(*parts)
+            parts = (part if abs(part) > allowed / 10 else 0.0 for part in coordinates(net))
+            found[joint] = point_of([*parts])
     return found
 
 
@@ -105,7 +102,7 @@ def _stops(study: Study, wrong: Collection[int]) -> tuple[list[Balanced | Cut], 
 
 
 def _solve_joints(
-    agenda: Agenda[complex], stops: Callable[[int, list[Arm[complex]]], bool]
+    agenda: Agenda[Point], stops: Callable[[int, list[Arm[Point]]], bool]
 ) -> list[int]:
     """Settle one joint after another, and return those that were ready but stopped the work."""
     stopped = set()

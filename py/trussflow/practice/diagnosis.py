@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from trussflow.lessons.study import Study
 from trussflow.methods.joints import Balanced
+from trussflow.methods.planning.moves import Eliminated
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.model import NEWTONS
@@ -29,6 +30,14 @@ _LIKELY = (
     ("lever arm", slips.wrong_arm),
 )
 _RARER = (("unresolved", slips.unresolved), ("extra", slips.intruding), ("unit", slips.in_radians))
+
+
+_IN_SPACE = (
+    ("unit vector", slips.wrong_length),
+    ("missed", slips.missed),
+    ("sign", slips.reversed_term),
+    ("extra", slips.intruding),
+)
 
 
 class Slip(NamedTuple):
@@ -68,7 +77,11 @@ def _every_slip(study: Study, link: int, source: Source, earlier: EarlierAnswers
     if not study.is_member(link):
         yield from _shared_equally(study, link)
     yield from _in_the_working(routes)
-    coupled = isinstance(source.step, Balanced | CutsTogether) and len(source.step.found) > 2
+    coupled = (
+        isinstance(source.step, Balanced | CutsTogether)
+        and len(source.step.found) > study.truss.dimension
+    )
+    coupled |= isinstance(source.step, Eliminated) and len(source.step.joints) > 1
     if coupled or source.step is None:
         yield from _without_a_load(study, link)
     if isinstance(source.step, Cut) and study.is_member(link) and routes:
@@ -109,20 +122,25 @@ def _carried(routes: Sequence[Route], earlier: EarlierAnswers) -> Iterator[Slip]
 def _in_the_working(routes: Sequence[Route], opening: str = "You get this") -> Iterator[Slip]:
     """Slips in one term. Rare ones are tried on the first route alone, or anything would match."""
     for route in routes:
-        for kind, make_slip in (_LIKELY + _RARER) if route is routes[0] else _LIKELY:
+        usual = (_LIKELY + _RARER) if route is routes[0] else _LIKELY
+        for kind, make_slip in _IN_SPACE if route.study.model.is_space else usual:
             for how, terms in make_slip(route):
                 yield Slip(kind, f"{opening} {how}", route.solve(terms))
 
 
 def _shared_equally(study: Study, link: int) -> Iterator[Slip]:
-    if len(study.model.supports) == 2 and study.truss.directions[link] == 1j:
+    if (
+        not study.model.is_space
+        and len(study.model.supports) == 2
+        and study.plane.directions[link] == 1j
+    ):
         text = "That is half of the load, but these supports do not share it equally. Take moments."
         yield Slip("lever arm", text, -sum(study.problem.loading.phasors).imag / 2)
 
 
 def _without_a_load(study: Study, link: int) -> Iterator[Slip]:
     """The answer with each load left out in turn, by superposition, whatever the method was."""
-    loads = [(joint, load) for joint, load in enumerate(study.problem.loading.phasors) if load]
+    loads = [(joint, load) for joint, load in enumerate(study.problem.loading.on_joints) if load]
     for joint, load in loads[:_MOST_LOADS]:
         share = study.response_to_loads([(joint, load)]).forces[link]
         text = f"You get this if the load at {study.names[joint]} is left out."

@@ -8,13 +8,15 @@ from typing import NamedTuple
 from trussflow.files.results.capacity_tables import what_grows
 from trussflow.lessons.statics.method_of_joints import why_not_ready
 from trussflow.lessons.study import Study
-from trussflow.linalg.plane import dot
+from trussflow.linalg.points import dot
 from trussflow.methods.joints import Balanced, joint_steps
 from trussflow.methods.statics.cut_search import sides_of_cuts
 from trussflow.methods.statics.cuts import Cut
 from trussflow.model import Roller
 from trussflow.practice.side_questions import SideQuestion, cable_questions, capacity_questions
 from trussflow.practice.sources import Source, source_by_cut, source_by_inspection, source_by_joints
+from trussflow.structure.rigid_body import motion_count
+from trussflow.structure.slopes import is_sloping
 from trussflow.text import listing, number
 
 KINDS = {
@@ -122,6 +124,8 @@ class Exercise:
                 reactions if self.kind == "reactions" else [i for i in study.reactions if i in real]
             )
             task = "Find the force of each support on the truss. Add “up” or “left”, or use a sign."
+            if study.model.is_space:
+                task = "Find the force of each support on the truss. It is positive along its axis."
             yield Stage("Reactions", task, [link for link in asked if link not in beyond])
             if self.kind == "joints":
                 yield from map(self._joint_stage, self._steps)
@@ -135,7 +139,8 @@ class Exercise:
         if link in truss.members or joint not in problem.props:
             return False
         given = problem.given.supports.get(joint)
-        return not isinstance(given, Roller) or not dot(given.direction, truss.directions[link])
+        ways = given.ways if isinstance(given, Roller) else []
+        return not any(dot(way, truss.directions[link]) for way in ways)
 
     def _capacity_stages(self, last: Sequence[int]) -> Iterator[Stage]:
         model = self.study.model
@@ -156,21 +161,22 @@ class Exercise:
             return Stage("Joints together", f"Solve the equations of {names} together.", links)
         # A sloping member is found first when its partner is level or upright.
         ways = study.truss.directions
-        links.sort(key=lambda link: ways[link].real == 0 or ways[link].imag == 0)
+        links.sort(key=lambda link: not is_sloping(ways[link]))
         name = study.names[step.joints[0]]
         return Stage(f"Joint {name}", f"Balance the forces on {name}.", links, step.joints[0])
 
 
 def has_section(study: Study, link: int) -> bool:
-    """Whether a member's simplest cut is the textbook's: through three, and not round one joint."""
+    """Whether a member's simplest cut is the textbook's: through three or six, and not round one joint."""
 
     def sizes(side: Sequence[int]) -> tuple[int, int]:
         members = study.member_names(study.repertoire.body(side).crossing)
         return len(members), min(len(side), len(study.names) - len(side))
 
-    sides = sides_of_cuts(study.truss, link, study.reactions.__contains__, most=2)
+    usual = motion_count(study.truss.dimension)
+    sides = sides_of_cuts(study.truss, link, study.reactions.__contains__, most=usual - 1)
     members, joints = min(map(sizes, sides), default=(0, 0))
-    return members == 3 and joints > 1
+    return members == usual and joints > 1
 
 
 def member_to_cut(study: Study) -> int:

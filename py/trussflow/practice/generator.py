@@ -11,7 +11,7 @@ from numbers import Integral
 from typing import NamedTuple, TypeVar
 
 from trussflow.errors import InvalidModelError
-from trussflow.linalg.plane import coordinates
+from trussflow.linalg.points import coordinates
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Force, Member, Model, Pin, Roller, Support, Units

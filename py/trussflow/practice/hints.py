@@ -6,16 +6,13 @@ from dataclasses import replace
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.matrix.direct_stiffness import stiffness_step
 from trussflow.lessons.statics.equations import Board
-from trussflow.lessons.statics.equilibrium import Balance
 from trussflow.lessons.statics.free_bodies import free_body
-from trussflow.lessons.statics.reasons import derivation, reason_for
 from trussflow.lessons.statics.solutions import why_indeterminate
 from trussflow.lessons.statics.stages import slope_table, stage_step
 from trussflow.lessons.statics.zero_force import inspection_step
 from trussflow.lessons.steps import Block, Step, Working
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.planning.inspection import Inspection
-from trussflow.methods.planning.options import X, Y
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
 from trussflow.structure.slopes import slopes_of
@@ -73,14 +70,14 @@ def _worked(study: Study, link: int, source: Source) -> Step:
 
 
 def _at_a_cut(study: Study, cut: Cut, source: Source, level: int, seen: Known) -> Step:
-    actions = study.forces_on(cut.joints, seen)
-    balance = Balance(study, actions, cut.motion)
+    board, actions = Board(study, seen), study.forces_on(cut.joints, seen)
+    balance = board.balance(cut.joints, cut.motion)
     diagram = free_body(study, cut.joints, actions, [balance])
     if level > 1:
-        solved = Balance(study, study.forces_on(cut.joints, source.known), cut.motion)
-        where, lines = derivation(balance)
-        why = reason_for(solved) or f"{study.symbol(cut.link)} is the only unknown left."
-        working = Working(where, [*lines, *balance.angles(), balance.written()])
+        later = Board(study, source.known)
+        why, _ = later.opening(later.balance(cut.joints, cut.motion))
+        why = why or f"{study.symbol(cut.link)} is the only unknown left."
+        working = Working("", [*board.opening(balance)[1], balance.written()])
         return Step(f"Hint {level}", why, study.scene(seen, diagram), [working])
     parts = ["Take the whole truss as a free body, with a reaction in place of each support."]
     if members := [action.name for action in actions if action.letter == "F"]:
@@ -91,7 +88,7 @@ def _at_a_cut(study: Study, cut: Cut, source: Source, level: int, seen: Known) -
         if first := [link for link in (*needed, *source.first) if link not in seen]:
             parts.append(f"You will need {study.symbols(first)} first.")
     parts.append(f"Which equation has {study.symbol(cut.link)} as its only unknown?")
-    points = [study.truss.points[joint] for joint in cut.joints]
+    points = [] if study.model.is_space else [study.plane.points[joint] for joint in cut.joints]
     scene = study.scene(seen, replace(diagram, centres=(), axes=(), across=points, up=points))
     return Step(f"Hint {level}", " ".join(parts), scene)
 
@@ -102,13 +99,13 @@ def _at_joints(study: Study, joints: Sequence[int], level: int, seen: Known) -> 
         "Here is every force on the joint. Assume that each member pulls away from it, in tension."
     )
     if level > 1:
-        why = "The forces add to zero, across and upwards."
-        why += " Start with an equation that has a single unknown."
+        ways = "along x, y and z" if study.model.is_space else "across and upwards"
+        why = f"The forces add to zero, {ways}."
+        why += " Start with the equation that has fewest unknowns."
         for joint in joints[:_MOST_JOINTS_WRITTEN]:
-            lines = [board.balance([joint], axis).written() for axis in (X, Y)]
-            blocks.append(Working(f"Joint {study.names[joint]}", lines))
+            blocks.append(Working(f"Joint {study.names[joint]}", board.sums_of_forces([joint])))
     diagram = free_body(study, joints[:1], study.forces_on(joints[:1], seen))
     if len(joints) > 1:
-        why = "No joint can be solved alone. Write two equations for each, and eliminate."
+        why = "No joint can be solved alone. Write the equations of each, and eliminate."
         diagram, blocks = Diagram(slopes=slopes_of(study.model)), [*slope_table(study), *blocks]
     return Step(f"Hint {level}", why, study.scene(seen, diagram), blocks)

@@ -1,16 +1,19 @@
 """Routes to a force: the equations that a student might write, held term by term."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, product
 from typing import NamedTuple
 
-from trussflow.lessons.statics.equilibrium import Balance
-from trussflow.lessons.study import JointForce, Study
+from trussflow.lessons.acting_forces import JointForce
+from trussflow.lessons.statics.equations import balance_of
+from trussflow.lessons.study import Study
+from trussflow.linalg.vectors import determinant_of
 from trussflow.methods.joints import Balanced
-from trussflow.methods.planning.options import X, Y
+from trussflow.methods.planning.moves import Eliminated
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.sources import Source
 from trussflow.structure.graph import GROUND
-from trussflow.structure.lines_of_action import Motion, Turn
+from trussflow.structure.motions import AnyTurn, Motion, slides_in, turns_about
 
 _MOST_TERMS, _MOST_CENTRES = 60, 3
 _NEGLIGIBLE = 1e-9
@@ -25,14 +28,14 @@ class Term(NamedTuple):
 
 
 class Route:
-    """One or two equations of a free body, in as many unknowns. The first unknown is wanted."""
+    """One, two or three equations of a free body, in as many unknowns. The first unknown is wanted."""
 
     def __init__(
         self, study: Study, joints: Sequence[int], motions: Sequence[Motion], unknown: Sequence[int]
     ) -> None:
         self.study, self.joints, self.unknown = study, joints, unknown
-        self.equations = [Balance(study, (), motion) for motion in motions]
-        self.centre = motions[0].centre if isinstance(motions[0], Turn) else None
+        self.equations = [balance_of(study, (), motion) for motion in motions]
+        self.centre = motions[0].centre if isinstance(motions[0], AnyTurn) else None
         forces, links = study.response.forces, study.truss.links_along(joints)
         known = {link: forces[link] for link in links if link not in unknown}
         terms = map(self.term, study.forces_on(joints, known, as_set=False))
@@ -50,13 +53,10 @@ class Route:
                 columns[action.link] = works
             else:
                 rest = [total - (action.value or 0.0) * work for total, work in zip(rest, works)]
-        wanted, *other = columns.values()
+        wanted, *others = columns.values()
 
-        def determinant(column: Sequence[float]) -> float:
-            return column[0] * other[0][1] - column[1] * other[0][0] if other else column[0]
-
-        divisor = determinant(wanted)
-        return determinant(rest) / divisor if abs(divisor) > _NEGLIGIBLE else None
+        divisor = determinant_of([wanted, *others])
+        return determinant_of([rest, *others]) / divisor if abs(divisor) > _NEGLIGIBLE else None
 
 
 def routes_to(study: Study, link: int, source: Source) -> list[Route]:
@@ -64,7 +64,7 @@ def routes_to(study: Study, link: int, source: Source) -> list[Route]:
     step = source.step
     if isinstance(step, Cut):
         routes = _across_cut(study, step)
-    elif isinstance(step, Balanced) and len(step.joints) == 1:
+    elif isinstance(step, Balanced | Eliminated) and len(step.joints) == 1:
         routes = _at_joint(study, step.joints[0], link, [i for i in step.found if i != link])
     else:
         ends = (end for end in (study.truss.starts[link], study.truss.ends[link]) if end != GROUND)
@@ -75,23 +75,28 @@ def routes_to(study: Study, link: int, source: Source) -> list[Route]:
 
 def _at_joint(study: Study, joint: int, link: int, partners: Sequence[int]) -> Iterator[Route]:
     """The routes at one joint. `partners` are the forces found with this one, if that is known."""
-    yield from (Route(study, [joint], (X, Y), (link, other)) for other in partners)
-    yield from (Route(study, [joint], (axis,), (link,)) for axis in (Y, X))
-    for arm in () if partners else study.truss.arms[joint]:
-        if arm.link != link and study.is_member(arm.link):
-            yield Route(study, [joint], (X, Y), (link, arm.link))
+    axes = slides_in(study.truss.dimension)
+    for size in range(len(partners), 0, -1):
+        for others, motions in product(combinations(partners, size), combinations(axes, size + 1)):
+            yield Route(study, [joint], motions, (link, *others))
+    yield from (Route(study, [joint], (axis,), (link,)) for axis in reversed(axes))
+    members = (arm.link for arm in study.truss.arms[joint] if study.is_member(arm.link))
+    for others in combinations([i for i in members if i != link and not partners], len(axes) - 1):
+        yield Route(study, [joint], axes, (link, *others))
 
 
 def _across_cut(study: Study, cut: Cut) -> Iterator[Route]:
     truss, unknown = study.truss, (cut.link,)
     yield Route(study, cut.joints, (cut.motion,), unknown)
-    others: list[Motion] = [Y, X]
+    others = [*reversed(slides_in(truss.dimension))]
     if rest := sorted(set(range(len(study.names))).difference(cut.joints)):
         if study.is_member(cut.link):
             yield Route(study, rest, (cut.motion,), unknown)
     else:
         supports = list(dict.fromkeys(truss.starts[link] for link in truss.reactions))
-        others[:0] = (Turn(truss.points[joint]) for joint in supports[:_MOST_CENTRES])
+        others[:0] = (
+            turn for at in supports[:_MOST_CENTRES] for turn in turns_about(truss.points[at])
+        )
     for motion in others:
         if motion != cut.motion:
             yield Route(study, cut.joints, (motion,), unknown)

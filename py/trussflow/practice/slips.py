@@ -3,10 +3,13 @@
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import product
 
-from trussflow.lessons.study import JointForce
-from trussflow.linalg.plane import cross, dot, steepness, unit
+from trussflow.lessons.acting_forces import JointForce
+from trussflow.linalg.plane import cross, steepness
+from trussflow.linalg.points import dot, parts_of, unit
 from trussflow.practice.routes import Route, Term
+from trussflow.structure.slopes import is_sloping
 from trussflow.text import listing, number
 
 WrongTerms = Iterator[tuple[str, Sequence[Term]]]
@@ -22,7 +25,9 @@ def _called(route: Route, action: JointForce) -> str:
     load = f"the load at {route.study.names[action.joint]}"
     if len(route.study.loads_at(action.joint)) == 1:
         return load
-    return f"the {'horizontal' if action.direction.real else 'vertical'} part of {load}"
+    (axis,) = parts_of(action.direction)
+    words = {} if route.study.model.is_space else {"x": "horizontal", "y": "vertical"}
+    return f"the {words.get(axis, axis)} part of {load}"
 
 
 def _with(route: Route, changes: Mapping[Term, Term | None]) -> list[Term]:
@@ -30,13 +35,9 @@ def _with(route: Route, changes: Mapping[Term, Term | None]) -> list[Term]:
     return [new for term in route.terms if (new := changes.get(term, term))]
 
 
-def _slopes(direction: complex) -> bool:
-    return min(abs(direction.real), abs(direction.imag)) > 1e-9
-
-
 def _sloping_loads(route: Route) -> Iterator[tuple[str, list[JointForce]]]:
     for joint in route.joints:
-        if len(parts := route.study.loads_at(joint)) == 2:
+        if len(parts := route.study.loads_at(joint)) > 1:
             yield f"the load at {route.study.names[joint]}", parts
 
 
@@ -80,7 +81,7 @@ def reversed_term(route: Route) -> WrongTerms:
             text = f"if {moment} has the wrong sign. Check which way it turns."
         if term.action.letter == "F":
             text += " A tension pulls away from the joint, and a compression is a negative tension."
-        for signs in ((-1,),) if len(works) == 1 else ((-1, -1), (-1, 1), (1, -1)):
+        for signs in list(product((-1, 1), repeat=len(works)))[:-1]:  # in any of the equations
             flipped = tuple(sign * work for sign, work in zip(signs, works))
             yield text, _with(route, {term: term._replace(works=flipped)})
 
@@ -94,7 +95,7 @@ def _reshaped(route: Route, shape: _Shape) -> Iterator[tuple[str, complex, Seque
 
     changes: dict[Term, Term | None] = {}
     for term in route.terms:
-        if _slopes(way := term.action.direction) and term.action.value != 0:
+        if is_sloping(way := term.action.phasor) and term.action.value != 0:
             new = changes[term] = route.term(replace(term.action, direction=bent(way)))
             versions = [new.works]
             if len(new.works) == 2:  # the slip may be in only one of the two equations
@@ -104,7 +105,7 @@ def _reshaped(route: Route, shape: _Shape) -> Iterator[tuple[str, complex, Seque
                 yield _called(route, term.action), way, wrong_terms
     if len(changes) > 1:
         names = listing(_called(route, term.action) for term in changes)
-        yield names, next(iter(changes)).action.direction, _with(route, changes)
+        yield names, next(iter(changes)).action.phasor, _with(route, changes)
     for name, (x, y) in _sloping_loads(route):
         load = route.study.problem.loading.phasors[x.joint]
         wrong = abs(load) * bent(unit(load))
@@ -142,9 +143,33 @@ def in_radians(route: Route) -> WrongTerms:
         yield "if your calculator takes degrees for radians. Check its mode.", terms
 
 
+def wrong_length(route: Route) -> WrongTerms:
+    """In space: a position vector is not divided by its length, or by one that lacks a component."""
+    model, rule = route.study.model, "A unit vector is the position vector over √(x² + y² + z²)."
+    members = [term for term in route.terms if term.action.letter == "F"]
+
+    def stretched(term: Term, length: float) -> Term:
+        times = model.length(term.action.name) / length
+        return term._replace(works=tuple(times * work for work in term.works))
+
+    text = "if you use the position vectors as they are, without dividing by their lengths."
+    yield f"{text} {rule}", _with(route, {term: stretched(term, 1) for term in members})
+    for axis in "xyz":
+        spans = {term: model.span(term.action.name) for term in members}
+        short = {term: abs(span - parts_of(span).get(axis, 0)) for term, span in spans.items()}
+        changes = {term: stretched(term, length) for term, length in short.items() if length}
+        yield f"if the lengths leave out {axis}. {rule}", _with(route, changes)
+        for term, wrong in changes.items():
+            text = f"if the length of {term.action.name} leaves out {axis}."
+            yield f"{text} {rule}", _with(route, {term: wrong})
+    for term in members:
+        text = f"if the position vector of {term.action.name} is not divided by its length."
+        yield f"{text} {rule}", _with(route, {term: stretched(term, 1)})
+
+
 def wrong_arm(route: Route) -> WrongTerms:
     """Some other length is taken for a lever arm."""
-    if (centre := route.centre) is None:
+    if not isinstance(centre := route.centre, complex):
         return
     length_unit, about = route.study.units.length, route.equations[0].centre_name
     rule = f"A lever arm runs from {about} to the force’s line, at right angles to it."
@@ -163,7 +188,7 @@ def _other_lengths(
     route: Route, action: JointForce, centre: complex
 ) -> Iterator[tuple[float, str]]:
     """The distances in the drawing that might be taken for this force's lever arm."""
-    truss, way = route.study.truss, action.direction
+    truss, way = route.study.plane, action.phasor
     names, points, ends = truss.names, truss.points, [action.joint]
     if action.letter == "F" and action.link is not None:
         ends = [truss.starts[action.link], truss.ends[action.link]]
@@ -175,7 +200,7 @@ def _other_lengths(
     for support in dict.fromkeys(truss.starts[link] for link in truss.reactions):
         about_support = cross(points[action.joint] - points[support], way)
         yield abs(about_support), f"its arm about {names[support]}"
-    for arm in () if _slopes(way) else truss.arms[action.joint]:
+    for arm in () if is_sloping(way) else truss.arms[action.joint]:
         if route.study.is_member(arm.link):
             yield abs(cross(points[arm.far] - centre, way)), f"measured to {names[arm.far]}"
 

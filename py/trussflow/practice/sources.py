@@ -8,7 +8,7 @@ from typing import NamedTuple
 from trussflow.lessons.study import Known, Study
 from trussflow.methods.joints import Balanced
 from trussflow.methods.planning.inspection import Inspection, inspections
-from trussflow.methods.planning.moves import Paired
+from trussflow.methods.planning.moves import Eliminated, Paired
 from trussflow.methods.planning.planner import plan_for
 from trussflow.methods.planning.search import cheapest_route
 from trussflow.methods.sections import CutsTogether
@@ -18,7 +18,7 @@ from trussflow.methods.statics.cuts import Cut, FreeBody, isolate
 class Source(NamedTuple):
     """The step of the worked solution that finds a force."""
 
-    step: Cut | Balanced | CutsTogether | Paired | Inspection | None
+    step: Cut | Balanced | CutsTogether | Paired | Eliminated | Inspection | None
     """None for a force that statics cannot settle."""
     known: Known
     """What has been found before it."""
@@ -26,7 +26,9 @@ class Source(NamedTuple):
     """Forces that the exercise does not ask for, but that must be found on the way."""
 
 
-def source_at(study: Study, step: Cut | Balanced | CutsTogether | Paired, known: Known) -> Source:
+def source_at(
+    study: Study, step: Cut | Balanced | CutsTogether | Paired | Eliminated, known: Known
+) -> Source:
     """A step as a source. A cut is taken from a side with no support, or else the smaller."""
     if isinstance(step, Cut) and (rest := set(range(len(study.names))).difference(step.joints)):
 
@@ -60,7 +62,9 @@ def source_by_cut(study: Study, link: int) -> Source:
         return source_at(study, cut, study.reactions)
     plan = plan_for(study.plain_repertoire, [link], "sections", known=study.reactions)
     *earlier, last = (move for stage in plan.stages for move in stage)
-    assert isinstance(last, Cut | Balanced | CutsTogether | Paired)  # nothing was found by eye
+    assert isinstance(
+        last, Cut | Balanced | CutsTogether | Paired | Eliminated
+    )  # nothing was found by eye
     found = {other: study.cleared(force) for move in earlier for other, force in move.found.items()}
     return source_at(study, last, study.reactions | found)._replace(first=[*found])
 

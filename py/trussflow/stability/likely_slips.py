@@ -1,11 +1,13 @@
-"""Things that are allowed in a plane truss, but are usually a slip."""
+"""Things that are allowed in a truss, but are usually a slip."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from operator import sub
 from statistics import median_low
 
-from trussflow.structure.phasors import PlaneTruss
+from trussflow.linalg.points import Point, dot, point_of, unit
+from trussflow.linalg.space import AXES, SpaceVector, vector_product
+from trussflow.structure.framework import AnyTruss
 from trussflow.text import listing, named
 
 _SAME_PLACE = 1e-9  # joints closer than this share of the whole truss are at one place
@@ -16,19 +18,34 @@ _LOOKS_EACH = 200
 Pair = tuple[int, int]
 
 
+_ASLANT = SpaceVector(0.7548776662, 0.5698402910, 0.3247179572)
+_ACROSS = unit(vector_product(AXES[2], _ASLANT))
+_ONWARDS = unit(vector_product(_ASLANT, _ACROSS))
+"""Three directions at right angles, which no grid of joints follows."""
+
+
+def _shadow(point: Point) -> complex:
+    """A point in a plane. One in space is seen aslant, so that points that are near stay near."""
+    if isinstance(point, SpaceVector):
+        return complex(dot(point, _ACROSS), dot(point, _ONWARDS))
+    return point
+
+
 class Neighbourhood:
     """Points in a grid of square cells, so that those near a place are quickly found."""
 
-    def __init__(self, points: Sequence[complex], cell: float) -> None:
+    def __init__(self, points: Sequence[Point], cell: float) -> None:
         self._cell, self._cells = cell, defaultdict[Pair, list[int]](list)
         for index, point in enumerate(points):
             self.add(index, point)
 
-    def add(self, index: int, point: complex) -> None:
+    def add(self, index: int, position: Point) -> None:
+        point = _shadow(position)
         self._cells[int(point.real // self._cell), int(point.imag // self._cell)].append(index)
 
-    def around(self, a: complex, b: complex, reach: float) -> list[int]:
-        """The points within reach of the small box between a and b, and perhaps a few more."""
+    def around(self, one: Point, other: Point, reach: float) -> list[int]:
+        """The points within reach of the small box between two, and perhaps a few more."""
+        a, b = _shadow(one), _shadow(other)
         left, right = (a.real, b.real) if a.real < b.real else (b.real, a.real)
         low, high = (a.imag, b.imag) if a.imag < b.imag else (b.imag, a.imag)
         cell, found = self._cell, list[int]()
@@ -38,13 +55,11 @@ class Neighbourhood:
         return found
 
 
-def typical_length(points: Sequence[complex], lines: Sequence[Pair]) -> float:
+def typical_length(points: Sequence[Point], lines: Sequence[Pair]) -> float:
     return median_low([abs(points[a] - points[b]) for a, b in lines] or [1.0])
 
 
-def points_on_lines(
-    points: Sequence[complex], lines: Sequence[Pair], reach: float
-) -> Iterator[Pair]:
+def points_on_lines(points: Sequence[Point], lines: Sequence[Pair], reach: float) -> Iterator[Pair]:
     """Each line, with a point that lies on it well clear of its ends."""
     cell = 1.5 * typical_length(points, lines) + 4 * reach
     grid, looks = Neighbourhood(points, cell), _LOOKS_EACH * (len(lines) + 1000)
@@ -56,18 +71,19 @@ def points_on_lines(
         for piece in range(pieces):
             here, there = a + span * piece / pieces, a + span * (piece + 1) / pieces
             near.update(grid.around(here, there, reach))
-        looks, margin = looks - len(near), reach / abs(span)
-        for index in sorted(near):
-            place = (points[index] - a) / span
-            if -margin <= place.imag <= margin and margin < place.real < 1 - margin:
+        looks, margin, square = looks - len(near), reach / abs(span), dot(span, span)
+        for index in sorted(near - {start, end}):
+            share = dot(offset := points[index] - a, span) / square
+            if margin < share < 1 - margin and abs(offset - share * span) <= reach:
                 yield line, index
 
 
-def coincident_joints(truss: PlaneTruss, close: float = 0.0) -> list[Pair]:
+def coincident_joints(truss: AnyTruss, close: float = 0.0) -> list[Pair]:
     """Pairs of joints at one place, found by sorting along a line that no grid follows."""
     points = truss.points
+    aslant = point_of([*_ASLANT][: truss.dimension])
     close = close or _SAME_PLACE * truss.size
-    distances = [0.7548776662 * point.real + 0.5698402910 * point.imag for point in points]
+    distances = [dot(point, aslant) for point in points]
     ranked = sorted(distances)
     if min(map(sub, ranked[1:], ranked), default=close) > close:
         return []
@@ -84,7 +100,7 @@ def coincident_joints(truss: PlaneTruss, close: float = 0.0) -> list[Pair]:
     return sorted(pairs)
 
 
-def likely_slips(truss: PlaneTruss) -> Iterator[str]:
+def likely_slips(truss: AnyTruss) -> Iterator[str]:
     """A sentence on each kind of thing in the drawing that is worth a second look."""
     names, points, members = truss.names, truss.points, truss.link_names
     lines = list(zip(truss.starts, truss.ends[: truss.member_count]))

@@ -14,10 +14,10 @@ from itertools import groupby, pairwise
 from math import dist, hypot
 
 from trussflow.linalg.elimination import STRONG, Echelon, Row
+from trussflow.linalg.points import CRITICAL
 from trussflow.linalg.vectors import Vector, longest
 from trussflow.stability.bodies import Bodies, rigid_bodies
 from trussflow.structure.graph import GROUND
-from trussflow.structure.lines_of_action import CRITICAL
 from trussflow.structure.numbering import Structure
 from trussflow.structure.rigid_body import motion_count, resultant, velocities
 

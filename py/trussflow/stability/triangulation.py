@@ -6,8 +6,8 @@ from scipy.sparse.csgraph import connected_components
 
 from trussflow.linalg.arrays import Array
 from trussflow.linalg.elimination import STRONG, Echelon
+from trussflow.linalg.points import CRITICAL
 from trussflow.linalg.vectors import diagonal, longest, minus, scaled
-from trussflow.structure.lines_of_action import CRITICAL
 from trussflow.structure.numbering import Structure
 from trussflow.structure.rigid_body import resultant
 

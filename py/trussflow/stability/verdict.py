@@ -8,9 +8,9 @@ from math import hypot
 from trussflow.linalg import lists
 from trussflow.linalg.vectors import Vector, inner, longest
 from trussflow.model import Terms
+from trussflow.stability.causes import likeliest_cause
 from trussflow.stability.grounding import floating_parts, network_summary
 from trussflow.stability.mechanism import Mechanism
-from trussflow.stability.plane_causes import plane_mechanism
 from trussflow.stability.rigidity import NEARLY_CRITICAL, STILL, Rigidity, faster_than, rigidity_of
 from trussflow.structure.numbering import Structure
 from trussflow.structure.rigid_body import motion_count
@@ -37,7 +37,7 @@ class Stability:
     cause: str | None
     """A short name for why the truss is unstable, such as "unbraced panel"."""
     motion: Mapping[str, tuple[float, ...]]
-    """One mechanism: a velocity (x, y) for each joint that moves. The largest has size 1."""
+    """One mechanism: a velocity (x, y) or (x, y, z) for each joint that moves. The largest has size 1."""
     message: str
     """All of the above in a sentence or two."""
     balanced: bool = False
@@ -100,10 +100,7 @@ def truss_mechanism(structure: Structure, rigidity: Rigidity) -> Mechanism:
         fastest = longest(motion)
         moving = (v if hypot(*v) > STILL * fastest else structure.zero for v in motion)
         motions.append([tuple([part / fastest for part in v]) for v in moving])
-    if structure.dimension == 2:
-        return plane_mechanism(structure, rigidity, motions)
-    explanation = "The truss can move without any member changing length."
-    return Mechanism("mechanism", explanation, motions[0])
+    return likeliest_cause(structure, rigidity, motions)
 
 
 def _is_plainly_stable(structure: Structure) -> bool:

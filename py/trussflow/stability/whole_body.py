@@ -2,7 +2,7 @@
 
 Each row of H is a motion that strains no member, so the forces on the joints do no work in it. A
 flow network has one: every potential rises together. A rigid plane truss has three: two slides and
-a turn. A network in two parts, or a truss with a hinge, has more.
+a turn. A space truss has six. A network in two parts, or a truss with a hinge, has more.
 """
 
 import random
@@ -22,7 +22,7 @@ DEPENDENT = 1e-8
 _TITLES = {
     1: ["ΣQ"],
     2: ["ΣFx", "ΣFy", "ΣM about {}"],
-    3: ["ΣFx", "ΣFy", "ΣFz", "ΣMz about {}", "−ΣMy about {}", "ΣMx about {}"],
+    3: ["ΣFx", "ΣFy", "ΣFz", "ΣMx about {}", "ΣMy about {}", "ΣMz about {}"],
 }
 
 

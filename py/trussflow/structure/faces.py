@@ -4,9 +4,10 @@ import cmath
 from collections.abc import Iterable
 from itertools import combinations
 
-from trussflow.linalg.plane import cross, dot
+from trussflow.linalg.plane import cross
+from trussflow.linalg.points import dot
+from trussflow.structure.framework import PlaneTruss
 from trussflow.structure.graph import GROUND
-from trussflow.structure.phasors import PlaneTruss
 
 Side = tuple[int, int]
 """One side of a member: its link, and the joint from which that side is on the left."""

@@ -23,8 +23,8 @@ from trussflow.linalg.vectors import Vector
 GROUND = -1
 """The far end of a reaction. A list over joints may keep a spare last place for it."""
 
-V = TypeVar("V")
-"""How a point or a direction is held: as a tuple of components, or in the plane as a phasor."""
+V = TypeVar("V", covariant=True)
+"""How a point or a direction is held: as a tuple of components, or as a `Point`."""
 
 
 class Link(NamedTuple, Generic[V]):
@@ -130,7 +130,7 @@ class Graph(ABC, Generic[V]):
         return sorted(reactions, key=lambda link: at_joint[self.starts[link]])
 
     def axis_of(self, reaction: int) -> str:
-        """The axis of a reaction: "x", "y" or "z", "n" on a slope, or nothing in a network."""
+        """The axis of a reaction: "x", "y" or "z", "n" or "t" on a slope, or nothing in a network."""
         return self.link_names[reaction][len(self.names[self.starts[reaction]]) + 1 :]
 
     def link_title(self, link: int) -> str:
@@ -140,7 +140,9 @@ class Graph(ABC, Generic[V]):
             return f"branch {name}" if end != GROUND else f"the supply at {self.names[joint]}"
         if end != GROUND:
             return f"member {name}"
-        way = {"x": "horizontal ", "y": "vertical "}.get(self.axis_of(link), "")
+        way = {"x": "horizontal ", "y": "vertical "}.get(axis := self.axis_of(link), "")
+        if self.dimension == 3:
+            way = f"{axis} "
         return f"the {way}reaction at {self.names[joint]}"
 
     def connected_parts(self, first: int = 0, cut: Container[int] = ()) -> list[list[int]]:

@@ -4,59 +4,17 @@ That settles the best centre for moments, and whether some supports let the trus
 """
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from trussflow.linalg.plane import cross
+from trussflow.linalg.points import CRITICAL
+from trussflow.structure.framework import PlaneTruss
 from trussflow.structure.graph import GROUND
-from trussflow.structure.phasors import PlaneTruss
-
-CRITICAL = 1e-9  # lines that meet at less than this angle, in radians, count as one line
-
-
-@dataclass(frozen=True, slots=True)
-class Turn:
-    """A rotation about `centre`. The work of a force in it is its moment about the centre."""
-
-    centre: complex
-
-    def work(self, point: complex, force: complex) -> float:
-        return cross(point - self.centre, force)
-
-    def velocity(self, point: complex) -> complex:
-        return 1j * (point - self.centre)
-
-
-@dataclass(frozen=True, slots=True)
-class Slide:
-    """A translation along `axis`. The work of a force in it is its component along the axis."""
-
-    axis: complex
-
-    def work(self, point: complex, force: complex) -> float:
-        return cross(force, 1j * self.axis)
-
-    def velocity(self, point: complex) -> complex:
-        return self.axis
-
-
-Motion = Turn | Slide
-"""A rigid motion, which stands for one equation of equilibrium: the forces do no work in it.
-A `Turn` gives ΣM = 0 about its centre, and a `Slide` gives ΣF = 0 along its axis."""
-
-
-def is_idle(truss: PlaneTruss, link: int, motion: Motion, tolerance: float = CRITICAL) -> bool:
-    """Whether a link does no work: it passes through a turn's centre, or is square to a slide."""
-    _, start, end, direction, _ = truss.links[link]
-    # The link's own end may be the centre, give or take rounding, so a neighbour sets the scale.
-    neighbour = truss.arms[start][0].far if end == GROUND else end
-    point, other = truss.points[start], truss.points[neighbour]
-    speed = max(abs(motion.velocity(point)), abs(motion.velocity(other)))
-    return abs(motion.work(point, direction)) <= tolerance * speed
+from trussflow.structure.motions import PlaneMotion, Slide, Turn, is_idle
 
 
 def meeting(
     truss: PlaneTruss, first: int, second: int, tolerance: float = CRITICAL
-) -> Motion | None:
+) -> PlaneMotion | None:
     """The one motion in which both links are idle, or `None` if they lie on one line."""
     a, b = truss.links[first], truss.links[second]
     start, sine = truss.points[a.start], cross(a.direction, b.direction)
@@ -73,7 +31,7 @@ def meeting(
 
 def common_motion(
     truss: PlaneTruss, links: Sequence[int], tolerance: float = CRITICAL
-) -> Motion | None:
+) -> PlaneMotion | None:
     """A motion in which all these links are idle, if they are parallel or meet at one point."""
     first = truss.links[links[0]]
     sines = {link: abs(cross(first.direction, truss.directions[link])) for link in links[1:]}

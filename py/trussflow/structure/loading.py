@@ -7,9 +7,9 @@ from itertools import repeat
 from operator import mul
 from typing import assert_never
 
-from trussflow.algebra.formula import as_phasor, hypot
-from trussflow.linalg.plane import as_phasors, coordinates, named_phasors, phasor
-from trussflow.linalg.vectors import Vector, inner, largest, longest, minus, plus, scaled, unit_axes
+from trussflow.linalg.plane import as_phasors
+from trussflow.linalg.points import Point, coordinates, named_points, parts_of, point_of, points_of
+from trussflow.linalg.vectors import Vector, inner, largest, longest, plus, scaled
 from trussflow.model import (
     Fixed,
     Force,
@@ -26,6 +26,7 @@ from trussflow.model import (
     TemperatureChange,
 )
 from trussflow.model.loads import of_kind, target_of
+from trussflow.model.model import loaded_lengths
 from trussflow.structure.numbering import Structure
 from trussflow.structure.slopes import slope_of_load
 from trussflow.text import named
@@ -67,7 +68,7 @@ def effects_of(model: Model, case: str | None) -> Effects:
 
 def joint_forces(model: Model, load: Load) -> Iterator[tuple[str, Vector]]:
     """The forces that one load puts on joints. A member passes its own on as a simple beam does."""
-    up = unit_axes(model.dimension)[-1]
+    up = model.upwards
     match load:
         case Force():
             yield load.joint, load.vector
@@ -75,7 +76,7 @@ def joint_forces(model: Model, load: Load) -> Iterator[tuple[str, Vector]]:
             yield load.joint, scaled(up, -model.units.weight(load.amount))
         case Pulley():
             tension = cable_tension(model, load)
-            yield from ((load.joint, coordinates(tension * phasor(way))) for way in load.angles)
+            yield from ((load.joint, coordinates(tension * way)) for way in load.ways)
         case LineLoad():
             total = tuple(map(mul, load.vector, loaded_lengths(model, load)))
             yield from _shared(model.members[load.member], total, 0.5)
@@ -108,16 +109,6 @@ def loads_between_joints(model: Model, case: str | None) -> list[LineLoad | Poin
     return found
 
 
-def loaded_lengths(model: Model, load: LineLoad) -> Vector:
-    """The length over which each component of a uniform load acts."""
-    bar = model.members[load.member]
-    span = minus(model.joints[bar.end], model.joints[bar.start])
-    return tuple(
-        hypot(*(part for axis, part in enumerate(span) if axis != own or not load.is_projected))
-        for own in range(len(span))
-    )
-
-
 def _shared(member: Member, force: Vector, at: float) -> list[tuple[str, Vector]]:
     """A force that is the share `at` of the way along a member, by the lever rule at its ends."""
     return [(member.start, scaled(force, 1 - at)), (member.end, scaled(force, at))]
@@ -148,21 +139,21 @@ def missing_properties(model: Model, case: str | None) -> Iterator[str]:
         yield f"Self weight needs “A” and “unit_weight” for {named('member', without)}."
 
 
-def joint_loads(model: Model, case: str | None) -> dict[str, complex]:
-    """The total force on each loaded joint of a plane model, as a phasor."""
-    return named_phasors(effects_of(model, case).forces)
+def joint_loads(model: Model, case: str | None) -> dict[str, Point]:
+    """The total force on each loaded joint."""
+    return named_points(effects_of(model, case).forces)
 
 
-def loads_as_set(model: Model, case: str | None) -> dict[str, list[complex]]:
-    """The forces on each joint of a plane truss, as a problem would give them.
+def loads_as_set(model: Model, case: str | None) -> dict[str, list[Point]]:
+    """The forces on each joint, as a problem would give them.
 
-    One that is set by a size and a slope stands alone, and so does each pull of a pulley's cable.
-    The rest are added, and split into x and y.
+    One that is set by a size and a slope stands alone, and in the plane so does each pull of a pulley's cable.
+    The rest are added, and split along the axes.
     """
-    rest, apart = joint_loads(model, case), dict[str, list[complex]]()
+    rest, apart = joint_loads(model, case), dict[str, list[Point]]()
     scales = {joint: abs(total) for joint, total in rest.items()}
     forces = (
-        (joint, factor * as_phasor(*force), bool(of_kind(Pulley, [load])))
+        (joint, factor * point_of(force), bool(of_kind(Pulley, [load])) and not model.is_space)
         for factor, load in model.factored_loads(case)
         if target_of(load)[0] == "joint"
         for joint, force in joint_forces(model, load)
@@ -173,7 +164,7 @@ def loads_as_set(model: Model, case: str | None) -> dict[str, list[complex]]:
             rest[joint] -= force
             scales[joint] += abs(force)
     for joint, total in rest.items():
-        parts = as_phasor(total.real), as_phasor(0, total.imag)
+        parts = parts_of(total).values()
         apart.setdefault(joint, []).extend(it for it in parts if abs(it) > 1e-13 * scales[joint])
     return apart
 
@@ -192,6 +183,11 @@ class Loading:
     """The force on each joint."""
     misfits: Sequence[float]
     """Each link's stretch under no force: a member's heat or misfit, or a support's settlement."""
+
+    @cached_property
+    def on_joints(self) -> list[Point]:
+        """The loads, as forces that can be added and scaled."""
+        return points_of(self.loads)
 
     @cached_property
     def phasors(self) -> list[complex]:

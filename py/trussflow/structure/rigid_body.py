@@ -1,12 +1,14 @@
-"""The small motions of a rigid body: a slide along each axis, and a turn in each plane of two.
+"""The small motions of a rigid body: a slide along each axis, and its turns.
 
 That makes 1 motion in a flow network, 3 in the plane and 6 in space.
 """
 
 from collections.abc import Sequence
-from itertools import combinations
 
 from trussflow.linalg.vectors import Vector
+
+_TURNS = {1: [], 2: [(0, 1)], 3: [(1, 2), (2, 0), (0, 1)]}
+"""The axis that each turn takes, and the one that it takes it towards: about x, y and then z."""
 
 
 def motion_count(dimension: int) -> int:
@@ -21,7 +23,7 @@ def resultant(lever: Sequence[float], force: Sequence[float]) -> list[float]:
     >>> resultant(lever=(2, 0), force=(0, 5))
     [0, 5, 10]
     """
-    planes = combinations(range(len(force)), 2)
+    planes = _TURNS[len(force)]
     return [*force, *[lever[i] * force[j] - lever[j] * force[i] for i, j in planes]]
 
 
@@ -34,7 +36,7 @@ def velocities(
     [(1, 6)]
     """
     along = [[slide] * len(points) for slide in amounts[:dimension]]
-    for (i, j), turn in zip(combinations(range(dimension), 2), amounts[dimension:]):
+    for (i, j), turn in zip(_TURNS[dimension], amounts[dimension:]):
         along[i] = [v - turn * (point[j] - centre[j]) for v, point in zip(along[i], points)]
         along[j] = [v + turn * (point[i] - centre[i]) for v, point in zip(along[j], points)]
     return list(zip(*along))

@@ -10,6 +10,8 @@ from typing import NamedTuple
 from trussflow.algebra.formula import hypot
 from trussflow.algebra.spelling import spelt
 from trussflow.linalg.plane import steepness
+from trussflow.linalg.points import Point
+from trussflow.linalg.space import SpaceVector
 from trussflow.model import Model
 from trussflow.text import is_symbolic, measure, number
 from trussflow.text.formulas import tidy_formula
@@ -58,18 +60,20 @@ class Angle(NamedTuple):
 Slope = Triangle | Angle
 
 
-def is_sloping(direction: complex) -> bool:
-    """Whether a line is neither level nor upright."""
+def is_sloping(direction: Point) -> bool:
+    """Whether a line lies along none of the axes."""
+    if isinstance(direction, SpaceVector):
+        return sorted(map(abs, direction))[1] > 1e-9 * abs(direction)
     return min(abs(direction.real), abs(direction.imag)) > 1e-9 * abs(direction)
 
 
-def slope_of(span: complex) -> Slope | None:
-    """The slope of a member or a load, or `None` if it is level or upright.
+def slope_of(span: Point) -> Slope | None:
+    """The slope of a member or a load, or `None` if it is level, upright or in space.
 
     >>> slope_of(4.5 - 3j), slope_of(1 + 1.732j), slope_of(2.35 + 1.7j)
     (Triangle(run=3, rise=2), Angle(degrees=60.0), Triangle(run=2.35, rise=1.7))
     """
-    if not is_sloping(span):
+    if isinstance(span, SpaceVector) or not is_sloping(span):
         return None
     run, rise = abs(span.real), abs(span.imag)
     if is_symbolic(rise / run):
@@ -94,12 +98,14 @@ def slopes_of(model: Model) -> dict[str, Slope]:
     return {name: slope for name, slope in slopes if slope}
 
 
-def slope_of_load(load: complex) -> Slope | None:
+def slope_of_load(load: Point) -> Slope | None:
     """The slope of a load that is set by its size and its direction, or else `None`.
 
     >>> slope_of_load(300 - 519.615j), slope_of_load(30 - 40j), slope_of_load(2 - 5j)
     (Angle(degrees=60.0), Triangle(run=3, rise=4), None)
     """
+    if isinstance(load, SpaceVector):  # it is set by its components
+        return None
     slope = slope_of(load)
     if isinstance(slope, Triangle) and (size := tidy_formula(abs(load))) is not None:
         if "sqrt" in spelt(size):

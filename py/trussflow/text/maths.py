@@ -27,8 +27,11 @@ class Piece(NamedTuple):
 class Line(NamedTuple):
     """One line of working."""
 
-    kind: Literal["law", "symbols", "where", "numbers", "result"]
-    """Its role. A "law" holds for any truss, and the other kinds are about this one."""
+    kind: Literal["law", "symbols", "where", "numbers", "result", "axis"]
+    """Its role. A "law" holds for any truss, and the other kinds are about this one.
+
+    An "axis" gives a direction in space that the working has chosen.
+    """
     pieces: Sequence[Piece]
     remark: str = ""
     lead: str = ""
@@ -100,9 +103,9 @@ def raised(base: Markup, power: int) -> Markup:
     return h("msup", h("mrow", base) if is_simple else bracketed(base), h("mn", str(power)))
 
 
-def hypotenuse(x: float, y: float) -> Markup:
-    """The length of a vector as it is worked out: √(x² + y²)."""
-    return h("msqrt", raised(numeral(abs(x)), 2), op("+"), raised(numeral(abs(y)), 2))
+def hypotenuse(*parts: float) -> Markup:
+    """The length of a vector as it is worked out: √(x² + y²), or √(x² + y² + z²)."""
+    return h("msqrt", in_one(Term(1, raised(numeral(abs(part)), 2)) for part in parts))
 
 
 def function_of(function: str, argument: Markup) -> Markup:

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterable
 
 from trussflow.algebra.formula import Formula
+from trussflow.linalg.points import Point, coordinates
 from trussflow.text.formulas import MINUS, SUPERSCRIPT, formula_text, is_symbolic, tidy_formula
 
 SYMBOL = re.compile("\x02([^\x03]*)\x03([^\x04]*)\x04")
@@ -82,9 +83,9 @@ def tidy(value: float) -> float:
     return short + 0.0 if abs(short - value) <= 2e-15 * abs(value) else value
 
 
-def point(position: complex) -> str:
-    """A position as “(x, y)”."""
-    return f"({number(position.real)}, {number(position.imag)})"
+def point(position: Point) -> str:
+    """A position as “(x, y)” or “(x, y, z)”."""
+    return f"({', '.join(map(number, coordinates(position)))})"
 
 
 def sense(force: float) -> str:

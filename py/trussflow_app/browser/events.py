@@ -112,9 +112,10 @@ class Events:
         pointing.press(self.app, self._pointer(event))
 
     def _touch(self, event: Event) -> None:
-        """Stop a finger from scrolling the page, unless in an embed it has hold of nothing."""
-        idle = self.app.document.embedding.embed and isinstance(self.app.canvas.gesture, Pan | None)
-        if event.cancelable and not idle:
+        """Stop a finger from scrolling the page, unless in an embed it has nothing to move or turn."""
+        document = self.app.document
+        idle = document.embedding.embed and isinstance(self.app.canvas.gesture, Pan | None)
+        if event.cancelable and (document.model.is_space or not idle):
             event.preventDefault()
 
     def _wheel(self, event: Event) -> None:

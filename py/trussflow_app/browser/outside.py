@@ -6,10 +6,11 @@ from collections.abc import Generator, Iterator
 
 import js
 
+from trussflow.drawing.viewpoint import viewpoint_for
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.reading import read
 from trussflow.files.results.answer_json import answer_document, error_document
-from trussflow.linalg.plane import bounds
+from trussflow.linalg.points import bounds
 from trussflow.methods.exact import finding_formulas
 from trussflow.methods.solution import Formulas
 from trussflow.methods.solving import METHODS
@@ -78,7 +79,8 @@ class ParentPage:
 
     def _best_height(self) -> int:
         """The height to ask for. It ignores the present height, so obeying it cannot loop."""
-        low, high = bounds([*self._snapshot.model.points.values()])
+        model = self._snapshot.model
+        low, high = bounds([*map(viewpoint_for(model).flat, model.points.values())])
         size, panel = high - low, bool(self._app.panel.tabs)
         stacked = self._width < _STACKED_BELOW
         across = max(200, self._width - 80 - (400 if panel and not stacked else 0))

@@ -140,6 +140,7 @@ def _style_flags(app: App) -> dict[str, str]:
         "readonly": str(app.document.embedding.readonly).lower(),
         "exercise": app.practice.attempt.kind,
         "topic": app.lessons.progress.topic if app.lessons.teaching else "",
+        "space": str(app.document.model.is_space).lower(),
         "flowing": str(app.results.flowing).lower(),
         "over": app.selection.hover.kind if app.selection.hover else "",
     }

@@ -20,6 +20,8 @@ class Canvas(State):
         self.fingers: dict[int, Pointer] = {}
         self.gesture: Gesture | None = None
         self.cursor: Snap | None = None
+        self.drags_along = ""
+        """In space: the letters of the axis or the plane in which joints move. With none, any axis."""
         self.animating = False
         """Whether the animation has the drawing."""
         self.claimed = Signal()

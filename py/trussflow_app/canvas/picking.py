@@ -4,8 +4,9 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from trussflow.drawing.layout import Layout
+from trussflow.drawing.space_figure import SpaceLayout
 from trussflow.drawing.symbols import DEPTH
-from trussflow.linalg.plane import distance_to, unit
+from trussflow.linalg.points import distance_to, unit
 from trussflow.model import Force
 from trussflow.model.loads import loaded_joints, of_kind
 from trussflow.model.supports import kind_of
@@ -39,7 +40,11 @@ def item_at(layout: Layout, pointer: Pointer) -> Item | None:
     """The item under the pointer: a joint if one is in reach, and otherwise whatever is nearest."""
     pixel, reach = pointer.pixel, pointer.reach
     scored = [(distance_to(pixel, *line), item) for item, line in outlines(layout).items()]
-    scored += [(abs(layout.at[name] - pixel) - 6, Item("joint", name)) for name in layout.visible]
+    near = layout.nearness if isinstance(layout, SpaceLayout) else {}  # what is in front wins a tie
+    scored += [
+        (abs(layout.at[name] - pixel) - 6 - near.get(name, 0), Item("joint", name))
+        for name in layout.visible
+    ]
     for name, (a, b) in layout.lines.items():
         distance = distance_to(pixel, a, b)
         if name in layout.scene.slack:
@@ -47,6 +52,7 @@ def item_at(layout: Layout, pointer: Pointer) -> Item | None:
             distance = min(distance, *(distance_to(pixel, *piece) for piece in curve))
         if distance < reach:
             at_end = min(abs(pixel - a), abs(pixel - b)) < min(reach, abs(b - a) / 3)
+            distance -= sum(near.get(end, 0) for end in layout.scene.member(name)[:2]) / 2
             scored.append((distance + (reach if at_end else 3), Item("member", name)))
     distance, item = min(scored, default=(reach, None))
     return item if distance < reach else None
@@ -67,8 +73,8 @@ def items_in(layout: Layout, corner: complex, opposite: complex) -> list[Item]:
 
 
 def handle_of(layout: Layout, selection: tuple[Item, ...]) -> Handle | None:
-    """The handle of the selection, if that is one support or one load."""
-    if layout.scene.model.is_network:
+    """The handle of the selection, if that is one support or one load of a plane truss."""
+    if layout.scene.model.dimension != 2:
         return None
     if len(selection) != 1 or not (line := outlines(layout).get(item := selection[0])):
         return None

@@ -3,8 +3,11 @@
 from collections.abc import Callable, Mapping, Sequence
 from typing import NamedTuple
 
+from trussflow.linalg.points import Point
 from trussflow_app.canvas.camera import Camera
 from trussflow_app.shell import Item
+
+_DEGREES = 0.4  # by which a space truss turns, for each pixel of a drag
 
 
 class Pointer(NamedTuple):
@@ -32,7 +35,7 @@ class Pointer(NamedTuple):
 class Snap(NamedTuple):
     """The tidy point that the pointer is taken to mean."""
 
-    point: complex
+    point: Point
     onto: Item | None = None
     """The joint or member that it has caught on."""
 
@@ -44,6 +47,8 @@ class Gesture:
     """The corners of a selection box, in pixels."""
     trail: Sequence[complex] = ()
     """A line that is being drawn by hand, in pixels."""
+    rails: Sequence[complex] = ()
+    """The directions on the screen of the axes along which a joint is being moved."""
     readout: str = ""
     """A live measurement, to show beside the pointer."""
 
@@ -71,7 +76,10 @@ class Gesture:
 
 
 class Pan(Gesture):
-    """A drag slides the drawing. A click does nothing, unless `on_click` is given."""
+    """A drag slides the drawing, or turns a space truss unless the pointer is `panning`.
+
+    A click does nothing, unless `on_click` is given.
+    """
 
     def __init__(
         self, camera: Camera, start: Pointer, on_click: Callable[[], None] | None = None
@@ -80,7 +88,11 @@ class Pan(Gesture):
         self.camera, self._on_click = camera, on_click
 
     def drag(self, pointer: Pointer) -> None:
-        self.camera.move_to(self.camera.view.panned(pointer.pixel - self.latest.pixel))
+        camera, pull = self.camera, pointer.pixel - self.latest.pixel
+        if camera.model.is_space and not self.start.panning:
+            camera.turn_to(camera.view.viewpoint.moved(-_DEGREES * pull.real, _DEGREES * pull.imag))
+        else:
+            camera.move_to(camera.view.panned(pull))
 
     def click(self) -> None:
         if self._on_click:

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
+from trussflow.linalg.points import Point
+from trussflow.linalg.space import SpaceVector
 from trussflow.model import Model
 from trussflow_app.canvas import Feature
 from trussflow_app.editor.edits.loci import Locus
@@ -15,7 +17,7 @@ Section = Literal["joints", "members", "supports", "loads", "cases", "units"]
 
 @dataclass(eq=False)
 class EditorState(Feature):
-    chain_start: complex | None = None
+    chain_start: Point | None = None
     """Where the next member of a chain will start."""
     chain_name: str = ""
     """The name that was typed for that point, if it is not a joint yet."""
@@ -62,6 +64,8 @@ class EditorState(Feature):
 
     def _forget_faults(self) -> None:
         self.typed_fault, self.aim = "", None
+        if isinstance(self.chain_start, SpaceVector) != self.model.is_space:
+            self.chain_start = None
         self.entries.mistakes.clear()
 
     def _end_chain(self) -> None:

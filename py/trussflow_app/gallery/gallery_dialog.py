@@ -7,7 +7,8 @@ from functools import cache
 
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
-from trussflow.catalogue.templates import TEMPLATES
+from trussflow.catalogue.space_examples import SPACE_EXAMPLES
+from trussflow.catalogue.templates import ALL_TEMPLATES, SPACE_TEMPLATES, TEMPLATES
 from trussflow.drawing.figure import thumbnail
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import TrussflowError
@@ -67,18 +68,33 @@ def _cards(models: dict[str, Model], call: Input[str], *, solved: bool) -> Marku
 
 @cache
 def _examples(*, solved: bool) -> Markup:
-    shelves = ({name: example(name) for name in names} for names in (EXAMPLES, NETWORKS))
-    trusses, networks = (_cards(one, Input(actions.open_example), solved=solved) for one in shelves)
+    shelves = (
+        {name: example(name) for name in names} for names in (EXAMPLES, SPACE_EXAMPLES, NETWORKS)
+    )
+    trusses, in_space, networks = (
+        _cards(one, Input(actions.open_example), solved=solved) for one in shelves
+    )
     draw = button("Draw a network", Action(new_model, "network"))
     offers = draw, button("A truss is a network", Action(show_dialog, "analogy"))
     heading = h("div.bar.shelf", h("h3", "Flow networks"), h("div.chips", offers))
-    return join(trusses, heading, networks)
+    return join(trusses, _space_heading(), in_space, heading, networks)
 
 
 @cache
 def _templates(*, solved: bool) -> Markup:
-    models = {name: kind.build(*kind.usual_size, 10, Units()) for name, kind in TEMPLATES.items()}
-    return _cards(models, Input(actions.choose_template), solved=solved)
+    shelves = (
+        {name: kind.build(*kind.usual_size, 10, Units()) for name, kind in templates.items()}
+        for templates in (TEMPLATES, SPACE_TEMPLATES)
+    )
+    plane, in_space = (
+        _cards(one, Input(actions.choose_template), solved=solved) for one in shelves
+    )
+    return join(plane, _space_heading(), in_space)
+
+
+def _space_heading() -> Markup:
+    draw = button("Draw a space truss", Action(new_model, "space"))
+    return h("div.bar.shelf", h("h3", "Space trusses"), h("div.chips", draw))
 
 
 def _template_form(gallery: GalleryState, *, solved: bool) -> Markup:
@@ -86,11 +102,13 @@ def _template_form(gallery: GalleryState, *, solved: bool) -> Markup:
     model, faults = from_form(name, gallery.form, units)
     fields = []
     for label, quantity in FIELDS.items():
+        if label == "Panels" and ALL_TEMPLATES[name].most == 1:
+            continue
         text, unit, wrong = gallery.form[label], quantity.unit(units), label in faults
         call = Input(actions.fill_template, label)
         box = text_box(text, call, wrong=wrong, numeric=True, data_live=True)
         fields.append(labelled(f"{label} ({unit})" if unit else label, box))
-    about = h("h3", TEMPLATES[name].title), h("p.quiet", TEMPLATES[name].description)
+    about = h("h3", ALL_TEMPLATES[name].title), h("p.quiet", ALL_TEMPLATES[name].description)
     form = h("div.form", fields, (h("p.complaint", fault) for fault in faults.values()))
     opening = Action(actions.open_template)
     use = button("Use this truss", opening, style=".primary", disabled=not model)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 from trussflow.catalogue.examples import example
-from trussflow.catalogue.templates import TEMPLATES
+from trussflow.catalogue.templates import ALL_TEMPLATES
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import FORCE, LENGTH, RATIO
 from trussflow.model import Model, Units
@@ -68,7 +68,7 @@ _ROUGH_METRE = {"m": 1, "cm": 100, "mm": 1000, "ft": 2, "in": 24}
 
 
 def usual_form(name: str, units: Units) -> dict[str, str]:
-    span, depth, panels = TEMPLATES[name].usual_size
+    span, depth, panels = ALL_TEMPLATES[name].usual_size
     metre = _ROUGH_METRE[units.length]
     values = span * metre, depth * metre, panels, usual_force(units)
     return {label: f"{value:g}" for label, value in zip(FIELDS, values)}
@@ -78,7 +78,7 @@ def from_form(
     name: str, form: Mapping[str, str], units: Units
 ) -> tuple[Model | None, dict[str, str]]:
     """The truss, or else what is wrong with each field."""
-    template, values, faults = TEMPLATES[name], [], {}
+    template, values, faults = ALL_TEMPLATES[name], [], {}
     for label, quantity in FIELDS.items():
         try:
             values.append(quantity.read(form[label], units))

@@ -9,7 +9,8 @@ from trussflow.lessons.influence.deck import chosen_deck
 from trussflow.lessons.influence.subjects import subjects
 from trussflow.lessons.networks.kirchhoff import chosen_side
 from trussflow.lessons.study import Study
-from trussflow.linalg.plane import cross, extent
+from trussflow.linalg.plane import cross
+from trussflow.linalg.points import extent
 from trussflow_app.canvas import Gesture, Pan, Pointer, item_at
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.gestures import Move
@@ -23,6 +24,9 @@ def lesson_gesture(
 ) -> Gesture:
     """The gesture that a press begins. A joint can be dragged, and the lesson follows it."""
     item, topic = item_at(layout(), pointer), lessons.progress.topic
+    click = partial(click_in_lesson, lessons, item) if item else None
+    if editor.model.is_space and (topic == "influence" or not pointer.extending):
+        return Pan(lessons.camera, pointer, click)
     if topic == "influence":
         return RollLoad(lessons, pointer, item, layout)
     can_cut = topic == "sections" or (
@@ -33,7 +37,7 @@ def lesson_gesture(
         return Move(editor, pointer, item, partial(click_in_lesson, lessons))
     if can_cut:
         return DrawCut(lessons, pointer, item, layout)
-    return Pan(lessons.camera, pointer, partial(click_in_lesson, lessons, item) if item else None)
+    return Pan(lessons.camera, pointer, click)
 
 
 class InLesson(Gesture):

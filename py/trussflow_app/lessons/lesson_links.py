@@ -14,6 +14,7 @@ from trussflow.lessons.steps import Choices
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.solving import METHODS
+from trussflow.model.question import SPACE_WAYS
 from trussflow_app.lessons.lesson_state import LessonState, open_page
 
 
@@ -84,6 +85,7 @@ _STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "dead": ("dead", partial(_is_within, 0, 1e30)),
     "redundants": ("redundants", _are_names),
     "other": ("other", lambda value: type(value) is str),
+    "along": ("along", lambda value: type(value) is str and value in SPACE_WAYS),
     "castigliano": ("castigliano", lambda value: type(value) is bool),
 }
 """For each key in a link: the field of `Choices` that it fills, and the test of its value."""

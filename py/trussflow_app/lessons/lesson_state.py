@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from trussflow.errors import TrussflowError
+from trussflow.lessons.plane_only import notation_for
 from trussflow.lessons.statics.method_of_joints import joints_plan
 from trussflow.lessons.statics.opening import opening_length
 from trussflow.lessons.statics.stages import joints_of
@@ -49,6 +50,9 @@ class LessonState(Feature):
         """The study that the open lesson is written from, which may be the one in symbols."""
         study = self.solver.analysis.study()
         return study and study_for(study, self.topics()[self.progress.topic])
+
+    def typesetter(self) -> Typesetter:
+        return Typesetter(notation_for(self.document.model, self.preferences.notation))
 
     def topics(self) -> dict[str, Topic]:
         return topics_of(self.document.model, also=self.progress.topic)
@@ -130,7 +134,7 @@ def open_page(lessons: LessonState, page: int) -> None:
     progress.page, progress.remark = max(page, 0), ""
     progress.page = lessons.page_number()
     if step := lessons.drawn_step():
-        title = plain_text(Typesetter(lessons.preferences.notation).phrase(step.title))
+        title = plain_text(lessons.typesetter().phrase(step.title))
         lessons.messages.say(f"Step {progress.page + 1} of {len(lessons.lesson())}. {title}.")
     lessons.camera.refit()
     lessons.messages.request("scroll_to_top", "#tab")

@@ -2,7 +2,7 @@
 
 from functools import lru_cache
 
-from trussflow.drawing.flow_figure import laid_out
+from trussflow.drawing.laying_out import laid_out
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.scene import Scene, model_scene, solution_scene
 from trussflow.drawing.viewport import Viewport
@@ -10,6 +10,7 @@ from trussflow.model import Model
 from trussflow_app.animation.animation_state import AnimationState
 from trussflow_app.animation.views.moment_scenes import animation_scene
 from trussflow_app.canvas import Activity, Camera, Canvas, Selection
+from trussflow_app.canvas.camera import sketch_of
 from trussflow_app.controls import Action, State
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.gallery.gallery_state import GalleryState
@@ -39,7 +40,7 @@ class App(State):
         self.document = document = Document(model, embedding or Embedding(), messages)
         self.panel = panel = Panel(document)
         self.solver = solver = Solver(document, panel, has_sympy=has_sympy)
-        self.camera = camera = Camera(document, self._scene_to_fit)
+        self.camera = camera = Camera(document, self._scene_to_fit, self.scene)
         self.selection = selection = Selection(document)
         self.canvas = canvas = Canvas(document, camera, selection)
 
@@ -55,7 +56,7 @@ class App(State):
         self.parts = {type(part): part for part in held if isinstance(part, State)}
 
         document.opened.connect(solver.update)  # last, once every feature has started afresh
-        document.opened.connect(camera.fit)
+        document.opened.connect(camera.start_afresh)
         document.start_afresh()
 
     def perform(self, action: Action) -> None:
@@ -66,7 +67,7 @@ class App(State):
     def is_busy(self) -> bool:
         """Whether there is more to do on the next frame."""
         playing = self.animation.player and self.animation.player.busy
-        sliding = self.camera.drawn_in and not self.canvas.gesture
+        sliding = (self.camera.drawn_in or self.camera.is_turning) and not self.canvas.gesture
         return bool(self.solver.busy or self.lessons.is_busy() or playing or sliding)
 
     def tick(self, seconds: float) -> None:
@@ -91,7 +92,8 @@ class App(State):
 
     def layout(self) -> Layout:
         """Where each part of the scene is on the screen."""
-        return _layout(self.scene(), self.camera.drawn_view)
+        scene = sketch_of(self.scene()) if self.camera.is_turning else self.scene()
+        return _layout(scene, self.camera.drawn_view)
 
     def _scene_to_fit(self) -> tuple[Scene, Activity]:
         self.solver.update()

@@ -3,9 +3,11 @@
 from itertools import chain
 from typing import Literal, NamedTuple
 
+from trussflow.drawing.viewpoint import VIEWS
 from trussflow.model import Model
 from trussflow_app.animation.animation_state import act_on_selection, play_or_pause, take_step
 from trussflow_app.canvas import ZOOM_STEP, fit_all, zoom
+from trussflow_app.canvas.viewpoints import show_view, turn_view
 from trussflow_app.controls import Action
 from trussflow_app.editor.actions import selecting
 from trussflow_app.editor.actions.editing import delete_selection, redo, undo
@@ -29,6 +31,7 @@ class Shortcut(NamedTuple):
     """What the keys do, or `None` if the browser does it, or if each key has its own action."""
 
 
+IN_SPACE = "Space trusses"
 _TOOL_NOTES = {"pan": ", as the right button also does"}
 
 SHORTCUTS = {
@@ -68,6 +71,14 @@ SHORTCUTS = {
         Shortcut("U", "Step back", Action(take_step, "back")),
         Shortcut("B", "Balance the selected joint, or release a member", Action(act_on_selection)),
     ),
+    IN_SPACE: (
+        Shortcut("Shift+← Shift+→ Shift+↑ Shift+↓", "Turn the truss, as a drag on the paper does"),
+        *(
+            Shortcut(str(key), f"{name.capitalize()} view", Action(show_view, name))
+            for key, name in enumerate(VIEWS, start=1)
+        ),
+        Shortcut("Shift", "Hold to drag a selection box, or a cut"),
+    ),
     "Files and view": (
         Shortcut("N", "New truss", Action(new_model, "same")),
         Shortcut("Ctrl+O", "Open a file", Action(choose_file)),
@@ -81,11 +92,21 @@ SHORTCUTS = {
 _BY_KEY = {key: one.action for one in chain(*SHORTCUTS.values()) for key in one.keys.split()}
 _ARROWS = {"←": -1 + 0j, "→": 1 + 0j, "↑": 1j, "↓": -1j}
 _BY_KEY |= {arrow: Action(press_arrow, way) for arrow, way in _ARROWS.items()}
+_SHIFTED_ARROWS = {f"Shift+{arrow}": Action(turn_view, way) for arrow, way in _ARROWS.items()}
+_BY_KEY |= _SHIFTED_ARROWS
 _PRINTED = {" ": "Space", "Escape": "Esc"}
 _PRINTED |= {"ArrowLeft": "←", "ArrowRight": "→", "ArrowUp": "↑", "ArrowDown": "↓"}
 _NOT_IN_AN_EMBED = (new_model, choose_file, save_file)
 _ANYWHERE = ("Ctrl+S", "Ctrl+O")
-_ONLY_ON_THE_DRAWING = ("Enter", "Space", *_ARROWS, "PageUp", "PageDown", "Shift+PageDown")
+_ONLY_ON_THE_DRAWING = (
+    "Enter",
+    "Space",
+    *_ARROWS,
+    *_SHIFTED_ARROWS,
+    "PageUp",
+    "PageDown",
+    "Shift+PageDown",
+)
 
 
 def press_key(

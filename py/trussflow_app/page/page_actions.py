@@ -1,5 +1,6 @@
 """Actions that concern more than one feature."""
 
+from trussflow_app.canvas.viewpoints import turn_view
 from trussflow_app.editor.actions.editing import nudge
 from trussflow_app.editor.actions.selecting import choose_tool, end_chain
 from trussflow_app.lessons.lesson_state import show_lessons, turn_page
@@ -36,11 +37,13 @@ def back_out(app: App) -> None:
 
 
 def press_arrow(app: App, way: complex) -> None:
-    """Nudge the selection, or else turn the page of a lesson, or else pan."""
+    """Nudge the selection, or else turn the page of a lesson, or else turn or pan the view."""
     if app.selection.joints() or len(app.selection.items) == 1:
         nudge(app.editor, way)
     elif app.lessons.teaching and way.real:
         turn_page(app.lessons, int(way.real))
+    elif app.document.model.is_space:
+        turn_view(app.camera, way)
     else:
         app.camera.move_to(app.camera.view.panned(-60 * way.conjugate()))
 

@@ -54,7 +54,7 @@ def leave(app: App) -> None:
 def _gesture_for(app: App, pointer: Pointer) -> Gesture:
     """The gesture that a press begins, for whichever feature has the drawing."""
     if pointer.panning or app.canvas.tool == "pan":
-        return Pan(app.camera, pointer)
+        return Pan(app.camera, pointer._replace(panning=True))
     app.camera.drawn_in = None
     if app.lessons.drawn_step():
         return lesson_gesture(app.lessons, app.editor, pointer, app.layout)

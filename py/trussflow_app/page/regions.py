@@ -6,6 +6,7 @@ from typing import NamedTuple
 from trussflow.drawing.figure import layers
 from trussflow_app.animation.views import animation_panel
 from trussflow_app.animation.views.error_plot import plot, plot_depends_on
+from trussflow_app.canvas.viewpoints import space_controls
 from trussflow_app.editor.tools.snapping import grid_step
 from trussflow_app.editor.views.inspector import inspector
 from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_grid
@@ -39,6 +40,16 @@ def _overlay(app: App) -> str:
     return "".join(fix_outline(app.results, app.camera.view)) + overlay(app.editor, app.layout())
 
 
+def _space_controls(app: App) -> str:
+    is_taken = app.lessons.teaching or app.panel.practising or app.canvas.animating
+    is_wanted = (
+        any(kind in ("joint", "member") for kind, _ in app.selection.items)
+        or app.canvas.tool == "member"
+    )
+    is_editing = is_wanted and not (is_taken or app.document.embedding.readonly)
+    return space_controls(app.camera, app.canvas, is_editing=is_editing)
+
+
 def _key(app: App) -> str:
     return colour_key(app.scene(), grid_step(app.camera.view) if shows_grid(app.editor) else None)
 
@@ -52,13 +63,14 @@ REGIONS = (
     Region(
         "rail",
         lambda app: rail(app.document.model, app.canvas.tool),
-        lambda app: (app.canvas.tool, app.document.model.network_kind),
+        lambda app: (app.canvas.tool, app.document.model.network_kind, app.document.model.is_space),
     ),
     Region("grid", lambda app: grid(app.editor)),
     Region("highlights", lambda app: highlights(app.selection, app.layout())),
     Region("overlay", _overlay),
     Region("key", _key),
     Region("view-controls", view_controls),
+    Region("space-controls", _space_controls),
     Region("player", bottom_bar),
     Region("tabs", tabs.tab_bar, lambda app: (app.panel.tab, app.panel.tabs, app.canvas.animating)),
     Region("symbols", lambda app: symbol_sliders(app.editor)),

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from trussflow.drawing.scene import set_scene
 from trussflow.lessons.steps import Step
 from trussflow.lessons.study import Study
+from trussflow.linalg.points import Point
 from trussflow.practice.answers import Marker
 from trussflow.practice.audit import Misstep, first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import Slip, diagnose_together
@@ -128,7 +129,7 @@ class Marking:
         return given_away(self.study, link, self.exercise.source(link))
 
     @cached_property
-    def unbalanced(self) -> dict[int, complex]:
+    def unbalanced(self) -> dict[int, Point]:
         return unbalanced_joints(self.study, self.forces) if self.forces else {}
 
     @cached_property

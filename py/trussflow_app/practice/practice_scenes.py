@@ -35,10 +35,13 @@ def _exercise_scene(attempt: Attempt, marking: Marking) -> Scene:
 @lru_cache(maxsize=1)
 def _hinted(marking: Marking, link: int) -> Scene:
     scene = marking.hint(link).scene
-    if scene.diagram.body is not None or scene.diagram.across:  # a free body has its own dimensions
+    if (
+        scene.diagram.body is not None or scene.diagram.has_dimensions
+    ):  # a free body has its own dimensions
         return scene
     given = dimensioned(scene.model)
     diagram = replace(scene.diagram, across=given.across, up=given.up, lengths=given.lengths)
+    diagram = replace(diagram, measured=given.measured, names=given.names)
     return replace(scene, diagram=replace(diagram, slopes={**given.slopes, **diagram.slopes}))
 
 

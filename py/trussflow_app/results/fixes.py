@@ -1,14 +1,20 @@
 """Ways to make an unstable truss stable. Each is tried on a copy before it is offered."""
 
+import math
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from heapq import nlargest, nsmallest
-from itertools import pairwise
+from itertools import pairwise, starmap
 from typing import NamedTuple
 
-from trussflow.linalg.plane import as_phasors, dot, unit
+from trussflow.errors import InvalidModelError
+from trussflow.linalg.plane import as_phasors
+from trussflow.linalg.points import dot, points_of, unit
+from trussflow.linalg.vectors import inner
 from trussflow.methods.posing import problem_of
 from trussflow.methods.problem import Problem
 from trussflow.model import Fixed, Model, Pin, Roller
+from trussflow.model.flattening import flattened
 from trussflow.stability.mechanism import Mechanism
 from trussflow.text import listing
 from trussflow_app.editor.edits.attachments import with_support
@@ -48,9 +54,13 @@ def fixes_for(problem: Problem) -> list[Fix]:
     if problem.model.is_network:
         node = problem.truss.names[problem.mechanism.culprits[-1]]
         return [Fix("make", f"{node} a datum", with_support(problem.model, node, Fixed()))]
-    remedies = _tidy_joints, _new_member, _new_support
+    if problem.mechanism.cause == "flat truss":
+        with suppress(InvalidModelError):
+            return [Fix("solve", "it as a plane truss", flattened(problem.model))]
+    support = _new_support_in_space if problem.model.is_space else _new_support
+    remedies = _tidy_joints, _new_member, support
     by_members = _steps_to_stability(problem, remedies, _MOST_STEPS)
-    by_supports = _steps_to_stability(problem, (_new_support,), 2)
+    by_supports = _steps_to_stability(problem, (support,), problem.model.dimension)
     whole = [steps for steps, stable in (by_members, by_supports) if stable] or [by_members[0]]
     return list({fix.description: fix for fix in map(_combined, filter(None, whole))}.values())
 
@@ -89,7 +99,7 @@ def _tidy_joints(problem: Problem, mechanism: Mechanism) -> Fix | None:
 
 def _new_member(problem: Problem, mechanism: Mechanism) -> Fix | None:
     """The shortest new member that the motion would have to stretch."""
-    model, points, motion = problem.model, problem.truss.points, as_phasors(mechanism.motion)
+    model, points, motion = problem.model, problem.truss.points, points_of(mechanism.motion)
     joints = range(len(points))
     rates = {}
     for a in (*mechanism.culprits[:12], *nlargest(12, joints, key=lambda j: abs(motion[j]))):
@@ -113,10 +123,10 @@ def _new_support(problem: Problem, mechanism: Mechanism) -> Fix | None:
     motion, size = dict(zip(model.joints, as_phasors(mechanism.motion))), problem.truss.size
 
     def height(name: str) -> float:
-        return round(model.points[name].imag / size, 2)
+        return round(model.phasors[name].imag / size, 2)
 
     if not model.supports:
-        name = min(model.joints, key=lambda name: (height(name), model.points[name].real))
+        name = min(model.joints, key=lambda name: (height(name), model.phasors[name].real))
         return Fix("add", f"a pin at {name}", with_support(model, name, Pin()))
     free = [name for name in model.joints if name not in model.supports]
     if sinking := [name for name in free if abs(motion[name].imag) > _FIRM]:
@@ -128,3 +138,21 @@ def _new_support(problem: Problem, mechanism: Mechanism) -> Fix | None:
     name = max(free, key=lambda name: abs(motion[name].real), default="")
     held = with_support(model, name, Roller(0))
     return Fix("add", f"a side roller at {name}", held) if name else None
+
+
+def _new_support_in_space(problem: Problem, mechanism: Mechanism) -> Fix | None:
+    """A pin at the lowest joint that moves. Once there are three supports, a roller is made one."""
+    model = problem.model
+    speeds = dict(zip(model.joints, starmap(math.hypot, mechanism.motion)))
+
+    def merit(name: str) -> tuple[bool, float, float]:
+        is_due = (name in model.supports) == (len(model.supports) >= 3)
+        height = inner(model.joints[name], model.upwards) / problem.truss.size
+        return not is_due, round(height, 2), -speeds[name]
+
+    if not (name := min((name for name in speeds if speeds[name] > _FIRM), key=merit, default="")):
+        return None
+    verb, target = (
+        ("make", f"{name} a pin") if name in model.supports else ("add", f"a pin at {name}")
+    )
+    return Fix(verb, target, with_support(model, name, Pin()))

@@ -161,7 +161,9 @@ def _still_scene(
         return replace(capacity_scene(found), diagram=Diagram(marked=found.governing))
     if analysis.solution and analysis.model.loads:
         asked = Diagram(marked=analysis.model.question.members if analysis.model.question else ())
-        return replace(solution_scene(analysis.solution, deformed=deformed), diagram=asked)
+        return replace(
+            solution_scene(analysis.solution, deformed=deformed), diagram=asked, moving=not still
+        )
     return model_scene(analysis.drawn_model, analysis.case)
 
 

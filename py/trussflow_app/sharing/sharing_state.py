@@ -1,12 +1,14 @@
 """What is shared: writing and opening a link, and the actions of the Share dialog."""
 
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Any
 from urllib.parse import parse_qsl, urlencode
 
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import Scene, model_scene, set_scene, solution_scene
+from trussflow.drawing.viewpoint import viewpoint_for, viewpoint_named
 from trussflow.drawing.viewport import Margins
 from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import exported
@@ -49,6 +51,8 @@ def fragment(sharing: SharingState, embedding: Embedding | None = None) -> str:
         options["method"] = sharing.solver.method
     if document.case:
         options["case"] = document.case
+    if (seen_from := sharing.camera.view.viewpoint) != viewpoint_for(document.model):
+        options["view"] = f"{seen_from.turn:.4g},{seen_from.tilt:.4g}"
     if sharing.panel.in_exercise:
         options |= exercise_options(sharing.practice)
     elif sharing.panel.tab == "lessons":
@@ -70,7 +74,13 @@ def _poster(sharing: SharingState, *, hide: bool) -> str:
         scene = solution_scene(solution)
     else:
         scene = model_scene(model, case)
-    return standalone(replace(scene, moving=False), 560, 400, Margins(50, 80, 50, 110))
+    return standalone(
+        replace(scene, moving=False),
+        560,
+        400,
+        Margins(50, 80, 50, 110),
+        viewpoint=sharing.camera.view.viewpoint,
+    )
 
 
 def options_in(text: str) -> dict[str, str]:
@@ -91,6 +101,10 @@ def open_link(sharing: SharingState, animation: AnimationState, options: Mapping
     if options.get("case") in (*document.model.cases, *document.model.combinations):
         document.case = options["case"]
     sharing.solver.update()
+    if "view" in options and document.model.is_space:
+        with suppress(InvalidModelError):
+            sharing.camera.turn_to(viewpoint_for(document.model, viewpoint_named(options["view"])))
+            sharing.camera.fit()
     open_linked_lesson(sharing.lessons, options)
     open_linked_exercise(sharing.practice, options)
     if document.embedding.autoplay and not animation.player:
@@ -150,4 +164,6 @@ def _figure(sharing: SharingState) -> str:
         one for one in (step.blocks if step else ()) if isinstance(one, Figures) and one.is_main
     ]
     under = main[0].pictures[0][1] if main else ""
-    return standalone(replace(sharing.scene(), moving=False), under=under)
+    return standalone(
+        replace(sharing.scene(), moving=False), under=under, viewpoint=sharing.camera.view.viewpoint
+    )

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from trussflow.files.native.model_writer import to_document
+from trussflow.linalg.points import Point
 from trussflow.model import Model
 from trussflow.model.letters import with_symbols_declared
 from trussflow_app.controls import State
@@ -35,7 +36,7 @@ class Snapshot:
     """What was done to arrive here, such as "move joint A"."""
     opening: int = 0
     """How many trusses had been opened before this one. Each is autosaved apart."""
-    drawn_from: complex | None = None
+    drawn_from: Point | None = None
     """If a member was drawn: the point that it was drawn from."""
 
 
@@ -95,7 +96,7 @@ class Document(State):
         """The load case that new loads go into."""
         return self.case if self.case in self.model.cases else self.model.cases[0]
 
-    def commit(self, model: Model, description: str, drawn_from: complex | None = None) -> None:
+    def commit(self, model: Model, description: str, drawn_from: Point | None = None) -> None:
         """Make an edit, as one step of undo. This is the only way to edit the model."""
         present, self.preview = self.history.present, None
         if model.question:  # it cannot ask about what has been deleted

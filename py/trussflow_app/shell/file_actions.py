@@ -8,6 +8,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.reading import File, read_files
 from trussflow.model import Model
+from trussflow.model.model import Up
 from trussflow.text import listing
 from trussflow_app.controls import Action
 from trussflow_app.shell.document import Document
@@ -46,11 +47,12 @@ def save_template(document: Document) -> None:
     document.messages.request("template_workbook", "truss-template.xlsx")
 
 
-def new_model(document: Document, kind: Literal["truss", "network", "same"]) -> None:
+def new_model(document: Document, kind: Literal["truss", "space", "network", "same"]) -> None:
     """Start an empty model. It keeps the units of a truss, or the terms of a network."""
     old = document.model
     if kind == "network" or (kind == "same" and old.is_network):
         document.open(Model(network_kind=old.network_kind or "circuit"))
     else:
-        document.open(Model(units=old.units))
+        up: Up = old.up if kind == "same" else "z" if kind == "space" else ""
+        document.open(Model(units=old.units, up=up))
     document.messages.request("focus", "#canvas")

@@ -50,8 +50,9 @@ def still_needed(analysis: Analysis) -> str:
 def _for_stability(problem: Problem) -> list[str]:
     missing = problem.stability.mechanisms
     if not problem.truss.reactions:
-        members = [count(missing - 3, "more member")] if missing > 3 else []
-        return [*members, "a pin", "a roller"]
+        if problem.model.is_space:  # pins may take the place of members, as in a tripod
+            return ["supports at three joints or more"]
+        return [*[count(missing - 3, "more member")] * (missing > 3), "a pin", "a roller"]
     if not missing:
         return []
     if problem.stability.cause == "slack members":

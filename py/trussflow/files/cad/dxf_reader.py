@@ -13,6 +13,8 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.importer import Importer
 from trussflow.files.parsing.limits import LARGEST, require_few
 from trussflow.files.parsing.quoting import shortened, shown
+from trussflow.linalg.points import Point, coordinates
+from trussflow.linalg.space import SpaceVector
 from trussflow.model import Model, Units
 from trussflow.model.model import joint_names
 from trussflow.stability.likely_slips import Neighbourhood, Pair, points_on_lines
@@ -25,8 +27,8 @@ _CLOSED, _IN_3D, _SPLINE_OR_MESH = 1, 8, 4 | 16 | 64  # a polyline's flags
 _USUAL_TOLERANCE = 1e-3
 """How near two ends must be to merge, as a fraction of a typical line's length."""
 
-Point = tuple[float, float, float]
-Segment = tuple[Point, Point]
+Vertex = tuple[float, float, float]
+Segment = tuple[Vertex, Vertex]
 
 
 def looks_like_dxf(text: str) -> bool:
@@ -59,7 +61,7 @@ class _Entity:
     def values(self, code: int) -> list[float]:
         return [self.number(text) for given, text in self.pairs if given == code]
 
-    def point(self, code: int) -> Point:
+    def point(self, code: int) -> Vertex:
         if not any(given == code for given, _ in self.pairs):
             raise InvalidModelError(f"Line {self.line}: this {self.kind} lacks a coordinate.")
         return self.value(code), self.value(code + 10), self.value(code + 20)
@@ -142,7 +144,9 @@ class DxfReader(Importer):
             else:
                 self._left_out[shortened(entity.kind)] += 1
 
-    def _path(self, entity: _Entity, points: list[Point], bulges: list[float]) -> Iterator[Segment]:
+    def _path(
+        self, entity: _Entity, points: list[Vertex], bulges: list[float]
+    ) -> Iterator[Segment]:
         """The straight segments of a polyline."""
         self._layers[entity.first(8)] = None
         flags = int(entity.value(70))
@@ -155,27 +159,28 @@ class DxfReader(Importer):
             self.notes.append("Arcs in polylines are taken as straight.")
         yield from pairwise(points + points[:1] if flags & _CLOSED else points)
 
-    def _flattened(self, lines: list[Segment]) -> list[tuple[complex, complex]]:
-        """The lines in the plane in which they were drawn."""
+    def _flattened(self, lines: list[Segment]) -> list[tuple[Point, Point]]:
+        """The lines in the plane in which they were drawn, or else in space."""
         require_few(len(lines), "lines")
         points = [point for line in lines for point in line]
         spreads = [max(values) - min(values) for values in zip(*points)] or [0, 0, 0]
         across, up = 0, 1
         if spreads[2] > 1e-6 * max(spreads):
             if min(spreads) > 1e-6 * max(spreads):
-                note = "The drawing is not flat. It is taken as it is seen from above, without z."
-                self.notes.append(note)
-            else:
-                across, up = 1 if spreads[1] > spreads[0] else 0, 2
-                self.notes.append("The drawing stands upright, so its z is taken as y.")
+                self.notes.append(
+                    "The drawing is in three dimensions, so it is a space truss, with z up."
+                )
+                return [(SpaceVector(*a), SpaceVector(*b)) for a, b in lines]
+            across, up = 1 if spreads[1] > spreads[0] else 0, 2
+            self.notes.append("The drawing stands upright, so its z is taken as y.")
         return [(complex(a[across], a[up]), complex(b[across], b[up])) for a, b in lines]
 
-    def _join(self, lines: list[tuple[complex, complex]], tolerance: float, typical: float) -> None:
+    def _join(self, lines: list[tuple[Point, Point]], tolerance: float, typical: float) -> None:
         """Add the joints and members: merge near ends, and split a line where another ends."""
-        points: list[complex] = []
+        points: list[Point] = []
         grid = Neighbourhood(points, max(2 * tolerance, 1e-12 * typical))
 
-        def joint(point: complex) -> int:
+        def joint(point: Point) -> int:
             around = grid.around(point, point, tolerance)
             near = [index for index in around if abs(points[index] - point) <= tolerance]
             if not near:
@@ -194,7 +199,7 @@ class DxfReader(Importer):
         members = dict.fromkeys((min(pair), max(pair)) for pair in pieces)
         names = dict(zip(sorted({index for pair in members for index in pair}), joint_names()))
         for index, name in names.items():
-            self.add("joints", name, [points[index].real, points[index].imag], "The drawing")
+            self.add("joints", name, list(coordinates(points[index])), "The drawing")
         for start, end in members:
             name = self.name_between(names[start], names[end])
             self.add("members", name, {"from": names[start], "to": names[end]}, "The drawing")

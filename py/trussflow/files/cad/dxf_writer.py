@@ -1,11 +1,13 @@
 """Writing a model as a DXF drawing, in the old, simple form (R12) that every CAD tool reads."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from trussflow.files.cad.dxf_reader import MARKS_LAYER, UNIT_CODES
-from trussflow.linalg.plane import unit
+from trussflow.linalg.points import Point, coordinates, point_of, unit
+from trussflow.linalg.space import SpaceVector
+from trussflow.linalg.vectors import completed
 from trussflow.methods.solution import Solution
 from trussflow.model import Model, Roller
 from trussflow.stability.likely_slips import typical_length
@@ -13,7 +15,7 @@ from trussflow.structure.loading import joint_loads
 from trussflow.text import number, sense
 
 Pairs = Iterator[tuple[int, object]]
-"""Group codes with their values: 0 starts an entity, 8 is its layer, 10 and 20 are x and y."""
+"""Group codes with their values: 0 starts an entity, 8 is its layer, 10, 20 and 30 are x, y and z."""
 _COLOURS = {"T": 5, "C": 1, "": 7}
 
 
@@ -27,15 +29,30 @@ def _escaped(text: str) -> str:
     return re.sub(r"[^ -~]|[%\\^{}]", coded, text.replace("−", "-"))
 
 
-def _line(a: complex, b: complex, layer: str = MARKS_LAYER, colour: int = 3) -> Pairs:
+def _place(code: int, point: Point) -> Pairs:
+    return zip(range(code, 40, 10), coordinates(point))
+
+
+def _line(a: Point, b: Point, layer: str = MARKS_LAYER, colour: int = 3) -> Pairs:
     yield from ((0, "LINE"), (8, layer), (62, colour))
-    yield from ((10, a.real), (20, a.imag), (11, b.real), (21, b.imag))
+    yield from (*_place(10, a), *_place(11, b))
 
 
-def _text(at: complex, text: str, height: float) -> Pairs:
+def _text(at: Point, text: str, height: float) -> Pairs:
     yield from ((0, "TEXT"), (8, MARKS_LAYER))
-    yield from ((10, at.real + height / 2), (20, at.imag + height / 2))
+    yield from _place(10, at + (1 + 1j) * height / 2)
     yield from ((40, height), (1, _escaped(text)))
+
+
+def _outline(at: Point, way: Point, corners: Iterable[complex]) -> Pairs:
+    """A shape whose real axis runs along `way` from a point. In space it stands in any one plane."""
+    across: Point = (
+        1j * way
+        if isinstance(way, complex)
+        else abs(way) * SpaceVector(*completed([coordinates(unit(way))])[1])
+    )
+    for a, b in pairwise(at + corner.real * way + corner.imag * across for corner in corners):
+        yield from _line(a, b)
 
 
 def _entities(model: Model, solution: Solution | None) -> Pairs:
@@ -54,16 +71,15 @@ def _entities(model: Model, solution: Solution | None) -> Pairs:
         yield from _text(at, name, size)
     for name, support in model.supports.items():
         at = model.points[name]
-        down = -2 * size * (support.direction if isinstance(support, Roller) else 1j)
-        for a, b in pairwise((0, 1 + 0.6j, 1 - 0.6j, 0)):
-            yield from _line(at + down * a, at + down * b)
-        if isinstance(support, Roller):
-            yield from _line(at + down * (1.25 + 0.8j), at + down * (1.25 - 0.8j))
+        for way in support.ways if isinstance(support, Roller) else [point_of(model.upwards)]:
+            yield from _outline(at, -2 * size * way, (0, 1 + 0.6j, 1 - 0.6j, 0))
+            if isinstance(support, Roller):
+                yield from _outline(at, -2 * size * way, (1.25 + 0.8j, 1.25 - 0.8j))
     for name, load in joint_loads(model, solution.problem.case if solution else None).items():
         if load:
             at, back = model.points[name], -size * unit(load)
             for tail in (6, 1.2 + 0.4j, 1.2 - 0.4j):
-                yield from _line(at, at + back * tail)
+                yield from _outline(at, back, (0, tail))
             yield from _text(at + 6 * back, f"{number(abs(load))} {unit_name}", size)
 
 

@@ -49,18 +49,21 @@ def _are_valid_numbers(column: Collection[Any]) -> bool:
     return in_range and math.isfinite(sum(sizes))
 
 
-def joints_in_bulk(table: Any) -> dict[str, Vector] | None:
-    """The position of each joint, or `None` unless every one is a valid [x, y]."""
+def joints_in_bulk(table: Any, sizes: Collection[int]) -> dict[str, Vector] | None:
+    """The position of each joint, or `None` unless every one is valid and of one of the `sizes`."""
     if not _has_valid_names(table):
         return None
-    pairs = table.values()
-    if set(map(type, pairs)) != {list} or set(map(len, pairs)) != {2}:
+    points = table.values()
+    if set(map(type, points)) != {list}:
         return None
-    numbers = list(chain.from_iterable(pairs))
+    size, *others = set(map(len, points))
+    if others or size not in sizes:
+        return None
+    numbers = list(chain.from_iterable(points))
     if not _are_valid_numbers(numbers):
         return None
     coordinates = map(float, numbers)
-    return dict(zip(table, zip(coordinates, coordinates)))
+    return dict(zip(table, zip(*[coordinates] * size)))
 
 
 def members_in_bulk(table: Any, joints: Mapping[str, Vector]) -> dict[str, Member] | None:

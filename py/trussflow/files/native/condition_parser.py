@@ -12,6 +12,7 @@ from trussflow.files.parsing.quantities import RATIO, flow_quantity
 from trussflow.files.parsing.quoting import shown
 from trussflow.methods.adjustment.conditions import term_text
 from trussflow.model import Component, Condition, Model, Relation, Roller
+from trussflow.model.supports import is_held_one_way, reactions_of
 from trussflow.text import listing
 
 Conditions = Iterable[str | Mapping[str, Any]] | None
@@ -30,11 +31,15 @@ def _spellings(model: Model) -> Iterator[tuple[str, Component]]:
             continue
         may_be_bare = not joint[0].isdigit()  # or else it would be taken for a number
         if isinstance(support, Roller):
-            own = Component(joint, {1 + 0j: "x", 1j: "y"}.get(support.direction, "n"))
-            yield from ((f"R({joint})", own), (f"{joint}.n", Component(joint, "n")))
+            yield from (
+                (f"{joint}.{axis}", Component(joint, axis)) for axis in "nt"[: len(support.ways)]
+            )
+        if is_held_one_way(support):
+            own = Component(joint, reactions_of(support, model.dimension)[0][0][1:])
+            yield f"R({joint})", own
             if may_be_bare:
                 yield joint, own
-        for axis in "xy":
+        for axis in model.letters:
             yield f"{joint}.{axis}", Component(joint, axis)
             if may_be_bare:
                 yield joint + axis, Component(joint, axis)
@@ -112,7 +117,9 @@ def _amount(part: str, model: Model) -> float:
     except InvalidModelError:
         if not re.search(r"[^\W\d]", part):
             raise
-        terms = (term_text(model, term) for _, term in _spellings(model) if term.axis != "n")
+        terms = (
+            term_text(model, term) for _, term in _spellings(model) if term.axis not in ("n", "t")
+        )
         choices = listing(dict.fromkeys(terms))
         typed = shown(part.replace(_MARK, "…").strip())
         raise InvalidModelError(f"{typed} is neither a number nor one of {choices}.") from None

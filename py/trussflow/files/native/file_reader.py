@@ -9,7 +9,9 @@ from trussflow.files.native.bulk import joints_in_bulk
 from trussflow.files.parsing.fields import Fields
 from trussflow.files.parsing.quoting import shown
 from trussflow.linalg.vectors import Vector
-from trussflow.model import Component, Condition, Model, Relation, Roller
+from trussflow.model import Component, Condition, Model, Relation
+from trussflow.model.supports import is_held_one_way
+from trussflow.text import listing
 
 _KEYS = ("format", "version", "kind", "title", "description", "conditions", "datum")
 Sources = Mapping[str, str] | None
@@ -34,10 +36,12 @@ class FileReader(Fields):
         entries = self.sequence(self.file.get(key, []), f"“{key}”")
         return [(f"{noun} {number}", entry) for number, entry in enumerate(entries, start=1)]
 
-    def points(self, key: str, noun: str) -> Mapping[str, Vector]:
+    def points(self, key: str, noun: str, sizes: Collection[int] = (2,)) -> Mapping[str, Vector]:
         """The position of each joint or node. One that has a fault has no coordinates."""
-        careful = ((name, self._point(at, entry)) for name, at, entry in self.section(key, noun))
-        return joints_in_bulk(self.file.get(key)) or dict(careful)
+        careful = (
+            (name, self._point(at, entry, sizes)) for name, at, entry in self.section(key, noun)
+        )
+        return joints_in_bulk(self.file.get(key), sizes) or dict(careful)
 
     def finished(self, model: Model) -> Model:
         """The model with its title, conditions and datum, or an error that lists every fault."""
@@ -55,26 +59,32 @@ class FileReader(Fields):
             raise InvalidModelError(self.faults)
         return model
 
-    def _point(self, place: str, entry: object) -> Vector:
-        faults = len(self.faults)
+    def _point(self, place: str, entry: object, sizes: Collection[int]) -> Vector:
+        faults, letters = len(self.faults), "xyz"[: max(sizes)]
         if isinstance(entry, Mapping):
-            entry = [*map(self.table(entry, place, ("x", "y")).get, "xy")]
-        if not isinstance(entry, list | tuple) or len(entry) != 2:
-            self.fault(place, f"expected two coordinates, [x, y], but found {shown(entry)}.")
+            given = self.table(entry, place, tuple(letters))
+            entry = [given.get(letter) for letter in letters if letter != "z" or "z" in given]
+        if not isinstance(entry, list | tuple) or len(entry) not in sizes:
+            in_space = ", or three in space" * (3 in sizes)
+            self.fault(
+                place, f"expected two coordinates, [x, y]{in_space}, but found {shown(entry)}."
+            )
             return ()
-        point = self.amount(entry[0], place, "x"), self.amount(entry[1], place, "y")
+        point = tuple(self.amount(part, place, letter) for part, letter in zip(entry, letters))
         return point if len(self.faults) == faults else ()
 
     def _component(self, model: Model, place: str, name: object) -> Component:
         """The part of a reaction that a name such as "E.y" stands for."""
         if isinstance(name, str) and not model.is_network:
             joint, _, axis = name.rpartition(".")
-            if axis in ("x", "y", "n") and joint in model.supports:
+            axes = (*model.letters, "n", *"t" * model.is_space)
+            if axis in axes and joint in model.supports:
                 return Component(joint, axis)
             if name not in model.supports and joint in model.supports:
-                self.fault(place, f"{shown(name)} must end in .x or .y, or in .n for a roller.")
+                endings = listing((f".{letter}" for letter in model.letters), last="or")
+                self.fault(place, f"{shown(name)} must end in {endings}, or in .n for a roller.")
                 return Component(joint)
-            if axis in ("x", "y", "n") and joint and name not in model.supports:
+            if axis in axes and joint and name not in model.supports:
                 name = joint  # the fault is then about the joint, and not the axis
         noun = "fixed node" if model.is_network else "support"
         return Component(self.choice(name, place, noun, model.supports) or "")
@@ -86,8 +96,9 @@ class FileReader(Fields):
         for name, factor in self.table(entry.get("terms", {}), self.within(place, "terms")).items():
             term = self._component(model, place, name)
             if name in model.supports and not term.axis and not model.is_network:
-                if not isinstance(model.supports[name], Roller):
-                    problem = f"say which part of the reaction is meant: {name}.x or {name}.y."
+                if not is_held_one_way(model.supports[name]):
+                    parts = listing((f"{name}.{letter}" for letter in model.letters), last="or")
+                    problem = f"say which part of the reaction is meant: {parts}."
                     self.fault(place, problem)
                 term = Component(name, "n")
             amount = self.number(factor, place, f"the factor of {shown(name)}")

@@ -1,7 +1,7 @@
 """Writing a model in Trussflow's own format: stable, and one item to a line for clean diffs."""
 
 import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any, assert_never
 
 from trussflow.files.native.bulk import PROPERTY_KEYS
@@ -25,7 +25,7 @@ from trussflow.model.cross_sections import CrossSection
 from trussflow.model.measures import typed_numbers
 from trussflow.model.supports import kind_of
 from trussflow.model.typed import Typed
-from trussflow.structure.loading import fixed_potentials, joint_loads
+from trussflow.structure.loading import effects_of, fixed_potentials
 
 _ONE_ITEM_TO_A_LINE = ("joints", "members", "supports", "combinations", "nodes", "branches")
 _KEY_OF_FIELD = sorted(PROPERTY_KEYS, key=lambda key: Member._fields.index(PROPERTY_KEYS[key]))
@@ -60,7 +60,8 @@ def _fits_version_1(model: Model, document: Mapping[str, Any]) -> bool:
     """Whether a document has only the keys, the supports and the plain numbers of release 1."""
     members, loads = document.get("members", {}).values(), document.get("loads", ())
     return (
-        document.keys().isdisjoint(("ask", "symbols", "capacity", "if_balanced"))
+        not model.is_space
+        and document.keys().isdisjoint(("ask", "symbols", "capacity", "if_balanced"))
         and set().union(*members) <= {"from", "to", "E", "A", "alpha", "unit_weight"}
         and set().union(*loads).isdisjoint(("mass", "pulley", "wx", "at"))
         and {"link", "cable"}.isdisjoint(map(kind_of, model.supports.values()))
@@ -93,17 +94,22 @@ def _network(model: Model) -> dict[str, Any]:
         "nodes": _points(model),
         "branches": {name: _member(branch) for name, branch in model.members.items()},
         "potentials": _numbers(fixed_potentials(model)),
-        "inflows": {name: _number(total.real) for name, total in joint_loads(model, None).items()},
+        "inflows": {
+            name: _number(total) for name, (total,) in effects_of(model, None).forces.items()
+        },
     }
 
 
 def _truss(model: Model) -> dict[str, Any]:
     document: dict[str, Any] = {
         "units": {"length": model.units.length, "force": model.units.force},
+        **({"up": model.up} if model.up == "y" or (model.up and not model.joints) else {}),
         **({"symbols": _numbers(model.symbols)} if model.symbols else {}),
         "joints": _points(model),
         "members": {name: _member(member) for name, member in model.members.items()},
-        "supports": {name: _support(support) for name, support in model.supports.items()},
+        "supports": {
+            name: _support(support, model.letters) for name, support in model.supports.items()
+        },
         "loads": [_load(load) for load in model.loads],
     }
     if model.cases != (loads.MAIN_CASE,):
@@ -153,17 +159,23 @@ def _member(member: Member) -> dict[str, object]:
     return entry
 
 
-def _support(support: Support) -> dict[str, object]:
+def _directions(directions: Iterable[Vector]) -> list[list[float | str]]:
+    return [list(map(_number, direction)) for direction in directions]
+
+
+def _support(support: Support, letters: str) -> dict[str, object]:
+    if isinstance(support, Roller) and support.directions:
+        return {"type": support.form, "directions": _directions(support.directions)}
     if isinstance(support, Roller):
         return {"type": support.form, "angle": _number(support.angle)}
     if isinstance(support, Spring):
-        return {"type": "spring", "kx": _number(support.kx), "ky": _number(support.ky)}
+        return {"type": "spring", **_parts("k", support.stiffnesses[: len(letters)])}
     angle = support.angle if isinstance(support, Pin) else None
     return {"type": "pin"} | ({} if angle is None else {"angle": _number(angle)})
 
 
 def _parts(letter: str, vector: Vector) -> dict[str, float | str]:
-    return {letter + axis: _number(part) for axis, part in zip("xy", vector)}
+    return {letter + axis: _number(part) for axis, part in zip("xyz", vector)}
 
 
 def _load(load: loads.Load) -> dict[str, object]:
@@ -174,7 +186,10 @@ def _load(load: loads.Load) -> dict[str, object]:
         case loads.Mass():
             entry = {"joint": load.joint, "mass": _number(load.amount)}
         case loads.Pulley():
-            entry = {"joint": load.joint, "pulley": list(map(_number, load.angles))}
+            entry = {
+                "joint": load.joint,
+                "pulley": _directions(load.directions) or list(map(_number, load.angles)),
+            }
             entry["mass" if load.is_mass else "tension"] = _number(load.amount)
         case loads.LineLoad():
             entry = {"member": load.member, **_parts("w", load.vector)}

@@ -1,7 +1,7 @@
 """A question as text: the same words in a file, on the command line, in Python and in the page.
 
 Each thing to find is a member's name, `forces`, `reactions`, `capacity`, or a deflection such as
-`C`, `C down`, `C at 30` or `C from D`.
+`C`, `C down`, `C at 30` or `C from D`. In space `C along z` takes the place of an angle.
 """
 
 import re
@@ -14,6 +14,8 @@ from trussflow.files.parsing.quoting import shown
 from trussflow.methods.solving import METHODS
 from trussflow.model import Deflection, Model, Question
 from trussflow.model.model import member_called
+from trussflow.model.question import SPACE_WAYS
+from trussflow.text import MINUS
 
 WAYS = {"down": -90.0, "up": 90.0, "left": 180.0, "right": 0.0}
 _PREFIX = re.compile(r"(?i)^(deflection|displacement|movement)( of |[ :]+)")
@@ -43,6 +45,7 @@ def read_question(
         else:
             hint = fields.hint(text, model.members)
             advice = _ADVICE.format(*model.joints, "C", "D")
+            advice = advice.replace(" at 30”", " along x”") if model.is_space else advice
             hint = hint if "Did you mean" in hint else f" {advice}"
             fields.fault(place, f"there is no member or joint {shown(text)}.{hint}")
     every_force, reactions = bool(words - {"reactions", "capacity"}), "reactions" in words
@@ -63,6 +66,8 @@ def _deflection(fields: Fields, place: str, model: Model, text: str) -> Deflecti
     if not (joint := max(named, key=len, default="")):
         return None
     word, _, rest = text[len(joint) :].strip().partition(" ")
+    if model.is_space and word not in ("", "from"):
+        return _along_an_axis(fields, place, model, joint, f"{word} {rest}")
     if not word or (word.lower() in WAYS and not rest):
         return Deflection(joint, WAYS.get(word.lower()))
     if word == "at":
@@ -75,14 +80,23 @@ def _deflection(fields: Fields, place: str, model: Model, text: str) -> Deflecti
     return Deflection(joint, other=other)
 
 
+def _along_an_axis(fields: Fields, place: str, model: Model, joint: str, text: str) -> Deflection:
+    """The deflection of a joint in space, from words such as "down", "along x" or "-z"."""
+    way = re.sub(r"^(along|in)\b|[\s+]", "", text.lower()).replace(MINUS, "-")
+    way = {"up": model.up, "down": f"-{model.up}"}.get(way, way)
+    if way not in SPACE_WAYS:
+        fields.fault(place, f"in space, name an axis, as in “{joint} along x” or “{joint} down”.")
+    return Deflection(joint, along=way if way in SPACE_WAYS else "")
+
+
 def things_to_find(question: Question) -> Iterator[str]:
     """The texts that `read_question` reads as this question."""
     yield from question.members
     yield from ["forces"] * question.every_force + ["reactions"] * question.reactions
     yield from ["capacity"] * question.capacity
     words = {angle: word for word, angle in WAYS.items()}
-    for joint, angle, other in question.deflections:
-        way = f" from {other}" if other else ""
+    for joint, angle, other, along in question.deflections:
+        way = f" from {other}" if other else f" along {along}" if along else ""
         if angle is not None:
             way = f" {words.get(angle) or 'at ' + repr(angle).removesuffix('.0')}"
         yield f"deflection of {joint}{way}"

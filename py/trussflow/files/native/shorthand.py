@@ -18,6 +18,7 @@ Document = Mapping[str, object]
 Name = str | int
 """The name of a joint or a member. The number 1 is the same name as "1"."""
 Pair = Sequence[float | str]
+"""Two components, or three in space."""
 Joints = Mapping[Any, Pair] | Iterable[Pair]
 Members = str | Iterable[str | Sequence[Name]] | Mapping[Any, Mapping[str, Any]]
 Branches = Mapping[Any, float | Mapping[str, Any]]
@@ -149,9 +150,11 @@ def _listed(pair: object) -> object:
 
 def _force(joint: str, pair: object) -> dict[str, object]:
     parts = _listed(pair)
-    if not isinstance(parts, list) or len(parts) != 2:
-        raise InvalidModelError(f"The load at “{joint}” must be a pair, (fx, fy).")
-    return {"joint": joint, "fx": parts[0], "fy": parts[1]}
+    if not isinstance(parts, list) or len(parts) not in (2, 3):
+        raise InvalidModelError(
+            f"The load at “{joint}” must be a pair, (fx, fy), or in space (fx, fy, fz)."
+        )
+    return {"joint": joint, **dict(zip(("fx", "fy", "fz"), parts))}
 
 
 def _ends_by_name(

@@ -8,7 +8,7 @@ from typing import Any, get_args
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.bulk import NUMBER_KEYS, members_in_bulk
 from trussflow.files.native.file_reader import FileReader, Sources
-from trussflow.files.native.load_reader import LoadEntry
+from trussflow.files.native.load_reader import NEEDS_SPACE, LoadEntry
 from trussflow.files.native.network_reader import NetworkReader
 from trussflow.files.native.question_text import listed_in, read_question
 from trussflow.files.parsing.expressions import Symbols, read_amount
@@ -18,6 +18,9 @@ from trussflow.files.parsing.quoting import shown
 from trussflow.files.parsing.section_text import read_section
 from trussflow.files.parsing.words import can_be_symbol
 from trussflow.linalg.memory import uncollected
+from trussflow.linalg.points import points_of, unit
+from trussflow.linalg.space import vector_product
+from trussflow.linalg.vectors import Vector
 from trussflow.methods.problem import partly_given
 from trussflow.model import (
     METRES,
@@ -33,8 +36,9 @@ from trussflow.model import (
     Units,
     loads,
 )
-from trussflow.model.model import Sense
+from trussflow.model.model import Sense, Up
 from trussflow.model.supports import Form
+from trussflow.text import listing
 
 NEWEST_VERSION = 2
 HEADER = {"format": "trussflow", "version": 1}
@@ -49,9 +53,12 @@ _FILE_KEYS: tuple[str, ...] = (
     "cases",
     "combinations",
 )
-_FILE_KEYS += ("ask", "symbols", "capacity", "if_balanced")
-SUPPORT_TYPES: dict[str, tuple[str, ...]] = dict.fromkeys(("pin", *get_args(Form)), ("angle",))
-SUPPORT_TYPES["spring"] = "kx", "ky"
+_FILE_KEYS += ("ask", "symbols", "capacity", "if_balanced", "up")
+SUPPORT_TYPES: dict[str, tuple[str, ...]] = {
+    "pin": ("angle",),
+    **dict.fromkeys(get_args(Form), ("angle", "directions")),
+    "spring": ("kx", "ky", "kz"),
+}
 
 
 @uncollected
@@ -88,7 +95,8 @@ class _TrussReader(FileReader):
     def __init__(self, document: object, sources: Sources) -> None:
         super().__init__(document, _FILE_KEYS, sources)
         self.symbols, self.units = dict(self._symbols()), self._units()
-        self.joints = self.points("joints", "Joint")
+        self.joints = self.points("joints", "Joint", sizes=(2, 3))
+        self.up = self._up()
         members = self.section("members", "Member")
         careful = ((name, self._member(place, entry)) for name, place, entry in members)
         self.members = members_in_bulk(self.file.get("members"), self.joints) or dict(careful)
@@ -100,7 +108,7 @@ class _TrussReader(FileReader):
 
     def model(self) -> Model:
         entries = self.listed("loads", "Load")
-        truss = Model(self.joints, self.members, self.supports)
+        truss = Model(self.joints, self.members, self.supports, up=self.up)
         found = tuple(
             load for at, entry in entries for load in LoadEntry(self, truss, at).read(entry)
         )
@@ -109,12 +117,26 @@ class _TrussReader(FileReader):
         cases = dict.fromkeys(names or [loads.MAIN_CASE])
         parts = self.joints, self.members, self.supports, found
         model = Model(*parts, tuple(cases), dict(self._combinations(cases)), self.units)
-        model = replace(model, symbols=self.symbols, if_balanced=self._if_balanced())
+        model = replace(model, symbols=self.symbols, up=self.up, if_balanced=self._if_balanced())
         if self.faults:  # a draft may lack some E or A, so that is listed only beside other faults
             self.faults += partly_given(model)
         return self.finished(
             replace(model, question=self._question(model), rating=self._rating(model))
         )
+
+    def _up(self) -> Up:
+        """The axis that is up, if the joints are in space."""
+        sizes = set(map(len, self.joints.values())) - {0}
+        given = self.keyword(self.file.get("up", "z"), "“up”", "axis that can be up", ("z", "y"))
+        if sizes == {2, 3}:
+            flat, deep = ([n for n, at in self.joints.items() if len(at) == i] for i in (2, 3))
+            few, has = (flat, "no") if len(flat) <= len(deep) else (deep, "a")
+            problem = f"there is {has} z for {listing(map(shown, few))}."
+            self.fault("“joints”", f"{problem} Give every joint [x, y], or every one [x, y, z].")
+        elif sizes == {2} and "up" in self.file and given == "z":
+            self.fault("“up”", "z is up only in a space truss, whose joints are [x, y, z].")
+        is_space = 3 in sizes or (not sizes and "up" in self.file)
+        return "" if not is_space else "y" if given == "y" else "z"
 
     def _question(self, model: Model) -> Question | None:
         if "ask" not in self.file:
@@ -196,12 +218,31 @@ class _TrussReader(FileReader):
             named = next((item for key, item in value.items() if spelling(key, ["type"])), None)
             kind = self.keyword(named, place, "support type", SUPPORT_TYPES)
         entry = self.table(value, place, ("type", *SUPPORT_TYPES[kind]) if kind else None)
+        if wrong := entry.keys() & ({"angle"} if self.up else {"directions", "kz"}):
+            advice = "In space a roller has “directions”." if self.up else NEEDS_SPACE
+            self.fault(place, f"“{min(wrong)}” does not suit this truss. {advice}")
         if form := next((form for form in get_args(Form) if form == kind), None):
+            if self.up:
+                return Roller(form=form, directions=self._held_ways(place, entry, form))
             return Roller(self.amount(entry.get("angle", 90), place, "angle"), form)
         if kind == "spring":
-            kx, ky = (self.size(entry.get(k, 0), place, k, may_be_zero=True) for k in ("kx", "ky"))
-            return Spring(kx, ky)
+            keys = SUPPORT_TYPES[kind]
+            return Spring(*(self.size(entry.get(k, 0), place, k, may_be_zero=True) for k in keys))
         return Pin(self.amount(entry["angle"], place, "angle") if "angle" in entry else None)
+
+    def _held_ways(self, place: str, entry: Mapping[str, object], form: Form) -> tuple[Vector, ...]:
+        """The one or two directions that a roller holds in space. By default, up."""
+        upwards = Model(up=self.up).upwards
+        ways = self.directions(entry.get("directions", [upwards]), place, "directions")
+        if form == "cable" and len(ways) != 1:
+            self.fault(place, "a cable has one direction, in which it runs from its joint.")
+        elif len(ways) not in (1, 2):
+            self.fault(place, "give one or two “directions”. A pin holds all three.")
+        elif len(ways) == 2 and abs(vector_product(*map(unit, points_of(ways)))) < 1e-6:
+            self.fault(place, "its two “directions” are in line. Give one, or two that differ.")
+        else:
+            return ways
+        return (upwards,)
 
     def _combinations(self, cases: Collection[str]) -> Iterator[tuple[str, dict[str, float]]]:
         for name, place, entry in self.section("combinations", "Combination"):

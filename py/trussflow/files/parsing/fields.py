@@ -3,7 +3,7 @@
 import difflib
 import re
 import unicodedata
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 from numbers import Real
 from typing import cast
@@ -13,7 +13,9 @@ from trussflow.files.parsing.expressions import Symbols, read_amount
 from trussflow.files.parsing.limits import LARGEST, require_few
 from trussflow.files.parsing.numerals import read_number
 from trussflow.files.parsing.quoting import shown
+from trussflow.files.parsing.typed_directions import read_directions
 from trussflow.files.parsing.words import new_symbols
+from trussflow.linalg.vectors import Vector, unit_axes
 from trussflow.text import listing
 
 LONGEST_NAME = 100
@@ -22,6 +24,7 @@ _MOST_COMPARISONS = 20_000
 _UNWRITABLE = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _SYNONYMS = {
     **dict.fromkeys(("pinned", "hinge", "hinged", "pinsupport", "pinnedsupport"), "pin"),
+    **dict.fromkeys(("ball", "ballandsocket", "ballsocket", "balljoint"), "pin"),
     **dict.fromkeys(("rollers", "rolling", "roll", "rollersupport"), "roller"),
     **dict.fromkeys(("metre", "metres", "meter", "meters"), "m"),
     **dict.fromkeys(("millimetre", "millimetres", "millimeter", "millimeters"), "mm"),
@@ -219,6 +222,30 @@ class Fields:
             wanted = "zero or more" if may_be_zero else "greater than zero"
             self.fault(place, f"{key} must be {wanted}, but it is {shown(value)}.")
         return size
+
+    def directions(self, value: object, place: str, key: str) -> tuple[Vector, ...]:
+        """Some directions in space: lists of three components, or the names of axes."""
+        items = list(value) if isinstance(value, list | tuple) else [value]
+        found: list[Sequence[object]] = []
+        if len(items) == 3 and not any(isinstance(item, list | tuple) for item in items):
+            items = items if all(map(str.isalpha, map(str, items))) else [items]  # one, by itself
+        try:
+            for item in items:
+                if isinstance(item, str):
+                    found += read_directions(item, str)
+                elif isinstance(item, list | tuple) and len(item) == 3:
+                    found.append(item)
+                else:
+                    raise InvalidModelError(
+                        f"expected directions such as [[0, 0, 1]], but found {shown(value)}."
+                    )
+        except InvalidModelError as error:
+            self.fault(place, f"“{key}”: {error}")
+            return unit_axes(3)[: 1 + (key == "pulley")]
+        vectors = [tuple(self.amount(x, place, "a direction") for x in one) for one in found]
+        if not all(map(any, vectors)):
+            self.fault(place, f"“{key}” has (0, 0, 0), which is no direction.")
+        return tuple(vector if any(vector) else (1.0, 0.0, 0.0) for vector in vectors)
 
     def hint(self, wrong: object, choices: Collection[str]) -> str:
         """A sentence to follow a fault: the nearest choice, or else a list of them."""

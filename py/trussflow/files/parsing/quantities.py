@@ -5,19 +5,22 @@ import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
+from typing import cast
 
-from trussflow.algebra.formula import Phasor, is_short
+from trussflow.algebra.formula import is_short
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.expressions import NO_SYMBOLS, Symbols, converted, read_amount
 from trussflow.files.parsing.fields import spelling
 from trussflow.files.parsing.limits import LARGEST
 from trussflow.files.parsing.numerals import IN_DOUBT
 from trussflow.files.parsing.quoting import shown
-from trussflow.linalg.plane import coordinates, phasor
+from trussflow.files.parsing.typed_directions import read_directions
+from trussflow.linalg.plane import phasor
+from trussflow.linalg.points import P, coordinates, has_formulas, point_of
 from trussflow.linalg.vectors import Vector
 from trussflow.model import METRES, NEWTONS, Model, Units
 from trussflow.model.measures import Measure
-from trussflow.model.typed import Typed, polar, symbols_of
+from trussflow.model.typed import Typed, formula_of, kept, polar, symbols_of
 from trussflow.text import MINUS, round_below, tidy
 
 
@@ -170,12 +173,40 @@ def read_vector(
             advice = f"Write {doubt[0].replace(',', '')}, or put a space after the comma."
             raise InvalidModelError(f"{shown(text)} could be one number or two. {advice}")
         return quantity.read(x, units, symbols), quantity.read(y, units, symbols)
+    if text.count(",") == 2:
+        advice = "For a z, make it a space truss in the Model tab."
+        raise InvalidModelError(
+            f"Give two numbers, with a semicolon between if they have decimal commas. {advice}"
+        )
     if "," in text:
         raise InvalidModelError("With decimal commas, put a semicolon between the two: 1,5; 2.")
     amount = quantity.read(text, units, symbols)
     if degrees is None:
         raise InvalidModelError("Give two numbers, as 3,4, or a size and an angle, as 5<30.")
     return along(amount, degrees)
+
+
+def read_space_vector(
+    text: str, quantity: Quantity, units: Units, way: Vector, symbols: Mapping[str, float]
+) -> Vector:
+    """Components as `3,4,5`, a size along an axis as `5 along -z`, or a size alone along `way`.
+
+    >>> [read_space_vector(text, LENGTH, Units(), (), {}) for text in ("3,4,5", "2 along -y")]
+    [(3.0, 4.0, 5.0), (0.0, -2.0, 0.0)]
+    """
+    text = re.sub(r"^\s*\(([^()]*[,;][^()]*)\)\s*$", r"\1", text)
+    size, *named = re.split(r"\balong\b", text, maxsplit=1)
+    parts = size.split(";" if ";" in size else ", " if size.count(", ") == 2 else ",")
+    if len(parts) == 3 and not named:
+        return tuple(quantity.read(part, units, symbols) for part in parts)
+    if named:
+        way = (*next(iter(read_directions(named[0], partial(RATIO.read, units=units))), ()),)
+    if len(parts) > 1 or not any(way) or re.search(r"[<∠@]", size):
+        raise InvalidModelError(
+            "In space give three numbers, as 3,4,5, or a size and an axis, as 5 along z."
+        )
+    amount, length = formula_of(quantity.read(size, units, symbols)), math.hypot(*way)
+    return tuple(kept(amount * tidy(float(part) / length)) for part in way)
 
 
 def along(size: float, degrees: float) -> Vector:
@@ -190,10 +221,8 @@ def tidy_components(vector: Vector) -> Vector:
     return tuple(tidy(part) if abs(part) > 1e-14 * math.hypot(*vector) else 0.0 for part in vector)
 
 
-def tidy_vector(vector: complex) -> complex:
-    """A phasor without the rounding error in its parts. Formulas have none."""
+def tidy_vector(vector: P) -> P:
+    """A point without the rounding error in its parts. Formulas have none."""
     return (
-        vector
-        if isinstance(vector, Phasor)
-        else complex(*tidy_components((vector.real, vector.imag)))
+        vector if has_formulas(vector) else cast(P, point_of(tidy_components(coordinates(vector))))
     )

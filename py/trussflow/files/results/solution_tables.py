@@ -53,7 +53,7 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
         if quoted:
             unit, scale = units.deflection, units.quote_deflection(1)
         moved = {name: scaled(u, scale) for name, u in solution.displacements.items()}
-        headings = ["Joint", f"ux ({unit})", f"uy ({unit})"]
+        headings = ["Joint", *(f"u{axis} ({unit})" for axis in solution.problem.model.letters)]
         tables.append(Table("Displacements", "joint", headings, _rows(moved)))
     if exact:
         tables.insert(2, _in_symbols("Reactions", "R", exact.reactions))
@@ -63,9 +63,9 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
 
 
 def _reaction_table(solution: Solution) -> Table:
-    """The reactions in x and y. Unless all are upright, each also has a size and an angle."""
+    """The reactions by axis. In the plane, unless all are upright, each also has a size and an angle."""
     unit, rows = solution.problem.model.units.force, _rows(solution.reactions)
-    headings = ["Joint", f"Rx ({unit})", f"Ry ({unit})"]
+    headings = ["Joint", *(f"R{axis} ({unit})" for axis in solution.problem.model.letters)]
     if solution.problem.structure.dimension == 2 and any(x for x, _ in solution.reactions.values()):
         headings += f"Size ({unit})", "Angle (°)"
         for row, reaction in zip(rows, as_phasors(solution.reactions.values())):
@@ -75,7 +75,8 @@ def _reaction_table(solution: Solution) -> Table:
 
 def _in_symbols(title: str, letter: str, vectors: Mapping[str, Vector]) -> Table:
     rows: list[list[Cell]] = [[name, *map(number, vector)] for name, vector in vectors.items()]
-    return Table(f"{title} in symbols", "", ["Joint", f"{letter}x", f"{letter}y"], rows)
+    axes = "xyz"[: len(rows[0]) - 1]
+    return Table(f"{title} in symbols", "", ["Joint", *(letter + axis for axis in axes)], rows)
 
 
 def _rows(vectors: Mapping[str, Vector]) -> list[list[Cell]]:
@@ -89,7 +90,8 @@ def balance_table(solution: Solution) -> Table:
         total: list[Cell] = [f"ΣQ ({model.terms.flow_unit})", *loads, *reactions]
         return Table("Conservation check", "", ["Sum", "Given", "Supplied"], [total])
     force, length = model.units.force, model.units.length
-    sums = (f"ΣFx ({force})", f"ΣFy ({force})", f"ΣM ({force}·{length})")
+    sums = [f"ΣF{axis} ({force})" for axis in model.letters]
+    sums += (f"ΣM{axis} ({force}·{length})" for axis in ("xyz" if model.is_space else [""]))
     columns: Columns = {"Sum": sums, "Loads": loads, "Reactions": reactions}
     return by_columns("Equilibrium check", "", columns)
 
@@ -102,6 +104,8 @@ def balance_remark(solution: Solution) -> str:
     if model.is_network:
         return f"KCL holds at every node {closeness}."
     signs = "Moments are about the origin, counter-clockwise positive."
+    if model.is_space:
+        signs = "Moments are about the axes, by the right-hand rule."
     return f"Every joint balances {closeness}. {signs}"
 
 

@@ -24,13 +24,13 @@ from trussflow.model.typed import LONGEST, Typed
 from trussflow.text import listing, number
 
 QUANTITIES = {
-    **dict.fromkeys(("x", "y", "z", "dx", "dy", "misfit"), LENGTH),
+    **dict.fromkeys(("x", "y", "z", "dx", "dy", "dz", "misfit"), LENGTH),
     **dict.fromkeys(
-        ("fx", "fy", "size", "value", "max_tension", "max_compression", "tension"), FORCE
+        ("fx", "fy", "fz", "size", "value", "max_tension", "max_compression", "tension"), FORCE
     ),
-    **dict.fromkeys(("wx", "wy"), quantities.LINE_LOAD),
+    **dict.fromkeys(("wx", "wy", "wz"), quantities.LINE_LOAD),
     **dict.fromkeys(("pulley_1", "pulley_2"), quantities.ANGLE),
-    **dict.fromkeys(("kx", "ky"), quantities.SPRING),
+    **dict.fromkeys(("kx", "ky", "kz"), quantities.SPRING),
     **dict.fromkeys(
         ("self_weight", "along", "factor", "admittance", "resistance", "potential", "inflow"), RATIO
     ),
@@ -45,7 +45,7 @@ QUANTITIES = {
     "angle": quantities.ANGLE,
 }
 _AT_JOINTS = "name joint type fix_x fix_y kx ky angle fx fy size dx dy case potential inflow"
-_AT_JOINTS += " mass tension pulley_1 pulley_2"
+_AT_JOINTS += " mass tension pulley_1 pulley_2 fix_z kz fz dz directions"
 _OF_MEMBERS = " ".join([*PROPERTY_KEYS, *MEMBER_LOAD_KEYS])
 _KEYS_USED = {
     "joints": f"x y z {_AT_JOINTS}",

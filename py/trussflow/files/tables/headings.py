@@ -14,7 +14,7 @@ _SPELLINGS = {
     "member": "member bar element branch pipe membername memberid memberno membernumber elementid",
     "x": "x xcoord xcoordinate coordx xpos",
     "y": "y ycoord ycoordinate coordy ypos",
-    "z": "z zcoord zcoordinate",
+    "z": "z zcoord zcoordinate coordz zpos",
     "from": "from i startjoint startnode fromjoint fromnode jointi nodei joint1 node1 n1 near",
     "to": "to j endjoint endnode tojoint tonode jointj nodej joint2 node2 n2 far",
     "E": "e modulus youngsmodulus elasticmodulus modulusofelasticity",
@@ -31,13 +31,18 @@ _SPELLINGS = {
     "angle": "angle direction rollerangle",
     "fix_x": "fixx xfixed fixedx restraintx rx",
     "fix_y": "fixy yfixed fixedy restrainty ry",
+    "fix_z": "fixz zfixed fixedz restraintz rz",
+    "directions": "directions holds",
     "kx": "kx",
     "ky": "ky",
+    "kz": "kz",
     "fx": "fx px forcex loadx xforce xload horizontal",
     "fy": "fy py forcey loady yforce yload vertical",
+    "fz": "fz pz forcez loadz zforce zload",
     "size": "size magnitude",
     "dx": "dx settlementx",
     "dy": "dy settlementy",
+    "dz": "dz settlementz",
     "temperature": "temperature warming temperaturechange dt deltat δt",
     "misfit": "misfit toolongby",
     "mass": "mass",
@@ -46,6 +51,7 @@ _SPELLINGS = {
     "pulley_2": "pulleyangle2",
     "wx": "wx",
     "wy": "wy",
+    "wz": "wz",
     "per": "per",
     "along": "along",
     "self_weight": "selfweight",
@@ -64,9 +70,21 @@ _SPELLINGS = {
 }
 KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
-SUPPORT_KEYS = ("type", "fix_x", "fix_y", "kx", "ky")
-JOINT_LOAD_KEYS = ("fx", "fy", "size", "dx", "dy", "mass", "tension", "pulley_1", "pulley_2")
-MEMBER_LOAD_KEYS = ("temperature", "misfit", "wx", "wy", "per")
+SUPPORT_KEYS = ("type", "fix_x", "fix_y", "fix_z", "kx", "ky", "kz")
+JOINT_LOAD_KEYS = (
+    "fx",
+    "fy",
+    "fz",
+    "size",
+    "dx",
+    "dy",
+    "dz",
+    "mass",
+    "tension",
+    "pulley_1",
+    "pulley_2",
+)
+MEMBER_LOAD_KEYS = ("temperature", "misfit", "wx", "wy", "wz", "per")
 
 
 class Heading(NamedTuple):

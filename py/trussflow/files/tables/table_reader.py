@@ -16,7 +16,8 @@ from trussflow.files.tables.columns import Record, Records, cell_text, units_in
 from trussflow.files.tables.finding import FoundTable, tables_on
 from trussflow.files.tables.headings import JOINT_LOAD_KEYS, MEMBER_LOAD_KEYS
 from trussflow.files.tables.sheets import Sheet
-from trussflow.linalg.plane import coordinates, phasor
+from trussflow.linalg.plane import phasor
+from trussflow.linalg.points import coordinates
 from trussflow.model import Model, Units
 
 _NETWORK_KEYS = {"admittance", "resistance", "potential", "inflow"}
@@ -39,6 +40,7 @@ _RELATIONS = {"=": "equals", "≤": "at_most", "<=": "at_most", "≥": "at_least
 def _as_in_a_file(load: dict[str, Any]) -> dict[str, Any]:
     """A row's load, under the keys that our own format has for it."""
     angles = [load.pop(key) for key in ("pulley_1", "pulley_2") if key in load]
+    angles = angles or load.pop("directions", [])
     along = {"at": load.pop("along")} if "along" in load else {}
     return load | along | ({"pulley": angles} if angles else {})
 
@@ -48,6 +50,22 @@ def _value(text: str) -> float:
     with suppress(InvalidModelError):
         return read_amount(text) or 1.0
     return 1.0
+
+
+def _has_depth(tables: Sequence[FoundTable]) -> bool:
+    """Whether the joints have a z, and any joint, load or movement is off the xy plane."""
+    cells = [
+        (heading.key, cell_text(cell))
+        for table in tables
+        for _, row in table.rows
+        for heading, cell in zip(table.headings, row)
+        if heading.key in ("z", "fz", "dz", "wz", "directions")
+    ]
+    is_off = any(
+        not re.fullmatch(r"[-−–—+0.,\s]*([eE][-+]?\d+)?|[-−+]?0[.,]?0* ?[a-zA-Z]+", text)
+        for _, text in cells
+    )
+    return is_off and any(key == "z" for key, _ in cells)
 
 
 class TableReader(Importer):
@@ -67,6 +85,7 @@ class TableReader(Importer):
         units = records.settle_units(stated, given, quietly=self.is_network)
         self.document["units"] = {"length": units.length, "force": units.force}
         self._conditions: dict[str, dict[str, Any]] = {}
+        self._is_space = "up" in self.document or (not self.is_network and _has_depth(tables))
         for kind in ("joints", "members", "supports", "loads", "combinations", "conditions"):
             for table in (table for table in tables if table.kind == kind):
                 self._drop_total(table)
@@ -102,7 +121,7 @@ class TableReader(Importer):
 
     def _setting(self, name: str, value: str, place: str) -> Iterator[str]:
         """Read one setting. Its value is yielded only if it is about units."""
-        if (key := folded(name)) in ("title", "description", "wording"):
+        if (key := folded(name)) in ("title", "description", "wording", "up"):
             self.document[key] = value
         elif key in ("datum", "loadcase"):
             self.document.setdefault("datum" if key == "datum" else "cases", []).append(value)
@@ -139,10 +158,10 @@ class TableReader(Importer):
         else:
             joint = values.get("joint") or record.need("name", "joint")
             if kind == "joints":
-                if values.get("z"):
-                    problem = "z is not zero, and Trussflow solves only plane trusses."
-                    self.fault(record.place, problem)
-                self.add("joints", joint, [record.need("x"), record.need("y")], record.place)
+                if values.get("z") and self.is_network:
+                    self.fault(record.place, "z is not zero, and a network is drawn in the plane.")
+                axes = "xyz" if self._is_space else "xy"
+                self.add("joints", joint, list(map(record.need, axes)), record.place)
             if not joint:
                 return
             self._support(record, joint, expected=kind == "supports")
@@ -170,18 +189,25 @@ class TableReader(Importer):
         kind = values.get("type", "")
         if "potential" in values:
             return self.add("supports", joint, values["potential"], record.place)
-        if "fix_x" in values or "fix_y" in values:
+        if self._is_space and values.keys() & {"fix_x", "fix_y", "fix_z"}:
+            axes = " ".join(axis for axis in "xyz" if self._flag(record, f"fix_{axis}"))
+            kind = kind or ("pin" if axes == "x y z" else "roller" if axes else "")
+            values = {"directions": axes} | values if folded(kind) == "roller" and axes else values
+        elif "fix_x" in values or "fix_y" in values:
             held = [self._flag(record, key) for key in ("fix_x", "fix_y")]
             kind = kind or ("pin" if all(held) else "roller" if any(held) else "")
             values = {"angle": 0.0} | values if held == [True, False] else values
-        elif not kind and (values.get("kx") or values.get("ky")):
+        elif not kind and any(map(values.get, SUPPORT_TYPES["spring"])):
             kind = "spring"
         elif not kind and expected:
             kind = record.need("type", "support type")
         if folded(kind) in _NO or (not expected and folded(kind) in _LOAD_TYPES):
             return None
         own = SUPPORT_TYPES.get(folded(kind), ())
-        keys = ("kx", "ky") if "size" in values else ("angle", "kx", "ky")  # or it is the load's
+        keys = ["kx", "ky", "kz", "directions"] + ["angle"] * (
+            "size" not in values
+        )  # or the load's
+        keys = [key for key in keys if self._is_space or key != "kz" or values.get(key)]
         given = {key: values[key] for key in keys if key in values and (key in own or values[key])}
         return self.add("supports", joint, {"type": kind, **given}, record.place)
 
@@ -199,7 +225,11 @@ class TableReader(Importer):
         if "inflow" in values:
             return self.add("inflows", joint, values["inflow"], record.place)
         load = {key: values[key] for key in (*JOINT_LOAD_KEYS, *MEMBER_LOAD_KEYS) if key in values}
-        if "size" in load and not load.keys() & {"fx", "fy"}:
+        if expected and "directions" in values and load.keys() & {"mass", "tension"}:
+            load["directions"] = values["directions"]
+        if "size" in load and self._is_space and not load.keys() & {"fx", "fy", "fz"}:
+            self.fault(record.place, "in space, give a load as Fx, Fy and Fz, and not by an angle.")
+        elif "size" in load and not load.keys() & {"fx", "fy", "fz"}:
             size, angle = load["size"], record.need("angle")
             if isinstance(size, str) or isinstance(angle, str):
                 load |= {"fx": f"({size})*cos(({angle})°)", "fy": f"({size})*sin(({angle})°)"}

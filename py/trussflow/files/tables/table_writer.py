@@ -9,6 +9,7 @@ from typing import Any
 
 from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.native.model_writer import to_document
+from trussflow.files.parsing.typed_directions import directions_text
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.files.tables.columns import QUANTITIES
 from trussflow.methods.solution import Solution
@@ -16,6 +17,7 @@ from trussflow.model import Model
 
 Rows = list[Sequence[object]]
 _LABELS = {"unit_weight": "Unit weight", "self_weight": "Self weight", "fx": "Fx", "fy": "Fy"}
+_LABELS |= {"fz": "Fz"}
 _LABELS |= {"max_tension": "Max tension", "max_compression": "Max compression", "I": "Inertia"}
 _LABELS |= {"section": "Shape", "tension": "Cable tension"}
 _LABELS |= {"pulley_1": "Pulley angle 1", "pulley_2": "Pulley angle 2"}
@@ -50,6 +52,7 @@ def _settings(model: Model, document: dict[str, Any]) -> Rows:
         pairs.append(("Wording", model.network_kind))
     else:
         pairs += [("Length unit", model.units.length), ("Force unit", model.units.force)]
+    pairs.append(("Up", model.up))
     pairs += [("Load case", case) for case in document.get("cases", ())]
     pairs += [("Datum", part) for part in document.get("datum", ())]
     pairs += [("Find", thing) for thing in document.get("ask", {}).get("find", ())]
@@ -62,7 +65,9 @@ def _settings(model: Model, document: dict[str, Any]) -> Rows:
 
 def _load_row(load: dict[str, Any]) -> dict[str, Any]:
     """A load under the keys of the table's columns. “At” would be taken for a joint."""
-    angles = dict(zip(("pulley_1", "pulley_2"), load.get("pulley", ())))
+    angles = dict(zip(("pulley_1", "pulley_2"), ways := load.get("pulley", ())))
+    if ways and isinstance(ways[0], list):
+        angles = {"directions": directions_text(ways)}
     return load | angles | ({"along": load["at"]} if "at" in load else {})
 
 
@@ -89,13 +94,18 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
     else:
         members, loads = named("members", "member"), list(map(_load_row, document["loads"]))
         other_loads = (
-            "dx dy mass tension pulley_1 pulley_2 member along wx wy per temperature misfit "
-            "self_weight case"
+            "dx dy dz mass tension pulley_1 pulley_2 directions member along wx wy wz per "
+            "temperature misfit self_weight case"
         )
-        yield "Joints", [_headings(model, ["joint", "x", "y"]), *points]
+        yield "Joints", [_headings(model, ["joint", *model.letters]), *points]
         yield "Members", _table(model, "member from to", members, " ".join(PROPERTY_KEYS))
-        yield "Supports", _table(model, "joint type angle", named("supports", "joint"), "kx ky")
-        yield "Loads", _table(model, "joint fx fy", loads, other_loads)
+        supports = [
+            one | {"directions": directions_text(one.get("directions", ()))}
+            for one in named("supports", "joint")
+        ]
+        held, forces = ("directions", "fx fy fz") if model.is_space else ("angle", "fx fy")
+        yield "Supports", _table(model, f"joint type {held}", supports, "kx ky kz")
+        yield "Loads", _table(model, f"joint {forces}", loads, other_loads)
     if model.combinations:
         factors = [
             {"combination": name, "case": case, "factor": factor}

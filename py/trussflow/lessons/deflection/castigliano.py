@@ -6,7 +6,8 @@ from dataclasses import replace
 from trussflow.lessons.deflection.elasticity import EA, L
 from trussflow.lessons.steps import Words
 from trussflow.lessons.study import Study
-from trussflow.linalg.plane import cross, dot
+from trussflow.linalg.points import Point, dot
+from trussflow.linalg.space import vector_product
 from trussflow.text import MINUS, Table, measure, number, symbol
 from trussflow.text.formulas import tidy_formula
 
@@ -23,7 +24,7 @@ def rate_symbol(study: Study) -> str:
 
 
 def in_castiglianos_form(
-    study: Study, unit_loads: Sequence[tuple[str, complex]], rates: Sequence[float], table: Table
+    study: Study, unit_loads: Sequence[tuple[str, Point]], rates: Sequence[float], table: Table
 ) -> tuple[Words, Table]:
     """The reason, and the members' table with each force also written in terms of a load P.
 
@@ -32,8 +33,8 @@ def in_castiglianos_form(
     (joint, way), *second = unit_loads
     letter, RATE = load_letter(study), rate_symbol(study)
     P, delta = symbol(letter), study.spare_symbol("δ")
-    there = study.problem.loading.phasors[study.truss.joint_numbers[joint]]
-    is_along = not second and abs(cross(there, way)) <= 1e-9 * abs(there)
+    there = study.problem.loading.on_joints[study.truss.joint_numbers[joint]]
+    is_along = not second and abs(vector_product(there, way)) <= 1e-9 * abs(there)
     actual = dot(there, way) if is_along else 0.0
 
     def formula(member: str) -> str:

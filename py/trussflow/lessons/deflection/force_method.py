@@ -6,6 +6,7 @@ from dataclasses import replace
 from trussflow.drawing.diagram import Diagram, Pull
 from trussflow.drawing.scene import Scene, set_scene
 from trussflow.errors import UnsupportedError
+from trussflow.lessons.acting_forces import CaseMark
 from trussflow.lessons.deflection.redundant_choice import MOST_REDUNDANTS, redundants_of
 from trussflow.lessons.deflection.released_cases import (
     case_of,
@@ -17,7 +18,7 @@ from trussflow.lessons.deflection.released_cases import (
 from trussflow.lessons.deflection.virtual_work import Case, VirtualWork
 from trussflow.lessons.statics.opening import opening_pages
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Words, Working
-from trussflow.lessons.study import CaseMark, Study
+from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line
 from trussflow.linalg.vectors import cleared
 from trussflow.methods.compatibility import Superposed

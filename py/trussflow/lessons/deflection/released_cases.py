@@ -8,20 +8,22 @@ from dataclasses import replace
 
 from trussflow.drawing.load_marks import load_arrows
 from trussflow.drawing.scene import set_scene
+from trussflow.lessons.acting_forces import CaseMark
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.stages import joints_of, slope_table
 from trussflow.lessons.steps import Block, Note, Step, Text, Working
-from trussflow.lessons.study import CaseMark, Study
-from trussflow.linalg.plane import bearing, coordinates
+from trussflow.lessons.study import Study
+from trussflow.linalg.points import Point, coordinates
 from trussflow.methods.planning.inspection import Inspection
 from trussflow.methods.planning.moves import Mirrored, Stage
 from trussflow.methods.planning.planner import plan_for
 from trussflow.methods.problem import linear_problem
-from trussflow.model import Force, Model, Roller, Support
+from trussflow.model import Force, Model, Support
+from trussflow.model.supports import roller_along
 from trussflow.structure.graph import GROUND
 from trussflow.text import count, listing
 
-Loads = Iterable[tuple[str, complex]]
+Loads = Iterable[tuple[str, Point]]
 _MOST_STAGES = 40
 
 
@@ -38,9 +40,13 @@ def released_model(study: Study, released: Collection[int], loads: Loads) -> Mod
         held = [arm for arm in truss.arms[truss.joint_numbers[name]] if arm.far == GROUND]
         kept = [arm for arm in held if arm.link not in released]
         if kept:
-            supports[name] = support if kept == held else Roller(bearing(kept[0].direction))
+            supports[name] = (
+                support if kept == held else roller_along([arm.direction for arm in kept])
+            )
     forces = tuple(Force(joint, coordinates(load)) for joint, load in loads)
-    return Model(model.joints, members, supports, forces, units=model.units, title=model.title)
+    return Model(
+        model.joints, members, supports, forces, units=model.units, up=model.up, title=model.title
+    )
 
 
 def real_loads(study: Study) -> Loads:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import replace
 
 from trussflow.drawing.diagram import Diagram
+from trussflow.lessons.acting_forces import CaseMark
 from trussflow.lessons.deflection.castigliano import (
     F,
     in_castiglianos_form,
@@ -16,12 +17,15 @@ from trussflow.lessons.deflection.redundant_choice import redundants_of
 from trussflow.lessons.deflection.released_cases import case_of, case_step
 from trussflow.lessons.deflection.virtual_work import Case, E, VirtualWork
 from trussflow.lessons.steps import Block, Choices, Lesson, Page, Step, Words, Working
-from trussflow.lessons.study import CaseMark, Study
-from trussflow.linalg.plane import bearing, coordinates
+from trussflow.lessons.study import Study
+from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import coordinates, dot
+from trussflow.linalg.space import SpaceVector
 from trussflow.linalg.vectors import cleared
 from trussflow.model import Deflection
+from trussflow.model.question import SPACE_WAYS
 from trussflow.stability.redundants import released_forces
-from trussflow.text import Table, measure, number, symbol
+from trussflow.text import MINUS, Table, measure, number, symbol
 
 _WAYS: dict[float, str] = {0: "to the right", 90: "upwards", 180: "to the left", 270: "downwards"}
 UNIT_F = symbol("f")
@@ -35,7 +39,10 @@ def chosen_deflection(study: Study, choices: Choices) -> Deflection:
     name = study.names[joint]
     if points.get(choices.other, points[name]) != points[name]:
         return Deflection(name, other=choices.other)
-    usual = 90 * round(bearing(moved[joint]) / 90) if moved[joint] else -90
+    if isinstance(movement := moved[joint], SpaceVector):
+        furthest_way = max(SPACE_WAYS, key=lambda way: dot(SPACE_WAYS[way], movement))
+        return Deflection(name, along=choices.along or furthest_way)
+    usual = 90 * round(bearing(movement) / 90) if movement else -90
     return Deflection(name, usual if choices.angle is None else choices.angle)
 
 
@@ -45,7 +52,9 @@ def in_words(deflection: Deflection) -> str:
 
 
 def _way(deflection: Deflection) -> str:
-    _, angle, other = deflection
+    _, angle, other, along = deflection
+    if along:
+        return f"along {along.replace('-', MINUS)}"
     if angle is None:
         return f"away from {other}" if other else ""
     return _WAYS.get(angle % 360, f"at {number(angle)}°")
@@ -56,12 +65,14 @@ class _UnitLoad:
 
     def __init__(self, study: Study, deflection: Deflection, released: Sequence[int]) -> None:
         self.study, self.deflection, self.released = study, deflection, released
-        (joint, _, other), points = deflection, study.model.points
+        (joint, _, other, _), points = deflection, study.model.points
         way = deflection.direction(points)
         self.loads = [(joint, way)]
         if other and points[joint] != points[other]:
             self.loads.append((other, -way))
-        vectors = [coordinates(dict(self.loads).get(name, 0j)) for name in study.names]
+        vectors = [
+            coordinates(dict(self.loads).get(name, study.truss.zero)) for name in study.names
+        ]
         self.unit = cleared(released_forces(study.structure, released, {}, vectors), 1, 1e-11)
 
     def _needed(self, case: Study) -> list[int]:
@@ -74,7 +85,7 @@ class _UnitLoad:
         return [link for link, name in names if case.is_member(link) or name in giving]
 
     def unit_forces(self, method: str, castigliano: bool) -> Step:
-        study, (joint, _, other) = self.study, self.deflection
+        study, (joint, _, other, _) = self.study, self.deflection
         where = f"Pull {joint} and {other} apart with a pair of loads of 1"
         if not other:
             where = f"Put a load of 1 on {joint}, {_way(self.deflection)}"
@@ -97,7 +108,7 @@ class _UnitLoad:
         return case_step(case, title, why, self._needed(case), method)
 
     def total(self, castigliano: bool) -> Step:
-        study, (joint, _, other) = self.study, self.deflection
+        study, (joint, _, other, _) = self.study, self.deflection
         real = Case(F, study.response.forces, is_real=True)
         virtual = Case(rate_symbol(study) if castigliano else UNIT_F, self.unit)
         work = VirtualWork(study, [(virtual, real)])
@@ -105,8 +116,7 @@ class _UnitLoad:
         total, line = work.total(delta, virtual, real)
         way = _way(self.deflection) if total else ""
         if total < 0:
-            opposite = self.deflection._replace(angle=((self.deflection.angle or 0) + 180) % 360)
-            way = f"towards {other}" if other else _way(opposite)
+            way = f"towards {other}" if other else _way(self.deflection.reversed())
             way = f"that is, {measure(-total, work.elasticity.unit)} {way}"
         tables, moved_part = (
             list(work.tables()),

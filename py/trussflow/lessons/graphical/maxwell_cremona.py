@@ -23,7 +23,7 @@ class _Drawing:
     """The steps of the lesson. `done` is always how many of the panels have been placed."""
 
     def __init__(self, study: Study) -> None:
-        self.study, truss = study, study.truss
+        self.study, truss = study, study.plane
         found = plan_for(study.repertoire, truss.reactions).found
         self.reactions = {link: study.cleared(found[link]) for link in truss.reactions}
         held = truss.support_forces([self.reactions.get(i, 0.0) for i in range(len(truss.links))])
@@ -48,7 +48,7 @@ class _Drawing:
 
     def _captions(self) -> Iterator[Caption]:
         """The name of each space: in the middle of a panel, or just outside the truss."""
-        truss = self.study.truss
+        truss = self.study.plane
         for space, sides in enumerate(self.diagram.spaces):
             if space >= len(self.diagram.loaded):
                 middle = sum(truss.points[joint] for _, joint in sides) / len(sides)
@@ -63,7 +63,7 @@ class _Drawing:
 
     def _picture(self, done: int, fresh: dict[int, float]) -> Figures:
         study, points, outer = self.study, self.diagram.points, len(self.diagram.loaded)
-        strokes, is_named = [], not fresh and study.truss.member_count <= _MOST_NAMED
+        strokes, is_named = [], not fresh and study.plane.member_count <= _MOST_NAMED
         for link, force in self._known(done).items():
             a, b = (points[space] for space in self.diagram.beside(link))
             style = style_of(force) + (" earlier" if fresh and link not in fresh else "")
@@ -140,7 +140,7 @@ class _Drawing:
 
 def cremona_lesson(study: Study, _: Choices) -> Lesson:
     reason = "It is indeterminate, and a force diagram uses equilibrium alone."
-    if study.truss.member_count > MOST_MEMBERS:
+    if study.plane.member_count > MOST_MEMBERS:
         reason = f"With more than {MOST_MEMBERS} members it could not be read."
     elif not study.problem.stability.degree:
         try:

@@ -61,7 +61,7 @@ class _Drawing:
 
     def _picture(self, done: int, *, fresh: bool = False, corrected: bool = False) -> Figures:
         """The diagram with this many joints placed. The last of them may be picked out."""
-        names, truss = self.study.names, self.study.truss
+        names, truss = self.study.names, self.study.plane
         strokes = [
             one
             if fresh and place == done - 1
@@ -173,10 +173,10 @@ class _Drawing:
     def _fixing(self, supports: Sequence[int]) -> str:
         """The sentences that say what fixes the size and the place of Mohr's copy."""
         study, sentences = self.study, []
-        for joint in dict.fromkeys(study.truss.starts[link] for link in supports):
+        for joint in dict.fromkeys(study.plane.starts[link] for link in supports):
             name, links = (
                 study.names[joint],
-                [i for i in supports if study.truss.starts[i] == joint],
+                [i for i in supports if study.plane.starts[i] == joint],
             )
             if any(self.stretches[link] for link in links):
                 sentences.append(
@@ -196,7 +196,7 @@ def williot_lesson(study: Study, _: Choices) -> Lesson:
         "The diagram fixes each joint from two that are placed already, and this truss cannot be "
         "built up in that way. Use the unit-load method, in the Deflection lesson."
     )
-    if study.truss.member_count > MOST_MEMBERS:
+    if study.plane.member_count > MOST_MEMBERS:
         reason = f"With more than {MOST_MEMBERS} members it could not be read."
     elif order := _order_of(study):
         work = _Drawing(study, order)

@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
-from trussflow.linalg.plane import bearing, bounds, distance_to, share_along
+from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import bounds, distance_to, share_along
 from trussflow.linalg.vectors import largest
+from trussflow.structure.framework import PlaneTruss
 from trussflow.structure.graph import GROUND
-from trussflow.structure.phasors import PlaneTruss
 from trussflow.text import round_below
 
 Axles = list[tuple[float, float]]
@@ -90,7 +91,7 @@ def is_path(study: Study, names: Sequence[str]) -> bool:
 
 def chosen_deck(study: Study, choices: Choices) -> Deck:
     """The deck that the student chose, or else a loaded chord: a level one if there is one."""
-    truss, loads = study.truss, study.problem.loading.phasors
+    truss, loads = study.plane, study.problem.loading.phasors
     if is_path(study, choices.deck):
         return Deck(truss, [truss.joint_numbers[name] for name in choices.deck])
     chords = chord(truss, top=False), chord(truss, top=True)

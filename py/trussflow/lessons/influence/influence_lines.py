@@ -21,6 +21,7 @@ from trussflow.lessons.steps import (
 )
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import substitution
+from trussflow.linalg.points import in_plane
 from trussflow.linalg.vectors import cleared
 from trussflow.text import Cell, Markup, Table, count, join, listing, maths, number, symbol
 from trussflow.text.formula_markup import THIN
@@ -43,7 +44,7 @@ class _Influence:
         )
         self.place = choices.position * self.deck.length
         influences = self.subject.influences(study)
-        self.ordinates = [-influences[joint].imag for joint in self.deck.joints]
+        self.ordinates = [-in_plane(influences[joint]).imag for joint in self.deck.joints]
 
     def _scene(self, axles: Axles) -> Scene:
         study, deck = self.study, self.deck
@@ -141,7 +142,7 @@ class _Influence:
         return Step(title, why, self._scene(axles), [self._working(axles)])
 
     def envelope(self) -> Step:
-        study, deck, truss = self.study, self.deck, self.study.truss
+        study, deck, truss = self.study, self.deck, self.study.plane
         why = "The least and the greatest of each force, wherever the train is. No other load acts."
         if len(deck.joints) * len(truss.links) > _LARGEST_ENVELOPE:
             note = Note("This truss is too large to tabulate. Choose one member at a time.")

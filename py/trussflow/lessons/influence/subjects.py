@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.lessons.study import Response, Study
-from trussflow.linalg.plane import dot
-from trussflow.model import Roller
+from trussflow.linalg.points import Point, axes_of, dot
+from trussflow.model.supports import is_held_one_way
 from trussflow.text import symbol
 
 
@@ -20,7 +20,7 @@ class Subject(NamedTuple):
     item: str
     link: int | None = None
     joint: int = 0
-    direction: complex = 0j
+    direction: Point = 0j
     """Its size turns a movement into the unit that it is quoted in."""
 
     @property
@@ -55,7 +55,7 @@ class Subject(NamedTuple):
             return Diagram(marked=[self.name]), []
         return Diagram(), [self.joint]
 
-    def influences(self, study: Study) -> list[complex]:
+    def influences(self, study: Study) -> list[Point]:
         """The vector g at each joint for which a load P there gives the subject the value g·P.
 
         By reciprocity one solution gives them all. They are the displacements when the link is
@@ -74,11 +74,11 @@ def subjects(study: Study) -> dict[str, Subject]:
         pull = study.pull(link)
         label = f"force in {pull.name}"
         if not study.is_member(link):
-            axis = {1: "horizontal ", 1j: "vertical "}.get(pull.direction, "")
-            label = f"{axis}reaction at {study.names[pull.joint]}"
+            label = study.truss.link_title(link).removeprefix("the ")
         found.append(Subject(pull.letter, pull.name, label, force, pull.item, link, pull.joint))
     for joint, name in enumerate(study.names if study.problem.elastic else ()):
-        for axis, way, word in (("x", 1, "horizontal"), ("y", 1j, "vertical")):
+        words = "xyz" if study.model.is_space else ("horizontal", "vertical")
+        for axis, way, word in zip("xyz", axes_of(study.truss.dimension), words):
             label, item = f"{word} movement of {name}", f"joint:{name}"
             quoted = way * study.units.quote_deflection(1)
             found.append(Subject("u", f"{name},{axis}", label, length, item, None, joint, quoted))
@@ -88,5 +88,5 @@ def subjects(study: Study) -> dict[str, Subject]:
 def chosen_subject(study: Study, key: str) -> Subject:
     """The subject with this key, or else a roller's reaction, or else the first reaction."""
     choices = subjects(study)
-    rollers = (f"R:{at}" for at, kind in study.model.supports.items() if isinstance(kind, Roller))
+    rollers = (f"R:{at}" for at, kind in study.model.supports.items() if is_held_one_way(kind))
     return choices.get(key) or choices[next(rollers, next(iter(choices)))]

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from trussflow.drawing.diagram import Centre, Lever
 from trussflow.drawing.scene import Scene
+from trussflow.lessons.acting_forces import JointForce
 from trussflow.lessons.influence.subjects import chosen_subject
 from trussflow.lessons.steps import Choices, Lesson, Note, Page, Share, Shares, Step, Words, Working
-from trussflow.lessons.study import JointForce, Response, Study
+from trussflow.lessons.study import Response, Study
 from trussflow.lessons.workings import substitution
-from trussflow.linalg.plane import dot
+from trussflow.linalg.points import dot
 from trussflow.methods.statics.cuts import isolating_motion
-from trussflow.structure.lines_of_action import Turn
+from trussflow.structure.motions import Turn
 from trussflow.text import Cell, Table, count, join, maths, number, symbol
 from trussflow.text.formula_markup import THIN
 from trussflow.text.maths import TIMES, Line, Term, factor, numeral, variable
@@ -40,7 +41,7 @@ class _Superposition:
         self, loads: Sequence[JointForce], *, strains: bool = False
     ) -> tuple[Response, Scene]:
         """The solution and its drawing under only these loads, with or without the strains."""
-        study, totals = self.study, [0j] * len(self.study.names)
+        study, totals = self.study, [self.study.truss.zero] * len(self.study.names)
         for load in loads:
             totals[load.joint] += (load.value or 0) * load.direction
         misfits = study.problem.loading.misfits if strains else ()
@@ -71,9 +72,15 @@ class _Superposition:
 
     def _by_moments(self, load: JointForce, scene: Scene) -> tuple[list[Line], Scene]:
         """The coefficient as a ratio of lever arms, if the other reactions meet at a point."""
-        truss, link = self.study.truss, self.subject.link
-        if link is None or link not in truss.reactions or not self.coefficient(load):
+        link = self.subject.link
+        if (
+            link is None
+            or self.study.is_member(link)
+            or not self.coefficient(load)
+            or self.study.model.is_space
+        ):
             return [], scene
+        truss = self.study.plane
         motion = isolating_motion(truss, link, [i for i in truss.reactions if i != link])
         if not isinstance(motion, Turn):
             return [], scene
@@ -85,7 +92,7 @@ class _Superposition:
         numbers = [Term(sign, maths.fraction(*map(numeral, arms)))]
         lines = substitution(c, symbols, [(d, arm, unit) for d, arm in zip(names, arms)], numbers)
         texts = (f"{name} = {number(arm)}" for name, arm in zip(names, arms))
-        levers = [Lever(truss.points[f.joint], f.direction, text) for f, text in zip(pair, texts)]
+        levers = [Lever(truss.points[f.joint], f.phasor, text) for f, text in zip(pair, texts)]
         return lines, replace(
             scene, diagram=replace(scene.diagram, centres=[Centre(motion.centre)], levers=levers)
         )

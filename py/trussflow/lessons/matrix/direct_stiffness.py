@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from trussflow.algebra.formula import as_phasor
 from trussflow.drawing.diagram import Diagram, Pull
 from trussflow.drawing.load_marks import load_arrows
 from trussflow.drawing.scene import Scene
@@ -14,9 +13,12 @@ from trussflow.lessons.matrix_symbols import K_FF, K_LAW, Q_F, SMALL_K, A, K
 from trussflow.lessons.steps import Block, Choices, Matrices, Note, Page, Step, Words, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import answer_tables, found_line, substitution
-from trussflow.linalg.plane import bearing, dot
+from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import Point, axes_of, coordinates, dot, point_of, points_of
+from trussflow.linalg.space import SpaceVector
 from trussflow.model import Deflection
-from trussflow.text import Cell, Table, join, listing, maths, measure, symbol
+from trussflow.structure.axes_of_action import direction_text
+from trussflow.text import Cell, Markup, Table, join, listing, maths, measure, symbol
 from trussflow.text.formula_markup import THIN
 from trussflow.text.maths import TIMES, Term, bracketed, factor, numeral, op, variable
 
@@ -43,7 +45,7 @@ class _StiffnessSteps:
         bars = [study.model.members[name] for name in marked]
         focus = [joint for bar in bars for joint in (bar.start, bar.end)]
         pulls = [
-            Pull(name, complex(*freedoms.place(freedom)[1]), self.labels[freedom], "freedom")
+            Pull(name, point_of(freedoms.place(freedom)[1]), self.labels[freedom], "freedom")
             for name in focus or study.names[:_MOST_NUMBERED]
             for freedom in freedoms.of(study.truss.joint_numbers[name])
         ]
@@ -57,8 +59,17 @@ class _StiffnessSteps:
             "This is nodal analysis. A node has one potential, but a joint has two: its movements "
             "along x (odd numbers) and y (even). A support is a node tied to a known potential.",
         )
+        if study.model.is_space:
+            text = (
+                "The unknowns are now the joints’ displacements. Each joint has three freedoms, "
+                "numbered along x, y and z in turn. A support holds some of them."
+            )
+            why = Words(text, text)
         n, j, r = symbol("n"), symbol("N", "joints"), symbol("N", "held")
-        terms = [Term(1, join(numeral(2), THIN, variable(j))), Term(-1, variable(r))]
+        terms = [
+            Term(1, join(numeral(self.structure.dimension), THIN, variable(j))),
+            Term(-1, variable(r)),
+        ]
         givens = maths.where([(j, len(study.names), ""), (r, len(held), "")])
         total = maths.result(n, len(self.assembly.free), "")
         lines = [maths.equal("symbols", n, terms), *givens, total]
@@ -66,8 +77,13 @@ class _StiffnessSteps:
         if held:
             blocks.append(Note(f"Held: {listing(self.labels[i] for i in held)}."))
         for joint in sorted(turned):
-            name, angle = study.names[joint], measure(bearing(as_phasor(*turned[joint][0])), "°")
-            blocks.append(Note(f"The axes at {name} are turned by {angle}, to suit its roller."))
+            axes = points_of(turned[joint])
+            how = f"to {listing(map(direction_text, axes))}"
+            if isinstance(axes[0], complex):
+                how = f"by {measure(bearing(axes[0]), '°')}"
+            blocks.append(
+                Note(f"The axes at {study.names[joint]} are turned {how}, to suit its roller.")
+            )
         blocks += self.elasticity.givens()
         blocks.append(
             Note(f"The units are {self.k_unit} for stiffness, and {self.d_unit} for displacement.")
@@ -75,9 +91,15 @@ class _StiffnessSteps:
         return Step("Number the freedoms", why, self._scene(), blocks)
 
     def incidence(self) -> Step:
+        entries, cosines = "−cos θ, −sin θ, cos θ and sin θ", ["cos θ", "sin θ"]
+        if self.study.model.is_space:
+            entries = (
+                "its three direction cosines, reversed at its start and as they are at its end"
+            )
+            cosines = [f"cos {symbol('θ', axis)}" for axis in "xyz"]
         why = Words(
-            f"A row of {A} turns the displacements into one member’s stretch: it holds −cos θ, "
-            f"−sin θ, cos θ and sin θ. Its stiffness {SMALL_K} = EA/L turns that into a force.",
+            f"A row of {A} turns the displacements into one member’s stretch: it holds {entries}. "
+            f"Its stiffness {SMALL_K} = EA/L turns that into a force.",
             f"{A} is the incidence matrix, with direction cosines in place of ±1. It turns "
             f"potentials into the drop across each branch, and {SMALL_K} = EA/L is the admittance.",
         )
@@ -90,9 +112,9 @@ class _StiffnessSteps:
                 name, _, _, way, _ = self.study.truss.links[link]
                 freedoms = ", ".join(self.labels[i] for i in self.structure.incidence.row(link))
                 rows.append(
-                    [name, freedoms, _cosine(way.real), _cosine(way.imag), self._stiffness(link)]
+                    [name, freedoms, *map(_cosine, coordinates(way)), self._stiffness(link)]
                 )
-            headings = ["Member", "Freedoms", "cos θ", "sin θ", SMALL_K]
+            headings = ["Member", "Freedoms", *cosines, SMALL_K]
             blocks.append(Table(f"The rows of {A}", "member", headings, rows))
         return Step(f"The matrices {A} and {SMALL_K}", why, self._scene(), blocks)
 
@@ -151,31 +173,31 @@ class _StiffnessSteps:
         for joint in self.structure.freedoms.turned:
             name = study.names[joint]
             blocks.append(
-                Note(f"{name} moves along its track. The table resolves that into x and y.")
+                Note(
+                    f"{name} moves along its track. The table resolves that into {listing(study.model.letters)}."
+                )
             )
         if self.assembly.small and self.assembly.free:
             blocks.append(self.assembly.free_rows())
         in_unit, moved = f" ({self.d_unit})", zip(study.names, self._moved())
-        rows: list[list[Cell]] = [[name, u.real, u.imag] for name, u in moved]
-        headings = ["Joint", *(symbol("u", axis) + in_unit for axis in "xy")]
+        rows: list[list[Cell]] = [[name, *coordinates(u)] for name, u in moved]
+        headings = ["Joint", *(symbol("u", axis) + in_unit for axis in study.model.letters)]
         blocks.append(Table("Displacements", "joint", headings, rows))
-        blocks += (
-            self._deflection(one) for one in deflections if one.angle is not None or one.other
-        )
+        blocks += (self._deflection(one) for one in deflections if one.is_aimed)
         scene = replace(self._scene(), displacements=study.displacements)
         loads = load_arrows(study.model, study.problem.case)
         scene = replace(scene, diagram=replace(scene.diagram, pulls=[*scene.diagram.pulls, *loads]))
         return Step("Solve for the displacements", why, scene, blocks)
 
-    def _moved(self) -> list[complex]:
+    def _moved(self) -> list[Point]:
         return [self.elasticity.scale * u for u in self.study.response.moved]
 
     def _deflection(self, deflection: Deflection) -> Working:
-        """A movement in one direction, from the displacements along x and y."""
+        """A movement in one direction, from the displacements along the axes."""
         moved = dict(zip(self.study.names, self._moved()))
         u = moved[deflection.joint] - moved.get(deflection.other, 0)
         way = deflection.direction(self.study.model.points)
-        parts = (u.real, _cosine(way.real)), (u.imag, _cosine(way.imag))
+        parts = zip(coordinates(u), map(_cosine, coordinates(way)))
         terms = (
             Term(1, join(factor(size), TIMES, factor(cosine))) for size, cosine in parts if cosine
         )
@@ -200,18 +222,17 @@ class _StiffnessSteps:
         study = self.study
         name, start, end, way, _ = study.truss.links[link]
         moved, misfit = self._moved(), self.elasticity.scale * study.problem.loading.misfits[link]
-        theta, k, extra = symbol("θ", name), symbol("k", name), symbol("e", name)
-        symbols, numbers = [], []
-        for axis, along, function in (("x", 1, "cos"), ("y", 1j, "sin")):
+        k, extra, symbols, numbers = symbol("k", name), symbol("e", name), [], []
+        cosines, givens = _direction_cosines(name, way)
+        for axis, along, resolved in zip("xyz", axes_of(study.truss.dimension), cosines):
             if _cosine(cosine := dot(way, along)):
                 ends = [variable(symbol("u", f"{study.names[j]},{axis}")) for j in (end, start)]
                 far, near = (dot(moved[joint], along) for joint in (end, start))
                 difference = bracketed(ends[0], op("−"), ends[1])
-                resolved = maths.function_of(function, variable(theta))
                 symbols.append(Term(1, join(difference, resolved)))
                 difference = bracketed(numeral(far), op("−"), factor(near))
                 numbers.append(Term(1, join(difference, TIMES, factor(cosine))))
-        givens = [(theta, bearing(way), "°"), (k, self._stiffness(link), self.k_unit)]
+        givens.append((k, self._stiffness(link), self.k_unit))
         if misfit:
             symbols.append(Term(-1, variable(extra)))
             numbers.append(Term(-1, factor(misfit)))
@@ -221,7 +242,8 @@ class _StiffnessSteps:
         product = join(variable(k), THIN, variable(delta))
         lines = substitution(delta, symbols, givens, numbers)
         lines += maths.result(delta, stretch, self.d_unit), found_line(study, link, force, product)
-        return Working(name + (f", less {extra} from heat or misfit" if misfit else ""), lines)
+        caption = name + f", with direction cosines {symbol('c')}" * study.model.is_space
+        return Working(caption + f", less {extra} from heat or misfit" * bool(misfit), lines)
 
     def reactions(self) -> Step:
         study = self.study
@@ -237,6 +259,19 @@ class _StiffnessSteps:
         known = dict(enumerate(study.response.forces))
         blocks += answer_tables(study, known, study.truss.reactions)
         return Step("The reactions", why, study.scene(known), blocks)
+
+
+def _direction_cosines(
+    member: str, way: Point
+) -> tuple[list[Markup], list[tuple[str, float, str]]]:
+    """What a movement along each axis is multiplied by, and the value of each new symbol in that."""
+    if isinstance(way, SpaceVector):
+        names = [symbol("c", axis) for axis in "xyz"]
+        givens = [(name, cosine, "") for name, cosine in zip(names, way) if _cosine(cosine)]
+        return [join(THIN, variable(name)) for name in names], givens
+    theta = symbol("θ", member)
+    factors = [maths.function_of(function, variable(theta)) for function in ("cos", "sin")]
+    return factors, [(theta, bearing(way), "°")]
 
 
 def _cosine(value: float) -> float:

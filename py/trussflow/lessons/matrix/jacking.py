@@ -10,7 +10,7 @@ from trussflow.lessons.matrices import vector
 from trussflow.lessons.matrix_symbols import K_STAR, H
 from trussflow.lessons.steps import Block, Choices, Lesson, Matrices, Matrix, Note, Page, Step
 from trussflow.lessons.study import Study
-from trussflow.linalg.plane import named_phasors
+from trussflow.linalg.points import named_points
 from trussflow.linalg.vectors import cleared, inner, largest, longest
 from trussflow.methods.adjustment.conditions import component_of, condition_text
 from trussflow.methods.adjustment.support_movements import Adjustment
@@ -26,7 +26,7 @@ def _names(study: Study, links: Iterable[int]) -> list[str]:
 
 
 def _scene(study: Study, adjustment: Adjustment) -> Scene:
-    scene, moved = solution_scene(adjustment.after), named_phasors(adjustment.movements or {})
+    scene, moved = solution_scene(adjustment.after), named_points(adjustment.movements or {})
     if study.model.is_network:
         return replace(scene, spotlight=[name for name in moved if moved[name]])
     supports = study.model.supports

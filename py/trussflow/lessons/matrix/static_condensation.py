@@ -98,7 +98,7 @@ def _dependent_reactions(study: Study) -> Step:
     blocks.append(Matrices(parts))
     if len(study.truss.reactions) > len(kept):
         blocks.append(Note(f"{Q1} includes the redundant {supplies}, from the stiffness method."))
-    if any(study.problem.loading.phasors[condensed.freedoms.place(i)[0]] for i in kept):
+    if any(study.problem.loading.on_joints[condensed.freedoms.place(i)[0]] for i in kept):
         blocks.append(Note(f"{Q0} includes what is applied at the datum itself."))
     scene = replace(study.solved_scene(), spotlight=_scene(study, condensed).spotlight)
     return Step(f"Dependent {supplies}", why, scene, blocks)
@@ -190,7 +190,9 @@ def _move_support(study: Study, choices: Choices) -> Step:
 def _on_kept(study: Study, choices: Choices, write: Callable[[Study, Condensed], Step]) -> Step:
     """A step about the condensation onto the student's joints, or why there can be none."""
     kept = [name for name in choices.kept if name in study.model.joints]
-    size = 2 * len(kept) + (len(study.truss.reactions) if choices.keeps_supports else 0)
+    size = max(2, study.truss.dimension) * len(kept) + (
+        len(study.truss.reactions) if choices.keeps_supports else 0
+    )
     try:
         if size > 2 * _MOST_KEPT or size * len(study.truss.starts) > _MOST_WORK:
             advice = f"Keep fewer {study.model.terms.node}s, or leave out the supports."

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from trussflow.catalogue.examples import example
 from trussflow.drawing.scene import Scene
+from trussflow.drawing.viewpoint import viewpoint_for
 from trussflow.errors import TrussflowError
 from trussflow.lessons.matrices import MOST_FREEDOMS, Assembly, vector
 from trussflow.lessons.matrix_symbols import SMALL_K, D, K, Q
 from trussflow.lessons.steps import Matrix
 from trussflow.lessons.study import Study
+from trussflow.linalg.points import coordinates, in_plane
 from trussflow.methods.posing import problem_of
 from trussflow.model import Fixed, Force, Member, Model, Pin, Roller
 from trussflow.structure.loading import joint_loads
@@ -33,7 +35,8 @@ def _network_like(truss: Model) -> Model:
     loads = joint_loads(truss, None)
     inflows = tuple(Force(joint, (abs(load),)) for joint, load in loads.items())
     fixed = dict.fromkeys(truss.supports, Fixed())
-    return Model(truss.joints, branches, dict(fixed), inflows, network_kind="circuit")
+    places = {name: coordinates(viewpoint_for(truss).flat(at)) for name, at in truss.points.items()}
+    return Model(places, branches, dict(fixed), inflows, network_kind="circuit")
 
 
 def _truss_like(network: Model) -> Model:
@@ -42,9 +45,9 @@ def _truss_like(network: Model) -> Model:
         return Model()
     EA = {name: one.conductance * network.length(name) for name, one in network.members.items()}
     members = {name: Member(b.start, b.end, EA[name], 1.0) for name, b in network.members.items()}
-    pin, at = next(iter(network.supports), ""), network.points
+    pin, at = next(iter(network.supports), ""), network.phasors
     inflows = joint_loads(network, None)
-    loads = tuple(Force(joint, (0.0, -inflow.real)) for joint, inflow in inflows.items())
+    loads = tuple(Force(joint, (0.0, -in_plane(inflow).real)) for joint, inflow in inflows.items())
     loads = loads or (Force(max(at, key=lambda name: at[name].imag), (0.0, -1.0)),)
     roller = max(reversed(list(at)), key=lambda name: abs((at[name] - at.get(pin, 0j)).real))
     return Model(network.joints, members, {pin: Pin(), roller: Roller()} if pin else {}, loads)

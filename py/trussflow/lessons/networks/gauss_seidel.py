@@ -25,7 +25,7 @@ _VISITS_SHOWN, _VISITS_PRINTED, _MOST_STEPS = 12, 3, 20_000
 def _scene(study: Study, state: Response, visited: Sequence[int] = ()) -> Scene:
     """The network part-way through, with the excess at each node written on it."""
     unit = study.model.terms.flow_unit
-    excesses = study.truss.unbalance(study.problem.loading.phasors, state.forces)
+    excesses = study.plane.unbalance(study.problem.loading.phasors, state.forces)
     names = {}
     for name, excess in zip(study.names, (excess.real for excess in excesses)):
         if study.cleared(excess):
@@ -51,8 +51,8 @@ def _visit(study: Study, visit: Visit, after: Response) -> Step:
         amount = f"{number(abs(excess))} {terms.flow_unit}"
         why = f"Its {terms.potential} is fixed, so its source makes up the {amount}."
         return Step(f"Node {name} is fixed", why, scene)
-    arms = study.truss.arms[node]
-    total, rise = sum(1 / study.truss.flexibilities[arm.link] for arm in arms), symbol("δ", name)
+    arms = study.plane.arms[node]
+    total, rise = sum(1 / study.plane.flexibilities[arm.link] for arm in arms), symbol("δ", name)
     r, k = symbol("r", name), symbol("Σk")
     quotient = maths.fraction(numeral(excess), numeral(total))
     lines = [
@@ -61,7 +61,7 @@ def _visit(study: Study, visit: Visit, after: Response) -> Step:
         maths.result(rise, excess / total, terms.potential_unit, halfway=quotient),
     ]
     rows: list[list[Cell]] = [
-        [study.truss.link_names[link], study.names[far], study.cleared(-change * way.real)]
+        [study.plane.link_names[link], study.names[far], study.cleared(-change * way.real)]
         for (link, far, way), (_, change) in zip(arms, visit.changes)
     ]
     why = (
@@ -95,7 +95,7 @@ def _settling(study: Study, last: Response, residuals: list[float], settled: boo
 
 
 def gauss_seidel_lesson(study: Study, _: Choices) -> Lesson:
-    network, loading = study.truss, study.problem.loading
+    network, loading = study.plane, study.problem.loading
     steps = redistributing(Sweeper(study.problem, "random", random.Random(0)))
     forces, pages, residuals = list[float](), [], []
     potentials = loading.settlements(study.structure)

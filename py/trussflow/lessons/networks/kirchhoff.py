@@ -7,6 +7,7 @@ from trussflow.drawing.scene import Scene
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import substitution
+from trussflow.linalg.points import in_plane
 from trussflow.structure.graph import GROUND
 from trussflow.text import join, listing, maths, named, number, symbol
 from trussflow.text.formula_markup import THIN
@@ -21,14 +22,14 @@ def potential_symbol(study: Study, node: int) -> str:
 
 def flow_symbol(study: Study, link: int) -> str:
     letter = "I" if study.model.network_kind == "circuit" else "q"
-    return symbol(letter if study.is_member(link) else "S", study.truss.link_names[link])
+    return symbol(letter if study.is_member(link) else "S", study.plane.link_names[link])
 
 
 def _outflows(
     study: Study, nodes: Sequence[int], *, numbers: bool = False, inside: Collection[int] = ()
 ) -> list[Term]:
     """The terms of KCL: what leaves these nodes, less what enters. One `inside` is struck out."""
-    network, forces, terms = study.truss, study.response.forces, []
+    network, forces, terms = study.plane, study.response.forces, []
     for node in nodes:
         name = study.names[node]
         for link, far, way in network.arms[node]:
@@ -47,7 +48,7 @@ def _outflows(
 
 
 def _scene(study: Study, nodes: Collection[int]) -> Scene:
-    network, names = study.truss, [study.names[node] for node in nodes]
+    network, names = study.plane, [study.names[node] for node in nodes]
     arms = (arm for node in nodes for arm in network.arms[node])
     leaving = study.member_names(arm.link for arm in arms if arm.far not in nodes)
     return study.solved_scene(Diagram(marked=leaving, focus=names), nodes)
@@ -61,9 +62,9 @@ def _balance(study: Study, nodes: Sequence[int]) -> Working:
 
 def branch_law(study: Study, link: int) -> Working:
     """The working for one branch's flow: its admittance times the drop along it."""
-    name, start, end, _, resistance = study.truss.links[link]
+    name, start, end, _, resistance = study.plane.links[link]
     k, flow, terms = symbol("k", name), flow_symbol(study, link), study.model.terms
-    first, last = (study.response.moved[node].real for node in (start, end))
+    first, last = (in_plane(study.response.moved[node]).real for node in (start, end))
     ends = [variable(potential_symbol(study, node)) for node in (start, end)]
     in_symbols = join(variable(k), THIN, bracketed(ends[0], op("−"), ends[1]))
     drop = bracketed(numeral(first), op("−"), factor(last))
@@ -78,7 +79,7 @@ def branch_law(study: Study, link: int) -> Working:
 
 def _in_potentials(study: Study, node: int) -> Working:
     """KCL at a node in terms of the potentials, which is that node's row of K."""
-    network, shares = study.truss, {node: 0.0}
+    network, shares = study.plane, {node: 0.0}
     for link, far, _ in network.arms[node]:
         shares[node] += 1 / network.flexibilities[link]
         shares[far] = shares.get(far, 0.0) - 1 / network.flexibilities[link]
@@ -104,7 +105,7 @@ def _at_node(study: Study, node: int) -> Step:
         blocks.append(Note(text))
     else:
         blocks.append(_in_potentials(study, node))
-    branches = [arm.link for arm in study.truss.arms[node] if arm.far != GROUND]
+    branches = [arm.link for arm in study.plane.arms[node] if arm.far != GROUND]
     blocks += (branch_law(study, link) for link in branches[:1])
     return Step(f"KCL at node {name}", why, _scene(study, [node]), blocks)
 
@@ -115,7 +116,7 @@ def kcl_lesson(study: Study, _: Choices) -> Lesson:
 
 def side_of(study: Study, cut: Collection[str]) -> list[int]:
     """The nodes on the smaller side of a cut-set. There are none if these branches are not one."""
-    network = study.truss
+    network = study.plane
     links = {study.member_numbers[name] for name in cut if name in study.member_numbers}
     sides: dict[int, bool] = {}
     for link in sorted(links):
@@ -137,7 +138,7 @@ def chosen_side(study: Study, choices: Choices) -> list[int]:
     """The nodes inside the student's cut, or else inside a cut at the chosen branch."""
     if choices.cut is not None:
         return side_of(study, choices.cut)
-    first = study.truss.links[study.member_numbers.get(choices.member, 0)]
+    first = study.plane.links[study.member_numbers.get(choices.member, 0)]
     if choices.member or len(study.names) < 4:
         return [first.start]
     return sorted((first.start, first.end))

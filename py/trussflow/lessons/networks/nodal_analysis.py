@@ -7,6 +7,7 @@ from trussflow.lessons.matrix_symbols import D_F, D_S, K_FF, K_FS, K_LAW, Q_F, S
 from trussflow.lessons.networks.kirchhoff import branch_law
 from trussflow.lessons.steps import Block, Choices, Matrices, Matrix, Note, Page, Step, Working
 from trussflow.lessons.study import Study
+from trussflow.linalg.points import in_plane
 from trussflow.methods.solving import solve
 from trussflow.text import maths, named, number, plural
 from trussflow.text.formula_markup import THIN
@@ -70,7 +71,7 @@ class _NodalSteps:
         blocks: list[Block] = []
         if self.assembly.small:
             columns = [study.response_to_loads([(node, 1)]).moved for node in free]
-            entries = [[column[node].real for column in columns] for node in free]
+            entries = [[in_plane(column[node]).real for column in columns] for node in free]
             names = [study.names[node] for node in free]
             inverse = Matrix(f"{K_FF}⁻¹", names, names, entries)
             equation = self.assembly.free_rows(right_side)

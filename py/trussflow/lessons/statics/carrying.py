@@ -11,7 +11,9 @@ from trussflow.lessons.statics.equilibrium import resolved
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Working
 from trussflow.lessons.study import Study
 from trussflow.lessons.workings import arrow_for
-from trussflow.linalg.plane import coordinates, phasor, steepness
+from trussflow.linalg.plane import steepness
+from trussflow.linalg.points import Point, axes_of, coordinates, point_of
+from trussflow.linalg.space import SpaceVector
 from trussflow.linalg.vectors import Vector, scaled
 from trussflow.methods.problem import BENDING
 from trussflow.model import (
@@ -26,13 +28,9 @@ from trussflow.model import (
     Settlement,
     TemperatureChange,
 )
+from trussflow.model.model import loaded_lengths
 from trussflow.model.units import GRAVITY
-from trussflow.structure.loading import (
-    cable_tension,
-    joint_loads,
-    loaded_lengths,
-    loads_between_joints,
-)
+from trussflow.structure.loading import cable_tension, joint_loads, loads_between_joints
 from trussflow.structure.slopes import Angle, is_sloping
 from trussflow.text import (
     Cell,
@@ -44,9 +42,11 @@ from trussflow.text import (
     maths,
     measure,
     number,
+    point,
     symbol,
 )
 from trussflow.text.maths import TIMES, Line, Term, numeral
+from trussflow.text.vector_maths import over_its_length
 
 _MOST_WORKED = 12
 _LEVER_RULE = (
@@ -73,7 +73,7 @@ def workings_of_loads(model: Model, case: str | None) -> Iterator[Working]:
                 assert_never(load)
 
 
-def _product(lead: str, a: Markup, b: Markup, value: float, unit: str, way: complex) -> Line:
+def _product(lead: str, a: Markup, b: Markup, value: float, unit: str, way: Point) -> Line:
     line = maths.worked(lead, [Term(1, join(a, TIMES, b))], value, unit)
     return line._replace(remark=arrow_for(way))
 
@@ -90,21 +90,27 @@ def _pulley(model: Model, load: Pulley) -> Working:
     """The tension in a cable, and the parts of its pull on each side of the pulley."""
     tension = cable_tension(model, load)
     lines, unit = [_weight(model, load.amount)] if load.is_mass else [], model.units.force
-    for angle in load.angles:
-        lead, way = f"At {measure(angle, '°')},", phasor(angle)
+    leads = [f"At {measure(angle, '°')}," for angle in load.angles]
+    leads += (f"Along {point(point_of(direction))}," for direction in load.directions)
+    for place, (lead, way) in enumerate(zip(leads, load.ways)):
         for axis, share, direction in _parts(coordinates(way)):
             line = maths.result(symbol("T"), tension, unit)._replace(lead=lead)
             if is_sloping(way):
-                part = resolved(numeral(tension), Angle(steepness(way)), across=not axis)
+                if isinstance(way, SpaceVector):
+                    given = load.directions[place]
+                    cosine = over_its_length(numeral(abs(given[axis])), point_of(given))
+                    part = join(numeral(tension), TIMES, cosine)
+                else:
+                    part = resolved(numeral(tension), Angle(steepness(way)), across=not axis)
                 line = maths.worked(lead, [Term(1, part)], tension * share, unit)
             lines.append(line._replace(remark=arrow_for(direction)))
     caption = f"The pulley at {load.joint} is smooth, so the cable pulls equally on both sides."
     return Working(caption, lines)
 
 
-def _parts(vector: Vector) -> Iterator[tuple[int, float, complex]]:
+def _parts(vector: Vector) -> Iterator[tuple[int, float, Point]]:
     """The axis, the size and the direction of each component that is not zero."""
-    for axis, (part, way) in enumerate(zip(vector, (1, 1j))):
+    for axis, (part, way) in enumerate(zip(vector, axes_of(len(vector)))):
         yield from [(axis, abs(part), way if part > 0 else -way)] if part else []
 
 
@@ -112,7 +118,7 @@ def _uniform(model: Model, load: LineLoad) -> Working:
     (start, end, *_), units, lines = model.members[load.member], model.units, []
     lengths, span = loaded_lengths(model, load), model.span(load.member)
     if is_sloping(span) and not load.is_projected:
-        root = Term(1, maths.hypotenuse(*coordinates(span)))
+        root = Term(1, maths.hypotenuse(*filter(None, coordinates(span))))
         lines.append(maths.worked("Its length is", [root], lengths[0], units.length))
     for axis, size, way in _parts(load.vector):
         half = maths.fraction(numeral(lengths[axis]), numeral(2))
@@ -120,11 +126,17 @@ def _uniform(model: Model, load: LineLoad) -> Working:
         lines.append(
             _product(f"At {start} and at {end},", numeral(size), half, share, units.force, way)
         )
-    seen = listing(("its height", "its length in plan")[axis] for axis, *_ in _parts(load.vector))
+    seen = listing(_seen_along(model, axis) for axis, *_ in _parts(load.vector))
     over = seen if load.is_projected and seen else "its whole length"
     return Working(
         f"The uniform load on {load.member} acts over {over}. Half goes to each end.", lines
     )
+
+
+def _seen_along(model: Model, axis: int) -> str:
+    if model.upwards[axis]:
+        return "its length in plan"
+    return f"its length as seen along {'xyz'[axis]}" if model.is_space else "its height"
 
 
 def _between(model: Model, load: PointLoad) -> Working:
@@ -154,7 +166,7 @@ def carrying_step(study: Study) -> Step:
         rows: list[list[Cell]] = [
             [at, *coordinates(loads[at])] for at in model.joints if loads.get(at)
         ]
-        headings = ["Joint", *(f"{symbol('P', axis)} ({unit})" for axis in "xy")]
+        headings = ["Joint", *(f"{symbol('P', axis)} ({unit})" for axis in model.letters)]
         blocks += Table("All the load on each joint", "joint", headings, rows), Note(BENDING)
     return Step(title, why, Scene(model, diagram=Diagram(load_arrows(model, case))), blocks)
 

@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from trussflow.drawing.joint_forces import ForceArrow, phasors, polygon
+from trussflow.lessons.acting_forces import JointForce
 from trussflow.lessons.statics.free_bodies import style_for
 from trussflow.lessons.steps import Block, Figures, ForCircuits, Note, Working
-from trussflow.lessons.study import JointForce, Known, Study
+from trussflow.lessons.study import Known, Study
 from trussflow.linalg.plane import bearing
 from trussflow.structure.slopes import is_sloping
 from trussflow.text import Markup, count, join, maths, symbol
@@ -26,6 +27,8 @@ WHAT_J_IS = (
 
 def in_phasors(study: Study, joints: Sequence[int], before: Known, after: Known) -> ForCircuits:
     """The complex equation of a free body. A node has its pictures, and a cut-set its nodes."""
+    if study.model.is_space:
+        return ForCircuits([])
     actions = [one for one in study.forces_on(joints, before) if one.value != 0]
     blocks: list[Block] = []
     if len(joints) == len(study.names):
@@ -42,7 +45,7 @@ def in_phasors(study: Study, joints: Sequence[int], before: Known, after: Known)
 
 def _phasor(force: JointForce, *, numbers: bool = False) -> Term:
     """F·e^(jθ), which along an axis is simply ±F or ±jF."""
-    way, amount = force.direction, variable(force.symbol)
+    way, amount = force.phasor, variable(force.symbol)
     if numbers and force.value is not None:
         amount = factor(force.value)
     if not is_sloping(way):
@@ -60,9 +63,7 @@ def _theta(force: JointForce) -> str:
 
 def _givens(study: Study, forces: Sequence[JointForce]) -> list[Line]:
     """The line that gives the angle of each sloping force, and each of a joint's several loads."""
-    angles = [
-        (_theta(one), bearing(one.direction), "°") for one in forces if is_sloping(one.direction)
-    ]
+    angles = [(_theta(one), bearing(one.phasor), "°") for one in forces if is_sloping(one.phasor)]
     several = (one for one in forces if one.letter == "P" and one.name[-1].isdigit())
     sizes = [
         (one.symbol, one.value or 0, study.force_unit)
@@ -76,7 +77,7 @@ def _pictures(study: Study, joint: int, known: Known) -> Block:
     name, actions = study.names[joint], study.forces_on([joint], known)
     if any(one.value is None for one in actions):
         return Figures([])
-    solved = [ForceArrow((f.value or 0) * f.direction, f.symbol, style_for(f)) for f in actions]
+    solved = [ForceArrow((f.value or 0) * f.phasor, f.symbol, style_for(f)) for f in actions]
     drawn = Markup(phasors(name, solved)), Markup(polygon(name, solved))
     return Figures(
         list(
@@ -97,7 +98,7 @@ def _nodes(study: Study, side: Sequence[int], known: Known) -> list[Block]:
         for action in (one for one in study.forces_on([joint], known) if one.value != 0):
             term, is_inner = _phasor(action), action.link not in crossing
             if is_inner and action.link in met:
-                term = _phasor(replace(action, direction=-action.direction))
+                term = _phasor(replace(action, direction=-action.phasor))
                 term = term._replace(sign=-term.sign)
             else:
                 fresh.append(action)

@@ -5,10 +5,12 @@ from dataclasses import replace
 from functools import partial
 from itertools import pairwise
 
+from trussflow.lessons.acting_forces import CaseMark
 from trussflow.lessons.deflection.released_cases import case_step
 from trussflow.lessons.statics.solutions import plan_pages
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step
-from trussflow.lessons.study import CaseMark, Study
+from trussflow.lessons.study import Study
+from trussflow.linalg.points import middle_of, plain
 from trussflow.methods.planning.planner import plan_for
 from trussflow.methods.posing import reduced_problem
 from trussflow.methods.slackness import one_way_title
@@ -27,9 +29,9 @@ def _with_counter_swapped(study: Study, name: str) -> tuple[Study, str] | None:
     reduction, members = study.problem.reduction, study.problem.given.members
     if not reduction or not study.repertoire.is_small:
         return None
-    middle = sum(map(complex, study.problem.given.ends(name)))
+    middle = plain(middle_of(study.problem.given.ends(name)))
     acting = [other for other, bar in study.model.members.items() if bar.only]
-    acting.sort(key=lambda other: abs(sum(map(complex, study.model.ends(other))) - middle))
+    acting.sort(key=lambda other: abs(plain(middle_of(study.model.ends(other))) - middle))
     for other in acting[:3]:
         slack = [other if one == name else one for one in reduction.slack]
         problem = reduced_problem(reduction._replace(slack=slack))

@@ -1,25 +1,37 @@
 """The moves of a plan as lines of working: each equation, and the force that it gives."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
+from trussflow.lessons.acting_forces import JointForce
+from trussflow.lessons.statics.balances import Equation
 from trussflow.lessons.statics.equilibrium import Balance, Setting
 from trussflow.lessons.statics.reasons import derivation, reason_for
+from trussflow.lessons.statics.substituting import solved_by_hand
+from trussflow.lessons.statics.vector_form import VectorBalance, unit_vector_lines, vector_sum
 from trussflow.lessons.steps import Block, Note, Twins, Working
 from trussflow.lessons.study import Known, Study
 from trussflow.lessons.workings import found_line
 from trussflow.methods.joints import Balanced
 from trussflow.methods.planning.inspection import Inspection
-from trussflow.methods.planning.moves import Mirrored, Move, Paired, Shared
-from trussflow.methods.planning.options import X, Y
+from trussflow.methods.planning.moves import Eliminated, Mirrored, Move, Paired, Shared
 from trussflow.methods.planning.planner import moves_at
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
-from trussflow.structure.lines_of_action import Motion
+from trussflow.structure.motions import Motion, SpaceMotion, SpaceTurn, slides_in
 from trussflow.text import Markup, count, join, listing, maths, named, number
 from trussflow.text.formula_markup import THIN
 from trussflow.text.maths import Line, Term, bracketed, numeral, variable
 
 _MOST_WRITTEN_OUT = 12
+
+
+def balance_of(
+    study: Study, actions: Sequence[JointForce], motion: Motion, setting: Setting | None = None
+) -> Balance | VectorBalance:
+    """The equation of some forces for a motion, in the form that suits the plane or space."""
+    if isinstance(motion, SpaceMotion):
+        return VectorBalance(study, actions, motion)
+    return Balance(study, actions, motion, setting)
 
 
 class Board:
@@ -28,13 +40,44 @@ class Board:
     def __init__(self, study: Study, known: Known, *, explained: bool = True) -> None:
         self.study, self.known, self._explained = study, dict(known), explained
         self._setting = Setting(study)
-        self.equations: list[Balance] = []
+        self.equations: list[Balance | VectorBalance] = []
         """Those that have been written so far, for the figure."""
+        self._resolved: set[tuple[str, int]] = set()
+        """The forces in space whose unit vectors have been worked out."""
 
-    def balance(self, joints: Sequence[int], motion: Motion) -> Balance:
+    def balance(self, joints: Sequence[int], motion: Motion) -> Balance | VectorBalance:
         actions = self.study.forces_on(joints, self.known)
-        self.equations.append(Balance(self.study, actions, motion, self._setting))
+        self.equations.append(balance_of(self.study, actions, motion, self._setting))
         return self.equations[-1]
+
+    def _in_plane(self, cut: Cut) -> Balance:
+        balance = self.balance(cut.joints, cut.motion)
+        assert isinstance(balance, Balance)
+        return balance
+
+    def unit_vectors(self, forces: Iterable[JointForce]) -> list[Line]:
+        """The working of the unit vector of each of these forces that has yet to have one."""
+        lines = []
+        for force in forces:
+            if (force.symbol, force.joint) not in self._resolved:
+                self._resolved.add((force.symbol, force.joint))
+                lines += unit_vector_lines(self.study, force)
+        return lines
+
+    def opening(self, balance: Balance | VectorBalance) -> tuple[str, list[Line]]:
+        """The sentences and the lines that must come before an equation."""
+        if isinstance(balance, VectorBalance):
+            return balance.reason(), self.unit_vectors(balance.forces_used) + balance.derivation()
+        where, lines = derivation(balance)
+        is_told = self._explained or balance.frame or where
+        return reason_for(balance, where) if is_told else "", [*lines, *balance.angles()]
+
+    def sums_of_forces(self, joints: Sequence[int]) -> list[Line | Twins]:
+        """ΣF = 0 along each axis in which a free body has an unknown, after any unit vectors."""
+        balances = (self.balance(joints, axis) for axis in slides_in(self.study.truss.dimension))
+        useful = [one for one in balances if one.unknown]
+        vectors = (line for one in useful for line in self.opening(one)[1])
+        return [*vectors, *(one.written() for one in useful)]
 
     def write(self, moves: Sequence[Move]) -> Iterator[Block]:
         for move in moves:
@@ -52,6 +95,8 @@ class Board:
                     yield self._shared(move, found)
                 case Paired():
                     yield self._paired(move, found)
+                case Eliminated():
+                    yield from self._eliminated(move, found)
                 case Balanced() | CutsTogether():
                     yield from self._together(move, found)
             self.known |= found
@@ -59,9 +104,9 @@ class Board:
     def checked(self, cut: Cut) -> Working:
         """An equation in which every force is known, with a tick."""
         balance = self.balance(cut.joints, cut.motion)
-        where, lines = derivation(balance)
-        caption = f"Check, with an equation that has not been used. {reason_for(balance, where)}"
-        return Working(caption, [*lines, *balance.angles(), balance.written(remark="✓")])
+        reason, lines = self.opening(balance)
+        caption = f"Check, with an equation that has not been used. {reason}"
+        return Working(caption, [*lines, balance.written(remark="✓")])
 
     def _inspected(self, move: Inspection) -> Working:
         study = self.study
@@ -72,27 +117,21 @@ class Board:
             "", [zero._replace(lead=f"{caption}:", remark=f"by {move.rule.title.lower()}")]
         )
 
-    def _opening(self, balance: Balance) -> tuple[str, list[Line]]:
-        """The sentences and the lines that must come before an equation."""
-        where, lines = derivation(balance)
-        is_told = self._explained or balance.frame or where
-        return reason_for(balance, where) if is_told else "", [*lines, *balance.angles()]
-
     def _results(self, found: Known) -> list[Line]:
         return [found_line(self.study, link, force, lead="so") for link, force in found.items()]
 
     def _solved(self, cut: Cut, found: Known) -> Working:
         balance = self.balance(cut.joints, cut.motion)
-        caption, lines = self._opening(balance)
+        caption, lines = self.opening(balance)
         equation, (result,) = balance.written(), self._results(found)
-        if len(balance.terms) == 1 and not balance.centre_name and equation.circuits:
+        if isinstance(equation, Twins) and len(balance.terms) == 1 and equation.circuits:
             leads = equation.statics.lead, equation.circuits.lead  # the equation is its own answer
             return Working(caption, [*lines, Twins(*(result._replace(lead=it) for it in leads))])
         return Working(caption, [*lines, equation, result])
 
     def _shared(self, move: Shared, found: Known) -> Working:
         study, link = self.study, move.cut.link
-        balance, one = self.balance(move.cut.joints, move.cut.motion), study.symbol(link)
+        balance, one = self._in_plane(move.cut), study.symbol(link)
         twice = join(numeral(2), THIN, variable(one))
         twice = bracketed(twice) if study.slope(study.pull(link)) else twice
         equation = balance.written({link: twice, move.twin: Markup()})
@@ -104,7 +143,7 @@ class Board:
     def _paired(self, move: Paired, found: Known) -> Working:
         """Two equations in a and b. The first gives b = slope·a + rest, for the second."""
         study, (a, b) = self.study, found
-        first, second = (self.balance(cut.joints, cut.motion) for cut in move)
+        first, second = map(self._in_plane, move)
         works = {force.link: work for force, work in first.terms}
         given = sum((force.value or 0) * work for force, work in first.terms)
         slope, rest = -works[a] / works[b], study.cleared(-given / works[b])
@@ -132,8 +171,38 @@ class Board:
         caption = f"Both equations hold {study.symbols(found)}, so solve them together."
         return Working(" ".join([caption, *(text for text, _ in openings if text)]), lines)
 
+    def equations_of(
+        self, joints: Sequence[int], motions: Iterable[Motion]
+    ) -> tuple[list[Working], list[Equation]]:
+        """All the equations of a free body in space, from its vectors, and those that are numbered."""
+        study, actions = self.study, self.study.forces_on(joints, self.known)
+        balances = [self.balance(joints, motion) for motion in motions]
+        vectors = self.unit_vectors(one for one in actions if one.value != 0)
+        numbered: list[Equation] = [one for one in balances if one.unknown]
+        lines: list[Line | Twins] = []
+        for place, balance in enumerate(one for one in balances if one.unknown):
+            lines += *self.opening(balance)[1], balance.written(remark=f"({place + 1})")
+        caption = "Its i, j and k parts are each zero."
+        if isinstance(turn := balances[-1].motion, SpaceTurn):
+            centre = study.names[study.truss.points.index(turn.centre)]
+            caption += f" So are the moments about the lines through {centre} along x, y and z."
+        workings = [
+            Working("Each unit vector is a position vector over its length.", vectors),
+            Working("The forces add to zero.", vector_sum(study, actions)),
+            Working(caption, lines),
+        ]
+        return [working for working in workings if working.lines], numbered
+
+    def _eliminated(self, move: Eliminated, found: Known) -> Iterator[Working]:
+        """Simultaneous equations in space."""
+        motions = [cut.motion for cut in move.equations]
+        workings, numbered = self.equations_of(move.joints, motions)
+        yield from workings
+        lines = list(solved_by_hand(self.study, numbered, found))
+        yield Working("Solve them, one unknown at a time." * (len(found) > 1), lines)
+
     def _together(self, move: Balanced | CutsTogether, found: Known) -> Iterator[Block]:
-        """A joint of the solver's, or else two equations for each of many free bodies."""
+        """A joint of the solver's, or else the sums of forces for each of many free bodies."""
         study = self.study
         moves = moves_at(study.plain_repertoire, move.joints[0], self.known)
         if len(move.joints) == 1 and {link for one in moves for link in one.found} == found.keys():
@@ -141,10 +210,9 @@ class Board:
             return
         for place, joint in enumerate(move.joints[:_MOST_WRITTEN_OUT]):
             body = [joint] if isinstance(move, Balanced) else move.joints[: place + 1]
-            balances = [self.balance(body, axis) for axis in (X, Y)]
-            if lines := [one.written() for one in balances if one.unknown]:
+            if lines := self.sums_of_forces(body):
                 yield Working(named("Joint", (study.names[joint] for joint in body)), lines)
         if (unwritten := len(move.joints) - _MOST_WRITTEN_OUT) > 0:
-            yield Note(f"…and {count(2 * unwritten, 'more equation')}.")
+            yield Note(f"…and {count(study.truss.dimension * unwritten, 'more equation')}.")
         answers = [found_line(study, link, force) for link, force in found.items()]
         yield Working("Solved together, by elimination", answers[:100])

@@ -11,11 +11,14 @@ from typing import NamedTuple
 
 from trussflow.algebra.formula import as_phasor
 from trussflow.drawing.diagram import PRIMES
+from trussflow.lessons.acting_forces import JointForce
+from trussflow.lessons.statics.balances import Equation
 from trussflow.lessons.steps import Twins
-from trussflow.lessons.study import JointForce, Study
+from trussflow.lessons.study import Study
 from trussflow.lessons.workings import arrow_for
-from trussflow.linalg.plane import bearing, cross, dot, steepness
-from trussflow.structure.lines_of_action import Motion, Slide, Turn
+from trussflow.linalg.plane import bearing, cross, steepness
+from trussflow.linalg.points import dot
+from trussflow.structure.motions import PlaneMotion, Slide, Turn
 from trussflow.structure.slopes import Angle, Slope, is_sloping
 from trussflow.text import Markup, join, maths, measure, symbol
 from trussflow.text.formula_markup import THIN
@@ -48,11 +51,9 @@ class Setting:
                 return frame
         force = min(
             actions,
-            key=lambda one: min(
-                abs(dot(one.direction, axis)), 1e-9 + abs(cross(one.direction, axis))
-            ),
+            key=lambda one: min(abs(dot(one.phasor, axis)), 1e-9 + abs(cross(one.phasor, axis))),
         )
-        x = force.direction if force.direction.real > 0 else -force.direction
+        x = force.phasor if force.phasor.real > 0 else -force.phasor
         self.frames.append(Frame(x, force, PRIMES[len(self.frames) % len(PRIMES)]))
         return self.frames[-1]
 
@@ -80,17 +81,19 @@ def resolved(amount: Markup, slope: Slope, *, across: bool, bare: bool = False) 
     return join(share, bracketed(amount) if bare else (THIN, amount))
 
 
-class Balance:
-    """One real equation of a free body: the work of its forces in a rigid motion is zero."""
+class Balance(Equation):
+    """An equation in the plane: the forces along an axis, or the moments about a point."""
+
+    motion: PlaneMotion
 
     def __init__(
         self,
         study: Study,
         actions: Sequence[JointForce],
-        motion: Motion,
+        motion: PlaneMotion,
         setting: Setting | None = None,
     ) -> None:
-        self.study, self.actions, self._setting = study, actions, setting or Setting(study)
+        self._setting = setting or Setting(study)
         self.frame: Frame | None = None
         if isinstance(motion, Slide):
             x: complex = 1
@@ -99,30 +102,7 @@ class Balance:
                 x = self.frame.x
             if self.frame or not is_sloping(motion.axis):
                 motion = Slide(x if abs(dot(motion.axis, x)) > 0.5 else 1j * x)
-        self.motion = motion
-        works = ((action, self.work(action)) for action in actions if action.value != 0)
-        self.terms = [(action, work) for action, work in works if work]
-        """Each force that takes part, with its cosine or its lever arm."""
-
-    def work(self, action: JointForce) -> float:
-        """A force's cosine or lever arm, or zero if that is only rounding error."""
-        work = self.motion.work(self.study.truss.points[action.joint], action.direction)
-        least = _NEGLIGIBLE * (self.study.size if isinstance(self.motion, Turn) else 1)
-        return work if abs(work) > least else 0.0
-
-    @property
-    def unknown(self) -> list[JointForce]:
-        return [action for action, _ in self.terms if action.value is None]
-
-    @property
-    def dropped(self) -> list[JointForce]:
-        """The unknown forces that the equation leaves out."""
-        return [one for one in self.actions if one.value is None and not self.work(one)]
-
-    @property
-    def through_centre(self) -> list[JointForce]:
-        """The members and reactions that take no part, known or not."""
-        return [one for one in self.actions if one.letter != "P" and not self.work(one)]
+        super().__init__(study, actions, motion)
 
     @property
     def centre_name(self) -> str:
@@ -137,7 +117,7 @@ class Balance:
         return ("x" if self.motion.axis == x else "y") + prime
 
     def written(
-        self, amounts: Mapping[int | None, Markup] | None = None, remark: str = ""
+        self, amounts: Mapping[int | None, Markup] | None = None, *, remark: str = ""
     ) -> Twins:
         """The equation in both notations. `amounts` are what to write for some of the unknowns."""
         sized = [(one, work, _amount(one, amounts or {})) for one, work in self.terms]
@@ -159,20 +139,20 @@ class Balance:
     def _part(self, force: JointForce, amount: Markup) -> Markup:
         """The size of a force's component along the axis."""
         along_x, frame = self.axis_name[0] == "x", self.frame
-        if not is_sloping(force.direction / (frame.x if frame else 1)):
+        if not is_sloping(force.phasor / (frame.x if frame else 1)):
             return amount
         slope = self.study.slope(force)
         if frame and slope:
-            slope = Angle(steepness(force.direction / frame.x))
+            slope = Angle(steepness(force.phasor / frame.x))
         elif frame:
             # a level or upright force makes the same angle with the axes as they do with it
-            slope, along_x = self.study.slope(frame.force), along_x == (force.direction.imag == 0)
-        slope = slope or Angle(steepness(force.direction))
+            slope, along_x = self.study.slope(frame.force), along_x == (force.phasor.imag == 0)
+        slope = slope or Angle(steepness(force.phasor))
         return resolved(amount, slope, across=along_x, bare=(force.value or 0) > 0)
 
     def _phasor_part(self, force: JointForce, work: float, amount: Markup) -> Term:
         """F·cos θ or F·sin θ, with θ the phasor's own angle from the real axis."""
-        way = force.direction / (self.frame.x if self.frame else 1)
+        way = force.phasor / (self.frame.x if self.frame else 1)
         if not is_sloping(way):
             return Term(work, amount, force.item)
         function = "cos" if self.axis_name[0] == "x" else "sin"
@@ -182,14 +162,14 @@ class Balance:
     def split_point(self, force: JointForce) -> int:
         """The joint at which to split a force for moments. At best, only one part has an arm."""
         truss, ends = self.study.truss, [force.joint]
-        if force.letter == "F" and force.link is not None and is_sloping(force.direction):
+        if force.letter == "F" and force.link is not None and is_sloping(force.phasor):
             ends += truss.starts[force.link], truss.ends[force.link]
         return min(ends, key=lambda joint: len(self.arms(force, joint)))
 
     def arms(self, force: JointForce, joint: int) -> dict[bool, float]:
         """The signed arm of each part of a force split at a joint, by whether it is level."""
         point, least = self.study.truss.points[joint], _NEGLIGIBLE * self.study.size
-        parts = {True: as_phasor(force.direction.real), False: as_phasor(0, force.direction.imag)}
+        parts = {True: as_phasor(force.phasor.real), False: as_phasor(0, force.phasor.imag)}
         moments = {across: self.motion.work(point, part) for across, part in parts.items()}
         return {
             across: moment / abs(parts[across])
@@ -210,19 +190,19 @@ class Balance:
         """The lines that work out the angle between each sloping force and the turned x axis."""
         if not (frame := self.frame):
             return
-        sloping = (one for one, _ in self.terms if is_sloping(one.direction))
-        askew = [one for one in sloping if is_sloping(one.direction / frame.x)]
+        sloping = (one for one, _ in self.terms if is_sloping(one.phasor))
+        askew = [one for one in sloping if is_sloping(one.phasor / frame.x)]
         for one in (frame.force, *askew) if askew else ():
             if (slope := self.study.slope(one)) and not isinstance(slope, Angle):
                 ratio = maths.fraction(numeral(slope.rise), numeral(slope.run))
                 arctangent = [Term(1, maths.function_of("tan⁻¹", ratio))]
                 yield maths.worked(
-                    f"{one.symbol} slopes at", arctangent, steepness(one.direction), "°"
+                    f"{one.symbol} slopes at", arctangent, steepness(one.phasor), "°"
                 )
         for one in askew:
-            low, high = sorted((steepness(one.direction), steepness(frame.x)))
+            low, high = sorted((steepness(one.phasor), steepness(frame.x)))
             angles = [high, -low]
-            if (one.direction**2).imag * (frame.x**2).imag < 0:  # they lean opposite ways
+            if (one.phasor**2).imag * (frame.x**2).imag < 0:  # they lean opposite ways
                 angles = [high, low] if low + high < 90 else [180, -high, -low]
             terms = [Term(angle, numeral(abs(angle), "°")) for angle in angles]
             lead = f"From {symbol('x' + frame.prime)} to {one.symbol} is"

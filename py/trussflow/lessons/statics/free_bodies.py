@@ -1,12 +1,16 @@
 """The figure of a free body: its forces, and every slope and length that its equations use."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from trussflow.drawing.diagram import Centre, Diagram, Pull
+from trussflow.drawing.givens import dimensioned
 from trussflow.drawing.svg import style_of
+from trussflow.lessons.acting_forces import JointForce
+from trussflow.lessons.statics.balances import Equation
 from trussflow.lessons.statics.equilibrium import Balance
-from trussflow.lessons.study import JointForce, Study
-from trussflow.structure.lines_of_action import Turn
+from trussflow.lessons.study import Study
+from trussflow.structure.motions import SpaceTurn, Turn
 from trussflow.text import measure
 
 
@@ -32,28 +36,40 @@ def free_body(
     study: Study,
     joints: Sequence[int],
     forces: Sequence[JointForce],
-    equations: Sequence[Balance] = (),
+    equations: Sequence[Equation] = (),
 ) -> Diagram:
     """The free-body diagram of these joints. A force that is known to be zero has no arrow."""
     drawn = sorted((one for one in forces if one.value != 0), key=lambda one: one.letter == "P")
     inside = {study.names[joint] for joint in joints}
-    turns = {one.motion.centre: one for one in equations if isinstance(one.motion, Turn)}
-    frames = {one.frame.x: None for one in equations if one.frame}
+    pulls = [pull_of(study, one) for one in drawn]
+    if study.model.is_space:
+        return replace(_with_axes(study, equations), pulls=pulls, body=inside, focus=inside)
+    balances = [one for one in equations if isinstance(one, Balance)]
+    turns = {one.motion.centre: one for one in balances if isinstance(one.motion, Turn)}
+    frames = {one.frame.x: None for one in balances if one.frame}
     return Diagram(
-        [pull_of(study, one) for one in drawn],
+        pulls,
         inside,
         centres=[Centre(point, one.centre_name) for point, one in turns.items()],
         axes=list(frames)[:2],
-        across=[point for one in equations for point in _measured(one, level_forces=False)],
-        up=[point for one in equations for point in _measured(one, level_forces=True)],
+        across=[point for one in balances for point in _measured(one, level_forces=False)],
+        up=[point for one in balances for point in _measured(one, level_forces=True)],
         focus=inside,
     )
+
+
+def _with_axes(study: Study, equations: Sequence[Equation]) -> Diagram:
+    """The axes that moments are taken about in space, and the coordinates that give the arms."""
+    turns = {one.centre_name: one.motion for one in equations if isinstance(one.motion, SpaceTurn)}
+    centres = [Centre(turn.centre, name, turn.axis) for name, turn in turns.items()]
+    names = dimensioned(study.model).names if turns else {}
+    return Diagram(centres=centres, names=names)
 
 
 def _measured(equation: Balance, *, level_forces: bool) -> Iterator[complex]:
     """The points between which the arms of the level forces, or of the upright, are read."""
     if isinstance(equation.motion, Turn):
-        points, splits = equation.study.truss.points, []
+        points, splits = equation.study.plane.points, []
         for force, _ in equation.terms:
             if level_forces in equation.arms(force, joint := equation.split_point(force)):
                 splits.append(points[joint])

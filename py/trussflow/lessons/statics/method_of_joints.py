@@ -19,10 +19,17 @@ HOW = Words(
 )
 
 
+_HOW_IN_SPACE = (
+    "The forces on each joint add to zero. That is three equations, so take a joint with three "
+    "unknowns or fewer. Assume that every member is in tension, pulling away from the joint."
+)
+
+
 def joints_lesson(study: Study, choices: Choices) -> Lesson:
     title = Words("Find every force, by joints", "Find every force, by KCL")
     solution = solution_pages(study, joints_plan(study, choices), study.truss.members)
-    return opening_pages(study, title, (), HOW, printed=False) + solution
+    how = _HOW_IN_SPACE if study.model.is_space else HOW
+    return opening_pages(study, title, (), how, printed=False) + solution
 
 
 def joints_plan(study: Study, choices: Choices) -> Plan:
@@ -63,8 +70,11 @@ def why_not_ready(study: Study, known: Collection[int], name: str) -> str:
     fault = f"Every force at {name} is known already."
     if len(unknown) == 2:
         fault = f"At {name}, {study.symbols(unknown)} are in line, so only one equation holds them."
+    elif len(unknown) == 3 == study.truss.dimension:
+        fault = f"At {name}, {study.symbols(unknown)} are in one plane, so only two equations hold them."
     elif unknown:
+        most = "three" if study.model.is_space else "two"
         listed = f"{len(unknown)} ({study.symbols(unknown)})"
-        fault = f"{name} has too many unknowns: {listed}, and a joint gives only two equations."
+        fault = f"{name} has too many unknowns: {listed}, and a joint gives only {most} equations."
     ready = [other for joint, other in enumerate(study.names) if agenda.can_solve(joint)]
     return f"{fault} Try {listing(ready, last='or')}." if ready else fault

@@ -10,9 +10,9 @@ from trussflow.lessons.statics.opening import opening_pages
 from trussflow.lessons.statics.solutions import plan_pages, solution_pages, why_indeterminate
 from trussflow.lessons.steps import Block, Choices, Lesson, Note, Page, Step, Text, Words, Working
 from trussflow.lessons.study import Known, Study
-from trussflow.methods.planning.options import X, Y
 from trussflow.methods.planning.planner import Plan, plan_at, plan_for
-from trussflow.structure.lines_of_action import Slide, Turn, common_motion
+from trussflow.structure.lines_of_action import common_motion
+from trussflow.structure.motions import Slide, Turn
 from trussflow.structure.paths import shortest_path
 from trussflow.text import listing, named
 
@@ -21,6 +21,12 @@ HOW = Words(
     "than three unknown members, unless all but one of them meet at a point.",
     "Add up KCL at all the nodes on one side of a cut. What is left is the cut-set equation, which "
     "has a real and an imaginary part. Statics adds a third equation, of moments.",
+)
+
+
+_HOW_IN_SPACE = (
+    "Cut right through the truss, and keep one part. It gives six equations, so cut no more than "
+    "six unknown members. Take moments about an axis that all but one of them meet."
 )
 
 
@@ -35,7 +41,8 @@ def sections_lesson(study: Study, choices: Choices) -> Lesson:
         study.truss.members,
     )
     solution = solution_pages(study, plan_for(study.repertoire, members, "sections"), members)
-    return opening_pages(study, title, (), HOW, printed=False) + solution
+    how = _HOW_IN_SPACE if study.model.is_space else HOW
+    return opening_pages(study, title, (), how, printed=False) + solution
 
 
 def chosen_cut(study: Study, choices: Choices) -> list[int] | None:
@@ -52,7 +59,7 @@ def best_side(study: Study, cut: Collection[int]) -> tuple[list[int], Plan] | No
     def merit(entry: tuple[list[int], Plan]) -> tuple[int, int, int]:
         side, plan = entry
         members = len(study.member_names(plan.found))
-        loads = sum(bool(study.problem.loading.phasors[joint]) for joint in side)
+        loads = sum(bool(study.problem.loading.on_joints[joint]) for joint in side)
         return -members, loads + len(plan.found), len(side)
 
     plans = [(side, plan_at(study.plain_repertoire, side, {})) for side in _pieces(study, cut)]
@@ -86,19 +93,23 @@ def _remark(study: Study, title: str, why: Text, links: Iterable[int]) -> Page:
     return Page(lambda: Step(title, why, study.scene({}, Diagram(marked=marked))))
 
 
+def _why_stuck(study: Study, left: Sequence[int]) -> str:
+    unknown = f"{study.symbols(left)} are unknown, and"
+    motion = None if study.model.is_space else common_motion(study.plane, left)
+    if len(left) > 6 and study.model.is_space:
+        return f"{unknown} a free body has only six equations. No axis is met by all but one."
+    if len(left) > 3 and not (motion or study.model.is_space):
+        return f"{unknown} a free body has only three equations. There is no point where all but one meet."
+    if len(left) == 2 and isinstance(motion, Slide):
+        return f"{unknown} they lie on one line, so every equation holds both in the same way."
+    if len(left) > 2 and motion:
+        how = "are all parallel" if isinstance(motion, Slide) else "all meet at one point"
+        return f"{unknown} they {how}, so only two of the three equations say anything about them."
+    return f"No equation of this free body has one of {study.symbols(left)} as its only unknown."
+
+
 def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int]) -> Step:
     """The step that says why a free body cannot give the forces that are `left`."""
-    motion = common_motion(study.truss, left)
-    why = f"{study.symbols(left)} are unknown, and "
-    if len(left) > 3 and not motion:
-        why += "a free body has only three equations. There is no point where all but one meet."
-    elif len(left) == 2 and isinstance(motion, Slide):
-        why += "they lie on one line, so every equation holds both in the same way."
-    elif len(left) > 2 and motion:
-        how = "are all parallel" if isinstance(motion, Slide) else "all meet at one point"
-        why += f"they {how}, so only two of the three equations say anything about them."
-    else:
-        why = f"No equation of this free body has one of {study.symbols(left)} as its only unknown."
     blocks: list[Block] = []
     if indeterminate := study.indeterminate.intersection(left):
         blocks.append(Note(why_indeterminate(study, indeterminate)))
@@ -107,11 +118,12 @@ def _stuck(study: Study, side: Sequence[int], known: Known, left: Sequence[int])
             Note(f"Other cuts can give {study.symbols(others)}. Click a member to see how.")
         )
     board, actions = Board(study, known), study.forces_on(side, known)
-    motions = X, Y, Turn(study.truss.points[actions[-1].joint])
-    lines = [board.balance(side, motion).written() for motion in motions]
+    lines = board.sums_of_forces(side)
+    if not study.model.is_space:
+        lines.append(board.balance(side, Turn(study.plane.points[actions[-1].joint])).written())
     blocks += in_phasors(study, side, known, known), Working("", lines)
     scene = study.scene(known, free_body(study, side, actions, board.equations))
-    return Step("What this cut cannot give", why, scene, blocks)
+    return Step("What this cut cannot give", _why_stuck(study, left), scene, blocks)
 
 
 def _pieces(study: Study, cut: Collection[int]) -> list[list[int]]:

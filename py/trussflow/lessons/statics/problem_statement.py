@@ -9,6 +9,7 @@ from trussflow.drawing.scene import set_scene
 from trussflow.lessons.statics.circuits import WHAT_J_IS
 from trussflow.lessons.steps import Block, ForCircuits, Note, Step, Text, Words
 from trussflow.lessons.study import Study
+from trussflow.linalg.points import coordinates
 from trussflow.methods.problem import BENDING, Problem
 from trussflow.model.letters import values_text
 from trussflow.text import Cell, Table, symbol
@@ -22,10 +23,17 @@ def problem_step(study: Study, title: Text, marked: Sequence[str] = (), advice: 
     blocks: list[Block] = [Note(warning) for warning in problem.warnings() if warning != BENDING]
     blocks += map(Note, _on_symbols(study))
     blocks.append(ForCircuits([Note(WHAT_J_IS)]))
-    if _is_crowded(study):
+    if study.model.is_space or _is_crowded(study):
         unit, points = study.units.length, study.model.points
-        rows: list[list[Cell]] = [[name, at.real, at.imag] for name, at in points.items()]
-        blocks.append(Table("Joints", "joint", ["Joint", f"x ({unit})", f"y ({unit})"], rows))
+        rows: list[list[Cell]] = [[name, *coordinates(at)] for name, at in points.items()]
+        blocks.append(
+            Table(
+                "Joints",
+                "joint",
+                ["Joint", *(f"{axis} ({unit})" for axis in study.model.letters)],
+                rows,
+            )
+        )
     why = _counted(
         study.problem.reduction.whole if study.problem.reduction else study.problem
     ).then(f"The load case is {problem.case}." if problem.case else "")
@@ -45,6 +53,7 @@ def _counted(problem: Problem) -> Words:
     """The count of unknowns against equations. In circuits j is taken, so there are n nodes."""
     members, reactions = problem.truss.member_count, len(problem.truss.reactions)
     joints, degree = len(problem.truss.names), problem.stability.degree
+    each = problem.truss.dimension
     verdict = "They are equal, and the truss is stable, so statics is enough."
     if degree:
         verdict = (
@@ -59,8 +68,8 @@ def _counted(problem: Problem) -> Words:
         m, r, j = map(symbol, ("m", "r", letter))
         return (
             f"The {branches} and reactions make {m} + {r} = {members} + {reactions} = "
-            f"{members + reactions} unknowns, and the {nodes} give 2{j} = 2 × {joints} = "
-            f"{2 * joints} equations. {verdict}"
+            f"{members + reactions} unknowns, and the {nodes} give {each}{j} = {each} × {joints} = "
+            f"{each * joints} equations. {verdict}"
         )
 
     return Words(text("j", "members", "joints"), text("n", "branches", "nodes"))

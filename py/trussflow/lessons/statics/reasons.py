@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
+from trussflow.lessons.acting_forces import JointForce
 from trussflow.lessons.statics.equilibrium import Balance
-from trussflow.lessons.study import JointForce
 from trussflow.linalg.plane import cross
-from trussflow.structure.lines_of_action import Turn
+from trussflow.structure.motions import Turn
 from trussflow.structure.slopes import Angle, Slope, Triangle
 from trussflow.text import MINUS, Markup, h, join, listing, maths, measure, number, point
 from trussflow.text.maths import TIMES, Line, Term, bracketed, factor, numeral, op
@@ -60,14 +60,14 @@ def derivation(balance: Balance) -> tuple[str, list[Line]]:
         return "", []
     through = sorted(balance.through_centre, key=lambda force: force.letter != "F")
     one = max(through, key=lambda force: bool(study.slope(force)))
-    other = max(through, key=lambda force: round(abs(cross(force.direction, one.direction)), 9))
+    other = max(through, key=lambda force: round(abs(cross(force.phasor, one.phasor)), 9))
     p, q, unit = study.names[one.joint], study.names[other.joint], study.units.length
     if not (slope := study.slope(one)):
-        level, upright = (p, q) if abs(one.direction.real) > 0.5 else (q, p)
+        level, upright = (p, q) if abs(one.phasor.real) > 0.5 else (q, p)
         return f"{name} is level with {level}, and on the vertical through {upright}.", []
 
-    start, slopes = study.truss.points[one.joint], _in_words(one, slope)
-    apart, reach = study.truss.points[other.joint] - start, motion.centre - start
+    start, slopes = study.plane.points[one.joint], _in_words(one, slope)
+    apart, reach = study.plane.points[other.joint] - start, motion.centre - start
 
     def line(lead: str, formula: Markup, length: float) -> Line:
         return maths.worked(lead, [Term(1, formula)], length, unit)
@@ -82,7 +82,7 @@ def derivation(balance: Balance) -> tuple[str, list[Line]]:
         )
         x = line("x =", maths.fraction(gap, (m1, op(MINUS), m2)), reach.real)
         return text, [x, line("y =", join(m1, TIMES, factor(reach.real)), reach.imag)]
-    if abs(other.direction.real) > 0.5:
+    if abs(other.phasor.real) > 0.5:
         height, way = abs(apart.imag), "above" if apart.imag < 0 else "below"
         run = join(numeral(height), TIMES, _ratio(slope, inverted=True))
         lead = f"{name} is to the {'right' if reach.real > 0 else 'left'} of {p} by"
@@ -99,7 +99,7 @@ def _line_of(force: JointForce) -> str:
 
 
 def _rises(force: JointForce) -> bool:
-    return force.direction.real * force.direction.imag > 0
+    return force.phasor.real * force.phasor.imag > 0
 
 
 def _in_words(force: JointForce, slope: Slope) -> str:

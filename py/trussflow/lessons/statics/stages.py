@@ -14,6 +14,7 @@ from trussflow.methods.planning.inspection import Inspection
 from trussflow.methods.planning.moves import Mirrored, Paired, Stage, equation_of
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
+from trussflow.structure.rigid_body import motion_count
 from trussflow.structure.slopes import Angle, Slope, Triangle, slopes_of
 from trussflow.text import Cell, Markup, Table, listing, named
 
@@ -28,12 +29,12 @@ _NODE = (
     "along its member. By KCL they add to zero."
 )
 _WIDE_CUT = (
-    "It has more than three unknowns, but it can still be used: all but one of them drop out."
+    "It has more unknowns than equations, but it can still be used: all but one of them drop out."
 )
 _TWO_BODIES = "No equation has just one unknown, so take one from each of two free bodies."
 _COMPLEX = (
-    "No joint and no cut gives a force by itself: this is a complex truss. So write two equations "
-    "for each free body, and solve them all together."
+    "No joint and no cut gives a force by itself: this is a complex truss. So add up the forces "
+    "on each free body, along each axis, and solve all those equations together."
 )
 
 
@@ -121,7 +122,7 @@ def _introduction(
         f"Draw a closed surface round {named('node', names)}. What flows through the branches "
         f"that cross it, {listing(members)}, adds to zero.",
     )
-    if len(study.member_names(unknown)) > 3:
+    if len(study.member_names(unknown)) > motion_count(study.truss.dimension):
         why = why.then(_WIDE_CUT)
     title_in = f"Cut through {listing(members)}", f"Cut-set round {listing(names)}"
     return Words(*title_in), why.then(without)
@@ -133,14 +134,17 @@ def _is(subjects: Sequence[int]) -> str:
 
 def _side(study: Study, joints: Sequence[int]) -> str:
     """Where a free body is, from the rest of the truss."""
-    points = study.truss.points
+    by_name = f"with {named('joint', (study.names[joint] for joint in joints))}"
+    if study.model.is_space:  # left and right depend on where it is seen from
+        return by_name
+    points = study.plane.points
     inside = sum(points[joint] for joint in joints)
     away = inside / len(joints) - (sum(points) - inside) / (len(points) - len(joints))
     if abs(away.real) > abs(away.imag):
         return "on the right" if away.real > 0 else "on the left"
     if abs(away.imag) > 0.2 * study.size:
         return "above the cut" if away.imag > 0 else "below the cut"
-    return f"with {named('joint', (study.names[joint] for joint in joints))}"
+    return by_name
 
 
 def check_step(study: Study, check: Cut, known: Known) -> Step:

@@ -1,12 +1,15 @@
 """The lesson on zero-force members, which looks at one joint at a time."""
 
+from collections.abc import Iterator
+
 from trussflow.lessons.force_history import ForceHistory
 from trussflow.lessons.statics.equations import Board
 from trussflow.lessons.statics.free_bodies import free_body
-from trussflow.lessons.steps import Choices, Lesson, Note, Step, Words
+from trussflow.lessons.steps import Block, Choices, Lesson, Note, Step, Words, Working
 from trussflow.lessons.study import Known, Study
-from trussflow.methods.planning.inspection import RULES, Inspection, inspections
-from trussflow.structure.lines_of_action import Slide
+from trussflow.lessons.workings import found_line
+from trussflow.methods.planning.inspection import Inspection, inspections, rules_in
+from trussflow.structure.motions import slide_along
 from trussflow.text import listing, named
 
 
@@ -29,15 +32,28 @@ def inspection_step(study: Study, inspection: Inspection, known: Known) -> Step:
         "like a branch that ends in an open circuit.",
     )
     board, body = Board(study, known), study.repertoire.body([joint])
-    cuts = [body.cut(link, 0.0, Slide(axis)) for link, axis in axes.items()]
-    blocks = list(board.write(cuts))
+    cuts = [body.cut(link, 0.0, slide_along(axis)) for link, axis in axes.items()]
+    blocks = list(_in_vectors(board, inspection) if study.model.is_space else board.write(cuts))
     diagram = free_body(study, [joint], study.forces_on([joint], known), board.equations)
     return Step(f"{rule.title}, at {name}", why, study.scene(known, diagram), blocks)
 
 
+def _in_vectors(board: Board, inspection: Inspection) -> Iterator[Block]:
+    """The directions at a joint in space, from which the rule can be seen to apply."""
+    study = board.study
+    acting = [one for one in study.forces_on([inspection.joint], board.known) if one.value != 0]
+    yield Working("The directions of its forces", board.unit_vectors(acting))
+    for link in inspection.axes:
+        others = listing(one.symbol for one in acting if one.link != link)
+        caption = (
+            f"Resolve in a direction that is square to {others}, and not to {study.symbol(link)}."
+        )
+        yield Working(caption if others else "", [found_line(study, link, 0.0, lead="so")])
+
+
 def _summary(study: Study, known: Known) -> Step:
     why = "None of the three rules applies at any joint of this truss."
-    notes = [Note(f"{title}. {text}") for title, text in RULES]
+    notes = [Note(f"{title}. {text}") for title, text in rules_in(study.truss.dimension)]
     if known:
         why = f"Inspection finds no force in {named('member', study.member_names(known))}."
         notes = [Note("They are not useless: they brace the truss, and carry other loads.")]

@@ -10,7 +10,7 @@ from trussflow.methods.problem import Problem
 from trussflow.model import Component, Condition, Model, Roller
 from trussflow.stability.whole_body import DEPENDENT, WholeBody
 from trussflow.structure.graph import GROUND, Graph, V
-from trussflow.text import MINUS, named, number, plural
+from trussflow.text import MINUS, listing, named, number, plural
 
 SIGNS: dict[str, str] = {"equals": "=", "at_most": "≤", "at_least": "≥"}
 
@@ -49,10 +49,13 @@ def shares_of(problem: Problem, term: Component) -> Row:
     arms = [arm for arm in structure.arms[structure.joint_numbers[term.joint]] if arm.far == GROUND]
     if not term.axis:
         return {arm.link: 1.0 for arm in arms}
-    if term.axis == "n" and not isinstance(support, Roller):
-        advice = f"Use {term.joint}.x or {term.joint}.y."
-        raise InvalidModelError(f"Only a roller has a reaction {term}. {advice}")
-    axis = dict(zip("xyz", unit_axes(structure.dimension))).get(term.axis) or arms[0].direction
+    axes = dict(zip("xyz", unit_axes(structure.dimension)))
+    if isinstance(support, Roller):
+        axes |= zip("nt", (arm.direction for arm in arms))
+    if not (axis := axes.get(term.axis)):
+        advice = f"Use {listing((f'{term.joint}.{letter}' for letter in axes), last='or')}."
+        whose = "a roller" if term.axis == "n" else "another kind of support"
+        raise InvalidModelError(f"Only {whose} has a reaction {term}. {advice}")
     return {arm.link: share for arm in arms if abs(share := inner(arm.direction, axis)) > 1e-12}
 
 

@@ -49,7 +49,18 @@ class Paired(NamedTuple):
         return self.second.joints
 
 
-Move = Inspection | Mirrored | Cut | Shared | Paired | Balanced | CutsTogether
+class Eliminated(NamedTuple):
+    """A move in space: all the equations of one free body are solved, for as many unknowns or fewer."""
+
+    equations: tuple[Cut, ...]
+    found: dict[int, float]
+
+    @property
+    def joints(self) -> Sequence[int]:
+        return self.equations[0].joints
+
+
+Move = Inspection | Mirrored | Cut | Shared | Paired | Eliminated | Balanced | CutsTogether
 Stage = list[Move]
 """The moves that are written as one step: all on one free body, or all by one kind of argument."""
 
@@ -62,7 +73,7 @@ class Made(NamedTuple):
 
 
 def equation_of(move: Move) -> Cut | None:
-    """The free body and the equation of a move that has one. For a pair it is the second."""
+    """The free body and the equation of a move that has one. Of several it is the last."""
     match move:
         case Cut():
             return move
@@ -70,6 +81,8 @@ def equation_of(move: Move) -> Cut | None:
             return move.cut
         case Paired():
             return move.second
+        case Eliminated():
+            return move.equations[-1]
     return None
 
 

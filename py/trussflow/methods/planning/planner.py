@@ -19,14 +19,14 @@ from trussflow.methods.planning.moves import (
     needed_for,
     tidied,
 )
-from trussflow.methods.planning.options import Option, members_cut, pairs_across
+from trussflow.methods.planning.options import Option, equation_count, members_cut, pairs_across
 from trussflow.methods.planning.repertoire import Repertoire
 from trussflow.methods.planning.search import Route, cheapest_route, cost_of
 from trussflow.methods.planning.working_out import worked_out
 from trussflow.methods.sections import section_steps
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cuts import Cut, FreeBody
-from trussflow.structure.lines_of_action import is_idle
+from trussflow.structure.motions import is_idle
 
 _FEW = 8  # the most forces for which several first cuts are tried
 _DEAR = 10.0  # a route by joints that costs more than this is compared with those by cuts
@@ -181,7 +181,7 @@ class _Planner:
         if body in self._drawn[-1:]:
             return 0
         unknown = sum(link not in self._forces for link in members_cut(body))
-        too_many = max(0, unknown - (2 if len(body.joints) == 1 else 3))
+        too_many = max(0, unknown - equation_count(body))
         is_near = all(last.crossing.keys() & members_cut(body) for last in self._drawn[-1:])
         cost = self._all.cost_of_drawing(body, self._method)
         if not self._method and len(body.joints) > 1:

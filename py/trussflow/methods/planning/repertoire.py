@@ -3,13 +3,12 @@
 from collections.abc import Collection, Sequence
 from functools import cached_property
 
-from trussflow.linalg.plane import bounds, extent
+from trussflow.linalg.points import coordinates, extent, middle_of
 from trussflow.methods.planning.inspection import inspections
 from trussflow.methods.planning.options import (
     BY_INSPECTION,
     BY_SYMMETRY,
     Option,
-    X,
     members_cut,
     options_at,
     sections_through,
@@ -18,6 +17,8 @@ from trussflow.methods.planning.options import (
 from trussflow.methods.planning.symmetry import Twins, mirror_twins
 from trussflow.methods.problem import Problem
 from trussflow.methods.statics.cuts import FreeBody
+from trussflow.structure.motions import slides_in
+from trussflow.structure.rigid_body import motion_count
 
 _MOST_SEARCHED = 90
 """The most unknown forces for which every joint and every cut is tried."""
@@ -26,7 +27,7 @@ _WHOLE = 1.5
 _JOINT = {"": 2.0, "joints": 2.0, "sections": 6.0}
 _SECTION = {"": 3.0, "joints": 100.0, "sections": 3.0}
 """What it costs to draw a free body, by the method that was asked for."""
-_FOURTH_MEMBER = 3.0
+_MEMBER_TOO_MANY = 3.0
 
 
 class Repertoire:
@@ -54,12 +55,15 @@ class Repertoire:
         """Whether the truss reaches well out from its supports, so that it has a free end."""
         points = self.truss.points
         held = [points[self.truss.starts[link]] for link in self.truss.reactions]
-        middle = sum(bounds(held)) / 2
+        if self.truss.dimension == 3:  # the whole cannot give more than six reactions
+            return len(held) > 6
+        middle = middle_of(held)
         return extent(held) < 0.9 * max(abs(point - middle) for point in points)
 
     @cached_property
     def twins(self) -> Twins:
-        return mirror_twins(self.problem) if self._by_eye and self.is_small else {}
+        is_sought = self._by_eye and self.is_small and self.truss.dimension == 2
+        return mirror_twins(self.problem) if is_sought else {}
 
     @cached_property
     def mirrors(self) -> list[Option]:
@@ -78,8 +82,9 @@ class Repertoire:
     @cached_property
     def _idle(self) -> set[int]:
         """The links that plainly carry nothing, and so add no term to an equation."""
-        sideways = list(works_in(self.whole, X))
-        is_pushed = any(load.real for _, load in self.whole.loads)
+        along_x = slides_in(self.truss.dimension)[0]
+        sideways = list(works_in(self.whole, along_x))
+        is_pushed = any(along_x.work(*load) for load in self.whole.loads)
         idle = set() if is_pushed or len(sideways) > 1 else set(sideways)
         return idle.union(*(option.gives for option in self.inspections))
 
@@ -122,5 +127,7 @@ class Repertoire:
         points, is_joint = self.truss.points, len(body.joints) == 1
         cost = (_JOINT if is_joint else _SECTION)[method] + 0.02 * len(body.joints)
         if method == "sections" or not is_joint:
-            cost += _FOURTH_MEMBER * max(0, len(members_cut(body)) - 3)
-        return cost + 0.01 * (points[body.joints[0]] - points[0]).real / self.truss.size
+            cost += _MEMBER_TOO_MANY * max(
+                0, len(members_cut(body)) - motion_count(self.truss.dimension)
+            )
+        return cost + 0.01 * coordinates(points[body.joints[0]] - points[0])[0] / self.truss.size

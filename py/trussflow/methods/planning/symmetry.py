@@ -1,8 +1,10 @@
-"""Whether a truss and its loads are their own mirror image, left for right."""
+"""Whether a plane truss and its loads are their own mirror image, left for right."""
 
-from trussflow.linalg.plane import bounds, cross, dot
+from trussflow.linalg.plane import cross
+from trussflow.linalg.points import bounds, dot
 from trussflow.linalg.vectors import largest
 from trussflow.methods.problem import Problem
+from trussflow.structure.framework import as_plane
 from trussflow.structure.graph import GROUND
 
 Twins = dict[int, tuple[int, int]]
@@ -17,7 +19,7 @@ def mirror_twins(problem: Problem) -> Twins:
     A pin opposite a roller does not spoil it. Symmetric loads have no net push sideways, so the
     pin's horizontal reaction is zero.
     """
-    truss, loads = problem.truss, problem.loading.phasors
+    truss, loads = as_plane(problem.truss), problem.loading.phasors
     if not (images := _joint_images(problem)):
         return {}
     slack = _ALIKE * largest(loads)
@@ -38,7 +40,7 @@ def mirror_twins(problem: Problem) -> Twins:
 
 def _joint_images(problem: Problem) -> list[int]:
     """The joint that mirrors each joint, or no list if one has none."""
-    points, near = problem.truss.points, _ALIKE * problem.truss.size
+    points, near = as_plane(problem.truss).points, _ALIKE * problem.truss.size
     width = sum(bounds(points)).real
     images = []
     for point in points:

@@ -3,9 +3,9 @@
 from collections.abc import Collection, Iterable
 from typing import Generic
 
+from trussflow.linalg.points import CRITICAL
 from trussflow.stability.rigidity import NEARLY_CRITICAL
 from trussflow.structure.graph import GROUND, Arm, Graph, V
-from trussflow.structure.lines_of_action import CRITICAL
 
 
 class Agenda(Generic[V]):

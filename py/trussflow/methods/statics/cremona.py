@@ -11,9 +11,10 @@ from itertools import combinations
 from typing import NamedTuple
 
 from trussflow.errors import UnsupportedError
-from trussflow.linalg.plane import cross, dot, resolve
+from trussflow.linalg.plane import cross
+from trussflow.linalg.points import dot, resolve
 from trussflow.structure.faces import Side, crossing_members, faces_of
-from trussflow.structure.phasors import PlaneTruss
+from trussflow.structure.framework import PlaneTruss
 from trussflow.text import named
 
 
@@ -95,7 +96,7 @@ class Cremona:
                 )
                 if pair := next(apart, None):
                     (one, p), (other, q) = pair
-                    along, _ = resolve(q - p, directions[one], -directions[other])
+                    along, _ = resolve(q - p, [directions[one], -directions[other]])
                     point, links = p + along * directions[one], [one, other]
                     break
             else:

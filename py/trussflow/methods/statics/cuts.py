@@ -15,33 +15,41 @@ to n. Choose O or n so that every unknown link but one drops out, and that one's
 
 Both equations say that the forces do no work in a rigid `Motion`, a `Turn` about O or a `Slide`
 along n, so the code has one form for the two: `motion.work(r, force)` is a moment or a component.
+
+In space e is a unit vector, and moments are about an axis a through O: each term is a·((r − O) × e).
+A link drops out if its line meets that axis, or is parallel to it.
 """
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from trussflow.linalg.elimination import Row, solve_rows
-from trussflow.linalg.plane import cross
+from trussflow.linalg.points import Point, dot, in_plane
+from trussflow.linalg.space import SpaceVector, vector_product
 from trussflow.methods.problem import Problem
 from trussflow.methods.statics.agenda import Agenda
-from trussflow.structure.lines_of_action import Motion, Slide, Turn, common_motion, is_idle
-from trussflow.structure.phasors import PlaneTruss
+from trussflow.structure.axes_of_action import Lines, likely_motions
+from trussflow.structure.framework import AnyTruss, as_plane
+from trussflow.structure.lines_of_action import common_motion
+from trussflow.structure.motions import AnyTurn, Motion, Turn, is_idle, slide_along
 
 _EXACTLY = 1e-12
 """A link may be left out of an equation only if it misses the centre by less than this."""
 _CLEARLY = 1e-7  # the wanted link must miss the centre by more than this
-_MOST_REACTIONS = 24  # with more than this, the equations of the whole truss are not worth trying
+_MOST_REACTIONS = {2: 24, 3: 6}
+"""With more than this, the equations of the whole truss are not worth trying first."""
 
 
 class FreeBody:
     """A set of joints, with the resultant of their loads and the links that leave them."""
 
     def __init__(self, problem: Problem, joints: Iterable[int] = ()) -> None:
-        self.truss, self._loads = problem.truss, problem.loading.phasors
+        self.truss, self._loads = problem.truss, problem.loading.on_joints
         self.joints: list[int] = []
-        self.crossing: dict[int, tuple[complex, complex]] = {}
+        self.crossing: dict[int, tuple[Point, Point]] = {}
         """For each link cut: where it acts on the body, and the way that tension pulls."""
-        self.force, self._moment = 0j, 0.0
+        self.force: Point = 0j
+        self._moment = SpaceVector()  # about the first joint
         for joint in joints:
             self.add(joint)
 
@@ -49,14 +57,15 @@ class FreeBody:
         """Take one more joint inside the cut. A link to a joint already inside is no longer cut."""
         points = self.truss.points
         self.joints.append(joint)
-        self.force += self._loads[joint]
-        self._moment += cross(points[joint] - points[self.joints[0]], self._loads[joint])
+        if load := self._loads[joint]:
+            self.force += load
+            self._moment += vector_product(points[joint] - points[self.joints[0]], load)
         for arm in self.truss.arms[joint]:
             if self.crossing.pop(arm.link, None) is None:
                 self.crossing[arm.link] = points[joint], arm.direction
 
     @property
-    def loads(self) -> list[tuple[complex, complex]]:
+    def loads(self) -> list[tuple[Point, Point]]:
         """Each load on the body, with the point where it acts."""
         return [(self.truss.points[j], self._loads[j]) for j in self.joints if self._loads[j]]
 
@@ -67,7 +76,7 @@ class FreeBody:
     def load_term(self, motion: Motion) -> float:
         """The loads' moment about a centre, or their component along an axis."""
         work = motion.work(self.truss.points[self.joints[0]], self.force)
-        return work + self._moment if isinstance(motion, Turn) else work
+        return work + dot(self._moment, motion.axis) if isinstance(motion, AnyTurn) else work
 
     def arm_or_cosine(self, link: int, motion: Motion) -> float:
         """A cut link's lever arm about a centre, or its cosine along an axis."""
@@ -97,17 +106,28 @@ class Cut:
         return self._joints[: self._size]
 
 
-def isolating_motion(truss: PlaneTruss, target: int, others: Sequence[int]) -> Motion | None:
+def isolating_motion(truss: AnyTruss, target: int, others: Sequence[int]) -> Motion | None:
     """A centre or axis for an equation in which `target` appears and the others do not."""
     if not others:
-        return Slide(truss.links[target].direction)
-    on_the_line = Turn(truss.points[truss.links[others[0]].start])  # of the first other link
-    for motion in (common_motion(truss, others, _EXACTLY), on_the_line):
+        return slide_along(truss.directions[target])
+    if truss.dimension == 3:
+        return _isolating_axis(truss, target, others)
+    on_the_line = Turn(in_plane(truss.points[truss.starts[others[0]]]))  # of the first other link
+    for motion in (common_motion(as_plane(truss), others, _EXACTLY), on_the_line):
         if (
             motion
             and not is_idle(truss, target, motion, _CLEARLY)
             and all(is_idle(truss, other, motion, _EXACTLY) for other in others)
         ):
+            return motion
+    return None
+
+
+def _isolating_axis(truss: AnyTruss, target: int, others: Sequence[int]) -> Motion | None:
+    lines = Lines(truss, [*others, target])
+    for motion in likely_motions(truss, others) if lines.can_leave_alone(target) else ():
+        works = lines.works(motion)
+        if works.pop(target) > _CLEARLY and max(works.values()) <= _EXACTLY:
             return motion
     return None
 
@@ -136,14 +156,14 @@ def isolate(
 
 
 def whole_body_reactions(
-    problem: Problem, forces: list[float], agenda: Agenda[complex]
+    problem: Problem, forces: list[float], agenda: Agenda[Point]
 ) -> Iterator[Cut]:
-    """The reactions that the whole truss's three equations give.
+    """The reactions that the whole truss's three or six equations give.
 
     Rollers come first, since moments about a pin leave out both of its components.
     """
     truss = problem.truss
-    if len(truss.reactions) > _MOST_REACTIONS:
+    if len(truss.reactions) > _MOST_REACTIONS[truss.dimension]:
         return
     body = FreeBody(problem, range(len(truss.points)))
     waiting = truss.rollers_first(link for link in truss.reactions if link in agenda.unknown)
@@ -156,7 +176,7 @@ def whole_body_reactions(
     agenda.start_over()
 
 
-def record(cut: Cut, forces: list[float], agenda: Agenda[complex]) -> Cut:
+def record(cut: Cut, forces: list[float], agenda: Agenda[Point]) -> Cut:
     """Write a cut's force into `forces`, strike it off the agenda, and return the cut."""
     forces[cut.link] = cut.force
     agenda.settle(cut.link)
@@ -164,7 +184,7 @@ def record(cut: Cut, forces: list[float], agenda: Agenda[complex]) -> Cut:
 
 
 def solve_together(
-    rows: Iterable[Row], forces: list[float], agenda: Agenda[complex]
+    rows: Iterable[Row], forces: list[float], agenda: Agenda[Point]
 ) -> dict[int, float]:
     """Solve coupled equations of equilibrium for every force that they fix."""
     solution = solve_rows(rows)

@@ -4,14 +4,14 @@ from collections.abc import Generator, Sequence
 from operator import sub
 from typing import NamedTuple
 
-from trussflow.linalg.plane import as_phasors, coordinates
+from trussflow.linalg.points import coordinates, points_of
 from trussflow.linalg.vectors import largest
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.procedure import CaseBegun
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
+from trussflow.structure.framework import AnyTruss
 from trussflow.structure.graph import GROUND
 from trussflow.structure.loading import Loading
-from trussflow.structure.phasors import PlaneTruss
 
 FIRST_SWEEP = 0.1
 """Where the plot begins. Its axis is logarithmic."""
@@ -30,8 +30,8 @@ class Reading(NamedTuple):
 class ErrorGauge:
     """Readings of one load case against its true forces. The sweeps never see those forces."""
 
-    def __init__(self, truss: PlaneTruss, case: CaseBegun, truth: Sequence[float]) -> None:
-        self._truss, self._loads, self._truth = truss, as_phasors(case.loads), truth
+    def __init__(self, truss: AnyTruss, case: CaseBegun, truth: Sequence[float]) -> None:
+        self._truss, self._loads, self._truth = truss, points_of(case.loads), truth
         self.initial_unbalance = largest(truss.unbalance(self._loads, case.forces))
         """The greatest unbalance at the start."""
         self.peak = max(largest(truth), largest(case.forces)) or 1.0
@@ -52,7 +52,7 @@ def true_forces(problem: Problem, case: CaseBegun) -> Generator[float, None, lis
     structure, loading = problem.structure, problem.loading
     kept = [link for link in range(len(structure.links)) if link not in case.released]
     if case.released:  # the rest is determinate, so any stiffness will do
-        loads = problem.truss.unbalance(as_phasors(case.loads), case.forces)
+        loads = problem.truss.unbalance(points_of(case.loads), case.forces)
         loading = Loading(list(map(coordinates, loads)), [0.0] * len(kept))
         links = [structure.links[link] for link in kept]
         alike = [one._replace(flexibility=0.0 if one.end == GROUND else 1.0) for one in links]

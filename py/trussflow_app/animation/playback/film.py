@@ -5,7 +5,7 @@ from collections.abc import Generator, Iterator, Sequence
 from operator import mul
 
 from trussflow.errors import TrussflowError
-from trussflow.linalg.plane import as_phasors
+from trussflow.linalg.points import point_of, points_of
 from trussflow.linalg.vectors import largest, longest
 from trussflow.methods.compatibility import Superposed
 from trussflow.methods.problem import Problem
@@ -139,9 +139,9 @@ class _Recorder:
         self._pose = Pose(forces := self._pose.forces, still)
         for step in (*building, deformed):
             if isinstance(step, Placed):
-                shape = {**(self._pose.shape or {}), step.joint: complex(*step.displacement)}
+                shape = {**(self._pose.shape or {}), step.joint: point_of(step.displacement)}
             else:
-                shape = dict(enumerate(as_phasors(step.displacements)))
+                shape = dict(enumerate(points_of(step.displacements)))
             yield self._moment(step, Pose(forces, shape))
 
     def _magnify(self, most: float) -> float:
@@ -150,7 +150,7 @@ class _Recorder:
     def _superpose(self, step: Superposed) -> Film:
         """Show the real loads with their gaps open, and then the unit cases closing them."""
         chapter = self._chapter
-        loaded, *units = (as_phasors(shape.displacements) for shape in chapter.shapes)
+        loaded, *units = (points_of(shape.displacements) for shape in chapter.shapes)
         closed = [u + sum(map(mul, step.values, shares)) for u, *shares in zip(loaded, *units)]
         case = procedure.CaseBegun(step.released, None, self._problem.loading.loads, step.forces)
         peak = max(largest(chapter.balanced[0]), largest(step.forces))

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from trussflow.errors import TrussflowError
+from trussflow.linalg.points import Point
 from trussflow.methods.compatibility import Superposed
 from trussflow.methods.redistribution import procedure
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
@@ -14,7 +15,7 @@ from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow_app.animation.playback.convergence import Reading
 
 ChapterKind = Literal["release", "sweeps", "shape", "compatibility", "superposition"]
-Shape = Mapping[int, complex]
+Shape = Mapping[int, Point]
 """The displacement of each joint that has been placed."""
 
 

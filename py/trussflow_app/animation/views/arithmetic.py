@@ -10,8 +10,8 @@ from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.procedure import Deformed
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.statics.williot import Corrected, Placed
+from trussflow.structure.framework import AnyTruss
 from trussflow.structure.graph import GROUND
-from trussflow.structure.phasors import PlaneTruss
 from trussflow.text import Cell, Markup, Table, h, join, maths, symbol
 from trussflow.text.formula_markup import THIN
 from trussflow.text.maths import EQUALS, Line, Piece, Term, bracketed, numeral, variable
@@ -52,15 +52,15 @@ def _cleared(values: Sequence[float], scale: float = 0.0) -> list[float]:
     return cleared(values, scale, _ROUNDING)
 
 
-def _name(truss: PlaneTruss, link: int) -> str:
+def _name(truss: AnyTruss, link: int) -> str:
     name, start, end, _, _ = truss.links[link]
     return name if end != GROUND else symbol("R", f"{truss.names[start]},{truss.axis_of(link)}")
 
 
 def _vector(vector: Vector, scale: float, unit: str = "") -> Markup:
-    x, y = _cleared(vector, scale)
-    pair = bracketed(numeral(x), h("mo", ","), numeral(y))
-    return join(pair, unit and (THIN, h("mtext.unit", unit)))
+    x, *others = map(numeral, _cleared(vector, scale))
+    parts = bracketed(x, ((h("mo", ","), part) for part in others))
+    return join(parts, unit and (THIN, h("mtext.unit", unit)))
 
 
 def _visit(problem: Problem, moment: Moment, visit: Visit) -> Iterator[Block]:

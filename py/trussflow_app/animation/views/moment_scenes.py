@@ -7,14 +7,14 @@ from math import hypot
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Gap, Handover, Scene, model_scene, solution_scene
-from trussflow.linalg.plane import as_phasors
+from trussflow.linalg.points import Point, points_of
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.procedure import CaseEnded, Deformed
 from trussflow.methods.redistribution.relaxation import Visit
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Placed
+from trussflow.structure.framework import AnyTruss
 from trussflow.structure.graph import GROUND
-from trussflow.structure.phasors import PlaneTruss
 from trussflow.text import number
 from trussflow_app.animation.playback.moments import Moment
 from trussflow_app.animation.playback.player import Player
@@ -35,7 +35,7 @@ def _scene_at(player: Player, _version: object, smooth: bool) -> Scene:
     plain = model_scene(problem.model, problem.case)
     if player.refused:
         chosen, mechanism = player.refused
-        motion = dict(zip(problem.truss.names, as_phasors(mechanism.motion)))
+        motion = dict(zip(problem.truss.names, points_of(mechanism.motion)))
         return replace(_without(plain, problem.truss, chosen), mechanism=motion, moving=smooth)
     if not moment:
         return plain
@@ -57,7 +57,7 @@ def _scene(problem: Problem, plain: Scene, moment: Moment, share: float) -> Scen
     sweeping = chapter.kind in ("release", "sweeps") and not isinstance(moment.step, CaseEnded)
     least = _UNSEEN * chapter.peak
     seen = [force if abs(force) > least else 0.0 for force in forces]
-    net = truss.unbalance(as_phasors(case.loads), forces) if sweeping else []
+    net = truss.unbalance(points_of(case.loads), forces) if sweeping else []
     scene = replace(
         plain if case.unit is None else Scene(problem.model),
         forces={name: f for name, f in zip(problem.model.members, seen) if f or not sweeping},
@@ -78,13 +78,13 @@ def _scene(problem: Problem, plain: Scene, moment: Moment, share: float) -> Scen
     return scene
 
 
-def _shape(problem: Problem, moment: Moment, share: float) -> dict[str, complex] | None:
+def _shape(problem: Problem, moment: Moment, share: float) -> dict[str, Point] | None:
     before, names = moment.before.shape or {}, problem.truss.names
     after = (moment.after.shape or {}).items()
     return {names[j]: u + (1 - share) * (before.get(j, 0j) - u) for j, u in after} or None
 
 
-def _without(scene: Scene, truss: PlaneTruss, links: Iterable[int]) -> Scene:
+def _without(scene: Scene, truss: AnyTruss, links: Iterable[int]) -> Scene:
     released = [truss.links[link] for link in links]
     members = {link.name for link in released if link.end != GROUND}
     supports = {truss.names[link.start] for link in released if link.end == GROUND}
@@ -92,7 +92,7 @@ def _without(scene: Scene, truss: PlaneTruss, links: Iterable[int]) -> Scene:
 
 
 def _with_gaps(
-    scene: Scene, truss: PlaneTruss, links: Sequence[int], gaps: Sequence[float], left: float = 1.0
+    scene: Scene, truss: AnyTruss, links: Sequence[int], gaps: Sequence[float], left: float = 1.0
 ) -> Scene:
     drawn = []
     for link, gap in zip(links, gaps) if left else ():
@@ -102,7 +102,7 @@ def _with_gaps(
     return replace(scene, gaps=drawn)
 
 
-def _picked_out(scene: Scene, truss: PlaneTruss, moment: Moment, share: float) -> Scene:
+def _picked_out(scene: Scene, truss: AnyTruss, moment: Moment, share: float) -> Scene:
     """The scene with a light on the joint that is being worked on, and on the members it uses."""
     step = moment.step
     if isinstance(step, Visit):

@@ -3,14 +3,14 @@
 from math import hypot
 
 from trussflow.errors import TrussflowError
-from trussflow.linalg.plane import as_phasors
+from trussflow.linalg.points import points_of
 from trussflow.linalg.vectors import largest
 from trussflow.methods.compatibility import Superposed
 from trussflow.methods.redistribution.procedure import CaseBegun, CaseEnded, Deformed
 from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.williot import Corrected, Placed
-from trussflow.structure.phasors import PlaneTruss
+from trussflow.structure.framework import AnyTruss
 from trussflow.text import Markup, count, h, listing, number
 from trussflow_app.animation import animation_state as actions
 from trussflow_app.animation.playback.moments import Chapter, Moment
@@ -46,7 +46,7 @@ def player_bar(player: Player) -> Markup:
     return h("div.player.running.film", words, close, h("div.transport", transport))
 
 
-def chapter_title(truss: PlaneTruss, chapter: Chapter) -> str:
+def chapter_title(truss: AnyTruss, chapter: Chapter) -> str:
     unit = chapter.case.unit
     case = "real loads" if unit is None else f"unit {_briefly(truss, unit)}"
     titles = {"release": "Choose the redundants", "sweeps": f"Sweeps: {case}"}
@@ -54,7 +54,7 @@ def chapter_title(truss: PlaneTruss, chapter: Chapter) -> str:
     return titles.get(chapter.kind, chapter.kind.capitalize())
 
 
-def _briefly(truss: PlaneTruss, link: int) -> str:
+def _briefly(truss: AnyTruss, link: int) -> str:
     if link in truss.members:
         return f"force in {truss.link_names[link]}"
     on_a_slope = truss.axis_of(link) == "n"
@@ -73,7 +73,7 @@ def narration(player: Player) -> str:
     if player.is_too_fast_to_read and isinstance(moment.step, Visit | Sweep):
         return _progress(player, moment, moment.readings[-1].residual * moment.chapter.peak)
     if player.is_too_fast_to_read and isinstance(moment.step, Placed):
-        return "Building the deformed shape: each joint goes where its two members meet."
+        return "Building the deformed shape: each joint goes where its members meet."
     return _sentence(player, moment)
 
 
@@ -110,7 +110,7 @@ def _sentence(player: Player, moment: Moment) -> str:
         case Supported():
             return "The reactions come first, from the equilibrium of the whole truss."
         case Sweep(forces=forces):
-            worst = largest(truss.unbalance(as_phasors(case.loads), forces))
+            worst = largest(truss.unbalance(points_of(case.loads), forces))
             return _progress(player, moment, worst)
         case CaseEnded():
             return f"After {count(moment.sweep, 'sweep')}, every joint is in balance."

@@ -3,6 +3,7 @@
 from typing import Literal
 
 from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import axes_of, dot, in_plane
 from trussflow.model import Model, Pin, Roller, Spring
 from trussflow.structure.loading import joint_loads
 from trussflow.text import point
@@ -17,13 +18,15 @@ from trussflow_app.shell import Item, Kind, names_of
 
 
 def nudge(editor: EditorState, way: complex) -> None:
-    """Move the selected joints by a square of the grid, or turn a support or a load."""
+    """Move the selected joints by a square of the grid, or turn a plane support or load."""
     model, selection = editor.model, editor.selection
     if joints := selection.joints():
-        shift = way * grid_step(editor.camera.view)
+        view = editor.camera.view
+        ways = (sign * axis for axis in axes_of(len(model.letters)) for sign in (1, -1))
+        shift = grid_step(view) * max(ways, key=lambda it: dot(view.viewpoint.flat(it), way))
         description = f"move {selection.description()} to {point(model.points[joints[0]] + shift)}"
         editor.document.commit(shifted(model, joints, shift), description)
-    else:
+    elif not model.is_space:
         turned = _turned(editor, selection.items[0], 1 if way in (-1, 1j) else -1)
         editor.document.commit(turned, f"turn the {selection.description()}")
 
@@ -32,7 +35,7 @@ def _turned(editor: EditorState, item: Item, sign: int) -> Model:
     """The model with a support or a load turned by 15°. A positive sign is anticlockwise."""
     model, joint, case = editor.model, item.name, editor.document.case
     if item.kind == "load":
-        degrees = bearing(joint_loads(model, case).get(joint, -1j))
+        degrees = bearing(in_plane(joint_loads(model, case).get(joint, -1j)))
         return attachments.turn_forces(model, joint, case, round(degrees) + 15 * sign)
     support = model.supports[joint]
     if isinstance(support, Pin | Roller):

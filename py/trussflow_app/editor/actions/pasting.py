@@ -8,14 +8,16 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.parsing.quoting import shown
 from trussflow.files.reading import read
+from trussflow.files.tables.headings import heading_of
 from trussflow.model import Model
+from trussflow.model.flattening import lifted
 from trussflow.text import count, listing
 from trussflow_app.editor.actions.editing import delete_selection
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits import pieces
 from trussflow_app.editor.edits.connectivity import check
 from trussflow_app.editor.forms.data_table import Address, Column, DataTable
-from trussflow_app.editor.forms.model_tables import with_cells, with_new_row
+from trussflow_app.editor.forms.model_tables import tables_of, with_cells, with_new_row
 from trussflow_app.editor.tools.snapping import grid_step
 from trussflow_app.shell import Notice, items_of
 
@@ -57,7 +59,13 @@ def paste(editor: EditorState, text: str) -> None:
     elif piece and piece.is_network != editor.model.is_network:
         kinds = f"That is part of a {piece.terms.whole}, and this is a {editor.model.terms.whole}."
         editor.messages.notice = Notice("Nothing was pasted", (kinds,))
+    elif piece and piece.is_space and not editor.model.is_space:
+        advice = (
+            "That is part of a space truss. Make this one a space truss first, in the Model tab."
+        )
+        editor.messages.notice = Notice("Nothing was pasted", (advice,))
     elif piece:
+        piece = lifted(piece) if editor.model.is_space else piece
         old, gap = set(items_of(editor.model)), 2 * grid_step(editor.camera.view)
         editor.document.commit(pieces.pasted(editor.model, piece, gap), "paste")
         editor.canvas.tool, editor.chain_start = "select", None
@@ -86,11 +94,13 @@ def is_model(text: str) -> bool:
 
 def paste_block(editor: EditorState, address: Address, text: str) -> None:
     """Paste cells from this field onwards. Headings choose their columns, and names their rows."""
-    table, before = editor.tables()[address.table], editor.model
+    before = editor.model
     try:
         lines = _lines(text)
+        model = lifted(before) if _gives_depth(before, address, lines) else before
+        table = tables_of(model, editor.document.working_case)[address.table]
         columns, left_out = _columns(table, address, lines)
-        model = _filled(before, table, address, columns, lines)
+        model = _filled(model, table, address, columns, lines)
         check(model)
     except InvalidModelError as error:
         editor.messages.notice = Notice("Nothing was pasted", error.faults)
@@ -108,6 +118,21 @@ def _lines(text: str) -> dict[int, list[str]]:
     except csv.Error:
         raise InvalidModelError("This is not a block of cells from a spreadsheet.") from None
     return {number: cells for number, cells in enumerate(rows, start=1) if "".join(cells).strip()}
+
+
+def _gives_depth(model: Model, address: Address, lines: dict[int, list[str]]) -> bool:
+    """Whether a block of joints has a z that is not zero: by its heading, or as a last column."""
+    if model.is_network or address.table != "joints" or not lines:
+        return False
+    first, *rest = lines.values()
+    keys = [heading_of(cell).key for cell in first]
+    if "z" in keys:
+        place, rows = keys.index("z"), rest
+    else:
+        place, rows = {"Name": 3, "x": 2}.get(address.column, 0), [first, *rest]
+        if not place or "x" in keys or model.joints:
+            return False
+    return any(re.search(r"[1-9]", "".join(cells[place : place + 1])) for cells in rows)
 
 
 def _columns(

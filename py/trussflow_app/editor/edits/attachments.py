@@ -5,8 +5,9 @@ from dataclasses import replace
 from typing import Literal
 
 from trussflow.files.parsing.quantities import along, tidy_vector
-from trussflow.linalg.plane import bearing, coordinates, phasor, unit
-from trussflow.linalg.vectors import Vector
+from trussflow.linalg.plane import bearing, phasor
+from trussflow.linalg.points import coordinates, in_plane, unit
+from trussflow.linalg.vectors import Vector, scaled
 from trussflow.model import (
     Fixed,
     Force,
@@ -23,7 +24,7 @@ from trussflow.model import (
     Units,
 )
 from trussflow.model.loads import loaded_joints, of_kind
-from trussflow.model.supports import kind_of
+from trussflow.model.supports import Form, kind_of
 from trussflow.model.typed import Typed, size_and_angle
 from trussflow.structure.loading import joint_loads
 
@@ -36,6 +37,17 @@ def usual_force(units: Units) -> float:
     return _USUAL_FORCE[units.force]
 
 
+def _downwards(model: Model, size: float) -> Vector:
+    return tuple(0.0 - size * part for part in model.upwards)
+
+
+def usual_pulley(model: Model, joint: str, tension: float, case: str) -> Pulley:
+    """A pulley whose cable comes in level and hangs down."""
+    if model.is_space:
+        return Pulley(joint, tension, (), False, case, ((-1.0, 0.0, 0.0), _downwards(model, 1)))
+    return Pulley(joint, tension, (180.0, 270.0), case=case)
+
+
 def with_support(model: Model, joint: str, support: Support) -> Model:
     return replace(model, supports={**model.supports, joint: support})
 
@@ -46,9 +58,13 @@ def with_support_of_kind(model: Model, joint: str, kind: str) -> Model:
         return with_support(model, joint, model.supports.get(joint, Fixed()))
     if joint in model.supports and kind_of(model.supports[joint]) == kind:
         return model
-    spring = Spring(0, 100 * usual_force(model.units))
+    spring = Spring(*scaled(model.upwards, 100 * usual_force(model.units)))
     fresh: dict[str, Support] = {"pin": Pin(), "roller": Roller(), "spring": spring}
     fresh |= {"link": Roller(270, "link"), "cable": Roller(90, "cable")}
+    if model.is_space:
+        up, down = model.upwards, _downwards(model, 1)
+        ways: dict[Form, Vector] = {"roller": up, "link": down, "cable": up}
+        fresh |= {form: Roller(form=form, directions=(way,)) for form, way in ways.items()}
     return with_support(model, joint, fresh[kind])
 
 
@@ -86,7 +102,7 @@ def with_usual_force(model: Model, joint: str, case: str) -> Model:
     if joint in loaded_joints(load for load in model.loads if load.case == case):
         return model
     earlier = [load.vector for load in of_kind(Force, model.loads) if any(load.vector)]
-    usual = (1.0,) if model.is_network else (0.0, -usual_force(model.units))
+    usual = (1.0,) if model.is_network else _downwards(model, usual_force(model.units))
     return with_force(model, joint, case, earlier[-1] if earlier else usual)
 
 
@@ -95,9 +111,9 @@ def with_usual_load(model: Model, kind: LoadKind, place: str, case: str) -> Mode
     force = usual_force(model.units)
     fresh: dict[LoadKind, Load] = {
         "mass": Mass(place, 100.0, case),
-        "pulley": Pulley(place, force, (180.0, 270.0), case=case),
-        "uniform load": LineLoad(place, (0.0, -force / 5), case=case),
-        "point load": PointLoad(place, 0.5, (0.0, -force), case),
+        "pulley": usual_pulley(model, place, force, case),
+        "uniform load": LineLoad(place, _downwards(model, force / 5), case=case),
+        "point load": PointLoad(place, 0.5, _downwards(model, force), case),
     }
     return replace(model, loads=(*model.loads, fresh[kind]))
 
@@ -109,7 +125,7 @@ def turn_forces(model: Model, joint: str, shown: str | None, degrees: float) -> 
     total = joint_loads(replace(model, loads=acting), shown).get(joint)
     if not total or model.is_network:
         return model
-    turn, turned = phasor(degrees) / unit(total), dict[Load, Load]()
+    turn, turned = phasor(degrees) / unit(in_plane(total)), dict[Load, Load]()
     for force in acting:
         vector: Vector = coordinates(tidy_vector(complex(*force.vector) * turn))
         if Typed in map(type, force.vector):

@@ -6,10 +6,20 @@ from fractions import Fraction
 from itertools import chain, pairwise
 from typing import assert_never
 
-from trussflow.algebra.formula import Formula, Phasor
+from trussflow.algebra.formula import Formula
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
-from trussflow.linalg.plane import bearing, coordinates, distance_to, extent, share_along
+from trussflow.linalg.points import (
+    Point,
+    coordinates,
+    distance_to,
+    extent,
+    has_formulas,
+    plain,
+    point_of,
+    share_along,
+)
+from trussflow.linalg.vectors import Vector
 from trussflow.model import (
     Force,
     LineLoad,
@@ -37,31 +47,36 @@ def closeness(model: Model) -> float:
     return 1e-9 * extent([*model.points.values()])
 
 
-def joint_near(model: Model, point: complex, reach: float) -> str | None:
+def joint_near(model: Model, point: Point, reach: float) -> str | None:
     name = min(model.joints, key=lambda name: abs(model.points[name] - point), default=None)
     return name if name and abs(model.points[name] - point) <= reach else None
 
 
-def members_near(model: Model, point: complex, reach: float) -> list[str]:
+def members_near(model: Model, point: Point, reach: float) -> list[str]:
     """The members within reach of a point, nearest first."""
     distances = ((distance_to(point, *model.ends(name)), name) for name in model.members)
     return [name for _, name in sorted(pair for pair in distances if pair[0] <= reach)]
 
 
-def typed_point_of(model: Model, joint: str) -> complex:
+def in_formulas(vector: Vector) -> Point:
+    """A vector as a point whose parts are formulas."""
+    return point_of(list(map(formula_of, vector)))
+
+
+def typed_point_of(model: Model, joint: str) -> Point:
     """A joint's position in formulas, for arithmetic that is to keep what was typed."""
-    return Phasor(*map(formula_of, model.joints[joint]))
+    return in_formulas(model.joints[joint])
 
 
 def length_and_angle(model: Model, member: str) -> tuple[float, float]:
-    """A member's length and its angle in degrees, in the terms in which its ends were typed."""
+    """A member's length and its angle in the xy plane, in the terms in which its ends were typed."""
     if Typed not in map(type, chain(*(model.joints[joint] for joint in model.members[member][:2]))):
-        return abs(model.span(member)), bearing(model.span(member))
+        return size_and_angle(coordinates(model.span(member)))
     start, end = (typed_point_of(model, joint) for joint in model.members[member][:2])
     return size_and_angle(tuple(map(kept, coordinates(end - start))))
 
 
-def points_to_move(model: Model, joints: Iterable[str]) -> dict[str, complex]:
+def points_to_move(model: Model, joints: Iterable[str]) -> dict[str, Point]:
     """The positions of some joints. They are in formulas only where something was typed."""
     return {
         name: typed_point_of(model, name)
@@ -71,14 +86,14 @@ def points_to_move(model: Model, joints: Iterable[str]) -> dict[str, complex]:
     }
 
 
-def with_points(model: Model, points: Mapping[str, complex]) -> Model:
+def with_points(model: Model, points: Mapping[str, Point]) -> Model:
     """The model with these joints at these points, whether they are new or moved.
 
     A formula is kept. A plain coordinate that is in line with a typed one takes its formula.
     """
     in_line = [
         {f"{x:.12g}": x for x in along if type(x) is Typed} for along in zip(*model.joints.values())
-    ] or [{}, {}]
+    ] or [{}] * len(model.letters)
 
     def coordinate(value: float, typed: Mapping[str, float]) -> float:
         return (
@@ -91,18 +106,18 @@ def with_points(model: Model, points: Mapping[str, complex]) -> Model:
     return replace(model, joints={**model.joints, **placed})
 
 
-def joint_at(model: Model, point: complex) -> tuple[Model, str]:
+def joint_at(model: Model, point: Point) -> tuple[Model, str]:
     """The joint at a point, made if need be. A new one splits any member that it lies on."""
-    if name := joint_near(model, complex(point), closeness(model)):
+    if name := joint_near(model, plain(point), closeness(model)):
         return model, name
     name = next(naming.free_joint_names(model))
     for member in (
-        members_near(model, point, closeness(model))[:1] if type(point) is complex else ()
+        members_near(model, point, closeness(model))[:1] if not has_formulas(point) else ()
     ):
         a, b = points_to_move(model, model.members[member][:2]).values()
         share = Fraction(share_along(point, *model.ends(member))).limit_denominator(12)
-        if Phasor in (type(a), type(b)) and abs(
-            complex(a + (b - a) * float(share)) - point
+        if (has_formulas(a) or has_formulas(b)) and abs(
+            plain(a + (b - a) * float(share)) - point
         ) <= closeness(model):
             point = a + Formula.number(share) * (b - a)  # so that it stays on the member
     return spliced(with_points(model, {name: point}), name), name
@@ -198,12 +213,12 @@ def joints_along(model: Model, start: str, end: str) -> list[str]:
     return [on_line[at] for at in sorted(on_line, key=lambda at: abs(at - a))]
 
 
-def draw_line(model: Model, a: complex, b: complex) -> Model:
+def draw_line(model: Model, a: Point, b: Point) -> Model:
     """Lay members from one point to another, by way of any joints that are on the line.
 
     In a network, a second line between two nodes is a parallel branch.
     """
-    if abs(complex(a) - complex(b)) <= closeness(model):
+    if abs(plain(a) - plain(b)) <= closeness(model):
         return model
     joints_before = len(model.joints)
     model, start = joint_at(model, a)

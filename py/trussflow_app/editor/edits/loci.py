@@ -7,7 +7,8 @@ from typing import NamedTuple
 from trussflow.algebra.formula import applied
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import ANGLE, LENGTH
-from trussflow.linalg.plane import cross, dot, phasor
+from trussflow.linalg.plane import cross, phasor
+from trussflow.linalg.points import dot, in_plane
 from trussflow.model import Model
 from trussflow.model.typed import formula_of
 from trussflow_app.editor.edits.connectivity import closeness, typed_point_of
@@ -49,7 +50,7 @@ def read_loci(model: Model, text: str, start: complex | None) -> tuple[list[Locu
 
 
 def _locus(model: Model, joint: str, text: str, start: complex | None) -> Locus:
-    origin = typed_point_of(model, joint) if joint else start
+    origin = in_plane(typed_point_of(model, joint)) if joint else start
     if origin is None:
         raise InvalidModelError("Start from a joint, or name it, as in A<30 B<120.")
     if text.startswith("<"):
@@ -90,7 +91,7 @@ def meeting_points(one: Locus, other: Locus) -> list[complex]:
 def chosen_point(model: Model, loci: Sequence[Locus], side: complex) -> complex:
     """Where two loci meet. Of two points: the one on this `side`, or else away from the truss."""
     origins, points = [complex(locus.origin) for locus in loci], meeting_points(*loci)
-    others = [point for point in model.points.values() if point not in origins]
+    others = [point for point in model.phasors.values() if point not in origins]
     middle = sum(origins) / 2
     away = side or (middle - sum(others) / len(others) if others else 0j)
 

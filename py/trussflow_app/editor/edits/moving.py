@@ -5,9 +5,11 @@ from dataclasses import replace
 from itertools import starmap
 
 from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.linalg.plane import cross
+from trussflow.linalg.points import Point, clear_of, coordinates
+from trussflow.linalg.vectors import plus
 from trussflow.model import Force, Load, Model, Pin, PointLoad, Roller, Spring, Support
 from trussflow.model.loads import of_kind
+from trussflow.model.supports import roller_along
 from trussflow.model.typed import formula_of, kept
 from trussflow.structure.loading import effects_of
 from trussflow_app.editor.edits.connectivity import (
@@ -24,19 +26,19 @@ _MOST_SPLICED = 12
 """The most joints that can move at once and still split the members that they land on."""
 
 
-def shifted(model: Model, joints: Collection[str], shift: complex) -> Model:
+def shifted(model: Model, joints: Collection[str], shift: Point) -> Model:
     return placed(
         model, {name: tidy_vector(at + shift) for name, at in points_to_move(model, joints).items()}
     )
 
 
-def placed(model: Model, points: Mapping[str, complex]) -> Model:
+def placed(model: Model, points: Mapping[str, Point]) -> Model:
     """Put joints in new places, joining each to the joint or the member that it lands on."""
     model = with_points(model, points)
     cell = 8 * closeness(model) or 1.0
 
-    def key(point: complex) -> tuple[int, int]:
-        return round(point.real / cell), round(point.imag / cell)
+    def key(point: Point) -> tuple[int, ...]:
+        return tuple([round(part / cell) for part in coordinates(point)])
 
     standing = {key(point): name for name, point in model.points.items() if name not in points}
     landed = {name: standing[key(at)] for name, at in points.items() if key(at) in standing}
@@ -92,7 +94,12 @@ def _facing(model: Model, doubled: Mapping[str, str], into: Mapping[str, str]) -
 def _combined(a: Support, b: Support) -> Support:
     """One support that holds what both did. A rigid one overrules a spring."""
     if isinstance(a, Spring) and isinstance(b, Spring):
-        return Spring(a.kx + b.kx, a.ky + b.ky)
+        return Spring(*plus(a.stiffnesses, b.stiffnesses))
     if isinstance(a, Roller) and isinstance(b, Roller):
-        return Pin() if abs(cross(a.direction, b.direction)) > 1e-9 else a
+        ways = a.ways
+        for way in b.ways:
+            ways += [way] * (abs(clear_of(way, ways)) > 1e-9)
+        if len(ways) == len(coordinates(ways[0])):
+            return Pin()
+        return a if ways == a.ways else roller_along(ways)
     return b if isinstance(a, Spring) or (isinstance(b, Pin) and isinstance(a, Roller)) else a

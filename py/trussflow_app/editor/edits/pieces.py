@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import assert_never
 
 from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.linalg.plane import bounds
+from trussflow.linalg.points import Point, axes_of, bounds, coordinates, dot, middle_of
 from trussflow.linalg.vectors import Vector
 from trussflow.model import (
     Force,
@@ -25,6 +25,7 @@ from trussflow.model import (
 )
 from trussflow.model.loads import target_of
 from trussflow.model.typed import Typed, formula_of, kept, polar, typed_size_and_angle
+from trussflow.structure.slopes import is_sloping
 from trussflow.text import tidy
 from trussflow_app.editor.edits import naming
 from trussflow_app.editor.edits.connectivity import closeness, points_to_move, with_points
@@ -41,7 +42,13 @@ def piece_of(model: Model, items: Collection[Item]) -> Model:
     points = {name: point for name, point in model.joints.items() if name in joints}
     supports = {name: support for name, support in model.supports.items() if name in joints}
     piece = Model(points, members, supports, _loads_on(model, joints, members), model.cases)
-    return replace(piece, units=model.units, network_kind=model.network_kind, symbols=model.symbols)
+    return replace(
+        piece,
+        units=model.units,
+        network_kind=model.network_kind,
+        symbols=model.symbols,
+        up=model.up,
+    )
 
 
 def _loads_on(model: Model, joints: Collection[str], members: Collection[str]) -> tuple[Load, ...]:
@@ -56,8 +63,10 @@ def pasted(model: Model, piece: Model, gap: float) -> Model:
     piece = piece if model.is_network else in_units(piece, model.units)
     shift = 0.0
     if model.joints and piece.joints:
-        edge, start = bounds([*model.points.values()])[1], bounds([*piece.points.values()])[0]
-        shift = tidy(edge.real + gap - start.real)
+        edge, start = (
+            end(x for x, *_ in it.joints.values()) for end, it in ((max, model), (min, piece))
+        )
+        shift = tidy(edge + gap - start)
     points = {
         name: tidy_vector(point + shift)
         for name, point in points_to_move(piece, piece.joints).items()
@@ -65,7 +74,7 @@ def pasted(model: Model, piece: Model, gap: float) -> Model:
     return _joined(model, with_points(piece, points))[0]
 
 
-def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
+def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, Point]]:
     """The model and the piece as one, and the joints that are new. The piece gets new names."""
     names = dict(zip(piece.joints, naming.free_joint_names(model)))
     members, renamed = dict(model.members), {}
@@ -84,10 +93,10 @@ def _joined(model: Model, piece: Model) -> tuple[Model, dict[str, complex]]:
 
 
 def flipped(model: Model, items: Collection[Item], *, upright: bool) -> Model:
-    """Turn a part over where it stands: about an upright line, or else about a level one."""
+    """Turn a part over where it stands: left for right, or else upside down."""
     joints = set(joints_of(model, items))
-    middle = sum(bounds([*points_to_move(model, joints).values()])) / 2
-    image = _reflected(model, joints, middle, -1 if upright else 1)
+    middle = middle_of([*points_to_move(model, joints).values()])
+    image = _reflected(model, joints, middle, 0 if upright else model.upwards.index(1))
     return placed(image, points_to_move(image, (name for name in model.joints if name in joints)))
 
 
@@ -95,29 +104,37 @@ def with_mirror_image(model: Model, items: Collection[Item]) -> Model:
     """Complete a symmetric truss from its left half. What is on the axis is not doubled."""
     piece = piece_of(model, items)
     axis, close = bounds([*points_to_move(piece, piece.joints).values()])[1], closeness(model)
-    off = {name for name, point in piece.points.items() if axis.real - point.real > close}
+    off = {name for name, point in piece.points.items() if coordinates(axis - point)[0] > close}
     members = {name: m for name, m in piece.members.items() if {m.start, m.end} & off}
     loads = _loads_on(piece, off, members)
     supports = {name: support for name, support in piece.supports.items() if name in off}
-    order = sorted(piece.joints, key=lambda name: (name not in off, -piece.points[name].real))
+    order = sorted(piece.joints, key=lambda name: (name not in off, -piece.joints[name][0]))
     joints = {name: piece.joints[name] for name in order}
     piece = replace(piece, joints=joints, members=members, supports=supports, loads=loads)
-    return placed(*_joined(model, _reflected(piece, set(joints), axis, -1)))
+    return placed(*_joined(model, _reflected(piece, set(joints), axis, 0)))
 
 
-def _reflected(model: Model, joints: set[str], centre: complex, sign: int) -> Model:
-    """Mirror these joints, and what is on them, about the centre: z ↦ sign·conj z."""
+def _reflected(model: Model, joints: set[str], centre: Point, axis: int) -> Model:
+    """Mirror these joints, and what is on them, about the centre. One axis is reversed."""
 
     def angle_image(degrees: float) -> float:
-        image = kept((180 if sign < 0 else 0) - formula_of(degrees))
+        image = kept((0 if axis else 180) - formula_of(degrees))
         return image if isinstance(image, Typed) else image % 360
 
     def vector_image(vector: Vector) -> Vector:
         if given := typed_size_and_angle(vector):
             return polar(given[0], angle_image(given[1]))
-        return tuple(kept(way * formula_of(part)) for way, part in zip((sign, -sign), vector))
+        return tuple(kept(-formula_of(x)) if i == axis else x for i, x in enumerate(vector))
 
     def support_image(support: Support) -> Support:
+        if isinstance(support, Roller) and support.directions:
+            # A roller holds both ways, so one that lies along an axis is its own image.
+            is_same = support.form == "roller" and not any(map(is_sloping, support.ways))
+            return (
+                support
+                if is_same
+                else replace(support, directions=(*map(vector_image, support.directions),))
+            )
         if not isinstance(support, Pin | Roller) or support.angle is None:
             return support
         return replace(support, angle=angle_image(support.angle))
@@ -129,7 +146,11 @@ def _reflected(model: Model, joints: set[str], centre: complex, sign: int) -> Mo
             case LineLoad() | PointLoad() if joints.issuperset(model.members[load.member][:2]):
                 return replace(load, vector=vector_image(load.vector))
             case Pulley() if load.joint in joints:
-                return replace(load, angles=tuple(map(angle_image, load.angles)))
+                return replace(
+                    load,
+                    angles=(*map(angle_image, load.angles),),
+                    directions=(*map(vector_image, load.directions),),
+                )
             case Force() | Settlement() | LineLoad() | PointLoad() | Pulley():
                 return load
             case Mass() | TemperatureChange() | Misfit() | SelfWeight():
@@ -137,8 +158,9 @@ def _reflected(model: Model, joints: set[str], centre: complex, sign: int) -> Mo
             case _:
                 assert_never(load)
 
+    way = axes_of(len(model.letters))[axis]
     images = {
-        name: centre + sign * (at - centre).conjugate()
+        name: at + 2 * dot(centre - at, way) * way
         for name, at in points_to_move(model, joints).items()
     }
     points = {name: tidy_vector(image) for name, image in images.items()}

@@ -2,12 +2,15 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import is_plain
-from trussflow.files.parsing.quantities import Quantity
+from trussflow.files.parsing.quantities import RATIO, Quantity
 from trussflow.files.parsing.quoting import shown
+from trussflow.files.parsing.typed_directions import directions_text, read_directions
+from trussflow.linalg.vectors import Vector
 from trussflow.model import Model, Units
 from trussflow.text import listing
 from trussflow_app.shell import Item
@@ -100,6 +103,28 @@ class DataTable:
 def name_column(label: str, rename: Callable[[Model, str, str], Model], *aliases: str) -> Column:
     """The column that shows each row's key, and changes it."""
     return Column(label, lambda _, row: row, each(rename), aliases=aliases)
+
+
+def directions_column(
+    label: str,
+    get: Callable[[Model, str], Sequence[Vector]],
+    change: Callable[..., Model],
+    example: str,
+) -> Column:
+    """The column of some directions in space, typed as axes or as components."""
+
+    def shown_as(model: Model, row: str) -> str:
+        return directions_text(get(model, row), lambda part: RATIO.text(part, model.units))
+
+    def put(model: Model, row: str, text: str) -> Model:
+        read_part = partial(RATIO.read, units=model.units, symbols=model.symbols)
+        if not (found := read_directions(text, read_part)):
+            raise InvalidModelError(
+                f"Give axes, as in “{example}”, or components, as in “(1, 1, 0)”."
+            )
+        return change(model, row, directions=tuple(map(tuple, found)))
+
+    return Column(label, shown_as, each(put), aliases=["directions"], example=example)
 
 
 def one_of(text: str, noun: str, names: Sequence[str] | Mapping[str, object]) -> str:

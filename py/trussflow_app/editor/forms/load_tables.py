@@ -28,7 +28,6 @@ from trussflow.model import (
     Misfit,
     Model,
     PointLoad,
-    Pulley,
     SelfWeight,
     Settlement,
     TemperatureChange,
@@ -38,9 +37,16 @@ from trussflow.model.model import member_called
 from trussflow.model.typed import formula_of, kept, size_and_angle
 from trussflow.text import measure
 from trussflow_app.editor.edits import case_edits
-from trussflow_app.editor.edits.attachments import with_loads
+from trussflow_app.editor.edits.attachments import usual_pulley, with_loads
 from trussflow_app.editor.edits.connectivity import length_and_angle, reversed_member
-from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
+from trussflow_app.editor.forms.data_table import (
+    Column,
+    DataTable,
+    directions_column,
+    each,
+    name_column,
+    one_of,
+)
 from trussflow_app.shell import Item, Kind
 
 _Parts = Callable[[Model, str], Sequence[tuple[Load, float]]]
@@ -102,22 +108,22 @@ def _load_table(model: Model, title: str, noun: str, blank: Load, *numbers: Colu
     )
 
 
-def _pair(
+def _together(
     labels: Sequence[str],
     quantities: Sequence[Quantity],
     get: Callable[[Any], Sequence[float]],
-    put: Callable[[float, float], dict[str, Any]],
+    put: Callable[..., dict[str, Any]],
     **options: Any,
 ) -> list[Column]:
-    """Two columns that are read from a load together, and put back together."""
+    """Columns that are read from a load together, and put back together."""
 
     def shown(place: int, model: Model, row: str) -> float:
         return get(_load(model, row))[place]
 
     def change(place: int, model: Model, row: str, value: float | None) -> Model:
-        pair = list(get(_load(model, row)))
-        pair[place] = value or 0.0
-        return _changed(model, row, **put(*pair))
+        values = list(get(_load(model, row)))
+        values[place] = value or 0.0
+        return _changed(model, row, **put(*values))
 
     return [
         Column(label, partial(shown, i), each(partial(change, i)), quantity, **options)
@@ -125,10 +131,11 @@ def _pair(
     ]
 
 
-def _components(letter: str, quantity: Quantity) -> list[Column]:
-    labels = f"{letter}x", f"{letter}y"
-    return _pair(
-        labels, [quantity] * 2, attrgetter("vector"), lambda *xy: {"vector": xy}, optional=True
+def _components(model: Model, letter: str, quantity: Quantity) -> list[Column]:
+    labels = [letter + axis for axis in model.letters]
+    quantities = [quantity] * len(labels)
+    return _together(
+        labels, quantities, attrgetter("vector"), lambda *it: {"vector": it}, optional=True
     )
 
 
@@ -136,7 +143,7 @@ def _size_and_angle() -> list[Column]:
     def get(load: Force) -> Sequence[float]:
         return size_and_angle(load.vector) if any(load.vector) else (0.0, -90.0)
 
-    return _pair(
+    return _together(
         ("Size", "Angle"), (FORCE, ANGLE), get, lambda *it: {"vector": along(*it)}, in_table=False
     )
 
@@ -146,7 +153,7 @@ def _number(label: str, quantity: Quantity, key: str = "amount", **options: Any)
     return Column(label, lambda m, row: getattr(_load(m, row), key), put, quantity, **options)
 
 
-def _pulley_columns() -> list[Column]:
+def _pulley_columns(model: Model) -> list[Column]:
     """A pulley's cable has a tension or a hanging mass: whichever was typed last."""
 
     def size(label: str, quantity: Quantity, is_mass: bool) -> Column:
@@ -158,9 +165,15 @@ def _pulley_columns() -> list[Column]:
 
         return Column(label, get, each(put), quantity, sign="not negative", optional=True)
 
-    ways = _pair(
+    ways = _together(
         ("Leaves at", "And at"), [ANGLE] * 2, attrgetter("angles"), lambda *it: {"angles": it}
     )
+    if model.is_space:
+        ways = [
+            directions_column(
+                "Leaves along", lambda m, row: _load(m, row).directions, _changed, "-x -z"
+            )
+        ]
     return [size("Tension", FORCE, False), size("Or mass", MASS, True), *ways]
 
 
@@ -205,25 +218,26 @@ _PER = ("its length", "in plan")
 
 def load_tables(model: Model, case: str) -> dict[str, DataTable]:
     """The tables of each kind of load, and of cases and combinations. New loads go into `case`."""
-    table, zero = partial(_load_table, model), (0.0, 0.0)
-    forces, moves = _components("F", FORCE), _components("d", MOVEMENT)
+    table, zero = partial(_load_table, model), (0.0,) * model.dimension
+    forces, moves = _components(model, "F", FORCE), _components(model, "d", MOVEMENT)
+    polar_form = () if model.is_space else _size_and_angle()
     per = Column(
         "Over", lambda m, row: _PER[_load(m, row).is_projected], each(_put_per), choices=_PER
     )
-    uniform = *_components("w", LINE_LOAD), per
+    uniform = *_components(model, "w", LINE_LOAD), per
     between = *_place_columns(), *forces
     mass = _number("Mass", MASS, sign="not negative")
     warming = _number("Warming", TEMPERATURE, aliases=["temperature"])
     excess = _number("Too long by", MOVEMENT, aliases=["misfit"])
     return {
-        "forces": table("Forces", "force", Force("", zero, case), *forces, *_size_and_angle()),
+        "forces": table("Forces", "force", Force("", zero, case), *forces, *polar_form),
         "uniform": table("Uniform loads", "uniform load", LineLoad("", zero, case=case), *uniform),
         "between": table(
             "Forces between joints", "point load", PointLoad("", 0.5, zero, case), *between
         ),
         "masses": table("Masses", "mass", Mass("", 0, case), mass),
         "pulleys": table(
-            "Pulleys", "pulley", Pulley("", 0, (180, 270), case=case), *_pulley_columns()
+            "Pulleys", "pulley", usual_pulley(model, "", 0, case), *_pulley_columns(model)
         ),
         "movements": table("Settlements", "settlement", Settlement("", zero, case), *moves),
         "temperature": table("Temperature", "temperature", TemperatureChange("", 0, case), warming),
@@ -270,7 +284,7 @@ def member_load_columns(case: str) -> list[Column]:
     ]
 
 
-def settlement_columns(case: str) -> list[Column]:
+def settlement_columns(letters: str, case: str) -> list[Column]:
     """The inspector's columns for how far a support moves in one case."""
 
     def parts(model: Model, row: str, axis: int) -> list[tuple[Load, float]]:
@@ -278,13 +292,13 @@ def settlement_columns(case: str) -> list[Column]:
         return [(one, one.vector[axis]) for one in loads if (one.joint, one.case) == (row, case)]
 
     def make(model: Model, row: str, value: float, axis: int) -> Load | None:
-        vector = [_sum(amount for _, amount in parts(model, row, i)) for i in (0, 1)]
+        vector = [_sum(amount for _, amount in parts(model, row, i)) for i in range(len(letters))]
         vector[axis] = value
         return Settlement(row, tuple(vector), case) if any(vector) else None
 
     return [
         _total(f"Moves in {letter}", MOVEMENT, partial(parts, axis=axis), partial(make, axis=axis))
-        for axis, letter in enumerate("xy")
+        for axis, letter in enumerate(letters)
     ]
 
 

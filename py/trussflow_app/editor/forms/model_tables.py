@@ -8,7 +8,14 @@ from trussflow.model import Model
 from trussflow_app.editor.forms import load_tables
 from trussflow_app.editor.forms.data_table import Column, DataTable, each
 from trussflow_app.editor.forms.network_tables import network_tables
-from trussflow_app.editor.forms.structure_tables import JOINTS, LIMITS, MEMBERS, SUPPORTS
+from trussflow_app.editor.forms.structure_tables import (
+    JOINTS,
+    LIMITS,
+    MEMBERS,
+    SPACE_JOINTS,
+    SPACE_SUPPORTS,
+    SUPPORTS,
+)
 
 
 def _text_column(label: str, key: str) -> Column:
@@ -25,8 +32,10 @@ def tables_of(model: Model, case: str) -> dict[str, DataTable]:
     if model.is_network:
         return {"truss": _TITLE_TABLE, **network_tables(model)}
     members = replace(MEMBERS, columns=(*MEMBERS.columns, *load_tables.member_load_columns(case)))
-    supports = replace(SUPPORTS, columns=(*SUPPORTS.columns, *load_tables.settlement_columns(case)))
-    parts = {"truss": _TITLE_TABLE, "joints": JOINTS, "members": members, "supports": supports}
+    joints, supports = (SPACE_JOINTS, SPACE_SUPPORTS) if model.is_space else (JOINTS, SUPPORTS)
+    moves = load_tables.settlement_columns(model.letters, case)
+    supports = replace(supports, columns=(*supports.columns, *moves))
+    parts = {"truss": _TITLE_TABLE, "joints": joints, "members": members, "supports": supports}
     parts["limits"] = LIMITS
     return parts | load_tables.load_tables(model, case)
 

@@ -7,7 +7,7 @@ from typing import Any
 from trussflow.files.parsing.quantities import RATIO, Prefixed, flow_quantity
 from trussflow.model import Fixed, Force, Model
 from trussflow.model.loads import MAIN_CASE
-from trussflow.structure.loading import fixed_potentials, joint_loads
+from trussflow.structure.loading import effects_of, fixed_potentials
 from trussflow.text import plural
 from trussflow_app.editor.edits.attachments import with_force, with_support
 from trussflow_app.editor.edits.connectivity import delete
@@ -18,7 +18,7 @@ from trussflow_app.shell import Item
 
 
 def _inflows(model: Model) -> dict[str, float]:
-    return {node: total.real for node, total in joint_loads(model, None).items()}
+    return {node: total for node, (total,) in effects_of(model, None).forces.items()}
 
 
 def _node_without_inflow(model: Model, text: str) -> str:

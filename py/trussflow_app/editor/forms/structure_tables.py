@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-from trussflow.algebra.formula import Phasor, nodes_of
+from trussflow.algebra.formula import nodes_of
 from trussflow.catalogue.materials import MATERIALS, material, usual_area
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import (
@@ -27,17 +27,25 @@ from trussflow_app.editor.edits import attachments, naming
 from trussflow_app.editor.edits.connectivity import (
     add_member,
     delete,
+    in_formulas,
     length_and_angle,
     member_between,
     typed_point_of,
     with_points,
 )
-from trussflow_app.editor.forms.data_table import Column, DataTable, each, name_column, one_of
+from trussflow_app.editor.forms.data_table import (
+    Column,
+    DataTable,
+    directions_column,
+    each,
+    name_column,
+    one_of,
+)
 from trussflow_app.shell import Item
 
 _SENSES = {"both ways": None, "tension only": "tension", "compression only": "compression"}
 LIMIT_FIELDS = ("Max tension", "Max compression", "Strength", "Section", "I")
-_SUPPORT_WORDS = {"pinned": "pin", "hinge": "pin"}
+_SUPPORT_WORDS = {"pinned": "pin", "hinge": "pin", "ball": "pin", "ball and socket": "pin"}
 
 
 def _coordinate(axis: int) -> Column:
@@ -45,13 +53,15 @@ def _coordinate(axis: int) -> Column:
         point = tuple(value if i == axis else old for i, old in enumerate(model.joints[row]))
         return replace(model, joints={**model.joints, row: point})
 
-    return Column("xy"[axis], lambda model, row: model.joints[row][axis], each(put), LENGTH)
+    return Column("xyz"[axis], lambda model, row: model.joints[row][axis], each(put), LENGTH)
 
 
 def _add_joint(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
     name = values.get("Name") or next(naming.free_joint_names(model))
     naming.checked_name(name, "joint", model.joints)
-    return replace(model, joints={**model.joints, name: (values["x"], values["y"])}), name
+    return replace(
+        model, joints={**model.joints, name: tuple(map(values.__getitem__, model.letters))}
+    ), name
 
 
 JOINTS = DataTable(
@@ -64,6 +74,9 @@ JOINTS = DataTable(
     remove=lambda model, row: delete(model, [Item("joint", row)]),
     item=lambda _, row: Item("joint", row),
 )
+
+
+SPACE_JOINTS = replace(JOINTS, columns=(*JOINTS.columns, _coordinate(2)), needs=("x", "y", "z"))
 
 
 def put_members(model: Model, rows: Sequence[str], **values: Any) -> Model:
@@ -152,8 +165,12 @@ def _put_material(model: Model, rows: Sequence[str], name: str | None) -> Model:
 def _put_span(part: int, model: Model, row: str, value: float) -> Model:
     """Move a member's end, to give it this length (part 0) or this angle (part 1)."""
     (start, end, *_), (length, angle) = model.members[row], length_and_angle(model, row)
-    span = Phasor(*map(formula_of, along(*((length, value) if part else (value, angle)))))
-    return with_points(model, {end: typed_point_of(model, start) + span})
+    origin = typed_point_of(model, start)
+    if model.is_space:
+        span = (typed_point_of(model, end) - origin) * (formula_of(value) / formula_of(length))
+    else:
+        span = in_formulas(along(*((length, value) if part else (value, angle))))
+    return with_points(model, {end: origin + span})
 
 
 def _add_member(model: Model, values: Mapping[str, Any]) -> tuple[Model, str]:
@@ -208,6 +225,7 @@ MEMBERS = DataTable(
             lambda model, row: length_and_angle(model, row)[1],
             each(partial(_put_span, 1)),
             ANGLE,
+            applies=lambda model, _: not model.is_space,
             in_table=False,
         ),
     ),
@@ -249,11 +267,14 @@ def _put_kind(model: Model, row: str, text: str) -> Model:
     return attachments.with_support_of_kind(model, row, kind)
 
 
+def _changed_support(model: Model, row: str, **values: Any) -> Model:
+    return attachments.with_support(model, row, replace(model.supports[row], **values))
+
+
 def _support_number(label: str, key: str, kinds: tuple[type, ...], **options: Any) -> Column:
     def put(model: Model, row: str, value: float | None) -> Model:
-        old = model.supports[row]
-        values: dict[str, Any] = {key: getattr(type(old)(), key) if value is None else value}
-        return attachments.with_support(model, row, replace(old, **values))
+        usual = getattr(type(model.supports[row])(), key)
+        return _changed_support(model, row, **{key: usual if value is None else value})
 
     options |= {"optional": True, "applies": lambda m, row: isinstance(m.supports[row], kinds)}
     return Column(label, lambda model, row: getattr(model.supports[row], key), each(put), **options)
@@ -285,4 +306,19 @@ SUPPORTS = DataTable(
     add=_add_support,
     remove=lambda model, row: delete(model, [Item("support", row)]),
     item=lambda _, row: Item("support", row),
+)
+_HOLDS = directions_column(
+    "Holds",
+    lambda model, row: getattr(model.supports[row], "directions", ()),
+    _changed_support,
+    "y z",
+)
+SPACE_SUPPORTS = replace(
+    SUPPORTS,
+    columns=(
+        *SUPPORTS.columns[:2],
+        replace(_HOLDS, applies=lambda model, row: isinstance(model.supports[row], Roller)),
+        *SUPPORTS.columns[3:],
+        _support_number("kz", "kz", (Spring,), quantity=SPRING, sign="not negative"),
+    ),
 )

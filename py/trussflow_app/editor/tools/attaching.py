@@ -1,13 +1,20 @@
 """Putting a support or a load on a joint: by a click, or from what is typed in the tool's box."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.quantities import FORCE, LINE_LOAD, MASS, Prefixed, read_vector
+from trussflow.files.parsing.quantities import (
+    FORCE,
+    LINE_LOAD,
+    MASS,
+    Prefixed,
+    Quantity,
+    read_space_vector,
+    read_vector,
+)
 from trussflow.files.parsing.quoting import shown
-from trussflow.linalg.plane import as_phasors, coordinates
-from trussflow.linalg.vectors import Vector
+from trussflow.linalg.vectors import Vector, scaled
 from trussflow.model import Fixed, Force, LineLoad, Load, Mass, Model
 from trussflow.model.loads import MAIN_CASE, of_kind
 from trussflow.model.model import member_called
@@ -93,11 +100,14 @@ def type_load(editor: EditorState, text: str) -> None:
     return editor.document.commit(model, f"set the load {where}")
 
 
-def _direction(vectors: Iterable[Vector]) -> float:
-    """The angle that a typed size keeps: that of the loads which it replaces, or else downwards."""
-    vectors = list(vectors)
-    total = vectors[0] if len(vectors) == 1 else coordinates(sum(as_phasors(vectors), 0j))
-    return size_and_angle(total)[1] if any(total) else -90.0
+def _typed_load(model: Model, text: str, quantity: Quantity, old: Sequence[Vector]) -> Vector:
+    """The load in a text. A size alone keeps the way of the loads that it replaces, or acts down."""
+    total = old[0] if len(old) == 1 else tuple(map(sum, zip(*old)))
+    if model.is_space:
+        way = total if any(total) else scaled(model.upwards, -1)
+        return read_space_vector(text, quantity, model.units, way, model.symbols)
+    degrees = size_and_angle(total)[1] if any(total) else -90.0
+    return read_vector(text, quantity, model.units, degrees, model.symbols)
 
 
 def _with_joint_load(model: Model, joint: str, case: str, text: str) -> Model:
@@ -106,8 +116,7 @@ def _with_joint_load(model: Model, joint: str, case: str, text: str) -> Model:
     if re.search(r"(kg|tonnes?)$", text):
         load: Load = Mass(joint, MASS.read(text, model.units, model.symbols), case)
     else:
-        way = _direction(force.vector for force in forces)
-        load = Force(joint, read_vector(text, FORCE, model.units, way, model.symbols), case)
+        load = Force(joint, _typed_load(model, text, FORCE, [one.vector for one in forces]), case)
     return attachments.with_loads(model, [*forces, *masses], [load])
 
 
@@ -116,9 +125,7 @@ def _with_uniform_load(model: Model, member: str, case: str, text: str) -> Model
         one for one in of_kind(LineLoad, model.loads) if (one.member, one.case) == (member, case)
     ]
     size, in_plan = re.subn(r"\s+in plan$", "", text)
-    vector = read_vector(
-        size, LINE_LOAD, model.units, _direction(one.vector for one in old), model.symbols
-    )
+    vector = _typed_load(model, size, LINE_LOAD, [one.vector for one in old])
     return attachments.with_loads(model, old, [LineLoad(member, vector, bool(in_plan), case)])
 
 

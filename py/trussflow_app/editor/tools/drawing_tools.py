@@ -3,19 +3,19 @@
 import re
 from collections.abc import Sequence
 
-from trussflow.algebra.formula import Phasor
 from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.quantities import LENGTH, read_vector, tidy_vector
+from trussflow.files.parsing.quantities import LENGTH, read_space_vector, read_vector, tidy_vector
 from trussflow.files.parsing.quoting import shown
 from trussflow.files.parsing.words import new_symbols_in
-from trussflow.linalg.plane import bearing, share_along
+from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import Point, coordinates, in_plane, plain, share_along
 from trussflow.model import Model
-from trussflow.model.typed import formula_of
 from trussflow.text import named, point
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits.connectivity import (
     closeness,
     draw_line,
+    in_formulas,
     joint_near,
     members_near,
     typed_point_of,
@@ -38,7 +38,7 @@ _TYPED_CLOSE = 1e-3
 _NAMED = re.compile(r"(?s)([^\s:]+):\s*(.*)")
 
 
-def draw_to(editor: EditorState, target: complex, also_from: Sequence[complex] = ()) -> None:
+def draw_to(editor: EditorState, target: Point, also_from: Sequence[Point] = ()) -> None:
     """Start a chain of members, carry it on, or end it if the target is where it already stands.
 
     The joint there takes any name that is typed, as in `C:`, and is also tied to other points.
@@ -52,7 +52,7 @@ def draw_to(editor: EditorState, target: complex, also_from: Sequence[complex] =
         if (
             wanted
             and place is not None
-            and (joint := joint_near(model, complex(place), closeness(model)))
+            and (joint := joint_near(model, plain(place), closeness(model)))
         ):
             model = rename_joint(model, joint, wanted)
     editor.chain_start, editor.aim = None if target == start else target, None
@@ -70,18 +70,20 @@ def _name_and_rest(editor: EditorState) -> tuple[str, str]:
     return (found[1], found[2]) if found else ("", text)
 
 
-def on_the_aim(editor: EditorState, snapped: complex) -> complex:
+def on_the_aim(editor: EditorState, snapped: Point) -> Point:
     """Where a click lands while an angle is held: on that line, beside the point or over it."""
     if not (aim := editor.aim):
         return snapped
     is_steep = abs(aim.way.imag) > abs(aim.way.real)
-    through = Locus(exact_point(editor.model, snapped), 0.0 if is_steep else 90.0, is_angle=True)
+    through = Locus(
+        in_plane(exact_point(editor.model, snapped)), 0.0 if is_steep else 90.0, is_angle=True
+    )
     return meeting_points(aim, through)[0]
 
 
-def exact_point(model: Model, point: complex) -> complex:
+def exact_point(model: Model, point: Point) -> Point:
     """A point in formulas: those of the joint there, or of the joints that it is in line with."""
-    name = joint_near(model, complex(point), closeness(model))
+    name = joint_near(model, plain(point), closeness(model))
     return typed_point_of(model if name else with_points(model, {"": point}), name or "")
 
 
@@ -94,13 +96,15 @@ def type_entry(editor: EditorState, text: str) -> None:
 def typed_loci(editor: EditorState) -> tuple[list[Locus], complex]:
     """The lines and circles that the box gives, with any held angle, and the side it names."""
     model, start = editor.model, editor.chain_start
-    origin = None if start is None else exact_point(model, start)
+    if model.is_space:  # two lines or circles do not place a joint there
+        return [], 0j
+    origin = None if start is None else in_plane(exact_point(model, start))
     loci, side = read_loci(model, _name_and_rest(editor)[1], origin)
     is_second = len(loci) == 1 and editor.aim and loci[0].origin != editor.aim.origin
     return [editor.aim, *loci] if is_second and editor.aim else loci, side
 
 
-def typed_point(editor: EditorState) -> complex:
+def typed_point(editor: EditorState) -> Point:
     """The point that the box names: a joint, a step, a position, or where two loci meet."""
     model, text, start = editor.model, _name_and_rest(editor)[1], editor.chain_start
     if name := joint_called(model, text):
@@ -118,33 +122,35 @@ def typed_point(editor: EditorState) -> complex:
         raise InvalidModelError("Give a second angle or distance too, as in A<30 B<120 or A 5 B 4.")
     origin = 0j if start is None or text.startswith(("=", "#")) else exact_point(model, start)
     towards = (
-        editor.canvas.cursor.point - complex(start)
+        editor.canvas.cursor.point - plain(start)
         if editor.canvas.cursor and start is not None
         else 0j
     )
-    degrees = editor.aim.amount if editor.aim else bearing(complex(towards)) if towards else None
-    step = read_vector(
-        text.lstrip("=#@"),
-        LENGTH,
-        model.units,
-        degrees,
-        None if model.is_network else model.symbols,
-    )
-    target = origin + Phasor(*map(formula_of, step))
+    if model.is_space:
+        step = read_space_vector(
+            text.lstrip("=#@"), LENGTH, model.units, coordinates(towards), model.symbols
+        )
+    else:
+        degrees = (
+            editor.aim.amount if editor.aim else bearing(in_plane(towards)) if towards else None
+        )
+        symbols = None if model.is_network else model.symbols
+        step = read_vector(text.lstrip("=#@"), LENGTH, model.units, degrees, symbols)
+    target = origin + in_formulas(step)
     return _meant(
-        model, target, _TYPED_CLOSE * abs(complex(target - start)) if start is not None else 0
+        model, target, _TYPED_CLOSE * abs(plain(target - start)) if start is not None else 0
     )
 
 
-def _meant(model: Model, target: complex, reach: float) -> complex:
+def _meant(model: Model, target: Point, reach: float) -> Point:
     """A typed point, or else the joint or the place on a member that it just misses."""
-    if name := joint_near(model, plain := complex(target), reach):
+    if name := joint_near(model, bare := plain(target), reach):
         return model.points[name]
-    for member in members_near(model, plain, reach):
+    for member in members_near(model, bare, reach):
         a, b = model.ends(member)
-        foot = tidy_vector(a + share_along(plain, a, b) * (b - a))
-        return target if abs(foot - plain) <= closeness(model) else foot
-    return tidy_vector(plain) if model.is_network else target
+        foot = tidy_vector(a + share_along(bare, a, b) * (b - a))
+        return target if abs(foot - bare) <= closeness(model) else foot
+    return tidy_vector(bare) if model.is_network else target
 
 
 def _type_member(editor: EditorState) -> None:
@@ -154,7 +160,7 @@ def _type_member(editor: EditorState) -> None:
         editor.aim, editor.chain_start = loci[0], loci[0].origin
         return
     draw_to(editor, target := typed_point(editor), [locus.origin for locus in loci])
-    _bring_into_sight(editor, complex(target))
+    _bring_into_sight(editor, plain(target))
 
 
 def enter_typed(editor: EditorState) -> None:
@@ -179,7 +185,7 @@ def enter_typed(editor: EditorState) -> None:
         editor.typed, editor.typed_fault, editor.canvas.cursor = "", "", None
 
 
-def _bring_into_sight(editor: EditorState, target: complex) -> None:
+def _bring_into_sight(editor: EditorState, target: Point) -> None:
     if editor.model.joints:
         editor.camera.keep_in_sight([target])
     view, pixel = editor.camera.view, editor.camera.view.to_screen(target)

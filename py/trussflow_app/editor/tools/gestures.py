@@ -1,33 +1,47 @@
 """The edits that are made by pressing, dragging and letting go, and which one a press begins."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 
 from trussflow.drawing.layout import Layout
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import tidy_vector
+from trussflow.linalg.points import in_plane, plain, unit
+from trussflow.linalg.space import SpaceVector
 from trussflow.text import count, number, point
-from trussflow_app.canvas import Gesture, Handle, Pan, Pointer, handle_of, item_at, items_in
+from trussflow_app.canvas import Gesture, Handle, Pan, Pointer, Snap, handle_of, item_at, items_in
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits import attachments
-from trussflow_app.editor.edits.connectivity import joint_near
 from trussflow_app.editor.edits.moving import placed
 from trussflow_app.editor.tools.attaching import attached, load_member, place_on
 from trussflow_app.editor.tools.drawing_tools import draw_to, on_the_aim
 from trussflow_app.editor.tools.lettering import letter_joint
 from trussflow_app.editor.tools.snapping import snap, snapped_angle
+from trussflow_app.editor.tools.space_snapping import (
+    dragging_axes,
+    joint_under,
+    point_under,
+    snap_in_space,
+)
 from trussflow_app.shell import Item, joints_of
 
 _LONG_PRESS = 0.4
+_UNDECIDED = 30  # pixels from its start, within which a drag in space may still change its axis
 
 
-def _plain(point: complex | None) -> complex | None:
-    """A point without its formulas."""
-    return None if point is None else complex(point)
+def _aimed_at(editor: EditorState, pointer: Pointer) -> Snap:
+    """The point that the pointer means, when a member is being drawn."""
+    model, view, start = editor.model, editor.camera.view, editor.chain_start
+    if model.is_space:
+        return snap_in_space(model, view, pointer, start, editor.canvas.drags_along)
+    return snap(model, view, pointer, None if start is None else in_plane(plain(start)))
 
 
 class BoxSelect(Pan):
-    """A drag from empty paper selects with a box. A finger pans, unless it first rests."""
+    """A drag from empty paper selects with a box. A finger pans, unless it first rests.
+
+    In space the drag turns the truss, unless Shift is down.
+    """
 
     def __init__(self, editor: EditorState, start: Pointer, layout: Callable[[], Layout]) -> None:
         super().__init__(editor.camera, start)
@@ -35,7 +49,10 @@ class BoxSelect(Pan):
 
     def drag(self, pointer: Pointer) -> None:
         rested = self.latest is self.start and pointer.seconds - self.start.seconds > _LONG_PRESS
-        if self.box or rested or not pointer.touch:
+        is_meant = (
+            rested if pointer.touch else self.start.extending or not self.camera.model.is_space
+        )
+        if self.box or is_meant:
             self.box = self.start.pixel, pointer.pixel
         else:
             super().drag(pointer)
@@ -72,13 +89,24 @@ class Move(OnItem):
         items = editor.selection.items if item in editor.selection.items else (item,)
         self._joints = {name: self.before.points[name] for name in joints_of(self.before, items)}
         self._what = str(item) if len(items) == 1 else count(len(self._joints), "joint")
-        pressed = editor.camera.view.to_model(start.pixel)
-        self._held = min(self._joints.values(), key=lambda at: abs(at - pressed))
-        self._grip = editor.camera.view.to_screen(self._held) - start.pixel
+        to_screen = editor.camera.view.to_screen
+        self._held = min(self._joints.values(), key=lambda at: abs(to_screen(at) - start.pixel))
+        self._grip = to_screen(self._held) - start.pixel
+        self._axes: Sequence[SpaceVector] = ()
+
+    def _target(self, aim: Pointer) -> Snap:
+        view, chosen = self.editor.camera.view, self.editor.canvas.drags_along
+        if not self.before.is_space:
+            return snap(self.before, view, aim, moving=self._joints)
+        pull = aim.pixel - view.to_screen(self._held)
+        if not self._axes or abs(pull) < _UNDECIDED:
+            self._axes = dragging_axes(self.before, view, chosen, pull)
+            self.rails = [unit(view.seen(axis)) for axis in self._axes]
+        return Snap(point_under(self.before, view, aim, self._held, self._axes))
 
     def drag(self, pointer: Pointer) -> None:
         editor, aim = self.editor, pointer._replace(pixel=pointer.pixel + self._grip)
-        editor.canvas.cursor = snap(self.before, editor.camera.view, aim, moving=self._joints)
+        editor.canvas.cursor = self._target(aim)
         target = editor.canvas.cursor.point
         if point(target) != self.readout:
             shift, joints = target - self._held, self._joints.items()
@@ -102,8 +130,8 @@ class Turn(OnItem):
 
     def drag(self, pointer: Pointer) -> None:
         document, view, (kind, joint) = self.editor.document, self.editor.camera.view, self.item
-        ray = view.to_model(pointer.pixel) - self.before.points[joint]
-        if abs(ray) * view.scale < pointer.reach or self.before.is_network:
+        ray = view.to_model(pointer.pixel) - view.viewpoint.flat(self.before.points[joint])
+        if abs(ray) * view.scale < pointer.reach or self.before.dimension != 2:
             return
         degrees = snapped_angle(self._sign * ray, free=pointer.free)
         self.readout = f"{number(degrees)}°"
@@ -139,15 +167,13 @@ class Draw(Gesture):
         super().__init__(start)
         self.editor, self.before = editor, editor.model
         self._chain_start = editor.chain_start
-        self._pressed = snap(self.before, editor.camera.view, start, _plain(editor.chain_start))
+        self._pressed = _aimed_at(editor, start)
         editor.canvas.cursor = self._pressed
 
     def drag(self, pointer: Pointer) -> None:
         editor = self.editor
         editor.chain_start = self._pressed.point
-        editor.canvas.cursor = snap(
-            self.before, editor.camera.view, pointer, _plain(editor.chain_start)
-        )
+        editor.canvas.cursor = _aimed_at(editor, pointer)
 
     def drop(self) -> None:
         editor = self.editor
@@ -172,7 +198,7 @@ class Draw(Gesture):
 def hover(editor: EditorState, pointer: Pointer, layout: Callable[[], Layout]) -> None:
     canvas, selection = editor.canvas, editor.selection
     if canvas.tool == "member":
-        canvas.cursor = snap(editor.model, editor.camera.view, pointer, _plain(editor.chain_start))
+        canvas.cursor = _aimed_at(editor, pointer)
         selection.hover = canvas.cursor.onto
     elif canvas.tool == "select" and not editor.camera.drawn_in:
         selection.hover = item_at(layout(), pointer)
@@ -187,7 +213,9 @@ def editing_gesture(
         item = item_at(layout(), pointer)
         return Pan(editor.camera, pointer, partial(on_click, item) if item else None)
     if editor.canvas.tool == "member":
-        return Draw(editor, pointer)
+        draw = Draw(editor, pointer)
+        is_on_paper = editor.model.is_space and not _joint_at(editor, pointer)
+        return Pan(editor.camera, pointer, draw.click) if is_on_paper else draw
     if editor.canvas.tool == "letter":
         clicked = _joint_at(editor, pointer)
         return Pan(editor.camera, pointer, clicked and partial(letter_joint, editor, clicked.name))
@@ -208,10 +236,17 @@ def editing_gesture(
         return Pan(editor.camera, pointer, partial(load_member, editor, item.name))
     if editor.canvas.is_drawing:
         return Pan(editor.camera, pointer)
+    if item and editor.model.is_space and not _can_be_dragged(editor, item, pointer):
+        return Pan(editor.camera, pointer, partial(on_click, item))
     return Move(editor, pointer, item, on_click) if item else BoxSelect(editor, pointer, layout)
 
 
+def _can_be_dragged(editor: EditorState, item: Item, pointer: Pointer) -> bool:
+    """Whether a drag from an item of a space truss moves it. Most drags are meant to turn the view."""
+    is_selected = item in editor.selection.items and item.kind in ("joint", "member")
+    return is_selected or (item.kind == "joint" and not pointer.touch)
+
+
 def _joint_at(editor: EditorState, pointer: Pointer) -> Item | None:
-    view = editor.camera.view
-    name = joint_near(editor.model, view.to_model(pointer.pixel), 1.5 * pointer.reach / view.scale)
+    name = joint_under(editor.model, editor.camera.view, pointer.pixel, 1.5 * pointer.reach)
     return Item("joint", name) if name else None

@@ -5,7 +5,8 @@ from dataclasses import replace
 
 from trussflow.drawing.viewport import Viewport
 from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.linalg.plane import bearing, cross, distance_to, phasor, share_along
+from trussflow.linalg.plane import bearing, cross, phasor
+from trussflow.linalg.points import distance_to, in_plane, share_along
 from trussflow.model import Model
 from trussflow.text import round_below, tidy
 from trussflow_app.canvas import Pointer, Snap
@@ -48,13 +49,14 @@ def snap(
         members = {n: m for n, m in model.members.items() if m.start in joints and m.end in joints}
         model = replace(model, joints=joints, members=members)
     if name := joint_near(model, point, reach):
-        return Snap(model.points[name], Item("joint", name))
+        return Snap(model.phasors[name], Item("joint", name))
     step, near = grid_step(view), 0.6 * reach
-    guides = [*model.points.values(), *([] if origin is None else [origin])]
-    x = _in_line(point.real, (guide.real for guide in guides), step, near)
-    tidy_point = complex(x, _in_line(point.imag, (guide.imag for guide in guides), step, near))
+    guides = [*model.phasors.values(), *([] if origin is None else [origin])]
+    x = in_line(point.real, (guide.real for guide in guides), step, near)
+    tidy_point = complex(x, in_line(point.imag, (guide.imag for guide in guides), step, near))
     for name in members_near(model, point, near):
-        spot = _on_member(*model.ends(name), point, tidy_point, origin, reach)
+        a, b = map(in_plane, model.ends(name))
+        spot = _on_member(a, b, point, tidy_point, origin, reach)
         return Snap(spot, Item("member", name))
     if origin is not None and abs(tidy_point - point) > near and abs(point - origin) > step / 2:
         way = min(_COMMON_ANGLES, key=lambda way: abs(way - (point - origin) / abs(point - origin)))
@@ -63,7 +65,7 @@ def snap(
     return Snap(tidy_point)
 
 
-def _in_line(value: float, guides: Iterable[float], step: float, near: float) -> float:
+def in_line(value: float, guides: Iterable[float], step: float, near: float) -> float:
     """A coordinate moved onto the grid, or into line with a joint if that is closer."""
     on_grid = _rounded(value, step)
     guide = min(guides, key=lambda guide: abs(guide - value), default=on_grid)

@@ -75,7 +75,7 @@ def _load_forms(editor: EditorState, *names: str) -> Iterator[Markup]:
 
 
 def _joints(editor: EditorState, alone: bool) -> Content:
-    labels = ("Name", "x", "y") if alone else ("x", "y")
+    labels = (*["Name"] * alone, *editor.model.letters)
     additions = (button(f"+ {x}", Action(attach, x), aria_label=f"Add a {x}") for x in _ADDABLE)
     fields = form(editor, editor.tables()["joints"], Address("joints", "", "selected"), labels)
     return (
@@ -104,14 +104,13 @@ def _members(editor: EditorState, alone: bool) -> Content:
 
 
 def _supports(editor: EditorState, _alone: bool) -> Content:
-    labels = ("Type", "Angle", "kx", "ky", "Moves in x", "Moves in y")
-    where = Address("supports", "", "selected")
-    return form(editor, editor.tables()["supports"], where, labels), _case_note(editor)
+    table, where = editor.tables()["supports"], Address("supports", "", "selected")
+    return form(editor, table, where, [one.label for one in table.columns[1:]]), _case_note(editor)
 
 
 def _loads(editor: EditorState, alone: bool) -> Content:
     table, where = editor.tables()["forces"], Address("forces", "Fx", "selected")
-    labels = ["Fx", "Fy", "Size", "Angle", *(["Case"] if len(editor.model.cases) > 1 else [])]
+    labels = [one.label for one in table.columns[1 : None if editor.model.cases[1:] else -1]]
     rows = editor.rows_at(table, where)
     others = _load_forms(editor, "masses", "pulleys")
     if not alone or len(rows) > _MOST_FORCES:

@@ -6,6 +6,7 @@ from trussflow.model import Model
 from trussflow.text import Content, Markup, h, join
 from trussflow_app.controls import Action, Input, button, icon_button, segments
 from trussflow_app.editor.actions.entering import remove_row, show_section
+from trussflow_app.editor.dimension_settings import dimension_settings
 from trussflow_app.editor.editor_state import EditorState, Section
 from trussflow_app.editor.forms.data_table import Address, DataTable
 from trussflow_app.editor.forms.structure_tables import LIMIT_FIELDS
@@ -66,6 +67,8 @@ def model_tab(editor: EditorState) -> Markup:
     if section == "units":
         title = form(editor, tables["truss"], Address("truss", ""), _TITLE_FIELDS)
         return join(parts, unit_settings(model), title)
+    if section == "joints" and not (model.is_network or readonly):
+        parts.append(dimension_settings(model))
     template = h("div.chips", button("Spreadsheet template", Action(save_template), picture="save"))
     advice = h("p.quiet", _ADVICE + (_PREFIXES if model.is_network else _UNITS))
     plain = editor.document.embedding.embed or model.is_network

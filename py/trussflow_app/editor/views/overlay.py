@@ -4,19 +4,26 @@ import contextlib
 import math
 from collections.abc import Iterator
 from html import escape
+from itertools import permutations
 
+from trussflow.drawing.bearings import Ground
 from trussflow.drawing.labels import half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import circle, outline, path
 from trussflow.drawing.viewport import Viewport
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.plane import bearing
+from trussflow.linalg.points import dot, in_plane, plain
+from trussflow.linalg.space import SpaceVector
 from trussflow.model import Model
 from trussflow.text import number, point
 from trussflow_app.canvas import Selection, handle_of, outlines
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.drawing_tools import on_the_aim, typed_point
 from trussflow_app.editor.tools.snapping import grid_step
+from trussflow_app.editor.tools.space_snapping import working_plane
+
+_PATCH = 6  # squares on each side of the middle of a working plane
 
 
 def highlights(selection: Selection, layout: Layout) -> str:
@@ -46,6 +53,8 @@ def grid(editor: EditorState) -> str:
     if not shows_grid(editor):
         return ""
     view, step = editor.camera.view, grid_step(editor.camera.view)
+    if editor.model.is_space:
+        return _working_grid(editor, step) if editor.canvas.tool == "member" else ""
     gap, origin = step * view.scale, view.to_screen(0j)
     xs = (origin.real % gap + gap * i for i in range(math.ceil(view.width / gap)))
     ys = (origin.imag % gap + gap * i for i in range(math.ceil(view.height / gap)))
@@ -53,6 +62,22 @@ def grid(editor: EditorState) -> str:
     lines += [f"M0 {y:.1f}H{view.width:.0f}" for y in ys]
     axes = f"M{origin.real:.1f} 0V{view.height:.0f}M0 {origin.imag:.1f}H{view.width:.0f}"
     return path("".join(lines), "grid") + path(axes, "axes")
+
+
+def _working_grid(editor: EditorState, step: float) -> str:
+    """A patch of the plane in space that clicks land in, round where the next member starts."""
+    model, view = editor.model, editor.camera.view
+    start = Ground(model).foot(SpaceVector()) if editor.chain_start is None else editor.chain_start
+    axes = working_plane(model, view, editor.canvas.drags_along)
+    middle = plain(start) - sum(math.remainder(dot(start, axis), step) * axis for axis in axes)
+    lines = (
+        outline(
+            view.to_screen(middle + step * (place * one + end * other)) for end in (-_PATCH, _PATCH)
+        )
+        for one, other in permutations(axes)
+        for place in range(-_PATCH, _PATCH + 1)
+    )
+    return path("".join(lines), "grid")
 
 
 def length_text(length: float, model: Model) -> str:
@@ -82,12 +107,13 @@ def _next_member(editor: EditorState) -> Iterator[str]:
         yield circle(view.to_screen(start), 5, "nib")
     if target is None:
         return
-    start, target = None if start is None else complex(start), complex(target)
+    start, target = None if start is None else plain(start), plain(target)
     text = point(target)
     if start is not None and target != start:
         yield path(outline((view.to_screen(start), view.to_screen(target))), "rubber")
         length = length_text(abs(target - start), editor.model)
-        text = f"{length} at {number(bearing(target - start))}° · {text}"
+        angle = "" if editor.model.is_space else f" at {number(bearing(in_plane(target - start)))}°"
+        text = f"{length}{angle} · {text}"
     yield circle(view.to_screen(target), 5, "cursor")
     yield _readout(view, text, view.to_screen(target))
 
@@ -102,6 +128,11 @@ def _gesture(editor: EditorState, layout: Layout) -> Iterator[str]:
         a, b = gesture.box
         corners = a, complex(a.real, b.imag), b, complex(b.real, a.imag)
         yield path(outline(corners, closed=True), "box")
+    if gesture and editor.canvas.cursor:
+        at, reach = layout.view.to_screen(editor.canvas.cursor.point), layout.view.width
+        yield from (
+            path(outline((at - reach * way, at + reach * way)), "aim") for way in gesture.rails
+        )
     if gesture and gesture.trail:
         yield path(outline(gesture.trail), "trail")
     if gesture and gesture.readout:

@@ -31,9 +31,12 @@ def rail(model: Model, chosen: Tool) -> Markup:
     for tool, (key, name) in TOOLS.items():
         if not (model.is_network and tool in ("roller", "spring")):
             words, action = reworded(name, model), Action(choose_tool, tool)
+            note = ", or ball and socket" * (model.is_space and tool == "pin")
             state = {"aria_pressed": tool == chosen, "data_wide": tool == "pan"}
             picture = pictures.get(tool, tool)
-            buttons.append(icon_button(picture, words, action, title=f"{words} ({key})", **state))
+            buttons.append(
+                icon_button(picture, words, action, title=f"{words}{note} ({key})", **state)
+            )
     return join(buttons)
 
 
@@ -50,6 +53,8 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
             advice = "A negative inflow leaves the network." if inflow else "The datum is at 0."
             return f"{what} at {items[0].name}", "12", f"Type its value. {advice}"
         return what, "A 12", "Click a node, or type the node and the value."
+    if editor.model.is_space and (prompt := _prompt_in_space(editor)):
+        return prompt
     if tool == "load":
         if len(items) == 1 and items[0].kind == "load":
             advice = (
@@ -84,6 +89,23 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
         "Angles turn anticlockwise from the right. Put C: first to name the joint."
     )
     return "Go", "3,4 or 2a,0 or 5<30 or A", advice
+
+
+def _prompt_in_space(editor: EditorState) -> tuple[str, str, str] | None:
+    """The same, wherever a space truss differs."""
+    tool, items = editor.canvas.tool, editor.selection.items
+    if tool == "load" and len(items) == 1 and items[0].kind == "load":
+        advice = "Type its size, or Fx,Fy,Fz, or a mass."
+        return f"Load at {items[0].name}", "10 or 3,4,−5 or 6 along x", advice
+    if tool != "member":
+        return None
+    if editor.chain_start is None:
+        advice = "Click a joint or the grid, or type x,y,z. Drag the paper to turn it."
+        return "Start at", "0,0,0 or A", advice
+    advice = (
+        "Click a joint or the grid, or type a step. Put = first for coordinates, and C: for a name."
+    )
+    return "Go", "3,0,4 or =3,0,4 or A", advice
 
 
 def entry_bar(editor: EditorState) -> Markup:

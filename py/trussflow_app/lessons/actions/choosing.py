@@ -101,7 +101,7 @@ def switch_load(lessons: LessonState, key: str) -> None:
 
 def choose_chord(lessons: LessonState, which: Chord) -> None:
     if study := lessons.study():
-        choose(lessons, deck=tuple(study.names[j] for j in chord(study.truss, top=which == "top")))
+        choose(lessons, deck=tuple(study.names[j] for j in chord(study.plane, top=which == "top")))
 
 
 def move_load(lessons: LessonState, share: float) -> None:
@@ -138,6 +138,10 @@ def release_link(lessons: LessonState, name: str) -> None:
 
 def measure_from(lessons: LessonState, other: str) -> None:
     choose(lessons, other=other)
+
+
+def measure_along(lessons: LessonState, way: str) -> None:
+    choose(lessons, along=way)
 
 
 def choose_form(lessons: LessonState, castigliano: bool) -> None:

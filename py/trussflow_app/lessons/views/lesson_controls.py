@@ -12,10 +12,10 @@ from trussflow.lessons.influence.deck import chosen_deck, chosen_train
 from trussflow.lessons.influence.subjects import chosen_subject, subjects
 from trussflow.lessons.matrix.static_condensation import chosen_shift
 from trussflow.lessons.study import Study
-from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.adjustment.conditions import component_of
 from trussflow.model import Question
-from trussflow.text import Content, Markup, h
+from trussflow.model.question import SPACE_WAYS
+from trussflow.text import MINUS, Content, Markup, h
 from trussflow_app.controls import Action, Input, button, labelled, segments, select, text_box
 from trussflow_app.controls.widgets import LONGEST_MENU, slider
 from trussflow_app.lessons.actions import asking, choosing
@@ -50,6 +50,11 @@ def _listed(names: Iterable[str]) -> str:
     return (", " if any(" " in name for name in names) else " ").join(names)
 
 
+def _dragging(study: Study) -> str:
+    """How a cut is drawn. In space a plain drag turns the truss."""
+    return "shift-drag" if study.model.is_space else "drag"
+
+
 def _joints(lessons: LessonState, study: Study) -> Content:
     choices = lessons.progress.choices
     names = {"": "Click one, or choose…"} | {name: name for name in study.names}
@@ -64,7 +69,7 @@ def _working(lessons: LessonState, study: Study) -> Content:
     text, fault = lessons.progress.mistakes.get("find", (", ".join(things_to_find(question)), ""))
     example = f"such as {next(iter(model.members))}, reactions, {study.names[-1]} down"
     box = text_box(text, Input(asking.enter_question), wrong=bool(fault), placeholder=example)
-    phrase = Typesetter(lessons.preferences.notation).phrase
+    phrase = lessons.typesetter().phrase
     methods = {"": "the shortest route"} | {key: phrase(name) for key, name in METHOD_NAMES.items()}
     by = _menu("By", methods, question.method, Input(asking.ask_by))
     has_table = question.deflections and question.method != "stiffness"
@@ -88,7 +93,12 @@ def _route(lessons: LessonState, study: Study, question: Question) -> list[Conte
         cut = _listed(lessons.progress.choices.cut or ())
         controls.append(_joints(lessons, study))
         if method != "joints":
-            controls.append(h("div.form", _box(lessons, "Drag a cut, or type it", "cut", cut)))
+            controls.append(
+                h(
+                    "div.form",
+                    _box(lessons, f"{_dragging(study).capitalize()} a cut, or type it", "cut", cut),
+                )
+            )
     if study.problem.stability.degree and (method == "flexibility" or question.deflections):
         controls.append(_redundants(lessons, study))
     return controls
@@ -128,7 +138,7 @@ def _sections(lessons: LessonState, study: Study) -> Content:
     cut, example = _listed(choices.cut or ()), _listed(islice(members, 2))
     menu = _menu("Click a member for its cut", names, chosen, Input(choosing.cut_for))
     back = button("Every member", Action(choosing.cut_for, "")) if choices.cut is not None else None
-    box = _box(lessons, "Or drag a cut, or type it", "cut", cut, example)
+    box = _box(lessons, f"Or {_dragging(study)} a cut, or type it", "cut", cut, example)
     return h("div.form", menu, box, back)
 
 
@@ -180,14 +190,17 @@ def _influence(lessons: LessonState, study: Study) -> Content:
 
 
 def _deflection(lessons: LessonState, study: Study) -> Content:
-    joint, angle, other = chosen_deflection(study, lessons.progress.choices)
+    joint, angle, other, along = chosen_deflection(study, lessons.progress.choices)
     names, call = {name: name for name in study.names}, Input(choosing.choose_deflected_joint)
     menu = _menu("Click a joint, or choose it", names, joint, call)
     others = {"": "the ground"} | {name: f"joint {name}" for name in study.names if name != joint}
     relative = _menu("Measured from", others, other, Input(choosing.measure_from))
-    box = None
+    box: Content = None
     if angle is not None:
         box = _box(lessons, "Direction (°, −90 is down)", "angle", ANGLE.text(angle, study.units))
+    elif along:
+        ways = {way: f"along {way.replace('-', MINUS)}" for way in SPACE_WAYS}
+        box = _menu("Direction", ways, along, Input(choosing.measure_along))
     return h("div.form", menu, relative, box, _form(lessons))
 
 
@@ -226,7 +239,10 @@ def _analogy(_: LessonState, study: Study) -> Content:
 
 def controls_for(lessons: LessonState, study: Study) -> Content:
     own = _FOR_NETWORKS if study.model.is_network else _FOR_TRUSSES
-    if lessons.topics()[lessons.progress.topic].superposes and not study.problem.superposes:
+    topic = lessons.topics()[lessons.progress.topic]
+    if (topic.superposes and not study.problem.superposes) or (
+        topic.only_plane and study.model.is_space
+    ):
         return None
     controls = (_FOR_BOTH | own).get(lessons.progress.topic)
     return controls(lessons, study) if controls else None

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from trussflow.lessons.plane_only import NO_PHASORS, notation_for
 from trussflow.lessons.steps import Share
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.text import Content, Markup, h, join, prose
@@ -41,7 +42,7 @@ def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
     """The open step. If the model cannot be solved, the verdict on its stability says why."""
     model, progress = lessons.document.model, lessons.progress
     notation = lessons.preferences.notation
-    setter, study = Typesetter(notation, _switch), lessons.study()
+    setter, study = Typesetter(notation_for(model, notation), _switch), lessons.study()
     titles = {key: setter.phrase(topic.title) for key, topic in lessons.topics().items()}
     if model.is_network:
         terms = network_kind_switch(model)
@@ -64,10 +65,11 @@ def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
     return join(
         head,
         case_menu(lessons.document),
+        h("p.remark", NO_PHASORS) if setter.notation != notation else None,
         h("div.lesson-controls", controls) if controls else None,
         h("p.remark.warning", prose(remark), id="lesson-remark") if remark else None,
         h("article.lesson", title, setter.paragraph(step.why, "why"), setter.body(step), id="step"),
-        None if model.is_network or progress.page else notation_offer(lessons.preferences),
+        None if model.dimension != 2 or progress.page else notation_offer(lessons.preferences),
         h("div.lesson-foot", terms),
     )
 
@@ -90,7 +92,7 @@ def stepper(lessons: LessonState) -> Markup:
     place, onward = list(topics).index(lessons.progress.topic), "Next step"
     later = list(topics.values())[place + 1 :]
     if page == pages and later:
-        onward = f"Next: {Typesetter(lessons.preferences.notation).phrase(later[0].title)}"
+        onward = f"Next: {lessons.typesetter().phrase(later[0].title)}"
     at_start, at_end = (page, place) == (1, 0), page == pages and not later
     back, on = Action(turn_page, -1), Action(turn_page, 1)
     return h(

@@ -20,7 +20,7 @@ def dialog(app: App) -> Markup:
         case None:
             return join()
         case "help":
-            title, content = "Help", help_dialog(app.preferences)
+            title, content = "Help", help_dialog(app.preferences, app.document.model)
         case "more":
             title, content = "More", h("div.menu", spare_commands(app.preferences.theme))
         case "share_link" | "share_embed" | "share_file" | "export":

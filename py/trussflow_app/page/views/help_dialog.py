@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from itertools import starmap
 
+from trussflow.model import Model
 from trussflow.text import Content, h
 from trussflow_app.controls import Action, button
-from trussflow_app.page.keyboard import SHORTCUTS
+from trussflow_app.page.keyboard import IN_SPACE, SHORTCUTS
 from trussflow_app.page.page_actions import save_licences
 from trussflow_app.shell import Preferences
 from trussflow_app.shell.preferences import toggle_letter_keys
@@ -34,14 +35,26 @@ _TYPING = {
 }
 
 
-def help_dialog(preferences: Preferences) -> Content:
+_TYPING_IN_SPACE = {
+    "3,4,5": "Drawing: go 3 along x, 4 along y and 5 along z",
+    "=3,4,5": "Go to x = 3, y = 4, z = 5",
+    "5 along z": "A length or a load along an axis",
+    "B 1,2,-3": "Load joint B with these components",
+}
+
+
+def help_dialog(preferences: Preferences, model: Model) -> Content:
     steps = (h("li", h("strong", verb), f" {how}") for verb, how in _FIRST_STEPS.items())
-    return h("ol.first-steps", steps), _keys(preferences)
+    return h("ol.first-steps", steps), _keys(preferences, model)
 
 
-def _keys(preferences: Preferences) -> Content:
+def _keys(preferences: Preferences, model: Model) -> Content:
     groups = {title: [(k.keys.split(), k.words) for k in keys] for title, keys in SHORTCUTS.items()}
     groups["Typing, with a tool in hand"] = [([text], words) for text, words in _TYPING.items()]
+    if model.is_space:
+        groups[IN_SPACE] += (([text], words) for text, words in _TYPING_IN_SPACE.items())
+    else:
+        del groups[IN_SPACE]
     lists = (h("section", h("h3", name), h("dl", starmap(_row, groups[name]))) for name in groups)
     is_on = preferences.letter_keys
     switch = button("Single-key shortcuts", Action(toggle_letter_keys), aria_pressed=is_on)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from trussflow.lessons.study import Study
+from trussflow.linalg.points import coordinates
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.audit import Misstep
 from trussflow.practice.diagnosis import Slip
@@ -65,7 +66,7 @@ def audit(marking: Marking, unmarked: int) -> Markup:
 def _unbalanced(marking: Marking) -> Content:
     study, unit = marking.study, marking.study.units.force
     forces = marking.unbalanced.items()
-    rows: list[list[Cell]] = [[study.names[joint], f.real, f.imag] for joint, f in forces]
-    headings = ["Joint", f"ΣFx ({unit})", f"ΣFy ({unit})"]
+    rows: list[list[Cell]] = [[study.names[joint], *coordinates(f)] for joint, f in forces]
+    headings = ["Joint", *(f"ΣF{axis} ({unit})" for axis in study.model.letters)]
     table = Table("Joints that do not balance", "joint", headings, rows)
     return Markup(as_html(table, most=_MOST_ROWS, marked_by="item")) if rows else None

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from trussflow.files.parsing.typed_directions import directions_text
 from trussflow.methods.member_limits import has_limits
 from trussflow.model import Model, Roller
 from trussflow.model.letters import values_text
@@ -18,6 +19,7 @@ from trussflow.text import (
     h,
     join,
     listing,
+    measure,
     number,
     point,
     prose,
@@ -131,10 +133,17 @@ def _given(document: Document) -> Content:
 
     def held(joint: str) -> str:
         support = model.supports.get(joint)
-        angle = f", {number(support.angle)}°" if isinstance(support, Roller) else ""
-        return kind_of(support) + angle if support else ""
+        if not isinstance(support, Roller):
+            return kind_of(support) if support else ""
+        way = directions_text(support.directions, number) or measure(support.angle, "°")
+        return f"{support.form}, {way}"
 
-    headings = ["Joint", f"x, y ({units.length})", f"Load ({units.force})", "Support"]
+    headings = [
+        "Joint",
+        f"{', '.join(model.letters)} ({units.length})",
+        f"Load ({units.force})",
+        "Support",
+    ]
     rows: list[list[Cell]] = [
         [name, point(at), point(loads[name]) if name in loads else "", held(name)]
         for name, at in model.points.items()

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from itertools import islice
 from typing import Any
 
+from trussflow.lessons.plane_only import notation_for
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.lessons.workings import way_it_acts
 from trussflow.practice.answers import positive_way
@@ -136,7 +137,7 @@ def _field(marking: Marking, link: int, symbol: str, text: str, *, wrong: bool) 
 
 def _hint(practice: PracticeState, marking: Marking, link: int) -> Markup:
     step, level = marking.hint(link), marking.record(link).hints
-    setter = Typesetter(practice.preferences.notation)
+    setter = Typesetter(notation_for(marking.study.model, practice.preferences.notation))
     words = "Another hint" if level < LAST_HINT - 1 else "Show the worked step, and the answer"
     title, why = h("h3", prose(setter.phrase(step.title))), setter.paragraph(step.why, "why")
     another = button(words, Action(answering.next_hint, link))

@@ -53,7 +53,7 @@ def results_tab(results: ResultsState) -> Markup:
         segments("Method", method_names(model), method, Input(choose_method), ".segments.methods"),
         h("p.quiet", methods[method][1], " ", way_to_working),
         notation_offer(results.preferences)
-        if is_taught and not model.is_network and not results.document.embedding.embed
+        if is_taught and model.dimension == 2 and not results.document.embedding.embed
         else None,
         case_menu(results.document),
         capacity_card(results) if solution else None,

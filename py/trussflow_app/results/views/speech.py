@@ -1,5 +1,6 @@
 """What a screen reader is told."""
 
+from trussflow.linalg.points import point_of
 from trussflow.model import Model
 from trussflow.structure.loading import joint_loads
 from trussflow.text import Markup, join, measure, number, point, sense
@@ -55,4 +56,4 @@ def _about_item(analysis: Analysis, item: Item) -> str:
         return f"It carries {_force(model, exact.forces[name])}."
     if kind == "member":
         return f"It carries {_force(model, solution.forces[name])}."
-    return f"Its reaction is {point(complex(*solution.reactions[name]))} {model.units.force}."
+    return f"Its reaction is {point(point_of(solution.reactions[name]))} {model.units.force}."

@@ -47,7 +47,8 @@ def _balanced(results: ResultsState, stability: Stability) -> Content:
     """The way to the forces of an unstable truss whose loads balance, and the way back."""
     if not stability.balanced or results.document.embedding.readonly:
         return None
-    is_asked = results.document.model.if_balanced
+    if not (is_asked := results.document.model.if_balanced) and stability.cause == "flat truss":
+        return None  # it is offered the plane analysis instead
     words = "Show how it can move" if is_asked else "Find its forces anyway"
     return h("div.chips", button(words, Action(solve_if_balanced, not is_asked)))
 
@@ -58,6 +59,8 @@ def _ways_to_begin(results: ResultsState) -> Markup:
     else:
         template = button("Start from a template", Action(show_dialog, "templates"))
         other = button("Draw a flow network instead", Action(new_model, "network"))
+        if results.document.model.is_space:
+            other = button("Draw a plane truss instead", Action(new_model, "truss"))
     chips = h("div.chips", template, None if results.panel.practising else other)
     return join(unit_menus(results.document.model.units) if template else None, chips)
 
@@ -82,7 +85,7 @@ def fix_bar(fixes: Sequence[Fix]) -> Content:
 def fix_outline(results: ResultsState, view: Viewport) -> Iterator[str]:
     """SVG that shows where the first fix would put its members and supports."""
     model, fixes = results.document.model, results.offered_fixes()
-    if fixes and len((fixed := fixes[0].model).joints) == len(model.joints):
+    if fixes and (fixed := fixes[0].model).joints == model.joints:
         for name in fixed.members.keys() - model.members.keys():
             yield path(outline(map(view.to_screen, fixed.ends(name))), "suggested")
         for name, support in fixed.supports.items():

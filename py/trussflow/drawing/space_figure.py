@@ -1,0 +1,137 @@
+"""A space truss, drawn: its supports stand on the ground, and near members pass before far ones."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import cached_property
+from itertools import combinations
+
+from trussflow.drawing.layout import Layout, SupportSymbol
+from trussflow.drawing.svg import outline
+from trussflow.linalg.plane import cross
+from trussflow.linalg.points import Point, dot, plain, point_of, unit
+from trussflow.linalg.space import AXES
+from trussflow.model import Roller, Spring, Support
+from trussflow.model.supports import kind_of
+
+_MOST_SORTED = 60
+"""The most members whose every crossing is looked at. Any more are taken by their middles."""
+_CLEAR_OF_JOINT = 9.0  # pixels at each end of a member in which it hides nothing
+_PALEST = 0.5
+
+
+class SpaceLayout(Layout):
+    """A space truss's layout, which knows how near to the eye each part is."""
+
+    @cached_property
+    def nearness(self) -> dict[str, float]:
+        """For each joint: 0 if it is the furthest from the eye, and 1 if it is the nearest."""
+        points = self.scene.model.points
+        depths = list(map(self.view.viewpoint.nearness, points.values()))
+        furthest = min(depths, default=0.0)
+        span = max(depths, default=0.0) - furthest or 1.0
+        return {name: (depth - furthest) / span for name, depth in zip(points, depths)}
+
+    def _support_symbols(self, joint: str, support: Support) -> Iterator[SupportSymbol]:
+        """A symbol for each direction that is held. One that is seen end on is a square."""
+        options: list[tuple[Point, ...]]
+        if isinstance(support, Roller):
+            ways = [unit(point_of(way)) for way in support.directions]
+            options = [(-way, way) if support.form == "roller" else (way,) for way in ways]
+        elif isinstance(support, Spring):
+            options = [(-axis, axis) for axis, k in zip(AXES, support.stiffnesses) if k]
+        else:
+            options = []
+        down = -point_of(self.scene.model.upwards)
+        for choices in options or [(down, *AXES, *(-axis for axis in AXES))]:
+            way = self.way(self._clearest_in_space(joint, choices))
+            yield self._support_symbol(joint, kind_of(support) if way else "end on", way or 1j)
+
+    @cached_property
+    def _members_at_supports(self) -> dict[str, list[Point]]:
+        model = self.scene.model
+        ways: dict[str, list[Point]] = {joint: [] for joint in model.supports}
+        for name, bar in model.members.items():
+            for joint, sign in ((bar.start, 1), (bar.end, -1)):
+                if joint in ways and model.span(name):
+                    ways[joint].append(sign * unit(plain(model.span(name))))
+        return ways
+
+    def _clearest_in_space(self, joint: str, ways: Sequence[Point]) -> Point:
+        """The first of these directions if no member leans towards it, or else the clearest."""
+
+        def crowding(way: Point) -> float:
+            return max((dot(way, other) for other in self._members_at_supports[joint]), default=0)
+
+        return ways[0] if crowding(ways[0]) < 0.05 else min(ways, key=crowding)
+
+    def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
+        """A reaction as one arrow. Three at every support would hide the truss."""
+        return [reaction]
+
+    def _reaction_rays(self, joint: str, way: complex) -> Sequence[complex]:
+        """The ray that leads down past the support. The members are on the other one."""
+        return [max(way, -way, key=lambda ray: self._clearance(joint, ray))]
+
+    def _clearance(self, joint: str, ray: complex) -> float:
+        return sum(dot(ray, one.down) for one in self.supports if one.joint == joint)
+
+    def _start_on(self, joint: str, ray: complex) -> float:
+        beside = (
+            room for (at, way), room in self._reach.items() if at == joint and dot(way, ray) > 0.7
+        )
+        return max(beside, default=super()._start_on(joint, ray))
+
+    def far_to_near(self, members: Iterable[str]) -> list[str]:
+        """The members in an order in which each may be drawn over those before it."""
+        bars, near = self.scene.model.members, self.nearness
+        order = sorted(members, key=lambda name: near[bars[name].start] + near[bars[name].end])
+        if len(order) > _MOST_SORTED:
+            return order
+        behind: dict[str, list[str]] = {name: [] for name in order}
+        for one, other in combinations(order, 2):
+            if lead := self._lead_at_crossing(one, other):
+                behind[one if lead > 0 else other].append(other if lead > 0 else one)
+        return _after_those_behind(behind)
+
+    def _lead_at_crossing(self, one: str, other: str) -> float:
+        """How much nearer one member is than another where they seem to cross, or else 0."""
+        (a, b), (c, d) = self.lines[one], self.lines[other]
+        if not (area := cross(b - a, d - c)):
+            return 0.0
+        shares = cross(c - a, d - c) / area, cross(c - a, b - a) / area
+        if not all(0.001 < share < 0.999 for share in shares):
+            return 0.0
+        ends = (self.scene.model.members[name][:2] for name in (one, other))
+        own, others = (
+            (1 - share) * self.nearness[start] + share * self.nearness[end]
+            for share, (start, end) in zip(shares, ends)
+        )
+        return round(own - others, 6)
+
+    def strength(self, member: str) -> float:
+        """How strongly a member is inked. The far ones are paler."""
+        start, end = self.scene.model.members[member][:2]
+        return min(1.0, _PALEST + 0.4 * (self.nearness[start] + self.nearness[end]))
+
+
+def _after_those_behind(behind: Mapping[str, Sequence[str]]) -> list[str]:
+    """The members in their own order, but each after all that it hides. A ring is broken anywhere."""
+    order, begun = list[str](), set[str]()
+
+    def take(name: str) -> None:
+        if name not in begun:
+            begun.add(name)
+            for other in behind[name]:
+                take(other)
+            order.append(name)
+
+    for name in behind:
+        take(name)
+    return order
+
+
+def casing(a: complex, b: complex, width: float) -> str:
+    """A strip of paper under a member, which leaves a gap in whatever is behind it."""
+    if abs(b - a) <= 3 * _CLEAR_OF_JOINT:
+        return ""
+    inset = max(_CLEAR_OF_JOINT, 0.1 * abs(b - a)) * unit(b - a)
+    return f'<path class="casing" d="{outline((a + inset, b - inset))}" stroke-width="{width + 5:.1f}"/>'
