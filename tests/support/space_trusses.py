@@ -97,7 +97,7 @@ def random_space_truss(seed):
 
 
 def double_layer_grid(n):
-    """n × n pyramids under a square roof, pinned round the edge of its lower layer: 8·n² members."""
+    """n × n pyramids under a square roof, pinned round the edge below: 8·n² members."""
     top = {f"T{i}_{j}": [2 * i, 2 * j, 1.5] for i in range(n + 1) for j in range(n + 1)}
     low = {f"L{i}_{j}": [2 * i + 1, 2 * j + 1, 0] for i in range(n) for j in range(n)}
     joints, squares = top | low, list(itertools.product(range(n + 1), repeat=2))

@@ -37,7 +37,7 @@ class Truss(TrussOrNetwork):
     given just as in a model file. Each of `E` and `A` is a number, text such as "200 GPa", or a
     dict of those by member. `units` is a length unit and a force unit. `ask`, `symbols`
     and `if_balanced` are as in a file, and any number may be an expression, such as "sqrt(3)*a".
-    Joints with three coordinates make a space truss, in which `up` is "z" unless it is given as "y".
+    Joints with three coordinates make a space truss, in which `up` is "z", or else "y".
     """
 
     _is_network = False

@@ -43,8 +43,8 @@ def space_tower(n: int) -> Sketch:
     for (a, b, c, d), top in pairwise(levels):
         braces = (b, top[0]), (d, top[0]), (c, top[1]), (c, top[3])
         lines += *zip((a, b, c, d), top), *_closed(top), *braces
-    wind = [level[corner] for level in levels[1:] for corner in (0, 3)]
-    return Sketch(lines, wind, _pinned(levels[0]), AXES[0], list(chain.from_iterable(levels)))
+    wind = [level[corner] for level in levels[1:] for corner in (0, 1)]
+    return Sketch(lines, wind, _pinned(levels[0]), AXES[1], list(chain.from_iterable(levels)))
 
 
 def box_bridge(n: int) -> Sketch:

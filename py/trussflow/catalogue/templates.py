@@ -99,15 +99,16 @@ SPACE_TEMPLATES = {
         "Space tower", space_sketches.space_tower, (4, 9, 3), fewest=1, most=200
     ),
     "box-bridge": Template("Box bridge", space_sketches.box_bridge, (18, 3, 4), most=200),
-    "grid": Template("Double-layer grid", space_sketches.double_layer_grid, (9, 1.5, 3), most=36),
-    "dome": Template("Dome", space_sketches.dome, (20, 6, 4), most=24),
+    "grid": Template("Double-layer grid", space_sketches.double_layer_grid, (12, 1.5, 4), most=36),
+    "dome": Template("Dome", space_sketches.dome, (20, 6, 4), most=12),
 }
 ALL_TEMPLATES = TEMPLATES | SPACE_TEMPLATES
 _DESCRIPTIONS = {
     "Tripod": "Three legs to one joint, which has three equations.",
     "Space tower": "Each joint is tied on by three members, so it is solved from the top down.",
     "Box bridge": "Two girders carry the deck. The floor and the roof brace them against the wind.",
-    "Double-layer grid": "A slab of pyramids: the upper layer is squeezed, and the lower stretched.",
+    "Double-layer grid": "A slab of pyramids: the upper layer is squeezed, and the lower "
+    "stretched.",
     "Dome": "Schwedler’s dome: the meridians push, and the rings hold them in place.",
     "Pratt truss": "The diagonals fall towards the middle, and so are in tension.",
     "Howe truss": "The diagonals rise towards the middle, and so are in compression.",

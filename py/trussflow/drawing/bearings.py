@@ -18,18 +18,17 @@ _MOST_TICKS, _MOST_DROPPED = 8, 10
 
 
 class Ground:
-    """The level plane that a truss is drawn over: through the origin, or else under its foot."""
+    """The level plane that a truss is drawn over, at the height of its lowest joint."""
 
     def __init__(self, model: Model) -> None:
         self.up = SpaceVector(*model.upwards)
         self.across = [axis for axis in AXES if axis != self.up]
         points = [plain(in_space(point)) for point in model.points.values()]
         self.low, self.high = bounds(points or [SpaceVector()])
-        bottom, top = dot(self.low, self.up), dot(self.high, self.up)
-        self.level = 0.0 if bottom <= 0 <= top else bottom
+        self.level = dot(self.low, self.up)
 
     def foot(self, point: Point) -> SpaceVector:
-        """The point of the ground that is straight under or over another."""
+        """The point of the ground that is straight under another."""
         return plain(point) + (self.level - float(dot(point, self.up))) * self.up
 
     def corners(self) -> list[SpaceVector]:
@@ -73,7 +72,7 @@ class Bearings:
         return self._path(ground.grid(step), "floor")
 
     def _triad(self) -> Iterator[str]:
-        """The three axes: in a corner of the view, or just beside a figure that is to be trimmed."""
+        """The three axes: in a corner of the view, or beside a figure that is to be trimmed."""
         layout, origin = self._layout, complex(50, self._view.height - 96)
         if layout.scene.diagram.alone:
             tips = [one.far for one in layout.arrows]
@@ -81,10 +80,8 @@ class Bearings:
             origin = complex(max(45, low.real - 75), min(high.imag + 12, self._view.height - 45))
         for letter, axis in zip("xyz", AXES):
             if way := layout.way(axis):
-                tip, name = (
-                    origin + _TRIAD * way * max(0.7, abs(self._view.seen(axis))),
-                    symbol(letter),
-                )
+                tip = origin + _TRIAD * way * max(0.7, abs(self._view.seen(axis)))
+                name = symbol(letter)
                 self.lines.append((origin, tip - 4 * way))
                 self.texts.append(
                     (name, [beside(tip, turn * way, name, 2) for turn in (1, 1j, -1j)])
@@ -96,44 +93,33 @@ class Bearings:
         ground = self._ground
         if len(points) <= _MOST_DROPPED:
             yield self._path(((point, ground.foot(point)) for point in points), "extension")
+        size = abs(ground.high - ground.low) or 1.0
         for axis in AXES:
-            ticks = sorted(
-                {
-                    round(float(dot(at, axis)) / (abs(ground.high - ground.low) or 1), 9): dot(
-                        at, axis
-                    )
-                    for at in points
-                }.values()
-            )
+            places = (dot(point, axis) for point in points)
+            ticks = sorted({round(float(place) / size, 9): place for place in places}.values())
+            if len(ticks) > _MOST_TICKS:
+                ticks = [ticks[0], ticks[-1]]
             if len(ticks) > 1 and abs(self._view.seen(axis)) > 0.15:
-                yield from self._chain(
-                    axis, ticks if len(ticks) <= _MOST_TICKS else ticks[:: len(ticks) - 1]
-                )
+                yield from self._chain(axis, ticks)
 
     def _chain(self, axis: SpaceVector, ticks: Sequence[float]) -> Iterator[str]:
-        """One chain, off the edge of the truss's plan that is lowest in the picture, or rightmost."""
+        """One chain, off the edge of the plan that is lowest in the picture, or rightmost."""
         view, ground, along = self._view, self._ground, self._layout.way(axis)
         outwards = max(1j * along, -1j * along, key=lambda way: dot(way, 0.3 + 1j))
         corner = max(ground.corners(), key=lambda at: dot(view.to_screen(at), outwards))
-        if axis != ground.up:  # the truss itself may reach further than its plan
-            clear = max(dot(at - view.to_screen(corner), outwards) for at in self._layout.on_body())
-        else:
-            clear = 0.0
-        ways = (sign * view.seen(other) for other in ground.across for sign in (1, -1))
-        way = max(ways, key=lambda way: dot(way, outwards))
-        way = way / dot(way, outwards) if dot(way, outwards) > 0.4 * abs(way) > 0.05 else outwards
-        roots = [view.to_screen(corner + (float(x) - dot(corner, axis)) * axis) for x in ticks]
-        ends = [root + (max(0, clear) + _STAND_OFF) * way for root in roots]
-        yield path(
-            "".join(outline((root, end + 4 * way)) for root, end in zip(roots, ends)), "leader"
-        )
+        on_edge = [corner + (float(tick) - dot(corner, axis)) * axis for tick in ticks]
+        way, stand_off = self._leader_way(outwards), _STAND_OFF
+        if axis != ground.up:  # in the picture, the truss may reach further than its plan
+            reaches = (dot(at - view.to_screen(corner), outwards) for at in self._layout.on_body())
+            stand_off += max(0, *reaches)
+        roots = list(map(view.to_screen, on_edge))
+        ends = [root + stand_off * way for root in roots]
+        leaders = (outline((root, end + 4 * way)) for root, end in zip(roots, ends))
+        yield path("".join(leaders), "leader")
         if axis != ground.up and len(ticks) > 2:
             other = next(one for one in ground.across if one != axis)
-            far = ground.low + ground.high - corner
-            starts = (corner + (float(x) - dot(corner, axis)) * axis for x in ticks)
-            yield self._path(
-                ((at, at + dot(far - corner, other) * other) for at in starts), "leader"
-            )
+            width = dot(ground.low + ground.high - 2 * corner, other)
+            yield self._path(((at, at + width * other) for at in on_edge), "leader")
         for (low, a), (high, b) in pairwise(zip(ticks, ends)):
             text = measure(high - low, self._layout.scene.model.units.length)
             middle = (a + b) / 2
@@ -143,3 +129,9 @@ class Bearings:
             )
             self.lines += (a, a), (b, b)
             yield ticked(a, b, 4 * unit(way), "measure")
+
+    def _leader_way(self, outwards: complex) -> complex:
+        """The step along a leader that goes one pixel outwards: on a level axis, if one does."""
+        ways = (sign * self._view.seen(axis) for axis in self._ground.across for sign in (1, -1))
+        way = max(ways, key=lambda way: dot(way, outwards))
+        return way / dot(way, outwards) if dot(way, outwards) > 0.4 * abs(way) > 0.05 else outwards

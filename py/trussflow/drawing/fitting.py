@@ -101,9 +101,9 @@ def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
     """
     typical, points = _mean_length(scene.model, _members_near(scene)), _subject(scene)
     if len(scene.diagram.body or ()) == 1:
-        reach = max(abs(point - points[0]) for point in points)
         middle = view.viewpoint.flat(points[0])
-        points = [middle + float(reach) * way for way in (1, -1, 1j, -1j)]
+        reach = max(abs(view.viewpoint.flat(point) - middle) for point in points)
+        points = [middle + reach * way for way in (1, -1, 1j, -1j)]
     side = 0 if scene.diagram.alone else min(30.0, 0.1 * view.width)
     margins = replace(margins, left=margins.left + side, right=margins.right + side)
     ends = [
@@ -112,7 +112,8 @@ def _fitted_to_body(scene: Scene, view: Viewport, margins: Margins) -> Viewport:
     choices = (scene.diagram.points(points), _CRAMPED), (points, _ILLEGIBLE), (ends or points, 0)
     points = next(it for it, least in choices if typical * view.fitted(it, margins).scale >= least)
     found = view.fitted(points, margins)
-    return found.zoomed(min(1, _LONGEST / typical / found.scale), _middle(found, points))
+    longest = 1.5 * _LONGEST if scene.model.is_space else _LONGEST  # they are foreshortened
+    return found.zoomed(min(1, longest / typical / found.scale), _middle(found, points))
 
 
 def _middle(view: Viewport, points: Iterable[Point]) -> complex:

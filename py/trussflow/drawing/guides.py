@@ -20,7 +20,7 @@ from trussflow.drawing.labels import Labels, beside, half_size
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import arrow, circle, outline, path
 from trussflow.drawing.viewport import Viewport
-from trussflow.linalg.points import bounds, dot, in_plane, plain, unit
+from trussflow.linalg.points import bounds, in_plane, plain, unit
 from trussflow.linalg.space import SpaceVector
 from trussflow.text import number, symbol
 
@@ -105,14 +105,15 @@ class Guides:
         yield circle(pivot, 10, "pivot") + circle(pivot, 2.5, "wheel")
 
     def _axis(self, centre: Centre, axis: SpaceVector) -> Iterator[str]:
-        """An axis that moments are taken about, right across the free body."""
+        """An axis that moments are taken about, through and beyond the joints that are on it."""
         layout, pivot = self._layout, self._view.to_screen(centre.point)
         if not (way := layout.way(axis)):
             self._name(pivot, centre.name)
             yield circle(pivot, 10, "pivot")
             return
-        reaches = [0.0, *(dot(at - pivot, way) for at in layout.on_body())]
-        tail, head = pivot + (min(reaches) - 20) * way, pivot + (max(reaches) + 48) * way
+        offsets = ((at - pivot) / way for at in layout.at.values())
+        reaches = [0.0, *(offset.real for offset in offsets if abs(offset.imag) < 0.5)]
+        tail, head = pivot + (min(reaches) - 30) * way, pivot + (max(reaches) + 64) * way
         spots = [beside(head, turn * way, centre.name, 4) for turn in (1, 1j, -1j)]
         self._texts.append((centre.name, spots, "movement"))
         self._lines.append((head - 12 * way, head - 3 * way))

@@ -27,6 +27,7 @@ _ROOM_FOR_UNITS = 210
 _GAPS_FROM_LOADS = (5.5, 14, 22)
 _MOST_UNBALANCED = 6  # how many out-of-balance forces are labelled, taking the greatest first
 _FEW = 8  # with no more forces than this, a label beside a long member is plainly its own
+_MOST_ZEROS = 20  # the most members of a space truss among which an idle one is labelled
 _MOST_ABRIDGED = 60
 """The most members for which a label with no room is cut short, and not just left out."""
 
@@ -49,7 +50,7 @@ def labels_of(
     label_member_loads(layout, labels)
     for arrow in arrows:
         mark_arrow(arrow, layout.at[arrow.joint], labels)
-    for arrow in arrows:
+    for arrow in (one for one in layout.labelled_arrows() if roomy or one.kind == "reaction"):
         _label_arrow(arrow, labels, insist=bool(layout.scene.diagram.pulls or layout.scene.hanging))
     named = layout.at if roomy else layout.scene.model.supports
     _name_joints(layout, sorted(named, key=layout.apart.__contains__), guides, labels)
@@ -109,7 +110,7 @@ def _label_arrow(arrow: Arrow, labels: Labels, *, insist: bool) -> None:
 
 def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels) -> None:
     for joint in joints:
-        if joint in layout.visible and layout.joint_text(joint):
+        if joint in layout.visible and layout.joint_text(joint) and layout.is_in_front(joint):
             ways, text = [*layout.openings(joint), *_COMPASS], layout.joint_text(joint)
             gaps = (8, 16, 26) if layout.at[joint] not in guides.pivots else (15, 24, 32)
             gaps = (14, 24, 34) if layout.scene.model.is_network else gaps
@@ -147,6 +148,9 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         a, b = layout.lines[name]
         shown = view.may_show(a, b, slack=0) and name not in scene.released_members
         shown = shown and name not in scene.slack
+        if scene.model.is_space and not (name in notes or is_in_focus(name)):
+            is_plain = not forces[name] and len(forces) > _MOST_ZEROS  # its dashes say so
+            shown = shown and not is_plain and layout.is_in_front(*scene.member(name)[:2])
         if shown and abs(b - a) >= _ROOM_FOR_LABELS:
             force = forces.get(name, 0.0)
             text = _force_label(layout, force)

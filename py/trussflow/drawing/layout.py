@@ -48,7 +48,7 @@ class Arrow(NamedTuple):
     root: complex | None = None
     """For a cut member's force: where its stump begins."""
     is_end_on: bool = False
-    """Whether it points at the eye or away from it. It is then a ring, and `outwards` is towards."""
+    """Whether it lies along the line of sight. It is then a ring, and outwards is at the eye."""
 
 
 class Layout:
@@ -203,7 +203,7 @@ class Layout:
     def _arrow(
         self, joint: str, kind: str, way: complex, ray: complex, length: float, text: str
     ) -> Arrow:
-        """An arrow on a ray from a joint, beyond whatever is on that ray already. It points this `way`."""
+        """An arrow that points this `way`, on a ray from a joint, beyond what is on that ray."""
         start = self._start_on(joint, ray)
         self._reach[joint, ray] = start + length + 24
         self._taken[joint].append(ray)
@@ -255,17 +255,34 @@ class Layout:
             else:
                 yield self._arrow(joint, style, way, ray, length, text)._replace(slope=slope)
 
+    def _load_parts(self, load: Point) -> Iterable[Point]:
+        """What a joint's load is drawn as."""
+        return [load]
+
+    def _longest_load(self) -> float:
+        return min(self.longest_arrow, max(14.0, 1.5 * self.spacing))
+
     def _loads(self) -> Iterator[Arrow]:
-        heaviest = largest(self.scene.loads.values())
-        longest = min(self.longest_arrow, max(14.0, 1.5 * self.spacing))
-        for joint, load in self.scene.loads.items():
-            if load and joint in self.visible:
+        heaviest, longest = largest(self.scene.loads.values()), self._longest_load()
+        for joint, whole in self.scene.loads.items():
+            for load in self._load_parts(whole) if whole and joint in self.visible else ():
                 if not (way := self.way(load)):
                     yield self._end_on(joint, "load", load, self.force_text(load))
                     continue
-                ray = self._clearest(joint, self._outer_first(joint, -way))
+                ray = self._load_ray(joint, way)
                 length = longest * (0.6 + 0.4 * abs(plain(load)) / float(heaviest))
                 yield self._arrow(joint, "load", way, ray, length, self.force_text(load))
+
+    def _load_ray(self, joint: str, way: complex) -> complex:
+        """The side of its joint on which a load's arrow stands."""
+        return self._clearest(joint, self._outer_first(joint, -way))
+
+    def labelled_arrows(self) -> Sequence[Arrow]:
+        return self.arrows
+
+    def is_in_front(self, *joints: str) -> bool:
+        """Whether a joint, or the member between two, is near enough to the eye to be labelled."""
+        return True
 
     def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
         """What a reaction is drawn as: a roller's along its line, and any other by components."""

@@ -204,7 +204,7 @@ def _support_notes(model: Model) -> Iterator[Caption]:
             verb, way = "reacts" if support.form == "roller" else support.form, support.ways[0]
             away = -way if support.form == "roller" else 2 * way
             if isinstance(way, SpaceVector):
-                ways = listing(map(_as_given, points_of(support.directions)))
+                ways = directions_in_words(support)
                 yield Caption(model.points[joint], f"{verb} along {ways}", away, "length")
             elif is_sloping(way):
                 text = f"{verb} at {measure(steepness(way), '°')}"
@@ -215,8 +215,10 @@ def _support_notes(model: Model) -> Iterator[Caption]:
                 yield from [Caption(model.points[joint], text, -1j, "length")] if stiffness else ()
 
 
-def _as_given(direction: Point) -> str:
-    return point(direction) if is_sloping(direction) else direction_text(direction)
+def directions_in_words(roller: Roller) -> str:
+    """The directions of a roller in space, such as "y and z" or "(1, 1, 0)"."""
+    ways = points_of(roller.directions)
+    return listing(point(way) if is_sloping(way) else direction_text(way) for way in ways)
 
 
 def problem_scene(problem: Problem) -> Scene:

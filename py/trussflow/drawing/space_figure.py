@@ -1,13 +1,15 @@
 """A space truss, drawn: its supports stand on the ground, and near members pass before far ones."""
 
+import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations
 
-from trussflow.drawing.layout import Layout, SupportSymbol
+from trussflow.drawing.layout import Arrow, Layout, SupportSymbol
 from trussflow.drawing.svg import outline
+from trussflow.drawing.symbols import DEPTH
 from trussflow.linalg.plane import cross
-from trussflow.linalg.points import Point, dot, plain, point_of, unit
+from trussflow.linalg.points import Point, dot, parts_of, plain, point_of, unit
 from trussflow.linalg.space import AXES
 from trussflow.model import Roller, Spring, Support
 from trussflow.model.supports import kind_of
@@ -16,6 +18,7 @@ _MOST_SORTED = 60
 """The most members whose every crossing is looked at. Any more are taken by their middles."""
 _CLEAR_OF_JOINT = 9.0  # pixels at each end of a member in which it hides nothing
 _PALEST = 0.5
+_FEW_ARROWS, _FEW_JOINTS = 6, 24
 
 
 class SpaceLayout(Layout):
@@ -63,6 +66,42 @@ class SpaceLayout(Layout):
 
         return ways[0] if crowding(ways[0]) < 0.05 else min(ways, key=crowding)
 
+    @property
+    def _has_many_loads(self) -> bool:
+        return len(self.scene.loads) > _FEW_ARROWS
+
+    def _load_parts(self, load: Point) -> Iterable[Point]:
+        """A load by its components, as a book gives it: one arrow would not show its direction."""
+        return [load] if self._has_many_loads else parts_of(load).values()
+
+    def _longest_load(self) -> float:
+        return min(super()._longest_load(), 24.0 if self._has_many_loads else math.inf)
+
+    def _load_ray(self, joint: str, way: complex) -> complex:
+        """Many loads all push on their joints, so that they are seen as one field."""
+        return -way if self._has_many_loads else super()._load_ray(joint, way)
+
+    def labelled_arrows(self) -> Sequence[Arrow]:
+        """Of many arrows that say the same, only the one that is furthest out has its label."""
+        alike: dict[tuple[str, str], list[Arrow]] = {}
+        for arrow in self.arrows:
+            alike.setdefault((arrow.kind, arrow.text), []).append(arrow)
+
+        def reach(arrow: Arrow) -> float:
+            return dot(arrow.far - self._middle, unit(arrow.far - arrow.near))
+
+        labelled = []
+        for group in alike.values():
+            is_field = self.scene.diagram.body is None and len(group) > _FEW_ARROWS
+            labelled += [max(group, key=reach)] if is_field else group
+        return labelled
+
+    def is_in_front(self, *joints: str) -> bool:
+        """Where the far side is seen through the near one, its labels wait for a closer view."""
+        if len(self.visible) <= _FEW_JOINTS or any(j in self.scene.spotlight for j in joints):
+            return True
+        return sum(self.nearness[joint] for joint in joints) >= 0.55 * len(joints)
+
     def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
         """A reaction as one arrow. Three at every support would hide the truss."""
         return [reaction]
@@ -75,10 +114,9 @@ class SpaceLayout(Layout):
         return sum(dot(ray, one.down) for one in self.supports if one.joint == joint)
 
     def _start_on(self, joint: str, ray: complex) -> float:
-        beside = (
-            room for (at, way), room in self._reach.items() if at == joint and dot(way, ray) > 0.7
-        )
-        return max(beside, default=super()._start_on(joint, ray))
+        """An arrow that lies near a support's symbol starts beyond it."""
+        near = (one for one in self.supports if one.joint == joint and dot(one.down, ray) > 0.7)
+        return max([super()._start_on(joint, ray), *(DEPTH[one.kind] + 4 for one in near)])
 
     def far_to_near(self, members: Iterable[str]) -> list[str]:
         """The members in an order in which each may be drawn over those before it."""
@@ -114,7 +152,7 @@ class SpaceLayout(Layout):
 
 
 def _after_those_behind(behind: Mapping[str, Sequence[str]]) -> list[str]:
-    """The members in their own order, but each after all that it hides. A ring is broken anywhere."""
+    """The members in their own order, but each after all that it hides, as far as can be."""
     order, begun = list[str](), set[str]()
 
     def take(name: str) -> None:
@@ -134,4 +172,5 @@ def casing(a: complex, b: complex, width: float) -> str:
     if abs(b - a) <= 3 * _CLEAR_OF_JOINT:
         return ""
     inset = max(_CLEAR_OF_JOINT, 0.1 * abs(b - a)) * unit(b - a)
-    return f'<path class="casing" d="{outline((a + inset, b - inset))}" stroke-width="{width + 5:.1f}"/>'
+    strip = outline((a + inset, b - inset))
+    return f'<path class="casing" d="{strip}" stroke-width="{width + 5:.1f}"/>'

@@ -38,7 +38,7 @@ def arrow(
 
 
 def end_on_arrow(centre: complex, style: str, *, towards: bool) -> str:
-    """An arrow along the line of sight: a ring with its point in it, or with its crossed flights."""
+    """An arrow along the line of sight: a ring round its point, or its crossed flights."""
     flights = "".join(outline((centre - way, centre + way)) for way in (3 + 3j, 3 - 3j))
     inside = circle(centre, 2, "point") if towards else path(flights, "shaft")
     return f'<g class="arrow end-on {style}">{circle(centre, 6, "shaft")}{inside}</g>'

@@ -112,5 +112,5 @@ def _clearest(usual: Viewpoint, points: tuple[SpaceVector, ...]) -> Viewpoint:
         )
         return round(sum(max(0, 1 - gap / clear) for gap in gaps), 1)
 
-    nearby = (usual.moved(turn, tilt) for tilt in (0, 7) for turn in (0, -8, 8, -15, 15))
+    nearby = (usual.moved(turn, tilt) for tilt in (0, 7, -6) for turn in (0, -8, 8, -15, 30, 40))
     return min(nearby, key=crowding)

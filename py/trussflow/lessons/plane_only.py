@@ -9,16 +9,18 @@ NO_PHASORS = (
     "same law, that the forces at a joint add to zero, is written in vectors."
 )
 NO_CREMONA = (
-    "The Maxwell–Cremona diagram names the spaces into which the members divide a page. The members "
-    "of a space truss divide no page, so it has no such diagram. Joints finds the same forces."
+    "The Maxwell–Cremona diagram names the spaces into which the members divide a page. The "
+    "members of a space truss divide no page, so it has no such diagram. Joints finds the same "
+    "forces."
 )
 NO_WILLIOT = (
     "The Williot–Mohr diagram finds each joint where two lines on the paper meet. In space three "
     "planes would have to meet. Deflection by unit load gives any movement of this truss."
 )
 NO_INFLUENCE_LINE = (
-    "An influence line is drawn under the deck of a plane truss. In space a load can stand anywhere "
-    "on a surface. Superposition gives the influence coefficient of each load that this truss has."
+    "An influence line is drawn under the deck of a plane truss. In space a load can stand "
+    "anywhere on a surface. Superposition gives the influence coefficient of each load that this "
+    "truss has."
 )
 
 

@@ -149,14 +149,16 @@ def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Mark
     is_drawn = step.figure_printed and (always_drawn or len(scene.model.members) <= _MOST_DRAWN)
     figure = _figure(scene, title, size) if is_drawn else None
     why, heading = setter.paragraph(step.why, "why"), h("h3", prose(title))
-    is_long = sum(isinstance(block, Working) for block in step.blocks) > _MOST_BESIDE
     joints = len(scene.diagram.body or ())
+    is_long = sum(isinstance(block, Working) for block in step.blocks) > _MOST_BESIDE
+    is_long = is_long and not (scene.model.is_space and joints)
     needs_full_width = {"both": joints > 0, "circuits": joints > 1}.get(setter.notation)
     beside: list[Content] = []
     flowing: list[Content] = []  # in two columns
     under: list[Content] = []
     for block in step.blocks:
-        if under or needs_full_width or _is_broad(block):
+        is_in_vectors = scene.model.is_space and joints > 0 and any(beside)  # its lines are long
+        if under or needs_full_width or is_in_vectors or _is_broad(block):
             under.append(setter.block(block))
         elif isinstance(block, Figures) and block.is_main and size is not _WIDE:
             beside.append(setter.block(block))

@@ -160,7 +160,7 @@ class _Plane:
 
     def component(self, old: Component) -> Component:
         """What a part of a reaction is called within the plane."""
-        letters = {axis: letter for axis, letter in zip(self.axes, "xy")}
+        letters = dict(zip(self.axes, "xy"))
         letter = letters.get(SPACE_WAYS[old.axis]) if old.axis in SPACE_WAYS else None
         if old.axis and not letter:
             raise InvalidModelError(f"The reaction {old} is not along one of the plane’s axes.")

@@ -70,7 +70,7 @@ class Member(NamedTuple):
 
 
 class Component(NamedTuple):
-    """A part of the reaction at a support: "x", "y", "z", a roller's own "n" or "t", or "" for all."""
+    """A part of a support's reaction: "x", "y", "z", a roller's own "n" or "t", or "" for all."""
 
     joint: str
     axis: str = ""

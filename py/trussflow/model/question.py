@@ -14,7 +14,7 @@ SPACE_WAYS = dict(zip("xyz", AXES)) | {f"-{letter}": -axis for letter, axis in z
 
 
 class Deflection(NamedTuple):
-    """How far a joint moves: at an `angle`, or away from an `other` joint, or else along each axis."""
+    """How far a joint moves: at an `angle`, away from an `other` joint, or along each axis."""
 
     joint: str
     angle: float | None = None

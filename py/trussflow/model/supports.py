@@ -75,7 +75,7 @@ def is_held_one_way(support: Support) -> bool:
 
 
 def roller_along(ways: Sequence[Point]) -> Roller:
-    """The roller that holds a joint in these directions: one in the plane, or up to two in space."""
+    """The roller that holds a joint in these directions: one in the plane, up to two in space."""
     if isinstance(ways[0], SpaceVector):
         return Roller(directions=tuple(map(coordinates, ways)))
     return Roller(bearing(ways[0]))

@@ -167,7 +167,7 @@ class Exercise:
 
 
 def has_section(study: Study, link: int) -> bool:
-    """Whether a member's simplest cut is the textbook's: through three or six, and not round one joint."""
+    """Whether a member's simplest cut is a textbook's: through three or six, and not a joint."""
 
     def sizes(side: Sequence[int]) -> tuple[int, int]:
         members = study.member_names(study.repertoire.body(side).crossing)

@@ -28,7 +28,7 @@ class Term(NamedTuple):
 
 
 class Route:
-    """One, two or three equations of a free body, in as many unknowns. The first unknown is wanted."""
+    """Up to three equations of a free body, in as many unknowns. The first unknown is wanted."""
 
     def __init__(
         self, study: Study, joints: Sequence[int], motions: Sequence[Motion], unknown: Sequence[int]

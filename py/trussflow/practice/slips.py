@@ -144,7 +144,7 @@ def in_radians(route: Route) -> WrongTerms:
 
 
 def wrong_length(route: Route) -> WrongTerms:
-    """In space: a position vector is not divided by its length, or by one that lacks a component."""
+    """In space: a position vector is left undivided, or divided by a length that lacks a part."""
     model, rule = route.study.model, "A unit vector is the position vector over √(x² + y² + z²)."
     members = [term for term in route.terms if term.action.letter == "F"]
 

@@ -88,7 +88,10 @@ def critical_form(
     pins = [j for j, arms in enumerate(truss.arms) if sum(a.far == GROUND for a in arms) == 2]
     hinges = sorted({*_hinges(truss, motion), *pins})
     if len(hinges) == 3:
-        text = f"{CRITICAL_FORM}: the hinges {listing(names_of_joints(truss, hinges))} are collinear. {BREAK_IT}"
+        text = (
+            f"{CRITICAL_FORM}: the hinges {listing(names_of_joints(truss, hinges))} are collinear. "
+            f"{BREAK_IT}"
+        )
         a, b, c = (truss.points[joint] for joint in hinges)
         if abs(cross(b - a, c - a)) <= STILL * abs(b - a) * abs(c - a):
             return Mechanism("critical form", text, motion, hinges)
@@ -125,7 +128,8 @@ def missing_member(truss: PlaneTruss, motion: list[Vector]) -> Mechanism:
     if rings:
         return unbraced(truss, min(rings, key=len), motion, "unbraced panel")
     text = (
-        f"The truss can fold at {named('joint', names_of_joints(truss, hinges))}, because the supports do "
-        "not hold the parts on each side. Add a member across the fold, or another support."
+        f"The truss can fold at {named('joint', names_of_joints(truss, hinges))}, because the "
+        "supports do not hold the parts on each side. Add a member across the fold, or another "
+        "support."
     )
     return Mechanism("hinge", text, motion, list(hinges))

@@ -1,4 +1,4 @@
-"""The faults that only a space truss has: a flat shape, a line that every reaction meets, a face."""
+"""The faults of a space truss alone: a flat shape, a line that all reactions meet, a face."""
 
 from collections.abc import Iterator, Sequence
 from itertools import chain, combinations, islice

@@ -37,7 +37,7 @@ class Stability:
     cause: str | None
     """A short name for why the truss is unstable, such as "unbraced panel"."""
     motion: Mapping[str, tuple[float, ...]]
-    """One mechanism: a velocity (x, y) or (x, y, z) for each joint that moves. The largest has size 1."""
+    """One mechanism: the velocity of each joint that moves, by axis. The largest has size 1."""
     message: str
     """All of the above in a sentence or two."""
     balanced: bool = False

@@ -22,7 +22,7 @@ _MOST_LINKS = 8  # how many of the links lend their joints and directions to the
 
 
 def likely_motions(truss: AnyTruss, links: Sequence[int]) -> Iterator[SpaceMotion]:
-    """The equations that a person would try, to leave out some of these links. The plainest first."""
+    """The equations that a person would try, to leave out some of these links, plainest first."""
     links = links[:_MOST_LINKS]
     ends = (side[link] for side in (truss.starts, truss.ends) for link in links)
     points = [in_space(truss.points[end]) for end in dict.fromkeys(ends) if end != GROUND]

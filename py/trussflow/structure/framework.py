@@ -20,7 +20,7 @@ P = TypeVar("P", bound=Point, covariant=True)
 
 
 class Framework(Graph[P]):
-    """A structure whose directions are e^(jθ), or unit vectors. In a flow network they are all 1."""
+    """A structure whose directions are e^(jθ), or unit vectors. In a network they are all 1."""
 
     @cached_property
     def size(self) -> float:

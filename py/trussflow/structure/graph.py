@@ -130,7 +130,7 @@ class Graph(ABC, Generic[V]):
         return sorted(reactions, key=lambda link: at_joint[self.starts[link]])
 
     def axis_of(self, reaction: int) -> str:
-        """The axis of a reaction: "x", "y" or "z", "n" or "t" on a slope, or nothing in a network."""
+        """The axis of a reaction: "x", "y" or "z", "n" or "t" on a slope, and "" in a network."""
         return self.link_names[reaction][len(self.names[self.starts[reaction]]) + 1 :]
 
     def link_title(self, link: int) -> str:

@@ -147,7 +147,8 @@ def joint_loads(model: Model, case: str | None) -> dict[str, Point]:
 def loads_as_set(model: Model, case: str | None) -> dict[str, list[Point]]:
     """The forces on each joint, as a problem would give them.
 
-    One that is set by a size and a slope stands alone, and in the plane so does each pull of a pulley's cable.
+    One that is set by a size and a slope stands alone.
+    In the plane, so does each pull of a pulley's cable.
     The rest are added, and split along the axes.
     """
     rest, apart = joint_loads(model, case), dict[str, list[Point]]()

@@ -112,7 +112,7 @@ class Events:
         pointing.press(self.app, self._pointer(event))
 
     def _touch(self, event: Event) -> None:
-        """Stop a finger from scrolling the page, unless in an embed it has nothing to move or turn."""
+        """Stop a finger from scrolling the page, unless an embed has nothing to move or turn."""
         document = self.app.document
         idle = document.embedding.embed and isinstance(self.app.canvas.gesture, Pan | None)
         if event.cancelable and (document.model.is_space or not idle):

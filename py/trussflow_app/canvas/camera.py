@@ -46,7 +46,7 @@ def framed(scene: Scene, view: Viewport, activity: Activity, *, whole: bool) -> 
         bottom = (108 if narrow else 150) - min(20, scene.diagram.room_below)
         margins = replace(margins, top=min(margins.top, 84)) if narrow else margins
     if scene.model.is_space and not narrow:  # it is as tall as it is wide, and turns
-        margins, bottom = replace(margins, top=96), bottom - 50
+        margins, bottom = replace(margins, top=96), bottom - 22
     return fitted(scene, view, replace(margins, bottom=bottom), whole=whole)
 
 

@@ -21,7 +21,7 @@ class Canvas(State):
         self.gesture: Gesture | None = None
         self.cursor: Snap | None = None
         self.drags_along = ""
-        """In space: the letters of the axis or the plane in which joints move. With none, any axis."""
+        """In space: the letters of the axis or plane in which joints move, or "" for any axis."""
         self.animating = False
         """Whether the animation has the drawing."""
         self.claimed = Signal()

@@ -1,4 +1,4 @@
-"""Looking at a space truss from another side, and choosing the way in which its joints are dragged."""
+"""Looking at a space truss from another side, and choosing how its joints are dragged."""
 
 from trussflow.drawing.viewpoint import VIEWS, viewpoint_for
 from trussflow.text import Markup, join

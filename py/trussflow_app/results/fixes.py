@@ -7,7 +7,7 @@ from heapq import nlargest, nsmallest
 from itertools import pairwise, starmap
 from typing import NamedTuple
 
-from trussflow.errors import InvalidModelError
+from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.linalg.plane import as_phasors
 from trussflow.linalg.points import dot, points_of, unit
 from trussflow.linalg.vectors import inner
@@ -75,8 +75,11 @@ def _steps_to_stability(
         step = next(filter(None, (remedy(problem, mechanism) for remedy in remedies)), None)
         if not step or not step.model.members:
             break
+        try:
+            problem = problem_of(step.model)
+        except UnsupportedError:  # it leaves only cables, and all of them are slack
+            break
         steps.append(step)
-        problem = problem_of(step.model)
     return steps, problem.stability.stable
 
 

@@ -15,7 +15,7 @@ from trussflow.structure.loading import joint_loads
 from trussflow.text import number, sense
 
 Pairs = Iterator[tuple[int, object]]
-"""Group codes with their values: 0 starts an entity, 8 is its layer, 10, 20 and 30 are x, y and z."""
+"""Group codes and their values: 0 starts an entity, 8 is its layer, and 10, 20, 30 are x, y, z."""
 _COLOURS = {"T": 5, "C": 1, "": 7}
 
 
@@ -45,7 +45,7 @@ def _text(at: Point, text: str, height: float) -> Pairs:
 
 
 def _outline(at: Point, way: Point, corners: Iterable[complex]) -> Pairs:
-    """A shape whose real axis runs along `way` from a point. In space it stands in any one plane."""
+    """A shape whose real axis runs along `way` from a point. In space, any plane will do."""
     across: Point = (
         1j * way
         if isinstance(way, complex)

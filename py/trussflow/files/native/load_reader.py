@@ -114,7 +114,8 @@ class LoadEntry:
         force = self._vector("f")
         if bool(force) != ("at" in given):
             self._fault(
-                f"a force on a member needs {self._keys('f')}, and “at”: how far along, from 0 to 1."
+                f"a force on a member needs {self._keys('f')}, and “at”: how far along, from 0 to "
+                "1."
             )
         elif force and not 0 <= given["at"] <= 1:
             found = shown(self._entry["at"])

@@ -63,7 +63,7 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
 
 
 def _reaction_table(solution: Solution) -> Table:
-    """The reactions by axis. In the plane, unless all are upright, each also has a size and an angle."""
+    """The reactions by axis. In the plane each has a size and an angle, unless all are upright."""
     unit, rows = solution.problem.model.units.force, _rows(solution.reactions)
     headings = ["Joint", *(f"R{axis} ({unit})" for axis in solution.problem.model.letters)]
     if solution.problem.structure.dimension == 2 and any(x for x, _ in solution.reactions.values()):

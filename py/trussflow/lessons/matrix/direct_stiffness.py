@@ -174,7 +174,8 @@ class _StiffnessSteps:
             name = study.names[joint]
             blocks.append(
                 Note(
-                    f"{name} moves along its track. The table resolves that into {listing(study.model.letters)}."
+                    f"{name} moves along its track. The table resolves that into "
+                    f"{listing(study.model.letters)}."
                 )
             )
         if self.assembly.small and self.assembly.free:
@@ -264,7 +265,7 @@ class _StiffnessSteps:
 def _direction_cosines(
     member: str, way: Point
 ) -> tuple[list[Markup], list[tuple[str, float, str]]]:
-    """What a movement along each axis is multiplied by, and the value of each new symbol in that."""
+    """What a movement along each axis is multiplied by, and the value of each new symbol."""
     if isinstance(way, SpaceVector):
         names = [symbol("c", axis) for axis in "xyz"]
         givens = [(name, cosine, "") for name, cosine in zip(names, way) if _cosine(cosine)]

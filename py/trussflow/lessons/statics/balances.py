@@ -44,7 +44,7 @@ class Equation(ABC):
     @property
     @abstractmethod
     def centre_name(self) -> str:
-        """The name of the point or the axis that moments are taken about. A sum of forces has none."""
+        """The name of the point or axis that moments are taken about. A sum of forces has none."""
 
     @abstractmethod
     def written(self, *, remark: str = "") -> Line | Twins:

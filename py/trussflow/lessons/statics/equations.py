@@ -174,7 +174,7 @@ class Board:
     def equations_of(
         self, joints: Sequence[int], motions: Iterable[Motion]
     ) -> tuple[list[Working], list[Equation]]:
-        """All the equations of a free body in space, from its vectors, and those that are numbered."""
+        """The working of a free body in space, from its vectors, and its numbered equations."""
         study, actions = self.study, self.study.forces_on(joints, self.known)
         balances = [self.balance(joints, motion) for motion in motions]
         vectors = self.unit_vectors(one for one in actions if one.value != 0)

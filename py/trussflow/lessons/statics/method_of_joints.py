@@ -71,7 +71,10 @@ def why_not_ready(study: Study, known: Collection[int], name: str) -> str:
     if len(unknown) == 2:
         fault = f"At {name}, {study.symbols(unknown)} are in line, so only one equation holds them."
     elif len(unknown) == 3 == study.truss.dimension:
-        fault = f"At {name}, {study.symbols(unknown)} are in one plane, so only two equations hold them."
+        fault = (
+            f"At {name}, {study.symbols(unknown)} are in one plane, so only two equations hold "
+            "them."
+        )
     elif unknown:
         most = "three" if study.model.is_space else "two"
         listed = f"{len(unknown)} ({study.symbols(unknown)})"

@@ -99,7 +99,10 @@ def _why_stuck(study: Study, left: Sequence[int]) -> str:
     if len(left) > 6 and study.model.is_space:
         return f"{unknown} a free body has only six equations. No axis is met by all but one."
     if len(left) > 3 and not (motion or study.model.is_space):
-        return f"{unknown} a free body has only three equations. There is no point where all but one meet."
+        return (
+            f"{unknown} a free body has only three equations. There is no point where all but one "
+            "meet."
+        )
     if len(left) == 2 and isinstance(motion, Slide):
         return f"{unknown} they lie on one line, so every equation holds both in the same way."
     if len(left) > 2 and motion:

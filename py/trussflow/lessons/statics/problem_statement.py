@@ -5,14 +5,16 @@ from dataclasses import replace
 from itertools import pairwise
 
 from trussflow.drawing.dimensions import MOST_SPREAD
-from trussflow.drawing.scene import set_scene
+from trussflow.drawing.scene import directions_in_words, set_scene
 from trussflow.lessons.statics.circuits import WHAT_J_IS
 from trussflow.lessons.steps import Block, ForCircuits, Note, Step, Text, Words
 from trussflow.lessons.study import Study
 from trussflow.linalg.points import coordinates
 from trussflow.methods.problem import BENDING, Problem
+from trussflow.model import Model, Pin, Roller
 from trussflow.model.letters import values_text
-from trussflow.text import Cell, Table, symbol
+from trussflow.model.supports import kind_of
+from trussflow.text import Cell, Table, listing, symbol
 
 _CROWDED = 18  # dimensions that are shorter than the truss's size over this are hard to read
 
@@ -34,11 +36,24 @@ def problem_step(study: Study, title: Text, marked: Sequence[str] = (), advice: 
                 rows,
             )
         )
+    if study.model.is_space:  # a figure has no room to say all that each support holds
+        blocks.append(Note(" ".join(_supports_in_words(study.problem.given))))
     why = _counted(
         study.problem.reduction.whole if study.problem.reduction else study.problem
     ).then(f"The load case is {problem.case}." if problem.case else "")
     scene = replace(scene, diagram=replace(scene.diagram, marked=marked))
     return Step(title, why.then(advice), scene, blocks)
+
+
+def _supports_in_words(model: Model) -> Iterator[str]:
+    """A sentence on each kind of support in space, and the ways in which it holds its joints."""
+    alike: dict[str, list[str]] = {}
+    for joint, support in model.supports.items():
+        kind = "a ball and socket" if isinstance(support, Pin) else f"a {kind_of(support)}"
+        if isinstance(support, Roller):
+            kind += f" that reacts along {directions_in_words(support)}"
+        alike.setdefault(kind, []).append(joint)
+    return (f"At {listing(joints)} there is {kind}." for kind, joints in alike.items())
 
 
 def _on_symbols(study: Study) -> Iterator[str]:

@@ -173,7 +173,7 @@ class VectorBalance(Equation):
         return f"Of the unknowns, only {alone} {verb} a part along {self._axis_letter}."
 
     def derivation(self) -> list[Line]:
-        """The lines that give a sloping axis, and each cosine or arm that is not a plain dimension."""
+        """The lines that give a sloping axis, and each cosine or arm that is no plain length."""
         axis, is_askew = self.motion.axis, is_sloping(self.motion.axis)
         lines = [line._replace(kind="axis") for line in (self._axis_lines() if is_askew else ())]
         hard = [term for term in self.terms if is_askew or is_sloping(term[0].direction)]

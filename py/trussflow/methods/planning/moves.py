@@ -50,7 +50,7 @@ class Paired(NamedTuple):
 
 
 class Eliminated(NamedTuple):
-    """A move in space: all the equations of one free body are solved, for as many unknowns or fewer."""
+    """A move in space: all the equations of one free body are solved together."""
 
     equations: tuple[Cut, ...]
     found: dict[int, float]

@@ -135,7 +135,7 @@ def _eliminations(body: FreeBody, idle: Collection[int]) -> Iterator[Option]:
 
 
 def axes_for(body: FreeBody) -> list[Motion]:
-    """The equations that are worth writing in space: the plainest for each few links that it holds."""
+    """The equations worth writing in space: the plainest for each few links that one holds."""
     truss, links = body.truss, members_cut(body) or list(body.crossing)
     if len(body.joints) == 1:
         links = list(body.crossing)

@@ -16,7 +16,7 @@ to n. Choose O or n so that every unknown link but one drops out, and that one's
 Both equations say that the forces do no work in a rigid `Motion`, a `Turn` about O or a `Slide`
 along n, so the code has one form for the two: `motion.work(r, force)` is a moment or a component.
 
-In space e is a unit vector, and moments are about an axis a through O: each term is a·((r − O) × e).
+In space e is a unit vector. A moment about the axis a through O is a·((r − O) × e).
 A link drops out if its line meets that axis, or is parallel to it.
 """
 

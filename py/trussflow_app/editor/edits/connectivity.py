@@ -69,7 +69,7 @@ def typed_point_of(model: Model, joint: str) -> Point:
 
 
 def length_and_angle(model: Model, member: str) -> tuple[float, float]:
-    """A member's length and its angle in the xy plane, in the terms in which its ends were typed."""
+    """A member's length and its angle in the xy plane, in the terms its ends were typed in."""
     if Typed not in map(type, chain(*(model.joints[joint] for joint in model.members[member][:2]))):
         return size_and_angle(coordinates(model.span(member)))
     start, end = (typed_point_of(model, joint) for joint in model.members[member][:2])

@@ -101,7 +101,7 @@ def type_load(editor: EditorState, text: str) -> None:
 
 
 def _typed_load(model: Model, text: str, quantity: Quantity, old: Sequence[Vector]) -> Vector:
-    """The load in a text. A size alone keeps the way of the loads that it replaces, or acts down."""
+    """The load in a text. A size alone keeps the way of the loads it replaces, or acts down."""
     total = old[0] if len(old) == 1 else tuple(map(sum, zip(*old)))
     if model.is_space:
         way = total if any(total) else scaled(model.upwards, -1)

@@ -242,7 +242,7 @@ def editing_gesture(
 
 
 def _can_be_dragged(editor: EditorState, item: Item, pointer: Pointer) -> bool:
-    """Whether a drag from an item of a space truss moves it. Most drags are meant to turn the view."""
+    """Whether a drag from an item of a space truss moves it. Most drags turn the view."""
     is_selected = item in editor.selection.items and item.kind in ("joint", "member")
     return is_selected or (item.kind == "joint" and not pointer.touch)
 

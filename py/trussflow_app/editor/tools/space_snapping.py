@@ -1,4 +1,4 @@
-"""From a pixel to a point in space. A pixel is a whole line of sight, so an axis or a plane is chosen."""
+"""From a pixel, which is a whole line of sight, to a point on a chosen axis or plane."""
 
 from collections.abc import Sequence
 
@@ -29,7 +29,7 @@ def joint_under(model: Model, view: Viewport, pixel: complex, reach: float) -> s
 
 
 def working_plane(model: Model, view: Viewport, chosen: str) -> Sequence[SpaceVector]:
-    """The axes of the plane that clicks land in: the chosen one, or the ground, unless it is edge on."""
+    """The axes of the plane that clicks land in: the chosen one, or the ground if not edge on."""
 
     def openness(letters: str) -> float:
         return abs(cross(*(view.seen(SPACE_WAYS[letter]) for letter in letters)))
