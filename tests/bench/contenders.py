@@ -1,12 +1,14 @@
 """Each solver, from a parsed model file to a force for every member. Tension is positive.
 
 A contender is a function that does its imports and returns the function to be timed. The models
-have only pins, level rollers and joint loads.
+have only pins, level rollers and joint loads. Those in space have no rollers.
 """
 
 import os
 from functools import partial
 from operator import sub
+
+_PARTS = "fx", "fy", "fz"
 
 
 def trussflow(method="stiffness", kernel="standard"):
@@ -56,19 +58,20 @@ def opensees(system):
 
     def solve(model):
         ops.wipe()
-        ops.model("basic", "-ndm", 2, "-ndf", 2)
+        dimension = len(next(iter(model["joints"].values())))
+        ops.model("basic", "-ndm", dimension, "-ndf", dimension)
         tags = {name: tag for tag, name in enumerate(model["joints"], start=1)}
-        for name, (x, y) in model["joints"].items():
-            ops.node(tags[name], float(x), float(y))
+        for name, point in model["joints"].items():
+            ops.node(tags[name], *map(float, point))
         for name, support in model["supports"].items():
-            ops.fix(tags[name], int(support["type"] == "pin"), 1)
+            ops.fix(tags[name], int(support["type"] == "pin"), *[1] * (dimension - 1))
         ops.uniaxialMaterial("Elastic", 1, float(next(iter(model["members"].values()))["E"]))
         for tag, bar in enumerate(model["members"].values(), start=1):
             ops.element("Truss", tag, tags[bar["from"]], tags[bar["to"]], float(bar["A"]), 1)
         ops.timeSeries("Linear", 1)
         ops.pattern("Plain", 1, 1)
         for load in model["loads"]:
-            ops.load(tags[load["joint"]], float(load.get("fx", 0)), float(load.get("fy", 0)))
+            ops.load(tags[load["joint"]], *(float(load.get(key, 0)) for key in _PARTS[:dimension]))
         ops.system(system)
         ops.numberer("RCM" if system == "BandSPD" else "Plain")
         ops.constraints("Plain")
@@ -110,16 +113,17 @@ def pynite():
         frame, sample = FEModel3D(), next(iter(model["members"].values()))
         frame.add_material("material", sample["E"], sample["E"], 0.3, 0)
         frame.add_section("section", sample["A"], 1, 1, 1)
-        for name, (x, y) in model["joints"].items():
-            kind = model["supports"].get(name, {}).get("type")
-            frame.add_node(name, x, y, 0)
-            frame.def_support(name, kind == "pin", bool(kind), True, True, True, True)
+        for name, point in model["joints"].items():
+            kind, is_plane = model["supports"].get(name, {}).get("type"), len(point) == 2
+            frame.add_node(name, *[*point, 0][:3])
+            held = kind == "pin", bool(kind), is_plane or bool(kind)
+            frame.def_support(name, *held, True, True, True)
         for name, bar in model["members"].items():
             frame.add_member(name, bar["from"], bar["to"], "material", "section")
             frame.def_releases(name, Ryi=True, Rzi=True, Ryj=True, Rzj=True)
         for load in model["loads"]:
-            for key in ("fx", "fy"):
-                frame.add_node_load(load["joint"], key.upper(), load.get(key, 0))
+            for key in load.keys() & _PARTS:
+                frame.add_node_load(load["joint"], key.upper(), load[key])
         frame.analyze_linear()
         return {name: -member.axial(0) for name, member in frame.members.items()}
 

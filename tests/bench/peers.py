@@ -1,24 +1,37 @@
 """Trussflow's two kernels beside OpenSeesPy, anaStruct and PyNite."""
 
+from itertools import product
+
 from bench.contenders import OPENSEES
 from bench.tables import HEADINGS, figure, measured, table
 from bench.trial import trials
 from support import oracle, trusses
+from support.space_trusses import double_layer_grid
 
-SIZES = {"Warren": (26, 250, 2500), "lattice": (6, 19, 58)}
-_SLOW = ("anaStruct", "PyNite")
-"""These take a second at 1,000 members, and are not run on more."""
+SHAPES = {
+    "Warren": (trusses.warren, (26, 250, 2500)),
+    "lattice": (trusses.lattice, (6, 19, 58)),
+    "space grid": (double_layer_grid, (4, 11, 35)),
+}
+"""How each shape is built, and its sizes with about 100, 1,000 and 10,000 members."""
 
 
 def _models():
-    for shape, sizes in SIZES.items():
+    for shape, (build, sizes) in SHAPES.items():
         for rank, size in enumerate(sizes):
-            model = trusses.warren(size) if shape == "Warren" else trusses.lattice(size)
+            model = build(size)
             truth = (
                 trusses.warren_forces(size) if shape == "Warren" else oracle.sparse_forces(model)
             )
             yield shape, rank, "", model, truth
             yield shape, rank, ", shuffled", trusses.shuffled(model), truth
+
+
+def _slow_peers(shape, rank):
+    """They take seconds at 1,000 members and minutes at 10,000. anaStruct is for the plane."""
+    if shape == "space grid":
+        return ["PyNite"]
+    return ["anaStruct", "PyNite"] if rank < 2 else []
 
 
 def error(found, truth):
@@ -33,8 +46,9 @@ def run():
 
     def rows():
         for shape, rank, order, model, truth in _models():
-            names = ["standard", "SciPy", *OPENSEES]
-            names += _SLOW if rank < 2 else ["SciPy, already read"]
+            names = ["standard", "SciPy", *OPENSEES, *_slow_peers(shape, rank)]
+            if rank == 2:
+                names += ["SciPy, already read"]
             if (shape, rank) == ("Warren", 1):
                 names += ["redistribution", "redistribution to 1e-6"]
             found = trials(names, model)
@@ -64,18 +78,19 @@ def _ratios(results):
         pairs = runs(shape, rank, above, below)
         return worse((run[above].seconds / run[below].seconds for run in pairs), default=None)
 
-    for shape in SIZES:
+    for shape in SHAPES:
         for name in ("SciPy", "SciPy, already read"):
             yield measured(
                 f"{name} ÷ OpenSeesPy, {shape} 10,000", ratio(shape, 2, name, "OpenSeesPy")
             )
-    for shape, rank in (("Warren", 1), ("Warren", 2), ("lattice", 2)):
+    large = ("Warren", 1), ("Warren", 2), ("lattice", 2), ("space grid", 1), ("space grid", 2)
+    for shape, rank in large:
         what = f"standard ÷ OpenSeesPy, {shape} {100 * 10**rank:,}"
         yield measured(what, ratio(shape, rank, "standard", "OpenSeesPy"))
-    for peer in _SLOW:
-        for shape in SIZES:
-            what = f"{peer} ÷ standard, {shape} 1,000"
-            yield measured(what, ratio(shape, 1, peer, "standard", min))
+    for shape, rank in product(SHAPES, (1, 2)):
+        for peer in _slow_peers(shape, rank):
+            what = f"{peer} ÷ standard, {shape} {100 * 10**rank:,}"
+            yield measured(what, ratio(shape, rank, peer, "standard", min))
     for name in ("standard", "SciPy"):
         errors = (error(run[name], run["truth"]) for run in runs("Warren", 2, name))
         yield measured(f"error of {name}, Warren 10,000", max(errors, default=None), "")

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from bench.contenders import CONTENDERS
 from support.trusses import warren
 
-_PATIENCE = 120
+_PATIENCE = 400
 _SLOW = 1.0
 """Seconds. Whatever takes longer is not tried again."""
 

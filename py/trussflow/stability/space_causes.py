@@ -23,6 +23,7 @@ from trussflow.structure.motions import SpaceTurn
 from trussflow.structure.paths import shortest_path
 from trussflow.text import count, listing
 
+_FLAT_FACE = 0.05  # a corner that leaves a plane by less than this share is in it
 _MOST_TRIED = 60
 """How many corners that change their angle are searched for an unbraced face."""
 
@@ -106,8 +107,9 @@ def change_of_shape(
     """
     for motion in () if is_critical else motions:
         rings = [ring for ring in _opening_rings(truss, motion) if not _chords(truss, ring)]
-        if faces := [ring for ring in rings if _is_flat(truss, ring)]:
-            return unbraced(truss, min(faces, key=len), motion, "unbraced face")
+        if faces := [ring for ring in rings if _normal(truss, ring)]:
+            face = min(faces, key=lambda ring: (len(ring), _joints_outside(truss, ring)))
+            return unbraced(truss, face, motion, "unbraced face")
     motion = motions[0]
     if is_critical:
         text = (
@@ -155,6 +157,14 @@ def _chords(truss: AnyTruss, ring: Sequence[int]) -> list[int]:
     ]
 
 
-def _is_flat(truss: AnyTruss, ring: Sequence[int]) -> bool:
-    """Whether a ring is near enough to one plane to be called a face."""
-    return bool(normal_to([plain(in_space(truss.points[joint])) for joint in ring], 0.05))
+def _normal(truss: AnyTruss, ring: Sequence[int]) -> SpaceVector | None:
+    """The direction across a ring, if it is near enough to one plane to be called a face."""
+    return normal_to([plain(in_space(truss.points[joint])) for joint in ring], _FLAT_FACE)
+
+
+def _joints_outside(truss: AnyTruss, face: Sequence[int]) -> int:
+    """How many joints are on the emptier side of a face. There are none for one of the surface."""
+    normal, corner = _normal(truss, face) or SpaceVector(), truss.points[face[0]]
+    clear = _FLAT_FACE * abs(truss.points[face[2]] - corner)
+    heights = [dot(point - corner, normal) for point in truss.points]
+    return min(sum(side * height > clear for height in heights) for side in (1, -1))
