@@ -9,7 +9,8 @@ from support.browser import DESKTOP, PHONE
 from tooling.setup import NODE_MODULES
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
-from trussflow.catalogue.templates import TEMPLATES
+from trussflow.catalogue.space_examples import SPACE_EXAMPLES
+from trussflow.catalogue.templates import ALL_TEMPLATES
 from trussflow.files.native.model_writer import to_document
 from trussflow.model.units import Units
 
@@ -78,6 +79,13 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
     app.page.get_by_label("Lesson", exact=True).select_option("flexibility")
     app.page.get_by_label("Step", exact=True).fill("6")
     assert violations() == []
+    app.open_example("Prism on six reactions")
+    app.page.get_by_label("Lesson", exact=True).select_option("joints")
+    app.page.get_by_label("Step", exact=True).fill("5")
+    assert violations() == []
+    for name in ("Model", "Supports", "Practice", "Results", "Lessons"):
+        app.button(name).click()
+        assert violations() == [], name
     for name in ("Equalised reactions", "Looped water main"):
         app.open_example(name)
         app.page.get_by_label("Lesson", exact=True).select_option("adjust")
@@ -100,12 +108,14 @@ def test_no_label_is_overlapped_or_clipped_in_any_example_or_template(launch, sc
     boxes = (
         "all => all.map(one => ({text: one.textContent, ...one.getBoundingClientRect().toJSON()}))"
     )
-    templates = (kind.build(*kind.usual_size, 10, Units()) for kind in TEMPLATES.values())
-    for model in (*map(example, EXAMPLES | NETWORKS), *templates):
+    templates = (kind.build(*kind.usual_size, 10, Units()) for kind in ALL_TEMPLATES.values())
+    for model in (*map(example, EXAMPLES | SPACE_EXAMPLES | NETWORKS), *templates):
         app.load(to_document(model))
-        assert set(app.labels("joint")) == set(model.joints) or screen is PHONE, model.title
+        may_thin = screen is PHONE or (model.is_space and len(model.joints) > 16)
+        assert set(app.labels("joint")) == set(model.joints) or may_thin, model.title
         labels = app.page.locator("#figure .label text").evaluate_all(boxes)
-        covers = app.page.locator("#rail, #view-controls, .key li, .player").evaluate_all(boxes)
+        controls = "#rail, #view-controls, #space-controls > *, .key li, .player"
+        covers = app.page.locator(controls).evaluate_all(boxes)
         (canvas,) = app.page.locator("#canvas").evaluate_all(boxes)
         for a, b in (*combinations(labels, 2), *((a, b) for a in labels for b in covers)):
             assert not overlap(a, b), (model.title, a["text"], b["text"])

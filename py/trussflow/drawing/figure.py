@@ -205,7 +205,8 @@ def _member(layout: Layout, name: str, heaviest: float) -> str:
     if scene.mechanism or name in scene.released_members:
         style += " released"
     elif isinstance(layout, SpaceLayout):
-        under += casing(a, b, width) if layout.spacing >= _ROOM_FOR_GAPS else ""
+        if layout.spacing >= _ROOM_FOR_GAPS and style != "zero":  # one sees through its dashes
+            under += casing(a, b, width)
         ink += f' stroke-opacity="{layout.strength(name):.2f}"'
     ends = f'x1="{a.real:.1f}" y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}"'
     return f'{under}<line class="member {style}" data-member="{escape(name)}" {ends} {ink}/>'
@@ -226,7 +227,7 @@ def _arrows(layout: Layout) -> Iterator[str]:
         if one.is_end_on:
             yield end_on_arrow((one.near + one.far) / 2, one.kind, towards=one.outwards)
         else:
-            yield arrow(*ends, one.kind)
+            yield arrow(*ends, one.kind, point=layout.arrow_point)
 
 
 def _joints(layout: Layout) -> Iterator[str]:

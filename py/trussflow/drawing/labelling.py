@@ -114,7 +114,8 @@ def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: 
             ways, text = [*layout.openings(joint), *_COMPASS], layout.joint_text(joint)
             gaps = (8, 16, 26) if layout.at[joint] not in guides.pivots else (15, 24, 32)
             gaps = (14, 24, 34) if layout.scene.model.is_network else gaps
-            around = (beside(layout.at[joint], way, text, gap) for gap in gaps for way in ways)
+            steps = layout.steps_towards_no_other(joint, product(gaps, ways))
+            around = (beside(layout.at[joint], way, text, gap) for gap, way in steps)
             style = "name rest" if joint in layout.apart else "name"
             labels.place(text, around, style, f"joint:{joint}")
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from trussflow.drawing.labels import Line
 from trussflow.drawing.scene import Scene
+from trussflow.drawing.svg import ARROW_POINT
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import phasor
@@ -18,6 +19,8 @@ from trussflow.structure.slopes import Slope
 from trussflow.text import measure
 
 _DOWN, _LEFT = 1j, -1 + 0j
+Step = tuple[float, complex]
+"""A distance in pixels, and a direction."""
 _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
 _END_ON = 0.06  # a direction that is foreshortened to less than this is seen end on
@@ -259,6 +262,11 @@ class Layout:
         """What a joint's load is drawn as."""
         return [load]
 
+    @property
+    def arrow_point(self) -> float:
+        """The length of an arrow's point, in pixels."""
+        return ARROW_POINT
+
     def _longest_load(self) -> float:
         return min(self.longest_arrow, max(14.0, 1.5 * self.spacing))
 
@@ -283,6 +291,10 @@ class Layout:
     def is_in_front(self, *joints: str) -> bool:
         """Whether a joint, or the member between two, is near enough to the eye to be labelled."""
         return True
+
+    def steps_towards_no_other(self, joint: str, steps: Iterable[Step]) -> Iterable[Step]:
+        """Those steps from a joint at which its name could not be taken for another joint's."""
+        return steps
 
     def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
         """What a reaction is drawn as: a roller's along its line, and any other by components."""

@@ -1,11 +1,10 @@
 """A space truss, drawn: its supports stand on the ground, and near members pass before far ones."""
 
-import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import combinations
 
-from trussflow.drawing.layout import Arrow, Layout, SupportSymbol
+from trussflow.drawing.layout import Arrow, Layout, Step, SupportSymbol
 from trussflow.drawing.svg import outline
 from trussflow.drawing.symbols import DEPTH
 from trussflow.linalg.plane import cross
@@ -75,7 +74,13 @@ class SpaceLayout(Layout):
         return [load] if self._has_many_loads else parts_of(load).values()
 
     def _longest_load(self) -> float:
-        return min(super()._longest_load(), 24.0 if self._has_many_loads else math.inf)
+        if self._has_many_loads:
+            return min(24.0, max(11.0, 0.4 * self.spacing))
+        return super()._longest_load()
+
+    @property
+    def arrow_point(self) -> float:
+        return min(super().arrow_point, 0.45 * self._longest_load())
 
     def _load_ray(self, joint: str, way: complex) -> complex:
         """Many loads all push on their joints, so that they are seen as one field."""
@@ -101,6 +106,20 @@ class SpaceLayout(Layout):
         if len(self.visible) <= _FEW_JOINTS or any(j in self.scene.spotlight for j in joints):
             return True
         return sum(self.nearness[joint] for joint in joints) >= 0.55 * len(joints)
+
+    def steps_towards_no_other(self, joint: str, steps: Iterable[Step]) -> Iterable[Step]:
+        """Joints that are far apart may be seen close together."""
+        if len(self.visible) > _MOST_SORTED:
+            return steps
+        here = self.at[joint]
+        others = [
+            at - here for at in map(self.at.__getitem__, self.visible) if 4 < abs(at - here) < 70
+        ]
+        return (
+            (gap, way)
+            for gap, way in steps
+            if all(abs(other - (gap + 4) * way) > gap + 4 for other in others)
+        )
 
     def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
         """A reaction as one arrow. Three at every support would hide the truss."""

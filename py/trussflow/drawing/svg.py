@@ -6,6 +6,8 @@ from html import escape
 from trussflow.linalg.points import unit
 from trussflow.text import SYMBOL, plain_text
 
+ARROW_POINT = 11.0  # pixels
+
 
 def xy(point: complex) -> str:
     return f"{point.real:.1f} {point.imag:.1f}"
@@ -26,7 +28,7 @@ def circle(centre: complex, radius: float, style: str, attributes: str = "") -> 
 
 
 def arrow(
-    tail: complex, head: complex, style: str, attributes: str = "", *, point: float = 11
+    tail: complex, head: complex, style: str, attributes: str = "", *, point: float = ARROW_POINT
 ) -> str:
     """An arrow whose point is exactly at `head`. A short one has a smaller point."""
     if head == tail:
