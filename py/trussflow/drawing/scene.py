@@ -204,8 +204,9 @@ def _support_notes(model: Model) -> Iterator[Caption]:
             verb, way = "reacts" if support.form == "roller" else support.form, support.ways[0]
             away = -way if support.form == "roller" else 2 * way
             if isinstance(way, SpaceVector):
-                ways = directions_in_words(support)
-                yield Caption(model.points[joint], f"{verb} along {ways}", away, "length")
+                if support != Roller(directions=(model.upwards,)):
+                    text = f"{verb} along {directions_in_words(support)}"
+                    yield Caption(model.points[joint], text, away, "length")
             elif is_sloping(way):
                 text = f"{verb} at {measure(steepness(way), '°')}"
                 yield Caption(model.points[joint], text, away, "length")

@@ -25,6 +25,8 @@ _YES, _NO = ("1", "yes", "y", "true", "x", "fixed"), ("", "0", "no", "n", "false
 _LOAD_TYPES = ("force", "load", "point", "pointload")
 _MEASURES = "dimensions|lengths|coordinates|forces|loads"
 _ABOUT_UNITS = re.compile(rf"(?i)\bunits?\b|\b({_MEASURES})\b.*\bin\b")
+_ZERO = re.compile(r"[-−–—+0.,\s]*([eE][-+]?\d+)?|[-−+]?0[.,]?0* ?[a-zA-Z]+")
+"""A cell that is empty, a dash, or zero with or without a unit."""
 _NO_KIND = (
     "This is no kind of file that Trussflow reads: its own JSON, tables in CSV or .xlsx with "
     "headings such as Joint, x and y, a DXF drawing, or a save from the JHU Truss Simulator or "
@@ -61,11 +63,8 @@ def _has_depth(tables: Sequence[FoundTable]) -> bool:
         for heading, cell in zip(table.headings, row)
         if heading.key in ("z", "fz", "dz", "wz", "directions")
     ]
-    is_off = any(
-        not re.fullmatch(r"[-−–—+0.,\s]*([eE][-+]?\d+)?|[-−+]?0[.,]?0* ?[a-zA-Z]+", text)
-        for _, text in cells
-    )
-    return is_off and any(key == "z" for key, _ in cells)
+    has_z = any(key == "z" for key, _ in cells)
+    return has_z and not all(_ZERO.fullmatch(text) for _, text in cells)
 
 
 class TableReader(Importer):

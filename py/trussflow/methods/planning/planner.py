@@ -19,9 +19,10 @@ from trussflow.methods.planning.moves import (
     needed_for,
     tidied,
 )
-from trussflow.methods.planning.options import Option, equation_count, members_cut, pairs_across
+from trussflow.methods.planning.options import Option, equation_count, pairs_across
 from trussflow.methods.planning.repertoire import Repertoire
 from trussflow.methods.planning.search import Route, cheapest_route, cost_of
+from trussflow.methods.planning.useful_equations import members_cut
 from trussflow.methods.planning.working_out import worked_out
 from trussflow.methods.sections import section_steps
 from trussflow.methods.statics.agenda import Agenda

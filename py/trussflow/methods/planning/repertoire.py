@@ -4,17 +4,16 @@ from collections.abc import Collection, Sequence
 from functools import cached_property
 
 from trussflow.linalg.points import coordinates, extent, middle_of
+from trussflow.methods.planning.effort import BY_INSPECTION, BY_SYMMETRY
 from trussflow.methods.planning.inspection import inspections
 from trussflow.methods.planning.options import (
-    BY_INSPECTION,
-    BY_SYMMETRY,
     Option,
-    members_cut,
     options_at,
     sections_through,
     works_in,
 )
 from trussflow.methods.planning.symmetry import Twins, mirror_twins
+from trussflow.methods.planning.useful_equations import members_cut
 from trussflow.methods.problem import Problem
 from trussflow.methods.statics.cuts import FreeBody
 from trussflow.structure.motions import slides_in
