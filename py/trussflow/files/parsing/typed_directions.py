@@ -25,12 +25,8 @@ def read_directions(text: str, read_part: Callable[[str], T]) -> list[list[T | f
             raise InvalidModelError(f"{shown(text)} is not a direction. {_ADVICE}")
         sign, letter, inside = word.groups()
         if letter:
-            found.append(
-                [
-                    float(axis == letter.lower()) * (-1 if sign in ("-", "−") else 1) + 0.0
-                    for axis in "xyz"
-                ]
-            )
+            size = -1.0 if sign in ("-", "−") else 1.0
+            found.append([size if axis == letter.lower() else 0.0 for axis in "xyz"])
         elif len(parts := inside.split(";" if ";" in inside else ",")) == 3:
             found.append([read_part(part.strip()) for part in parts])
         else:

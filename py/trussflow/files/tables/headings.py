@@ -71,19 +71,8 @@ _SPELLINGS = {
 KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 
 SUPPORT_KEYS = ("type", "fix_x", "fix_y", "fix_z", "kx", "ky", "kz")
-JOINT_LOAD_KEYS = (
-    "fx",
-    "fy",
-    "fz",
-    "size",
-    "dx",
-    "dy",
-    "dz",
-    "mass",
-    "tension",
-    "pulley_1",
-    "pulley_2",
-)
+JOINT_LOAD_KEYS: tuple[str, ...] = ("fx", "fy", "fz", "size", "dx", "dy", "dz")
+JOINT_LOAD_KEYS += ("mass", "tension", "pulley_1", "pulley_2")
 MEMBER_LOAD_KEYS = ("temperature", "misfit", "wx", "wy", "wz", "per")
 
 

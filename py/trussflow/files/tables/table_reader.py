@@ -203,16 +203,15 @@ class TableReader(Importer):
         if folded(kind) in _NO or (not expected and folded(kind) in _LOAD_TYPES):
             return None
         own = SUPPORT_TYPES.get(folded(kind), ())
-        keys = ["kx", "ky", "kz", "directions"] + ["angle"] * (
-            "size" not in values
-        )  # or the load's
+        keys = ["kx", "ky", "kz", "directions"]
+        keys += ["angle"] * ("size" not in values)  # with a size, it is the load's
         keys = [key for key in keys if self._is_space or key != "kz" or values.get(key)]
         given = {key: values[key] for key in keys if key in values and (key in own or values[key])}
         return self.add("supports", joint, {"type": kind, **given}, record.place)
 
     def _flag(self, record: Record, key: str) -> bool:
         """Whether a cell of a column such as “Fix x” says that the joint is held."""
-        word = folded(record.values.get(key, ""))
+        word = folded(re.sub(r"[.,]0+$", "", str(record.values.get(key, ""))))
         if word not in (*_YES, *_NO):
             problem = f"{shown(record.values[key])} must be 1 or 0, for held or free."
             self.fault(record.place, problem)
