@@ -49,6 +49,17 @@ def test_a_missing_leg_is_added_by_clicking_its_joints(app):
     assert app.forces() == pytest.approx(dict.fromkeys(document["members"], -5))
 
 
+def test_the_table_of_joints_is_filled_row_after_row_from_the_keyboard(app):
+    for name in ("New", "Draw a space truss instead", "Model"):
+        app.button(name).click()
+    app.page.get_by_label("Name of new joint").click()
+    for row, ending in (("A 2 0 0", "Tab"), ("B -1 3 0", "Enter"), ("D 0 0 4", "Enter")):
+        for cell, key in zip(row.split(), ("Tab", "Tab", "Tab", ending)):
+            app.page.keyboard.type(cell)
+            app.page.keyboard.press(key)
+    assert app.model()["joints"] == {"A": [2, 0, 0], "B": [-1, 3, 0], "D": [0, 0, 4]}
+
+
 def seen(app, start, end):
     return app.place_of(end) - app.place_of(start)
 

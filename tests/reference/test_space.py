@@ -204,6 +204,7 @@ def test_the_face_that_lacks_its_diagonal_is_the_one_that_is_named(face):
     diagonal = next(name for name in ("AC", "EG", "AF", "BG", "CH", "DE") if set(name) < set(face))
     stability = Truss.from_dict(box(without=diagonal)).stability()
     assert stability.cause == "unbraced face"
+    assert "m + r = 23, and needs at least 3j = 24" in stability.message
     assert set(stability.message.split()[2].split("–")) == set(face)
 
 

@@ -6,6 +6,8 @@ from xml.etree import ElementTree
 
 import pytest
 
+from support import oracle
+from support.browser import value_of
 from support.hands import Hands
 from support.space_trusses import box, space_truss, tripod
 from trussflow import InvalidModelError, Truss
@@ -77,6 +79,25 @@ def test_typed_steps_positions_and_axes_are_exact():
     hands.type("1,2,0", "3,0,4", "2 along y", "=0,0,5", "A")
     assert [*hands.model.joints.values()] == [(1, 2, 0), (4, 2, 4), (4, 4, 4), (0, 0, 5)]
     assert list(hands.model.members) == ["AB", "BC", "CD", "AD"]
+
+
+@pytest.mark.parametrize("second", ["D(0,0,4)", "D (0, 0, sqrt(16))", "=D: 0,0,4", "D: =0,0,4"])
+def test_a_books_coordinates_are_typed_on_an_empty_sheet(second):
+    hands = Hands()
+    hands.type("A(2,0,0)", second, "B(-1,3,0)")
+    assert hands.model.joints == {"A": (2, 0, 0), "D": (0, 0, 4), "B": (-1, 3, 0)}
+    assert hands.model.up == "z"
+
+
+def test_a_reaction_is_drawn_by_its_components_unless_it_lies_along_one_leg():
+    def reactions(document):
+        labels = ElementTree.fromstring(Truss.from_dict(document).solve().svg()).iter()
+        found = (one for one in labels if one.get("data-label", "").startswith("reaction:A"))
+        return sorted(value_of("".join(one.itertext())) for one in found)
+
+    parts = sorted(map(abs, oracle.solve(box())["reactions"]["A"]))
+    assert reactions(box()) == pytest.approx(parts, rel=1e-3)
+    assert reactions(tripod(4)) == [5]
 
 
 @pytest.mark.parametrize(

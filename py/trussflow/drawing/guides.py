@@ -114,8 +114,9 @@ class Guides:
         offsets = ((at - pivot) / way for at in layout.at.values())
         reaches = [0.0, *(offset.real for offset in offsets if abs(offset.imag) < 0.5)]
         tail, head = pivot + (min(reaches) - 30) * way, pivot + (max(reaches) + 64) * way
-        spots = [beside(head, turn * way, centre.name, 4) for turn in (1, 1j, -1j)]
-        self._texts.append((centre.name, spots, "movement"))
+        text = f"axis {centre.name}"
+        spots = [beside(head, turn * way, text, 4) for turn in (1, 1j, -1j)]
+        self._texts.append((text, spots, "length"))
         self._lines.append((head - 12 * way, head - 3 * way))
         yield arrow(tail, head, "moment-axis")
 

@@ -163,7 +163,8 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         gap = " " * any(map(is_symbolic, forces.values()))  # PT would be a product
         brief = {it: f"{number(abs(forces[it]), 3)}{gap}{sense(forces[it])}" for it in left_out}
         for name in [name for name in left_out if not place(name, brief[name])]:
-            place(name, sense(forces[name]), "sense")
+            if not scene.model.is_space:  # among so many joints, it would pass for a name
+                place(name, sense(forces[name]), "sense")
 
 
 def _force_label(layout: Layout, force: float) -> str:

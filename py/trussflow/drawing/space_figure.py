@@ -17,7 +17,7 @@ _MOST_SORTED = 60
 """The most members whose every crossing is looked at. Any more are taken by their middles."""
 _CLEAR_OF_JOINT = 9.0  # pixels at each end of a member in which it hides nothing
 _PALEST = 0.5
-_FEW_ARROWS, _FEW_JOINTS = 6, 24
+_FEW_ARROWS, _FEW_JOINTS, _FEW_SUPPORTS = 6, 24, 3
 
 
 class SpaceLayout(Layout):
@@ -113,24 +113,37 @@ class SpaceLayout(Layout):
             return steps
         here = self.at[joint]
         others = [
-            at - here for at in map(self.at.__getitem__, self.visible) if 4 < abs(at - here) < 70
+            at - here for at in map(self.at.__getitem__, self.visible) if 4 < abs(at - here) < 50
         ]
         return (
             (gap, way)
             for gap, way in steps
-            if all(abs(other - (gap + 4) * way) > gap + 4 for other in others)
+            if all(gap < 20 and abs(other - (gap + 6) * way) > gap + 6 for other in others)
         )
 
     def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
-        """A reaction as one arrow. Three at every support would hide the truss."""
-        return [reaction]
+        """A reaction by its components, unless it is plainly along one line.
+
+        With many supports, three arrows at each would hide the truss.
+        """
+        support, supports = self.scene.model.supports[joint], self.scene.model.supports
+        if len(supports) > _FEW_SUPPORTS or len(self._members_at_supports[joint]) == 1:
+            return [reaction]
+        if isinstance(support, Roller):
+            parts = (dot(reaction, way) * way for way in support.ways)
+            return [part for part in parts if abs(part) > 1e-9 * abs(reaction)]
+        return parts_of(reaction).values()
 
     def _reaction_rays(self, joint: str, way: complex) -> Sequence[complex]:
-        """The ray that leads down past the support. The members are on the other one."""
-        return [max(way, -way, key=lambda ray: self._clearance(joint, ray))]
+        """The ray that lies on no member, or else the one that leads down past the support."""
+        members = list(map(self.way, self._members_at_supports[joint]))
+        downs = [one.down for one in self.supports if one.joint == joint]
 
-    def _clearance(self, joint: str, ray: complex) -> float:
-        return sum(dot(ray, one.down) for one in self.supports if one.joint == joint)
+        def merit(ray: complex) -> tuple[bool, float]:
+            is_clear = all(dot(ray, member) < 0.97 for member in members)
+            return is_clear, sum(dot(ray, down) for down in downs)
+
+        return [max(way, -way, key=merit)]
 
     def _start_on(self, joint: str, ray: complex) -> float:
         """An arrow that lies near a support's symbol starts beyond it."""

@@ -68,8 +68,12 @@ def verdict_on(
         mixed = rigidity.mixed_motion()
         moving = (structure.names[joint] for joint in faster_than(STILL, mixed))
         message = f"{mechanism.explanation} What moves: {named('joint', moving)}."
+        links, freedoms = len(structure.starts), len(structure.freedoms)
+        if structure.dimension == 3 and links < freedoms and mechanism.cause != "flat truss":
+            message += f" It has m + r = {links}, and needs at least 3j = {freedoms}."
         work, most = sum(map(inner, loads, mixed)), longest(loads) * longest(mixed)
-        if is_balanced := abs(work) < 1e-9 * most:
+        is_balanced = abs(work) < 1e-9 * most
+        if is_balanced and mechanism.cause != "flat truss":  # that is offered the plane instead
             message += " These loads happen to balance, so its forces can still be found."
     elif structure.is_network:
         message = network_summary(structure, terms, internal, degree)

@@ -36,10 +36,12 @@ def vector_line(
     name: Markup, vector: Point, *halfway: Markup, lead: str = "", item: str = "", unit: str = ""
 ) -> Line:
     """The line “name = halfway = x·i + y·j + z·k”."""
-    pieces = [Piece(name), *(Piece(join(EQUALS, step)) for step in halfway)]
-    pieces += summed(in_components(vector), EQUALS)
-    remark = f"in {unit}" if unit and not any(map(is_symbolic, coordinates(vector))) else ""
-    return Line("numbers", [piece._replace(item=item) for piece in pieces], remark, lead)
+    is_long = any(map(is_symbolic, coordinates(vector)))
+    parts = [piece.maths for piece in summed(in_components(vector), EQUALS)]
+    parts = [*(join(EQUALS, step) for step in halfway), *(parts if is_long else [join(parts)])]
+    pieces = [Piece(join(name, parts[0]), item), *(Piece(part, item) for part in parts[1:])]
+    remark = f"in {unit}" if unit and not is_long else ""
+    return Line("numbers", pieces, remark, lead)
 
 
 def over_its_length(above: Markup, vector: Point) -> Markup:

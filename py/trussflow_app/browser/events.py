@@ -152,7 +152,7 @@ class Events:
         if event.isComposing or (event.altKey and not event.getModifierState("AltGraph")):
             return
         ctrl, shift = (event.ctrlKey or event.metaKey) and not event.altKey, event.shiftKey
-        used = self._field_key(target, key)
+        used = self._field_key(target, key) or (not shift and self._next_row(event, key))
         if used or press_key(self.app, key, focus=focus_of(target), ctrl=ctrl, shift=shift):
             event.preventDefault()
 
@@ -175,6 +175,17 @@ class Events:
         else:
             return False
         return True
+
+    def _next_row(self, event: Event, key: str) -> bool:
+        """Go from the end of a new row to the start of the next, as a spreadsheet does."""
+        field = event.target
+        if key not in ("Tab", "Enter") or not field.hasAttribute("data-ends-row"):
+            return False
+        if focus_of(field) == "field":
+            self._change(event)
+        if is_added := not field.hasAttribute("data-ends-row"):
+            field.closest("table").querySelector("tr:has([data-ends-row]) input").focus()
+        return is_added
 
     def _before_print(self, _: Event) -> None:
         if not elements.element("printout").hasChildNodes():

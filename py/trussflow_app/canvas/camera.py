@@ -47,7 +47,7 @@ def framed(scene: Scene, view: Viewport, activity: Activity, *, whole: bool) -> 
         margins = replace(margins, top=min(margins.top, 84)) if narrow else margins
     if scene.model.is_space and not narrow:  # it is as tall as it is wide, and turns
         margins, bottom = replace(margins, top=122), bottom - 22
-    elif scene.model.is_space and activity != "lesson":  # the buttons for its views are above it
+    elif scene.model.is_space:  # the buttons for its views are above it
         margins, bottom = replace(margins, top=margins.top + 26), bottom - 10
     return fitted(scene, view, replace(margins, bottom=bottom), whole=whole)
 

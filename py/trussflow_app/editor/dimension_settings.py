@@ -35,5 +35,5 @@ def dimension_settings(model: Model) -> Content:
     if not model.is_space:
         return button("Make it a space truss", Action(make_space), style=".link")
     ups: dict[Up, str] = {"z": "z is up", "y": "y is up"}
-    flatten = button("Make it a plane truss", Action(make_plane), style=".link")
+    flatten = button("Make it a plane truss", Action(make_plane))
     return h("div.chips", segments("Which axis is up", ups, model.up, Input(choose_up)), flatten)

@@ -104,6 +104,7 @@ class LessonState(Feature):
         self.messages.say(str(error))
 
     def _start_afresh(self) -> None:
+        self.messages.request("scroll_to_top", "#tab")
         topic, topics = self.progress.topic, topics_of(self.document.model)
         is_kept = topic in topics and not self.document.model.question
         self.progress = Progress(topic if is_kept else next(iter(topics)))

@@ -23,6 +23,7 @@ from trussflow.text.formula_markup import THIN
 from trussflow.text.maths import TIMES, Term, bracketed, factor, numeral, op, variable
 
 _PRINTED_BRANCHES, _WORKED_MEMBERS, _MOST_NUMBERED = 2, 3, 200
+_MOST_NUMBERED_IN_SPACE = 10
 
 
 class _StiffnessSteps:
@@ -44,9 +45,12 @@ class _StiffnessSteps:
         study, freedoms = self.study, self.structure.freedoms
         bars = [study.model.members[name] for name in marked]
         focus = [joint for bar in bars for joint in (bar.start, bar.end)]
+        numbered = study.names[:_MOST_NUMBERED]
+        if study.model.is_space and len(numbered) > _MOST_NUMBERED_IN_SPACE:
+            numbered = numbered[:2]  # they show the pattern, and more would hide each other
         pulls = [
             Pull(name, point_of(freedoms.place(freedom)[1]), self.labels[freedom], "freedom")
-            for name in focus or study.names[:_MOST_NUMBERED]
+            for name in focus or numbered
             for freedom in freedoms.of(study.truss.joint_numbers[name])
         ]
         return study.scene({}, Diagram(pulls, marked=marked, focus=focus), loads={})

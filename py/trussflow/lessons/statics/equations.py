@@ -12,7 +12,7 @@ from trussflow.lessons.steps import Block, Note, Twins, Working
 from trussflow.lessons.study import Known, Study
 from trussflow.lessons.workings import found_line
 from trussflow.methods.joints import Balanced
-from trussflow.methods.planning.inspection import Inspection
+from trussflow.methods.planning.inspection import Inspection, rules_in
 from trussflow.methods.planning.moves import Eliminated, Mirrored, Move, Paired, Shared
 from trussflow.methods.planning.planner import moves_at
 from trussflow.methods.sections import CutsTogether
@@ -113,9 +113,13 @@ class Board:
         name, gone = study.names[move.joint], listing(study.member_names(move.idle))
         caption = f"Joint {name}, leaving out {gone}" if gone else f"Joint {name}"
         zero = maths.all_zero([(one.symbol, one.item) for one in map(study.pull, move.axes)])
-        return Working(
-            "", [zero._replace(lead=f"{caption}:", remark=f"by {move.rule.title.lower()}")]
-        )
+        remark = f"by {move.rule.title.lower()}"
+        if study.model.is_space and move.rule == rules_in(3)[-1]:
+            acting = study.forces_on([move.joint], self.known)
+            others = (one for one in acting if one.value != 0 and one.link not in move.axes)
+            if plane := listing(one.symbol for one in others):
+                remark += f": it leaves a plane that holds {plane}"
+        return Working("", [zero._replace(lead=f"{caption}:", remark=remark)])
 
     def _results(self, found: Known) -> list[Line]:
         return [found_line(self.study, link, force, lead="so") for link, force in found.items()]
@@ -187,7 +191,11 @@ class Board:
             centre = study.names[study.truss.points.index(turn.centre)]
             caption += f" So are the moments about the lines through {centre} along x, y and z."
         workings = [
-            Working("Each unit vector is a position vector over its length.", vectors),
+            Working(
+                "Each unit vector is a position vector over its length. It points away from the "
+                "joint, so a tension is positive.",
+                vectors,
+            ),
             Working("The forces add to zero.", vector_sum(study, actions)),
             Working(caption, lines),
         ]

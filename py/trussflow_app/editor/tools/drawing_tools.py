@@ -10,6 +10,7 @@ from trussflow.files.parsing.words import new_symbols_in
 from trussflow.linalg.plane import bearing
 from trussflow.linalg.points import Point, coordinates, in_plane, plain, share_along
 from trussflow.model import Model
+from trussflow.model.flattening import lifted
 from trussflow.text import named, point
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits.connectivity import (
@@ -34,8 +35,9 @@ from trussflow_app.editor.tools.attaching import (
 _TYPED_CLOSE = 1e-3
 """How near a typed point must come to a joint or a member to mean it, as a share of the step."""
 
-
-_NAMED = re.compile(r"(?s)([^\s:]+):\s*(.*)")
+_NAMED = re.compile(r"(?s)(=?)\s*([^\s:]+):\s*(.*)")
+_AS_IN_A_BOOK = re.compile(r"([A-Z]\w*)\s*\(((?:[^()]|\([^()]*\))*)\)")
+"""A name and its coordinates, as in D (0, 0, 4)."""
 
 
 def draw_to(editor: EditorState, target: Point, also_from: Sequence[Point] = ()) -> None:
@@ -66,8 +68,12 @@ def draw_to(editor: EditorState, target: Point, also_from: Sequence[Point] = ())
 
 def _name_and_rest(editor: EditorState) -> tuple[str, str]:
     """The name that the box gives for the next joint, and the rest of its text."""
-    found = _NAMED.fullmatch(text := editor.typed.strip())
-    return (found[1], found[2]) if found else ("", text)
+    text = editor.typed.strip()
+    if (found := _AS_IN_A_BOOK.fullmatch(text)) and found[1] not in editor.model.symbols:
+        return found[1], f"={found[2]}"
+    if found := _NAMED.fullmatch(text):
+        return found[2], found[1] + found[3]
+    return "", text
 
 
 def on_the_aim(editor: EditorState, snapped: Point) -> Point:
@@ -153,8 +159,19 @@ def _meant(model: Model, target: Point, reach: float) -> Point:
     return tidy_vector(bare) if model.is_network else target
 
 
+def _is_first_point_in_space(editor: EditorState) -> bool:
+    """Whether an empty plane truss is being started at a point with three coordinates."""
+    model, text = editor.model, _name_and_rest(editor)[1]
+    is_empty = model.dimension == 2 and not model.joints and editor.chain_start is None
+    return is_empty and text.count(",") == 2 and not re.search(r"[;<∠]|\bat\b", text)
+
+
 def _type_member(editor: EditorState) -> None:
     """Draw to the typed point. An angle alone is held, for a length or a second locus."""
+    if _is_first_point_in_space(editor):
+        typed = editor.typed
+        editor.document.commit(lifted(editor.model), "make it a space truss")
+        editor.typed = typed
     loci, _ = typed_loci(editor)
     if len(loci) == 1 and loci[0].is_angle:
         editor.aim, editor.chain_start = loci[0], loci[0].origin

@@ -96,12 +96,15 @@ def _row(editor: EditorState, table: DataTable, where: Address) -> Content:
     if exists:
         rows, what = [where.row], f"{table.noun} {table.columns[0].text(model, where.row)}"
     addresses = [where._replace(column=column.label) for column in table.in_table]
-    cells = [
-        h("td", control(editor, table, at, rows, aria_label=f"{at.column} of {what}"))
-        if not exists or column.applies(model, where.row)
-        else h("td")
-        for at, column in zip(addresses, table.in_table)
-    ]
+
+    def cell(at: Address) -> Markup:
+        if exists and not table.column(at.column).applies(model, where.row):
+            return h("td")
+        about = {"aria_label": f"{at.column} of {what}"}
+        is_last = not exists and at == addresses[-1]
+        return h("td", control(editor, table, at, rows, data_ends_row=is_last or None, **about))
+
+    cells = list(map(cell, addresses))
     item = table.item(model, where.row) if exists else None
     remove = icon_button("trash", f"Delete {what}", Action(remove_row, where))
     wrong = complaints(editor, table, addresses)

@@ -95,17 +95,15 @@ def _prompt_in_space(editor: EditorState) -> tuple[str, str, str] | None:
     """The same, wherever a space truss differs."""
     tool, items = editor.canvas.tool, editor.selection.items
     if tool == "load" and len(items) == 1 and items[0].kind == "load":
-        advice = "Type its size, or Fx,Fy,Fz, or a mass."
+        advice = "Type the whole load: its size, or Fx,Fy,Fz, or a mass."
         return f"Load at {items[0].name}", "10 or 3,4,−5 or 6 along x", advice
     if tool != "member":
         return None
     if editor.chain_start is None:
-        advice = "Click a joint or the grid, or type x,y,z. Drag the paper to turn it."
-        return "Start at", "0,0,0 or A", advice
-    advice = (
-        "Click a joint or the grid, or type a step. Put = first for coordinates, and C: for a name."
-    )
-    return "Go", "3,0,4 or =3,0,4 or A", advice
+        advice = "Click a joint or the grid, or type a joint’s name and coordinates."
+        return "Start at", "A(2,0,0) or A", advice
+    advice = "Click a joint, or type the next one as D(0,0,4). Bare numbers are a step from here."
+    return "Go to", "D(0,0,4) or A, or a step 3,0,4", advice
 
 
 def entry_bar(editor: EditorState) -> Markup:

@@ -37,7 +37,7 @@ _TYPING = {
 
 _TYPING_IN_SPACE = {
     "3,4,5": "Drawing: go 3 along x, 4 along y and 5 along z",
-    "=3,4,5": "Go to x = 3, y = 4, z = 5",
+    "D(3,4,5)": "Go to x = 3, y = 4, z = 5, and call it D",
     "5 along z": "A length or a load along an axis",
     "B 1,2,-3": "Load joint B with these components",
 }

@@ -93,7 +93,10 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
         entry = _field(marking, link, symbol, text, wrong=wrong)
     why: Content = h("p.complaint", fault) if fault else None
     if wrong and not (fault or is_guess) and attempt.kind != "check":
-        why = explanation(marking.slips(stage)[link])
+        slips = marking.slips(stage)
+        alike = (one for one in stage.links if slips[link] and slips.get(one) == slips[link])
+        is_told = next(alike, link) != link
+        why = h("p.quiet", "The same slip as above.") if is_told else explanation(slips[link])
     sign, verdict = ("✓", "right") if right else ("✗", "wrong") if wrong else ("", None)
     mark = h("span.mark", sign, role=verdict and "img", aria_label=verdict)
     hinted, label = attempt.hinted == link, f"Hint for {plain_text(symbol)}"

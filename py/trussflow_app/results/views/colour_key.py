@@ -28,6 +28,8 @@ def colour_key(scene: Scene, grid: float | None) -> Markup:
         entries.append(h("li.unit", scene.forces_in_words))
     if grid:
         entries.append(h("li.unit", f"Grid {length_text(grid, scene.model)}"))
+    if scene.model.is_space:
+        entries.append(h("li.unit", "Drag the paper to turn it", data_wide=True))
     return h("ul.key", entries, aria_label="Key") if entries else join()
 
 

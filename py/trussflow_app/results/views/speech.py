@@ -25,6 +25,8 @@ def speech(results: ResultsState, selection: Selection) -> Markup:
 
 def _about_answer(analysis: Analysis, *, draft: bool) -> str:
     model = analysis.model
+    if analysis.problem and analysis.problem.mechanism and not (draft or analysis.solution):
+        return analysis.problem.stability.message
     if not analysis.solution or not model.is_loaded:
         return str(analysis.error) if analysis.error and not draft else still_needed(analysis)
     forces = analysis.solution.forces

@@ -54,15 +54,17 @@ def _balanced(results: ResultsState, stability: Stability) -> Content:
 
 
 def _ways_to_begin(results: ResultsState) -> Markup:
-    if results.document.model.is_network:
-        template, other = None, button("Draw a truss instead", Action(new_model, "truss"))
+    model = results.document.model
+    plane = button("Draw a plane truss instead", Action(new_model, "truss"))
+    if model.is_network:
+        template, others = None, [button("Draw a truss instead", Action(new_model, "truss"))]
     else:
         template = button("Start from a template", Action(show_dialog, "templates"))
-        other = button("Draw a flow network instead", Action(new_model, "network"))
-        if results.document.model.is_space:
-            other = button("Draw a plane truss instead", Action(new_model, "truss"))
-    chips = h("div.chips", template, None if results.panel.practising else other)
-    return join(unit_menus(results.document.model.units) if template else None, chips)
+        space = button("Draw a space truss instead", Action(new_model, "space"))
+        network = button("Draw a flow network instead", Action(new_model, "network"))
+        others = [plane if model.is_space else space, network]
+    chips = h("div.chips", template, None if results.panel.practising else others)
+    return join(unit_menus(model.units) if template else None, chips)
 
 
 def _things_to_explore(results: ResultsState, problem: Problem) -> Iterator[Markup]:
