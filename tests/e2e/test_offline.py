@@ -10,6 +10,7 @@ from support.browser import App, serving
 from tooling import site
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.catalogue.space_examples import SPACE_EXAMPLES
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.reading import read
 from trussflow.lessons.topics import topics_of
@@ -37,7 +38,7 @@ def test_after_one_visit_everything_works_with_the_server_stopped(browser, built
     with app.page.context:
         app.start()
         app.button("Examples").click()
-        expect(app.page.locator(".card")).to_have_count(len(EXAMPLES | NETWORKS))
+        expect(app.page.locator(".card")).to_have_count(len(EXAMPLES | SPACE_EXAMPLES | NETWORKS))
         app.button("Close").click()
         app.button("Lessons").click()
         for model in map(example, ("cantilever", "wheatstone")):
