@@ -131,11 +131,9 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         style = "plain" if name in notes else scene.style_of(name)
         long = abs(b - a) >= _ROOM_TO_CROSS
         is_aside = kind == "member" and (len(forces) <= _FEW or not (long or scene.model.is_space))
-        long = (
-            long and not scene.model.is_space
-        )  # where members cross, a label must touch only its own
+        may_cross = long and not scene.model.is_space  # there, it must touch only its own member
         spots = _spots(text, a, b, _GAPS_FROM_LOADS if name in loaded else (5.5,) * is_aside)
-        return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=long)
+        return labels.place(text, spots, style, f"{kind}:{name}", on=line, may_cross=may_cross)
 
     def is_in_focus(name: str) -> bool:
         bar, focus = scene.model.members[name], scene.diagram.focus

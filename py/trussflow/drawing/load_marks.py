@@ -64,10 +64,9 @@ def member_loads(model: Model, case: str | None) -> Iterator[MemberLoad]:
     """The marks of the loads between joints. One that is square to its member is not split."""
     per_length = f"{model.units.force}/{model.units.length}"
     for load in loads_between_joints(model, case):
-        whole, span = point_of(load.vector), model.span(load.member)
-        is_square = not model.is_space and abs(dot(plain(whole), plain(span))) < 1e-9 * abs(
-            plain(whole)
-        ) * abs(plain(span))
+        whole = point_of(load.vector)
+        force, span = plain(whole), plain(model.span(load.member))
+        is_square = not model.is_space and abs(dot(force, span)) < 1e-9 * abs(force) * abs(span)
         is_projected = any(one.is_projected for one in of_kind(LineLoad, [load]))
         parts = [*parts_of(whole).values()][::-1]
         for part in filter(None, [whole] if is_square and not is_projected else parts):

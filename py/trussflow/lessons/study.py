@@ -333,7 +333,7 @@ class Study:
             base = Scene(self.model, loads or {})
         forces = {links[link].name: force for link, force in known.items() if self.is_member(link)}
         reactions = self.truss.support_forces([known.get(i, 0.0) for i in range(len(links))])
-        if self.model.is_space:  # each is drawn as one arrow, so all its parts must be known
+        if self.model.is_space:  # each may be drawn as one arrow, so all its parts must be known
             unknown = (link for link in self.truss.reactions if link not in known)
             partly = {self.names[self.truss.starts[link]] for link in unknown}
             reactions = {at: force for at, force in reactions.items() if at not in partly}

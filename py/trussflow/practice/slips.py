@@ -154,8 +154,8 @@ def wrong_length(route: Route) -> WrongTerms:
 
     text = "if you use the position vectors as they are, without dividing by their lengths."
     yield f"{text} {rule}", _with(route, {term: stretched(term, 1) for term in members})
+    spans = {term: model.span(term.action.name) for term in members}
     for axis in "xyz":
-        spans = {term: model.span(term.action.name) for term in members}
         short = {term: abs(span - parts_of(span).get(axis, 0)) for term, span in spans.items()}
         changes = {term: stretched(term, length) for term, length in short.items() if length}
         yield f"if the lengths leave out {axis}. {rule}", _with(route, changes)

@@ -22,12 +22,6 @@ Cause = (
 """The kinds of fault. These names are public, as `Stability.cause`."""
 
 
-CRITICAL_FORM = (
-    "The truss has enough members and supports by count, but its shape is a critical form"
-)
-BREAK_IT = "Move a joint to break the pattern, or add a member."
-
-
 class Mechanism(NamedTuple):
     cause: Cause
     explanation: str
@@ -52,6 +46,19 @@ def moving(
     return [
         coordinates(v / fastest if abs(v) > STILL * fastest else truss.zero) for v in velocities
     ]
+
+
+def critical(
+    motion: Sequence[Vector],
+    why: str = "it can start to move without any member changing length",
+    culprits: Sequence[int] = (),
+) -> Mechanism:
+    """The fault of a truss that would be stable if it were slightly out of shape."""
+    text = (
+        "The truss has enough members and supports by count, but its shape is a critical form: "
+        f"{why}. Move a joint to break the pattern, or add a member."
+    )
+    return Mechanism("critical form", text, motion, culprits)
 
 
 def unbraced(

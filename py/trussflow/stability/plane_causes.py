@@ -6,10 +6,9 @@ from itertools import combinations, islice
 from trussflow.linalg.plane import as_phasors, cross
 from trussflow.linalg.vectors import Vector, largest
 from trussflow.stability.mechanism import (
-    BREAK_IT,
-    CRITICAL_FORM,
     Cause,
     Mechanism,
+    critical,
     moving,
     names_of_joints,
     unbraced,
@@ -81,22 +80,15 @@ def critical_form(
             how = "are parallel"
             if isinstance(shared, Turn):
                 how = f"all point at {_place(truss, shared.centre)}"
-            text = (
-                f"{CRITICAL_FORM}: members {members}, which tie two rigid parts, {how}. {BREAK_IT}"
-            )
-            return Mechanism("critical form", text, motion)
+            return critical(motion, f"members {members}, which tie two rigid parts, {how}")
     pins = [j for j, arms in enumerate(truss.arms) if sum(a.far == GROUND for a in arms) == 2]
     hinges = sorted({*_hinges(truss, motion), *pins})
     if len(hinges) == 3:
-        text = (
-            f"{CRITICAL_FORM}: the hinges {listing(names_of_joints(truss, hinges))} are collinear. "
-            f"{BREAK_IT}"
-        )
+        why = f"the hinges {listing(names_of_joints(truss, hinges))} are collinear"
         a, b, c = (truss.points[joint] for joint in hinges)
         if abs(cross(b - a, c - a)) <= STILL * abs(b - a) * abs(c - a):
-            return Mechanism("critical form", text, motion, hinges)
-    text = f"{CRITICAL_FORM}: it can start to move without any member changing length. {BREAK_IT}"
-    return Mechanism("critical form", text, motion)
+            return critical(motion, why, hinges)
+    return critical(motion)
 
 
 def _hinges(truss: PlaneTruss, motion: Sequence[Vector]) -> dict[int, list[tuple[int, int]]]:

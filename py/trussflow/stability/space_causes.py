@@ -7,10 +7,9 @@ from trussflow.linalg.points import Point, coordinates, dot, plain, points_of
 from trussflow.linalg.space import SpaceVector, in_space, normal_to
 from trussflow.linalg.vectors import Vector, largest
 from trussflow.stability.mechanism import (
-    BREAK_IT,
-    CRITICAL_FORM,
     Cause,
     Mechanism,
+    critical,
     moving,
     names_of_joints,
     unbraced,
@@ -112,10 +111,7 @@ def change_of_shape(
             return unbraced(truss, face, motion, "unbraced face")
     motion = motions[0]
     if is_critical:
-        text = (
-            f"{CRITICAL_FORM}: it can start to move without any member changing length. {BREAK_IT}"
-        )
-        return Mechanism("critical form", text, motion)
+        return critical(motion)
     for ring in _opening_rings(truss, motion):
         if len(ring) == 4 and (chords := _chords(truss, ring)):
             hinge, ends = truss.link_names[chords[0]], names_of_joints(truss, ring[::2])

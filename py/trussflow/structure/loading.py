@@ -5,9 +5,8 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import repeat
 from operator import mul
-from typing import assert_never
+from typing import assert_never, cast
 
-from trussflow.linalg.plane import as_phasors
 from trussflow.linalg.points import Point, coordinates, named_points, parts_of, point_of, points_of
 from trussflow.linalg.vectors import Vector, inner, largest, longest, plus, scaled
 from trussflow.model import (
@@ -190,10 +189,10 @@ class Loading:
         """The loads, as forces that can be added and scaled."""
         return points_of(self.loads)
 
-    @cached_property
+    @property
     def phasors(self) -> list[complex]:
-        """The loads on a plane truss, as the complex numbers Fx + jFy."""
-        return as_phasors(self.loads)
+        """The same, where they are known to be a plane truss's: Fx + jFy."""
+        return cast(list[complex], self.on_joints)
 
     def with_supports_moved(self, movements: dict[int, float]) -> "Loading":
         """This loading, with the ground moved along some reactions.

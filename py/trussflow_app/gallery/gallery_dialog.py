@@ -76,8 +76,7 @@ def _examples(*, solved: bool) -> Markup:
     )
     draw = button("Draw a network", Action(new_model, "network"))
     offers = draw, button("A truss is a network", Action(show_dialog, "analogy"))
-    heading = h("div.bar.shelf", h("h3", "Flow networks"), h("div.chips", offers))
-    return join(trusses, _space_heading(), in_space, heading, networks)
+    return join(trusses, _space_heading(), in_space, _heading("Flow networks", *offers), networks)
 
 
 @cache
@@ -93,8 +92,11 @@ def _templates(*, solved: bool) -> Markup:
 
 
 def _space_heading() -> Markup:
-    draw = button("Draw a space truss", Action(new_model, "space"))
-    return h("div.bar.shelf", h("h3", "Space trusses"), h("div.chips", draw))
+    return _heading("Space trusses", button("Draw a space truss", Action(new_model, "space")))
+
+
+def _heading(title: str, *offers: Markup) -> Markup:
+    return h("div.bar.shelf", h("h3", title), h("div.chips", offers))
 
 
 def _template_form(gallery: GalleryState, *, solved: bool) -> Markup:

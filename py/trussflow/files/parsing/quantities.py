@@ -149,6 +149,11 @@ def units_among(words: Sequence[str]) -> tuple[str | None, str | None]:
     return next(lengths, None), next(forces, None)
 
 
+def _unbracketed(text: str) -> str:
+    """Some components without any brackets that go round them all."""
+    return re.sub(r"^\s*\(([^()]*[,;][^()]*)\)\s*$", r"\1", text)
+
+
 def read_vector(
     text: str,
     quantity: Quantity,
@@ -161,7 +166,7 @@ def read_vector(
     >>> [read_vector(text, LENGTH, Units(), 90) for text in ("3,4", "1,5; 2", "2<180", "50 cm")]
     [(3.0, 4.0), (1.5, 2.0), (-2.0, 0.0), (0.0, 0.5)]
     """
-    text = re.sub(r"^\s*\(([^()]*[,;][^()]*)\)\s*$", r"\1", text)
+    text = _unbracketed(text)
     size, *angle = re.split(r"[<∠@]|\bat\b", text, maxsplit=1)
     if angle:
         return polar(quantity.read(size, units, symbols), ANGLE.read(angle[0], units, symbols))
@@ -194,7 +199,7 @@ def read_space_vector(
     >>> [read_space_vector(text, LENGTH, Units(), (), {}) for text in ("3,4,5", "2 along -y")]
     [(3.0, 4.0, 5.0), (0.0, -2.0, 0.0)]
     """
-    text = re.sub(r"^\s*\(([^()]*[,;][^()]*)\)\s*$", r"\1", text)
+    text = _unbracketed(text)
     size, *named = re.split(r"\balong\b", text, maxsplit=1)
     parts = size.split(";" if ";" in size else ", " if size.count(", ") == 2 else ",")
     if len(parts) == 3 and not named:

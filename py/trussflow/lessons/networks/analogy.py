@@ -35,7 +35,8 @@ def _network_like(truss: Model) -> Model:
     loads = joint_loads(truss, None)
     inflows = tuple(Force(joint, (abs(load),)) for joint, load in loads.items())
     fixed = dict.fromkeys(truss.supports, Fixed())
-    places = {name: coordinates(viewpoint_for(truss).flat(at)) for name, at in truss.points.items()}
+    flat = viewpoint_for(truss).flat
+    places = {name: coordinates(flat(at)) for name, at in truss.points.items()}
     return Model(places, branches, dict(fixed), inflows, network_kind="circuit")
 
 

@@ -50,6 +50,10 @@ class Board:
         self.equations.append(balance_of(self.study, actions, motion, self._setting))
         return self.equations[-1]
 
+    def acting_on(self, joints: Sequence[int]) -> list[JointForce]:
+        """The forces on a free body that are not known to be zero."""
+        return [one for one in self.study.forces_on(joints, self.known) if one.value != 0]
+
     def _in_plane(self, cut: Cut) -> Balance:
         balance = self.balance(cut.joints, cut.motion)
         assert isinstance(balance, Balance)
@@ -115,8 +119,7 @@ class Board:
         zero = maths.all_zero([(one.symbol, one.item) for one in map(study.pull, move.axes)])
         remark = f"by {move.rule.title.lower()}"
         if study.model.is_space and move.rule == rules_in(3)[-1]:
-            acting = study.forces_on([move.joint], self.known)
-            others = (one for one in acting if one.value != 0 and one.link not in move.axes)
+            others = (one for one in self.acting_on([move.joint]) if one.link not in move.axes)
             if plane := listing(one.symbol for one in others):
                 remark += f": it leaves a plane that holds {plane}"
         return Working("", [zero._replace(lead=f"{caption}:", remark=remark)])
@@ -175,17 +178,17 @@ class Board:
         caption = f"Both equations hold {study.symbols(found)}, so solve them together."
         return Working(" ".join([caption, *(text for text, _ in openings if text)]), lines)
 
-    def equations_of(
+    def _equations_of(
         self, joints: Sequence[int], motions: Iterable[Motion]
-    ) -> tuple[list[Working], list[Equation]]:
+    ) -> tuple[list[Working], Sequence[Equation]]:
         """The working of a free body in space, from its vectors, and its numbered equations."""
-        study, actions = self.study, self.study.forces_on(joints, self.known)
+        study, actions = self.study, self.acting_on(joints)
         balances = [self.balance(joints, motion) for motion in motions]
-        vectors = self.unit_vectors(one for one in actions if one.value != 0)
-        numbered: list[Equation] = [one for one in balances if one.unknown]
+        vectors = self.unit_vectors(actions)
+        numbered = [one for one in balances if one.unknown]
         lines: list[Line | Twins] = []
-        for place, balance in enumerate(one for one in balances if one.unknown):
-            lines += *self.opening(balance)[1], balance.written(remark=f"({place + 1})")
+        for place, balance in enumerate(numbered, start=1):
+            lines += *self.opening(balance)[1], balance.written(remark=f"({place})")
         caption = "Its i, j and k parts are each zero."
         if isinstance(turn := balances[-1].motion, SpaceTurn):
             centre = study.names[study.truss.points.index(turn.centre)]
@@ -204,7 +207,7 @@ class Board:
     def _eliminated(self, move: Eliminated, found: Known) -> Iterator[Working]:
         """Simultaneous equations in space."""
         motions = [cut.motion for cut in move.equations]
-        workings, numbered = self.equations_of(move.joints, motions)
+        workings, numbered = self._equations_of(move.joints, motions)
         yield from workings
         lines = list(solved_by_hand(self.study, numbered, found))
         yield Working("Solve them, one unknown at a time." * (len(found) > 1), lines)

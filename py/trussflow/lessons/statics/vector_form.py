@@ -50,9 +50,8 @@ def unit_vector_lines(study: Study, force: JointForce) -> list[Line]:
     """How a force's unit vector follows from the coordinates. An unknown force has it in full."""
     u, way = direction_symbol(study, force), force.direction
     if force.letter != "F":
-        return [vector_line(u, way, lead=f"Along {force.symbol},", item=force.item)] * is_sloping(
-            way
-        )
+        lead = f"Along {force.symbol},"
+        return [vector_line(u, way, lead=lead, item=force.item)] if is_sloping(way) else []
     (near, far), points = _ends(study, force), study.model.points
     span, r = points[far] - points[near], bold("r", member_name(near, far))
     if not is_sloping(way):

@@ -40,8 +40,7 @@ def inspection_step(study: Study, inspection: Inspection, known: Known) -> Step:
 
 def _in_vectors(board: Board, inspection: Inspection) -> Iterator[Block]:
     """The directions at a joint in space, from which the rule can be seen to apply."""
-    study = board.study
-    acting = [one for one in study.forces_on([inspection.joint], board.known) if one.value != 0]
+    study, acting = board.study, board.acting_on([inspection.joint])
     yield Working("The directions of its forces", board.unit_vectors(acting))
     for link in inspection.axes:
         others = listing(one.symbol for one in acting if one.link != link)

@@ -10,8 +10,8 @@ from trussflow.files.parsing.words import new_symbols_in
 from trussflow.linalg.plane import bearing
 from trussflow.linalg.points import Point, coordinates, in_plane, plain, share_along
 from trussflow.model import Model
-from trussflow.model.flattening import lifted
 from trussflow.text import named, point
+from trussflow_app.editor.dimension_settings import make_space
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.edits.connectivity import (
     closeness,
@@ -170,7 +170,7 @@ def _type_member(editor: EditorState) -> None:
     """Draw to the typed point. An angle alone is held, for a length or a second locus."""
     if _is_first_point_in_space(editor):
         typed = editor.typed
-        editor.document.commit(lifted(editor.model), "make it a space truss")
+        make_space(editor)
         editor.typed = typed
     loci, _ = typed_loci(editor)
     if len(loci) == 1 and loci[0].is_angle:
