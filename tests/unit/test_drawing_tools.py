@@ -56,6 +56,13 @@ def test_typed_steps_are_exact_and_a_near_miss_closes_the_shape():
     assert list(hands.model.members)[-3:] == ["HI", "IJ", "HJ"]
 
 
+def test_a_product_with_a_new_symbol_is_a_length_and_a_pair_in_brackets_is_a_joint():
+    hands = Hands()
+    hands.type("A(1,2)", "<0", "L(1+cos(60))")
+    length = 1.5 * hands.model.symbols["L"]
+    assert hands.model.points == pytest.approx({"A": 1 + 2j, "B": 1 + length + 2j})
+
+
 def test_a_wrong_entry_stays_to_be_put_right():
     hands = Hands()
     hands.type("0,0", "3,four")

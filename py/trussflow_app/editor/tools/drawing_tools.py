@@ -36,7 +36,7 @@ _TYPED_CLOSE = 1e-3
 """How near a typed point must come to a joint or a member to mean it, as a share of the step."""
 
 _NAMED = re.compile(r"(?s)(=?)\s*([^\s:]+):\s*(.*)")
-_AS_IN_A_BOOK = re.compile(r"([A-Z]\w*)\s*\(((?:[^()]|\([^()]*\))*)\)")
+_AS_IN_A_BOOK = re.compile(r"([A-Z]\w*)\s*\((?=.*[,;])((?:[^()]|\([^()]*\))*)\)")
 """A name and its coordinates, as in D (0, 0, 4)."""
 
 
