@@ -16,7 +16,7 @@ COMMANDS = {
     "build": "write the site to dist/ (the default)",
     "serve": "build the site and serve it on 127.0.0.1",
     "test": "run lint, types and tests, or only: solver; other arguments go to pytest",
-    "bench": "print the benchmark tables; or only peers, scaling, paper, start or browser",
+    "bench": "print the benchmark tables; `bench --help` lists the parts, and tells of --baseline",
 }
 
 
@@ -35,7 +35,7 @@ def parse() -> tuple[argparse.Namespace, list[str]]:
         nargs="?",
         const=FROM_THE_CDN,
         metavar="FROM",
-        help="add NumPy and SciPy for large models, from Pyodide's CDN or this folder or address",
+        help="add SciPy for large models, from Pyodide's CDN or this folder or address",
     )
     options = parser.parse_args()
     if options.with_scipy in COMMANDS:

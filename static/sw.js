@@ -3,7 +3,15 @@ const RELEASE = {};
 const FAMILY = `trussflow ${registration.scope} `;
 const CACHE = FAMILY + RELEASE.name;
 const PAGE = new URL("./", location).href;
-const KEPT_ON_USE = /\/(trussflow\.html|wheels\/[^/]+|assets\/\w+-sympy\.zip)$/;
+const UNPACKED = "Trussflow-Unpacked";
+const KEPT_ON_USE = /\/(trussflow\.html|wheels\/[^/]+|assets\/[^/]+\.bin)$/;
+
+// A gzipped file is kept unpacked, which spares each later start that work. A damaged one is not kept.
+function keep(cache, file, response) {
+  if (!file.endsWith(".bin") || response.headers.has(UNPACKED)) return cache.put(file, response);
+  const headers = { [UNPACKED]: "yes", "Content-Type": file.endsWith(".wasm.bin") ? "application/wasm" : "" };
+  return cache.put(file, new Response(response.body.pipeThrough(new DecompressionStream("gzip")), { headers }));
+}
 
 // Nothing is stored until every file has come and been checked. If one fails, the old release stays.
 async function install() {
@@ -17,7 +25,7 @@ async function install() {
     }),
   );
   const cache = await caches.open(CACHE);
-  await Promise.all([[PAGE, page], ...files].map(([file, response]) => cache.put(file, response)));
+  await Promise.all([[PAGE, page], ...files].map(([file, response]) => keep(cache, file, response)));
   await skipWaiting();
 }
 
@@ -32,10 +40,11 @@ async function activate() {
 async function respond(request) {
   const address = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
   const cache = await caches.open(CACHE);
-  const kept = (await cache.match(address)) ?? (address.startsWith(`${PAGE}assets/`) && (await caches.match(address)));
+  const kept = await cache.match(address);
   if (kept) return kept;
-  const response = await fetch(request);
-  if (response.ok && KEPT_ON_USE.test(address)) cache.put(address, response.clone()).catch(() => {});
+  const inherited = address.startsWith(`${PAGE}assets/`) && (await caches.match(address));
+  const response = inherited || (await fetch(request));
+  if (response.ok && KEPT_ON_USE.test(address)) keep(cache, address, response.clone()).catch(() => {});
   return response;
 }
 

@@ -17,7 +17,7 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
-@pytest.fixture(scope="module", params=["standard", "scipy"])
+@pytest.fixture(scope="module", params=["standard", "numpy", "scipy"])
 def kernel(request):
     """Runs a module's tests once on each kernel, however small their models are."""
     with pytest.MonkeyPatch.context() as patch:

@@ -6,6 +6,7 @@ import subprocess
 from tooling import setup
 
 _LINT = ["ruff check .", "ruff format --check .", "mypy --strict", "lint-imports --no-cache"]
+_WITHOUT_A_BROWSER = {"peers", "redistribution", "scaling", "paper"}
 
 
 def run_all(pytest_arguments: list[str]) -> int:
@@ -16,7 +17,7 @@ def run_all(pytest_arguments: list[str]) -> int:
     else:
         lint = _LINT
         setup.node_packages()
-        setup.python_packages("site")
+        setup.python_packages("page")
         setup.browser()
         setup.other_browsers()
     os.environ["PYTHONPATH"] = str(setup.ROOT / "py")
@@ -35,7 +36,7 @@ def run_benchmarks(parts: list[str]) -> int:
     """Install what the named benchmarks need, and run them. With no names, run all."""
     setup.python_packages()
     setup.python_packages("bench")
-    if not parts or {"browser", "start"} & set(parts):
+    if {"browser", "start"} & set(parts) or not _WITHOUT_A_BROWSER & set(parts):
         setup.browser()
     os.environ["PYTHONPATH"] = os.pathsep.join(str(setup.ROOT / name) for name in ("py", "tests"))
     setup.run(setup.VENV_BIN / "python", "-m", "bench", *parts)

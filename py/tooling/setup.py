@@ -16,6 +16,8 @@ VENV = ROOT / ".venv"
 SITE_PACKAGES = VENV / "for-the-site"
 VENV_BIN = VENV / ("Scripts" if os.name == "nt" else "bin")
 BROWSER_SETTING = "TRUSSFLOW_CHROMIUM"
+_FOR_PYODIDE = ["--platform=pyemscripten_2026_0_wasm32", "--python-version=3.14"]
+_FOR_PYODIDE += ["--ignore-requires-python"]  # pip would judge by the Python that it runs on
 _OTHER_BROWSERS = {
     "firefox": {"firefox-esr": "firefox-esr"},
     "webkit": {"WebKitWebDriver": "webkit2gtk-driver", "Xvfb": "xvfb"},
@@ -52,20 +54,20 @@ def node_packages() -> None:
 
 
 def python_packages(group: str = "dev") -> None:
-    """Install a dependency group of pyproject.toml. The site's goes in a folder of its own."""
+    """Install a dependency group of pyproject.toml. The page's goes in a folder of its own."""
     project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))
     groups, hashes = project["dependency-groups"], project["tool"]["trussflow"]["site-hashes"]
     pins = [pin for pin in groups[group] if isinstance(pin, str)]
     for included in (entry for entry in groups[group] if isinstance(entry, dict)):
         pins += groups[included["include-group"]]
     folder, options = VENV, ["--quiet"]
-    if group == "site":
+    if group == "page":
         pins = [f"{pin} --hash={hashes[pin.partition('==')[0]]}" for pin in pins]
         folder = SITE_PACKAGES
-        options += ["--no-deps", "--no-compile", "--target", str(folder)]
+        options += ["--no-deps", "--no-compile", "--target", str(folder), *_FOR_PYODIDE]
 
     def install() -> None:
-        if group == "site":
+        if group == "page":
             shutil.rmtree(folder, ignore_errors=True)
         if not shutil.which("pip", path=VENV_BIN):
             run(sys.executable, "-m", "venv", VENV)

@@ -22,8 +22,12 @@ _FROM_NPM = {
     "inter-greek.woff2": "@fontsource-variable/inter/files/inter-greek-wght-normal.woff2",
     "maths.woff2": "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
 }
-_NEEDED_TO_START = ("pyodide.asm.wasm", "python_stdlib.zip", "app.zip")
-_ON_DEMAND = ("packed.js", "sympy.zip")  # the service worker does not fetch these in advance
+_NEEDED_TO_START = ("runtime.js", "pyodide.asm.wasm", "python_stdlib.zip", "app.bundle")
+_ON_DEMAND = ("packed.js", "sympy.bundle", "numpy.bundle")
+"""The service worker does not fetch these in advance."""
+_NOT_IN_ONE_FILE = ("numpy.bundle",)
+_AS_THEY_ARE = (".woff2", "packed.js")
+"""The browser loads these for itself. Any other file is gzipped, since many hosts compress none."""
 _CSS_FILES = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
 SHELL = ROOT / "index.html"
 
@@ -38,7 +42,7 @@ def build(
 ) -> Path:
     """Write the site into `folder`. If any step fails, the last build is left as it was."""
     setup.node_packages()
-    setup.python_packages("site")
+    setup.python_packages("page")
     wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
     assets = _assets(whole_library=bool(wheels))
     names = {name: _hashed_name(name, content) for name, content in assets.items()}
@@ -48,7 +52,7 @@ def build(
     cached = {names[name]: content for name, content in assets.items() if name not in _ON_DEMAND}
     for name in ("icon.svg", "manifest.webmanifest"):
         cached[name] = (ROOT / "static" / name).read_bytes()
-    cached |= {"licences.txt": assets["licences.txt"], "course.html": course_page().encode()}
+    cached |= {"licences.txt": notices().encode(), "course.html": course_page().encode()}
     hashes = {name: _integrity(content) for name, content in cached.items()}
     worker = (ROOT / "static/sw.js").read_text(encoding="utf-8")
     everything = json.dumps([release, parts, template, hashes, worker])
@@ -77,10 +81,12 @@ def _assets(*, whole_library: bool) -> Files:
     """The files that the page loads. `packed.js` holds all the others, for the one-file app."""
     assets = {name: (NODE_MODULES / source).read_bytes() for name, source in _FROM_NPM.items()}
     assets |= javascript.compiled(whole_library=whole_library)
-    assets["runtime.mjs"] = javascript.bundled("runtime.js", "esm")
+    assets["runtime.js"] = javascript.bundled("runtime.js", "esm")
     assets["licences.txt"] = notices().encode()
-    zipped = {name: gzip.compress(content, 6, mtime=0) for name, content in assets.items()}
-    packed = {name: base64.b64encode(content).decode() for name, content in zipped.items()}
+    zipped = {name: gzip.compress(content, 7, mtime=0) for name, content in assets.items()}
+    kept = (name for name in zipped if name not in _NOT_IN_ONE_FILE)
+    packed = {name: base64.b64encode(zipped[name]).decode() for name in kept}
+    assets |= {name: zipped[name] for name in assets if not name.endswith(_AS_THEY_ARE)}
     return assets | {"packed.js": f"window.trussflowPacked = {json.dumps(packed)};".encode()}
 
 
@@ -96,8 +102,9 @@ def _page_parts() -> dict[str, str]:
 
 
 def _hashed_name(name: str, content: bytes) -> str:
-    """A file's path in the site, with its hash. .mjs becomes .js, which every host knows."""
-    return f"assets/{hashlib.sha256(content).hexdigest()[:12]}-{name.replace('.mjs', '.js')}"
+    """A file's path in the site, with its hash. No ending says gzip, or a host might unpack it."""
+    ending = "" if name.endswith(_AS_THEY_ARE) else ".bin"
+    return f"assets/{hashlib.sha256(content).hexdigest()[:12]}-{name}{ending}"
 
 
 def _integrity(content: bytes) -> str:

@@ -1,11 +1,13 @@
 // The runtime's files. Each is named after its content, so a page never mixes two releases.
+// Most are gzipped, and are unpacked here, because many hosts compress nothing.
 //
 // A sandboxed frame, or a page opened from a disk, may fetch nothing, not even from beside itself.
-// It may still run a plain script, so there the files come gzipped inside one.
+// It may still run a plain script, so there the files come inside one.
 import { unpacked } from "./options.js";
 
 export const release = JSON.parse(document.getElementById("release").textContent);
 export const canFetch = !release.oneFile && self.origin !== "null" && location.protocol !== "file:";
+export const fetched = new Set();
 const plainFetch = window.fetch.bind(window);
 const FONTS = [
   ["Inter", "inter-latin.woff2", { weight: "100 900" }],
@@ -27,28 +29,31 @@ function packed() {
 }
 
 export async function asset(name, heard = () => {}) {
-  if (!canFetch) {
-    const headers = { "Content-Type": name.endsWith(".wasm") ? "application/wasm" : "" };
-    return new Response(unpacked((await packed())[name], "gzip"), { headers });
-  }
+  const headers = { "Content-Type": name.endsWith(".wasm") ? "application/wasm" : "" };
+  if (!canFetch) return new Response(unpacked((await packed())[name], "gzip"), { headers });
+  fetched.add(release.files[name]);
   const response = await plainFetch(release.files[name]).catch(() => null);
   if (!response?.ok) throw failure(name, response ? `the server answered ${response.status}` : "no connection");
-  count(response.clone().body.getReader(), heard).catch(() => {});
-  return response;
+  if (response.headers.has("Trussflow-Unpacked")) return response; // by sw.js
+  const counter = new TransformStream({
+    transform(part, onwards) {
+      heard(part.length);
+      onwards.enqueue(part);
+    },
+  });
+  return new Response(response.body.pipeThrough(counter).pipeThrough(new DecompressionStream("gzip")), { headers });
 }
 
-async function count(reader, heard) {
-  for (let part; !(part = await reader.read()).done; ) heard(part.value.length);
+export async function bytesOf(name, heard) {
+  const response = await asset(name, heard);
+  return response.arrayBuffer().catch(() => Promise.reject(failure(name, "it came damaged")));
 }
 
-export async function runModule(name) {
-  const script = Object.assign(document.createElement("script"), { type: "module" });
-  if (canFetch) script.src = release.files[name];
-  else script.textContent = await (await asset(name)).text();
-  return new Promise((resolve, reject) => {
-    script.onerror = () => reject(failure(name, "it is missing, or there is no connection"));
+export async function runModule(name, heard) {
+  const textContent = new TextDecoder().decode(await bytesOf(name, heard));
+  return new Promise((resolve) => {
     window.trussflowHost.loaded = resolve;
-    document.head.append(script);
+    document.head.append(Object.assign(document.createElement("script"), { type: "module", textContent }));
   });
 }
 

@@ -1,8 +1,9 @@
 // What must happen before Python runs, or outside it. The app itself is in py/trussflow_app.
-import { addFonts, asset, canFetch, release } from "./assets.js";
+import { addFonts, asset, bytesOf, canFetch, release } from "./assets.js";
 import { answerParent, tell } from "./bridge.js";
 import { keepForOffline } from "./offline.js";
 import { framed, handout, isOn, options } from "./options.js";
+import { patchHtml, patchSvg } from "./patching.js";
 import { showPoster, waitUntilNeeded } from "./poster.js";
 import { save, saveOneFile, savePicture } from "./saving.js";
 import { startPython } from "./python.js";
@@ -50,20 +51,12 @@ window.trussflowHost = {
   tell: (event, json) => tell(event, JSON.parse(json)),
   saveOneFile: (name, contents) => saveOneFile(name, contents, pristine),
   saveLicences: async () => save("licences.txt", await (await asset("licences.txt")).blob()),
-  bytesOf: async (name) => (await asset(name)).arrayBuffer(),
+  bytesOf,
+  hasNumpy: canFetch,
+  hasScipy: "scipy" in release.lock.packages,
   savePicture,
-  patch(target, markup) {
-    const wanted = target.cloneNode(false);
-    wanted.innerHTML = markup;
-    morphdom(target, wanted, {
-      childrenOnly: true,
-      onBeforeElUpdated(old, fresh) {
-        if (old !== target && old.hasAttribute("data-later")) return false;
-        if (old.tagName === "DETAILS") fresh.open = old.open;
-        return !old.isEqualNode(fresh);
-      },
-    });
-  },
+  patchHtml: (target, markup) => patchHtml(morphdom, target, markup),
+  patchSvg,
 };
 
 function showProgress(received, size) {
@@ -109,7 +102,6 @@ flags.theme = /^(light|dark)$/.test(options.get("theme")) ? options.get("theme")
 flags.embed = isOn("embed");
 flags.stage = "waiting";
 flags.example = !(options.has("model") || options.has("practice") || isOn("hide") || (!framed && hasWork()));
-flags.scipy = canFetch && "scipy" in release.lock.packages ? "offered" : "absent";
 
 parsed.then(() => {
   if (release.oneFile) pristine = `<!doctype html>\n${document.documentElement.outerHTML}`;

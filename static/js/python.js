@@ -1,8 +1,7 @@
 // Starting Python. PyScript runs the page's script, with an interpreter that we hand to it.
-import { asset, release, runModule } from "./assets.js";
+import { asset, bytesOf, release, runModule } from "./assets.js";
 
 const HERE = "trussflow://runtime/";
-const FILES = ["pyodide.asm.wasm", "python_stdlib.zip", "app.zip"];
 
 export const lastLine = (error) => new Error(String(error?.message ?? error).trim().split("\n").pop());
 
@@ -15,15 +14,18 @@ export async function startPython(showProgress, failed) {
   }
   let received = 0;
   const heard = (bytes) => showProgress((received += bytes), release.downloadSize);
-  const files = Object.fromEntries(FILES.map((name) => [HERE + name, asset(name, heard)]));
-  Object.values(files).forEach((file) => file.catch(failed));
+  const wasm = WebAssembly.compileStreaming(asset("pyodide.asm.wasm", heard));
+  const [first, app] = ["python_stdlib.zip", "app.bundle"].map((name) => bytesOf(name, heard));
+  wasm.catch((error) => failed(new Error(`The browser could not use pyodide.asm.wasm: ${error.message}`)));
+  for (const file of [first, app]) file.catch(failed);
   emptyIndexedDB();
+  const stopWatching = noteObservers();
   addEventListener("unhandledrejection", (event) => failed(lastLine(event.reason)));
 
-  const loading = runModule("runtime.mjs");
+  const loading = runModule("runtime.js", heard);
   window.trussflowHost.loadPyodide = async (given) => {
     const { loadPyodide, createPyodideModule } = await loading;
-    const restore = answerFetches(files, failed);
+    const restore = answerFetches(wasm, first, failed);
     withoutStackSwitching();
     const pyodide = await loadPyodide({
       ...given,
@@ -31,12 +33,12 @@ export async function startPython(showProgress, failed) {
       indexURL: HERE,
       lockFileContents: release.lock,
       packageBaseUrl: new URL("wheels/", location).href,
-      env: { PYTHONPATH: "/app.zip" },
       async fsInit(system) {
-        system.writeFile("/app.zip", new Uint8Array(await (await files[`${HERE}app.zip`]).arrayBuffer()));
+        system.writeFile("/app.bundle", new Uint8Array(await app), { canOwn: true });
       },
     });
     restore();
+    stopWatching();
     return pyodide;
   };
   const { hooks, morphdom } = await loading;
@@ -49,20 +51,19 @@ export async function startPython(showProgress, failed) {
   return morphdom;
 }
 
-// Pyodide can only fetch its files. It merely logs a module that will not compile, and then waits
-// for ever. A host that sends the wrong type for WebAssembly is forgiven.
-function answerFetches(files, failed) {
+// Pyodide can only fetch its files, and ours are here already. It merely logs a module that will not
+// start, and then waits for ever.
+function answerFetches(wasm, library, failed) {
   const [plainFetch, streaming] = [window.fetch, WebAssembly.instantiateStreaming];
-  window.fetch = (address, ...rest) => files[String(address)] ?? plainFetch(address, ...rest);
-  WebAssembly.instantiateStreaming = async (pending, imports) => {
-    const response = await pending;
-    try {
-      if (response.headers.get("Content-Type") === "application/wasm") return await streaming(response, imports);
-      return await WebAssembly.instantiate(await response.arrayBuffer(), imports);
-    } catch (error) {
-      failed(new Error(`The browser could not use pyodide.asm.wasm: ${error.message}`));
-      throw error;
-    }
+  window.fetch = async (address, ...rest) => {
+    if (!String(address).startsWith(HERE)) return plainFetch(address, ...rest);
+    return new Response(String(address).endsWith(".zip") ? await library : null);
+  };
+  WebAssembly.instantiateStreaming = async (_, imports) => {
+    const module = await wasm;
+    const starting = WebAssembly.instantiate(module, imports);
+    starting.catch(failed);
+    return { module, instance: await starting };
   };
   return () => ([window.fetch, WebAssembly.instantiateStreaming] = [plainFetch, streaming]);
 }
@@ -72,6 +73,22 @@ function answerFetches(files, failed) {
 // of such a stack and crashes the tab.
 function withoutStackSwitching() {
   delete WebAssembly.Suspending;
+}
+
+// PyScript searches every element that is ever added to the page, in case it is another script. Ours
+// is the only one, and the search doubles the cost of drawing. So its observers are stopped.
+function noteObservers() {
+  const [Plain, observers] = [MutationObserver, []];
+  window.MutationObserver = class extends Plain {
+    constructor(callback) {
+      super(callback);
+      observers.push(this);
+    }
+  };
+  return () => {
+    window.MutationObserver = Plain;
+    for (const observer of observers) observer.disconnect();
+  };
 }
 
 // PyScript will not start unless it can open its package cache in IndexedDB. We have no

@@ -4,9 +4,13 @@ A contender is a function that does its imports and returns the function to be t
 have only pins, level rollers and joint loads. Those in space have no rollers.
 """
 
+import json
 import os
+import subprocess
+import sys
+import tempfile
 from functools import partial
-from operator import sub
+from pathlib import Path
 
 _PARTS = "fx", "fy", "fz"
 
@@ -18,39 +22,16 @@ def trussflow(method="stiffness", kernel="standard"):
     return lambda model: Truss.from_dict(model).solve(method).forces
 
 
-def already_read():
-    """The SciPy kernel on a `Truss` that was read and checked in an earlier run."""
-    os.environ["TRUSSFLOW_KERNEL"] = "scipy"
-    from trussflow import Truss
-
-    trusses = {}
+def command(method):
+    """The whole command, from starting Python to printing the answer, on the kernel it chooses."""
 
     def solve(model):
-        size = len(model["members"])
-        trusses[size] = trusses.get(size) or Truss.from_dict(model)
-        return trusses[size].solve().forces
+        with tempfile.TemporaryDirectory() as folder:
+            (file := Path(folder, "model.json")).write_text(json.dumps(model))
+            words = sys.executable, "-m", "trussflow", "solve", file, "--method", method, "--json"
+            return json.loads(subprocess.check_output(words))["forces"]
 
     return solve
-
-
-def roughly():
-    """Redistribution, stopped at the first tenth sweep that is within 1e-6 of the true forces."""
-    from trussflow.files.native.truss_reader import from_document
-    from trussflow.methods.posing import problem_of
-    from trussflow.methods.redistribution.relaxation import Sweep
-    from trussflow.methods.solving import solve, solving
-
-    def sweep(model):
-        problem = problem_of(from_document(model))
-        truth = list(solve(problem).forces.values())
-        allowed = 1e-6 * max(map(abs, truth))
-        for step in solving(problem, "redistribution"):
-            checked = isinstance(step, Sweep) and step.number % 10 == 0
-            if checked and max(map(abs, map(sub, step.forces, truth))) <= allowed:
-                return dict(zip(model["members"], step.forces))
-        return {}
-
-    return sweep
 
 
 def opensees(system):
@@ -161,8 +142,9 @@ OPENSEES = {f"OpenSeesPy {it}": partial(opensees, it) for it in ("BandSPD", "Spa
 CONTENDERS = {
     "standard": trussflow,
     "SciPy": partial(trussflow, kernel="scipy"),
-    "SciPy, already read": already_read,
-    "redistribution to 1e-6": roughly,
+    "NumPy": partial(trussflow, kernel="numpy"),
+    "redistribution, the whole command": partial(command, "redistribution"),
+    "redistribution on arrays": partial(trussflow, "redistribution", "numpy"),
     "joints": partial(trussflow, "joints"),
     "redistribution": partial(trussflow, "redistribution"),
     "dense": dense,

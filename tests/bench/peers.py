@@ -1,4 +1,4 @@
-"""Trussflow's two kernels beside OpenSeesPy, anaStruct and PyNite."""
+"""Trussflow's kernels beside OpenSeesPy, anaStruct and PyNite."""
 
 from itertools import product
 
@@ -14,6 +14,7 @@ SHAPES = {
     "space grid": (double_layer_grid, (4, 11, 35)),
 }
 """How each shape is built, and its sizes with about 100, 1,000 and 10,000 members."""
+_KERNELS = "standard", "NumPy", "SciPy"
 
 
 def _models():
@@ -41,17 +42,13 @@ def error(found, truth):
     )
 
 
-def run():
+def run(_baseline):
     results = {}
 
     def rows():
         for shape, rank, order, model, truth in _models():
-            names = ["standard", "SciPy", *OPENSEES, *_slow_peers(shape, rank)]
-            if rank == 2:
-                names += ["SciPy, already read"]
-            if (shape, rank) == ("Warren", 1):
-                names += ["redistribution", "redistribution to 1e-6"]
-            found = trials(names, model)
+            names = [*_KERNELS, *OPENSEES, *_slow_peers(shape, rank)]
+            found = trials(names, model, rounds=5)
             systems = {name: found.pop(name) for name in OPENSEES if name in found}
             best = min(systems, key=lambda name: systems[name].seconds, default=None)
             results[shape, rank, order] = found | {"OpenSeesPy": systems.get(best), "truth": truth}
@@ -78,21 +75,27 @@ def _ratios(results):
         pairs = runs(shape, rank, above, below)
         return worse((run[above].seconds / run[below].seconds for run in pairs), default=None)
 
-    for shape in SHAPES:
-        for name in ("SciPy", "SciPy, already read"):
-            yield measured(
-                f"{name} ÷ OpenSeesPy, {shape} 10,000", ratio(shape, 2, name, "OpenSeesPy")
-            )
-    large = ("Warren", 1), ("Warren", 2), ("lattice", 2), ("space grid", 1), ("space grid", 2)
-    for shape, rank in large:
-        what = f"standard ÷ OpenSeesPy, {shape} {100 * 10**rank:,}"
-        yield measured(what, ratio(shape, rank, "standard", "OpenSeesPy"))
+    for rank, shape in product((2, 0), SHAPES):
+        for name in ("SciPy", "standard"):
+            what = f"{name} ÷ OpenSeesPy, {shape} {100 * 10**rank:,}"
+            yield measured(what, ratio(shape, rank, name, "OpenSeesPy"))
     for shape, rank in product(SHAPES, (1, 2)):
         for peer in _slow_peers(shape, rank):
             what = f"{peer} ÷ standard, {shape} {100 * 10**rank:,}"
             yield measured(what, ratio(shape, rank, peer, "standard", min))
-    for name in ("standard", "SciPy"):
-        errors = (error(run[name], run["truth"]) for run in runs("Warren", 2, name))
-        yield measured(f"error of {name}, Warren 10,000", max(errors, default=None), "")
-    what = "redistribution to 1e-6 ÷ anaStruct, Warren 1,000"
-    yield measured(what, ratio("Warren", 1, "redistribution to 1e-6", "anaStruct"))
+
+
+def redistribution(baseline):
+    """A slender truss, which is the hardest kind for redistribution."""
+    middling, large = trusses.warren(250), trusses.warren(2500)
+    whole, on_arrays = "redistribution, the whole command", "redistribution on arrays"
+    found = trials([whole, "anaStruct"], middling) | trials([on_arrays], large)
+    before = trials(["redistribution"], middling, baseline=baseline)["redistribution"]
+    rows = [
+        measured("the whole command, Warren of 999", 1000 * found[whole].seconds, "ms"),
+        measured("that ÷ anaStruct", found[whole].seconds / found["anaStruct"].seconds),
+        measured("on arrays, Warren of 9,999", 1000 * found[on_arrays].seconds, "ms"),
+        measured(f"that ÷ {baseline.name} for 999", found[on_arrays].seconds / before.seconds),
+        measured("its error", error(found[on_arrays], trusses.warren_forces(2500)), ""),
+    ]
+    table("Redistribution", HEADINGS, rows)

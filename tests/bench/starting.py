@@ -1,5 +1,7 @@
 """How long the page takes to start, beside a bare PyScript page, and how much it downloads."""
 
+import json
+import re
 import shutil
 import statistics
 import tempfile
@@ -39,6 +41,13 @@ def _bare_site(folder):
     return folder
 
 
+def _first_visit(folder):
+    """The megabytes of the page, and of every file that its service worker fetches in advance."""
+    listed = re.search(r"RELEASE = (.*);", (folder / "sw.js").read_text("utf-8"))[1]
+    files = "index.html", "sw.js", *json.loads(listed)["files"]
+    return sum((folder / file).stat().st_size for file in files) / 1e6
+
+
 def _visits(playwright, address, *, throttled):
     """A first visit with a new profile, and then a visit when everything is cached."""
     with tempfile.TemporaryDirectory() as profile:
@@ -61,16 +70,17 @@ def _visits(playwright, address, *, throttled):
     return found
 
 
-def run():
+def run(baseline):
     with (
         tempfile.TemporaryDirectory() as work,
         serving(site.build(Path(work) / "ours")) as ours,
+        serving(baseline.site) as before,
         serving(_bare_site(Path(work) / "bare")) as bare,
         sync_playwright() as playwright,
     ):
         runs = {}
         for _ in range(_ROUNDS):
-            for name, address in (("Trussflow", ours), ("bare", bare)):
+            for name, address in (("Trussflow", ours), ("baseline", before), ("bare", bare)):
                 cold, _, warm = _visits(playwright, address, throttled=False)
                 (slow,) = _visits(playwright, address, throttled=True)
                 for start, found in (
@@ -79,6 +89,7 @@ def run():
                     ("cold, 20 Mbit/s", slow),
                 ):
                     runs.setdefault(start, {}).setdefault(name, []).append(found)
+        first_visit = _first_visit(Path(work) / "ours")
         one_file = (Path(work) / "ours/trussflow.html").stat().st_size / 1e6
 
     def median(start, name, column):
@@ -88,11 +99,10 @@ def run():
         "Start",
         "Drawn (ms)",
         "Ready (ms)",
+        f"{baseline.name.capitalize()} (ms)",
         "Bare PyScript (ms)",
-        "Download (MB)",
-        "Bare PyScript (MB)",
     ]
-    columns = ("Trussflow", 2), ("Trussflow", 0), ("bare", 0), ("Trussflow", 1), ("bare", 1)
+    columns = ("Trussflow", 2), ("Trussflow", 0), ("baseline", 0), ("bare", 0)
     table(
         "Starting",
         headings,
@@ -108,5 +118,12 @@ def run():
     table(
         "Against a bare page",
         HEADINGS,
-        [*ratios, measured("the one file", one_file, "MB")],
+        [
+            *ratios,
+            measured(
+                "a first visit, until it is ready", median("cold, loopback", "Trussflow", 1), "MB"
+            ),
+            measured("the same, with all that is kept for offline use", first_visit, "MB"),
+            measured("the one file, with SymPy", one_file, "MB"),
+        ],
     )

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from bench.contenders import CONTENDERS
 from support.trusses import warren
+from tooling.setup import ROOT
 
 _PATIENCE = 400
 _SLOW = 1.0
@@ -25,14 +26,14 @@ class Trial(NamedTuple):
     forces: dict
 
 
-def trials(contenders, model, rounds=3):
+def trials(contenders, model, rounds=3, baseline=None):
     """The best trial of each. They take turns, so that a busy spell does not fall on only one."""
     best = {}
     for turn in range(rounds):
         for name in contenders:
             if turn and (name not in best or best[name].seconds > _SLOW):
                 continue
-            if found := _trial(name, model, warren(4)):
+            if found := _trial(name, model, warren(4), baseline):
                 best[name] = min(found, best.get(name, found), key=lambda one: one.seconds)
     return best
 
@@ -48,9 +49,11 @@ def peak_allocation(contender, model):
     return peak
 
 
-def _trial(contender, model, warm_up):
+def _trial(contender, model, warm_up, baseline):
     """The trial, or `None` if the contender is missing, fails or takes too long."""
     environment = dict(os.environ, OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1")
+    if baseline:
+        environment["PYTHONPATH"] = f"{baseline.folder / 'py'}{os.pathsep}{ROOT / 'tests'}"
     if contender.startswith("OpenSees") and (package := find_spec("openseespylinux")):
         environment["LD_LIBRARY_PATH"] = str(Path(package.origin).parent / "lib")
     try:

@@ -1,8 +1,10 @@
 """A smoke test in each browser engine, served and from a disk. Screenshots go to build/screens."""
 
+import json
+
 import pytest
 
-from support import oracle, papers
+from support import oracle, papers, trusses
 from support.browser import value_of
 from support.engines import engine
 from tooling.setup import ROOT
@@ -66,10 +68,20 @@ def smoke(page, address, name):
     (SCREENS / f"{name}.png").write_bytes(page.screenshot())
 
 
+def on_numpy(page):
+    page.evaluate(f"await trussflow.load({json.dumps(trusses.warren(150))})")
+    page.evaluate(UNTIL % "/ready|failed|unusable/.test(document.documentElement.dataset.numpy)")
+    assert page.evaluate("document.documentElement.dataset.numpy") == "ready"
+    page.evaluate(f"await trussflow.load({json.dumps(trusses.warren(160))})")
+    answer = page.evaluate("await trussflow.solve()")
+    oracle.assert_close(answer["forces"], trusses.warren_forces(160), 1e-9)
+
+
 @pytest.mark.parametrize("name", ["chromium", "firefox", "webkit"])
 def test_it_starts_solves_edits_animates_and_sets_mathematics(
     name, playwright, browser, built, address, tmp_path
 ):
     with engine(name, playwright, browser, tmp_path) as page:
         smoke(page, address, f"{name}-served")
+        on_numpy(page)
         smoke(page, (built / "trussflow.html").as_uri(), f"{name}-file")

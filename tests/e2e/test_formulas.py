@@ -73,13 +73,13 @@ def test_sympy_is_fetched_only_for_symbols_and_is_then_kept(browser, built):
 
 def test_numbers_are_shown_until_sympy_comes_or_if_it_does_not(launch):
     app, waiting = launch().start(), []
-    app.page.route("**/*sympy.zip", lambda route: waiting.append(route))
+    app.page.route("**/*sympy.bundle*", lambda route: waiting.append(route))
     app.load(Truss.example("symbols").to_dict())
     expect(app.page.locator("#formulas")).to_contain_text("numbers while")
     assert app.forces()["BC"] == pytest.approx(12)
     waiting.pop().fulfill(body="not an archive")
     expect(app.page.locator("#formulas")).to_contain_text("could not be downloaded")
-    app.page.unroute("**/*sympy.zip")
+    app.page.unroute("**/*sympy.bundle*")
     app.page.get_by_label("Value of P").fill("15")
     app.page.keyboard.press("Enter")
     assert formulas(app)["BC"] == "P"

@@ -14,7 +14,7 @@ def test_it_opens_solves_pans_and_can_be_cancelled(app):
     first = app.forces()
     app.button("Later").first.click()
     shown = first | app.forces()
-    assert len(shown) == 4000
+    assert len(shown) == 2000
     assert shown == pytest.approx({name: truth[name] for name in shown}, rel=1e-3)
 
     member = app.page.locator('#canvas [data-member="2500-2502"]')

@@ -96,7 +96,7 @@ def test_the_one_file_is_handed_out_with_a_model_and_works_from_a_disk(app, brow
         with giver.page.expect_download() as download:
             giver.button("Save with this truss inside").click()
         download.value.save_as(file := tmp_path / name)
-        assert file.stat().st_size < 20e6
+        assert file.stat().st_size < 17e6
         return App(browser, file.as_uri(), offline=True).start()
 
     student = hand_out(app, "handout.html")

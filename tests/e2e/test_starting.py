@@ -1,5 +1,8 @@
 """Loading, failing to load, and the page's interface for scripts."""
 
+import json
+import re
+
 import pytest
 from playwright.sync_api import Error, expect
 
@@ -13,8 +16,8 @@ def test_the_solved_example_and_progress_show_while_python_loads_and_the_interfa
     launch,
 ):
     app, held = launch(), []
-    app.page.route("**/*app.zip", lambda route: held.append(route))
-    with app.page.expect_request("**/*app.zip"):
+    app.page.route("**/*app.bundle*", lambda route: held.append(route))
+    with app.page.expect_request("**/*app.bundle*"):
         app.page.goto(app.address)
     expect(app.page.locator("#loading")).to_contain_text("Loading Python")
     assert 0 < app.page.locator("#loading progress").evaluate("bar => bar.value") < 1
@@ -30,7 +33,7 @@ def test_the_solved_example_and_progress_show_while_python_loads_and_the_interfa
         app.load({})
 
 
-@pytest.mark.parametrize("file", ["pyodide.asm.wasm", "app.zip", "runtime"])
+@pytest.mark.parametrize("file", ["pyodide.asm.wasm", "app.bundle", "runtime"])
 def test_a_failed_download_is_named(launch, file):
     app = launch()
     app.page.route(f"**/*{file}*", lambda route: route.fulfill(status=404))
@@ -65,3 +68,10 @@ def test_a_browser_without_webassembly_is_told_so(launch):
     app.page.add_init_script("delete window.WebAssembly")
     app.page.goto(app.address)
     expect(app.page.get_by_role("alert").filter(has_text="no WebAssembly")).to_be_visible()
+
+
+def test_a_first_visit_is_under_eight_megabytes_with_all_that_is_kept_for_offline_use(built):
+    listed = re.search(r"RELEASE = (.*);", (built / "sw.js").read_text("utf-8"))[1]
+    files = "index.html", "sw.js", *json.loads(listed)["files"]
+    assert any("wasm" in file for file in files)
+    assert sum((built / file).stat().st_size for file in files) < 8e6

@@ -24,13 +24,13 @@ from trussflow import InvalidModelError, Truss, UnstableError, UnsupportedError
 from trussflow.catalogue.templates import SPACE_TEMPLATES
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import from_document
-from trussflow.methods import finish
 from trussflow.methods.condensation import OnDatum, condensed_onto
 from trussflow.methods.posing import problem_of
 from trussflow.methods.redistribution.procedure import redistributing
 from trussflow.methods.redistribution.strategies import Sweeper
 from trussflow.model import Units
 from trussflow.model.flattening import lifted
+from trussflow.pacing import finish
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 X, Y, Z = (1, 0, 0), (0, 1, 0), (0, 0, 1)

@@ -20,6 +20,16 @@ _FOLLOW_LINK = """link => new Promise((done) => {
   addEventListener("hashchange", () => done(), { once: true });
   location.hash = link;
 })"""
+# Keeps hold of the page's Python, as `window.python`.
+REACH_PYTHON = """
+let host, load;
+Object.defineProperty(window, "trussflowHost", { get: () => host, set(given) {
+  Object.defineProperty(host = given, "loadPyodide", {
+    get: () => async (options) => (window.python = await load(options)),
+    set: (given) => (load = given),
+  });
+} });
+"""
 _POWERS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 
 

@@ -35,6 +35,9 @@ class Hands:
         while self.app.solver.busy:
             self.app.tick(0)
         self.markup |= self.page.changes(self.app)
+        while self.page.chores:
+            for name, markup, begins, _ in filter(None, self.page.chores.popitem()[1]):
+                self.markup[name] = markup if begins else self.markup[name] + markup
 
     def do(self, action, *arguments):
         self.app.perform(Action(action, *arguments))

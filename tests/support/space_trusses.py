@@ -118,3 +118,26 @@ def double_layer_grid(n):
         "supports": {name: {"type": "pin"} for name in edge},
         "loads": [{"joint": name, "fz": -10} for name in top],
     }
+
+
+def dome_of_120_bars():
+    """The dome that Soh and Yang (1996) made a benchmark of optimisation, in inches and kips."""
+    rings = {"A": (1, 0, 275.59), "B": (12, 273.26, 196.85), "C": (24, 492.12, 118.11)}
+    rings["D"] = (12, 625.59, 0)
+    joints = {
+        f"{ring}{i}": [radius * math.cos(angle), radius * math.sin(angle), height]
+        for ring, (count, radius, height) in rings.items()
+        for i, angle in enumerate(math.tau * i / count for i in range(count))
+    }
+    ends = [(f"C{i}", f"C{(i + 1) % 24}") for i in range(24)]
+    for i in range(12):
+        ends += [("A0", f"B{i}"), (f"B{i}", f"B{(i + 1) % 12}")]
+        ends += [(f"{ring}{i}", f"C{(2 * i + j) % 24}") for ring in "BD" for j in (-1, 0, 1)]
+    loads = {"A": 13.49, "B": 6.744, "C": 2.248}
+    return HEADER | {
+        "units": {"length": "in", "force": "kip"},
+        "joints": joints,
+        "members": {f"{a}-{b}": {"from": a, "to": b, "E": 30450, "A": 3} for a, b in ends},
+        "supports": {name: {"type": "pin"} for name in joints if name[0] == "D"},
+        "loads": [{"joint": name, "fz": -loads[name[0]]} for name in joints if name[0] in loads],
+    }

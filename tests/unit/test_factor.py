@@ -9,13 +9,13 @@ import pytest
 from support import oracle
 from support.trusses import lattice, random_truss, shuffled, warren
 from trussflow.files.native.truss_reader import from_document
-from trussflow.linalg import arrays, lists, vectors
+from trussflow.linalg import banded, frontal, lists, vectors
 from trussflow.linalg.elimination import solve_dense
 from trussflow.linalg.refinement import refine
 from trussflow.linalg.sparse import Edges
-from trussflow.methods import finish
 from trussflow.methods.posing import problem_of
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading, stiffness_matrix
+from trussflow.pacing import finish
 
 pytestmark = [pytest.mark.solver, pytest.mark.usefixtures("kernel")]
 
@@ -55,12 +55,13 @@ def test_the_assembled_matrix_is_a_transposed_k_a(document):
 @pytest.mark.parametrize("alternative", [False, True])
 @pytest.mark.parametrize("document", MODELS)
 def test_one_unrefined_solve_balances_its_loads(document, alternative, monkeypatch):
-    """Each kernel has two routes: by dot products or by distances, and banded or general."""
+    """Each has two routes: by dot products or distances, banded or not, large fronts or small."""
     if alternative:
         monkeypatch.setattr(
             vectors, "inner", np.dot if sys.version_info < (3, 12) else vectors._inner
         )
-        monkeypatch.setattr(arrays, "_MOST_BAND_WORK", 0)
+        monkeypatch.setattr(banded, "_MOST_BAND_WORK", 0)
+        monkeypatch.setattr(frontal, "_GROUP", 4)
     structure, truth = structure_and_true_matrix(document)
     held, loads = list(structure.freedoms.held), np.random.default_rng(0).normal(size=len(truth))
     factor = finish(factorised_stiffness(structure))

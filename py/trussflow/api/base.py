@@ -146,7 +146,10 @@ class BaseResult:
     def __init__(self, _solution: Solution, _adjustment: Adjustment | None = None) -> None:
         self._solution, self._adjustment = _solution, _adjustment
         self.method: str = _solution.method
-        self.stability: Stability = _solution.problem.verdict
+
+    @cached_property
+    def stability(self) -> Stability:
+        return self._solution.problem.verdict
 
     @cached_property
     def warnings(self) -> list[str]:

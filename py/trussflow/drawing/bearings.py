@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import chain, pairwise, permutations, product
 
 from trussflow.drawing.dimensions import ticked
 from trussflow.drawing.labels import Line, beside
 from trussflow.drawing.layout import Layout
+from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import arrow, outline, path
 from trussflow.linalg.points import Point, bounds, dot, plain, unit
 from trussflow.linalg.space import AXES, SpaceVector, in_space
@@ -50,12 +52,23 @@ class Ground:
                 yield start + ends[0] * step * other, start + ends[-1] * step * other
 
 
+@lru_cache(maxsize=1)
+def _ground_of(scene: Scene) -> Ground:
+    """This and the floor are the same from every side, so they are kept while a truss is turned."""
+    return Ground(scene.model)
+
+
+@lru_cache(maxsize=1)
+def _floor_of(ground: Ground, step: float) -> list[tuple[SpaceVector, SpaceVector]]:
+    return list(ground.grid(step))
+
+
 class Bearings:
     """The thin lines of a space truss's figure, with their texts and the lines to keep clear."""
 
     def __init__(self, layout: Layout) -> None:
         self._layout, self._view, diagram = layout, layout.view, layout.scene.diagram
-        self._ground = Ground(layout.scene.model)
+        self._ground = _ground_of(layout.scene)
         self.texts: list[tuple[str, list[complex]]] = []
         self.lines: list[Line] = []
         is_whole = diagram.body is None or not diagram.alone
@@ -69,7 +82,7 @@ class Bearings:
     def _grid(self) -> str:
         ground = self._ground
         step = round_below(max(abs(ground.high - ground.low) / 6, 30 / self._view.scale))
-        return self._path(ground.grid(step), "floor")
+        return self._path(_floor_of(ground, step), "floor")
 
     def _triad(self) -> Iterator[str]:
         """The three axes: in a corner of the view, or beside a figure that is to be trimmed."""

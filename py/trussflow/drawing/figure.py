@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import lru_cache
 from html import escape
-from importlib.resources import files
+from pathlib import Path
 from typing import NamedTuple
 
 from trussflow.drawing.fitting import fitted_and_trimmed
@@ -18,20 +19,31 @@ from trussflow.drawing.member_loads import member_load_shapes
 from trussflow.drawing.motion import moved_shapes, pulses, unbalance_arrows, unbalance_tips
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.space_figure import SpaceLayout, casing
-from trussflow.drawing.svg import arrow, circle, end_on_arrow, outline, path, picture, xy
+from trussflow.drawing.svg import (
+    arrow,
+    circle,
+    end_on_arrow,
+    escaped,
+    figures_of,
+    outline,
+    path,
+    picture,
+    xy,
+)
 from trussflow.drawing.symbols import symbol
 from trussflow.drawing.viewpoint import Viewpoint, viewpoint_for
 from trussflow.drawing.viewport import Margins, Viewport
 from trussflow.linalg.points import bounds, coordinates
 from trussflow.text import number
 
+LAYERS = 8
 _AMPLE = Margins(115, 95, 115, 120)
 _ROOM_FOR_GAPS = 30  # pixels for a typical member, below which none is broken where it is hidden
 _SPARE = 110  # pixels round an inset, where a label may go before the picture is trimmed
 
 
 def stylesheet() -> str:
-    return files(__package__).joinpath("figure.css").read_text(encoding="utf-8")
+    return Path(__file__).with_name("figure.css").read_text(encoding="utf-8")
 
 
 class _Drawn(NamedTuple):
@@ -122,18 +134,22 @@ def draw(layout: Layout, view: Viewport) -> str:
 
 
 def layers(layout: Layout, view: Viewport, labels: Labels | None = None) -> list[str]:
-    """The elements of the figure, from the back to the front. A page can redraw each alone."""
+    """The markup of each of the `LAYERS`, from the back to the front."""
+    return list(map("".join, shapes_by_layer(layout, view, labels)))
+
+
+def shapes_by_layer(
+    layout: Layout, view: Viewport, labels: Labels | None = None
+) -> Iterator[Iterable[str]]:
+    """The elements of each layer, made as they are asked for. A page can redraw each alone."""
     guides, tips = Guides(layout, view), unbalance_tips(layout)
-    parts = (
-        (*_spotlight(layout), guides.shapes),
-        _supports(layout),
-        moved_shapes(layout, view),
-        _members(layout, view),
-        (*_arrows(layout), *unbalance_arrows(layout, tips), *pulses(layout)),
-        _joints(layout),
-        *labels_of(layout, view, guides, tips, labels or Labels(view)),
-    )
-    return list(map("".join, parts))
+    yield (*_spotlight(layout), guides.shapes)
+    yield _supports(layout)
+    yield moved_shapes(layout, view)
+    yield _members(layout, view)
+    yield (*_arrows(layout), *unbalance_arrows(layout, tips), *pulses(layout))
+    yield _joints(layout)
+    yield from labels_of(layout, view, guides, tips, labels or Labels(view))
 
 
 def _spotlight(layout: Layout) -> Iterator[str]:
@@ -158,9 +174,7 @@ def _members(layout: Layout, view: Viewport) -> Iterator[str]:
         return
     yield from _slack_members(layout)
     slack, heaviest = layout.scene.slack, min(7.0, max(1.2, layout.spacing / 12))
-    shown = [
-        name for name, ends in layout.lines.items() if view.may_show(*ends) and name not in slack
-    ]
+    shown = [name for name in layout.lines_in_sight() if name not in slack]
     if isinstance(layout, SpaceLayout):
         yield from _from_far_to_near(layout, shown, min(heaviest, 5.0))
     else:
@@ -174,23 +188,25 @@ def _from_far_to_near(
     order, bars = layout.far_to_near(members), layout.scene.model.members
     last = {joint: name for name in order for joint in bars[name][:2]}
     radius = _joint_radius(layout)
+    if layout.scene.sketched:  # the joints all come last, so that the page has less to reorder
+        last = {}
     for name in order:
         yield _member(layout, name, heaviest)
-        yield from (_joint(layout, at, radius) for at in bars[name][:2] if last[at] == name)
+        yield from (_joint(layout, at, radius) for at in bars[name][:2] if last.get(at) == name)
     yield from (_joint(layout, joint, radius) for joint in layout.at if joint not in last)
 
 
 def _member(layout: Layout, name: str, heaviest: float) -> str:
     """One member, or the stump that a cut has left of it."""
     scene, (a, b), under = layout.scene, layout.lines[name], ""
-    style, share = scene.style_of(name), 0.25
+    bar, style, share = scene.model.members[name], scene.style_of(name), 0.25
     if scene.forces is not None:
         force = scene.forces.get(name)
         share = min(1.0, abs(float(force)) / float(scene.peak)) if force else 0.0
-    if scene.model.members[name].only == "tension":
+    if bar.only == "tension":
         share = 0.3 * share - 0.08  # a cable is thinner than a bar
     width = heaviest * (0.24 + 0.76 * share)
-    if name in layout.cut or scene.model.members[name].start in layout.apart:
+    if name in layout.cut or bar.start in layout.apart:
         if not scene.diagram.alone:
             marks = f'class="member {style} rest" data-member="{escape(name)}"'
             under = f'<path {marks} d="{outline((a, b))}" stroke-width="{width:.1f}"/>'
@@ -205,11 +221,18 @@ def _member(layout: Layout, name: str, heaviest: float) -> str:
     if scene.mechanism or name in scene.released_members:
         style += " released"
     elif isinstance(layout, SpaceLayout):
-        if layout.spacing >= _ROOM_FOR_GAPS and style != "zero":  # one sees through its dashes
+        has_gaps = layout.spacing >= _ROOM_FOR_GAPS and not scene.sketched
+        if has_gaps and style != "zero":  # one sees through its dashes
             under += casing(a, b, width)
         ink += f' stroke-opacity="{layout.strength(name):.2f}"'
-    ends = f'x1="{a.real:.1f}" y1="{a.imag:.1f}" x2="{b.real:.1f}" y2="{b.imag:.1f}"'
-    return f'{under}<line class="member {style}" data-member="{escape(name)}" {ends} {ink}/>'
+    return f'{under}<line class="member {style}" {_line_of(name, a, b)} {ink}/>'
+
+
+@lru_cache(maxsize=2048)
+def _line_of(member: str, a: complex, b: complex) -> str:
+    """A member's name and ends, as attributes. In a drag most stay the same from frame to frame."""
+    (x1, y1), (x2, y2) = figures_of(a), figures_of(b)
+    return f'data-member="{escaped(member)}" x1="{x1}" y1="{y1}" x2="{x2}" y2="{y2}"'
 
 
 def _slack_members(layout: Layout) -> Iterator[str]:
@@ -247,4 +270,9 @@ def _joint(layout: Layout, name: str, radius: float) -> str:
     if not radius or name not in layout.visible:
         return ""
     style = "joint released" if name in layout.apart else "joint"
-    return circle(layout.at[name], radius, style, f' data-joint="{escape(name)}"')
+    return _joint_circle(name, layout.at[name], radius, style)
+
+
+@lru_cache(maxsize=1024)
+def _joint_circle(name: str, centre: complex, radius: float, style: str) -> str:
+    return circle(centre, radius, style, f' data-joint="{escaped(name)}"')

@@ -23,6 +23,7 @@ _ROOM_FOR_LABELS = 24
 """The shortest member, in pixels, for which more than supports and reactions is labelled."""
 _ROOM_TO_CROSS = 72
 """The shortest member whose label may touch a neighbour, and still be plainly its own."""
+_LONGEST_LABEL = 40  # pixels from its middle to its end, for a force
 _ROOM_FOR_UNITS = 210
 _GAPS_FROM_LOADS = (5.5, 14, 22)
 _MOST_UNBALANCED = 6  # how many out-of-balance forces are labelled, taking the greatest first
@@ -36,6 +37,8 @@ def labels_of(
     layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex], labels: Labels
 ) -> tuple[list[str], list[str]]:
     """The SVG labels of the joints, and those of the members."""
+    if layout.scene.sketched:
+        return [], []
     roomy = layout.spacing >= _ROOM_FOR_LABELS or layout.scene.diagram.body is not None
     arrows = [arrow for arrow in layout.arrows if roomy or arrow.kind == "reaction"]
     unbalanced = nlargest(_MOST_UNBALANCED, tips, key=lambda it: abs(layout.scene.unbalance[it]))
@@ -45,14 +48,15 @@ def labels_of(
     for joint in unbalanced:
         labels.keep_clear_along(layout.at[joint], tips[joint])
     if roomy:
-        _clear_structure(layout, view, labels)
+        _clear_structure(layout, labels)
     guides.keep_clear(labels)
     label_member_loads(layout, labels)
     for arrow in arrows:
         mark_arrow(arrow, layout.at[arrow.joint], labels)
     for arrow in (one for one in layout.labelled_arrows() if roomy or one.kind == "reaction"):
         _label_arrow(arrow, labels, insist=bool(layout.scene.diagram.pulls or layout.scene.hanging))
-    named = layout.at if roomy else layout.scene.model.supports
+    named: Iterable[str] = layout.at if roomy else layout.scene.model.supports
+    named = [joint for joint in named if labels.wants(layout.at[joint])]
     _name_joints(layout, sorted(named, key=layout.apart.__contains__), guides, labels)
     guides.label(labels)
     label_gaps(layout, view, labels)
@@ -61,7 +65,7 @@ def labels_of(
     if roomy and layout.scene.model.is_network:
         label_branches(layout, view, labels)
     elif roomy:
-        _label_members(layout, view, labels)
+        _label_members(layout, labels)
         mark_members(layout, view, labels)
         _label_beside(layout, labels, layout.scene.diagram.lengths, "length", "length")
         _label_beside(layout, labels, layout.scene.strains, "movement", "strain")
@@ -77,13 +81,14 @@ def _clear_supports(layout: Layout, labels: Labels) -> None:
         labels.keep_clear_along(ground - across, ground + across)
 
 
-def _clear_structure(layout: Layout, view: Viewport, labels: Labels) -> None:
+def _clear_structure(layout: Layout, labels: Labels) -> None:
     for joint in layout.visible:
-        labels.keep_clear(layout.at[joint], 5)
-    for name, line in layout.lines.items():
+        if labels.wants(layout.at[joint], _LONGEST_LABEL):
+            labels.keep_clear(layout.at[joint], 5)
+    for name, (start, end) in layout.lines_in_sight(slack=0).items():
         if name in layout.cut:
             labels.avoid(*layout.cut[name][:2])
-        elif view.may_show(*line, slack=0) and not (
+        elif labels.wants((start + end) / 2, _LONGEST_LABEL + abs(end - start) / 2) and not (
             _is_apart(layout, name) or name in layout.scene.slack
         ):
             for a, b in pairwise(layout.route(name)):
@@ -120,7 +125,7 @@ def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: 
             labels.place(text, around, style, f"joint:{joint}")
 
 
-def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
+def _label_members(layout: Layout, labels: Labels) -> None:
     """Label the forces. One with no room is tried with three figures, then as a bare T or C."""
     scene = layout.scene
     forces, notes, marked = scene.forces or {}, scene.diagram.notes, scene.diagram.marked
@@ -139,14 +144,16 @@ def _label_members(layout: Layout, view: Viewport, labels: Labels) -> None:
         bar, focus = scene.model.members[name], scene.diagram.focus
         return name in marked or bar.start in focus or bar.end in focus
 
-    ranked, left_out = sorted(forces, key=lambda name: -abs(float(forces[name]))), []
+    lines = layout.lines_in_sight(slack=0).items()
+    wanted = {name for name, (a, b) in lines if labels.wants((a + b) / 2)}
+    ranked, left_out = [name for name in forces if name in wanted], []
+    ranked.sort(key=lambda name: -abs(float(forces[name])))
     ranked = [name for name in ranked if scene.safety is None or name in scene.safety]
     if marked or scene.diagram.focus:
         ranked.sort(key=lambda name: not is_in_focus(name))
     for name in dict.fromkeys([*notes, *ranked] if scene.diagram.writes_forces else notes):
         a, b = layout.lines[name]
-        shown = view.may_show(a, b, slack=0) and name not in scene.released_members
-        shown = shown and name not in scene.slack
+        shown = name in wanted and name not in scene.released_members and name not in scene.slack
         if scene.model.is_space and not (name in notes or is_in_focus(name)):
             is_plain = not forces[name] and len(forces) > _MOST_ZEROS  # its dashes say so
             shown = shown and not is_plain and layout.is_in_front(*scene.member(name)[:2])

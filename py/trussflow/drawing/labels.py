@@ -12,6 +12,7 @@ from trussflow.text import SYMBOL
 
 _CELL, _MOST_COLUMNS = 48, 4096
 _HALF_HEIGHT = 9.0
+_AROUND = 110.0  # pixels
 _ONE_DIGIT = str.maketrans("123456789", "000000000")
 """Turns every digit into 0. They are all of one width, so many numbers share a measurement."""
 _NARROW, _WIDE = frozenset(" .,:;il|!'()I⁻⁰¹²³⁴⁵⁶⁷⁸⁹°"), frozenset("MWmw@%")
@@ -61,11 +62,17 @@ def beside(point: complex, direction: complex, text: str, gap: float = 3) -> com
 class Labels:
     """The labels placed so far and the room taken, in a grid of cells so that looking is quick."""
 
-    def __init__(self, view: Viewport) -> None:
+    def __init__(self, view: Viewport, around: complex | None = None) -> None:
+        """Given a pixel, only the joints and members `around` it are to be labelled."""
+        self._around = around
         self._right, self._bottom = view.width - 1, view.height - 1
         self._boxes: defaultdict[int, list[Box]] = defaultdict(list)
         self._lines: defaultdict[int, list[_Stroke]] = defaultdict(list)
         self.markup: list[str] = []
+
+    def wants(self, place: complex, slack: float = 0.0) -> bool:
+        """Whether what is at this place is to be labelled, or is within `slack` of such."""
+        return self._around is None or abs(place - self._around) <= _AROUND + slack
 
     def keep_clear(self, centre: complex, radius: float) -> None:
         """Keep labels off the square of this radius round a point."""

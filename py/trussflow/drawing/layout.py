@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections import Counter
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from trussflow.drawing.labels import Line
@@ -12,9 +12,9 @@ from trussflow.drawing.svg import ARROW_POINT
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.plane import phasor
-from trussflow.linalg.points import Point, dot, middle_of, parts_of, plain, unit
+from trussflow.linalg.points import Point, bounds, coordinates, dot, parts_of, unit
 from trussflow.linalg.vectors import largest
-from trussflow.model import Pin, Roller, Spring, Support
+from trussflow.model import Model, Pin, Roller, Spring, Support
 from trussflow.structure.slopes import Slope
 from trussflow.text import measure
 
@@ -54,38 +54,53 @@ class Arrow(NamedTuple):
     """Whether it lies along the line of sight. It is then a ring, and outwards is at the eye."""
 
 
+class _TakenWays(dict[str, list[complex]]):
+    """The directions round each joint that are in use. Its members' are found when first needed."""
+
+    def __init__(self, model: Model, at: Mapping[str, complex]) -> None:
+        self._at = at
+        self._neighbours: dict[str, list[str]] = {name: [] for name in at}
+        for bar in model.members.values():
+            self._neighbours[bar.start].append(bar.end)
+            self._neighbours[bar.end].append(bar.start)
+
+    def __missing__(self, joint: str) -> list[complex]:
+        at, here = self._at, self._at[joint]
+        spans = [at[far] - here for far in self._neighbours[joint]]
+        return self.setdefault(joint, [span / abs(span) for span in spans if span])
+
+
 class Layout:
     """The screen position of every joint, support symbol and arrow of a scene."""
 
     def __init__(self, scene: Scene, view: Viewport) -> None:
         self.scene, self.view = scene, view
         model = scene.model
-        self.at = {name: view.to_screen(point) for name, point in model.points.items()}
+        self.at = dict(zip(model.points, view.all_to_screen(model.points.values())))
+        at, (low, high) = self.at, bounds([*self.at.values()])
+        self._is_all_in_sight = view.may_show(low, low, slack=0) and view.may_show(
+            high, high, slack=0
+        )
         body = scene.diagram.body
         self.apart = set() if body is None else model.joints.keys() - body
         """The joints that are not part of the free body."""
-        self.visible = {name for name, pixel in self.at.items() if view.may_show(pixel, pixel)}
+        self.visible = set(at)
+        if not self._is_all_in_sight:
+            self.visible = {name for name, pixel in at.items() if view.may_show(pixel, pixel)}
         if scene.diagram.alone:
             self.visible -= self.apart
         reach = min(_LONGEST_PULL, max(_SHORTEST_PULL, 0.22 * min(view.width, view.height)))
         self.cut = self._stumps(reach)
         """For each cut member: its joint on the free body, its stump's end, and its arrow's."""
-        self._taken: dict[str, list[complex]] = {name: [] for name in self.visible}
-        self.lines: dict[str, Line] = {}
-        for name, member in model.members.items():
-            a, b = self.at[member.start], self.at[member.end]
-            self.lines[name] = a, b
-            if a != b:
-                way = unit(b - a)
-                if member.start in self.visible:
-                    self._taken[member.start].append(way)
-                if member.end in self.visible:
-                    self._taken[member.end].append(-way)
-        lengths = sorted(abs(b - a) for a, b in self.lines.values())
+        self._taken = _TakenWays(model, at)
+        self.lines: dict[str, Line] = {
+            name: (at[bar.start], at[bar.end]) for name, bar in model.members.items()
+        }
+        lengths = sorted([abs(b - a) for a, b in self.lines.values()])
         self.spacing = lengths[len(lengths) // 2] if lengths else math.inf
         """The length on screen of a typical member."""
         self._take_room_of_member_loads()
-        self._middle = middle_of(list(self.at.values()))
+        self._middle = (low + high) / 2
         self.longest_arrow = 54.0 if min(view.width, view.height) >= 440 else 36.0
         self._reach: dict[tuple[str, complex], float] = {}
         self.supports: list[SupportSymbol] = []
@@ -119,8 +134,14 @@ class Layout:
 
     def way(self, vector: Point) -> complex:
         """The direction of a vector on the screen, or 0 if it is seen end on."""
-        seen = self.view.seen(vector)
-        return unit(seen) if abs(seen) > _END_ON * abs(plain(vector)) else 0j
+        size = abs(seen := self.view.seen(vector))
+        return seen / size if size > _END_ON * math.hypot(*coordinates(vector)) else 0j
+
+    def lines_in_sight(self, slack: float = 120) -> Mapping[str, Line]:
+        """The `lines` that may come within this many pixels of the screen."""
+        if self._is_all_in_sight:
+            return self.lines
+        return {name: it for name, it in self.lines.items() if self.view.may_show(*it, slack)}
 
     def route(self, member: str) -> Sequence[complex]:
         """The corners of a member, from its start to its end."""
@@ -153,7 +174,8 @@ class Layout:
         """The first of these directions that is clear enough, or else the clearest."""
 
         def crowding(way: complex) -> float:
-            return max([_CLEAR_ENOUGH, *(dot(way, other) for other in self._taken[joint])])
+            turned = way.conjugate()
+            return max([_CLEAR_ENOUGH, *[(turned * other).real for other in self._taken[joint]]])
 
         return min(ways, key=crowding)
 
@@ -218,6 +240,8 @@ class Layout:
         return [pixel for joint, pixel in self.at.items() if joint not in self.apart]
 
     def force_text(self, force: Point) -> str:
+        if self.scene.sketched:
+            return ""
         return measure(
             abs(force), "" if self.scene.per_unit_load else self.scene.model.terms.flow_unit
         )
@@ -278,7 +302,7 @@ class Layout:
                     yield self._end_on(joint, "load", load, self.force_text(load))
                     continue
                 ray = self._load_ray(joint, way)
-                length = longest * (0.6 + 0.4 * abs(plain(load)) / float(heaviest))
+                length = longest * (0.6 + 0.4 * math.hypot(*coordinates(load)) / float(heaviest))
                 yield self._arrow(joint, "load", way, ray, length, self.force_text(load))
 
     def _load_ray(self, joint: str, way: complex) -> complex:

@@ -96,6 +96,8 @@ class Scene:
     """Joints to draw the eye to."""
     moving: bool = True
     """Whether a mechanism swings and a flow runs, or they stand still."""
+    sketched: bool = False
+    """Whether it is being turned, and so has no labels, and no gaps where members cross."""
     diagram: Diagram = field(default_factory=Diagram)
     per_unit_load: bool = False
     """Whether the forces are those of a unit load, and so are pure numbers."""

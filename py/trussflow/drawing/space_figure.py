@@ -1,10 +1,12 @@
 """A space truss, drawn: its supports stand on the ground, and near members pass before far ones."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import combinations
+from typing import NamedTuple
 
 from trussflow.drawing.layout import Arrow, Layout, Step, SupportSymbol
+from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import outline
 from trussflow.drawing.symbols import DEPTH
 from trussflow.linalg.plane import cross
@@ -18,6 +20,49 @@ _MOST_SORTED = 60
 _CLEAR_OF_JOINT = 9.0  # pixels at each end of a member in which it hides nothing
 _PALEST = 0.5
 _FEW_ARROWS, _FEW_JOINTS, _FEW_SUPPORTS = 6, 24, 3
+
+
+class _Footing(NamedTuple):
+    """What lies round a support, from wherever it is seen."""
+
+    members: list[Point]
+    grounds: list[Point]
+    """The way to the ground for each of its symbols."""
+
+
+@lru_cache(maxsize=1)
+def _footings(scene: Scene) -> dict[str, _Footing]:
+    model = scene.model
+    members: dict[str, list[Point]] = {joint: [] for joint in model.supports}
+    for name, bar in model.members.items():
+        for joint, sign in ((bar.start, 1), (bar.end, -1)):
+            if joint in members and model.span(name):
+                members[joint].append(sign * unit(plain(model.span(name))))
+    down = -point_of(model.upwards)
+    return {
+        joint: _Footing(ways, [_clearest(it, ways) for it in _choices(model.supports[joint], down)])
+        for joint, ways in members.items()
+    }
+
+
+def _choices(support: Support, down: Point) -> list[tuple[Point, ...]]:
+    """For each symbol of a support, the directions in which it may stand."""
+    options: list[tuple[Point, ...]] = []
+    if isinstance(support, Roller):
+        ways = [unit(point_of(way)) for way in support.directions]
+        options = [(-way, way) if support.form == "roller" else (way,) for way in ways]
+    elif isinstance(support, Spring):
+        options = [(-axis, axis) for axis, k in zip(AXES, support.stiffnesses) if k]
+    return options or [(down, *AXES, *(-axis for axis in AXES))]
+
+
+def _clearest(ways: Sequence[Point], members: Sequence[Point]) -> Point:
+    """The first of these directions if no member leans towards it, or else the clearest."""
+
+    def crowding(way: Point) -> float:
+        return max((dot(way, other) for other in members), default=0)
+
+    return ways[0] if crowding(ways[0]) < 0.05 else min(ways, key=crowding)
 
 
 class SpaceLayout(Layout):
@@ -34,36 +79,8 @@ class SpaceLayout(Layout):
 
     def _support_symbols(self, joint: str, support: Support) -> Iterator[SupportSymbol]:
         """A symbol for each direction that is held. One that is seen end on is a square."""
-        options: list[tuple[Point, ...]]
-        if isinstance(support, Roller):
-            ways = [unit(point_of(way)) for way in support.directions]
-            options = [(-way, way) if support.form == "roller" else (way,) for way in ways]
-        elif isinstance(support, Spring):
-            options = [(-axis, axis) for axis, k in zip(AXES, support.stiffnesses) if k]
-        else:
-            options = []
-        down = -point_of(self.scene.model.upwards)
-        for choices in options or [(down, *AXES, *(-axis for axis in AXES))]:
-            way = self.way(self._clearest_in_space(joint, choices))
+        for way in map(self.way, _footings(self.scene)[joint].grounds):
             yield self._support_symbol(joint, kind_of(support) if way else "end on", way or 1j)
-
-    @cached_property
-    def _members_at_supports(self) -> dict[str, list[Point]]:
-        model = self.scene.model
-        ways: dict[str, list[Point]] = {joint: [] for joint in model.supports}
-        for name, bar in model.members.items():
-            for joint, sign in ((bar.start, 1), (bar.end, -1)):
-                if joint in ways and model.span(name):
-                    ways[joint].append(sign * unit(plain(model.span(name))))
-        return ways
-
-    def _clearest_in_space(self, joint: str, ways: Sequence[Point]) -> Point:
-        """The first of these directions if no member leans towards it, or else the clearest."""
-
-        def crowding(way: Point) -> float:
-            return max((dot(way, other) for other in self._members_at_supports[joint]), default=0)
-
-        return ways[0] if crowding(ways[0]) < 0.05 else min(ways, key=crowding)
 
     @property
     def _has_many_loads(self) -> bool:
@@ -127,7 +144,7 @@ class SpaceLayout(Layout):
         With many supports, three arrows at each would hide the truss.
         """
         support, supports = self.scene.model.supports[joint], self.scene.model.supports
-        if len(supports) > _FEW_SUPPORTS or len(self._members_at_supports[joint]) == 1:
+        if len(supports) > _FEW_SUPPORTS or len(_footings(self.scene)[joint].members) == 1:
             return [reaction]
         if isinstance(support, Roller):
             parts = (dot(reaction, way) * way for way in support.ways)
@@ -136,7 +153,7 @@ class SpaceLayout(Layout):
 
     def _reaction_rays(self, joint: str, way: complex) -> Sequence[complex]:
         """The ray that lies on no member, or else the one that leads down past the support."""
-        members = list(map(self.way, self._members_at_supports[joint]))
+        members = list(map(self.way, _footings(self.scene)[joint].members))
         downs = [one.down for one in self.supports if one.joint == joint]
 
         def merit(ray: complex) -> tuple[bool, float]:
@@ -179,8 +196,8 @@ class SpaceLayout(Layout):
 
     def strength(self, member: str) -> float:
         """How strongly a member is inked. The far ones are paler."""
-        start, end = self.scene.model.members[member][:2]
-        return min(1.0, _PALEST + 0.4 * (self.nearness[start] + self.nearness[end]))
+        bar, near = self.scene.model.members[member], self.nearness
+        return min(1.0, _PALEST + 0.4 * (near[bar.start] + near[bar.end]))
 
 
 def _after_those_behind(behind: Mapping[str, Sequence[str]]) -> list[str]:

@@ -1,12 +1,21 @@
 """The few SVG shapes that every figure is made of."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from html import escape
 
 from trussflow.linalg.points import unit
 from trussflow.text import SYMBOL, plain_text
 
 ARROW_POINT = 11.0  # pixels
+escaped = lru_cache(maxsize=2048)(escape)
+"""A name as it is written in an attribute. The same ones come in every frame."""
+
+
+@lru_cache(maxsize=4096)
+def figures_of(point: complex) -> tuple[str, str]:
+    """A point's x and y as they are written. Several members meet at each, so they are kept."""
+    return f"{point.real:.1f}", f"{point.imag:.1f}"
 
 
 def xy(point: complex) -> str:
@@ -27,6 +36,7 @@ def circle(centre: complex, radius: float, style: str, attributes: str = "") -> 
     return f'<circle class="{style}" {position} r="{radius:g}"{attributes}/>'
 
 
+@lru_cache(maxsize=512)
 def arrow(
     tail: complex, head: complex, style: str, attributes: str = "", *, point: float = ARROW_POINT
 ) -> str:
@@ -34,8 +44,8 @@ def arrow(
     if head == tail:
         return ""
     back = unit(tail - head) * min(point, abs(tail - head))
-    tip = outline((head, head + back * (1 + 0.4j), head + back * (1 - 0.4j)), closed=True)
-    shaft = path(outline((tail, head + 0.9 * back)), "shaft")
+    tip = f"M{xy(head)}L{xy(head + back * (1 + 0.4j))}L{xy(head + back * (1 - 0.4j))}Z"
+    shaft = path(f"M{xy(tail)}L{xy(head + 0.9 * back)}", "shaft")
     return f'<g class="arrow {style}"{attributes}>{shaft}{path(tip, "point")}</g>'
 
 

@@ -1,5 +1,7 @@
 """Textbook symbols for supports. Each is drawn from its joint towards the ground."""
 
+from functools import lru_cache
+
 from trussflow.drawing.svg import circle, outline, path
 
 DEPTH = {"pin": 26.0, "roller": 29.0, "spring": 40.0, "link": 50.0, "cable": 56.0}
@@ -7,6 +9,7 @@ DEPTH |= {"end on": 10.0, "datum": 26.0, "source": 46.0, "tank": 38.0}
 """How far each symbol reaches from its joint, in pixels."""
 
 
+@lru_cache(maxsize=512)
 def symbol(kind: str, joint: complex, down: complex) -> str:
     """A support as SVG. `down` points at the ground; in the shapes below, x runs that way."""
 

@@ -45,7 +45,7 @@ class Viewpoint:
         """Where a point is in the picture, in the model's own units."""
         if not isinstance(point, SpaceVector):
             return complex(point)
-        (right, up, _), (x, y, z) = self.axes, map(float, point)
+        (right, up, _), x, y, z = self.axes, float(point.x), float(point.y), float(point.z)
         return complex(right.x * x + right.y * y + right.z * z, up.x * x + up.y * y + up.z * z)
 
     def nearness(self, point: Point) -> float:

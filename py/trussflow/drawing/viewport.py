@@ -34,6 +34,12 @@ class Viewport:
         middle = complex(self.width, self.height) / 2
         return middle + self.scale * (self.viewpoint.flat(point) - self.centre).conjugate()
 
+    def all_to_screen(self, points: Iterable[Point]) -> list[complex]:
+        middle, scale, centre = complex(self.width, self.height) / 2, self.scale, self.centre
+        return [
+            middle + scale * (at - centre).conjugate() for at in map(self.viewpoint.flat, points)
+        ]
+
     def seen(self, vector: Point) -> complex:
         """A vector as it lies on the screen, at a scale of 1. In space it is foreshortened."""
         return self.viewpoint.flat(vector).conjugate()

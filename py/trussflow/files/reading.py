@@ -13,8 +13,6 @@ from trussflow.files.parsing.json_text import looks_like_json, parsed
 from trussflow.files.parsing.limits import MOST_BYTES
 from trussflow.files.peers.edubeam import EdubeamReader, is_edubeam
 from trussflow.files.peers.jhu import is_jhu, read_jhu
-from trussflow.files.tables.sheets import Sheet, text_sheet, workbook_sheets
-from trussflow.files.tables.table_reader import TableReader
 from trussflow.linalg.memory import uncollected
 from trussflow.model import Model, Units
 
@@ -64,19 +62,32 @@ def read_paths(paths: Sequence[Path], hints: Hints | None = None) -> Model:
 def read_files(files: Sequence[File], hints: Hints | None = None) -> Model:
     """The model in one file of any kind, or in several files of tables."""
     require_small(sum(len(content) for _, content in files))
-    hints, notes, sheets = hints or Hints(), list[str](), list[Sheet]()
+    hints, notes, tables = hints or Hints(), list[str](), list[File]()
     for name, content in files:
         if isinstance(content, bytes) and is_workbook(content):
-            sheets += workbook_sheets(content)
+            tables.append((name, content))
             continue
         text = _text_of(content, hints, notes)
         if not looks_like_json(text) and not looks_like_dxf(text):
-            sheets.append(text_sheet(name if len(files) > 1 else "", text))
+            tables.append((name if len(files) > 1 else "", text))
         elif len(files) > 1:
             raise InvalidModelError(f"{name} is a whole model. Open it by itself.")
         else:
             return _with_notes(_read_json_or_dxf(text, hints), notes)
-    return _with_notes(TableReader().model(sheets, hints.units), notes)
+    return _with_notes(_read_tables(tables, hints), notes)
+
+
+def _read_tables(files: Sequence[File], hints: Hints) -> Model:
+    """The model in some workbooks and texts. Their readers are large, so are imported only now."""
+    from trussflow.files.tables.sheets import text_sheet, workbook_sheets
+    from trussflow.files.tables.table_reader import TableReader
+
+    sheets = []
+    for name, content in files:
+        sheets += (
+            [text_sheet(name, content)] if isinstance(content, str) else workbook_sheets(content)
+        )
+    return TableReader().model(sheets, hints.units)
 
 
 def require_small(size: int) -> None:

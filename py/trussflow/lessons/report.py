@@ -2,8 +2,8 @@
 
 from collections.abc import Collection, Generator, Iterator
 from dataclasses import replace
-from importlib.resources import files
 from itertools import pairwise
+from pathlib import Path
 
 from trussflow.drawing.figure import inset, stylesheet
 from trussflow.drawing.fitting import is_wide
@@ -18,8 +18,8 @@ from trussflow.lessons.study import Study
 from trussflow.lessons.topics import Topic, lesson_on, topics_of, usual_chapters
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
 from trussflow.linalg.points import bounds
-from trussflow.methods import finish
 from trussflow.methods.solving import solve
+from trussflow.pacing import finish
 from trussflow.text import Content, Markup, Table, h, listing, number, prose
 
 _MOST_STEPS_IN_A_CHAPTER, _MOST_STEPS_ALONE = 40, 200
@@ -56,7 +56,7 @@ def report(
 
 def html_document(study: Study, article: Markup) -> str:
     """The HTML document that holds an article, with its styles."""
-    css_files = (files(__package__).joinpath(name) for name in ("lesson.css", "report.css"))
+    css_files = (Path(__file__).with_name(name) for name in ("lesson.css", "report.css"))
     style = stylesheet() + "".join(file.read_text(encoding="utf-8") for file in css_files)
     charset = Markup('<meta charset="utf-8">')
     viewport = Markup('<meta name="viewport" content="width=device-width, initial-scale=1">')

@@ -16,7 +16,6 @@ from trussflow.linalg.plane import steepness
 from trussflow.linalg.points import Point, coordinates, parts_of, points_of, unit
 from trussflow.linalg.sparse import Factor
 from trussflow.linalg.vectors import Vector, cleared, largest, longest, without_noise
-from trussflow.methods import finish
 from trussflow.methods.adjustment.support_movements import Adjustment, adjust
 from trussflow.methods.condensation import OnDatum
 from trussflow.methods.exact import exact_forces, finding_formulas, traced_response
@@ -29,6 +28,7 @@ from trussflow.methods.statics.cuts import Cut, whole_body_reactions
 from trussflow.methods.stiffness import factorised_stiffness, fixed_end_state, solve_loading
 from trussflow.model.supports import is_held_one_way
 from trussflow.model.typed import Typed
+from trussflow.pacing import finish
 from trussflow.stability.redundants import indeterminate_links
 from trussflow.structure.framework import PlaneTruss, as_plane
 from trussflow.structure.graph import GROUND

@@ -1,60 +1,110 @@
-"""The kernel on NumPy and SciPy. `kernel.Kernel` says what each function does."""
+"""The kernel on NumPy. `kernel.Kernel` says what each function does.
 
-import contextlib
+Only the factorisation can use SciPy: it is `banded` if that can be imported, and else `frontal`.
+"""
+
 from collections.abc import Callable, Collection, Generator, Sequence
+from functools import cache
+from importlib import import_module
+from itertools import chain
 from struct import pack
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
-from scipy import linalg, sparse
-from scipy.sparse.csgraph import reverse_cuthill_mckee
-from scipy.sparse.linalg import splu
 
-from trussflow.linalg.sparse import Edges, Factor, SymmetricMatrix, zeroed
-
-Array = NDArray[Any]
-_MOST_BAND_WORK = 4e8  # beyond this many operations, a general sparse factor beats a banded one
+from trussflow.linalg import frontal
+from trussflow.linalg.kernel import chosen_kernel
+from trussflow.linalg.ordering import colour_classes
+from trussflow.linalg.sparse import Edges, Entries, SymmetricMatrix
+from trussflow.linalg.triangle import Array, ArrayFactor
+from trussflow.linalg.vectors import Vector
 
 
 def column(values: Sequence[float]) -> Array:
     """The values as an array. Packing them first takes half the time of `np.fromiter`."""
-    return np.frombuffer(pack(f"{len(values)}d", *values), float).copy()
+    return np.frombuffer(bytearray(pack(f"{len(values)}d", *values)), float)
+
+
+def reciprocals(values: Sequence[float]) -> Array:
+    given = column(values)
+    inverses: Array = np.divide(1.0, given, out=given, where=given != 0)
+    return inverses
 
 
 def indices(values: Sequence[int]) -> Array:
-    return np.frombuffer(pack(f"{len(values)}n", *values), np.intp).copy()
+    return np.frombuffer(pack(f"{len(values)}n", *values), np.intp)
 
 
 def largest(values: Array) -> float:
-    return float(np.abs(values).max(initial=0))
+    return float(np.maximum.reduce(np.abs(values), initial=0))
 
 
 def inner(a: Array, b: Array) -> float:
-    return float(np.sum(a * b))
+    return float(np.add.reduce(a * b))
 
 
-class _Differences(NamedTuple):
-    edges: Edges
-    weights: Sequence[Any]
+def without_noise(values: Array, noise: float) -> list[float]:
+    cleared: list[float] = np.where(np.abs(values) > noise, values, 0.0).tolist()
+    return cleared
+
+
+def measured(
+    points: Sequence[Vector], starts: Sequence[int], ends: Sequence[int]
+) -> tuple[list[float], list[list[float]]]:
+    by_axis = column([*chain.from_iterable(points)]).reshape(len(points), -1).T
+    spans = by_axis.take(indices(ends), axis=1) - by_axis.take(indices(starts), axis=1)
+    lengths = np.sqrt((spans * spans).sum(axis=0))
+    return lengths.tolist(), (spans / lengths).tolist()
+
+
+class _Differences:
+    """The outside node's unknowns are kept in spare places after the last node's."""
+
+    def __init__(self, edges: Edges, weights: Sequence[Any]) -> None:
+        nodes, width, starts, ends = edges
+        axes, self._size, self._outside = np.arange(width)[:, None], nodes * width, np.zeros(width)
+        self._starts = width * starts + axes
+        self._ends = width * np.where(ends < 0, nodes, ends) + axes
+        self._weights = np.array(weights)
 
     def times(self, x: Any, /) -> Any:
-        (_, width, starts, ends), y = self.edges, 0.0
-        for axis, weight in enumerate(self.weights):
-            along = np.append(x[axis::width], 0.0)
-            y += (along[ends] - along[starts]) * weight
-        return y
+        x = np.concatenate((x, self._outside))
+        return np.add.reduce((x.take(self._ends) - x.take(self._starts)) * self._weights)
 
     def transposed_times(self, y: Any, /) -> Any:
-        nodes, width, starts, ends = self.edges
-        x = np.zeros((width, nodes + 1))
-        for along, weight in zip(x, self.weights):
-            np.subtract.at(along, starts, parts := weight * y)
-            np.add.at(along, ends, parts)
-        return x[:, :-1].T.ravel()
+        parts, size = (self._weights * y).ravel(), self._size
+        pulls = np.bincount(self._ends.ravel(), parts, size)[:size]
+        return pulls - np.bincount(self._starts.ravel(), parts, size)
+
+
+class _Sparse(NamedTuple):
+    shape: tuple[int, int]
+    rows: Array
+    columns: Array
+    entries: Array
+
+    def times(self, x: Any, /) -> Any:
+        return np.bincount(self.rows, self.entries * x.take(self.columns), self.shape[0])
+
+    def transposed_times(self, y: Any, /) -> Any:
+        return np.bincount(self.columns, self.entries * y.take(self.rows), self.shape[1])
 
 
 differences = _Differences
+
+
+def _unzipped(entries: Entries) -> tuple[Array, Array, Array]:
+    rows, columns, values = zip(*entries) if entries else ((), (), ())
+    return indices(rows), indices(columns), column(values)
+
+
+def sparse(shape: tuple[int, int], entries: Entries) -> _Sparse:
+    return _Sparse(shape, *_unzipped(entries))
+
+
+def running_totals(values: Array, width: int, *, backwards: bool = False) -> Array:
+    way = -1 if backwards else 1
+    return values.reshape(-1, width)[::way].cumsum(axis=0)[::way].ravel()
 
 
 def totals_at_nodes(edges: Edges, values: Array) -> Array:
@@ -62,64 +112,31 @@ def totals_at_nodes(edges: Edges, values: Array) -> Array:
     return totals + np.bincount(edges.ends + 1, values, edges.nodes + 1)[1:]
 
 
-class _Factor(NamedTuple):
-    places: Array
-    """The row of the factor for each unknown."""
-    struck: Collection[int]
-    solve_in_place_order: Callable[[Array], Array]
-
-    def solve(self, right: Any, /) -> Any:
-        reordered = np.empty(len(right))
-        reordered[self.places] = np.asarray(zeroed(right, self.struck))
-        return self.solve_in_place_order(reordered)[self.places]
+sweep_stages = colour_classes
 
 
-def factorise(matrix: SymmetricMatrix, struck: Collection[int]) -> Generator[float, None, Factor]:
-    """A row that is struck out is replaced by that of the identity matrix."""
-    nodes, width, starts, ends = matrix.edges
-    joined = ends >= 0
-    starts, ends = starts[joined], ends[joined]
-    places = width * _band_places(nodes, starts, ends) + np.arange(width)[:, None]
-    kept = np.ones(nodes * width)
-    kept[list(struck)] = 0
-    rows, columns, entries = [], [], []
-    for i, j in matrix.at_nodes:
-        kept_i, kept_j = kept[i::width], kept[j::width]
-        if i >= j:
-            rows.append(places[i])
-            columns.append(places[j])
-            entries.append(np.where(kept_i * kept_j, np.asarray(matrix.at_nodes[i, j]), i == j))
-        row, column = places[i][starts], places[j][ends]
-        rows.append(np.maximum(row, column))
-        columns.append(np.minimum(row, column))
-        entries.append(-kept_i[starts] * kept_j[ends] * np.asarray(matrix.couplings[i, j])[joined])
-    yield 1.0
-    solver = _solver(nodes * width, *map(np.concatenate, (rows, columns, entries)))
-    return _Factor(places.T.ravel(), struck, solver)
+def substitution(stages: Sequence[Entries]) -> Callable[[Any], Any]:
+    unzipped = [_unzipped(stage) for stage in stages if stage]
+
+    def substitute(x: Array) -> Array:
+        for rows, columns, entries in unzipped:
+            x = x + np.bincount(rows, entries * x.take(columns), len(x))
+        return x
+
+    return substitute
 
 
-def _band_places(nodes: int, starts: Array, ends: Array) -> Array:
-    """A place for each node that keeps joined ones close together."""
-    both = np.concatenate([starts, ends]), np.concatenate([ends, starts])
-    graph = sparse.csr_array((np.ones(2 * len(starts), dtype=bool), both), shape=(nodes, nodes))
-    places = np.empty(nodes, dtype=np.intp)
-    places[reverse_cuthill_mckee(graph, symmetric_mode=True)] = np.arange(nodes)
-    return places
+def factorise(
+    matrix: SymmetricMatrix, struck: Collection[int]
+) -> Generator[float, None, ArrayFactor]:
+    method = (chosen_kernel() != "numpy" and _scipy_method()) or frontal
+    work: Generator[float, None, ArrayFactor] = method.factorise(matrix, struck)
+    return work
 
 
-def _solver(size: int, rows: Array, columns: Array, entries: Array) -> Callable[[Array], Array]:
-    """A solver for the positive definite matrix with this lower triangle. Repeats are added."""
-    below = rows - columns
-    width = int(below.max()) + 1
-    if size * width * width <= _MOST_BAND_WORK:
-        band = np.bincount(columns * width + below, entries, size * width).reshape(size, width).T
-        with contextlib.suppress(linalg.LinAlgError):  # rounding has left a pivot below zero
-            factor = linalg.cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
-            return lambda right: linalg.cho_solve_banded((factor, True), right, check_finite=False)
-    lower = sparse.csc_array((entries, (rows, columns)), shape=(size, size))
-    # Raising the diagonal by a rounding error keeps every pivot clear of zero.
-    whole = lower + lower.T - sparse.diags_array((1 - 1e-15) * lower.diagonal())
-    options = {"SymmetricMode": True}
-    factor = splu(whole.tocsc(), "MMD_AT_PLUS_A", diag_pivot_thresh=0, options=options)
-    solve: Callable[[Array], Array] = factor.solve
-    return solve
+@cache
+def _scipy_method() -> Any:
+    try:
+        return import_module("trussflow.linalg.banded")
+    except Exception:  # a broken installation can raise anything
+        return None

@@ -5,6 +5,7 @@ serves both kinds of truss. Code that takes a `complex` is for the plane alone, 
 """
 
 from collections.abc import Iterable, Mapping, Sequence
+from operator import attrgetter
 from typing import TypeVar, cast
 
 from trussflow.algebra.formula import Formula, as_phasor
@@ -47,8 +48,9 @@ def in_plane(point: Point) -> complex:
 
 def plain(point: P) -> P:
     """A point without the formulas in its parts."""
-    bare = SpaceVector(*map(float, point)) if isinstance(point, SpaceVector) else complex(point)
-    return cast(P, bare)
+    if isinstance(point, SpaceVector):
+        return cast(P, SpaceVector(float(point.x), float(point.y), float(point.z)))
+    return cast(P, complex(point))
 
 
 def has_formulas(point: Point) -> bool:
@@ -119,7 +121,11 @@ def distance_to(point: Point, start: Point, end: Point) -> float:
 
 def bounds(points: Sequence[P]) -> tuple[P, P]:
     """The least and the greatest corner of the box round the points. With none, the origin."""
-    by_axis = list(zip(*map(coordinates, points))) or [(0.0,)]
+    by_axis: Sequence[Sequence[float]]
+    if set(map(type, points)) == {complex}:  # the quick way, for thousands of them
+        by_axis = [list(map(attrgetter(part), points)) for part in ("real", "imag")]
+    else:
+        by_axis = list(zip(*map(coordinates, points))) or [(0.0,)]
     low, high = (point_of([end(along) for along in by_axis]) for end in (min, max))
     return cast(P, low), cast(P, high)
 

@@ -10,6 +10,8 @@ from trussflow.linalg.vectors import Vector, unit_axes
 
 Indices = Any
 """A whole number for each row, in whatever form a kernel keeps it."""
+Entries = Sequence[tuple[int, int, float]]
+"""Some entries of a sparse matrix, each with its row and its column."""
 
 
 class Column(Protocol):

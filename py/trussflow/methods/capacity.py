@@ -17,7 +17,6 @@ from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError, TrussflowError
 from trussflow.linalg.vectors import largest, without_noise
-from trussflow.methods import finish
 from trussflow.methods.member_limits import Check, allowed, check_of, has_limits
 from trussflow.methods.posing import problem_of
 from trussflow.methods.problem import Problem
@@ -26,6 +25,7 @@ from trussflow.model import Load, Model, Rating
 from trussflow.model.letters import measures_of_symbols, with_values
 from trussflow.model.measures import Measure, numbers_of, typed_numbers
 from trussflow.model.typed import symbols_of
+from trussflow.pacing import finish
 from trussflow.text import listing, named
 
 Forces = Mapping[str, float]

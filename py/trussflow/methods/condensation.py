@@ -14,9 +14,9 @@ from typing import NamedTuple
 from trussflow.errors import InvalidModelError, UnstableError
 from trussflow.linalg.elimination import solve_dense
 from trussflow.linalg.vectors import inner, largest, without_noise
-from trussflow.methods import finish
 from trussflow.methods.problem import Problem
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
+from trussflow.pacing import finish
 from trussflow.stability.rigidity import STILL, faster_than, rigidity_of
 from trussflow.stability.whole_body import reactions_by_preference, whole_body_of
 from trussflow.structure.graph import GROUND, Link

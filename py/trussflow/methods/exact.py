@@ -107,7 +107,7 @@ class _Unprinted:
 
 def exact_forces(problem: Problem) -> dict[int, Formula]:
     """The force in every link as a surd. There is none unless statics gives them all so."""
-    is_too_hard = problem.stability.degree or len(problem.structure.starts) > _MOST_LINKS
+    is_too_hard = problem.rank.degree or len(problem.structure.starts) > _MOST_LINKS
     if is_too_hard or problem.model.symbols or has_long_decimals(problem.model):
         return {}
     exact, surds, found = traced(problem, _Unprinted()), Surds(), {}
@@ -123,7 +123,7 @@ def finding_formulas(problem: Problem) -> Generator[None, None, Formulas]:
     """The answer in symbols, found a little at a time. If there is none, its note says why."""
     instead = f"so these are numbers, at {values_text(problem.model.symbols)}."
     ways = [True] if has_long_decimals(problem.given) else [False, True]
-    size, degree = len(problem.structure.starts), problem.stability.degree
+    size, degree = len(problem.structure.starts), problem.rank.degree
     for rounded in ways if size <= _MOST_LINKS and degree <= _MOST_REDUNDANTS else ():
         try:
             workshop = _workshop_for(problem.given, rounded=rounded)

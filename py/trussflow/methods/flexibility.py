@@ -38,9 +38,9 @@ def by_flexibility(
 ) -> Generator[Analysed | Superposed | None, None, Solution]:
     """Solve by the force method, with these redundants or else the usual ones."""
     structure, loading = problem.structure, problem.loading
-    if problem.stability.degree > _MOST_REDUNDANTS:
+    if problem.rank.degree > _MOST_REDUNDANTS:
         raise UnsupportedError(
-            f"The force method needs an analysis for each of {problem.stability.degree} "
+            f"The force method needs an analysis for each of {problem.rank.degree} "
             f"redundants, and takes at most {_MOST_REDUNDANTS}.",
             "Use the stiffness method.",
         )

@@ -4,20 +4,20 @@ Most trusses are that already. Otherwise the slack members are taken out, and a 
 unstable but balanced is steadied by props that carry nothing. Every method solves what is left.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import replace
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg.memory import uncollected
 from trussflow.linalg.points import dot, point_of, points_of
 from trussflow.linalg.vectors import inner, scaled
-from trussflow.methods import finish
-from trussflow.methods.problem import Problem, Reduction, linear_problem
+from trussflow.methods.problem import Problem, Reduction, linear_problem, posing_linearly
 from trussflow.methods.slackness import one_way_links, one_way_title, slackness_of
 from trussflow.methods.stiffness import by_stiffness
 from trussflow.model import Force, Load, Model, Roller
 from trussflow.model.loads import target_of
 from trussflow.model.supports import held_against
+from trussflow.pacing import finish
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.rigidity import rigidity_of
 from trussflow.stability.verdict import truss_mechanism
@@ -31,14 +31,19 @@ _FIRM = 0.05  # the least share of the fastest joint's speed at which a joint is
 @uncollected
 def problem_of(model: Model, case: str | None = None) -> Problem:
     """The problem of a model under a load case or combination. `None` takes every load."""
-    whole = linear_problem(model, case)
+    return finish(posing(model, case))
+
+
+def posing(model: Model, case: str | None) -> Generator[float, None, Problem]:
+    """The `problem_of` a model, in small steps. It yields the share of the work that is done."""
+    whole = yield from posing_linearly(model, case)
     is_propped = model.if_balanced and whole.stability.balanced
     steady = _propped(whole) if is_propped else whole
     props = {
         at: held for at, held in steady.model.supports.items() if held != model.supports.get(at)
     }
     senses = one_way_links(steady) if model.has_one_way_parts else {}
-    if not steady.stability.stable:
+    if steady.mechanism:
         return whole
     if not senses or steady.faults():
         return replace(steady, reduction=Reduction(whole, props)) if props else whole
@@ -135,5 +140,5 @@ def _collapsing(whole: Problem, steady: Problem, links: Sequence[int]) -> Proble
     )
     verdict = replace(verdict, cause="slack members", motion=moving, message=message)
     return replace(
-        whole, stability=verdict, mechanism=Mechanism("slack members", explanation, motion)
+        whole, collapse=verdict, mechanism=Mechanism("slack members", explanation, motion)
     )

@@ -1,17 +1,20 @@
 """The problem that every method starts from."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Generator, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import tee
 from operator import attrgetter
 from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError, UnstableError, UnsupportedError
 from trussflow.model import Member, Model, Spring, Support
+from trussflow.pacing import finish
 from trussflow.stability.likely_slips import likely_slips
 from trussflow.stability.mechanism import Mechanism
-from trussflow.stability.rigidity import Rigidity, rigidity_of, weakest_joints
-from trussflow.stability.verdict import Stability, verdict_on
+from trussflow.stability.rank import Rank, finding_rank
+from trussflow.stability.rigidity import weakest_joints
+from trussflow.stability.verdict import Stability, mechanism_of, verdict_on
 from trussflow.structure.faces import crossing_members
 from trussflow.structure.framework import AnyTruss, as_plane, framework_of
 from trussflow.structure.loading import (
@@ -71,10 +74,17 @@ class Problem:
     loading: Loading
     elastic: bool
     """Whether E and A are known, so that there are displacements to find."""
-    stability: Stability
+    rank: Rank
     mechanism: Mechanism | None
-    _rigidity: Rigidity | None
     reduction: Reduction | None = None
+    collapse: Stability | None = None
+    """The verdict on a truss that is rigid as it is drawn, but gives way as its cables go slack."""
+
+    @cached_property
+    def stability(self) -> Stability:
+        """The verdict on the structure that is solved."""
+        given = self.structure, self.rank, self.mechanism, self.model.terms, self.loading.loads
+        return self.collapse or verdict_on(*given)
 
     @property
     def given(self) -> Model:
@@ -130,11 +140,11 @@ class Problem:
     @cached_property
     def redundants(self) -> list[int]:
         """Links that can all be released, to leave the structure determinate."""
-        return (self._rigidity or rigidity_of(self.structure)).redundants
+        return self.rank.rigidity.redundants
 
     def require_solvable(self) -> None:
         """Raise an error if the structure is unstable, or the model is not complete."""
-        if not self.stability.stable:
+        if self.mechanism:
             advice = [_ASK_ANYWAY] if self.stability.balanced and not self.model.if_balanced else []
             if self.stability.cause == "flat truss":
                 advice = [_ASK_IN_PLANE]
@@ -144,7 +154,7 @@ class Problem:
 
     def require_determinate(self, method: str) -> None:
         """Raise an error unless equilibrium is enough to find every force."""
-        if degree := self.stability.degree:
+        if degree := self.rank.degree:
             raise UnsupportedError(
                 f"The method of {method} uses equilibrium alone, and this truss is statically "
                 f"indeterminate to degree {degree}: it has more unknown forces than equations. "
@@ -198,8 +208,16 @@ class Problem:
     def remarks(self) -> Iterator[str]:
         """What in the model is worth a second look, whether or not it can be solved."""
         yield from self.model.notes
-        if not self.model.is_network:
-            yield from likely_slips(self.reduction.whole.truss if self.reduction else self.truss)
+        yield from filter(None, self.slips_and_pauses())
+
+    def slips_and_pauses(self) -> Iterator[str]:
+        """The `likely_slips` of the truss that was given. They are searched for only once."""
+        return tee(self._slips, 2)[1]  # a copy, which starts from the first
+
+    @cached_property
+    def _slips(self) -> Iterator[str]:
+        truss = self.reduction.whole.truss if self.reduction else self.truss
+        return tee(() if self.model.is_network else likely_slips(truss), 1)[0]
 
     def _missing_stiffness(self) -> Iterator[str]:
         """What needs E and A. Equal EA can stand in for ratios of stiffness, but not its size."""
@@ -216,6 +234,11 @@ class Problem:
 
 def linear_problem(model: Model, case: str | None) -> Problem:
     """The problem of a model as it stands, with every link acting both ways. See `posing`."""
+    return finish(posing_linearly(model, case))
+
+
+def posing_linearly(model: Model, case: str | None) -> Generator[float, None, Problem]:
+    """The `linear_problem`, in small steps. It yields the share of the work that is done."""
     if not model.members:
         raise InvalidModelError(f"The {model.terms.whole} has no {plural(model.terms.branch)}.")
     structure, effects = structure_of(model), effects_of(model, case)
@@ -229,8 +252,10 @@ def linear_problem(model: Model, case: str | None) -> Problem:
         rigid = [0.0] * len(structure.reactions)
         structure = replace(structure, flexibilities=[*of_members, *rigid])
         loading = replace(loading, misfits=[0.0] * len(structure.starts))
-    stability, mechanism, rank = verdict_on(structure, model.terms, loading.loads)
-    return Problem(model, case, structure, effects, loading, elastic, stability, mechanism, rank)
+    yield 0.0
+    rank = yield from finding_rank(structure)
+    mechanism = mechanism_of(structure, rank, model.terms, loading.loads)
+    return Problem(model, case, structure, effects, loading, elastic, rank, mechanism)
 
 
 def partly_given(model: Model) -> Iterator[str]:

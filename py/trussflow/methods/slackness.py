@@ -18,10 +18,10 @@ from typing import NamedTuple
 
 from trussflow.errors import UnsupportedError
 from trussflow.linalg.vectors import largest
-from trussflow.methods import finish
 from trussflow.methods.problem import Problem, Trial
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
 from trussflow.model.supports import kind_of
+from trussflow.pacing import finish
 from trussflow.stability.rigidity import rigidity_of
 from trussflow.structure.loading import Loading, unloaded
 from trussflow.structure.numbering import Structure

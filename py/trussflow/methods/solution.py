@@ -62,7 +62,7 @@ class Solution:
                 "The truss is probably very close to a mechanism.",
             )
         self._noise = precision * scale
-        self.forces = dict(zip(problem.model.members, without_noise(link_forces, self._noise)))
+        self.forces = dict(zip(problem.model.members, A.kernel.without_noise(q, self._noise)))
         if problem.reduction:
             self.forces = {name: self.forces.get(name, 0.0) for name in problem.given.members}
 

@@ -4,7 +4,6 @@ from collections.abc import Callable, Generator
 
 from trussflow.errors import InvalidModelError
 from trussflow.linalg.memory import uncollected
-from trussflow.methods import finish
 from trussflow.methods.exact import finding_formulas
 from trussflow.methods.flexibility import by_flexibility
 from trussflow.methods.joints import by_joints
@@ -13,6 +12,7 @@ from trussflow.methods.redistribution.procedure import by_redistribution
 from trussflow.methods.sections import by_sections
 from trussflow.methods.solution import Solution
 from trussflow.methods.stiffness import by_stiffness
+from trussflow.pacing import finish
 from trussflow.text import listing
 
 METHODS: dict[str, Callable[[Problem, int], Generator[object, None, Solution]]] = {

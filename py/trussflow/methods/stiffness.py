@@ -50,7 +50,8 @@ from trussflow.structure.numbering import Structure
 
 def by_stiffness(problem: Problem) -> Generator[float, None, Solution]:
     """Solve by the stiffness method. It yields only the share of the work that is done."""
-    K_ff = yield from factorised_stiffness(problem.structure)
+    # On arrays, steps 1 and 2 have been done already, in proving that the structure is stable.
+    K_ff = problem.rank.K_ff or (yield from factorised_stiffness(problem.structure))
     forces, displacements = yield from solve_loading(problem.structure, K_ff, problem.loading)
     return Solution(problem, "stiffness", forces, displacements)
 

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from math import hypot
 from operator import sub
-from statistics import median_low
 
 from trussflow.linalg.points import Point, dot, point_of, unit
 from trussflow.linalg.space import AXES, SpaceVector, vector_product
@@ -14,6 +14,7 @@ _SAME_PLACE = 1e-9  # joints closer than this share of the whole truss are at on
 _ALMOST = 2e-3  # closer than this share of a typical member, they were probably meant to be
 _LOOKS_EACH = 200
 """A search gives up after this much work for each item, so that its time is linear."""
+_BETWEEN_PAUSES = 500
 
 Pair = tuple[int, int]
 
@@ -56,26 +57,31 @@ class Neighbourhood:
 
 
 def typical_length(points: Sequence[Point], lines: Sequence[Pair]) -> float:
-    return median_low([abs(points[a] - points[b]) for a, b in lines] or [1.0])
+    lengths = sorted([abs(points[a] - points[b]) for a, b in lines]) or [1.0]
+    return lengths[(len(lengths) - 1) // 2]
 
 
-def points_on_lines(points: Sequence[Point], lines: Sequence[Pair], reach: float) -> Iterator[Pair]:
-    """Each line, with a point that lies on it well clear of its ends."""
+def points_on_lines(
+    points: Sequence[Point], lines: Sequence[Pair], reach: float
+) -> Iterator[list[Pair]]:
+    """For each line in turn: its number with that of each point on it, well clear of its ends."""
     cell = 1.5 * typical_length(points, lines) + 4 * reach
     grid, looks = Neighbourhood(points, cell), _LOOKS_EACH * (len(lines) + 1000)
     for line, (start, end) in enumerate(lines):
         a, span = points[start], points[end] - points[start]
-        pieces, near = int(abs(span) / cell) + 1, set[int]()
+        length, middle = abs(span), a + span / 2
+        pieces, near = int(length / cell) + 1, list[int]()
         if (looks := looks - pieces) < 0:
             return
         for piece in range(pieces):
-            here, there = a + span * piece / pieces, a + span * (piece + 1) / pieces
-            near.update(grid.around(here, there, reach))
-        looks, margin, square = looks - len(near), reach / abs(span), dot(span, span)
-        for index in sorted(near - {start, end}):
-            share = dot(offset := points[index] - a, span) / square
-            if margin < share < 1 - margin and abs(offset - share * span) <= reach:
-                yield line, index
+            near += grid.around(a + span * piece / pieces, a + span * (piece + 1) / pieces, reach)
+        looks, found = looks - len(near), []
+        radius = hypot(length / 2 - reach, reach)  # such a point is within this of the middle
+        for index in sorted({index for index in near if abs(points[index] - middle) <= radius}):
+            share = dot(offset := points[index] - a, span) / length**2
+            if reach < share * length < length - reach and abs(offset - share * span) <= reach:
+                found.append((line, index))
+        yield found
 
 
 def coincident_joints(truss: AnyTruss, close: float = 0.0) -> list[Pair]:
@@ -101,7 +107,10 @@ def coincident_joints(truss: AnyTruss, close: float = 0.0) -> list[Pair]:
 
 
 def likely_slips(truss: AnyTruss) -> Iterator[str]:
-    """A sentence on each kind of thing in the drawing that is worth a second look."""
+    """A sentence on each kind of thing in the drawing that is worth a second look.
+
+    A large truss takes a while, so an empty text is given now and then, as a place to pause.
+    """
     names, points, members = truss.names, truss.points, truss.link_names
     lines = list(zip(truss.starts, truss.ends[: truss.member_count]))
     close = _ALMOST * typical_length(points, lines)
@@ -114,8 +123,12 @@ def likely_slips(truss: AnyTruss) -> Iterator[str]:
     if near := sorted(set(coincident_joints(truss, close)) - set(same)):
         advice = "If they are meant to be one, merge them."
         yield f"Joints {pairs(near, names)} are almost at one place. {advice}"
-    on_lines = points_on_lines(points, lines, close)
-    if lying := [f"{names[joint]} lies on {members[line]}" for line, joint in on_lines]:
+    lying = []
+    for searched, found in enumerate(points_on_lines(points, lines, close)):
+        lying += [f"{names[joint]} lies on {members[line]}" for line, joint in found]
+        if searched % _BETWEEN_PAUSES == 0:
+            yield ""
+    if lying:
         advice = "If it should be, split the member there."
         yield f"Joint {listing(lying)} without being joined to it. {advice}"
     first: dict[Pair, int] = {}

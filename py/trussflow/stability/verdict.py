@@ -5,15 +5,14 @@ from dataclasses import dataclass
 from itertools import islice
 from math import hypot
 
-from trussflow.linalg import lists
 from trussflow.linalg.vectors import Vector, inner, longest
 from trussflow.model import Terms
 from trussflow.stability.causes import likeliest_cause
 from trussflow.stability.grounding import floating_parts, network_summary
 from trussflow.stability.mechanism import Mechanism
-from trussflow.stability.rigidity import NEARLY_CRITICAL, STILL, Rigidity, faster_than, rigidity_of
+from trussflow.stability.rank import Rank
+from trussflow.stability.rigidity import STILL, Rigidity, faster_than
 from trussflow.structure.numbering import Structure
-from trussflow.structure.rigid_body import motion_count
 from trussflow.text import named
 
 _MOTIONS_TRIED = 12
@@ -44,28 +43,33 @@ class Stability:
     """Whether it is unstable, but its loads happen to do no work in any way that it can move."""
 
 
-def verdict_on(
-    structure: Structure, terms: Terms, loads: Sequence[Vector]
-) -> tuple[Stability, Mechanism | None, Rigidity | None]:
-    """The verdict, the mechanism if there is one, and the `Rigidity` if it had to be found."""
-    rigidity = None if _is_plainly_stable(structure) else rigidity_of(structure)
-    if rigidity:
-        degree, internal = len(rigidity.redundants), rigidity.internal
-    else:  # m + r − 2j, and m − (2j − 3)
-        freedoms = len(structure.freedoms)
-        degree = len(structure.starts) - freedoms
-        internal = structure.member_count - (freedoms - motion_count(structure.dimension))
+def mechanism_of(
+    structure: Structure, rank: Rank, terms: Terms, loads: Sequence[Vector]
+) -> Mechanism | None:
+    """How and why a truss or a network is unstable, if it is."""
+    if not rank.mechanisms:
+        return None
+    if structure.is_network:
+        return floating_parts(structure, terms, loads)
+    return truss_mechanism(structure, rank.rigidity)
 
-    mechanism, is_balanced = None, False
+
+def verdict_on(
+    structure: Structure,
+    rank: Rank,
+    mechanism: Mechanism | None,
+    terms: Terms,
+    loads: Sequence[Vector],
+) -> Stability:
+    """The verdict on a structure that has this rank and this mechanism."""
+    degree, (internal, nearly_critical), is_balanced = rank.degree, rank.details, False
     motion: dict[str, Vector] = {}
-    if rigidity and rigidity.mechanisms and structure.is_network:
-        mechanism = floating_parts(structure, terms, loads)
+    if mechanism and structure.is_network:
         motion = {structure.names[node]: (1.0, 0.0) for node in mechanism.culprits}
         message = mechanism.explanation
-    elif rigidity and rigidity.mechanisms:
-        mechanism = truss_mechanism(structure, rigidity)
+    elif mechanism:
         motion = {name: v for name, v in zip(structure.names, mechanism.motion) if any(v)}
-        mixed = rigidity.mixed_motion()
+        mixed = rank.rigidity.mixed_motion()
         moving = (structure.names[joint] for joint in faster_than(STILL, mixed))
         message = f"{mechanism.explanation} What moves: {named('joint', moving)}."
         links, freedoms = len(structure.starts), len(structure.freedoms)
@@ -82,19 +86,18 @@ def verdict_on(
         message = f"Stable, and statically indeterminate to degree {degree} ({kinds})."
     else:
         message = "Stable and statically determinate."
-    stability = Stability(
+    return Stability(
         stable=mechanism is None,
         degree=degree,
         internal=internal,
         external=degree - internal,
-        mechanisms=rigidity.mechanisms if rigidity else 0,
-        nearly_critical=bool(rigidity and not mechanism and rigidity.margin < NEARLY_CRITICAL),
+        mechanisms=rank.mechanisms,
+        nearly_critical=nearly_critical,
         cause=mechanism.cause if mechanism else None,
         motion=motion,
         message=message,
         balanced=is_balanced,
     )
-    return stability, mechanism, rigidity
 
 
 def truss_mechanism(structure: Structure, rigidity: Rigidity) -> Mechanism:
@@ -105,12 +108,3 @@ def truss_mechanism(structure: Structure, rigidity: Rigidity) -> Mechanism:
         moving = (v if hypot(*v) > STILL * fastest else structure.zero for v in motion)
         motions.append([tuple([part / fastest for part in v]) for v in moving])
     return likeliest_cause(structure, rigidity, motions)
-
-
-def _is_plainly_stable(structure: Structure) -> bool:
-    """Whether a quick test, which needs arrays, shows a plane truss to be well braced and held."""
-    if structure.dimension != 2 or structure.incidence.kernel is lists:
-        return False
-    from trussflow.stability.triangulation import is_well_braced_and_held
-
-    return is_well_braced_and_held(structure)

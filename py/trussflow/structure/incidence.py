@@ -25,15 +25,16 @@ class Incidence:
         self.edges = Edges(len(graph.names), graph.dimension, starts, ends)
         self.cosines = list(map(kernel.column, graph.cosines))
         self._directions = graph.cosines
-        self._along_xyz = kernel.differences(self.edges, self.cosines)
+        self.along_xyz = kernel.differences(self.edges, self.cosines)
+        """A as it would be with no joint's axes turned."""
 
     def times(self, displacements: Column) -> Column:
         """A·D: how much longer each link becomes when the joints move a little."""
-        return self._along_xyz.times(self._turn(displacements, self.freedoms.vector_at))
+        return self.along_xyz.times(self._turn(displacements, self.freedoms.vector_at))
 
     def transposed_times(self, forces: Column) -> Column:
         """Aᵀ·q: the load at each freedom that these forces in the links would balance."""
-        return self._turn(self._along_xyz.transposed_times(forces), self.freedoms.resolve_at)
+        return self._turn(self.along_xyz.transposed_times(forces), self.freedoms.resolve_at)
 
     def row(self, link: int) -> dict[int, float]:
         """One row of A, by freedom."""

@@ -48,7 +48,9 @@ def effects_of(model: Model, case: str | None) -> Effects:
     effects = Effects()
     for factor, load in model.factored_loads(case):
         match load:
-            case Force() | Mass() | Pulley() | LineLoad() | PointLoad() | SelfWeight():
+            case Force():
+                _add(effects.forces, load.joint, load.vector, factor)
+            case Mass() | Pulley() | LineLoad() | PointLoad() | SelfWeight():
                 for joint, force in joint_forces(model, load):
                     _add(effects.forces, joint, force, factor)
             case Settlement():

@@ -2,7 +2,7 @@
 
 from collections.abc import Container, Iterable, Sequence
 from functools import cached_property
-from math import dist, hypot
+from math import dist
 from operator import truediv
 
 from trussflow.algebra import formula
@@ -33,18 +33,18 @@ class Structure(Graph[Vector]):
     def incidence(self) -> Incidence:
         """The matrix A, in the kernel that suits its size."""
         return Incidence(
-            self, self.freedoms, lists if self.is_traced else kernel_for(len(self.starts))
+            self, self.freedoms, lists if self.is_traced else kernel_for(self.member_count)
         )
 
     @cached_property
     def stiffnesses(self) -> list[float]:
         """k for each link, EA/L for a member. A rigid support has none: it holds a freedom."""
-        return [1.0 / flexibility if flexibility else 0.0 for flexibility in self.flexibilities]
+        return self.stiffness_column.tolist()
 
     @cached_property
     def stiffness_column(self) -> Column:
         """The stiffnesses, as a column of the kernel."""
-        return self.incidence.kernel.column(self.stiffnesses)
+        return self.incidence.kernel.reciprocals(self.flexibilities)
 
     @cached_property
     def size(self) -> float:
@@ -106,9 +106,10 @@ def structure_of(model: Model) -> Structure:
         cosines = [[1.0] * len(members)]
         flexibilities = [1 / branch.conductance for branch in members]
     else:
-        spans = [[x[end] - x[start] for start, end in zip(starts, ends)] for x in zip(*points)]
-        lengths = list(map(formula.hypot if _are_formulas(points) else hypot, *spans))
-        cosines = [list(map(truediv, span, lengths)) for span in spans]
+        if _are_formulas(points):
+            lengths, cosines = lists.measured(points, starts, ends, formula.hypot)
+        else:
+            lengths, cosines = kernel_for(len(members)).measured(points, starts, ends)
         rigidities = [(bar.modulus or 1.0) * (bar.area or 1.0) for bar in members]
         flexibilities = list(map(truediv, lengths, rigidities))  # L/EA
     links = list(model.members)

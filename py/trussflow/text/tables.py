@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
+from trussflow.algebra.formula import Formula
 from trussflow.text.formulas import tidy_formula
 from trussflow.text.markup import prose
 from trussflow.text.printing import number
@@ -40,8 +41,10 @@ def decimal_widths(table: Table) -> list[int]:
     """For each column, the most places from a decimal point to the end of its number."""
     tails = []
     for column in zip(*table.rows):
-        figures = (cell for cell in column if not isinstance(cell, str) and not tidy_formula(cell))
-        sizes = [abs(float(cell)) for cell in figures if cell] or [0.0]
+        figures = [cell for cell in column if not isinstance(cell, str)]
+        if Formula in map(type, figures):
+            figures = [cell for cell in figures if not tidy_formula(cell)]
+        sizes = list(map(abs, filter(None, map(float, figures)))) or [0.0]
         tails.append(max(_tail(number(size, padded=True)) for size in (min(sizes), max(sizes))))
     return tails
 

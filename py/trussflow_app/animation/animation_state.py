@@ -36,10 +36,10 @@ class AnimationState(Feature):
         return self.player if self.panel.tab == "results" else None
 
     def can_play(self) -> bool:
-        model, problem = self.document.model, self.solver.analysis.problem
+        model = self.document.model
         if model.is_network or self.panel.answers_hidden:
             return False
-        return bool(problem and model.loads and not problem.mechanism and not problem.faults())
+        return bool(model.loads) and self.solver.analysis.can_be_studied
 
     def close(self) -> None:
         self.player = None

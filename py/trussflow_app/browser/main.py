@@ -32,7 +32,7 @@ def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
     lost = embedding.embed and "model" in options  # if its link is faulty, it shows no other truss
     model = Model() if lost else autosave.restore(reloaded=reloaded) or example(OPENING_EXAMPLE)
     address = re.sub(r"(index\.html)?([?#].*)?$", "", js.location.href, count=1)
-    app = App(model, embedding, autosave, address, has_sympy=False)
+    app = App(model, embedding, autosave, address, has_libraries=False)
     app.preferences.theme = js.document.documentElement.dataset.theme
     if (notation := autosave.notation()) in NOTATIONS:
         choose_notation(app.preferences, notation)
@@ -57,7 +57,7 @@ def start() -> None:
 
     async def call(name: str, argument: str) -> str:
         try:
-            return json.dumps(await answer_call(app, screen.sympy, name, argument))
+            return json.dumps(await answer_call(app, screen.libraries, name, argument))
         except TrussflowError as error:
             return json.dumps(error_document(error))
         finally:

@@ -14,7 +14,7 @@ from trussflow.linalg.points import bounds
 from trussflow.methods.exact import finding_formulas
 from trussflow.methods.solution import Formulas
 from trussflow.methods.solving import METHODS
-from trussflow_app.browser.libraries import SympyLoader
+from trussflow_app.browser.libraries import Libraries
 from trussflow_app.controls import Action
 from trussflow_app.page.app import App
 from trussflow_app.page.page_actions import reload
@@ -25,6 +25,9 @@ from trussflow_app.shell.file_actions import save_file
 from trussflow_app.shell.solver import LATER_SLICES
 
 _STACKED_BELOW = 560  # the width of frame below which the panel goes under the drawing
+_LONG_TEXT, _BREATH = 200_000, 0.004
+"""Each stage of opening a model of this many letters takes a while, so the browser gets a turn."""
+_IN_TURN = asyncio.Lock()
 
 
 def given_options() -> dict[str, str]:
@@ -89,11 +92,19 @@ class ParentPage:
         return 20 * round((380 + drawing + (below if panel and stacked else 0)) / 20)
 
 
-async def answer_call(app: App, sympy: SympyLoader, name: str, argument: str) -> object:
+async def answer_call(app: App, libraries: Libraries, name: str, argument: str) -> object:
     """The result of a call to `window.trussflow`, as data for JSON. Its argument is JSON too."""
-    if name == "load":
-        app.document.open(read(argument))
-        return None
+    async with _IN_TURN:  # a call that comes during a load is about the new model
+        if name == "load":
+            breath = _BREATH if len(argument) > _LONG_TEXT else 0
+            await asyncio.sleep(breath)
+            model = read(argument)
+            await asyncio.sleep(breath)
+            app.document.open(model)
+            await asyncio.sleep(breath)
+            app.keep_work()
+            await asyncio.sleep(breath)
+            return None
     if name == "updated":
         safe = app.autosave.working
         offer = ("Reload", Action(reload)) if safe else ("Save a file", Action(save_file))
@@ -107,6 +118,9 @@ async def answer_call(app: App, sympy: SympyLoader, name: str, argument: str) ->
     if method in METHODS:
         app.solver.method = method
     app.solver.update()
+    libraries.consider()
+    while app.solver.is_waiting_for_numpy:
+        await asyncio.sleep(LATER_SLICES)
     analysis = app.solver.analysis
     if not analysis.is_of(app.document.model, case, method):
         analysis = Analysis(app.document.model, case and str(case), method)
@@ -116,7 +130,7 @@ async def answer_call(app: App, sympy: SympyLoader, name: str, argument: str) ->
     if not (solution := analysis.solution):
         return analysis.error and error_document(analysis.error)
     if analysis.model.symbols and not analysis.formulas:
-        await sympy.settled()
+        await libraries.settled("sympy")
         solution = solution.with_formulas(await _in_slices(finding_formulas(solution.problem)))
     return answer_document(solution)
 

@@ -6,9 +6,8 @@ from typing import Any
 import js
 from pyodide.ffi import to_js
 
-from trussflow.files.exporting import exported, starter_truss
 from trussflow_app.browser.guard import later
-from trussflow_app.browser.libraries import load_library
+from trussflow_app.browser.libraries import load_bundle
 from trussflow_app.page.app import App
 from trussflow_app.shell import Request
 
@@ -20,7 +19,9 @@ def _save(name: str, content: str | bytes) -> None:
 
 
 async def _save_workbook(app: App, request: Request) -> None:
-    await load_library("workbooks.zip")
+    from trussflow.files.exporting import exported, starter_truss
+
+    await load_bundle("workbooks.bundle")
     if request.kind == "template_workbook":
         _save(request.target, exported(starter_truss(), "xlsx"))
     else:

@@ -1,4 +1,4 @@
-"""Putting the state on the screen, at most once a frame, by `patch` in static/js/boot.js."""
+"""Putting the state on the screen, at most once a frame, by way of static/js/patching.js."""
 
 import asyncio
 import time
@@ -10,21 +10,20 @@ from pyodide.ffi import create_proxy
 
 from trussflow_app.browser.elements import element
 from trussflow_app.browser.guard import guarded
-from trussflow_app.browser.libraries import SympyLoader
+from trussflow_app.browser.libraries import Libraries
 from trussflow_app.browser.requests import carry_out
-from trussflow_app.browser.scipy_loader import ScipyLoader
 from trussflow_app.canvas import Selection
 from trussflow_app.page.app import App
+from trussflow_app.page.chores import Patch
 from trussflow_app.page.regions import Page
-from trussflow_app.practice.worksheet import attempt_to_json
 from trussflow_app.shell import Item
 
-_REDRAWN = ("grid", "highlights", "overlay")
-"""Regions that are replaced whole, which is quicker, since nothing in them takes the focus."""
+_DRAWINGS = ("grid", "highlights", "overlay", "layer-")
+"""How the ids begin of the elements that hold SVG."""
 _LONGEST_FRAME = 0.1
 _MOST_LIT = 200
-_FRAME_FOR_ROWS = 0.03
-"""Seconds of each frame within which rows that are out of sight may be written."""
+_FRAME_FOR_CHORES = 0.012
+"""Seconds of each frame within which chores may be done."""
 
 
 class Screen:
@@ -35,8 +34,7 @@ class Screen:
         self.refreshing = False
         """Whether the page is being patched. Events that this raises are not the user's doing."""
         self._last_frame: float | None = None
-        self._scipy = ScipyLoader()
-        self.sympy = SympyLoader(app.solver, self.refresh_soon)
+        self.libraries = Libraries(app.solver, self.refresh_soon)
         self.after_refresh: list[Callable[[], None]] = []
         self._lit: object = None
         self._flags: dict[str, str] = {}
@@ -50,22 +48,18 @@ class Screen:
 
     def refresh(self) -> None:
         app = self._app
-        deadline = self._deadline = self._deadline or time.perf_counter() + _FRAME_FOR_ROWS
-        if app.autosave.is_behind(present := app.document.history.present):
-            app.autosave.keep(present, edited=app.document.edited)
-        app.autosave.keep_practice(attempt_to_json(app.practice.attempt))
-        app.autosave.keep_notation(app.preferences.chosen_notation)
+        deadline = self._deadline = self._deadline or time.perf_counter() + _FRAME_FOR_CHORES
+        app.keep_work()
         self.refreshing = True
         try:
             app.solver.update()
-            self.sympy.consider()
+            self.libraries.consider()
             changes = self._page.changes(app)
-            in_sight = _blocks_in_sight() if self._page.blocks else []
+            in_sight = _blocks_in_sight() if self._page.chores else []
             self._show(changes)
-            self._fill_blocks(in_sight, deadline)
+            self._do_chores(in_sight, deadline)
         finally:
             self.refreshing = False
-        self._scipy.consider(app.solver.analysis)
         for watcher in self.after_refresh:
             watcher()
         while app.messages.requests:
@@ -77,20 +71,28 @@ class Screen:
         self._flag(busy=str(self._waiting).lower())
 
     async def catch_up(self) -> None:
-        """Write every row of the tables, without waiting for frames, which a hidden tab lacks."""
+        """Do every chore, without waiting for frames, which a hidden tab lacks."""
         self.refresh()
-        while self._page.blocks:
+        while self._page.chores:
             await asyncio.sleep(0)
             self._deadline = 0.0
             self.refresh()
 
-    def _fill_blocks(self, in_sight: list[str], deadline: float) -> None:
-        blocks = self._page.blocks
-        for name in dict.fromkeys([*in_sight, *blocks]):
-            if name not in in_sight and time.perf_counter() > deadline:
-                break
-            if name in blocks:
-                js.trussflowHost.patch(element(name), blocks.pop(name)())
+    def _do_chores(self, in_sight: list[str], deadline: float) -> None:
+        """Take a step of each chore that is in sight, and then go on until the deadline."""
+        chores = self._page.chores
+
+        def step(name: str) -> None:
+            try:
+                if patch := next(chores[name]):
+                    _apply(patch)
+            except StopIteration:
+                del chores[name]
+
+        for name in filter(chores.__contains__, ["figure", *in_sight]):
+            step(name)
+        while chores and time.perf_counter() < deadline:
+            step(next(iter(chores)))
 
     def _flag(self, **flags: str) -> None:
         """Set `data-` attributes on the root element, for the CSS."""
@@ -101,10 +103,7 @@ class Screen:
     def _show(self, changes: dict[str, str]) -> None:
         app = self._app
         for name, markup in changes.items():
-            if name in _REDRAWN:
-                element(name).innerHTML = markup
-            else:
-                js.trussflowHost.patch(element(name), markup)
+            _apply(Patch(name, markup))
         if "dialog" in changes and bool(app.messages.dialog) != (dialog := element("dialog")).open:
             dialog.showModal() if app.messages.dialog else dialog.close()
         if (entry := element("entry")) and entry.value != app.editor.typed:
@@ -127,6 +126,14 @@ class Screen:
         self._last_frame = now if self._app.is_busy() else None
         self.refresh()
         self._deadline = 0.0
+
+
+def _apply(patch: Patch) -> None:
+    name, markup, begins, ends = patch
+    if name.startswith(_DRAWINGS):
+        js.trussflowHost.patchSvg(element(name), markup, begins, ends)
+    else:
+        js.trussflowHost.patchHtml(element(name), markup)
 
 
 def _style_flags(app: App) -> dict[str, str]:

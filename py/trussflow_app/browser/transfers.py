@@ -9,7 +9,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.reading import is_workbook, require_small
 from trussflow_app.browser.elements import Element, Event, address_of, focus_of
 from trussflow_app.browser.guard import later
-from trussflow_app.browser.libraries import load_library
+from trussflow_app.browser.libraries import load_bundle
 from trussflow_app.editor.actions import pasting
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.forms.data_table import Address
@@ -82,5 +82,5 @@ async def take_files(document: Document, handles: list[Any]) -> None:
         return
     files = [(handle.name, (await handle.arrayBuffer()).to_bytes()) for handle in handles]
     if any(is_workbook(content) for _, content in files):
-        await load_library("workbooks.zip")
+        await load_bundle("workbooks.bundle")
     open_files(document, files)

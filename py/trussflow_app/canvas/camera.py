@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Literal
 
-from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.fitting import fitted
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.viewpoint import Viewpoint, viewpoint_for
@@ -20,6 +19,7 @@ USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
 """The square of the grid on an empty canvas."""
 _MOST_REDRAWN = 400
 """The most members that are redrawn as the view moves. A larger truss is slid across the screen."""
+_MOST_TURNED_IN_FULL = 60  # members, beyond which a truss that is dragged round has no labels
 _REST = 0.25  # seconds that the view must be still before such a truss is redrawn
 ZOOM_STEP = 1.4
 Activity = Literal["editing", "animation", "lesson", "practice"]
@@ -96,12 +96,13 @@ class Camera(State):
         self.view, self.fitted = view, False
         self.moved.emit()
 
-    def turn_to(self, viewpoint: Viewpoint) -> None:
+    def turn_to(self, viewpoint: Viewpoint, *, dragged: bool = False) -> None:
         """See a space truss from another side. It turns about its middle, or a free body's."""
         points, body = self.model.points, self._shown().diagram.body
         pivot = middle_of([at for name, at in points.items() if not body or name in body])
         self.view, self.drawn_in = self.view.seen_from(viewpoint, pivot), None
-        self.is_turning, self._rest_left = len(self.model.members) > _MOST_REDRAWN, _REST
+        most = _MOST_TURNED_IN_FULL if dragged else _MOST_REDRAWN
+        self.is_turning, self._rest_left = len(self.model.members) > most, _REST
         self.moved.emit()
 
     def start_afresh(self) -> None:
@@ -159,16 +160,14 @@ class Camera(State):
 
 @lru_cache(maxsize=1)
 def sketch_of(scene: Scene) -> Scene:
-    """A large truss with only some of its members, and nothing else, which is quick to turn."""
-    model = scene.model
+    """A scene that is quick to turn. Of a large truss it has some members, and nothing else."""
+    if len((model := scene.model).members) <= _MOST_REDRAWN:
+        return replace(scene, sketched=True)
     some = random.Random(0).sample(
         [*model.members.items()], min(len(model.members), 2 * _MOST_REDRAWN)
     )
     joints = {end: model.joints[end] for _, bar in some for end in bar[:2]}
-    return Scene(
-        Model(joints, dict(some), units=model.units, up=model.up),
-        diagram=Diagram(names=dict.fromkeys(joints, "")),
-    )
+    return Scene(Model(joints, dict(some), units=model.units, up=model.up), sketched=True)
 
 
 def fit_all(camera: Camera) -> None:

@@ -90,7 +90,8 @@ class Pan(Gesture):
     def drag(self, pointer: Pointer) -> None:
         camera, pull = self.camera, pointer.pixel - self.latest.pixel
         if camera.model.is_space and not self.start.panning:
-            camera.turn_to(camera.view.viewpoint.moved(-_DEGREES * pull.real, _DEGREES * pull.imag))
+            eye = camera.view.viewpoint.moved(-_DEGREES * pull.real, _DEGREES * pull.imag)
+            camera.turn_to(eye, dragged=True)
         else:
             camera.move_to(camera.view.panned(pull))
 

@@ -1,6 +1,7 @@
 """The markup of buttons, menus and boxes."""
 
 from collections.abc import Mapping
+from functools import cache, lru_cache
 
 from trussflow.text import Content, Markup, h
 from trussflow_app.controls.action import Action, Input, Value, bind, bind_input
@@ -9,6 +10,7 @@ from trussflow_app.controls.icons import ICONS
 LONGEST_MENU = 500
 
 
+@cache
 def icon(name: str) -> Markup:
     return h("svg.icon", h("path", d=ICONS[name]), viewBox="0 0 24 24", aria_hidden=True)
 
@@ -27,8 +29,14 @@ def button(
 
 def icon_button(picture: str, label: str, action: Action, **more: object) -> Markup:
     """A button that shows only a picture. Its words are for tooltips and screen readers."""
-    attributes = {"aria_label": label, "title": label, **more}
-    return plain_button(".bare", action, icon(picture), **attributes)
+    return _icon_button(picture, label, bind(action), **more)
+
+
+@lru_cache(maxsize=64, typed=True)
+def _icon_button(picture: str, label: str, key: str, **more: object) -> Markup:
+    """Those over the drawing are asked for in every frame, so they are kept."""
+    attributes = {"type": "button", "data_action": key, "aria_label": label, "title": label, **more}
+    return h("button.bare", icon(picture), **attributes)
 
 
 def select(

@@ -12,10 +12,10 @@ from trussflow.catalogue.templates import ALL_TEMPLATES, SPACE_TEMPLATES, TEMPLA
 from trussflow.drawing.figure import thumbnail
 from trussflow.drawing.scene import model_scene, problem_scene, solution_scene
 from trussflow.errors import TrussflowError
-from trussflow.methods import finish
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solving
 from trussflow.model import Model, Units
+from trussflow.pacing import finish
 from trussflow.text import Content, Markup, count, h, join
 from trussflow_app.controls import Action, Input, button, labelled, segments, text_box
 from trussflow_app.controls.widgets import plain_button

@@ -17,6 +17,7 @@ from trussflow_app.gallery.gallery_state import GalleryState
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.practice.practice_scenes import practice_scene
 from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.practice.worksheet import attempt_to_json
 from trussflow_app.results.results_state import ResultsState, results_scene, with_dimensions
 from trussflow_app.sharing.sharing_state import SharingState
 from trussflow_app.shell import Autosave, Document, Embedding, Messages, Panel, Preferences, Solver
@@ -32,14 +33,14 @@ class App(State):
         autosave: Autosave | None = None,
         address: str = "",
         *,
-        has_sympy: bool = True,
+        has_libraries: bool = True,
     ) -> None:
         self.autosave = autosave or Autosave({}, {})
         self.messages = messages = Messages()
         self.preferences = preferences = Preferences()
         self.document = document = Document(model, embedding or Embedding(), messages)
         self.panel = panel = Panel(document)
-        self.solver = solver = Solver(document, panel, has_sympy=has_sympy)
+        self.solver = solver = Solver(document, panel, has_libraries=has_libraries)
         self.camera = camera = Camera(document, self._scene_to_fit, self.scene)
         self.selection = selection = Selection(document)
         self.canvas = canvas = Canvas(document, camera, selection)
@@ -63,6 +64,13 @@ class App(State):
         """Run an action on the part of the state that it asks for."""
         self.solver.update()
         action.run(self.parts)
+
+    def keep_work(self) -> None:
+        """Autosave whatever has changed."""
+        if self.autosave.is_behind(present := self.document.history.present):
+            self.autosave.keep(present, edited=self.document.edited)
+        self.autosave.keep_practice(attempt_to_json(self.practice.attempt))
+        self.autosave.keep_notation(self.preferences.chosen_notation)
 
     def is_busy(self) -> bool:
         """Whether there is more to do on the next frame."""
@@ -90,10 +98,12 @@ class App(State):
             return step.scene
         return results_scene(self.results, reduced_motion=reduced_motion)
 
+    def drawn_scene(self) -> Scene:
+        return sketch_of(self.scene()) if self.camera.is_turning else self.scene()
+
     def layout(self) -> Layout:
         """Where each part of the scene is on the screen."""
-        scene = sketch_of(self.scene()) if self.camera.is_turning else self.scene()
-        return _layout(scene, self.camera.drawn_view)
+        return _layout(self.drawn_scene(), self.camera.drawn_view)
 
     def _scene_to_fit(self) -> tuple[Scene, Activity]:
         self.solver.update()

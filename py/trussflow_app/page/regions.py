@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from trussflow.drawing.figure import layers
+from trussflow.drawing.figure import LAYERS, layers
+from trussflow.drawing.labels import Labels
 from trussflow_app.animation.views import animation_panel
 from trussflow_app.animation.views.error_plot import plot, plot_depends_on
 from trussflow_app.canvas.viewpoints import space_controls
@@ -13,14 +14,18 @@ from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_
 from trussflow_app.editor.views.symbol_sliders import symbol_sliders
 from trussflow_app.editor.views.tool_bars import rail
 from trussflow_app.page.app import App
+from trussflow_app.page.chores import Chore, drawing, writing
 from trussflow_app.page.views import tabs
 from trussflow_app.page.views.dialogs import dialog, dialog_depends_on, notice_box, storage_warning
 from trussflow_app.page.views.floating_bars import bottom_bar, view_controls
 from trussflow_app.page.views.header import header
 from trussflow_app.results.views.colour_key import colour_key
-from trussflow_app.results.views.long_tables import SHORT, Blocks, row_writers
+from trussflow_app.results.views.long_tables import SHORT, block_writers
 from trussflow_app.results.views.speech import speech
 from trussflow_app.results.views.stability_views import fix_outline
+
+_MOST_DRAWN_AT_ONCE = 2500  # members
+_FRAMES_OF_REST = 12
 
 
 class Region(NamedTuple):
@@ -37,7 +42,7 @@ def _header_depends_on(app: App) -> object:
 
 
 def _overlay(app: App) -> str:
-    return "".join(fix_outline(app.results, app.camera.view)) + overlay(app.editor, app.layout())
+    return "".join(fix_outline(app.results, app.camera.view)) + overlay(app.editor, app.layout)
 
 
 def _space_controls(app: App) -> str:
@@ -66,7 +71,7 @@ REGIONS = (
         lambda app: (app.canvas.tool, app.document.model.network_kind, app.document.model.is_space),
     ),
     Region("grid", lambda app: grid(app.editor)),
-    Region("highlights", lambda app: highlights(app.selection, app.layout())),
+    Region("highlights", lambda app: highlights(app.selection, app.layout)),
     Region("overlay", _overlay),
     Region("key", _key),
     Region("view-controls", view_controls),
@@ -104,36 +109,69 @@ class Page:
     def __init__(self) -> None:
         self._snapshots: dict[str, object] = {}
         self._markup: dict[str, str] = {}
-        self.blocks: Blocks = {}
-        """The rows of long tables that have yet to be written."""
-        self._waiting = False
+        self.chores: dict[str, Chore] = {}
+        """What has yet to be written of a large figure, and of long tables, by element."""
+        self._waiting = 0
+        """For how many more frames the tables, and the labels away from a drag, are to wait."""
 
     @property
     def is_behind(self) -> bool:
-        return self._waiting or bool(self.blocks)
+        return bool(self._waiting or self.chores)
 
     def changes(self, app: App) -> dict[str, str]:
         """The new markup of each element that needs it, once the solver has caught up."""
         app.solver.update()  # a drag is solved once a frame, however many events it had
-        # While a large truss is being dragged, its tables wait for a frame in which it is still.
-        moving = self._is_new("truss", app.solver.analysis) and app.document.preview is not None
-        large = len(app.document.model.members) > SHORT
-        self._waiting = moving and large and bool(app.canvas.gesture)
+        self._count_rest(app)
         fresh = {
             element: view(app)
             for element, view, depends_on in REGIONS
             if not (self._waiting and element == "tab")
             and (not depends_on or self._is_new(element, depends_on(app)))
         }
-        if self._is_new("figure", layout := app.layout()):
-            figure = layers(layout, app.camera.drawn_view)
-            fresh |= {f"layer-{place}": layer for place, layer in enumerate(figure)}
         solution = None if self._waiting else tabs.tabled_solution(app)
         if self._is_new("blocks", (solution, app.panel.first_row)):
-            self.blocks = row_writers(solution, app.panel.first_row) if solution else {}
+            blocks = block_writers(solution, app.panel.first_row) if solution else {}
+            self.chores = {name: it for name, it in self.chores.items() if name == "figure"}
+            self.chores |= {name: writing(name, steps) for name, steps in blocks.items()}
+        fresh |= self._figure(app)
         changed = {name: text for name, text in fresh.items() if self._markup.get(name) != text}
         self._markup |= changed
         return changed
+
+    def _count_rest(self, app: App) -> None:
+        """While a large truss is dragged, only what is near the pointer is written afresh."""
+        has_moved = self._is_new("truss", app.solver.analysis)
+        is_dragged = app.canvas.gesture and app.document.preview is not None
+        if not is_dragged or len(app.document.model.members) <= SHORT:
+            self._waiting = 0
+        else:
+            self._waiting = _FRAMES_OF_REST if has_moved else max(0, self._waiting - 1)
+
+    def _figure(self, app: App) -> dict[str, str]:
+        """The markup of the layers that are to change at once. A large figure is left as a chore.
+
+        That is drawn over the last one, unless it is of another truss or in another view.
+        """
+        scene, view = app.drawn_scene(), app.camera.drawn_view
+        is_large = len(scene.model.members) > _MOST_DRAWN_AT_ONCE
+        is_held = is_large and app.solver.is_about_to_answer
+        is_elsewhere = self._is_new("view", (view, app.document.history.present.opening, is_large))
+        if (
+            not self._is_new("figure", (scene, view, is_held, not self._waiting))
+            and not is_elsewhere
+        ):
+            return {}
+        self.chores.pop("figure", None)
+        if is_large and not is_held:
+            self.chores = {"figure": drawing(app.layout)} | self.chores
+        if is_large and not is_elsewhere:
+            return {}
+        gesture = app.canvas.gesture if self._waiting else None
+        labels = Labels(view, around=gesture.latest.pixel if gesture else None)
+        figure = [""] * LAYERS if is_large else layers(app.layout(), view, labels)
+        if is_elsewhere:  # a chore keeps no note of what it wrote
+            self._markup = {k: it for k, it in self._markup.items() if not k.startswith("layer-")}
+        return {f"layer-{place}": layer for place, layer in enumerate(figure)}
 
     def _is_new(self, name: str, snapshot: object) -> bool:
         known = name in self._snapshots and self._snapshots[name] == snapshot

@@ -11,7 +11,6 @@ from trussflow.drawing.scene import Scene, model_scene, set_scene, solution_scen
 from trussflow.drawing.viewpoint import viewpoint_for, viewpoint_named
 from trussflow.drawing.viewport import Margins
 from trussflow.errors import InvalidModelError
-from trussflow.files.exporting import exported
 from trussflow.files.links import packed, unpacked
 from trussflow.files.native.model_writer import to_compact_json
 from trussflow.files.reading import read
@@ -154,6 +153,8 @@ def export(sharing: SharingState, kind: str) -> None:
             "picture" if kind == "png" else "download", name, _figure(sharing).encode()
         )
     else:
+        from trussflow.files.exporting import exported
+
         messages.request("download", name, exported(model, kind, sharing.solver.visible_solution))
 
 

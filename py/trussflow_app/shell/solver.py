@@ -9,7 +9,7 @@ from typing import Literal
 from trussflow.errors import TrussflowError, UnsupportedError, internal_error
 from trussflow.lessons.study import Study
 from trussflow.methods.exact import finding_formulas, in_symbols
-from trussflow.methods.posing import problem_of
+from trussflow.methods.posing import posing
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Formulas, Solution
 from trussflow.methods.solving import METHODS, solving
@@ -67,6 +67,11 @@ class Analysis:
     def done(self) -> bool:
         return bool(self.solution or self.error)
 
+    @property
+    def can_be_studied(self) -> bool:
+        """Whether there is a `study`, which this does not make."""
+        return bool(self.problem and not self.problem.mechanism and not self.problem.faults())
+
     def study(self) -> Study | None:
         """What lessons and exercises are made from, or `None` if the model cannot be solved."""
         if self.problem and not self._studied:
@@ -104,8 +109,11 @@ class Analysis:
 
     def _run(self) -> Generator[object, None, None]:
         try:
-            self.problem = self.problem or problem_of(self.model, self.case)
-            yield None
+            if not self.problem:
+                problem = yield from posing(self.model, self.case)
+                yield from problem.rank.finding_details()
+                self.problem = problem
+                yield None
             self.solution = yield from solving(self.problem, self.method)
         except TrussflowError as error:
             self.error = error
@@ -116,12 +124,21 @@ class Analysis:
 _FIRST_SLICE = 0.1
 """Seconds of solving before the first repaint. Most trusses are done by then, and never flicker."""
 LATER_SLICES = 0.025
+LEAST_FOR_ARRAYS = 500
+"""The fewest members for which NumPy is worth fetching."""
+_LEAST_TO_WAIT, _LONGEST_WAIT = 2500, 4.0
+"""A model of this many members waits up to this many seconds for it, and is solved the sooner."""
+_SOON = 2.0  # seconds
+
+Library = Literal["sympy", "numpy"]
+LibraryState = Literal["absent", "loading", "ready", "failed", "unusable"]
+"""A download that has failed may be tried again. What is unusable stays so."""
 
 
 class Solver(State):
     """The analysis of the model that is open. Only `update` begins to solve."""
 
-    def __init__(self, document: Document, panel: Panel, *, has_sympy: bool = True) -> None:
+    def __init__(self, document: Document, panel: Panel, *, has_libraries: bool = True) -> None:
         self._document, self._panel = document, panel
         self.method = "stiffness"
         self.is_chosen = False
@@ -131,10 +148,10 @@ class Solver(State):
         """Emitted when a new analysis has been begun."""
         self.task: Task | None = None
         """Other long work, such as writing the report."""
-        self.algebra: Literal["absent", "loading", "ready", "failed"] = (
-            "ready" if has_sympy else "absent"
-        )
-        """Whether SymPy can be imported. In a browser it must first be fetched."""
+        state: LibraryState = "ready" if has_libraries else "absent"
+        self.libraries: dict[Library, LibraryState] = {"sympy": state, "numpy": state}
+        """Whether each can be used. In a browser it must first be fetched."""
+        self._begun = 0.0
         self._search: Task | None = None
         document.changed.connect(self.update)
 
@@ -145,7 +162,7 @@ class Solver(State):
 
     @property
     def busy(self) -> bool:
-        can_search = self.is_finding_formulas and self.algebra == "ready"
+        can_search = self.is_finding_formulas and self.libraries["sympy"] == "ready"
         return not self.analysis.done or bool(self.task) or can_search
 
     @property
@@ -154,19 +171,50 @@ class Solver(State):
         analysis = self.analysis
         return bool(analysis.model.symbols and not analysis.formulas and not self._document.preview)
 
+    @property
+    def is_waiting_for_numpy(self) -> bool:
+        is_coming = self.libraries["numpy"] in ("absent", "loading")
+        is_large = len(self.analysis.model.members) >= _LEAST_TO_WAIT
+        return is_coming and is_large and time.perf_counter() < self._begun + _LONGEST_WAIT
+
+    @property
+    def is_about_to_answer(self) -> bool:
+        """Whether the analysis is so young that a large truss is not yet worth drawing unsolved."""
+        return not self.analysis.done and time.perf_counter() < self._begun + _SOON
+
+    def missing_libraries(self) -> list[Library]:
+        """The libraries that should be fetched for the model."""
+        model = self.analysis.model
+        needs = {"sympy": model.symbols, "numpy": len(model.members) >= LEAST_FOR_ARRAYS}
+        states = self.libraries.items()
+        return [name for name, state in states if needs[name] and state in ("absent", "failed")]
+
+    def take_note_of(self, library: Library, state: LibraryState) -> None:
+        """Record how a library stands. Work that is under way on lists begins again on arrays."""
+        self.libraries[library] = state
+        if (library, state) == ("numpy", "ready") and not self.analysis.done:
+            self.analysis.problem = None
+            self.analysis.restart()
+
+    def advance(self, seconds: float) -> None:
+        """Work at the analysis for about this long."""
+        if seconds and not self.is_waiting_for_numpy:
+            self.analysis.advance(seconds)
+
     def update(self) -> None:
         """Begin a new analysis if the model, the load case or the method has changed."""
         wanted = self._document.model, self._document.case, self.method
         if not self.analysis.is_of(*wanted):
             self.analysis, self._search = Analysis(*wanted), None
-            self.analysis.advance(_FIRST_SLICE)
+            self._begun = time.perf_counter()
+            self.advance(_FIRST_SLICE if len(wanted[0].members) < _LEAST_TO_WAIT else 0.0)
             self._search_for_formulas(_FIRST_SLICE)
             self.restarted.emit()
 
     def tick(self) -> None:
         """Do one frame's share of the work."""
         self.update()
-        self.analysis.advance(LATER_SLICES)
+        self.advance(LATER_SLICES)
         self._search_for_formulas(LATER_SLICES)
         if self.task:
             self.task.advance(_FIRST_SLICE)
@@ -179,7 +227,7 @@ class Solver(State):
                 found = yield from finding_formulas(analysis.problem)
             self.analysis = analysis.in_symbols(found)
 
-        if self.analysis.done and self.is_finding_formulas and self.algebra == "ready":
+        if self.analysis.done and self.is_finding_formulas and self.libraries["sympy"] == "ready":
             self._search = self._search or Task("Finding formulas", search(self.analysis))
             self._search.advance(seconds)
 

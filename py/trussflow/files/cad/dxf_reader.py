@@ -1,12 +1,13 @@
 """Reading the lines and polylines of an ASCII DXF drawing as joints and members.
 
+from itertools import chain
 The usual library for DXF needs NumPy, which the page does not have.
 """
 
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator
-from itertools import pairwise
+from itertools import chain, pairwise
 from statistics import median_low
 
 from trussflow.errors import InvalidModelError
@@ -190,7 +191,7 @@ class DxfReader(Importer):
 
         ends = [pair for pair in ((joint(a), joint(b)) for a, b in lines) if pair[0] != pair[1]]
         stops = defaultdict[int, list[int]](list)
-        for line, index in points_on_lines(points, ends, tolerance):
+        for line, index in chain.from_iterable(points_on_lines(points, ends, tolerance)):
             stops[line].append(index)
         pieces: list[Pair] = []
         for line, (start, end) in enumerate(ends):

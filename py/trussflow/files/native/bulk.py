@@ -1,19 +1,19 @@
-"""A short cut for reading thousands of joints and members that have nothing wrong with them.
+"""A short cut for reading thousands of joints, members and loads that have nothing wrong with them.
 
 Each check runs down a whole column at the speed of C. At the first doubt the answer is `None`,
 and the careful reader goes through them one at a time, to say what is wrong and where.
 """
 
 import math
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Mapping
 from itertools import chain, repeat
-from operator import eq
+from operator import eq, itemgetter
 from typing import Any
 
-from trussflow.files.parsing.fields import LONGEST_NAME, Entries
+from trussflow.files.parsing.fields import LONGEST_NAME
 from trussflow.files.parsing.limits import LARGEST, MOST_ITEMS
 from trussflow.linalg.vectors import Vector
-from trussflow.model import Member
+from trussflow.model import Force, Member
 
 NUMBER_KEYS = {
     "E": "modulus",
@@ -33,20 +33,38 @@ _USUAL_KEYS = ("from", "to", "E", "A", "alpha", "unit_weight")  # the first fiel
 
 def _has_valid_names(table: Any) -> bool:
     """Whether this is a JSON object whose keys are all valid names, each given once."""
-    if not table or type(table) not in (dict, Entries) or getattr(table, "repeated", False):
+    if not table or type(table) is not dict:
         return False
-    if len(table) > MOST_ITEMS or set(map(type, table)) != {str}:
+    try:
+        letters = "".join(table)
+    except TypeError:
         return False
-    short = max(map(len, table)) <= LONGEST_NAME
-    return short and "".join(table).isprintable() and all(map(str.strip, table))
+    if len(table) > MOST_ITEMS or max(map(len, table)) > LONGEST_NAME or not letters.isprintable():
+        return False
+    return all(map(str.strip, table)) if " " in letters else "" not in table
 
 
-def _are_valid_numbers(column: Collection[Any]) -> bool:
-    if not set(map(type, column)) <= {int, float}:
-        return False
-    sizes = list(map(abs, filter(None, set(column))))
-    in_range = not sizes or (min(sizes) >= 1 / LARGEST and max(sizes) < LARGEST)
-    return in_range and math.isfinite(sum(sizes))
+def _are_objects(entries: Collection[Any]) -> bool:
+    """Whether they are all JSON objects, with no key given twice."""
+    return set(map(type, entries)) == {dict}
+
+
+def _numbers(column: list[Any], least: float = -LARGEST) -> list[float]:
+    """A column as floats, or an empty list unless each is a valid number that is above `least`."""
+    kinds = set(map(type, column))
+    if not kinds <= {int, float}:
+        return []
+    is_uniform = column[0] == column[-1] and column.count(column[0]) == len(column)
+    values = column[:1] if is_uniform else column
+    if not (least < min(values) and max(values) < LARGEST):
+        return []
+    numbers = list(map(float, values))
+    if float in kinds:  # only then can one be tiny, or not a number, or −0
+        sizes = list(map(abs, filter(None, numbers)))
+        if min(sizes, default=1) < 1 / LARGEST or not math.isfinite(sum(sizes)):
+            return []
+        numbers = [number or 0.0 for number in numbers]
+    return numbers * len(column) if is_uniform else numbers
 
 
 def joints_in_bulk(table: Any, sizes: Collection[int]) -> dict[str, Vector] | None:
@@ -59,11 +77,8 @@ def joints_in_bulk(table: Any, sizes: Collection[int]) -> dict[str, Vector] | No
     size, *others = set(map(len, points))
     if others or size not in sizes:
         return None
-    numbers = list(chain.from_iterable(points))
-    if not _are_valid_numbers(numbers):
-        return None
-    coordinates = map(float, numbers)
-    return dict(zip(table, zip(*[coordinates] * size)))
+    coordinates = _numbers(list(chain.from_iterable(points)))
+    return dict(zip(table, zip(*[iter(coordinates)] * size))) or None
 
 
 def members_in_bulk(table: Any, joints: Mapping[str, Vector]) -> dict[str, Member] | None:
@@ -71,24 +86,37 @@ def members_in_bulk(table: Any, joints: Mapping[str, Vector]) -> dict[str, Membe
     if not _has_valid_names(table):
         return None
     entries = list(table.values())
-    kinds = set(map(type, entries))
-    if kinds != {dict} and (kinds != {Entries} or any(entry.repeated for entry in entries)):
+    if not _are_objects(entries):
         return None
     keys = [key for key in _USUAL_KEYS if key in entries[0]]
     if keys[:2] != ["from", "to"] or set(map(len, entries)) != {len(keys)}:
         return None
     try:
-        columns: dict[str, Sequence[Any]] = {key: [one[key] for one in entries] for key in keys}
+        columns: dict[str, list[Any]] = {key: [*map(itemgetter(key), entries)] for key in keys}
         starts, ends = (map(joints.__getitem__, columns[key]) for key in ("from", "to"))
         if any(map(eq, starts, ends)):  # a member with no length
             return None
     except (KeyError, TypeError):
         return None
     for key in keys[2:]:
-        if not _are_valid_numbers(columns[key]) or (key != "alpha" and min(columns[key]) <= 0):
+        columns[key] = _numbers(columns[key], least=-LARGEST if key == "alpha" else 0)
+        if not columns[key]:
             return None
-        columns[key] = list(map(float, columns[key]))
     # This is Member(*row) for each row, without a call into Python.
     unused = [repeat(None)] * (len(Member._fields) - len(_USUAL_KEYS))
     rows = zip(*(columns.get(key, repeat(None)) for key in _USUAL_KEYS), *unused)
     return dict(zip(table, map(tuple.__new__, repeat(Member), rows)))
+
+
+def forces_in_bulk(entries: Any, joints: Mapping[str, Vector], letters: str) -> list[Force] | None:
+    """The loads, or `None` unless every one is a valid force on a joint, in the main case."""
+    if type(entries) is not list or not 0 < len(entries) <= MOST_ITEMS or not _are_objects(entries):
+        return None
+    keys = [f"f{letter}" for letter in letters]
+    if min(map(len, entries)) < 2 or not set().union(*entries) <= {"joint", *keys}:
+        return None
+    names = [entry.get("joint") for entry in entries]
+    if set(map(type, names)) != {str} or not all(map(joints.__contains__, names)):
+        return None
+    columns = [_numbers([entry.get(key, 0.0) for entry in entries]) for key in keys]
+    return list(map(Force, names, zip(*columns))) if all(columns) else None

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterable, Mapping
+from operator import is_
 from typing import Any, assert_never
 
 from trussflow.files.native.bulk import PROPERTY_KEYS
@@ -92,7 +93,7 @@ def _network(model: Model) -> dict[str, Any]:
     return {
         "wording": model.network_kind,
         "nodes": _points(model),
-        "branches": {name: _member(branch) for name, branch in model.members.items()},
+        "branches": _members(model),
         "potentials": _numbers(fixed_potentials(model)),
         "inflows": {
             name: _number(total) for name, (total,) in effects_of(model, None).forces.items()
@@ -106,7 +107,7 @@ def _truss(model: Model) -> dict[str, Any]:
         **({"up": model.up} if model.up == "y" or (model.up and not model.joints) else {}),
         **({"symbols": _numbers(model.symbols)} if model.symbols else {}),
         "joints": _points(model),
-        "members": {name: _member(member) for name, member in model.members.items()},
+        "members": _members(model),
         "supports": {
             name: _support(support, model.letters) for name, support in model.supports.items()
         },
@@ -148,8 +149,18 @@ def _number(value: float) -> float | str:
     return int(value) if abs(value) < 1e15 and value == int(value) else value
 
 
-def _member(member: Member) -> dict[str, object]:
-    entry: dict[str, object] = {"from": member.start, "to": member.end}
+def _members(model: Model) -> dict[str, dict[str, object]]:
+    """The entry of each member. Thousands may have the very same properties, one after another."""
+    entries, last, properties = {}, Member("", ""), dict[str, object]()
+    for name, member in model.members.items():
+        if not all(map(is_, member[2:], last[2:])):
+            last, properties = member, _properties(member)
+        entries[name] = {"from": member.start, "to": member.end, **properties}
+    return entries
+
+
+def _properties(member: Member) -> dict[str, object]:
+    entry: dict[str, object] = {}
     for key, value in zip(_KEY_OF_FIELD, member[2:]):
         if isinstance(value, CrossSection):
             entry = {key: it for key, it in entry.items() if key not in ("A", "I")}

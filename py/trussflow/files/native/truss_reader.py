@@ -6,7 +6,7 @@ from functools import partial
 from typing import Any, get_args
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.bulk import NUMBER_KEYS, members_in_bulk
+from trussflow.files.native.bulk import NUMBER_KEYS, forces_in_bulk, members_in_bulk
 from trussflow.files.native.file_reader import FileReader, Sources
 from trussflow.files.native.load_reader import NEEDS_SPACE, LoadEntry
 from trussflow.files.native.network_reader import NetworkReader
@@ -107,22 +107,26 @@ class _TrussReader(FileReader):
             self.supports[joint] = self._support(place, entry)
 
     def model(self) -> Model:
-        entries = self.listed("loads", "Load")
         truss = Model(self.joints, self.members, self.supports, up=self.up)
-        found = tuple(
-            load for at, entry in entries for load in LoadEntry(self, truss, at).read(entry)
-        )
+        forces = forces_in_bulk(self.file.get("loads"), self.joints, truss.letters)
+        found = tuple(forces or self._loads(truss))
         listed = self.sequence(self.file.get("cases", []), "“cases”")
         names = [*(self.name(name, "“cases”") for name in listed), *(load.case for load in found)]
         cases = dict.fromkeys(names or [loads.MAIN_CASE])
         parts = self.joints, self.members, self.supports, found
-        model = Model(*parts, tuple(cases), dict(self._combinations(cases)), self.units)
-        model = replace(model, symbols=self.symbols, up=self.up, if_balanced=self._if_balanced())
+        loading = tuple(cases), dict(self._combinations(cases)), self.units
+        model = Model(
+            *parts, *loading, symbols=self.symbols, up=self.up, if_balanced=self._if_balanced()
+        )
         if self.faults:  # a draft may lack some E or A, so that is listed only beside other faults
             self.faults += partly_given(model)
         return self.finished(
             replace(model, question=self._question(model), rating=self._rating(model))
         )
+
+    def _loads(self, truss: Model) -> Iterator[loads.Load]:
+        for place, entry in self.listed("loads", "Load"):
+            yield from LoadEntry(self, truss, place).read(entry)
 
     def _up(self) -> Up:
         """The axis that is up, if the joints are in space."""
@@ -213,6 +217,8 @@ class _TrussReader(FileReader):
         return found
 
     def _support(self, place: str, value: object) -> Support:
+        if type(value) is dict and value == {"type": "pin"}:
+            return Pin()  # a large truss has hundreds
         kind, value = None, {"type": value} if isinstance(value, str) else value
         if isinstance(value, Mapping):
             named = next((item for key, item in value.items() if spelling(key, ["type"])), None)

@@ -62,7 +62,7 @@ def uncapitalised(text: str) -> str:
 
 
 class Entries(dict[str, object]):
-    """A JSON object that remembers which keys were given more than once."""
+    """A JSON object in which some keys were given more than once. It remembers which."""
 
     def __init__(self, pairs: list[tuple[str, object]]) -> None:
         super().__init__()

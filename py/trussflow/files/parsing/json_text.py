@@ -14,6 +14,9 @@ _ODD_SPACE = r"[\xa0\u2000-\u200b\u202f\u3000\ufeff\x1a]"
 _IGNORED = re.compile(rf"({_STRING})|{_COMMENT}|{_ODD_SPACE}", re.DOTALL)
 _STRAY_COMMA_OR_DASH = re.compile(rf"({_STRING})|,(?=\s*+[\]}}])|([−–])", re.DOTALL)
 _OPENING = re.compile(rf"(?:\s++|{_COMMENT})*+(?:\{{|\[\s*+[\[{{\d\"\]])", re.DOTALL)
+_AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
+_ALL_BUT_BRACKETS = bytes(set(range(256)) - set(b"[]{}"))
+_MOST_DIGITS = 40
 _DEPTH_CHANGE = {"[": 1, "{": 1, "]": -1, "}": -1}
 
 
@@ -43,16 +46,23 @@ def _brackets(text: str) -> str:
         bare = re.sub(f"{_STRING}|{_COMMENT}", "", text, flags=re.DOTALL)
     else:  # every quotation mark opens or closes a string
         bare = "".join(text.split('"')[::2])
-    return re.sub(r"[^\[\]{}]+", "", bare)
+    return bare.encode("ascii", "ignore").translate(None, _ALL_BUT_BRACKETS).decode()
 
 
 def _loaded(text: str) -> object:
-    return json.loads(text, object_pairs_hook=Entries, parse_int=_integer, strict=False)
+    is_long = b"0" * _MOST_DIGITS in text.encode("ascii", "replace").translate(_AS_ZEROS)
+    integer = _integer if is_long else int
+    return json.loads(text, object_pairs_hook=_object, parse_int=integer, strict=False)
+
+
+def _object(pairs: list[tuple[str, object]]) -> dict[str, object]:
+    entries = dict(pairs)
+    return entries if len(entries) == len(pairs) else Entries(pairs)
 
 
 def _integer(digits: str) -> float:
     """A JSON integer. A very long one, which `int` would refuse, becomes a float."""
-    return int(digits) if len(digits) < 40 else float(digits)
+    return int(digits) if len(digits) < _MOST_DIGITS else float(digits)
 
 
 def _mended(text: str) -> str:

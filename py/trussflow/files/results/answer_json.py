@@ -14,7 +14,7 @@ from trussflow.methods.solution import Solution
 
 def answer_document(solution: Solution) -> dict[str, Any]:
     document: dict[str, Any] = {"outcome": "solved", "method": solution.method}
-    document |= {"degree": solution.problem.stability.degree, "warnings": list(solution.warnings)}
+    document |= {"degree": solution.problem.rank.degree, "warnings": list(solution.warnings)}
     if solution.problem.model.is_network:
         found = solution.potentials, solution.flows, solution.supplies
         return document | dict(zip(("potentials", "flows", "inflows"), map(dict, found)))

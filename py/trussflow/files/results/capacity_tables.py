@@ -97,7 +97,7 @@ def remarks_on(capacity: Capacity) -> Iterator[str]:
     ]
     if bare:
         yield f"There is no limit to check for the force in {listing(bare)}."
-    if problem.stability.degree and any(check.least_area for check in checks.values()):
+    if problem.rank.degree and any(check.least_area for check in checks.values()):
         yield "The truss is indeterminate, so new areas would change its forces."
 
 

@@ -46,7 +46,7 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
     if exact:
         forces["Formula"] = map(number, exact.forces.values())
     elif stresses := solution.stresses:
-        forces[f"Stress ({units.stress})"] = map(units.quote_stress, stresses.values())
+        forces[f"Stress ({units.stress})"] = scaled([*stresses.values()], units.quote_stress(1))
     tables = [by_columns("Member forces", "member", forces), _reaction_table(solution)]
     if solution.displacements is not None:
         unit, scale = units.length, 1.0

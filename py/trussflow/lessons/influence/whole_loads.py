@@ -6,9 +6,9 @@ from dataclasses import replace
 from trussflow.errors import TrussflowError
 from trussflow.lessons.steps import Block, Note, Step
 from trussflow.lessons.study import Study
-from trussflow.methods import finish
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solving
+from trussflow.pacing import finish
 from trussflow.text import Columns, by_columns
 
 _MOST_LOADS = 6

@@ -13,11 +13,11 @@ from itertools import combinations, islice
 from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.linalg.elimination import Echelon, solve_dense
 from trussflow.linalg.vectors import Vector, inner, largest, without_noise
-from trussflow.methods import finish
 from trussflow.methods.adjustment.conditions import Demand, Statics, component_of, shares_of
 from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
+from trussflow.pacing import finish
 from trussflow.stability import whole_body
 from trussflow.structure.loading import unloaded
 from trussflow.text import listing

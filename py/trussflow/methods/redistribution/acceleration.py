@@ -2,14 +2,18 @@
 
 Each trial sweep proposes a movement of the joints. It is blended with the last one so as not to
 undo it, and then scaled to remove as much of the unbalance as it can. Each joint still knows only
-its own links.
+its own links. On a slender truss whole `blocks` of joints propose a movement too.
+
+Joints that no member joins can be swept at the same moment. So on arrays they are coloured, with
+no two neighbours alike, and a sweep takes one colour at a time.
 """
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from operator import mul
 
-from trussflow.linalg.vectors import inner, largest
+from trussflow.linalg.sparse import Column
+from trussflow.methods.redistribution.blocks import block_movements
 from trussflow.methods.redistribution.relaxation import Relaxation, Sweep
 from trussflow.structure.graph import GROUND
 
@@ -23,59 +27,59 @@ _Shares = list[tuple[int, int, float]]
 
 def accelerated_sweeps(state: Relaxation, order: Sequence[int]) -> Iterator[Sweep]:
     """Sweep the joints in this order and back, until they balance or no more is gained."""
-    own_shares, passed_shares = _shares(state, order)
-    step, last_promise, visits = [0.0] * len(state.moved), math.inf, state.visits
+    kernel, visits = state.kernel, state.visits
+    by_joints, by_blocks = _trial_sweep(state, order), block_movements(state, order[0])
+    weights, moved = kernel.column(state.weights), kernel.column(state.moved)
+    step, last_promise = moved * 0.0, math.inf
     while visits == state.visits:  # a joint that is balanced by hand spoils the blend
-        proposal = _trial_sweep(own_shares, passed_shares, state.unbalance)
-        promise = inner(proposal, state.unbalance)
-        blend, last_promise = promise / last_promise, promise
-        step = [new + old * blend for new, old in zip(proposal, step)]
+        forces, unbalance = kernel.column(state.forces), kernel.column(state.unbalance)
+        proposal = by_joints(unbalance)
+        if by_blocks:
+            proposal = proposal + by_blocks(unbalance)
+        promise = kernel.inner(proposal, unbalance)
+        step, last_promise = proposal + step * (promise / last_promise), promise
         stretches = state.A.times(step)
-        changes = list(map(mul, state.weights, stretches))
-        work = inner(changes, stretches)
+        changes = weights * stretches
+        work = kernel.inner(changes, stretches)
         size = promise / work if work > 0 and promise > 0 else 0.0
-        held = state.A.transposed_times(changes)
-        state.moved = [old + new * size for old, new in zip(state.moved, step)]
-        state.forces = [old + new * size for old, new in zip(state.forces, changes)]
-        state.unbalance = [old - new * size for old, new in zip(state.unbalance, held)]
+        moved, forces = moved + step * size, forces + changes * size
+        unbalance = unbalance - state.A.transposed_times(changes) * size
+        state.moved, state.forces = moved.tolist(), forces.tolist()
+        state.unbalance = unbalance.tolist()
         for link in state.rigid:
             state.add(link, state.reaction_needed(link))
         yield state.end_sweep(accelerated=True)
-        if not size or (
-            state.is_balanced(BALANCED) and size * largest(changes) <= _SETTLED * state.scale()
-        ):
+        is_still = size * kernel.largest(changes) <= _SETTLED * state.scale(kernel.largest(forces))
+        if not size or (is_still and state.is_balanced(BALANCED)):
             return
 
 
-def _shares(state: Relaxation, order: Sequence[int]) -> tuple[_Shares, _Shares]:
-    """How a joint moves for its own unbalance, and for a neighbour's movement, in a trial sweep.
+def _trial_sweep(state: Relaxation, order: Sequence[int]) -> Callable[[Column], Column]:
+    """What gives each freedom's movement in one sweep there and back. Nothing is changed.
 
-    On the way out a joint follows the neighbours before it, and on the way back those after it.
+    A joint moves for its own unbalance. On the way out it also follows the neighbours before it,
+    and on the way back those after it.
     """
+    structure, kernel = state.structure, state.kernel
     own: _Shares = []
-    there: _Shares = []
-    back: _Shares = []
-    passed, n = set[int](), state.structure.dimension
-    for joint in order:
-        flexibility = list(enumerate(state.flexibilities[joint], start=n * joint))
-        own += [(i, j, x) for i, row in flexibility for j, x in enumerate(row, n * joint) if x]
-        for link, far, e in state.structure.arms[joint]:
-            if far != GROUND and (weight := state.weights[link]):
-                shares = there if far in passed else back
-                for i, row in flexibility:
-                    give = weight * sum(map(mul, row, e))
-                    for j, cosine in enumerate(e, n * far):
-                        if give * cosine:
-                            shares.append((i, j, give * cosine))
-        passed.add(joint)
-    return own, there + back[::-1]
-
-
-def _trial_sweep(own: _Shares, passed: _Shares, unbalance: list[float]) -> list[float]:
-    """How far each freedom would move in one sweep there and back. Nothing is changed."""
-    moved = [0.0] * len(unbalance)
-    for i, j, share in own:
-        moved[i] += share * unbalance[j]
-    for i, j, share in passed:
-        moved[i] += share * moved[j]
-    return moved
+    outward: list[_Shares] = []
+    homeward: list[_Shares] = []
+    passed, n = set[int](), structure.dimension
+    for joints in kernel.sweep_stages(structure.edges, order):
+        there: _Shares = []
+        back: _Shares = []
+        for joint in joints:
+            flexibility = list(enumerate(state.flexibilities[joint], start=n * joint))
+            own += [(i, j, x) for i, row in flexibility for j, x in enumerate(row, n * joint) if x]
+            for link, far, e in structure.arms[joint]:
+                if far != GROUND and (weight := state.weights[link]):
+                    shares = there if far in passed else back
+                    for i, row in flexibility:
+                        give = weight * sum(map(mul, row, e))
+                        shares += [(i, j, give * c) for j, c in enumerate(e, n * far) if give * c]
+        passed.update(joints)
+        outward.append(there)
+        homeward.append(back)
+    alone = kernel.sparse((len(state.moved), len(state.moved)), own)
+    following = kernel.substitution([*outward, *reversed(homeward)])
+    return lambda unbalance: following(alone.times(unbalance))

@@ -59,7 +59,7 @@ def by_redistribution(problem: Problem, seed: int = 0) -> Generator[Step, None, 
 
 def shares_by_stiffness(problem: Problem, strategy: str) -> bool:
     """Whether the joints will share by EA/L, with no redundants, and not as the paper does."""
-    many = problem.stability.degree > MOST_REDUNDANTS
+    many = problem.rank.degree > MOST_REDUNDANTS
     return many or strategy == "stiffness" or problem.model.is_network
 
 
@@ -152,9 +152,9 @@ def _shared_by_stiffness(sweeper: Sweeper) -> Generator[Step, None, Solution]:
     yield CaseEnded(forces := relaxation.forces)
     moved = list(map(plus, structure.freedoms.vectors(settled), relaxation.displacements()))
     remarks = []
-    if problem.stability.degree > MOST_REDUNDANTS and not problem.model.is_network:
+    if problem.rank.degree > MOST_REDUNDANTS and not problem.model.is_network:
         remarks.append(
-            f"{problem.stability.degree} redundants are too many to superpose, so each joint "
+            f"{problem.rank.degree} redundants are too many to superpose, so each joint "
             "shared its out-of-balance force in proportion to EA/L instead "
             "(Southwell's relaxation)."
         )

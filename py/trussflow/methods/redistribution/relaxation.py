@@ -27,7 +27,7 @@ from trussflow.structure.numbering import Structure
 RIGID = math.inf  # the weight of a support that takes all of the unbalance along its own line
 
 _MOST_SWEEPS = 20_000
-_MOST_LINK_VISITS = 15_000_000
+_MOST_LINK_VISITS, _MOST_ON_ARRAYS = 15_000_000, 150_000_000  # either takes about half a minute
 
 
 @dataclass(frozen=True, slots=True)
@@ -71,7 +71,7 @@ class Relaxation:
         forces: Sequence[float],
     ) -> None:
         self.structure, self.forces, self._loads = structure, list(forces), loads
-        self.A = lists.differences(structure.edges, structure.cosines)
+        self.kernel, self.A = structure.incidence.kernel, structure.incidence.along_xyz
         self.recount()
         self.moved = [0.0] * len(self.unbalance)
         """The sum of every δ."""
@@ -85,7 +85,7 @@ class Relaxation:
 
     def recount(self) -> None:
         """Work out the unbalance afresh, as Q − Aᵀ·q. The running one drifts by rounding."""
-        held = self.A.transposed_times(self.forces)
+        held = self.A.transposed_times(self.kernel.column(self.forces)).tolist()
         self.unbalance = list(map(sub, chain.from_iterable(self._loads), held))
 
     def unbalance_at(self, joint: int) -> list[float]:
@@ -133,9 +133,9 @@ class Relaxation:
                 unbalance[j] -= change * cosine
             i, j = i + 1, j + 1
 
-    def scale(self) -> float:
+    def scale(self, largest_force: float | None = None) -> float:
         """The force against which an unbalance is judged."""
-        return max(self._least_scale, vectors.largest(self.forces))
+        return max(self._least_scale, largest_force or vectors.largest(self.forces))
 
     def is_balanced(self, share: float) -> bool:
         return max(self.unbalance_sizes()) <= share * self.scale()
@@ -143,7 +143,8 @@ class Relaxation:
     def end_sweep(self, *, accelerated: bool = False) -> Sweep:
         """Count one more sweep, or give up if there have been too many."""
         self._sweeps += 1
-        if self._sweeps > min(_MOST_SWEEPS, _MOST_LINK_VISITS / len(self.forces)):
+        visits = _MOST_LINK_VISITS if self.kernel is lists else _MOST_ON_ARRAYS
+        if self._sweeps > min(_MOST_SWEEPS, visits / len(self.forces)):
             raise UnsupportedError(
                 f"Redistribution had not converged after {self._sweeps - 1} sweeps, so there is "
                 "no answer to give.",

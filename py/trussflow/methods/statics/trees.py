@@ -34,7 +34,7 @@ def by_cut_sets(problem: Problem) -> Generator[None, None, Solution]:
 
 def _outwards(problem: Problem) -> _Route:
     """The route through a tree, starting from its datum."""
-    if problem.stability.degree:
+    if problem.rank.degree:
         raise UnsupportedError(
             "This method uses KCL alone, which cannot share a flow between the ways round a loop, "
             "or between two fixed nodes. Use the stiffness method (nodal analysis) or "

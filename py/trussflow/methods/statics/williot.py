@@ -15,9 +15,9 @@ from typing import NamedTuple
 
 from trussflow.linalg.elimination import CONSTANT, solve_rows
 from trussflow.linalg.vectors import Vector, diagonal, inner, minus, plus, scaled, with_projections
-from trussflow.methods import finish
 from trussflow.methods.problem import Problem
 from trussflow.methods.statics.agenda import Agenda
+from trussflow.pacing import finish
 from trussflow.structure.graph import Arm
 from trussflow.structure.numbering import Structure
 from trussflow.structure.rigid_body import motion_count, resultant, velocities

@@ -54,7 +54,14 @@ def joint_near(model: Model, point: Point, reach: float) -> str | None:
 
 def members_near(model: Model, point: Point, reach: float) -> list[str]:
     """The members within reach of a point, nearest first."""
-    distances = ((distance_to(point, *model.ends(name)), name) for name in model.members)
+    at = model.points
+    away = {joint: abs(there - point) - reach for joint, there in at.items()}
+    distances = (
+        (distance_to(point, at[bar.start], at[bar.end]), name)
+        for name, bar in model.members.items()
+        if away[bar.start] + away[bar.end]
+        <= 1.001 * abs(at[bar.end] - at[bar.start])  # a quick sift
+    )
     return [name for _, name in sorted(pair for pair in distances if pair[0] <= reach)]
 
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import starmap
 
 from trussflow.files.parsing.quantities import tidy_vector
-from trussflow.linalg.points import Point, clear_of, coordinates
+from trussflow.linalg.points import Point, clear_of, coordinates, plain
 from trussflow.linalg.vectors import plus
 from trussflow.model import Force, Load, Model, Pin, PointLoad, Roller, Spring, Support
 from trussflow.model.loads import of_kind
@@ -40,7 +40,11 @@ def placed(model: Model, points: Mapping[str, Point]) -> Model:
     def key(point: Point) -> tuple[int, ...]:
         return tuple([round(part / cell) for part in coordinates(point)])
 
-    standing = {key(point): name for name, point in model.points.items() if name not in points}
+    others = [(name, at) for name, at in model.points.items() if name not in points]
+    if len(points) == 1:  # only those that are near can share its cell
+        (moved,) = (plain(at) for at in points.values())
+        others = [(name, at) for name, at in others if abs(at - moved) < 2 * cell]
+    standing = {key(at): name for name, at in others}
     landed = {name: standing[key(at)] for name, at in points.items() if key(at) in standing}
     model = merged(model, landed) if landed else model
     if len(points) <= _MOST_SPLICED and not model.is_network:

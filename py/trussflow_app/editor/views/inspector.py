@@ -22,7 +22,7 @@ _MOST_FORCES = 6
 
 def inspector(editor: EditorState) -> Markup:
     selection, preview = editor.selection.items, editor.document.preview
-    not_yet_in_model = preview and set(selection) - set(items_of(preview))
+    not_yet_in_model = selection and preview and set(selection) - set(items_of(preview))
     if editor.document.embedding.readonly or not selection or not_yet_in_model:
         return join()
     kinds = {kind: names for kind in _PARTS if (names := names_of(selection, kind))}

@@ -2,7 +2,7 @@
 
 import contextlib
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from html import escape
 from itertools import permutations
 
@@ -26,10 +26,11 @@ from trussflow_app.editor.tools.space_snapping import working_plane
 _PATCH = 6  # squares on each side of the middle of a working plane
 
 
-def highlights(selection: Selection, layout: Layout) -> str:
+def highlights(selection: Selection, lay_out: Callable[[], Layout]) -> str:
     """A glow behind whatever is selected or pointed at."""
     if not selection.items and not selection.hover:
         return ""
+    layout = lay_out()
     symbols, glows, hovered = outlines(layout), [], filter(None, [selection.hover])
     for items, style in ((selection.items, "glow chosen"), (hovered, "glow")):
         strokes: list[str] = []
@@ -85,8 +86,8 @@ def length_text(length: float, model: Model) -> str:
     return f"{number(length)} {'' if model.is_network else model.units.length}"
 
 
-def overlay(editor: EditorState, layout: Layout) -> str:
-    return "".join((*_next_member(editor), *_gesture(editor, layout)))
+def overlay(editor: EditorState, lay_out: Callable[[], Layout]) -> str:
+    return "".join((*_next_member(editor), *_gesture(editor, lay_out)))
 
 
 def _next_member(editor: EditorState) -> Iterator[str]:
@@ -118,10 +119,10 @@ def _next_member(editor: EditorState) -> Iterator[str]:
     yield _readout(view, text, view.to_screen(target))
 
 
-def _gesture(editor: EditorState, layout: Layout) -> Iterator[str]:
+def _gesture(editor: EditorState, lay_out: Callable[[], Layout]) -> Iterator[str]:
     gesture = editor.canvas.gesture
     can_turn = not (editor.camera.drawn_in or editor.document.embedding.readonly)
-    if can_turn and (handle := handle_of(layout, editor.selection.items)):
+    if can_turn and (items := editor.selection.items) and (handle := handle_of(lay_out(), items)):
         pixel = gesture.latest.pixel if gesture and gesture.readout else handle.pixel
         yield circle(pixel, 7, "handle")
     if gesture and gesture.box:
@@ -129,7 +130,8 @@ def _gesture(editor: EditorState, layout: Layout) -> Iterator[str]:
         corners = a, complex(a.real, b.imag), b, complex(b.real, a.imag)
         yield path(outline(corners, closed=True), "box")
     if gesture and editor.canvas.cursor:
-        at, reach = layout.view.to_screen(editor.canvas.cursor.point), layout.view.width
+        view = editor.camera.drawn_view
+        at, reach = view.to_screen(editor.canvas.cursor.point), view.width
         yield from (
             path(outline((at - reach * way, at + reach * way)), "aim") for way in gesture.rails
         )

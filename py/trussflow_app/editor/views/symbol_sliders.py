@@ -33,7 +33,7 @@ def symbol_sliders(editor: EditorState) -> Markup:
 
 
 def _status(editor: EditorState) -> Markup:
-    waiting = _WAITING.get(editor.solver.algebra)
+    waiting = _WAITING.get(editor.solver.libraries["sympy"])
     return h("p.quiet", waiting, role="status", id="formulas") if waiting else join()
 
 

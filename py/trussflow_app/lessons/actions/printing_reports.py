@@ -9,7 +9,7 @@ from trussflow.lessons.report import html_document, write_article
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import every_chapter
-from trussflow.methods import finish
+from trussflow.pacing import finish
 from trussflow.text import Markup
 from trussflow_app.lessons.actions.asking import question_to_work
 from trussflow_app.lessons.lesson_state import LessonState

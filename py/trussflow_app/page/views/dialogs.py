@@ -2,12 +2,8 @@
 
 from trussflow.text import Markup, h, join
 from trussflow_app.controls import Action, button, icon_button
-from trussflow_app.gallery.gallery_dialog import gallery_dialog
-from trussflow_app.lessons.views.lesson_dialogs import analogy_dialog, report_dialog
 from trussflow_app.page.app import App
 from trussflow_app.page.views.header import spare_commands
-from trussflow_app.page.views.help_dialog import help_dialog
-from trussflow_app.sharing.share_dialog import share_dialog
 from trussflow_app.shell import Autosave, Notice, show_dialog
 from trussflow_app.shell.file_actions import save_file
 from trussflow_app.shell.messages import dismiss_notice
@@ -16,9 +12,15 @@ _MOST_LINES = 30
 
 
 def dialog(app: App) -> Markup:
+    """The open dialog. Their views are imported when the first is opened, to start the sooner."""
+    if not app.messages.dialog:
+        return join()
+    from trussflow_app.gallery.gallery_dialog import gallery_dialog
+    from trussflow_app.lessons.views.lesson_dialogs import analogy_dialog, report_dialog
+    from trussflow_app.page.views.help_dialog import help_dialog
+    from trussflow_app.sharing.share_dialog import share_dialog
+
     match app.messages.dialog:
-        case None:
-            return join()
         case "help":
             title, content = "Help", help_dialog(app.preferences, app.document.model)
         case "more":

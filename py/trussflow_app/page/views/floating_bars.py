@@ -67,7 +67,9 @@ def bottom_bar(app: App) -> Markup:
 def _can_show_working(app: App) -> bool:
     model, panel = app.document.model, app.panel
     is_open = "lessons" in panel.tabs and not panel.answers_hidden
-    return is_open and bool(model.loads and not model.is_network and app.solver.analysis.study())
+    return is_open and bool(
+        model.loads and not model.is_network and app.solver.analysis.can_be_studied
+    )
 
 
 def _progress_bar(task: Task) -> Markup:

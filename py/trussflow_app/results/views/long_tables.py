@@ -6,19 +6,21 @@ the blocks that are in sight at once, and the others as it finds time.
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
 
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.methods.solution import Solution
-from trussflow.text import Content, Markup, Table, as_html, h
+from trussflow.text import Content, Markup, Table, as_html, h, join
 from trussflow.text.tables import decimal_widths, html_head, html_rows
 from trussflow_app.shell import pager
 
-SHORT, _BLOCK, _PAGE = 48, 16, 2000
+SHORT, _BLOCK = 48, 16
+_MOST_UNPAGED, _PAGE = 2000, 1000
 _ROW_HEIGHT = 26
+_MOST_CHECKED_AT_ONCE = 300  # members, beyond which the search for slips waits for a later frame
 
-Blocks = dict[str, Callable[[], str]]
-"""For the id of each place, what writes its rows."""
+Blocks = dict[str, Iterator[str | None]]
+"""For the id of each place: steps of work, of which the last gives its markup."""
 
 
 @lru_cache(maxsize=1)
@@ -26,35 +28,64 @@ def _tables(solution: Solution) -> list[Table]:
     return result_tables(solution)
 
 
+def _page_size(table: Table) -> int:
+    return _PAGE if len(table.rows) > _MOST_UNPAGED else _MOST_UNPAGED
+
+
 def _first(table: Table, wanted: int) -> int:
-    return wanted - wanted % _PAGE if wanted < len(table.rows) else 0
+    return wanted - wanted % _page_size(table) if wanted < len(table.rows) else 0
 
 
-def _blocks(table: Table, first_row: int) -> Iterator[tuple[str, Table]]:
-    first = _first(table, first_row)
-    rows = table.rows[first : first + _PAGE] if len(table.rows) > SHORT else []
-    for start in range(0, len(rows), _BLOCK):
-        yield f"{table.subject}-rows-{start}", replace(table, rows=rows[start : start + _BLOCK])
+def _blocks(table: Table, first_row: int) -> dict[str, range]:
+    """The id of each block of a table, and its rows. A short table has none."""
+    rows = range(len(table.rows) if len(table.rows) > SHORT else 0)
+    rows = rows[_first(table, first_row) :][: _page_size(table)]
+    starts = range(0, len(rows), _BLOCK)
+    return {f"{table.subject}-rows-{start}": rows[start : start + _BLOCK] for start in starts}
 
 
 def tables_to_fill(solution: Solution, first_row: int) -> Iterator[Content]:
-    """The result tables. A long one has only the places for its rows."""
+    """The warnings and the result tables. What is long has only its place."""
+    # Always there, or a warning that came or went would shift every row of the tables.
+    if _is_checked_later(solution):
+        yield h("div.warnings", id="warnings", data_later=True)
+    else:
+        yield h("div.warnings", _warnings(solution))
     for table in _tables(solution):
         place = '<tbody id="{}" data-later><tr style="height:{}px"></tr></tbody>'
-        blocks = _blocks(table, first_row)
-        places = [place.format(name, _ROW_HEIGHT * len(block.rows)) for name, block in blocks]
-        yield pager(_first(table, first_row), len(table.rows), _PAGE)
+        blocks = _blocks(table, first_row).items()
+        places = [place.format(name, _ROW_HEIGHT * len(rows)) for name, rows in blocks]
+        yield pager(_first(table, first_row), len(table.rows), _page_size(table))
         if places:
             yield h("table.long", Markup(html_head(table) + "".join(places)))
         else:
             yield Markup(as_html(table))
 
 
-def row_writers(solution: Solution, first_row: int) -> Blocks:
+def block_writers(solution: Solution, first_row: int) -> Blocks:
     """What will fill those places."""
-    found: Blocks = {}
+    found: Blocks = {"warnings": _checking(solution)} if _is_checked_later(solution) else {}
     for table in _tables(solution):
-        if parts := list(_blocks(table, first_row)):
-            tails = decimal_widths(table)
-            found |= {name: partial(html_rows, block, tails) for name, block in parts}
+        page = replace(table, rows=table.rows[_first(table, first_row) :][: _page_size(table)])
+        tails = cache(partial(decimal_widths, page))
+        for name, rows in _blocks(table, first_row).items():
+            found[name] = _writing_rows(table, rows, tails)
     return found
+
+
+def _writing_rows(table: Table, rows: range, tails: Callable[[], list[int]]) -> Iterator[str]:
+    yield html_rows(replace(table, rows=table.rows[rows.start : rows.stop]), tails())
+
+
+def _is_checked_later(solution: Solution) -> bool:
+    return len(solution.forces) > _MOST_CHECKED_AT_ONCE
+
+
+def _checking(solution: Solution) -> Iterator[str | None]:
+    yield None
+    yield from (None for _ in solution.problem.slips_and_pauses())
+    yield _warnings(solution)
+
+
+def _warnings(solution: Solution) -> Markup:
+    return join(h("p.remark.warning", warning) for warning in solution.warnings)

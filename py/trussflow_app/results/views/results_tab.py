@@ -92,8 +92,6 @@ def _no_answer(results: ResultsState) -> Content:
 
 def solution_tables(solution: Solution, first_row: int) -> Content:
     return (
-        # Always there, or a warning that came or went would shift every row of the tables.
-        h("div.warnings", (h("p.remark.warning", warning) for warning in solution.warnings)),
         tables_to_fill(solution, first_row),
         h("p.quiet", "Give E and A to see displacements.")
         if not (solution.problem.elastic or solution.problem.props)

@@ -1,6 +1,9 @@
 """What a screen reader is told."""
 
+from functools import lru_cache
+
 from trussflow.linalg.points import point_of
+from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.structure.loading import joint_loads
 from trussflow.text import Markup, join, measure, number, point, sense
@@ -30,8 +33,13 @@ def _about_answer(analysis: Analysis, *, draft: bool) -> str:
     if not analysis.solution or not model.is_loaded:
         return str(analysis.error) if analysis.error and not draft else still_needed(analysis)
     forces = analysis.solution.forces
-    worst = max(forces, key=lambda name: abs(forces[name]))
+    worst = _hardest_worked(analysis.solution)
     return f"Solved. The largest {model.terms.flow} is in {worst}: {_force(model, forces[worst])}."
+
+
+@lru_cache(maxsize=1)
+def _hardest_worked(solution: Solution) -> str:
+    return max(solution.forces, key=lambda name: abs(solution.forces[name]))
 
 
 def _force(model: Model, force: float) -> str:
