@@ -48,7 +48,7 @@ def _as_band(size: int, triangle: Triangle) -> Callable[[Array], Array] | None:
     width = int(below.max()) + 1
     if size * width * width > _MOST_BAND_WORK:
         return None
-    below += width * triangle.columns
+    below += width * triangle.columns  # each entry's place in the band
     entries = triangle.entries
     del triangle  # the band is large, so make room for it
     band = np.bincount(below, entries, size * width).reshape(size, width).T

@@ -26,24 +26,27 @@ def lower_triangle(matrix: SymmetricMatrix, struck: Collection[int], places: Arr
     A row that is struck out is replaced by that of the identity matrix. The diagonal comes first.
     """
     nodes, width, starts, ends = matrix.edges
-    kept: Array = np.ones((nodes, width))
-    kept.flat[list(struck)] = 0
-    kept, unknowns = kept.T, width * places + np.arange(width)[:, None]
+    is_kept = np.ones(nodes * width, bool)
+    is_kept[list(struck)] = False
+    kept = is_kept.reshape(nodes, width).T
+    unknowns = (width * places + np.arange(width)[:, None]).astype(np.int32)
+    is_joined = ends >= 0
+    ends = np.where(is_joined, ends, starts)
+    at_starts, at_ends = unknowns.take(starts, axis=1), unknowns.take(ends, axis=1)
+    kept_starts, kept_ends = kept.take(starts, axis=1), kept.take(ends, axis=1) & is_joined
+
     diagonal = np.where(kept, np.array([matrix.at_nodes[i, i] for i in range(width)]), 1.0)
     diagonal[diagonal == 0] = ROUNDING * diagonal.max() or 1.0  # an unknown that nothing holds
-    parts = [(unknowns.ravel(), unknowns.ravel(), diagonal.ravel())]
+    rows, columns, entries = [unknowns.ravel()], [unknowns.ravel()], [diagonal.ravel()]
     for i, j in matrix.at_nodes:
         if i > j:
-            parts.append((unknowns[i], unknowns[j], kept[i] * kept[j] * matrix.at_nodes[i, j]))
-
-    blocks = np.array([matrix.couplings[i, j] for i in range(width) for j in range(width)])
-    blocks = blocks.reshape(width, width, -1)
-    blocks *= -kept.take(starts, axis=1)[:, None]
-    blocks *= kept.take(ends, axis=1) * (ends >= 0)
-    one, other = unknowns.take(starts, axis=1)[:, None], unknowns.take(ends, axis=1)
-    filled = blocks != 0
-    parts.append((np.maximum(one, other)[filled], np.minimum(one, other)[filled], blocks[filled]))
-    return Triangle(*map(np.concatenate, zip(*parts)))
+            rows.append(unknowns[i])
+            columns.append(unknowns[j])
+            entries.append((kept[i] & kept[j]) * np.asarray(matrix.at_nodes[i, j]))
+        rows.append(np.maximum(at_starts[i], at_ends[j]))
+        columns.append(np.minimum(at_starts[i], at_ends[j]))
+        entries.append((kept_starts[i] & kept_ends[j]) * -np.asarray(matrix.couplings[i, j]))
+    return Triangle(*map(np.concatenate, (rows, columns, entries)))
 
 
 class ArrayFactor:

@@ -17,10 +17,12 @@ from trussflow_app.page.app import App
 from trussflow_app.page.chores import Patch
 from trussflow_app.page.regions import Page
 from trussflow_app.shell import Item
+from trussflow_app.shell.solver import LATER_SLICES
 
 _DRAWINGS = ("grid", "highlights", "overlay", "layer-")
 """How the ids begin of the elements that hold SVG."""
 _LONGEST_FRAME = 0.1
+_PATIENCE = 0.04  # seconds to wait for a frame
 _MOST_LIT = 200
 _FRAME_FOR_CHORES = 0.012
 """Seconds of each frame within which chores may be done."""
@@ -34,6 +36,7 @@ class Screen:
         self.refreshing = False
         """Whether the page is being patched. Events that this raises are not the user's doing."""
         self._last_frame: float | None = None
+        self._frames = 0
         self.libraries = Libraries(app.solver, self.refresh_soon)
         self.after_refresh: list[Callable[[], None]] = []
         self._lit: object = None
@@ -71,12 +74,16 @@ class Screen:
         self._flag(busy=str(self._waiting).lower())
 
     async def catch_up(self) -> None:
-        """Do every chore, without waiting for frames, which a hidden tab lacks."""
+        """Wait until all is drawn and written. With no frames, as in a hidden tab, do it here."""
         self.refresh()
-        while self._page.chores:
-            await asyncio.sleep(0)
-            self._deadline = 0.0
-            self.refresh()
+        patience = _PATIENCE
+        while self._page.chores or self._page.awaits_answer:
+            frames = self._frames
+            await asyncio.sleep(patience)
+            if frames == self._frames:
+                self._app.solver.advance(LATER_SLICES)
+                self._deadline, patience = 0.0, 0.0
+                self.refresh()
 
     def _do_chores(self, in_sight: list[str], deadline: float) -> None:
         """Take a step of each chore that is in sight, and then go on until the deadline."""
@@ -119,7 +126,7 @@ class Screen:
         self._flag(**_style_flags(app))
 
     def _on_frame(self, milliseconds: float) -> None:
-        self._waiting = False
+        self._waiting, self._frames = False, self._frames + 1
         now = milliseconds / 1000
         with guarded(self._app):
             self._app.tick(min(now - (self._last_frame or now), _LONGEST_FRAME))

@@ -111,6 +111,8 @@ class Page:
         self._markup: dict[str, str] = {}
         self.chores: dict[str, Chore] = {}
         """What has yet to be written of a large figure, and of long tables, by element."""
+        self.awaits_answer = False
+        """Whether a large figure is left undrawn, since its forces are about to be found."""
         self._waiting = 0
         """For how many more frames the tables, and the labels away from a drag, are to wait."""
 
@@ -154,12 +156,10 @@ class Page:
         """
         scene, view = app.drawn_scene(), app.camera.drawn_view
         is_large = len(scene.model.members) > _MOST_DRAWN_AT_ONCE
-        is_held = is_large and app.solver.is_about_to_answer
+        is_held = self.awaits_answer = is_large and app.solver.is_about_to_answer
         is_elsewhere = self._is_new("view", (view, app.document.history.present.opening, is_large))
-        if (
-            not self._is_new("figure", (scene, view, is_held, not self._waiting))
-            and not is_elsewhere
-        ):
+        is_changed = self._is_new("figure", (scene, is_held, not self._waiting))
+        if not (is_changed or is_elsewhere):
             return {}
         self.chores.pop("figure", None)
         if is_large and not is_held:
