@@ -186,10 +186,9 @@ def _from_far_to_near(
 ) -> Iterator[str]:
     """The members of a space truss, with each joint just after the last of its own."""
     order, bars = layout.far_to_near(members), layout.scene.model.members
-    last = {joint: name for name in order for joint in bars[name][:2]}
+    # In a sketch the joints all come last, so that the page has less to reorder.
+    last = {} if layout.scene.sketched else {at: name for name in order for at in bars[name][:2]}
     radius = _joint_radius(layout)
-    if layout.scene.sketched:  # the joints all come last, so that the page has less to reorder
-        last = {}
     for name in order:
         yield _member(layout, name, heaviest)
         yield from (_joint(layout, at, radius) for at in bars[name][:2] if last.get(at) == name)

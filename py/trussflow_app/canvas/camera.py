@@ -19,8 +19,8 @@ USUAL_LENGTH = {"m": 1, "cm": 100, "mm": 1000, "ft": 1, "in": 10}
 """The square of the grid on an empty canvas."""
 _MOST_REDRAWN = 400
 """The most members that are redrawn as the view moves. A larger truss is slid across the screen."""
-_MOST_TURNED_IN_FULL = 60  # members, beyond which a truss that is dragged round has no labels
 _REST = 0.25  # seconds that the view must be still before such a truss is redrawn
+_MOST_TURNED_IN_FULL = 60  # members, beyond which a truss that is dragged round has no labels
 ZOOM_STEP = 1.4
 Activity = Literal["editing", "animation", "lesson", "practice"]
 

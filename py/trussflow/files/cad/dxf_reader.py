@@ -1,7 +1,7 @@
 """Reading the lines and polylines of an ASCII DXF drawing as joints and members.
 
 from itertools import chain
-The usual library for DXF needs NumPy, which the page does not have.
+The usual library for DXF needs NumPy, which the one file does not have.
 """
 
 import re

@@ -36,10 +36,18 @@ def _first(table: Table, wanted: int) -> int:
     return wanted - wanted % _page_size(table) if wanted < len(table.rows) else 0
 
 
+def _page(table: Table, first_row: int) -> range:
+    """The numbers of the rows that are shown."""
+    return range(len(table.rows))[_first(table, first_row) :][: _page_size(table)]
+
+
+def _only(table: Table, rows: range) -> Table:
+    return replace(table, rows=table.rows[rows.start : rows.stop])
+
+
 def _blocks(table: Table, first_row: int) -> dict[str, range]:
     """The id of each block of a table, and its rows. A short table has none."""
-    rows = range(len(table.rows) if len(table.rows) > SHORT else 0)
-    rows = rows[_first(table, first_row) :][: _page_size(table)]
+    rows = _page(table, first_row) if len(table.rows) > SHORT else range(0)
     starts = range(0, len(rows), _BLOCK)
     return {f"{table.subject}-rows-{start}": rows[start : start + _BLOCK] for start in starts}
 
@@ -66,15 +74,14 @@ def block_writers(solution: Solution, first_row: int) -> Blocks:
     """What will fill those places."""
     found: Blocks = {"warnings": _checking(solution)} if _is_checked_later(solution) else {}
     for table in _tables(solution):
-        page = replace(table, rows=table.rows[_first(table, first_row) :][: _page_size(table)])
-        tails = cache(partial(decimal_widths, page))
+        tails = cache(partial(decimal_widths, _only(table, _page(table, first_row))))
         for name, rows in _blocks(table, first_row).items():
             found[name] = _writing_rows(table, rows, tails)
     return found
 
 
 def _writing_rows(table: Table, rows: range, tails: Callable[[], list[int]]) -> Iterator[str]:
-    yield html_rows(replace(table, rows=table.rows[rows.start : rows.stop]), tails())
+    yield html_rows(_only(table, rows), tails())
 
 
 def _is_checked_later(solution: Solution) -> bool:
