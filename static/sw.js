@@ -1,31 +1,69 @@
 // Serves the site from a cache that holds one whole release. The build fills in RELEASE.
+//
+// A release is the page and its `files`, each of which has a checksum. Its `extras`, such as the
+// sample course page, are the lecturer's to change or remove: they come from the network if they can.
 const RELEASE = {};
 const FAMILY = `trussflow ${registration.scope} `;
 const CACHE = FAMILY + RELEASE.name;
-const PAGE = new URL("./", location).href;
+const FOLDER = new URL("./", location).href;
+const PAGE = "index.html";
 const UNPACKED = "Trussflow-Unpacked";
-const KEPT_ON_USE = /\/(trussflow\.html|wheels\/[^/]+|assets\/[^/]+\.bin)$/;
+const KEPT_ON_USE = /^(trussflow\.html|wheels\/[^/]+|assets\/[^/]+(\.bin|runtime\.js))$/;
 
-// A gzipped file is kept unpacked, which spares each later start that work. A damaged one is not kept.
-function keep(cache, file, response) {
-  if (!file.endsWith(".bin") || response.headers.has(UNPACKED)) return cache.put(file, response);
-  const headers = { [UNPACKED]: "yes", "Content-Type": file.endsWith(".wasm.bin") ? "application/wasm" : "" };
-  return cache.put(file, new Response(response.body.pipeThrough(new DecompressionStream("gzip")), { headers }));
+// The file at an address. Hosts differ over "x" for "x.html", and over a folder for its index.
+function fileAt(address) {
+  const path = address.slice(FOLDER.length).replace(/[?#].*/, "") || PAGE;
+  return /^[\w-]+$/.test(path) ? `${path}.html` : path;
 }
 
-// Nothing is stored until every file has come and been checked. If one fails, the old release stays.
-async function install() {
-  const page = await fetch(PAGE, { cache: "reload" });
-  if (!(await page.clone().text()).includes(RELEASE.name)) throw new Error("The page is of another release.");
+// A gzipped file is kept unpacked, which spares each later start that work. A damaged one is not kept.
+// Each is kept as a new response, since a browser will not open a page that says it was redirected.
+function keep(cache, file, response) {
+  let body = response.body;
+  const headers = new Headers(response.headers);
+  if (file.endsWith(".bin") && !headers.has(UNPACKED)) {
+    body = body.pipeThrough(new DecompressionStream("gzip"));
+    headers.set(UNPACKED, "yes");
+    headers.set("Content-Type", file.endsWith(".wasm.bin") ? "application/wasm" : "");
+    headers.delete("Content-Length");
+  }
+  return cache.put(file, new Response(body, { headers }));
+}
+
+async function download(file, options) {
+  const response = await fetch(file, options).catch(() => null);
+  if (!response?.ok) throw new Error(`The file ${file} is missing from the site, or has been changed.`);
+  return response;
+}
+
+// Fetches the page, and whatever else the cache lacks. Nothing is stored until all of the release has
+// come and been checked, so if one file fails, the old release stays.
+async function fill() {
+  const page = await download(PAGE, { cache: "no-cache" });
+  if (!(await page.clone().text()).includes(RELEASE.name)) throw new Error(`${PAGE} is of another release.`);
+  const held = async (file) => (await caches.has(CACHE)) && caches.match(file, { cacheName: CACHE });
   const files = await Promise.all(
-    Object.entries(RELEASE.files).map(async ([file, integrity]) => {
-      const kept = file.startsWith("assets/") && (await caches.match(file));
-      const response = kept || (await fetch(file, { integrity, cache: file.startsWith("assets/") ? "default" : "reload" }));
-      return [file, response];
-    }),
+    Object.entries(RELEASE.files).map(async ([file, integrity]) =>
+      (await held(file)) ? [] : [[file, (await caches.match(file)) || (await download(file, { integrity }))]],
+    ),
   );
   const cache = await caches.open(CACHE);
-  await Promise.all([[PAGE, page], ...files].map(([file, response]) => keep(cache, file, response)));
+  await Promise.all(files.flat().map(([file, response]) => keep(cache, file, response)));
+  await keep(cache, PAGE, page);
+  await Promise.allSettled(RELEASE.extras.map(async (file) => (await held(file)) || keep(cache, file, await download(file))));
+}
+
+async function tellPages(news) {
+  for (const client of await clients.matchAll({ includeUncontrolled: true })) {
+    if (client.url.startsWith(FOLDER)) client.postMessage({ release: RELEASE.name, ...news });
+  }
+}
+
+async function install() {
+  await fill().catch(async (error) => {
+    await tellPages({ refusal: error.message });
+    throw error;
+  });
   await skipWaiting();
 }
 
@@ -34,17 +72,17 @@ async function activate() {
   const others = (await caches.keys()).filter((name) => name.startsWith(FAMILY) && name !== CACHE);
   await Promise.all(others.slice(0, -1).map((name) => caches.delete(name)));
   await clients.claim();
-  for (const client of await clients.matchAll()) client.postMessage({ release: RELEASE.name });
+  await tellPages();
 }
 
-async function respond(request) {
-  const address = request.url.replace(/[?#].*/, "").replace(/\/index\.html$/, "/");
+async function respond(request, file) {
   const cache = await caches.open(CACHE);
-  const kept = await cache.match(address);
-  if (kept) return kept;
-  const inherited = address.startsWith(`${PAGE}assets/`) && (await caches.match(address));
-  const response = inherited || (await fetch(request));
-  if (response.ok && KEPT_ON_USE.test(address)) keep(cache, address, response.clone()).catch(() => {});
+  const kept = await cache.match(file);
+  const isExtra = RELEASE.extras.includes(file);
+  if (kept && !isExtra) return kept;
+  const inherited = file.startsWith("assets/") && (await caches.match(file));
+  const response = inherited || (await fetch(request).catch((error) => kept ?? Promise.reject(error)));
+  if (response.ok && (isExtra || KEPT_ON_USE.test(file))) keep(cache, file, response.clone()).catch(() => {});
   return response;
 }
 
@@ -52,5 +90,9 @@ addEventListener("install", (event) => event.waitUntil(install()));
 addEventListener("activate", (event) => event.waitUntil(activate()));
 addEventListener("fetch", (event) => {
   const { request } = event;
-  if (request.method === "GET" && request.url.startsWith(PAGE)) event.respondWith(respond(request));
+  if (request.method !== "GET" || !request.url.startsWith(FOLDER)) return;
+  const file = fileAt(request.url);
+  event.respondWith(respond(request, file));
+  // Each visit mends a cache that the browser has emptied, and takes up any edit of the page.
+  if (file === PAGE && request.mode === "navigate") event.waitUntil(fill().catch(() => {}));
 });

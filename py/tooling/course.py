@@ -23,7 +23,7 @@ _EMBEDS = {
 
 def _embed(place: str) -> str:
     name, lesson, embedding = _EMBEDS[place]
-    app = App(example(name), address="./")
+    app = App(example(name), address="index.html")
     while not app.solver.analysis.done:
         app.tick(0)
     if lesson:

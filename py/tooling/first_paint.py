@@ -1,5 +1,7 @@
 """What the page shows before Python has loaded. The app's own views draw it."""
 
+from functools import cache
+
 from trussflow.catalogue.examples import example
 from trussflow.drawing.figure import draw
 from trussflow_app.page.app import OPENING_EXAMPLE, App
@@ -9,6 +11,7 @@ _CANVASES = {"wide": (946, 718), "narrow": (390, 450)}
 """The size of the drawing on a laptop and on a phone. The picture is scaled to any other size."""
 
 
+@cache
 def regions() -> dict[str, str]:
     """The markup of each region, and the poster that stands in for the drawing."""
     app, posters = App(example(OPENING_EXAMPLE)), []

@@ -19,9 +19,9 @@ def _node(*arguments: str | Path) -> bytes:
     return subprocess.run([node, *arguments], cwd=ROOT, check=True, stdout=subprocess.PIPE).stdout
 
 
-def bundled(entry: str, kind: str) -> bytes:
-    """Bundle a script of static/js. `kind` is "iife" for a plain script, or "esm" for a module."""
-    return _node(ROOT / "py/tooling/bundle.mjs", ROOT / "static/js" / entry, kind)
+def bundled(entry: str) -> bytes:
+    """A script of static/js, with all that it imports, as one plain script."""
+    return _node(ROOT / "py/tooling/bundle.mjs", ROOT / "static/js" / entry)
 
 
 def _digest_of_inputs() -> str:

@@ -23,12 +23,14 @@ _FROM_NPM = {
     "maths.woff2": "@fontsource/stix-two-math/files/stix-two-math-latin-400-normal.woff2",
 }
 _NEEDED_TO_START = ("runtime.js", "pyodide.asm.wasm", "python_stdlib.zip", "app.bundle")
-_ON_DEMAND = ("packed.js", "sympy.bundle", "numpy.bundle")
+_ON_DEMAND = ("packed.js", "plain-runtime.js", "sympy.bundle", "numpy.bundle")
 """The service worker does not fetch these in advance."""
-_NOT_IN_ONE_FILE = ("numpy.bundle",)
-_AS_THEY_ARE = (".woff2", "packed.js")
+_NOT_IN_ONE_FILE = ("numpy.bundle", "plain-runtime.js")
+_NOT_IN_A_PACKAGE = ("numpy.bundle", "workbooks.bundle", "runtime.js")
+_AS_THEY_ARE = (".woff2", ".css", ".svg", "boot.js", "packed.js", "plain-runtime.js")
 """The browser loads these for itself. Any other file is gzipped, since many hosts compress none."""
 _CSS_FILES = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
+_STATIC_EXTRAS = ("icon.svg", "manifest.webmanifest")
 SHELL = ROOT / "index.html"
 
 Files = dict[str, bytes]
@@ -44,30 +46,29 @@ def build(
     setup.node_packages()
     setup.python_packages("page")
     wheels = scipy_wheels(scipy_from, lock_file) if scipy_from else {}
-    assets = _assets(whole_library=bool(wheels))
-    names = {name: _hashed_name(name, content) for name, content in assets.items()}
-    size = sum(len(assets[name]) for name in _NEEDED_TO_START)
-    release = {"files": names, "downloadSize": size, "lock": lock_for(wheels, lock_file)}
-    parts, template = _page_parts(), shell.read_text(encoding="utf-8")
-    cached = {names[name]: content for name, content in assets.items() if name not in _ON_DEMAND}
-    for name in ("icon.svg", "manifest.webmanifest"):
-        cached[name] = (ROOT / "static" / name).read_bytes()
-    cached |= {"licences.txt": notices().encode(), "course.html": course_page().encode()}
-    hashes = {name: _integrity(content) for name, content in cached.items()}
-    worker = (ROOT / "static/sw.js").read_text(encoding="utf-8")
-    everything = json.dumps([release, parts, template, hashes, worker])
+    template = shell.read_text(encoding="utf-8")
+    contents = dict(_contents(whole_library=bool(wheels)))
+    in_package = [name for name in contents if name not in _NOT_IN_A_PACKAGE]
+    contents["launch.html"] = _launch_page(template, {n: contents[n] for n in in_package})
+    contents["packed.js"] = _packed(contents)
+    assets = {name: _as_stored(name, content) for name, content in contents.items()}
+    release = _release(contents, lock_for(wheels, lock_file)) | {"inPackage": in_package}
+    names = {name: _path_of(name, content) for name, content in contents.items()}
+
+    extras = {name: (ROOT / "static" / name).read_bytes() for name in _STATIC_EXTRAS}
+    extras |= {"licences.txt": contents["licences.txt"], "course.html": course_page().encode()}
+    hashes = {names[name]: _integrity(assets[name]) for name in assets if name not in _ON_DEMAND}
+    worker, regions = (ROOT / "static/sw.js").read_text(encoding="utf-8"), first_paint.regions()
+    everything = json.dumps([release, regions, template, worker])
     release["name"] = hashlib.sha256(everything.encode()).hexdigest()[:16]
+    to_cache = json.dumps({"name": release["name"], "files": hashes, "extras": [*extras]})
 
-    def page(packed: str) -> bytes:
-        about = json.dumps(release | {"oneFile": bool(packed)})
-        values = parts | {"release": about, "packed": packed}
-        return re.sub(r"\{\{(\w+)\}\}", lambda found: values[found[1]], template).encode()
-
-    files = cached | {f"wheels/{name}": wheel for name, wheel in wheels.items()}
-    files |= {names[name]: assets[name] for name in _ON_DEMAND}
-    files["index.html"] = page("")
-    files["trussflow.html"] = page(f"<script>{assets['packed.js'].decode()}</script>")
-    to_cache = json.dumps({"name": release["name"], "files": hashes})
+    files = extras | {f"wheels/{name}": wheel for name, wheel in wheels.items()}
+    files |= {names[name]: content for name, content in assets.items()}
+    files["index.html"] = _page(template, release, regions | _linked(names))
+    files["trussflow.html"] = _page(
+        template, release | {"oneFile": True}, regions | _inlined(contents)
+    )
     files["sw.js"] = worker.replace("RELEASE = {}", f"RELEASE = {to_cache}").encode()
     shutil.rmtree(folder, ignore_errors=True)
     for place, content in files.items():
@@ -77,31 +78,74 @@ def build(
 
 
 @cache
-def _assets(*, whole_library: bool) -> Files:
-    """The files that the page loads. `packed.js` holds all the others, for the one-file app."""
-    assets = {name: (NODE_MODULES / source).read_bytes() for name, source in _FROM_NPM.items()}
-    assets |= javascript.compiled(whole_library=whole_library)
-    assets["runtime.js"] = javascript.bundled("runtime.js", "esm")
-    assets["licences.txt"] = notices().encode()
-    zipped = {name: gzip.compress(content, 7, mtime=0) for name, content in assets.items()}
-    kept = (name for name in zipped if name not in _NOT_IN_ONE_FILE)
-    packed = {name: base64.b64encode(zipped[name]).decode() for name in kept}
-    assets |= {name: zipped[name] for name in assets if not name.endswith(_AS_THEY_ARE)}
-    return assets | {"packed.js": f"window.trussflowPacked = {json.dumps(packed)};".encode()}
-
-
-@cache
-def _page_parts() -> dict[str, str]:
-    """What fills each {{name}} in the page's shell."""
+def _contents(*, whole_library: bool) -> Files:
+    """What is in each file that the page loads."""
+    files = {name: (NODE_MODULES / source).read_bytes() for name, source in _FROM_NPM.items()}
+    files |= javascript.compiled(whole_library=whole_library)
+    files["runtime.js"] = files["plain-runtime.js"] = javascript.bundled("runtime.js")
+    files["boot.js"] = javascript.bundled("boot.js")
     css_files = (file for pattern in _CSS_FILES for file in sorted(ROOT.glob(pattern)))
-    return first_paint.regions() | {
-        "style": "\n".join(file.read_text(encoding="utf-8") for file in css_files),
-        "boot": javascript.bundled("boot.js", "iife").decode(),
-        "icon": "data:image/svg+xml," + quote((ROOT / "static/icon.svg").read_bytes()),
+    files["style.css"] = b"\n".join(file.read_bytes() for file in css_files)
+    files["icon.svg"] = (ROOT / "static/icon.svg").read_bytes()
+    return files | {"licences.txt": notices().encode()}
+
+
+def _release(contents: Files, lock: dict[str, object]) -> dict[str, object]:
+    """What the boot script is told of the files."""
+    needed = (_as_stored(name, contents[name]) for name in _NEEDED_TO_START if name in contents)
+    paths = {name: _path_of(name, content) for name, content in contents.items()}
+    return {"files": paths, "downloadSize": sum(map(len, needed)), "lock": lock}
+
+
+def _page(template: str, release: dict[str, object], parts: dict[str, str]) -> bytes:
+    """The page's shell, with each {{name}} filled in, or else left empty."""
+    parts = parts | {"release": json.dumps(release)}
+    return re.sub(r"\{\{(\w+)\}\}", lambda found: parts.get(found[1], ""), template).encode()
+
+
+def _launch_page(template: str, contents: Files) -> bytes:
+    """The page of a SCORM package. It has no opening example, and waits for its homework."""
+    paths = {name: _path_of(name, content) for name, content in contents.items()}
+    release = _release(contents, lock_for((), LOCK_FILE)) | {"isPackage": True}
+    return _page(template, release, _linked(paths))
+
+
+def _linked(paths: dict[str, str]) -> dict[str, str]:
+    """The tags of a hosted page. With nothing inline, it runs under a Content-Security-Policy."""
+    return {
+        "boot": f'<script src="{paths["boot.js"]}"></script>',
+        "style": f'<link rel="stylesheet" href="{paths["style.css"]}">',
+        "icon": paths["icon.svg"],
     }
 
 
-def _hashed_name(name: str, content: bytes) -> str:
+def _inlined(contents: Files) -> dict[str, str]:
+    """The same tags for the one file, and the script that holds every other file."""
+    return {
+        "boot": f"<script>{contents['boot.js'].decode()}</script>",
+        "style": f"<style>{contents['style.css'].decode()}</style>",
+        "icon": "data:image/svg+xml," + quote(contents["icon.svg"]),
+        "packed": f"<script>{contents['packed.js'].decode()}</script>",
+    }
+
+
+def _packed(contents: Files) -> bytes:
+    """One script that holds the other files, for a page that may not fetch."""
+    kept = (name for name in contents if name not in _NOT_IN_ONE_FILE)
+    packed = {name: base64.b64encode(_gzipped(contents[name])).decode() for name in kept}
+    return f"window.trussflowPacked = {json.dumps(packed)};".encode()
+
+
+@cache
+def _gzipped(content: bytes) -> bytes:
+    return gzip.compress(content, 7, mtime=0)
+
+
+def _as_stored(name: str, content: bytes) -> bytes:
+    return content if name.endswith(_AS_THEY_ARE) else _gzipped(content)
+
+
+def _path_of(name: str, content: bytes) -> str:
     """A file's path in the site, with its hash. No ending says gzip, or a host might unpack it."""
     ending = "" if name.endswith(_AS_THEY_ARE) else ".bin"
     return f"assets/{hashlib.sha256(content).hexdigest()[:12]}-{name}{ending}"

@@ -16,31 +16,45 @@ const FONTS = [
 ];
 
 const failure = (name, why) => new Error(`The file ${name} could not be downloaded (${why}).`);
+const isGzipped = (name) => release.files[name].endsWith(".bin");
+const addScript = (details) => document.head.appendChild(Object.assign(document.createElement("script"), details));
 let packing;
 
-function packed() {
-  return (packing ??= new Promise((resolve, reject) => {
-    if (window.trussflowPacked) return resolve(window.trussflowPacked);
-    const script = Object.assign(document.createElement("script"), { src: release.files["packed.js"] });
-    script.onload = () => resolve(window.trussflowPacked);
-    script.onerror = () => reject(failure("packed.js", "no connection"));
-    document.head.append(script);
-  }));
+function runScript(name) {
+  return new Promise((resolve, reject) => {
+    const onload = ({ target }) => resolve(target.finished);
+    const onerror = () => reject(failure(name, "no connection"));
+    addScript({ src: release.files[name], onload, onerror });
+  });
 }
 
-export async function asset(name, heard = () => {}) {
-  const headers = { "Content-Type": name.endsWith(".wasm") ? "application/wasm" : "" };
-  if (!canFetch) return new Response(unpacked((await packed())[name], "gzip"), { headers });
+async function packed(name) {
+  if (release.isPackage) throw new Error("This is a SCORM package. Upload its zip file to a course site, and open it there.");
+  if (!window.trussflowPacked) await (packing ??= runScript("packed.js"));
+  return window.trussflowPacked[name];
+}
+
+async function download(name) {
   fetched.add(release.files[name]);
   const response = await plainFetch(release.files[name]).catch(() => null);
   if (!response?.ok) throw failure(name, response ? `the server answered ${response.status}` : "no connection");
-  if (response.headers.has("Trussflow-Unpacked")) return response; // by sw.js
+  return response;
+}
+
+// A file, unpacked. `heard` is told the size of each part that comes over the network.
+export async function asset(name, heard = () => {}) {
+  const type = name.endsWith(".wasm") ? "application/wasm" : "";
+  if (!canFetch) return new Response(unpacked(await packed(name), "gzip"), { headers: { "Content-Type": type } });
+  const response = await download(name);
+  if (!isGzipped(name) || response.headers.has("Trussflow-Unpacked")) return response; // by sw.js
   const counter = new TransformStream({
     transform(part, onwards) {
       heard(part.length);
       onwards.enqueue(part);
     },
   });
+  const headers = new Headers(response.headers);
+  headers.set("Content-Type", type);
   return new Response(response.body.pipeThrough(counter).pipeThrough(new DecompressionStream("gzip")), { headers });
 }
 
@@ -49,12 +63,30 @@ export async function bytesOf(name, heard) {
   return response.arrayBuffer().catch(() => Promise.reject(failure(name, "it came damaged")));
 }
 
-export async function runModule(name, heard) {
-  const textContent = new TextDecoder().decode(await bytesOf(name, heard));
-  return new Promise((resolve) => {
-    window.trussflowHost.loaded = resolve;
-    document.head.append(Object.assign(document.createElement("script"), { type: "module", textContent }));
-  });
+// The runtime is a third of the size when gzipped, but must then be run inline. A host that has a
+// Content-Security-Policy may forbid that, so there is a plain copy too.
+export async function loadRuntime(heard) {
+  const response = release.files["runtime.js"] && (await asset("runtime.js", heard));
+  if (response && !response.headers.has("Content-Security-Policy")) {
+    const textContent = await response.text().catch(() => Promise.reject(failure("runtime.js", "it came damaged")));
+    await addScript({ textContent }).finished;
+  }
+  if (!window.trussflowHost.runtime) {
+    fetched.add(release.files["plain-runtime.js"]);
+    await runScript("plain-runtime.js");
+  }
+  return window.trussflowHost.runtime ?? Promise.reject(failure("runtime.js", "it came damaged"));
+}
+
+// The files that a SCORM package needs, by path, each as the site holds it.
+export async function packageFiles(hasSymbols) {
+  const names = release.inPackage.filter((name) => hasSymbols || name !== "sympy.bundle");
+  const stored = async (name) => {
+    const bytes = await bytesOf(name.replace("plain-", ""));
+    const stream = new Blob([bytes]).stream();
+    return new Response(isGzipped(name) ? stream.pipeThrough(new CompressionStream("gzip")) : stream).arrayBuffer();
+  };
+  return Promise.all(names.map(async (name) => [release.files[name], await stored(name)]));
 }
 
 export async function addFonts() {

@@ -1,11 +1,13 @@
 // What must happen before Python runs, or outside it. The app itself is in py/trussflow_app.
-import { addFonts, asset, bytesOf, canFetch, release } from "./assets.js";
+import { addFonts, asset, bytesOf, canFetch, packageFiles, release } from "./assets.js";
 import { answerParent, tell } from "./bridge.js";
 import { keepForOffline } from "./offline.js";
 import { framed, handout, isOn, options } from "./options.js";
 import { patchHtml, patchSvg } from "./patching.js";
+import { watchPolicy } from "./policy.js";
 import { showPoster, waitUntilNeeded } from "./poster.js";
-import { save, saveOneFile, savePicture } from "./saving.js";
+import { picture, pristinePage, save, saveOneFile } from "./saving.js";
+import { openCourseSite } from "./scorm.js";
 import { startPython } from "./python.js";
 
 const flags = document.documentElement.dataset;
@@ -26,7 +28,13 @@ function start() {
 async function call(name, argument) {
   start();
   const text = typeof argument === "string" ? argument : JSON.stringify(argument ?? {});
-  return JSON.parse(await (await python)(name, text));
+  const answer = await (await python)(name, text);
+  return typeof answer === "string" ? JSON.parse(answer) : answer;
+}
+
+function unlessRefused(answer) {
+  if (answer?.outcome) throw Object.assign(new Error(answer.message), answer);
+  return answer ?? undefined;
 }
 
 window.trussflow = Object.freeze({
@@ -36,10 +44,8 @@ window.trussflow = Object.freeze({
   },
   getModel: () => call("getModel"),
   solve: (wanted) => call("solve", { ...wanted }),
-  async load(model) {
-    const refusal = await call("load", model);
-    if (refusal) throw Object.assign(new Error(refusal.message), refusal);
-  },
+  load: (model) => call("load", model).then(unlessRefused),
+  package: (homework) => call("package", homework).then(unlessRefused),
 });
 
 // Private: what the Python side needs from this one.
@@ -52,9 +58,12 @@ window.trussflowHost = {
   saveOneFile: (name, contents) => saveOneFile(name, contents, pristine),
   saveLicences: async () => save("licences.txt", await (await asset("licences.txt")).blob()),
   bytesOf,
-  hasNumpy: canFetch,
+  packageFiles,
+  isPackage: Boolean(release.isPackage),
+  courseSite: release.isPackage ? openCourseSite() : undefined,
+  hasNumpy: canFetch && !release.isPackage,
   hasScipy: "scipy" in release.lock.packages,
-  savePicture,
+  picture,
   patchHtml: (target, markup) => patchHtml(morphdom, target, markup),
   patchSvg,
 };
@@ -85,13 +94,13 @@ function showApp() {
   for (const waiting of document.querySelectorAll("[inert]")) waiting.inert = false;
   if (hadFocus) element("canvas").focus({ preventScroll: true });
   tell("ready");
-  keepForOffline(() => call("updated")).catch(() => {});
+  keepForOffline((refusal) => call("updated", refusal)).catch(() => {});
 }
 
 function hasWork() {
   try {
     const keys = [...Object.keys(localStorage), ...Object.keys(sessionStorage)];
-    return keys.some((key) => /^trussflow\.(draft\.|practice)/.test(key));
+    return keys.some((key) => /^trussflow\.(draft\.|practice|sitting)/.test(key));
   } catch {
     return false;
   }
@@ -101,19 +110,28 @@ const dark = matchMedia("(prefers-color-scheme: dark)").matches;
 flags.theme = /^(light|dark)$/.test(options.get("theme")) ? options.get("theme") : dark ? "dark" : "light";
 flags.embed = isOn("embed");
 flags.stage = "waiting";
-flags.example = !(options.has("model") || options.has("practice") || isOn("hide") || (!framed && hasWork()));
+const isAsked = ["model", "homework", "practice"].some((name) => options.has(name)) || isOn("hide");
+flags.example = !(isAsked || (!framed && hasWork()));
+const waits = isOn("embed") && !release.isPackage;
 
 parsed.then(() => {
-  if (release.oneFile) pristine = `<!doctype html>\n${document.documentElement.outerHTML}`;
-  if (canFetch && !framed) {
+  if (release.oneFile) pristine = pristinePage();
+  element("blocked").remove();
+  for (const part of document.querySelectorAll("header, main")) part.hidden = false;
+  if (canFetch && !framed && !release.isPackage) {
     document.head.append(Object.assign(document.createElement("link"), { rel: "manifest", href: "manifest.webmanifest" }));
   }
   if (options.has("poster")) showPoster(element("poster")).catch(() => {});
   if (options.has("practice")) element("start").textContent = "Start the exercise";
-  if (isOn("embed")) waitUntilNeeded(element("stage"), start);
+  if (options.has("homework")) element("start").textContent = "Start the homework";
+  if (waits) waitUntilNeeded(element("stage"), start);
   tell("waiting");
 });
-if (isOn("embed")) addEventListener("hashchange", () => location.reload());
+watchPolicy((error) => {
+  if (flags.stage === "failed") showFailure(error); // a blocked download is heard of before its cause
+  failed(error);
+});
+if (waits) addEventListener("hashchange", () => location.reload());
 else start();
 answerParent(window.trussflow);
-ready.then(showApp, showFailure);
+ready.then(showApp, (error) => parsed.then(() => showFailure(error)));

@@ -3,6 +3,7 @@ import { framed } from "./options.js";
 
 export function tell(event, details = {}) {
   if (framed) parent.postMessage({ trussflow: event, ...details }, "*");
+  if (framed && event === "height") parent.postMessage({ subject: "lti.frameResize", ...details }, "*"); // for Canvas
 }
 
 export function answerParent(api) {

@@ -2,10 +2,12 @@
 import { canFetch, fetched, release } from "./assets.js";
 import { framed } from "./options.js";
 
-export async function keepForOffline(announceUpdate) {
-  if (framed || !canFetch || !navigator.serviceWorker) return;
+// `announce` is called when there is a new release, with the reason if it could not be taken.
+export async function keepForOffline(announce) {
+  if (framed || !canFetch || release.isPackage || !navigator.serviceWorker) return;
   navigator.serviceWorker.addEventListener("message", ({ data }) => {
-    if (data.release !== release.name) announceUpdate();
+    if (data.refusal) console.warn(`Trussflow could not be kept for use offline. ${data.refusal}`);
+    if (data.release !== release.name) announce(data.refusal ?? "");
   });
   // What was fetched before the worker took charge goes through it once more, so that it is kept.
   navigator.serviceWorker.addEventListener("controllerchange", () => {

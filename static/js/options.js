@@ -2,7 +2,7 @@
 const built = document.querySelector("meta[name=trussflow-options]").content;
 const given = [location.search.slice(1), location.hash.slice(1)].filter(Boolean).join("&");
 
-export const handout = given.includes("model=") ? "" : built;
+export const handout = /(model|homework)=/.test(given) ? "" : built;
 export const options = new URLSearchParams(`${given}&${handout}`);
 export const isOn = (name) => options.has(name) && !/^(0|false|no)$/.test(options.get(name));
 export const framed = window.parent !== window;

@@ -1,8 +1,9 @@
 // Making an element hold new markup, while changing as little of it as can be.
+// A Content-Security-Policy may forbid styles in markup. It never forbids those that a script sets.
 
 export function patchHtml(morphdom, target, markup) {
   const wanted = target.cloneNode(false);
-  wanted.innerHTML = markup;
+  wanted.innerHTML = markup.replaceAll(' style="', ' data-style="');
   morphdom(target, wanted, {
     childrenOnly: true,
     onBeforeElUpdated(old, fresh) {
@@ -11,6 +12,8 @@ export function patchHtml(morphdom, target, markup) {
       return !old.isEqualNode(fresh);
     },
   });
+  if (!markup.includes(' style="')) return;
+  for (const styled of target.querySelectorAll("[data-style]")) styled.style.cssText = styled.dataset.style;
 }
 
 const SVG = "http://www.w3.org/2000/svg";
@@ -45,7 +48,9 @@ function remade(parent, old, name, attributes, inside) {
     && parts.every((part, i) => i % 2 || part === old.parts[i]);
   const shape = isAlike ? old : document.createElementNS(SVG, name);
   for (let i = 1; i < parts.length; i += 2) {
-    if (parts[i] !== shape.parts?.[i]) shape.setAttribute(parts[i - 1].slice(1, -1), unescaped(parts[i]));
+    if (parts[i] === shape.parts?.[i]) continue;
+    if (parts[i - 1] === " style=") shape.style.cssText = parts[i];
+    else shape.setAttribute(parts[i - 1].slice(1, -1), unescaped(parts[i]));
   }
   if (inside !== shape.inside) {
     if (inside.includes("<")) shape.innerHTML = inside;

@@ -16,7 +16,8 @@ export async function showPoster(place) {
   const theme = `<style>:root{color-scheme:${style.colorScheme};${colours.join(";")}}</style></svg>`;
   const drawing = (await new Blob(parts).text()).replace(/<\/svg>\s*$/, theme);
   const src = `data:image/svg+xml,${encodeURIComponent(drawing)}`;
-  place.replaceChildren(Object.assign(new Image(), { src, alt: "A drawing of the model" }));
+  const onerror = () => place.replaceChildren("The drawing cannot be shown until Trussflow is started.");
+  place.replaceChildren(Object.assign(new Image(), { src, alt: "A drawing of the model", onerror }));
 }
 
 export function waitUntilNeeded(stage, start) {

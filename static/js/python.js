@@ -1,5 +1,6 @@
 // Starting Python. PyScript runs the page's script, with an interpreter that we hand to it.
-import { asset, bytesOf, release, runModule } from "./assets.js";
+import { asset, bytesOf, loadRuntime, release } from "./assets.js";
+import { blocked } from "./policy.js";
 
 const HERE = "trussflow://runtime/";
 
@@ -14,6 +15,7 @@ export async function startPython(showProgress, failed) {
   }
   let received = 0;
   const heard = (bytes) => showProgress((received += bytes), release.downloadSize);
+  if (!mayCompile()) throw blocked("WebAssembly", "'wasm-unsafe-eval' in script-src");
   const wasm = WebAssembly.compileStreaming(asset("pyodide.asm.wasm", heard));
   const [first, app] = ["python_stdlib.zip", "app.bundle"].map((name) => bytesOf(name, heard));
   wasm.catch((error) => failed(new Error(`The browser could not use pyodide.asm.wasm: ${error.message}`)));
@@ -22,7 +24,7 @@ export async function startPython(showProgress, failed) {
   const stopWatching = noteObservers();
   addEventListener("unhandledrejection", (event) => failed(lastLine(event.reason)));
 
-  const loading = runModule("runtime.js", heard);
+  const loading = loadRuntime(heard);
   window.trussflowHost.loadPyodide = async (given) => {
     const { loadPyodide, createPyodideModule } = await loading;
     const restore = answerFetches(wasm, first, failed);
@@ -49,6 +51,15 @@ export async function startPython(showProgress, failed) {
     };
   });
   return morphdom;
+}
+
+// Only a policy can be the reason why the empty module does not compile.
+function mayCompile() {
+  try {
+    return Boolean(new WebAssembly.Module(Uint8Array.of(0, 97, 115, 109, 1, 0, 0, 0)));
+  } catch {
+    return false;
+  }
 }
 
 // Pyodide can only fetch its files, and ours are here already. It merely logs a module that will not

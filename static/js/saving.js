@@ -1,4 +1,11 @@
 // Downloads.
+import { blocked } from "./policy.js";
+
+// The page as it was before anything was done to it. Take it once it is parsed.
+export function pristinePage() {
+  return `<!doctype html>\n<html lang="en" data-panel-height="half">${document.documentElement.innerHTML}</html>`;
+}
+
 export async function saveOneFile(name, options, pristine) {
   let page = pristine;
   if (!page) {
@@ -14,11 +21,11 @@ export function save(name, blob) {
   Object.assign(document.createElement("a"), { href: URL.createObjectURL(blob), download: name }).click();
 }
 
-// Only a browser can turn a drawing into pixels. It is drawn at three times its size, for print.
-export async function savePicture(name, drawing) {
+// A drawing as a PNG, at some multiple of its size. Only a browser can turn one into pixels.
+export async function picture(drawing, times) {
   const image = Object.assign(new Image(), { src: `data:image/svg+xml,${encodeURIComponent(drawing)}` });
-  await image.decode();
-  const canvas = Object.assign(document.createElement("canvas"), { width: 3 * image.width, height: 3 * image.height });
+  await image.decode().catch(() => Promise.reject(blocked("pictures that are made in the page", "data: in img-src")));
+  const canvas = Object.assign(document.createElement("canvas"), { width: times * image.width, height: times * image.height });
   canvas.getContext("2d").drawImage(image, 0, 0, canvas.width, canvas.height);
-  save(name, await new Promise((done) => canvas.toBlob(done)));
+  return new Promise((done) => canvas.toBlob(done));
 }

@@ -21,6 +21,7 @@ DIFFERING = """(drawings) => {
     const last = parts.length - 1;
     parts.forEach((part, i) => trussflowHost.patchSvg(patched, part, i === 0, i === last));
     parsed.innerHTML = parts.join("");
+    for (const styled of parsed.querySelectorAll("[style]")) styled.style.cssText += "";
     return patched.isEqualNode(parsed) ? [] : [number];
   });
 }"""

@@ -189,7 +189,7 @@ class Events:
 
     def _before_print(self, _: Event) -> None:
         if not elements.element("printout").hasChildNodes():
-            elements.element("printout").innerHTML = printout(self.app.lessons)
+            js.trussflowHost.patchHtml(elements.element("printout"), printout(self.app.lessons))
 
     def _dialog_closed(self, event: Event) -> None:
         if not event.target.open:

@@ -31,7 +31,7 @@ def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
         autosave = Autosave(WebStorage("localStorage"), WebStorage("sessionStorage"))
     lost = embedding.embed and "model" in options  # if its link is faulty, it shows no other truss
     model = Model() if lost else autosave.restore(reloaded=reloaded) or example(OPENING_EXAMPLE)
-    address = re.sub(r"(index\.html)?([?#].*)?$", "", js.location.href, count=1)
+    address = re.sub(r"[?#].*", "", js.location.href)
     app = App(model, embedding, autosave, address, has_libraries=False)
     app.preferences.theme = js.document.documentElement.dataset.theme
     if (notation := autosave.notation()) in NOTATIONS:

@@ -105,6 +105,10 @@ async def answer_call(app: App, libraries: Libraries, name: str, argument: str) 
             app.keep_work()
             await asyncio.sleep(breath)
             return None
+    if name == "updated" and argument:
+        lines = argument, "You still have the last one. If this goes on, tell whoever runs the site."
+        app.messages.notice = Notice("A new version could not be taken", lines)
+        return None
     if name == "updated":
         safe = app.autosave.working
         offer = ("Reload", Action(reload)) if safe else ("Save a file", Action(save_file))

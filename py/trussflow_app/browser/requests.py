@@ -12,10 +12,15 @@ from trussflow_app.page.app import App
 from trussflow_app.shell import Request
 
 _FOOTER = 60
+_FOR_PRINT = 3  # pixels across for each one of a drawing
 
 
 def _save(name: str, content: str | bytes) -> None:
     js.trussflowHost.save(name, js.Blob.new(js.Array.of(to_js(content))))
+
+
+async def _save_picture(name: str, drawing: str) -> None:
+    js.trussflowHost.save(name, await js.trussflowHost.picture(drawing, _FOR_PRINT))
 
 
 async def _save_workbook(app: App, request: Request) -> None:
@@ -45,12 +50,12 @@ def carry_out(app: App, request: Request, refresh: Callable[[], None]) -> None:
         case "choose_file":
             document.getElementById("file").click()
         case "print":
-            document.getElementById("printout").innerHTML = request.content
+            host.patchHtml(document.getElementById("printout"), request.content)
             js.setTimeout(js.print.bind(js.window), 0)  # printing calls back into Python
         case "download":
             _save(request.target, request.content)
         case "picture" if isinstance(request.content, bytes):
-            when_ready(host.savePicture(request.target, request.content.decode()))
+            when_ready(_save_picture(request.target, request.content.decode()))
         case "workbook" | "template_workbook":
             when_ready(_save_workbook(app, request))
         case "one_file":

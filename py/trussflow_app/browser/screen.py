@@ -40,6 +40,8 @@ class Screen:
         self.libraries = Libraries(app.solver, self.refresh_soon)
         self.after_refresh: list[Callable[[], None]] = []
         self._lit: object = None
+        self._lighting = js.CSSStyleSheet.new()  # a policy may forbid a <style>, but never this
+        js.document.adoptedStyleSheets = js.Array.of(self._lighting)
         self._flags: dict[str, str] = {}
         self._transform, self._deadline, self._panel_share = "", 0.0, 0.0
 
@@ -117,7 +119,7 @@ class Screen:
             entry.value = app.editor.typed
         if self._lit != (app.selection.hover, app.selection.items):
             self._lit = app.selection.hover, app.selection.items
-            element("lighting").textContent = _lighting(app.selection)
+            self._lighting.replaceSync(_lighting(app.selection))
         if self._transform != (transform := app.camera.slide_transform()):
             self._transform = element("sliding").style.transform = transform
         if self._panel_share != (share := app.panel.dragged_share):
