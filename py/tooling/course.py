@@ -4,9 +4,10 @@ import re
 
 from tooling.setup import ROOT
 from trussflow.catalogue.examples import example
+from trussflow.practice.worksheet import Worksheet
 from trussflow_app.lessons.lesson_state import Progress
 from trussflow_app.page.app import App
-from trussflow_app.practice.worksheet import Attempt, Worksheet
+from trussflow_app.practice.attempt import Attempt
 from trussflow_app.sharing.share_dialog import embed_code
 from trussflow_app.shell import Embedding
 

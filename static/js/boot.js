@@ -100,7 +100,7 @@ function showApp() {
 function hasWork() {
   try {
     const keys = [...Object.keys(localStorage), ...Object.keys(sessionStorage)];
-    return keys.some((key) => /^trussflow\.(draft\.|practice|sitting)/.test(key));
+    return keys.some((key) => /^trussflow\.(draft\.|practice$|sitting$)/.test(key));
   } catch {
     return false;
   }

@@ -51,13 +51,12 @@ export function openCourseSite() {
   // Finishing an attempt that has no status would complete it, so it gets one at once.
   if (!wasComplete) unsent.set("core.lesson_status", "incomplete");
   unsent.set("core.exit", "suspend");
-  const session = {
+  const session = { // the `CourseSite` of keepers.py
     student: get("core.student_id"),
     name: get("core.student_name"),
-    suspendData: get("suspend_data"),
-    isReview: mode === "review",
-    isRecorded,
-    wasComplete,
+    suspend_data: get("suspend_data"),
+    is_review: mode === "review",
+    is_recorded: isRecorded,
     best: () => best,
     hold: (suspendData) => void unsent.set("suspend_data", suspendData),
     commit(percent, isComplete) {

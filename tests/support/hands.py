@@ -12,8 +12,9 @@ from trussflow_app.editor.tools.drawing_tools import enter_typed, type_entry
 from trussflow_app.page import pointing
 from trussflow_app.page.app import App
 from trussflow_app.page.keyboard import press_key
+from trussflow_app.page.page_actions import open_options
 from trussflow_app.page.regions import Page
-from trussflow_app.sharing.sharing_state import open_link, options_in
+from trussflow_app.sharing.sharing_state import options_in
 from trussflow_app.shell.embedding import embedding_of
 from trussflow_app.shell.items import Item
 
@@ -21,9 +22,9 @@ from trussflow_app.shell.items import Item
 class Hands:
     """Places are points of the model. The page is drawn after everything, as in a browser."""
 
-    def __init__(self, model=None, embedding=None):
+    def __init__(self, model=None, embedding=None, autosave=None):
         model = from_document(model) if isinstance(model, dict) else model
-        self.app, self.page, self.markup = App(model or Model(), embedding), Page(), {}
+        self.app, self.page, self.markup = App(model or Model(), embedding, autosave), Page(), {}
         self.draw()
 
     @property
@@ -34,6 +35,7 @@ class Hands:
         self.app.solver.update()
         while self.app.solver.busy:
             self.app.tick(0)
+        self.app.keep_work()
         self.markup |= self.page.changes(self.app)
         while self.page.chores:
             for name, markup, begins, _ in filter(None, self.page.chores.popitem()[1]):
@@ -91,6 +93,6 @@ def followed(text):
     """The app, once it has followed a link from another truss."""
     options = options_in(text)
     hands = Hands(example("complex"), embedding_of(options))
-    open_link(hands.app.sharing, hands.app.animation, options)
+    open_options(hands.app, options)
     hands.draw()
     return hands

@@ -34,7 +34,7 @@ from trussflow_app.practice.actions.starting import (
     start_exercise,
     toggle_vary,
 )
-from trussflow_app.practice.worksheet import attempt_from_json, attempt_to_json
+from trussflow_app.practice.attempt import attempt_from_json, attempt_to_json
 from trussflow_app.results.results_state import toggle_deformed
 from trussflow_app.sharing.sharing_state import export, fragment, share_as
 from trussflow_app.shell.embedding import Embedding

@@ -14,7 +14,7 @@ from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.posing import problem_of
 from trussflow.practice.exercise import KINDS
 from trussflow_app.lessons.lesson_links import choices_from_json, choices_to_json
-from trussflow_app.practice.worksheet import attempt_from_json, attempt_to_json
+from trussflow_app.practice.attempt import attempt_from_json, attempt_to_json
 from trussflow_app.sharing.sharing_state import fragment, options_in
 from trussflow_app.shell.embedding import embedding_of
 

@@ -15,7 +15,7 @@ from trussflow import Truss
 from trussflow.files.exporting import solved_if_possible
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.reading import read
-from trussflow_app.practice.worksheet import attempt_from_json
+from trussflow_app.practice.attempt import attempt_from_json
 from trussflow_app.sharing.sharing_state import open_link, options_in
 from trussflow_app.shell.autosave import Autosave
 from trussflow_app.shell.embedding import Embedding, embedding_of
@@ -79,7 +79,7 @@ def test_a_link_to_an_exercise_gives_a_student_the_same_loads():
 
 def test_an_exercise_that_was_under_way():
     hands, kept = Hands(homework.TRUSS), json.loads((FROZEN / "practice.json").read_bytes())
-    hands.app.practice.attempt = attempt_from_json(Autosave({}, kept).practice())
+    hands.app.practice.attempt = attempt_from_json(Autosave({}, kept).tab.get("practice"))
     assert (hands.app.practice.attempt.stage, hands.app.practice.marking().score) == (
         1,
         (1, 0, 10, 1, False),

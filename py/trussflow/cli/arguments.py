@@ -79,6 +79,15 @@ def parser() -> ArgumentParser:
     advice = "the method (default: the shortest route). By itself it asks for every force"
     report.add_argument("--by", choices=METHODS, help=advice)
 
+    purpose = "write a homework set, or one truss, as quiz questions for a course site"
+    quiz = add("quiz", commands.run_quiz, purpose)
+    _add_input_options(quiz)
+    advice = "Moodle XML, or a QTI zip for Canvas"
+    quiz.add_argument("--to", choices=("moodle", "qti"), required=True, help=advice)
+    advice = "how many of each problem, the first with its own numbers (default: 1)"
+    quiz.add_argument("--variants", type=int, default=1, metavar="N", help=advice)
+    quiz.add_argument("-o", "--output", metavar="OUT", help="default: standard output")
+
     convert = add("convert", commands.run_convert, "write a model as another kind of file")
     _add_input_options(convert)
     _add_output_options(convert)

@@ -17,7 +17,7 @@ from trussflow.files.native.condition_parser import with_conditions
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.native.question_text import with_question
 from trussflow.files.parsing.limits import MOST_BYTES
-from trussflow.files.reading import Hints, read_files, read_paths
+from trussflow.files.reading import File, Hints, files_at, read_files
 from trussflow.files.results.answer_json import (
     adjustment_document,
     answer_document,
@@ -35,14 +35,18 @@ from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 from trussflow.model import Model
 from trussflow.model.flattening import flattened
+from trussflow.pacing import finish
 
 
-def _read_model(options: Namespace) -> Model:
-    hints = Hints(options.units, options.encoding, options.tolerance)
+def _read_files(options: Namespace) -> list[File]:
     if options.files == ["-"]:
-        model = read_files([("", sys.stdin.buffer.read(MOST_BYTES + 1))], hints)
-    else:
-        model = read_paths([Path(name) for name in options.files], hints)
+        return [("", sys.stdin.buffer.read(MOST_BYTES + 1))]
+    return files_at([Path(name) for name in options.files])
+
+
+def _read_model(options: Namespace, files: Sequence[File] = ()) -> Model:
+    hints = Hints(options.units, options.encoding, options.tolerance)
+    model = read_files(files or _read_files(options), hints)
     model = flattened(model) if options.in_plane else model
     return replace(model, if_balanced=True) if options.if_balanced else model
 
@@ -116,7 +120,33 @@ def run_convert(options: Namespace) -> str | bytes:
     wants_results = kind != "json" and not options.no_results
     solution = solved_if_possible(model, options.case) if wants_results else None
     content = exported(model, kind, solution)
-    for note in model.notes:
+    return _deliver(options, content, model.notes)
+
+
+def run_quiz(options: Namespace) -> str | bytes:
+    from trussflow.homework.coursework import coursework_in  # no other command waits for these
+    from trussflow.homework.quiz.moodle import writing_moodle
+    from trussflow.homework.quiz.qti import writing_qti
+    from trussflow.homework.set_file import homework_of
+
+    files, notes = _read_files(options), list[str]()
+    found = coursework_in(files) if len(files) == 1 else None
+    if not (homework := found and found.homework):
+        model = _read_model(options, files)
+        homework, notes = homework_of(model, options.case), [*model.notes]
+    elif options.case:
+        raise InvalidModelError("In a homework set, give each problem its own “case”.")
+    if options.to == "moodle":
+        return _deliver(options, finish(writing_moodle(homework, options.variants, notes)), notes)
+    notes.append("The figures are SVG files. The page makes them PNG, which is safer in Canvas.")
+    return _deliver(
+        options, finish(writing_qti(homework, options.variants, notes)).package(), notes
+    )
+
+
+def _deliver(options: Namespace, content: bytes, notes: Sequence[str]) -> str | bytes:
+    """Print the notes, and write the content to the output file or else return it."""
+    for note in notes:
         print(f"Note: {note}", file=sys.stderr)
     if options.output in (None, "-"):
         return content

@@ -91,6 +91,25 @@ def inset(scene: Scene, description: str, width: float, tallest: float = 340) ->
     return picture(size.real, size.imag, description, shapes, corner)
 
 
+def self_contained(figure: str) -> str:
+    """An `inset` as a small SVG file: on white, with only those styles that it uses."""
+    used = {name for names in re.findall(r'class="([^"]*)"', figure) for name in names.split()}
+    rules = (rule for rule, classes in _rules() if not classes or classes & used)
+    opening, _, shapes = figure.partition(">")
+    style = f"<style>svg{{background:#fff}}{''.join(rules)}</style>"
+    return f'{opening} xmlns="http://www.w3.org/2000/svg">{style}{shapes}'
+
+
+@lru_cache(maxsize=1)
+def _rules() -> list[tuple[str, set[str]]]:
+    """Each plain rule of the stylesheet, with the classes of the shapes that it may style."""
+    found = re.findall(r"^\.trussflow-figure([^{]*)(\{[^}]*\})", stylesheet(), re.MULTILINE)
+    return [
+        (" ".join(f"svg{selector}{body}".split()), set(re.findall(r"\.([\w-]+)", selector)))
+        for selector, body in found
+    ]
+
+
 def _trimmed(scene: Scene, view: Viewport) -> _Drawn:
     """A scene of about this size, in a box that just holds it. A free body stands alone."""
     scene = replace(scene, diagram=replace(scene.diagram, alone=True))

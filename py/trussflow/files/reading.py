@@ -48,6 +48,10 @@ def read(content: bytes | str) -> Model:
 
 
 def read_paths(paths: Sequence[Path], hints: Hints | None = None) -> Model:
+    return read_files(files_at(paths), hints)
+
+
+def files_at(paths: Sequence[Path]) -> list[File]:
     files: list[File] = []
     for path in paths:
         try:
@@ -55,7 +59,7 @@ def read_paths(paths: Sequence[Path], hints: Hints | None = None) -> Model:
                 files.append((path.name, file.read(MOST_BYTES + 1)))
         except OSError as error:
             raise InvalidModelError(f"Cannot read {path}: {error.strerror}.") from None
-    return read_files(files, hints)
+    return files
 
 
 @uncollected

@@ -110,7 +110,7 @@ def _forces_and_deflections(study: Study, choices: Choices) -> Lesson:
     method, wanted = method_for(study, question), wanted_links(study, question)
     advice = "There is no redundant to release." if question.method and not method else ""
     lesson = opening_pages(study, title_of(question), question.members, advice)
-    deflections = list(_components(study, question))
+    deflections = list(deflections_of(study, question))
     needed = sorted({*wanted, *study.truss.members}) if deflections else wanted
     if not wanted and not deflections:
         return lesson
@@ -136,7 +136,7 @@ def _forces_and_deflections(study: Study, choices: Choices) -> Lesson:
     return lesson
 
 
-def _components(study: Study, question: Question) -> Iterator[Deflection]:
+def deflections_of(study: Study, question: Question) -> Iterator[Deflection]:
     """Each deflection that is asked for. One with no direction is taken down, and then across."""
     truss, misfits = study.truss, study.problem.loading.misfits
     for deflection in question.deflections:

@@ -51,16 +51,20 @@ def report(
         raise InvalidModelError(f"There is no wording “{notation}”. Choose {offered}.")
     topics = usual_chapters(study.problem.given) if topics is None else topics
     article = finish(write_article(study, notation, choices or Choices(), topics))
-    return html_document(study, article)
+    return html_document(report_title(study), article)
 
 
-def html_document(study: Study, article: Markup) -> str:
+def report_title(study: Study) -> str:
+    return f"{study.model.heading}: worked solution"
+
+
+def html_document(heading: str, article: Markup) -> str:
     """The HTML document that holds an article, with its styles."""
     css_files = (Path(__file__).with_name(name) for name in ("lesson.css", "report.css"))
     style = stylesheet() + "".join(file.read_text(encoding="utf-8") for file in css_files)
     charset = Markup('<meta charset="utf-8">')
     viewport = Markup('<meta name="viewport" content="width=device-width, initial-scale=1">')
-    title = h("title", f"{study.model.heading}: worked solution")
+    title = h("title", heading)
     head = h("head", charset, viewport, title, h("style", Markup(style)))
     body = h("body", h("main", article))
     return f"<!doctype html>\n{h('html', head, body, lang='en')}\n"
@@ -100,6 +104,11 @@ def write_article(
     return h(f"article.report.lesson.in-{notation}", heading, description, remark, front, chapters)
 
 
+def figure_of(scene: Scene, description: str) -> Markup:
+    """A scene as a figure, at the size that it has in a report."""
+    return _figure(scene, description, _size_for(scene))
+
+
 def _figure(scene: Scene, description: str, size: tuple[int, int] = _WIDE) -> Markup:
     picture = Markup(inset(replace(scene, moving=False), description, *size))
     remark = f"Displacements ×{number(scene.magnification)}" if scene.displacements else None
@@ -118,7 +127,7 @@ def _truss_front(study: Study, setter: Typesetter, *, with_answer: bool) -> Cont
         known = dict(enumerate(study.response.forces))
         why = "Tension (T) is positive, and compression (C) is negative."
         steps.append(replace(answer_step(study, known, known), title="The forces", why=why))
-    return [_step(step, setter, always_drawn=True) for step in steps]
+    return [step_markup(step, setter, always_drawn=True) for step in steps]
 
 
 def _chapter(
@@ -135,14 +144,14 @@ def _chapter(
             yield h("p.note", f"Left out here: {skipped} more steps of the same kind.")
         if place < len(lesson):
             study.allow_time()
-            yield _step(lesson[place].write(), setter)
+            yield step_markup(lesson[place].write(), setter)
         if study.gave_way(topic):
             yield None
             yield from _chapter(study, topic, choices, setter, whole=whole)
             return
 
 
-def _step(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Markup:
+def step_markup(step: Step, setter: Typesetter, *, always_drawn: bool = False) -> Markup:
     """A step as HTML: its figure on the left, working on the right, and what is wide under both."""
     title, scene = setter.phrase(step.title), step.scene
     size = _size_for(scene)

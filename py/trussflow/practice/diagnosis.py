@@ -21,7 +21,8 @@ from trussflow.text import listing, number
 EarlierAnswers = Mapping[int, Sequence[float]]
 """The wrong values that the student has had for earlier forces, the latest last."""
 
-_MATCH = 0.005
+MATCH = 0.005
+"""The share by which an answer may differ from a slip's, and still be put down to it."""
 _MOST_TOLD, _MOST_LOADS = 2, 12
 _LIKELY = (
     ("sine for cosine", slips.sine_for_cosine),
@@ -55,10 +56,10 @@ def diagnose(
     """The likeliest slip that leads to this value, and one of another kind if that does too."""
     marker, found = Marker(study), dict[str, Slip]()
     tolerance = 1e-6 * marker.slack
-    for slip in _every_slip(study, link, source, earlier or {}):
+    for slip in every_slip(study, link, source, earlier or {}):
         if (
             slip.value is not None
-            and abs(slip.value - value) <= _MATCH * abs(slip.value) + tolerance
+            and abs(slip.value - value) <= MATCH * abs(slip.value) + tolerance
             and not marker.is_right(link, slip.value)
         ):
             found.setdefault(slip.kind, slip)
@@ -69,7 +70,7 @@ def diagnose(
     return [*found.values()][:_MOST_TOLD]
 
 
-def _every_slip(study: Study, link: int, source: Source, earlier: EarlierAnswers) -> Iterator[Slip]:
+def every_slip(study: Study, link: int, source: Source, earlier: EarlierAnswers) -> Iterator[Slip]:
     """Every slip that could be made in finding this force, the likelier first."""
     routes = routes_to(study, link, source)
     yield from _of_the_answer(study, link)

@@ -6,20 +6,29 @@ from functools import cached_property
 from typing import NamedTuple
 
 from trussflow.files.results.capacity_tables import what_grows
+from trussflow.lessons.asked import METHOD_NAMES, question_of, title_of, wanted_links
 from trussflow.lessons.statics.method_of_joints import why_not_ready
+from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.linalg.points import dot
 from trussflow.methods.joints import Balanced, joint_steps
+from trussflow.methods.member_limits import has_limits
 from trussflow.methods.statics.cut_search import sides_of_cuts
 from trussflow.methods.statics.cuts import Cut
-from trussflow.model import Roller
-from trussflow.practice.side_questions import SideQuestion, cable_questions, capacity_questions
+from trussflow.model import Model, Question, Roller
+from trussflow.practice.side_questions import (
+    SideQuestion,
+    cable_questions,
+    capacity_questions,
+    deflection_questions,
+)
 from trussflow.practice.sources import Source, source_by_cut, source_by_inspection, source_by_joints
 from trussflow.structure.rigid_body import motion_count
 from trussflow.structure.slopes import is_sloping
 from trussflow.text import listing, number
 
 KINDS = {
+    "question": "The question as it is set",
     "signs": "Tension or compression?",
     "reactions": "Find the reactions",
     "joints": "Joint by joint",
@@ -31,6 +40,12 @@ _MOST_IN_A_STAGE, _MOST_COMPARED = 40, 24
 _INDETERMINATE = (
     "The truss is indeterminate, so equilibrium is not enough. Use stiffness or flexibility."
 )
+
+
+def kinds_for(model: Model) -> dict[str, str]:
+    """Those of the `KINDS` that suit a model."""
+    suits = {"question": model.question is not None, "capacity": has_limits(model)}
+    return {kind: title for kind, title in KINDS.items() if suits.get(kind, True)}
 
 
 class Stage(NamedTuple):
@@ -49,10 +64,39 @@ class Exercise:
         self.study, self.kind, self._member, self._order = study, kind, member, order
 
     @cached_property
+    def question(self) -> Question:
+        """What it asks for. Its worked solution is the answer to this."""
+        study = self.study
+        match self.kind:
+            case "question":
+                return question_of(study.problem.given, Choices())
+            case "reactions":
+                return Question(reactions=True)
+            case "capacity":
+                return Question(capacity=True)
+            case "cut":
+                link = study.member_numbers.get(self._member)
+                link = member_to_cut(study) if link is None else link
+                method = "" if link in study.indeterminate else "sections"
+                return Question((study.label(link),), method=method)
+        method = "joints" if self.kind == "joints" and not study.indeterminate else ""
+        return Question(every_force=True, reactions=self.kind != "signs", method=method)
+
+    @property
+    def wording(self) -> str:
+        """The whole exercise in a sentence."""
+        if self.kind == "signs":
+            return "Say whether each member is in tension, in compression, or carries nothing."
+        return f"{title_of(self.question).statics}."
+
+    @cached_property
     def side(self) -> dict[int, SideQuestion]:
         """The questions that are not for a force. They are numbered on from the links."""
         asked = list(cable_questions(self.study))
-        asked += capacity_questions(self.study) if self.kind == "capacity" else ()
+        asked += (
+            deflection_questions(self.study, self.question) if self.question.deflections else ()
+        )
+        asked += capacity_questions(self.study) if self.question.capacity else ()
         return dict(enumerate(asked, start=len(self.study.truss.links)))
 
     @cached_property
@@ -69,7 +113,10 @@ class Exercise:
 
     def source(self, link: int) -> Source:
         """Where the worked solution of this kind of exercise gets a force."""
-        if self.kind in ("joints", "check", "capacity"):
+        asked = self.question
+        is_for_all = (asked.every_force or asked.is_open) and asked.method != "sections"
+        is_by_joints = self.kind == "question" and (is_for_all or asked.method == "joints")
+        if is_by_joints or self.kind in ("joints", "check", "capacity"):
             return source_by_joints(self.study, link, self._steps)
         return (source_by_inspection if self.kind == "signs" else source_by_cut)(self.study, link)
 
@@ -104,9 +151,19 @@ class Exercise:
         cables = [number for number, question in self.side.items() if question.is_choice]
         yield Stage("Cables", "Which of these act under this load, and which are slack?", cables)
         if self.kind == "capacity":
-            yield from self._capacity_stages(
-                [number for number in self.side if number not in cables]
+            limited = [
+                link for link, bar in enumerate(study.model.members.values()) if bar.is_limited
+            ]
+            task = (
+                "Find the force in each member that has a limit, under the loads as they are drawn."
             )
+            yield Stage("Forces", task, limited or truss.members)
+        elif self.kind == "question":
+            yield Stage("Reactions", self._reactions_task, reactions * self.question.reactions)
+            members = [link for link in wanted_links(study, self.question) if study.is_member(link)]
+            method = METHOD_NAMES.get(self.question.method)
+            task = f"Find each force, by {method.statics}." if method else "Find each force."
+            yield Stage("Members", task, members)
         elif self.kind == "signs":
             task = "Is each member in tension, in compression, or idle? Try it without numbers."
             yield Stage("Members", task, truss.members)
@@ -114,8 +171,7 @@ class Exercise:
             task = "Type the forces that you found. Leave out any that you have not."
             yield Stage("Your forces", task, [*reactions, *truss.members])
         elif self.kind == "cut":
-            link = study.member_numbers.get(self._member)
-            link = member_to_cut(study) if link is None else link
+            (link,) = wanted_links(study, self.question)
             task = _INDETERMINATE if link in study.indeterminate else "Use the method of sections."
             yield Stage(f"Member {truss.links[link].name}", task, [link])
         else:
@@ -123,14 +179,20 @@ class Exercise:
             asked = (
                 reactions if self.kind == "reactions" else [i for i in study.reactions if i in real]
             )
-            task = "Find the force of each support on the truss. Add “up” or “left”, or use a sign."
-            if study.model.is_space:
-                task = "Find the force of each support on the truss. It is positive along its axis."
-            yield Stage("Reactions", task, [link for link in asked if link not in beyond])
+            yield Stage(
+                "Reactions", self._reactions_task, [link for link in asked if link not in beyond]
+            )
             if self.kind == "joints":
                 yield from map(self._joint_stage, self._steps)
                 asked = [*reactions, *truss.members]
             yield Stage("Beyond statics", _INDETERMINATE, [i for i in asked if i in beyond])
+        yield from self._closing_stages()
+
+    @property
+    def _reactions_task(self) -> str:
+        how = "Add “up” or “left”, or use a sign."
+        how = "It is positive along its axis." if self.study.model.is_space else how
+        return f"Find the force of each support on the truss. {how}"
 
     def _is_imaginary(self, link: int) -> bool:
         """Whether a reaction is only that of a prop, which steadies a balanced truss."""
@@ -142,15 +204,19 @@ class Exercise:
         ways = given.ways if isinstance(given, Roller) else []
         return not any(dot(way, truss.directions[link]) for way in ways)
 
-    def _capacity_stages(self, last: Sequence[int]) -> Iterator[Stage]:
+    def _closing_stages(self) -> Iterator[Stage]:
+        """The stages that follow the forces: deflections, and then the largest load."""
+
+        def called(start: str) -> list[int]:
+            return [place for place, asked in self.side.items() if asked.name.startswith(start)]
+
+        task = "How far does it move? Give a minus sign if it moves the other way."
+        yield Stage("Deflections", task, called("deflection"))
         model = self.study.model
-        limited = [link for link, bar in enumerate(model.members.values()) if bar.is_limited]
-        task = "Find the force in each member that has a limit, under the loads as they are drawn."
-        yield Stage("Forces", task, limited or self.study.truss.members)
-        safety = f", with a factor of safety of {number(model.rating.safety)}" * (
-            model.rating.safety != 1
-        )
-        yield Stage("Capacity", f"How large can {what_grows(model)} become{safety}?", last)
+        safety = model.rating.safety
+        proviso = f", with a factor of safety of {number(safety)}" if safety != 1 else ""
+        task = f"How large can {what_grows(model)} become{proviso}?"
+        yield Stage("Capacity", task, called("capacity"))
 
     def _joint_stage(self, step: Balanced | Cut) -> Stage:
         study, links = self.study, [link for link in step.found if not self._is_imaginary(link)]

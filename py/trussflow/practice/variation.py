@@ -24,16 +24,27 @@ from trussflow.model import (
 from trussflow.model.typed import Typed, formula_of, kept, polar, symbols_of, typed_size_and_angle
 from trussflow.text import round_below, tidy
 
+LONGEST_STUDENT_NAME = 100
 _LEAST, _MOST = 0.5, 2.5
 
 
-def varied(model: Model, student: str) -> Model:
-    """The model for one student: each load keeps its place and direction, with a new size.
+def student_name(text: str) -> str:
+    """What was typed for a name, without stray spaces or anything that cannot be printed."""
+    return "".join(filter(str.isprintable, " ".join(text.split())))[:LONGEST_STUDENT_NAME].strip()
 
-    Capitals and spaces in the name make no difference, so it need not be typed twice alike.
+
+def student_key(name: str) -> str:
+    """What tells students apart. It ignores capitals and spaces, which are seldom typed alike.
+
+    >>> student_key("Ann  Lee") == student_key("annlee")
+    True
     """
-    name = "".join(unicodedata.normalize("NFKC", student).casefold().split())
-    chance = random.Random(name).random
+    return "".join(unicodedata.normalize("NFKC", name).casefold().split())
+
+
+def varied(model: Model, student: str) -> Model:
+    """The model for one student: each load keeps its place and direction, with a new size."""
+    chance = random.Random(student_key(student)).random
     loads = (_resized(load, _LEAST + (_MOST - _LEAST) * chance()) for load in model.loads)
     return replace(model, loads=tuple(loads))
 

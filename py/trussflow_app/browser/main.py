@@ -2,9 +2,10 @@
 
 import json
 import re
+import zlib
 
 import js
-from pyodide.ffi import create_proxy
+from pyodide.ffi import create_proxy, to_js
 
 from trussflow.catalogue.examples import example
 from trussflow.errors import TrussflowError
@@ -16,38 +17,61 @@ from trussflow_app.browser.events import Events
 from trussflow_app.browser.outside import AddressBar, ParentPage, answer_call, given_options
 from trussflow_app.browser.screen import Screen
 from trussflow_app.browser.storage import WebStorage
-from trussflow_app.page.app import OPENING_EXAMPLE, App
-from trussflow_app.practice.actions.starting import open_practice_tab
-from trussflow_app.practice.worksheet import attempt_from_json
+from trussflow_app.homework.actions.sitting_actions import resume_homework
+from trussflow_app.page.app import NOTATION, OPENING_EXAMPLE, App
 from trussflow_app.sharing.sharing_state import options_in
-from trussflow_app.shell import Autosave, embedding_of
+from trussflow_app.shell import Autosave, embedding_of, is_on
 from trussflow_app.shell.preferences import choose_notation
 
 
+def _autosave(options: dict[str, str]) -> Autosave:
+    """A framed page never touches the student's drafts, and a package touches no storage at all."""
+    if js.trussflowHost.isPackage:
+        return Autosave({}, {})
+    is_embed = js.trussflowHost.framed or is_on(options, "embed")
+    name = str(zlib.crc32(f"{js.location.pathname} {options}".encode())) if is_embed else ""
+    return Autosave(WebStorage("localStorage"), WebStorage("sessionStorage"), name)
+
+
 def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
-    """The app with its first model. A framed page never touches the student's autosave."""
-    autosave, embedding = Autosave({}, {}), embedding_of(options)
-    if not (js.trussflowHost.framed or embedding.embed):
-        autosave = Autosave(WebStorage("localStorage"), WebStorage("sessionStorage"))
-    lost = embedding.embed and "model" in options  # if its link is faulty, it shows no other truss
+    """The app with its first model."""
+    autosave, embedding = _autosave(options), embedding_of(options)
+    lost = embedding.embed and options.keys() & {
+        "model",
+        "homework",
+    }  # if its link is faulty, it shows no other truss
     model = Model() if lost else autosave.restore(reloaded=reloaded) or example(OPENING_EXAMPLE)
     address = re.sub(r"[?#].*", "", js.location.href)
     app = App(model, embedding, autosave, address, has_libraries=False)
     app.preferences.theme = js.document.documentElement.dataset.theme
-    if (notation := autosave.notation()) in NOTATIONS:
+    if (notation := autosave.lasting.get(NOTATION)) in NOTATIONS and not autosave.is_of_an_embed:
         choose_notation(app.preferences, notation)
+    app.sittings.is_package, app.sittings.course_site = (
+        js.trussflowHost.isPackage,
+        js.trussflowHost.courseSite,
+    )
     return app
+
+
+def _open_first(app: App, address: AddressBar, options: dict[str, str], *, reloaded: bool) -> None:
+    """Open what the address asks for, and then take up whatever was under way before a reload."""
+    restored, is_embed = app.document.model, app.autosave.is_of_an_embed
+    is_unfinished = (reloaded or is_embed) and app.exercise_keeper.has_exercise()
+    is_linked = is_embed or options.keys() & {"model", "homework"}
+    address.open_link(options if is_linked or not is_unfinished else {})
+    if is_unfinished and not app.sittings.homework and (is_embed or app.document.model == restored):
+        app.exercise_keeper.resume()
+    if (reloaded and not is_embed) or (is_embed and app.sittings.homework):
+        resume_homework(app.sittings)
+    app.document.history.past.clear()
 
 
 def start() -> None:
     arrivals = js.performance.getEntriesByType("navigation")
     reloaded = any(arrival.type == "reload" for arrival in arrivals)
-    options = given_options()
-    app = _new_app(options, reloaded=reloaded)
-    if not (reloaded and app.autosave.remembers_this_tab):
-        options = options_in(js.trussflowHost.handout) | options
-    restored = app.document.model
-    unfinished = attempt_from_json(app.autosave.practice()) if reloaded else None
+    given, handout = given_options(), options_in(js.trussflowHost.handout)
+    app = _new_app(handout | given, reloaded=reloaded)
+    options = given if reloaded and app.autosave.remembers_this_tab else handout | given
     screen, address = Screen(app), AddressBar(app)
     events = Events(app, screen)
 
@@ -55,9 +79,10 @@ def start() -> None:
     preferences.reduced_motion = query.matches
     listen(query, "change", lambda event: setattr(preferences, "reduced_motion", event.matches))
 
-    async def call(name: str, argument: str) -> str:
+    async def call(name: str, argument: str) -> object:
         try:
-            return json.dumps(await answer_call(app, screen.libraries, name, argument))
+            answer = await answer_call(app, screen.libraries, name, argument)
+            return to_js(answer) if isinstance(answer, bytes) else json.dumps(answer)
         except TrussflowError as error:
             return json.dumps(error_document(error))
         finally:
@@ -69,13 +94,9 @@ def start() -> None:
 
     events.connect()
     events.measure()
-    address.open_link({} if unfinished and "model" not in options else options)
-    app.document.history.past.clear()
-    if unfinished and app.document.model == restored:
-        app.practice.attempt = unfinished
-        open_practice_tab(app.practice)
+    _open_first(app, address, options, reloaded=reloaded)
     screen.after_refresh.append(address.watch)
-    if js.trussflowHost.framed:
+    if js.trussflowHost.framed and not js.trussflowHost.isPackage:
         screen.after_refresh.append(ParentPage(app).watch)
     if not app.document.embedding.embed:
         listen(js.window, "hashchange", follow_link)

@@ -2,25 +2,37 @@
 
 import asyncio
 import json
+import re
+import zlib
 from collections.abc import Generator, Iterator
+from contextlib import suppress
 
 import js
+from pyodide.ffi import JsException
 
 from trussflow.drawing.viewpoint import viewpoint_for
 from trussflow.files.native.model_writer import to_document
+from trussflow.files.parsing.json_text import parsed
 from trussflow.files.reading import read
 from trussflow.files.results.answer_json import answer_document, error_document
+from trussflow.homework.set_file import homework_from
 from trussflow.linalg.points import bounds
 from trussflow.methods.exact import finding_formulas
 from trussflow.methods.solution import Formulas
 from trussflow.methods.solving import METHODS
 from trussflow_app.browser.libraries import Libraries
+from trussflow_app.browser.packaging import package_of
 from trussflow_app.controls import Action
+from trussflow_app.homework.actions.sitting_actions import (
+    open_homework,
+    resume_homework,
+    total_message,
+)
 from trussflow_app.page.app import App
-from trussflow_app.page.page_actions import reload
+from trussflow_app.page.page_actions import open_options, reload
 from trussflow_app.practice.practice_links import score_message
-from trussflow_app.sharing.sharing_state import open_link, options_in
-from trussflow_app.shell import Analysis, Notice, Snapshot, Task
+from trussflow_app.sharing.sharing_state import options_in
+from trussflow_app.shell import Analysis, Notice, Task
 from trussflow_app.shell.file_actions import save_file
 from trussflow_app.shell.solver import LATER_SLICES
 
@@ -35,22 +47,25 @@ def given_options() -> dict[str, str]:
 
 
 class AddressBar:
-    """Opens a link, and keeps it in the address bar for as long as its model is unchanged."""
+    """Opens a link, and keeps it in the address bar for as long as what it holds is unchanged."""
 
     def __init__(self, app: App) -> None:
         self._app = app
-        self._linked: Snapshot | None = None
+        self._linked: object = None
+
+    def _shown(self) -> object:
+        return self._app.sittings.homework or self._app.document.history.present
 
     def open_link(self, options: dict[str, str]) -> None:
-        open_link(self._app.sharing, self._app.animation, options)
-        present = self._app.document.history.present
-        self._linked = present if options.keys() & {"model", "level"} else None
+        open_options(self._app, options)
+        self._linked = self._shown() if options.keys() & {"model", "level", "homework"} else None
 
     def watch(self) -> None:
-        if self._linked and self._app.document.history.present is not self._linked:
+        if self._linked and self._shown() is not self._linked:
             self._linked = None
-            if not js.trussflowHost.framed:
-                js.history.replaceState(None, "", self._app.sharing.address)
+            if not (js.trussflowHost.framed or self._app.document.embedding.embed):
+                with suppress(JsException):  # a page with no origin may not change its address
+                    js.history.replaceState(None, "", self._app.sharing.address)
 
 
 def _tell(event: str, details: dict[str, object]) -> None:
@@ -73,7 +88,11 @@ class ParentPage:
         if (attempt := app.practice.attempt).worksheet.records is not self._worksheet.records:
             self._worksheet = attempt.worksheet
             if self._worksheet.records and (marking := app.practice.marking()):
-                _tell("score", score_message(attempt, app.document.model, marking.score))
+                message = score_message(attempt, app.document.model, marking.score)
+                _tell(
+                    "score",
+                    total_message(sitting) if (sitting := app.sittings.sitting) else message,
+                )
         if changed or self._width != js.innerWidth:
             self._width = js.innerWidth
             if self._height != (height := self._best_height()):
@@ -93,20 +112,35 @@ class ParentPage:
 
 
 async def answer_call(app: App, libraries: Libraries, name: str, argument: str) -> object:
-    """The result of a call to `window.trussflow`, as data for JSON. Its argument is JSON too."""
+    """The result of a call to `window.trussflow`: bytes, or data for JSON. Its argument is JSON."""
     async with _IN_TURN:  # a call that comes during a load is about the new model
+        if name == "load" and re.search(r'(?i)"kind"\s*:\s*"homework"', argument):
+            open_homework(
+                app.sittings,
+                homework_from(parsed(argument)),
+                can_be_edited=not app.document.embedding.embed,
+            )
+            if app.autosave.is_of_an_embed:
+                resume_homework(app.sittings)
+            return None
         if name == "load":
             breath = _BREATH if len(argument) > _LONG_TEXT else 0
             await asyncio.sleep(breath)
             model = read(argument)
             await asyncio.sleep(breath)
             app.document.open(model)
+            app.exercise_keeper.note_loading(zlib.crc32(argument.encode(errors="replace")))
             await asyncio.sleep(breath)
             app.keep_work()
             await asyncio.sleep(breath)
             return None
+    if name == "package":
+        return await package_of(homework_from(parsed(argument)))
     if name == "updated" and argument:
-        lines = argument, "You still have the last one. If this goes on, tell whoever runs the site."
+        lines = (
+            argument,
+            "You still have the last one. If this goes on, tell whoever runs the site.",
+        )
         app.messages.notice = Notice("A new version could not be taken", lines)
         return None
     if name == "updated":

@@ -8,6 +8,8 @@ from pyodide.ffi import to_js
 
 from trussflow_app.browser.guard import later
 from trussflow_app.browser.libraries import load_bundle
+from trussflow_app.browser.packaging import package_of, quiz_with_pictures
+from trussflow_app.controls import Action
 from trussflow_app.page.app import App
 from trussflow_app.shell import Request
 
@@ -31,6 +33,20 @@ async def _save_workbook(app: App, request: Request) -> None:
         _save(request.target, exported(starter_truss(), "xlsx"))
     else:
         _save(request.target, exported(app.document.model, "xlsx", app.solver.visible_solution))
+
+
+async def _save_for_course_site(app: App, request: Request) -> None:
+    from trussflow_app.homework.actions.handing_out import tell_of_file
+
+    setting, is_package = app.setting, request.kind == "scorm"
+    content = await (package_of(setting.draft) if is_package else quiz_with_pictures(setting))
+    _save(request.target, content)
+    tell_of_file(setting, "scorm" if is_package else "quiz", request.target, len(content))
+
+
+async def _with_algebra(app: App, action: Action) -> None:
+    await load_bundle("sympy.bundle")
+    app.perform(action)
 
 
 def _bring_into_sight(target: Any) -> None:
@@ -58,6 +74,10 @@ def carry_out(app: App, request: Request, refresh: Callable[[], None]) -> None:
             when_ready(_save_picture(request.target, request.content.decode()))
         case "workbook" | "template_workbook":
             when_ready(_save_workbook(app, request))
+        case "scorm" | "qti":
+            when_ready(_save_for_course_site(app, request))
+        case "algebra" if request.then:
+            when_ready(_with_algebra(app, request.then))
         case "one_file":
             when_ready(host.saveOneFile(request.target, request.content))
         case "licences":

@@ -155,6 +155,7 @@ def _style_flags(app: App) -> dict[str, str]:
         "panels": " ".join(app.panel.tabs),
         "readonly": str(app.document.embedding.readonly).lower(),
         "exercise": app.practice.attempt.kind,
+        "homework": app.sittings.view,
         "topic": app.lessons.progress.topic if app.lessons.teaching else "",
         "space": str(app.document.model.is_space).lower(),
         "flowing": str(app.results.flowing).lower(),

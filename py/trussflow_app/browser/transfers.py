@@ -5,8 +5,8 @@ from typing import Any
 
 import js
 
-from trussflow.errors import InvalidModelError
-from trussflow.files.reading import is_workbook, require_small
+from trussflow.files.parsing.limits import MOST_BYTES
+from trussflow.files.reading import is_workbook
 from trussflow_app.browser.elements import Element, Event, address_of, focus_of
 from trussflow_app.browser.guard import later
 from trussflow_app.browser.libraries import load_bundle
@@ -16,8 +16,6 @@ from trussflow_app.editor.forms.data_table import Address
 from trussflow_app.editor.views.model_tab import sections_of
 from trussflow_app.page.app import App
 from trussflow_app.page.keyboard import FIELD_FOCUS
-from trussflow_app.shell import Document
-from trussflow_app.shell.file_actions import open_files, refusal
 
 
 class Transfers:
@@ -64,7 +62,7 @@ class Transfers:
 
     def _take(self, files: Element) -> None:
         if (handles := list(files)) and not self.app.document.embedding.embed:
-            work = take_files(self.app.document, handles)
+            work = _read_files(self.app, handles)
             later(self.app, work, "The file could not be read", self._refresh)
 
 
@@ -74,13 +72,18 @@ def _new_row_in_sight(editor: EditorState) -> Address | None:
     return Address(names[0], editor.tables()[names[0]].columns[0].label, "new") if names else None
 
 
-async def take_files(document: Document, handles: list[Any]) -> None:
-    try:
-        require_small(sum(handle.size for handle in handles))
-    except InvalidModelError as error:
-        document.messages.notice = refusal([handle.name for handle in handles], error)
-        return
-    files = [(handle.name, (await handle.arrayBuffer()).to_bytes()) for handle in handles]
+async def _read_files(app: App, handles: list[Any]) -> None:
+    """Read files, and act on them. A large stray one must not spoil a pile of hand-ins."""
+    from trussflow_app.homework.actions.collecting import take_files
+
+    size = sum(handle.size for handle in handles)
+    most = MOST_BYTES if size <= MOST_BYTES else MOST_BYTES // len(handles)
+    files = [(one.name, await _content(one) if one.size <= most else b"") for one in handles]
     if any(is_workbook(content) for _, content in files):
         await load_bundle("workbooks.bundle")
-    open_files(document, files)
+    take_files(app.pile, files, size)
+
+
+async def _content(handle: Any) -> bytes:
+    content: bytes = (await handle.arrayBuffer()).to_bytes()
+    return content

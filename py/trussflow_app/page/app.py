@@ -14,15 +14,20 @@ from trussflow_app.canvas.camera import sketch_of
 from trussflow_app.controls import Action, State
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.gallery.gallery_state import GalleryState
+from trussflow_app.homework.pile_state import PileState
+from trussflow_app.homework.setting_state import SettingState
+from trussflow_app.homework.sitting_state import SittingState
 from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.practice.practice_scenes import practice_scene
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.practice.worksheet import attempt_to_json
+from trussflow_app.practice.resuming import ExerciseKeeper
 from trussflow_app.results.results_state import ResultsState, results_scene, with_dimensions
 from trussflow_app.sharing.sharing_state import SharingState
 from trussflow_app.shell import Autosave, Document, Embedding, Messages, Panel, Preferences, Solver
 
 OPENING_EXAMPLE = "pratt"
+NOTATION = "wording"
+"""The name under which the browser keeps the notation that was chosen."""
 
 
 class App(State):
@@ -53,6 +58,10 @@ class App(State):
         self.practice = PracticeState(*shared)
         self.gallery = GalleryState(*shared, self.autosave, self.lessons)
         self.sharing = SharingState(*shared, self.lessons, self.practice, address, self.scene)
+        self.sittings = SittingState(*shared, self.practice, self.autosave)
+        self.setting = SettingState(*shared, self.sittings, self.autosave, address)
+        self.pile = PileState(*shared, self.setting)
+        self.exercise_keeper = ExerciseKeeper(self.practice, self.autosave)
         held = self, *vars(self).values()
         self.parts = {type(part): part for part in held if isinstance(part, State)}
 
@@ -67,10 +76,13 @@ class App(State):
 
     def keep_work(self) -> None:
         """Autosave whatever has changed."""
-        if self.autosave.is_behind(present := self.document.history.present):
+        if self.autosave.is_behind(present := self.document.own_history.present):
             self.autosave.keep(present, edited=self.document.edited)
-        self.autosave.keep_practice(attempt_to_json(self.practice.attempt))
-        self.autosave.keep_notation(self.preferences.chosen_notation)
+        if not self.document.is_borrowed:
+            self.exercise_keeper.keep()
+        self.sittings.keep_work()
+        if self.preferences.chosen_notation and not self.autosave.is_of_an_embed:
+            self.autosave.lasting.put(NOTATION, self.preferences.chosen_notation)
 
     def is_busy(self) -> bool:
         """Whether there is more to do on the next frame."""

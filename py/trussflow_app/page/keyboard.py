@@ -129,6 +129,8 @@ def press_key(
         return False
     if app.document.embedding.embed and action.function in _NOT_IN_AN_EMBED:
         return False
+    if app.document.is_borrowed and action.function in (new_model, save_file):
+        return False
     if name in _ONLY_ON_THE_DRAWING and focus != "drawing":
         return False
     if app.canvas.gesture and action.function is not back_out:

@@ -1,12 +1,24 @@
 """Actions that concern more than one feature."""
 
+from collections.abc import Mapping
+
 from trussflow_app.canvas.viewpoints import turn_view
 from trussflow_app.editor.actions.editing import nudge
 from trussflow_app.editor.actions.selecting import choose_tool, end_chain
+from trussflow_app.homework.actions.sitting_actions import open_linked_homework
 from trussflow_app.lessons.lesson_state import show_lessons, turn_page
 from trussflow_app.page.app import App
 from trussflow_app.practice.actions.starting import open_practice_tab
+from trussflow_app.sharing.sharing_state import open_link
 from trussflow_app.shell import Messages, Tab
+
+
+def open_options(app: App, options: Mapping[str, str]) -> None:
+    """Open what a link holds: a homework set, or a model with its lesson or exercise."""
+    if "homework" in options:
+        open_linked_homework(app.sittings, options["homework"], options.get("student", ""))
+    elif "model" in options or not app.sittings.homework:
+        open_link(app.sharing, app.animation, options)
 
 
 def show_tab(app: App, tab: Tab) -> None:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from trussflow.drawing.figure import LAYERS, layers
 from trussflow.drawing.labels import Labels
+from trussflow.text import join
 from trussflow_app.animation.views import animation_panel
 from trussflow_app.animation.views.error_plot import plot, plot_depends_on
 from trussflow_app.canvas.viewpoints import space_controls
@@ -13,12 +14,13 @@ from trussflow_app.editor.views.inspector import inspector
 from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_grid
 from trussflow_app.editor.views.symbol_sliders import symbol_sliders
 from trussflow_app.editor.views.tool_bars import rail
+from trussflow_app.homework.views.sitting_views import homework_header
 from trussflow_app.page.app import App
 from trussflow_app.page.chores import Chore, drawing, writing
 from trussflow_app.page.views import tabs
 from trussflow_app.page.views.dialogs import dialog, dialog_depends_on, notice_box, storage_warning
 from trussflow_app.page.views.floating_bars import bottom_bar, view_controls
-from trussflow_app.page.views.header import header
+from trussflow_app.page.views.header import header, theme_switch
 from trussflow_app.results.views.colour_key import colour_key
 from trussflow_app.results.views.long_tables import SHORT, block_writers
 from trussflow_app.results.views.speech import speech
@@ -41,6 +43,15 @@ def _header_depends_on(app: App) -> object:
     return history.present, len(history.past), len(history.future), app.preferences.theme
 
 
+def _header(app: App) -> str:
+    if homework := app.sittings.homework:
+        is_embed, theme = app.document.embedding.embed, app.preferences.theme
+        return join(
+            homework_header(app.sittings, homework), None if is_embed else theme_switch(theme)
+        )
+    return header(app.document, app.sharing.address, app.preferences.theme)
+
+
 def _overlay(app: App) -> str:
     return "".join(fix_outline(app.results, app.camera.view)) + overlay(app.editor, app.layout)
 
@@ -60,11 +71,7 @@ def _key(app: App) -> str:
 
 
 REGIONS = (
-    Region(
-        "header",
-        lambda app: header(app.document, app.sharing.address, app.preferences.theme),
-        _header_depends_on,
-    ),
+    Region("header", _header, _header_depends_on),
     Region(
         "rail",
         lambda app: rail(app.document.model, app.canvas.tool),
@@ -77,7 +84,7 @@ REGIONS = (
     Region("view-controls", view_controls),
     Region("space-controls", _space_controls),
     Region("player", bottom_bar),
-    Region("tabs", tabs.tab_bar, lambda app: (app.panel.tab, app.panel.tabs, app.canvas.animating)),
+    Region("tabs", tabs.tab_bar, tabs.tab_bar_depends_on),
     Region("symbols", lambda app: symbol_sliders(app.editor)),
     Region(
         "inspector",
@@ -97,7 +104,7 @@ REGIONS = (
         lambda app: animation_panel.outcome_depends_on(app.animation),
     ),
     Region("notice", lambda app: notice_box(app.messages.notice)),
-    Region("storage", lambda app: storage_warning(app.autosave)),
+    Region("storage", storage_warning),
     Region("dialog", dialog, dialog_depends_on),
     Region("speech", lambda app: speech(app.results, app.selection)),
 )

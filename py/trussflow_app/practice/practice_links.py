@@ -5,11 +5,12 @@ from collections.abc import Mapping
 from trussflow.model import Model
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
+from trussflow.practice.marking import Score
+from trussflow.practice.variation import LONGEST_STUDENT_NAME
+from trussflow.practice.worksheet import Worksheet
 from trussflow_app.practice.actions import starting
-from trussflow_app.practice.actions.starting import LONGEST_STUDENT_NAME
-from trussflow_app.practice.marking import Score
+from trussflow_app.practice.attempt import Attempt
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.practice.worksheet import Attempt, Worksheet
 from trussflow_app.shell import is_on
 
 

@@ -6,12 +6,10 @@ from functools import lru_cache
 from trussflow.drawing.givens import dimensioned
 from trussflow.drawing.scene import Scene, set_scene
 from trussflow.linalg.vectors import largest
-from trussflow_app.practice.marking import Marking
+from trussflow.practice.marking import GUESSES, Marking
+from trussflow_app.practice.attempt import Attempt
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.practice.worksheet import Attempt
 from trussflow_app.shell import Analysis
-
-GUESSES = {"T": 1.0, "C": -1.0, "0": 0.0}
 
 
 def practice_scene(practice: PracticeState) -> Scene:
@@ -26,8 +24,13 @@ def _question_scene(analysis: Analysis, *, loaded: bool) -> Scene:
 
 
 def _exercise_scene(attempt: Attempt, marking: Marking) -> Scene:
-    if attempt.hinted is not None and attempt.hinted in marking.stage(attempt.stage).links:
-        return _hinted(marking, attempt.hinted)
+    link = attempt.hinted
+    if (
+        link is not None
+        and link in marking.stage(attempt.stage).links
+        and marking.record(link).hints
+    ):
+        return _hinted(marking, link)
     guesses = tuple(attempt.typed.items()) if attempt.kind == "signs" else ()
     return _working(marking, attempt.stage, guesses)
 

@@ -1,15 +1,41 @@
 """The exercise that is under way, if one is."""
 
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from trussflow.practice.hints import LAST_HINT
+from trussflow.practice.marking import Marking, marked
+from trussflow.practice.worksheet import Worksheet
 from trussflow_app.canvas import Feature
-from trussflow_app.practice.marking import Marking, marked
-from trussflow_app.practice.worksheet import Attempt, Worksheet
+from trussflow_app.practice.attempt import Attempt
+from trussflow_app.shell import Signal
+
+
+class Rules(NamedTuple):
+    """What a student may do in an exercise."""
+
+    hints: bool = True
+    solutions: bool = True
+    is_for_marks: bool = False
+    """Whether a right answer is final, and a choice counts only at its first check."""
+    is_closed: bool = False
+
+    def hint_after(self, level: int) -> int:
+        """The level of the next hint that may be given, or 0. The last is the worked step."""
+        levels = [*range(1, LAST_HINT)] * self.hints + [LAST_HINT] * self.solutions
+        return 0 if self.is_closed else next((one for one in levels if one > level), 0)
+
+    def is_final(self, marking: Marking, link: int) -> bool:
+        """Whether an answer can no longer be changed."""
+        return self.is_closed or (self.is_for_marks and link in marking.right)
 
 
 @dataclass(eq=False)
 class PracticeState(Feature):
     _attempt: Attempt = field(default_factory=Attempt)
+    rules: Rules = field(default_factory=Rules)
+    checked: Signal = field(default_factory=Signal)
+    """Emitted when the student has asked for a check."""
 
     def __post_init__(self) -> None:
         self.document.opened.connect(self._start_afresh)
@@ -24,7 +50,7 @@ class PracticeState(Feature):
 
     @property
     def is_compulsory(self) -> bool:
-        """Whether an embed holds the student to one exercise."""
+        """Whether an embed or a homework set holds the student to one exercise."""
         return bool(self.document.embedding.exercise)
 
     def marking(self) -> Marking | None:
@@ -35,4 +61,4 @@ class PracticeState(Feature):
 
     def _start_afresh(self) -> None:
         kind = "" if self.document.model.is_network else self.document.embedding.exercise
-        self.attempt = Attempt(Worksheet(kind))
+        self.attempt, self.rules = Attempt(Worksheet(kind)), Rules()

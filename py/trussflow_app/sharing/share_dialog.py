@@ -2,11 +2,12 @@
 
 import zlib
 
-from trussflow.practice.exercise import KINDS
-from trussflow.text import Content, Markup, h
+from trussflow.model import Model
+from trussflow.practice.exercise import kinds_for
+from trussflow.text import Content, Markup, h, join
 from trussflow_app.controls import Action, Input, button, segments, select
 from trussflow_app.practice.actions.starting import toggle_vary
-from trussflow_app.practice.worksheet import Attempt
+from trussflow_app.practice.attempt import Attempt
 from trussflow_app.results.views.results_tab import method_names
 from trussflow_app.sharing import sharing_state as actions
 from trussflow_app.sharing.sharing_state import SharingState, fragment
@@ -30,7 +31,17 @@ _LONG_LINK = 8000
 
 
 def embed_code(sharing: SharingState, embedding: Embedding, **more: object) -> Markup:
-    """The HTML that a lecturer pastes."""
+    """The HTML that a lecturer pastes: a frame, and a link for where a course site removes it."""
+    is_held = sharing.panel.in_exercise or embedding.hide or embedding.readonly
+    options = (
+        "?embed" * is_held + "#" + fragment(sharing, embedding if is_held else None, poster=False)
+    )
+    words = f"Open “{sharing.document.model.heading}” in Trussflow"
+    link = h("a", words, href=sharing.address + options, target="_blank", rel="noopener")
+    return join(_frame(sharing, embedding, **more), "\n", h("p", link))
+
+
+def _frame(sharing: SharingState, embedding: Embedding, **more: object) -> Markup:
     source = f"{sharing.address}?embed#{fragment(sharing, embedding)}"
     title = f"{sharing.document.model.heading} in Trussflow"
     look = {"width": "100%", "height": 560, "loading": "lazy", "style": "border:1px solid #ccc"}
@@ -42,13 +53,15 @@ def share_dialog(sharing: SharingState) -> Content:
     way = views.get(sharing.messages.dialog or "", _link)
     ways = segments("How", _WAYS, sharing.messages.dialog, Input(show_dialog))
     can_be_set = way is not _export and not sharing.document.model.is_network
-    exercise = _as_exercise(sharing.practice.attempt) if can_be_set else None
+    exercise = (
+        _as_exercise(sharing.practice.attempt, sharing.document.model) if can_be_set else None
+    )
     return h("div.sharing", ways, exercise, way(sharing))
 
 
-def _as_exercise(attempt: Attempt) -> Markup:
+def _as_exercise(attempt: Attempt, model: Model) -> Markup:
     kinds = {"": "Solved, as it is"}
-    kinds |= {kind: f"An exercise: {name}" for kind, name in KINDS.items()}
+    kinds |= {kind: f"An exercise: {name}" for kind, name in kinds_for(model).items()}
     menu = select(kinds, attempt.kind, Input(actions.share_as), aria_label="Share it as")
     words = "Different loads for each student"
     vary = button(words, Action(toggle_vary), aria_pressed=attempt.vary)
@@ -56,15 +69,18 @@ def _as_exercise(attempt: Attempt) -> Markup:
     return h("div.chips", menu, (vary, caution) if attempt.kind else None)
 
 
-def _copyable(sharing: SharingState, label: str, text: str, advice: str = "") -> Content:
-    local = sharing.address.startswith(("file:", "http://127.", "http://localhost"))
+def copyable(address: str, label: str, text: str, beside: Content = None) -> Content:
+    """A text that leads to this address, with a button to copy it and any warning it needs."""
+    local = address.startswith(("file:", "http://127.", "http://localhost"))
     warning = "This copy of Trussflow is on your own computer, so only you can open this."
     warning += " Host the site, or hand out one file."
+    caution = "It is long, and some mail programs will cut it. A file is safer."
     copy = button(f"Copy the {label.lower()}", Action(actions.copy_shared), style=".primary")
     return (
         h("textarea", text, id="shared", readonly=True, rows=2, aria_label=label),
-        h("div.chips", copy, h("span.quiet", id="copied", role="status"), h("span.quiet", advice)),
+        h("div.chips", copy, h("span.quiet", id="copied", role="status"), beside),
         h("p.remark.warning", warning) if local else None,
+        h("p.remark", caution) if label == "Link" and len(text) > _LONG_LINK else None,
     )
 
 
@@ -73,8 +89,7 @@ def _link(sharing: SharingState) -> Content:
     link = f"{sharing.address}#{fragment(sharing)}"
     also = ", with this step of the lesson" if sharing.panel.tab == "lessons" else ""
     about = h("p", f"The {whole} is in the link itself{also}. Nothing is sent to any server.")
-    caution = h("p.remark", "It is long, and some mail programs will cut it. A file is safer.")
-    return about, _copyable(sharing, "Link", link), caution if len(link) > _LONG_LINK else None
+    return about, copyable(sharing.address, "Link", link)
 
 
 def _embed(sharing: SharingState) -> Content:
@@ -85,8 +100,13 @@ def _embed(sharing: SharingState) -> Content:
     code = embed_code(sharing, draft)
     return (
         h("div.chips", theme) if sharing.panel.in_exercise else _embed_options(sharing, theme),
-        _copyable(sharing, "Code", code[:], "Paste it into the HTML view of your course page."),
-        embed_code(sharing, draft, id=f"preview-{zlib.crc32(code.encode())}"),
+        copyable(
+            sharing.address,
+            "Code",
+            code[:],
+            h("span.quiet", "Paste it into the HTML view of your course page."),
+        ),
+        _frame(sharing, draft, id=f"preview-{zlib.crc32(code.encode())}"),
     )
 
 

@@ -43,7 +43,9 @@ class SharingState(Feature):
 _MOST_PICTURED = 400
 
 
-def fragment(sharing: SharingState, embedding: Embedding | None = None) -> str:
+def fragment(
+    sharing: SharingState, embedding: Embedding | None = None, *, poster: bool = True
+) -> str:
     """The part of a link after the #. The model is last, so a link cut short is known to be."""
     document, options = sharing.document, dict[str, object]()
     if sharing.solver.method != "stiffness":
@@ -58,7 +60,7 @@ def fragment(sharing: SharingState, embedding: Embedding | None = None) -> str:
         options |= lesson_options(sharing.lessons)
     if embedding:
         options |= embedding.options()
-        if 0 < len(document.model.members) <= _MOST_PICTURED:
+        if poster and 0 < len(document.model.members) <= _MOST_PICTURED:
             options["poster"] = packed(_poster(sharing, hide=embedding.hide))
     options["model"] = packed(to_compact_json(document.history.present.model))
     return urlencode(options, safe=",")

@@ -8,7 +8,6 @@ is what a reload brings back. A new tab starts from the latest draft, and saves 
 import contextlib
 import time
 import uuid
-from collections.abc import MutableMapping
 from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
@@ -16,12 +15,9 @@ from trussflow.files.native.model_writer import to_compact_json
 from trussflow.files.reading import read
 from trussflow.model import Model
 from trussflow_app.shell.document import Snapshot
-
-Storage = MutableMapping[str, str]
-"""The browser's storage, or a stand-in. Any use may raise `OSError`, if it is blocked or full."""
+from trussflow_app.shell.shelf import Shelf, Storage
 
 _DRAFT, _TAB, _TAB_DRAFT = "trussflow.draft.", "trussflow.tab", "trussflow.tab-draft"
-_PRACTICE, _NOTATION = "trussflow.practice", "trussflow.wording"
 
 
 class Draft(NamedTuple):
@@ -32,16 +28,21 @@ class Draft(NamedTuple):
 
 
 class Autosave:
-    def __init__(self, shared: Storage, own: Storage) -> None:
-        self._shared, self._own = shared, own
+    def __init__(self, shared: Storage, own: Storage, embed: str = "") -> None:
+        """An `embed` has a name. It keeps its answers under that, and touches no drafts."""
+        self.lasting = Shelf(shared, "trussflow.")
+        """What all tabs share, and is there on the next visit."""
+        self.tab = Shelf(own, f"trussflow.embed-{embed}." if embed else "trussflow.")
+        """What is there after a reload, for as long as the tab lasts."""
+        self.is_of_an_embed = bool(embed)
+        self._shared: Storage = {} if embed else shared
+        self._own: Storage = {} if embed else own
         self._keys: dict[int, str] = {}
         self._kept: Snapshot | None = None
-        self._practice: str | None = None
-        self._notation = ""
         self.working = True
         try:
-            shared[_TAB] = ""
-            del shared[_TAB]
+            self._shared[_TAB] = ""
+            del self._shared[_TAB]
         except OSError:
             self.working = False
 
@@ -81,31 +82,6 @@ class Autosave:
                 self.working = True
         except OSError:
             self.working = False
-
-    def keep_practice(self, text: str) -> None:
-        """Save the exercise that is under way, for as long as the tab lasts."""
-        if text != self._practice:
-            self._practice = text
-            with contextlib.suppress(OSError):
-                self._own.pop(_PRACTICE, None)
-                self._own.update({_PRACTICE: text} if text else {})
-
-    def practice(self) -> str:
-        with contextlib.suppress(OSError):
-            return self._own.get(_PRACTICE, "")
-        return ""
-
-    def keep_notation(self, notation: str) -> None:
-        if notation != self._notation:
-            self._notation = notation
-            with contextlib.suppress(OSError):
-                self._shared[_NOTATION] = notation
-
-    def notation(self) -> str:
-        """The notation that was chosen on an earlier visit, if one was."""
-        with contextlib.suppress(OSError):
-            return self._shared.get(_NOTATION, "")
-        return ""
 
     def drafts(self, most: int) -> list[Draft]:
         """The saved drafts, latest first. One that cannot be read is skipped, and left in place."""

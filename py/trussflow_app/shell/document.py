@@ -43,8 +43,8 @@ class Snapshot:
 class History:
     """Undo and redo. Models never change, so each step is kept as the model that it left behind."""
 
-    def __init__(self, model: Model) -> None:
-        self.present = Snapshot(model)
+    def __init__(self, present: Snapshot) -> None:
+        self.present = present
         self.past: list[Snapshot] = []
         self.future: list[Snapshot] = []
 
@@ -68,7 +68,7 @@ def _differ(one: Model, other: Model) -> bool:
 
 class Document(State):
     def __init__(self, model: Model, embedding: Embedding, messages: Messages) -> None:
-        self.history, self.embedding, self.messages = History(model), embedding, messages
+        self.history, self.embedding, self.messages = History(Snapshot(model)), embedding, messages
         self.preview: Model | None = None
         """The model in the middle of a drag. Only the end of the drag goes into the history."""
         self.case: str | None = None
@@ -80,16 +80,26 @@ class Document(State):
         self.changed = Signal()
         """Emitted after either of those, and after undo and redo."""
         self._openings = 0
+        self._set_aside: tuple[History, Embedding] | None = None
 
     @property
     def model(self) -> Model:
         return self.preview or self.history.present.model
 
     @property
+    def is_borrowed(self) -> bool:
+        """Whether the model that is shown is not the user's own, which has been set aside."""
+        return self._set_aside is not None
+
+    @property
+    def own_history(self) -> History:
+        return self._set_aside[0] if self._set_aside else self.history
+
+    @property
     def edited(self) -> bool:
-        """Whether the model has been changed since it was opened."""
-        past = self.history.past
-        return bool(past) and past[-1].opening == self.history.present.opening
+        """Whether the user's own model has been changed since it was opened."""
+        history = self.own_history
+        return bool(history.past) and history.past[-1].opening == history.present.opening
 
     @property
     def working_case(self) -> str:
@@ -109,6 +119,7 @@ class Document(State):
 
     def open(self, model: Model) -> None:
         """Put another model in place of this one. It too is a step of undo."""
+        self._take_back()
         self._openings += 1
         description = f"open {model.title or 'a truss'}" if model.joints else "start a new truss"
         self.history.record(Snapshot(replace(model, notes=()), description, self._openings))
@@ -119,9 +130,30 @@ class Document(State):
             self.messages.notice = Notice("It is open, with these remarks", model.notes)
         self.announce_change(f"Done: {description}.")
 
-    def start_afresh(self) -> None:
+    def borrow(self, model: Model, case: str | None, exercise: str) -> None:
+        """Hold the user to an exercise on another model. Their own is set aside, with its undo."""
+        self._set_aside = self._set_aside or (self.history, self.embedding)
+        self._openings += 1
+        self.history = History(Snapshot(model, opening=self._openings))
+        self.embedding = replace(self.embedding, readonly=True, exercise=exercise)
+        self.start_afresh(case)
+        self.changed.emit()
+
+    def give_back(self) -> None:
+        """Return to the user's own model, as it was left."""
+        if self.is_borrowed:
+            self._take_back()
+            self.start_afresh()
+            self.changed.emit()
+
+    def _take_back(self) -> None:
+        self.history, self.embedding = self._set_aside or (self.history, self.embedding)
+        self._set_aside = None
+
+    def start_afresh(self, case: str | None = None) -> None:
         """Have every feature forget what it was doing with the last model."""
-        self.case = self.preview = self.messages.notice = self.messages.dialog = None
+        self.case = case
+        self.preview = self.messages.notice = self.messages.dialog = None
         self.opened.emit()
 
     def announce_change(self, announcement: str) -> None:

@@ -23,17 +23,24 @@ def open_files(document: Document, files: Sequence[File]) -> None:
         document.messages.notice = refusal([name for name, _ in files], error)
 
 
-def refusal(names: Sequence[str], error: InvalidModelError) -> Notice:
-    offer = "Save a template", Action(save_template)
+def refusal(
+    names: Sequence[str], error: InvalidModelError, *, with_template: bool = True
+) -> Notice:
+    offer = ("Save a template", Action(save_template)) if with_template else None
     return Notice(f"{listing(names, most=3)} could not be opened", error.faults, offer)
 
 
 def file_name(model: Model, suffix: str) -> str:
-    return (re.sub(r"\W+", "-", model.title).strip("-")[:60] or model.terms.whole) + suffix
+    return (as_file_name(model.title) or model.terms.whole) + suffix
+
+
+def as_file_name(text: str) -> str:
+    return re.sub(r"\W+", "-", text).strip("-")[:60]
 
 
 def choose_file(document: Document) -> None:
-    document.messages.dialog = None
+    if document.messages.dialog == "more":
+        document.messages.dialog = None
     document.messages.request("choose_file")
 
 

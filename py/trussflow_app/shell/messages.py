@@ -8,10 +8,12 @@ Dialog = Literal[
     "examples", "templates", "template_form", "drafts", "delete_draft",
     "share_link", "share_embed", "share_file", "export",
     "help", "more", "analogy", "report",
+    "set_problems", "hand_out", "class_marks", "solution",
 ]  # fmt: skip
 RequestKind = Literal[
     "focus", "scroll_to_top", "scroll_into_view", "copy", "print", "reload", "choose_file",
     "download", "picture", "workbook", "template_workbook", "one_file", "licences",
+    "algebra", "scorm", "qti",
 ]  # fmt: skip
 Subject = Literal["edit", "selection", "other"]
 """What an announcement is about. The first two are followed by the forces that they concern."""
@@ -33,6 +35,8 @@ class Request(NamedTuple):
     target: str = ""
     """A CSS selector, or the name of a file."""
     content: str | bytes = ""
+    then: Action | None = None
+    """What is to be done once the browser has fetched what was asked for."""
 
 
 class Messages(State):

@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from trussflow.model import Model
 from trussflow.text import Content, Markup, h
 from trussflow_app.controls import Action, Input, State, button, select
 from trussflow_app.shell.document import Document
@@ -81,11 +82,16 @@ def choose_case(document: Document, case: str | None) -> None:
     document.case = case
 
 
-def case_menu(document: Document) -> Content:
-    model = document.model
+def case_names(model: Model) -> dict[str | None, str]:
+    """The words for each load case that can be chosen. With one case, there is no choice."""
     if len(model.cases) + len(model.combinations) < 2:
-        return None
+        return {}
     options: dict[str | None, str] = {None: "All loads together"}
     options |= {case: case for case in model.cases}
-    options |= {name: f"{name} (combination)" for name in model.combinations}
+    return options | {name: f"{name} (combination)" for name in model.combinations}
+
+
+def case_menu(document: Document) -> Content:
+    if not (options := case_names(document.model)):
+        return None
     return h("label.field", "Load case", select(options, document.case, Input(choose_case)))

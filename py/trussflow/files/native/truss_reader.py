@@ -44,6 +44,10 @@ NEWEST_VERSION = 2
 HEADER = {"format": "trussflow", "version": 1}
 """A model is written as version 1 whenever that can hold it, so that older copies open it."""
 
+_NOT_MODELS = {
+    "homework": "This is a homework set, and not one model. Open it in the page, or use “quiz”.",
+    "hand-in": "This is a student’s hand-in, and not a model. Drop it on the page to mark it.",
+}
 _FILE_KEYS: tuple[str, ...] = (
     "units",
     "joints",
@@ -64,12 +68,14 @@ SUPPORT_TYPES: dict[str, tuple[str, ...]] = {
 @uncollected
 def from_document(document: object, sources: Sources = None) -> Model:
     """Check a parsed file and build its model, or raise an error that lists every fault."""
-    reader = NetworkReader if _checked_kind(document) == "network" else _TrussReader
+    if (kind := checked_kind(document)) in _NOT_MODELS:
+        raise InvalidModelError(_NOT_MODELS[kind])
+    reader = NetworkReader if kind == "network" else _TrussReader
     return reader(document, sources).model()
 
 
-def _checked_kind(document: object) -> str:
-    """Check a file's format and version, and return its kind: "truss" or "network"."""
+def checked_kind(document: object) -> str:
+    """Check a file's format and version, and return its kind, such as "truss" or "network"."""
     entries = document.items() if isinstance(document, Mapping) else ()
     header = {folded(str(key)): value for key, value in entries}
     if not spelling(header.get("format"), ["trussflow"]):
@@ -83,7 +89,7 @@ def _checked_kind(document: object) -> str:
     if version not in range(1, NEWEST_VERSION + 1):
         versions = f"format version {version:g}, and this Trussflow reads up to {NEWEST_VERSION}"
         raise InvalidModelError(f"The file is of {versions}. Open it in a newer Trussflow.")
-    if not (kind := spelling(header.get("kind") or "truss", ("truss", "network"))):
+    if not (kind := spelling(header.get("kind") or "truss", ("truss", "network", *_NOT_MODELS))):
         given = shown(header["kind"])
         raise InvalidModelError(f"“kind” must be “truss” or “network”, but it is {given}.")
     if kind == "truss" and "branches" in header:

@@ -19,6 +19,12 @@ def shown(value: object) -> str:
 
 def shortened(text: str) -> str:
     """Text that is fit for a message: printable, and of at most 40 characters."""
-    if not (text := text[:41]).isprintable():
-        text = "".join(letter if letter.isprintable() else "�" for letter in text)
+    text = printable(text[:41])
     return text if len(text) <= 40 else text[:39] + "…"
+
+
+def printable(text: str) -> str:
+    """Text with a mark in place of each character that cannot be printed."""
+    if text.isprintable():
+        return text
+    return "".join(letter if letter.isprintable() else "�" for letter in text)

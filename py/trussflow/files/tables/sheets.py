@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import MOST_CELLS, MOST_UNPACKED_WORKBOOK, require_few
 from trussflow.files.tables.headings import heading_of
+from trussflow.files.tables.plain_text import has_leading_apostrophe, without_inner_apostrophes
 
 
 class Unusable(NamedTuple):
@@ -62,7 +63,8 @@ def _numbered(grid: Iterable[list[Cell]]) -> Iterator[Row]:
 def _text(cell: str) -> str:
     """A CSV cell's text, without the quotes, apostrophe or ="…" that mark it as only text."""
     cell = cell.replace("\ufeff", "").strip().strip("\u200b\x1a")
-    if re.match(r"'[-+=@#'`\"“‘/\s]", cell) and not re.fullmatch(r"'[-+][\d.,eE+-]+'", cell):
+    cell = without_inner_apostrophes(cell)
+    if has_leading_apostrophe(cell) and not re.fullmatch(r"'[-+][\d.,eE+-]+'", cell):
         return Verbatim(cell[1:])
     if len(cell) > 1 and cell[0] + cell[-1] in ("“”", "''", "‘’"):
         return cell[1:-1]

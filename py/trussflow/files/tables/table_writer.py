@@ -2,8 +2,7 @@
 
 import csv
 import io
-import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Any
 
@@ -12,6 +11,7 @@ from trussflow.files.native.model_writer import to_document
 from trussflow.files.parsing.typed_directions import directions_text
 from trussflow.files.results.solution_tables import result_tables
 from trussflow.files.tables.columns import QUANTITIES
+from trussflow.files.tables.plain_text import as_plain_text
 from trussflow.methods.solution import Solution
 from trussflow.model import Model
 
@@ -124,18 +124,20 @@ def tables_of(model: Model, solution: Solution | None = None) -> Iterator[tuple[
 
 
 def _cell(value: object) -> object:
-    """A value for CSV. An apostrophe keeps a spreadsheet from running text as a formula."""
-    if isinstance(value, str):
-        return "'" + value if re.match(r"[-+=@#'`\"“‘/\s]", value) else value
-    return repr(value).removesuffix(".0")
+    return as_plain_text(value) if isinstance(value, str) else repr(value).removesuffix(".0")
+
+
+def csv_file(rows: Iterable[Sequence[object]]) -> bytes:
+    """Rows as a CSV file, with the byte-order mark that Excel needs to read UTF-8."""
+    csv.writer(text := io.StringIO()).writerows(map(_cell, row) for row in rows)
+    return text.getvalue().encode("utf-8-sig")
 
 
 def to_csv(model: Model, solution: Solution | None = None) -> bytes:
-    """The tables as one CSV file, with the byte-order mark that Excel needs to read UTF-8."""
-    writer = csv.writer(text := io.StringIO())
-    for title, rows in tables_of(model, solution):
-        writer.writerows([[title], *(map(_cell, row) for row in rows), []])
-    return text.getvalue().encode("utf-8-sig")
+    """The tables as one CSV file."""
+    return csv_file(
+        row for title, rows in tables_of(model, solution) for row in ([title], *rows, [])
+    )
 
 
 def to_workbook(model: Model, solution: Solution | None = None) -> bytes:

@@ -53,7 +53,7 @@ class Elasticity:
         """The columns L and EA of a table. E and A are there too, if the members differ in them."""
         units = self._study.units
         columns: Columns = {f"{L} ({self.length_unit})": list(map(self.length, members))}
-        if self._has_real_sizes() and not self._is_uniform():
+        if self.has_real_sizes() and not self._is_uniform():
             for place, (name, _, unit) in enumerate(self._sizes(0)):
                 columns[f"{name} ({unit})"] = [self._sizes(link)[place][1] for link in members]
         heading = {
@@ -81,12 +81,12 @@ class Elasticity:
                 yield Working(
                     "Heat, misfit, settlement and springs are left out: they need E and A.", []
                 )
-        elif self._has_real_sizes() and self._is_uniform():
+        elif self.has_real_sizes() and self._is_uniform():
             yield Working("", self.rigidity_lines(0))
 
     def rigidity_lines(self, link: int) -> list[Line]:
         """EA = E × A for a member, with the factor that turns kN into N, or kip into lbf."""
-        if self.missing or not self._has_real_sizes():
+        if self.missing or not self.has_real_sizes():
             return []
         sizes, rigidity = self._sizes(link), self.rigidity(link)
         factors = [numeral(value, unit) for _, value, unit in sizes]
@@ -114,7 +114,8 @@ class Elasticity:
     def _is_uniform(self) -> bool:
         return len({(member.modulus, member.area) for member in self._members()}) == 1
 
-    def _has_real_sizes(self) -> bool:
+    def has_real_sizes(self) -> bool:
+        """Whether E and A are a material's and a section's, and do not only stand in for EA."""
         pascals, square_metres = self._study.units.size(1, -2), self._study.units.size(0, 2)
         return not self._study.structure.is_traced and all(
             (member.modulus or 0) * pascals > _SOFTEST

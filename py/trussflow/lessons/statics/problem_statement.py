@@ -25,7 +25,7 @@ def problem_step(study: Study, title: Text, marked: Sequence[str] = (), advice: 
     blocks: list[Block] = [Note(warning) for warning in problem.warnings() if warning != BENDING]
     blocks += map(Note, _on_symbols(study))
     blocks.append(ForCircuits([Note(WHAT_J_IS)]))
-    if study.model.is_space or _is_crowded(study):
+    if study.model.is_space or is_crowded(study):
         unit, points = study.units.length, study.model.points
         rows: list[list[Cell]] = [[name, *coordinates(at)] for name, at in points.items()]
         blocks.append(
@@ -90,7 +90,7 @@ def _counted(problem: Problem) -> Words:
     return Words(text("j", "members", "joints"), text("n", "branches", "nodes"))
 
 
-def _is_crowded(study: Study) -> bool:
+def is_crowded(study: Study) -> bool:
     """Whether a chain has too many dimensions, or too short, for its figures all to be shown."""
     for along in zip(*study.model.joints.values()):
         gaps = [b - a for a, b in pairwise(sorted(along)) if float(b - a) > 1e-9 * study.size]

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from trussflow.errors import TrussflowError
 from trussflow.files.native.question_text import things_to_find
-from trussflow.lessons.report import html_document, write_article
+from trussflow.lessons.report import html_document, report_title, write_article
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import every_chapter
@@ -36,8 +36,12 @@ def _write(lessons: LessonState, deliver: Callable[[Study, Markup], None]) -> No
 
 
 def save_report(lessons: LessonState) -> None:
-    name, request = file_name(lessons.document.model, "-report.html"), lessons.messages.request
-    _write(lessons, lambda study, article: request("download", name, html_document(study, article)))
+    name = file_name(lessons.document.model, "-report.html")
+
+    def download(study: Study, article: Markup) -> None:
+        lessons.messages.request("download", name, html_document(report_title(study), article))
+
+    _write(lessons, download)
 
 
 def print_report(lessons: LessonState) -> None:

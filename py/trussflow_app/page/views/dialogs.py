@@ -1,10 +1,12 @@
 """Dialogs and notices."""
 
-from trussflow.text import Markup, h, join
+from trussflow.text import Content, Markup, h, join
 from trussflow_app.controls import Action, button, icon_button
+from trussflow_app.homework.views.sitting_views import saving_warning
 from trussflow_app.page.app import App
+from trussflow_app.page.views.floating_bars import progress_bar
 from trussflow_app.page.views.header import spare_commands
-from trussflow_app.shell import Autosave, Notice, show_dialog
+from trussflow_app.shell import Notice, show_dialog
 from trussflow_app.shell.file_actions import save_file
 from trussflow_app.shell.messages import dismiss_notice
 
@@ -31,11 +33,42 @@ def dialog(app: App) -> Markup:
             title, content = "A truss is a network", analogy_dialog(app.document.model)
         case "report":
             title, content = "Take the worked solution away", report_dialog(app.lessons)
+        case "set_problems" | "hand_out" | "class_marks":
+            title, content = "Homework", _homework(app)
+        case "solution":
+            title, content = "The whole solution", _solution(app)
         case "examples" | "templates" | "template_form" | "drafts" | "delete_draft":
             title = "Open a truss or a network"
             content = gallery_dialog(app.gallery, solved=not app.panel.answers_hidden)
     close = icon_button("close", "Close", Action(show_dialog, None))
     return join(h("div.dialog-head", h("h2", title, id="dialog-title"), close), content)
+
+
+def _homework(app: App) -> Markup:
+    from trussflow_app.homework.views.homework_dialogs import homework_dialog
+
+    task = app.solver.task
+    return homework_dialog(
+        app.pile, (notice_box(app.messages.notice), progress_bar(task) if task else None)
+    )
+
+
+def _solution(app: App) -> Content:
+    from trussflow_app.homework.views.homework_dialogs import solution_dialog
+
+    return solution_dialog(app.practice)
+
+
+def _homework_depends_on(app: App) -> object:
+    setting, pile, task = app.setting, app.pile, app.solver.task
+    if app.messages.dialog not in ("set_problems", "hand_out", "class_marks"):
+        return None
+    return (
+        (setting.draft, setting.removed, {**setting.mistakes}, {**setting.outcomes}),
+        (setting.student, setting.variants, setting.class_list),
+        (len(pile.hand_ins), pile.unread, pile.homework, id(pile.marks)),
+        (app.messages.notice, task and (task, round(task.progress, 2))),
+    )
 
 
 def dialog_depends_on(app: App) -> object:
@@ -46,6 +79,7 @@ def dialog_depends_on(app: App) -> object:
         (gallery.template, {**gallery.form}, gallery.draft_to_delete),
         (app.preferences.letter_keys, app.preferences.theme),
         (app.lessons.toggled_chapters, app.preferences.notation),
+        _homework_depends_on(app),
     )
 
 
@@ -64,7 +98,14 @@ def notice_box(notice: Notice | None) -> Markup:
     )
 
 
-def storage_warning(autosave: Autosave) -> Markup:
+def storage_warning(app: App) -> Markup:
+    autosave = app.autosave
+    if app.sittings.homework:
+        return saving_warning(app.sittings)
+    if autosave.is_of_an_embed and not autosave.tab.working:
+        return h(
+            "p", "This frame cannot keep your answers. They will be lost if you reload the page."
+        )
     if autosave.working:
         return join()
     text = "Cannot autosave: this browser’s storage is blocked or full."

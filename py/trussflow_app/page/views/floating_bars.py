@@ -40,13 +40,13 @@ def bottom_bar(app: App) -> Markup:
     analysis, mode = app.solver.analysis, app.results.shown_mode
     problem = analysis.problem
     if app.solver.task:
-        return _progress_bar(app.solver.task)
+        return progress_bar(app.solver.task)
     if app.canvas.is_drawing:
         return entry_bar(app.editor)
     if app.animation.player:
         return player_bar(app.animation.player)
     if not analysis.done:
-        return _progress_bar(analysis.task)
+        return progress_bar(analysis.task)
     if app.lessons.teaching and analysis.study():
         return stepper(app.lessons)
     if problem and problem.mechanism:
@@ -72,7 +72,7 @@ def _can_show_working(app: App) -> bool:
     )
 
 
-def _progress_bar(task: Task) -> Markup:
+def progress_bar(task: Task) -> Markup:
     share = f"{task.progress:.2f}" if task.progress else None
     bar = h("progress", value=share, aria_label=task.label)
     return h("div.player.solving", h("p", task.label), bar, button("Cancel", Action(cancel_work)))

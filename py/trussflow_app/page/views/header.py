@@ -9,6 +9,7 @@ from trussflow.text import Content, Markup, h, join
 from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.editor.actions.editing import redo, undo
 from trussflow_app.editor.actions.entering import show_section
+from trussflow_app.homework.actions.drafting import set_homework
 from trussflow_app.shell import Document, reworded, show_dialog
 from trussflow_app.shell.file_actions import choose_file, new_model, save_file
 from trussflow_app.shell.preferences import toggle_theme
@@ -49,13 +50,24 @@ def _units(units: Units) -> Markup:
     return button(words, Action(show_section, "units"), style=".units", **about)
 
 
+def theme_switch(theme: str) -> Markup:
+    dark = {"title": "Dark theme", "aria_pressed": theme == "dark"}
+    return button("Dark theme", Action(toggle_theme), picture="theme", style=".terse", **dark)
+
+
 def spare_commands(theme: str) -> Content:
     """The buttons that, on a phone, wait behind More."""
-    dark = {"title": "Dark theme", "aria_pressed": theme == "dark"}
     return (
         button("Open file", Action(choose_file), picture="open"),
         button("Save", Action(save_file), picture="save"),
         button("Share", Action(show_dialog, "share_link"), picture="share"),
-        button("Dark theme", Action(toggle_theme), picture="theme", style=".terse", **dark),
+        button(
+            "Set homework",
+            Action(set_homework),
+            picture="homework",
+            style=".roomy",
+            title="Set homework",
+        ),
+        theme_switch(theme),
         button("Help", Action(show_dialog, "help"), picture="help", style=".terse", title="Help"),
     )

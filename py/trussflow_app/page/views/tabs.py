@@ -5,6 +5,7 @@ from trussflow.text import Markup
 from trussflow_app.animation.views import animation_panel
 from trussflow_app.controls import Input, segments
 from trussflow_app.editor.views.model_tab import model_tab
+from trussflow_app.homework.views.sitting_views import homework_tab, problem_bar
 from trussflow_app.lessons.views.lessons_tab import lessons_tab, lessons_tab_depends_on
 from trussflow_app.page.app import App
 from trussflow_app.page.page_actions import show_tab
@@ -17,7 +18,28 @@ from trussflow_app.results.views.results_tab import results_tab
 from trussflow_app.results.views.stability_views import verdict
 
 
+def tab_bar_depends_on(app: App) -> object:
+    return app.panel.tab, app.panel.tabs, app.canvas.animating, _homework_depends_on(app)
+
+
+def _homework_depends_on(app: App) -> object:
+    state = app.sittings
+    if not state.homework:
+        return None
+    work = state.sitting and (state.sitting.worksheets, state.keeper and state.keeper.working)
+    return (
+        state.homework,
+        state.view,
+        state.remark,
+        work,
+        practice_tab_depends_on(app.practice),
+        app.solver.analysis,
+    )
+
+
 def tab_bar(app: App) -> Markup:
+    if app.sittings.homework:
+        return problem_bar(app.sittings)
     names = {tab: tab.capitalize() for tab in app.panel.tabs}
     if app.animation.player and "results" in names:
         names["results"] = "Animation"
@@ -25,6 +47,8 @@ def tab_bar(app: App) -> Markup:
 
 
 def open_tab(app: App) -> Markup:
+    if homework := app.sittings.homework:
+        return homework_tab(app.sittings, homework)
     if player := app.animation.player_in_panel:
         return animation_panel.settings(player, app.document)
     match app.panel.tab:
@@ -42,6 +66,8 @@ def open_tab(app: App) -> Markup:
 
 def open_tab_depends_on(app: App) -> object:
     analysis, tab = app.solver.analysis, app.panel.tab
+    if app.sittings.homework:
+        return _homework_depends_on(app), analysis.done
     if player := app.animation.player_in_panel:
         return animation_panel.settings_depend_on(player)
     if tab == "model":

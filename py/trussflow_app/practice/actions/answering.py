@@ -2,32 +2,34 @@
 
 from dataclasses import replace
 
-from trussflow.errors import InvalidModelError
-from trussflow.files.parsing.expressions import read_amount
-from trussflow.practice.formula_answers import force_answered
 from trussflow.practice.hints import LAST_HINT
-from trussflow.practice.side_questions import STATES
+from trussflow.practice.marking import Marking
 from trussflow.text import plain_text
 from trussflow_app.practice.actions.starting import fit_exercise
-from trussflow_app.practice.marking import Marking
-from trussflow_app.practice.practice_scenes import GUESSES
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.shell import Item
 
 
 def type_answer(practice: PracticeState, name: str, text: str) -> None:
-    practice.attempt.typed[name] = text
-    practice.attempt.faults.pop(name, None)
+    if not _is_final(practice, name):
+        practice.attempt.typed[name] = text
+        practice.attempt.faults.pop(name, None)
+
+
+def _is_final(practice: PracticeState, name: str) -> bool:
+    rules, marking = practice.rules, practice.marking()
+    links = marking.right if marking and rules.is_for_marks else ()
+    return rules.is_closed or any(marking and marking.name(link) == name for link in links)
 
 
 def check_answers(practice: PracticeState) -> None:
     attempt, marking = practice.attempt, practice.marking()
-    if not marking:
+    if not marking or practice.rules.is_closed:
         return
     links = (marking.exercise if attempt.kind == "check" else marking.stage(attempt.stage)).links
-    for link in links:
-        _record_answer(practice, marking, link)
+    attempt.record_answers(marking, links)
     attempt.hinted, attempt.remark = None, ""
+    practice.checked.emit()
     if marking := practice.marking():  # afresh, now that the worksheet has the new tries
         right = len(marking.right.intersection(links))
         if marking.answers.keys().isdisjoint(links) and not attempt.faults:
@@ -37,38 +39,14 @@ def check_answers(practice: PracticeState) -> None:
     fit_exercise(practice)
 
 
-def _record_answer(practice: PracticeState, marking: Marking, link: int) -> None:
-    """Record what is typed for a link as a try, unless it cannot be read or has not changed."""
-    attempt, name, record = practice.attempt, marking.name(link), marking.record(link)
-    text = attempt.typed.get(name, "").strip()
-    if not text:
-        if record.text:
-            attempt.note(name, text="")
-        return
-    try:
-        value = _value_of(marking, link, text)
-    except InvalidModelError as error:
-        attempt.faults[name] = str(error)
-        return
-    fresh = () if record.tries[-1:] == (value,) else (value,)
-    attempt.note(name, text=text, tries=record.tries + fresh)
-
-
-def _value_of(marking: Marking, link: int, text: str) -> float:
-    if asked := marking.side.get(link):
-        unit = asked.unit * ("×" not in asked.unit)
-        return STATES.get(text, 0.0) if asked.is_choice else float(read_amount(text, unit))
-    if marking.exercise.kind == "signs":
-        return GUESSES.get(text, 0.0)
-    return force_answered(marking.study, link, text)
-
-
 def go_to_stage(practice: PracticeState, number: int) -> None:
     """Check and keep whatever is typed in this stage, and go to another."""
     if marking := practice.marking():
-        attempt = practice.attempt
-        for link in marking.stage(attempt.stage).links:
-            _record_answer(practice, marking, link)
+        attempt, rules = practice.attempt, practice.rules
+        links = () if rules.is_closed else marking.stage(attempt.stage).links
+        # A choice that counts only once waits until the student asks for its check.
+        free = (link for link in links if not (rules.is_for_marks and marking.is_guess(link)))
+        attempt.record_answers(marking, free)
         attempt.stage = marking.nearest_stage(number)
         attempt.hinted, attempt.remark = None, ""
         practice.messages.say(f"{marking.stage(attempt.stage).title}.")
@@ -78,10 +56,9 @@ def go_to_stage(practice: PracticeState, number: int) -> None:
 
 def is_finished(practice: PracticeState, marking: Marking) -> bool:
     """Whether this stage needs no more checking."""
-    typed = practice.attempt.typed
     links = marking.stage(practice.attempt.stage).links
-    unchanged = (typed.get(marking.name(i), "").strip() == marking.record(i).text for i in links)
-    return all(map(marking.is_over, links)) and all(unchanged)
+    is_over = all(map(marking.is_over, links)) and not practice.attempt.unchecked(marking, links)
+    return is_over or practice.rules.is_closed
 
 
 def press_enter(practice: PracticeState, link: int) -> None:
@@ -101,8 +78,9 @@ def press_enter(practice: PracticeState, link: int) -> None:
 
 
 def toggle_hint(practice: PracticeState, link: int) -> None:
+    """Open or shut a question's hint. The worked step costs the mark, so never comes unasked."""
     attempt, marking = practice.attempt, practice.marking()
-    if marking and not marking.record(link).hints:
+    if marking and not marking.record(link).hints and practice.rules.hints:
         next_hint(practice, link)
     else:
         attempt.hinted = None if attempt.hinted == link else link
@@ -111,13 +89,12 @@ def toggle_hint(practice: PracticeState, link: int) -> None:
 
 def next_hint(practice: PracticeState, link: int) -> None:
     attempt, marking = practice.attempt, practice.marking()
-    if not marking:
+    if not marking or not (level := practice.rules.hint_after(marking.record(link).hints)):
         return
-    level = min(LAST_HINT, marking.record(link).hints + 1)
-    attempt.note(marking.name(link), hints=level)
+    attempt.worksheet = attempt.worksheet.noted(marking.name(link), hints=level)
     if level == LAST_HINT:
         told = marking.given_away(link) - marking.right
-        attempt.note(*map(marking.name, told), shown=True)
+        attempt.worksheet = attempt.worksheet.noted(*map(marking.name, told), shown=True)
         practice.messages.request("focus", "#hint")
     attempt.hinted = link
     practice.messages.say(f"Hint {level} of {LAST_HINT}.")
@@ -133,7 +110,7 @@ def cut_member(practice: PracticeState, name: str) -> None:
 def work_at(practice: PracticeState, name: str) -> None:
     """Take this joint now, or go back to it."""
     attempt, marking = practice.attempt, practice.marking()
-    if not (marking and name):
+    if not (marking and name) or practice.rules.is_closed:
         return
     study, stage = marking.study, marking.stage(attempt.stage)
     joint = study.truss.joint_numbers[name]

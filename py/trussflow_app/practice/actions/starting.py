@@ -4,11 +4,10 @@ import random
 from dataclasses import replace
 
 from trussflow.practice.generator import problem
-from trussflow.practice.variation import varied
+from trussflow.practice.variation import student_name, varied
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.shell import Tab
 
-LONGEST_STUDENT_NAME = 100
 _MOST_PROBLEMS = 10_000
 
 
@@ -47,7 +46,7 @@ def new_problem(practice: PracticeState, level: int, number: str = "") -> None:
 def name_student(practice: PracticeState, name: str) -> None:
     """Replace the loads that were shared with this student's own."""
     old, case = practice.attempt, practice.document.case
-    name = " ".join(name.split())[:LONGEST_STUDENT_NAME]
+    name = student_name(name)
     if name and old.student is None:
         practice.document.open(varied(practice.document.model, name))
         practice.attempt, practice.document.case = replace(old, student=name), case

@@ -2,38 +2,20 @@
 
 from dataclasses import replace
 
-from trussflow.files.parsing.typed_directions import directions_text
-from trussflow.methods.member_limits import has_limits
-from trussflow.model import Model, Roller
-from trussflow.model.letters import values_text
-from trussflow.model.supports import kind_of
-from trussflow.practice.exercise import KINDS
+from trussflow.practice.exercise import KINDS, kinds_for
 from trussflow.practice.generator import LEVELS
-from trussflow.structure.loading import joint_loads
-from trussflow.text import (
-    Cell,
-    Content,
-    Markup,
-    Table,
-    as_html,
-    h,
-    join,
-    listing,
-    measure,
-    number,
-    point,
-    prose,
-)
+from trussflow.text import Content, Markup, h, join, prose
 from trussflow_app.controls import Action, Input, button, icon_button, labelled, text_box
 from trussflow_app.controls.widgets import plain_button
-from trussflow_app.editor.forms.structure_tables import LIMIT_FIELDS, MEMBERS
 from trussflow_app.practice.actions import starting
+from trussflow_app.practice.actions.answering import check_answers
 from trussflow_app.practice.practice_state import PracticeState
-from trussflow_app.practice.views.questions import questions
-from trussflow_app.shell import Analysis, Document, case_menu, still_needed
+from trussflow_app.practice.views.questions import Ending, questions
+from trussflow_app.shell import Analysis, case_menu, still_needed
 from trussflow_app.shell.file_actions import new_model
 
 _ABOUT = {
+    "question": "Find just what this problem asks for.",
     "signs": "Guess each member by eye.",
     "reactions": "From the whole truss as a free body.",
     "joints": "The method of joints, checked at each one.",
@@ -41,7 +23,6 @@ _ABOUT = {
     "check": "Type your own forces, and see where they first go wrong.",
     "capacity": "The largest load that the members’ limits allow.",
 }
-_MOST_LISTED = 200
 
 
 def practice_tab_depends_on(practice: PracticeState) -> object:
@@ -58,11 +39,19 @@ def practice_tab(practice: PracticeState, verdict: Content) -> Markup:
         return join(_head(practice), _ask_name())
     if not (marking := practice.marking()):
         return join(_head(practice), _not_ready(practice.solver.analysis, verdict))
-    given = (
-        _limits(practice.document.model) if attempt.kind == "capacity" else None,
-        _given(practice.document),
-    )
-    return join(_head(practice), remark, questions(practice, marking, given))
+    return join(_head(practice), remark, questions(practice, marking, _ending(practice)))
+
+
+def _ending(practice: PracticeState) -> Ending:
+    attempt = practice.attempt
+    offers = [("Start again", Action(starting.start_exercise, attempt.kind))]
+    onward = "Check", Action(check_answers)
+    if not practice.is_compulsory:
+        offers.append(("See it solved", Action(starting.end_practice, "results")))
+        onward = "Done", Action(starting.start_exercise, "")
+    if attempt.level:
+        onward = "Another problem", Action(starting.new_problem, attempt.level)
+    return Ending(offers, onward)
 
 
 def _head(practice: PracticeState) -> Markup:
@@ -75,11 +64,7 @@ def _head(practice: PracticeState) -> Markup:
 
 def _menu(practice: PracticeState, verdict: Content) -> Content:
     document, analysis = practice.document, practice.solver.analysis
-    kinds = (
-        _choice(kind, title)
-        for kind, title in KINDS.items()
-        if kind != "capacity" or has_limits(document.model)
-    )
+    kinds = (_choice(kind, title) for kind, title in kinds_for(document.model).items())
     menu = case_menu(document), h("div.choices", kinds)
     ready = analysis.study() and document.model.loads
     others = None if document.embedding.readonly else _other_trusses(practice)
@@ -122,47 +107,6 @@ def _ask_name() -> Content:
         # Leaving the field enters it, so this needs no action of its own.
         h("button.primary", "Begin", type="button"),
     )
-
-
-def _given(document: Document) -> Content:
-    """A table of all that the drawing says, for where it is crowded or cannot be seen."""
-    model, units = document.model, document.model.units
-    if len(model.joints) > _MOST_LISTED:
-        return None
-    loads = joint_loads(model, document.case)
-
-    def held(joint: str) -> str:
-        support = model.supports.get(joint)
-        if not isinstance(support, Roller):
-            return kind_of(support) if support else ""
-        way = directions_text(support.directions, number) or measure(support.angle, "°")
-        return f"{support.form}, {way}"
-
-    headings = [
-        "Joint",
-        f"{', '.join(model.letters)} ({units.length})",
-        f"Load ({units.force})",
-        "Support",
-    ]
-    rows: list[list[Cell]] = [
-        [name, point(at), point(loads[name]) if name in loads else "", held(name)]
-        for name, at in model.points.items()
-    ]
-    table = as_html(Table("", "joint", headings, rows), marked_by="item")
-    at_values = f", at {values_text(model.symbols)}" if model.symbols else ""
-    return h("details", h("summary", f"The truss in numbers{at_values}"), Markup(table))
-
-
-def _limits(model: Model) -> Content:
-    """What the problem gives for finding each limit. Members that are alike share a row."""
-    alike: dict[str, list[str]] = {}
-    for name in (name for name, bar in model.members.items() if bar.is_limited):
-        columns = (MEMBERS.column(label) for label in ("E", "A", *LIMIT_FIELDS))
-        given = ((column.heading(model.units), column.text(model, name)) for column in columns)
-        texts = [f"{heading}: {text}" for heading, text in given if text]
-        alike.setdefault(", ".join(texts), []).append(name)
-    rows: list[list[Cell]] = [[listing(names), text] for text, names in alike.items()]
-    return h("div.limits", Markup(as_html(Table("Given", "", ["Members", "Limits"], rows))))
 
 
 def hidden_answers(practice: PracticeState) -> Markup:

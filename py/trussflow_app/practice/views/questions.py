@@ -1,8 +1,8 @@
 """The questions of one stage, with their marks, diagnoses and hints."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from trussflow.lessons.plane_only import notation_for
 from trussflow.lessons.typesetting import Typesetter
@@ -10,16 +10,16 @@ from trussflow.lessons.workings import way_it_acts
 from trussflow.practice.answers import positive_way
 from trussflow.practice.exercise import Stage
 from trussflow.practice.hints import LAST_HINT
+from trussflow.practice.marking import Marking
 from trussflow.practice.side_questions import STATES
 from trussflow.text import Content, Markup, count, h, listing, measure, plain_text, prose
 from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
 from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import LONGEST_MENU
 from trussflow_app.practice.actions import answering
-from trussflow_app.practice.actions.starting import end_practice, new_problem, start_exercise
-from trussflow_app.practice.marking import Marking
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.views.feedback import audit, explanation
+from trussflow_app.practice.views.given_tables import givens
 
 _GUESS_WORDS = {"T": "tension", "C": "compression", "0": "zero"}
 _BY_EYE = (
@@ -28,21 +28,36 @@ _BY_EYE = (
 )
 
 
-def questions(practice: PracticeState, marking: Marking, given: Content) -> Content:
+_ONCE = " Only the first check of each earns its mark."
+
+Offer = tuple[str, Action]
+"""The words and the action of a button."""
+
+
+class Ending(NamedTuple):
+    """What is offered once an exercise is finished, beside its score and in the bottom bar."""
+
+    offers: Sequence[Offer]
+    onward: Offer
+
+
+def questions(practice: PracticeState, marking: Marking, ending: Ending) -> Content:
     kind, stage = practice.attempt.kind, marking.stage(practice.attempt.stage)
     has_wrong_guess = kind == "signs" and marking.answers.keys() - marking.right
-    task = h("p", h("strong", f"{stage.title}. "), stage.task, _slack_remark(marking))
+    once = _ONCE if practice.rules.is_for_marks and marking.is_guess(stage.links[0]) else ""
+    task = h("p", h("strong", f"{stage.title}. "), stage.task, once, _slack_remark(marking))
     asked = (_question(practice, marking, stage, link) for link in stage.links)
     return (
-        audit(marking, len(practice.attempt.faults))
-        if kind == "check"
-        else _outcome(practice, marking),
+        audit(marking, len(practice.attempt.faults)) if kind == "check" else None,
+        _outcome(practice, marking, ending)
+        if kind != "check" or practice.rules.is_for_marks
+        else None,
         h("div.bar.stage", task, _choice(practice, marking)),
-        h("p.remark", _BY_EYE) if has_wrong_guess else None,
+        h("p.remark", _BY_EYE) if has_wrong_guess and practice.rules.hints else None,
         _in_hand(marking, stage),
         h(f"div.questions.{kind}", asked),
-        given,
-        _footer(practice, marking),
+        givens(marking),
+        _footer(practice, marking, ending),
     )
 
 
@@ -68,6 +83,8 @@ def _in_hand(marking: Marking, stage: Stage) -> Content:
 def _choice(practice: PracticeState, marking: Marking) -> Content:
     """A menu for what a click on the drawing can also choose: the joint, or the member to cut."""
     study, kind = marking.study, practice.attempt.kind
+    if practice.rules.is_closed:
+        return None
     if kind == "joints" and marking.stage(practice.attempt.stage).joint is not None:
         joints = {"": "Other joint"} | {name: name for name in study.names[:LONGEST_MENU]}
         return select(joints, "", Input(answering.work_at), aria_label="Take another joint")
@@ -84,24 +101,36 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
     checked = link in marking.answers and text.strip() == marking.record(link).text
     right, fault = checked and link in marking.right, attempt.faults.get(name)
     wrong = bool(fault) or (checked and not right)
-    is_guess = side.is_choice if side else attempt.kind == "signs"
+    rules, is_guess = practice.rules, marking.is_guess(link)
+    is_final = rules.is_final(marking, link)
     if side and is_guess:
         entry = _guesses(side.label, name, text, {state: state for state in STATES})
     elif is_guess:
         entry = _guesses(study.truss.links[link].name, name, text, _GUESS_WORDS)
     else:
-        entry = _field(marking, link, symbol, text, wrong=wrong)
+        entry = _field(marking, link, symbol, text, wrong=wrong, is_final=is_final)
     why: Content = h("p.complaint", fault) if fault else None
     if wrong and not (fault or is_guess) and attempt.kind != "check":
         slips = marking.slips(stage)
         alike = (one for one in stage.links if slips[link] and slips.get(one) == slips[link])
         is_told = next(alike, link) != link
-        why = h("p.quiet", "The same slip as above.") if is_told else explanation(slips[link])
+        why = (
+            h("p.quiet", "The same slip as above.") if is_told else explanation(slips[link], rules)
+        )
+    if rules.is_for_marks and marking.is_over(link) and link not in marking.credited:
+        reason = (
+            "a worked step showed it" if marking.record(link).shown else "its first check was wrong"
+        )
+        why = why, h("p.quiet", f"This one earns no mark, since {reason}.")
     sign, verdict = ("✓", "right") if right else ("✗", "wrong") if wrong else ("", None)
     mark = h("span.mark", sign, role=verdict and "img", aria_label=verdict)
-    hinted, label = attempt.hinted == link, f"Hint for {plain_text(symbol)}"
-    toggle = Action(answering.toggle_hint, link)
-    hint = button("Hint", toggle, aria_label=label, aria_expanded=hinted)
+    hinted, words = attempt.hinted == link, "Hint" if rules.hints else "Solution"
+    toggle, label = Action(answering.toggle_hint, link), f"{words} for {plain_text(symbol)}"
+    hint = (
+        button(words, toggle, aria_label=label, aria_expanded=hinted)
+        if rules.hint_after(0)
+        else None
+    )
     tag = "div.question.lesson" + (f".{verdict}" if verdict else "")
     row = h("div.entry", entry, mark, hint, data_item=None if side else study.pull(link).item)
     opened = _hint(practice, marking, link) if hinted else None
@@ -117,7 +146,9 @@ def _guesses(member: str, name: str, chosen: str, options: Mapping[str, str]) ->
     return h("b", member), h("div.segments", buttons)
 
 
-def _field(marking: Marking, link: int, symbol: str, text: str, *, wrong: bool) -> Content:
+def _field(
+    marking: Marking, link: int, symbol: str, text: str, *, wrong: bool, is_final: bool
+) -> Content:
     study, side = marking.study, marking.side.get(link)
     unit, how = side.unit if side else study.units.force, "a number"
     if not side:
@@ -127,7 +158,7 @@ def _field(marking: Marking, link: int, symbol: str, text: str, *, wrong: bool) 
         )
     label = f"{plain_text(symbol)} in {unit}"
     about: dict[str, Any] = {"id": f"answer-{link}", "placeholder": how, "enterkeyhint": "next"}
-    about |= {"aria_label": label, "aria_describedby": f"why-{link}"}
+    about |= {"aria_label": label, "aria_describedby": f"why-{link}", "readonly": is_final}
     call = Input(answering.type_answer, marking.name(link))
     enter = bind(Action(answering.press_enter, link))
     box = text_box(text, call, wrong=wrong, numeric=True, data_enter=enter, data_live=True, **about)
@@ -139,48 +170,57 @@ def _field(marking: Marking, link: int, symbol: str, text: str, *, wrong: bool) 
 
 
 def _hint(practice: PracticeState, marking: Marking, link: int) -> Markup:
-    step, level = marking.hint(link), marking.record(link).hints
-    setter = Typesetter(notation_for(marking.study.model, practice.preferences.notation))
-    words = "Another hint" if level < LAST_HINT - 1 else "Show the worked step, and the answer"
-    title, why = h("h3", prose(setter.phrase(step.title))), setter.paragraph(step.why, "why")
-    another = button(words, Action(answering.next_hint, link))
-    more = h("div.chips", another) if level < LAST_HINT else None
-    content = title, why, setter.body(step), more
+    level, content = marking.record(link).hints, list[Content]()
+    if level:
+        step = marking.hint(link)
+        setter = Typesetter(notation_for(marking.study.model, practice.preferences.notation))
+        content += h("h3", prose(setter.phrase(step.title))), setter.paragraph(step.why, "why")
+        content.append(setter.body(step))
+    if following := practice.rules.hint_after(level):
+        words = "Another hint" if following < LAST_HINT else "Show the worked step, and the answer"
+        if following == LAST_HINT and practice.rules.is_for_marks:
+            content.append(_cost_of_working(marking, link))
+        content.append(h("div.chips", button(words, Action(answering.next_hint, link))))
     return h("section.hint", content, id="hint", tabindex=-1, aria_label="Hint")
 
 
-def _outcome(practice: PracticeState, marking: Marking) -> Markup:
+def _cost_of_working(marking: Marking, link: int) -> Content:
+    told = marking.given_away(link)
+    lost = [
+        marking.label(i) for i in marking.exercise.links if i in told and not marking.is_over(i)
+    ]
+    text = f"If you look at the worked step, you get no mark for {listing(lost)}."
+    return h("p.quiet", prose(text)) if lost else None
+
+
+def _outcome(practice: PracticeState, marking: Marking, ending: Ending) -> Markup:
     """The final score. It is hidden and not absent before then, so that the focus stays put."""
     score = marking.score
-    if not score.done:
+    if not (score.done or practice.rules.is_closed):
         return h("div.score", hidden=True)
     hints = f", with {count(score.hints, 'hint')}" if score.hints else ""
     line = f"{score.right} of {score.questions} by yourself, {score.first_try} at the first try"
-    offers = [button("Start again", Action(start_exercise, practice.attempt.kind))]
-    if not practice.is_compulsory:
-        offers.append(button("See it solved", Action(end_practice, "results")))
-    text = h("p", h("strong", "Finished. "), f"{line}{hints}.")
-    return h("div.score.done.verdict.stable", text, h("div.chips", offers))
+    if practice.rules.is_for_marks:
+        line = f"Marks for {len(marking.credited)} of {count(score.questions, 'answer')}"
+    text = h("p", h("strong", "Finished. " if score.done else "Closed. "), f"{line}{hints}.")
+    offers = h("div.chips", (button(*offer) for offer in ending.offers)) if ending.offers else None
+    return h("div.score.done.verdict.stable", text, offers)
 
 
-def _onward(practice: PracticeState, marking: Marking, place: int) -> tuple[str, Action]:
-    """The words and the action of the thing to do next."""
-    stages, level = marking.exercise.stages, practice.attempt.level
+def _onward(practice: PracticeState, marking: Marking, place: int, ending: Ending) -> Offer:
+    """The thing to do next."""
+    stages = marking.exercise.stages
     if not answering.is_finished(practice, marking):
         return "Check", Action(answering.check_answers)
     if place + 1 < len(stages):
         return f"Next: {stages[place + 1].title}", Action(answering.go_to_stage, place + 1)
-    for earlier, stage in enumerate(stages):
+    for earlier, stage in enumerate(() if practice.rules.is_closed else stages):
         if not all(map(marking.is_over, stage.links)):
             return f"Back to {stage.title}", Action(answering.go_to_stage, earlier)
-    if level:
-        return "Another problem", Action(new_problem, level)
-    if practice.is_compulsory:
-        return "Check", Action(answering.check_answers)
-    return "Done", Action(start_exercise, "")
+    return ending.onward
 
 
-def _footer(practice: PracticeState, marking: Marking) -> Markup:
+def _footer(practice: PracticeState, marking: Marking, ending: Ending) -> Markup:
     """The bottom bar. Its last button is always the thing to do next, so it can keep the focus."""
     stages = len(marking.exercise.stages)
     place = marking.nearest_stage(practice.attempt.stage)
@@ -191,5 +231,5 @@ def _footer(practice: PracticeState, marking: Marking) -> Markup:
         icon_button("forth", "Skip ahead", on, aria_disabled=place + 1 == stages),
     )
     tally = h("p.quiet", f"{len(marking.right)}/{marking.score.questions} right", id="tally")
-    onward = button(*_onward(practice, marking, place), style=".primary", id="onward")
+    onward = button(*_onward(practice, marking, place, ending), style=".primary", id="onward")
     return h("div.footer", paging if stages > 1 else None, tally, onward)

@@ -1,5 +1,6 @@
 """A worksheet, marked against the truss as it now is."""
 
+from collections.abc import Iterator
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -9,11 +10,15 @@ from trussflow.lessons.study import Study
 from trussflow.linalg.points import Point
 from trussflow.practice.answers import Marker
 from trussflow.practice.audit import Misstep, first_missteps, unbalanced_joints
-from trussflow.practice.diagnosis import Slip, diagnose_together
+from trussflow.practice.diagnosis import Slip, diagnose, diagnose_together
 from trussflow.practice.exercise import Exercise, Stage
+from trussflow.practice.formula_answers import force_answered
 from trussflow.practice.hints import LAST_HINT, given_away, hint
+from trussflow.practice.worksheet import Record, Worksheet
 from trussflow.text import sense
-from trussflow_app.practice.worksheet import Record, Worksheet
+
+GUESSES = {"T": 1.0, "C": -1.0, "0": 0.0}
+"""The answers to whether a member is in tension, and the value that is recorded for each."""
 
 
 class Score(NamedTuple):
@@ -31,8 +36,10 @@ def _exercise(study: Study, kind: str, member: str, order: tuple[str, ...]) -> E
 
 
 class Marking:
+    """The marks, slips and hints of a worksheet. A question is known by the number of its link."""
+
     def __init__(self, study: Study, worksheet: Worksheet) -> None:
-        self.study, self._worksheet, self._marker = study, worksheet, Marker(study)
+        self.study, self.worksheet, self._marker = study, worksheet, Marker(study)
         self.exercise = _exercise(study, worksheet.kind, worksheet.member, worksheet.order)
         self.side, self.shown = self.exercise.side, study.in_symbols or study
         """The questions that are not for a force, and the study that hints are written from."""
@@ -45,7 +52,32 @@ class Marking:
         return f"{'F' if self.study.is_member(link) else 'R'} {self.study.truss.links[link].name}"
 
     def record(self, link: int) -> Record:
-        return self._worksheet.records.get(self.name(link), Record())
+        return self.worksheet.records.get(self.name(link), Record())
+
+    def label(self, link: int) -> str:
+        """What a question is called beside its field."""
+        if link in self.side:
+            return self.side[link].label
+        return self.study.label(link) if self.is_guess(link) else self.study.symbol(link)
+
+    def is_guess(self, link: int) -> bool:
+        """Whether a question is answered by choosing, and not with a number."""
+        return self.side[link].is_choice if link in self.side else self.worksheet.kind == "signs"
+
+    def read(self, link: int, text: str) -> float:
+        """The value of what is typed for a question. It is an error if that cannot be read."""
+        if link in self.side:
+            return self.side[link].read(text, self.study.model.symbols)
+        if self.is_guess(link):
+            return GUESSES.get(text, 0.0)
+        return force_answered(self.study, link, text)
+
+    def answer(self, link: int) -> float:
+        """A right value for a question."""
+        if link in self.side:
+            return self.side[link].answers[0]
+        force = self.study.response.forces[link]
+        return GUESSES[sense(force) or "0"] if self.is_guess(link) else force
 
     def nearest_stage(self, number: int) -> int:
         """The number of the nearest stage that exists, since an edit may have left fewer."""
@@ -71,7 +103,7 @@ class Marking:
     @cached_property
     def seen(self) -> dict[int, float]:
         """The forces that the student knows. A guess of a sign reveals no size."""
-        earned = self.right if self._worksheet.kind != "signs" else ()
+        earned = self.right if self.worksheet.kind != "signs" else ()
         links = (link for link in self.exercise.links if link in earned or self.record(link).shown)
         return {link: self.shown.response.forces[link] for link in links if link not in self.side}
 
@@ -91,6 +123,32 @@ class Marking:
         first_try = sum(self._is_right(i, self.record(i).tries[0], nearly=True) for i in earned)
         hints = sum(self.record(link).hints for link in links)
         return Score(len(earned), first_try, len(links), hints, all(map(self.is_over, links)))
+
+    @cached_property
+    def credited(self) -> set[int]:
+        """The answers that earn marks in homework. A guess must be right at the first try."""
+        earned = (link for link in self.right if not self.record(link).shown)
+        return {link for link in earned if not self.is_guess(link) or self.was_right_at_once(link)}
+
+    def was_right_at_once(self, link: int) -> bool:
+        return any(self._is_right(link, value) for value in self.record(link).tries[:1])
+
+    def first_slips(self) -> Iterator[tuple[int, list[Slip]]]:
+        """Each question whose first try was wrong, with the slips that would explain that try."""
+        earlier: dict[int, list[float]] = {}
+        for link in self.exercise.links:
+            if not (tries := self.record(link).tries) or self.was_right_at_once(link):
+                continue
+            if self.is_guess(link):
+                yield link, [Slip("guess", "", tries[0])]
+            elif link in self.side:
+                yield link, self.side[link].slips_behind(tries[0])
+            else:
+                yield (
+                    link,
+                    diagnose(self.study, link, self.exercise.source(link), tries[0], earlier),
+                )
+                earlier[link] = [tries[0]]
 
     def slips(self, stage: Stage) -> dict[int, list[Slip]]:
         """The slips that would explain each wrong answer of a stage."""
@@ -118,14 +176,14 @@ class Marking:
                 return asked.worked()
             scene = set_scene(self.shown.problem.given, self.shown.problem.case)
             return Step(f"Hint {level}", asked.clues[level - 1], scene)
-        sheet = self._worksheet
+        sheet = self.worksheet
         source = _exercise(self.shown, sheet.kind, sheet.member, sheet.order).source(link)
         return hint(self.shown, link, source, level, self.seen)
 
     def given_away(self, link: int) -> set[int]:
         """The questions whose answers can be read in the worked step of this one."""
         if link in self.side:
-            return {link}
+            return {link, *self.side[link].reveals}
         return given_away(self.study, link, self.exercise.source(link))
 
     @cached_property
@@ -139,7 +197,7 @@ class Marking:
     def _is_right(self, link: int, value: float, *, nearly: bool = False) -> bool:
         if link in self.side:
             return self.side[link].is_right(value)
-        if self._worksheet.kind == "signs":
+        if self.worksheet.kind == "signs":
             return sense(value) == sense(self.study.response.forces[link])
         return (self._marker.is_close if nearly else self._marker.is_right)(link, value)
 

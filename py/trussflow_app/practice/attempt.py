@@ -1,32 +1,13 @@
-"""What the student has written. It goes by names, so it outlasts an edit of the truss."""
+"""An exercise that is under way, and the text in which it is stored."""
 
 import json
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from collections.abc import Iterable
+from dataclasses import dataclass, field
 
+from trussflow.errors import InvalidModelError
 from trussflow.practice.exercise import KINDS
-
-
-class Record(NamedTuple):
-    """The history of one question."""
-
-    text: str = ""
-    """The answer as it was last checked."""
-    tries: tuple[float, ...] = ()
-    hints: int = 0
-    shown: bool = False
-    """Whether a worked step gave it away before the student had it."""
-
-
-@dataclass(frozen=True, eq=False)
-class Worksheet:
-    """All that the marks depend on."""
-
-    kind: str = ""
-    member: str = ""
-    order: tuple[str, ...] = ()
-    records: Mapping[str, Record] = field(default_factory=dict)
+from trussflow.practice.marking import Marking
+from trussflow.practice.worksheet import DAMAGE, Worksheet, record_entry, stored_record
 
 
 @dataclass
@@ -57,17 +38,28 @@ class Attempt:
         worksheet = Worksheet(kind, self.worksheet.member)
         return Attempt(worksheet, level=self.level, vary=self.vary, student=self.student)
 
-    def note(self, *names: str, **changes: Any) -> None:
-        """Change the records of these questions."""
-        records = self.worksheet.records
-        changed = {name: records.get(name, Record())._replace(**changes) for name in names}
-        self.worksheet = replace(self.worksheet, records={**records, **changed})
+    def unchecked(self, marking: Marking, links: Iterable[int]) -> list[int]:
+        """Those of some questions whose text has changed since they were checked."""
+        typed = {link: self.typed.get(marking.name(link), "").strip() for link in links}
+        return [link for link, text in typed.items() if text != marking.record(link).text]
+
+    def record_answers(self, marking: Marking, links: Iterable[int]) -> None:
+        """Record each text that has changed as a try, or note why it cannot be read."""
+        for link in self.unchecked(marking, links):
+            name, tries = marking.name(link), marking.record(link).tries
+            text = self.typed.get(name, "").strip()
+            try:
+                if text and tries[-1:] != (value := marking.read(link, text),):
+                    tries += (value,)
+                self.worksheet = self.worksheet.noted(name, text=text, tries=tries)
+            except InvalidModelError as error:
+                self.faults[name] = str(error)
 
 
 def attempt_to_json(attempt: Attempt) -> str:
     """The text to store, which is empty if no exercise is under way."""
     worksheet = attempt.worksheet
-    records = {name: (r.text, r.tries, r.hints, r.shown) for name, r in worksheet.records.items()}
+    records = {name: record_entry(record) for name, record in worksheet.records.items()}
     stored = {  # the keys are released, whatever the fields come to be called
         "kind": worksheet.kind,
         "member": worksheet.member,
@@ -85,15 +77,12 @@ def attempt_from_json(text: str) -> Attempt | None:
     """The attempt that was stored, or `None` if the text is damaged."""
     try:
         kept = json.loads(text)
-        records = {
-            name: Record(str(last), tuple(map(float, tries)), int(hints), bool(shown))
-            for name, (last, tries, hints, shown) in kept["records"].items()
-        }
+        records = {name: stored_record(entry) for name, entry in kept["records"].items()}
         order = tuple(map(str, kept["order"]))
         worksheet = Worksheet(kept["kind"], str(kept["member"]), order, records)
         typed = {name: str(text) for name, text in kept["typed"].items()}
         attempt = Attempt(worksheet, typed, stage=int(kept["stage"]), level=int(kept["level"]))
         attempt.student = kept["student"] and str(kept["student"])
         return attempt if attempt.kind in KINDS else None
-    except (ValueError, TypeError, KeyError, AttributeError, OverflowError):
+    except DAMAGE:
         return None

@@ -1,0 +1,1 @@
+"""Homework: setting it, sitting it, and marking what is handed in."""

@@ -1,0 +1,1 @@
+"""What the student and the lecturer can do with a homework set."""

@@ -1,0 +1,1 @@
+"""Where a student's answers are kept: in the browser, or in a course site."""

@@ -1,0 +1,1 @@
+"""What the student and the lecturer see of a homework set."""
