@@ -18,6 +18,7 @@ def run_all(pytest_arguments: list[str]) -> int:
         lint = _LINT
         setup.node_packages()
         setup.python_packages("page")
+        setup.scorm_schemas()
         setup.browser()
         setup.other_browsers()
     os.environ["PYTHONPATH"] = str(setup.ROOT / "py")

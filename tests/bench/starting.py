@@ -43,8 +43,8 @@ def _bare_site(folder):
 
 def _first_visit(folder):
     """The megabytes of the page, and of every file that its service worker fetches in advance."""
-    listed = re.search(r"RELEASE = (.*);", (folder / "sw.js").read_text("utf-8"))[1]
-    files = "index.html", "sw.js", *json.loads(listed)["files"]
+    listed = json.loads(re.search(r"RELEASE = (.*);", (folder / "sw.js").read_text("utf-8"))[1])
+    files = {"index.html", "sw.js", *listed["files"], *listed.get("extras", ())}
     return sum((folder / file).stat().st_size for file in files) / 1e6
 
 

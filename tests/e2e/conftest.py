@@ -85,11 +85,12 @@ def app(request, launch, browser, address, idle_pages):
 
 @pytest.fixture
 def course(browser, address, tmp_path):
-    """Opens some HTML on a second origin."""
-    opened = []
+    """Opens some HTML on a second origin. A console error fails the test, unless `expected`."""
+    opened, allowed = [], []
     with serving(tmp_path) as origin:
 
-        def show(frames, **options):
+        def show(frames, expected=None, **options):
+            allowed.extend([expected] if expected else [])
             (tmp_path / "index.html").write_text(HOST % frames, encoding="utf-8")
             opened.append(host := App(browser, (origin, address), **options))
             host.page.goto(origin)
@@ -98,4 +99,5 @@ def course(browser, address, tmp_path):
         yield show
     for host in opened:
         host.page.context.close()
-    assert [trouble for host in opened for trouble in host.troubles] == []
+    troubles = [trouble for host in opened for trouble in host.troubles]
+    assert [trouble for trouble in troubles if not trouble.startswith(tuple(allowed))] == []

@@ -62,7 +62,7 @@ def test_after_one_visit_everything_works_with_the_server_stopped(browser, built
         assert app.troubles == []
 
 
-def test_a_new_release_replaces_the_old_one_whole_and_work_is_kept(browser, built, tmp_path):
+def test_a_new_release_is_taken_whole_and_work_is_kept(browser, built, tmp_path, monkeypatch):
     folder, shell = shutil.copytree(built, tmp_path / "site"), tmp_path / "index.html"
     shell.write_text(site.SHELL.read_text("utf-8").replace("<title>", "<title>Newer "), "utf-8")
     with serving(folder) as address:
@@ -70,13 +70,21 @@ def test_a_new_release_replaces_the_old_one_whole_and_work_is_kept(browser, buil
         app.drag(app.place_of("F"), app.place_of("F") - 60j)
         edited = app.model()
 
+        monkeypatch.setattr(site, "_CSS_FILES", (*site._CSS_FILES, "static/css/1-theme.css"))
         site.build(folder, shell=shell)
-        (folder / "course.html").rename(tmp_path / "late.html")  # the upload is only half done
+        (folder / "course.html").write_text("<h1>My own course</h1>")
+        (late,) = (
+            one
+            for one in folder.glob("assets/*style.css")
+            if not (built / "assets" / one.name).exists()
+        )
+        late.rename(tmp_path / "late")  # the upload is only half done
         app.page.evaluate(UPDATE)
+        expect(app.page.locator("#notice")).to_contain_text(late.name)
         app.page.reload()
         assert (app.page.title(), app.model()) == ("Trussflow", edited)
 
-        (tmp_path / "late.html").rename(folder / "course.html")
+        (tmp_path / "late").rename(late)
         app.page.evaluate(UPDATE)
         expect(app.page.locator("#notice")).to_contain_text("A new version is ready")
         assert app.page.title() == "Trussflow"
@@ -84,6 +92,8 @@ def test_a_new_release_replaces_the_old_one_whole_and_work_is_kept(browser, buil
         with app.page.expect_navigation():
             app.button("Reload").click()
         assert (app.page.title(), app.model()) == ("Newer Trussflow", edited)
+        app.page.goto(address + "course.html")
+        expect(app.page.locator("h1")).to_have_text("My own course")
 
 
 def test_the_one_file_is_handed_out_with_a_model_and_works_from_a_disk(app, browser, tmp_path):

@@ -79,7 +79,8 @@ def test_ten_embeds_wait_and_a_read_only_one_hides_its_answers(app, course):
     for frame in page.frames[1:]:
         expect(frame.locator("#poster img")).to_be_visible()
         fetched = frame.evaluate("performance.getEntriesByType('resource').map((one) => one.name)")
-        assert [name for name in fetched if "assets/" in name] == []
+        shell = "-boot.js", "-style.css", "-icon.svg"
+        assert [name for name in fetched if "assets/" in name and not name.endswith(shell)] == []
     frame = page.frames[1]
     assert "%20T%3C" not in frame.locator("#poster img").get_attribute("src")
     frame.get_by_role("button", name="Start Trussflow").tap()

@@ -71,7 +71,7 @@ def test_a_browser_without_webassembly_is_told_so(launch):
 
 
 def test_a_first_visit_is_under_eight_megabytes_with_all_that_is_kept_for_offline_use(built):
-    listed = re.search(r"RELEASE = (.*);", (built / "sw.js").read_text("utf-8"))[1]
-    files = "index.html", "sw.js", *json.loads(listed)["files"]
+    listed = json.loads(re.search(r"RELEASE = (.*);", (built / "sw.js").read_text("utf-8"))[1])
+    files = {"index.html", "sw.js", *listed["files"], *listed["extras"]}
     assert any("wasm" in file for file in files)
     assert sum((built / file).stat().st_size for file in files) < 8e6

@@ -15,7 +15,7 @@ from trussflow.model import Question
 from trussflow.model.letters import values_text
 from trussflow.practice.answers import Marker, positive_way
 from trussflow.practice.diagnosis import Slip, every_slip
-from trussflow.practice.givens import joints_table, properties_table
+from trussflow.practice.given_data import joints_table, properties_table
 from trussflow.practice.marking import Marking
 from trussflow.practice.worksheet import Worksheet
 from trussflow.text import Content, Markup, as_html, h, listing, prose

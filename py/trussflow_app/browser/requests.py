@@ -51,6 +51,9 @@ async def _with_algebra(app: App, action: Action) -> None:
 
 def _bring_into_sight(target: Any) -> None:
     """Scroll the panel to an element. The browser's own way would scroll a course page too."""
+    if target.closest("dialog"):  # an embed has none that asks for this
+        target.scrollIntoView(block="nearest")
+        return
     panel = js.document.getElementById("panel")
     box, frame = target.getBoundingClientRect(), panel.getBoundingClientRect()
     below, above = box.bottom - (frame.bottom - _FOOTER), box.top - frame.top - 8

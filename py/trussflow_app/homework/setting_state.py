@@ -32,11 +32,13 @@ class SettingState(Feature):
     """What the draft is stored under, once it has been."""
     removed: tuple[int, SetProblem] | None = None
     """The problem that was last taken out, and its place."""
+    in_editor: SetProblem | None = None
+    """The problem whose truss was last opened to be edited."""
     mistakes: dict[tuple[int, str], tuple[str, str]] = field(default_factory=dict)
     """For a problem's place and a field: what was typed there, and why it was refused."""
     student: str = "A. Student"
     """Who the set is previewed as."""
-    variants: str = "20"
+    variants: str = "10"
     class_list: str = ""
     outcomes: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """What there is to say of the last thing that was made in each way of handing out."""

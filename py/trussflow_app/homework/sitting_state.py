@@ -62,6 +62,8 @@ class SittingState(Feature):
     def keep_work(self) -> None:
         """Keep the answers if they have changed, and have the tab remember what it shows."""
         homework, sitting = None if self.role == "marker" else self.homework, self.sitting
+        if not (homework or self._kept_set) and self.autosave.is_of_an_embed:
+            return  # its course page may yet load the set that it had
         if homework is not self._kept_set:
             self._kept_set = homework
             self.autosave.tab.put(OPEN_SET, compact_text(homework) if homework else "")

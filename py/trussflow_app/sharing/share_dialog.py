@@ -36,7 +36,7 @@ def embed_code(sharing: SharingState, embedding: Embedding, **more: object) -> M
     options = (
         "?embed" * is_held + "#" + fragment(sharing, embedding if is_held else None, poster=False)
     )
-    words = f"Open “{sharing.document.model.heading}” in Trussflow"
+    words = f"Open in a new tab: {sharing.document.model.heading}"
     link = h("a", words, href=sharing.address + options, target="_blank", rel="noopener")
     return join(_frame(sharing, embedding, **more), "\n", h("p", link))
 

@@ -23,7 +23,7 @@ HOW_TO_ANSWER = (
     "Type plain numbers, to three figures or more, with no units and no T or C. "
     "An answer is right within 1 %."
 )
-_MOST_SLIPS, _MOST_STEPS = 12, 60
+_MOST_STEPS = 60
 _DRAWS_WITHOUT_NEWS = 60
 _FIGURE = re.compile(
     r'<svg class="trussflow-figure" role="img" aria-label="([^"]*)".*?</svg>', re.S
@@ -76,9 +76,9 @@ def wrong_answers(statement: Statement, blank: Blank) -> list[WrongAnswer]:
         if all(abs(value - other) > 1.01 * (margin + theirs) for other, theirs in taken):
             taken.append((value, margin))
             by_kind.setdefault(kind, []).append(WrongAnswer(value, margin, text))
-    del by_kind.get("unit", [])[2:]  # every other unit in the world would crowd the rest out
+    del by_kind.get("unit", [])[2:]  # every other unit in the world would match by chance
     in_turn = chain.from_iterable(zip_longest(*by_kind.values()))
-    return list(islice(filter(None, in_turn), _MOST_SLIPS))
+    return list(filter(None, in_turn))
 
 
 def worked_solution(statement: Statement, question: Question, *, drawn: bool) -> Markup:

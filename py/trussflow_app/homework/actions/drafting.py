@@ -88,6 +88,7 @@ def _add(setting: SettingState, problem: SetProblem) -> None:
         return
     _splice(setting, place, place, problem)
     setting.messages.say(f"Added problem {place + 1}.")
+    setting.messages.request("scroll_into_view", ".set-problems > :last-child")
 
 
 def add_truss(setting: SettingState, model: Model, case: str | None = None, kind: str = "") -> None:
@@ -123,8 +124,10 @@ def _change(setting: SettingState, place: int, **changes: Any) -> None:
     problem = replace(setting.draft.problems[place], **changes)
     if fault := problem.fault():
         setting.messages.notice = Notice(f"Problem {place + 1} has not been changed", (fault,))
-    else:
-        _splice(setting, place, place + 1, problem)
+        return
+    if setting.in_editor is setting.draft.problems[place]:
+        setting.in_editor = problem
+    _splice(setting, place, place + 1, problem)
 
 
 def choose_question(setting: SettingState, place: int, kind: str) -> None:
@@ -189,20 +192,22 @@ def draw_again(setting: SettingState, place: int) -> None:
 
 
 def open_in_editor(setting: SettingState, place: int) -> None:
-    problem = setting.draft.problems[place]
+    problem = setting.in_editor = setting.draft.problems[place]
     setting.document.open(problem.study_for("").problem.given)
     setting.document.case = problem.case
-    offer = f"Use it as problem {place + 1}", Action(use_open_truss, place)
+    offer = f"Use it as problem {place + 1}", Action(use_open_truss)
     setting.messages.notice = Notice("This is a copy. Change it, then put it back.", offer=offer)
 
 
-def use_open_truss(setting: SettingState, place: int) -> None:
-    """Put the truss on the screen in the place of a problem's own."""
-    model, problems = setting.document.model, setting.draft.problems
+def use_open_truss(setting: SettingState) -> None:
+    """Put the truss on the screen in the place of the one that was opened to be edited."""
+    document, problem = setting.document, setting.in_editor
     turn_to(setting, "set_problems")
-    if place < len(problems):
-        member = problems[place].member if problems[place].member in model.members else ""
-        _change(setting, place, model=model, level=0, member=member, case=setting.document.case)
+    if problem and problem in setting.draft.problems:
+        member = problem.member if problem.member in document.model.members else ""
+        truss = {"model": document.model, "level": 0, "member": member, "case": document.case}
+        _change(setting, setting.draft.problems.index(problem), **truss)
+        setting.in_editor = setting.in_editor if setting.messages.notice else None
 
 
 def move_up(setting: SettingState, place: int) -> None:

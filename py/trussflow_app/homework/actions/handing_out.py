@@ -5,7 +5,7 @@ from typing import Literal, TypeVar
 
 from trussflow.errors import TrussflowError
 from trussflow.files.links import packed
-from trussflow.homework import sheets
+from trussflow.homework import printed_sheets
 from trussflow.homework.problem_set import Homework
 from trussflow.homework.quiz.moodle import writing_moodle
 from trussflow.homework.quiz.qti import Quiz, writing_qti
@@ -109,11 +109,11 @@ def _print_now(setting: SettingState, what: Printout) -> None:
     def send(article: Markup) -> None:
         setting.messages.request("print", content=article)
 
-    students, setting.outcomes["paper"] = sheets.class_list(setting.class_list), ()
-    if len(students) > sheets.MOST_STUDENTS:
+    students, setting.outcomes["paper"] = printed_sheets.class_list(setting.class_list), ()
+    if len(students) > printed_sheets.MOST_STUDENTS:
         setting.outcomes["paper"] = (
-            f"Print for at most {sheets.MOST_STUDENTS:,} students at a time.",
+            f"Print for at most {printed_sheets.MOST_STUDENTS:,} students at a time.",
         )
         return
-    write = sheets.writing_sheets if what == "sheets" else sheets.writing_key
+    write = printed_sheets.writing_sheets if what == "sheets" else printed_sheets.writing_key
     _run(setting, f"Writing the {what}", write(setting.draft, students), send)

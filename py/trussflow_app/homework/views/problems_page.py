@@ -52,8 +52,11 @@ def problems_page(setting: SettingState) -> Content:
             _sets(setting),
         ),
         h("ol.set-problems", cards) if cards else empty,
-        _adding(setting),
-        _footer(setting) if draft.problems else None,
+        h(
+            "p.quiet",
+            "For a truss of your own, close this, draw it and come back. Or drop its file here.",
+        ),
+        h("div.dialog-foot", _adding(setting), _footer(setting) if draft.problems else None),
     )
 
 
@@ -87,19 +90,8 @@ def _adding(setting: SettingState) -> Content:
         button(f"Generated, level {level}", Action(drafting.add_level, level), title=about)
         for level, about in LEVELS.items()
     )
-    advice = "For a truss of your own, close this, draw it and come back. Or drop its file here."
-    return (
-        h(
-            "div.chips.adding",
-            h("b", "Add"),
-            own,
-            menu,
-            levels,
-            role="group",
-            aria_label="Add a problem",
-        ),
-        h("p.quiet", advice),
-    )
+    ways = h("b", "Add"), own, menu, levels
+    return h("div.chips.adding", ways, role="group", aria_label="Add a problem")
 
 
 @lru_cache(maxsize=64)
@@ -134,6 +126,10 @@ def _card(setting: SettingState, place: int, problem: SetProblem) -> Markup:
     offers = [button(words, Action(drafting.toggle_vary, place), aria_pressed=problem.vary)]
     if not (problem.model or problem.vary):
         offers.append(button("Generate another", Action(drafting.draw_again, place)))
+    if problem is setting.in_editor and not setting.document.is_borrowed:
+        offers.append(
+            button("Use the truss on the screen", Action(drafting.use_open_truss), style=".primary")
+        )
     if problem.model or not problem.vary:
         offers.append(button("Edit the truss", Action(drafting.open_in_editor, place)))
     faults = (
@@ -175,7 +171,7 @@ def _fields(setting: SettingState, place: int, problem: SetProblem) -> Content:
         methods = _METHODS | {
             question.method: _METHODS.get(question.method, question.method.capitalize())
         }
-        fields.append(labelled("Find (such as AB, reactions, C down)", find))
+        fields.append(labelled("Find: AB, reactions, C down…", find))
         fields.append(
             labelled("By", select(methods, question.method, Input(drafting.choose_method, place)))
         )
@@ -212,4 +208,4 @@ def _footer(setting: SettingState) -> Markup:
     )
     preview = button("Preview as", Action(drafting.preview))
     onward = button("Next: Hand out", Action(drafting.turn_to, "hand_out"), style=".primary")
-    return h("div.dialog-foot", h("p.quiet", size), h("div.chips", preview, student), onward)
+    return h("div.onward", h("p.quiet", size), h("div.chips", preview, student), onward)

@@ -80,7 +80,7 @@ def _problem(state: SittingState, sitting: Sitting) -> Markup:
     return join(
         head,
         h("p.wording", problem.text) if problem.text else None,
-        h("p", prose(marking.exercise.wording)) if problem.practice != "signs" else None,
+        h("p", prose(marking.exercise.wording)) if len(marking.exercise.stages) > 1 else None,
         h("p.remark.warning", prose(remark), id="remark") if remark else None,
         questions(practice, marking, Ending(offers, _next(sitting))),
     )

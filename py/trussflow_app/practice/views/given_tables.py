@@ -1,7 +1,7 @@
 """What an exercise gives in tables, under its questions."""
 
 from trussflow.model.letters import values_text
-from trussflow.practice.givens import joints_table, properties_table
+from trussflow.practice.given_data import joints_table, properties_table
 from trussflow.practice.marking import Marking
 from trussflow.text import Content, Markup, as_html, h
 
