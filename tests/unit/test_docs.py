@@ -11,6 +11,7 @@ from support.manual import BLOCKS, PAGES, samples, table
 from trussflow import FlowNetwork, Truss
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.reading import read
+from trussflow.homework.set_file import homework_from
 
 
 def test_every_sample_is_of_a_kind_that_is_run():
@@ -19,7 +20,8 @@ def test_every_sample_is_of_a_kind_that_is_run():
 
 
 def test_the_model_files():
-    roof, divider, arch = map(json.loads, samples("json"))
+    roof, divider, arch, homework = map(json.loads, samples("json"))
+    assert homework_from(homework).points == 15
     assert Truss.from_dict(roof).solve().forces == pytest.approx(oracle.solve(roof)["forces"])
     potentials = FlowNetwork.from_dict(divider).solve().potentials
     assert potentials["2"] == pytest.approx((12 + 0.5) / (1 + 1 / 3))

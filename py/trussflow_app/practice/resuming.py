@@ -51,9 +51,11 @@ class ExerciseKeeper:
                 open_practice_tab(practice)
 
     def note_loading(self, checksum: int) -> None:
-        """The first model that a course page loads gets its answers back. A later one does not."""
+        """A model that a course page loads gets its answers back, unless it ends other work."""
         if self._is_embed:
-            is_first, self._source, self._kept = not self._source, f"{checksum}.", None
+            is_first = not (self._source or self.has_exercise())
+            self._shelf.put(self._source + _ATTEMPT, "")
+            self._source, self._kept = f"{checksum}.", None
             if is_first and self.has_exercise() and self._has_the_model():
                 self.resume()
 

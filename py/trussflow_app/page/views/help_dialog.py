@@ -17,6 +17,7 @@ _FIRST_STEPS = {
     "or a pulley, and a support to make it a link or a cable.",
     "Learn.": "Click a member, and press Show the working. Lessons has every method, step by step.",
     "Practise.": "Practice hides the answers, sets problems, and finds the slip in your working.",
+    "Teach.": "Set homework makes an activity for your course site, quiz questions, or a link.",
 }
 _TYPING = {
     "3,4": "Drawing: go 3 across and 4 up",
