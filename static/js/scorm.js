@@ -34,6 +34,7 @@ export function openCourseSite() {
   const mode = get("core.lesson_mode");
   const isRecorded = !["review", "browse"].includes(mode) && get("core.credit") !== "no-credit";
   const wasComplete = ["completed", "passed", "failed"].includes(get("core.lesson_status"));
+  const wasOnline = navigator.onLine; // a browser may be wrong about that all along
   const unsent = new Map();
   let best = Number(get("core.score.raw")) || 0;
   let isOver = false;
@@ -43,7 +44,7 @@ export function openCourseSite() {
     if (!isRecorded) return true;
     const values = [...unsent];
     const refused = values.filter(([name, value]) => !succeeds(() => api.LMSSetValue(`cmi.${name}`, value)));
-    const isSaved = succeeds(() => api.LMSCommit("")) && !refused.length && navigator.onLine;
+    const isSaved = succeeds(() => api.LMSCommit("")) && !refused.length && (navigator.onLine || !wasOnline);
     if (isSaved) unsent.clear();
     return isSaved;
   }

@@ -5,13 +5,16 @@ from itertools import combinations
 import pytest
 from playwright.sync_api import expect
 
+from support.answering import press
 from support.browser import DESKTOP, PHONE
+from support.coursework import WEEK_4, answered, handed_in
 from tooling.setup import NODE_MODULES
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.catalogue.space_examples import SPACE_EXAMPLES
 from trussflow.catalogue.templates import ALL_TEMPLATES
 from trussflow.files.native.model_writer import to_document
+from trussflow.homework.set_file import homework_from
 from trussflow.model.units import Units
 
 TOUR = [
@@ -23,17 +26,51 @@ TOUR = [
 ]
 
 
-@pytest.mark.parametrize(("theme", "screen"), [("light", DESKTOP), ("dark", PHONE)])
-def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
-    app = launch(color_scheme=theme, **screen).start()
+def axe_on(app):
+    """A function that gives the rules that the page now breaks."""
     app.page.add_script_tag(path=NODE_MODULES / "axe-core/axe.min.js")
 
     def violations():
-        found = app.page.evaluate("axe.run({rules: {'target-size': {enabled: true}}})")[
-            "violations"
+        found = app.page.evaluate("axe.run({rules: {'target-size': {enabled: true}}})")
+        return [
+            (rule["id"], [one["html"] for one in rule["nodes"]]) for rule in found["violations"]
         ]
-        return [(rule["id"], [node["html"] for node in rule["nodes"]]) for rule in found]
 
+    return violations
+
+
+@pytest.mark.parametrize(("theme", "screen"), [("light", DESKTOP), ("dark", PHONE)])
+def test_axe_finds_no_violation_in_homework(launch, theme, screen):
+    app = launch(color_scheme=theme, **screen).start()
+    violations, page = axe_on(app), app.page
+    app.load(WEEK_4)
+    assert violations() == []
+    for name in (
+        "Edit this set",
+        "2. Hand out",
+        "3. Marks",
+        "1. Problems",
+        "Preview as",
+        "Hand in",
+    ):
+        press(page, name)
+        assert violations() == [], name
+    press(page, "Back to the set")
+    hand_in = handed_in(answered(homework_from(WEEK_4), "Ann", lambda *_: "1")).encode()
+    page.set_input_files(
+        "#file", [{"name": name, "mimeType": "", "buffer": hand_in} for name in "ab"]
+    )
+    expect(page.locator("table.marks")).to_be_visible()
+    assert violations() == []
+    for name in ("Ann", "See the whole solution"):
+        press(page, name)
+        assert violations() == [], name
+
+
+@pytest.mark.parametrize(("theme", "screen"), [("light", DESKTOP), ("dark", PHONE)])
+def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
+    app = launch(color_scheme=theme, **screen).start()
+    violations = axe_on(app)
     app.open_example("Farm roof")
     app.click(app.place_of("D"))
     app.page.get_by_label("x (m)").fill("wrong")

@@ -1,12 +1,15 @@
 """A smoke test in each browser engine, served and from a disk. Screenshots go to build/screens."""
 
+import base64
 import json
 
 import pytest
 
 from support import oracle, papers, trusses
 from support.browser import value_of
+from support.coursework import WEEK_4
 from support.engines import engine
+from support.hosts import PACKAGE, Moodle, hosting, unzipped
 from tooling.setup import ROOT
 
 UNTIL = """await new Promise((done) => {
@@ -77,11 +80,25 @@ def on_numpy(page):
     oracle.assert_close(answer["forces"], trusses.warren_forces(160), 1e-9)
 
 
+def as_a_package(page, folder):
+    content = base64.b64decode(page.evaluate(f"await ({PACKAGE})({json.dumps(WEEK_4)})"))
+    moodle = Moodle(unzipped(content, folder))
+    with hosting(moodle.respond) as address:
+        page.open(address + "player")
+        page.evaluate(UNTIL % "frames[0].document.querySelector('.question button')")
+        page.evaluate("frames[0].document.querySelector('.question button').click()")
+        page.evaluate("void (frames[0].location = 'about:blank')")
+        page.evaluate(UNTIL % "calls.at(-1)[0] === 'Finish'")
+        moodle.take(page.evaluate("calls"))
+    assert moodle.grade == 0 and moodle.kept["cmi.suspend_data"]
+
+
 @pytest.mark.parametrize("name", ["chromium", "firefox", "webkit"])
-def test_it_starts_solves_edits_animates_and_sets_mathematics(
+def test_it_starts_solves_edits_animates_sets_mathematics_and_runs_as_a_package(
     name, playwright, browser, built, address, tmp_path
 ):
     with engine(name, playwright, browser, tmp_path) as page:
         smoke(page, address, f"{name}-served")
         on_numpy(page)
         smoke(page, (built / "trussflow.html").as_uri(), f"{name}-file")
+        as_a_package(page, tmp_path / "package")

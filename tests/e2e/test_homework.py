@@ -15,6 +15,7 @@ from support.coursework import HOSTILE, WEEK_4, answered, handed_in, set_documen
 from trussflow.catalogue.examples import example
 from trussflow.files.links import packed
 from trussflow.files.native.model_writer import to_document
+from trussflow.homework.coursework import coursework_in
 from trussflow.homework.set_file import homework_from
 
 DROP = """(files) => {
@@ -61,6 +62,10 @@ def test_a_set_is_written_sent_as_a_link_answered_on_a_phone_and_marked(app, lau
     assert student.evaluate("document.documentElement.scrollWidth") == 390
     press(student, "Hand in")
     hand_in = saved(student, "Save my hand-in")
+    press(student, "Leave")
+    student.go_back()
+    press(student, "Carry on as")
+    expect(student.locator("#total")).to_have_text("5/15")
 
     page.reload()
     page.evaluate("trussflow.ready")
@@ -125,7 +130,7 @@ def test_sheets_and_the_key_are_printed_for_a_class_list_in_symbols_too(app):
 
 def test_a_set_in_the_one_file_works_from_a_disk_through_a_reload(app, browser, tmp_path):
     editing(app, WEEK_4)
-    (file := tmp_path / "index.html").write_bytes(saved(app.page, "Save it as one file"))
+    (file := tmp_path / "index.html").write_bytes(saved(app.page, "Save one file for students"))
     student = App(browser, file.as_uri(), offline=True).start()
     with student.page.context:
         student.page.get_by_label("Your name").fill("Ann")
@@ -134,6 +139,7 @@ def test_a_set_in_the_one_file_works_from_a_disk_through_a_reload(app, browser, 
         student.page.reload()
         expect(student.page.locator("#total")).to_have_text("6/30", timeout=60_000)
     assert student.troubles == []
+    assert coursework_in([(file.name, file.read_bytes())]).homework.points == 30
 
 
 def test_a_faulty_set_is_refused_and_the_work_stays(app):
@@ -144,6 +150,9 @@ def test_a_faulty_set_is_refused_and_the_work_stays(app):
     app.page.goto(f"{app.address}#homework={packed(json.dumps(WEEK_4))[:-9]}")
     expect(app.page.locator("#notice")).to_contain_text("cut short")
     assert app.model() == before
+    app.load(WEEK_4)
+    app.load(before)
+    assert app.forces()["DF"] == -195
 
 
 def test_an_embedded_set_tells_its_course_page_the_total_and_outlasts_a_reload(address, course):

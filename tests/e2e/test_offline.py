@@ -70,7 +70,9 @@ def test_a_new_release_is_taken_whole_and_work_is_kept(browser, built, tmp_path,
         app.drag(app.place_of("F"), app.place_of("F") - 60j)
         edited = app.model()
 
-        monkeypatch.setattr(site, "_CSS_FILES", (*site._CSS_FILES, "static/css/1-theme.css"))
+        contents = site._contents(whole_library=False)
+        restyled = contents | {"style.css": contents["style.css"] + b"/* newer */"}
+        monkeypatch.setattr(site, "_contents", lambda **_: restyled)
         site.build(folder, shell=shell)
         (folder / "course.html").write_text("<h1>My own course</h1>")
         (late,) = (

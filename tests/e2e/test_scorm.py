@@ -2,9 +2,7 @@
 
 import base64
 import contextlib
-import io
 import json
-import zipfile
 
 import pytest
 from lxml import etree
@@ -14,17 +12,11 @@ from support import homework
 from support.answering import answer_problem, answer_stage, press
 from support.browser import App
 from support.coursework import HOSTILE, WEEK_4, set_document
-from support.hosts import CONTENT, Moodle, hosting
+from support.hosts import CONTENT, PACKAGE, Moodle, hosting, unzipped
 from tooling.setup import SCORM_SCHEMAS
 from trussflow.files.native.model_writer import to_document
 from trussflow.homework.set_file import homework_from
 
-PACKAGE = """async (homework) => {
-  const reader = new FileReader();
-  reader.readAsDataURL(new Blob([await trussflow.package(homework)]));
-  await new Promise((done) => (reader.onload = done));
-  return reader.result.split(",")[1];
-}"""
 STORED = """async () => [
   localStorage.length, sessionStorage.length, (await caches.keys()).length,
   (await navigator.serviceWorker.getRegistrations()).length,
@@ -33,11 +25,6 @@ STORED = """async () => [
 
 def package_of(app, document):
     return base64.b64decode(app.page.evaluate(PACKAGE, document))
-
-
-def unzipped(content, folder):
-    zipfile.ZipFile(io.BytesIO(content)).extractall(folder)
-    return folder
 
 
 @pytest.fixture(scope="module")

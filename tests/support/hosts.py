@@ -1,9 +1,11 @@
 """Servers that behave as real hosts do, all on loopback."""
 
 import contextlib
+import io
 import json
 import re
 import threading
+import zipfile
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote, urlsplit
 
@@ -50,6 +52,12 @@ def file_in(folder, path, **headers):
 
 
 CONTENT = "pluginfile.php/27/mod_scorm/content/1/"
+PACKAGE = """async (homework) => {
+  const reader = new FileReader();
+  reader.readAsDataURL(new Blob([await trussflow.package(homework)]));
+  await new Promise((done) => (reader.onload = done));
+  return reader.result.split(",")[1];
+}"""
 _MOODLE_TYPES = {"js": "application/x-javascript", "mjs": "text/plain"}
 _PLAYER = """<!doctype html><link rel="icon" href="data:,"><body style="margin:0">
 <script src="scorm12.js"></script>
@@ -68,6 +76,11 @@ _PLAYER = """<!doctype html><link rel="icon" href="data:,"><body style="margin:0
   }
 </script>
 <iframe src="%sindex.html" width="714" height="666" style="border:0"></iframe>"""
+
+
+def unzipped(content, folder):
+    zipfile.ZipFile(io.BytesIO(content)).extractall(folder)
+    return folder
 
 
 class Moodle:

@@ -64,9 +64,33 @@ def test_a_mistake_is_named_and_changes_nothing():
     person.enter("Find", "BX")
     assert "above 0" in person.reads("dialog") and "BX" in person.reads("dialog")
     person.do(take_files, [("loose.json", json.dumps(homework.TRUSS | {"supports": {}}))])
-    assert "It cannot be added" in person.reads("dialog")
-    person.press("Remove problem 2", "Put it back")
+    assert "Homework cannot be added" in person.reads("dialog")
+    person.press("Remove problem 2", "Remove problem 2", "Put it back", "Put it back")
     assert draft(person) == before
+    person.press("Next: Hand out")
+    assert "Problem 1: There is no member or joint “BX”" in person.reads("dialog")
+    assert "SCORM" not in person.reads("dialog")
+    person.press("1. Problems")
+    person.enter("Points", "3")
+    person.enter("Find", "BD")
+    person.press("Next: Hand out", "Make the SCORM package")
+
+
+def test_a_set_that_is_changed_after_it_went_out_still_marks_every_hand_in():
+    person = lecturer(document=WEEK_4)
+    person.press("Next: Hand out")
+    person.do(
+        take_files, [(name, handed_in(answered(person.app.setting.draft, name))) for name in "AB"]
+    )
+    person.press("1. Problems")
+    person.enter("Member", "CE")
+    person.enter("Points", "14", 1)
+    assert "that copy has not changed" in person.reads("dialog")
+    person.press("3. Marks")
+    assert "2 students marked. The mean is 40 of 40" in person.reads("dialog")
+    person.do(take_files, [("C", handed_in(answered(person.app.setting.draft, "C")))])
+    assert "3 students marked. The mean is 40 of 40" in person.reads("dialog")
+    assert person.reads("dialog").count("earlier version of problem 2") == 2
 
 
 def test_a_truss_goes_to_the_editor_and_back():

@@ -158,10 +158,12 @@ def test_the_students_own_truss_and_its_undo_are_set_aside_and_never_autosaved_o
     assert (
         drafts.items() <= shared.items() and Autosave(shared, own).restore(reloaded=True) == edited
     )
-    student.press("Close")
+    student.press("Leave")
     assert student.model == edited and student.app.solver.visible_solution
     student.do(undo)
     assert student.model == example("pratt")
+    student.press("Back to the homework")
+    assert "Ann Lee" in student.reads("header")
 
 
 def test_a_hand_in_has_what_was_typed_but_not_checked_and_carries_it_to_another_computer():

@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Generator, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from trussflow.files.tables.table_writer import csv_file
@@ -12,6 +12,7 @@ from trussflow.homework.problem_set import Homework
 from trussflow.practice.variation import student_key, student_name
 from trussflow.text import named
 
+_UNEXPLAINED = "Other wrong answers"
 SLIP_NAMES = {
     "sign": "A wrong sign",
     "sine for cosine": "Sine for cosine",
@@ -22,8 +23,8 @@ SLIP_NAMES = {
     "unit": "A wrong unit, or radians",
     "unit vector": "A wrong unit vector",
     "rounding": "Rounding too soon",
-    "guess": "A wrong choice",
-    "": "None of the usual slips",
+    "guess": "Tension, compression or slack misjudged",
+    "": _UNEXPLAINED,
 }
 """An error that was only carried forward is not counted again."""
 
@@ -34,6 +35,8 @@ class Script:
 
     file: str
     hand_in: HandIn
+    homework: Homework
+    """The set as this student had it."""
     marks: list[float] = field(default_factory=list)
     hints: int = 0
     remark: str = ""
@@ -53,7 +56,7 @@ class ClassMarks(NamedTuple):
     scripts: list[Script]
     slips: list[CommonSlip]
     faults: list[str]
-    """A sentence on each file that was not marked, or was marked only in part."""
+    """A sentence on each file that was not marked, or is of an earlier version."""
 
 
 def marking_class(
@@ -66,7 +69,7 @@ def marking_class(
         students, questions = Counter[str](), defaultdict[str, Counter[str]](Counter)
         for done, script in enumerate(scripts):
             yield (place + done / len(scripts)) / len(homework.problems)
-            made = list(_mark(homework, place, script))
+            made = list(_mark(place, script))
             students.update({kind for kind, _ in made})
             for kind, question in made:
                 questions[kind][question] += 1
@@ -76,19 +79,20 @@ def marking_class(
             for kind, name in SLIP_NAMES.items()
             if students[kind]
         )
-    return ClassMarks(homework, scripts, sorted(slips, key=lambda slip: -slip.students), faults)
+    slips.sort(key=lambda slip: (slip.name == _UNEXPLAINED, -slip.students))
+    return ClassMarks(homework, scripts, slips, faults)
 
 
 def _commonest(questions: Counter[str]) -> str:
     return questions.most_common(1)[0][0]
 
 
-def _mark(homework: Homework, place: int, script: Script) -> Iterator[tuple[str, str]]:
+def _mark(place: int, script: Script) -> Iterator[tuple[str, str]]:
     """Add a problem's mark to a script. Yield the kind of each slip in it, with its question."""
-    if not script.hand_in.answers.get(homework.keys[place]):
+    if not script.hand_in.answers.get(script.homework.keys[place]):
         script.marks.append(0.0)
         return
-    paper = Paper(homework, script.hand_in.student)
+    paper = Paper(script.homework, script.hand_in.student)
     marking = paper.marking(place, read_afresh(paper, place, script.hand_in))
     script.marks.append(paper.mark(place, marking.worksheet))
     script.hints += marking.score.hints
@@ -96,11 +100,24 @@ def _mark(homework: Homework, place: int, script: Script) -> Iterator[tuple[str,
         yield slips[0].kind if slips else "", marking.label(link)
 
 
-def is_for(homework: Homework, hand_in: HandIn) -> bool:
-    """Whether a hand-in answers this set, or an earlier draft of it."""
+def as_answered(homework: Homework, hand_in: HandIn) -> Homework | None:
+    """The set as a student had it, with today's points, or `None` if they answered another.
+
+    A problem that has been changed since is as it was then, if that version is still known.
+    """
     keys = hand_in.answers.keys()
-    is_draft = hand_in.title == student_name(homework.title)
-    return keys == set(homework.keys) or (is_draft and not keys.isdisjoint(homework.keys))
+    if keys == set(homework.keys):
+        return homework
+    for version in (one for one in homework.earlier if keys == set(one.keys)):
+        pairs = zip(version.keys, version.problems)
+        replaced = (problem for key, problem in pairs if key not in homework.keys)
+        problems = (
+            problem if key in keys else replace(next(replaced, problem), points=problem.points)
+            for key, problem in zip(homework.keys, homework.problems)
+        )
+        return replace(homework, problems=tuple(problems))
+    is_alike = hand_in.title == student_name(homework.title) and not keys.isdisjoint(homework.keys)
+    return homework if is_alike else None
 
 
 def _one_for_each_student(
@@ -109,7 +126,7 @@ def _one_for_each_student(
     """Each student's latest hand-in, in order of name, and a sentence on each other one."""
     scripts, faults = dict[str, Script](), list[str]()
     for file, hand_in in sorted(hand_ins, key=lambda filed: filed[1].saved, reverse=True):
-        if not is_for(homework, hand_in):
+        if not (answered := as_answered(homework, hand_in)):
             which = f"“{hand_in.title}”" if hand_in.title else "another set"
             faults.append(f"{file}: It answers other problems than these. It is for {which}.")
         elif later := scripts.get(student_key(hand_in.student)):
@@ -119,12 +136,24 @@ def _one_for_each_student(
             faults.append(f"{file}: {twice}. {later.file} {how} and is the one that is marked.")
             later.remark = later.remark or "Handed in more than once."
         else:
-            script = scripts[student_key(hand_in.student)] = Script(file, hand_in)
-            numbered = enumerate(homework.keys, start=1)
-            if missing := [str(number) for number, key in numbered if key not in hand_in.answers]:
-                script.remark = f"It was saved before a change to {named('problem', missing)}."
-                faults.append(f"{file}: {script.remark} That part has no marks.")
+            remark = _changes_since(homework, answered, hand_in)
+            scripts[student_key(hand_in.student)] = Script(file, hand_in, answered, remark=remark)
+            faults += [f"{file}: {remark}"] if remark else []
     return [scripts[key] for key in sorted(scripts)], faults
+
+
+def _changes_since(homework: Homework, answered: Homework, hand_in: HandIn) -> str:
+    """What there is to say of a hand-in that answers an earlier version of the set."""
+    older, missing = list[str](), list[str]()
+    for number, (now, then) in enumerate(zip(homework.keys, answered.keys), start=1):
+        if now not in hand_in.answers:
+            (older if then in hand_in.answers else missing).append(str(number))
+    sentences = (
+        [f"It is marked on the earlier version of {named('problem', older)}."] if older else []
+    )
+    if missing:
+        sentences.append(f"It has no marks for {named('problem', missing)}, which it was not set.")
+    return " ".join(sentences)
 
 
 def gradebook(marks: ClassMarks) -> bytes:

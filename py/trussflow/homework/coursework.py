@@ -3,9 +3,11 @@
 import io
 import re
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
+from trussflow.files.links import unpacked
 from trussflow.files.native.truss_reader import checked_kind
 from trussflow.files.parsing.decoding import decoded
 from trussflow.files.parsing.json_text import parsed
@@ -19,6 +21,7 @@ from trussflow.homework.set_file import homework_from
 IN_A_PACKAGE = "homework.json"
 MOST_FILES = 5000
 _MOST_UNZIPPED = 100_000_000  # bytes, shared equally among the files of a zip
+_IN_A_LINK = re.compile(r'name="trussflow-options" content="homework=([\w-]+)')
 _KIND = re.compile(r"""(?i)kind["”]\s*:\s*["“]\W?(homework|hand\W?in)""")
 
 
@@ -79,10 +82,14 @@ def _read(text: str, kind: str) -> Homework | HandIn:
 
 
 def _text_of(content: bytes | str) -> str:
+    """A file's text. For the one file with a set in it, that is the text of the set."""
     try:
         text = content if isinstance(content, str) else decoded(content, None, [])
     except InvalidModelError:
         text = str(content, errors="replace") if isinstance(content, bytes) else content
+    if in_a_link := _IN_A_LINK.search(text):
+        with suppress(InvalidModelError):
+            text = unpacked(in_a_link[1]).decode(errors="replace")
     return text.lstrip("\ufeff").rstrip("\0")
 
 

@@ -18,8 +18,10 @@ Writing = Generator[float, None, Markup]
 
 def class_list(text: str) -> list[str]:
     """The students in a text that has one to a line. One who is there twice is taken once."""
-    names = filter(None, map(student_name, text.splitlines()))
-    return list({student_key(name): name for name in names}.values())
+    students: dict[str, str] = {}
+    for name in filter(None, map(student_name, text.splitlines())):
+        students.setdefault(student_key(name), name)
+    return list(students.values())
 
 
 def writing_sheets(homework: Homework, students: Sequence[str]) -> Writing:
@@ -51,7 +53,8 @@ def _writing(
 
 
 def _problem(homework: Homework, place: int, statement: Statement) -> Markup:
-    points = h("small", f"{points_text(statement.problem.points)} points")
+    whose = f"{statement.student} · " if statement.student and place else ""  # pages come apart
+    points = h("small", f"{whose}{points_text(statement.problem.points)} points")
     needs_table = statement.study.model.is_space or is_crowded(statement.study)
     blanks = (
         h("li", prose(one.label), h("span"), _unit(statement, one)) for one in statement.blanks

@@ -89,6 +89,8 @@ class Homework:
     """Whether a student may ask for the free body and its equation."""
     solutions: bool = True
     """Whether a student may see a worked step, and the whole solution of a finished problem."""
+    earlier: tuple["Homework", ...] = ()
+    """Other versions of it that may have been handed out. They are not in its file."""
 
     @property
     def heading(self) -> str:

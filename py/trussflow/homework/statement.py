@@ -40,7 +40,7 @@ class Blank(NamedTuple):
 
 class Statement:
     def __init__(self, problem: SetProblem, student: str) -> None:
-        self.problem, self.study = problem, problem.study_for(student)
+        self.problem, self.student, self.study = problem, student, problem.study_for(student)
         self._marking = Marking(self.study, Worksheet(problem.practice, problem.member))
         self.exercise = self._marking.exercise
 

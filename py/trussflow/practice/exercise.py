@@ -165,7 +165,7 @@ class Exercise:
             task = f"Find each force, by {method.statics}." if method else "Find each force."
             yield Stage("Members", task, members)
         elif self.kind == "signs":
-            task = "Is each member in tension, in compression, or idle? Try it without numbers."
+            task = "Is each member in tension, in compression, or at zero? Try it without numbers."
             yield Stage("Members", task, truss.members)
         elif self.kind == "check":
             task = "Type the forces that you found. Leave out any that you have not."

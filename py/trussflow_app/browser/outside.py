@@ -15,6 +15,7 @@ from trussflow.files.native.model_writer import to_document
 from trussflow.files.parsing.json_text import parsed
 from trussflow.files.reading import read
 from trussflow.files.results.answer_json import answer_document, error_document
+from trussflow.homework.problem_set import Homework
 from trussflow.homework.set_file import homework_from
 from trussflow.linalg.points import bounds
 from trussflow.methods.exact import finding_formulas
@@ -62,10 +63,11 @@ class AddressBar:
 
     def watch(self) -> None:
         if self._linked and self._shown() is not self._linked:
-            self._linked = None
+            is_homework, self._linked = isinstance(self._linked, Homework), None
+            change = js.history.pushState if is_homework else js.history.replaceState  # for Back
             if not (js.trussflowHost.framed or self._app.document.embedding.embed):
                 with suppress(JsException):  # a page with no origin may not change its address
-                    js.history.replaceState(None, "", self._app.sharing.address)
+                    change(None, "", self._app.sharing.address)
 
 
 def _tell(event: str, details: dict[str, object]) -> None:

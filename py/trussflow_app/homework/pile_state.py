@@ -20,4 +20,6 @@ class PileState(Feature):
     """A sentence on each file that was not a sound hand-in."""
     homework: Homework | None = None
     """The set that they answer, once that is known."""
+    source: str = ""
+    """What that set is stored under, if it is one of this browser's."""
     marks: "ClassMarks | None" = None

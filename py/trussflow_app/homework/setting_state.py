@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.json_text import parsed
-from trussflow.homework.problem_set import Homework, SetProblem
+from trussflow.homework.problem_set import Homework, SetProblem, checksum_of
 from trussflow.homework.set_file import compact_text, draft_from
 from trussflow_app.canvas import Feature
 from trussflow_app.homework.sitting_state import SittingState
@@ -18,7 +18,7 @@ from trussflow_app.shell import Autosave
 if TYPE_CHECKING:
     from trussflow.homework.quiz.qti import Quiz
 
-_SETS = "homework."
+_SETS, _VERSIONS = "homework.", "handed-out."
 
 
 @dataclass(eq=False)
@@ -30,12 +30,12 @@ class SettingState(Feature):
     draft: Homework = field(default_factory=Homework)
     name: str = ""
     """What the draft is stored under, once it has been."""
-    removed: tuple[int, SetProblem] | None = None
-    """The problem that was last taken out, and its place."""
+    removed: list[tuple[int, SetProblem]] = field(default_factory=list)
+    """The problems that have been taken out, each with its place."""
     in_editor: SetProblem | None = None
     """The problem whose truss was last opened to be edited."""
-    mistakes: dict[tuple[int, str], tuple[str, str]] = field(default_factory=dict)
-    """For a problem's place and a field: what was typed there, and why it was refused."""
+    mistakes: dict[tuple[SetProblem, str], tuple[str, str]] = field(default_factory=dict)
+    """For a problem and one of its fields: what was typed there, and why it was refused."""
     student: str = "A. Student"
     """Who the set is previewed as."""
     variants: str = "10"
@@ -47,19 +47,34 @@ class SettingState(Feature):
 
     def take(self, draft: Homework, name: str = "") -> None:
         """Make another set the draft."""
-        self.draft, self.name, self.removed, self.mistakes, self.outcomes = (
-            draft,
-            name,
-            None,
-            {},
-            {},
-        )
+        self.draft, self.name = draft, name
+        self.removed, self.mistakes, self.outcomes = [], {}, {}
 
     def revise(self, draft: Homework) -> None:
         """Change the draft, and autosave it."""
-        self.take(draft, self.name or _SETS + uuid.uuid4().hex)
+        self.draft, self.name, self.outcomes = draft, self.name or _SETS + uuid.uuid4().hex, {}
         text = f"{time.time():.3f} {compact_text(draft)}" if draft.title or draft.problems else ""
         self.autosave.lasting.put(self.name, text)
+
+    def faults(self) -> list[str]:
+        """Each reason why the draft cannot be handed out."""
+        places = {problem: place for place, problem in enumerate(self.draft.problems)}
+        mistaken = ((places.get(problem), why) for (problem, _), (_, why) in self.mistakes.items())
+        typed = [f"Problem {place + 1}: {why}" for place, why in mistaken if place is not None]
+        return typed or self.draft.faults()
+
+    def note_handing_out(self) -> None:
+        """Keep this version of the draft, so that its hand-ins can be marked after a change."""
+        name = f"{_VERSIONS}{self.name}.{checksum_of(self.draft.keys)}"
+        self.autosave.lasting.put(name, compact_text(self.draft))
+
+    def versions(self, name: str) -> tuple[Homework, ...]:
+        """Each version of a set that may have been handed out."""
+        shelf, found = self.autosave.lasting, []
+        for version in shelf.names(f"{_VERSIONS}{name}."):
+            with suppress(InvalidModelError):
+                found.append(_stored_set(shelf.get(version)))
+        return tuple(found)
 
     def stored_sets(self) -> dict[str, Homework]:
         """The sets in this browser by name, latest first. One that cannot be read is left alone."""

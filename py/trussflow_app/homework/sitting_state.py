@@ -37,6 +37,8 @@ class SittingState(Feature):
     """Whether the set came as a file, which is how a lecturer keeps it."""
     remark: str = ""
     """What is said on the cover or under the marks, of what has just been done."""
+    left: tuple[Homework, str] | None = None
+    """The set that was last left, and whose sitting it was."""
     _is_checked: bool = False
     _kept: tuple[object, ...] = ()
     _kept_set: Homework | None = None
@@ -82,6 +84,7 @@ class SittingState(Feature):
         self._kept, self._is_checked = (), False
 
     def _end_if_replaced(self) -> None:
-        if not self.document.is_borrowed:
+        if self.homework and not self.document.is_borrowed:
+            self.panel.tab = self.panel.first_tab
             self.homework, self.view, self.role = None, "", "student"
             self.begin(None, None)

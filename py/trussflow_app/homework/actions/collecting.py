@@ -1,15 +1,19 @@
 """Actions on files of coursework: opening a set, and marking a class's hand-ins."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.reading import File, read_files, require_small
-from trussflow.homework.class_marks import gradebook, is_for, marking_class
+from trussflow.homework.class_marks import as_answered, gradebook, marking_class
 from trussflow.homework.coursework import Coursework, coursework_in
+from trussflow.homework.hand_in import Filed
 from trussflow.homework.problem_set import Homework
+from trussflow.homework.set_file import compact_text
 from trussflow_app.homework.actions import drafting, sitting_actions
 from trussflow_app.homework.pile_state import PileState
-from trussflow_app.shell import Task
+from trussflow_app.homework.setting_state import SettingState
+from trussflow_app.shell import Dialog, Task
 from trussflow_app.shell.file_actions import open_files, refusal
 
 
@@ -41,34 +45,62 @@ def _take_hand_ins(pile: PileState, found: Coursework) -> None:
     state = pile.setting.sittings
     is_sitting = state.role == "student" and pile.messages.dialog != "class_marks"
     if state.homework and is_sitting and len(found.hand_ins) + len(found.faults) == 1:
-        if found.faults or not is_for(state.homework, found.hand_ins[0][1]):
+        if found.faults or not as_answered(state.homework, found.hand_ins[0][1]):
             raise InvalidModelError(found.faults or "It is a hand-in for another homework set.")
         sitting_actions.carry_on_from(state, found.hand_ins[0][1])
         return
-    homework = found.homework or _set_answered(pile, found)
-    if found.hand_ins and homework and pile.homework and homework.keys != pile.homework.keys:
+    source, homework = ("", found.homework) if found.homework else _set_answered(pile, found)
+    if found.hand_ins and homework and pile.homework and not _fit(homework, pile.hand_ins)[0]:
         start_again(pile)  # these are another week's
     earlier = list(pile.hand_ins)
     pile.hand_ins += (filed for filed in found.hand_ins if filed not in earlier)
     pile.unread = list(dict.fromkeys([*pile.unread, *found.faults]))
-    pile.homework = homework or pile.homework
+    if homework:
+        pile.source, pile.homework = source, homework
     mark_pile(pile)
 
 
-def _set_answered(pile: PileState, found: Coursework) -> Homework | None:
+def _fit(homework: Homework, hand_ins: Sequence[Filed]) -> tuple[int, int]:
+    """How many hand-ins answer a set, and then how closely."""
+    answering = [(one, sat) for _, one in hand_ins if (sat := as_answered(homework, one))]
+    alike = (
+        (one.answers.keys() == set(sat.keys)) + (one.title == sat.title) for one, sat in answering
+    )
+    return len(answering), sum(alike)
+
+
+def _own_sets(setting: SettingState) -> dict[str, Homework]:
+    """The sets of this browser, each with its earlier versions."""
+    sets = setting.stored_sets() | {setting.name: setting.draft}
+    return {name: replace(one, earlier=setting.versions(name)) for name, one in sets.items()}
+
+
+def _set_answered(pile: PileState, found: Coursework) -> tuple[str, Homework | None]:
     """Of the sets that this page knows, the one that most of these hand-ins answer."""
-    setting = pile.setting
-    known = pile.homework, setting.sittings.homework, setting.draft, *setting.stored_sets().values()
+    own, shown = _own_sets(pile.setting), pile.setting.sittings.homework
+    present = own.get(pile.source) if pile.source else pile.homework
+    known = [
+        (name, one) for name, one in ((pile.source, present), ("", shown), *own.items()) if one
+    ]
+    known.sort(key=lambda named: _fit(named[1], found.hand_ins), reverse=True)
+    answered = (named for named in known if _fit(named[1], found.hand_ins)[0])
+    return next(((name, one) for name, one in answered if not one.faults()), ("", None))
 
-    def fit(homework: Homework) -> tuple[int, int]:
-        answering = [hand_in for _, hand_in in found.hand_ins if is_for(homework, hand_in)]
-        keys, title = set(homework.keys), homework.title
-        return len(answering), sum(
-            (one.answers.keys() == keys) + (one.title == title) for one in answering
-        )
 
-    best = max(filter(None, known), key=fit)
-    return best if fit(best)[0] and not best.faults() else None
+def turn_page(pile: PileState, page: Dialog | None) -> None:
+    """Go to a page of the dialog. The marks follow any change that has been made to their set."""
+    drafting.turn_to(pile.setting, page)
+    latest = (
+        _own_sets(pile.setting).get(pile.source) if page == "class_marks" and pile.source else None
+    )
+    if (
+        latest
+        and pile.homework
+        and compact_text(latest) != compact_text(pile.homework)
+        and not latest.faults()
+    ):
+        pile.homework = latest
+        mark_pile(pile)
 
 
 def mark_pile(pile: PileState) -> None:
@@ -94,5 +126,6 @@ def save_gradebook(pile: PileState) -> None:
 
 
 def look_at_script(pile: PileState, place: int) -> None:
-    if marks := pile.marks:
-        sitting_actions.look_at(pile.setting.sittings, marks.homework, marks.scripts[place].hand_in)
+    if pile.marks:
+        script = pile.marks.scripts[place]
+        sitting_actions.look_at(pile.setting.sittings, script.homework, script.hand_in)

@@ -33,6 +33,9 @@ def set_homework(setting: SettingState) -> None:
 
 def turn_to(setting: SettingState, page: Dialog | None) -> None:
     setting.messages.dialog, setting.messages.notice = page, None
+    setting.messages.request("scroll_to_top", ".setting")
+    if page == "hand_out" and not setting.faults():
+        setting.note_handing_out()
 
 
 def edit(setting: SettingState, homework: Homework) -> None:
@@ -84,7 +87,9 @@ def _splice(setting: SettingState, start: int, stop: int, *problems: SetProblem)
 def _add(setting: SettingState, problem: SetProblem) -> None:
     place, full = len(setting.draft.problems), f"A set has at most {MOST_PROBLEMS} problems."
     if fault := full if place >= MOST_PROBLEMS else problem.fault():
-        setting.messages.notice = Notice("It cannot be added", (fault,))
+        setting.messages.notice = Notice(
+            f"{problem.title or 'The problem'} cannot be added", (fault,)
+        )
         return
     _splice(setting, place, place, problem)
     setting.messages.say(f"Added problem {place + 1}.")
@@ -125,8 +130,11 @@ def _change(setting: SettingState, place: int, **changes: Any) -> None:
     if fault := problem.fault():
         setting.messages.notice = Notice(f"Problem {place + 1} has not been changed", (fault,))
         return
-    if setting.in_editor is setting.draft.problems[place]:
-        setting.in_editor = problem
+    old = setting.draft.problems[place]
+    setting.in_editor = problem if setting.in_editor is old else setting.in_editor
+    for name, mended_by in {"points": "points", "find": "model"}.items():
+        if (mistake := setting.mistakes.pop((old, name), None)) and mended_by not in changes:
+            setting.mistakes[problem, name] = mistake
     _splice(setting, place, place + 1, problem)
 
 
@@ -152,7 +160,11 @@ def enter_find(setting: SettingState, place: int, text: str) -> None:
             method = model.question.method if model.question else ""
             _change(setting, place, model=with_question(model, text, method))
         except InvalidModelError as error:
-            setting.mistakes[place, "find"] = text, error.faults[0]
+            fault = error.faults[0].partition(": ")[2]
+            setting.mistakes[setting.draft.problems[place], "find"] = (
+                text,
+                fault[:1].upper() + fault[1:],
+            )
 
 
 def choose_method(setting: SettingState, place: int, method: str) -> None:
@@ -173,7 +185,7 @@ def enter_points(setting: SettingState, place: int, text: str) -> None:
     if 0 < points <= MOST_POINTS:
         _change(setting, place, points=points)
     else:
-        setting.mistakes[place, "points"] = (
+        setting.mistakes[setting.draft.problems[place], "points"] = (
             text,
             f"Points are a number above 0, and at most {MOST_POINTS}.",
         )
@@ -218,12 +230,12 @@ def move_up(setting: SettingState, place: int) -> None:
 def remove(setting: SettingState, place: int) -> None:
     problem = setting.draft.problems[place]
     _splice(setting, place, place + 1)
-    setting.removed = place, problem
+    setting.removed.append((place, problem))
 
 
 def put_back(setting: SettingState) -> None:
     if setting.removed:
-        place, problem = setting.removed
+        place, problem = setting.removed.pop()
         _splice(setting, place, place, problem)
 
 
@@ -232,7 +244,7 @@ def enter_student(setting: SettingState, text: str) -> None:
 
 
 def preview(setting: SettingState) -> None:
-    if faults := setting.draft.faults():
+    if faults := setting.faults():
         setting.messages.notice = Notice("The set cannot be previewed", tuple(faults))
     else:
         sitting_actions.preview(setting.sittings, setting.draft, student_name(setting.student))

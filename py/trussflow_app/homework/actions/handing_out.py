@@ -11,7 +11,7 @@ from trussflow.homework.quiz.moodle import writing_moodle
 from trussflow.homework.quiz.qti import Quiz, writing_qti
 from trussflow.homework.quiz.variants import MOST_VARIANTS
 from trussflow.homework.set_file import compact_text
-from trussflow.text import Markup
+from trussflow.text import Markup, count
 from trussflow_app.controls import Action
 from trussflow_app.homework.actions.drafting import name_for
 from trussflow_app.homework.setting_state import SettingState
@@ -19,6 +19,10 @@ from trussflow_app.shell import Notice, Request, Task
 
 Made = TypeVar("Made")
 Printout = Literal["sheets", "key"]
+_IN_MOODLE = (
+    "In your quiz, add a random question from each of its categories, and give that the points "
+    "which are in the category’s name."
+)
 _STOCK_LIMIT = 2e6  # bytes that PHP lets a Moodle site take, until that is raised
 
 
@@ -80,7 +84,7 @@ def make_quiz(setting: SettingState, site: Literal["moodle", "canvas"]) -> None:
         return
 
     def save_xml(content: bytes) -> None:
-        setting.outcomes["quiz"], name = tuple(remarks), name_for(homework, "-moodle.xml")
+        setting.outcomes["quiz"], name = (_IN_MOODLE, *remarks), name_for(homework, "-moodle.xml")
         setting.messages.request("download", name, content)
         tell_of_file(setting, "quiz", name, len(content))
 
@@ -115,5 +119,9 @@ def _print_now(setting: SettingState, what: Printout) -> None:
             f"Print for at most {printed_sheets.MOST_STUDENTS:,} students at a time.",
         )
         return
+    if doubled := len(list(filter(str.strip, setting.class_list.splitlines()))) - len(students):
+        setting.outcomes["paper"] = (
+            f"Left out: {count(doubled, 'name')} that the list has twice.",
+        )
     write = printed_sheets.writing_sheets if what == "sheets" else printed_sheets.writing_key
     _run(setting, f"Writing the {what}", write(setting.draft, students), send)

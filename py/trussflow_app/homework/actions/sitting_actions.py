@@ -15,6 +15,7 @@ from trussflow.model import Model
 from trussflow.practice.variation import student_key, student_name
 from trussflow.practice.worksheet import DAMAGE
 from trussflow.text import named
+from trussflow_app.controls import Action
 from trussflow_app.homework.keeping.keepers import BrowserKeeper, CourseKeeper
 from trussflow_app.homework.sitting import Sitting
 from trussflow_app.homework.sitting_state import OPEN_SET, OPEN_SITTING, Role, SittingState, View
@@ -134,7 +135,7 @@ def carry_on_from(state: SittingState, hand_in: HandIn) -> None:
         state.ask_for_commit()
         go_to_problem(state, sitting.place)
         show_marks(state)
-        state.remark = "The answers in that hand-in have been taken up."
+        state.remark = "Your answers from that hand-in are here. You can carry on."
 
 
 def _take_up(sitting: Sitting, hand_in: HandIn) -> None:
@@ -207,9 +208,22 @@ def save_hand_in(state: SittingState) -> None:
 
 def close_homework(state: SittingState) -> None:
     """Go back to the user's own truss, and for a lecturer, to the dialog that they came from."""
-    dialog, state.panel.tab = _RETURNS_TO.get(state.role), "results"
+    dialog = _RETURNS_TO.get(state.role)
+    state.left = (
+        (state.homework, state.sitting.paper.student) if state.homework and state.sitting else None
+    )
     state.document.give_back()
     state.messages.dialog = dialog
+    if state.left and not dialog:
+        offer = "Back to the homework", Action(return_to_homework)
+        state.messages.notice = Notice(
+            "You have left the homework. Your answers are kept.", offer=offer
+        )
+
+
+def return_to_homework(state: SittingState) -> None:
+    if state.left:
+        _sit(state, *state.left, "student")
 
 
 def total_message(sitting: Sitting) -> dict[str, object]:

@@ -11,7 +11,7 @@ from trussflow_app.sharing.share_dialog import copyable
 def hand_out_page(setting: SettingState) -> Content:
     if not setting.draft.problems:
         return h("p.remark", "There is nothing to hand out yet. Add a problem first.")
-    if faults := setting.draft.faults():
+    if faults := setting.faults():
         return h("div.remark.warning", (h("p", fault) for fault in faults))
     return h("div.ways", _package(setting), _quiz(setting), _link(setting), _paper(setting))
 
@@ -64,10 +64,10 @@ def _quiz(setting: SettingState) -> Markup:
 def _link(setting: SettingState) -> Markup:
     about = (
         "Send this link, or one file that works offline. Each student saves a small hand-in, and "
-        "you drop them all on the Marks page."
+        "you drop them all on the Marks page. Keep the link or the file, to mark elsewhere."
     )
     link = f"{setting.address}#{handing_out.link_options(setting.draft)}"
-    one_file = button("Save it as one file", Action(handing_out.save_one_file))
+    one_file = button("Save one file for students", Action(handing_out.save_one_file))
     trust = (
         "The answers are marked afresh, so a mark cannot be edited. But a student could use "
         "another’s name, have a solver do the work, or hide that they saw a worked step."

@@ -30,7 +30,8 @@ def marks_page(pile: PileState) -> Content:
             style=".primary",
         )
         offers = h("div.chips", save, button("Add more hand-ins", Action(choose_file)), again)
-        return _summary(marks), offers, faults, _slips(marks), _scripts(marks)
+        caution = h("p.quiet", "The marks are not kept in this browser, so save the gradebook.")
+        return _summary(marks), offers, caution, faults, _slips(marks), _scripts(marks)
     text = (
         "Drop the class’s hand-ins here, all at once, or the zip that holds them. "
         "They are marked afresh, on this computer."
@@ -39,7 +40,8 @@ def marks_page(pile: PileState) -> Content:
         title = pile.hand_ins[0][1].title or "Homework"
         text = (
             f"{count(len(pile.hand_ins), 'hand-in')} for “{title}”, but this browser does not "
-            "have that set. Drop its file here too, or its SCORM package."
+            "have that set. Drop it here too: its file, the students’ one file, or its package. "
+            "Or open its link, and drop the hand-ins on that page."
         )
     elif pile.hand_ins:
         text = f"{count(len(pile.hand_ins), 'hand-in')} to mark."
@@ -89,7 +91,12 @@ def _table(
 
 def _slips(marks: ClassMarks) -> Content:
     rows = [
-        (slip.name, str(slip.place + 1), prose(slip.question), str(slip.students))
+        (
+            slip.name,
+            str(slip.place + 1),
+            prose(slip.question) or "(trusses differ)",
+            str(slip.students),
+        )
         for slip in marks.slips[:_MOST_SLIPS]
     ]
     headings = "Slip", "Problem", "Most often in", "Students"

@@ -24,7 +24,7 @@ def homework_tab(state: SittingState, homework: Homework) -> Markup:
     return (_problem if state.view == "problem" else _marks)(state, state.sitting)
 
 
-def _rules(homework: Homework) -> Content:
+def rules_text(homework: Homework) -> str:
     help_given = {
         (True, True): "Hints are free. A worked step costs the marks for what it shows.",
         (True, False): "Hints are free.",
@@ -32,7 +32,7 @@ def _rules(homework: Homework) -> Content:
         (False, False): "There are no hints.",
     }[homework.hints, homework.solutions]
     tries = "Check a number as often as you like. It is right if it is within 1 %."
-    return h("p.quiet", f"{tries} {help_given}")
+    return f"{tries} {help_given}"
 
 
 def _remark(state: SittingState) -> Content:
@@ -58,9 +58,10 @@ def _cover(state: SittingState, homework: Homework) -> Markup:
         h(
             "p",
             size,
-            " Your answers stay in this browser until you save a hand-in." * (not state.is_package),
+            " This browser keeps your answers. At the end, you save them as a file to hand in."
+            * (not state.is_package),
         ),
-        _rules(homework),
+        h("p.quiet", rules_text(homework)),
         h("div.form.naming", labelled("Your name or student number", box), begin),
         h("p.quiet", why) if why else None,
         _remark(state),
@@ -131,7 +132,7 @@ def _marks(state: SittingState, sitting: Sitting) -> Markup:
         "div.sheet",
         h("h2", homework.heading, " ", whose, tabindex=-1),
         table,
-        None if sitting.is_closed else _rules(homework),
+        None if sitting.is_closed else h("p.quiet", rules_text(homework)),
         None if state.role == "marker" else closing,
         _remark(state),
     )
@@ -140,7 +141,7 @@ def _marks(state: SittingState, sitting: Sitting) -> Markup:
 def _handing_in(state: SittingState) -> Content:
     advice = (
         "Nothing has been sent anywhere. Save your hand-in, and send that file to your lecturer. "
-        "If you do more afterwards, save and send it again."
+        "Saving checks whatever is not checked yet. If you do more afterwards, send it again."
     )
     save = button("Save my hand-in", Action(actions.save_hand_in), picture="save", style=".primary")
     other = button("This is not my name", Action(actions.change_student))
@@ -181,7 +182,7 @@ def problem_bar(state: SittingState) -> Markup:
         label = f"Problem {place + 1}: {_standing(sitting, place).lower()}"
         bar = h("progress", value=f"{mark / problem.points:.3f}", aria_hidden=True)
         words, action = (
-            f"{place + 1}{' ✓' * sitting.is_done(place)}",
+            f"{place + 1}{' ✓' * (mark == problem.points)}",
             Action(actions.go_to_problem, place),
         )
         buttons.append(
@@ -220,7 +221,7 @@ def saving_warning(state: SittingState) -> Markup:
 def homework_header(state: SittingState, homework: Homework) -> Content:
     whose = {"student": "", "previewer": "preview as ", "marker": "handed in by "}[state.role]
     title = " · ".join(filter(None, (homework.heading, state.student and whose + state.student)))
-    words = {"student": "Close", "previewer": "Back to the set", "marker": "Back to the marks"}
+    words = {"student": "Leave", "previewer": "Back to the set", "marker": "Back to the marks"}
     style = "" if state.role == "student" else ".primary"
     leave = button(words[state.role], Action(actions.close_homework), style=style)
     is_held = state.document.embedding.embed and state.role == "student"

@@ -64,7 +64,7 @@ def _homework_depends_on(app: App) -> object:
     if app.messages.dialog not in ("set_problems", "hand_out", "class_marks"):
         return None
     return (
-        (setting.draft, setting.removed, {**setting.mistakes}, {**setting.outcomes}),
+        (setting.draft, [*setting.removed], {**setting.mistakes}, {**setting.outcomes}),
         (setting.student, setting.variants, setting.class_list),
         (len(pile.hand_ins), pile.unread, pile.homework, id(pile.marks)),
         (app.messages.notice, task and (task, round(task.progress, 2))),

@@ -230,6 +230,9 @@ def _footer(practice: PracticeState, marking: Marking, ending: Ending) -> Markup
         h("span.quiet", f"{place + 1} of {stages}"),
         icon_button("forth", "Skip ahead", on, aria_disabled=place + 1 == stages),
     )
-    tally = h("p.quiet", f"{len(marking.right)}/{marking.score.questions} right", id="tally")
+    right, words = marking.right, "right"
+    if practice.rules.is_for_marks and marking.credited != right:
+        right, words = marking.credited, "earned"
+    tally = h("p.quiet", f"{len(right)}/{marking.score.questions} {words}", id="tally")
     onward = button(*_onward(practice, marking, place, ending), style=".primary", id="onward")
     return h("div.footer", paging if stages > 1 else None, tally, onward)
