@@ -1,5 +1,6 @@
 """With no network: the installed site, a new release of it, and the one file."""
 
+import base64
 import shutil
 
 import pytest
@@ -7,6 +8,8 @@ from playwright.sync_api import expect
 
 from support import papers
 from support.browser import App, serving
+from support.coursework import WEEK_4
+from support.hosts import PACKAGE
 from tooling import site
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
@@ -56,6 +59,7 @@ def test_after_one_visit_everything_works_with_the_server_stopped(browser, built
         with app.page.expect_download() as download:
             app.button("Save as HTML").click()
         assert "Nodal analysis" in download.value.path().read_text(encoding="utf-8")
+        assert base64.b64decode(app.page.evaluate(PACKAGE, WEEK_4)).startswith(b"PK")
         assert app.page.evaluate(
             "document.fonts.load('1em \"STIX Two Math\"').then((all) => all.length)"
         )

@@ -38,10 +38,15 @@ async def _save_workbook(app: App, request: Request) -> None:
 async def _save_for_course_site(app: App, request: Request) -> None:
     from trussflow_app.homework.actions.handing_out import tell_of_file
 
-    setting, is_package = app.setting, request.kind == "scorm"
-    content = await (package_of(setting.draft) if is_package else quiz_with_pictures(setting))
+    setting, way = app.setting, "scorm" if request.kind == "scorm" else "quiz"
+    try:
+        content = await (
+            package_of(setting.draft) if way == "scorm" else quiz_with_pictures(setting)
+        )
+    finally:
+        setting.making = ""
     _save(request.target, content)
-    tell_of_file(setting, "scorm" if is_package else "quiz", request.target, len(content))
+    tell_of_file(setting, way, request.target, len(content))
 
 
 async def _with_algebra(app: App, action: Action) -> None:

@@ -115,6 +115,7 @@ class Screen:
             _apply(Patch(name, markup))
         if "dialog" in changes and bool(app.messages.dialog) != (dialog := element("dialog")).open:
             dialog.showModal() if app.messages.dialog else dialog.close()
+            dialog.scrollTop = 0
         if (entry := element("entry")) and entry.value != app.editor.typed:
             entry.value = app.editor.typed
         if self._lit != (app.selection.hover, app.selection.items):

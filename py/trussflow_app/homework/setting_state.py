@@ -42,6 +42,8 @@ class SettingState(Feature):
     class_list: str = ""
     outcomes: dict[str, tuple[str, ...]] = field(default_factory=dict)
     """What there is to say of the last thing that was made in each way of handing out."""
+    making: str = ""
+    """The way of handing out whose file the browser is making, if it is."""
     quiz: "Quiz | None" = None
     """A Canvas quiz that waits for the browser to make its pictures."""
 

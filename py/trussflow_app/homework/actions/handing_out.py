@@ -42,7 +42,7 @@ def tell_of_file(setting: SettingState, way: str, name: str, size: int) -> None:
 
 
 def make_package(setting: SettingState) -> None:
-    setting.outcomes["scorm"] = ()
+    setting.outcomes["scorm"], setting.making = (), "scorm"
     setting.messages.request("scorm", name_for(setting.draft, "-scorm.zip"))
 
 
@@ -89,7 +89,7 @@ def make_quiz(setting: SettingState, site: Literal["moodle", "canvas"]) -> None:
         tell_of_file(setting, "quiz", name, len(content))
 
     def save_zip(quiz: Quiz) -> None:
-        setting.outcomes["quiz"], setting.quiz = tuple(remarks), quiz
+        setting.outcomes["quiz"], setting.quiz, setting.making = tuple(remarks), quiz, "quiz"
         setting.messages.request("qti", name_for(homework, "-canvas.zip"))
 
     setting.outcomes["quiz"] = ()

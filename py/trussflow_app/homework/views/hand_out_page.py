@@ -19,7 +19,7 @@ def hand_out_page(setting: SettingState) -> Content:
 def _way(
     setting: SettingState, name: str, title: str, about: str, controls: Content, trust: str
 ) -> Markup:
-    lines = setting.outcomes.get(name, ())
+    lines = ("Making the file…",) if setting.making == name else setting.outcomes.get(name, ())
     outcome = h("div.verdict", (h("p", line) for line in lines), role="status", hidden=not lines)
     return h(
         "section",

@@ -16,6 +16,7 @@ from trussflow_app.homework.views.sitting_views import rules_text
 from trussflow_app.shell.file_actions import choose_file
 
 _OWN_TRUSS = "For a truss of your own, close this, draw it and come back. Or drop its file here."
+_NOT_KEPT = "This browser’s storage is blocked or full, so save the set as a file."
 
 
 def problems_page(setting: SettingState) -> Content:
@@ -28,6 +29,7 @@ def problems_page(setting: SettingState) -> Content:
     footer = _footer(setting) if setting.draft.problems else None
     return (
         _heading(setting),
+        h("p.remark.warning", _NOT_KEPT, hidden=setting.autosave.lasting.working),
         h("ol.set-problems", cards) if cards else empty,
         h("p.quiet", _OWN_TRUSS),
         h("div.dialog-foot", _adding(setting), footer),

@@ -65,7 +65,7 @@ def _homework_depends_on(app: App) -> object:
         return None
     return (
         (setting.draft, [*setting.removed], {**setting.mistakes}, {**setting.outcomes}),
-        (setting.student, setting.variants, setting.class_list),
+        (setting.student, setting.variants, setting.class_list, setting.making),
         (len(pile.hand_ins), pile.unread, pile.homework, id(pile.marks)),
         (app.messages.notice, task and (task, round(task.progress, 2))),
     )
