@@ -14,7 +14,7 @@ from trussflow.files.native.model_writer import to_document
 from trussflow.homework.hand_in import hand_in_text
 from trussflow.homework.set_file import homework_from
 from trussflow_app.controls.action import bound_action
-from trussflow_app.homework.actions.sitting_actions import give_name, open_homework
+from trussflow_app.homework.actions.entering_and_leaving import give_name, open_homework
 from trussflow_app.homework.sitting import Sitting
 
 HOSTILE = """=1+1</text>]]><img src=x onerror=alert(1)>&amp;"'{1:MC:=a~b}#$&\\1"""

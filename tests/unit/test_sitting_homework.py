@@ -13,7 +13,7 @@ from trussflow.catalogue.examples import example
 from trussflow.homework.set_file import homework_from
 from trussflow_app.editor.actions.editing import undo
 from trussflow_app.homework.actions.collecting import take_files
-from trussflow_app.homework.actions.sitting_actions import open_homework, resume_homework
+from trussflow_app.homework.actions.entering_and_leaving import open_homework, resume_homework
 from trussflow_app.homework.keeping.suspend_data import resume_from, suspend_data
 from trussflow_app.homework.sitting import Sitting
 from trussflow_app.practice.actions.answering import next_hint, type_answer

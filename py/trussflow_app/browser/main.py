@@ -17,11 +17,13 @@ from trussflow_app.browser.events import Events
 from trussflow_app.browser.outside import AddressBar, ParentPage, answer_call, given_options
 from trussflow_app.browser.screen import Screen
 from trussflow_app.browser.storage import WebStorage
-from trussflow_app.homework.actions.sitting_actions import resume_homework
+from trussflow_app.homework.actions.entering_and_leaving import resume_homework
 from trussflow_app.page.app import NOTATION, OPENING_EXAMPLE, App
 from trussflow_app.sharing.sharing_state import options_in
 from trussflow_app.shell import Autosave, embedding_of, is_on
 from trussflow_app.shell.preferences import choose_notation
+
+_CONTENTS = {"model", "homework"}
 
 
 def _autosave(options: dict[str, str]) -> Autosave:
@@ -36,20 +38,15 @@ def _autosave(options: dict[str, str]) -> Autosave:
 def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
     """The app with its first model."""
     autosave, embedding = _autosave(options), embedding_of(options)
-    lost = embedding.embed and options.keys() & {
-        "model",
-        "homework",
-    }  # if its link is faulty, it shows no other truss
+    lost = embedding.embed and options.keys() & _CONTENTS  # a faulty link shows no other truss
     model = Model() if lost else autosave.restore(reloaded=reloaded) or example(OPENING_EXAMPLE)
     address = re.sub(r"[?#].*", "", js.location.href)
     app = App(model, embedding, autosave, address, has_libraries=False)
     app.preferences.theme = js.document.documentElement.dataset.theme
     if (notation := autosave.lasting.get(NOTATION)) in NOTATIONS and not autosave.is_of_an_embed:
         choose_notation(app.preferences, notation)
-    app.sittings.is_package, app.sittings.course_site = (
-        js.trussflowHost.isPackage,
-        js.trussflowHost.courseSite,
-    )
+    app.sittings.is_package = js.trussflowHost.isPackage
+    app.sittings.course_site = js.trussflowHost.courseSite
     return app
 
 
@@ -57,7 +54,7 @@ def _open_first(app: App, address: AddressBar, options: dict[str, str], *, reloa
     """Open what the address asks for, and then take up whatever was under way before a reload."""
     restored, is_embed = app.document.model, app.autosave.is_of_an_embed
     is_unfinished = (reloaded or is_embed) and app.exercise_keeper.has_exercise()
-    is_linked = is_embed or options.keys() & {"model", "homework"}
+    is_linked = is_embed or options.keys() & _CONTENTS
     address.open_link(options if is_linked or not is_unfinished else {})
     if is_unfinished and not app.sittings.homework and (is_embed or app.document.model == restored):
         app.exercise_keeper.resume()

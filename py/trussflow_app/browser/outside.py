@@ -24,11 +24,8 @@ from trussflow.methods.solving import METHODS
 from trussflow_app.browser.libraries import Libraries
 from trussflow_app.browser.packaging import package_of
 from trussflow_app.controls import Action
-from trussflow_app.homework.actions.sitting_actions import (
-    open_homework,
-    resume_homework,
-    total_message,
-)
+from trussflow_app.homework.actions.entering_and_leaving import open_homework, resume_homework
+from trussflow_app.homework.actions.sitting_actions import total_message
 from trussflow_app.page.app import App
 from trussflow_app.page.page_actions import open_options, reload
 from trussflow_app.practice.practice_links import score_message

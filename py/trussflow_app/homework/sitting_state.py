@@ -4,6 +4,7 @@ import json
 from dataclasses import dataclass
 from typing import Literal
 
+from trussflow.homework.paper import Paper
 from trussflow.homework.problem_set import Homework, checksum_of
 from trussflow.homework.set_file import compact_text
 from trussflow_app.canvas import Feature
@@ -37,8 +38,9 @@ class SittingState(Feature):
     """Whether the set came as a file, which is how a lecturer keeps it."""
     remark: str = ""
     """What is said on the cover or under the marks, of what has just been done."""
-    left: tuple[Homework, str] | None = None
-    """The set that was last left, and whose sitting it was."""
+    typed_name: str = ""
+    left: Paper | None = None
+    """The paper of the sitting that was last left."""
     _is_checked: bool = False
     _kept: tuple[object, ...] = ()
     _kept_set: Homework | None = None

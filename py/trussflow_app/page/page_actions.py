@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from trussflow_app.canvas.viewpoints import turn_view
 from trussflow_app.editor.actions.editing import nudge
 from trussflow_app.editor.actions.selecting import choose_tool, end_chain
-from trussflow_app.homework.actions.sitting_actions import open_linked_homework
+from trussflow_app.homework.actions.entering_and_leaving import open_linked_homework
 from trussflow_app.lessons.lesson_state import show_lessons, turn_page
 from trussflow_app.page.app import App
 from trussflow_app.practice.actions.starting import open_practice_tab

@@ -10,7 +10,7 @@ from trussflow.homework.coursework import Coursework, coursework_in
 from trussflow.homework.hand_in import Filed
 from trussflow.homework.problem_set import Homework
 from trussflow.homework.set_file import compact_text
-from trussflow_app.homework.actions import drafting, sitting_actions
+from trussflow_app.homework.actions import drafting, entering_and_leaving
 from trussflow_app.homework.pile_state import PileState
 from trussflow_app.homework.setting_state import SettingState
 from trussflow_app.shell import Dialog, Task
@@ -36,7 +36,7 @@ def take_files(pile: PileState, files: Sequence[File], size: int = 0) -> None:
         elif page in ("set_problems", "hand_out"):
             drafting.edit(setting, found.homework)
         else:
-            sitting_actions.open_homework(setting.sittings, found.homework, can_be_edited=True)
+            entering_and_leaving.open_homework(setting.sittings, found.homework, can_be_edited=True)
     except InvalidModelError as error:
         pile.messages.notice = refusal([name for name, _ in files], error, with_template=False)
 
@@ -47,7 +47,7 @@ def _take_hand_ins(pile: PileState, found: Coursework) -> None:
     if state.homework and is_sitting and len(found.hand_ins) + len(found.faults) == 1:
         if found.faults or not as_answered(state.homework, found.hand_ins[0][1]):
             raise InvalidModelError(found.faults or "It is a hand-in for another homework set.")
-        sitting_actions.carry_on_from(state, found.hand_ins[0][1])
+        entering_and_leaving.carry_on_from(state, found.hand_ins[0][1])
         return
     source, homework = ("", found.homework) if found.homework else _set_answered(pile, found)
     if found.hand_ins and homework and pile.homework and not _fit(homework, pile.hand_ins)[0]:
@@ -128,4 +128,4 @@ def save_gradebook(pile: PileState) -> None:
 def look_at_script(pile: PileState, place: int) -> None:
     if pile.marks:
         script = pile.marks.scripts[place]
-        sitting_actions.look_at(pile.setting.sittings, script.homework, script.hand_in)
+        entering_and_leaving.look_at(pile.setting.sittings, script.homework, script.hand_in)

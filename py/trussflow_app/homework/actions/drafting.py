@@ -15,7 +15,7 @@ from trussflow.model import Model, Question
 from trussflow.practice.exercise import member_to_cut
 from trussflow.practice.variation import student_name
 from trussflow_app.controls import Action
-from trussflow_app.homework.actions import sitting_actions
+from trussflow_app.homework.actions import entering_and_leaving
 from trussflow_app.homework.setting_state import SettingState
 from trussflow_app.shell import Dialog, Notice
 from trussflow_app.shell.file_actions import as_file_name
@@ -48,7 +48,7 @@ def edit(setting: SettingState, homework: Homework) -> None:
 
 def edit_open_set(setting: SettingState) -> None:
     if homework := setting.sittings.homework:
-        sitting_actions.close_homework(setting.sittings)
+        entering_and_leaving.close_homework(setting.sittings)
         edit(setting, homework)
 
 
@@ -247,4 +247,4 @@ def preview(setting: SettingState) -> None:
     if faults := setting.faults():
         setting.messages.notice = Notice("The set cannot be previewed", tuple(faults))
     else:
-        sitting_actions.preview(setting.sittings, setting.draft, student_name(setting.student))
+        entering_and_leaving.preview(setting.sittings, setting.draft, student_name(setting.student))

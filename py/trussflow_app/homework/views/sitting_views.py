@@ -1,10 +1,14 @@
 """What a student sees of a homework set: its cover, a problem, and the marks."""
 
+from typing import Any
+
 from trussflow.homework.paper import points_text
 from trussflow.homework.problem_set import Homework
 from trussflow.text import Content, Markup, count, h, join, named, prose
 from trussflow_app.controls import Action, Input, button, labelled, text_box
+from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import plain_button
+from trussflow_app.homework.actions import entering_and_leaving
 from trussflow_app.homework.actions import sitting_actions as actions
 from trussflow_app.homework.actions.drafting import edit_open_set
 from trussflow_app.homework.sitting import Sitting
@@ -43,11 +47,16 @@ def _cover(state: SittingState, homework: Homework) -> Markup:
     size = f"{count(len(homework.problems), 'problem')}, for {points_text(homework.points)} points."
     is_varied = any(problem.vary for problem in homework.problems)
     why = "Your numbers depend on it, so type it the same way each time." if is_varied else ""
-    box = text_box("", Input(actions.give_name), id="student", enterkeyhint="go")
-    # Leaving the field enters it, so this is pressed only when that is empty.
-    begin = button("Begin", Action(actions.ask_for_name), style=".primary")
+    beginning, typing = Action(entering_and_leaving.begin), Input(entering_and_leaving.type_name)
+    keys: dict[str, Any] = {"data_live": True, "data_enter": bind(beginning), "enterkeyhint": "go"}
+    box = text_box(state.typed_name, typing, id="student", **keys)
+    begin = button("Begin", beginning, style=".primary")
     last = state.autosave.lasting.get(state.last_student_name)
-    offers = [button(f"Carry on as {last}", Action(actions.give_name, last))] if last else []
+    offers = (
+        [button(f"Carry on as {last}", Action(entering_and_leaving.give_name, last))]
+        if last
+        else []
+    )
     if not state.document.embedding.embed:
         offers.append(button("Open a saved hand-in", Action(choose_file)))
     if state.can_be_edited:
@@ -144,7 +153,7 @@ def _handing_in(state: SittingState) -> Content:
         "Saving checks whatever is not checked yet. If you do more afterwards, send it again."
     )
     save = button("Save my hand-in", Action(actions.save_hand_in), picture="save", style=".primary")
-    other = button("This is not my name", Action(actions.change_student))
+    other = button("This is not my name", Action(entering_and_leaving.change_student))
     return h("p", advice), h("div.chips", save, other if state.role == "student" else None)
 
 
@@ -223,6 +232,6 @@ def homework_header(state: SittingState, homework: Homework) -> Content:
     title = " · ".join(filter(None, (homework.heading, state.student and whose + state.student)))
     words = {"student": "Leave", "previewer": "Back to the set", "marker": "Back to the marks"}
     style = "" if state.role == "student" else ".primary"
-    leave = button(words[state.role], Action(actions.close_homework), style=style)
+    leave = button(words[state.role], Action(entering_and_leaving.close_homework), style=style)
     is_held = state.document.embedding.embed and state.role == "student"
     return h("p.title", title), None if is_held else leave

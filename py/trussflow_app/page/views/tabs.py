@@ -31,6 +31,7 @@ def _homework_depends_on(app: App) -> object:
         state.homework,
         state.view,
         state.remark,
+        state.typed_name,
         work,
         practice_tab_depends_on(app.practice),
         app.solver.analysis,
