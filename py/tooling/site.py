@@ -53,7 +53,7 @@ def build(
     contents["packed.js"] = _packed(contents)
     assets = {name: _as_stored(name, content) for name, content in contents.items()}
     release = _release(contents, lock_for(wheels, lock_file)) | {"inPackage": in_package}
-    names = {name: _path_of(name, content) for name, content in contents.items()}
+    names = _paths(contents)
 
     extras = {name: (ROOT / "static" / name).read_bytes() for name in _STATIC_EXTRAS}
     extras |= {"licences.txt": contents["licences.txt"], "course.html": course_page().encode()}
@@ -93,8 +93,7 @@ def _contents(*, whole_library: bool) -> Files:
 def _release(contents: Files, lock: dict[str, object]) -> dict[str, object]:
     """What the boot script is told of the files."""
     needed = (_as_stored(name, contents[name]) for name in _NEEDED_TO_START if name in contents)
-    paths = {name: _path_of(name, content) for name, content in contents.items()}
-    return {"files": paths, "downloadSize": sum(map(len, needed)), "lock": lock}
+    return {"files": _paths(contents), "downloadSize": sum(map(len, needed)), "lock": lock}
 
 
 def _page(template: str, release: dict[str, object], parts: dict[str, str]) -> bytes:
@@ -105,9 +104,8 @@ def _page(template: str, release: dict[str, object], parts: dict[str, str]) -> b
 
 def _launch_page(template: str, contents: Files) -> bytes:
     """The page of a SCORM package. It has no opening example, and waits for its homework."""
-    paths = {name: _path_of(name, content) for name, content in contents.items()}
     release = _release(contents, lock_for((), LOCK_FILE)) | {"isPackage": True}
-    return _page(template, release, _linked(paths))
+    return _page(template, release, _linked(_paths(contents)))
 
 
 def _linked(paths: dict[str, str]) -> dict[str, str]:
@@ -143,6 +141,10 @@ def _gzipped(content: bytes) -> bytes:
 
 def _as_stored(name: str, content: bytes) -> bytes:
     return content if name.endswith(_AS_THEY_ARE) else _gzipped(content)
+
+
+def _paths(contents: Files) -> dict[str, str]:
+    return {name: _path_of(name, content) for name, content in contents.items()}
 
 
 def _path_of(name: str, content: bytes) -> str:

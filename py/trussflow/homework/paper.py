@@ -40,10 +40,10 @@ class Paper:
         return sum(self.mark(place, worksheet) for place, worksheet in enumerate(worksheets))
 
 
-def points_text(points: float) -> str:
-    """A mark, to two decimal places at most.
+def points_text(points: float, places: int = 2) -> str:
+    """A mark, to this many decimal places at most.
 
     >>> points_text(20 / 3), points_text(10)
     ('6.67', '10')
     """
-    return f"{points:.2f}".rstrip("0").rstrip(".")
+    return f"{points:.{places}f}".rstrip("0").rstrip(".")

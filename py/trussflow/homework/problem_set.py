@@ -117,6 +117,7 @@ class Homework:
         """A problem's number and title, such as "Problem 2: Roof"."""
         return ": ".join(filter(None, (f"Problem {place + 1}", self.problems[place].title)))
 
+    @cached_property
     def faults(self) -> list[str]:
         """Each reason why it cannot be handed out."""
         if not 0 < len(self.problems) <= MOST_PROBLEMS:

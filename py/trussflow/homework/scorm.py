@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from trussflow.files.links import packed
 from trussflow.homework.archives import element, xml_file, zip_file
 from trussflow.homework.coursework import IN_A_PACKAGE
 from trussflow.homework.problem_set import Homework, checksum_of
-from trussflow.homework.set_file import compact_text, file_text
+from trussflow.homework.set_file import file_text, link_options
 
 _PAGE, _OPTIONS = "index.html", '<meta name="trussflow-options" content="'
 _LONGEST_TITLE = 200  # that the schema allows
@@ -14,7 +13,7 @@ _LONGEST_TITLE = 200  # that the schema allows
 
 def scorm_package(homework: Homework, launch_page: str, app_files: Mapping[str, bytes]) -> bytes:
     """The zip that a course site takes. It also holds the set's file, to open it again by."""
-    options = f"embed&amp;homework={packed(compact_text(homework))}"
+    options = f"embed&amp;{link_options(homework)}"
     page = launch_page.replace(_OPTIONS, _OPTIONS + options, 1)
     files = {_PAGE: page.encode(), IN_A_PACKAGE: file_text(homework).encode(), **app_files}
     return zip_file({"imsmanifest.xml": _manifest(homework, files), **files})

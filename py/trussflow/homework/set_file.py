@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from trussflow.errors import InvalidModelError
+from trussflow.files.links import packed
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import checked_kind, from_document
 from trussflow.files.parsing.fields import Fields, spelling, uncapitalised
@@ -33,7 +34,7 @@ _SWITCH = dict.fromkeys(("true", "yes", "1"), True) | dict.fromkeys(("false", "n
 def homework_from(document: object) -> Homework:
     """Check a parsed file and build its set, or raise an error that lists every fault."""
     homework = draft_from(document)
-    if faults := homework.faults():
+    if faults := homework.faults:
         raise InvalidModelError(faults)
     return homework
 
@@ -61,6 +62,11 @@ def homework_document(homework: Homework) -> dict[str, Any]:
 
 def compact_text(homework: Homework) -> str:
     return json.dumps(homework_document(homework), separators=(",", ":"))
+
+
+def link_options(homework: Homework) -> str:
+    """The set as the part of a link after the #."""
+    return f"homework={packed(compact_text(homework))}"
 
 
 def file_text(homework: Homework) -> str:

@@ -6,10 +6,8 @@ from functools import cached_property
 from typing import NamedTuple
 
 from trussflow.drawing.scene import set_scene
-from trussflow.files.native.question_text import things_to_find
 from trussflow.homework.problem_set import SetProblem
 from trussflow.lessons.report import figure_of
-from trussflow.lessons.steps import Choices
 from trussflow.methods.exact import in_symbols
 from trussflow.model import Question
 from trussflow.model.letters import values_text
@@ -42,7 +40,7 @@ class Statement:
     def __init__(self, problem: SetProblem, student: str) -> None:
         self.problem, self.student, self.study = problem, student, problem.study_for(student)
         self._marking = Marking(self.study, Worksheet(problem.practice, problem.member))
-        self.exercise = self._marking.exercise
+        self.exercise, self._marker = self._marking.exercise, Marker(self.study)
 
     @cached_property
     def blanks(self) -> list[Blank]:
@@ -74,7 +72,7 @@ class Statement:
             else f"positive {positive_way(study, link)}"
         )
         return blank._replace(
-            margin=Marker(study).margin(link), unit=study.units.force, sign_rule=rule
+            margin=self._marker.margin(link), unit=study.units.force, sign_rule=rule
         )
 
     def slips(self, blank: Blank) -> Iterator[Slip]:
@@ -130,8 +128,3 @@ class Statement:
         ends = (f"{bar.start}–{bar.end}" for bar in model.members.values())
         members = f"Members join {listing(ends, most=len(model.members))}."
         return Markup(as_html(table)), h("p", members)
-
-
-def choices_asking(question: Question) -> Choices:
-    """The choices that make the lesson "working" answer a question."""
-    return Choices(find=tuple(things_to_find(question)), by=question.method)

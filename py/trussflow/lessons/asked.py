@@ -1,10 +1,11 @@
 """The working for a question: the shortest honest route to what is asked, and nothing else."""
 
 from collections.abc import Collection, Iterator
+from dataclasses import replace
 from itertools import compress
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.question_text import with_question
+from trussflow.files.native.question_text import things_to_find, with_question
 from trussflow.lessons.deflection.force_method import force_method_pages
 from trussflow.lessons.deflection.redundant_choice import MOST_REDUNDANTS
 from trussflow.lessons.deflection.unit_load import deflection_pages, in_words
@@ -30,6 +31,11 @@ METHOD_NAMES = {
     "redistribution": Words("redistribution", "redistribution"),
 }
 BY_STATICS = ("", "joints", "sections")
+
+
+def choices_asking(question: Question, choices: Choices | None = None) -> Choices:
+    """These choices, changed so that the lesson "working" answers a question."""
+    return replace(choices or Choices(), find=tuple(things_to_find(question)), by=question.method)
 
 
 def question_of(model: Model, choices: Choices) -> Question:

@@ -51,20 +51,16 @@ def report(
         raise InvalidModelError(f"There is no wording “{notation}”. Choose {offered}.")
     topics = usual_chapters(study.problem.given) if topics is None else topics
     article = finish(write_article(study, notation, choices or Choices(), topics))
-    return html_document(report_title(study), article)
+    return html_document(study, article)
 
 
-def report_title(study: Study) -> str:
-    return f"{study.model.heading}: worked solution"
-
-
-def html_document(heading: str, article: Markup) -> str:
+def html_document(study: Study, article: Markup) -> str:
     """The HTML document that holds an article, with its styles."""
     css_files = (Path(__file__).with_name(name) for name in ("lesson.css", "report.css"))
     style = stylesheet() + "".join(file.read_text(encoding="utf-8") for file in css_files)
     charset = Markup('<meta charset="utf-8">')
     viewport = Markup('<meta name="viewport" content="width=device-width, initial-scale=1">')
-    title = h("title", heading)
+    title = h("title", f"{study.model.heading}: worked solution")
     head = h("head", charset, viewport, title, h("style", Markup(style)))
     body = h("body", h("main", article))
     return f"<!doctype html>\n{h('html', head, body, lang='en')}\n"

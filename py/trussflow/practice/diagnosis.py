@@ -23,6 +23,7 @@ EarlierAnswers = Mapping[int, Sequence[float]]
 
 MATCH = 0.005
 """The share by which an answer may differ from a slip's, and still be put down to it."""
+NO_USUAL_SLIP = "That is not right, and none of the usual slips gives it."
 _MOST_TOLD, _MOST_LOADS = 2, 12
 _LIKELY = (
     ("sine for cosine", slips.sine_for_cosine),

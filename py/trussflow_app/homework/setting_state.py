@@ -63,7 +63,7 @@ class SettingState(Feature):
         places = {problem: place for place, problem in enumerate(self.draft.problems)}
         mistaken = ((places.get(problem), why) for (problem, _), (_, why) in self.mistakes.items())
         typed = [f"Problem {place + 1}: {why}" for place, why in mistaken if place is not None]
-        return typed or self.draft.faults()
+        return typed or self.draft.faults
 
     def note_handing_out(self) -> None:
         """Keep this version of the draft, so that its hand-ins can be marked after a change."""

@@ -40,12 +40,18 @@ class Sitting:
     def total(self) -> float:
         return self.paper.total(self.worksheets)
 
+    def percent(self) -> float:
+        return 100 * self.total() / self.paper.homework.points
+
     def is_begun(self, place: int) -> bool:
         attempt = self.attempts[place]
         return bool(attempt.worksheet.records or any(attempt.typed.values()))
 
     def is_done(self, place: int) -> bool:
         return self.is_begun(place) and self.marking(place).score.done
+
+    def is_all_done(self) -> bool:
+        return all(map(self.is_done, self.places))
 
     def unchecked(self, place: int) -> int:
         """How many of a problem's answers have been typed and not checked."""

@@ -1,6 +1,5 @@
 """Reading the lines and polylines of an ASCII DXF drawing as joints and members.
 
-from itertools import chain
 The usual library for DXF needs NumPy, which the one file does not have.
 """
 

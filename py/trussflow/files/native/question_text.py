@@ -102,6 +102,12 @@ def things_to_find(question: Question) -> Iterator[str]:
         yield f"deflection of {joint}{way}"
 
 
+def without_place(error: InvalidModelError) -> str:
+    """The first fault in a question, as a sentence to go beside the field where it was typed."""
+    fault = error.faults[0].partition(": ")[2]
+    return fault[:1].upper() + fault[1:]
+
+
 def listed_in(text: str, model: Model) -> list[str]:
     """The things to find in a typed list. Commas part them, or spaces if each is a member."""
     if text in model.members or text in model.joints:

@@ -16,6 +16,7 @@ from trussflow.homework.quiz.variants import (
     wrong_answers,
 )
 from trussflow.homework.statement import Blank, Statement
+from trussflow.practice.diagnosis import NO_USUAL_SLIP
 from trussflow.text import Content, Markup, h, prose
 
 _FIELD = "\x00"  # stands for a field, while the text round it is escaped
@@ -106,7 +107,7 @@ def _field(statement: Statement, blank: Blank) -> str:
     answers = [f"={':'.join(decimals(blank.answer, blank.margin))}#Right."]
     for value, margin, feedback in wrong_answers(statement, blank):
         answers.append(f"%0%{':'.join(decimals(value, margin))}#{_in_a_field(prose(feedback))}")
-    answers.append("%0%*#That is not right, and none of the usual slips gives it.")
+    answers.append(f"%0%*#{NO_USUAL_SLIP}")
     return f"{{1:NUMERICAL:{'~'.join(answers)}}}"
 
 

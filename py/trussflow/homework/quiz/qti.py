@@ -9,6 +9,7 @@ from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from trussflow.homework.archives import Children, element, xml_file, zip_file
+from trussflow.homework.paper import points_text
 from trussflow.homework.problem_set import Homework, SetProblem, checksum_of
 from trussflow.homework.quiz.variants import (
     HOW_TO_ANSWER,
@@ -126,7 +127,7 @@ class _Item(NamedTuple):
 
 
 def _points(points: float) -> str:
-    return f"{points:.4f}".rstrip("0").rstrip(".")
+    return points_text(points, places=4)
 
 
 def _arranged(

@@ -10,7 +10,8 @@ from typing import NamedTuple
 from trussflow.drawing.figure import self_contained
 from trussflow.errors import InvalidModelError
 from trussflow.homework.problem_set import SetProblem
-from trussflow.homework.statement import Blank, Statement, choices_asking
+from trussflow.homework.statement import Blank, Statement
+from trussflow.lessons.asked import choices_asking
 from trussflow.lessons.report import step_markup
 from trussflow.lessons.topics import TOPICS, lesson_on
 from trussflow.lessons.typesetting import Typesetter
@@ -19,6 +20,7 @@ from trussflow.practice.diagnosis import MATCH
 from trussflow.text import Content, Markup, h, join
 
 MOST_VARIANTS = 500
+HOW_MANY_VARIANTS = f"Ask for between 1 and {MOST_VARIANTS} variants."
 HOW_TO_ANSWER = (
     "Type plain numbers, to three figures or more, with no units and no T or C. "
     "An answer is right within 1 %."
@@ -44,7 +46,7 @@ def variants_of(
 ) -> Iterator[Statement]:
     """The problem as the lecturer has it, and then as others. They repeat only if they must."""
     if not 1 <= wanted <= MOST_VARIANTS:
-        raise InvalidModelError(f"Ask for between 1 and {MOST_VARIANTS} variants.")
+        raise InvalidModelError(HOW_MANY_VARIANTS)
     found: list[Statement] = []
     last_news = 0
     for draw in count():

@@ -84,7 +84,7 @@ def _set_answered(pile: PileState, found: Coursework) -> tuple[str, Homework | N
     ]
     known.sort(key=lambda named: _fit(named[1], found.hand_ins), reverse=True)
     answered = (named for named in known if _fit(named[1], found.hand_ins)[0])
-    return next(((name, one) for name, one in answered if not one.faults()), ("", None))
+    return next(((name, one) for name, one in answered if not one.faults), ("", None))
 
 
 def turn_page(pile: PileState, page: Dialog | None) -> None:
@@ -97,7 +97,7 @@ def turn_page(pile: PileState, page: Dialog | None) -> None:
         latest
         and pile.homework
         and compact_text(latest) != compact_text(pile.homework)
-        and not latest.faults()
+        and not latest.faults
     ):
         pile.homework = latest
         mark_pile(pile)

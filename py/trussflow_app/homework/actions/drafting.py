@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from trussflow.catalogue.examples import example
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.question_text import things_to_find, with_question
+from trussflow.files.native.question_text import things_to_find, with_question, without_place
 from trussflow.files.parsing.expressions import read_amount
 from trussflow.files.parsing.quoting import printable
 from trussflow.homework.problem_set import MOST_PROBLEMS, Homework, SetProblem, usual_practice
@@ -160,11 +160,7 @@ def enter_find(setting: SettingState, place: int, text: str) -> None:
             method = model.question.method if model.question else ""
             _change(setting, place, model=with_question(model, text, method))
         except InvalidModelError as error:
-            fault = error.faults[0].partition(": ")[2]
-            setting.mistakes[setting.draft.problems[place], "find"] = (
-                text,
-                fault[:1].upper() + fault[1:],
-            )
+            setting.mistakes[setting.draft.problems[place], "find"] = text, without_place(error)
 
 
 def choose_method(setting: SettingState, place: int, method: str) -> None:

@@ -4,13 +4,11 @@ from collections.abc import Callable, Generator, Iterator
 from typing import Literal, TypeVar
 
 from trussflow.errors import TrussflowError
-from trussflow.files.links import packed
 from trussflow.homework import printed_sheets
-from trussflow.homework.problem_set import Homework
 from trussflow.homework.quiz.moodle import writing_moodle
 from trussflow.homework.quiz.qti import Quiz, writing_qti
-from trussflow.homework.quiz.variants import MOST_VARIANTS
-from trussflow.homework.set_file import compact_text
+from trussflow.homework.quiz.variants import HOW_MANY_VARIANTS, MOST_VARIANTS
+from trussflow.homework.set_file import link_options
 from trussflow.text import Markup, count
 from trussflow_app.controls import Action
 from trussflow_app.homework.actions.drafting import name_for
@@ -24,11 +22,6 @@ _IN_MOODLE = (
     "which are in the category’s name."
 )
 _STOCK_LIMIT = 2e6  # bytes that PHP lets a Moodle site take, until that is raised
-
-
-def link_options(homework: Homework) -> str:
-    """The part of a link after the #."""
-    return f"homework={packed(compact_text(homework))}"
 
 
 def tell_of_file(setting: SettingState, way: str, name: str, size: int) -> None:
@@ -80,7 +73,7 @@ def _run(
 def make_quiz(setting: SettingState, site: Literal["moodle", "canvas"]) -> None:
     homework, typed, remarks = setting.draft, setting.variants, list[str]()
     if not (typed.isdecimal() and len(typed) < 9 and 1 <= int(typed) <= MOST_VARIANTS):
-        setting.outcomes["quiz"] = (f"Ask for between 1 and {MOST_VARIANTS} variants.",)
+        setting.outcomes["quiz"] = (HOW_MANY_VARIANTS,)
         return
 
     def save_xml(content: bytes) -> None:

@@ -82,5 +82,5 @@ def total_message(sitting: Sitting) -> dict[str, object]:
         "outOf": paper.homework.points,
         "firstTry": sum(score.first_try for score in scores),
         "hints": sum(score.hints for score in scores),
-        "done": all(map(sitting.is_done, sitting.places)),
+        "done": sitting.is_all_done(),
     }

@@ -56,11 +56,8 @@ class BrowserKeeper:
             self._shelf.put(_name_of(sitting, place), "")
 
     def _stored(self, sitting: Sitting, place: int) -> Attempt | None:
-        attempt, blank = (
-            attempt_from_json(self._shelf.get(_name_of(sitting, place))),
-            sitting.paper.blank(place),
-        )
-        return attempt if attempt and attempt.kind == blank.kind else None
+        attempt = attempt_from_json(self._shelf.get(_name_of(sitting, place)))
+        return attempt if attempt and attempt.kind == sitting.paper.blank(place).kind else None
 
 
 def _name_of(sitting: Sitting, place: int) -> str:
@@ -85,6 +82,6 @@ class CourseKeeper:
             return
         self._site.hold(suspend_data(sitting))
         if is_checked:
-            percent = min(100.0, 100 * sitting.total() / sitting.paper.homework.points)
-            is_complete = sitting.is_closed or all(map(sitting.is_done, sitting.places))
+            percent = min(100.0, sitting.percent())
+            is_complete = sitting.is_closed or sitting.is_all_done()
             self.working = self._site.commit(percent, is_complete)

@@ -1,5 +1,6 @@
 """The page of the Homework dialog with the ways to hand a set out, and what each lets be forged."""
 
+from trussflow.homework.set_file import link_options
 from trussflow.text import Content, Markup, h
 from trussflow_app.controls import Action, Input, button, text_box
 from trussflow_app.controls.action import bind_input
@@ -66,7 +67,7 @@ def _link(setting: SettingState) -> Markup:
         "Send this link, or one file that works offline. Each student saves a small hand-in, and "
         "you drop them all on the Marks page. Keep the link or the file, to mark elsewhere."
     )
-    link = f"{setting.address}#{handing_out.link_options(setting.draft)}"
+    link = f"{setting.address}#{link_options(setting.draft)}"
     one_file = button("Save one file for students", Action(handing_out.save_one_file))
     trust = (
         "The answers are marked afresh, so a mark cannot be edited. But a student could use "

@@ -3,7 +3,7 @@
 import re
 
 from trussflow.errors import TrussflowError
-from trussflow.homework.statement import choices_asking
+from trussflow.lessons.asked import choices_asking
 from trussflow.lessons.report import write_article
 from trussflow.pacing import finish
 from trussflow.text import Content, Markup, h

@@ -125,7 +125,7 @@ def _marks(state: SittingState, sitting: Sitting) -> Markup:
         )
         for at in sitting.places
     )
-    percent = f"{points_text(100 * sitting.total() / homework.points)} %"
+    percent = f"{points_text(sitting.percent())} %"
     total = (
         h("th", "Total", scope="row"),
         h("td", percent),
@@ -158,9 +158,9 @@ def _handing_in(state: SittingState) -> Content:
 
 
 def _in_a_course_site(state: SittingState, sitting: Sitting) -> Content:
-    site, homework = state.course_site, sitting.paper.homework
+    site = state.course_site
     assert site
-    is_higher = site.best() > 100 * sitting.total() / homework.points + 0.01
+    is_higher = site.best() > sitting.percent() + 0.01
     kept = h(
         "p.remark", f"The course site keeps your earlier mark of {points_text(site.best())} %."
     )
@@ -169,7 +169,7 @@ def _in_a_course_site(state: SittingState, sitting: Sitting) -> Content:
     text = "The course site is sent your mark at every check. You can leave, and carry on later."
     finish = button("Finish the attempt…", Action(actions.ask_to_finish))
     offers: Content = h("div.chips", finish)
-    if sitting.is_closed or all(map(sitting.is_done, sitting.places)):
+    if sitting.is_closed or sitting.is_all_done():
         text, offers = "You have finished, and the course site has been sent your mark.", None
     elif state.view == "finishing":
         left = named("problem", (str(at + 1) for at in sitting.places if not sitting.is_done(at)))

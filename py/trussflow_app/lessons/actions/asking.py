@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.question_text import things_to_find, with_question
-from trussflow.lessons.asked import question_of
+from trussflow.files.native.question_text import with_question, without_place
+from trussflow.lessons.asked import choices_asking, question_of
 from trussflow.model import Deflection, Question
 from trussflow_app.lessons.lesson_state import LessonState, choose_topic
 from trussflow_app.shell import names_of
@@ -31,8 +31,8 @@ def question_for(lessons: LessonState, method: str) -> Question:
 
 def ask(lessons: LessonState, question: Question) -> None:
     """Open the working of a question. A route that was chosen for another one is forgotten."""
-    find, progress = tuple(things_to_find(question)), lessons.progress
-    progress.choices = replace(progress.choices, find=find, by=question.method, order=(), cut=None)
+    progress = lessons.progress
+    progress.choices = replace(choices_asking(question, progress.choices), order=(), cut=None)
     lessons.panel.show("lessons")
     choose_topic(lessons, "working")
 
@@ -70,8 +70,7 @@ def enter_question(lessons: LessonState, text: str) -> None:
     try:
         model = with_question(lessons.document.model, text, asked(lessons).method)
     except InvalidModelError as error:
-        fault = error.faults[0].partition(": ")[2]
-        lessons.refuse("find", text, InvalidModelError(fault[:1].upper() + fault[1:]))
+        lessons.refuse("find", text, InvalidModelError(without_place(error)))
     else:
         ask(lessons, model.question or Question())
 

@@ -1,11 +1,10 @@
 """Saving and printing the worked solution."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 
 from trussflow.errors import TrussflowError
-from trussflow.files.native.question_text import things_to_find
-from trussflow.lessons.report import html_document, report_title, write_article
+from trussflow.lessons.asked import choices_asking
+from trussflow.lessons.report import html_document, write_article
 from trussflow.lessons.steps import Choices
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import every_chapter
@@ -36,12 +35,8 @@ def _write(lessons: LessonState, deliver: Callable[[Study, Markup], None]) -> No
 
 
 def save_report(lessons: LessonState) -> None:
-    name = file_name(lessons.document.model, "-report.html")
-
-    def download(study: Study, article: Markup) -> None:
-        lessons.messages.request("download", name, html_document(report_title(study), article))
-
-    _write(lessons, download)
+    name, request = file_name(lessons.document.model, "-report.html"), lessons.messages.request
+    _write(lessons, lambda study, article: request("download", name, html_document(study, article)))
 
 
 def print_report(lessons: LessonState) -> None:
@@ -68,8 +63,7 @@ def _on_the_screen(lessons: LessonState) -> tuple[set[str], Choices]:
         return lessons.chapters(), choices
     if lessons.document.model.is_network:
         return {method}, choices
-    question = question_to_work(lessons)
-    return {"working"}, replace(choices, find=tuple(things_to_find(question)), by=question.method)
+    return {"working"}, choices_asking(question_to_work(lessons), choices)
 
 
 def choose_every_chapter(lessons: LessonState) -> None:

@@ -18,8 +18,10 @@ def type_answer(practice: PracticeState, name: str, text: str) -> None:
 
 def _is_final(practice: PracticeState, name: str) -> bool:
     rules, marking = practice.rules, practice.marking()
-    links = marking.right if marking and rules.is_for_marks else ()
-    return rules.is_closed or any(marking and marking.name(link) == name for link in links)
+    if not marking:
+        return rules.is_closed
+    links = (link for link in marking.exercise.links if rules.is_final(marking, link))
+    return name in map(marking.name, links)
 
 
 def check_answers(practice: PracticeState) -> None:

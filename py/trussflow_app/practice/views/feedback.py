@@ -6,7 +6,7 @@ from trussflow.lessons.study import Study
 from trussflow.linalg.points import coordinates
 from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.audit import Misstep
-from trussflow.practice.diagnosis import Slip
+from trussflow.practice.diagnosis import NO_USUAL_SLIP, Slip
 from trussflow.practice.marking import Marking
 from trussflow.text import Cell, Content, Markup, Table, as_html, count, h, listing, named, prose
 from trussflow_app.practice.practice_state import Rules
@@ -17,7 +17,7 @@ _MOST_ROWS = 60
 def explanation(slips: Sequence[Slip], rules: Rules | None = None) -> Content:
     if not slips:
         advice = " Try a hint." if rules is None or (rules.hints and not rules.is_closed) else ""
-        return h("p.slip", "That is not right, and none of the usual slips gives it.", advice)
+        return h("p.slip", NO_USUAL_SLIP, advice)
     first, *others = slips
     rest = (h("p.quiet", "Or else: ", prose(slip.text), data_slip=slip.kind) for slip in others)
     return h("p.slip", prose(first.text), data_slip=first.kind), rest
