@@ -2,6 +2,7 @@
 
 import gc
 import random
+import re
 import tracemalloc
 
 import pytest
@@ -47,7 +48,7 @@ def rest(hands):
 
 
 def to_the_end(player):
-    player.scrub_to(float("inf"))
+    player.scrub_to(1)
     while player.seeking:
         player.tick(0)
     return player.moment.step
@@ -112,6 +113,42 @@ def test_going_back_past_what_is_kept_replays_the_same_steps(monkeypatch):
     for earlier in reversed(seen):
         rest(hands).do(take_step, "back")
         assert rest(hands).app.animation.player.moment[:5] == earlier
+
+
+@pytest.fixture
+def slow_hands(monkeypatch):
+    """An animation that has just opened, on a machine that works out one step in each frame."""
+    monkeypatch.setattr(playing, "_WORK_WHEN_STILL", -1)
+    monkeypatch.setattr(playing, "_WORK_PER_FRAME", -1)
+    hands = Hands(papers.choi_kim())
+    hands.do(play_or_pause)
+    return hands
+
+
+def time_slider(hands):
+    (tag,) = re.findall(r'<input[^>]*aria-label="Time"[^>]*>', "".join(hands.markup.values()))
+    return float(re.search(r'value="([^"]*)"', tag)[1])
+
+
+@pytest.mark.parametrize("share", [0.5, 1.0])
+def test_the_time_slider_stays_where_it_is_put_while_that_step_is_worked_out(slow_hands, share):
+    player = slow_hands.app.animation.player
+    player.outline.scan_ahead(float("inf"))
+    slow_hands.do(scrub, share)
+    assert player.seeking
+    assert time_slider(slow_hands) == share
+    slow_hands.do(take_step, "back")
+    assert time_slider(slow_hands) == 0
+
+
+def test_the_end_of_the_time_slider_is_the_answer_before_the_length_is_known(slow_hands):
+    player = slow_hands.app.animation.player
+    assert player.outline.is_scanning
+    slow_hands.do(scrub, 1.0)
+    while player.seeking:
+        player.tick(0)
+    assert player.finished
+    assert player.moment.step.forces == pytest.approx(papers.SAP2000, rel=0.005)
 
 
 def test_the_seed_decides_the_order():

@@ -78,8 +78,8 @@ def take_step(animation: AnimationState, how: Stride) -> None:
 
 
 def scrub(animation: AnimationState, share: float) -> None:
-    if player := animation.player:
-        player.scrub_to(share * player.outline.seconds)
+    if animation.player:
+        animation.player.scrub_to(share)
 
 
 def go_to_chapter(animation: AnimationState, number: int) -> None:

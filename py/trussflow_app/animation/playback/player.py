@@ -1,5 +1,6 @@
 """Playing a film: the clock, and what the buttons do to it."""
 
+import math
 import time
 from dataclasses import replace
 
@@ -40,6 +41,7 @@ class Player:
         self.outline = self._new_outline()
         self._reel = Reel(self._new_film, max(4, _FORCES_KEPT // (len(problem.truss.links) + 20)))
         self._goal: Goal | None = lambda _: True
+        self._sought_share: float | None = None
         self._eases, self._elapsed = False, 0.0
         self.tick(0)
 
@@ -65,6 +67,16 @@ class Player:
     @property
     def clock(self) -> float:
         return self.moment.start + self.progress * self.moment.seconds if self.moment else 0.0
+
+    @property
+    def share(self) -> float:
+        """How far through the film it is, from 0 to 1, or where a scrub is still taking it."""
+        if self.seeking and self._sought_share is not None:
+            return self._sought_share
+        if self.finished:
+            return 1.0
+        has_begun = self.playing or (self.moment and self.moment.number)
+        return self.clock / (self.outline.seconds or 1) if has_begun else 0.0
 
     @property
     def is_too_fast_to_read(self) -> bool:
@@ -101,9 +113,11 @@ class Player:
         number = self.moment.number - 1 if self.moment else 0
         self.go_to(lambda moment: moment.number >= number)
 
-    def scrub_to(self, seconds: float) -> None:
-        """Go to a time. Past the last step that takes any time, there is only the answer."""
+    def scrub_to(self, share: float) -> None:
+        """Go to a share of the film. 1 is the answer, even before the film's length is known."""
+        seconds = share * self.outline.seconds if share < 1 else math.inf
         self.go_to(lambda moment: moment.start + moment.seconds > seconds)
+        self._sought_share = share
 
     def go_to(self, goal: Goal) -> None:
         """Go to the first moment that meets the goal, on either side of the present one."""
@@ -130,7 +144,7 @@ class Player:
 
     def _seek(self, goal: Goal, *, eased: bool) -> None:
         self.play(False)
-        self._goal, self._eases = goal, eased
+        self._goal, self._eases, self._sought_share = goal, eased, None
         self._arrive(time.perf_counter() + _WORK_WHEN_STILL)
 
     def _arrive(self, deadline: float) -> None:

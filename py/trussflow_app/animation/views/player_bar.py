@@ -24,8 +24,6 @@ _SPEEDS = {0.25: "¼×", 0.5: "½×", 1: "1×", 2: "2×", 4: "4×", 16: "16×"}
 def player_bar(player: Player) -> Markup:
     picture, label = ("pause", "Pause") if player.playing else ("play", "Play")
     first, last = not (player.moment and player.moment.number), player.finished
-    share = player.clock / (player.outline.seconds or 1)
-    share = 1.0 if last else 0.0 if first and not player.playing else share
     live = "off" if player.playing else "polite"
     transport = (
         icon_button(
@@ -38,7 +36,7 @@ def player_bar(player: Player) -> Markup:
         icon_button(
             "sweep", "Step a whole sweep", Action(actions.take_step, "sweep"), aria_disabled=last
         ),
-        slider(f"{share:.3f}", (0, 1, 0.002), Input(actions.scrub), aria_label="Time"),
+        slider(f"{player.share:.3f}", (0, 1, 0.002), Input(actions.scrub), aria_label="Time"),
         select(_SPEEDS, player.speed, Input(actions.choose_speed), aria_label="Speed"),
     )
     words = h("p", narration(player), id="narration", aria_live=live)
