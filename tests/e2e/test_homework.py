@@ -10,7 +10,7 @@ from lxml import etree
 from playwright.sync_api import Error, expect
 
 from support.answering import answer_problem, answer_stage, press
-from support.browser import PHONE, App
+from support.browser import PHONE, STOP_FRAMES, App
 from support.coursework import HOSTILE, WEEK_4, answered, handed_in, set_document
 from trussflow.catalogue.examples import example
 from trussflow.files.links import packed
@@ -55,6 +55,7 @@ def test_a_set_is_written_sent_as_a_link_answered_on_a_phone_and_marked(app, lau
     student.keyboard.press("Enter")
     answer_problem(student)
     press(student, "Next: Problem 2")
+    student.evaluate(STOP_FRAMES)
     student.locator(".question input").first.fill("123")
     student.reload()
     expect(student.locator(".question input").first).to_have_value("123", timeout=60_000)

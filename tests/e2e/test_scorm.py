@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 
 from support import homework
 from support.answering import answer_problem, answer_stage, press
-from support.browser import App
+from support.browser import STOP_FRAMES, App
 from support.coursework import HOSTILE, WEEK_4, set_document
 from support.hosts import CONTENT, PACKAGE, Moodle, hosting, unzipped
 from tooling.setup import SCORM_SCHEMAS
@@ -69,6 +69,7 @@ def test_a_student_answers_leaves_resumes_finishes_and_reviews(browser, week_4):
         frame.locator(".question.wrong").get_by_role("button").click()
         assert commits(frame) == before + 2
         press(frame, "Problem 2")
+        frame.evaluate(STOP_FRAMES)
         frame.locator(".question input").fill("half typed")
     assert moodle.grade == 13.33 and moodle.kept["cmi.core.lesson_status"] == "incomplete"
 

@@ -30,6 +30,8 @@ Object.defineProperty(window, "trussflowHost", { get: () => host, set(given) {
   });
 } });
 """
+# From now on the page draws no frame, as when it is closed before the next one.
+STOP_FRAMES = "window.requestAnimationFrame = () => 0"
 _POWERS = str.maketrans("−⁻⁰¹²³⁴⁵⁶⁷⁸⁹", "--0123456789")
 
 

@@ -146,6 +146,7 @@ class Events:
             elements.action_of(event.target, "data-sliding").run(self.app.parts)
         elif event.target.hasAttribute("data-live"):
             self._change(event)
+            self.app.keep_work()  # the page may be closed before its next frame
 
     def _key(self, event: Event) -> None:
         target, key = event.target, str(getattr(event, "key", ""))
