@@ -4,10 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping
 from heapq import nlargest
 from itertools import pairwise, product
 
+from trussflow.drawing.arrow_labels import label_arrows
 from trussflow.drawing.flow_figure import label_branches
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
-from trussflow.drawing.layout import Arrow, Layout
+from trussflow.drawing.layout import Layout
 from trussflow.drawing.member_loads import label_member_loads
 from trussflow.drawing.motion import label_gaps, label_unbalance
 from trussflow.drawing.slope_marks import mark_arrow, mark_members
@@ -30,7 +31,7 @@ _MOST_UNBALANCED = 6  # how many out-of-balance forces are labelled, taking the 
 _FEW = 8  # with no more forces than this, a label beside a long member is plainly its own
 _MOST_ZEROS = 20  # the most members of a space truss among which an idle one is labelled
 _MOST_ABRIDGED = 60
-"""The most members for which a label with no room is cut short, and not just left out."""
+"""The most members for which a label with no room is cut short or moved, not just left out."""
 
 
 def labels_of(
@@ -53,11 +54,16 @@ def labels_of(
     label_member_loads(layout, labels)
     for arrow in arrows:
         mark_arrow(arrow, layout.at[arrow.joint], labels)
-    for arrow in (one for one in layout.labelled_arrows() if roomy or one.kind == "reaction"):
-        _label_arrow(arrow, labels, insist=bool(layout.scene.diagram.pulls or layout.scene.hanging))
+    labelled = [one for one in layout.labelled_arrows() if roomy or one.kind == "reaction"]
+    are_all_needed = bool(layout.scene.diagram.pulls or layout.scene.hanging)
+    label_arrows(labelled, labels, insist=are_all_needed)
     named: Iterable[str] = layout.at if roomy else layout.scene.model.supports
     named = [joint for joint in named if labels.wants(layout.at[joint])]
-    _name_joints(layout, sorted(named, key=layout.apart.__contains__), guides, labels)
+    unnamed = _name_joints(layout, sorted(named, key=layout.apart.__contains__), guides, labels)
+    if are_all_needed and len(layout.lines) <= _MOST_ABRIDGED:
+        for joint in (joint for joint in unnamed if joint not in layout.apart):
+            text, way = layout.joint_text(joint), layout.openings(joint)[0]
+            labels.place_with_leader(text, layout.at[joint], way, "name", f"joint:{joint}")
     guides.label(labels)
     label_gaps(layout, view, labels)
     label_unbalance(layout, {joint: tips[joint] for joint in unbalanced if roomy}, labels)
@@ -99,21 +105,11 @@ def _is_apart(layout: Layout, member: str) -> bool:
     return bool(layout.apart) and layout.scene.model.members[member].start in layout.apart
 
 
-def _label_arrow(arrow: Arrow, labels: Labels, *, insist: bool) -> None:
-    """Label an arrow near its far end. To `insist` is to look further and further from there."""
-    ray, text = unit(arrow.far - arrow.near), arrow.text
-    spots = [beside(arrow.far, ray, text, gap=5)]
-    for along in (arrow.far - 8 * ray, arrow.far + 14 * ray, arrow.near + 8 * ray):
-        spots += [beside(along, side * ray, text, gap=7) for side in (1j, -1j)]
-    spots += [spots[0] + shift for shift in (12, -12, 24, -24, 14j, -14j)]
-    key = f"{arrow.kind}:{arrow.joint}"
-    if not labels.place(text, spots, arrow.kind, key) and insist:
-        ways = sorted((phasor(22.5 * turn) for turn in range(16)), key=lambda way: abs(way - ray))
-        around = (beside(arrow.far, way, text, gap) for gap in range(6, 90, 9) for way in ways)
-        labels.place(text, around, arrow.kind, key)
-
-
-def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels) -> None:
+def _name_joints(
+    layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels
+) -> list[str]:
+    """Name each joint beside it, and return those that had no room."""
+    unnamed = []
     for joint in joints:
         if joint in layout.visible and layout.joint_text(joint) and layout.is_in_front(joint):
             ways, text = [*layout.openings(joint), *_COMPASS], layout.joint_text(joint)
@@ -122,7 +118,9 @@ def _name_joints(layout: Layout, joints: Iterable[str], guides: Guides, labels: 
             steps = layout.steps_towards_no_other(joint, product(gaps, ways))
             around = (beside(layout.at[joint], way, text, gap) for gap, way in steps)
             style = "name rest" if joint in layout.apart else "name"
-            labels.place(text, around, style, f"joint:{joint}")
+            if not labels.place(text, around, style, f"joint:{joint}"):
+                unnamed.append(joint)
+    return unnamed
 
 
 def _label_members(layout: Layout, labels: Labels) -> None:
@@ -131,7 +129,7 @@ def _label_members(layout: Layout, labels: Labels) -> None:
     forces, notes, marked = scene.forces or {}, scene.diagram.notes, scene.diagram.marked
     loaded = {load.member for load in scene.member_loads}
 
-    def place(name: str, text: str, kind: str = "member") -> bool:
+    def place(name: str, text: str, kind: str = "member") -> complex | None:
         a, b = line = layout.lines[name]
         style = "plain" if name in notes else scene.style_of(name)
         long = abs(b - a) >= _ROOM_TO_CROSS

@@ -6,8 +6,9 @@ from functools import lru_cache
 from html import escape
 from unicodedata import east_asian_width
 
-from trussflow.drawing.svg import lettering
+from trussflow.drawing.svg import lettering, outline, path
 from trussflow.drawing.viewport import Viewport
+from trussflow.linalg.plane import phasor
 from trussflow.text import SYMBOL
 
 _CELL, _MOST_COLUMNS = 48, 4096
@@ -59,6 +60,13 @@ def beside(point: complex, direction: complex, text: str, gap: float = 3) -> com
     return point + direction * (reach + gap)
 
 
+def nearest_in_label(centre: complex, text: str, point: complex) -> complex:
+    """The place in a label's box that is nearest to a point."""
+    low, high = centre - half_size(text), centre + half_size(text)
+    x, y = min(max(point.real, low.real), high.real), min(max(point.imag, low.imag), high.imag)
+    return complex(x, y)
+
+
 class Labels:
     """The labels placed so far and the room taken, in a grid of cells so that looking is quick."""
 
@@ -107,8 +115,8 @@ class Labels:
         of: str,
         on: Line | None = None,
         may_cross: bool = True,
-    ) -> bool:
-        """Write the text at the first centre that is free. It may lie `on` one line of its own."""
+    ) -> complex | None:
+        """Write the text at the first free centre, and return it. It may lie `on` its own line."""
         half, chosen = half_size(text), None
         wide, high = half.real, half.imag
         for centre in centres:
@@ -123,12 +131,22 @@ class Labels:
                 if may_cross:
                     chosen = chosen or (x, y, box, cells)
         if not chosen:
-            return False
+            return None
         x, y, box, cells = chosen
         for cell in cells:
             self._boxes[cell].append(box)
         self.markup.append(_label(text, style, of, round(x, 1), round(y, 1)))
-        return True
+        return complex(x, y)
+
+    def place_with_leader(
+        self, text: str, point: complex, ray: complex, style: str, of: str
+    ) -> None:
+        """Write the text at the nearest room to a point, best along a ray, with a line to it."""
+        ways = sorted((phasor(22.5 * turn) for turn in range(16)), key=lambda way: abs(way - ray))
+        around = (beside(point, way, text, gap) for gap in range(6, 90, 9) for way in ways)
+        if centre := self.place(text, around, style, of):
+            leader = path(outline((point, nearest_in_label(centre, text, point))), "measure")
+            self.markup.append(f'<g data-leader="{escape(of)}">{leader}</g>')
 
     def corners(self) -> list[complex]:
         """The corners of all the room that is taken."""

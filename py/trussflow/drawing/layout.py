@@ -25,6 +25,7 @@ _CLEAR_ENOUGH = 0.78
 """The cosine of the least angle, about 40°, that a symbol needs between it and a member."""
 _END_ON = 0.06  # a direction that is foreshortened to less than this is seen end on
 _IN_LINE = 0.985  # the cosine of 10°: an arrow as close as this to a line is moved aside
+_MOST_TOLD_APART = 60  # joints in sight, each of which is compared with every other
 _SHORTEST_PULL, _LONGEST_PULL, _PULL_SHARE = 100.0, 150.0, 0.72
 """How far a cut member's stump and arrow reach: in pixels, and as a share of the member."""
 
@@ -318,7 +319,17 @@ class Layout:
 
     def steps_towards_no_other(self, joint: str, steps: Iterable[Step]) -> Iterable[Step]:
         """Those steps from a joint at which its name could not be taken for another joint's."""
-        return steps
+        if len(self.visible) > _MOST_TOLD_APART:
+            return steps
+        here = self.at[joint]
+        others = [
+            at - here for at in map(self.at.__getitem__, self.visible) if 4 < abs(at - here) < 50
+        ]
+        return (
+            (gap, way)
+            for gap, way in steps
+            if all(gap < 20 and abs(other - (gap + 6) * way) > gap + 6 for other in others)
+        )
 
     def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
         """What a reaction is drawn as: a roller's along its line, and any other by components."""

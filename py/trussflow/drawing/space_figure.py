@@ -5,7 +5,7 @@ from functools import cached_property, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
-from trussflow.drawing.layout import Arrow, Layout, Step, SupportSymbol
+from trussflow.drawing.layout import Arrow, Layout, SupportSymbol
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.svg import outline
 from trussflow.drawing.symbols import DEPTH
@@ -123,20 +123,6 @@ class SpaceLayout(Layout):
         if len(self.visible) <= _FEW_JOINTS or any(j in self.scene.spotlight for j in joints):
             return True
         return sum(self.nearness[joint] for joint in joints) >= 0.55 * len(joints)
-
-    def steps_towards_no_other(self, joint: str, steps: Iterable[Step]) -> Iterable[Step]:
-        """Joints that are far apart may be seen close together."""
-        if len(self.visible) > _MOST_SORTED:
-            return steps
-        here = self.at[joint]
-        others = [
-            at - here for at in map(self.at.__getitem__, self.visible) if 4 < abs(at - here) < 50
-        ]
-        return (
-            (gap, way)
-            for gap, way in steps
-            if all(gap < 20 and abs(other - (gap + 6) * way) > gap + 6 for other in others)
-        )
 
     def _reaction_parts(self, joint: str, reaction: Point) -> Iterable[Point]:
         """A reaction by its components, unless it is plainly along one line.
