@@ -91,6 +91,7 @@ def test_each_student_has_their_own_numbers_however_they_space_their_name():
         return json.dumps([to_document(one.study_for(name).problem.given) for one in SET.problems])
 
     assert trusses("Ann Lee") == trusses(" ann  LEE")
+    assert trusses("Zoë O'Neil") == trusses("Zoë O’Neil")
     assert len({trusses(f"s{number}") for number in range(50)}) == 50
 
 

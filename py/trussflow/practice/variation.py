@@ -26,6 +26,7 @@ from trussflow.text import round_below, tidy
 
 LONGEST_STUDENT_NAME = 100
 _LEAST, _MOST = 0.5, 2.5
+_STRAIGHT_APOSTROPHE = str.maketrans("’‘ʼ`", "''''")
 
 
 def student_name(text: str) -> str:
@@ -34,17 +35,22 @@ def student_name(text: str) -> str:
 
 
 def student_key(name: str) -> str:
-    """What tells students apart. It ignores capitals and spaces, which are seldom typed alike.
+    """What tells students apart. It ignores capitals, spaces and the shape of an apostrophe.
 
-    >>> student_key("Ann  Lee") == student_key("annlee")
+    >>> student_key("Ann  O’Lee") == student_key("anno'lee")
     True
     """
+    return _seed(name).translate(_STRAIGHT_APOSTROPHE)
+
+
+def _seed(name: str) -> str:
+    """What a student's loads are drawn from. Links that are out rely on it, so it cannot change."""
     return "".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
 def varied(model: Model, student: str) -> Model:
     """The model for one student: each load keeps its place and direction, with a new size."""
-    chance = random.Random(student_key(student)).random
+    chance = random.Random(_seed(student)).random
     loads = (_resized(load, _LEAST + (_MOST - _LEAST) * chance()) for load in model.loads)
     return replace(model, loads=tuple(loads))
 
