@@ -183,6 +183,14 @@ def test_a_hand_in_has_what_was_typed_but_not_checked_and_carries_it_to_another_
     assert total(elsewhere) == "10/30"
 
 
+def test_an_answer_that_cannot_be_read_is_named_before_it_is_handed_in():
+    student = Person().sit(WEEK_4)
+    answer(student, E="13,600")
+    student.press("Hand in")
+    assert "2 of 3 right, 1 cannot be read" in student.reads("tab")
+    assert "1 not checked" not in student.reads("tab")
+
+
 def test_a_course_site_gets_a_commit_at_each_check_and_hint_and_none_for_typing():
     student = launched(site := Site())
     assert "Lee, Ann" in student.reads("header") and site.commits == []

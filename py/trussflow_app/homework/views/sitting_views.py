@@ -110,8 +110,10 @@ def _standing(sitting: Sitting, place: int) -> str:
     marking, unchecked = sitting.marking(place), sitting.unchecked(place)
     if marking.score.done:
         return "Finished"
-    right = f"{len(marking.right)} of {marking.score.questions} right"
-    return f"{right}, {unchecked} not checked" if unchecked else right
+    unreadable = len(sitting.attempts[place].faults)
+    counts = {"cannot be read": unreadable, "not checked": unchecked - unreadable}
+    others = (f"{number} {words}" for words, number in counts.items() if number > 0)
+    return ", ".join((f"{len(marking.right)} of {marking.score.questions} right", *others))
 
 
 def _marks(state: SittingState, sitting: Sitting) -> Markup:
