@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from trussflow.drawing.labels import Labels, beside, nearest_in_label
+from trussflow.drawing.labels import Labels, beside, half_size, nearest_in_box
 from trussflow.drawing.layout import Arrow
 from trussflow.linalg.points import unit
 
@@ -41,13 +41,15 @@ def _own_spots(arrow: Arrow, arrows: Sequence[Arrow]) -> Iterator[complex]:
         for other in arrows
         if other is not arrow and abs(other.far - arrow.far) < _NEIGHBOURHOOD
     ]
+    half = half_size(text)
     for spot in (*alongside, *(in_line + shift for shift in _SHIFTS)):
-        least = _gap(spot, text, arrow) + _PLAINLY_NEARER
-        if all(_gap(spot, text, other) > least for other in rivals):
+        box = spot - half, spot + half
+        least = _gap(arrow, *box) + _PLAINLY_NEARER
+        if all(_gap(other, *box) > least for other in rivals):
             yield spot
 
 
-def _gap(centre: complex, text: str, arrow: Arrow) -> float:
-    """About how far a label's box is from an arrow's shaft."""
+def _gap(arrow: Arrow, low: complex, high: complex) -> float:
+    """About how far an arrow's shaft is from the box that has these corners."""
     on_shaft = (arrow.near + (arrow.far - arrow.near) * quarter / 4 for quarter in range(5))
-    return min(abs(point - nearest_in_label(centre, text, point)) for point in on_shaft)
+    return min(abs(point - nearest_in_box(point, low, high)) for point in on_shaft)

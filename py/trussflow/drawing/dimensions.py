@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import accumulate, pairwise
 
 from trussflow.drawing.diagram import ROOM_BESIDE
-from trussflow.drawing.labels import Line, beside, half_size
+from trussflow.drawing.labels import Line, beside, half_size, nearest_in_box
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.svg import outline, path
 from trussflow.drawing.symbols import DEPTH
@@ -95,8 +95,7 @@ class Chains:
 
     def _in_sight(self, pixel: complex, room: complex = 0j) -> complex:
         """The nearest pixel that is on the screen, with this much room to its edges."""
-        x = min(max(pixel.real, room.real), self._view.width - room.real)
-        return complex(x, min(max(pixel.imag, room.imag), self._view.height - room.imag))
+        return nearest_in_box(pixel, room, complex(self._view.width, self._view.height) - room)
 
 
 def _spread(places: Sequence[float], sizes: Sequence[float]) -> list[float]:

@@ -59,11 +59,9 @@ def labels_of(
     label_arrows(labelled, labels, insist=are_all_needed)
     named: Iterable[str] = layout.at if roomy else layout.scene.model.supports
     named = [joint for joint in named if labels.wants(layout.at[joint])]
-    unnamed = _name_joints(layout, sorted(named, key=layout.apart.__contains__), guides, labels)
-    if are_all_needed and len(layout.lines) <= _MOST_ABRIDGED:
-        for joint in (joint for joint in unnamed if joint not in layout.apart):
-            text, way = layout.joint_text(joint), layout.openings(joint)[0]
-            labels.place_with_leader(text, layout.at[joint], way, "name", f"joint:{joint}")
+    named = sorted(named, key=layout.apart.__contains__)
+    is_small = len(layout.lines) <= _MOST_ABRIDGED
+    _name_joints(layout, named, guides, labels, insist=are_all_needed and is_small)
     guides.label(labels)
     label_gaps(layout, view, labels)
     label_unbalance(layout, {joint: tips[joint] for joint in unbalanced if roomy}, labels)
@@ -106,10 +104,10 @@ def _is_apart(layout: Layout, member: str) -> bool:
 
 
 def _name_joints(
-    layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels
-) -> list[str]:
-    """Name each joint beside it, and return those that had no room."""
-    unnamed = []
+    layout: Layout, joints: Iterable[str], guides: Guides, labels: Labels, *, insist: bool
+) -> None:
+    """Name each joint beside it. One with no room there is left out, unless we `insist`."""
+    crowded_out = []
     for joint in joints:
         if joint in layout.visible and layout.joint_text(joint) and layout.is_in_front(joint):
             ways, text = [*layout.openings(joint), *_COMPASS], layout.joint_text(joint)
@@ -119,8 +117,11 @@ def _name_joints(
             around = (beside(layout.at[joint], way, text, gap) for gap, way in steps)
             style = "name rest" if joint in layout.apart else "name"
             if not labels.place(text, around, style, f"joint:{joint}"):
-                unnamed.append(joint)
-    return unnamed
+                crowded_out.append(joint)
+    for joint in crowded_out:
+        if insist and joint not in layout.apart:
+            text, way = layout.joint_text(joint), layout.openings(joint)[0]
+            labels.place_with_leader(text, layout.at[joint], way, "name", f"joint:{joint}")
 
 
 def _label_members(layout: Layout, labels: Labels) -> None:

@@ -60,9 +60,8 @@ def beside(point: complex, direction: complex, text: str, gap: float = 3) -> com
     return point + direction * (reach + gap)
 
 
-def nearest_in_label(centre: complex, text: str, point: complex) -> complex:
-    """The place in a label's box that is nearest to a point."""
-    low, high = centre - half_size(text), centre + half_size(text)
+def nearest_in_box(point: complex, low: complex, high: complex) -> complex:
+    """The place nearest to a point in the box that has these least and greatest corners."""
     x, y = min(max(point.real, low.real), high.real), min(max(point.imag, low.imag), high.imag)
     return complex(x, y)
 
@@ -145,7 +144,9 @@ class Labels:
         ways = sorted((phasor(22.5 * turn) for turn in range(16)), key=lambda way: abs(way - ray))
         around = (beside(point, way, text, gap) for gap in range(6, 90, 9) for way in ways)
         if centre := self.place(text, around, style, of):
-            leader = path(outline((point, nearest_in_label(centre, text, point))), "measure")
+            half = half_size(text)
+            end = nearest_in_box(point, centre - half, centre + half)
+            leader = path(outline((point, end)), "measure")
             self.markup.append(f'<g data-leader="{escape(of)}">{leader}</g>')
 
     def corners(self) -> list[complex]:
