@@ -1,7 +1,22 @@
 """The ways in which solving can end without an answer."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import ClassVar
+
+MOST_LINES = 12
+"""The length of the longest refusal."""
+_ROOM_FOR_REMARKS = 5
+
+
+def cut_short(lines: Sequence[str], most: int, things: str) -> tuple[str, ...]:
+    """At most so many lines, of which the last counts those that did not fit.
+
+    >>> cut_short("abcd", 3, "faults")
+    ('a', 'b', '…and 2 more faults.')
+    """
+    if len(lines) <= most:
+        return tuple(lines)
+    return *lines[: most - 1], f"…and {len(lines) - most + 1:,} more {things}."
 
 
 class TrussflowError(Exception):
@@ -20,13 +35,20 @@ class TrussflowError(Exception):
 
 
 class InvalidModelError(TrussflowError):
-    """The input does not describe a truss. `faults` has one sentence for each thing wrong."""
+    """The input does not describe a truss. `faults` has one sentence for each thing wrong.
+
+    `remarks` say what was assumed or left out on the way, which may be the cause.
+    """
 
     outcome = "invalid"
 
-    def __init__(self, faults: str | Iterable[str]) -> None:
+    def __init__(self, faults: str | Iterable[str], remarks: Iterable[str] = ()) -> None:
         self.faults = (faults,) if isinstance(faults, str) else tuple(faults)
-        super().__init__("\n".join(self.faults))
+        remarks = tuple(remarks)
+        first = cut_short(self.faults, MOST_LINES - min(len(remarks), _ROOM_FOR_REMARKS), "faults")
+        self.lines = first + cut_short(remarks, MOST_LINES - len(first), "remarks")
+        """The refusal as the user sees it: some faults, some remarks, and a count of the rest."""
+        super().__init__("\n".join(self.lines))
 
 
 class UnstableError(TrussflowError):

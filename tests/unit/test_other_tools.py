@@ -11,8 +11,9 @@ from support import papers
 from support.other_tools import JHU, edubeam
 from trussflow import InvalidModelError
 from trussflow.catalogue.examples import example
+from trussflow.files.corrections import Corrections
 from trussflow.files.exporting import exported, solved_if_possible
-from trussflow.files.reading import Hints, read, read_files
+from trussflow.files.reading import read, read_files
 from trussflow.model import Roller
 from trussflow.model.units import Units
 
@@ -22,7 +23,8 @@ def test_a_jhu_save_adds_up_its_forces_and_owns_to_its_guesses():
     assert solved_if_possible(model).forces == pytest.approx({"0-1": 8, "0-2": -10, "2-1": -10})
     assert "no units" in model.notes[0]
     other = read_files(
-        [("", json.dumps(JHU | {"supports": {"0": "P", "2": "Rv"}}))], Hints(Units("ft", "lbf"))
+        [("", json.dumps(JHU | {"supports": {"0": "P", "2": "Rv"}}))],
+        Corrections(Units("ft", "lbf")),
     )
     assert (other.supports["2"], other.units.length) == (Roller(0), "ft")
     assert ["Rv" in note for note in other.notes] == [True]
@@ -104,7 +106,7 @@ def test_lines_and_polylines_are_merged_split_and_the_rest_listed(kind):
         "no supports",
     ):
         assert words in " ".join(model.notes)
-    assert len(read_files([("", drawing(draw))], Hints(tolerance=0.1)).joints) == 5
+    assert len(read_files([("", drawing(draw))], Corrections(tolerance=0.1)).joints) == 5
 
 
 def test_a_mirrored_polyline_and_an_upright_drawing():

@@ -10,7 +10,8 @@ import pytest
 
 from support.spreadsheets import ROOF, ROOF_FORCES, sections, workbook
 from trussflow import InvalidModelError
-from trussflow.files.reading import Hints, read, read_files
+from trussflow.files.corrections import Corrections
+from trussflow.files.reading import read, read_files
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 
@@ -127,7 +128,7 @@ def test_a_windows_code_page_is_guessed_and_the_guess_is_told(page, names):
 
 def test_a_code_page_can_be_given():
     content = named(*"ΓΔΘ").encode("cp1253")
-    assert list(read_files([("", content)], Hints(encoding="cp1253")).joints) == list("ΓΔΘ")
+    assert list(read_files([("", content)], Corrections(encoding="cp1253")).joints) == list("ΓΔΘ")
 
 
 def test_several_files_are_one_model_in_any_order():

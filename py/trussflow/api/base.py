@@ -18,7 +18,7 @@ from trussflow.files.native.condition_parser import Conditions, Datum, with_cond
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.question_text import with_question
 from trussflow.files.native.truss_reader import from_document
-from trussflow.files.reading import read_paths
+from trussflow.files.reading import files_at, read_files
 from trussflow.files.results import answer_json, solution_tables, summaries
 from trussflow.lessons.report import report
 from trussflow.lessons.study import study_of
@@ -68,7 +68,7 @@ class TrussOrNetwork:
     @classmethod
     def read(cls, path: str | PathLike[str], *more: str | PathLike[str]) -> Self:
         """Open a model file of any kind, or several files of tables."""
-        return cls._of(read_paths([Path(one) for one in (path, *more)]))
+        return cls._of(read_files(files_at([Path(one) for one in (path, *more)])))
 
     @classmethod
     def from_dict(cls, document: Mapping[str, Any]) -> Self:

@@ -1,32 +1,17 @@
 """The commands, and their options."""
 
-import re
-from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 
 from trussflow.cli import commands
+from trussflow.cli.input_options import add_reading_options
 from trussflow.files.exporting import WRITERS
-from trussflow.files.parsing.quantities import units_among
 from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.solving import METHODS
-from trussflow.model import METRES, NEWTONS, Units
 from trussflow.version import VERSION
 
 _STATUSES = "Exit status: 0 solved, 2 invalid, 3 unstable, 4 beyond the chosen method."
 Run = Callable[[Namespace], str | bytes]
-
-
-def _units(text: str) -> Units:
-    length, force = units_among(re.split("[, ]", text))
-    if not length or not force:
-        raise ArgumentTypeError(f"give one of {', '.join(METRES)} and one of {', '.join(NEWTONS)}")
-    return Units(length, force)
-
-
-def _distance(text: str) -> float:
-    if not 0 <= (distance := float(text)) < 1e30:
-        raise ArgumentTypeError("give a length of zero or more")
-    return distance
 
 
 def parser() -> ArgumentParser:
@@ -88,6 +73,9 @@ def parser() -> ArgumentParser:
     quiz.add_argument("--variants", type=int, default=1, metavar="N", help=advice)
     quiz.add_argument("-o", "--output", metavar="OUT", help="default: standard output")
 
+    purpose = "show how files are read: each table, its columns, and what is in doubt"
+    add_reading_options(add("preview", commands.run_preview, purpose))
+
     convert = add("convert", commands.run_convert, "write a model as another kind of file")
     _add_input_options(convert)
     _add_output_options(convert)
@@ -105,13 +93,9 @@ def parser() -> ArgumentParser:
 
 
 def _add_input_options(command: ArgumentParser, *, json: bool = False) -> None:
+    add_reading_options(command)
     option = command.add_argument
-    advice = "a model, several files of tables, or - for standard input"
-    option("files", nargs="+", metavar="FILE", help=advice)
     option("--case", help="a load case or combination (default: every load)")
-    option("--units", type=_units, metavar="LENGTH,FORCE", help="for a file that does not say")
-    option("--encoding", help="for text that is not Unicode, such as cp1253")
-    option("--tolerance", type=_distance, help="how near a drawing's ends must be to merge")
     option("--if-balanced", action="store_true", help="solve an unstable truss whose loads balance")
     option("--in-plane", action="store_true", help="take a flat space truss as a plane one")
     if json:

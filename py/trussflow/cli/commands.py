@@ -11,13 +11,14 @@ from pathlib import Path
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.catalogue.space_examples import SPACE_EXAMPLES
+from trussflow.cli.input_options import corrections_in, reading_text, settled_model
 from trussflow.errors import InvalidModelError
 from trussflow.files.exporting import exported, solved_if_possible, starter_truss
 from trussflow.files.native.condition_parser import with_conditions
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.native.question_text import with_question
 from trussflow.files.parsing.limits import MOST_BYTES
-from trussflow.files.reading import File, Hints, files_at, read_files
+from trussflow.files.reading import File, files_at, opened
 from trussflow.files.results.answer_json import (
     adjustment_document,
     answer_document,
@@ -45,8 +46,8 @@ def _read_files(options: Namespace) -> list[File]:
 
 
 def _read_model(options: Namespace, files: Sequence[File] = ()) -> Model:
-    hints = Hints(options.units, options.encoding, options.tolerance)
-    model = read_files(files or _read_files(options), hints)
+    _, preview = opened(files or _read_files(options), corrections_in(options))
+    model = settled_model(preview)
     model = flattened(model) if options.in_plane else model
     return replace(model, if_balanced=True) if options.if_balanced else model
 
@@ -113,6 +114,11 @@ def run_report(options: Namespace) -> str:
         return document.rstrip()
     stem = "truss" if options.files == ["-"] else Path(options.files[0]).stem
     return _write(Path(options.output or f"{stem}-report.html"), document.encode(), options.files)
+
+
+def run_preview(options: Namespace) -> str:
+    _, preview = opened(_read_files(options), corrections_in(options))
+    return reading_text(preview)
 
 
 def run_convert(options: Namespace) -> str | bytes:

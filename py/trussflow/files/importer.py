@@ -4,11 +4,12 @@ from collections import Counter
 from dataclasses import replace
 from typing import Any
 
-from trussflow.errors import InvalidModelError
+from trussflow.errors import InvalidModelError, cut_short
 from trussflow.files.native.truss_reader import HEADER, from_document
 from trussflow.files.parsing.fields import Fields, uncapitalised
 from trussflow.files.parsing.limits import require_few
 from trussflow.files.parsing.quoting import shown
+from trussflow.files.preview import Preview
 from trussflow.model import Model, Units
 from trussflow.model.model import member_name
 
@@ -65,6 +66,10 @@ class Importer(Fields):
 
     def finished(self) -> Model:
         """Check the document and return its model, or raise an error that lists every fault."""
+        return self.preview().settled_model()
+
+    def preview(self) -> Preview:
+        """Check the document, and return its model or else its faults, with the notes."""
         document = self.document
         if self.is_network:
             document = {_IN_A_NETWORK.get(key, key): value for key, value in document.items()}
@@ -73,10 +78,9 @@ class Importer(Fields):
         try:
             model = from_document(document, self.sources)
         except InvalidModelError as error:
-            raise InvalidModelError([*self.faults, *error.faults]) from None
-        if self.faults:
-            raise InvalidModelError(self.faults)
-        notes = list(dict.fromkeys([*self.notes, *model.notes]))
-        if len(notes) > _MOST_NOTES:
-            notes[_MOST_NOTES:] = [f"There are {len(notes) - _MOST_NOTES} more such remarks."]
-        return replace(model, notes=tuple(notes))
+            return Preview(None, [*self.faults, *error.faults], self._every_note())
+        notes = self._every_note(*model.notes)
+        return Preview(None if self.faults else replace(model, notes=notes), self.faults, notes)
+
+    def _every_note(self, *more: str) -> tuple[str, ...]:
+        return cut_short(list(dict.fromkeys([*self.notes, *more])), _MOST_NOTES, "such remarks")

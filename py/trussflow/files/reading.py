@@ -2,40 +2,27 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.cad.dxf_reader import DxfReader, looks_like_dxf
-from trussflow.files.native.truss_reader import from_document
+from trussflow.files import foreign
+from trussflow.files.cad.dxf_entities import drawing_in, looks_like_dxf
+from trussflow.files.cad.dxf_reader import read_drawing
+from trussflow.files.corrections import Corrections
+from trussflow.files.native.truss_reader import claims_to_be_ours, from_document
 from trussflow.files.parsing.decoding import decoded
 from trussflow.files.parsing.json_text import looks_like_json, parsed
 from trussflow.files.parsing.limits import MOST_BYTES
+from trussflow.files.parsing.quoting import printable
 from trussflow.files.peers.edubeam import EdubeamReader, is_edubeam
 from trussflow.files.peers.jhu import is_jhu, read_jhu
+from trussflow.files.preview import Preview, Reader
 from trussflow.linalg.memory import uncollected
-from trussflow.model import Model, Units
+from trussflow.model import Model
 
 File = tuple[str, bytes | str]
 """A file's name and its content."""
-_UNREADABLE_KINDS = {
-    b"\xd0\xcf\x11\xe0": "an old or a locked workbook. Save it as CSV, or as an open .xlsx",
-    b"AutoCAD Binary DXF": "a binary DXF. Save it as an ASCII DXF",
-    b"AC10": "a DWG drawing. Save it as an ASCII DXF",
-    b"%PDF": "a PDF, and not a model",
-    b"\x89PNG": "a picture, and not a model",
-    b"\xff\xd8\xff": "a picture, and not a model",
-    b"\x1f\x8b": "compressed. Unpack it first",
-}
-
-
-class Hints(NamedTuple):
-    """What the user may say about a file that does not say it itself."""
-
-    units: Units | None = None
-    encoding: str | None = None
-    tolerance: float | None = None
-    """How near two ends of a drawing's lines must be to make one joint."""
 
 
 def is_workbook(content: bytes | str) -> bool:
@@ -45,10 +32,6 @@ def is_workbook(content: bytes | str) -> bool:
 def read(content: bytes | str) -> Model:
     """The model in the content of one file."""
     return read_files([("", content)])
-
-
-def read_paths(paths: Sequence[Path], hints: Hints | None = None) -> Model:
-    return read_files(files_at(paths), hints)
 
 
 def files_at(paths: Sequence[Path]) -> list[File]:
@@ -62,36 +45,24 @@ def files_at(paths: Sequence[Path]) -> list[File]:
     return files
 
 
+def read_files(files: Sequence[File], corrections: Corrections | None = None) -> Model:
+    """The model in one file of any kind, or in several of tables. Any doubt of it is an error."""
+    return opened(files, corrections or Corrections())[1].settled_model()
+
+
 @uncollected
-def read_files(files: Sequence[File], hints: Hints | None = None) -> Model:
-    """The model in one file of any kind, or in several files of tables."""
+def opened(files: Sequence[File], corrections: Corrections) -> tuple[Reader, Preview]:
+    """A reader of some files, and its first reading. It is an error if they hold nothing to read."""
     require_small(sum(len(content) for _, content in files))
-    hints, notes, tables = hints or Hints(), list[str](), list[File]()
-    for name, content in files:
-        if isinstance(content, bytes) and is_workbook(content):
-            tables.append((name, content))
-            continue
-        text = _text_of(content, hints, notes)
-        if not looks_like_json(text) and not looks_like_dxf(text):
-            tables.append((name if len(files) > 1 else "", text))
-        elif len(files) > 1:
-            raise InvalidModelError(f"{name} is a whole model. Open it by itself.")
-        else:
-            return _with_notes(_read_json_or_dxf(text, hints), notes)
-    return _with_notes(_read_tables(tables, hints), notes)
-
-
-def _read_tables(files: Sequence[File], hints: Hints) -> Model:
-    """The model in some workbooks and texts. Their readers are large, so are imported only now."""
-    from trussflow.files.tables.sheets import text_sheet, workbook_sheets
-    from trussflow.files.tables.table_reader import TableReader
-
-    sheets = []
-    for name, content in files:
-        sheets += (
-            [text_sheet(name, content)] if isinstance(content, str) else workbook_sheets(content)
-        )
-    return TableReader().model(sheets, hints.units)
+    notes = list[str]()
+    named = [(printable(name), content) for name, content in files]
+    contents = [(name, _content(name, one, corrections.encoding, notes)) for name, one in named]
+    reader = partial(_with_notes, _reader_of(contents), notes)
+    if not (preview := reader(corrections)).is_settled and not corrections.tables:
+        for name, content in contents:
+            if isinstance(content, str) and len(files) == 1:
+                foreign.refuse_by_weak_signs(name, content)
+    return reader, preview
 
 
 def require_small(size: int) -> None:
@@ -100,31 +71,66 @@ def require_small(size: int) -> None:
         raise InvalidModelError(fault)
 
 
-def _text_of(content: bytes | str, hints: Hints, notes: list[str]) -> str:
-    """A file's content as text, or an error if it is empty or is not text."""
+def _content(
+    name: str, content: bytes | str, encoding: str | None, notes: list[str]
+) -> bytes | str:
+    """A workbook's bytes, or any other file's text. It is an error if that is empty or foreign."""
+    if is_workbook(content):
+        return content
     if isinstance(content, bytes):
-        for start, kind in _UNREADABLE_KINDS.items():
-            if content.startswith(start):
-                raise InvalidModelError(f"The file is {kind}.")
-        content = decoded(content, hints.encoding, notes)
+        foreign.refuse_foreign_bytes(name, content)
+        content = decoded(content, encoding, notes)
     if not (text := content.lstrip("\ufeff").rstrip("\0")).strip():
-        raise InvalidModelError("The file is empty.")
+        raise InvalidModelError(f"{name or 'The file'} is empty.")
     if "\0" in text:
         line = text.count("\n", 0, text.index("\0")) + 1
         raise InvalidModelError(f"Line {line} has a zero byte in it, so the file is not text.")
+    if not looks_like_json(text) and not looks_like_dxf(text):
+        foreign.refuse_foreign_text(name, text)
     return text
 
 
-def _read_json_or_dxf(text: str, hints: Hints) -> Model:
-    if looks_like_dxf(text):
-        return DxfReader().model(text, hints.units, hints.tolerance)
-    document = parsed(text)
-    if isinstance(document, Mapping) and is_edubeam(document):
-        return EdubeamReader().model(document)
-    if isinstance(document, Mapping) and is_jhu(document):
-        return read_jhu(document, hints.units)
-    return from_document(document)
+def _reader_of(files: Sequence[File]) -> Reader:
+    """The reader of a whole model, or else of the tables that the files hold between them."""
+    contents: list[tuple[str, object]] = []
+    for name, content in files:
+        is_json = isinstance(content, str) and looks_like_json(content)
+        value = parsed(content) if isinstance(content, str) and is_json else content
+        if not (whole := _reader_of_whole(value)):
+            contents.append((name, value))
+        elif len(files) > 1:
+            raise InvalidModelError(f"{name} is a whole model. Open it by itself.")
+        else:
+            return whole
+    from trussflow.files.tables.opening import reader_of_tables  # large, so imported only now
+
+    return reader_of_tables(contents)
 
 
-def _with_notes(model: Model, notes: Sequence[str]) -> Model:
-    return replace(model, notes=(*dict.fromkeys(notes), *model.notes)) if notes else model
+def _reader_of_whole(content: object) -> Reader | None:
+    """The reader of text or parsed JSON, if it is in a format that holds a whole model."""
+    if isinstance(content, str) and looks_like_dxf(content):
+        return partial(read_drawing, drawing_in(content))
+    if not isinstance(content, Mapping):
+        return None
+    if is_edubeam(content):
+        return lambda _: _preview_of(EdubeamReader().model(content))
+    if is_jhu(content):
+        return lambda corrections: _preview_of(read_jhu(content, corrections.units))
+    return (lambda _: _preview_of(from_document(content))) if claims_to_be_ours(content) else None
+
+
+def _preview_of(model: Model) -> Preview:
+    return Preview(model, notes=model.notes)
+
+
+@uncollected
+def _with_notes(reader: Reader, notes: Sequence[str], corrections: Corrections) -> Preview:
+    """A reading, with the notes on how the files were decoded."""
+    preview = reader(corrections)
+    if not notes:
+        return preview
+    notes = (*dict.fromkeys(notes), *preview.notes)
+    return replace(
+        preview, model=preview.model and replace(preview.model, notes=notes), notes=notes
+    )

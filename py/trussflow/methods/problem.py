@@ -150,7 +150,7 @@ class Problem:
                 advice = [_ASK_IN_PLANE]
             raise UnstableError(" ".join([self.stability.message, *advice, *self.remarks()]))
         if faults := self.faults():
-            raise InvalidModelError(faults)
+            raise InvalidModelError(faults, self.model.notes)
 
     def require_determinate(self, method: str) -> None:
         """Raise an error unless equilibrium is enough to find every force."""
@@ -171,6 +171,12 @@ class Problem:
     def warnings(self) -> Iterator[str]:
         """What the user should know about any solution of this problem."""
         yield from self.remarks()
+        cases = dict.fromkeys(load.case for load in self.given.loads) if self.case is None else {}
+        if len(cases) > 1:
+            yield (
+                f"The load cases {listing(f'“{case}”' for case in cases)} are added together. "
+                "If they do not act at the same time, choose one case or a combination."
+            )
         if self.props:
             yield (
                 "The truss is unstable. These forces hold only because its loads happen to "
@@ -240,7 +246,8 @@ def linear_problem(model: Model, case: str | None) -> Problem:
 def posing_linearly(model: Model, case: str | None) -> Generator[float, None, Problem]:
     """The `linear_problem`, in small steps. It yields the share of the work that is done."""
     if not model.members:
-        raise InvalidModelError(f"The {model.terms.whole} has no {plural(model.terms.branch)}.")
+        fault = f"The {model.terms.whole} has no {plural(model.terms.branch)}."
+        raise InvalidModelError(fault, model.notes)
     structure, effects = structure_of(model), effects_of(model, case)
     loading = loading_of(model, structure, effects)
     given = (all(map(attrgetter(name), model.members.values())) for name in ("modulus", "area"))

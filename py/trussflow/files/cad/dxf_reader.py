@@ -1,167 +1,159 @@
-"""Reading the lines and polylines of an ASCII DXF drawing as joints and members.
-
-The usual library for DXF needs NumPy, which the one file does not have.
-"""
+"""Reading the lines of a drawing as joints and members."""
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from itertools import chain, pairwise
+from operator import itemgetter
 from statistics import median_low
 
 from trussflow.errors import InvalidModelError
+from trussflow.files.cad.dxf_entities import Drawing, Segment
+from trussflow.files.corrections import Corrections
 from trussflow.files.importer import Importer
-from trussflow.files.parsing.limits import LARGEST, require_few
-from trussflow.files.parsing.quoting import shortened, shown
+from trussflow.files.parsing.quoting import shown
+from trussflow.files.preview import Choice, Layer, Preview, Question
 from trussflow.linalg.points import Point, coordinates
 from trussflow.linalg.space import SpaceVector
-from trussflow.model import Model, Units
+from trussflow.model import METRES, Model, Units
 from trussflow.model.model import joint_names
 from trussflow.stability.likely_slips import Neighbourhood, Pair, points_on_lines
-from trussflow.text import count, listing, number
+from trussflow.structure.numbering import structure_of
+from trussflow.text import count, listing, number, tidy
 
-UNIT_CODES = {"in": 1, "ft": 2, "mm": 4, "cm": 5, "m": 6}  # the values of $INSUNITS
-MARKS_LAYER = "TRUSSFLOW-MARKS"
-"""The layer of Trussflow's own labels and symbols, which are not part of the truss."""
-_CLOSED, _IN_3D, _SPLINE_OR_MESH = 1, 8, 4 | 16 | 64  # a polyline's flags
+DRAWING_UNITS = {
+    "mm": (4, 1, "mm"),
+    "cm": (5, 1, "cm"),
+    "dm": (14, 0.1, "m"),
+    "m": (6, 1, "m"),
+    "dam": (15, 10, "m"),
+    "hm": (16, 100, "m"),
+    "km": (7, 1000, "m"),
+    "µm": (13, 0.001, "mm"),
+    "in": (1, 1, "in"),
+    "ft": (2, 1, "ft"),
+    "yd": (10, 3, "ft"),
+    "mi": (3, 5280, "ft"),
+    "mil": (9, 0.001, "in"),
+    "ftUS": (21, 1200 / 3937 / METRES["ft"], "ft"),
+}
+"""Each unit's code in $INSUNITS, and its size in one of a model's units."""
 _USUAL_TOLERANCE = 1e-3
 """How near two ends must be to merge, as a fraction of a typical line's length."""
-
-Vertex = tuple[float, float, float]
-Segment = tuple[Vertex, Vertex]
-
-
-def looks_like_dxf(text: str) -> bool:
-    start = text[:20_000].replace("\r", "\n").replace("\n\n", "\n")
-    return bool(re.match(r"\s*+(?:999\s*\n[^\n]*\n\s*+)*+0\s*\nSECTION", start))
+_ANNOTATION = re.compile(
+    r"(?i)(?<![a-z])(dim(s|ensions?)?|te?xt|notes?|anno\w*|labels?|hatch\w*|grid|ax[ie]s|border"
+    r"|title\w*|defpoints|construction|supports?|loads?|arrows?)(?![a-z])"
+)
 
 
-class _Entity:
-    """One item of a drawing, such as a LINE: a list of pairs of a group code and its value."""
-
-    def __init__(self, kind: str, line: int) -> None:
-        self.kind, self.line = kind, line
-        self.pairs: list[tuple[int, str]] = []
-
-    def first(self, code: int, usual: str = "0") -> str:
-        return next((value for given, value in self.pairs if given == code), usual)
-
-    def number(self, text: str) -> float:
-        try:
-            if abs(value := float(text.replace(",", "."))) < LARGEST:
-                return value
-        except ValueError:
-            pass
-        problem = f"this {self.kind} has {shown(text)} where a number should be."
-        raise InvalidModelError(f"Line {self.line}: {problem}")
-
-    def value(self, code: int) -> float:
-        return self.number(self.first(code))
-
-    def values(self, code: int) -> list[float]:
-        return [self.number(text) for given, text in self.pairs if given == code]
-
-    def point(self, code: int) -> Vertex:
-        if not any(given == code for given, _ in self.pairs):
-            raise InvalidModelError(f"Line {self.line}: this {self.kind} lacks a coordinate.")
-        return self.value(code), self.value(code + 10), self.value(code + 20)
+def read_drawing(drawing: Drawing, corrections: Corrections) -> Preview:
+    """The truss in a drawing: that on the layers which are chosen, or else on those it shows."""
+    if not any(a != b for lines in drawing.lines.values() for _, (a, b) in lines):
+        advice = " Explode its blocks first." if "INSERT" in drawing.left_out else ""
+        raise InvalidModelError(
+            f"The drawing has no lines or polylines.{advice}", _left_out(drawing)
+        )
+    layers = _layers(drawing, corrections.layers)
+    codes = {code: name for name, (code, _, _) in DRAWING_UNITS.items()}
+    unit = corrections.drawing_unit or codes.get(drawing.unit_code, "")
+    reader = _DxfReader(drawing, layers, unit, corrections)
+    preview = reader.preview()
+    units = Units(**reader.document["units"])
+    questions = _about_layers(layers, preview.model, corrections)
+    found = replace(preview, questions=questions, layers=layers, drawing_unit=unit or units.length)
+    return replace(found, units=units, stated_units=(bool(unit), False))
 
 
-def _entities(text: str) -> Iterator[_Entity]:
-    lines, entity = re.split("\r\n?|\n", text.strip()), _Entity("", 0)
-    for place in range(0, len(lines) - 1, 2):
-        code, value = lines[place].strip(), lines[place + 1].strip()
-        if not re.fullmatch(r"-?[0-9]{1,4}", code):
-            problem = f"expected a DXF group code, but found {shown(code)}."
-            raise InvalidModelError(f"Line {place + 1}: {problem}")
-        if int(code):
-            entity.pairs.append((int(code), value))
+def _layers(drawing: Drawing, chosen: Sequence[str] | None) -> list[Layer]:
+    names, wanted = {name.upper() for name in drawing.lines}, {one.upper() for one in chosen or ()}
+    if unknown := [name for name in chosen or () if name.upper() not in names]:
+        choices = listing(map(shown, drawing.lines), last="or")
+        raise InvalidModelError(f"No line is on the layer {shown(unknown[0])}. Choose {choices}.")
+    layers = []
+    for name, lines in drawing.lines.items():
+        state = drawing.hidden.get(name.upper(), "")
+        is_taken = not state if chosen is None else name.upper() in wanted
+        layers.append(Layer(name, len(lines), state, is_taken))
+    return layers
+
+
+def _about_layers(layers: list[Layer], model: Model | None, given: Corrections) -> list[Question]:
+    """A question, if some of the layers that a drawing shows seem to be no part of the truss."""
+    visible = [layer for layer in layers if not layer.state]
+    if len(visible) < 2:
+        return []
+    likely = [layer for layer in visible if not _ANNOTATION.search(layer.name)] or visible
+    doubt = f"The lines on {_names(layer for layer in visible if layer not in likely)} may not be members."
+    if likely == visible:
+        if given.layers is not None or not model or len(structure_of(model).connected_parts()) < 2:
+            return []
+        likely = [max(visible, key=lambda layer: layer.lines)]
+        doubt = f"The lines on the layers {_names(visible)} do not join up into one truss."
+    taken, choices = [layer for layer in layers if layer.is_taken], []
+    for words, some in ((f"Only {_names(likely)}", likely), ("Every layer that is shown", visible)):
+        answer = replace(given, layers=tuple(layer.name for layer in some))
+        choices.append(Choice(words, answer, some == taken))
+    return [Question(f"{doubt} Which layers hold the truss?", choices, given.layers is not None)]
+
+
+def _names(layers: Iterable[Layer]) -> str:
+    return listing(shown(layer.name) for layer in layers)
+
+
+def _left_out(drawing: Drawing, doubled: int = 0) -> list[str]:
+    things = drawing.left_out + Counter({"line that is doubled or has no length": doubled})
+    return [f"Left out: {listing(f'{n} × {kind}' for kind, n in things.items())}."] * bool(things)
+
+
+class _DxfReader(Importer):
+    """Builds the document of the lines on some layers, which are drawn in `unit`."""
+
+    def __init__(
+        self, drawing: Drawing, layers: list[Layer], unit: str, given: Corrections
+    ) -> None:
+        super().__init__()
+        scale, taken = (
+            self._take_unit(drawing, unit, given),
+            [one for one in layers if one.is_taken],
+        )
+        drawn = sorted(
+            (one for layer in taken for one in drawing.lines[layer.name]), key=itemgetter(0)
+        )
+        lines = self._flattened([_scaled(line, scale) for _, line in drawn])
+        if lengths := [abs(b - a) for a, b in lines if a != b]:
+            typical, tolerance = median_low(lengths), given.tolerance
+            if tolerance is None:
+                tolerance = float(f"{_USUAL_TOLERANCE * typical:.1g}")
+            self.notes += _left_out(drawing, self._join(lines, tolerance, typical))
         else:
-            yield entity
-            entity = _Entity(value, place + 2)
-            if value == "EOF":
-                return
-    raise InvalidModelError("The drawing has been cut short: it has no EOF at its end.")
-
-
-class DxfReader(Importer):
-    def model(self, text: str, units: Units | None, tolerance: float | None) -> Model:
-        """The truss in a drawing. Ends within `tolerance` of each other make one joint."""
-        self._left_out = Counter[str]()
-        self._layers: dict[str, None] = {}
-        lines = self._flattened(list(self._lines(text)))
-        if not any(a != b for a, b in lines):
-            advice = " Explode its blocks first." if "INSERT" in self._left_out else ""
-            raise InvalidModelError(f"The drawing has no lines or polylines.{advice}")
-        length = next((name for name, code in UNIT_CODES.items() if code == self._unit_code), None)
-        usual_force = "kip" if length in ("in", "ft") else "kN"
-        force = units.force if units else usual_force
-        self.assume_units(Units(length, force) if length else units)
-        typical = median_low([abs(b - a) for a, b in lines if a != b])
-        if tolerance is None:
-            tolerance = float(f"{_USUAL_TOLERANCE * typical:.1g}")
-        self._join(lines, tolerance, typical)
-        if left_out := listing(f"{many} × {kind}" for kind, many in self._left_out.items()):
-            self.notes.append(f"Left out: {left_out}.")
-        if len(self._layers) > 1:
-            layers = listing(map(shown, self._layers))
-            self.notes.append(f"Lines were taken from every layer: {layers}.")
+            self.faults.append("No layer with a line on it is shown or chosen.")
+        for layer in layers:
+            if not layer.is_taken:
+                state = layer.state or "not chosen"
+                self.notes.append(f"The layer {shown(layer.name)} is {state}, and is left out.")
+        if len(taken) > 1:
+            self.notes.append(f"Lines were taken from the layers {_names(taken)}.")
+        self.notes += ["Arcs in polylines are taken as straight."] * drawing.has_arcs
         self.notes.append("A drawing has no supports, loads, E or A. Add them here.")
-        return self.finished()
 
-    def _lines(self, text: str) -> Iterator[Segment]:
-        """The two ends of every line. It also finds the drawing's unit, and what is left out."""
-        section, self._unit_code, vertices = "", 0.0, list[_Entity]()
-        polyline: _Entity | None = None
-        for entity in _entities(text):
-            is_mark = entity.first(8) == MARKS_LAYER
-            if entity.kind == "SECTION":
-                section = entity.first(2)
-                if (9, "$INSUNITS") in entity.pairs[:-1]:
-                    _, code = entity.pairs[entity.pairs.index((9, "$INSUNITS")) + 1]
-                    self._unit_code = entity.number(code)
-            elif section != "ENTITIES" or entity.kind in ("ENDSEC", "ATTRIB") or is_mark:
-                continue
-            elif entity.kind == "VERTEX":
-                vertices.append(entity)
-            elif entity.kind == "SEQEND":
-                if polyline:
-                    points = [vertex.point(10) for vertex in vertices]
-                    bulges = [vertex.value(42) for vertex in vertices]
-                    yield from self._path(polyline, points, bulges)
-                polyline, vertices = None, []
-            elif entity.value(67):
-                self._left_out["item in paper space"] += 1
-            elif entity.kind == "LINE":
-                self._layers[entity.first(8)] = None
-                yield entity.point(10), entity.point(11)
-            elif entity.kind == "LWPOLYLINE":
-                xs, ys, bulges = entity.values(10), entity.values(20), entity.values(42)
-                points = [(x, y, entity.value(38)) for x, y in zip(xs, ys)]
-                yield from self._path(entity, points, bulges)
-            elif entity.kind == "POLYLINE" and not int(entity.value(70)) & _SPLINE_OR_MESH:
-                polyline = entity
-            else:
-                self._left_out[shortened(entity.kind)] += 1
-
-    def _path(
-        self, entity: _Entity, points: list[Vertex], bulges: list[float]
-    ) -> Iterator[Segment]:
-        """The straight segments of a polyline."""
-        self._layers[entity.first(8)] = None
-        flags = int(entity.value(70))
-        if not flags & _IN_3D and (entity.value(210) or entity.value(220)):
-            self._left_out["polyline in a tilted plane"] += 1
-            return
-        if not flags & _IN_3D and entity.value(230) < 0:  # a mirrored one is seen from behind
-            points = [(0.0 - x, y, 0.0 - z) for x, y, z in points]
-        if any(bulges):
-            self.notes.append("Arcs in polylines are taken as straight.")
-        yield from pairwise(points + points[:1] if flags & _CLOSED else points)
+    def _take_unit(self, drawing: Drawing, unit: str, given: Corrections) -> float:
+        """Set the document's units, and return the factor that turns the drawing's into them."""
+        if not unit:
+            if drawing.unit_code and not given.units:
+                problem = f"its unit has the code {drawing.unit_code}, which is not known."
+                self.fault("The drawing", f"{problem} Say which unit it is drawn in.")
+            self.assume_units(given.units)
+            return 1
+        _, scale, length = DRAWING_UNITS[unit]
+        usual_force = "kip" if length in ("in", "ft") else "kN"
+        self.assume_units(Units(length, given.units.force if given.units else usual_force))
+        if scale != 1:
+            self.notes.append(f"The drawing is in {unit}, and has been converted to {length}.")
+        return scale
 
     def _flattened(self, lines: list[Segment]) -> list[tuple[Point, Point]]:
         """The lines in the plane in which they were drawn, or else in space."""
-        require_few(len(lines), "lines")
         points = [point for line in lines for point in line]
         spreads = [max(values) - min(values) for values in zip(*points)] or [0, 0, 0]
         across, up = 0, 1
@@ -175,8 +167,11 @@ class DxfReader(Importer):
             self.notes.append("The drawing stands upright, so its z is taken as y.")
         return [(complex(a[across], a[up]), complex(b[across], b[up])) for a, b in lines]
 
-    def _join(self, lines: list[tuple[Point, Point]], tolerance: float, typical: float) -> None:
-        """Add the joints and members: merge near ends, and split a line where another ends."""
+    def _join(self, lines: list[tuple[Point, Point]], tolerance: float, typical: float) -> int:
+        """Add the joints and members: merge near ends, and split a line where another ends.
+
+        It returns how many lines were doubled, or had no length.
+        """
         points: list[Point] = []
         grid = Neighbourhood(points, max(2 * tolerance, 1e-12 * typical))
 
@@ -208,5 +203,9 @@ class DxfReader(Importer):
         if stops:
             split = count(len(stops), "line")
             self.notes.append(f"Split where another line ends on them: {split}.")
-        if spare := len(lines) - len(ends) + len(pieces) - len(members):
-            self._left_out["line that is doubled or has no length"] += spare
+        return len(lines) - len(ends) + len(pieces) - len(members)
+
+
+def _scaled(line: Segment, scale: float) -> Segment:
+    start, end = (tuple(tidy(scale * part) for part in point) for point in line)
+    return line if scale == 1 else (start, end)

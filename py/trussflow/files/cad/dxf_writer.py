@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
-from trussflow.files.cad.dxf_reader import MARKS_LAYER, UNIT_CODES
+from trussflow.files.cad.dxf_entities import MARKS_LAYER
+from trussflow.files.cad.dxf_reader import DRAWING_UNITS
 from trussflow.linalg.points import Point, coordinates, point_of, unit
 from trussflow.linalg.space import SpaceVector
 from trussflow.linalg.vectors import completed
@@ -84,7 +85,7 @@ def _entities(model: Model, solution: Solution | None) -> Pairs:
 
 
 def to_dxf(model: Model, solution: Solution | None = None) -> bytes:
-    unit_code = UNIT_CODES[model.units.length]
+    unit_code, _, _ = DRAWING_UNITS[model.units.length]
     header = (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$INSUNITS"), (70, unit_code)
     sections = header, ((2, "ENTITIES"), *_entities(model, solution))
     pairs = [pair for section in sections for pair in ((0, "SECTION"), *section, (0, "ENDSEC"))]

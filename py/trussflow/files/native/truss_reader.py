@@ -44,6 +44,7 @@ NEWEST_VERSION = 2
 HEADER = {"format": "trussflow", "version": 1}
 """A model is written as version 1 whenever that can hold it, so that older copies open it."""
 
+NOT_OURS = 'This is not a Trussflow model. One starts with {"format": "trussflow", "version": 1.'
 _NOT_MODELS = {
     "homework": "This is a homework set, and not one model. Open it in the page, or use “quiz”.",
     "hand-in": "This is a student’s hand-in, and not a model. Drop it on the page to mark it.",
@@ -74,14 +75,20 @@ def from_document(document: object, sources: Sources = None) -> Model:
     return reader(document, sources).model()
 
 
+def _header(document: object) -> dict[str, object]:
+    entries = document.items() if isinstance(document, Mapping) else ()
+    return {folded(str(key)): value for key, value in entries}
+
+
+def claims_to_be_ours(document: object) -> bool:
+    return bool(spelling(_header(document).get("format"), ["trussflow"]))
+
+
 def checked_kind(document: object) -> str:
     """Check a file's format and version, and return its kind, such as "truss" or "network"."""
-    entries = document.items() if isinstance(document, Mapping) else ()
-    header = {folded(str(key)): value for key, value in entries}
-    if not spelling(header.get("format"), ["trussflow"]):
-        start = '{"format": "trussflow", "version": 1'
-        raise InvalidModelError(f"This is not a Trussflow model. One starts with {start}.")
-    fields = Fields()
+    if not claims_to_be_ours(document):
+        raise InvalidModelError(NOT_OURS)
+    header, fields = _header(document), Fields()
     version = fields.number(header.get("version"), "", "")
     if fields.faults or version < 1:
         given = shown(header.get("version"))

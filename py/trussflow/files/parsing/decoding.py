@@ -12,6 +12,10 @@ _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8",
 }
+_BINARY = (
+    "The file is binary data, and not text. Perhaps it is another program’s own save.",
+    "Open it in the program that made it, and export its joints and members as CSV or DXF.",
+)
 _CODE_PAGES = {
     "cp1252": "Western",
     "cp1250": "Central European",
@@ -25,6 +29,8 @@ def decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
     mark = next((mark for mark in _BYTE_ORDER_MARKS if content.startswith(mark)), None)
     known = _BYTE_ORDER_MARKS[mark] if mark else encoding or _wide_encoding(content)
     try:
+        if _is_binary(content[:4000], known):
+            raise InvalidModelError(_BINARY)
         return content.decode(known or "utf-8")
     except LookupError:
         raise InvalidModelError(f"There is no text encoding “{known}”.") from None
@@ -41,6 +47,12 @@ def decoded(content: bytes, encoding: str | None, notes: list[str]) -> str:
         guess = f"The file is not Unicode, and was read as {_CODE_PAGES[page]} Windows text."
         notes.append(f"{guess} If its names look wrong, save it as UTF-8.")
     return text
+
+
+def _is_binary(sample: bytes, encoding: str | None) -> bool:
+    """Whether more than one character in twenty is a control code, which text has no use for."""
+    text = sample.decode(encoding or "latin-1", "replace").rstrip("\0")
+    return 20 * len(re.findall(r"[\x00-\x08\x0e-\x19\x1c-\x1f]", text)) > len(text)
 
 
 def _wide_encoding(content: bytes) -> str | None:

@@ -14,8 +14,10 @@ _SUPPORTS: dict[str, dict[str, object]] = {
 
 
 def is_jhu(document: Mapping[str, object]) -> bool:
-    has_node_list = isinstance(document.get("nodes"), list)
-    return "format" not in document and has_node_list and "members" in document
+    """Whether a document has members, and a list of nodes that are texts such as "3,4"."""
+    nodes = document.get("nodes")
+    has_texts = isinstance(nodes, list) and all(isinstance(node, str) for node in nodes[:1])
+    return "format" not in document and has_texts and "members" in document
 
 
 def read_jhu(document: Mapping[str, object], units: Units | None) -> Model:

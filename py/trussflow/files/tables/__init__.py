@@ -1,4 +1,6 @@
-"""Models as tables, in CSV or a workbook.
+"""Models as tables: in text, a workbook or JSON.
 
-text or workbook → sheets of cells → tables with headings → a document of our own format
+file → sheets of cells → tables → a mapping of each table and column → a document of our own format
+
+The mapping is the only place where anything is guessed, and the user can correct all of it.
 """

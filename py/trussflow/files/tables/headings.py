@@ -1,79 +1,143 @@
-"""Recognising the headings of columns, in their many spellings."""
+"""Recognising headings and titles, in their many spellings.
+
+A heading is cut into words, and is known by the ideas that they stand for, in any order. So
+`x_coor`, `XCoord` and `Node Position X` are all “x”. The keys are those of `meanings.MEANINGS`,
+and a few more that leave a doubt for the mapping to settle, such as "flag_x".
+"""
 
 import re
 from collections.abc import Collection
 from functools import lru_cache
 from typing import NamedTuple
 
+from trussflow.files.corrections import Role
 from trussflow.files.parsing.fields import folded
+from trussflow.files.tables.meanings import (
+    JOINT_LOAD_KEYS,
+    MEMBER_KEYS,
+    MEMBER_LOAD_KEYS,
+    NAME_KEYS,
+    SUPPORT_KEYS,
+)
 
-_SPELLINGS = {
-    "name": "name id label no nr number tag ref",
-    "joint": "joint node point at jointname jointid jointno nodename nodeid nodeno "
-    "nodenumber jointnumber jt",
-    "member": "member bar element branch pipe membername memberid memberno membernumber elementid",
-    "x": "x xcoord xcoordinate coordx xpos",
-    "y": "y ycoord ycoordinate coordy ypos",
-    "z": "z zcoord zcoordinate coordz zpos",
-    "from": "from i startjoint startnode fromjoint fromnode jointi nodei joint1 node1 n1 near",
-    "to": "to j endjoint endnode tojoint tonode jointj nodej joint2 node2 n2 far",
-    "E": "e modulus youngsmodulus elasticmodulus modulusofelasticity",
-    "A": "a crosssection sectionarea crosssectionalarea",
+_WORDS = {
+    "": "of the is at global applied external nodal component xyz coord coords coor cord cords "
+    "coordinate coordinates position pos location loc axis",
+    "name": "name id ids label no nr num number tag ref index idx sn",
+    "joint": "joint joints node nodes nod point points pt jt vertex nodo knoten noeud",
+    "member": "member members mem bar bars element elements elem ele el beam rod edge link branch "
+    "pipe barra elemento stab",
+    **{axis: f"{axis} in{axis}" for axis in "xyz"},
+    "first": "1 i a first",
+    "second": "2 j b second",
+    "from": "from start starting begin near source initial",
+    "to": "to end ending far target final",
+    "force": "force forces load loads f",
+    "held": "fix fixed fixity restraint restraints restrained constraint constraints constrained "
+    "support supports supported held locked anchored",
+    "flag": "bc bcs boundary condition conditions flag disp displacement translation",
+    "free": "free",
+    "freedom": "dof dofs freedom",
+    "direction": "direction dir",
+    "down": "down downward downwards",
+    "value": "value val",
+    "size": "size magnitude mag",
+    "type": "type kind",
+    "angle": "angle theta",
+    "E": "modulus moduli moduluse young youngs elastic elasticity",
+    "A": "area areas areaa crosssection",
+    "profile": "section sections sectional sec cross profile property prop group",
+    "material": "material materials mat",
+    "case": "case",
+    "spare": "length stress strain axial density weight yield poisson nu colour color note notes "
+    "comment comments remark remarks description status state reaction",
+}
+"""The words for each idea. Those under "" add nothing to a heading."""
+_PHRASES = {
+    **{idea: idea for idea in ("joint", "member", "force", "value", "E", "profile", "material")},
+    "spare": "spare, spare force",
+    "name": "name, force name, held name, flag name",
+    "from": "from, joint first, to first",
+    "to": "to, joint second, to second",
+    "type": "type, held, held type, flag, flag type, held flag",
+    "size": "size, force size",
+    "angle": "angle, force angle, held angle",
+    "direction": "direction, force direction",
+    "freedom": "freedom, held freedom, held direction, force freedom",
+    "down": "force down, force y down",
+    "A": "A, profile A",
+    "case": "case, force case",
+    **{axis: axis for axis in "xyz"},
+    **{f"f{axis}": f"force {axis}" for axis in "xyz"},
+    **{f"fix_{axis}": f"held {axis}" for axis in "xyz"},
+    **{f"free_{axis}": f"free {axis}" for axis in "xyz"},
+    **{f"flag_{axis}": f"flag {axis}, freedom {axis}" for axis in "xyz"},
+}
+"""The ideas that make up each heading."""
+_SPARE_IDEAS = ("name", "value", "direction", "joint", "member", "material")
+"""Those that may be added to a heading without changing it, as in “Start node ID”."""
+_TWICE = ("E", "A", "profile", "name", "flag", "spare")
+"""The ideas for which a heading may have two words, as “Young’s modulus” has."""
+_WHOLE_HEADINGS = {
+    "joint": "at",
+    "from": "i n1 ni na j1 ja p1 v1",
+    "to": "j n2 nj nb j2 jb p2 v2",
+    "E": "e",
+    "A": "a",
+    "EA": "ea ae axialstiffness axialrigidity",
     "alpha": "alpha expansion thermalexpansion",
     "unit_weight": "unitweight weightdensity",
-    "only": "only",
-    "max_tension": "maxtension",
-    "max_compression": "maxcompression",
+    "tension_only": "tensiononly istensiononly cable iscable",
+    "compression_only": "compressiononly iscompressiononly",
     "strength": "strength allowablestress",
     "I": "inertia secondmoment secondmomentofarea momentofinertia",
     "section": "shape",
-    "type": "type support supporttype kind restraint",
-    "angle": "angle direction rollerangle",
-    "fix_x": "fixx xfixed fixedx restraintx rx",
-    "fix_y": "fixy yfixed fixedy restrainty ry",
-    "fix_z": "fixz zfixed fixedz restraintz rz",
+    "type": "pin zerodisp",
+    "angle": "rollerangle",
     "directions": "directions holds",
-    "kx": "kx",
-    "ky": "ky",
-    "kz": "kz",
-    "fx": "fx px forcex loadx xforce xload horizontal",
-    "fy": "fy py forcey loady yforce yload vertical",
-    "fz": "fz pz forcez loadz zforce zload",
-    "size": "size magnitude",
-    "dx": "dx settlementx",
-    "dy": "dy settlementy",
-    "dz": "dz settlementz",
+    "force": "p",
+    **{f"fix_{axis}": f"r{axis}" for axis in "xyz"},
+    **{f"flag_{axis}": f"u{axis} t{axis} c{axis}" for axis in "xyz"},
+    **{f"d{axis}": f"d{axis} settlement{axis}" for axis in "xyz"},
+    "fx": "px horizontal horizontalload horizontalforce",
+    "fy": "py vertical verticalload verticalforce",
+    "fz": "pz",
     "temperature": "temperature warming temperaturechange dt deltat δt",
     "misfit": "misfit toolongby",
-    "mass": "mass",
     "tension": "cabletension",
     "pulley_1": "pulleyangle1",
     "pulley_2": "pulleyangle2",
-    "wx": "wx",
-    "wy": "wy",
-    "wz": "wz",
-    "per": "per",
-    "along": "along",
-    "self_weight": "selfweight",
-    "case": "case loadcase",
-    "combination": "combination",
-    "factor": "factor",
+    "case": "lc",
     "admittance": "admittance conductance",
-    "resistance": "resistance",
     "potential": "potential head voltage",
-    "inflow": "inflow",
-    "condition": "condition",
-    "reaction": "reaction",
-    "relation": "relation",
-    "setting": "setting",
-    "value": "value",
+    "setting": "setting option parameter key",
 }
-KEYS = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
-
-SUPPORT_KEYS = ("type", "fix_x", "fix_y", "fix_z", "kx", "ky", "kz")
-JOINT_LOAD_KEYS: tuple[str, ...] = ("fx", "fy", "fz", "size", "dx", "dy", "dz")
-JOINT_LOAD_KEYS += ("mass", "tension", "pulley_1", "pulley_2")
-MEMBER_LOAD_KEYS = ("temperature", "misfit", "wx", "wy", "wz", "per")
+_AS_THEY_ARE = (
+    "only max_tension max_compression kx ky kz mass wx wy wz per along self_weight combination "
+    "factor resistance inflow condition reaction relation"
+)
+_IDEAS = {word: idea for idea, words in _WORDS.items() for word in words.split()}
+_KEYS = {word: key for key, words in _WHOLE_HEADINGS.items() for word in words.split()}
+_KEYS |= {folded(key): key for key in _AS_THEY_ARE.split()}
+_KEYS_BY_IDEAS = {
+    tuple(sorted(phrase.split())): key
+    for key, phrases in _PHRASES.items()
+    for phrase in phrases.split(",")
+}
+_LONGEST = 40
+_TITLES: dict[Role, str] = {
+    "joints": "joints joint nodes node points coordinates coords vertices nodos knoten noeuds",
+    "members": "members member bars bar elements element elems beams edges links rods branches "
+    "pipes connectivity connections topology barras elementos stäbe",
+    "supports": "supports support restraints restraint constraints constraint fixities fixity fix "
+    "fixed boundary boundaries bc bcs potentials apoyos lager appuis",
+    "loads": "loads load loading loadings forces force inflows cargas lasten charges",
+    "properties": "properties materials material sections section areas moduli",
+    "combinations": "combinations",
+    "conditions": "conditions",
+    "settings": "settings options parameters control units",
+}
+_ROLES = {word: role for role, words in _TITLES.items() for word in words.split()}
 
 
 class Heading(NamedTuple):
@@ -87,18 +151,45 @@ class Heading(NamedTuple):
 def heading_of(text: str) -> Heading:
     """What a column's heading means: its key and its unit.
 
-    >>> [heading_of(text)[:2] for text in ("X [mm]", "Fy_kN", "Start node", "E / GPa", "Notes")]
-    [('x', 'mm'), ('fy', 'kN'), ('from', ''), ('E', 'GPa'), ('', '')]
+    >>> [heading_of(text)[:2] for text in ("X [mm]", "Fy_kN", "ID_node", "E / GPa", "Owner")]
+    [('x', 'mm'), ('fy', 'kN'), ('joint', ''), ('E', 'GPa'), ('', '')]
     """
-    if text.strip() == "#" or folded(text) in KEYS:
-        return Heading(KEYS.get(folded(text), "name"), "", text)
+    if key := "name" if text.strip() == "#" else _key_of(folded(text)):
+        return Heading(key, "", text)
     for mark in reversed(list(re.finditer(r"[(\[（/,_ ]", text[:60]))):
-        if key := KEYS.get(folded(text[: mark.start()])):
+        if key := _key_of(folded(text[: mark.start()])):
             rest = text[mark.end() :].strip()
             unit = re.sub(r"^in\s+(?=\S)", "", rest.strip(" ()[]（）*:"))
             if mark[0] in "([（" or rest[:1] in "([（" or looks_like_unit(unit):
                 return Heading(key, unit, text)
     return Heading("", "", text)
+
+
+def _key_of(letters: str) -> str:
+    if letters in _KEYS or len(letters) > _LONGEST:
+        return _KEYS.get(letters, "")
+    ideas = [idea for idea in _ideas_in(letters) or () if idea]
+    ideas = [idea for at, idea in enumerate(ideas) if idea not in ideas[:at] or idea not in _TWICE]
+    for spare in ("", *_SPARE_IDEAS):
+        ideas = [idea for idea in ideas if idea != spare]
+        if key := _KEYS_BY_IDEAS.get(tuple(sorted(ideas))):
+            return key
+    return ""
+
+
+@lru_cache(maxsize=4096)
+def _ideas_in(letters: str) -> tuple[str, ...] | None:
+    """The ideas of the words that some letters make, or `None` if they do not make words.
+
+    >>> _ideas_in("nodestart"), _ideas_in("nodding")
+    (('joint', 'from'), None)
+    """
+    if not letters:
+        return ()
+    for length in range(len(letters), 0, -1):
+        if letters[:length] in _IDEAS and (rest := _ideas_in(letters[length:])) is not None:
+            return _IDEAS[letters[:length]], *rest
+    return None
 
 
 def looks_like_unit(text: str) -> bool:
@@ -107,22 +198,42 @@ def looks_like_unit(text: str) -> bool:
     return bool(re.fullmatch(rf"(?i)[(\[]?(1?/)?{term}(/{term})?[)\]]?", text))
 
 
-def kind_by_keys(keys: Collection[str]) -> str:
-    """What a table with these columns is about, if anything."""
-    for kind, needed in (
-        ("members", {"from", "to"}),
-        ("joints", {"x", "y"}),
-        ("combinations", {"combination", "case", "factor"}),
-        ("conditions", {"condition", "reaction", "factor", "value"}),
-        ("settings", {"setting", "value"}),
-    ):
-        if needed <= set(keys):
-            return kind
-    if not {"name", "joint", "member", "self_weight"}.isdisjoint(keys):
-        if any(
-            key in keys for key in (*JOINT_LOAD_KEYS, *MEMBER_LOAD_KEYS, "self_weight", "inflow")
-        ):
+def role_by_keys(keys: Collection[str]) -> Role | None:
+    """What a table with these columns holds, if they are enough to tell."""
+    needs: dict[Role, set[str]] = {
+        "members": {"from", "to"},
+        "joints": {"x", "y"},
+        "combinations": {"combination", "case", "factor"},
+        "conditions": {"condition", "reaction", "factor", "value"},
+        "settings": {"setting", "value"},
+    }
+    if role := next((role for role, needed in needs.items() if needed <= set(keys)), None):
+        return role
+    if any(key in keys for key in (*NAME_KEYS, "self_weight")):
+        loads = *JOINT_LOAD_KEYS, *MEMBER_LOAD_KEYS, "self_weight", "inflow"
+        if any(key in keys for key in loads) or ("joint" in keys and "force" in keys):
             return "loads"
-        if any(key in keys for key in (*SUPPORT_KEYS, "potential")):
+        if "member" not in keys and any(key in keys for key in SUPPORT_KEYS):
             return "supports"
-    return ""
+    is_keyed = any(key in keys for key in ("member", "name", "material", "profile"))
+    has_more = len(set(keys) & {"member", "name", *MEMBER_KEYS}) > 1
+    return "properties" if is_keyed and has_more and set(keys) & set(MEMBER_KEYS) else None
+
+
+def title_words(title: str) -> list[str]:
+    """The words of a title, or of a file's name without its suffix, in small letters."""
+    parted = re.sub(r"(?<=[a-z])(?=[A-Z])|\.[A-Za-z]{1,4}$|\(.*", " ", title[:80])
+    return re.findall(r"[^\W\d_]+", parted.casefold())
+
+
+def role_by_title(title: str) -> Role | None:
+    """What a table holds, going by its title or by the name of its sheet or file.
+
+    >>> [role_by_title(title) for title in ("nodeLoads", "Boundary conditions", "Week 3")]
+    ['loads', 'supports', None]
+    """
+    words = title_words(title)
+    roles = [_ROLES[word] for word in words if word in _ROLES]
+    if "supports" in roles and "loads" not in roles:  # as in “Support nodes”
+        roles.append("supports")
+    return roles[-1] if roles and len(words) <= 5 else None

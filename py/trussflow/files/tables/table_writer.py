@@ -10,17 +10,13 @@ from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.parsing.typed_directions import directions_text
 from trussflow.files.results.solution_tables import result_tables
-from trussflow.files.tables.columns import QUANTITIES
+from trussflow.files.tables.meanings import MEANINGS, QUANTITIES
 from trussflow.files.tables.plain_text import as_plain_text
 from trussflow.methods.solution import Solution
 from trussflow.model import Model
 
 Rows = list[Sequence[object]]
-_LABELS = {"unit_weight": "Unit weight", "self_weight": "Self weight", "fx": "Fx", "fy": "Fy"}
-_LABELS |= {"fz": "Fz"}
-_LABELS |= {"max_tension": "Max tension", "max_compression": "Max compression", "I": "Inertia"}
-_LABELS |= {"section": "Shape", "tension": "Cable tension"}
-_LABELS |= {"pulley_1": "Pulley angle 1", "pulley_2": "Pulley angle 2"}
+_NETWORK_HEADINGS = {"node": "Node", "branch": "Branch"}
 
 
 def _headings(model: Model, keys: Sequence[str]) -> list[str]:
@@ -35,7 +31,7 @@ def _headings(model: Model, keys: Sequence[str]) -> list[str]:
             unit = network_units.get(key, "")
         elif unit.startswith("/"):
             unit = f"1{unit}"
-        label = _LABELS.get(key) or (key if len(key) < 3 and key != "to" else key.capitalize())
+        label = _NETWORK_HEADINGS.get(key) or MEANINGS[key].words
         headings.append(f"{label} ({unit})" if unit else label)
     return headings
 
