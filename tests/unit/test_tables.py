@@ -144,12 +144,12 @@ def test_several_files_are_one_model_in_any_order():
         (MESS["English thousands"], r"“-1,700” as −1700 \(Cell C20\)"),
         (MESS["a total"], "Row 21 is taken for a total"),
         (MESS["one table of joints"], "taken to have lengths in m and forces in kN"),
-        (MESS["no headings"], "taken as Joint, Fx, Fy"),
+        (MESS["no headings"], "taken as Joint · Fx · Fy"),
         (
             changed("Type\nA,pin", "Type,Checked by\nA,pin,Kim"),
             "Cell C14: the column “Checked by” is left out",
         ),
-        (workbook(sections() | {"Marks": [["Kim", 7]]}), "Sheet “Marks” has no table"),
+        (workbook(sections() | {"Marks": [["Kim", 7]]}), "Sheet “Marks”, row 1: this is no table"),
     ],
 )
 def test_what_is_assumed_or_left_out_is_listed(content, remark):
@@ -169,7 +169,7 @@ def with_load(cell):
         (changed("8.5", "8,5"), "Row 5: there are more cells than headings"),
         (
             changed("Fy (kN)", "Fyy (kN)"),
-            "Cell C19: “Fyy .kN.” is not a known heading. Did you mean “fy”",
+            "Row 19.: the column “Fyy .kN.” is not known. Did you mean “Fy”",
         ),
         (changed("x (m)", "x (kN)"), "Cell B2: “kN” is not a unit that converts to m"),
         (changed("x (m)", "x (furlongs)"), "Cell B2: “furlongs” is not a unit"),
@@ -180,7 +180,7 @@ def with_load(cell):
         (changed("-1700", "1e999"), "Row 20: load 1: fy must be a finite number"),
         (
             changed("Joint,Fx (kN),Fy (kN)\nB,0,", "Joint,Load\nB,"),
-            r"Row 19: .*“Load” is not known",
+            r"Row 19.: which way do the forces in the column “Load” act",
         ),
         (changed("y (m)", "y,z", "4,3", "4,3,1"), "Row 3: “z” is missing"),
         (with_load("=-1700*1"), "Sheet “Loads”, cell C2 .* a formula with no saved value"),
@@ -205,7 +205,7 @@ def test_every_fault_is_named_at_once():
         "AC,A,C,200000000",
         "AC,A,A,",
         "roller",
-        "fixed",
+        "glued",
     )
     with pytest.raises(InvalidModelError) as refusal:
         read(text + "\nJoint,dy\nB,0.1")
@@ -215,7 +215,7 @@ def test_every_fault_is_named_at_once():
         "Row 12: member “BC”, “from”: there is no joint “apx”. Did you mean “Apex”?",
         "Row 12: member “BC”: E must be greater than zero",
         "Row 13: member “AC”: it starts and ends at joint “A”",
-        "Row 18: support “C”: there is no support type “fixed”",
+        "Row 18: support “C”: there is no support type “glued”",
         "Row 25: load 2: dx and dy move a support, but joint “B” has none",
         "E is given for 2 members but not for AC",
     ]

@@ -6,13 +6,12 @@ from collections.abc import Iterator
 from shlex import quote
 from typing import get_args
 
-from trussflow.errors import InvalidModelError
+from trussflow.errors import MOST_LINES, InvalidModelError, cut_short
 from trussflow.files.cad.dxf_reader import DRAWING_UNITS
 from trussflow.files.corrections import Column, Corrections, Role, TableCorrection
-from trussflow.files.parsing.fields import uncapitalised
 from trussflow.files.parsing.quantities import units_among
 from trussflow.files.parsing.quoting import printable, shown
-from trussflow.files.preview import Preview, Question, census
+from trussflow.files.preview import Preview, Question
 from trussflow.model import METRES, NEWTONS, Model, Units
 from trussflow.text import count, listing
 
@@ -89,7 +88,8 @@ def _answers(question: Question) -> Iterator[tuple[str, str]]:
     """The words of each choice, and the options that make it."""
     for words, answer, _ in question.choices:
         if question.table:
-            yield words, _table_option(question.table, *answer.tables[question.table])
+            number = question.table.number
+            yield words, _table_option(number, *answer.tables[number])
         elif answer.layers:
             yield words, " ".join(f"--layer={quote(printable(name))}" for name in answer.layers)
         else:
@@ -99,7 +99,7 @@ def _answers(question: Question) -> Iterator[tuple[str, str]]:
 def _findings(preview: Preview) -> Iterator[str]:
     """A line for each table or layer. A table's has the option that reads it as it was read."""
     for number, table, role, columns in preview.tables:
-        where = f"{uncapitalised(table.name)}, {count(len(table.rows), 'row')}"
+        where = f"{table.name}, {count(len(table.rows), 'row')}"
         yield f"Table {number} ({where}) is read as {_table_option(number, role, columns)}"
     for layer in preview.layers:
         about = ", ".join(filter(None, (count(layer.lines, "line"), layer.state)))
@@ -111,27 +111,18 @@ def reading_text(preview: Preview) -> str:
     lines = list(_findings(preview))
     lines += (f"Note: {note}" for note in preview.notes)
     for question in preview.open_questions:
-        lines.append(f"Question: {question.text}")
+        lines.append(f"Question: {question}")
         lines += (f"  {option}  for  {words}" for words, option in _answers(question))
-    lines += InvalidModelError(f"Fault: {fault}" for fault in preview.faults).lines
-    if model := preview.model:
-        lines.append(
-            f"{'On those guesses it' if preview.open_questions else 'It'} has {census(model)}."
-        )
-    return "\n".join(lines)
+    lines += cut_short([f"Fault: {fault}" for fault in preview.faults], MOST_LINES, "faults")
+    return "\n".join([*lines, preview.outcome])
 
 
 def settled_model(preview: Preview) -> Model:
     """The model that was read, or else an error that gives the options which would settle it."""
-    if not (questions := preview.open_questions):
+    if not preview.open_questions:
         return preview.settled_model()
-    asked = [
-        f"{question.text} Say {' or '.join(f'{option} ({words})' for words, option in [*_answers(question)][:3])}."
-        for question in questions
-    ]
-    unasked = [
-        line
-        for place, line in enumerate(_findings(preview), start=1)
-        if all(place != one.table for one in questions)
-    ]
-    raise InvalidModelError([*asked, *preview.faults], [_MORE, *unasked, *preview.notes])
+    asked = []
+    for question in preview.open_questions:
+        answers = [f"{option} ({words})" for words, option in _answers(question)]
+        asked.append(f"{question} Say {' or '.join(answers[:3])}.")
+    raise InvalidModelError([*asked, *preview.faults], [_MORE, *_findings(preview), *preview.notes])

@@ -10,7 +10,7 @@ from trussflow.model import Model, Units
 from trussflow.text import count, listing
 
 if TYPE_CHECKING:
-    from trussflow.files.tables.mapping import MappedTable
+    from trussflow.files.tables.mapping.mapped_tables import MappedTable
 
 
 class Choice(NamedTuple):
@@ -28,8 +28,17 @@ class Question(NamedTuple):
     text: str
     choices: Sequence[Choice]
     is_answered: bool
-    table: int = 0
-    """The number of the table that it is about, if any."""
+    table: "MappedTable | None" = None
+    """The table that it is about, if any. Its text then follows the table's name."""
+
+    def __str__(self) -> str:
+        where = f"Table {self.table.number} ({self.table.table.name}): " if self.table else ""
+        return where + self.text
+
+    def as_a_remark(self) -> str:
+        """The question, with the guess that stands for its answer."""
+        guess = next((choice.words for choice in self.choices if choice.is_taken), "")
+        return f"{self} The guess was taken{f': {guess}' if guess else ''}."
 
 
 class Layer(NamedTuple):
@@ -40,7 +49,7 @@ class Layer(NamedTuple):
     is_taken: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Preview:
     model: Model | None
     """The model, unless there are faults. It rests on a guess for each open question."""
@@ -69,19 +78,27 @@ class Preview:
     def can_be_corrected(self) -> bool:
         return bool(self.tables or self.layers)
 
+    @property
+    def outcome(self) -> str:
+        """A sentence on what the reading comes to."""
+        if not (model := self.model):
+            return f"It has {count(len(self.faults), 'fault')}."
+        parts = model.joints, model.members, model.supports, model.loads
+        nouns = model.terms.node, model.terms.branch, "support", "load"
+        things = listing(count(len(part), noun) for part, noun in zip(parts, nouns))
+        guesses = len(self.open_questions)
+        return (
+            f"On {'this guess' if guesses == 1 else 'these guesses'} it has {things}."
+            if guesses
+            else f"It has {things}."
+        )
+
     def settled_model(self) -> Model:
         """The model, or else an error that lists the open questions and the faults."""
         if self.model and self.is_settled:
             return self.model
-        raise InvalidModelError([*(q.text for q in self.open_questions), *self.faults], self.notes)
+        raise InvalidModelError([*map(str, self.open_questions), *self.faults], self.notes)
 
 
 Reader = Callable[[Corrections], Preview]
 """Some files that have been opened. It reads them again for each set of corrections."""
-
-
-def census(model: Model) -> str:
-    """How many of each thing a model has, as in "3 joints, 3 members, 2 supports and 1 load"."""
-    parts = model.joints, model.members, model.supports, model.loads
-    nouns = model.terms.node, model.terms.branch, "support", "load"
-    return listing(count(len(part), noun) for part, noun in zip(parts, nouns))

@@ -52,7 +52,7 @@ def read_files(files: Sequence[File], corrections: Corrections | None = None) ->
 
 @uncollected
 def opened(files: Sequence[File], corrections: Corrections) -> tuple[Reader, Preview]:
-    """A reader of some files, and its first reading. It is an error if they hold nothing to read."""
+    """A reader of some files, and its first reading. If there is none, it is an error."""
     require_small(sum(len(content) for _, content in files))
     notes = list[str]()
     named = [(printable(name), content) for name, content in files]

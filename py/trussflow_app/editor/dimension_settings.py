@@ -21,7 +21,7 @@ def make_plane(editor: EditorState) -> None:
     try:
         check(model := flattened(editor.model))
     except InvalidModelError as error:
-        editor.messages.notice = Notice("It cannot be made a plane truss", error.faults)
+        editor.messages.notice = Notice("It cannot be made a plane truss", error.lines)
     else:
         editor.document.commit(model, "make it a plane truss")
 

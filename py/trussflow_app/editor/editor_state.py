@@ -11,12 +11,14 @@ from trussflow_app.canvas import Feature
 from trussflow_app.editor.edits.loci import Locus
 from trussflow_app.editor.forms.data_table import Address, DataTable, Entries
 from trussflow_app.editor.forms.model_tables import tables_of
+from trussflow_app.shell import Importing
 
 Section = Literal["joints", "members", "supports", "loads", "cases", "units"]
 
 
 @dataclass(eq=False)
 class EditorState(Feature):
+    importing: Importing
     chain_start: Point | None = None
     """Where the next member of a chain will start."""
     chain_name: str = ""

@@ -40,7 +40,7 @@ def _change_units(
     try:
         check(model := change(editor.model, units))
     except InvalidModelError as error:
-        editor.messages.notice = Notice("The units were not changed", error.faults)
+        editor.messages.notice = Notice("The units were not changed", error.lines)
         return
     editor.document.commit(model, description)
     editor.chain_start = None

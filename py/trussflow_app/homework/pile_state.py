@@ -7,6 +7,7 @@ from trussflow.homework.hand_in import Filed
 from trussflow.homework.problem_set import Homework
 from trussflow_app.canvas import Feature
 from trussflow_app.homework.setting_state import SettingState
+from trussflow_app.shell import Importing
 
 if TYPE_CHECKING:
     from trussflow.homework.class_marks import ClassMarks
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 @dataclass(eq=False)
 class PileState(Feature):
     setting: SettingState
+    importing: Importing
     hand_ins: list[Filed] = field(default_factory=list)
     unread: list[str] = field(default_factory=list)
     """A sentence on each file that was not a sound hand-in."""

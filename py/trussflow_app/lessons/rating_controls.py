@@ -20,7 +20,7 @@ def enter_safety(lessons: LessonState, text: str) -> None:
     try:
         model = with_rating(document.model, None, float(read_amount(text.strip() or "1")))
     except InvalidModelError as error:
-        lessons.messages.notice = Notice("The factor of safety was not changed", error.faults)
+        lessons.messages.notice = Notice("The factor of safety was not changed", error.lines)
     else:
         document.commit(model, "set the factor of safety")
 

@@ -23,7 +23,16 @@ from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.resuming import ExerciseKeeper
 from trussflow_app.results.results_state import ResultsState, results_scene, with_dimensions
 from trussflow_app.sharing.sharing_state import SharingState
-from trussflow_app.shell import Autosave, Document, Embedding, Messages, Panel, Preferences, Solver
+from trussflow_app.shell import (
+    Autosave,
+    Document,
+    Embedding,
+    Importing,
+    Messages,
+    Panel,
+    Preferences,
+    Solver,
+)
 
 OPENING_EXAMPLE = "pratt"
 NOTATION = "wording"
@@ -44,6 +53,7 @@ class App(State):
         self.messages = messages = Messages()
         self.preferences = preferences = Preferences()
         self.document = document = Document(model, embedding or Embedding(), messages)
+        self.importing = Importing(document)
         self.panel = panel = Panel(document)
         self.solver = solver = Solver(document, panel, has_libraries=has_libraries)
         self.camera = camera = Camera(document, self._scene_to_fit, self.scene)
@@ -51,7 +61,7 @@ class App(State):
         self.canvas = canvas = Canvas(document, camera, selection)
 
         shared = document, messages, panel, solver, preferences, camera, selection, canvas
-        self.editor = EditorState(*shared)
+        self.editor = EditorState(*shared, self.importing)
         self.lessons = LessonState(*shared)
         self.results = ResultsState(*shared)
         self.animation = AnimationState(*shared)
@@ -60,7 +70,7 @@ class App(State):
         self.sharing = SharingState(*shared, self.lessons, self.practice, address, self.scene)
         self.sittings = SittingState(*shared, self.practice, self.autosave)
         self.setting = SettingState(*shared, self.sittings, self.autosave, address)
-        self.pile = PileState(*shared, self.setting)
+        self.pile = PileState(*shared, self.setting, self.importing)
         self.exercise_keeper = ExerciseKeeper(self.practice, self.autosave)
         held = self, *vars(self).values()
         self.parts = {type(part): part for part in held if isinstance(part, State)}

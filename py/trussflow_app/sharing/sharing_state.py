@@ -95,7 +95,7 @@ def open_link(sharing: SharingState, animation: AnimationState, options: Mapping
         if "model" in options:
             document.open(read(unpacked(options["model"])))
     except InvalidModelError as error:
-        sharing.messages.notice = Notice("The link could not be opened", error.faults)
+        sharing.messages.notice = Notice("The link could not be opened", error.lines)
         return
     if options.get("method") in METHODS:
         choose_method(sharing.solver, options["method"])

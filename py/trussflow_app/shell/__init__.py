@@ -3,6 +3,7 @@
 from trussflow_app.shell.autosave import Autosave
 from trussflow_app.shell.document import Document, Signal, Snapshot
 from trussflow_app.shell.embedding import PANELS, Embedding, Switch, Tab, embedding_of, is_on
+from trussflow_app.shell.importing import Importing
 from trussflow_app.shell.items import Item, Kind, items_of, joints_of, names_of
 from trussflow_app.shell.messages import Dialog, Messages, Notice, Request, show_dialog
 from trussflow_app.shell.panel import Panel, case_menu, change_height, pager

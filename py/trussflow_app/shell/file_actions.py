@@ -1,4 +1,4 @@
-"""Actions that start a model, open one from files, or save one."""
+"""Actions that start a model, ask for its files, or save one."""
 
 import re
 from collections.abc import Sequence
@@ -6,7 +6,6 @@ from typing import Literal
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.model_writer import to_json
-from trussflow.files.reading import File, read_files
 from trussflow.model import Model
 from trussflow.model.model import Up
 from trussflow.text import listing
@@ -15,19 +14,9 @@ from trussflow_app.shell.document import Document
 from trussflow_app.shell.messages import Notice
 
 
-def open_files(document: Document, files: Sequence[File]) -> None:
-    """Open the files as one model. If any of them is faulty, the present work stays."""
-    try:
-        document.open(read_files(files))
-    except InvalidModelError as error:
-        document.messages.notice = refusal([name for name, _ in files], error)
-
-
-def refusal(
-    names: Sequence[str], error: InvalidModelError, *, with_template: bool = True
-) -> Notice:
+def refusal(names: Sequence[str], error: InvalidModelError, *, with_template: bool) -> Notice:
     offer = ("Save a template", Action(save_template)) if with_template else None
-    return Notice(f"{listing(names, most=3)} could not be opened", error.faults, offer)
+    return Notice(f"{listing(names, most=3)} could not be opened", error.lines, offer)
 
 
 def file_name(model: Model, suffix: str) -> str:

@@ -7,7 +7,7 @@ from trussflow_app.controls import Action, State
 Dialog = Literal[
     "examples", "templates", "template_form", "drafts", "delete_draft",
     "share_link", "share_embed", "share_file", "export",
-    "help", "more", "analogy", "report",
+    "help", "more", "analogy", "report", "import",
     "set_problems", "hand_out", "class_marks", "solution",
 ]  # fmt: skip
 RequestKind = Literal[

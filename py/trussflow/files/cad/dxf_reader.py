@@ -84,7 +84,8 @@ def _about_layers(layers: list[Layer], model: Model | None, given: Corrections) 
     if len(visible) < 2:
         return []
     likely = [layer for layer in visible if not _ANNOTATION.search(layer.name)] or visible
-    doubt = f"The lines on {_names(layer for layer in visible if layer not in likely)} may not be members."
+    others = _names(layer for layer in visible if layer not in likely)
+    doubt = f"The lines on {others} may not be members."
     if likely == visible:
         if given.layers is not None or not model or len(structure_of(model).connected_parts()) < 2:
             return []

@@ -5,7 +5,7 @@ from trussflow.errors import InvalidModelError
 MOST_BYTES = 20_000_000  # the most in the files of one model, or in a link once it is unpacked
 MOST_UNPACKED_WORKBOOK = 100_000_000
 MOST_CELLS = 2_000_000
-MOST_COLUMNS = 1000
+MOST_TABLES = MOST_COLUMNS = 1000
 MOST_ITEMS = 100_000  # the most joints, the most members and the most loads
 MOST_SYMBOLS = 40
 DEEPEST = 32

@@ -1,6 +1,6 @@
-"""Models as tables: in text, a workbook or JSON.
+"""Models as tables: in text, a workbook or JSON. They are read in three steps, each a folder.
 
-file → sheets of cells → tables → a mapping of each table and column → a document of our own format
-
-The mapping is the only place where anything is guessed, and the user can correct all of it.
+finding   the file's cells, and the tables among them
+mapping   what each table and column holds. The user can correct all of this
+rows      each row as a joint, member, support or load, by the mapping alone
 """

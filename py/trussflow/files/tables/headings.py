@@ -13,9 +13,8 @@ from typing import NamedTuple
 from trussflow.files.corrections import Role
 from trussflow.files.parsing.fields import folded
 from trussflow.files.tables.meanings import (
-    JOINT_LOAD_KEYS,
+    LOAD_KEYS,
     MEMBER_KEYS,
-    MEMBER_LOAD_KEYS,
     NAME_KEYS,
     SUPPORT_KEYS,
 )
@@ -35,8 +34,9 @@ _WORDS = {
     "force": "force forces load loads f",
     "held": "fix fixed fixity restraint restraints restrained constraint constraints constrained "
     "support supports supported held locked anchored",
-    "flag": "bc bcs boundary condition conditions flag disp displacement translation",
+    "flag": "bc bcs boundary bind condition conditions flag disp displacement translation",
     "free": "free",
+    "rolling": "roller rolling",
     "freedom": "dof dofs freedom",
     "direction": "direction dir",
     "down": "down downward downwards",
@@ -55,6 +55,7 @@ _WORDS = {
 """The words for each idea. Those under "" add nothing to a heading."""
 _PHRASES = {
     **{idea: idea for idea in ("joint", "member", "force", "value", "E", "profile", "material")},
+    "rolling": "rolling, rolling held",
     "spare": "spare, spare force",
     "name": "name, force name, held name, flag name",
     "from": "from, joint first, to first",
@@ -76,7 +77,7 @@ _PHRASES = {
 """The ideas that make up each heading."""
 _SPARE_IDEAS = ("name", "value", "direction", "joint", "member", "material")
 """Those that may be added to a heading without changing it, as in “Start node ID”."""
-_TWICE = ("E", "A", "profile", "name", "flag", "spare")
+_TWICE = ("E", "A", "profile", "name", "flag", "force", "spare")
 """The ideas for which a heading may have two words, as “Young’s modulus” has."""
 _WHOLE_HEADINGS = {
     "joint": "at",
@@ -92,7 +93,7 @@ _WHOLE_HEADINGS = {
     "strength": "strength allowablestress",
     "I": "inertia secondmoment secondmomentofarea momentofinertia",
     "section": "shape",
-    "type": "pin zerodisp",
+    "type": "pin ispin ispinned zerodisp",
     "angle": "rollerangle",
     "directions": "directions holds",
     "force": "p",
@@ -103,7 +104,7 @@ _WHOLE_HEADINGS = {
     "fy": "py vertical verticalload verticalforce",
     "fz": "pz",
     "temperature": "temperature warming temperaturechange dt deltat δt",
-    "misfit": "misfit toolongby",
+    "misfit": "misfit toolongby lackoffit deltal deltal0",
     "tension": "cabletension",
     "pulley_1": "pulleyangle1",
     "pulley_2": "pulleyangle2",
@@ -128,10 +129,10 @@ _LONGEST = 40
 _TITLES: dict[Role, str] = {
     "joints": "joints joint nodes node points coordinates coords vertices nodos knoten noeuds",
     "members": "members member bars bar elements element elems beams edges links rods branches "
-    "pipes connectivity connections topology barras elementos stäbe",
+    "pipes connectivity connections incidences topology barras elementos stäbe",
     "supports": "supports support restraints restraint constraints constraint fixities fixity fix "
-    "fixed boundary boundaries bc bcs potentials apoyos lager appuis",
-    "loads": "loads load loading loadings forces force inflows cargas lasten charges",
+    "fixed boundary boundaries bounds bc bcs dirichlet potentials apoyos lager appuis",
+    "loads": "loads load loading loadings forces force neumann inflows cargas lasten charges",
     "properties": "properties materials material sections section areas moduli",
     "combinations": "combinations",
     "conditions": "conditions",
@@ -210,8 +211,8 @@ def role_by_keys(keys: Collection[str]) -> Role | None:
     if role := next((role for role, needed in needs.items() if needed <= set(keys)), None):
         return role
     if any(key in keys for key in (*NAME_KEYS, "self_weight")):
-        loads = *JOINT_LOAD_KEYS, *MEMBER_LOAD_KEYS, "self_weight", "inflow"
-        if any(key in keys for key in loads) or ("joint" in keys and "force" in keys):
+        is_lone_force = "joint" in keys and "force" in keys and "member" not in keys
+        if is_lone_force or any(key in keys for key in LOAD_KEYS):
             return "loads"
         if "member" not in keys and any(key in keys for key in SUPPORT_KEYS):
             return "supports"
@@ -234,6 +235,6 @@ def role_by_title(title: str) -> Role | None:
     """
     words = title_words(title)
     roles = [_ROLES[word] for word in words if word in _ROLES]
-    if "supports" in roles and "loads" not in roles:  # as in “Support nodes”
-        roles.append("supports")
+    if "supports" in roles:  # as in “Support nodes”, but not “Force boundary conditions”
+        roles.append("loads" if "loads" in roles else "supports")
     return roles[-1] if roles and len(words) <= 5 else None

@@ -1,5 +1,6 @@
 """Everything that a column can hold. The readers, the writer and the preview all go by this."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from trussflow.files.corrections import Role
@@ -20,6 +21,7 @@ def _along_axes(key: str, words: str, quantity: Quantity | None = None) -> dict[
 
 SUPPORT_CODES = {
     "pinned": ("1 = pin", ["", "xyz"]),
+    "rolling": ("1 = roller", ["", "up"]),
     "pin_roller": ("1 = pin, 2 = roller", ["", "xyz", "up"]),
     "roller_pin": ("1 = roller, 2 = pin", ["", "up", "xyz"]),
     "x_y_both": ("1 = held in x, 2 = in y, 3 = in both", ["", "x", "y", "xy"]),
@@ -36,10 +38,10 @@ _FREEDOMS = {
 }
 _SUPPORT = {
     "type": Meaning("Type"),
-    "type_rolling": Meaning("Type, naming the way it rolls"),
+    "type_rolling": Meaning("Type, where a roller x rolls along x"),
     "angle": Meaning("Angle", ANGLE),
-    **_along_axes("fix_{}", "{}: 1 = held"),
-    **_along_axes("free_{}", "{}: 0 = held"),
+    **_along_axes("fix_{}", "Support in {}: 1 = held"),
+    **_along_axes("free_{}", "Support in {}: 0 = held"),
     **{key: Meaning(words) for key, (words, _) in SUPPORT_CODES.items()},
     "movement": Meaning("Movement in that direction", LENGTH),
     "directions": Meaning("Directions"),
@@ -106,10 +108,21 @@ MEANINGS = {key: meaning for some in MEANINGS_IN.values() for key, meaning in so
 QUANTITIES = {key: meaning.quantity for key, meaning in MEANINGS.items() if meaning.quantity}
 
 NAME_KEYS = ("joint", "member", "name")
+FLAG_KEYS = tuple(key for key in _SUPPORT if key.startswith(("fix_", "free_")))
 FREEDOM_KEYS = tuple(_FREEDOMS)
 SUPPORT_KEYS = tuple(key for key in _SUPPORT if key not in ("angle", "directions", "movement"))
 JOINT_LOAD_KEYS = tuple(_JOINT_LOAD)
 MEMBER_LOAD_KEYS = tuple(_MEMBER_LOAD)
+LOAD_KEYS = (*_JOINT_LOAD, *_MEMBER_LOAD, "self_weight", "inflow")
 MEMBER_KEYS = tuple(_PROPERTY)
 GEOMETRY_KEYS = (*NAME_KEYS, *_PLACE, *_ENDS)
 NETWORK_UNITS = {"resistance": "Ω", "admittance": "S", "potential": "V", "inflow": "A"}
+
+
+def in_words(keys: Collection[str]) -> str:
+    """What some columns hold, as a user is told it.
+
+    >>> in_words(["joint", "freedom", ""])
+    'Joint · Direction: 1 = x, 2 = y · Left out'
+    """
+    return " · ".join(MEANINGS[key].words if key else "Left out" for key in keys)

@@ -6,12 +6,12 @@ from functools import partial
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.truss_reader import NOT_OURS
 from trussflow.files.preview import Reader
-from trussflow.files.tables.finding import found_on
-from trussflow.files.tables.json_sheets import json_sheets
-from trussflow.files.tables.sheets import Sheet
-from trussflow.files.tables.table_reader import read_tables
-from trussflow.files.tables.text_sheets import text_sheet
-from trussflow.files.tables.workbook_sheets import workbook_sheets
+from trussflow.files.tables.finding.json_sheets import json_sheets
+from trussflow.files.tables.finding.sheets import Sheet
+from trussflow.files.tables.finding.splitting import found_on
+from trussflow.files.tables.finding.text_sheets import text_sheet
+from trussflow.files.tables.finding.workbook_sheets import workbook_sheets
+from trussflow.files.tables.rows.table_reader import read_tables
 
 _NO_KIND = (
     "This is no kind of file that Trussflow reads: its own JSON, tables in CSV, .xlsx or JSON with "

@@ -5,9 +5,10 @@ import io
 import re
 
 from trussflow.errors import InvalidModelError
+from trussflow.files.corrections import Corrections
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.parsing.quoting import shown
-from trussflow.files.reading import read
+from trussflow.files.reading import opened, read
 from trussflow.files.tables.headings import heading_of
 from trussflow.model import Model
 from trussflow.model.flattening import lifted
@@ -39,32 +40,37 @@ def copied_text(editor: EditorState, *, cutting: bool) -> str:
     return text
 
 
-def _is_whole(piece: Model, text: str, present: Model) -> bool:
+def _is_whole(text: str, present: Model) -> bool:
     """Whether pasted text is a model to open, and not a piece, which is our JSON with no title."""
-    return bool(piece.title or piece.notes or not present.joints or '"trussflow"' not in text)
+    if '"trussflow"' not in text or not present.joints:
+        return True
+    piece = read(text)
+    return bool(piece.title or piece.notes)
 
 
 def paste(editor: EditorState, text: str) -> None:
     """Paste a model or a piece of one from text. With no text, paste what was last copied here."""
+    embedding = editor.document.embedding
     try:
+        if text and not (embedding.embed or embedding.readonly) and _is_whole(text, editor.model):
+            return editor.importing.bring_in([("", text)])
         piece = read(text) if text else editor.clipboard
     except InvalidModelError as error:
-        editor.messages.notice = Notice("Nothing was pasted", error.faults)
-        return
-    if editor.document.embedding.readonly:
-        return
-    may_open = text and not editor.document.embedding.embed
-    if piece and may_open and _is_whole(piece, text, editor.model):
-        editor.document.open(piece)
-    elif piece and piece.is_network != editor.model.is_network:
+        editor.messages.notice = Notice("Nothing was pasted", error.lines)
+        return None
+    return _paste_piece(editor, piece) if piece and not embedding.readonly else None
+
+
+def _paste_piece(editor: EditorState, piece: Model) -> None:
+    if piece.is_network != editor.model.is_network:
         kinds = f"That is part of a {piece.terms.whole}, and this is a {editor.model.terms.whole}."
         editor.messages.notice = Notice("Nothing was pasted", (kinds,))
-    elif piece and piece.is_space and not editor.model.is_space:
+    elif piece.is_space and not editor.model.is_space:
         advice = (
             "That is part of a space truss. Make this one a space truss first, in the Model tab."
         )
         editor.messages.notice = Notice("Nothing was pasted", (advice,))
-    elif piece:
+    else:
         piece = lifted(piece) if editor.model.is_space else piece
         old, gap = set(items_of(editor.model)), 2 * grid_step(editor.camera.view)
         editor.document.commit(pieces.pasted(editor.model, piece, gap), "paste")
@@ -87,9 +93,12 @@ def is_block(text: str) -> bool:
 def is_model(text: str) -> bool:
     """Whether the text is a whole truss, and not some cells of one table."""
     try:
-        return is_block(text) and bool(read(text).members)
+        preview = opened([("", text)], Corrections())[1] if is_block(text) else None
     except InvalidModelError:
         return False
+    if preview and preview.tables:
+        return {"joints", "members"} <= {mapped.role for mapped in preview.tables}
+    return bool(preview and preview.model and preview.model.members)
 
 
 def paste_block(editor: EditorState, address: Address, text: str) -> None:
@@ -103,7 +112,7 @@ def paste_block(editor: EditorState, address: Address, text: str) -> None:
         model = _filled(model, table, address, columns, lines)
         check(model)
     except InvalidModelError as error:
-        editor.messages.notice = Notice("Nothing was pasted", error.faults)
+        editor.messages.notice = Notice("Nothing was pasted", error.lines)
         return
     notice = Notice(f"Left out: {listing(map(shown, left_out))}") if left_out else None
     editor.messages.notice = notice

@@ -42,7 +42,7 @@ def enter_symbol(editor: EditorState, name: str, text: str) -> None:
         quantity = quantity_of_symbol(editor.model, name)
         model = _drawn_at(editor, name, quantity.read(text, editor.model.units))
     except InvalidModelError as error:
-        editor.messages.notice = Notice(f"{symbol_text(name)} was not changed", error.faults)
+        editor.messages.notice = Notice(f"{symbol_text(name)} was not changed", error.lines)
     else:
         editor.slider_tops.pop(name, None)
         editor.document.commit(model, f"set {symbol_text(name)} to {text.strip()}")

@@ -2,9 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.reading import File, read_files, require_small
+from trussflow.files.reading import File, require_small
 from trussflow.homework.class_marks import as_answered, gradebook, marking_class
 from trussflow.homework.coursework import Coursework, coursework_in
 from trussflow.homework.hand_in import Filed
@@ -14,7 +15,7 @@ from trussflow_app.homework.actions import drafting, entering_and_leaving
 from trussflow_app.homework.pile_state import PileState
 from trussflow_app.homework.setting_state import SettingState
 from trussflow_app.shell import Dialog, Task
-from trussflow_app.shell.file_actions import open_files, refusal
+from trussflow_app.shell.file_actions import refusal
 
 
 def take_files(pile: PileState, files: Sequence[File], size: int = 0) -> None:
@@ -22,15 +23,16 @@ def take_files(pile: PileState, files: Sequence[File], size: int = 0) -> None:
 
     `size` is that of them all, of which some may have been too large to be read.
     """
-    setting, page = pile.setting, pile.messages.dialog
+    setting, page, is_model = pile.setting, pile.messages.dialog, False
     try:
         found = coursework_in(files, are_hand_ins=page == "class_marks")
         if not (found and found.hand_ins):
             require_small(size)
+        is_model = not found and page != "set_problems"
         if not found and page == "set_problems":
-            drafting.add_truss(setting, read_files(files))
+            pile.importing.bring_in(files, partial(drafting.add_truss, setting))
         elif not found:
-            open_files(pile.document, files)
+            pile.importing.bring_in(files)
         elif page == "class_marks" or found.hand_ins or not found.homework:
             _take_hand_ins(pile, found)
         elif page in ("set_problems", "hand_out"):
@@ -38,7 +40,7 @@ def take_files(pile: PileState, files: Sequence[File], size: int = 0) -> None:
         else:
             entering_and_leaving.open_homework(setting.sittings, found.homework, can_be_edited=True)
     except InvalidModelError as error:
-        pile.messages.notice = refusal([name for name, _ in files], error, with_template=False)
+        pile.messages.notice = refusal([name for name, _ in files], error, with_template=is_model)
 
 
 def _take_hand_ins(pile: PileState, found: Coursework) -> None:

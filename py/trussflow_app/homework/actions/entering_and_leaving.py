@@ -51,7 +51,7 @@ def open_linked_homework(state: SittingState, text: str, student: str) -> None:
     try:
         homework = homework_from(parsed(unpacked(text).decode(errors="replace")))
     except InvalidModelError as error:
-        state.messages.notice = Notice("The homework could not be opened", error.faults)
+        state.messages.notice = Notice("The homework could not be opened", error.lines)
         return
     open_homework(state, homework)
     if student and not state.sitting:

@@ -1,5 +1,6 @@
 """Dialogs and notices."""
 
+from trussflow.errors import cut_short
 from trussflow.text import Content, Markup, h, join
 from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.homework.views.sitting_views import saving_warning
@@ -35,6 +36,8 @@ def dialog(app: App) -> Markup:
             title, content = "Take the worked solution away", report_dialog(app.lessons)
         case "set_problems" | "hand_out" | "class_marks":
             title, content = "Homework", _homework(app)
+        case "import":
+            title, content = "Check how it is read", _import_preview(app)
         case "solution":
             title, content = "The whole solution", _solution(app)
         case "examples" | "templates" | "template_form" | "drafts" | "delete_draft":
@@ -51,6 +54,12 @@ def _homework(app: App) -> Markup:
     return homework_dialog(
         app.pile, (notice_box(app.messages.notice), progress_bar(task) if task else None)
     )
+
+
+def _import_preview(app: App) -> Markup:
+    from trussflow_app.page.views.import_dialog import import_dialog
+
+    return import_dialog(app.importing.arrival)
 
 
 def _solution(app: App) -> Content:
@@ -80,15 +89,14 @@ def dialog_depends_on(app: App) -> object:
         (app.preferences.letter_keys, app.preferences.theme),
         (app.lessons.toggled_chapters, app.preferences.notation),
         _homework_depends_on(app),
+        app.importing.latest and app.importing.latest.preview,
     )
 
 
 def notice_box(notice: Notice | None) -> Markup:
     if not notice:
         return join()
-    lines = list(notice.lines)
-    if len(lines) > _MOST_LINES:
-        lines[_MOST_LINES:] = [f"…and {len(lines) - _MOST_LINES} more."]
+    lines = cut_short(notice.lines, _MOST_LINES, "lines")
     return h(
         "div.notice",
         h("strong", notice.heading),

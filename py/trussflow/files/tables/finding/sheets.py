@@ -1,10 +1,11 @@
 """A sheet of cells. Text, a workbook and JSON are each turned into some of these."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from trussflow.files.parsing.limits import MOST_CELLS, require_few
+from trussflow.files.tables.headings import heading_of
 
 
 class Unusable(NamedTuple):
@@ -22,6 +23,7 @@ class Verbatim(str):
 Cell = str | float | Unusable
 Row = tuple[int, list[Cell]]
 """A row's number, and its cells up to the last that is not empty."""
+COMMENT_MARK = re.compile(r"#+|%+|!+|//+|\*\*+")
 _STARTS_AS_A_NUMBER = re.compile(r"[-−+.(]*\d")
 
 
@@ -36,6 +38,10 @@ class Sheet(NamedTuple):
     is_json: bool = False
     """If so it holds one table, whose headings, if it has any, are row 0."""
     first_column: int = 0
+
+    @property
+    def is_spaced(self) -> bool:
+        return self.delimiter in (" ", "\t")
 
     def place(self, row: int, column: int | None = None) -> str:
         """A row or a cell as a message names it, such as "Sheet “Joints”, cell B3"."""
@@ -76,3 +82,10 @@ def cell_text(cell: Cell) -> str:
     if isinstance(cell, Unusable):
         return "?"
     return repr(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
+
+
+def keys_of(cells: Sequence[Cell]) -> list[str]:
+    """The key of each cell as a heading, or none unless they are all words."""
+    if any(not isinstance(cell, str) or is_number(cell) for cell in cells):
+        return []
+    return [heading_of(str(cell)).key for cell in cells]

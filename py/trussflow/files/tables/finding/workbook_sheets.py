@@ -11,7 +11,7 @@ from typing import Any
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import MOST_CELLS, MOST_UNPACKED_WORKBOOK, require_few
 from trussflow.files.parsing.quoting import shown
-from trussflow.files.tables.sheets import Cell, Sheet, Unusable, Verbatim, numbered
+from trussflow.files.tables.finding.sheets import Cell, Sheet, Unusable, Verbatim, numbered
 
 
 def workbook_sheets(content: bytes, notes: list[str]) -> list[Sheet]:

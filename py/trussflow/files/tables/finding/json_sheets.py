@@ -7,8 +7,10 @@ from itertools import zip_longest
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import MOST_CELLS, MOST_COLUMNS, require_few
 from trussflow.files.parsing.quoting import shown
+from trussflow.files.tables.finding.sheets import Cell, Sheet, Verbatim, numbered
 from trussflow.files.tables.headings import heading_of, role_by_title
-from trussflow.files.tables.sheets import Cell, Sheet, Verbatim, numbered
+
+_NAMING = ("name", "joint", "case")
 
 
 def json_sheets(value: object, title: str, file: str) -> Iterator[Sheet]:
@@ -18,6 +20,9 @@ def json_sheets(value: object, title: str, file: str) -> Iterator[Sheet]:
         raise InvalidModelError(f"{name or 'The file'}: {shown(repeated[0])} is given twice.")
     if grid := _grid(value, title):
         yield Sheet(name or "The list", title, numbered(grid, first=0), is_json=True)
+    elif parts := _unnested(value, title):
+        for part, records in parts.items():
+            yield from json_sheets(records, part, file)
     elif isinstance(value, Mapping):
         suffix = " unit" if "unit" in title.lower() else ""
         loose: list[list[Cell]] = [["Setting", "Value"]]
@@ -41,6 +46,35 @@ def _holds_a_table(value: object) -> bool:
     items = value.values() if isinstance(value, Mapping) else ()
     lists = (item for item in items if isinstance(item, list) and item)
     return any(not any(map(_is_single, one)) for one in lists) or any(map(_holds_a_table, items))
+
+
+def _unnested(value: object, title: str) -> dict[str, list[object]]:
+    """Some records that each hold a list of loads, as one list of those records and one of loads.
+
+    Each load is given the name of its joint, or else takes that of its record as its load case.
+    """
+    is_joints = role_by_title(title) == "joints"
+    if not is_joints and not re.search("(?i)case|load", title):
+        return {}
+    named = value.items() if isinstance(value, Mapping) else ()
+    pairs = [("", one) for one in value] if isinstance(value, list) else list(named)
+    parts: dict[str, list[object]] = {title: []}
+    for place, (name, record) in enumerate(pairs, start=1):
+        if not isinstance(record, Mapping):
+            return {}
+        lists = {key: item for key, item in record.items() if _holds_a_table({key: item})}
+        own = {key: item for key, item in record.items() if key not in lists}
+        name = next((one for key, one in own.items() if heading_of(key).key in _NAMING), name)
+        if is_joints:
+            parts[title].append({"joint": name} | own if named else own)
+        for key, items in lists.items():
+            if not isinstance(items, list) or not all(isinstance(one, Mapping) for one in items):
+                return {}
+            if key == title or (is_joints and name == ""):
+                return {}
+            owner = {"joint": name} if is_joints else {"case": name or place}
+            parts.setdefault(key, []).extend(owner | item for item in items)
+    return parts if len(parts) > 1 else {}
 
 
 def _grid(value: object, title: str) -> list[list[Cell]]:

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from trussflow.files.corrections import Role
-from trussflow.files.tables.finding import Table
-from trussflow.files.tables.headings import role_by_keys, role_by_title, title_words
+from trussflow.files.tables.finding.found_tables import Table
+from trussflow.files.tables.headings import title_words
 from trussflow.files.tables.meanings import NAME_KEYS, SUPPORT_KEYS
 
 _RESULTS = {"result", "results", "output", "outputs", "answer", "answers", "solution", "solutions"}
@@ -15,7 +15,8 @@ _OFTEN_RESULTS = re.compile(
     r"|(member|element|bar|axial|internal) forces?"
 )
 _MOVEMENTS = {*NAME_KEYS, "dx", "dy", "dz", "case", "spare", ""}
-RESULTS_NOTE = "The results in the file are left out, and worked afresh."
+_AT_JOINTS = ("supports", "loads")
+_RESULTS_NOTE = "The results in the file are left out, and worked afresh."
 
 
 class Verdict(NamedTuple):
@@ -23,6 +24,12 @@ class Verdict(NamedTuple):
     """`None` if nothing but its values could tell."""
     note: str = ""
     """What the user is to be told if it is left out."""
+
+    def could_be(self, role: Role) -> bool:
+        """Whether the table may fill a role that no other has. “Reactions” may be the supports."""
+        if self.role == "properties":
+            return role == "members"
+        return self.role is None and (role == "supports" or not self.note)
 
 
 def roles_of(tables: Sequence[Table]) -> list[Verdict]:
@@ -44,41 +51,40 @@ def _titles(table: Table) -> set[str]:
 
 def _by_itself(table: Table, tables: Sequence[Table]) -> Role | None:
     """A table's role, unless it turns out to hold results."""
-    keys, by_keys, by_title = set(table.keys), role_by_keys(table.keys), role_by_title(table.title)
-    others = (other for other in tables if other is not table)
-    if by_keys == "joints" and by_title in ("supports", "loads"):  # x and y are then components
-        return by_title if any(map(_is_plainly_joints, others)) else "joints"
-    if by_keys == "loads" and by_title == "supports" and keys <= _MOVEMENTS:
-        return "loads" if any(set(other.keys) & set(SUPPORT_KEYS) for other in others) else by_title
-    if by_keys == "supports" and by_title == "loads" and not keys & set(SUPPORT_KEYS) - {"type"}:
-        return "loads" if keys & {"value", "direction", "freedom"} else by_keys
-    if by_keys or by_title in ("combinations", "conditions"):
-        return by_keys
-    if table.headings and by_title in ("joints", "members"):
-        return None if any(role_by_keys(other.keys) == by_title for other in others) else by_title
-    if by_title == "settings" and len(table.values) not in (2, 3):
-        return None
-    if (
-        table.headings
-        and not by_title
-        and keys & {"E", "A", "EA"}
-        and keys <= {"E", "A", "EA", "spare"}
-    ):
-        return "properties"
-    return by_title
+    keys, others = set(table.keys), [other for other in tables if other is not table]
+    match table.by_keys, table.by_title:
+        case "joints", "supports" | "loads" if any(map(_is_plainly_joints, others)):
+            return table.by_title  # x and y are components
+        case "loads", "supports" if keys <= _MOVEMENTS and not any(map(_has_supports, others)):
+            return "supports"  # dx and dy are what is held
+        case "supports", "loads" if keys & {"value", "direction", "freedom"}:
+            return "loads"  # the type is that of a load
+        case None, "joints" | "members" if table.headings or len(table.rows) == 1:
+            is_taken = any(other.by_keys == table.by_title for other in others)
+            return None if is_taken else table.by_title
+        case None, "settings":
+            return "settings" if len(table.values) in (2, 3) else None
+        case None, "combinations" | "conditions":
+            return None
+        case None, None if keys & {"E", "A", "EA"} and keys <= {"E", "A", "EA", "spare"}:
+            return "properties"
+    return table.by_keys or table.by_title
 
 
 def _is_plainly_joints(table: Table) -> bool:
-    by_keys, by_title = role_by_keys(table.keys), role_by_title(table.title)
-    return (by_keys or by_title) == "joints" and by_title not in ("supports", "loads")
+    return (table.by_keys or table.by_title) == "joints" and table.by_title not in _AT_JOINTS
+
+
+def _has_supports(table: Table) -> bool:
+    return not set(table.keys).isdisjoint(SUPPORT_KEYS)
 
 
 def _unless_results(table: Table, role: Role | None, own_titles: set[str], joints: int) -> Verdict:
-    """The role of a table, unless it holds results. `own_titles` are those over the truss itself."""
+    """The role of a table, unless it holds results. `own_titles` are over the truss itself."""
     titles = [title_words(title) for title in _titles(table) - own_titles]
     titles = [words for words in titles if len(words) <= 5]
     if any(_RESULTS.intersection(words) for words in titles):
-        return Verdict("ignore", RESULTS_NOTE)
+        return Verdict("ignore", _RESULTS_NOTE)
     is_titled_so = any(_OFTEN_RESULTS.search(" ".join(words)) for words in titles)
     are_settlements = role == "loads" and set(table.keys) <= _MOVEMENTS and len(table.rows) < joints
     are_reactions = any(
@@ -86,5 +92,5 @@ def _unless_results(table: Table, role: Role | None, own_titles: set[str], joint
         for heading, values in zip(table.headings, table.values)
     )
     if (is_titled_so and not are_settlements) or (are_reactions and role == "supports"):
-        return Verdict(None, RESULTS_NOTE)  # unless the truss has no other supports
+        return Verdict(None, _RESULTS_NOTE)  # unless the truss has no other supports
     return Verdict(role)

@@ -10,12 +10,12 @@ from trussflow.files.importer import Importer
 from trussflow.files.parsing.expressions import read_amount
 from trussflow.files.parsing.fields import folded
 from trussflow.files.parsing.quoting import shown
-from trussflow.files.tables.finding import Found, Table
+from trussflow.files.tables.finding.found_tables import Found, Table
+from trussflow.files.tables.finding.sheets import Sheet, cell_text, filled, is_number
+from trussflow.files.tables.finding.values import YES
 from trussflow.files.tables.headings import heading_of
-from trussflow.files.tables.mapping import MappedTable, Mapping
-from trussflow.files.tables.records import units_in
-from trussflow.files.tables.sheets import Sheet, cell_text, filled, is_number
-from trussflow.files.tables.values import YES
+from trussflow.files.tables.mapping.mapped_tables import MappedTable, Mapping
+from trussflow.files.tables.rows.records import units_in
 from trussflow.text import listing
 
 

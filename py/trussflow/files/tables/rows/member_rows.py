@@ -7,10 +7,10 @@ from typing import Any
 from trussflow.files.importer import Importer
 from trussflow.files.native.bulk import PROPERTY_KEYS
 from trussflow.files.parsing.quoting import shown
-from trussflow.files.tables.mapping import first_numbers
+from trussflow.files.tables.finding.values import ONE_WAY_WORDS, YES, ends_in, plain_name, word_of
+from trussflow.files.tables.mapping.counting import first_numbers
 from trussflow.files.tables.meanings import MEMBER_LOAD_KEYS
-from trussflow.files.tables.records import Record
-from trussflow.files.tables.values import ONE_WAY_WORDS, YES, ends_in, plain_name, word_of
+from trussflow.files.tables.rows.records import Record
 
 _NOUNS = {"member": "member", "profile": "section", "material": "material"}
 """What a row of properties can be for. A section may name its material, so it comes first."""
@@ -29,7 +29,7 @@ class MemberRows:
     ) -> None:
         """Add members, with some tables of properties, each with the kind that its rows are of."""
         names = [self._name(record) for record in members]
-        for kind, records in tables:
+        for kind, records in sorted(tables, key=lambda table: [*_NOUNS].index(table[0])):
             self._learn(kind, records, members, names)
         for name, record in zip(names, members):
             self._add(name, record)
@@ -39,7 +39,7 @@ class MemberRows:
         if "ends" in values:
             joints = self._importer.document["joints"]
             if not (ends := ends_in(values["ends"], joints)):
-                self._importer.fault(record.place, f"{shown(values['ends'])} is not two joints.")
+                record.fault(f"{shown(values['ends'])} is not two joints.")
             values |= dict(zip(("from", "to"), ends or ("", "")))
         for end in ("from", "to"):
             values[end] = self._joint_called(record.need(end))
@@ -49,30 +49,24 @@ class MemberRows:
     def _learn(
         self, kind: str, rows: list[Record], members: Sequence[Record], names: list[str]
     ) -> None:
-        """Keep a table of properties under the names by which the members will look for its rows."""
-        users = [*members, *self._properties["profile"].values()]
-        wanted = {
-            plain_name(one.values[kind]) for one in users if kind in one.values and kind != "member"
-        }
-        if not wanted and len(rows) == 1 and (kind != "member" or kind not in rows[0].values):
-            self._for_all |= {
-                key: value for key, value in rows[0].values.items() if key not in _NOUNS
-            }
-            return
-        if kind != "member" and not wanted:
-            self._importer.notes.append(
-                f"No member names its {_NOUNS[kind]}, so those are left out."
-            )
-            return
+        """Keep some rows of properties, under the names by which the members refer to them."""
+        users = [] if kind == "member" else [*members, *self._properties["profile"].values()]
+        wanted = {plain_name(user.values[kind]) for user in users if kind in user.values}
         labels = [plain_name(row.values.get(kind, "")) for row in rows]
+        if len(rows) == 1 and not wanted and "member" not in rows[0].values:
+            self._for_all |= {key: one for key, one in rows[0].values.items() if key not in _NOUNS}
+            return
         if kind == "member":
             labels = self._members_meant(labels, rows, names)
+        elif not wanted:
+            self._importer.notes.append(f"No member names its {_NOUNS[kind]}, so none is used.")
+            return
         elif not any(labels):
             labels = self._numbers(wanted, len(rows))
         for label, row in zip(labels, rows):
             kept = self._properties[kind].setdefault(label, Record(row.place, self._importer))
             if twice := kept.values.keys() & row.values.keys() - {kind}:
-                self._importer.fault(row.place, f"{min(twice)} is given twice for {shown(label)}.")
+                row.fault(f"{min(twice)} is given twice for {shown(label)}.")
             kept.values |= row.values
 
     def _numbers(self, references: Collection[str], rows: int) -> list[str]:
@@ -82,17 +76,18 @@ class MemberRows:
         return [str(first + row) for row in range(rows)]
 
     def _members_meant(self, labels: list[str], rows: list[Record], names: list[str]) -> list[str]:
+        """The member of each row: by its name, by its number, or else by the order of the rows."""
         if not any(labels):
             if len(rows) != len(names):
                 problem = f"there are {len(rows)} rows of properties for {len(names)} members."
-                self._importer.fault(rows[0].place, problem)
+                rows[0].fault(problem)
             return list(map(plain_name, names))
         known = {plain_name(name): plain_name(name) for name in names}
         if not known.keys() & set(labels):
             known = dict(zip(self._numbers(labels, len(names)), known))
         for label, row in zip(labels, rows):
             if label not in known:
-                self._importer.fault(row.place, f"there is no member {shown(label)}.")
+                row.fault(f"there is no member {shown(label)}.")
         return [known.get(label, label) for label in labels]
 
     def _add(self, name: str, record: Record) -> None:
@@ -102,7 +97,7 @@ class MemberRows:
             if row := self._properties[kind].get(label):
                 values = row.values | values
             elif label and kind != "member":
-                self._importer.fault(record.place, f"there is no {_NOUNS[kind]} {shown(label)}.")
+                record.fault(f"there is no {_NOUNS[kind]} {shown(label)}.")
         values = self._with_stiffness(self._for_all | values)
         entry = {key: values[key] for key in ("from", "to", *PROPERTY_KEYS) if key in values}
         if sense := _sense(values):

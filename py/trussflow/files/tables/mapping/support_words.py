@@ -4,7 +4,7 @@ import re
 from typing import NamedTuple
 
 from trussflow.files.native.truss_reader import SUPPORT_TYPES
-from trussflow.files.tables.values import FREE, HELD, word_of
+from trussflow.files.tables.finding.values import FREE, HELD, word_of
 
 _NONE = (*FREE, "0", "no", "n", "false", "freejoint", "freenode", "unsupported")
 _ROLLER = re.compile(r"(?:(\w+?))??(?:roller|roll|slider)(?:support)?(?:in)?(\w*)")

@@ -10,11 +10,19 @@ from itertools import pairwise
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import MOST_CELLS, require_few
 from trussflow.files.parsing.numerals import NUMERAL
+from trussflow.files.tables.finding.sheets import (
+    COMMENT_MARK,
+    Cell,
+    Row,
+    Sheet,
+    Verbatim,
+    filled,
+    is_number,
+    numbered,
+)
 from trussflow.files.tables.headings import heading_of
 from trussflow.files.tables.plain_text import has_leading_apostrophe, without_inner_apostrophes
-from trussflow.files.tables.sheets import Cell, Row, Sheet, Verbatim, filled, is_number, numbered
 
-COMMENT_MARK = re.compile(r"#+|%+|!+|//+|\*\*+")
 _REMARK = re.compile(rf"(?<=\S)\s+(?:{COMMENT_MARK.pattern})(?![0-9]).*")
 _TWO_NUMBERS = re.compile(r"(?<!\S)[-+]?[\d.]+(?:[eE][-+]?\d+)? +[-+]?\.?\d")
 _LONGEST_HEADINGS = 400
@@ -32,23 +40,26 @@ def text_sheet(name: str, title: str, text: str) -> Sheet:
         delimiter = " "
     grid = map(_words, lines) if delimiter == " " else _delimited(text, delimiter)
     rows = numbered([*map(_text, cells)] for cells in grid)
-    if delimiter == "\t" or delimiter == " ":
+    if delimiter in ("\t", " "):
         rows = [(number, _without_remark(cells)) for number, cells in rows]
     return Sheet(name, title, list(_with_headings_parted(rows, delimiter)), delimiter)
 
 
 def _delimiter_of(lines: Sequence[str]) -> str:
-    """The mark that gives the most headings, and then the most cells. Failing that, a space."""
+    """Of the marks in most lines of data, the one that gives the most headings, and then cells."""
 
     def score(mark: str) -> tuple[int, int]:
         cells = [cell for line in lines if mark in line for cell in line.split(mark)]
         return len({heading_of(cell[:60].strip(' "')).key for cell in cells} - {""}), len(cells)
 
-    mark = max(";\t,|，", key=score)
     data = [_REMARK.sub("", line).strip(" ;") for line in lines if _is_data(line)]
-    parted = sum(mark in line for line in data)
-    spaced = sum(mark not in line and bool(_TWO_NUMBERS.search(line)) for line in data)
-    return mark if score(mark)[1] and spaced <= parted else " "
+    parted = {mark: sum(mark in line for line in data) for mark in ";\t,|，"}
+    spaced = sum(
+        bool(_TWO_NUMBERS.search(line)) and not any(map(line.count, parted)) for line in data
+    )
+    usual = [mark for mark in parted if 2 * parted[mark] >= max(spaced, *parted.values())]
+    mark = max(usual, key=score, default=" ")
+    return mark if mark in "".join(lines) else " "
 
 
 def _is_data(line: str) -> bool:
@@ -82,7 +93,7 @@ def _words(line: str) -> list[str]:
     """The cells of a line that spaces part. A unit in brackets stays with its heading."""
     if "\t" in line and not re.search(r"[^\s] +[^\s]", line):
         return line.split("\t")
-    words = re.findall(r'"[^"]*"|(?:\S|(?<=[^\W\d]) (?=[(\[][^\d-]))+', line)
+    words = re.findall(r'"[^"]*"|(?:\S|(?<=[^\W\d]) (?=[(\[][^\d\s-][^\s,]*[)\]]))+', line)
     return [word.strip('"') if word[0] == '"' else word.rstrip(",;") for word in words]
 
 
@@ -109,7 +120,7 @@ def _text(cell: str) -> str:
 def _with_headings_parted(rows: list[Row], delimiter: str) -> Iterator[Row]:
     """The rows, with each line of headings parted into as many cells as the row under it has."""
     for (number, cells), (_, below) in pairwise([*rows, (0, [])]):
-        is_loose = delimiter in " \t" or len(cells) == 1
+        is_loose = delimiter in (" ", "\t") or len(cells) == 1
         if is_loose and below and not is_number(cells[0]) and len(cells) != len(below):
             line = ("\t" if delimiter == "\t" else " ").join(map(str, filled(cells)))
             is_over_data = not all(heading_of(str(cell)).key for cell in filled(below)[:2])
@@ -127,12 +138,12 @@ def _headings_in(line: str, width: int) -> Sequence[str]:
     mark = COMMENT_MARK.match(line)
     bare = line[mark.end() :].strip() if mark else line
     listed = re.fullmatch(r"[^:(\[]*(?::(.*)|[(\[](.*)[)\]]:?)", bare)
-    for text in (bare, *filter(None, listed.groups() if listed else ())):
+    for text in (*filter(None, listed.groups() if listed else ()), bare):
         words = [word for word in _words(text.replace("\t", " ")) if word]
-        parted = ([part.strip() for part in text.split(mark)] for mark in "\t,")
+        parted = ([part.strip() for part in text.split(mark)] for mark in ",\t")
         for cells in (*parted, words, _in_phrases(words, width)):
             known = sum(bool(heading_of(cell).key) for cell in cells)
-            if len(cells) == width > 1 and known > max(1, width // 2 - 1):
+            if len(cells) == width and known > max(1, width // 2 - 1):
                 return cells
     words = _words(bare)  # the rows may stop short of the last heading
     is_marked = mark and len(words) >= width and all(heading_of(word).key for word in words)

@@ -8,7 +8,7 @@ from functools import cached_property
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import bare_name, folded
 from trussflow.files.parsing.numerals import read_number
-from trussflow.files.tables.sheets import Cell, cell_text
+from trussflow.files.tables.finding.sheets import Cell, cell_text, is_number
 
 BLANKS = ("", "-", "–", "—")
 YES = ("1", "yes", "y", "true", "x")
@@ -45,8 +45,8 @@ def plain_name(text: str) -> str:
 
 
 def word_of(text: str) -> str:
-    """A code or a keyword, without what people vary."""
-    return folded(plain_name(text))
+    """A code or a keyword, without what people vary. A number keeps its sign and its point."""
+    return text if is_number(text := plain_name(text)) else folded(text)
 
 
 def ends_in(text: str, joints: Collection[str]) -> list[str]:
@@ -115,8 +115,7 @@ class Values:
 
     @property
     def are_flags(self) -> bool:
-        is_signed = any(number < 0 or 0 < number < 1 for number in self.numbers)
-        return self.words <= {*YES, *NO, *HELD, *FREE} and not is_signed
+        return self.words <= {*YES, *NO, *HELD, *FREE}
 
     @property
     def are_axes(self) -> bool:

@@ -14,12 +14,12 @@ from trussflow.files.parsing.fields import Fields, bare_name, spelling
 from trussflow.files.parsing.quantities import FORCE, LENGTH, RATIO, units_among
 from trussflow.files.parsing.quoting import shortened, shown
 from trussflow.files.parsing.words import declared_in
-from trussflow.files.tables.cells import cell_number, decimal_marks
-from trussflow.files.tables.finding import Table
-from trussflow.files.tables.mapping import MappedTable
+from trussflow.files.tables.finding.found_tables import Table
+from trussflow.files.tables.finding.sheets import Cell, Sheet, Unusable, cell_text
+from trussflow.files.tables.finding.values import BLANKS
+from trussflow.files.tables.mapping.mapped_tables import MappedTable
 from trussflow.files.tables.meanings import MEANINGS, NETWORK_UNITS, QUANTITIES
-from trussflow.files.tables.sheets import Cell, Sheet, Unusable, cell_text
-from trussflow.files.tables.values import BLANKS
+from trussflow.files.tables.rows.cells import cell_number, decimal_marks
 from trussflow.model import METRES, NEWTONS, Units
 from trussflow.model.typed import LONGEST, Typed
 from trussflow.text import listing, number
@@ -39,11 +39,14 @@ class Record:
     fields: Fields
     values: dict[str, Any] = field(default_factory=dict)
 
+    def fault(self, problem: str) -> None:
+        self.fields.fault(self.place, problem)
+
     def need(self, key: str, noun: str = "") -> Any:
         """The value of a key. If it is missing, that is a fault, and a stand-in is returned."""
         if key not in self.values:
             what = f"the {noun}" if noun else f"“{key}”"
-            self.fields.fault(self.place, f"{what} is missing.")
+            self.fault(f"{what} is missing.")
             self.values[key] = self.stand_in if key in QUANTITIES else ""
         return self.values[key]
 
@@ -56,7 +59,11 @@ class Record:
 class Records:
     """Reads the rows of a file's tables as records, with one set of units and decimal marks."""
 
-    def __init__(self, tables: Sequence[MappedTable], fields: Fields) -> None:
+    def __init__(
+        self, tables: Sequence[MappedTable], fields: Fields, bare_units: Mapping[str, str]
+    ) -> None:
+        """`bare_units` are those that the settings give, by key, for columns that have none."""
+        self._bare_units = bare_units
         self._tables, self._fields, self.units = tables, fields, Units()
         columns = (column for table in tables for column in table.under(*QUANTITIES))
         texts = (cell for column in columns for cell in column.cells if isinstance(cell, str))
@@ -64,8 +71,6 @@ class Records:
         self._ambiguous: list[str] = []
         self.stated = False, False
         """Whether the file gives the unit of length, and that of force."""
-        self.bare_units: Mapping[str, str] = {}
-        """The units that the settings give, by key, for columns that have none."""
 
     def settle_units(self, stated: Sequence[str], given: Units | None, *, quietly: bool) -> None:
         """Choose the model's units: those that the file states, or else those of its headings."""
@@ -85,7 +90,7 @@ class Records:
         if assumed and not given and not quietly:
             notes.append(f"The file does not say, so it is taken to have {listing(assumed)}.")
         bare = {one.key for one in columns if one.key in ("E", "A") and not one.unit}
-        if (bare := bare - self.bare_units.keys()) and any(own):
+        if (bare := bare - self._bare_units.keys()) and any(own):
             units = listing(QUANTITIES[key].stored_unit(self.units) for key in "EA")
             keys = listing(sorted(bare, reverse=True))
             notes.append(f"No unit is given for {keys}. E and A are then in {units}.")
@@ -102,9 +107,9 @@ class Records:
             record = Record(sheet.place(row), self._fields)
             if len(cells) > len(mapped.columns):
                 advice = "A number with a comma in it needs quotation marks round it."
-                self._fields.fault(record.place, f"there are more cells than headings. {advice}")
+                record.fault(f"there are more cells than headings. {advice}")
             for place, key, unit in used:
-                if place < len(cells) and cells[place] not in BLANKS:
+                if place < len(cells) and not _is_empty(cells[place], key):
                     try:
                         value = self._value(cells[place], key, unit, sheet, row, place)
                     except InvalidModelError as error:
@@ -159,7 +164,7 @@ class Records:
         """The unit of a column. In a flow network it is only a factor, such as "1000.0" for kΩ."""
         if not (quantity := QUANTITIES.get(column.key)):
             return ""
-        written = column.unit or self.bare_units.get(column.key, "")
+        written = column.unit or self._bare_units.get(column.key, "")
         unit, stored = written.replace("\u2126", "Ω"), quantity.stored_unit(self.units)
         if column.key in NETWORK_UNITS:
             prefix = re.fullmatch(r"([µumkM])(?:[ΩSVA]|[Oo]hms?)", unit)
@@ -176,6 +181,10 @@ class Records:
         where = table.sheet.place(table.row, place)
         self._fields.fault(where, f"{shown(written)} is not a unit that converts to {stored}.")
         return stored
+
+
+def _is_empty(cell: Cell, key: str) -> bool:
+    return cell in BLANKS or (cell in ("None", "null") and key in QUANTITIES)
 
 
 def _respelt(unit: str) -> str:

@@ -5,12 +5,12 @@ This is how columns are told that have no headings, or none that are known.
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from itertools import product
 from operator import ne
 
 from trussflow.files.corrections import Role
-from trussflow.files.tables.meanings import SUPPORT_CODES
-from trussflow.files.tables.support_words import held_by, roller_axis
-from trussflow.files.tables.values import (
+from trussflow.files.tables.finding.sheets import cell_text
+from trussflow.files.tables.finding.values import (
     HELD,
     NO,
     ONE_WAY_WORDS,
@@ -20,13 +20,17 @@ from trussflow.files.tables.values import (
     ends_in,
     word_of,
 )
+from trussflow.files.tables.mapping.support_words import held_by, roller_axis
+from trussflow.files.tables.meanings import SUPPORT_CODES
 
 Layout = tuple[str, ...]
 """The key of each column."""
 
 _FLAGS = ["fix_x fix_y", "free_x free_y", "fix_x fix_y fix_z", "free_x free_y free_z"]
-_HOLDING = ["type", "type_rolling", *_FLAGS, *SUPPORT_CODES]
+CODES = [key for key in SUPPORT_CODES if key != "rolling"]
+_HOLDING = ["type", "type_rolling", *_FLAGS, *CODES]
 _FORCES = ["fx fy", "fx fy fz"]
+_BOTH = [" ".join(pair) for pair in (*product(_HOLDING, _FORCES), *product(_FORCES, _HOLDING))]
 _DIRECTED = ["freedom", "freedom0"]
 _STIFFNESS = ["E A", "A E", "A material", "material A", "material profile", "profile material"]
 _STIFFNESS += ["A", "E", "EA", "material", "profile"]
@@ -39,13 +43,7 @@ _BEGINNINGS: dict[Role, list[str]] = {
 }
 """The columns that say what each row is about. The first that fits is taken."""
 _ENDINGS: dict[Role, list[str]] = {
-    "joints": [
-        f"{z} {rest}"
-        for z in ("", "z")
-        for rest in ("", *_HOLDING, *_FORCES)
-        + tuple(f"{held} {force}" for held in _HOLDING for force in _FORCES)
-        + tuple(f"{force} {held}" for held in _HOLDING for force in _FORCES)
-    ],
+    "joints": [f"{z} {rest}" for z in ("", "z") for rest in ("", *_HOLDING, *_FORCES, *_BOTH)],
     "members": ["", *_STIFFNESS, "member_type", *(f"{one} member_type" for one in _STIFFNESS)],
     "supports": [
         *_HOLDING,
@@ -53,7 +51,7 @@ _ENDINGS: dict[Role, list[str]] = {
         *(f"{way} {amount}" for way in _DIRECTED for amount in ("", "movement")),
     ],
     "loads": [*(f"{way} size" for way in _DIRECTED), *_FORCES, "size angle", "fy", "down", "fx"],
-    "properties": _STIFFNESS[:2] + _STIFFNESS[6:9],
+    "properties": ["E A", "A E", "A", "E", "EA"],
 }
 """The columns that may follow. The likeliest come first."""
 _LEAST_MODULUS, _LARGEST_AREA = 5, 1e4  # timber in GPa, and a heavy bar in mm²
@@ -75,24 +73,31 @@ class Known:
 
 def layouts_of(role: Role, columns: Sequence[Values], known: Known) -> list[Layout]:
     """Each layout that all of a table's columns fit."""
-    for start in beginnings_of(role, columns, known):
+    for start in _beginnings_of(role, columns, known):
         rest = columns[len(start) :]
-        endings = [("size",)] * (len(rest) == 1) if start == ("dof",) and role == "loads" else None
-        found = [start + ending for ending in endings or endings_of(role, rest, known)]
+        if (role, start) == ("loads", ("dof",)):
+            found: list[Layout] = [("dof", "size")] if len(rest) == 1 else []
+        else:
+            found = [start + ending for ending in endings_of(role, rest, known)]
         if found := [layout for layout in found if _hangs_together(layout, columns, known)]:
             return found
     return []
 
 
-def beginnings_of(role: Role, columns: Sequence[Values], known: Known) -> Iterator[Layout]:
+def nearest_layouts(role: Role, columns: Sequence[Values], known: Known) -> list[Layout]:
+    """For a table that fits no layout: those that its first columns fit, or else the usual one."""
+    usual = tuple(_BEGINNINGS[role][0].split())[: len(columns)] if role in _BEGINNINGS else ()
+    start = next(_beginnings_of(role, columns, known), usual)
+    endings = (endings_of(role, columns[len(start) :][:size], known) for size in (3, 2, 1))
+    layouts = (start + ending for ending in next(filter(None, endings), [()]))
+    return [layout + ("",) * (len(columns) - len(layout)) for layout in layouts]
+
+
+def _beginnings_of(role: Role, columns: Sequence[Values], known: Known) -> Iterator[Layout]:
     for start in (tuple(one.split()) for one in _BEGINNINGS.get(role, ())):
-        if role == "joints" and start[0] == "joint":
-            is_fit = columns[0].could_be_names and _all_fit(start[1:], columns[1:], known)
-        elif role == "loads" and not start:
-            is_fit = len(columns[0].cells) == known.count
-        else:
-            is_fit = _all_fit(start, columns, known)
-        if is_fit and len(start) <= len(columns):
+        keys = ("name", *start[1:]) if role == "joints" and start[0] == "joint" else start
+        has_every_joint = start or role != "loads" or len(columns[0].cells) == known.count
+        if len(start) <= len(columns) and has_every_joint and _all_fit(keys, columns, known):
             yield start
 
 
@@ -185,7 +190,9 @@ def senses_of(flags: Sequence[Values], known: Known) -> list[str]:
 
     Nobody lists a joint as a support only to leave it free, unless they list every joint.
     """
-    rows = [{word_of(str(cell)) for cell in row} for row in zip(*(one.cells for one in flags[:2]))]
+    rows = [
+        {word_of(cell_text(cell)) for cell in row} for row in zip(*(one.cells for one in flags[:2]))
+    ]
     if any(row & {*HELD, "true", "yes"} for row in rows) or not any(row & set(NO) for row in rows):
         return ["fix"]
     if not any(row & set(YES) for row in rows):
@@ -216,5 +223,5 @@ def _by_size(endings: list[Layout], columns: Sequence[Values], known: Known) -> 
         return endings[:1]  # E and A are alike, so their order is of no matter
     likely = [ending for ending in endings if is_likely(ending)] or endings
     if known.has_properties:
-        likely.sort(key=lambda ending: not {"material", "profile"} & set(ending))
+        likely.sort(key=lambda ending: -len({"material", "profile"} & set(ending)))
     return likely

@@ -1,0 +1,112 @@
+"""Finding every table on some sheets, even those that stand side by side or touch."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+from trussflow.files.parsing.fields import folded
+from trussflow.files.parsing.limits import MOST_TABLES, require_few
+from trussflow.files.tables.finding.found_tables import Found, Table
+from trussflow.files.tables.finding.sheets import Row, Sheet, cell_text, filled, is_number, keys_of
+from trussflow.files.tables.finding.walking import Walk
+from trussflow.files.tables.headings import role_by_keys
+from trussflow.files.tables.meanings import NAME_KEYS
+
+_MOST_STRIPS = 20
+
+
+def found_on(sheets: Sequence[Sheet]) -> Found:
+    found = Found()
+    strips = [strip for sheet in sheets for strip in _side_by_side(sheet)]
+    rows = (filled(cells) for strip in strips for _, cells in strip.rows)
+    names = {cell_text(row[0]) for row in rows if sum(map(is_number, row[1:4])) > 1}
+    for strip in strips:
+        settings, tables = len(found.settings), Walk(strip, names, found).tables
+        if strip.name and strip.rows and not tables and len(found.settings) == settings:
+            found.notes.append(f"{strip.name} has no table of a truss, and is left out.")
+        for table in tables:
+            if table.rows and not table.headings:
+                table.rows = _without_gaps(_without_count(table.rows), strip)
+            found.tables += (part for part in _touching(table) if part.rows)
+        require_few(len(found.tables), "tables", MOST_TABLES)
+    _drop_totals(found)
+    return found
+
+
+def _side_by_side(sheet: Sheet) -> list[Sheet]:
+    """The sheet cut into strips at the empty columns between tables that stand side by side."""
+    starts: set[int] = set()
+    for _, cells in sheet.rows[:200]:
+        for is_filled, run in groupby(enumerate(cells), lambda pair: pair[1] != ""):
+            columns, texts = zip(*run)
+            if is_filled and (keys := keys_of(texts)) and keys[0] and role_by_keys(keys):
+                starts.add(columns[0])
+    crossed = set[int]()
+    for start in filter(None, sorted(starts)[:_MOST_STRIPS]):
+        if any(len(cells) > start and cells[start - 1] != "" for _, cells in sheet.rows):
+            crossed.add(start)
+    edges = [0, *sorted(starts - crossed - {min(starts, default=0)})[:_MOST_STRIPS], None]
+    return [
+        sheet._replace(rows=_cut(sheet.rows, left or 0, right), first_column=left or 0)
+        for left, right in pairwise(edges)
+    ]
+
+
+def _cut(rows: Sequence[Row], left: int, right: int | None) -> list[Row]:
+    """Some columns of some rows, without the rows that they leave empty."""
+    cut = [(number, cells[left:right]) for number, cells in rows]
+    for _, cells in cut:
+        while cells and cells[-1] == "":
+            cells.pop()
+    return [(number, cells) for number, cells in cut if cells]
+
+
+def _touching(table: Table) -> Iterator[Table]:
+    """A table, or the several that stand under one row of headings with no gap between them."""
+    keys, edges = table.keys, [0]
+    for place, key in enumerate(keys[:200]):
+        left, right = keys[edges[-1] : place], keys[place:]
+        if key in (*NAME_KEYS, "from") and role_by_keys(left) and role_by_keys(right):
+            roles = {role_by_keys(left), role_by_keys(right)}
+            is_other = roles == {"joints", "members"} or (key == "joint" and "members" in roles)
+            if is_other or (key in left and key in NAME_KEYS):
+                edges.append(place)
+    for left_edge, right_edge in pairwise([*edges, None]):
+        start = left_edge or 0
+        yield replace(
+            table,
+            sheet=table.sheet._replace(first_column=table.sheet.first_column + start),
+            title=table.title if len(edges) == 1 else "",
+            headings=table.headings[start:right_edge],
+            units=table.units[start:right_edge],
+            rows=_cut(table.rows, start, right_edge) if len(edges) > 1 else table.rows,
+        )
+
+
+def _drop_totals(found: Found) -> None:
+    """Leave out each last row that starts with “Total”, unless a joint is called so."""
+    lasts = [(table, cell_text(filled(table.rows[-1][1])[0])) for table in found.tables]
+    if totals := [(table, word) for table, word in lasts if folded(word) in ("total", "sum")]:
+        uses = Counter(cell for table in found.tables for _, row in table.rows for cell in row)
+        uses.subtract(word for _, word in totals)
+        for table, word in totals:
+            if not uses[word] and len(table.rows) > 1:
+                place = table.sheet.place(table.rows.pop()[0])
+                found.notes.append(f"{place} is taken for a total, and is left out.")
+
+
+def _without_count(rows: list[Row]) -> list[Row]:
+    """Some rows without a first that is short, is of whole numbers, and counts the others."""
+    counts = list(map(cell_text, rows[0][1]))
+    is_short = len(rows) > 2 and len(counts) < len(rows[1][1])
+    is_count = is_short and all(map(str.isdecimal, counts)) and str(len(rows) - 1) in counts
+    return rows[1:] if is_count else rows
+
+
+def _without_gaps(rows: list[Row], sheet: Sheet) -> list[Row]:
+    """Rows with no headings, without an indent, or the tabs that were typed to line them up."""
+    widths = {len(filled(cells)) for _, cells in rows}
+    if sheet.is_spaced and len(widths) == 1 and min(widths) > 2:
+        return [(number, filled(cells)) for number, cells in rows]
+    return _cut(rows, min(cells.index(filled(cells)[0]) for _, cells in rows), None)

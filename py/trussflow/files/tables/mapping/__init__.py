@@ -1,0 +1,1 @@
+"""What each table and each column holds. Where that is in doubt, there is a question."""
