@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 from support.answering import press
 from support.browser import DESKTOP, PHONE
 from support.coursework import WEEK_4, answered, handed_in
+from support.layouts import AMBIGUOUS
 from tooling.setup import NODE_MODULES
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
@@ -37,6 +38,20 @@ def axe_on(app):
         ]
 
     return violations
+
+
+@pytest.mark.parametrize(("theme", "screen"), [("light", DESKTOP), ("dark", PHONE)])
+def test_the_import_preview_breaks_no_rule_and_fits_the_screen(launch, theme, screen):
+    app = launch(color_scheme=theme, **screen).start()
+    violations, ((name, text),) = axe_on(app), AMBIGUOUS["no titles"]
+    file = {"name": name or "truss.txt", "mimeType": "text/plain", "buffer": text.encode()}
+    app.page.set_input_files("#file", file)
+    expect(app.button("Open as shown")).to_be_in_viewport()
+    assert violations() == []
+    assert app.page.locator("dialog").evaluate("box => box.scrollWidth <= box.clientWidth")
+    app.page.get_by_label("What is in table 1, column 2").select_option(label="Left out")
+    expect(app.page.locator("#import-faults")).to_be_visible()
+    assert violations() == []
 
 
 @pytest.mark.parametrize(("theme", "screen"), [("light", DESKTOP), ("dark", PHONE)])

@@ -43,10 +43,11 @@ def typed(cell):
         return cell
 
 
-def workbook(sheets):
+def workbook(sheets, hidden=()):
     book = openpyxl.Workbook()
     for title, rows in sheets.items():
         sheet = book.create_sheet(title)
+        sheet.sheet_state = "hidden" if title in hidden else "visible"
         for row in rows:
             sheet.append([*map(typed, row)])
     book.save(content := io.BytesIO())

@@ -1,25 +1,33 @@
 """Damaged and oversized files get a result or a clear error, and slips get a warning."""
 
 import contextlib
+import io
 import json
 import random
 import re
+from dataclasses import replace
 
+import openpyxl
 import pytest
 from hypothesis import given, settings
+from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from support import papers
+from support.layouts import AMBIGUOUS, PLAIN
 from support.other_tools import JHU, edubeam
-from support.spreadsheets import ROOF, sections, workbook
+from support.spreadsheets import ROOF, sections, typed, workbook
 from support.trusses import SEEDS
 from trussflow import InvalidModelError, Truss, TrussflowError, UnstableError
 from trussflow.catalogue.examples import example
+from trussflow.cli.input_options import reading_text, settled_model
+from trussflow.files.corrections import Corrections, TableCorrection
 from trussflow.files.exporting import exported
 from trussflow.files.links import packed, unpacked
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.parsing import limits
-from trussflow.files.reading import read
+from trussflow.files.reading import opened, read
 from trussflow.files.results.answer_json import answer_document
+from trussflow.files.tables.meanings import MEANINGS_IN
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
 
@@ -71,18 +79,76 @@ def mutated(content, chance):
     return b"".join(tokens)
 
 
-def open_and_solve(content):
-    with contextlib.suppress(TrussflowError):
-        model = read(content)
-        assert read(to_json(model)) == model
-        json.dumps(answer_document(solve(problem_of(model))), allow_nan=False)
+@contextlib.contextmanager
+def only_clear_refusals():
+    try:
+        yield
+    except TrussflowError as refusal:
+        assert 0 < len(str(refusal).splitlines()) <= 12
+
+
+def solves(model):
+    assert read(to_json(model)) == model
+    json.dumps(answer_document(solve(problem_of(model))), allow_nan=False)
 
 
 @pytest.mark.parametrize("name", SAMPLES)
 @settings(max_examples=100)
 @given(seed=SEEDS)
 def test_a_mutated_file_gives_a_result_or_a_clear_error(name, seed):
-    open_and_solve(mutated(SAMPLES[name], random.Random(seed)))
+    with only_clear_refusals():
+        solves(read(mutated(SAMPLES[name], random.Random(seed))))
+
+
+def mutated_workbook(content, chance):
+    """A workbook that is still sound as a zip, with the cells of one sheet changed."""
+    book = openpyxl.load_workbook(io.BytesIO(content))
+    sheet = chance.choice([sheet for sheet in book if sheet.max_column > 1])
+    rows = [",".join(str(cell) for cell in row if cell is not None) for row in sheet.values]
+    text = mutated("\n".join(rows).encode(), chance).decode(errors="replace")
+    sheet.delete_rows(1, sheet.max_row)
+    for row in ILLEGAL_CHARACTERS_RE.sub("", text).split("\n"):
+        sheet.append([*map(typed, row.split(","))])
+    book.save(changed := io.BytesIO())
+    return changed.getvalue()
+
+
+def corrected_at_random(preview, so_far, chance):
+    """One more correction, of those that the preview offers."""
+    if preview.questions and chance.random() < 0.5:
+        return chance.choice(chance.choice(preview.questions).choices).corrections
+    if not preview.tables or chance.random() < 0.2:
+        return replace(
+            so_far, count_from=chance.choice([0, 1]), geometry_only=chance.random() < 0.3
+        )
+    mapped = chance.choice(preview.tables)
+    key = chance.choice(["", *MEANINGS_IN[mapped.role]])
+    by_column = mapped.with_keys({chance.randrange(len(mapped.columns)): key})
+    correction = chance.choice([by_column, TableCorrection(chance.choice([*MEANINGS_IN]))])
+    return replace(so_far, tables={**so_far.tables, mapped.number: correction})
+
+
+def tried_in_the_preview(files, seed):
+    chance, files, corrections = random.Random(seed), list(files), Corrections()
+    name, content = files[place := chance.randrange(len(files))]
+    is_text = isinstance(content, str)
+    files[place] = (
+        name,
+        mutated(content.encode(), chance) if is_text else mutated_workbook(content, chance),
+    )
+    with only_clear_refusals():
+        reader, preview = opened(files, corrections)
+        for _ in range(3):
+            with only_clear_refusals():
+                solves(settled_model(preview))
+            assert reading_text(preview)
+            preview = reader(corrections := corrected_at_random(preview, corrections, chance))
+
+
+@pytest.mark.parametrize("layout", PLAIN | AMBIGUOUS)
+def test_any_layout_mutated_and_corrected_gives_a_result_or_a_clear_error(layout):
+    for seed in range(8):
+        tried_in_the_preview((PLAIN | AMBIGUOUS)[layout], f"{layout} {seed}")
 
 
 @given(SEEDS)

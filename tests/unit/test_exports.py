@@ -3,6 +3,8 @@
 import csv
 import io
 import json
+import unicodedata
+from dataclasses import replace
 from xml.etree import ElementTree
 
 import ezdxf
@@ -75,6 +77,19 @@ def test_no_cell_is_a_formula_and_no_name_is_markup():
         ezdxf.read(io.StringIO(files["dxf"].decode().replace("\r", ""))).modelspace().query("TEXT")
     )
     assert set(NAMES) <= {ezdxf.decode_dxf_unicode(text.dxf.text) for text in texts}
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+@pytest.mark.parametrize(
+    "title", ["Roof;=1+1", "＝1+1", "a,b;＝1", 'a;"@x', "a\t+1", "a\n-1", "a; =1", "%1", "**"]
+)
+def test_no_text_is_a_formula_at_whatever_mark_a_spreadsheet_parts_the_cells(title, separator):
+    model = replace(read(ROOF), title=title)
+    text = exported(model, "csv").decode("utf-8-sig")
+    rows = csv.reader(io.StringIO(text[: text.index("Length unit")]), delimiter=separator)
+    cells = [unicodedata.normalize("NFKC", cell).strip() for row in rows for cell in row]
+    assert [cell for cell in cells if cell.startswith(("=", "+", "-", "@"))] == []
+    assert read(text).title == title
 
 
 def test_the_command_line_converts_and_gives_a_template(tmp_path, capsys, monkeypatch):

@@ -1,18 +1,15 @@
-"""Saves from other truss tools, and drawings. The DXF files are written and read by ezdxf."""
+"""Saves from other truss tools."""
 
-import io
 import json
 import math
 
-import ezdxf
 import pytest
 
 from support import papers
 from support.other_tools import JHU, edubeam
 from trussflow import InvalidModelError
-from trussflow.catalogue.examples import example
 from trussflow.files.corrections import Corrections
-from trussflow.files.exporting import exported, solved_if_possible
+from trussflow.files.exporting import solved_if_possible
 from trussflow.files.reading import read, read_files
 from trussflow.model import Roller
 from trussflow.model.units import Units
@@ -69,65 +66,3 @@ def test_what_edubeam_has_and_a_truss_lacks_is_named():
         "Loads at K",
     ):
         assert words in " ".join(model.notes)
-
-
-def drawing(draw, version="R2010"):
-    document = ezdxf.new(version, units=4)
-    draw(document.modelspace())
-    document.write(text := io.StringIO())
-    return text.getvalue()
-
-
-def bars(model):
-    return {frozenset(model.ends(name)) for name in model.members}
-
-
-def lines(*pairs):
-    return set(map(frozenset, pairs))
-
-
-@pytest.mark.parametrize("kind", ["add_lwpolyline", "add_polyline2d", "add_polyline3d"])
-def test_lines_and_polylines_are_merged_split_and_the_rest_listed(kind):
-    def draw(space):
-        getattr(space, kind)([(0, 0), (8000, 0), (4000, 3000)], close=True)
-        space.add_line((4000, 0), (4001, 3001))
-        space.add_line((4000, 3000), (0, 0))
-        space.add_circle((0, 0), 50)
-        space.doc.layout().add_line((1, 1), (2, 2))
-
-    model, apex = read(drawing(draw)), 4000 + 3000j
-    assert bars(model) == lines((0, 4000), (4000, 8000), (0, apex), (4000, apex), (8000, apex))
-    assert model.units.length == "mm"
-    for words in (
-        "within 5 mm",
-        "1 × CIRCLE",
-        "1 × line that is doubled",
-        "Split where",
-        "no supports",
-    ):
-        assert words in " ".join(model.notes)
-    assert len(read_files([("", drawing(draw))], Corrections(tolerance=0.1)).joints) == 5
-
-
-def test_a_mirrored_polyline_and_an_upright_drawing():
-    mirrored = drawing(
-        lambda space: space.add_lwpolyline([(1, 0), (3, 1)], dxfattribs={"extrusion": (0, 0, -1)})
-    )
-    assert bars(read(mirrored)) == lines((-1, -3 + 1j))
-    upright = drawing(lambda space: space.add_line((0, 5, 0), (4, 5, 3)))
-    assert bars(read(upright)) == lines((0, 4 + 3j))
-    with pytest.raises(InvalidModelError, match="cut short"):
-        read(upright[: upright.rindex("ENDSEC")])
-
-
-def test_our_own_drawing_is_sound_and_reads_back():
-    model = example("cantilever")
-    content = exported(model, "dxf", solved_if_possible(model))
-    document = ezdxf.read(io.StringIO(content.decode().replace("\r", "")))
-    assert not document.audit().has_errors
-    drawn = document.modelspace().query('LINE[layer=="MEMBERS"]')
-    assert lines(
-        *([complex(*end.vec2) for end in (one.dxf.start, one.dxf.end)] for one in drawn)
-    ) == bars(model)
-    assert "2500 lbf C" in [text.dxf.text for text in document.modelspace().query("TEXT")]
-    assert (bars(read(content)), read(content).units.length) == (bars(model), "ft")

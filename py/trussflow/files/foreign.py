@@ -4,6 +4,8 @@ A file is known by a few of its bytes or words. Nothing in it is ever run or unp
 """
 
 import re
+from collections.abc import Sequence
+from pathlib import PurePath
 from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
@@ -116,14 +118,16 @@ def refuse_foreign_text(name: str, text: str) -> None:
             raise _refusal(name, kind)
 
 
-def refuse_by_weak_signs(name: str, text: str) -> None:
-    """Raise an error if a file has another program's suffix or rows.
+def refuse_by_weak_signs(files: Sequence[tuple[str, bytes | str]]) -> None:
+    """Raise an error if a lone text has another program's suffix or rows.
 
     A table might have them too, so this is asked only of text that could not be read.
     """
-    suffix = name.rpartition(".")[2].lower() if "." in name else ""
-    if all(_starts_a_line(rows, text[:_SAMPLE].replace("\r", "\n")) for rows in _FRAME3DD_ROWS):
-        suffix = "3dd"
+    if len(files) != 1 or not isinstance(text := files[0][1], str):
+        return
+    name, text = files[0][0], text[:_SAMPLE].replace("\r", "\n")
+    is_frame3dd = all(_starts_a_line(rows, text) for rows in _FRAME3DD_ROWS)
+    suffix = "3dd" if is_frame3dd else PurePath(name).suffix[1:].lower()
     for kind in _TEXT_KINDS:
         if suffix in kind.suffixes.split():
             raise _refusal(name, kind)

@@ -57,11 +57,15 @@ def opened(files: Sequence[File], corrections: Corrections) -> tuple[Reader, Pre
     notes = list[str]()
     named = [(printable(name), content) for name, content in files]
     contents = [(name, _content(name, one, corrections.encoding, notes)) for name, one in named]
-    reader = partial(_with_notes, _reader_of(contents), notes)
-    if not (preview := reader(corrections)).is_settled and not corrections.tables:
-        for name, content in contents:
-            if isinstance(content, str) and len(files) == 1:
-                foreign.refuse_by_weak_signs(name, content)
+    try:
+        reader = partial(_with_notes, _reader_of(contents), notes)
+    except InvalidModelError:
+        foreign.refuse_by_weak_signs(contents)
+        raise
+    preview = reader(corrections)
+    has_headings = any(mapped.table.by_keys == "joints" for mapped in preview.tables)
+    if not (preview.is_settled or has_headings or corrections.tables):
+        foreign.refuse_by_weak_signs(contents)
     return reader, preview
 
 

@@ -25,6 +25,10 @@ class Arrival:
     came_from: Dialog | None
     corrections: Corrections = field(default_factory=Corrections)
 
+    def __post_init__(self) -> None:
+        self.in_doubt = {one.table.number for one in self.preview.questions if one.table}
+        """The tables that were asked about at first. They are shown first, and stay there."""
+
 
 class Importing(State):
     def __init__(self, document: Document) -> None:
@@ -46,7 +50,7 @@ class Importing(State):
         reader, preview = opened(files, Corrections())
         if not preview.can_be_corrected:
             return (deliver or self.document.open)(preview.settled_model())
-        names = listing((name for name, _ in files if name), most=3) or "what was pasted"
+        names = listing((name for name, _ in files if name), most=3) or "What was pasted"
         came_from = self.messages.dialog if deliver else None
         self.latest = Arrival(names, reader, preview, deliver or self.document.open, came_from)
         return accept(self) if preview.is_settled else show_dialog(self.messages, "import")
@@ -58,7 +62,6 @@ class Importing(State):
             arrival.preview, arrival.corrections = arrival.reader(corrections), corrections
         except InvalidModelError as error:
             arrival.preview = replace(arrival.preview, model=None, faults=error.faults)
-        self.messages.say(arrival.preview.outcome)
 
     def correct_table(self, number: int, correction: TableCorrection) -> None:
         so_far = self.arrival.corrections

@@ -66,36 +66,43 @@ def read_drawing(drawing: Drawing, corrections: Corrections) -> Preview:
 
 
 def _layers(drawing: Drawing, chosen: Sequence[str] | None) -> list[Layer]:
-    names, wanted = {name.upper() for name in drawing.lines}, {one.upper() for one in chosen or ()}
+    """Each layer. If none are chosen, those are taken that are shown, and are not annotation."""
+    names = {name.upper() for name in drawing.lines}
     if unknown := [name for name in chosen or () if name.upper() not in names]:
         choices = listing(map(shown, drawing.lines), last="or")
         raise InvalidModelError(f"No line is on the layer {shown(unknown[0])}. Choose {choices}.")
-    layers = []
-    for name, lines in drawing.lines.items():
-        state = drawing.hidden.get(name.upper(), "")
-        is_taken = not state if chosen is None else name.upper() in wanted
-        layers.append(Layer(name, len(lines), state, is_taken))
-    return layers
+    visible = names - drawing.hidden.keys()
+    taken = _without_annotation(visible) if chosen is None else {name.upper() for name in chosen}
+    return [
+        Layer(name, len(lines), drawing.hidden.get(name.upper(), ""), name.upper() in taken)
+        for name, lines in drawing.lines.items()
+    ]
+
+
+def _without_annotation(names: set[str]) -> set[str]:
+    return {name for name in names if not _ANNOTATION.search(name)} or names
 
 
 def _about_layers(layers: list[Layer], model: Model | None, given: Corrections) -> list[Question]:
     """A question, if some of the layers that a drawing shows seem to be no part of the truss."""
     visible = [layer for layer in layers if not layer.state]
-    if len(visible) < 2:
-        return []
-    likely = [layer for layer in visible if not _ANNOTATION.search(layer.name)] or visible
-    others = _names(layer for layer in visible if layer not in likely)
-    doubt = f"The lines on {others} may not be members."
-    if likely == visible:
-        if given.layers is not None or not model or len(structure_of(model).connected_parts()) < 2:
-            return []
+    names, is_answered = (
+        _without_annotation({one.name for one in visible}),
+        given.layers is not None,
+    )
+    if annotation := [layer for layer in visible if layer.name not in names]:
+        likely = [layer for layer in visible if layer.name in names]
+        doubt = f"The lines on {_names(annotation)} may not be members."
+    elif visible[1:] and not is_answered and model and structure_of(model).connected_parts()[1:]:
         likely = [max(visible, key=lambda layer: layer.lines)]
         doubt = f"The lines on the layers {_names(visible)} do not join up into one truss."
+    else:
+        return []
     taken, choices = [layer for layer in layers if layer.is_taken], []
     for words, some in ((f"Only {_names(likely)}", likely), ("Every layer that is shown", visible)):
         answer = replace(given, layers=tuple(layer.name for layer in some))
         choices.append(Choice(words, answer, some == taken))
-    return [Question(f"{doubt} Which layers hold the truss?", choices, given.layers is not None)]
+    return [Question(f"{doubt} Which layers hold the truss?", choices, is_answered)]
 
 
 def _names(layers: Iterable[Layer]) -> str:
@@ -131,8 +138,8 @@ class _DxfReader(Importer):
             self.faults.append("No layer with a line on it is shown or chosen.")
         for layer in layers:
             if not layer.is_taken:
-                state = layer.state or "not chosen"
-                self.notes.append(f"The layer {shown(layer.name)} is {state}, and is left out.")
+                why = f"{layer.state}, and is " * bool(layer.state)
+                self.notes.append(f"The layer {shown(layer.name)} is {why}left out.")
         if len(taken) > 1:
             self.notes.append(f"Lines were taken from the layers {_names(taken)}.")
         self.notes += ["Arcs in polylines are taken as straight."] * drawing.has_arcs

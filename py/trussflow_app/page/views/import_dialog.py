@@ -29,23 +29,29 @@ def import_dialog(arrival: Arrival) -> Markup:
         for place, question in enumerate(preview.questions)
         if not question.table
     )
-    cards = (table_card(mapped, arrival) for mapped in preview.tables[:_MOST_TABLES])
+    tables = sorted(preview.tables, key=lambda mapped: mapped.number not in arrival.in_doubt)
+    cards, asked = (
+        [table_card(one, arrival) for one in tables[:_MOST_TABLES]],
+        len(arrival.in_doubt),
+    )
     unlisted = len(preview.tables) - _MOST_TABLES
     more = h("p.quiet", f"…and {count(unlisted, 'more table')}.") if unlisted > 0 else None
     options = _drawing_options(preview) if preview.layers else _table_options(arrival)
-    reading = h("div.reading", _introduction(arrival), general, options, cards, more)
+    reading = h(
+        "div.reading", _introduction(arrival), general, cards[:asked], options, cards[asked:], more
+    )
     return h("div.importing", h("div.outcome", _outcome(arrival)), reading, _footer(arrival))
 
 
 def _introduction(arrival: Arrival) -> Markup:
     preview, things = arrival.preview, "layers" if arrival.preview.layers else "tables"
     if asked := len(preview.open_questions):
-        advice = f"Some of it can be read in more than one way. Answer {count(asked, 'question')}."
+        advice = f"It can be read in more than one way. Please answer {count(asked, 'question')}."
     elif preview.faults:
         advice = f"It has faults. If the {things} were misread, correct them here."
     else:
         advice = "Change anything that is wrong, and the drawing follows."
-    return h("p", "This is how ", h("strong", arrival.names), " is read. ", advice)
+    return h("p", h("strong", arrival.names), h("br"), advice)
 
 
 def _units_menus(preview: Preview) -> Iterator[Markup]:
@@ -79,7 +85,7 @@ def _table_options(arrival: Arrival) -> Content:
     menu = select(ways, arrival.preview.count_from, Input(actions.count_from))
     is_bare, toggle = arrival.corrections.geometry_only, Action(actions.toggle_geometry_only)
     bare = button("Take only the joints and members", toggle, aria_pressed=is_bare)
-    counting = labelled("Joints are known", menu)
+    counting = labelled("Tables refer to joints", menu)
     return h("div.form", _units_menus(arrival.preview), counting), h("div.chips", bare)
 
 
@@ -141,7 +147,7 @@ def _verdict(model: Model) -> Markup | None:
 def _footer(arrival: Arrival) -> Markup:
     preview, is_untouched = arrival.preview, arrival.corrections == Corrections()
     return h(
-        "div.footer",
+        "div.closing",
         h("p", preview.outcome, id="import-outcome", role="status"),
         button("Start again", Action(actions.start_again), disabled=is_untouched),
         button("Cancel", Action(actions.give_up)),

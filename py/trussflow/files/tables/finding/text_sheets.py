@@ -21,6 +21,7 @@ from trussflow.files.tables.finding.sheets import (
     numbered,
 )
 from trussflow.files.tables.headings import heading_of
+from trussflow.files.tables.meanings import NAME_KEYS
 from trussflow.files.tables.plain_text import has_leading_apostrophe, without_inner_apostrophes
 
 _REMARK = re.compile(rf"(?<=\S)\s+(?:{COMMENT_MARK.pattern})(?![0-9]).*")
@@ -157,7 +158,7 @@ def _in_phrases(words: list[str], width: int) -> list[str]:
     def phrases(start: int, wanted: int) -> tuple[str, ...] | None:
         if not wanted or start == len(words):
             return () if not wanted and start == len(words) else None
-        for end in range(start + 1, min(start + 4, len(words)) + 1):
+        for end in range(min(start + 4, len(words)), start, -1):
             phrase = " ".join(words[start:end])
             key = heading_of(phrase).key
             rest = phrases(end, wanted - 1) if key else None
@@ -165,4 +166,10 @@ def _in_phrases(words: list[str], width: int) -> list[str]:
                 return phrase, *rest
         return None
 
-    return list(phrases(0, width) or words) if len(words) > width else words
+    found = phrases(0, width) if len(words) > width else None
+    has_lost_names = found and _is_naming(words[0]) and not _is_naming(found[0])  # “Node Fx”
+    return words if not found or has_lost_names else list(found)
+
+
+def _is_naming(heading: str) -> bool:
+    return heading_of(heading).key in (*NAME_KEYS, "from")

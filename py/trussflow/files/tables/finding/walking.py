@@ -153,8 +153,9 @@ class Walk:
             return bool(role_by_title(text)) and (starts_as_one or is_expected or is_over_headings)
         if len(words) == 1:
             return is_over_headings or words[0] not in self._names
-        numbers = sum(map(is_number, words[:-1]))
-        if numbers or self._has_names(words) or self._is_among_settings(words):
+        uncounted = words[: -1 if is_number(words[-1]) else None]
+        is_data = any(map(is_number, uncounted)) or self._has_names(uncounted)
+        if is_data or self._is_among_settings(words):
             return False
         if self._sheet.delimiter == " ":
             is_caption = is_over_headings and not is_number(words[-1])

@@ -165,7 +165,7 @@ def _support_types(guess: Guess) -> None:
             guess.take({place: "pinned"})
         elif is_directed:
             text = f"in {column}, is a roller named for the way that it holds, or that it rolls?"
-            guess.ask(text, [{place: "type"}, {place: "type_rolling"}])
+            guess.ask(text, [{place: "type"}, {place: "type_rolling"}], ["It holds", "It rolls"])
 
 
 def _directions(guess: Guess) -> None:

@@ -19,6 +19,8 @@ class Doubt(NamedTuple):
     text: str
     readings: Sequence[Reading]
     """The likeliest comes first."""
+    answers: Sequence[str] = ()
+    """The words for each reading, if the meanings of its columns would not answer the question."""
     is_of_stiffness: bool = False
     """If so, it changes the forces only of an indeterminate truss."""
     is_of_role: bool = False
@@ -73,10 +75,17 @@ class Guess:
         taken = f"{self.named(reading)} as {in_words(reading.values())}"
         self.notes.append(f"{self.table.name}: read {taken}.")
 
-    def ask(self, text: str, readings: Sequence[Reading], *, of_stiffness: bool = False) -> None:
+    def ask(
+        self,
+        text: str,
+        readings: Sequence[Reading],
+        answers: Sequence[str] = (),
+        *,
+        of_stiffness: bool = False,
+    ) -> None:
         """Take the first of some readings for now, and keep the doubt."""
         self.take(readings[0])
-        self.doubts.append(Doubt(text, readings[:_MOST_READINGS], of_stiffness))
+        self.doubts.append(Doubt(text, readings[:_MOST_READINGS], answers, of_stiffness))
 
     def tell_or_ask(self, text: str, readings: Sequence[Reading]) -> None:
         return self.ask(text, readings) if len(readings) > 1 else self.tell(readings[0])

@@ -126,7 +126,8 @@ def _is_of_geometry(doubt: Doubt) -> bool:
 def _question(
     mapped: MappedTable, doubt: Doubt, corrections: Corrections, *, is_answered: bool
 ) -> Question:
-    answers = [(in_words(one.values()) or "Yes", mapped.with_keys(one)) for one in doubt.readings]
+    wordings = doubt.answers or [in_words(one.values()) or "Yes" for one in doubt.readings]
+    answers = list(zip(wordings, map(mapped.with_keys, doubt.readings)))
     answers += [("Leave this table out", TableCorrection("ignore"))] * doubt.is_of_role
     choices = []
     for words, answer in answers:

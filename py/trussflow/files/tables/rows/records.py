@@ -160,20 +160,23 @@ class Records:
             else converted(float(value), stored if has_symbols else unit, stored)
         )
 
+    def written_unit(self, column: Column, table: Table) -> str:
+        """The unit that a column is given: its own, or else by its table's title or a setting."""
+        by_title = dict(zip((LENGTH, FORCE), units_in(_title_unit(table))))
+        titled = by_title.get(QUANTITIES[column.key]) if column.key in QUANTITIES else ""
+        return column.unit or titled or self._bare_units.get(column.key, "")
+
     def _unit(self, column: Column, table: Table, place: int) -> str:
         """The unit of a column. In a flow network it is only a factor, such as "1000.0" for kΩ."""
         if not (quantity := QUANTITIES.get(column.key)):
             return ""
-        written = column.unit or self._bare_units.get(column.key, "")
+        written = self.written_unit(column, table)
         unit, stored = written.replace("\u2126", "Ω"), quantity.stored_unit(self.units)
         if column.key in NETWORK_UNITS:
             prefix = re.fullmatch(r"([µumkM])(?:[ΩSVA]|[Oo]hms?)", unit)
             return str(quantities.PREFIXES[prefix[1]]) if prefix else ""
         if column.key == "value" and not any(units_in(unit)):
             return stored
-        if not unit and quantity in (LENGTH, FORCE):
-            length, force = units_in(_title_unit(table))
-            unit = (force if quantity is FORCE else length) or ""
         if quantity is RATIO or not unit:
             return stored
         if _converts(unit := _respelt(unit), stored):

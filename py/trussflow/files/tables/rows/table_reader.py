@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
-from trussflow.files.corrections import Corrections, Role
+from trussflow.files.corrections import Column, Corrections, Role
 from trussflow.files.importer import Importer
 from trussflow.files.parsing.fields import LONGEST_NAME
 from trussflow.files.parsing.quoting import printable, shown
@@ -40,16 +40,12 @@ def read_tables(found: Found, corrections: Corrections) -> Preview:
     """The model in some tables, with how each was read, and the questions that remain."""
     mapping = mapping_of(found.tables, corrections)
     if faults := list(_missing_columns(mapping)):
-        preview = Preview(None, faults, [*found.notes, *mapping.notes])
+        preview = Preview(None, faults, [*found.notes, *mapping.notes], tables=mapping.tables)
     else:
-        reader = _TableReader(found, mapping, corrections)
-        units = None if reader.is_network else reader.records.units
-        preview = replace(reader.preview(), units=units, stated_units=reader.records.stated)
+        preview = _TableReader(found, mapping, corrections).preview()
     has_spare_links = mapping.on_stiffness and preview.model and _has_spare_links(preview.model)
     questions = mapping.questions + (mapping.on_stiffness if has_spare_links else [])
-    return replace(
-        preview, questions=questions, tables=mapping.tables, count_from=mapping.count_from
-    )
+    return replace(preview, questions=questions, count_from=mapping.count_from)
 
 
 def _missing_columns(mapping: Mapping) -> Iterator[str]:
@@ -125,6 +121,15 @@ class _TableReader(Importer):
         self._read_conditions()
         if not (self.is_network or self.document.get("loads") or corrections.geometry_only):
             self.notes.append("The file has no loads.")
+
+    def preview(self) -> Preview:
+        """The model or its faults, and the tables with the unit in which each column was read."""
+        records, tables = self.records, []
+        for mapped in self._mapping.tables:
+            units = (records.written_unit(column, mapped.table) for column in mapped.columns)
+            tables.append(mapped._replace(columns=tuple(map(Column, mapped.keys, units))))
+        own = None if self.is_network else records.units
+        return replace(super().preview(), tables=tables, units=own, stated_units=records.stated)
 
     def _records(self, role: Role) -> Iterator[Record]:
         return (record for table in self._mapping.of(role) for record in self.records.of(table))
