@@ -46,7 +46,7 @@ def test_the_import_preview_breaks_no_rule_and_fits_the_screen(launch, theme, sc
     violations, ((name, text),) = axe_on(app), AMBIGUOUS["no titles"]
     file = {"name": name or "truss.txt", "mimeType": "text/plain", "buffer": text.encode()}
     app.page.set_input_files("#file", file)
-    expect(app.button("Open as shown")).to_be_in_viewport()
+    expect(app.button("Open with 4 guesses")).to_be_in_viewport()
     assert violations() == []
     assert app.page.locator("dialog").evaluate("box => box.scrollWidth <= box.clientWidth")
     app.page.get_by_label("What is in table 1, column 2").select_option(label="Left out")

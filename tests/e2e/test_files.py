@@ -88,7 +88,7 @@ def test_an_ambiguous_file_is_corrected_in_the_preview_and_gives_the_right_force
     page.get_by_label("What is in table 4, column 2").select_option(label="Fy")
     expect(page.get_by_label("What is in table 4, column 3")).to_have_value("")
     page.get_by_label("What is in table 4, column 3").select_option(label="Fx")
-    page.get_by_label("Forces", exact=True).select_option("N")
+    page.get_by_role("combobox", name="Forces").select_option("N")
     expect(page.locator("dialog .picture")).to_contain_text(re.compile(r"32\W?310\sN"))
     page.get_by_label("Tables refer to joints").select_option(label="By row, from 1")
     expect(page.locator("#import-faults")).to_contain_text("there is no joint “0”")

@@ -130,7 +130,7 @@ PLAIN = {
             "Elem,NodeA,NodeB,Area,Young's modulus",
             "bar_no,start_node_id,end_node_id,cross_sectional_area,elastic_modulus",
             "Beam,End 1,End 2,Area A,Modulus E",
-            "Stab,Anfang,Ende,A,E",
+            "Barre,Origine,Extrémité,A,E",
         )
     },
     **{
@@ -224,6 +224,42 @@ PLAIN = {
     "directions that a heading explains": _loads("Node,Direction (1=x; 2=y),Load\n3,1,12\n3,2,-30"),
     "freedoms": _loads("Node,DOF,Value\n3,1,12\n3,2,-30"),
     "a load for every joint": _loads("Fx,Fy\n0,0\n0,0\n12,-30\n0,0"),
+    "an arrow in a heading": _loads("Node,Fx →,Fy ↓\n3,12,30"),
+    "a sense in a unit": _loads("Node,Horizontal (kN),Fy (kN +ve down)\n3,12,30"),
+    "a sense beside the components": _loads("Node,Fx,Fy,Direction\n3,12,30,down"),
+    "a factor on each row": _loads("Node,Fx,Fy,Factor\n3,8,-20,1.5"),
+    "a row that is commented out": as_files(changed(loads="Node Fx Fy\n!4 0 -99\n3 12 -30")),
+    "a row of units with dashes": _members("From,To,E,A\n-,-,kPa,m2", "{i},{j},{E},{A}"),
+    "flags that a title explains": as_text(
+        changed(supports=None) | {"Supports (0 = fixed)": "Node,Rx,Ry\n1,0,0\n2,1,0"}
+    ),
+    "flags under x and y with no title": [
+        ("", "\n\n".join(changed(supports="Node,X,Y\n1,fixed,fixed\n2,free,fixed").values()))
+    ],
+    "x and z": as_files(changed(nodes=joints("Node,X,Z"), loads="Node,Fx,Fz\n3,12,-30")),
+    "headings on two rows": as_workbook(
+        {
+            "Data": "Node,Coordinates,,Restraints,,Loads (kN)\n,X,Y,X,Y,X,Y\n"
+            "1,0,0,1,1\n2,4,0,0,1\n3,4,3,0,0,12,-30\n4,0,3,0,0",
+            "Bars": USUAL["members"],
+        }
+    ),
+    "titles and headings in comments": [
+        (
+            "",
+            f"# nodes\n{joints('', '{x} {y}')}\n# bars\n{members('', '{i} {j} {E} {A}')}\n"
+            "# constraints (node, dof)\n1 1\n1 2\n2 2\n"
+            "# loads (node, dof, value)\n3 1 12\n3 2 -30",
+        )
+    ],
+    "a remark after commented headings": [
+        (
+            "",
+            f"{spaced(USUAL)['nodes']}\n{spaced(USUAL)['members']}\n# load: node Fx Fy\n3 12 -30\n"
+            "# support: node fix_x fix_y  (0 = fixed, 1 = free)\n1 0 0\n2 1 0",
+        )
+    ],
+    "a row with only a remark": _loads("Node,Fx,Fy,Remarks\n3,12,-30,snow\n,,,checked"),
     "a downward load": _loads("Node,Fx,Downward load\n3,12,30"),
     "sheets of results and options": as_workbook(
         changed(
@@ -271,6 +307,21 @@ AMBIGUOUS = {
     "a misspelt heading": _loads("Node,Fx,Fyy\n3,12,-30"),
     "a load with no direction": _loads("Node,Fx\n3,12\n\nNode,Load\n3,30"),
     "a short row among spaces": as_files(changed(loads="Node Fx Fy\n3 12\n3 0 -30")),
+    "a title that says down": as_text(
+        changed(loads=None) | {"Loads (positive downward)": "Node,Fx,Fy\n3,12,30"}
+    ),
+    "a comment that says down": _loads("Node,Fx,Fy,Comment\n3,12,30,acts downward"),
+    "a row for every joint": as_files(
+        changed(supports="1 1\n0 1\n0 0\n0 0", loads="0 0\n0 0\n12 -30\n0 0")
+    ),
+    "properties by number, with no headings": _members(
+        "", "{n},{i},{j},{kind}", properties=_SECTIONS.replace("\n", ",200\n") + ",200"
+    ),
+    "a comment that ends a table": as_text(
+        changed(
+            supports=None, loads="Node,Fx,Fy\n3,12,-30\n# now each node, fix_x, fix_y\n1,1,1\n2,0,1"
+        )
+    ),
     "hidden loads": as_workbook(USUAL, ["loads"]),
     "1 may be held or free": as_files(
         changed(

@@ -1,10 +1,14 @@
 """Tables that were made for other programs are read rightly, or are asked about."""
 
+import io
 import json
+import math
 import re
 import shlex
 
+import openpyxl
 import pytest
+from openpyxl.styles import Font
 
 from support import layouts
 from support.layouts import AMBIGUOUS, BARS, FORCES, MODULUS, PLAIN, as_workbook, changed
@@ -126,7 +130,7 @@ def test_a_wrong_correction_is_named(command, option, fault):
         ("sheets of results and options", "left out: “solver”, “units” and “plot”"),
         ("joints numbered from 0", "numbered by their rows, from 0"),
         ("A and E with no headings", "taken as Member · From · To · A · E"),
-        ("members under Stab,Anfang,Ende,A,E", "read the columns “Anfang” and “Ende” as From · To"),
+        ("members under Barre,Origine,Extrémité,A,E", "“Origine” and “Extrémité” as From · To"),
         ("supports as Node,Type\n1,Fixed\n2,Roller support", "a fixed support is read as a pin"),
     ],
 )
@@ -144,6 +148,7 @@ def test_a_product_of_e_and_a_gives_the_forces_and_the_displacements():
 TWO_CASES = {
     "a column": as_workbook(changed(loads="Node,Fx,Fy,Case\n3,12,-30,Snow\n4,5,0,Wind")),
     "sheets": as_workbook(changed(loads=None, Snow="Node,Fx,Fy\n3,12,-30", Wind="Node,Fx\n4,5")),
+    "columns for each": as_workbook(changed(loads="Node,Snow Fx,Snow Fy,Wind Fx\n3,12,-30\n4,,,5")),
     "subtitles": layouts.as_text(changed(loads="Node,Fx,Fy\nSnow\n3,12,-30\nWind\n4,5,0")),
     "JSON": layouts.as_json(
         {key: layouts.PANEL[key] for key in ("joints", "members", "supports")}
@@ -199,6 +204,39 @@ def test_joints_whose_names_look_like_headings_lose_no_member(names):
     assert read(exported(model, "csv")) == model
     bare = exported(model, "csv").decode("utf-8-sig").replace("Member,From,To\r\n", "")
     assert forces(read(bare)) == pytest.approx([8, -10, -10])
+
+
+def test_a_diameter_gives_a_round_bar():
+    model = read(ROOF.replace("A (m²)", "Diameter (mm)").replace("0.001", "20"))
+    assert [bar.area for bar in model.members.values()] == pytest.approx([math.pi * 0.01**2] * 3)
+
+
+def test_a_row_that_is_struck_through_is_left_out_and_hidden_ones_are_told():
+    ((_, content),) = as_workbook(changed(loads="Node,Fx,Fy\n4,0,-99\n3,12,-30"))
+    sheet = (book := openpyxl.load_workbook(io.BytesIO(content)))["loads"]
+    for cell in sheet[2]:
+        cell.font = Font(strike=True)
+    sheet.row_dimensions[3].hidden = True
+    book.save(saved := io.BytesIO())
+    model = read(saved.getvalue())
+    assert forces(model) == pytest.approx(FORCES)
+    assert re.search("row 2 is struck through.*\n.*has hidden rows", warnings(model))
+
+
+@pytest.mark.parametrize(
+    ("tables", "doubt"),
+    [
+        ({"loads": "Node,Fx,Fy,Unit\n3,12000,-30000,N"}, "what is in the column “Unit”"),
+        ({"loads": "Node,Fx,Fy,Active\n3,12,-30,no"}, "what is in the column “Active”"),
+        ({"loads": "Node,Fx,Fy,Mz\n3,12,-30,4"}, "what is in the column “Mz”"),
+        ({"supports": "Node,Type,Settles (mm)\n1,pin\n2,roller,5"}, "the column “Settles"),
+        ({"loads": "Angles are clockwise\nNode,Size,Angle\n3,5,30"}, "counter-clockwise from"),
+        ({"members": layouts.members("From,To,Material", "{i},{j},M{kind}")}, "“Material”"),
+    ],
+)
+def test_what_could_change_the_forces_is_never_just_left_out(tables, doubt):
+    with pytest.raises(InvalidModelError, match=doubt):
+        read_files(as_workbook(changed(**tables)))
 
 
 def test_a_refusal_keeps_the_remarks_that_explain_it(command):

@@ -12,6 +12,7 @@ from trussflow.files.corrections import Column, Corrections, Role, TableCorrecti
 from trussflow.files.parsing.quantities import units_among
 from trussflow.files.parsing.quoting import printable, shown
 from trussflow.files.preview import Preview, Question
+from trussflow.files.tables.meanings import MEANINGS_IN
 from trussflow.model import METRES, NEWTONS, Model, Units
 from trussflow.text import count, listing
 
@@ -113,6 +114,8 @@ def reading_text(preview: Preview) -> str:
     for question in preview.open_questions:
         lines.append(f"Question: {question}")
         lines += (f"  {option}  for  {words}" for words, option in _answers(question))
+    for role in dict.fromkeys(one.table.role for one in preview.open_questions if one.table):
+        lines.append(f"A column of {role} may be: {' '.join(MEANINGS_IN[role])}")
     lines += cut_short([f"Fault: {fault}" for fault in preview.faults], MOST_LINES, "faults")
     return "\n".join([*lines, preview.outcome])
 

@@ -201,8 +201,8 @@ class Problem:
             sample = next(iter(self.model.members.values()))
             equal = "E" if sample.area else "A" if sample.modulus else "EA"
             yield (
-                f"The forces in an indeterminate truss depend on stiffness, and none is given, so "
-                f"it is solved with equal {equal} in every member."
+                f"The forces in an indeterminate truss depend on stiffness, and no {equal} is "
+                f"given, so it is solved with equal {equal} in every member."
             )
             cables = [link for link, bar in enumerate(self.model.members.values()) if bar.only]
             if self.structure.dimension == 2 and crossing_members(as_plane(self.truss), cables):

@@ -117,7 +117,7 @@ def count(amount: int, noun: str) -> str:
 
 
 def plural(noun: str) -> str:
-    return {"branch": "branches", "supply": "supplies"}.get(noun, noun + "s")
+    return {"branch": "branches", "supply": "supplies", "guess": "guesses"}.get(noun, noun + "s")
 
 
 def named(noun: str, names: Iterable[str]) -> str:

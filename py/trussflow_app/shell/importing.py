@@ -11,7 +11,7 @@ from trussflow.model import Model, Units
 from trussflow.text import listing
 from trussflow_app.controls import Action, State
 from trussflow_app.shell.document import Document
-from trussflow_app.shell.messages import Dialog, show_dialog
+from trussflow_app.shell.messages import Dialog, Notice, show_dialog
 
 
 @dataclass(eq=False)
@@ -51,7 +51,7 @@ class Importing(State):
         if not preview.can_be_corrected:
             return (deliver or self.document.open)(preview.settled_model())
         names = listing((name for name, _ in files if name), most=3) or "What was pasted"
-        came_from = self.messages.dialog if deliver else None
+        came_from, self.messages.dialog = self.messages.dialog if deliver else None, None
         self.latest = Arrival(names, reader, preview, deliver or self.document.open, came_from)
         return accept(self) if preview.is_settled else show_dialog(self.messages, "import")
 
@@ -69,15 +69,18 @@ class Importing(State):
 
 
 def accept(importing: Importing) -> None:
-    """Take the model as the preview shows it. A question that was passed over becomes a remark."""
+    """Take the model as it is read. Of a preview that was seen, only the guesses are told again."""
     arrival, messages = importing.arrival, importing.messages
-    if model := arrival.preview.model:
-        guesses = (question.as_a_remark() for question in arrival.preview.open_questions)
-        messages.dialog, messages.notice = arrival.came_from, None
-        arrival.deliver(replace(model, notes=(*guesses, *model.notes)))
-        if messages.notice and not arrival.came_from:
-            offer = "Check how it was read", Action(show_dialog, "import")
-            messages.notice = messages.notice._replace(offer=offer)
+    if not (model := arrival.preview.model):
+        return
+    if was_seen := messages.dialog == "import":
+        guesses = tuple(question.as_a_remark() for question in arrival.preview.open_questions)
+        model = replace(model, notes=guesses)
+    messages.dialog, messages.notice = arrival.came_from, None
+    arrival.deliver(model)
+    if not arrival.came_from and (messages.notice or was_seen):
+        offer = "Check how it was read", Action(show_dialog, "import")
+        messages.notice = (messages.notice or Notice("It is open"))._replace(offer=offer)
 
 
 def give_up(importing: Importing) -> None:

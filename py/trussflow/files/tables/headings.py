@@ -23,29 +23,28 @@ _WORDS = {
     "": "of the is at global applied external nodal component xyz coord coords coor cord cords "
     "coordinate coordinates position pos location loc axis",
     "name": "name id ids label no nr num number tag ref index idx sn",
-    "joint": "joint joints node nodes nod point points pt jt vertex nodo knoten noeud",
+    "joint": "joint joints node nodes nod point points pt jt vertex nodo nudo knoten noeud",
     "member": "member members mem bar bars element elements elem ele el beam rod edge link branch "
     "pipe barra elemento stab",
     **{axis: f"{axis} in{axis}" for axis in "xyz"},
     "first": "1 i a first",
     "second": "2 j b second",
-    "from": "from start starting begin near source initial",
-    "to": "to end ending far target final",
+    "from": "from start starting begin near source initial inicial anfang",
+    "to": "to end ending far target final ende",
     "force": "force forces load loads f",
     "held": "fix fixed fixity restraint restraints restrained constraint constraints constrained "
-    "support supports supported held locked anchored",
+    "support supports supported held locked anchored apoyo lager appui",
     "flag": "bc bcs boundary bind condition conditions flag disp displacement translation",
     "free": "free",
     "rolling": "roller rolling",
     "freedom": "dof dofs freedom",
     "direction": "direction dir",
-    "down": "down downward downwards",
     "value": "value val",
     "size": "size magnitude mag",
     "type": "type kind",
     "angle": "angle theta",
     "E": "modulus moduli moduluse young youngs elastic elasticity",
-    "A": "area areas areaa crosssection",
+    "A": "area areas areaa crosssection csa área fläche",
     "profile": "section sections sectional sec cross profile property prop group",
     "material": "material materials mat",
     "case": "case",
@@ -65,7 +64,6 @@ _PHRASES = {
     "angle": "angle, force angle, held angle",
     "direction": "direction, force direction",
     "freedom": "freedom, held freedom, held direction, force freedom",
-    "down": "force down, force y down",
     "A": "A, profile A",
     "case": "case, force case",
     **{axis: axis for axis in "xyz"},
@@ -93,6 +91,8 @@ _WHOLE_HEADINGS = {
     "strength": "strength allowablestress",
     "I": "inertia secondmoment secondmomentofarea momentofinertia",
     "section": "shape",
+    "diameter": "diameter dia diam",
+    "spare": "x1 y1 z1 x2 y2 z2 xi yi zi xj yj zj",
     "type": "pin ispin ispinned zerodisp",
     "angle": "rollerangle",
     "directions": "directions holds",
@@ -125,15 +125,19 @@ _KEYS_BY_IDEAS = {
     for key, phrases in _PHRASES.items()
     for phrase in phrases.split(",")
 }
+DOWNWARDS = re.compile(
+    r"(?i)↓|(?:\+(?:ve)?|positive)? ?(?<![a-z])down(?:wards?)?\b(?: positive| \+ve)?"
+)
 _LONGEST = 40
 _TITLES: dict[Role, str] = {
-    "joints": "joints joint nodes node points coordinates coords vertices nodos knoten noeuds",
+    "joints": "joints joint nodes node points coordinates coords coord vertices "
+    "nodos knoten noeuds",
     "members": "members member bars bar elements element elems beams edges links rods branches "
-    "pipes connectivity connections incidences topology barras elementos stäbe",
+    "pipes connectivity connections conn incidences topology barras elementos stäbe",
     "supports": "supports support restraints restraint constraints constraint fixities fixity fix "
     "fixed boundary boundaries bounds bc bcs dirichlet potentials apoyos lager appuis",
     "loads": "loads load loading loadings forces force neumann inflows cargas lasten charges",
-    "properties": "properties materials material sections section areas moduli",
+    "properties": "properties materials material sections section areas area moduli",
     "combinations": "combinations",
     "conditions": "conditions",
     "settings": "settings options parameters control units",
@@ -155,6 +159,15 @@ def heading_of(text: str) -> Heading:
     >>> [heading_of(text)[:2] for text in ("X [mm]", "Fy_kN", "ID_node", "E / GPa", "Owner")]
     [('x', 'mm'), ('fy', 'kN'), ('joint', ''), ('E', 'GPa'), ('', '')]
     """
+    if DOWNWARDS.search(text):  # as in “Fy (kN, +ve down)”
+        rest = re.sub(r"[,;]|[(\[]\W*[)\]]", " ", DOWNWARDS.sub(" ", text)).strip()
+        key, unit, _ = _without_direction(rest if rest[:1].isalpha() else f"Fy {rest}")
+        is_vertical = key in ("fy", "fz", "force")
+        return Heading("down", unit, text) if is_vertical else Heading("", "", text)
+    return _without_direction(text)
+
+
+def _without_direction(text: str) -> Heading:
     if key := "name" if text.strip() == "#" else _key_of(folded(text)):
         return Heading(key, "", text)
     for mark in reversed(list(re.finditer(r"[(\[（/,_ ]", text[:60]))):
@@ -208,6 +221,8 @@ def role_by_keys(keys: Collection[str]) -> Role | None:
         "conditions": {"condition", "reaction", "factor", "value"},
         "settings": {"setting", "value"},
     }
+    if "y" not in keys:  # a plane truss may stand in x and z
+        needs["joints"] = {"x", "z"}
     if role := next((role for role, needed in needs.items() if needed <= set(keys)), None):
         return role
     if any(key in keys for key in (*NAME_KEYS, "self_weight")):

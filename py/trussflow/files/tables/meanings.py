@@ -68,6 +68,7 @@ _PROPERTY = {
     "E": Meaning("E", quantities.MODULUS),
     "A": Meaning("A", quantities.AREA),
     "EA": Meaning("EA", FORCE),
+    "diameter": Meaning("Diameter of a round bar", LENGTH),
     "material": Meaning("Material"),
     "profile": Meaning("Section"),
     "only": Meaning("Only"),
@@ -94,8 +95,8 @@ MEANINGS_IN: dict[Role, dict[str, Meaning]] = {
     "joints": _NAMES | _PLACE | _SUPPORT | _LOAD,
     "members": _MEMBER | {"name": _NAMES["name"]} | _ENDS | _PROPERTY | _MEMBER_LOAD,
     "supports": _NAMES | _SUPPORT | _FREEDOMS | _LOAD,
-    "loads": _NAMES | _LOAD | _FREEDOMS | _MEMBER | _MEMBER_LOAD | _SPREAD | _SUPPORT,
-    "properties": _MEMBER | {"name": _NAMES["name"]} | _PROPERTY,
+    "loads": _NAMES | _LOAD | _FREEDOMS | _FACTOR | _MEMBER | _MEMBER_LOAD | _SPREAD | _SUPPORT,
+    "properties": _MEMBER | _PROPERTY,
     "combinations": {"combination": Meaning("Combination")} | _CASE | _FACTOR,
     "conditions": {"condition": Meaning("Condition"), "reaction": Meaning("Reaction")}
     | _FACTOR

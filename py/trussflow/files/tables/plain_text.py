@@ -8,7 +8,7 @@ import re
 
 _FORMULA = "-+=@＝＋－＠"
 _OPENING = rf"""[{_FORMULA}#'`"“‘/\s]"""
-_BREAK, _THEN_FORMULA = r"([;\t\n\r])", rf"""(?=['"]*[{_FORMULA}])"""
+_BREAK, _THEN_FORMULA = r"([;\t\n\r])", rf"""(?=['" ]*[{_FORMULA}])"""
 
 
 def as_plain_text(text: str) -> str:

@@ -48,7 +48,9 @@ def _introduction(arrival: Arrival) -> Markup:
     if asked := len(preview.open_questions):
         advice = f"It can be read in more than one way. Please answer {count(asked, 'question')}."
     elif preview.faults:
-        advice = f"It has faults. If the {things} were misread, correct them here."
+        advice = (
+            f"It has faults. Say here what its {things} are, or mend the file and open it again."
+        )
     else:
         advice = "Change anything that is wrong, and the drawing follows."
     return h("p", h("strong", arrival.names), h("br"), advice)
@@ -111,7 +113,7 @@ def _outcome(arrival: Arrival) -> Content:
             _picture(model) if model else h("p.quiet", "There is nothing to draw yet."),
         ),
         _verdict(preview.model) if preview.model else None,
-        h("ul.remark.warning", faults, id="import-faults") if preview.faults else None,
+        h("ul.remark.faulty", faults, id="import-faults") if preview.faults else None,
         h("details", notes, open=bool(preview.faults)) if preview.notes else None,
     )
 
@@ -132,7 +134,7 @@ def _picture(model: Model) -> Markup:
         return h("p.quiet", "It is too large to draw here.")
     if len(model.members) > _MOST_LABELLED or not model.joints:
         return Markup(thumbnail(model_scene(model)))
-    return Markup(inset(model_scene(model), "The truss as it is read", 380, 280))
+    return Markup(inset(model_scene(model), "The truss as it is read", 380, 250))
 
 
 def _verdict(model: Model) -> Markup | None:
@@ -146,12 +148,13 @@ def _verdict(model: Model) -> Markup | None:
 
 def _footer(arrival: Arrival) -> Markup:
     preview, is_untouched = arrival.preview, arrival.corrections == Corrections()
+    guesses = len(preview.open_questions)
+    words = f"Open with {count(guesses, 'guess')}" if guesses else "Open as shown"
+    style = ".guessing" if guesses else ".primary"
     return h(
         "div.closing",
         h("p", preview.outcome, id="import-outcome", role="status"),
         button("Start again", Action(actions.start_again), disabled=is_untouched),
         button("Cancel", Action(actions.give_up)),
-        button(
-            "Open as shown", Action(actions.accept), style=".primary", disabled=not preview.model
-        ),
+        button(words, Action(actions.accept), style=style, disabled=not preview.model),
     )

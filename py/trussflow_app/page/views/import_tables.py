@@ -6,7 +6,7 @@ from trussflow.files.parsing.quoting import shortened
 from trussflow.files.preview import Question
 from trussflow.files.tables.finding.sheets import cell_text
 from trussflow.files.tables.mapping.mapped_tables import MappedTable
-from trussflow.files.tables.meanings import MEANINGS_IN, NETWORK_UNITS, QUANTITIES
+from trussflow.files.tables.meanings import MEANINGS_IN, NETWORK_UNITS, QUANTITIES, SUPPORT_KEYS
 from trussflow.model import METRES, NEWTONS, PASCALS, Units
 from trussflow.text import Content, Markup, count, h
 from trussflow_app.controls import Action, Input, button, select
@@ -32,6 +32,12 @@ _UNITS = {
     quantities.AREA: [f"{length}²" for length in METRES],
     quantities.ANGLE: ["°", "rad"],
 }
+_RARE = {*NETWORK_UNITS, "pulley_1", "pulley_2", "tension", "per", "along", "directions"}
+_RARE_IN = {
+    "supports": _RARE | {"fx", "fy", "fz", "down", "size", "mass"},
+    "loads": _RARE | {*SUPPORT_KEYS, "movement"},
+}
+"""The meanings that a menu leaves out, unless its column has one already."""
 _ROWS_SHOWN, _COLUMNS_SHOWN = 4, 30
 
 
@@ -45,13 +51,11 @@ def question_box(place: int, question: Question) -> Markup:
         )
         for number, choice in enumerate(question.choices)
     )
-    text, style = (
-        question.text[0].upper() + question.text[1:],
-        "" if question.is_answered else ".warning",
-    )
-    return h(
-        "div.remark" + style, h("p", text), h("div.chips", choices), role="group", aria_label=text
-    )
+    text = question.text[0].upper() + question.text[1:]
+    is_open = question.table and not question.is_answered
+    hint = h("p.quiet", "Or choose from the menu over each column.") if is_open else None
+    box = "div.remark" if question.is_answered else "div.remark.warning"
+    return h(box, h("p", text), h("div.chips", choices), hint, role="group", aria_label=text)
 
 
 def table_card(mapped: MappedTable, arrival: Arrival) -> Markup:
@@ -102,12 +106,8 @@ def _grid(mapped: MappedTable, units: Units, *, is_fixed: bool) -> Markup:
 def _menus(mapped: MappedTable, place: int, units: Units, *, is_fixed: bool) -> Content:
     """The menu of what a column holds, and under it that of its unit, if it has one."""
     (key, unit), number = mapped.columns[place], mapped.number
-    of_a_truss = (
-        pair
-        for pair in MEANINGS_IN[mapped.role].items()
-        if pair[0] not in NETWORK_UNITS.keys() - {key}
-    )
-    options = {"": "Left out"} | {own: meaning.words for own, meaning in of_a_truss}
+    rare, meanings = _RARE_IN.get(mapped.role, _RARE) - {key}, MEANINGS_IN[mapped.role]
+    options = {"": "Left out"} | {own: meanings[own].words for own in meanings if own not in rare}
     where = f"table {number}, column {place + 1}"
     call = Input(actions.choose_meaning, number, place)
     meaning = select(

@@ -23,6 +23,8 @@ class Table:
     units: list[str] = field(default_factory=list)
     """The row of units under its headings, if it has one."""
     rows: list[Row] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    """The titles and comments of its sheet, which may state a convention. Its tables share them."""
 
     @property
     def name(self) -> str:

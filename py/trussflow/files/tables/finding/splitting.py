@@ -1,24 +1,34 @@
 """Finding every table on some sheets, even those that stand side by side or touch."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import accumulate, groupby, pairwise
 
 from trussflow.files.parsing.fields import folded
 from trussflow.files.parsing.limits import MOST_TABLES, require_few
 from trussflow.files.tables.finding.found_tables import Found, Table
-from trussflow.files.tables.finding.sheets import Row, Sheet, cell_text, filled, is_number, keys_of
+from trussflow.files.tables.finding.sheets import (
+    Cell,
+    Row,
+    Sheet,
+    cell_text,
+    filled,
+    is_number,
+    keys_of,
+)
 from trussflow.files.tables.finding.walking import Walk
-from trussflow.files.tables.headings import role_by_keys
+from trussflow.files.tables.headings import heading_of, role_by_keys
 from trussflow.files.tables.meanings import NAME_KEYS
 
 _MOST_STRIPS = 20
+_IN_A_CASE = re.compile(r"(?i)(\w{1,20}[ _-])?(F[xyz])([ _-]?\w{1,20})? ?([(\[].{1,20})?")
 
 
 def found_on(sheets: Sequence[Sheet]) -> Found:
     found = Found()
-    strips = [strip for sheet in sheets for strip in _side_by_side(sheet)]
+    strips = [strip for sheet in sheets for strip in _side_by_side(_with_tiers_merged(sheet))]
     rows = (filled(cells) for strip in strips for _, cells in strip.rows)
     names = {cell_text(row[0]) for row in rows if sum(map(is_number, row[1:4])) > 1}
     for strip in strips:
@@ -28,10 +38,35 @@ def found_on(sheets: Sequence[Sheet]) -> Found:
         for table in tables:
             if table.rows and not table.headings:
                 table.rows = _without_gaps(_without_count(table.rows), strip)
-            found.tables += (part for part in _touching(table) if part.rows)
+            found.tables += (
+                case for part in _touching(table) for case in _by_case(part) if case.rows
+            )
         require_few(len(found.tables), "tables", MOST_TABLES)
     _drop_totals(found)
     return found
+
+
+def _with_tiers_merged(sheet: Sheet) -> Sheet:
+    """The sheet with headings on two rows, such as “Load” over “x” and “y”, put on one."""
+    rows = list(sheet.rows)
+    for at, ((_, upper), (number, lower)) in enumerate(pairwise(sheet.rows[:200])):
+        keys = keys_of(lower)
+        if keys.count("x") > 1 and keys.count("joint") < 2 and filled(upper)[1:] and keys_of(upper):
+            groups = _carried_on([*map(str, upper), *[""] * len(lower)])
+            pairs = zip(groups, lower + [""] * (len(upper) - len(lower)))
+            rows[at], rows[at + 1] = (0, []), (number, [_merged(*map(str, pair)) for pair in pairs])
+    return sheet._replace(rows=[row for row in rows if row[1]])
+
+
+def _carried_on(cells: list[str]) -> Iterator[str]:
+    """Each cell, or if it is empty the last that was not, as when cells are merged."""
+    return accumulate(cells, lambda last, cell: cell or last)
+
+
+def _merged(group: str, heading: str) -> Cell:
+    name, bracket, unit = group.partition("(")
+    whole = f"{name.strip()} {heading} {bracket}{unit}".strip()
+    return whole if heading_of(whole).key or not heading else heading
 
 
 def _side_by_side(sheet: Sheet) -> list[Sheet]:
@@ -82,6 +117,29 @@ def _touching(table: Table) -> Iterator[Table]:
             units=table.units[start:right_edge],
             rows=_cut(table.rows, start, right_edge) if len(edges) > 1 else table.rows,
         )
+
+
+def _by_case(table: Table) -> list[Table]:
+    """A table, or one for each load case if it has columns such as “Dead Fy” and “Wind Fx”."""
+    cases = defaultdict[str, dict[int, str]](dict)
+    for place, (heading, key) in enumerate(zip(table.headings, table.keys)):
+        if place and not key and (found := _IN_A_CASE.fullmatch(heading)):
+            before, force, after, unit = found.groups("")
+            cases[f"{before}{after}".strip(" _-")][place] = f"{force} {unit}".strip()
+    if len(cases) < 2 or len(table.headings) != 1 + sum(map(len, cases.values())):
+        return [table]
+    parts = []
+    for case, headings in cases.items():
+        places = [0, *headings]
+        picked = [(number, _at(places, cells)) for number, cells in table.rows]
+        rows = [row for row in _cut(picked, 0, None) if len(row[1]) > 1]
+        own, units = [table.headings[0], *headings.values()], _at(places, table.units)
+        parts.append(replace(table, title=case, headings=own, units=[*map(str, units)], rows=rows))
+    return parts
+
+
+def _at(places: Sequence[int], cells: Sequence[Cell]) -> list[Cell]:
+    return [cells[place] if place < len(cells) else "" for place in places]
 
 
 def _drop_totals(found: Found) -> None:

@@ -18,6 +18,7 @@ from trussflow.files.tables.finding.sheets import (
     Verbatim,
     filled,
     is_number,
+    keys_of,
     numbered,
 )
 from trussflow.files.tables.headings import heading_of
@@ -121,13 +122,19 @@ def _text(cell: str) -> str:
 def _with_headings_parted(rows: list[Row], delimiter: str) -> Iterator[Row]:
     """The rows, with each line of headings parted into as many cells as the row under it has."""
     for (number, cells), (_, below) in pairwise([*rows, (0, [])]):
-        is_loose = delimiter in (" ", "\t") or len(cells) == 1
-        if is_loose and below and not is_number(cells[0]) and len(cells) != len(below):
-            line = ("\t" if delimiter == "\t" else " ").join(map(str, filled(cells)))
-            is_over_data = not all(heading_of(str(cell)).key for cell in filled(below)[:2])
-            if len(line) < _LONGEST_HEADINGS and not is_number(cells[-1]) and is_over_data:
-                cells = [*_headings_in(line, len(filled(below)))] or cells
-        yield number, cells
+        is_loose = (delimiter in (" ", "\t") or len(cells) == 1) and len(cells) != len(below)
+        if not is_loose or is_number(cells[0]) or all(keys_of(filled(below)[:2]) or [not below]):
+            yield number, cells
+            continue
+        line = ("\t" if delimiter == "\t" else " ").join(map(str, filled(cells)))
+        is_words = len(line) < _LONGEST_HEADINGS and not is_number(cells[-1])
+        headings = _headings_in(line, len(filled(below))) if is_words else ()
+        # What is not among the headings is a title or a remark: “Loads (node, dof, value)”.
+        before, _, after = line.partition(headings[0]) if headings else ("", "", "")
+        title, remark = before.strip("#%!/*:([ \t"), re.findall(r"\(.*=.*\)$", after)
+        if title or remark:
+            yield number, [" ".join(["#", title, *remark])]
+        yield number, [*headings] or cells
 
 
 def _headings_in(line: str, width: int) -> Sequence[str]:
@@ -138,6 +145,7 @@ def _headings_in(line: str, width: int) -> Sequence[str]:
     """
     mark = COMMENT_MARK.match(line)
     bare = line[mark.end() :].strip() if mark else line
+    bare = re.sub(r"\s+\([^()]*=[^()]*\)$", "", bare)  # such as “(1 = fixed)”
     listed = re.fullmatch(r"[^:(\[]*(?::(.*)|[(\[](.*)[)\]]:?)", bare)
     for text in (*filter(None, listed.groups() if listed else ()), bare):
         words = [word for word in _words(text.replace("\t", " ")) if word]

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import bare_name, folded
-from trussflow.files.parsing.numerals import read_number
+from trussflow.files.parsing.numerals import in_plain_digits, read_number
 from trussflow.files.tables.finding.sheets import Cell, cell_text, is_number
 
 BLANKS = ("", "-", "–", "—")
@@ -22,7 +22,7 @@ AXIS_WORDS = {
     **{f"-{axis}": (axis, -1) for axis in "xyz"},
     "left": ("x", -1),
     "up": ("up", 1),
-    "down": ("up", -1),
+    **dict.fromkeys(("down", "downward", "downwards"), ("up", -1)),
 }
 """The axis and the sense of a direction that is given in words."""
 ONE_WAY_WORDS = {
@@ -39,9 +39,9 @@ def plain_name(text: str) -> str:
     >>> [plain_name(text) for text in ("2.0", "1.2000e+01", "007", "1.5", "A")]
     ['2', '12', '7', '1.5', 'A']
     """
-    if not (whole := _WHOLE.fullmatch(text)):
+    if not (whole := _WHOLE.fullmatch(text if text.isascii() else in_plain_digits(text))):
         return text
-    return whole[1] or (str(int(float(text))) if float(text).is_integer() else text)
+    return whole[1] or (str(int(float(whole[2]))) if float(whole[2]).is_integer() else text)
 
 
 def word_of(text: str) -> str:

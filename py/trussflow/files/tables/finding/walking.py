@@ -28,6 +28,7 @@ from trussflow.files.tables.meanings import NAME_KEYS
 
 _SETTINGS: tuple[str, ...] = ("title", "description", "wording", "datum", "loadcase")
 _SETTINGS += ("unit", "units", "lengthunit", "forceunit")
+_MOST_REMARKS = 200
 _MEASURES = "dimensions|lengths|coordinates|forces|loads"
 _ABOUT_UNITS = re.compile(rf"(?i)\bunits?\b|\b({_MEASURES})\b.*\bin\b")
 
@@ -41,6 +42,7 @@ class Walk:
         self._open: Table | None = None
         self._title = self._section = sheet.title
         self._by_keyword: dict[str, Table] = {}
+        self._remarks = [sheet.title]
         if sheet.is_json and sheet.rows and sheet.rows[0][0] == 0:
             self._start(*sheet.rows[0]).rows = sheet.rows[1:]
             return
@@ -62,7 +64,9 @@ class Walk:
             self._take_title(number, words)
         elif not is_comment and (table or self._is_data(words)):
             self._take_data(number, cells)
-        elif not self._take_caption(_text_of(words)) and not is_comment:
+        elif is_comment:
+            self._take_comment(_text_of(words))
+        elif not self._take_caption(_text_of(words)):
             place = self._sheet.place(number)
             self._found.notes.append(f"{place} is in no table, and is left out.")
 
@@ -83,7 +87,7 @@ class Walk:
         if len(words) == 1 or isinstance(first, Verbatim):
             return len(words) == 1
         is_set_apart = first[mark.end() :][:1] in ("", " ") or len(mark[0]) > 1
-        if is_set_apart and (first[0] in "#/" or self._sheet.is_spaced):
+        if is_set_apart if first[0] in "#/" else self._sheet.is_spaced:
             return True
         return not any(is_number(word) or word in self._names for word in words)
 
@@ -111,10 +115,11 @@ class Walk:
         if not is_over_data or self._has_names(words) or self._is_among_settings(words):
             return False
         if is_prose:
-            is_title = role_by_title(_text_of(words)) and not all(keys)
+            is_title = role_by_title(_text_of(words)) and (not all(keys) or words[:-1] == ["#"])
             return len(words) == len(below) and any(keys) and not is_title
         if self._open and self._open.rows:
-            return keys[0] in NAME_KEYS or sum(map(bool, keys)) > 1
+            is_spelt_out = bool(keys[0]) and len(str(words[0])) > 3
+            return is_spelt_out or keys[0] in NAME_KEYS or sum(map(bool, keys)) > 1
         is_under_headings = self._open and not self._title
         return not is_under_headings and (len(words) >= len(below) - 1 or any(keys))
 
@@ -136,11 +141,13 @@ class Walk:
         name, *rest = map(cell_text, words)
         if not rest or rest[0] in ("=", ":"):
             name, *rest = re.split(r"\s*[=:]\s*", _text_of(words), maxsplit=1)
-        is_property = heading_of(name).key in ("E", "A") and sum(map(is_number, rest)) == 1
-        is_property = is_property and role_by_title(self._title) in (None, "properties")
-        return (
-            (name, " ".join(rest)) if rest and (folded(name) in _SETTINGS or is_property) else None
-        )
+        if not rest or folded(name) in _SETTINGS:
+            return (name, " ".join(rest)) if rest else None
+        role, has_a_number = role_by_title(self._title), sum(map(is_number, rest)) == 1
+        is_property = heading_of(name).key in ("E", "A") and role in (None, "properties")
+        is_option = len(rest) == 1 and len(title_words(name)) > 1 and name not in self._names
+        is_option = is_option and not role_by_title(title_words(name)[-1])  # “Number of nodes”
+        return (name, " ".join(rest)) if has_a_number and (is_property or is_option) else None
 
     def _is_title(self, words: list[Cell], below: list[Cell]) -> bool:
         """Whether a row is a title. A count may follow it, as in “Nodes, 4”."""
@@ -168,7 +175,9 @@ class Walk:
 
     def _start(self, number: int, headings: Sequence[Cell] = ()) -> Table:
         texts = list(map(cell_text, headings))
-        self._open = Table(self._sheet, number, self._title, self._section, texts)
+        self._open = Table(
+            self._sheet, number, self._title, self._section, texts, remarks=self._remarks
+        )
         self.tables.append(self._open)
         require_few(len(self.tables), "tables on one sheet", MOST_TABLES)
         self._title, self._by_keyword = "", {}
@@ -178,7 +187,7 @@ class Walk:
         """Begin anew under a title. After a subtitle such as “Wind”, the same headings hold."""
         is_whole = self._sheet.delimiter == " " or self._is_comment(words)
         text, table = _text_of(words if is_whole else words[:1]), self._open
-        role, is_about_units = role_by_title(text), self._take_caption(text)
+        role, is_about_units = role_by_title(text), self._take_caption(_text_of(words))
         is_first = number == self._sheet.rows[0][0] and not self._found.tables
         if is_first and not (role or is_about_units or self._found.settings):
             self._found.settings.append(("Title", text, self._sheet.place(number)))
@@ -191,8 +200,18 @@ class Walk:
                 self._start(number, table.headings).units = table.units
                 self._title = title  # in case other headings follow
 
+    def _take_comment(self, text: str) -> None:
+        """A comment that names the columns of another kind of table ends the open one."""
+        self._take_caption(text)
+        keys = [heading_of(word).key for word in re.findall(r"\w+", text[:200])]
+        if self._open and self._open.rows and 2 * sum(map(bool, keys)) > len(keys):
+            is_the_same = role_by_keys(keys) in (None, self._open.by_keys or self._open.by_title)
+            self._open = self._open if is_the_same else None
+
     def _take_caption(self, text: str) -> bool:
-        """Keep a remark if it is about units, and say whether it is."""
+        """Keep a remark, and say whether it is about units."""
+        if len(self._remarks) < _MOST_REMARKS:
+            self._remarks.append(text[:300])
         if is_kept := bool(_ABOUT_UNITS.search(text[:300])):
             self._found.on_units.append(text)
         return is_kept
@@ -237,7 +256,9 @@ def _is_an_end(title: str) -> bool:
 
 
 def _is_unit(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(looks_like_unit(cell) or re.fullmatch(r"\[\D.*\]", cell))
+    return isinstance(cell, str) and bool(
+        looks_like_unit(cell) or re.fullmatch(r"-|\[\D.*\]", cell)
+    )
 
 
 def _belongs(table: Table, number: int, cells: list[Cell]) -> bool:

@@ -20,8 +20,11 @@ def workbook_sheets(content: bytes, notes: list[str]) -> list[Sheet]:
         parts = _checked_parts(content)
         has_formulas = any(re.search(rb"[<:]f[ >]", part) for part in parts)
         with warnings.catch_warnings(action="ignore"):  # about styles and other things of no matter
-            values = list(_raw_sheets(content, data_only=True))
-            formulas = list(_raw_sheets(content, data_only=False)) if has_formulas else values
+            struck = notes if any(b"<strike" in part for part in parts) else None
+            values = list(_raw_sheets(content, struck, data_only=True))
+            formulas = (
+                list(_raw_sheets(content, struck, data_only=False)) if has_formulas else values
+            )
     except InvalidModelError:
         raise
     except ImportError:
@@ -59,16 +62,26 @@ def _checked_parts(content: bytes) -> list[bytes]:
     return parts
 
 
-def _raw_sheets(content: bytes, *, data_only: bool) -> Iterator[tuple[str, str, list[Any]]]:
-    """The title, state and rows of each sheet: saved values if `data_only`, or else formulas."""
+def _raw_sheets(
+    content: bytes, notes: list[str] | None, *, data_only: bool
+) -> Iterator[tuple[str, str, list[Any]]]:
+    """The title, state and rows of each sheet: saved values if `data_only`, or else formulas.
+
+    If there are `notes` to say so in, a row that is struck through is left out.
+    """
     from openpyxl import load_workbook
 
     book, total = load_workbook(io.BytesIO(content), read_only=True, data_only=data_only), 0
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # some programs state them wrongly
-        rows = []
+        rows: list[Any] = []
         for row in sheet.iter_rows():
             require_few(total := total + len(row) + 1, "cells", MOST_CELLS)
+            used = [] if notes is None else [cell for cell in row if cell.value is not None]
+            if notes is not None and used and all(cell.font.strike for cell in used):
+                where = f"Sheet {shown(sheet.title)}, row {len(rows) + 1}"
+                notes.append(f"{where} is struck through, and is left out.")
+                row = ()
             rows.append(tuple(map(_raw_value, row)))
         yield sheet.title, sheet.sheet_state, rows
 

@@ -18,10 +18,9 @@ from trussflow.files.tables.meanings import (
 _IN_CONTEXT: dict[Role, dict[str, str]] = {
     "supports": {"value": "movement", "size": "movement", "direction": "freedom"},
     "loads": {"x": "fx", "y": "fy", "z": "fz", "value": "force"},
-    "members": {"type": "", "force": "spare", "size": "spare", "angle": "spare"},
+    "members": {"type": "", "force": "spare", "size": "", "angle": "spare"},
 }
 """The headings that mean something else in a table of one role."""
-_ZERO_HOLDS = re.compile(r"(?i)0\s*[-=:]?\s*(fix|held|restr|constr)|1\s*[-=:]?\s*free")
 _NUMBER_OF_X = re.compile(r"(?i)([01])\s*[=:]\s*x|x\s*[=:]\s*([01])")
 
 
@@ -48,13 +47,12 @@ def _in_context(guess: Guess, place: int) -> str:
     key, heading, values = guess.keys[place], guess.headings[place], guess.values[place]
     if heading.strip() == "I" and "from" in guess.keys[:place]:
         return "I"
-    if key.startswith("fix_") and _ZERO_HOLDS.search(heading):
-        return key.replace("fix", "free")
     if key.endswith("_only") and not values.are_flags:
         return ""
     if key in ("force", "type") and re.search(r"(?i)(node|joint)s?\W*$", heading):  # “Load node”
         return "joint" if guess.role != "joints" and guess.known.are_joints(values) else key
-    return _IN_CONTEXT.get(guess.role, {}).get(key, key)
+    key = _IN_CONTEXT.get(guess.role, {}).get(key, key)
+    return key[:-1] + "y" if guess.known.is_in_xz and re.fullmatch(r"(\w+_|[fdkw])?z", key) else key
 
 
 def _names(guess: Guess, key: str) -> None:
@@ -210,6 +208,8 @@ def _the_rest(guess: Guess) -> None:
     if guess.has(*(LOAD_KEYS if guess.role == "loads" else (*SUPPORT_KEYS, *FREEDOM_KEYS))):
         return
     readings = guess.readings_of(places := guess.unknown())
+    if not readings and len(places) == 1 and guess.has("joint") and guess.role == "supports":
+        readings = [] if guess.values[places[0]].numbers else [{places[0]: "type"}]
     guess.is_sound &= bool(readings)
     if places:
         guess.ask(f"what is in {guess.named(places)}?", readings or [dict.fromkeys(places, "")])

@@ -6,12 +6,12 @@ from trussflow.files.corrections import Role, TableCorrection
 from trussflow.files.tables.finding.found_tables import Table
 from trussflow.files.tables.headings import heading_of, title_words
 from trussflow.files.tables.mapping.by_headings import guess_by_headings
+from trussflow.files.tables.mapping.conventions import mind_conventions
 from trussflow.files.tables.mapping.guess import Doubt, Guess
 from trussflow.files.tables.mapping.layouts import Known, layouts_of, nearest_layouts
 from trussflow.files.tables.mapping.roles import roles_of
 from trussflow.files.tables.mapping.spare_columns import mind_spare_columns
 from trussflow.files.tables.meanings import (
-    JOINT_LOAD_KEYS,
     LOAD_KEYS,
     MEANINGS_IN,
     SUPPORT_KEYS,
@@ -32,6 +32,8 @@ def guesses_at(tables: Sequence[Table], given: Mapping[int, TableCorrection]) ->
     verdicts = roles_of(tables)
     roles = [given[at].role if at in given else one.role for at, one in enumerate(verdicts)]
     known, guesses = Known(has_properties="properties" in roles), dict[int, Guess]()
+    axes = {key for table, role in zip(tables, roles) if role == "joints" for key in table.keys}
+    known.is_in_xz = "z" in axes and "y" not in axes
     for role in MEANINGS_IN:  # the joints come first
         for at in (at for at, own in enumerate(roles) if own == role and at not in guesses):
             guesses[at] = _guess(tables[at], role, known)
@@ -61,7 +63,7 @@ def _guess(table: Table, role: Role, known: Known) -> Guess:
         guess_by_headings(guess)
     else:
         _guess_by_layout(guess)
-    _mind_short_rows(guess)
+    mind_conventions(guess)
     return guess
 
 
@@ -81,17 +83,6 @@ def _guess_by_layout(guess: Guess) -> None:
         guess.ask("it has no headings. What do its columns hold?", readings)
 
 
-def _mind_short_rows(guess: Guess) -> None:
-    """Spaces cannot show that a cell is empty, so a short row's last number may be astray."""
-    keys, lengths = guess.keys, {len(cells) for _, cells in guess.table.rows}
-    stops = (keys[length - 1 : length + 1] for length in lengths if length < len(keys))
-    is_cut = any(last in JOINT_LOAD_KEYS and lost in ("fx", "fy", "fz") for last, lost in stops)
-    if is_cut and guess.table.sheet.delimiter == " ":
-        guess.ask(
-            "a row is short, and spaces cannot show which cell is empty. Is it the last?", [{}]
-        )
-
-
 def _gives(guess: Guess, role: Role) -> bool:
     is_at_joints = guess.role in ("joints", "supports", "loads")
     return guess.role == role or (is_at_joints and guess.has(*_GIVEN_BY.get(role, ())))
@@ -101,7 +92,8 @@ def _first_that_fits(tables: Mapping[int, Table], role: Role, known: Known) -> d
     """A guess at the first of some tables that could have a role, though nothing says so."""
     for at, table in tables.items():
         guess = _guess(table, role, known)
-        if guess.is_sound and (role != "joints" or len(table.rows) > 1):
+        is_of_loads = role == "supports" and guess.has(*LOAD_KEYS)
+        if guess.is_sound and not is_of_loads and (role != "joints" or len(table.rows) > 1):
             if guess.doubts or not table.headings:
                 readings = (
                     guess.doubts[0].readings if guess.doubts else [dict(enumerate(guess.keys))]
@@ -132,7 +124,7 @@ def kind_by_title(table: Table) -> str:
 
 def _link_properties(guesses: Sequence[Guess]) -> None:
     """Settle whether each table of properties names members, materials or sections."""
-    tables = [guess for guess in guesses if guess.role == "properties" and not guess.has("member")]
+    tables = [one for one in guesses if one.role == "properties" and "member" not in one.keys]
     members = [guess for guess in guesses if guess.role == "members"]
     titled = [kind_by_title(guess.table) for guess in tables]
     for guess, own in zip(tables, titled):
@@ -144,14 +136,20 @@ def _link_properties(guesses: Sequence[Guess]) -> None:
         places = sorted(
             guess.places("name", own or "name"), key=lambda at: not wanted <= guess.values[at].names
         )
-        guess.take(dict.fromkeys(places, "") | dict.fromkeys(places[:1], kind))
+        guess.take(naming := dict.fromkeys(places, "") | dict.fromkeys(places[:1], kind))
+        for reading in (reading for doubt in guess.doubts for reading in doubt.readings):
+            reading |= {place: key for place, key in naming.items() if place in reading}
 
 
 def _lacking(guesses: Sequence[Guess]) -> set[str]:
     roles: tuple[Role, ...] = ("supports", "loads", "properties")
     lacks: set[str] = {role for role in roles if not any(_gives(one, role) for one in guesses)}
     keys = {key for guess in guesses for key in guess.final_keys}
-    has_stiffness = keys >= {"E", "A"} or keys & {"EA", "admittance", "resistance"}
+    has_stiffness = ("E" in keys and keys & {"A", "diameter", "section"}) or keys & {
+        "EA",
+        "admittance",
+        "resistance",
+    }
     return lacks if has_stiffness else {*lacks, "stiffness"}
 
 

@@ -38,7 +38,7 @@ _BEGINNINGS: dict[Role, list[str]] = {
     "joints": ["joint x y", "x y"],
     "members": ["member from to", "from to", "ends"],
     "supports": ["joint", "name joint", "dof"],
-    "loads": ["joint", "name joint", "", "dof"],
+    "loads": ["joint", "name joint", "dof"],
     "properties": ["name", ""],
 }
 """The columns that say what each row is about. The first that fits is taken."""
@@ -66,6 +66,8 @@ class Known:
     count: int = 0
     dimension: int = 2
     has_properties: bool = False
+    is_in_xz: bool = False
+    """Whether the joints have x and z, but no y. Each z is then read as y."""
 
     def are_joints(self, column: Values) -> bool:
         return column.is_full and column.names <= self.joints
@@ -73,6 +75,9 @@ class Known:
 
 def layouts_of(role: Role, columns: Sequence[Values], known: Known) -> list[Layout]:
     """Each layout that all of a table's columns fit."""
+    by_row = _for_every_joint(role, columns, known)
+    if by_row and len(columns) == 2 and not columns[0].could_be_names and 0 in columns[0].numbers:
+        return by_row
     for start in _beginnings_of(role, columns, known):
         rest = columns[len(start) :]
         if (role, start) == ("loads", ("dof",)):
@@ -80,8 +85,17 @@ def layouts_of(role: Role, columns: Sequence[Values], known: Known) -> list[Layo
         else:
             found = [start + ending for ending in endings_of(role, rest, known)]
         if found := [layout for layout in found if _hangs_together(layout, columns, known)]:
-            return found
-    return []
+            return found + by_row
+    return by_row
+
+
+def _for_every_joint(role: Role, columns: Sequence[Values], known: Known) -> list[Layout]:
+    """The layouts of a table with no names: a row for each joint, and a column for each axis."""
+    if len(columns[0].cells) != known.count or len(columns) != known.dimension:
+        return []
+    kinds = {"loads": ["f"], "supports": [f"{one}_" for one in senses_of(columns, known)]}
+    layouts = (tuple(kind + axis for axis in "xyz"[: len(columns)]) for kind in kinds.get(role, ()))
+    return [layout for layout in layouts if _all_fit(layout, columns, known)]
 
 
 def nearest_layouts(role: Role, columns: Sequence[Values], known: Known) -> list[Layout]:
@@ -96,8 +110,7 @@ def nearest_layouts(role: Role, columns: Sequence[Values], known: Known) -> list
 def _beginnings_of(role: Role, columns: Sequence[Values], known: Known) -> Iterator[Layout]:
     for start in (tuple(one.split()) for one in _BEGINNINGS.get(role, ())):
         keys = ("name", *start[1:]) if role == "joints" and start[0] == "joint" else start
-        has_every_joint = start or role != "loads" or len(columns[0].cells) == known.count
-        if len(start) <= len(columns) and has_every_joint and _all_fit(keys, columns, known):
+        if len(start) <= len(columns) and _all_fit(keys, columns, known):
             yield start
 
 
@@ -140,7 +153,8 @@ def fits(key: str, column: Values, known: Known) -> bool:
         case "member_type":
             return bool(column.words) and column.words <= {*ONE_WAY_WORDS, *TWO_WAY_WORDS}
         case "material" | "profile":
-            is_numbered = column.are_whole and min(numbers) in (0, 1) and max(numbers) < 100
+            is_numbered = column.are_whole and (min(numbers) in (0, 1) or known.has_properties)
+            is_numbered = is_numbered and max(numbers) < 100
             return is_numbered or not (numbers or fits("member_type", column, known))
         case "E" | "A" | "EA":
             return min(numbers, default=0) > 0

@@ -10,6 +10,7 @@ from trussflow.files.tables.headings import title_words
 from trussflow.files.tables.meanings import NAME_KEYS, SUPPORT_KEYS
 
 _RESULTS = {"result", "results", "output", "outputs", "answer", "answers", "solution", "solutions"}
+_RESULTS |= {"check", "checks", "equilibrium", "residuals"}
 _OFTEN_RESULTS = re.compile(
     r"reactions?|displacements?|deflections?|movements?|stresses|strains"
     r"|(member|element|bar|axial|internal) forces?"
@@ -55,6 +56,8 @@ def _by_itself(table: Table, tables: Sequence[Table]) -> Role | None:
     match table.by_keys, table.by_title:
         case "joints", "supports" | "loads" if any(map(_is_plainly_joints, others)):
             return table.by_title  # x and y are components
+        case "joints", _ if _repeats_joints(table, tables):
+            return None
         case "loads", "supports" if keys <= _MOVEMENTS and not any(map(_has_supports, others)):
             return "supports"  # dx and dy are what is held
         case "supports", "loads" if keys & {"value", "direction", "freedom"}:
@@ -64,6 +67,8 @@ def _by_itself(table: Table, tables: Sequence[Table]) -> Role | None:
             return None if is_taken else table.by_title
         case None, "settings":
             return "settings" if len(table.values) in (2, 3) else None
+        case None, None if not table.headings and table.title.upper() in ("E", "A", "EA"):
+            return "properties"
         case None, "combinations" | "conditions":
             return None
         case None, None if keys & {"E", "A", "EA"} and keys <= {"E", "A", "EA", "spare"}:
@@ -73,6 +78,13 @@ def _by_itself(table: Table, tables: Sequence[Table]) -> Role | None:
 
 def _is_plainly_joints(table: Table) -> bool:
     return (table.by_keys or table.by_title) == "joints" and table.by_title not in _AT_JOINTS
+
+
+def _repeats_joints(table: Table, tables: Sequence[Table]) -> bool:
+    """Whether an earlier table has placed all its joints, so its x and y are something else."""
+    first = next(one for one in tables if one.by_keys == "joints")
+    is_named = table.keys[0] in NAME_KEYS and first is not table and not first.sheet.is_hidden
+    return is_named and table.values[0].names <= first.values[0].names
 
 
 def _has_supports(table: Table) -> bool:

@@ -5,11 +5,12 @@ from collections.abc import Collection
 from difflib import get_close_matches
 
 from trussflow.files.parsing.fields import folded
-from trussflow.files.tables.mapping.guess import Guess
+from trussflow.files.tables.mapping.guess import Guess, Reading
 from trussflow.files.tables.mapping.layouts import fits
 from trussflow.files.tables.meanings import MEANINGS, MEANINGS_IN, NAME_KEYS, QUANTITIES
 
-_OF_FORCES = re.compile(r"(?i)load|force|moment|\b[fpm]_?[xyz]|\bk?n\b|kip|lb")
+_OF_FORCES = re.compile(r"(?i)load|force|moment|\b[fpm]_?[xyz]|\bk?n\b|kip|lb|settle|spring|scale")
+_OF_ROWS = re.compile(r"(?i)\W*(units?|active|enabled?|used?|included?|appl(y|ied))\W*")
 _OF_SUPPORTS = re.compile(r"(?i)fix|roll|pin|support|constr|restr|lock|\bbc")
 _REFERENCES = {"material", "profile"}
 
@@ -38,15 +39,26 @@ def mind_spare_columns(guess: Guess, lacks: Collection[str]) -> None:
             where = guess.table.sheet.place(guess.table.row, place)
             guess.notes.append(f"{where}: {column} is left out.")
     if doubtful:
-        readings = guess.readings_of(doubtful) if guess.role not in ("supports", "loads") else []
-        readings = [one for one in readings if {*_REFERENCES, "z"}.isdisjoint(one.values())]
         text = f"what is in {guess.named(doubtful)}? It could change the forces."
         is_of_members = guess.role in ("members", "properties")
-        guess.ask(text, [dict.fromkeys(doubtful, ""), *readings], of_stiffness=is_of_members)
+        guess.ask(text, _readings(guess, doubtful), of_stiffness=is_of_members)
+
+
+def _readings(guess: Guess, places: list[int]) -> list[Reading]:
+    """What some columns may be. Unless that is only one thing, to leave them out comes first."""
+    left_out = dict.fromkeys(places, "")
+    if any(re.search(r"[(\[]([cm]?m|in|ft)[)\]]", guess.headings[place]) for place in places):
+        is_movement = guess.role == "supports" and len(places) == 1 and not guess.has("dy")
+        return [left_out, *[{places[0]: "dy"}] * is_movement]  # no other reading is of a length
+    readings = guess.readings_of(places) if guess.role != "supports" else []
+    readings = [one for one in readings if {*_REFERENCES, "z"}.isdisjoint(one.values())]
+    return [*readings, left_out] if len(readings) == 1 else [left_out, *readings]
 
 
 def _could_matter(guess: Guess, place: int, key: str, lacks: Collection[str]) -> bool:
     values, heading = guess.values[place], guess.headings[place]
+    if guess.role != "joints" and _OF_ROWS.fullmatch(heading):
+        return True
     if guess.role in ("members", "properties"):
         varies = len(values.distinct) > 1 and (values.numbers or key in _REFERENCES)
         return "stiffness" in lacks and bool(varies)

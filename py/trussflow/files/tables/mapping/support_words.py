@@ -8,6 +8,8 @@ from trussflow.files.tables.finding.values import FREE, HELD, word_of
 
 _NONE = (*FREE, "0", "no", "n", "false", "freejoint", "freenode", "unsupported")
 _ROLLER = re.compile(r"(?:(\w+?))??(?:roller|roll|slider)(?:support)?(?:in)?(\w*)")
+_IN_ENGLISH = dict.fromkeys(("festlager", "fijo", "articulado", "rotule"), "pin")
+_IN_ENGLISH |= dict.fromkeys(("loslager", "móvil", "movil", "rodillo", "rouleau"), "roller")
 _AXES = {"x": "x", "y": "y", "z": "z", "h": "x", "v": "y", "horizontal": "x", "vertical": "y"}
 
 
@@ -30,7 +32,7 @@ def held_by(text: str, *, names_the_free_way: bool = False) -> Held | None:
     >>> held_by("Pinned"), held_by("roller_x"), held_by("roller_x", names_the_free_way=True)
     (Held(kind='pin', axes=''), Held(kind='', axes='x'), Held(kind='', axes='y'))
     """
-    word = word_of(text)
+    word = _IN_ENGLISH.get(word := word_of(text), word)
     if word in SUPPORT_TYPES or word in _NONE:
         return Held("" if word in _NONE else word)
     if word in (*HELD[:-1], "fixedsupport", "clamped", "true", "yes"):

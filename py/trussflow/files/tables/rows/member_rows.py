@@ -33,6 +33,11 @@ class MemberRows:
             self._learn(kind, records, members, names)
         for name, record in zip(names, members):
             self._add(name, record)
+        for kind in ("profile", "material"):
+            if not (self._properties[kind] or self._for_all) and any(
+                kind in one.values for one in members
+            ):
+                self._importer.notes.append(f"No table says what each {_NOUNS[kind]} is.")
 
     def _name(self, record: Record) -> str:
         values = record.values
@@ -107,7 +112,9 @@ class MemberRows:
             self._importer.add_load({"member": name, **strains}, record.place)
 
     def _with_stiffness(self, values: dict[str, Any]) -> dict[str, Any]:
-        """A member's values, with whichever of E and A follows from their product."""
+        """A member's values, with the E or A that follows from a diameter, or from EA."""
+        if "diameter" in values and not values.keys() & {"A", "section"}:
+            return values | {"section": f"round {values['diameter']}"}
         if "EA" not in values or values.keys() >= {"E", "A"}:
             return values
         if not values.keys() & {"E", "A"}:

@@ -18,7 +18,7 @@ from trussflow.files.tables.finding.found_tables import Table
 from trussflow.files.tables.finding.sheets import Cell, Sheet, Unusable, cell_text
 from trussflow.files.tables.finding.values import BLANKS
 from trussflow.files.tables.mapping.mapped_tables import MappedTable
-from trussflow.files.tables.meanings import MEANINGS, NETWORK_UNITS, QUANTITIES
+from trussflow.files.tables.meanings import MEANINGS, NAME_KEYS, NETWORK_UNITS, QUANTITIES
 from trussflow.files.tables.rows.cells import cell_number, decimal_marks
 from trussflow.model import METRES, NEWTONS, Units
 from trussflow.model.typed import LONGEST, Typed
@@ -90,7 +90,7 @@ class Records:
         if assumed and not given and not quietly:
             notes.append(f"The file does not say, so it is taken to have {listing(assumed)}.")
         bare = {one.key for one in columns if one.key in ("E", "A") and not one.unit}
-        if (bare := bare - self._bare_units.keys()) and any(own):
+        if (bare := bare - self._bare_units.keys()) and (any(own) or (assumed and not given)):
             units = listing(QUANTITIES[key].stored_unit(self.units) for key in "EA")
             keys = listing(sorted(bare, reverse=True))
             notes.append(f"No unit is given for {keys}. E and A are then in {units}.")
@@ -98,6 +98,7 @@ class Records:
     def of(self, mapped: MappedTable) -> Iterator[Record]:
         """A record for each row of a table."""
         table, sheet = mapped.table, mapped.table.sheet
+        is_named = bool(mapped.under(*NAME_KEYS, "from"))
         used = [
             (place, column.key, self._unit(column, table, place))
             for place, column in enumerate(mapped.columns)
@@ -118,7 +119,8 @@ class Records:
                         self._fields.fault(where, str(error))
                         value = record.stand_in if key in QUANTITIES else ""
                     record.values[key] = value
-            yield record
+            if record.values or not is_named:  # or else it has only remarks
+                yield record
         if self._ambiguous:
             doubts = listing(self._ambiguous, most=4)
             self._fields.notes.append(f"Check these, which could be read two ways: {doubts}.")

@@ -17,7 +17,7 @@ from trussflow.files.tables.mapping.guessing import kind_by_title
 from trussflow.files.tables.mapping.mapped_tables import MappedTable, Mapping, mapping_of
 from trussflow.files.tables.meanings import GEOMETRY_KEYS, NETWORK_UNITS
 from trussflow.files.tables.rows.axes import Axes
-from trussflow.files.tables.rows.load_rows import joint_loads_in, spread_load_in
+from trussflow.files.tables.rows.load_rows import joint_load_in, spread_load_in
 from trussflow.files.tables.rows.member_rows import MemberRows
 from trussflow.files.tables.rows.records import Record, Records
 from trussflow.files.tables.rows.settings import Settings
@@ -195,10 +195,9 @@ class _TableReader(Importer):
     def _add_at_joint(self, record: Record, joint: str, keys: set[str], role: Role) -> None:
         self._supports.add(record, joint, keys, expected=role == "supports")
         if "inflow" in record.values:
-            return self.add("inflows", joint, record.values["inflow"], record.place)
-        for load in joint_loads_in(record, self._axes, expected=role == "loads"):
+            self.add("inflows", joint, record.values["inflow"], record.place)
+        elif (load := joint_load_in(record, self._axes, expected=role == "loads")) is not None:
             self.add_load({"joint": joint, **load, "case": record.values.get("case")}, record.place)
-        return None
 
     def _combination(self, record: Record) -> None:
         combinations = self.document.setdefault("combinations", {})
