@@ -169,6 +169,7 @@ PLAIN = {
     "counts": as_files(
         {title: f"{len(text.split())}\n{text}" for title, text in _HEADLESS.items()}
     ),
+    "counts under headings": as_files(changed(sizes="# nodes bars loads supports\n4 6 1 2")),
     "counts in titles": as_text({f"{title} 4": text for title, text in spaced(_HEADLESS).items()}),
     "blocks with ends": as_text(
         {f"*{title.upper()}": f"{text}\nEND" for title, text in spaced(_HEADLESS).items()}
@@ -319,7 +320,8 @@ AMBIGUOUS = {
     ),
     "a comment that ends a table": as_text(
         changed(
-            supports=None, loads="Node,Fx,Fy\n3,12,-30\n# now each node, fix_x, fix_y\n1,1,1\n2,0,1"
+            supports=None,
+            loads="Node,Fx,Fy\n3,12,-30\n# these give fix_x and fix_y\n1,1,1\n2,0,1",
         )
     ),
     "hidden loads": as_workbook(USUAL, ["loads"]),

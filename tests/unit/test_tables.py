@@ -68,6 +68,14 @@ MESS = {
     "no gaps": ROOF.replace("\n\n", "\n"),
     "title and comments": "Homework 3\nName:,Kim\n\n# checked\n"
     + changed("B,4,3", "# the apex\nB,4,3"),
+    "a comment that names other columns": changed("BC,B,C", "# x and y in m\nBC,B,C"),
+    "a sentence among the members": changed("BC,B,C", "Note: member AB is steel\nBC,B,C"),
+    "a sentence among the supports": changed(
+        "C,roller", "Support reactions are not given\nC,roller"
+    ),
+    "a subtitle": changed("AC,A,C", "Bottom chord\nAC,A,C"),
+    "a name under a title of loads": "Roof under snow load\nName:,Kim\n" + ROOF,
+    "a resultant": changed("Fy (kN)\nB,0,-1700", "Fy (kN),Force\nB,0,-1700,1700"),
     "side by side": side_by_side(),
     "indented": "\n".join(",," + line for line in ROOF.split("\n")),
     "other units": changed(
@@ -142,6 +150,7 @@ def test_several_files_are_one_model_in_any_order():
     ("content", "remark"),
     [
         (MESS["English thousands"], r"“-1,700” as −1700 \(Cell C20\)"),
+        (MESS["a subtitle"], "Row 11 is taken for a subtitle"),
         (MESS["a total"], "Row 21 is taken for a total"),
         (MESS["one table of joints"], "taken to have lengths in m and forces in kN"),
         (MESS["no headings"], "taken as Joint · Fx · Fy"),

@@ -95,7 +95,7 @@ def _words(line: str) -> list[str]:
     """The cells of a line that spaces part. A unit in brackets stays with its heading."""
     if "\t" in line and not re.search(r"[^\s] +[^\s]", line):
         return line.split("\t")
-    words = re.findall(r'"[^"]*"|(?:\S|(?<=[^\W\d]) (?=[(\[][^\d\s-][^\s,]*[)\]]))+', line)
+    words = re.findall(r'"[^"]*"|(?:[^ \t]|(?<=[^\W\d]) (?=[(\[][^\d\s-][^\s,]*[)\]]))+', line)
     return [word.strip('"') if word[0] == '"' else word.rstrip(",;") for word in words]
 
 
@@ -151,8 +151,8 @@ def _headings_in(line: str, width: int) -> Sequence[str]:
         words = [word for word in _words(text.replace("\t", " ")) if word]
         parted = ([part.strip() for part in text.split(mark)] for mark in ",\t")
         for cells in (*parted, words, _in_phrases(words, width)):
-            known = sum(bool(heading_of(cell).key) for cell in cells)
-            if len(cells) == width and known > max(1, width // 2 - 1):
+            known = sum(heading_of(cell).key not in ("", "spare") for cell in cells)
+            if len(cells) == width and known > max(1, width // (2 if cells is words else 3)):
                 return cells
     words = _words(bare)  # the rows may stop short of the last heading
     is_marked = mark and len(words) >= width and all(heading_of(word).key for word in words)

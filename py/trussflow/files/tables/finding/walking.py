@@ -106,7 +106,8 @@ class Walk:
             return False
         is_prose = self._is_comment(words) or self._sheet.delimiter == " "
         if role_by_keys(keys):
-            if self._is_comment(words) and len(words) > len(below) + 1 and not all(keys):
+            is_unfit = len(words) > len(below) + 1 or 2 * keys.count("") >= len(keys) - 1
+            if self._is_comment(words) and is_unfit and not all(keys):
                 return False
             ends = [word for word, key in zip(words, keys) if key in ("from", "to", "x", "y")]
             is_data = ends and all(end in self._names for end in ends)  # from joint “i” to “j”
@@ -141,7 +142,8 @@ class Walk:
         name, *rest = map(cell_text, words)
         if not rest or rest[0] in ("=", ":"):
             name, *rest = re.split(r"\s*[=:]\s*", _text_of(words), maxsplit=1)
-        if not rest or folded(name) in _SETTINGS:
+        is_labelled = name.endswith(":") and not role_by_title(name) and name not in self._names
+        if not rest or folded(name) in _SETTINGS or (is_labelled and len(rest) == 1):
             return (name, " ".join(rest)) if rest else None
         role, has_a_number = role_by_title(self._title), sum(map(is_number, rest)) == 1
         is_property = heading_of(name).key in ("E", "A") and role in (None, "properties")
@@ -196,17 +198,17 @@ class Walk:
             self._title = self._section = ""
         elif role or table or not role_by_title(self._title):
             self._title = self._section = title = text.lstrip("#%!/* ")
-            if table and table.headings and role in (None, table.by_keys):
+            if table and table.headings and _is_a_subtitle(text, number, table):
                 self._start(number, table.headings).units = table.units
                 self._title = title  # in case other headings follow
 
     def _take_comment(self, text: str) -> None:
-        """A comment that names the columns of another kind of table ends the open one."""
+        """A comment that names another table's columns, such as fix_x and fix_y, ends this one."""
         self._take_caption(text)
-        keys = [heading_of(word).key for word in re.findall(r"\w+", text[:200])]
-        if self._open and self._open.rows and 2 * sum(map(bool, keys)) > len(keys):
-            is_the_same = role_by_keys(keys) in (None, self._open.by_keys or self._open.by_title)
-            self._open = self._open if is_the_same else None
+        keys = {heading_of(word).key for word in re.findall(r"\w+", text[:200])}
+        for role, pair in (("loads", {"fix_x", "fix_y"}), ("supports", {"fx", "fy"})):
+            if pair <= keys and self._open and role == (self._open.by_keys or self._open.by_title):
+                self._open = None
 
     def _take_caption(self, text: str) -> bool:
         """Keep a remark, and say whether it is about units."""
@@ -236,9 +238,11 @@ class Walk:
             cells = _lined_up(cells, table.headings)
         if table.headings and not table.rows and all(map(_is_unit, filled(cells))):
             table.units = [str(cell).strip("()[]-") for cell in cells]
-        else:
-            self._title = ""
-            table.rows.append((number, cells))
+            return
+        if self._title and table.by_keys in ("joints", "members") and not table.rows:
+            self._found.notes.append(f"{table.name} is taken for a subtitle.")
+        self._title = ""
+        table.rows.append((number, cells))
 
 
 def _text_of(words: Sequence[Cell]) -> str:
@@ -253,6 +257,13 @@ def _is_an_end(title: str) -> bool:
     """Whether a line such as “END NODES” closes a table."""
     words = title_words(title)
     return "end" in (*words[:1], *words[-1:]) and len(words) <= 3
+
+
+def _is_a_subtitle(text: str, number: int, table: Table) -> bool:
+    """Whether a title goes on with a table. A sentence among its rows always does."""
+    is_a_sentence = len(title_words(text)) > 3 or ":" in text.rstrip(":")
+    is_among_rows = number == 1 + (table.rows[-1][0] if table.rows else table.row)
+    return role_by_title(text) in (None, table.by_keys) or (is_a_sentence and is_among_rows)
 
 
 def _is_unit(cell: Cell) -> bool:

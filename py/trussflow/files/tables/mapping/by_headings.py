@@ -193,6 +193,8 @@ def _lone_force(guess: Guess) -> None:
         values, upwards = guess.values[place], "fz" if guess.known.dimension == 3 else "fy"
         if guess.has("angle", *FREEDOM_KEYS):
             guess.take({place: "size"})
+        elif guess.has("fx") and guess.has("fy"):  # their resultant
+            guess.keys[place] = "spare"
         elif guess.has("fx", "fy", "fz") or not values.numbers:
             guess.keys[place] = "size" if guess.keys[place] == "size" else ""
         elif values.is_zero:

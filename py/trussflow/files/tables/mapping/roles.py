@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from trussflow.files.corrections import Role
 from trussflow.files.tables.finding.found_tables import Table
-from trussflow.files.tables.headings import title_words
+from trussflow.files.tables.headings import role_by_title, title_words
 from trussflow.files.tables.meanings import NAME_KEYS, SUPPORT_KEYS
 
 _RESULTS = {"result", "results", "output", "outputs", "answer", "answers", "solution", "solutions"}
@@ -53,6 +53,8 @@ def _titles(table: Table) -> set[str]:
 def _by_itself(table: Table, tables: Sequence[Table]) -> Role | None:
     """A table's role, unless it turns out to hold results."""
     keys, others = set(table.keys), [other for other in tables if other is not table]
+    if len(table.rows) == 1 and table.headings[1:] and all(map(_is_plural_role, table.headings)):
+        return "ignore"  # it counts the joints, the members and so on
     match table.by_keys, table.by_title:
         case "joints", "supports" | "loads" if any(map(_is_plainly_joints, others)):
             return table.by_title  # x and y are components
@@ -76,6 +78,10 @@ def _by_itself(table: Table, tables: Sequence[Table]) -> Role | None:
     return table.by_keys or table.by_title
 
 
+def _is_plural_role(heading: str) -> bool:
+    return heading.endswith("s") and bool(role_by_title(heading))
+
+
 def _is_plainly_joints(table: Table) -> bool:
     return (table.by_keys or table.by_title) == "joints" and table.by_title not in _AT_JOINTS
 
@@ -97,7 +103,9 @@ def _unless_results(table: Table, role: Role | None, own_titles: set[str], joint
     titles = [words for words in titles if len(words) <= 5]
     if any(_RESULTS.intersection(words) for words in titles):
         return Verdict("ignore", _RESULTS_NOTE)
-    is_titled_so = any(_OFTEN_RESULTS.search(" ".join(words)) for words in titles)
+    is_titled_so = any(
+        _OFTEN_RESULTS.search(" ".join(words)) for words in titles if len(words) <= 3
+    )
     are_settlements = role == "loads" and set(table.keys) <= _MOVEMENTS and len(table.rows) < joints
     are_reactions = any(
         re.match(r"(?i)r\W?[xyz]", heading) and values.numbers and not values.are_flags
