@@ -131,6 +131,7 @@ PLAIN = {
             "bar_no,start_node_id,end_node_id,cross_sectional_area,elastic_modulus",
             "Beam,End 1,End 2,Area A,Modulus E",
             "Barre,Origine,Extrémité,A,E",
+            "e,a,b,A,E",
         )
     },
     **{
@@ -149,6 +150,8 @@ PLAIN = {
             "Node,Direction\n1,xy\n2,y",
             "Node,Type\n1,Fixed\n2,Roller support",
             "1,1,0\n1,2,0\n2,2,0",
+            "Node,Ux,Uy,Uz,Rx,Ry,Rz\n1,1,1,1,0,0,0\n2,0,1,1,0,0,0",
+            "Node,Type,Angle\n1,pin,0\n2,roller,90",
         )
     },
     "a # before headings": as_files(
@@ -223,6 +226,8 @@ PLAIN = {
     "an area and a material number": _members("", "{n},{i},{j},{A},1", materials=f"1,{MODULUS}"),
     "directions in words": _loads("Node,Direction,Magnitude\n3,x,12\n3,down,30"),
     "directions that a heading explains": _loads("Node,Direction (1=x; 2=y),Load\n3,1,12\n3,2,-30"),
+    "directions under any heading": _loads("Node,Way,Load\n3,right,12\n3,down,30"),
+    "numbered axes": _loads("Node,Axis,Value\n3,1,12\n3,2,-30"),
     "freedoms": _loads("Node,DOF,Value\n3,1,12\n3,2,-30"),
     "a load for every joint": _loads("Fx,Fy\n0,0\n0,0\n12,-30\n0,0"),
     "an arrow in a heading": _loads("Node,Fx →,Fy ↓\n3,12,30"),
@@ -271,6 +276,12 @@ PLAIN = {
             control="key,value\nsolver,dense\nunits,metric\nplot,1",
         )
     ),
+    "more movements than supports": as_workbook(
+        changed(Post=joints("Node,dx,dy", "{n},0.001,0.002"))
+    ),
+    "results in JSON": as_json(
+        _RECORDS | {"results": {"nodes": [{"node": 1, "fx": -12, "fy": -9}]}}
+    ),
     "a hidden copy": as_workbook(changed(**{"Loads (old)": USUAL["loads"]}), ["Loads (old)"]),
     "records in JSON": as_json(_RECORDS),
     "JSON in a wrapper": as_json({"version": 3, "truss": _RECORDS}),
@@ -302,6 +313,15 @@ PLAIN = {
 AMBIGUOUS = {
     "direction codes": _loads("Node,Direction,Magnitude\n3,1,12\n3,2,-30"),
     "direction codes from 0": _loads("Node,Dir,Force\n3,0,12\n3,1,-30"),
+    "direction codes under Angle": _loads("Node,Angle,Magnitude\n3,1,12\n3,2,-30"),
+    "direction codes under any heading": _loads("Node,Richtung,Load\n3,1,12\n3,2,-30"),
+    "radians": _loads("Node,Size,Angle\n3,12,0\n3,30,-1.57079632679"),
+    "a roller in radians": _supports("Node,Type,Angle\n1,pin,\n2,roller,1.57079632679"),
+    "a copy that is not hidden": as_workbook(changed(**{"loads (2)": USUAL["loads"]})),
+    "the vectors of a stiffness program": as_json(
+        {key: _RECORDS[key] for key in ("nodes", "elements")}
+        | {"fixed_dofs": [1, 2, 4], "forces": [0, 0, 0, 0, 12, -30, 0, 0]}
+    ),
     "joint, freedom and value": _loads("3,1,12\n3,2,-30"),
     "freedoms numbered throughout": _loads("DOF,Force\n5,12\n6,-30"),
     "headings that are not known": _loads("Node,H,V\n3,12,-30"),

@@ -128,6 +128,7 @@ def test_a_wrong_correction_is_named(command, option, fault):
         ("a hidden copy", "Sheet “Loads (old)” is hidden, and is left out"),
         ("sheets of results and options", "The results in the file are left out"),
         ("sheets of results and options", "left out: “solver”, “units” and “plot”"),
+        ("supports as Node,Type,Angle\n1,pin,0\n2,roller,90", "that of its reaction, and not"),
         ("joints numbered from 0", "numbered by their rows, from 0"),
         ("A and E with no headings", "taken as Member · From · To · A · E"),
         ("members under Barre,Origine,Extrémité,A,E", "“Origine” and “Extrémité” as From · To"),
@@ -147,6 +148,10 @@ def test_a_product_of_e_and_a_gives_the_forces_and_the_displacements():
 
 TWO_CASES = {
     "a column": as_workbook(changed(loads="Node,Fx,Fy,Case\n3,12,-30,Snow\n4,5,0,Wind")),
+    **{
+        heading: as_workbook(changed(loads=f"Node,Fx,Fy,{heading}\n3,12,-30,Snow\n3,5,0,Wind"))
+        for heading in ("Scenario", "Type", "Quelle")
+    },
     "sheets": as_workbook(changed(loads=None, Snow="Node,Fx,Fy\n3,12,-30", Wind="Node,Fx\n4,5")),
     "columns for each": as_workbook(changed(loads="Node,Snow Fx,Snow Fy,Wind Fx\n3,12,-30\n4,,,5")),
     "subtitles": layouts.as_text(changed(loads="Node,Fx,Fy\nSnow\n3,12,-30\nWind\n4,5,0")),
@@ -244,6 +249,19 @@ def test_a_refusal_keeps_the_remarks_that_explain_it(command):
     _, printed = command("solve", files)
     assert "has no members" in printed
     assert "Sheet “Stuff”, row 1: this is no table of a truss" in printed
+
+
+@pytest.mark.parametrize(
+    ("tables", "cause"),
+    [
+        ({"members": "x1,y1,x2,y2\n0,0,4,0\n4,0,4,3"}, "by the coordinates of their ends"),
+        ({"members": None, "Sheet2": "xi,yi,xj,yj\n0,0,4,0"}, "by the coordinates of their ends"),
+        ({"nodes": "Node,1,2,3,4\nx,0,4,4,0\ny,0,0,3,3"}, "has its headings down the side"),
+    ],
+)
+def test_a_layout_that_is_not_read_is_named(tables, cause):
+    with pytest.raises(InvalidModelError, match=cause):
+        read_files(as_workbook(changed(**tables)))
 
 
 def test_no_refusal_is_longer_than_twelve_lines_and_the_rest_are_counted():

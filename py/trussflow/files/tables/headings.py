@@ -38,7 +38,7 @@ _WORDS = {
     "free": "free",
     "rolling": "roller rolling",
     "freedom": "dof dofs freedom",
-    "direction": "direction dir",
+    "direction": "direction dir orientation",
     "value": "value val",
     "size": "size magnitude mag",
     "type": "type kind",
@@ -47,7 +47,7 @@ _WORDS = {
     "A": "area areas areaa crosssection csa área fläche",
     "profile": "section sections sectional sec cross profile property prop group",
     "material": "material materials mat",
-    "case": "case",
+    "case": "case scenario pattern lastfall",
     "spare": "length stress strain axial density weight yield poisson nu colour color note notes "
     "comment comments remark remarks description status state reaction",
 }
@@ -96,6 +96,7 @@ _WHOLE_HEADINGS = {
     "type": "pin ispin ispinned zerodisp",
     "angle": "rollerangle",
     "directions": "directions holds",
+    "freedom": "axis component",
     "force": "p",
     **{f"fix_{axis}": f"r{axis}" for axis in "xyz"},
     **{f"flag_{axis}": f"u{axis} t{axis} c{axis}" for axis in "xyz"},
@@ -142,6 +143,10 @@ _TITLES: dict[Role, str] = {
     "conditions": "conditions",
     "settings": "settings options parameters control units",
 }
+_RESULTS = (
+    "result results output outputs answer answers solution solutions check checks equilibrium "
+    "residuals ergebnisse resultados résultats risultati"
+)
 _ROLES = {word: role for role, words in _TITLES.items() for word in words.split()}
 
 
@@ -240,6 +245,11 @@ def title_words(title: str) -> list[str]:
     """The words of a title, or of a file's name without its suffix, in small letters."""
     parted = re.sub(r"(?<=[a-z])(?=[A-Z])|\.[A-Za-z]{1,4}$|\(.*", " ", title[:80])
     return re.findall(r"[^\W\d_]+", parted.casefold())
+
+
+def is_title_of_results(title: str) -> bool:
+    words = title_words(title)
+    return len(words) <= 5 and any(word in words for word in _RESULTS.split())
 
 
 def role_by_title(title: str) -> Role | None:

@@ -88,14 +88,16 @@ _PROPERTY = {
 _MEMBER, _CASE = {"member": Meaning("Member")}, {"case": Meaning("Case")}
 _FACTOR = {"factor": Meaning("Factor", RATIO)}
 _LOAD = _JOINT_LOAD | _CASE | {"inflow": Meaning("Inflow", RATIO)}
+_VECTOR = {"vector": Meaning("Force, with a row for each freedom in turn", FORCE)}
 _SPREAD = {"along": Meaning("Along", RATIO), "self_weight": Meaning("Self weight", RATIO)}
+_ON_MEMBERS = _MEMBER | _MEMBER_LOAD | _SPREAD
 _RELATION = {"relation": Meaning("Relation"), "value": Meaning("Value", FORCE)}
 
 MEANINGS_IN: dict[Role, dict[str, Meaning]] = {
     "joints": _NAMES | _PLACE | _SUPPORT | _LOAD,
     "members": _MEMBER | {"name": _NAMES["name"]} | _ENDS | _PROPERTY | _MEMBER_LOAD,
     "supports": _NAMES | _SUPPORT | _FREEDOMS | _LOAD,
-    "loads": _NAMES | _LOAD | _FREEDOMS | _FACTOR | _MEMBER | _MEMBER_LOAD | _SPREAD | _SUPPORT,
+    "loads": _NAMES | _LOAD | _FREEDOMS | _VECTOR | _FACTOR | _ON_MEMBERS | _SUPPORT,
     "properties": _MEMBER | _PROPERTY,
     "combinations": {"combination": Meaning("Combination")} | _CASE | _FACTOR,
     "conditions": {"condition": Meaning("Condition"), "reaction": Meaning("Reaction")}

@@ -8,7 +8,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import MOST_CELLS, MOST_COLUMNS, require_few
 from trussflow.files.parsing.quoting import shown
 from trussflow.files.tables.finding.sheets import Cell, Sheet, Verbatim, numbered
-from trussflow.files.tables.headings import heading_of, role_by_title
+from trussflow.files.tables.headings import heading_of, is_title_of_results, role_by_title
 
 _NAMING = ("name", "joint", "case")
 
@@ -31,6 +31,7 @@ def json_sheets(value: object, title: str, file: str) -> Iterator[Sheet]:
             yield Sheet(name or "The top level", "", rows, is_json=True)
         for key, item in value.items():
             is_part = role_by_title(title) and not role_by_title(key)  # such as a case of the loads
+            is_part = is_part or is_title_of_results(title)
             yield from json_sheets(item, f"{title} {key}" if is_part else key, file)
     elif isinstance(value, list):
         for place, item in enumerate(value, start=1):

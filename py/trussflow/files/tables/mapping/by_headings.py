@@ -4,7 +4,7 @@ import re
 
 from trussflow.files.corrections import Role
 from trussflow.files.tables.finding.values import ONE_WAY_WORDS, TWO_WAY_WORDS
-from trussflow.files.tables.headings import heading_of
+from trussflow.files.tables.mapping.directions import settle_directions, settle_lone_force
 from trussflow.files.tables.mapping.guess import Guess
 from trussflow.files.tables.mapping.layouts import CODES, fits, senses_of
 from trussflow.files.tables.meanings import (
@@ -21,7 +21,7 @@ _IN_CONTEXT: dict[Role, dict[str, str]] = {
     "members": {"type": "", "force": "spare", "size": "", "angle": "spare"},
 }
 """The headings that mean something else in a table of one role."""
-_NUMBER_OF_X = re.compile(r"(?i)([01])\s*[=:]\s*x|x\s*[=:]\s*([01])")
+_LOAD_CASES = {"dead", "live", "wind", "snow", "seismic", "imposed", "permanent", "dl", "ll", "wl"}
 
 
 def guess_by_headings(guess: Guess) -> None:
@@ -32,8 +32,8 @@ def guess_by_headings(guess: Guess) -> None:
         _flags,
         _zeros_that_hold,
         _support_types,
-        _directions,
-        _lone_force,
+        settle_directions,
+        settle_lone_force,
         _the_rest,
     )
     steps = {"joints": (_places, *at_joints[1:-1]), "supports": at_joints, "loads": at_joints}
@@ -47,6 +47,12 @@ def _in_context(guess: Guess, place: int) -> str:
     key, heading, values = guess.keys[place], guess.headings[place], guess.values[place]
     if heading.strip() == "I" and "from" in guess.keys[:place]:
         return "I"
+    if heading in ("a", "e") and heading.upper() in guess.headings:  # an end, or an element
+        return ""
+    if re.fullmatch(r"(?i)r\W?[xyz]", heading) and guess.has("flag_x"):  # a rotation, beside “Ux”
+        return "spare"
+    if key == "type" and guess.role == "loads" and values.words & _LOAD_CASES:
+        return "case"
     if key.endswith("_only") and not values.are_flags:
         return ""
     if key in ("force", "type") and re.search(r"(?i)(node|joint)s?\W*$", heading):  # “Load node”
@@ -164,45 +170,6 @@ def _support_types(guess: Guess) -> None:
         elif is_directed:
             text = f"in {column}, is a roller named for the way that it holds, or that it rolls?"
             guess.ask(text, [{place: "type"}, {place: "type_rolling"}], ["It holds", "It rolls"])
-
-
-def _directions(guess: Guess) -> None:
-    """Settle whether a direction is an angle, an axis, or the number of an axis."""
-    for place in guess.places("direction", "freedom"):
-        values, unit = guess.values[place], heading_of(guess.headings[place]).unit
-        codes = [key for key in ("freedom", "freedom0") if fits(key, values, guess.known)]
-        is_of_rollers = guess.role == "supports" and guess.has("type")
-        if said := _NUMBER_OF_X.search(unit):
-            keys = ["freedom" if "1" in said.groups() else "freedom0"]
-        elif values.are_axes:  # a roller's may be the way that it rolls
-            keys = ["freedom", ""] if is_of_rollers else ["freedom"]
-        elif guess.keys[place] == "freedom" and not is_of_rollers:
-            keys = codes or ["freedom0" if values.is_zero else "freedom"]
-        else:
-            keys = ["angle"] if unit else [*codes, "angle"]
-        if len(keys) > 1:
-            text = f"what do the values in {guess.named([place])} mean?"
-            guess.ask(text, [{place: key} for key in keys])
-        else:
-            guess.take({place: keys[0]})
-
-
-def _lone_force(guess: Guess) -> None:
-    """Settle a column such as “Load”, which says nothing of its direction."""
-    for place in guess.places("force", "size"):
-        values, upwards = guess.values[place], "fz" if guess.known.dimension == 3 else "fy"
-        if guess.has("angle", *FREEDOM_KEYS):
-            guess.take({place: "size"})
-        elif guess.has("fx") and guess.has("fy"):  # their resultant
-            guess.keys[place] = "spare"
-        elif guess.has("fx", "fy", "fz") or not values.numbers:
-            guess.keys[place] = "size" if guess.keys[place] == "size" else ""
-        elif values.is_zero:
-            guess.take({place: upwards})
-        else:
-            keys = [upwards, "down"] if min(values.numbers) < 0 else ["down", upwards]
-            text = f"which way do the forces in {guess.named([place])} act?"
-            guess.ask(text, [{place: key} for key in (*keys, "fx")])
 
 
 def _the_rest(guess: Guess) -> None:

@@ -15,7 +15,7 @@ _OUR_ANGLES = "Angles are read in degrees, counter-clockwise from +x"
 
 
 def mind_conventions(guess: Guess) -> None:
-    for mind in (_flags, _downwards, _angles, _short_rows):
+    for mind in (_flags, _downwards, _angles, _rollers, _short_rows):
         mind(guess)
 
 
@@ -49,6 +49,15 @@ def _angles(guess: Guess) -> None:
             guess.doubts.append(Doubt(text, [{}], is_of_role=True))
         else:
             guess.notes.append(f"{guess.table.name}: angles are counter-clockwise from +x.")
+
+
+def _rollers(guess: Guess) -> None:
+    """A program that gives an angle even for a pin often means that of the ground."""
+    angles, types = ([guess.values[at] for at in guess.places(key)] for key in ("angle", "type"))
+    has_a_pin = types and types[0].words & {"pin", "pinned", "fixed"}
+    if has_a_pin and angles and angles[0].is_full and not guess.has("size"):
+        said = "a roller’s angle is taken as that of its reaction, and not of the ground"
+        guess.notes.append(f"{guess.table.name}: {said}.")
 
 
 def _short_rows(guess: Guess) -> None:

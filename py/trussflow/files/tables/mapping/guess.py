@@ -11,7 +11,7 @@ from trussflow.files.tables.meanings import in_words
 from trussflow.text import listing
 
 Reading = dict[int, str]
-"""The keys of some columns, by their places."""
+"""The keys of some columns, by their places. A unit may follow a key, as in "angle/rad"."""
 _MOST_READINGS = 5
 
 
@@ -35,6 +35,8 @@ class Guess:
         unheaded = [""] * (len(self.values) - len(table.headings))
         self.headings, self.keys = table.headings + unheaded, table.keys + unheaded
         self.doubts, self.notes, self.settled = list[Doubt](), list[str](), set[int]()
+        self.units: dict[int, str] = {}
+        """Those that have been guessed, by their columns' places."""
         self.is_sound = True
         """Whether the table has all that one of its role needs."""
         self.corrected: list[str] = []
@@ -66,7 +68,7 @@ class Guess:
 
     def take(self, reading: Reading) -> None:
         for place, key in reading.items():
-            self.keys[place] = key
+            self.keys[place], _, self.units[place] = key.partition("/")
         self.settled |= reading.keys()
 
     def tell(self, reading: Reading) -> None:

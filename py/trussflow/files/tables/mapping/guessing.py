@@ -1,5 +1,6 @@
 """Guessing at all the tables of a file together, since each is partly told by the others."""
 
+import re
 from collections.abc import Mapping, Sequence
 
 from trussflow.files.corrections import Role, TableCorrection
@@ -18,6 +19,7 @@ from trussflow.files.tables.meanings import (
     in_words,
 )
 
+_A_COPY = re.compile(r"(?i)(?<![a-z])(copy|old|backup|bak|previous|unused)(?![a-z])| \(\d\)(\.|$)")
 _GIVEN_BY: dict[Role, Sequence[str]] = {
     "joints": (),
     "members": (),
@@ -50,7 +52,7 @@ def guesses_at(tables: Sequence[Table], given: Mapping[int, TableCorrection]) ->
     for at, (guess, verdict) in enumerate(zip(found, verdicts)):
         mind_spare_columns(guess, lacks)
         if at not in given:
-            _explain_role(guess, verdict.note)
+            _explain_role(guess, verdict.note, is_alone=roles.count(guess.role) < 2)
     return found
 
 
@@ -69,10 +71,12 @@ def _guess(table: Table, role: Role, known: Known) -> Guess:
 
 def _guess_by_layout(guess: Guess) -> None:
     layouts = layouts_of(guess.role, guess.values, guess.known)
-    if (named := heading_of(guess.table.title).key) in ("E", "A"):  # a sheet of “Areas”
+    named = heading_of(guess.table.title).key.replace("freedom", "dof")
+    if named in ("E", "A", "dof"):  # a sheet of “Areas”, or a list of “Fixed DOFs”
         layouts = [layout for layout in layouts if layout[-1] == named] or layouts
     guess.is_sound = bool(layouts)
-    is_sure = len(layouts) == 1 and layouts[0][-1] != "joint" and "dof" not in layouts[0]
+    is_sure = len(layouts) == 1 and layouts[0][-1] != "joint"
+    is_sure = is_sure and {"dof", "vector"}.isdisjoint(layouts[0])
     layouts = layouts or nearest_layouts(guess.role, guess.values, guess.known)
     readings = [dict(enumerate(layout)) for layout in layouts]
     if is_sure:
@@ -153,12 +157,15 @@ def _lacking(guesses: Sequence[Guess]) -> set[str]:
     return lacks if has_stiffness else {*lacks, "stiffness"}
 
 
-def _explain_role(guess: Guess, note: str) -> None:
-    """Say why a table is left out, or why a hidden one is not."""
+def _explain_role(guess: Guess, note: str, *, is_alone: bool) -> None:
+    """Say why a table is left out, or why a hidden one is not. Ask if its loads may be unwanted."""
     table = guess.table
     if guess.role == "ignore":
         guess.notes = [note or f"{table.name}: this is no table of a truss, and is left out."]
     elif table.sheet.is_hidden and guess.role == "loads":
         guess.doubts.insert(0, Doubt("it is hidden. Are its loads meant?", [{}], is_of_role=True))
+    elif guess.role == "loads" and not is_alone and _A_COPY.search(table.title):
+        text = "it is named as a copy is. Do its loads act as well as the others?"
+        guess.doubts.insert(0, Doubt(text, [{}], is_of_role=True))
     elif table.sheet.is_hidden:
         guess.notes.append(f"{table.sheet.name} is hidden, but is read: no other has {guess.role}.")

@@ -78,6 +78,8 @@ def layouts_of(role: Role, columns: Sequence[Values], known: Known) -> list[Layo
     by_row = _for_every_joint(role, columns, known)
     if by_row and len(columns) == 2 and not columns[0].could_be_names and 0 in columns[0].numbers:
         return by_row
+    if len(columns) == 1 and role in ("supports", "loads"):
+        return _of_a_list(role, columns[0], known)
     for start in _beginnings_of(role, columns, known):
         rest = columns[len(start) :]
         if (role, start) == ("loads", ("dof",)):
@@ -87,6 +89,14 @@ def layouts_of(role: Role, columns: Sequence[Values], known: Known) -> list[Layo
         if found := [layout for layout in found if _hangs_together(layout, columns, known)]:
             return found + by_row
     return by_row
+
+
+def _of_a_list(role: Role, column: Values, known: Known) -> list[Layout]:
+    """The layouts of one column: of the joints or freedoms that are held, or a vector of loads."""
+    if role == "supports":
+        return [(key,) for key in ("joint", "dof") if fits(key, column, known)]
+    is_vector = bool(column.numbers) and len(column.cells) == known.dimension * known.count
+    return [("vector",)] * is_vector
 
 
 def _for_every_joint(role: Role, columns: Sequence[Values], known: Known) -> list[Layout]:

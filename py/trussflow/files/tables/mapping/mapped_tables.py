@@ -41,8 +41,8 @@ class MappedTable(NamedTuple):
         kept = (Column() if one.key in reading.values() else one for one in self.columns)
         columns = dict(enumerate(kept))
         for place, key in reading.items():
-            is_same = key == self.columns[place].key
-            columns[place] = self.columns[place] if is_same else _column(self.table, place, key)
+            changed = _column(self.table, place, *key.split("/"))
+            columns[place] = self.columns[place] if key == self.columns[place].key else changed
         return TableCorrection(self.role, tuple(columns.values()))
 
 
@@ -71,9 +71,8 @@ def mapping_of(tables: Sequence[Table], corrections: Corrections) -> Mapping:
         if mapped.role == guess.role and not given:
             mapping.notes += guess.notes
         for doubt in guess.doubts:
-            if not corrections.geometry_only or (
-                mapped.role != "ignore" and _is_of_geometry(doubt)
-            ):
+            changes_the_shape = mapped.role != "ignore" and _is_of_geometry(doubt)
+            if changes_the_shape or not corrections.geometry_only:
                 asked = mapping.on_stiffness if doubt.is_of_stiffness else mapping.questions
                 asked.append(_question(mapped, doubt, corrections, is_answered=bool(given)))
     _count_joints(mapping, corrections)
@@ -108,7 +107,8 @@ def _column(table: Table, place: int, key: str, unit: str = "") -> Column:
 def _mapped(
     number: int, guess: Guess, given: Sequence[Column], *, geometry_only: bool
 ) -> MappedTable:
-    role, columns = guess.role, given or [Column(key) for key in guess.keys]
+    guessed = [Column(key, guess.units.get(place, "")) for place, key in enumerate(guess.keys)]
+    role, columns = guess.role, given or guessed
     if geometry_only and role != "settings":
         role = role if role in ("joints", "members") else "ignore"
         kept = GEOMETRY_KEYS if role != "ignore" else ()

@@ -6,11 +6,10 @@ from typing import NamedTuple
 
 from trussflow.files.corrections import Role
 from trussflow.files.tables.finding.found_tables import Table
-from trussflow.files.tables.headings import role_by_title, title_words
+from trussflow.files.tables.finding.values import Values
+from trussflow.files.tables.headings import is_title_of_results, role_by_title, title_words
 from trussflow.files.tables.meanings import NAME_KEYS, SUPPORT_KEYS
 
-_RESULTS = {"result", "results", "output", "outputs", "answer", "answers", "solution", "solutions"}
-_RESULTS |= {"check", "checks", "equilibrium", "residuals"}
 _OFTEN_RESULTS = re.compile(
     r"reactions?|displacements?|deflections?|movements?|stresses|strains"
     r"|(member|element|bar|axial|internal) forces?"
@@ -62,6 +61,8 @@ def _by_itself(table: Table, tables: Sequence[Table]) -> Role | None:
             return None
         case "loads", "supports" if keys <= _MOVEMENTS and not any(map(_has_supports, others)):
             return "supports"  # dx and dy are what is held
+        case "loads", None if keys <= _MOVEMENTS and _outnumbers_supports(table, others):
+            return None
         case "supports", "loads" if keys & {"value", "direction", "freedom"}:
             return "loads"  # the type is that of a load
         case None, "joints" | "members" if table.headings or len(table.rows) == 1:
@@ -97,15 +98,20 @@ def _has_supports(table: Table) -> bool:
     return not set(table.keys).isdisjoint(SUPPORT_KEYS)
 
 
+def _outnumbers_supports(movements: Table, others: Sequence[Table]) -> bool:
+    """Whether more joints move than have a support, so that these cannot be settlements."""
+    supports = sum(len(other.rows) for other in others if _has_supports(other))
+    columns = (one.cells for key, one in zip(movements.keys, movements.values) if key[:1] == "d")
+    return 0 < supports < sum(not Values(row).is_zero for row in zip(*columns))
+
+
 def _unless_results(table: Table, role: Role | None, own_titles: set[str], joints: int) -> Verdict:
     """The role of a table, unless it holds results. `own_titles` are over the truss itself."""
-    titles = [title_words(title) for title in _titles(table) - own_titles]
-    titles = [words for words in titles if len(words) <= 5]
-    if any(_RESULTS.intersection(words) for words in titles):
+    titles = _titles(table) - own_titles
+    if any(map(is_title_of_results, titles)):
         return Verdict("ignore", _RESULTS_NOTE)
-    is_titled_so = any(
-        _OFTEN_RESULTS.search(" ".join(words)) for words in titles if len(words) <= 3
-    )
+    short_titles = (" ".join(words) for words in map(title_words, titles) if len(words) <= 3)
+    is_titled_so = any(map(_OFTEN_RESULTS.search, short_titles))
     are_settlements = role == "loads" and set(table.keys) <= _MOVEMENTS and len(table.rows) < joints
     are_reactions = any(
         re.match(r"(?i)r\W?[xyz]", heading) and values.numbers and not values.are_flags

@@ -13,6 +13,7 @@ _OF_FORCES = re.compile(r"(?i)load|force|moment|\b[fpm]_?[xyz]|\bk?n\b|kip|lb|se
 _OF_ROWS = re.compile(r"(?i)\W*(units?|active|enabled?|used?|included?|appl(y|ied))\W*")
 _OF_SUPPORTS = re.compile(r"(?i)fix|roll|pin|support|constr|restr|lock|\bbc")
 _REFERENCES = {"material", "profile"}
+_LABEL, _MOST_CASES = re.compile(r"\w[\w -]{0,30}"), 12
 
 
 def mind_spare_columns(guess: Guess, lacks: Collection[str]) -> None:
@@ -35,6 +36,8 @@ def mind_spare_columns(guess: Guess, lacks: Collection[str]) -> None:
             guess.ask(text, [{place: meant}, {place: ""}])
         elif key not in ("spare", *NAME_KEYS) and _could_matter(guess, place, key, lacks):
             doubtful.append(place)
+        elif not key and _names_cases(guess, place):
+            guess.tell({place: "case"})
         else:
             where = guess.table.sheet.place(guess.table.row, place)
             guess.notes.append(f"{where}: {column} is left out.")
@@ -70,6 +73,16 @@ def _could_matter(guess: Guess, place: int, key: str, lacks: Collection[str]) ->
     else:
         is_wanted = guess.role == "loads" and guess.has("fx") != guess.has("fy")
     return bool(values.numbers) and (is_wanted or bool(_OF_FORCES.search(heading)))
+
+
+def _names_cases(guess: Guess, place: int) -> bool:
+    """Whether a few short labels tell apart the loads on one joint. They change no force."""
+    if guess.role != "loads" or guess.has("case") or "joint" not in guess.keys:
+        return False
+    joints, labels = guess.values[guess.keys.index("joint")], guess.values[place]
+    are_labels = labels.is_full and all(map(_LABEL.fullmatch, labels.distinct))
+    are_few = len(labels.distinct) <= _MOST_CASES and not labels.counts_rows
+    return are_labels and are_few and len({*zip(joints.cells, labels.cells)}) > len(joints.distinct)
 
 
 def _nearest_key(guess: Guess, place: int) -> str:

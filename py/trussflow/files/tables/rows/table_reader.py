@@ -15,6 +15,7 @@ from trussflow.files.tables.finding.found_tables import Found
 from trussflow.files.tables.finding.values import plain_name
 from trussflow.files.tables.mapping.guessing import kind_by_title
 from trussflow.files.tables.mapping.mapped_tables import MappedTable, Mapping, mapping_of
+from trussflow.files.tables.mapping.unread_layouts import unread_layouts
 from trussflow.files.tables.meanings import GEOMETRY_KEYS, NETWORK_UNITS
 from trussflow.files.tables.rows.axes import Axes
 from trussflow.files.tables.rows.load_rows import joint_load_in, spread_load_in
@@ -43,6 +44,10 @@ def read_tables(found: Found, corrections: Corrections) -> Preview:
         preview = Preview(None, faults, [*found.notes, *mapping.notes], tables=mapping.tables)
     else:
         preview = _TableReader(found, mapping, corrections).preview()
+    is_whole = preview.model and preview.model.members
+    uncorrected = (one.table for one in mapping.tables if one.number not in corrections.tables)
+    if not is_whole and (causes := list(unread_layouts(uncorrected))):
+        preview = replace(preview, model=None, faults=[*causes, *preview.faults])
     has_spare_links = mapping.on_stiffness and preview.model and _has_spare_links(preview.model)
     questions = mapping.questions + (mapping.on_stiffness if has_spare_links else [])
     return replace(preview, questions=questions, count_from=mapping.count_from)
@@ -184,8 +189,11 @@ class _TableReader(Importer):
             return self._joint_called(_joint_in(record))
         if "dof" in keys:
             number, first = plain_name(record.need("dof", "freedom")), int("0" not in self._joints)
-            freedom = int(number) - first if re.fullmatch("[0-9]{1,9}", number) else -1
-            row, axis = divmod(freedom, len(self._axes.letters))
+            row = int(number) - first if re.fullmatch("[0-9]{1,9}", number) else -1
+        if "vector" in record.values:
+            record.values["size"] = record.values["vector"]
+        if keys & {"dof", "vector"}:  # the row is that of a freedom
+            row, axis = divmod(row, len(self._axes.letters))
             record.values["freedom0"] = str(axis)
         if 0 <= row < len(self._in_order):
             return self._in_order[row]
