@@ -5,7 +5,7 @@ import random
 
 import numpy as np
 import pytest
-from hypothesis import assume, given
+from hypothesis import assume, example, given
 from hypothesis import strategies as st
 
 from support import oracle
@@ -102,7 +102,15 @@ def test_stiffnesses_that_differ_by_1e8_are_stable_and_solved(model, seed):
     assert_close(forces, oracle.solve(model)["forces"], 1e-5, floor=10)
 
 
+@pytest.mark.parametrize("modulus", [1e-15, 1, 1e15])
+def test_a_joint_between_two_bars_in_line_is_loose_however_stiff_they_are(modulus):
+    joints = {"A": (0, 0), "B": (1, 0), "C": (2, 0)}
+    truss = Truss(joints, "AB BC", {"A": "pin", "C": "pin"}, E=modulus, A=1)
+    assert (truss.stability().mechanisms, truss.stability().degree) == (1, 1)
+
+
 @given(SEEDS, st.sampled_from([0, 0, 1, 3]), st.sampled_from([1e-9, 1, 1e9]), st.floats(0, 360))
+@example(97, 0, 1e9, 192.5930397232134)  # rounding leaves a diagonal entry of K below zero
 def test_the_verdict_is_that_of_a_singular_value_decomposition(seed, spare, scale, degrees):
     model = random_truss(random.Random(seed), spare, grid=4, springs=False)
     mechanisms, degree, internal, least = oracle.survey(model)

@@ -35,8 +35,7 @@ def lower_triangle(matrix: SymmetricMatrix, struck: Collection[int], places: Arr
     at_starts, at_ends = unknowns.take(starts, axis=1), unknowns.take(ends, axis=1)
     kept_starts, kept_ends = kept.take(starts, axis=1), kept.take(ends, axis=1) & is_joined
 
-    diagonal = np.where(kept, np.array([matrix.at_nodes[i, i] for i in range(width)]), 1.0)
-    diagonal[diagonal == 0] = ROUNDING * diagonal.max() or 1.0  # an unknown that nothing holds
+    diagonal = np.where(kept, _positive_diagonal(matrix), 1.0)
     rows, columns, entries = [unknowns.ravel()], [unknowns.ravel()], [diagonal.ravel()]
     for i, j in matrix.at_nodes:
         if i > j:
@@ -47,6 +46,18 @@ def lower_triangle(matrix: SymmetricMatrix, struck: Collection[int], places: Arr
         columns.append(np.minimum(at_starts[i], at_ends[j]))
         entries.append((kept_starts[i] & kept_ends[j]) * -np.asarray(matrix.couplings[i, j]))
     return Triangle(*map(np.concatenate, (rows, columns, entries)))
+
+
+def _positive_diagonal(matrix: SymmetricMatrix) -> Array:
+    """The diagonal, with a row for each axis and a column for each node.
+
+    An unknown that nothing holds has a zero there, or a rounding error of either sign. It is given
+    a tiny share of its node's stiffness, or if that has none, of the stiffest node's.
+    """
+    diagonal = np.array([matrix.at_nodes[i, i] for i in range(matrix.edges.width)], float)
+    sums = diagonal.sum(axis=0)
+    positive: Array = np.maximum(diagonal, ROUNDING * np.where(sums > 0, sums, sums.max() or 1.0))
+    return positive
 
 
 class ArrayFactor:
