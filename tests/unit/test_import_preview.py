@@ -41,7 +41,7 @@ def test_an_answer_can_be_changed_and_everything_undone():
     hands = given(AMBIGUOUS["joint, freedom and value"])
     first = hands.markup["dialog"]
     hands.do(importing.answer, 0, 1)
-    assert [load.vector for load in hands.app.importing.arrival.preview.model.loads] == [
+    assert [load.vector for load in hands.app.importing.arrival().preview.model.loads] == [
         (1, 12),
         (2, -30),
     ]

@@ -106,7 +106,7 @@ def _reader_of(files: Sequence[File]) -> Reader:
             raise InvalidModelError(f"{name} is a whole model. Open it by itself.")
         else:
             return whole
-    from trussflow.files.tables.opening import reader_of_tables  # large, so imported only now
+    from trussflow.files.tables.table_files import reader_of_tables  # large, so imported only now
 
     return reader_of_tables(contents)
 

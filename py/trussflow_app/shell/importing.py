@@ -35,8 +35,8 @@ class Importing(State):
         self.document, self.messages = document, document.messages
         self.latest: Arrival | None = None
 
-    @property
     def arrival(self) -> Arrival:
+        """The files that the preview shows."""
         assert self.latest, "the preview is shown only once some files have been read"
         return self.latest
 
@@ -57,20 +57,20 @@ class Importing(State):
 
     def correct(self, corrections: Corrections) -> None:
         """Read the files again."""
-        arrival = self.arrival
+        arrival = self.arrival()
         try:
             arrival.preview, arrival.corrections = arrival.reader(corrections), corrections
         except InvalidModelError as error:
             arrival.preview = replace(arrival.preview, model=None, faults=error.faults)
 
     def correct_table(self, number: int, correction: TableCorrection) -> None:
-        so_far = self.arrival.corrections
+        so_far = self.arrival().corrections
         self.correct(replace(so_far, tables={**so_far.tables, number: correction}))
 
 
 def accept(importing: Importing) -> None:
     """Take the model as it is read. Of a preview that was seen, only the guesses are told again."""
-    arrival, messages = importing.arrival, importing.messages
+    arrival, messages = importing.arrival(), importing.messages
     if not (model := arrival.preview.model):
         return
     if was_seen := messages.dialog == "import":
@@ -84,11 +84,11 @@ def accept(importing: Importing) -> None:
 
 
 def give_up(importing: Importing) -> None:
-    importing.messages.dialog = importing.arrival.came_from
+    importing.messages.dialog = importing.arrival().came_from
 
 
 def answer(importing: Importing, question: int, choice: int) -> None:
-    importing.correct(importing.arrival.preview.questions[question].choices[choice].corrections)
+    importing.correct(importing.arrival().preview.questions[question].choices[choice].corrections)
 
 
 def choose_role(importing: Importing, number: int, role: Role) -> None:
@@ -96,41 +96,41 @@ def choose_role(importing: Importing, number: int, role: Role) -> None:
 
 
 def choose_meaning(importing: Importing, number: int, place: int, key: str) -> None:
-    mapped = importing.arrival.preview.tables[number - 1]
+    mapped = importing.arrival().preview.tables[number - 1]
     importing.correct_table(number, mapped.with_keys({place: key}))
 
 
 def choose_column_unit(importing: Importing, number: int, place: int, unit: str) -> None:
-    mapped = importing.arrival.preview.tables[number - 1]
+    mapped = importing.arrival().preview.tables[number - 1]
     columns = list(mapped.columns)
     columns[place] = columns[place]._replace(unit=unit)
     importing.correct_table(number, TableCorrection(mapped.role, tuple(columns)))
 
 
 def choose_units(importing: Importing, of_length: bool, unit: str) -> None:
-    arrival = importing.arrival
+    arrival = importing.arrival()
     units = arrival.preview.units or Units()
     units = replace(units, length=unit) if of_length else replace(units, force=unit)
     importing.correct(replace(arrival.corrections, units=units))
 
 
 def choose_drawing_unit(importing: Importing, unit: str) -> None:
-    importing.correct(replace(importing.arrival.corrections, drawing_unit=unit))
+    importing.correct(replace(importing.arrival().corrections, drawing_unit=unit))
 
 
 def count_from(importing: Importing, first: int | None) -> None:
-    importing.correct(replace(importing.arrival.corrections, count_from=first))
+    importing.correct(replace(importing.arrival().corrections, count_from=first))
 
 
 def toggle_geometry_only(importing: Importing) -> None:
-    so_far = importing.arrival.corrections
+    so_far = importing.arrival().corrections
     importing.correct(replace(so_far, geometry_only=not so_far.geometry_only))
 
 
 def toggle_layer(importing: Importing, place: int) -> None:
-    layers = enumerate(importing.arrival.preview.layers)
+    layers = enumerate(importing.arrival().preview.layers)
     chosen = tuple(layer.name for at, layer in layers if layer.is_taken != (at == place))
-    importing.correct(replace(importing.arrival.corrections, layers=chosen))
+    importing.correct(replace(importing.arrival().corrections, layers=chosen))
 
 
 def start_again(importing: Importing) -> None:

@@ -59,7 +59,7 @@ def _homework(app: App) -> Markup:
 def _import_preview(app: App) -> Markup:
     from trussflow_app.page.views.import_dialog import import_dialog
 
-    return import_dialog(app.importing.arrival)
+    return import_dialog(app.importing.arrival())
 
 
 def _solution(app: App) -> Content:
