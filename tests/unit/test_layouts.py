@@ -211,6 +211,18 @@ def test_joints_whose_names_look_like_headings_lose_no_member(names):
     assert forces(read(bare)) == pytest.approx([8, -10, -10])
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "From,To,Bar,x,y,Node\nP,Q,tie,0,0,P\n,,,4,0,Q",
+        "x,y,Node,From,To,Bar\n0,0,P,P,Q,tie\n4,0,Q",
+    ],
+)
+def test_tables_that_touch_keep_names_that_come_last(text):
+    model = read(text)
+    assert ([*model.joints], [*model.members]) == (["P", "Q"], ["tie"])
+
+
 def test_a_diameter_gives_a_round_bar():
     model = read(ROOF.replace("A (m²)", "Diameter (mm)").replace("0.001", "20"))
     assert [bar.area for bar in model.members.values()] == pytest.approx([math.pi * 0.01**2] * 3)

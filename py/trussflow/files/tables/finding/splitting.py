@@ -105,8 +105,9 @@ def _touching(table: Table) -> Iterator[Table]:
         if key in (*NAME_KEYS, "from") and role_by_keys(left) and role_by_keys(right):
             roles = {role_by_keys(left), role_by_keys(right)}
             is_other = roles == {"joints", "members"} or (key == "joint" and "members" in roles)
+            names_the_left = role_by_keys(left) == f"{key}s" and key not in left
             if is_other or (key in left and key in NAME_KEYS):
-                edges.append(place)
+                edges.append(place + names_the_left)
     for left_edge, right_edge in pairwise([*edges, None]):
         start = left_edge or 0
         yield replace(
