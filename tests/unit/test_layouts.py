@@ -256,6 +256,12 @@ def test_what_could_change_the_forces_is_never_just_left_out(tables, doubt):
         read_files(as_workbook(changed(**tables)))
 
 
+def test_a_settlement_among_named_loads_is_not_taken_for_a_force():
+    loads = "Node,Type,Direction,Value\n3,Dead,y,-30\n2,Settlement,y,-0.01"
+    with pytest.raises(InvalidModelError, match="row 3"):
+        read_files(as_workbook(changed(loads=loads)))
+
+
 def test_a_refusal_keeps_the_remarks_that_explain_it(command):
     files = as_workbook(changed(members=None, Stuff="7,8,9\n8,9,7"))
     _, printed = command("solve", files)

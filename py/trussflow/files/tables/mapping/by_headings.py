@@ -51,8 +51,8 @@ def _in_context(guess: Guess, place: int) -> str:
         return ""
     if re.fullmatch(r"(?i)r\W?[xyz]", heading) and guess.has("flag_x"):  # a rotation, beside “Ux”
         return "spare"
-    if key == "type" and guess.role == "loads" and values.words & _LOAD_CASES:
-        return "case"
+    if key == "type" and guess.role == "loads" and values.words and values.words <= _LOAD_CASES:
+        return "case"  # any other word may be a kind of load, such as a settlement
     if key.endswith("_only") and not values.are_flags:
         return ""
     if key in ("force", "type") and re.search(r"(?i)(node|joint)s?\W*$", heading):  # “Load node”
