@@ -1,5 +1,6 @@
 """The tables, settings and captions that have been found in some files."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from itertools import islice
@@ -30,6 +31,12 @@ class Table:
     def name(self) -> str:
         """What a message calls it."""
         return self.sheet.place(0 if self.sheet.is_json else self.row)
+
+    def unit_at(self, place: int) -> str:
+        """The unit that a column is given, in the row of units or in its heading."""
+        key, unit, text = heading_of("".join(self.headings[place : place + 1]))
+        bracketed = "" if key else "".join(re.findall(r"[(\[]([^()\[\]]*)[)\]]$", text))
+        return "".join(self.units[place : place + 1]) or unit or bracketed
 
     @cached_property
     def keys(self) -> list[str]:

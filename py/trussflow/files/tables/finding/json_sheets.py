@@ -29,9 +29,9 @@ def json_sheets(value: object, title: str, file: str) -> Iterator[Sheet]:
         loose += ([key + suffix, _cell(item)] for key, item in value.items() if _is_single(item))
         if len(rows := numbered(loose, first=0)) > 1:
             yield Sheet(name or "The top level", "", rows, is_json=True)
+        role, are_results = role_by_title(title), is_title_of_results(title)
         for key, item in value.items():
-            is_part = role_by_title(title) and not role_by_title(key)  # such as a case of the loads
-            is_part = is_part or is_title_of_results(title)
+            is_part = are_results or (role and not role_by_title(key))  # such as a load case
             yield from json_sheets(item, f"{title} {key}" if is_part else key, file)
     elif isinstance(value, list):
         for place, item in enumerate(value, start=1):

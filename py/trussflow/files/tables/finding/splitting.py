@@ -102,12 +102,13 @@ def _touching(table: Table) -> Iterator[Table]:
     keys, edges = table.keys, [0]
     for place, key in enumerate(keys[:200]):
         left, right = keys[edges[-1] : place], keys[place:]
-        if key in (*NAME_KEYS, "from") and role_by_keys(left) and role_by_keys(right):
-            roles = {role_by_keys(left), role_by_keys(right)}
-            is_other = roles == {"joints", "members"} or (key == "joint" and "members" in roles)
-            names_the_left = role_by_keys(left) == f"{key}s" and key not in left
-            if is_other or (key in left and key in NAME_KEYS):
-                edges.append(place + names_the_left)
+        if key not in (*NAME_KEYS, "from"):
+            continue
+        roles = role_by_keys(left), role_by_keys(right)
+        is_other = {*roles} == {"joints", "members"} or (key == "joint" and "members" in roles)
+        if all(roles) and (is_other or (key in left and key in NAME_KEYS)):
+            names_the_left = roles[0] == f"{key}s" and key not in left
+            edges.append(place + 1 if names_the_left else place)
     for left_edge, right_edge in pairwise([*edges, None]):
         start = left_edge or 0
         yield replace(

@@ -7,6 +7,7 @@ from itertools import chain
 from trussflow.files.parsing.quoting import shown
 from trussflow.files.tables.headings import DOWNWARDS
 from trussflow.files.tables.mapping.guess import Doubt, Guess
+from trussflow.files.tables.mapping.support_words import Held, held_by
 from trussflow.files.tables.meanings import JOINT_LOAD_KEYS
 
 _ZERO_HOLDS = re.compile(r"(?i)\b0\s*[-=:]?\s*(fix|held|restr|constr)|\b1\s*[-=:]\s*free")
@@ -54,7 +55,7 @@ def _angles(guess: Guess) -> None:
 def _rollers(guess: Guess) -> None:
     """A program that gives an angle even for a pin often means that of the ground."""
     angles, types = ([guess.values[at] for at in guess.places(key)] for key in ("angle", "type"))
-    has_a_pin = types and types[0].words & {"pin", "pinned", "fixed"}
+    has_a_pin = types and Held("pin") in map(held_by, types[0].distinct)
     if has_a_pin and angles and angles[0].is_full and not guess.has("size"):
         said = "a roller’s angle is taken as that of its reaction, and not of the ground"
         guess.notes.append(f"{guess.table.name}: {said}.")

@@ -52,8 +52,8 @@ def _kinds_of_direction(guess: Guess, place: int) -> list[str]:
 
 
 def _has_a_unit(guess: Guess, place: int) -> bool:
-    stated = heading_of(guess.headings[place]).unit, *guess.table.units[place : place + 1]
-    return any(stated) or any(not text[-1].isdigit() for text in guess.values[place].distinct)
+    is_in_a_cell = any(not text[-1].isdigit() for text in guess.values[place].distinct)
+    return is_in_a_cell or bool(guess.table.unit_at(place))
 
 
 def _could_be_radians(guess: Guess, place: int) -> bool:

@@ -94,7 +94,7 @@ def layouts_of(role: Role, columns: Sequence[Values], known: Known) -> list[Layo
 def _of_a_list(role: Role, column: Values, known: Known) -> list[Layout]:
     """The layouts of one column: of the joints or freedoms that are held, or a vector of loads."""
     if role == "supports":
-        return [(key,) for key in ("joint", "dof") if fits(key, column, known)]
+        return list(_beginnings_of(role, [column], known))
     is_vector = bool(column.numbers) and len(column.cells) == known.dimension * known.count
     return [("vector",)] * is_vector
 

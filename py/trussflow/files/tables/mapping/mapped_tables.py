@@ -3,7 +3,6 @@
 It is guessed first, and the user's corrections then take the place of the guesses.
 """
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -14,7 +13,6 @@ from trussflow.files.parsing.quoting import shown
 from trussflow.files.preview import Choice, Question
 from trussflow.files.tables.finding.found_tables import Table
 from trussflow.files.tables.finding.values import Values
-from trussflow.files.tables.headings import heading_of
 from trussflow.files.tables.mapping.counting import counting_of
 from trussflow.files.tables.mapping.guess import Doubt, Guess, Reading
 from trussflow.files.tables.mapping.guessing import guesses_at
@@ -98,10 +96,7 @@ def _check(tables: Sequence[Table], number: int, correction: TableCorrection) ->
 
 def _column(table: Table, place: int, key: str, unit: str = "") -> Column:
     """A column with a key. Unless it is given a unit, it has the one that its table gives it."""
-    heading = heading_of("".join(table.headings[place : place + 1]))
-    bracketed = "" if heading.key else "".join(re.findall(r"[(\[]([^()\[\]]*)[)\]]$", heading.text))
-    unit = unit or "".join(table.units[place : place + 1]) or heading.unit or bracketed
-    return Column(key, unit if key in QUANTITIES else "")
+    return Column(key, (unit or table.unit_at(place)) if key in QUANTITIES else "")
 
 
 def _mapped(

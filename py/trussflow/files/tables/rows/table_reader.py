@@ -187,18 +187,21 @@ class _TableReader(Importer):
         """The joint of a support or a load: by its name, by a freedom's number, or by its row."""
         if keys & {*_NAMING, "member", "self_weight"}:
             return self._joint_called(_joint_in(record))
-        if "dof" in keys:
-            number, first = plain_name(record.need("dof", "freedom")), int("0" not in self._joints)
-            row = int(number) - first if re.fullmatch("[0-9]{1,9}", number) else -1
         if "vector" in record.values:
             record.values["size"] = record.values["vector"]
-        if keys & {"dof", "vector"}:  # the row is that of a freedom
-            row, axis = divmod(row, len(self._axes.letters))
+        if keys & {"dof", "vector"}:
+            freedom = self._freedom_in(record) if "dof" in keys else row
+            row, axis = divmod(freedom, len(self._axes.letters))
             record.values["freedom0"] = str(axis)
         if 0 <= row < len(self._in_order):
             return self._in_order[row]
         record.fault("there is no joint for this row.")
         return ""
+
+    def _freedom_in(self, record: Record) -> int:
+        """The freedom that a row names, counted from 0, or −1 if that is not a number."""
+        number, first = plain_name(record.need("dof", "freedom")), int("0" not in self._joints)
+        return int(number) - first if re.fullmatch("[0-9]{1,9}", number) else -1
 
     def _add_at_joint(self, record: Record, joint: str, keys: set[str], role: Role) -> None:
         self._supports.add(record, joint, keys, expected=role == "supports")
