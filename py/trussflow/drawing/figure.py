@@ -16,7 +16,7 @@ from trussflow.drawing.labels import Labels
 from trussflow.drawing.laying_out import laid_out
 from trussflow.drawing.layout import Layout
 from trussflow.drawing.member_loads import member_load_shapes
-from trussflow.drawing.motion import moved_shapes, pulses, unbalance_arrows, unbalance_tips
+from trussflow.drawing.motion import loose_shapes, moved_shapes, passing_arrows, unbalance_arrows
 from trussflow.drawing.scene import Scene
 from trussflow.drawing.space_figure import SpaceLayout, casing
 from trussflow.drawing.svg import (
@@ -161,14 +161,14 @@ def shapes_by_layer(
     layout: Layout, view: Viewport, labels: Labels | None = None
 ) -> Iterator[Iterable[str]]:
     """The elements of each layer, made as they are asked for. A page can redraw each alone."""
-    guides, tips = Guides(layout, view), unbalance_tips(layout)
+    guides, loose = Guides(layout, view), passing_arrows(layout) + unbalance_arrows(layout)
     yield (*_spotlight(layout), guides.shapes)
     yield _supports(layout)
     yield moved_shapes(layout, view)
     yield _members(layout, view)
-    yield (*_arrows(layout), *unbalance_arrows(layout, tips), *pulses(layout))
+    yield (*_arrows(layout), *loose_shapes(reversed(loose)))
     yield _joints(layout)
-    yield from labels_of(layout, view, guides, tips, labels or Labels(view))
+    yield from labels_of(layout, view, guides, loose, labels or Labels(view))
 
 
 def _spotlight(layout: Layout) -> Iterator[str]:

@@ -1,16 +1,15 @@
 """The labels of a figure, placed in order of importance."""
 
-from collections.abc import Iterable, Iterator, Mapping
-from heapq import nlargest
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise, product
 
 from trussflow.drawing.arrow_labels import label_arrows
 from trussflow.drawing.flow_figure import label_branches
 from trussflow.drawing.guides import Guides
 from trussflow.drawing.labels import Labels, beside
-from trussflow.drawing.layout import Layout
+from trussflow.drawing.layout import Arrow, Layout
 from trussflow.drawing.member_loads import label_member_loads
-from trussflow.drawing.motion import label_gaps, label_unbalance
+from trussflow.drawing.motion import label_gaps, label_loose_arrows
 from trussflow.drawing.slope_marks import mark_arrow, mark_members
 from trussflow.drawing.symbols import DEPTH
 from trussflow.drawing.viewport import Viewport
@@ -27,7 +26,7 @@ _ROOM_TO_CROSS = 72
 _LONGEST_LABEL = 40  # pixels from its middle to its end, for a force
 _ROOM_FOR_UNITS = 210
 _GAPS_FROM_LOADS = (5.5, 14, 22)
-_MOST_UNBALANCED = 6  # how many out-of-balance forces are labelled, taking the greatest first
+_MOST_LOOSE = 5  # how many forces are labelled of those that are passing or out of balance
 _FEW = 8  # with no more forces than this, a label beside a long member is plainly its own
 _MOST_ZEROS = 20  # the most members of a space truss among which an idle one is labelled
 _MOST_ABRIDGED = 60
@@ -35,19 +34,19 @@ _MOST_ABRIDGED = 60
 
 
 def labels_of(
-    layout: Layout, view: Viewport, guides: Guides, tips: Mapping[str, complex], labels: Labels
+    layout: Layout, view: Viewport, guides: Guides, loose: Sequence[Arrow], labels: Labels
 ) -> tuple[list[str], list[str]]:
     """The SVG labels of the joints, and those of the members."""
     if layout.scene.sketched:
         return [], []
     roomy = layout.spacing >= _ROOM_FOR_LABELS or layout.scene.diagram.body is not None
     arrows = [arrow for arrow in layout.arrows if roomy or arrow.kind == "reaction"]
-    unbalanced = nlargest(_MOST_UNBALANCED, tips, key=lambda it: abs(layout.scene.unbalance[it]))
+    loose = loose[:_MOST_LOOSE]
     _clear_supports(layout, labels)
     for arrow in arrows:
         labels.keep_clear_along(arrow.near, arrow.far, 2 if arrow.slope else 4)
-    for joint in unbalanced:
-        labels.keep_clear_along(layout.at[joint], tips[joint])
+    for arrow in loose:
+        labels.keep_clear_along(arrow.near, arrow.far)
     if roomy:
         _clear_structure(layout, labels)
     guides.keep_clear(labels)
@@ -64,7 +63,7 @@ def labels_of(
     _name_joints(layout, named, guides, labels, insist=are_all_needed and is_small)
     guides.label(labels)
     label_gaps(layout, view, labels)
-    label_unbalance(layout, {joint: tips[joint] for joint in unbalanced if roomy}, labels)
+    label_loose_arrows(loose if roomy else (), labels)
     on_joints = len(labels.markup)
     if roomy and layout.scene.model.is_network:
         label_branches(layout, view, labels)
@@ -145,6 +144,7 @@ def _label_members(layout: Layout, labels: Labels) -> None:
 
     lines = layout.lines_in_sight(slack=0).items()
     wanted = {name for name, (a, b) in lines if labels.wants((a + b) / 2)}
+    wanted -= scene.handover.parts.keys() if scene.handover else set()  # an arrow is passing
     ranked, left_out = [name for name in forces if name in wanted], []
     ranked.sort(key=lambda name: -abs(float(forces[name])))
     ranked = [name for name in ranked if scene.safety is None or name in scene.safety]

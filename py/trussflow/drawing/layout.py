@@ -43,7 +43,7 @@ class Arrow(NamedTuple):
 
     joint: str
     kind: str
-    """Its style: "load", "reaction", "movement", or that of a cut member's force."""
+    """Its style, such as "load", "reaction" or "unbalance", or that of a cut member's force."""
     near: complex
     far: complex
     outwards: bool
@@ -234,6 +234,7 @@ class Layout:
         self._reach[joint, ray] = start + length + 24
         self._taken[joint].append(ray)
         near, far = self.at[joint] + start * ray, self.at[joint] + (start + length) * ray
+        kind = "unbalance" if joint in self.scene.unvisited else kind
         return Arrow(joint, kind, near, far, dot(way, ray) > 0, text)
 
     def on_body(self) -> list[complex]:

@@ -1,18 +1,18 @@
 """What moves in a figure: deformed shapes, mechanisms, and forces that are out of balance."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from html import escape
 
 from trussflow.drawing.labels import Labels, Line, beside
-from trussflow.drawing.layout import Layout
+from trussflow.drawing.layout import Arrow, Layout
 from trussflow.drawing.scene import Gap
-from trussflow.drawing.svg import arrow, circle, outline, path, style_of
+from trussflow.drawing.svg import arrow, outline, path
 from trussflow.drawing.viewport import Viewport
 from trussflow.linalg.points import Point, extent, unit
 
-FULL_ARROW = 64.0
+_FULL_ARROW = 64.0
 """The arrow's pixels at the `unbalance_peak`. Length goes as the square root of the force."""
-SHORTEST_ARROW = 6.0
+_SHORTEST_ARROW = 6.0
 
 
 def moved_shapes(layout: Layout, view: Viewport) -> Iterator[str]:
@@ -67,36 +67,52 @@ def label_gaps(layout: Layout, view: Viewport, labels: Labels) -> None:
         labels.place(gap.text, spots, "gap", f"gap:{gap.joint}")
 
 
-def unbalance_tips(layout: Layout) -> dict[str, complex]:
-    """Where the arrow of each joint that is visibly out of balance ends."""
-    scene, tips = layout.scene, {}
-    full = min(FULL_ARROW, max(20.0, 1.2 * layout.spacing))
-    for joint, force in scene.unbalance.items() if scene.unbalance_peak else ():
-        length = full * min(2.0, abs(force) / scene.unbalance_peak) ** 0.5
-        if length >= SHORTEST_ARROW and joint in layout.visible and layout.way(force):
-            tips[joint] = layout.at[joint] + length * layout.view.seen(unit(force))
-    return tips
+def unbalance_arrows(layout: Layout) -> list[Arrow]:
+    """The arrow of each joint that is visibly out of balance, the greatest first."""
+    forces = {joint: layout.scene.loose_force(joint) for joint in layout.scene.unbalance}
+    joints = sorted(filter(layout.visible.__contains__, forces), key=lambda it: -abs(forces[it]))
+    arrows = (_loose(layout, "unbalance", it, layout.at[it], forces[it]) for it in joints)
+    return list(filter(None, arrows))
 
 
-def unbalance_arrows(layout: Layout, tips: Mapping[str, complex]) -> Iterator[str]:
-    for joint, tip in tips.items():
-        yield arrow(layout.at[joint], tip, "unbalance", f' data-unbalance="{escape(joint)}"')
-
-
-def pulses(layout: Layout) -> Iterator[str]:
-    """A bead on its way along each member that is taking force from a joint."""
+def passing_arrows(layout: Layout) -> list[Arrow]:
+    """The arrow of each force that is on its way along a member, named for where it is going."""
     if not (handover := layout.scene.handover):
-        return
-    start, progress = layout.at[handover.joint], handover.progress
-    for member, part in handover.parts.items():
-        end = sum(layout.lines[member]) - start
-        radius = (3 + 6 * min(1.0, abs(part))) * min(1.0, 8 * progress, 8 * (1 - progress))
-        radius *= min(1.0, layout.spacing / 60)
-        yield circle(start + progress * (end - start), round(radius, 1), f"pulse {style_of(part)}")
+        return []
+    arrows, start = [], layout.at[handover.joint]
+    for member, force in handover.parts.items():
+        (joint,) = set(layout.scene.model.members[member][:2]) - {handover.joint}
+        tail = start + handover.travelled * (layout.at[joint] - start)
+        arrows.append(_loose(layout, "passing", joint, tail, force, handover.grown))
+    return list(filter(None, arrows))
 
 
-def label_unbalance(layout: Layout, tips: Mapping[str, complex], labels: Labels) -> None:
-    for joint, tip in tips.items():
-        text, ray = layout.force_text(layout.scene.unbalance[joint]), unit(tip - layout.at[joint])
-        spots = (beside(tip, turn * ray, text, gap=6) for turn in (1, 1j, -1j))
-        labels.place(text, spots, "unbalance", f"unbalance:{joint}")
+def _loose(
+    layout: Layout, kind: str, joint: str, tail: complex, force: Point, grown: float = 1.0
+) -> Arrow | None:
+    """The arrow of a force that nothing balances yet, if it is long enough to see."""
+    if not (layout.scene.unbalance_peak and force and layout.way(force)):
+        return None
+    full = min(_FULL_ARROW, max(20.0, 1.2 * layout.spacing))
+    length = full * min(2.0, grown * abs(force) / layout.scene.unbalance_peak) ** 0.5
+    if length < _SHORTEST_ARROW:
+        return None
+    tip = tail + length * layout.view.seen(unit(force))
+    return Arrow(joint, kind, tail, tip, True, layout.force_text(force))
+
+
+def loose_shapes(arrows: Iterable[Arrow]) -> Iterator[str]:
+    for one in arrows:
+        if one.kind == "passing":
+            yield path(outline((one.near, one.far)), "halo")
+        yield arrow(one.near, one.far, one.kind, f' data-{one.kind}="{escape(one.joint)}"')
+
+
+def label_loose_arrows(arrows: Iterable[Arrow], labels: Labels) -> None:
+    """Label each beyond its point, or beside it if it is moving along a member."""
+    for one in arrows:
+        ray, is_passing = unit(one.far - one.near), one.kind == "passing"
+        place = (one.near + one.far) / 2 if is_passing else one.far
+        turns = (1j, -1j) if is_passing else (1, 1j, -1j)
+        spots = (beside(place, turn * ray, one.text, gap) for gap in (8, 18) for turn in turns)
+        labels.place(one.text, spots, one.kind, f"{one.kind}:{one.joint}")

@@ -49,12 +49,15 @@ class Gap(NamedTuple):
 
 
 class Handover(NamedTuple):
-    """Force on its way from a joint to its neighbours."""
+    """Force on its way from a joint to its neighbours. Each part slides along its own member."""
 
     joint: str
-    parts: Mapping[str, float]
-    """The change in each member's force, as a share of the joint's unbalance."""
-    progress: float
+    parts: Mapping[str, Point]
+    """The force that each member is taking to the joint at its other end."""
+    travelled: float
+    """How far they have gone, from 0 to 1."""
+    grown: float = 1.0
+    """The share of its size at which each is drawn, as it splits off or merges."""
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -89,6 +92,8 @@ class Scene:
     unbalance: Mapping[str, Point] = field(default_factory=dict)
     unbalance_peak: float = 0.0
     """The unbalance that is drawn at full length."""
+    unvisited: Collection[str] = ()
+    """Joints that have yet to be balanced. Their loads are drawn as out of balance."""
     handover: Handover | None = None
     released_members: Collection[str] = ()
     released_supports: Collection[str] = ()
@@ -104,6 +109,13 @@ class Scene:
 
     def member(self, name: str) -> Member:
         return self.model.members.get(name) or self.slack[name]
+
+    def loose_force(self, joint: str) -> Point:
+        """A joint's unbalance, less what its load's own arrow already shows of it."""
+        force = self.unbalance[joint]
+        if joint in self.unvisited:
+            force = force - self.loads.get(joint, 0j) - self.reactions.get(joint, 0j)
+        return force
 
     @property
     def safety_bands(self) -> dict[str, str]:

@@ -7,7 +7,7 @@ from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.redundants import release
 from trussflow.structure.graph import GROUND
 from trussflow_app.animation.playback.moments import Plan
-from trussflow_app.animation.playback.player import Player
+from trussflow_app.animation.playback.player import Pace, Player
 from trussflow_app.animation.playback.race import Race, strategies_for
 from trussflow_app.canvas import Feature
 from trussflow_app.shell import Item
@@ -16,6 +16,8 @@ from trussflow_app.shell import Item
 @dataclass(eq=False)
 class AnimationState(Feature):
     _player: Player | None = None
+    shows_strategies: bool = False
+    """Whether the expert's controls, and the plot of convergence, are unfolded."""
 
     def __post_init__(self) -> None:
         self.document.opened.connect(self.close)
@@ -59,7 +61,8 @@ def play_or_pause(animation: AnimationState) -> None:
     problem = animation.solver.analysis.problem
     if not animation.player and problem and animation.can_play():
         animation.canvas.claim()
-        animation.player = Player(problem, Plan())
+        is_unattended = animation.document.embedding.autoplay
+        animation.player = Player(problem, Plan(), Pace(waits=not is_unattended))
         if "results" in animation.panel.tabs:
             animation.panel.tab = "results"
         animation.camera.refit()
@@ -87,13 +90,30 @@ def go_to_chapter(animation: AnimationState, number: int) -> None:
         animation.player.go_to(lambda moment: moment.chapter.number >= number)
 
 
-def choose_speed(animation: AnimationState, speed: float) -> None:
+def play_next_chapter(animation: AnimationState) -> None:
     if animation.player:
-        animation.player.speed = speed
+        animation.player.play()
+        animation.messages.request("focus", "#play")
+
+
+def choose_speed(animation: AnimationState, speed: float) -> None:
+    if player := animation.player:
+        player.pace = player.pace._replace(speed=speed)
+
+
+def toggle_waiting(animation: AnimationState) -> None:
+    if player := animation.player:
+        player.pace = player.pace._replace(waits=not player.pace.waits)
+
+
+def toggle_strategies(animation: AnimationState) -> None:
+    animation.shows_strategies = not animation.shows_strategies
+    if animation.player:
+        animation.player.race = None
 
 
 def _replan(animation: AnimationState, old: Player, plan: Plan) -> None:
-    animation.player = Player(old.problem, replace(plan, picks={}), old.speed)
+    animation.player = Player(old.problem, replace(plan, picks={}), old.pace)
     animation.player.play(old.playing)
 
 
@@ -172,4 +192,7 @@ def toggled(player: Player, links: list[int]) -> Player:
 
 
 def with_choice(player: Player, chosen: tuple[int, ...]) -> Player:
-    return Player(player.problem, replace(player.plan, chosen=chosen, picks={}), player.speed)
+    """The run with these redundants, at the moment at which they are released."""
+    other = Player(player.problem, replace(player.plan, chosen=chosen, picks={}), player.pace)
+    other.go_to(lambda moment: moment.number > 0)
+    return other

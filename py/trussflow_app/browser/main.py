@@ -12,9 +12,10 @@ from trussflow.errors import TrussflowError
 from trussflow.files.results.answer_json import error_document
 from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.model import Model
+from trussflow_app.browser.address_bar import AddressBar, given_options
 from trussflow_app.browser.elements import listen
 from trussflow_app.browser.events import Events
-from trussflow_app.browser.outside import AddressBar, ParentPage, answer_call, given_options
+from trussflow_app.browser.outside import ParentPage, answer_call
 from trussflow_app.browser.screen import Screen
 from trussflow_app.browser.storage import WebStorage
 from trussflow_app.homework.actions.entering_and_leaving import resume_homework
@@ -39,9 +40,9 @@ def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
     """The app with its first model."""
     autosave, embedding = _autosave(options), embedding_of(options)
     lost = embedding.embed and options.keys() & _CONTENTS  # a faulty link shows no other truss
-    model = Model() if lost else autosave.restore(reloaded=reloaded) or example(OPENING_EXAMPLE)
+    start = Model() if lost else autosave.restore(reloaded=reloaded) or example(OPENING_EXAMPLE)
     address = re.sub(r"[?#].*", "", js.location.href)
-    app = App(model, embedding, autosave, address, has_libraries=False)
+    app = App(start, embedding, autosave, address, has_libraries=False)
     app.preferences.theme = js.document.documentElement.dataset.theme
     if (notation := autosave.lasting.get(NOTATION)) in NOTATIONS and not autosave.is_of_an_embed:
         choose_notation(app.preferences, notation)
@@ -50,22 +51,25 @@ def _new_app(options: dict[str, str], *, reloaded: bool) -> App:
     return app
 
 
-def _open_first(app: App, address: AddressBar, options: dict[str, str], *, reloaded: bool) -> None:
-    """Open what the address asks for, and then take up whatever was under way before a reload."""
+def _open_first(app: App, address: AddressBar, options: dict[str, str], *, returned: bool) -> None:
+    """Open what the address asks for. In a tab that has `returned`, take up what was under way."""
     restored, is_embed = app.document.model, app.autosave.is_of_an_embed
-    is_unfinished = (reloaded or is_embed) and app.exercise_keeper.has_exercise()
+    is_first_visit = not (app.autosave.remembers_this_tab or app.autosave.drafted)
     is_linked = is_embed or options.keys() & _CONTENTS
-    address.open_link(options if is_linked or not is_unfinished else {})
+    is_resumed = returned or is_embed or not options
+    is_unfinished = is_resumed and app.exercise_keeper.has_exercise()
+    address.arrive(options if is_linked or not is_unfinished else {})
     if is_unfinished and not app.sittings.homework and (is_embed or app.document.model == restored):
         app.exercise_keeper.resume()
-    if (reloaded and not is_embed) or (is_embed and app.sittings.homework):
+    if (returned and not is_embed) or (is_embed and app.sittings.homework):
         resume_homework(app.sittings)
-    app.document.history.past.clear()
+    if is_first_visit:  # the opening example was never seen
+        app.document.history.past.clear()
 
 
 def start() -> None:
-    arrivals = js.performance.getEntriesByType("navigation")
-    reloaded = any(arrival.type == "reload" for arrival in arrivals)
+    arrivals = {arrival.type for arrival in js.performance.getEntriesByType("navigation")}
+    reloaded = "reload" in arrivals
     given, handout = given_options(), options_in(js.trussflowHost.handout)
     app = _new_app(handout | given, reloaded=reloaded)
     options = given if reloaded and app.autosave.remembers_this_tab else handout | given
@@ -86,16 +90,16 @@ def start() -> None:
             await screen.catch_up()
 
     def follow_link(_: object) -> None:
-        address.open_link(given_options())
+        address.arrive(given_options())
         screen.refresh()
 
     events.connect()
     events.measure()
-    _open_first(app, address, options, reloaded=reloaded)
+    _open_first(app, address, options, returned=reloaded or "back_forward" in arrivals)
     screen.after_refresh.append(address.watch)
     if js.trussflowHost.framed and not js.trussflowHost.isPackage:
         screen.after_refresh.append(ParentPage(app).watch)
     if not app.document.embedding.embed:
-        listen(js.window, "hashchange", follow_link)
+        listen(js.window, "popstate", follow_link)
     screen.refresh()
     js.trussflowHost.started(create_proxy(call))

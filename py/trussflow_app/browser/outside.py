@@ -1,21 +1,18 @@
-"""What is outside the app: its address, the page round an embed, and `window.trussflow`."""
+"""What is outside the app: the page round an embed, and `window.trussflow`."""
 
 import asyncio
 import json
 import re
 import zlib
 from collections.abc import Generator, Iterator
-from contextlib import suppress
 
 import js
-from pyodide.ffi import JsException
 
 from trussflow.drawing.viewpoint import viewpoint_for
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.parsing.json_text import parsed
 from trussflow.files.reading import read
 from trussflow.files.results.answer_json import answer_document, error_document
-from trussflow.homework.problem_set import Homework
 from trussflow.homework.set_file import homework_from
 from trussflow.linalg.points import bounds
 from trussflow.methods.exact import finding_formulas
@@ -27,9 +24,8 @@ from trussflow_app.controls import Action
 from trussflow_app.homework.actions.entering_and_leaving import open_homework, resume_homework
 from trussflow_app.homework.actions.sitting_actions import total_message
 from trussflow_app.page.app import App
-from trussflow_app.page.page_actions import open_options, reload
+from trussflow_app.page.page_actions import reload
 from trussflow_app.practice.practice_links import score_message
-from trussflow_app.sharing.sharing_state import options_in
 from trussflow_app.shell import Analysis, Notice, Task
 from trussflow_app.shell.file_actions import save_file
 from trussflow_app.shell.solver import LATER_SLICES
@@ -38,33 +34,6 @@ _STACKED_BELOW = 560  # the width of frame below which the panel goes under the 
 _LONG_TEXT, _BREATH = 200_000, 0.004
 """Each stage of opening a model of this many letters takes a while, so the browser gets a turn."""
 _IN_TURN = asyncio.Lock()
-
-
-def given_options() -> dict[str, str]:
-    return options_in(f"{js.location.search[1:]}&{js.location.hash[1:]}")
-
-
-class AddressBar:
-    """Opens a link, and keeps it in the address bar for as long as what it holds is unchanged."""
-
-    def __init__(self, app: App) -> None:
-        self._app = app
-        self._linked: object = None
-
-    def _shown(self) -> object:
-        return self._app.sittings.homework or self._app.document.history.present
-
-    def open_link(self, options: dict[str, str]) -> None:
-        open_options(self._app, options)
-        self._linked = self._shown() if options.keys() & {"model", "level", "homework"} else None
-
-    def watch(self) -> None:
-        if self._linked and self._shown() is not self._linked:
-            is_homework, self._linked = isinstance(self._linked, Homework), None
-            change = js.history.pushState if is_homework else js.history.replaceState  # for Back
-            if not (js.trussflowHost.framed or self._app.document.embedding.embed):
-                with suppress(JsException):  # a page with no origin may not change its address
-                    change(None, "", self._app.sharing.address)
 
 
 def _tell(event: str, details: dict[str, object]) -> None:

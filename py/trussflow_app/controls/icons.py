@@ -5,7 +5,6 @@ ICONS = {
     "pause": "M8 5v14M16 5v14",
     "step": "M6 6v12l9-6zM18 6v12",
     "step-back": "M18 6v12l-9-6zM6 6v12",
-    "sweep": "M3 7v10l7-5zM11 7v10l7-5zM21 6v12",
     "back": "M15 5l-7 7 7 7",
     "forth": "M9 5l7 7-7 7",
     "up": "M5 15l7-7 7 7",

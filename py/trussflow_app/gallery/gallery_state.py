@@ -11,7 +11,7 @@ from trussflow.model import Model, Units
 from trussflow_app.canvas import Feature
 from trussflow_app.editor.edits.attachments import usual_force
 from trussflow_app.lessons.lesson_state import LessonState, choose_topic
-from trussflow_app.shell import Autosave
+from trussflow_app.shell import Autosave, Snapshot
 
 MOST_DRAFTS = 24
 
@@ -24,6 +24,26 @@ class GalleryState(Feature):
     form: dict[str, str] = field(default_factory=dict)
     """What is typed in each field of the template's form."""
     draft_to_delete: str = ""
+    told_of: Snapshot | None = None
+    """The step at which the user waved away the word that their last truss is kept."""
+
+    def replaced(self) -> Snapshot | None:
+        """The truss that has just been put away, if it was the user's own or a link replaced it."""
+        history = self.document.history
+        if not history.past or self.document.edited or history.present is self.told_of:
+            return None
+        last = history.past[-1]
+        is_missed = history.present.is_linked or last.opening in self.autosave.drafted
+        return last if is_missed and last.model.joints else None
+
+
+def go_back(gallery: GalleryState, opening: int) -> None:
+    gallery.document.return_to(opening)
+    gallery.told_of = gallery.document.history.present
+
+
+def wave_away(gallery: GalleryState) -> None:
+    gallery.told_of = gallery.document.history.present
 
 
 def open_example(gallery: GalleryState, name: str) -> None:
@@ -36,6 +56,7 @@ def open_draft(gallery: GalleryState, key: str) -> None:
     for draft in gallery.autosave.drafts(MOST_DRAFTS):
         if draft.key == key:
             gallery.document.open(draft.model)
+            gallery.autosave.drafted[gallery.document.history.present.opening] = key
 
 
 def delete_draft(gallery: GalleryState, key: str) -> None:

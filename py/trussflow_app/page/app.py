@@ -18,6 +18,7 @@ from trussflow_app.homework.pile_state import PileState
 from trussflow_app.homework.setting_state import SettingState
 from trussflow_app.homework.sitting_state import SittingState
 from trussflow_app.lessons.lesson_state import LessonState
+from trussflow_app.practice.kept_answers import KeptAnswers
 from trussflow_app.practice.practice_scenes import practice_scene
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.practice.resuming import ExerciseKeeper
@@ -27,10 +28,12 @@ from trussflow_app.shell import (
     Autosave,
     Document,
     Embedding,
+    History,
     Importing,
     Messages,
     Panel,
     Preferences,
+    Snapshot,
     Solver,
 )
 
@@ -42,7 +45,7 @@ NOTATION = "wording"
 class App(State):
     def __init__(
         self,
-        model: Model,
+        start: Model | History,
         embedding: Embedding | None = None,
         autosave: Autosave | None = None,
         address: str = "",
@@ -52,7 +55,8 @@ class App(State):
         self.autosave = autosave or Autosave({}, {})
         self.messages = messages = Messages()
         self.preferences = preferences = Preferences()
-        self.document = document = Document(model, embedding or Embedding(), messages)
+        history = start if isinstance(start, History) else History(Snapshot(start))
+        self.document = document = Document(history, embedding or Embedding(), messages)
         self.importing = Importing(document)
         self.panel = panel = Panel(document)
         self.solver = solver = Solver(document, panel, has_libraries=has_libraries)
@@ -65,7 +69,8 @@ class App(State):
         self.lessons = LessonState(*shared)
         self.results = ResultsState(*shared)
         self.animation = AnimationState(*shared)
-        self.practice = PracticeState(*shared)
+        shelf = self.autosave.tab if self.autosave.is_of_an_embed else self.autosave.lasting
+        self.practice = PracticeState(*shared, KeptAnswers(shelf))
         self.gallery = GalleryState(*shared, self.autosave, self.lessons)
         self.sharing = SharingState(*shared, self.lessons, self.practice, address, self.scene)
         self.sittings = SittingState(*shared, self.practice, self.autosave)
@@ -86,10 +91,11 @@ class App(State):
 
     def keep_work(self) -> None:
         """Autosave whatever has changed."""
-        if self.autosave.is_behind(present := self.document.own_history.present):
-            self.autosave.keep(present, edited=self.document.edited)
+        if self.autosave.is_behind(self.document.own_history.present):
+            self.autosave.keep(self.document.own_history, edited=self.document.edited)
         if not self.document.is_borrowed:
             self.exercise_keeper.keep()
+            self.practice.keep_answers()
         self.sittings.keep_work()
         if self.preferences.chosen_notation and not self.autosave.is_of_an_embed:
             self.autosave.lasting.put(NOTATION, self.preferences.chosen_notation)

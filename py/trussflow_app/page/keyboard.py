@@ -67,7 +67,7 @@ SHORTCUTS = {
     "Animation": (
         Shortcut("Space", "Play or pause", Action(play_or_pause)),
         Shortcut("J", "Step by a joint", Action(take_step, "joint")),
-        Shortcut("K", "Step by a sweep", Action(take_step, "sweep")),
+        Shortcut("K", "Step by a sweep of all the joints", Action(take_step, "sweep")),
         Shortcut("U", "Step back", Action(take_step, "back")),
         Shortcut("B", "Balance the selected joint, or release a member", Action(act_on_selection)),
     ),

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from trussflow_app.canvas.viewpoints import turn_view
 from trussflow_app.editor.actions.editing import nudge
 from trussflow_app.editor.actions.selecting import choose_tool, end_chain
-from trussflow_app.homework.actions.entering_and_leaving import open_linked_homework
+from trussflow_app.homework.actions.entering_and_leaving import close_homework, open_linked_homework
 from trussflow_app.lessons.lesson_state import show_lessons, turn_page
 from trussflow_app.page.app import App
 from trussflow_app.practice.actions.starting import open_practice_tab
@@ -19,6 +19,13 @@ def open_options(app: App, options: Mapping[str, str]) -> None:
         open_linked_homework(app.sittings, options["homework"], options.get("student", ""))
     elif "model" in options or not app.sittings.homework:
         open_link(app.sharing, app.animation, options)
+
+
+def return_to_truss(app: App, opening: int) -> None:
+    """Leave any homework, and show one of the user's own trusses as it was left."""
+    if app.sittings.homework:
+        close_homework(app.sittings)
+    app.document.return_to(opening)
 
 
 def show_tab(app: App, tab: Tab) -> None:

@@ -14,6 +14,7 @@ from trussflow_app.editor.views.inspector import inspector
 from trussflow_app.editor.views.overlay import grid, highlights, overlay, shows_grid
 from trussflow_app.editor.views.symbol_sliders import symbol_sliders
 from trussflow_app.editor.views.tool_bars import rail
+from trussflow_app.gallery.kept_work import kept_work
 from trussflow_app.homework.views.sitting_views import homework_header
 from trussflow_app.page.app import App
 from trussflow_app.page.chores import Chore, drawing, writing
@@ -105,6 +106,7 @@ REGIONS = (
     ),
     Region("notice", lambda app: notice_box(app.messages.notice)),
     Region("storage", storage_warning),
+    Region("kept", lambda app: kept_work(app.gallery)),
     Region("dialog", dialog, dialog_depends_on),
     Region("speech", lambda app: speech(app.results, app.selection)),
 )

@@ -22,6 +22,8 @@ class Attempt:
     hinted: int | None = None
     """The link whose hint is open."""
     remark: str = ""
+    is_resumed: bool = False
+    """Whether its answers are from an earlier time, and none has been checked since."""
     level: int = 0
     """The level of the generated problem, or 0 for any other truss."""
     vary: bool = False
@@ -32,6 +34,10 @@ class Attempt:
     @property
     def kind(self) -> str:
         return self.worksheet.kind
+
+    @property
+    def has_answers(self) -> bool:
+        return bool(self.worksheet.records) or any(self.typed.values())
 
     def begin(self, kind: str) -> "Attempt":
         """A new attempt at the same problem, as this kind of exercise."""

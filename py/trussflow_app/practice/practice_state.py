@@ -8,6 +8,7 @@ from trussflow.practice.marking import Marking, marked
 from trussflow.practice.worksheet import Worksheet
 from trussflow_app.canvas import Feature
 from trussflow_app.practice.attempt import Attempt
+from trussflow_app.practice.kept_answers import KeptAnswers
 from trussflow_app.shell import Signal
 
 
@@ -32,13 +33,16 @@ class Rules(NamedTuple):
 
 @dataclass(eq=False)
 class PracticeState(Feature):
+    kept: KeptAnswers
     _attempt: Attempt = field(default_factory=Attempt)
     rules: Rules = field(default_factory=Rules)
     checked: Signal = field(default_factory=Signal)
     """Emitted when the student has asked for a check."""
 
     def __post_init__(self) -> None:
+        self._note_problem()
         self.document.opened.connect(self._start_afresh)
+        self.document.changed.connect(self._note_problem)
 
     @property
     def attempt(self) -> Attempt:
@@ -59,6 +63,20 @@ class PracticeState(Feature):
         study = self.solver.analysis.study() if begun else None
         return marked(study, self.attempt.worksheet) if study else None
 
+    def keep_answers(self) -> None:
+        if self._problem and self.attempt.has_answers:
+            self.kept.keep(self._problem, self.attempt)
+
+    def earlier_attempt(self, kind: str) -> Attempt | None:
+        """The answers that were last given to this kind of exercise on this model, if any were."""
+        return self.kept.find(self._problem, kind) if self._problem and kind else None
+
+    def _note_problem(self) -> None:
+        """Note which model the answers belong to. A homework set keeps its own."""
+        self._problem = None if self.document.is_borrowed else self.document.history.present
+
     def _start_afresh(self) -> None:
+        self.keep_answers()
+        self._note_problem()
         kind = "" if self.document.model.is_network else self.document.embedding.exercise
         self.attempt, self.rules = Attempt(Worksheet(kind)), Rules()

@@ -26,7 +26,7 @@ class ExerciseKeeper:
 
     def keep(self) -> None:
         attempt, document = self._practice.attempt, self._practice.document
-        is_begun = attempt.typed or attempt.worksheet.records or attempt.student
+        is_begun = attempt.has_answers or attempt.student
         text = attempt_to_json(attempt) if is_begun or not self._is_embed else ""
         self._shelf.put(self._source + _ATTEMPT, text)
         self._shelf.put(self._source + _CASE, text and (document.case or ""))

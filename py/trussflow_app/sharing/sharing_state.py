@@ -12,7 +12,6 @@ from trussflow.drawing.viewpoint import viewpoint_for, viewpoint_named
 from trussflow.drawing.viewport import Margins
 from trussflow.errors import InvalidModelError
 from trussflow.files.links import packed, unpacked
-from trussflow.files.native.model_writer import to_compact_json
 from trussflow.files.reading import read
 from trussflow.lessons.steps import Figures
 from trussflow.methods.solving import METHODS
@@ -62,7 +61,7 @@ def fragment(
         options |= embedding.options()
         if poster and 0 < len(document.model.members) <= _MOST_PICTURED:
             options["poster"] = packed(_poster(sharing, hide=embedding.hide))
-    options["model"] = packed(to_compact_json(document.history.present.model))
+    options["model"] = packed(document.history.present.text)
     return urlencode(options, safe=",")
 
 
@@ -93,7 +92,7 @@ def open_link(sharing: SharingState, animation: AnimationState, options: Mapping
     document = sharing.document
     try:
         if "model" in options:
-            document.open(read(unpacked(options["model"])))
+            document.open(read(unpacked(options["model"])), is_linked=True)
     except InvalidModelError as error:
         sharing.messages.notice = Notice("The link could not be opened", error.lines)
         return

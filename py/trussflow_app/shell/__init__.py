@@ -1,8 +1,9 @@
 """The state that the features share: the model, its solution, the panel and the messages."""
 
 from trussflow_app.shell.autosave import Autosave
-from trussflow_app.shell.document import Document, Signal, Snapshot
+from trussflow_app.shell.document import Document, Signal
 from trussflow_app.shell.embedding import PANELS, Embedding, Switch, Tab, embedding_of, is_on
+from trussflow_app.shell.history import History, Snapshot
 from trussflow_app.shell.importing import Importing
 from trussflow_app.shell.items import Item, Kind, items_of, joints_of, names_of
 from trussflow_app.shell.messages import Dialog, Messages, Notice, Request, show_dialog

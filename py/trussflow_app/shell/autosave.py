@@ -1,8 +1,8 @@
 """Keeping work in the browser, where tabs cannot spoil each other's.
 
 Each truss that is edited gets a key of its own in the storage that all tabs share, and only the
-tab that made a key ever writes to it. A tab also keeps what it shows in its own storage, which
-is what a reload brings back. A new tab starts from the latest draft, and saves a copy.
+tab that made a key ever writes to it. A tab also keeps what it shows, and its steps of undo, in its
+own storage, which a reload brings back. A new tab starts from the latest draft, and saves a copy.
 """
 
 import contextlib
@@ -11,11 +11,11 @@ import uuid
 from typing import NamedTuple
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.model_writer import to_compact_json
 from trussflow.files.reading import read
 from trussflow.model import Model
-from trussflow_app.shell.document import Snapshot
+from trussflow_app.shell.history import History, Snapshot
 from trussflow_app.shell.shelf import Shelf, Storage
+from trussflow_app.shell.stored_history import StoredHistory
 
 _DRAFT, _TAB, _TAB_DRAFT = "trussflow.draft.", "trussflow.tab", "trussflow.tab-draft"
 
@@ -38,7 +38,11 @@ class Autosave:
         self._shared: Storage = {} if embed else shared
         self._own: Storage = {} if embed else own
         self._keys: dict[int, str] = {}
+        self._history = StoredHistory(Shelf(self._own, "trussflow."))
         self._kept: Snapshot | None = None
+        self._restored: Snapshot | None = None
+        self.drafted: dict[int, str] = {}
+        """For each opening whose model is among the drafts, the key that it is under."""
         self.working = True
         try:
             self._shared[_TAB] = ""
@@ -46,17 +50,22 @@ class Autosave:
         except OSError:
             self.working = False
 
-    def restore(self, *, reloaded: bool) -> Model | None:
-        """The model to start with: this tab's own, or else the latest draft.
+    def restore(self, *, reloaded: bool) -> History | None:
+        """What to start with: this tab's own history, or else the latest draft.
 
         A duplicated tab inherits this one's storage, so only a reload may keep the key.
         """
         with contextlib.suppress(OSError, KeyError, InvalidModelError):
-            model = read(self._own[_TAB])
-            if reloaded and (key := self._own.get(_TAB_DRAFT)):
-                self._keys[0] = key
-            return model
-        return next((draft.model for draft in self.drafts(1)), None)
+            history = self._history.restored(self._own[_TAB])
+            self._restored = present = history.present
+            if present.model.joints and (key := self._own.get(_TAB_DRAFT)):
+                self.drafted[present.opening] = key
+                self._keys |= {present.opening: key} if reloaded else {}
+            return history
+        for draft in self.drafts(1):
+            self.drafted[0] = draft.key
+            return History(Snapshot(draft.model))
+        return None
 
     @property
     def remembers_this_tab(self) -> bool:
@@ -67,21 +76,24 @@ class Autosave:
     def is_behind(self, snapshot: Snapshot) -> bool:
         return snapshot is not self._kept
 
-    def keep(self, snapshot: Snapshot, *, edited: bool) -> None:
-        """Save the model for this tab, and as a draft too if it has been edited."""
-        restored, self._kept = self._kept is None and not edited, snapshot
-        text = to_compact_json(snapshot.model)
-        if edited and snapshot.opening not in self._keys and snapshot.model.joints:
+    def keep(self, history: History, *, edited: bool) -> None:
+        """Save the history for this tab, and its model as a draft too if it has been edited."""
+        snapshot, is_first = history.present, self._kept is None
+        is_untouched, self._kept = is_first and (not edited or snapshot is self._restored), snapshot
+        is_draft = bool(snapshot.model.joints) and not is_untouched
+        if edited and is_draft and snapshot.opening not in self._keys:
             self._keys[snapshot.opening] = _DRAFT + uuid.uuid4().hex
         key = self._keys.get(snapshot.opening, "")
         try:
             self._own.pop(_TAB, None)  # if the next line fails, a reload must not go back to this
-            self._own.update({_TAB: text, _TAB_DRAFT: key})
-            if key and snapshot.model.joints and not restored:
-                self._shared[key] = f"{time.time():.3f} {text}"
+            self._own.update({_TAB: snapshot.text, _TAB_DRAFT: key})
+            if key and is_draft:
+                self._shared[key] = f"{time.time():.3f} {snapshot.text}"
+                self.drafted[snapshot.opening] = key
                 self.working = True
         except OSError:
             self.working = False
+        self._history.keep(history)
 
     def drafts(self, most: int) -> list[Draft]:
         """The saved drafts, latest first. One that cannot be read is skipped, and left in place."""
@@ -99,5 +111,6 @@ class Autosave:
         return found
 
     def forget(self, key: str) -> None:
+        self.drafted = {opening: its for opening, its in self.drafted.items() if its != key}
         with contextlib.suppress(OSError):
             self._shared.pop(key, None)

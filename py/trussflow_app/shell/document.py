@@ -1,7 +1,7 @@
 """The model that is open, its history, and the load case that is shown."""
 
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from trussflow.files.native.model_writer import to_document
 from trussflow.linalg.points import Point
@@ -9,6 +9,7 @@ from trussflow.model import Model
 from trussflow.model.letters import with_symbols_declared
 from trussflow_app.controls import State
 from trussflow_app.shell.embedding import Embedding
+from trussflow_app.shell.history import History, Snapshot
 from trussflow_app.shell.messages import Messages, Notice
 
 
@@ -29,46 +30,14 @@ class Signal:
             listener()
 
 
-@dataclass(frozen=True, slots=True)
-class Snapshot:
-    model: Model
-    description: str = ""
-    """What was done to arrive here, such as "move joint A"."""
-    opening: int = 0
-    """How many trusses had been opened before this one. Each is autosaved apart."""
-    drawn_from: Point | None = None
-    """If a member was drawn: the point that it was drawn from."""
-
-
-class History:
-    """Undo and redo. Models never change, so each step is kept as the model that it left behind."""
-
-    def __init__(self, present: Snapshot) -> None:
-        self.present = present
-        self.past: list[Snapshot] = []
-        self.future: list[Snapshot] = []
-
-    def record(self, snapshot: Snapshot) -> None:
-        self.past.append(self.present)
-        self.present, self.future = snapshot, []
-
-    def undo(self) -> None:
-        self.future.append(self.present)
-        self.present = self.past.pop()
-
-    def redo(self) -> None:
-        self.past.append(self.present)
-        self.present = self.future.pop()
-
-
 def _differ(one: Model, other: Model) -> bool:
     """Whether two models differ, if only in what was typed for a number."""
     return one != other or (one is not other and to_document(one) != to_document(other))
 
 
 class Document(State):
-    def __init__(self, model: Model, embedding: Embedding, messages: Messages) -> None:
-        self.history, self.embedding, self.messages = History(Snapshot(model)), embedding, messages
+    def __init__(self, history: History, embedding: Embedding, messages: Messages) -> None:
+        self.history, self.embedding, self.messages = history, embedding, messages
         self.preview: Model | None = None
         """The model in the middle of a drag. Only the end of the drag goes into the history."""
         self.case: str | None = None
@@ -79,7 +48,7 @@ class Document(State):
         """Emitted after an edit."""
         self.changed = Signal()
         """Emitted after either of those, and after undo and redo."""
-        self._openings = 0
+        self._openings = max(step.opening for step in history.steps)
         self._set_aside: tuple[History, Embedding] | None = None
 
     @property
@@ -117,18 +86,28 @@ class Document(State):
             self.committed.emit()
             self.announce_change(f"Done: {description}.")
 
-    def open(self, model: Model) -> None:
+    def open(self, model: Model, *, is_linked: bool = False) -> None:
         """Put another model in place of this one. It too is a step of undo."""
         self._take_back()
-        self._openings += 1
         description = f"open {model.title or 'a truss'}" if model.joints else "start a new truss"
-        self.history.record(Snapshot(replace(model, notes=()), description, self._openings))
+        opened = replace(model, notes=())
+        if not is_linked or _differ(opened, self.history.present.model):
+            self._openings += 1
+            self.history.record(Snapshot(opened, description, self._openings, is_linked=is_linked))
         if self.embedding.embed:  # the student is not to undo the page's own choice
             self.history.past.clear()
         self.start_afresh()
         if model.notes:
             self.messages.notice = Notice("It is open, with these remarks", model.notes)
         self.announce_change(f"Done: {description}.")
+
+    def return_to(self, opening: int) -> None:
+        """Show an earlier or later truss of the history as it was left, if it is still there."""
+        steps = [step for step in self.history.steps if step.opening == opening]
+        if steps and self.history.present.opening != opening:
+            self.history.go_to(steps[-1])
+            self.start_afresh()
+            self.announce_change(f"Back at {self.model.title or 'your truss'}.")
 
     def borrow(self, model: Model, case: str | None, exercise: str) -> None:
         """Hold the user to an exercise on another model. Their own is set aside, with its undo."""

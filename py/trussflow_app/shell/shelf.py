@@ -21,6 +21,9 @@ class Shelf:
         return not self._refused
 
     def get(self, name: str) -> str:
+        """The text that is stored. One that the storage refused is still known, until a reload."""
+        if name in self._refused:
+            return self._written[name]
         with contextlib.suppress(OSError):
             return self._storage.get(self._prefix + name, "")
         return ""

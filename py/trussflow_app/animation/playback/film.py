@@ -17,7 +17,15 @@ from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow.text import round_below
 from trussflow_app.animation.playback import moments
 from trussflow_app.animation.playback.convergence import ErrorGauge, true_forces
-from trussflow_app.animation.playback.moments import Chapter, ChapterKind, Moment, Plan, Pose
+from trussflow_app.animation.playback.moments import (
+    Chapter,
+    ChapterKind,
+    Moment,
+    Opening,
+    Plan,
+    Pose,
+    Shown,
+)
 
 Film = Iterator[Moment | None]
 """The moments of a run, in order. `None` among them is work that has nothing to show."""
@@ -33,7 +41,7 @@ class _Recorder:
     def __init__(self, problem: Problem, plan: Plan, released: Sequence[int] | None) -> None:
         self._problem, self._joints = problem, len(problem.truss.points)
         self._number, self._clock, self._case = 0, 0.0, -1
-        self._sweep = self._visits = self._visits_before = 0
+        self._sweep, self._visits, self._visits_before = 1, 0, 0
         self._pose = Pose([0.0] * len(problem.truss.links))
         unbegun = procedure.CaseBegun((), None, problem.loading.loads, self._pose.forces)
         self._chapter = Chapter(-1, "release", unbegun)
@@ -76,11 +84,9 @@ class _Recorder:
     def _begin_chapter(self, kind: ChapterKind) -> None:
         self._chapter = self._chapter._replace(number=self._chapter.number + 1, kind=kind)
 
-    def _moment(self, step: procedure.Step | Solution | TrussflowError, after: Pose) -> Moment:
-        seconds = 0.0
-        if not isinstance(step, Solution | TrussflowError):
-            place = {"case": self._case, "sweep": self._sweep, "visit": self._visits}
-            seconds = moments.seconds_for(step, **place, joints=self._joints)
+    def _moment(self, step: Shown, after: Pose) -> Moment:
+        place = {"case": self._case, "sweep": self._sweep, "visit": self._visits}
+        seconds = moments.seconds_for(step, **place, joints=self._joints)
         readings = self._gauge.readings if self._gauge else ()
         timing = self._sweep, readings, self._clock, seconds
         moment = Moment(self._number, step, self._chapter, self._pose, after, *timing)
@@ -99,11 +105,14 @@ class _Recorder:
         self._chapter = self._chapter._replace(
             case=case, peak=gauge.peak, initial_unbalance=gauge.initial_unbalance
         )
-        self._pose = Pose(case.forces)
+        self._pose = Pose(case.forces, unvisited=frozenset(range(self._joints)))
         self._begin_chapter("release" if case.released and case.unit is None else "sweeps")
-        yield self._moment(case, self._pose)
+        if not self._number:
+            yield self._moment(Opening(), self._pose)
         if self._chapter.kind == "release":
+            yield self._moment(case, self._pose)
             self._begin_chapter("sweeps")
+        yield self._moment(case, self._pose)
 
     def _swept(self, step: Visit | Supported | Sweep | procedure.CaseEnded) -> Moment:
         assert self._gauge
@@ -113,9 +122,9 @@ class _Recorder:
                 forces[link] += change
             share = min(1.0, (self._visits - self._visits_before + 1) / self._joints)
             self._gauge.note(self._sweep - 1 + share, forces)
-            moment = self._moment(step, Pose(forces))
-            if isinstance(step, Visit):
-                self._visits += 1
+            visited = {step.joint} if isinstance(step, Visit) else set()
+            moment = self._moment(step, Pose(forces, unvisited=self._pose.unvisited - visited))
+            self._visits += len(visited)
             return moment
         if isinstance(step, procedure.CaseEnded):
             self._sweep = max(1, self._sweep - 1)

@@ -31,6 +31,10 @@ class Plan:
     """For the number of a moment, the joint that was balanced by hand in it."""
 
 
+class Opening:
+    """The first moment of every film: the truss as it was drawn, while the idea is told."""
+
+
 class Chapter(NamedTuple):
     number: int
     kind: ChapterKind
@@ -51,13 +55,19 @@ class Pose(NamedTuple):
 
     forces: Sequence[float]
     shape: Shape | None = None
+    unvisited: frozenset[int] = frozenset()
+    """In a case's first sweep: the joints that have not had their turn."""
+
+
+Shown = Opening | procedure.Step | Solution | TrussflowError
+"""What a moment shows. The last is the answer, or why there is none."""
 
 
 class Moment(NamedTuple):
     """One step of the solver, with all that is needed to show it."""
 
     number: int
-    step: procedure.Step | Solution | TrussflowError
+    step: Shown
     chapter: Chapter
     before: Pose
     after: Pose
@@ -72,33 +82,31 @@ class Moment(NamedTuple):
         return isinstance(self.step, Solution | TrussflowError)
 
 
-READABLE = 0.3
-"""The seconds that a step must last to be read. A quicker one does not show its arithmetic."""
+READABLE = 1.2
+"""The seconds that a step must last for its sentence to be read."""
 
 
-def seconds_for(step: procedure.Step, *, case: int, sweep: int, visit: int, joints: int) -> float:
+def seconds_for(step: Shown, *, case: int, sweep: int, visit: int, joints: int) -> float:
     """How long a step lasts. `case` counts from 0, `sweep` from 1, and `visit` from 0 in a case.
 
-    It is slow enough at first to follow one joint, and then ever quicker. The times of the sweeps
+    It is slow enough at first to follow one force, and then ever quicker. The times of the sweeps
     add up to a finite sum, so no strategy takes much longer than another.
     """
     speedup, sweep_time = 1 + 0.8 * case, math.pow(sweep, -1.5)
     match step:
+        case Opening():
+            return 5.0
         case Visit(by_hand=True):
-            return 0.9
+            return 2.0
         case Visit():
-            opening = 0.0 if case else 2.0 * math.pow(0.62, visit)
-            return max(opening, 1.1 * sweep_time / (speedup * joints))
+            to_follow = 5.0 * math.pow(0.8 / math.sqrt(speedup), visit) / speedup
+            return max(to_follow, 5.0 * sweep_time / (speedup * joints))
         case Sweep(accelerated=True):
-            return 2.4 * sweep_time / speedup
+            return 9.0 * sweep_time / speedup
         case Placed():
-            return min(0.3, 1.4 / joints) / speedup
-        case procedure.CaseBegun():
-            return 1.6 / speedup
-        case Supported() | Corrected() | procedure.Deformed():
-            return 0.8 / speedup
-        case procedure.CaseEnded():
-            return 0.4 / speedup
-        case Superposed():
-            return 1.5
+            return min(1.5, 8.0 / joints) / speedup
+        case procedure.CaseBegun() | Supported() | Corrected() | Superposed():
+            return 3.5
+        case procedure.CaseEnded() | procedure.Deformed():
+            return 2.0
     return 0.0

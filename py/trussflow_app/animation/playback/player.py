@@ -3,6 +3,7 @@
 import math
 import time
 from dataclasses import replace
+from typing import NamedTuple
 
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.procedure import CaseBegun, shares_by_stiffness
@@ -11,19 +12,28 @@ from trussflow.methods.statics.williot import Placed
 from trussflow.stability.mechanism import Mechanism
 from trussflow.stability.redundants import release
 from trussflow_app.animation.playback.film import Film, film
-from trussflow_app.animation.playback.moments import READABLE, Moment, Plan
+from trussflow_app.animation.playback.moments import READABLE, Chapter, Moment, Opening, Plan
 from trussflow_app.animation.playback.race import Race
 from trussflow_app.animation.playback.reel import Goal, Outline, Reel
 
 _WORK_PER_FRAME, _WORK_WHEN_STILL = 0.005, 0.025  # seconds of solving between two repaints
 _FORCES_KEPT, _FORCES_SCOUTED = 50_000, 2_000_000
-_ONE_STEP = 0.35  # seconds that a step takes when it is asked for by a button
+_ONE_STEP = 1.4  # the most seconds that a step takes when it is asked for by a button
 _PLOTS_PER_SECOND = 6
 
 
+class Pace(NamedTuple):
+    speed: float = 1.0
+    waits: bool = True
+    """Whether it stops at the end of each chapter."""
+
+
+_USUAL_PACE = Pace()
+
+
 class Player:
-    def __init__(self, problem: Problem, plan: Plan, speed: float = 1.0) -> None:
-        self.problem, self.plan, self.speed = problem, plan, speed
+    def __init__(self, problem: Problem, plan: Plan, pace: Pace = _USUAL_PACE) -> None:
+        self.problem, self.plan, self.pace = problem, plan, pace
         self.superposes = not shares_by_stiffness(problem, plan.strategy)
         usual = problem.redundants if self.superposes else []
         released = release(problem.structure, plan.chosen) if plan.chosen and usual else usual
@@ -36,6 +46,8 @@ class Player:
         """How much of the moment has been shown."""
         self.refused: tuple[tuple[int, ...], Mechanism] | None = None
         """A choice of redundants that would leave a mechanism, while that is being explained."""
+        self.next_chapter: Chapter | None = None
+        """The chapter that comes next, while the film waits at the end of this one."""
         self.remark = ""
         self.race: Race | None = None
         self.outline = self._new_outline()
@@ -81,7 +93,9 @@ class Player:
     @property
     def is_too_fast_to_read(self) -> bool:
         """Whether steps are passing too quickly to be read one by one."""
-        return self.playing and bool(self.moment and self.moment.seconds < READABLE * self.speed)
+        return self.playing and bool(
+            self.moment and self.moment.seconds < READABLE * self.pace.speed
+        )
 
     @property
     def drawing_version(self) -> object:
@@ -99,8 +113,10 @@ class Player:
     def play(self, playing: bool = True) -> None:
         if playing and self.finished:
             self.go_to(lambda _: True)
-        self.playing, self.refused, self.remark = playing, None, ""
-        if self.moment and isinstance(self.moment.step, CaseBegun):  # nothing moves in it
+        elif playing and self.next_chapter:
+            self.step()
+        self.playing, self.refused, self.next_chapter, self.remark = playing, None, None, ""
+        if self.moment and isinstance(self.moment.step, Opening | CaseBegun):  # nothing moves in it
             self.progress = 0.0 if playing else 1.0
 
     def step(self) -> None:
@@ -130,10 +146,11 @@ class Player:
         moment = self.moment
         if self.seeking or not moment:
             return
-        if not isinstance(moment.step, CaseBegun | Visit | Supported | Sweep):
-            self.remark = "Every joint is in balance here. Go back to a load case to try by hand."
+        if not isinstance(moment.step, Opening | CaseBegun | Visit | Supported | Sweep):
+            self.remark = "Every joint is in balance here. Go back a little to try one by hand."
             return
-        picks, number = self.plan.picks, moment.number + 1
+        first_visit = 3 if self.released else 2  # after the opening, the release and the loads
+        picks, number = self.plan.picks, max(moment.number + 1, first_visit)
         for later in [other for other in picks if other > number]:
             del picks[later]
         picks[number] = joint
@@ -166,9 +183,12 @@ class Player:
         if self.seeking:
             self._arrive(deadline)
         elif self.playing:
-            self._play_to(self.clock + seconds * self.speed, deadline)
-        else:
-            self.progress = min(1.0, self.progress + seconds / _ONE_STEP)
+            self._play_to(self.clock + seconds * self.pace.speed, deadline)
+        elif self.moment:
+            is_followed = isinstance(self.moment.step, Visit)
+            self.progress = min(
+                1.0, self.progress + seconds / _ONE_STEP * (1 if is_followed else 4)
+            )
         if self.race:
             self.race.tick(seconds, deadline)
         self.outline.scan_ahead(deadline)
@@ -182,6 +202,10 @@ class Player:
             self.progress = 1.0
             if not (upcoming := self._reel.wind(lambda _: True, deadline)):
                 return
+            if self.pace.waits and upcoming.chapter.number != moment.chapter.number:
+                self._reel.put_back()
+                self.playing, self.next_chapter = False, upcoming.chapter
+                return
             self._show(upcoming, 0.0)
             if time.perf_counter() > deadline:
                 clock = min(clock, upcoming.start + 0.999 * upcoming.seconds)
@@ -192,6 +216,6 @@ class Player:
         """The same run, begun again on an edited truss."""
         before, names = self.problem.truss.link_names, list(problem.truss.link_names)
         chosen = tuple(names.index(before[i]) for i in self.plan.chosen if before[i] in names)
-        player = Player(problem, replace(self.plan, chosen=chosen, picks={}), self.speed)
+        player = Player(problem, replace(self.plan, chosen=chosen, picks={}), self.pace)
         player.play(self.playing)
         return player

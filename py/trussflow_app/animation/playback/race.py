@@ -3,7 +3,7 @@
 import time
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.procedure import MOST_REDUNDANTS, CaseEnded
@@ -12,12 +12,34 @@ from trussflow_app.animation.playback.convergence import FIRST_SWEEP, Reading
 from trussflow_app.animation.playback.film import Film, film
 from trussflow_app.animation.playback.moments import Plan
 
-STRATEGY_NAMES = {
-    "accelerated": "Accelerated",
-    "random": "Random order (the paper)",
-    "largest": "Largest unbalance first",
-    "topological": "Topological",
-    "stiffness": "Stiffness-weighted",
+
+class Strategy(NamedTuple):
+    name: str
+    explanation: str
+
+
+STRATEGIES = {
+    "accelerated": Strategy(
+        "Accelerated",
+        "Three sweeps in random order, and then sweeps that each build on the one before "
+        "(conjugate gradients). It settles in far fewer.",
+    ),
+    "random": Strategy(
+        "Random order",
+        "Every joint once in each sweep, in a fresh random order. This is the method as Choi and "
+        "Kim published it in 2015. It takes hundreds of sweeps.",
+    ),
+    "largest": Strategy(
+        "Largest unbalance first", "Always the joint that is furthest out of balance."
+    ),
+    "topological": Strategy(
+        "Topological",
+        "The reactions first, and then any joint that has only as many unknown members as "
+        "equations. This is the method of joints, and a simple truss takes one sweep.",
+    ),
+    "stiffness": Strategy(
+        "Stiffness-weighted", "Random order, with a stiffer member taking a larger share."
+    ),
 }
 FINISH = 1e-6  # a strategy has converged when its true error is this share of the largest force
 LAST_SWEEP = 10_000
@@ -29,9 +51,9 @@ def strategies_for(problem: Problem) -> dict[str, str]:
 
     With too many redundants each shares by stiffness, which the topological one cannot do.
     """
-    if problem.stability.degree <= MOST_REDUNDANTS:
-        return STRATEGY_NAMES
-    return {key: STRATEGY_NAMES[key] for key in ("accelerated", "random", "largest")}
+    are_few = problem.stability.degree <= MOST_REDUNDANTS
+    keys = STRATEGIES if are_few else ("accelerated", "random", "largest")
+    return {key: STRATEGIES[key].name for key in keys}
 
 
 @dataclass

@@ -44,6 +44,10 @@ class Reel:
             if time.perf_counter() > deadline:
                 return None
 
+    def put_back(self) -> None:
+        """Undo the last winding of one moment, so that it comes again."""
+        self._place -= 1
+
     def _next(self) -> Moment | None:
         if not self.is_live:
             self._place += 1

@@ -77,6 +77,7 @@ def _visit(problem: Problem, moment: Moment, visit: Visit) -> Iterator[Block]:
             terms.append(Term(change, join(numeral(abs(change)), _vector(ways[link], 1)), owner))
     arrived = join(variable(symbol("r", name)), EQUALS, _vector(visit.unbalance, size, unit))
     law = maths.law(symbol("r"), "+", "Σ", symbol("ΔF"), "·", symbol("e"), "=", numeral(0))
+    law = law._replace(remark="ΔF is the change in each force, and e its direction")
     lines = [Line("symbols", [Piece(arrived, item)], "is out of balance"), law]
     yield Working(f"Joint {name}", [*lines, maths.sum_is_zero("numbers", terms)])
     yield _changes(problem, moment, visit.changes, "")

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
-from math import hypot
 
 from trussflow.drawing.diagram import Diagram
 from trussflow.drawing.scene import Gap, Handover, Scene, model_scene, solution_scene
@@ -16,13 +15,15 @@ from trussflow.methods.statics.williot import Placed
 from trussflow.structure.framework import AnyTruss
 from trussflow.structure.graph import GROUND
 from trussflow.text import number
-from trussflow_app.animation.playback.moments import Moment
+from trussflow_app.animation.playback.moments import Moment, Opening
 from trussflow_app.animation.playback.player import Player
 
 _UNSEEN = 1e-5
 """The share of the largest force below which one that is still changing is drawn as none."""
-_SEEN_MOVING = 0.05
+_SEEN_MOVING = 0.15
 """The shortest visit that is picked out, in seconds. A quicker one would only flicker."""
+_SPLITTING, _TRAVELLING, _MERGING = (0.18, 0.32), (0.32, 0.84), (0.84, 0.96)
+"""The stretches of a visit in which its force leaves the joint, slides along, and arrives."""
 
 
 def animation_scene(player: Player, *, smooth: bool) -> Scene:
@@ -32,38 +33,78 @@ def animation_scene(player: Player, *, smooth: bool) -> Scene:
 @lru_cache(maxsize=1)
 def _scene_at(player: Player, _version: object, smooth: bool) -> Scene:
     problem, moment = player.problem, player.moment
-    plain = model_scene(problem.model, problem.case)
     if player.refused:
         chosen, mechanism = player.refused
         motion = dict(zip(problem.truss.names, points_of(mechanism.motion)))
+        plain = model_scene(problem.model, problem.case)
         return replace(_without(plain, problem.truss, chosen), mechanism=motion, moving=smooth)
-    if not moment:
-        return plain
-    share = player.progress**2 * (3 - 2 * player.progress) if smooth else 1.0
+    if not moment or isinstance(moment.step, Opening):
+        return model_scene(problem.model, problem.case)
     if isinstance(moment.step, Solution):
         shape = _shape(problem, moment, 1.0) if problem.elastic else None
         solved = solution_scene(moment.step)
         return replace(solved, displacements=shape, enlargement=moment.chapter.magnification)
-    slow = not player.playing or moment.seconds > _SEEN_MOVING * player.speed
-    scene = _scene(problem, plain, moment, share)
-    return _picked_out(scene, problem.truss, moment, share) if slow else scene
+    progress = player.progress if smooth else 1.0
+    is_slow = not player.playing or moment.seconds > _SEEN_MOVING * player.pace.speed
+    if is_slow and isinstance(moment.step, Visit):
+        return _visit_scene(problem, moment, moment.step, progress)
+    scene = _scene(problem, moment, _eased(progress))
+    if is_slow and isinstance(step := moment.step, Placed):
+        truss = problem.truss
+        members = [truss.link_names[link] for link in step.links if link < truss.member_count]
+        return replace(scene, spotlight=[truss.names[step.joint]], diagram=Diagram(marked=members))
+    return scene
 
 
-def _scene(problem: Problem, plain: Scene, moment: Moment, share: float) -> Scene:
+def _eased(progress: float, stretch: tuple[float, float] = (0.0, 1.0)) -> float:
+    """How much of a stretch of a moment is over, from 0 to 1, starting and stopping gently."""
+    start, end = stretch
+    share = min(1.0, max(0.0, (progress - start) / (end - start)))
+    return share**2 * (3 - 2 * share)
+
+
+def _visit_scene(problem: Problem, moment: Moment, visit: Visit, progress: float) -> Scene:
+    """A joint's unbalance splits along its members, and each part slides to the next joint."""
+    truss, joint = problem.truss, problem.truss.names[visit.joint]
+    left, arrived = _eased(progress, _SPLITTING), _eased(progress, _MERGING)
+    if not left or arrived == 1:
+        return replace(_scene(problem, moment, arrived), spotlight=[joint])
+    before, after = _scene(problem, moment, 0.0), _scene(problem, moment, 1.0)
+    unbalance = {
+        name: old + arrived * (after.unbalance[name] - old)
+        for name, old in before.unbalance.items()
+    }
+    unbalance[joint] = (1 - left) * before.loose_force(joint)
+    ways = {arm.link: arm.direction for arm in truss.arms[visit.joint] if arm.far != GROUND}
+    parts = {
+        truss.link_names[link]: -change * ways[link]
+        for link, change in visit.changes
+        if link in ways and abs(change) > _UNSEEN * moment.chapter.peak
+    }
+    parts = dict(sorted(parts.items(), key=lambda part: -abs(part[1])))
+    handover = Handover(joint, parts, _eased(progress, _TRAVELLING), left - arrived)
+    return replace(after, unbalance=unbalance, handover=handover, spotlight=[joint])
+
+
+def _scene(problem: Problem, moment: Moment, share: float) -> Scene:
+    """The truss a share of the way from how it stood before a step to how it stands after."""
     truss, chapter, case = problem.truss, moment.chapter, moment.chapter.case
-    forces = moment.after.forces
+    forces, pose = moment.after.forces, moment.after if share else moment.before
     if share < 1 and moment.before.forces is not forces:
         forces = [old + share * (new - old) for old, new in zip(moment.before.forces, forces)]
     sweeping = chapter.kind in ("release", "sweeps") and not isinstance(moment.step, CaseEnded)
     least = _UNSEEN * chapter.peak
     seen = [force if abs(force) > least else 0.0 for force in forces]
     net = truss.unbalance(points_of(case.loads), forces) if sweeping else []
+    unbalance = dict(zip(truss.names, net)) if chapter.kind == "sweeps" else {}
+    loaded = model_scene(problem.model, problem.case, carried=True)
     scene = replace(
-        plain if case.unit is None else Scene(problem.model),
+        loaded if case.unit is None else Scene(problem.model),
         forces={name: f for name, f in zip(problem.model.members, seen) if f or not sweeping},
         peak=chapter.peak,
         reactions=truss.support_forces(seen),
-        unbalance=dict(zip(truss.names, net)),
+        unbalance=unbalance,
+        unvisited={truss.names[joint] for joint in pose.unvisited} if unbalance else (),
         unbalance_peak=chapter.initial_unbalance,
         displacements=_shape(problem, moment, share),
         enlargement=chapter.magnification,
@@ -100,18 +141,3 @@ def _with_gaps(
         text = f"gap {number(abs(gap * left))} {scene.model.units.length}"
         drawn.append(Gap(truss.names[joint], -gap * left * way, text))
     return replace(scene, gaps=drawn)
-
-
-def _picked_out(scene: Scene, truss: AnyTruss, moment: Moment, share: float) -> Scene:
-    """The scene with a light on the joint that is being worked on, and on the members it uses."""
-    step = moment.step
-    if isinstance(step, Visit):
-        joint, size = truss.names[step.joint], hypot(*step.unbalance) or 1.0
-        changes = ((i, change) for i, change in step.changes if change and i in truss.members)
-        parts = {truss.link_names[link]: change / size for link, change in changes}
-        handover = Handover(joint, parts, share) if share < 1 else None
-        return replace(scene, spotlight=[joint], handover=handover)
-    if isinstance(step, Placed):
-        members = [truss.link_names[link] for link in step.links if link < truss.member_count]
-        return replace(scene, spotlight=[truss.names[step.joint]], diagram=Diagram(marked=members))
-    return scene

@@ -3,7 +3,6 @@
 from typing import Any
 
 from trussflow.files.links import packed
-from trussflow.files.native.model_writer import to_compact_json
 from trussflow.model import Units
 from trussflow.text import Content, Markup, h, join
 from trussflow_app.controls import Action, button, icon_button
@@ -26,7 +25,7 @@ def header(document: Document, address: str, theme: str) -> Markup:
         icon_button("redo", "Redo", Action(redo), title=redoing, aria_disabled=not history.future),
     )
     if embedding.embed:
-        link = f"{address}#model={packed(to_compact_json(history.present.model))}"
+        link = f"{address}#model={packed(history.present.text)}"
         way_out = h("a", "Open in Trussflow", href=link, target="_blank", rel="noopener")
         editing = None if embedding.readonly else undo_and_redo
         return join(title, editing, None if embedding.hide or embedding.exercise else way_out)

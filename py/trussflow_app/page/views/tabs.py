@@ -19,7 +19,7 @@ from trussflow_app.results.views.stability_views import verdict
 
 
 def tab_bar_depends_on(app: App) -> object:
-    return app.panel.tab, app.panel.tabs, app.canvas.animating, _homework_depends_on(app)
+    return app.panel.tab, app.panel.tabs, _homework_depends_on(app)
 
 
 def _homework_depends_on(app: App) -> object:
@@ -42,8 +42,6 @@ def tab_bar(app: App) -> Markup:
     if app.sittings.homework:
         return problem_bar(app.sittings)
     names = {tab: tab.capitalize() for tab in app.panel.tabs}
-    if app.animation.player and "results" in names:
-        names["results"] = "Animation"
     return segments("Panel", names, app.panel.tab, Input(show_tab), ".tabs")
 
 
@@ -51,7 +49,7 @@ def open_tab(app: App) -> Markup:
     if homework := app.sittings.homework:
         return homework_tab(app.sittings, homework)
     if player := app.animation.player_in_panel:
-        return animation_panel.settings(player, app.document)
+        return animation_panel.settings(app.animation, player)
     match app.panel.tab:
         case "model":
             return model_tab(app.editor)
@@ -70,7 +68,7 @@ def open_tab_depends_on(app: App) -> object:
     if app.sittings.homework:
         return _homework_depends_on(app), analysis.done
     if player := app.animation.player_in_panel:
-        return animation_panel.settings_depend_on(player)
+        return animation_panel.settings_depend_on(app.animation, player)
     if tab == "model":
         return fields_depend_on(app), app.editor.section, app.panel.first_row
     if tab == "practice":

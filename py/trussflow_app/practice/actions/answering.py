@@ -30,7 +30,7 @@ def check_answers(practice: PracticeState) -> None:
         return
     links = (marking.exercise if attempt.kind == "check" else marking.stage(attempt.stage)).links
     attempt.record_answers(marking, links)
-    attempt.hinted, attempt.remark = None, ""
+    attempt.hinted, attempt.remark, attempt.is_resumed = None, "", False
     practice.checked.emit()
     if marking := practice.marking():  # afresh, now that the worksheet has the new tries
         right = len(marking.right.intersection(links))

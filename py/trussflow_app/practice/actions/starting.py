@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from trussflow.practice.generator import problem
 from trussflow.practice.variation import student_name, varied
+from trussflow_app.practice.attempt import Attempt
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.shell import Tab
 
@@ -18,15 +19,30 @@ def fit_exercise(practice: PracticeState) -> None:
 
 
 def start_exercise(practice: PracticeState, kind: str) -> None:
-    """Begin an exercise of this kind. With no kind, go back to the menu."""
-    practice.attempt, practice.camera.fitted = practice.attempt.begin(kind), True
-    practice.panel.tab = "practice"
+    """Begin an exercise of this kind, or go on from where it was left. No kind is the menu."""
+    practice.keep_answers()
+    attempt, earlier = practice.attempt.begin(kind), practice.earlier_attempt(kind)
+    is_same = earlier and attempt.worksheet.member in ("", earlier.worksheet.member)
+    if earlier and is_same and attempt.student is not None:
+        attempt = replace(earlier, level=attempt.level, vary=attempt.vary, is_resumed=True)
+    _show(practice, attempt)
+
+
+def start_again(practice: PracticeState) -> None:
+    practice.kept.forget(practice.document.history.present, practice.attempt.kind)
+    _show(practice, practice.attempt.begin(practice.attempt.kind))
+
+
+def _show(practice: PracticeState, attempt: Attempt) -> None:
+    practice.attempt = attempt
+    practice.panel.tab, practice.camera.fitted = "practice", True
     fit_exercise(practice)
     practice.messages.request("scroll_to_top", "#tab")
     practice.messages.request("focus", "#tab h2")
 
 
 def end_practice(practice: PracticeState, tab: Tab) -> None:
+    practice.keep_answers()
     practice.attempt, practice.panel.tab = practice.attempt.begin(""), tab
     fit_exercise(practice)
 

@@ -39,12 +39,15 @@ def practice_tab(practice: PracticeState, verdict: Content) -> Markup:
         return join(_head(practice), _ask_name())
     if not (marking := practice.marking()):
         return join(_head(practice), _not_ready(practice.solver.analysis, verdict))
+    if attempt.is_resumed and not (remark or marking.score.done):
+        again = button("Start again", Action(starting.start_again), style=".link")
+        remark = h("p.quiet", "Your earlier answers are here. ", again)
     return join(_head(practice), remark, questions(practice, marking, _ending(practice)))
 
 
 def _ending(practice: PracticeState) -> Ending:
     attempt = practice.attempt
-    offers = [("Start again", Action(starting.start_exercise, attempt.kind))]
+    offers = [("Start again", Action(starting.start_again))]
     onward = "Check", Action(check_answers)
     if not practice.is_compulsory:
         offers.append(("See it solved", Action(starting.end_practice, "results")))
@@ -64,7 +67,7 @@ def _head(practice: PracticeState) -> Markup:
 
 def _menu(practice: PracticeState, verdict: Content) -> Content:
     document, analysis = practice.document, practice.solver.analysis
-    kinds = (_choice(kind, title) for kind, title in kinds_for(document.model).items())
+    kinds = (_choice(practice, kind, title) for kind, title in kinds_for(document.model).items())
     menu = case_menu(document), h("div.choices", kinds)
     ready = analysis.study() and document.model.loads
     others = None if document.embedding.readonly else _other_trusses(practice)
@@ -72,8 +75,12 @@ def _menu(practice: PracticeState, verdict: Content) -> Content:
     return title, menu if ready else _not_ready(analysis, verdict), others
 
 
-def _choice(kind: str, title: str) -> Markup:
-    words = h("strong", title), h("span", _ABOUT[kind])
+def _choice(practice: PracticeState, kind: str, title: str) -> Markup:
+    is_left = practice.earlier_attempt(kind)
+    about = (
+        h("span.left", "Carry on: your answers are kept.") if is_left else h("span", _ABOUT[kind])
+    )
+    words = h("strong", title), about
     return plain_button(".choice", Action(starting.start_exercise, kind), words)
 
 
@@ -117,5 +124,5 @@ def hidden_answers(practice: PracticeState) -> Markup:
     ending = Action(starting.end_practice, practice.panel.tab)
     back = button("Back to the exercise", Action(starting.open_practice_tab))
     offers = back, button("End it, and show the answers", ending)
-    reason = h("p", "The answers are hidden while you practise.")
+    reason = h("p", "The answers are hidden while you practise. What you have typed will be kept.")
     return h("div.remark", reason, h("div.chips", offers))
