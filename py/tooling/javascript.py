@@ -1,4 +1,4 @@
-"""The two things that the build runs under Node: the bundler, and Pyodide as a compiler."""
+"""What the build runs under Node: the bundler, Pyodide as a compiler, and a Markdown reader."""
 
 import hashlib
 import shutil
@@ -22,6 +22,10 @@ def _node(*arguments: str | Path) -> bytes:
 def bundled(entry: str) -> bytes:
     """A script of static/js, with all that it imports, as one plain script."""
     return _node(ROOT / "py/tooling/bundle.mjs", ROOT / "static/js" / entry)
+
+
+def as_html(markdown: Path) -> str:
+    return _node(NODE_MODULES / "marked/bin/marked.js", "--gfm", "-i", markdown).decode()
 
 
 def _digest_of_inputs() -> str:

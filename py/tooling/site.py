@@ -10,7 +10,7 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import quote
 
-from tooling import first_paint, javascript, setup
+from tooling import first_paint, javascript, manual, setup
 from tooling.course import course_page
 from tooling.notices import notices
 from tooling.setup import NODE_MODULES, ROOT
@@ -30,7 +30,7 @@ _NOT_IN_A_PACKAGE = ("numpy.bundle", "workbooks.bundle", "runtime.js")
 _AS_THEY_ARE = (".woff2", ".css", ".svg", "boot.js", "packed.js", "plain-runtime.js")
 """The browser loads these for itself. Any other file is gzipped, since many hosts compress none."""
 _CSS_FILES = ("py/trussflow/drawing/*.css", "static/css/*.css", "py/trussflow/lessons/*.css")
-_STATIC_EXTRAS = ("icon.svg", "manifest.webmanifest")
+_STATIC_EXTRAS = ("icon.svg", "manifest.webmanifest", "manual.css")
 SHELL = ROOT / "index.html"
 
 Files = dict[str, bytes]
@@ -50,13 +50,16 @@ def build(
     contents = dict(_contents(whole_library=bool(wheels)))
     in_package = [name for name in contents if name not in _NOT_IN_A_PACKAGE]
     contents["launch.html"] = _launch_page(template, {n: contents[n] for n in in_package})
-    contents["packed.js"] = _packed(contents)
+    contents["packed.js"] = _packed(
+        contents | {"manual.html": manual.manual_page(stands_alone=True)}
+    )
     assets = {name: _as_stored(name, content) for name, content in contents.items()}
     release = _release(contents, lock_for(wheels, lock_file)) | {"inPackage": in_package}
     names = _paths(contents)
 
     extras = {name: (ROOT / "static" / name).read_bytes() for name in _STATIC_EXTRAS}
     extras |= {"licences.txt": contents["licences.txt"], "course.html": course_page().encode()}
+    extras["manual.html"] = manual.manual_page(stands_alone=False)
     hashes = {names[name]: _integrity(assets[name]) for name in assets if name not in _ON_DEMAND}
     worker, regions = (ROOT / "static/sw.js").read_text(encoding="utf-8"), first_paint.regions()
     everything = json.dumps([release, regions, template, worker])

@@ -6,7 +6,7 @@ import { framed, handout, isOn, options } from "./options.js";
 import { patchHtml, patchSvg } from "./patching.js";
 import { watchPolicy } from "./policy.js";
 import { showPoster, waitUntilNeeded } from "./poster.js";
-import { picture, pristinePage, save, saveOneFile } from "./saving.js";
+import { openManual, picture, pristinePage, save, saveOneFile } from "./saving.js";
 import { openCourseSite } from "./scorm.js";
 import { startPython } from "./python.js";
 
@@ -131,6 +131,7 @@ watchPolicy((error) => {
   if (flags.stage === "failed") showFailure(error); // a blocked download is heard of before its cause
   failed(error);
 });
+if (release.oneFile) addEventListener("click", openManual);
 if (waits) addEventListener("hashchange", () => location.reload());
 else start();
 answerParent(window.trussflow);

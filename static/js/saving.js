@@ -1,4 +1,5 @@
 // Downloads.
+import { bytesOf } from "./assets.js";
 import { blocked } from "./policy.js";
 
 // The page as it was before anything was done to it. Take it once it is parsed.
@@ -15,6 +16,15 @@ export async function saveOneFile(name, options, pristine) {
   }
   const filled = page.replace(/(<meta name="trussflow-options" content=")[^"]*/, (_, start) => start + options.replaceAll("&", "&amp;"));
   save(name, new Blob([filled], { type: "text/html" }));
+}
+
+// The one file has no pages beside it, so it opens the manual from within itself.
+export async function openManual(event) {
+  const link = event.target.closest('a[href^="manual.html"]');
+  if (!link) return;
+  event.preventDefault();
+  const page = new Blob([await bytesOf("manual.html")], { type: "text/html" });
+  open(URL.createObjectURL(page) + link.hash);
 }
 
 export function save(name, blob) {

@@ -120,7 +120,7 @@ def test_without_e_and_a_there_are_reactions_but_no_movements():
     result = Truss.from_dict(model).adjust(["E = K"])
     assert upward(result) == pytest.approx([0, 50, 50])
     assert result.movements is None
-    assert "Give every member E and A" in result.warnings[-1]
+    assert "Give every member its Young’s modulus E" in result.warnings[-1]
 
 
 def test_the_thrust_of_a_tied_arch_can_be_set():

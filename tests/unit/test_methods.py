@@ -151,7 +151,7 @@ def test_without_e_and_a_an_indeterminate_truss_takes_equal_ea_and_says_so():
 
 def test_a_settlement_cannot_be_weighed_without_e_and_a():
     model = without_stiffness(papers.choi_kim()) | {"loads": [{"joint": "E", "dy": -0.01}]}
-    with pytest.raises(InvalidModelError, match="Give every member E and A"):
+    with pytest.raises(InvalidModelError, match="Give every member its Young’s modulus E"):
         Truss.from_dict(model).solve()
 
 

@@ -1,5 +1,6 @@
 """The base classes that a truss and a flow network share, and `Condensation`."""
 
+import json
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from html import escape
@@ -7,13 +8,14 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, ClassVar, Self
 
+from trussflow.api.documents import Html, Svg, kind_to_save
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.catalogue.space_examples import SPACE_EXAMPLES
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import Scene, model_scene, problem_scene, solution_scene
 from trussflow.errors import InvalidModelError
-from trussflow.files.exporting import WRITERS, exported, solved_if_possible
+from trussflow.files.exporting import exported, solved_if_possible
 from trussflow.files.native.condition_parser import Conditions, Datum, with_conditions
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.question_text import with_question
@@ -29,16 +31,6 @@ from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.stability.verdict import Stability
 from trussflow.text import as_html, count
-
-
-class _Html(str):
-    """A whole HTML document. A notebook shows it in an iframe, to keep its styles apart."""
-
-    __slots__ = ()
-
-    def _repr_html_(self) -> str:
-        frame = 'title="Worked solution" sandbox style="width:100%;height:640px;border:0"'
-        return f'<div><iframe {frame} srcdoc="{escape(self)}"></iframe></div>'
 
 
 class _Usual(str):
@@ -85,11 +77,14 @@ class TrussOrNetwork:
         return to_document(self._model)
 
     def save(self, path: str | PathLike[str]) -> None:
-        """Write a model file, or by its suffix tables (.csv, .xlsx) or a drawing (.svg, .dxf)."""
-        kind = Path(path).suffix[1:].lower()
-        kind = kind if kind in WRITERS else "json"
-        solution = None if kind == "json" else solved_if_possible(self._model)
-        Path(path).write_bytes(exported(self._model, kind, solution))
+        """Write a model file, or by its suffix tables (.csv, .xlsx), a drawing (.svg, .dxf) or
+        the report (.html). For one load case, save its result.
+        """
+        if (kind := kind_to_save(path)) == "html":
+            Path(path).write_text(self.report(), encoding="utf-8")
+        else:
+            solution = None if kind == "json" else solved_if_possible(self._model)
+            Path(path).write_bytes(exported(self._model, kind, solution))
 
     def stability(self) -> Stability:
         """Whether it can be solved, how indeterminate it is, and if it moves, how and why."""
@@ -120,18 +115,18 @@ class TrussOrNetwork:
         or "both". Left out, it is statics for a question. It raises the same errors as `solve`.
         """
         study = study_of(problem_of(with_question(self._model, find, by), case))
-        return _Html(report(study, None if wording is _BOTH_UNLESS_ASKED else wording))
+        return Html(report(study, None if wording is _BOTH_UNLESS_ASKED else wording))
 
     def svg(self) -> str:
         """A drawing of the model and its loads, as an SVG document. It shows any mechanism."""
-        return standalone(self._scene())
+        return Svg(standalone(self._scene()))
 
     def _scene(self) -> Scene:
         model = self._model
         return problem_scene(problem_of(model)) if model.members else model_scene(model)
 
     def _repr_svg_(self) -> str:
-        return self.svg()
+        return str(self.svg())
 
     def __repr__(self) -> str:
         model, terms = self._model, self._model.terms
@@ -161,11 +156,22 @@ class BaseResult:
             return answer_json.adjustment_document(self._adjustment)
         return answer_json.answer_document(self._solution)
 
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write this answer, by the suffix: as .svg, .dxf, .csv or .xlsx, or else as its JSON."""
+        if (kind := kind_to_save(path)) == "html":
+            raise InvalidModelError("A result has no report. Save the truss as .html instead.")
+        if kind == "json":
+            Path(path).write_text(json.dumps(self.to_dict(), indent=2), encoding="utf-8")
+        else:
+            Path(path).write_bytes(exported(self._solution.problem.given, kind, self._solution))
+
     def _repr_svg_(self) -> str:
         return standalone(solution_scene(self._solution))
 
     def _repr_html_(self) -> str:
-        messages = (self.stability.message, *self.warnings)
+        case = self._solution.problem.case
+        messages = [f"Under “{case}”."] if case else []
+        messages += self.stability.message, *self.warnings
         notes = "".join(f"<p>{escape(message)}</p>" for message in messages)
         jacks = [summaries.support_table(self._adjustment)] if self._adjustment else []
         tables = "".join(map(as_html, (*jacks, *solution_tables.result_tables(self._solution))))

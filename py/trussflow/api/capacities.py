@@ -3,6 +3,7 @@
 from html import escape
 from typing import Any
 
+from trussflow.api.documents import Svg
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import capacity_scene
 from trussflow.files.results import capacity_tables
@@ -11,7 +12,11 @@ from trussflow.text import as_html
 
 
 class Capacity:
-    """The outcome of `Truss.capacity`. It is a course's check, and no design code."""
+    """The outcome of `Truss.capacity`. It is a course's check, and no design code.
+
+    `factor` is the largest multiple of the load, and `governing` lists the members that set it.
+    `safety` and `least_areas` have a value for each member. Read `warnings` too.
+    """
 
     def __init__(self, _found: capacity.Capacity) -> None:
         self._found, checks = _found, _found.checks.items()
@@ -29,11 +34,13 @@ class Capacity:
 
     def svg(self) -> str:
         """The truss as an SVG document, coloured by each member's factor of safety."""
-        return standalone(capacity_scene(self._found))
+        return Svg(standalone(capacity_scene(self._found)))
 
     def _repr_html_(self) -> str:
         sentence = escape(capacity_tables.capacity_sentence(self._found))
-        return f"{self.svg()}<p>{sentence}</p>{as_html(capacity_tables.safety_table(self._found))}"
+        notes = "".join(f"<p>{escape(it)}</p>" for it in self.warnings if it != self._found.remark)
+        table = as_html(capacity_tables.safety_table(self._found))
+        return f"{self.svg()}<p>{sentence}</p>{notes}{table}"
 
     def __str__(self) -> str:
         return capacity_tables.capacity_text(self._found)

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from functools import cached_property
 
 from trussflow.api.base import BaseResult, TrussOrNetwork
+from trussflow.api.documents import Svg
 from trussflow.files.native.condition_parser import Conditions, Datum
 from trussflow.files.native.shorthand import Branches, Joints, expand_network
 from trussflow.files.native.truss_reader import from_document
@@ -76,4 +77,4 @@ class FlowResult(BaseResult):
 
     def svg(self) -> str:
         """The flows and potentials as an SVG document."""
-        return self._repr_svg_()
+        return Svg(self._repr_svg_())

@@ -1,11 +1,13 @@
 """`Truss` and its `Result`."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
 from trussflow.api.base import BaseResult, TrussOrNetwork
 from trussflow.api.capacities import Capacity
+from trussflow.api.documents import Svg
 from trussflow.drawing.figure import standalone
 from trussflow.drawing.scene import solution_scene
 from trussflow.drawing.viewpoint import View, viewpoint_named
@@ -17,8 +19,24 @@ from trussflow.files.results.answer_json import symbolic_document
 from trussflow.methods.capacity import capacity_of, with_rating
 from trussflow.methods.posing import problem_of
 from trussflow.methods.solving import solve
+from trussflow.model import METRES, NEWTONS, Model
 from trussflow.model.flattening import flattened
 from trussflow.practice.generator import problem
+from trussflow.text import number
+
+_STIFFEST = 1e13  # Pa, which is ten times diamond
+
+
+def _too_stiff(model: Model) -> Iterator[str]:
+    """A warning if a modulus looks to be in pascals, though the truss is in other units."""
+    units = model.units
+    pascals = NEWTONS[units.force] / METRES[units.length] ** 2
+    real = (bar.modulus for bar in model.members.values() if bar.modulus and bar.area != 1)
+    if (stiffest := max(real, default=0) * pascals) > _STIFFEST:
+        yield (
+            f"Young’s modulus is {number(stiffest / 1e9)} GPa, which no material has. A bare number "
+            f'is in {units.force}/{units.length}². To give a unit, write E="200 GPa".'
+        )
 
 
 class Truss(TrussOrNetwork):
@@ -33,11 +51,19 @@ class Truss(TrussOrNetwork):
     >>> round(roof.solve("joints").forces["AC"], 9)
     8.0
 
-    Joints may be numbered, or be the rows of an array. Members, supports and loads may also be
-    given just as in a model file. Each of `E` and `A` is a number, text such as "200 GPa", or a
-    dict of those by member. `units` is a length unit and a force unit. `ask`, `symbols`
-    and `if_balanced` are as in a file, and any number may be an expression, such as "sqrt(3)*a".
-    Joints with three coordinates make a space truss, in which `up` is "z", or else "y".
+    Joints may be numbered, or be the rows of an array. Three coordinates make a space truss, in
+    which `up` is "z", or else "y". `units` is a length unit and a force unit.
+
+    `loads` is a force by joint, an array with a row for each joint, or load cases by name, as in
+    `{"dead": {"B": (0, -10)}, "live": {"B": (0, -15)}}`. `combinations` then has their factors, as
+    in `{"ULS": {"dead": 1.35, "live": 1.5}}`.
+
+    `E` (Young's modulus), `A` (area), and for `capacity` also `strength` (a stress) and `I` (the
+    second moment of area), are each a number, text such as "200 GPa", a list in the members'
+    order, or a dict by member. A bare number is in the truss's own units, so E is in kN/m².
+
+    Members, supports and loads may also be given just as in a model file, and so are `ask`,
+    `symbols` and `if_balanced`. Any number may be an expression, such as "sqrt(3)*a".
     """
 
     _is_network = False
@@ -51,6 +77,8 @@ class Truss(TrussOrNetwork):
         *,
         E: Property = None,
         A: Property = None,
+        I: Property = None,  # noqa: E741
+        strength: Property = None,
         combinations: Mapping[str, Mapping[str, float]] | None = None,
         units: tuple[str, str] = ("m", "kN"),
         title: str = "",
@@ -59,11 +87,14 @@ class Truss(TrussOrNetwork):
         if_balanced: bool = False,
         up: str | None = None,
     ) -> None:
-        properties = {"E": E, "A": A}
+        properties = {"E": E, "A": A, "I": I, "strength": strength}
         rest: dict[str, Any] = {"combinations": combinations or {}, "title": title, "ask": ask}
         rest |= {"symbols": symbols or {}, "if_balanced": if_balanced, "up": up}
-        document = expand(joints, members, supports or {}, loads or {}, properties, units, **rest)
-        self._model = from_document(document)
+        loads = {} if loads is None else loads
+        model = from_document(
+            expand(joints, members, supports or {}, loads, properties, units, **rest)
+        )
+        self._model = replace(model, notes=(*model.notes, *_too_stiff(model)))
 
     @classmethod
     def problem(cls, level: int = 1, seed: int = 0) -> "Truss":
@@ -110,7 +141,7 @@ class Truss(TrussOrNetwork):
         A space truss is seen from the `view`: "plan", "front", "side", "isometric", or the
         degrees by which the eye is turned and raised, as in (30, 20).
         """
-        return standalone(self._scene(), viewpoint=viewpoint_named(view))
+        return Svg(standalone(self._scene(), viewpoint=viewpoint_named(view)))
 
     def capacity(
         self, *, vary: str | None = None, safety: float | None = None, case: str | None = None
@@ -118,6 +149,7 @@ class Truss(TrussOrNetwork):
         """The largest load that the members' limits allow, when each is divided by `safety`.
 
         `vary` names the load case or the symbol that grows. By default every load does.
+        In a combination the multiple is of that case as it is factored there.
         """
         return Capacity(capacity_of(problem_of(with_rating(self._model, vary, safety), case)))
 
@@ -148,7 +180,7 @@ class Result(BaseResult):
 
     @cached_property
     def forces(self) -> dict[str, float]:
-        """The force in each member, tension positive."""
+        """The force in each member, tension positive. `pandas.Series(forces)` makes a column."""
         return dict(self._solution.forces)
 
     @cached_property
@@ -181,11 +213,11 @@ class Result(BaseResult):
         """The "forces", "reactions" and any "displacements" as text that SymPy reads.
 
         It is `None` without symbols, or if the formulas were too large. `warnings` then says so.
+        SymPy has its own E and I, so name yours: `sympify(text, {"E": Symbol("E")})`.
         """
         return symbolic_document(self._solution)
 
     def svg(self, *, deformed: bool = False, view: View = None) -> str:
         """The forces and reactions as an SVG document, with the deformed shape if asked."""
-        return standalone(
-            solution_scene(self._solution, deformed=deformed), viewpoint=viewpoint_named(view)
-        )
+        scene = solution_scene(self._solution, deformed=deformed)
+        return Svg(standalone(scene, viewpoint=viewpoint_named(view)))

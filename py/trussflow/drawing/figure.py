@@ -39,6 +39,7 @@ from trussflow.text import number
 LAYERS = 8
 _AMPLE = Margins(115, 95, 115, 120)
 _ROOM_FOR_GAPS = 30  # pixels for a typical member, below which none is broken where it is hidden
+_CAPTION = 24  # pixels for a line of it, which must stand clear of any dimensions
 _SPARE = 110  # pixels round an inset, where a label may go before the picture is trimmed
 
 
@@ -70,6 +71,7 @@ def standalone(
     else:
         drawn = _trimmed(scene, view)
     (left, top), (width, height) = coordinates(drawn.corner), coordinates(drawn.size)
+    height += _CAPTION if scene.diagram.has_dimensions and caption(scene) else 0
     key = f'<text class="key" x="12" y="{height - 10:g}">{escape(caption(scene))}</text>'
     if size := re.search(r' width="([\d.]+)" height="([\d.]+)"', under):
         under = f'<g transform="translate({(width - float(size[1])) / 2:g} {height:g})">{under}</g>'

@@ -17,7 +17,7 @@ from trussflow.drawing.load_marks import (
 )
 from trussflow.drawing.svg import style_of
 from trussflow.linalg.plane import steepness
-from trussflow.linalg.points import Point, extent, in_plane, named_points, points_of, unit
+from trussflow.linalg.points import Point, extent, in_plane, named_points, parts_of, points_of, unit
 from trussflow.linalg.space import SpaceVector
 from trussflow.linalg.vectors import largest
 from trussflow.methods.capacity import Capacity
@@ -193,12 +193,15 @@ def _dimensions(scene: Scene) -> Diagram:
 
 
 def dimensioned_scene(scene: Scene) -> Scene:
-    """The same picture, with the dimensions of its truss and the angles of its loads."""
-    sloping = [
-        Pull(joint, unit(load), measure(abs(load), scene.model.units.force), slope=slope)
-        for joint, load in scene.loads.items()
-        if load and (slope := slope_of_load(load))
-    ]
+    """The same picture, with the dimensions of its truss and each load's angle or parts."""
+    sloping, unit_name = list[Pull](), scene.model.units.force
+    for joint, load in scene.loads.items():
+        if load and (slope := slope_of_load(load)):
+            sloping.append(Pull(joint, unit(load), measure(abs(load), unit_name), slope=slope))
+        elif (
+            len(parts := [*filter(None, parts_of(load).values())]) > 1 and not scene.model.is_space
+        ):
+            sloping += (Pull(joint, unit(part), measure(abs(part), unit_name)) for part in parts)
     loads = {at: load for at, load in scene.loads.items() if all(at != it.joint for it in sloping)}
     diagram = replace(_dimensions(scene), marked=scene.diagram.marked, pulls=sloping)
     return replace(scene, loads=loads, diagram=diagram)

@@ -56,8 +56,8 @@ def solved_if_possible(model: Model, case: str | None = None) -> Solution | None
 def starter_truss() -> Model:
     """A small truss for the user to type over, when it is exported as tables."""
     advice = (
-        "Type over these rows, and add more. Units go in the headings. E and A may be left "
-        "empty. A support is a pin, a roller or a spring."
+        "Type over these rows, and add more. Units go in the headings. Modulus E and area A may "
+        "be left empty. A support is a pin, a roller or a spring."
     )
     joints = {"A": (0, 0), "B": (4, 3), "C": (8, 0)}
     parts = "AB BC AC", {"A": "pin", "C": "roller"}, {"B": (0, -10)}, {"E": 200e6, "A": 0.001}

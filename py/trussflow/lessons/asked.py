@@ -98,7 +98,7 @@ def statics_plan(study: Study, choices: Choices) -> Plan | None:
         return None
     first = chosen_joints(study, choices)
     if (cut := method_of_sections.chosen_cut(study, choices)) and (
-        best := method_of_sections.best_side(study, cut)
+        best := method_of_sections.best_side(study, cut, choices.side)
     ):
         first.insert(0, best[0])
     return plan_for(study.repertoire, wanted, method, first)

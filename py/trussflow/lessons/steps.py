@@ -147,6 +147,8 @@ class Choices:
     """The member to find a cut for."""
     cut: tuple[str, ...] | None = None
     """The members that the student's own line has crossed."""
+    side: str = ""
+    """A joint of the part that is to be kept, if the student has chosen which."""
     subject: str = ""
     """The force or displacement whose influences are shown."""
     muted: frozenset[str] = frozenset()

@@ -27,7 +27,9 @@ from trussflow.text.maths import Line
 
 NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
 _MOST_ROWS = 300
-_NO_TWIN = "A moment is force × lever arm. Circuits have nothing like it."
+_NO_TWIN = (
+    "Circuits have no twin of this: each force times its distance from the point adds to zero."
+)
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,7 @@ def capacity_of(problem: Problem) -> Capacity:
         overloaded = f", since {named('member', weak)} would fail" if weak else ""
         return replace(found, remark=f"No multiple of the load is safe{overloaded}.")
     if factor >= _BOUNDLESS:
-        advice = " Give A, to turn a strength into a limit." * any(
+        advice = " Give the area A, to turn a strength into a limit." * any(
             bar.strength and not bar.area for bar in model.members.values()
         )
         return replace(found, line=line, remark=f"No member ever reaches a limit.{advice}")
@@ -99,8 +99,8 @@ def capacity_of(problem: Problem) -> Capacity:
 def _require_limits(model: Model) -> None:
     if model.is_network or not has_limits(model):
         raise InvalidModelError(
-            "No member has a limit. Give “max_tension”, “max_compression” or “strength”, or E and "
-            "I for buckling."
+            "No member has a limit. Give “max_tension”, “max_compression” or “strength”, or the "
+            "modulus E and the second moment I for buckling."
         )
     bars = model.members.items()
     if without := [

@@ -35,6 +35,8 @@ BENDING = (
 _ASK_IN_PLANE = "For the plane analysis use in_plane(), or --in-plane on the command line."
 _ASK_ANYWAY = "Ask for them with “if_balanced”, or --if-balanced on the command line."
 
+GIVE_STIFFNESS = "Give every member its Young’s modulus E and its cross-sectional area A."
+
 
 class Trial(NamedTuple):
     """One try at which links are slack, with the force that it leaves in each one-way link."""
@@ -200,8 +202,9 @@ class Problem:
         if self.stability.degree and not self.elastic:
             sample = next(iter(self.model.members.values()))
             equal = "E" if sample.area else "A" if sample.modulus else "EA"
+            lacking = {"E": "modulus E", "A": "area A", "EA": "modulus or area"}[equal]
             yield (
-                f"The forces in an indeterminate truss depend on stiffness, and no {equal} is "
+                f"The forces in an indeterminate truss depend on stiffness, and no {lacking} is "
                 f"given, so it is solved with equal {equal} in every member."
             )
             cables = [link for link, bar in enumerate(self.model.members.values()) if bar.only]
@@ -235,7 +238,7 @@ class Problem:
         ):
             if matters:
                 fact = f"The truss is indeterminate and has {what}"
-                yield f"{fact}, so its forces depend on how stiff it is. Give every member E and A."
+                yield f"{fact}, so its forces depend on how stiff it is. {GIVE_STIFFNESS}"
 
 
 def linear_problem(model: Model, case: str | None) -> Problem:
@@ -269,8 +272,8 @@ def partly_given(model: Model) -> Iterator[str]:
     """A sentence for each of E and A that some members have and others lack."""
     members = model.members
     for key, without in (
-        ("E", [name for name, member in members.items() if member.modulus is None]),
-        ("A", [name for name, member in members.items() if member.area is None]),
+        ("Young’s modulus E", [name for name, member in members.items() if member.modulus is None]),
+        ("The area A", [name for name, member in members.items() if member.area is None]),
     ):
         if 0 < len(without) < len(members):
             given = f"{key} is given for {count(len(members) - len(without), 'member')}"

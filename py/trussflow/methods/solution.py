@@ -146,5 +146,6 @@ class Solution:
             yield (
                 f"The displacements are not small: the largest is {number(100 * share, 2)} % of "
                 f"the truss’s size, and the largest strain is {number(100 * strain, 2)} %. The "
-                "theory assumes that they are. Check the size and the units of the loads, E and A."
+                "theory assumes that they are. Check the size and the units of the loads, and of "
+                "the members’ modulus and area."
             )

@@ -43,6 +43,9 @@ def read_answer(study: Study, link: int, text: str, known: Symbols) -> tuple[flo
     text, symbols = text.strip(), known.declared
     if text.lower() in _SENSES and text not in symbols:
         raise InvalidModelError(f"Give its size too, as in 12.5 {text[0].upper()}.")
+    if re.search(r"[<∠]|^[-−+]?j\s*\d|\dj$", text) and "j" not in symbols:
+        wanted = "T or C" if study.is_member(link) else "a sign"
+        raise InvalidModelError(f"Its line is known already, so give only its size and {wanted}.")
     ending = _ENDING.fullmatch(text)
     is_symbol = any(re.search(rf"(?<![\s(]){re.escape(name)}$", text) for name in symbols)
     if not ending or is_symbol or re.search(r"(?i)(?<!le)ft$", text):

@@ -67,8 +67,24 @@ def first_missteps(study: Study, given: Known) -> list[Misstep]:
     if not steps:  # statics cannot settle any of the wrong forces
         return [misstep({min(wrong): Source(None, {})})]
     suspects = _suspects(study, given, steps, known)
+    if _is_by_sections(study, given, suspects) and wrong.isdisjoint(study.indeterminate):
+        return [misstep({link: source_by_cut(study, link, given) for link in sorted(wrong)})]
     found = [misstep(dict.fromkeys(step.found, source_at(study, step, known))) for step in suspects]
     return sorted(found, key=lambda one: not one.is_explained)
+
+
+def _is_by_sections(study: Study, given: Known, steps: list[Balanced | Cut]) -> bool:
+    """Whether the forces were found by a cut: the student has all the members of no joint.
+
+    At the `steps` where the method of joints would go wrong, one that it needs is missing too.
+    """
+
+    def is_complete(joint: int, but: Collection[int] = ()) -> bool:
+        links = (arm.link for arm in study.truss.arms[joint] if study.is_member(arm.link))
+        return all(link in given or link in but for link in links)
+
+    could_be_taken = any(is_complete(at, step.found) for step in steps for at in step.joints)
+    return not could_be_taken and not any(map(is_complete, range(len(study.names))))
 
 
 def _suspects(

@@ -12,6 +12,7 @@ from trussflow.methods.planning.moves import Eliminated
 from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.model import NEWTONS
+from trussflow.model.letters import values_text
 from trussflow.practice import slips
 from trussflow.practice.answers import Marker, positive_way
 from trussflow.practice.routes import Route, routes_to
@@ -117,8 +118,14 @@ def _carried(routes: Sequence[Route], earlier: EarlierAnswers) -> Iterator[Slip]
         for held in (latest, *singly) if used else ():
             links, terms = slips.carried(route, held)
             theirs = listing(f"{route.study.symbol(link)} = {number(held[link])}" for link in links)
+            theirs += _at_the_values(route.study)
             text = f"This step is right, but it carries an earlier error forward: your {theirs}."
             yield Slip("carried", text, route.solve(terms))
+
+
+def _at_the_values(study: Study) -> str:
+    """What must follow a number in a problem that is set in symbols."""
+    return f" (at {values_text(symbols)})" if (symbols := study.model.symbols) else ""
 
 
 def _in_the_working(routes: Sequence[Route], opening: str = "You get this") -> Iterator[Slip]:
@@ -159,7 +166,7 @@ def _through_a_reaction(route: Route) -> Iterator[Slip]:
         moments = [one for one in routes if one.centre is not None][:1]
         for slip in (*_shared_equally(study, link), *_in_the_working(moments, "You get it")):
             if slip.value is not None:
-                had = f"{study.symbol(link)} = {number(slip.value)}"
+                had = f"{study.symbol(link)} = {number(slip.value)}{_at_the_values(study)}"
                 text = f"The cut is right if you had {had}, but that reaction is wrong. {slip.text}"
                 _, terms = slips.carried(route, {link: slip.value})
                 yield Slip("carried", text, route.solve(terms))

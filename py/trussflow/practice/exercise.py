@@ -87,7 +87,7 @@ class Exercise:
         """The whole exercise in a sentence."""
         if self.kind == "signs":
             return "Say whether each member is in tension, in compression, or carries nothing."
-        return f"{title_of(self.question).statics}."
+        return f"{title_of(self.question).statics}.{self._buckling * self.question.capacity}"
 
     @cached_property
     def side(self) -> dict[int, SideQuestion]:
@@ -118,7 +118,9 @@ class Exercise:
         is_by_joints = self.kind == "question" and (is_for_all or asked.method == "joints")
         if is_by_joints or self.kind in ("joints", "check", "capacity"):
             return source_by_joints(self.study, link, self._steps)
-        return (source_by_inspection if self.kind == "signs" else source_by_cut)(self.study, link)
+        if self.kind == "signs":
+            return source_by_inspection(self.study, link)
+        return source_by_cut(self.study, link, wanted_links(self.study, asked))
 
     def steps_before(self, stage: Stage, *, counting_it: bool) -> int:
         """How many steps of the method of joints come before a stage, or up to its end."""
@@ -215,8 +217,14 @@ class Exercise:
         model = self.study.model
         safety = model.rating.safety
         proviso = f", with a factor of safety of {number(safety)}" if safety != 1 else ""
-        task = f"How large can {what_grows(model)} become{proviso}?"
+        task = f"How large can {what_grows(model)} become{proviso}?{self._buckling}"
         yield Stage("Capacity", task, called("capacity"))
+
+    @property
+    def _buckling(self) -> str:
+        """What a question on the largest load must say, if a member can buckle."""
+        can_buckle = any(bar.inertia and bar.modulus for bar in self.study.model.members.values())
+        return " Check the struts for pin-ended buckling too." * can_buckle
 
     def _joint_stage(self, step: Balanced | Cut) -> Stage:
         study, links = self.study, [link for link in step.found if not self._is_imaginary(link)]

@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
@@ -143,6 +144,16 @@ def capacity_questions(study: Study) -> Iterator[SideQuestion]:
         unfactored = capacity_of(problem_of(with_rating(model, None, 1), study.problem.case))
         text = "You get this without the factor of safety."
         slips.append(Slip("missed", text, size * (unfactored.factor or 0)))
+    struts = [name for name in found.governing if model.members[name].inertia]
+    if struts and any(
+        it.limit and it.limit.kind == "buckling" for it in map(found.checks.__getitem__, struts)
+    ):
+        stocky = {name: bar._replace(inertia=None) for name, bar in model.members.items()}
+        factor = min(
+            reach(replace(model, members=stocky), name, found.line) for name in found.checks
+        )
+        text = "You get this if buckling is left out. A strut buckles at π²EI/L²."
+        slips += [Slip("missed", text, size * factor)] if factor < math.inf else []
     for name in found.checks:
         if found.factor * (1 + TOLERANCE) < (factor := reach(model, name, found.line)) < math.inf:
             slips.append(
@@ -152,7 +163,7 @@ def capacity_questions(study: Study) -> Iterator[SideQuestion]:
             )
     clues = (
         "Each force grows with the load. Which member reaches its limit first? A compression and a "
-        "tension have different limits.",
+        "tension have different limits, and a strut whose I is known may buckle, at π²EI/L².",
         "For each member, take what it is allowed, less any force from loads that stay, and divide "
         "by its force from the load that grows. The least of those is the multiple of that load.",
     )

@@ -51,14 +51,14 @@ def source_by_joints(study: Study, link: int, steps: Sequence[Balanced | Cut]) -
     return Source(None, {})
 
 
-def source_by_cut(study: Study, link: int) -> Source:
-    """The source of a force by the method of sections."""
+def source_by_cut(study: Study, link: int, along_with: Collection[int] = ()) -> Source:
+    """The source of a force by sections, best by a cut through those it is wanted `along_with`."""
     if link in study.indeterminate:
         return Source(None, {})
     if link in study.reactions:
         place = [*study.reactions].index(link)
         return Source(study.whole_body[place], dict(islice(study.reactions.items(), place)))
-    if cut := _direct_cut(study, link):
+    if cut := _direct_cut(study, link, along_with):
         return source_at(study, cut, study.reactions)
     plan = plan_for(study.plain_repertoire, [link], "sections", known=study.reactions)
     *earlier, last = (move for stage in plan.stages for move in stage)
@@ -69,12 +69,15 @@ def source_by_cut(study: Study, link: int) -> Source:
     return source_at(study, last, study.reactions | found)._replace(first=[*found])
 
 
-def _direct_cut(study: Study, link: int) -> Cut | None:
+def _direct_cut(study: Study, link: int, along_with: Collection[int]) -> Cut | None:
     """The simplest section that gives a force from the loads and the reactions alone, if any."""
     repertoire, known = study.plain_repertoire, study.reactions
     options = [option for option in repertoire.at_sections([link]) if option.gives == (link,)]
     drawing = partial(repertoire.cost_of_drawing, method="sections")
-    if not (route := cheapest_route(options, known.keys(), [link], drawing)):
+    asked = set(filter(study.is_member, along_with))
+    shared = [option for option in options if asked <= option.equations[0][0].crossing.keys()]
+    routes = (cheapest_route(some, known.keys(), [link], drawing) for some in (shared, options))
+    if not (route := next(filter(None, routes), None)):
         return None
     body, _ = route[0].equations[0]
     return _isolated(body, link, known)

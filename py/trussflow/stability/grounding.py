@@ -15,8 +15,11 @@ def network_summary(network: Structure, terms: Terms, loops: int, degree: int) -
     """A sentence on whether KCL alone can solve a network that has its datum."""
     if len(network.reactions) == len(network.names):
         return f"Every {terms.potential} is fixed, so there is nothing to solve."
-    parts = f"{count(loops, 'loop')} and {count(len(network.reactions), 'fixed node')}"
-    return f"With {parts}, KCL alone {'cannot find' if degree else 'finds'} every {terms.flow}."
+    fixed = count(len(network.reactions), "fixed node")
+    if not degree:
+        return f"With no loop and {fixed}, KCL alone finds every {terms.flow}."
+    parts = f"{count(loops, 'loop')} and {fixed}" if loops else fixed
+    return f"It has one solution. With {parts}, that needs the branches’ laws as well as KCL."
 
 
 def floating_parts(network: Structure, terms: Terms, inflows: Sequence[Vector]) -> Mechanism:

@@ -73,8 +73,8 @@ class Events:
     def measure(self) -> None:
         box = self.canvas.getBoundingClientRect()
         if box.width or box.height:  # it has no size while the report is being printed
-            is_lesson = self.app.panel.tab == "lessons"
-            self._shrink = min(1.0, max(box.height, 50) / _LEAST_FIGURE) if is_lesson else 1.0
+            may_shrink = self.app.panel.tab == "lessons" or self.app.canvas.animating
+            self._shrink = min(1.0, max(box.height, 50) / _LEAST_FIGURE) if may_shrink else 1.0
             width, height = (max(side, 50) / self._shrink for side in (box.width, box.height))
             self.canvas.setAttribute("viewBox", f"0 0 {width} {height}")
             self.app.camera.resize(width, height)

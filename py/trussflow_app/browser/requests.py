@@ -101,6 +101,8 @@ def carry_out(app: App, request: Request, refresh: Callable[[], None]) -> None:
         case "scroll_into_view" if target := document.querySelector(request.target):
             _bring_into_sight(target)
         case "focus" if target := document.querySelector(request.target):
+            if fold := target.closest("details"):
+                fold.open = True
             if document.hasFocus() or not host.framed:  # an embed never takes it from its page
                 target.focus()
             if target.id == "entry":

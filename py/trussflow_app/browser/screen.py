@@ -43,6 +43,7 @@ class Screen:
         self._lighting = js.CSSStyleSheet.new()  # a policy may forbid a <style>, but never this
         js.document.adoptedStyleSheets = js.Array.of(self._lighting)
         self._flags: dict[str, str] = {}
+        self._dialog_title = ""
         self._transform, self._deadline, self._panel_share = "", 0.0, 0.0
 
     def refresh_soon(self) -> None:
@@ -113,9 +114,8 @@ class Screen:
         app = self._app
         for name, markup in changes.items():
             _apply(Patch(name, markup))
-        if "dialog" in changes and bool(app.messages.dialog) != (dialog := element("dialog")).open:
-            dialog.showModal() if app.messages.dialog else dialog.close()
-            dialog.scrollTop = 0
+        if "dialog" in changes:
+            self._show_dialog()
         if (entry := element("entry")) and entry.value != app.editor.typed:
             entry.value = app.editor.typed
         if self._lit != (app.selection.hover, app.selection.items):
@@ -127,6 +127,17 @@ class Screen:
             self._panel_share, height = share, f"{100 * share:.1f}dvh" if share else ""
             js.document.documentElement.style.setProperty("--panel-height", height)
         self._flag(**_style_flags(app))
+
+    def _show_dialog(self) -> None:
+        """Open or close the dialog. One that takes another's place starts at its top."""
+        wanted, dialog = self._app.messages.dialog, element("dialog")
+        title = dialog.querySelector("h2").textContent if wanted else ""
+        if bool(wanted) != dialog.open:
+            dialog.showModal() if wanted else dialog.close()
+        if title != self._dialog_title:
+            self._dialog_title, dialog.scrollTop = title, 0
+            if wanted and not dialog.contains(js.document.activeElement):
+                dialog.querySelector("button").focus()
 
     def _on_frame(self, milliseconds: float) -> None:
         self._waiting, self._frames = False, self._frames + 1
@@ -159,6 +170,7 @@ def _style_flags(app: App) -> dict[str, str]:
         "homework": app.sittings.view,
         "topic": app.lessons.progress.topic if app.lessons.teaching else "",
         "space": str(app.document.model.is_space).lower(),
+        "animating": str(app.canvas.animating).lower(),
         "flowing": str(app.results.flowing).lower(),
         "over": app.selection.hover.kind if app.selection.hover else "",
     }

@@ -36,7 +36,9 @@ def framed(scene: Scene, view: Viewport, activity: Activity, *, whole: bool) -> 
     if view.height < 300:  # the key and the bar are hidden
         margins = Margins(34, 64, 34, 74)
     bottom = margins.bottom
-    if activity == "animation":  # its bar has two rows
+    if activity == "animation" and narrow:  # its bar is under the drawing, and not over it
+        bottom = 62 if view.height < 300 else 84
+    elif activity == "animation":  # its bar has two rows
         bottom += 30
     elif activity == "lesson" and narrow:  # it has no key above, and no bar over it
         margins, bottom = replace(margins, top=62), 98 if scene.diagram.has_dimensions else 74

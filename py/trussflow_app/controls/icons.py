@@ -10,6 +10,7 @@ ICONS = {
     "up": "M5 15l7-7 7 7",
     "down": "M5 9l7 7 7-7",
     "homework": "M5 3h14v18H5zM8.5 8.5l1.5 1.5 2.5-3M8.5 15.5l1.5 1.5 2.5-3M15 9h1M15 16h1",
+    "picture": "M3 5h18v14H3zM3 16l5-5 5 5 3-3 5 5M16 9v.1",
     "print": "M7 8V3h10v5M7 17H4V8h16v9h-3M7 13h10v8H7z",
     "close": "M6 6l12 12M18 6L6 18",
     "fit": "M4 9V4h5M15 4h5v5M20 15v5h-5M9 20H4v-5",

@@ -74,9 +74,15 @@ def _examples(*, solved: bool) -> Markup:
     trusses, in_space, networks = (
         _cards(one, Input(actions.open_example), solved=solved) for one in shelves
     )
-    draw = button("Draw a network", Action(new_model, "network"))
+    draw = button("Draw a circuit", Action(new_model, "circuit"))
     offers = draw, button("A truss is a network", Action(show_dialog, "analogy"))
-    return join(trusses, _space_heading(), in_space, _heading("Flow networks", *offers), networks)
+    return join(
+        trusses,
+        _space_heading(),
+        in_space,
+        _heading("Circuits and pipe networks", *offers),
+        networks,
+    )
 
 
 @cache

@@ -67,6 +67,7 @@ _STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "order": ("order", _are_names),
     "member": ("member", lambda value: type(value) is str),
     "cut": ("cut", _are_names),
+    "side": ("side", lambda value: type(value) is str),
     "subject": ("subject", lambda value: type(value) is str),
     "muted": ("muted", _are_names),
     "deck": ("deck", _are_names),

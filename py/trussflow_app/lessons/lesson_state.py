@@ -5,9 +5,6 @@ from functools import lru_cache
 
 from trussflow.errors import TrussflowError
 from trussflow.lessons.plane_only import notation_for
-from trussflow.lessons.statics.method_of_joints import joints_plan
-from trussflow.lessons.statics.opening import opening_length
-from trussflow.lessons.statics.stages import joints_of
 from trussflow.lessons.steps import Choices, Lesson, Page, Step
 from trussflow.lessons.study import Study
 from trussflow.lessons.topics import Topic, lesson_on, study_for, topics_of
@@ -155,15 +152,10 @@ def choose_topic(lessons: LessonState, topic: str) -> None:
 
 
 def show_both_notations(lessons: LessonState) -> None:
-    """Put each line beside its twin. From another tab, open a joint, where that is plainest."""
+    """Put each line beside its twin. From another tab, begin the lesson on KCL."""
     choose_notation(lessons.preferences, "both")
-    if lessons.panel.tab == "lessons" or not lessons.study():
-        return
-    choose_topic(lessons, "joints")
-    if study := lessons.study():
-        stages = joints_plan(study, lessons.progress.choices).stages
-        places = (place for place, stage in enumerate(stages) if len(joints_of(stage)) == 1)
-        open_page(lessons, next((opening_length(study) + place for place in places), 0))
+    if lessons.panel.tab != "lessons" and lessons.study():
+        choose_topic(lessons, "joints")
 
 
 def turn_page(lessons: LessonState, by: int) -> None:

@@ -70,7 +70,7 @@ class App(State):
         self.results = ResultsState(*shared)
         self.animation = AnimationState(*shared)
         shelf = self.autosave.tab if self.autosave.is_of_an_embed else self.autosave.lasting
-        self.practice = PracticeState(*shared, KeptAnswers(shelf))
+        self.practice = PracticeState(*shared, self.lessons, KeptAnswers(shelf))
         self.gallery = GalleryState(*shared, self.autosave, self.lessons)
         self.sharing = SharingState(*shared, self.lessons, self.practice, address, self.scene)
         self.sittings = SittingState(*shared, self.practice, self.autosave)
@@ -83,6 +83,11 @@ class App(State):
         document.opened.connect(solver.update)  # last, once every feature has started afresh
         document.opened.connect(camera.start_afresh)
         document.start_afresh()
+
+    @property
+    def drawing_is_taken(self) -> bool:
+        """Whether a lesson, an exercise or the animation has the drawing."""
+        return self.lessons.teaching or self.panel.practising or self.canvas.animating
 
     def perform(self, action: Action) -> None:
         """Run an action on the part of the state that it asks for."""

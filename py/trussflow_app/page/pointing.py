@@ -4,6 +4,7 @@ from functools import partial
 
 from trussflow_app.animation.animation_state import click_in_animation
 from trussflow_app.canvas import Gesture, Pan, Pinch, Pointer, item_at
+from trussflow_app.editor.tools.drawing_tools import enter_pending
 from trussflow_app.editor.tools.gestures import editing_gesture, hover
 from trussflow_app.lessons.lesson_gestures import lesson_gesture
 from trussflow_app.page.app import App
@@ -17,6 +18,8 @@ def press(app: App, pointer: Pointer) -> None:
     app.canvas.fingers[pointer.number] = pointer
     app.canvas.cancel_gesture()
     if len(app.canvas.fingers) == 1:
+        if app.canvas.tool == "load" and not enter_pending(app.editor):
+            return  # what is typed is for the load that is selected, and must first be put right
         app.solver.update()
         app.canvas.gesture = _gesture_for(app, pointer)
     elif len(app.canvas.fingers) == 2:

@@ -50,7 +50,16 @@ def _header(app: App) -> str:
         return join(
             homework_header(app.sittings, homework), None if is_embed else theme_switch(theme)
         )
-    return header(app.document, app.sharing.address, app.preferences.theme)
+    return header(app.document, app.sharing.address)
+
+
+def _rail(app: App) -> str:
+    return rail(app.document.model, app.canvas.tool, is_begun=app.document.is_begun)
+
+
+def _rail_depends_on(app: App) -> object:
+    model = app.document.model
+    return app.canvas.tool, model.network_kind, model.is_space, app.document.is_begun
 
 
 def _overlay(app: App) -> str:
@@ -58,12 +67,11 @@ def _overlay(app: App) -> str:
 
 
 def _space_controls(app: App) -> str:
-    is_taken = app.lessons.teaching or app.panel.practising or app.canvas.animating
     is_wanted = (
         any(kind in ("joint", "member") for kind, _ in app.selection.items)
         or app.canvas.tool == "member"
     )
-    is_editing = is_wanted and not (is_taken or app.document.embedding.readonly)
+    is_editing = is_wanted and not (app.drawing_is_taken or app.document.embedding.readonly)
     return space_controls(app.camera, app.canvas, is_editing=is_editing)
 
 
@@ -73,11 +81,7 @@ def _key(app: App) -> str:
 
 REGIONS = (
     Region("header", _header, _header_depends_on),
-    Region(
-        "rail",
-        lambda app: rail(app.document.model, app.canvas.tool),
-        lambda app: (app.canvas.tool, app.document.model.network_kind, app.document.model.is_space),
-    ),
+    Region("rail", _rail, _rail_depends_on),
     Region("grid", lambda app: grid(app.editor)),
     Region("highlights", lambda app: highlights(app.selection, app.layout)),
     Region("overlay", _overlay),

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping
 
+from trussflow.lessons.study import Study
 from trussflow.model import Model
-from trussflow.practice.exercise import KINDS
+from trussflow.practice.exercise import KINDS, Exercise
 from trussflow.practice.generator import LEVELS
 from trussflow.practice.marking import Score
 from trussflow.practice.variation import LONGEST_STUDENT_NAME
@@ -14,12 +15,11 @@ from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.shell import is_on
 
 
-def exercise_options(practice: PracticeState) -> dict[str, object]:
+def exercise_options(attempt: Attempt, study: Study | None) -> dict[str, object]:
     """The link's options. The member to cut is always named, so other loads cannot change it."""
-    attempt, marking = practice.attempt, practice.marking()
     options: dict[str, object] = {"practice": attempt.kind}
-    if attempt.kind == "cut" and marking:
-        options["member"] = marking.study.truss.links[marking.exercise.links[0]].name
+    if attempt.kind == "cut" and study and attempt.student is not None:
+        (options["member"],) = Exercise(study, "cut", attempt.worksheet.member).question.members
     options |= {"level": attempt.level} if attempt.level else {}
     return options | ({"vary": 1} if attempt.vary or attempt.student is None else {})
 

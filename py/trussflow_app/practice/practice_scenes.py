@@ -57,8 +57,8 @@ def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]
     base = replace(base, slack=study.problem.slack)
     if kind == "signs":
         return _guessed(base, marking, dict(guesses))
-    known = marking.forces if kind == "check" else marking.seen
-    known = {**known, **marking.seen} if study.model.symbols else known  # those are formulas
+    draws_own = kind == "check" and not study.model.symbols  # a wrong formula is only a number here
+    known = marking.forces if draws_own else marking.seen
     members = [study.truss.links[i].name for i in stage.links if study.is_member(i)]
     joints = [] if stage.joint is None else [stage.joint]
     scene = study.scene(known, None, joints)
@@ -76,7 +76,7 @@ def _working(marking: Marking, number: int, guesses: tuple[tuple[str, str], ...]
         spotlight=scene.spotlight,
         diagram=diagram,
     )
-    if kind != "check" or not marking.unbalanced:
+    if not draws_own or not marking.unbalanced:
         return scene
     unbalance = {study.names[joint]: force for joint, force in marking.unbalanced.items()}
     return replace(scene, unbalance=unbalance, unbalance_peak=largest(unbalance.values()))

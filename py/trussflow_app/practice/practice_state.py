@@ -7,6 +7,7 @@ from trussflow.practice.hints import LAST_HINT
 from trussflow.practice.marking import Marking, marked
 from trussflow.practice.worksheet import Worksheet
 from trussflow_app.canvas import Feature
+from trussflow_app.lessons.lesson_state import LessonState
 from trussflow_app.practice.attempt import Attempt
 from trussflow_app.practice.kept_answers import KeptAnswers
 from trussflow_app.shell import Signal
@@ -20,6 +21,8 @@ class Rules(NamedTuple):
     is_for_marks: bool = False
     """Whether a right answer is final, and a choice counts only at its first check."""
     is_closed: bool = False
+    shows_answers: bool = False
+    """Whether the right answer stands beside a wrong one, as it does for whoever is marking."""
 
     def hint_after(self, level: int) -> int:
         """The level of the next hint that may be given, or 0. The last is the worked step."""
@@ -31,13 +34,23 @@ class Rules(NamedTuple):
         return self.is_closed or (self.is_for_marks and link in marking.right)
 
 
+class OwnQuestion(NamedTuple):
+    """The question that a student is copying from a book, and what is wrong with it."""
+
+    find: str = ""
+    by: str = "sections"
+    fault: str = ""
+
+
 @dataclass(eq=False)
 class PracticeState(Feature):
+    lessons: LessonState
     kept: KeptAnswers
     _attempt: Attempt = field(default_factory=Attempt)
     rules: Rules = field(default_factory=Rules)
     checked: Signal = field(default_factory=Signal)
     """Emitted when the student has asked for a check."""
+    own_question: OwnQuestion = field(default_factory=OwnQuestion)
 
     def __post_init__(self) -> None:
         self._note_problem()
@@ -78,5 +91,6 @@ class PracticeState(Feature):
     def _start_afresh(self) -> None:
         self.keep_answers()
         self._note_problem()
+        self.own_question = OwnQuestion()
         kind = "" if self.document.model.is_network else self.document.embedding.exercise
         self.attempt, self.rules = Attempt(Worksheet(kind)), Rules()

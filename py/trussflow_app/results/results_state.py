@@ -79,6 +79,7 @@ def toggle_safety(results: ResultsState) -> None:
 
 
 def toggle_dimensions(results: ResultsState) -> None:
+    results.messages.dialog = None
     results.dimensions = not results.shows_dimensions
     results.camera.refit()
 

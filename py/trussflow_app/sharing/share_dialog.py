@@ -1,6 +1,7 @@
 """The Share dialog: a link, an embed, and the whole app as one file."""
 
 import zlib
+from urllib.parse import quote
 
 from trussflow.model import Model
 from trussflow.practice.exercise import kinds_for
@@ -10,7 +11,7 @@ from trussflow_app.practice.actions.starting import toggle_vary
 from trussflow_app.practice.attempt import Attempt
 from trussflow_app.results.views.results_tab import method_names
 from trussflow_app.sharing import sharing_state as actions
-from trussflow_app.sharing.sharing_state import SharingState, fragment
+from trussflow_app.sharing.sharing_state import Figure, SharingState, fragment
 from trussflow_app.shell import PANELS, Dialog, Embedding, Switch, show_dialog
 from trussflow_app.shell.solver import choose_method
 
@@ -23,16 +24,22 @@ _SWITCHES: dict[Switch, str] = {
 }
 _THEMES = {"": "The reader’s theme", "light": "Light", "dark": "Dark"}
 _EXPORTS = {
-    "The drawing": {"svg": "SVG", "png": "PNG", "dxf": "DXF"},
+    "This figure": {"png": "PNG", "svg": "SVG"},
+    "The drawing, for CAD": {"dxf": "DXF"},
     "Tables, with the results": {"xlsx": "Workbook", "csv": "CSV"},
     "The model": {"json": "JSON"},
 }
-_LONG_LINK = 8000
+_FIGURES: dict[Figure, str] = {
+    "shown": "As on the screen",
+    "question": "As a question",
+    "solved": "With its answers",
+}
+_LONG_LINK, _MOST_PREVIEWED = 8000, 400
 
 
 def embed_code(sharing: SharingState, embedding: Embedding, **more: object) -> Markup:
     """The HTML that a lecturer pastes: a frame, and a link for where a course site removes it."""
-    is_held = sharing.panel.in_exercise or embedding.hide or embedding.readonly
+    is_held = bool(sharing.attempt.kind) or embedding.hide or embedding.readonly
     options = (
         "?embed" * is_held + "#" + fragment(sharing, embedding if is_held else None, poster=False)
     )
@@ -53,9 +60,7 @@ def share_dialog(sharing: SharingState) -> Content:
     way = views.get(sharing.messages.dialog or "", _link)
     ways = segments("How", _WAYS, sharing.messages.dialog, Input(show_dialog))
     can_be_set = way is not _export and not sharing.document.model.is_network
-    exercise = (
-        _as_exercise(sharing.practice.attempt, sharing.document.model) if can_be_set else None
-    )
+    exercise = _as_exercise(sharing.attempt, sharing.document.model) if can_be_set else None
     return h("div.sharing", ways, exercise, way(sharing))
 
 
@@ -87,19 +92,20 @@ def copyable(address: str, label: str, text: str, beside: Content = None) -> Con
 def _link(sharing: SharingState) -> Content:
     whole = sharing.document.model.terms.whole
     link = f"{sharing.address}#{fragment(sharing)}"
-    also = ", with this step of the lesson" if sharing.panel.tab == "lessons" else ""
+    is_lesson = sharing.panel.tab == "lessons" and not sharing.attempt.kind
+    also = ", with this step of the lesson" if is_lesson else ""
     about = h("p", f"The {whole} is in the link itself{also}. Nothing is sent to any server.")
     return about, copyable(sharing.address, "Link", link)
 
 
 def _embed(sharing: SharingState) -> Content:
     draft = sharing.embed_draft
-    if sharing.panel.in_exercise:
+    if sharing.attempt.kind:
         draft = Embedding(theme=draft.theme)
     theme = select(_THEMES, draft.theme, Input(actions.choose_embed_theme), aria_label="Theme")
     code = embed_code(sharing, draft)
     return (
-        h("div.chips", theme) if sharing.panel.in_exercise else _embed_options(sharing, theme),
+        h("div.chips", theme) if sharing.attempt.kind else _embed_options(sharing, theme),
         copyable(
             sharing.address,
             "Code",
@@ -136,10 +142,24 @@ def _one_file(sharing: SharingState) -> Content:
     return h("p", about), h("div.chips", full, empty)
 
 
-def _export(_: SharingState) -> Content:
+def _export(sharing: SharingState) -> Content:
     rows = []
     for what, kinds in _EXPORTS.items():
         buttons = (button(words, Action(actions.export, kind)) for kind, words in kinds.items())
         rows.append(h("div.chips", h("span", what), buttons))
     advice = "For the worked solution, print from the Lessons tab."
-    return rows, h("p.quiet", f"The tables and the model open here again. {advice}")
+    remark = h("p.quiet", f"The tables and the model open here again. {advice}")
+    return _figure(sharing), rows, remark
+
+
+def _figure(sharing: SharingState) -> Content:
+    """The choice of figure, and a preview of it."""
+    model, figures = sharing.document.model, dict(_FIGURES)
+    if not sharing.solver.visible_solution:
+        del figures["solved"]
+    choice = segments("Figure", figures, sharing.figure, Input(actions.choose_figure))
+    preview = None
+    if 0 < len(model.members) <= _MOST_PREVIEWED:
+        source = "data:image/svg+xml," + quote(actions.exported_figure(sharing))
+        preview = h("img.figure", src=source, alt="The figure that will be saved")
+    return None if model.is_network else choice, preview

@@ -3,11 +3,11 @@
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 from urllib.parse import parse_qsl, urlencode
 
 from trussflow.drawing.figure import standalone
-from trussflow.drawing.scene import Scene, model_scene, set_scene, solution_scene
+from trussflow.drawing.scene import Scene, dimensioned_scene, model_scene, set_scene, solution_scene
 from trussflow.drawing.viewpoint import viewpoint_for, viewpoint_named
 from trussflow.drawing.viewport import Margins
 from trussflow.errors import InvalidModelError
@@ -19,12 +19,15 @@ from trussflow_app.animation.animation_state import AnimationState, play_or_paus
 from trussflow_app.canvas import Feature
 from trussflow_app.lessons.lesson_links import lesson_options, open_linked_lesson
 from trussflow_app.lessons.lesson_state import LessonState
-from trussflow_app.practice.actions.starting import end_practice, start_exercise
+from trussflow_app.practice.attempt import Attempt
 from trussflow_app.practice.practice_links import exercise_options, open_linked_exercise
 from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.shell import PANELS, Embedding, Messages, Notice, Switch, Tab
 from trussflow_app.shell.file_actions import file_name
 from trussflow_app.shell.solver import choose_method
+
+Figure = Literal["shown", "question", "solved"]
+"""Which picture of the model is exported."""
 
 
 @dataclass(eq=False)
@@ -37,6 +40,21 @@ class SharingState(Feature):
     """What the drawing shows now."""
     embed_draft: Embedding = field(default_factory=Embedding)
     """The options that are chosen in the Embed dialog."""
+    chosen_kind: str | None = None
+    """The kind of exercise to share, or "" for none. `None` is whatever the page is showing."""
+    figure: Figure = "shown"
+
+    def __post_init__(self) -> None:
+        self.document.opened.connect(self._forget_kind)
+
+    def _forget_kind(self) -> None:
+        self.chosen_kind = None
+
+    @property
+    def attempt(self) -> Attempt:
+        """The exercise that is shared. Choosing one leaves the user's own page as it is."""
+        own = self.practice.attempt
+        return own if self.chosen_kind in (None, own.kind) else own.begin(self.chosen_kind or "")
 
 
 _MOST_PICTURED = 400
@@ -53,8 +71,8 @@ def fragment(
         options["case"] = document.case
     if (seen_from := sharing.camera.view.viewpoint) != viewpoint_for(document.model):
         options["view"] = f"{seen_from.turn:.4g},{seen_from.tilt:.4g}"
-    if sharing.panel.in_exercise:
-        options |= exercise_options(sharing.practice)
+    if sharing.attempt.kind:
+        options |= exercise_options(sharing.attempt, sharing.solver.analysis.study())
     elif sharing.panel.tab == "lessons":
         options |= lesson_options(sharing.lessons)
     if embedding:
@@ -68,9 +86,9 @@ def fragment(
 def _poster(sharing: SharingState, *, hide: bool) -> str:
     """The SVG that an embed shows until Python has started."""
     model, case = sharing.document.model, sharing.document.case
-    if sharing.panel.in_exercise:
-        scene = set_scene(model, case, loaded=not sharing.practice.attempt.vary)
-    elif (solution := sharing.solver.visible_solution) and not hide:
+    if sharing.attempt.kind:
+        scene = set_scene(model, case, loaded=not sharing.attempt.vary)
+    elif (solution := sharing.solver.analysis.solution) and not hide:
         scene = solution_scene(solution)
     else:
         scene = model_scene(model, case)
@@ -126,11 +144,13 @@ def choose_embed_theme(sharing: SharingState, theme: str) -> None:
     sharing.embed_draft = replace(sharing.embed_draft, theme=theme)
 
 
-def share_as(practice: PracticeState, kind: str) -> None:
+def share_as(sharing: SharingState, kind: str) -> None:
     """Share the truss as an exercise of this kind, or with no kind, solved."""
-    start_exercise(practice, kind)
-    if not kind:
-        end_practice(practice, "results")
+    sharing.chosen_kind = kind
+
+
+def choose_figure(sharing: SharingState, figure: Figure) -> None:
+    sharing.figure = figure
 
 
 def copy_shared(messages: Messages) -> None:
@@ -146,26 +166,29 @@ def save_one_file(sharing: SharingState, with_model: bool) -> None:
 def export(sharing: SharingState, kind: str) -> None:
     """Save the model in another format. A workbook is made later, once its library has loaded."""
     model, messages = sharing.document.model, sharing.messages
-    name, messages.dialog = file_name(model, f".{kind}"), None
+    name = file_name(model, f".{kind}")
     if kind == "xlsx":
         messages.request("workbook", name)
     elif kind in ("svg", "png"):
-        messages.request(
-            "picture" if kind == "png" else "download", name, _figure(sharing).encode()
-        )
+        name = name if sharing.figure == "shown" else file_name(model, f"-{sharing.figure}.{kind}")
+        figure = exported_figure(sharing).encode()
+        messages.request("picture" if kind == "png" else "download", name, figure)
     else:
         from trussflow.files.exporting import exported
 
         messages.request("download", name, exported(model, kind, sharing.solver.visible_solution))
 
 
-def _figure(sharing: SharingState) -> str:
-    """The figure that is on the screen, with any construction that a lesson has drawn beside it."""
-    step = sharing.lessons.drawn_step()
-    main = [
-        one for one in (step.blocks if step else ()) if isinstance(one, Figures) and one.is_main
-    ]
-    under = main[0].pictures[0][1] if main else ""
-    return standalone(
-        replace(sharing.scene(), moving=False), under=under, viewpoint=sharing.camera.view.viewpoint
-    )
+def exported_figure(sharing: SharingState) -> str:
+    """The chosen figure as SVG. What is shown comes with any construction of its lesson."""
+    document, solution, under = sharing.document, sharing.solver.visible_solution, ""
+    if sharing.figure == "question" and not document.model.is_network and document.model.members:
+        scene = set_scene(sharing.solver.analysis.drawn_model, document.case)
+    elif sharing.figure == "solved" and solution and not document.model.is_network:
+        scene = dimensioned_scene(solution_scene(solution))
+    else:
+        scene, step = sharing.scene(), sharing.lessons.drawn_step()
+        figures = (one for one in (step.blocks if step else ()) if isinstance(one, Figures))
+        under = next((one.pictures[0][1] for one in figures if one.is_main), "")
+    viewpoint = sharing.camera.view.viewpoint
+    return standalone(replace(scene, moving=False), under=under, viewpoint=viewpoint)

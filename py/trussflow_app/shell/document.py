@@ -71,6 +71,11 @@ class Document(State):
         return bool(history.past) and history.past[-1].opening == history.present.opening
 
     @property
+    def is_begun(self) -> bool:
+        """Whether the user has drawn or opened anything. Until then the page offers less."""
+        return bool(self.history.past or self.history.future or not self.model.members)
+
+    @property
     def working_case(self) -> str:
         """The load case that new loads go into."""
         return self.case if self.case in self.model.cases else self.model.cases[0]

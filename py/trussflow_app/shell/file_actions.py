@@ -43,11 +43,11 @@ def save_template(document: Document) -> None:
     document.messages.request("template_workbook", "truss-template.xlsx")
 
 
-def new_model(document: Document, kind: Literal["truss", "space", "network", "same"]) -> None:
+def new_model(document: Document, kind: Literal["truss", "space", "circuit", "same"]) -> None:
     """Start an empty model. It keeps the units of a truss, or the terms of a network."""
     old = document.model
-    if kind == "network" or (kind == "same" and old.is_network):
-        document.open(Model(network_kind=old.network_kind or "circuit"))
+    if kind == "circuit" or (kind == "same" and old.is_network):
+        document.open(Model(network_kind="circuit" if kind == "circuit" else old.network_kind))
     else:
         up: Up = old.up if kind == "same" else "z" if kind == "space" else ""
         document.open(Model(units=old.units, up=up))

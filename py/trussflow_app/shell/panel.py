@@ -46,6 +46,8 @@ class Panel(State):
         return self._document.embedding.hide or self.practising
 
     def show(self, tab: Tab) -> None:
+        if tab != self.tab:
+            self._document.messages.request("scroll_to_top", "#tab")
         self.tab, self.first_row = tab, 0
         if self.height == "low":
             self.height, self.dragged_share = "half", 0.0

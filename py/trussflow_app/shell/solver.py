@@ -154,6 +154,11 @@ class Solver(State):
         self._begun = 0.0
         self._search: Task | None = None
         document.changed.connect(self.update)
+        document.opened.connect(self._forget_choice)
+
+    def _forget_choice(self) -> None:
+        """A method that was chosen for one truss is not asked of the next one's working."""
+        self.is_chosen = False
 
     @property
     def visible_solution(self) -> Solution | None:

@@ -143,7 +143,7 @@ class _DxfReader(Importer):
         if len(taken) > 1:
             self.notes.append(f"Lines were taken from the layers {_names(taken)}.")
         self.notes += ["Arcs in polylines are taken as straight."] * drawing.has_arcs
-        self.notes.append("A drawing has no supports, loads, E or A. Add them here.")
+        self.notes.append("A drawing has no supports, loads or materials. Add them here.")
 
     def _take_unit(self, drawing: Drawing, unit: str, given: Corrections) -> float:
         """Set the document's units, and return the factor that turns the drawing's into them."""

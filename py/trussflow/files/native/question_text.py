@@ -18,11 +18,15 @@ from trussflow.model.question import SPACE_WAYS
 from trussflow.text import MINUS
 
 WAYS = {"down": -90.0, "up": 90.0, "left": 180.0, "right": 0.0}
-_PREFIX = re.compile(r"(?i)^(deflection|displacement|movement)( of |[ :]+)")
+_AXES = {"horizontal": "right", "horizontally": "right", "vertical": "down", "vertically": "down"}
+_PREFIX = re.compile(
+    r"(?i)^(?:the )?(?:(horizontal|vertical) )?(?:deflection|displacement|movement)"
+    r"(?: (?:of|at) (?:joint )?|[ :]+)"
+)
 _SEPARATOR = re.compile(r"[,;&]|\band\b")
 _ADVICE = (
     "Name a member, or “forces”, “reactions”, or a joint’s deflection, as in “{0} down”, "
-    "“{0} at 30” or “{0} from {1}”."
+    "“{0} horizontal”, “{0} at 30” or “{0} from {1}”."
 )
 
 
@@ -45,7 +49,7 @@ def read_question(
         else:
             hint = fields.hint(text, model.members)
             advice = _ADVICE.format(*model.joints, "C", "D")
-            advice = advice.replace(" at 30”", " along x”") if model.is_space else advice
+            advice = re.sub("horizontal”.* at 30", "along x", advice) if model.is_space else advice
             hint = hint if "Did you mean" in hint else f" {advice}"
             fields.fault(place, f"there is no member or joint {shown(text)}.{hint}")
     every_force, reactions = bool(words - {"reactions", "capacity"}), "reactions" in words
@@ -61,11 +65,14 @@ def _member(fields: Fields, model: Model, text: str) -> str | None:
 
 def _deflection(fields: Fields, place: str, model: Model, text: str) -> Deflection | None:
     """The deflection that a text asks for. A joint's name may itself have spaces in it."""
-    text = text if text in model.joints else _PREFIX.sub("", text.strip())
+    if text not in model.joints and (prefix := _PREFIX.match(text := text.strip())):
+        text = f"{text[prefix.end() :]} {prefix[1] or ''}".strip()
+    text = text if text in model.joints else text.strip()
     named = (name for name in model.joints if f"{text} ".startswith(f"{name} "))
     if not (joint := max(named, key=len, default="")):
         return None
     word, _, rest = text[len(joint) :].strip().partition(" ")
+    word = _AXES.get(word.lower(), word)
     if model.is_space and word not in ("", "from"):
         return _along_an_axis(fields, place, model, joint, f"{word} {rest}")
     if not word or (word.lower() in WAYS and not rest):

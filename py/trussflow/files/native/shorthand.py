@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import partial
 from numbers import Integral
 from typing import Any
 
 from trussflow.errors import InvalidModelError
+from trussflow.files.native.bulk import NUMBER_KEYS
 from trussflow.files.native.truss_reader import HEADER
-from trussflow.files.parsing.expressions import read_amount
-from trussflow.files.parsing.quantities import AREA, MODULUS
+from trussflow.files.parsing.expressions import new_symbols, read_amount
+from trussflow.files.parsing.quantities import FORCE, QUANTITY_OF
 from trussflow.files.parsing.words import declared_in
 from trussflow.model import METRES, NEWTONS, Units
+from trussflow.model.measures import MEMBER_MEASURES
 from trussflow.model.model import member_name
 from trussflow.text import listing
 
@@ -23,11 +26,12 @@ Joints = Mapping[Any, Pair] | Iterable[Pair]
 Members = str | Iterable[str | Sequence[Name]] | Mapping[Any, Mapping[str, Any]]
 Branches = Mapping[Any, float | Mapping[str, Any]]
 Supports = Mapping[Any, str | Mapping[str, Any]]
-Loads = Mapping[Any, Pair] | Sequence[Mapping[str, Any]]
-Property = float | str | Mapping[Any, float | str] | None
-"""A value of E or A for all members, or one for each. Text may have a unit: "200 GPa"."""
+Loads = Mapping[Any, Pair | Mapping[Any, Pair]] | Iterable[Mapping[str, Any] | Pair]
+Property = float | str | Mapping[Any, float | str] | Iterable[float | str] | None
+"""A value, such as E, for all members or for each. Text may have a unit: "200 GPa"."""
 
-_QUANTITIES = {"E": MODULUS, "A": AREA}
+_QUANTITIES = {key: QUANTITY_OF[MEMBER_MEASURES[field]] for key, field in NUMBER_KEYS.items()}
+_QUANTITIES |= dict.fromkeys(("fx", "fy", "fz"), FORCE)
 
 
 def expand(
@@ -53,24 +57,21 @@ def expand(
         members = _ends_by_name(members.split() if isinstance(members, str) else members, points)
     bars = _by_name(members, "members")
     for key, given in properties.items():
-        for name, value in _per_member(
-            key, given, bars, Units(*units), rest.get("symbols")
-        ).items():
+        for name, value in _per_member(key, given, bars).items():
             if isinstance(bars[name], Mapping):
                 bars[name] = {key: value, **bars[name]}
-    if isinstance(loads, Mapping):
-        loads = [_force(joint, pair) for joint, pair in _by_name(loads, "loads").items()]
+    in_own_units = partial(_in_units, units=Units(*units), symbols=rest.get("symbols"))
     return {
         **HEADER,
         "units": dict(zip(("length", "force"), units)),
         **rest,
         "joints": points,
-        "members": bars,
+        "members": {name: in_own_units(bar) for name, bar in bars.items()},
         "supports": {
             name: {"type": support} if isinstance(support, str) else support
             for name, support in _by_name(supports, "supports").items()
         },
-        "loads": loads,
+        "loads": list(map(in_own_units, _loads(loads, points))),
     }
 
 
@@ -114,23 +115,61 @@ def _points(joints: Joints, what: str) -> dict[str, Any]:
     return {name: _listed(pair) for name, pair in _by_name(joints, what).items()}
 
 
-def _per_member(
-    key: str, given: Property, names: Collection[str], units: Units, symbols: object
-) -> dict[str, Any]:
+def _per_member(key: str, given: Property, names: Collection[str]) -> dict[str, Any]:
     """The value of a property, such as E, for each member that is given one."""
     if given is None:
         return {}
-    if not isinstance(given, Mapping):
-        return dict.fromkeys(names, _amount(key, given, units, symbols))
-    values = _by_name(given, key)
-    if unknown := listing(f"“{name}”" for name in values if name not in names):
-        raise InvalidModelError(f"{key} is given for {unknown}, but no member is so named.")
-    return {name: _amount(key, value, units, symbols) for name, value in values.items()}
+    if isinstance(given, Mapping):
+        values = _by_name(given, key)
+        if unknown := listing(f"“{name}”" for name in values if name not in names):
+            raise InvalidModelError(f"{key} is given for {unknown}, but no member is so named.")
+        return values
+    if not isinstance(row := _listed(given), list):
+        return dict.fromkeys(names, given)
+    if len(row) != len(names):
+        raise InvalidModelError(f"{key} has {len(row)} values, but there are {len(names)} members.")
+    return dict(zip(names, row))
+
+
+def _loads(loads: object, joints: Collection[str]) -> list[Any]:
+    """The entry of each load, from forces by joint, by case and joint, or in a row for each."""
+    if isinstance(loads, Mapping):
+        entries = []
+        for name, given in _by_name(loads, "loads").items():
+            if isinstance(given, Mapping) and all(map(_is_vector, given.values())):
+                forces = _by_name(given, name).items()
+                entries += [_force(joint, pair) | {"case": name} for joint, pair in forces]
+            else:
+                entries.append(_force(name, given))
+        return entries
+    if not isinstance(rows := _listed(loads), list):
+        raise InvalidModelError("“loads” must be a dict of forces by joint, or a list.")
+    if not (rows and all(map(_is_vector, rows))):
+        return rows
+    if len(rows) != len(joints):
+        raise InvalidModelError(
+            f"“loads” has {len(rows)} rows, but there are {len(joints)} joints."
+        )
+    return [_force(joint, row) for joint, row in zip(joints, rows) if any(row)]
+
+
+def _is_vector(given: object) -> bool:
+    return isinstance(given, Iterable) and not isinstance(given, str | Mapping)
+
+
+def _in_units(entry: object, units: Units, symbols: object) -> object:
+    """A member or a load, with any text that has a unit turned into the model's units."""
+    if not isinstance(entry, Mapping):
+        return entry
+    return {
+        key: _amount(key, value, units, symbols) if key in _QUANTITIES else value
+        for key, value in entry.items()
+    }
 
 
 def _amount(key: str, value: object, units: Units, symbols: object) -> object:
-    """A property in the model's units. Text with no unit of its own is already in them."""
-    if not isinstance(value, str):
+    """A quantity in the model's units. Text with no unit of its own is already in them."""
+    if not isinstance(value := _as_text(value), str):
         return value
     names = (
         [name for name in symbols if isinstance(name, str)] if isinstance(symbols, Mapping) else []
@@ -138,14 +177,26 @@ def _amount(key: str, value: object, units: Units, symbols: object) -> object:
     if any(declared_in(word, names) for word in re.findall(r"[^\W\d]\w*", value)):
         return value  # the reader works it out
     try:
-        return float(read_amount(value, _QUANTITIES[key].stored_unit(units)))
-    except InvalidModelError as error:
-        raise InvalidModelError(f"{key}: {error}") from None
+        read_amount(value, "")
+    except InvalidModelError:  # so it has a unit, or a fault
+        try:
+            return float(read_amount(value, _QUANTITIES[key].stored_unit(units)))
+        except InvalidModelError as error:
+            advice = " Declare each symbol in “symbols”." * bool(new_symbols(value, names))
+            raise InvalidModelError(f"{key}: {error}{advice}") from None
+    return value
+
+
+def _as_text(value: object) -> object:
+    """An expression of SymPy's as text, which is then read like any other."""
+    return str(value).replace("**", "^") if hasattr(value, "free_symbols") else value
 
 
 def _listed(pair: object) -> object:
     """Any pair, a NumPy array too, as a list. Anything else is left for the reader to refuse."""
-    return list(pair) if isinstance(pair, Iterable) and not isinstance(pair, str) else pair
+    if isinstance(pair, Iterable) and not isinstance(pair, str) and getattr(pair, "ndim", 1):
+        return list(map(_as_text, pair))
+    return pair
 
 
 def _force(joint: str, pair: object) -> dict[str, object]:

@@ -238,6 +238,8 @@ class _Parser:
         if name not in FUNCTIONS:
             for meant in (it for it in self._symbols.declared if it.lower() == name):
                 raise self._fault(f"there is no symbol {shown(word)}, but there is {shown(meant)}")
+            if name.startswith("root"):
+                raise self._fault("a square root is written as sqrt(2) or √2")
             has_symbols = self._symbols.declared or self._symbols.typical
             kinds = "a number, a unit, a symbol" if has_symbols else "a number, a unit"
             raise self._fault(f"{shown(word)} is not {kinds} or a function")

@@ -77,6 +77,8 @@ def capacity_sentence(capacity: Capacity) -> str:
         largest, name = measure(capacity.factor * load[0], load[1]), growing_symbol(model)
         text = f"The largest {symbol_text(name) if name else 'load'} is {largest}"
         text += "" if name else f" ({number(capacity.factor)} × {what_grows(model)})"
+    if (case := capacity.problem.case) in model.combinations:
+        text += f", as factored in “{case}”"
     if safety != 1:
         text += f", with a factor of safety of {number(safety)}"
     if not capacity.governing:
@@ -97,6 +99,12 @@ def remarks_on(capacity: Capacity) -> Iterator[str]:
     ]
     if bare:
         yield f"There is no limit to check for the force in {listing(bare)}."
+    struts = ((name, problem.given.members[name]) for name in checks if checks[name].force < 0)
+    by_stress = (
+        name for name, bar in struts if bar.strength and bar.area and not bar.max_compression
+    )
+    if stocky := [name for name in by_stress if not problem.given.members[name].inertia]:
+        yield f"Buckling is not checked for {listing(stocky)}, with no second moment of area I."
     if problem.rank.degree and any(check.least_area for check in checks.values()):
         yield "The truss is indeterminate, so new areas would change its forces."
 

@@ -79,7 +79,9 @@ class Elasticity:
                 or any(isinstance(s, Spring) for s in supports)
             ):
                 yield Working(
-                    "Heat, misfit, settlement and springs are left out: they need E and A.", []
+                    "Heat, misfit, settlement and springs are left out: they need the members’ "
+                    "modulus and area.",
+                    [],
                 )
         elif self.has_real_sizes() and self._is_uniform():
             yield Working("", self.rigidity_lines(0))

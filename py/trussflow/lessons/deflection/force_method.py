@@ -43,7 +43,7 @@ class _ForceMethod:
         self._marks = [str(place + 1) for place in range(len(units))] if len(units) > 1 else [""]
         self.real = Case(study.spare_symbol("F", "0"), real, is_real=True)
         self.units = [
-            Case(study.spare_symbol("f", mark), forces) for mark, forces in zip(self._marks, units)
+            Case(study.spare_symbol("u", mark), forces) for mark, forces in zip(self._marks, units)
         ]
         self.unknowns = [study.spare_symbol("X", mark) for mark in self._marks]
 

@@ -45,15 +45,16 @@ class VirtualWork:
         givens = self.elasticity.columns(members) | self._forces(members)
         products: Columns = {}
         for f, case in self._pairs:
-            heading = f"{case.symbol}·{f.symbol}·{L}/{EA} ({self.unit_of(case)})"
+            forces = f"{f.symbol}²" if case is f else f"{case.symbol}·{f.symbol}"
+            heading = f"{forces}·{L}/{EA} ({self.unit_of(case)})"
             products[heading] = [self._from_force(f, case, link) for link in members]
         if len(givens) + len(products) <= _MOST_COLUMNS:
-            yield by_columns("Stretch from force", "member", names | givens | products)
+            yield by_columns("Virtual work, member by member", "member", names | givens | products)
         else:
             yield by_columns("Members", "member", names | givens)
             for start in range(0, len(products), _MOST_PRODUCTS):
                 some = dict(list(products.items())[start : start + _MOST_PRODUCTS])
-                yield by_columns("Stretch from force", "member", names | some)
+                yield by_columns("Virtual work, member by member", "member", names | some)
         if len(members) < study.truss.member_count:
             yield Note("A member that no unit load stresses adds nothing, and is left out.")
         yield from self._springs()

@@ -182,7 +182,7 @@ def _move_support(study: Study, choices: Choices) -> Step:
     why = f"{verb} {support} by {number(amount)} {terms.potential_unit}. {effect}"
     blocks: list[Block] = []
     if any(alone.forces) and not study.problem.elastic:
-        blocks.append(Note("No E and A are given, so this is for EA = 1."))
+        blocks.append(Note("No modulus or area is given, so this is for EA = 1."))
     blocks.append(flows_compared(study, {"Before": study.response.forces, "After": after.forces}))
     return Step(title, why, scene, blocks)
 

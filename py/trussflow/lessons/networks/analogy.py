@@ -16,7 +16,7 @@ from trussflow.methods.posing import problem_of
 from trussflow.model import Fixed, Force, Member, Model, Pin, Roller
 from trussflow.structure.loading import joint_loads
 
-_MOST_BRANCHES = 15
+MOST_BRANCHES = 15
 
 
 class Side(NamedTuple):
@@ -92,7 +92,7 @@ def _side(model: Model) -> Side:
 
 def analogy(model: Model) -> tuple[Side, Side, bool]:
     """A truss and its network, and whether one is this model. A large one gets an example."""
-    if 2 * len(model.joints) <= MOST_FREEDOMS and 0 < len(model.members) <= _MOST_BRANCHES:
+    if 2 * len(model.joints) <= MOST_FREEDOMS and 0 < len(model.members) <= MOST_BRANCHES:
         try:
             if model.is_network:
                 return _side(_truss_like(model)), _side(model), True

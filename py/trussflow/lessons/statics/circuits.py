@@ -23,6 +23,17 @@ WHAT_J_IS = (
     f"exponential. A positive {symbol('F')} is a tension (T), which pulls on its joints, and a "
     "negative one is a compression (C)."
 )
+WHAT_A_MOMENT_IS = (
+    "A truss has one more law than a circuit: it must not turn. A force’s moment about a point is "
+    "its size times the distance from the point to its line, positive anticlockwise, and the "
+    "moments about any point add to zero."
+)
+DICTIONARY = Note(
+    "Read a joint as a node, a member as a branch, its force as a current, and a load as a current "
+    f"source. A support is a ground, and its reaction {symbol('R')} is the current that returns "
+    "through it, and no resistance. A pin (a triangle) grounds both the real and the imaginary "
+    "part, so it has two unknowns. A roller (on wheels) grounds only one."
+)
 
 
 def in_phasors(study: Study, joints: Sequence[int], before: Known, after: Known) -> ForCircuits:

@@ -33,7 +33,7 @@ _HOW_IN_SPACE = (
 def sections_lesson(study: Study, choices: Choices) -> Lesson:
     """The student's own cut, or the best cut for a chosen member, or cuts for every force."""
     if (cut := chosen_cut(study, choices)) is not None:
-        return drawn_cut(study, cut)
+        return drawn_cut(study, cut, choices.side)
     if (member := study.member_numbers.get(choices.member)) is not None:
         return solution_pages(study, plan_for(study.repertoire, [member], "sections"), [member])
     title, members = (
@@ -53,22 +53,23 @@ def chosen_cut(study: Study, choices: Choices) -> list[int] | None:
     return [numbers[name] for name in choices.cut]
 
 
-def best_side(study: Study, cut: Collection[int]) -> tuple[list[int], Plan] | None:
-    """The part that a cut frees which gives most, and then most simply, with its plan."""
+def best_side(study: Study, cut: Collection[int], kept: str = "") -> tuple[list[int], Plan] | None:
+    """A part that a cut frees, with its plan: the one with the joint `kept`, or else the best."""
+    joint = study.truss.joint_numbers.get(kept)
 
-    def merit(entry: tuple[list[int], Plan]) -> tuple[int, int, int]:
+    def merit(entry: tuple[list[int], Plan]) -> tuple[bool, int, int, int]:
         side, plan = entry
         members = len(study.member_names(plan.found))
         loads = sum(bool(study.problem.loading.on_joints[joint]) for joint in side)
-        return -members, loads + len(plan.found), len(side)
+        return joint not in side, -members, loads + len(plan.found), len(side)
 
     plans = [(side, plan_at(study.plain_repertoire, side, {})) for side in _pieces(study, cut)]
     return min(plans, key=merit, default=None)
 
 
-def drawn_cut(study: Study, cut: Sequence[int]) -> Lesson:
+def drawn_cut(study: Study, cut: Sequence[int], kept: str = "") -> Lesson:
     """The lesson on all that the student's cut can give, or on why it is not a cut."""
-    if best := best_side(study, cut):
+    if best := best_side(study, cut, kept):
         side, plan = best
         lesson, known = plan_pages(study, plan)
         crossing = study.repertoire.body(side).crossing

@@ -6,7 +6,7 @@ from itertools import pairwise
 
 from trussflow.drawing.dimensions import MOST_SPREAD
 from trussflow.drawing.scene import directions_in_words, set_scene
-from trussflow.lessons.statics.circuits import WHAT_J_IS
+from trussflow.lessons.statics.circuits import DICTIONARY, WHAT_A_MOMENT_IS, WHAT_J_IS
 from trussflow.lessons.steps import Block, ForCircuits, Note, Step, Text, Words
 from trussflow.lessons.study import Study
 from trussflow.linalg.points import coordinates
@@ -24,7 +24,7 @@ def problem_step(study: Study, title: Text, marked: Sequence[str] = (), advice: 
     problem, scene = study.problem, set_scene(study.problem.given, study.problem.case)
     blocks: list[Block] = [Note(warning) for warning in problem.warnings() if warning != BENDING]
     blocks += map(Note, _on_symbols(study))
-    blocks.append(ForCircuits([Note(WHAT_J_IS)]))
+    blocks.append(ForCircuits([DICTIONARY, Note(WHAT_J_IS), Note(WHAT_A_MOMENT_IS)]))
     if study.model.is_space or is_crowded(study):
         unit, points = study.units.length, study.model.points
         rows: list[list[Cell]] = [[name, *coordinates(at)] for name, at in points.items()]

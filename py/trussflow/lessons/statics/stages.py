@@ -120,7 +120,7 @@ def _introduction(
     why = Words(
         f"Keep the part {_side(study, joints)}. Assume that each cut member is in tension.",
         f"Draw a closed surface round {named('node', names)}. What flows through the branches "
-        f"that cross it, {listing(members)}, adds to zero.",
+        f"that cross it, {listing(members)}, adds to zero with the loads and reactions inside.",
     )
     if len(study.member_names(unknown)) > motion_count(study.truss.dimension):
         why = why.then(_WIDE_CUT)

@@ -14,7 +14,7 @@ from trussflow.errors import InvalidModelError, UnsupportedError
 from trussflow.linalg.elimination import Echelon, solve_dense
 from trussflow.linalg.vectors import Vector, inner, largest, without_noise
 from trussflow.methods.adjustment.conditions import Demand, Statics, component_of, shares_of
-from trussflow.methods.problem import Problem
+from trussflow.methods.problem import GIVE_STIFFNESS, Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.stiffness import factorised_stiffness, solve_loading
 from trussflow.pacing import finish
@@ -167,4 +167,4 @@ class _Adjuster:
             fact = "The datum names more than is needed to hold the whole still"
             yield f"{fact}, so {names} may move."
         if not self._problem.elastic:
-            yield "How far to jack the supports depends on stiffness. Give every member E and A."
+            yield f"How far to jack the supports depends on stiffness. {GIVE_STIFFNESS}"

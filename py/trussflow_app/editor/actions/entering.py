@@ -72,3 +72,9 @@ def remove_row(editor: EditorState, at: Address) -> None:
 def show_section(editor: EditorState, section: Section) -> None:
     editor.panel.show("model")
     editor.section = section
+
+
+def enter_stiffness(editor: EditorState) -> None:
+    """Go to the fields that give every member its modulus and its area."""
+    show_section(editor, "members")
+    editor.messages.request("focus", "#tab details input")

@@ -2,6 +2,7 @@
 
 from trussflow_app.canvas import DRAWING_TOOLS, Tool
 from trussflow_app.editor.editor_state import EditorState
+from trussflow_app.editor.tools.drawing_tools import enter_pending
 from trussflow_app.shell import Item, items_of
 
 
@@ -20,11 +21,24 @@ def choose_tool(editor: EditorState, tool: Tool) -> None:
         editor.canvas.claimed.emit()
 
 
+def change_tool(editor: EditorState, tool: Tool) -> None:
+    """Take another tool. A load that has been typed for this one is entered first."""
+    if editor.canvas.tool == "member" or enter_pending(editor):
+        choose_tool(editor, tool)
+
+
 def finish_drawing(editor: EditorState) -> None:
-    """Put the drawing tool down, and show the whole truss."""
-    choose_tool(editor, "select")
-    editor.selection.clear()
-    editor.camera.fit()
+    """Enter what is typed, put the drawing tool down, and show the whole truss."""
+    if enter_pending(editor):
+        choose_tool(editor, "select")
+        editor.selection.clear()
+        editor.camera.fit()
+
+
+def finish_chain(editor: EditorState) -> None:
+    """Draw to the point that is typed, if one is, and end the chain there."""
+    if enter_pending(editor):
+        end_chain(editor)
 
 
 def end_chain(editor: EditorState) -> None:

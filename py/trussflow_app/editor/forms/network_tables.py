@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
+from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.quantities import RATIO, Prefixed, flow_quantity
 from trussflow.model import Fixed, Force, Model
 from trussflow.model.loads import MAIN_CASE
@@ -46,11 +47,14 @@ def _branch_column(label: str, key: str, unit: str) -> Column:
         return getattr(branch, key) or 1 / (branch.resistance or branch.conductance)
 
     def put(model: Model, rows: Sequence[str], value: float | None) -> Model:
+        if value is not None and value <= 0:
+            advice = " For a plain wire, end its branches at one node." * (key == "resistance")
+            raise InvalidModelError(f"{label} must be greater than zero.{advice}")
         if value is None or all(abs(get(model, row) / value - 1) < 1e-12 for row in rows):
             return model
         return put_members(model, rows, **{"admittance": None, "resistance": None, key: value})
 
-    return Column(label, get, put, Prefixed(unit), sign="positive", aliases=[key[0]])
+    return Column(label, get, put, Prefixed(unit), aliases=[key[0]])
 
 
 def network_tables(model: Model) -> dict[str, DataTable]:

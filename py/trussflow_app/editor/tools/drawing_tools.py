@@ -202,6 +202,13 @@ def enter_typed(editor: EditorState) -> None:
         editor.typed, editor.typed_fault, editor.canvas.cursor = "", "", None
 
 
+def enter_pending(editor: EditorState) -> bool:
+    """Enter whatever has been typed and not yet entered. Returns whether nothing is left."""
+    if editor.typed.strip():
+        enter_typed(editor)
+    return not editor.typed.strip()
+
+
 def _bring_into_sight(editor: EditorState, target: Point) -> None:
     if editor.model.joints:
         editor.camera.keep_in_sight([target])

@@ -47,6 +47,8 @@ def highlights(selection: Selection, lay_out: Callable[[], Layout]) -> str:
 
 
 def shows_grid(editor: EditorState) -> bool:
+    if editor.model.is_space:  # there it is the plane that the next member is drawn in
+        return editor.canvas.tool == "member"
     return editor.canvas.is_drawing or editor.document.preview is not None
 
 
@@ -55,7 +57,7 @@ def grid(editor: EditorState) -> str:
         return ""
     view, step = editor.camera.view, grid_step(editor.camera.view)
     if editor.model.is_space:
-        return _working_grid(editor, step) if editor.canvas.tool == "member" else ""
+        return _working_grid(editor, step)
     gap, origin = step * view.scale, view.to_screen(0j)
     xs = (origin.real % gap + gap * i for i in range(math.ceil(view.width / gap)))
     ys = (origin.imag % gap + gap * i for i in range(math.ceil(view.height / gap)))

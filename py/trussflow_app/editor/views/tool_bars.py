@@ -7,7 +7,7 @@ from trussflow.model import Model
 from trussflow.text import Markup, h, join
 from trussflow_app.canvas import Tool
 from trussflow_app.controls import Action, Input, button, icon_button, labelled, text_box
-from trussflow_app.editor.actions.selecting import choose_tool, end_chain, finish_drawing
+from trussflow_app.editor.actions.selecting import change_tool, finish_chain, finish_drawing
 from trussflow_app.editor.editor_state import EditorState
 from trussflow_app.editor.tools.drawing_tools import type_entry
 from trussflow_app.shell import reworded
@@ -25,12 +25,15 @@ TOOLS: dict[Tool, tuple[str, str]] = {
 """The key and the name of each."""
 
 
-def rail(model: Model, chosen: Tool) -> Markup:
+def rail(model: Model, chosen: Tool, *, is_begun: bool) -> Markup:
+    """The tools that suit a model. Lettering waits until the user has `begun` on one."""
+    unwanted = {"roller", "spring"} if model.is_network else set()
+    unwanted |= set() if is_begun or chosen != "select" else {"letter"}
     pictures = {"pin": "datum", "member": "branch"} if model.is_network else {}
     buttons = []
     for tool, (key, name) in TOOLS.items():
-        if not (model.is_network and tool in ("roller", "spring")):
-            words, action = reworded(name, model), Action(choose_tool, tool)
+        if tool not in unwanted:
+            words, action = reworded(name, model), Action(change_tool, tool)
             note = ", or ball and socket" * (model.is_space and tool == "pin")
             state = {"aria_pressed": tool == chosen, "data_wide": tool == "pan"}
             picture = pictures.get(tool, tool)
@@ -50,7 +53,11 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
         what = "Inflow" if tool == "load" else editor.model.terms.potential.capitalize()
         if len(items) == 1:
             inflow = tool == "load"
-            advice = "A negative inflow leaves the network." if inflow else "The datum is at 0."
+            advice = (
+                "A negative inflow leaves the network."
+                if inflow
+                else "Ground is 0, and a battery is any other."
+            )
             return f"{what} at {items[0].name}", "12", f"Type its value. {advice}"
         return what, "A 12", "Click a node, or type the node and the value."
     if editor.model.is_space and (prompt := _prompt_in_space(editor)):
@@ -85,10 +92,10 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
             advice,
         )
     advice = (
-        "Click, or type across,up or length<angle. From two joints: A<30 B<120, or A 5 B 4. "
-        "Angles turn anticlockwise from the right. Put C: first to name the joint."
+        "Click, or type a step as across,up or length<angle, or a place as C(6,0). From two "
+        "joints: A<30 B<120, or A 5 B 4. Angles turn anticlockwise from the right."
     )
-    return "Go", "3,4 or 2a,0 or 5<30 or A", advice
+    return "Go by", "3,4 or 5<30 or C(2a,0)", advice
 
 
 def _prompt_in_space(editor: EditorState) -> tuple[str, str, str] | None:
@@ -113,7 +120,7 @@ def entry_bar(editor: EditorState) -> Markup:
     box = text_box(editor.typed, call, wrong=wrong, data_live=True, enterkeyhint="enter", **about)
     done = button("Done", Action(finish_drawing))
     if editor.chain_start is not None:
-        done = button("End chain", Action(end_chain))
+        done = button("End chain", Action(finish_chain))
     style = "p.complaint" if editor.typed_fault else "p.quiet"
     remark = h(style, reworded(editor.typed_fault or advice, editor.model), id="advice")
     return h("div.player.entry", labelled(label, box), done, remark)

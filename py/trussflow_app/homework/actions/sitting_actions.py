@@ -20,7 +20,9 @@ def go_to_problem(state: SittingState, place: int) -> None:
     state.document.borrow(sitting.paper.study(place).problem.given, problem.case, problem.practice)
     practice.attempt = sitting.attempts[place]
     practice.attempt.hinted, practice.camera.fitted = None, True
-    practice.rules = Rules(homework.hints, homework.solutions, True, sitting.is_closed)
+    practice.rules = Rules(
+        homework.hints, homework.solutions, True, sitting.is_closed, state.role == "marker"
+    )
     fit_exercise(practice)
     _turn_to(state, "problem", homework.name_of(place))
 

@@ -30,6 +30,8 @@ def problem_card(setting: SettingState, place: int, problem: SetProblem) -> Mark
     heading = h("h3", f"{place + 1}. {name_of(problem)} ", h("span.quiet", size))
     faults = [why for (one, _), (_, why) in setting.mistakes.items() if one is problem]
     advice = _HOW_TO_FIND if problem.practice == "question" else LEVELS.get(problem.level)
+    if problem.practice == "capacity" and problem.vary:
+        advice = "The forces will differ between students, but the largest load will not."
     body = (
         h("div.bar", heading, _ordering(place, len(setting.draft.problems))),
         h("div.form", _fields(setting, place, problem)),

@@ -72,23 +72,37 @@ def cut_for(lessons: LessonState, member: str) -> None:
     choose(lessons, 0, member=member, cut=None)
 
 
-def cut_through(lessons: LessonState, members: Sequence[str]) -> None:
+def cut_through(lessons: LessonState, members: Sequence[str], side: str = "") -> None:
     """Take the student's own cut. The working of a question takes it only if it gives a force."""
     if study := lessons.study():
         members = [name for name in members if name in study.member_numbers]
     if lessons.progress.topic != "working" or not (study := lessons.study()):
-        choose(lessons, 0, member="", cut=tuple(members))
+        choose(lessons, 0, member="", cut=tuple(members), side=side)
         return
     cut = [study.member_numbers[name] for name in members]
-    best = best_side(study, cut)
+    best = best_side(study, cut, side)
     if not best or not study.member_names(best[1].found):
-        why = drawn_cut(study, cut)[-1].write().why
+        why = drawn_cut(study, cut, side)[-1].write().why
         _refuse(lessons, Typesetter().phrase(why))
         return
-    choose(lessons, cut=tuple(members), order=())
+    choose(lessons, cut=tuple(members), side=side, order=())
     stages = (_plan(lessons, study) or best[1]).stages
     places = (place for place, stage in enumerate(stages) if list(joints_of(stage)) == best[0])
     open_page(lessons, opening_length(study) + next(places, 0))
+
+
+def part_kept(lessons: LessonState) -> Collection[str]:
+    """The joints of the open step's free body, if that is one part of a cut truss."""
+    body = step.scene.diagram.body if (step := lessons.step()) else None
+    return body if body and 1 < len(body) < len(lessons.document.model.joints) else ()
+
+
+def keep_other_part(lessons: LessonState) -> None:
+    """Work the same cut from its other side."""
+    if (body := part_kept(lessons)) and (study := lessons.study()):
+        bars = study.model.members.items()
+        cut = [name for name, bar in bars if (bar.start in body) != (bar.end in body)]
+        cut_through(lessons, cut, next(name for name in study.names if name not in body))
 
 
 def choose_subject(lessons: LessonState, subject: str) -> None:

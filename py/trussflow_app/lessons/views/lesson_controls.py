@@ -15,7 +15,7 @@ from trussflow.lessons.study import Study
 from trussflow.methods.adjustment.conditions import component_of
 from trussflow.model import Question
 from trussflow.model.question import SPACE_WAYS
-from trussflow.text import MINUS, Content, Markup, h
+from trussflow.text import MINUS, Content, Markup, h, listing
 from trussflow_app.controls import Action, Input, button, labelled, segments, select, text_box
 from trussflow_app.controls.widgets import LONGEST_MENU, slider
 from trussflow_app.lessons.actions import asking, choosing
@@ -79,6 +79,8 @@ def _working(lessons: LessonState, study: Study) -> Content:
         h("p.complaint", fault) if fault else None,
         _form(lessons) if has_table else None,
         rating_form(lessons.document) if question.capacity else None,
+        _redundants(lessons, study) if _has_redundants(study, question) else None,
+        _other_part(lessons) if method_for(study, question) in ("", "sections") else None,
         h(
             "div.keeping",
             route and h("details", h("summary", "Your own route"), route),
@@ -99,29 +101,39 @@ def _route(lessons: LessonState, study: Study, question: Question) -> list[Conte
                     _box(lessons, f"{_dragging(study).capitalize()} a cut, or type it", "cut", cut),
                 )
             )
-    if study.problem.stability.degree and (method == "flexibility" or question.deflections):
-        controls.append(_redundants(lessons, study))
     return controls
 
 
+def _has_redundants(study: Study, question: Question) -> bool:
+    is_released = method_for(study, question) == "flexibility" or question.deflections
+    return bool(study.problem.stability.degree and is_released)
+
+
+def _other_part(lessons: LessonState) -> Content:
+    other = button("Keep the other part", Action(choosing.keep_other_part), style=".link")
+    return h("p", other) if choosing.part_kept(lessons) else None
+
+
 def _keep(lessons: LessonState) -> Content:
-    """The button that makes the question a part of the model's file, or takes it out again."""
+    """The button that makes the question a part of the model, or takes it out again."""
     question = asking.asked(lessons)
     if lessons.document.embedding.readonly or question == Question():
         return None
     if question == lessons.document.model.question:
         return button(
-            "Remove the question from the file", Action(asking.drop_question), style=".link"
+            "Remove the question from the truss", Action(asking.drop_question), style=".link"
         )
-    return button("Keep this question in the file", Action(asking.keep_question), style=".link")
+    return button("Save this question with the truss", Action(asking.keep_question), style=".link")
 
 
 def _redundants(lessons: LessonState, study: Study) -> Content:
     truss, released = study.truss, redundants_of(study, lessons.progress.choices)
     spare = study.indeterminate.difference(released)
     links = (link for link in (*truss.reactions, *truss.members) if link in spare)
-    names = {"": "Choose…"} | {truss.link_names[link]: truss.link_title(link) for link in links}
-    menu = _menu("Release something else", names, "", Input(choosing.release_link))
+    names = {"": listing(map(truss.link_title, released))}
+    names |= {truss.link_names[link]: truss.link_title(link) for link in links}
+    label = "Redundants" if len(released) > 1 else "Redundant"
+    menu = _menu(f"{label} (choose another)", names, "", Input(choosing.release_link))
     return h("div.form", menu) if released else None
 
 
@@ -139,7 +151,7 @@ def _sections(lessons: LessonState, study: Study) -> Content:
     menu = _menu("Click a member for its cut", names, chosen, Input(choosing.cut_for))
     back = button("Every member", Action(choosing.cut_for, "")) if choices.cut is not None else None
     box = _box(lessons, f"Or {_dragging(study)} a cut, or type it", "cut", cut, example)
-    return h("div.form", menu, box, back)
+    return h("div.form", menu, box, back), _other_part(lessons)
 
 
 def _subject(lessons: LessonState, study: Study) -> Markup:

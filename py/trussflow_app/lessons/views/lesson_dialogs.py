@@ -1,7 +1,7 @@
 """The dialogs that a lesson opens: the report, and a truss beside a network."""
 
 from trussflow.drawing.figure import inset
-from trussflow.lessons.networks.analogy import analogy
+from trussflow.lessons.networks.analogy import MOST_BRANCHES, analogy
 from trussflow.lessons.steps import Matrices
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS, Typesetter
@@ -49,9 +49,15 @@ def analogy_dialog(model: Model) -> Content:
             for meaning, matrix in (side.terms[letter] for side in sides)
         )
         rows.append(h("div.pair", cells, data_term=letter))
-    whose = "Fenves’s network and its twin, since yours is too large or has no twin that stands"
-    if own:
-        whose = f"your own {model.terms.whole} and its twin"
-    text = f"One graph, one algebra: K = AᵀkA and K·D = Q. These are {whose}."
-    text += " Point at any part to find it in both."
+    whose = f"These are your own {model.terms.whole} and its twin."
+    if not own:
+        whose = (
+            "This is an example of four nodes. Your own is shown when it has up to "
+            f"{MOST_BRANCHES} branches, and they would make a stable truss."
+        )
+    text = (
+        f"One graph, one algebra: K = AᵀkA and K·D = Q. {whose} The steps are the same, but the "
+        "numbers are not, since a joint balances in two directions and a node in one. Point at "
+        "any part to find it in both."
+    )
     return h("div.analogy.lesson", h("p", text), h("div.pair.pictures", figures), rows)

@@ -74,7 +74,7 @@ def lessons_tab(lessons: LessonState, verdict: Content) -> Markup:
     )
 
 
-def notation_offer(preferences: Preferences) -> Content:
+def notation_offer(preferences: Preferences, *, can_be_declined: bool = True) -> Content:
     """One sentence on the other notation, until the user has chosen one or waved it away."""
     if preferences.chosen_notation or preferences.notation == "both":
         return None
@@ -83,7 +83,7 @@ def notation_offer(preferences: Preferences) -> Content:
         text, other = "These are the same equations that a statics course writes.", "statics"
     show = button(f"Show the {other} twin", Action(show_both_notations))
     close = icon_button("close", "No thanks", Action(choose_notation, preferences.notation))
-    return h("div.offer", h("p", text, " ", show), close, id="offer")
+    return h("div.offer", h("p", text, " ", show), close if can_be_declined else None, id="offer")
 
 
 def stepper(lessons: LessonState) -> Markup:

@@ -6,7 +6,7 @@ from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.homework.views.sitting_views import saving_warning
 from trussflow_app.page.app import App
 from trussflow_app.page.views.floating_bars import progress_bar
-from trussflow_app.page.views.header import spare_commands
+from trussflow_app.page.views.header import more_menu
 from trussflow_app.shell import Notice, show_dialog
 from trussflow_app.shell.file_actions import save_file
 from trussflow_app.shell.messages import dismiss_notice
@@ -25,9 +25,11 @@ def dialog(app: App) -> Markup:
 
     match app.messages.dialog:
         case "help":
-            title, content = "Help", help_dialog(app.preferences, app.document.model)
+            has_manual = not app.sittings.is_package
+            content = help_dialog(app.preferences, app.document.model, has_manual=has_manual)
+            title = "Help"
         case "more":
-            title, content = "More", h("div.menu", spare_commands(app.preferences.theme))
+            title, content = "More", more_menu(app)
         case "share_link" | "share_embed" | "share_file" | "export":
             title, content = "Share", share_dialog(app.sharing)
         case "analogy":
@@ -41,7 +43,7 @@ def dialog(app: App) -> Markup:
         case "solution":
             title, content = "The whole solution", _solution(app)
         case "examples" | "templates" | "template_form" | "drafts" | "delete_draft":
-            title = "Open a truss or a network"
+            title = "Open a truss or a circuit"
             content = gallery_dialog(app.gallery, solved=not app.panel.answers_hidden)
     close = icon_button("close", "Close", Action(show_dialog, None))
     return join(h("div.dialog-head", h("h2", title, id="dialog-title"), close), content)
@@ -81,10 +83,16 @@ def _homework_depends_on(app: App) -> object:
 
 
 def dialog_depends_on(app: App) -> object:
-    gallery, attempt = app.gallery, app.practice.attempt
+    gallery, attempt = app.gallery, app.sharing.attempt
     return (
         app.messages.dialog,
-        (app.sharing.embed_draft, app.solver.method, attempt.kind, attempt.vary),
+        (
+            app.sharing.embed_draft,
+            app.sharing.figure,
+            app.solver.method,
+            attempt.kind,
+            attempt.vary,
+        ),
         (gallery.template, {**gallery.form}, gallery.draft_to_delete),
         (app.preferences.letter_keys, app.preferences.theme),
         (app.lessons.toggled_chapters, app.preferences.notation),

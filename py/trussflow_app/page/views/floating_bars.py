@@ -20,7 +20,7 @@ def view_controls(app: App) -> Markup:
     hidden, model = app.panel.answers_hidden, app.document.model
     return join(
         None if hidden else motion_switch(app.results, teaching=app.lessons.teaching),
-        None if model.is_network else _dimensions_switch(app),
+        _dimensions_switch(app) if app.document.is_begun and not model.is_network else None,
         icon_button("plus", "Zoom in", Action(zoom, ZOOM_STEP), data_wide=True),
         icon_button("minus", "Zoom out", Action(zoom, 1 / ZOOM_STEP), data_wide=True),
         icon_button("fit", "Fit to the screen", Action(fit_all)),
@@ -28,7 +28,7 @@ def view_controls(app: App) -> Markup:
 
 
 def _dimensions_switch(app: App) -> Markup:
-    is_taken = app.lessons.teaching or app.panel.practising or app.canvas.animating
+    is_taken = app.drawing_is_taken
     action, pressed = Action(toggle_dimensions), app.results.shows_dimensions and not is_taken
     return icon_button(
         "dimensions", "Dimensions and angles", action, aria_pressed=pressed, disabled=is_taken

@@ -1,4 +1,4 @@
-"""The Help dialog: first steps, and every key."""
+"""The Help dialog: first steps, the way to the manual, and every key."""
 
 from collections.abc import Sequence
 from itertools import starmap
@@ -11,14 +11,28 @@ from trussflow_app.page.page_actions import save_licences
 from trussflow_app.shell import Preferences
 from trussflow_app.shell.preferences import toggle_letter_keys
 
-_FIRST_STEPS = {
-    "Draw.": "Press New, and click or tap the joints in turn. Add a pin, a roller and the loads.",
-    "Match your book.": "Select a member for cables, limits and loads along it, a joint for a mass "
-    "or a pulley, and a support to make it a link or a cable.",
-    "Learn.": "Click a member, and press Show the working. Lessons has every method, step by step.",
-    "Practise.": "Practice hides the answers, sets problems, and finds the slip in your working.",
-    "Teach.": "Set homework makes an activity for your course site, quiz questions, or a link.",
-}
+_FIRST_STEPS = (
+    (
+        "Draw.",
+        "Press New, and click or tap the joints in turn. Add a pin, a roller and the loads.",
+        "editor",
+    ),
+    (
+        "Match your book.",
+        "Type P or 2a for any number. Select a member for cables, limits and loads along it, or a "
+        "joint for a mass or a pulley.",
+        "problems",
+    ),
+    ("Learn.", "Click a member, and press Show the working. Lessons has every method.", "lessons"),
+    ("Practise.", "Practice hides the answers, and finds the slip in your working.", "students"),
+    (
+        "Think in circuits.",
+        "Lessons can be worded as KCL and cut-sets, and it solves circuits too.",
+        "networks",
+    ),
+    ("Teach.", "Set homework, under More, makes an activity for your course site.", "lecturers"),
+)
+"""What to do, how, and the page of the manual that tells more."""
 _TYPING = {
     "3,4": "Drawing: go 3 across and 4 up",
     "5<30": "A length or a load of 5, at 30°",
@@ -44,9 +58,17 @@ _TYPING_IN_SPACE = {
 }
 
 
-def help_dialog(preferences: Preferences, model: Model) -> Content:
-    steps = (h("li", h("strong", verb), f" {how}") for verb, how in _FIRST_STEPS.items())
-    return h("ol.first-steps", steps), _keys(preferences, model)
+def help_dialog(preferences: Preferences, model: Model, *, has_manual: bool) -> Content:
+    steps = []
+    for verb, how, page in _FIRST_STEPS:
+        lead = _manual_link(verb, f"#{page}") if has_manual else verb
+        steps.append(h("li", h("strong", lead), f" {how}"))
+    manual = h("p.manual", _manual_link("Read the manual"), ". It is there offline too.")
+    return h("ol.first-steps", steps), manual if has_manual else None, _keys(preferences, model)
+
+
+def _manual_link(words: str, place: str = "") -> Content:
+    return h("a", words, href=f"manual.html{place}", target="_blank")
 
 
 def _keys(preferences: Preferences, model: Model) -> Content:

@@ -3,10 +3,13 @@
 import random
 from dataclasses import replace
 
+from trussflow.errors import InvalidModelError
+from trussflow.files.native.question_text import with_question, without_place
 from trussflow.practice.generator import problem
 from trussflow.practice.variation import student_name, varied
+from trussflow_app.lessons.actions.asking import ask
 from trussflow_app.practice.attempt import Attempt
-from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.practice.practice_state import OwnQuestion, PracticeState
 from trussflow_app.shell import Tab
 
 _MOST_PROBLEMS = 10_000
@@ -45,6 +48,34 @@ def end_practice(practice: PracticeState, tab: Tab) -> None:
     practice.keep_answers()
     practice.attempt, practice.panel.tab = practice.attempt.begin(""), tab
     fit_exercise(practice)
+
+
+def see_it_solved(practice: PracticeState) -> None:
+    """End the exercise, and open the working of what it asked."""
+    marking = practice.marking()
+    end_practice(practice, "results")
+    if marking and "lessons" in practice.panel.tabs:
+        ask(practice.lessons, marking.exercise.question)
+
+
+def type_own_question(practice: PracticeState, find: str) -> None:
+    practice.own_question = practice.own_question._replace(find=find, fault="")
+
+
+def choose_own_method(practice: PracticeState, by: str) -> None:
+    practice.own_question = practice.own_question._replace(by=by)
+
+
+def start_own_question(practice: PracticeState) -> None:
+    """Make the student's question the truss's own, and begin on it."""
+    document, (find, by, _) = practice.document, practice.own_question
+    try:
+        model = with_question(document.model, find.strip() or "forces", by or None)
+    except InvalidModelError as error:
+        practice.own_question = OwnQuestion(find, by, without_place(error))
+    else:
+        document.commit(model, "set the question")
+        start_exercise(practice, "question")
 
 
 def new_problem(practice: PracticeState, level: int, number: str = "") -> None:

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from trussflow.lessons.study import Study
 from trussflow.linalg.points import coordinates
 from trussflow.methods.statics.cuts import Cut
+from trussflow.model.letters import values_text
 from trussflow.practice.audit import Misstep
 from trussflow.practice.diagnosis import NO_USUAL_SLIP, Slip
 from trussflow.practice.marking import Marking
@@ -58,7 +59,7 @@ def audit(marking: Marking, unmarked: int) -> Markup:
     later = len(marking.forces.keys() - marking.right) - len(first.slips)
     places = listing((_place(study, other) for other in others), last="or")
     lines = [h("h3", f"It first goes wrong {_place(study, first)}"), *reasons]
-    if later:
+    if later > 0:
         lines.append(h("p", f"Mend that first: it may also mend {count(later, 'later force')}."))
     if others:
         lines.append(h("p.quiet", f"If you took the joints in another order, look {places}."))
@@ -70,5 +71,6 @@ def _unbalanced(marking: Marking) -> Content:
     forces = marking.unbalanced.items()
     rows: list[list[Cell]] = [[study.names[joint], *coordinates(f)] for joint, f in forces]
     headings = ["Joint", *(f"ΣF{axis} ({unit})" for axis in study.model.letters)]
-    table = Table("Joints that do not balance", "joint", headings, rows)
+    values = f", at {values_text(study.model.symbols)}" if study.model.symbols else ""
+    table = Table(f"Joints that do not balance{values}", "joint", headings, rows)
     return Markup(as_html(table, most=_MOST_ROWS, marked_by="item")) if rows else None

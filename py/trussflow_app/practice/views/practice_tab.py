@@ -1,11 +1,16 @@
 """The Practice tab: its menu, what stands round an exercise, and what the other tabs then say."""
 
 from dataclasses import replace
+from itertools import islice
+from typing import Any
 
+from trussflow.lessons.asked import METHOD_NAMES
+from trussflow.lessons.steps import Text, Words
 from trussflow.practice.exercise import KINDS, kinds_for
 from trussflow.practice.generator import LEVELS
 from trussflow.text import Content, Markup, h, join, prose
-from trussflow_app.controls import Action, Input, button, icon_button, labelled, text_box
+from trussflow_app.controls import Action, Input, button, icon_button, labelled, select, text_box
+from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import plain_button
 from trussflow_app.practice.actions import starting
 from trussflow_app.practice.actions.answering import check_answers
@@ -14,12 +19,13 @@ from trussflow_app.practice.views.questions import Ending, questions
 from trussflow_app.shell import Analysis, case_menu, still_needed
 from trussflow_app.shell.file_actions import new_model
 
-_ABOUT = {
+_BY_HAND = ("sections", "joints", "flexibility")
+_ABOUT: dict[str, Text] = {
     "question": "Find just what this problem asks for.",
     "signs": "Guess each member by eye.",
-    "reactions": "From the whole truss as a free body.",
-    "joints": "The method of joints, checked at each one.",
-    "cut": "The method of sections.",
+    "reactions": Words("From the whole truss as a free body.", "What returns through the ground."),
+    "joints": Words("The method of joints, checked at each one.", "KCL, checked at each node."),
+    "cut": Words("The method of sections.", "One branch, from a cut-set."),
     "check": "Type your own forces, and see where they first go wrong.",
     "capacity": "The largest load that the members’ limits allow.",
 }
@@ -27,7 +33,8 @@ _ABOUT = {
 
 def practice_tab_depends_on(practice: PracticeState) -> object:
     attempt = practice.attempt
-    return replace(attempt, typed={**attempt.typed}, faults={**attempt.faults})
+    copy = replace(attempt, typed={**attempt.typed}, faults={**attempt.faults})
+    return copy, practice.own_question, practice.preferences.notation
 
 
 def practice_tab(practice: PracticeState, verdict: Content) -> Markup:
@@ -50,7 +57,7 @@ def _ending(practice: PracticeState) -> Ending:
     offers = [("Start again", Action(starting.start_again))]
     onward = "Check", Action(check_answers)
     if not practice.is_compulsory:
-        offers.append(("See it solved", Action(starting.end_practice, "results")))
+        offers.append(("See it solved", Action(starting.see_it_solved)))
         onward = "Done", Action(starting.start_exercise, "")
     if attempt.level:
         onward = "Another problem", Action(starting.new_problem, attempt.level)
@@ -68,17 +75,41 @@ def _head(practice: PracticeState) -> Markup:
 def _menu(practice: PracticeState, verdict: Content) -> Content:
     document, analysis = practice.document, practice.solver.analysis
     kinds = (_choice(practice, kind, title) for kind, title in kinds_for(document.model).items())
-    menu = case_menu(document), h("div.choices", kinds)
+    menu = case_menu(document), h("div.choices", kinds), _own_question(practice)
     ready = analysis.study() and document.model.loads
     others = None if document.embedding.readonly else _other_trusses(practice)
     title = h("h2", "Practise on this truss", tabindex=-1)
     return title, menu if ready else _not_ready(analysis, verdict), others
 
 
+def _own_question(practice: PracticeState) -> Content:
+    """Where to copy out a book's question: which forces, and by what method."""
+    model, (find, by, fault) = practice.document.model, practice.own_question
+    if practice.document.embedding.readonly:
+        return None
+    start, example = Action(starting.start_own_question), ", ".join(islice(model.members, 3))
+    about: dict[str, Any] = {"placeholder": f"such as {example}", "data_enter": bind(start)}
+    box = text_box(
+        find, Input(starting.type_own_question), wrong=bool(fault), data_live=True, **about
+    )
+    phrase = practice.lessons.typesetter().phrase
+    methods = {"": "any method"} | {key: phrase(METHOD_NAMES[key]) for key in _BY_HAND}
+    menu = select(methods, by, Input(starting.choose_own_method))
+    return h(
+        "details.own-question",
+        h("summary", "Or answer the question in your book"),
+        h("div.form", labelled("Find", box), labelled("By", menu)),
+        h("p.complaint", fault) if fault else None,
+        h("div.chips", button("Start", start, style=".primary")),
+    )
+
+
 def _choice(practice: PracticeState, kind: str, title: str) -> Markup:
     is_left = practice.earlier_attempt(kind)
     about = (
-        h("span.left", "Carry on: your answers are kept.") if is_left else h("span", _ABOUT[kind])
+        h("span.left", "Carry on: your answers are kept.")
+        if is_left
+        else h("span", practice.lessons.typesetter().phrase(_ABOUT[kind]))
     )
     words = h("strong", title), about
     return plain_button(".choice", Action(starting.start_exercise, kind), words)

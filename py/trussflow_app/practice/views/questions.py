@@ -5,6 +5,7 @@ from itertools import islice
 from typing import Any, NamedTuple
 
 from trussflow.lessons.plane_only import notation_for
+from trussflow.lessons.statics.circuits import WHAT_A_MOMENT_IS
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.lessons.workings import way_it_acts
 from trussflow.practice.answers import positive_way
@@ -12,7 +13,7 @@ from trussflow.practice.exercise import Stage
 from trussflow.practice.hints import LAST_HINT
 from trussflow.practice.marking import Marking
 from trussflow.practice.side_questions import STATES
-from trussflow.text import Content, Markup, count, h, listing, measure, plain_text, prose
+from trussflow.text import Content, Markup, count, h, listing, measure, number, plain_text, prose
 from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
 from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import LONGEST_MENU
@@ -54,10 +55,26 @@ def questions(practice: PracticeState, marking: Marking, ending: Ending) -> Cont
         else None,
         h("div.bar.stage", task, _choice(practice, marking)),
         h("p.remark", _BY_EYE) if has_wrong_guess and practice.rules.hints else None,
+        _help_with_stage(practice, marking, stage),
         _in_hand(marking, stage),
         h(f"div.questions.{kind}", asked),
         givens(marking),
         _footer(practice, marking, ending),
+    )
+
+
+def _help_with_stage(practice: PracticeState, marking: Marking, stage: Stage) -> Content:
+    """How to type a formula, and for a student of circuits, what the reactions need."""
+    link, model = stage.links[0], marking.study.model
+    if marking.is_guess(link) or link in marking.side:
+        return None
+    is_in_circuits = notation_for(model, practice.preferences.notation) != "statics"
+    moments = is_in_circuits and stage.title == "Reactions"
+    return (
+        h("p.remark", f"KCL alone cannot find three reactions. {WHAT_A_MOMENT_IS}")
+        if moments
+        else None,
+        h("p.quiet", "Type a root as sqrt2, as in sqrt2 P/3.") if model.symbols else None,
     )
 
 
@@ -122,6 +139,8 @@ def _question(practice: PracticeState, marking: Marking, stage: Stage, link: int
             "a worked step showed it" if marking.record(link).shown else "its first check was wrong"
         )
         why = why, h("p.quiet", f"This one earns no mark, since {reason}.")
+    if rules.shows_answers and not right and not is_guess:
+        why = h("p", f"The answer is {number(marking.answer(link))}."), why
     sign, verdict = ("✓", "right") if right else ("✗", "wrong") if wrong else ("", None)
     mark = h("span.mark", sign, role=verdict and "img", aria_label=verdict)
     hinted, words = attempt.hinted == link, "Hint" if rules.hints else "Solution"
@@ -233,6 +252,8 @@ def _footer(practice: PracticeState, marking: Marking, ending: Ending) -> Markup
     right, words = marking.right, "right"
     if practice.rules.is_for_marks and marking.credited != right:
         right, words = marking.credited, "earned"
-    tally = h("p.quiet", f"{len(right)}/{marking.score.questions} {words}", id="tally")
+    may_leave_out = practice.attempt.kind == "check" and not practice.rules.is_for_marks
+    asked = (may_leave_out and len(marking.answers)) or marking.score.questions
+    tally = h("p.quiet", f"{len(right)}/{asked} {words}", id="tally")
     onward = button(*_onward(practice, marking, place, ending), style=".primary", id="onward")
     return h("div.footer", paging if stages > 1 else None, tally, onward)

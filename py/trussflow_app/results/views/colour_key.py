@@ -48,6 +48,6 @@ def motion_switch(results: ResultsState, *, teaching: bool) -> Markup:
     solution = results.solver.visible_solution
     rigid = solution and not solution.displacements
     usable = bool(solution) and not (rigid or teaching or results.canvas.animating)
-    label = "Deformed shape (needs E and A)" if rigid else "Deformed shape"
+    label = "Deformed shape (needs the members’ modulus and area)" if rigid else "Deformed shape"
     action, pressed = Action(toggle_deformed), results.deformed and usable
     return icon_button("deformed", label, action, aria_pressed=pressed, disabled=not usable)

@@ -9,7 +9,7 @@ from trussflow.methods.solution import Solution
 from trussflow.model import Model
 from trussflow.text import Content, Markup, as_html, h, join
 from trussflow_app.controls import Action, Input, button, segments
-from trussflow_app.editor.actions.entering import show_section
+from trussflow_app.editor.actions.entering import enter_stiffness, show_section
 from trussflow_app.lessons.actions.asking import show_working_by
 from trussflow_app.lessons.views.lessons_tab import notation_offer
 from trussflow_app.results.results_state import ResultsState
@@ -41,24 +41,42 @@ def method_names(model: Model) -> dict[str, str]:
 
 
 def results_tab(results: ResultsState) -> Markup:
-    model, method = results.document.model, results.solver.method
-    methods = _FLOW_METHODS if model.is_network else _METHODS
-    solution = results.solver.analysis.solution
-    is_taught = solution and "lessons" in results.panel.tabs
-    way_to_working = _way_to_working(results, methods[method][0]) if is_taught else None
+    model, solver, solution = (
+        results.document.model,
+        results.solver,
+        results.solver.analysis.solution,
+    )
     question = model.question and Typesetter().phrase(title_of(model.question))
+    methods = _methods_on_offer(results)
     return join(
         h("p.asked", f"{question}.") if question else None,
         verdict(results),
-        segments("Method", method_names(model), method, Input(choose_method), ".segments.methods"),
-        h("p.quiet", methods[method][1], " ", way_to_working),
-        notation_offer(results.preferences)
-        if is_taught and model.dimension == 2 and not results.document.embedding.embed
-        else None,
+        segments("Method", methods, solver.method, Input(choose_method), ".segments.methods"),
+        _under_the_methods(results),
         case_menu(results.document),
         capacity_card(results) if solution else None,
         solution_tables(solution, results.panel.first_row) if solution else _no_answer(results),
     )
+
+
+def _methods_on_offer(results: ResultsState) -> dict[str, str]:
+    """The methods by name. The force method is left out while there is no redundant to release."""
+    names, problem = method_names(results.document.model), results.solver.analysis.problem
+    if results.solver.method != "flexibility" and not (problem and problem.rank.degree):
+        del names["flexibility"]
+    return names
+
+
+def _under_the_methods(results: ResultsState) -> Content:
+    """A sentence on the method. On a first visit it is the offer of the other notation instead."""
+    document, solver = results.document, results.solver
+    is_taught = solver.analysis.solution and "lessons" in results.panel.tabs
+    is_first_look = not (document.is_begun or solver.is_chosen or document.embedding.embed)
+    offer = notation_offer(results.preferences, can_be_declined=False)
+    if offer and is_taught and is_first_look and document.model.dimension == 2:
+        return offer
+    name, sentence = (_FLOW_METHODS if document.model.is_network else _METHODS)[solver.method]
+    return h("p.quiet", sentence, " ", _way_to_working(results, name) if is_taught else None)
 
 
 def _way_to_working(results: ResultsState, name: str) -> Content:
@@ -93,9 +111,13 @@ def _no_answer(results: ResultsState) -> Content:
 def solution_tables(solution: Solution, first_row: int) -> Content:
     return (
         tables_to_fill(solution, first_row),
-        h("p.quiet", "Give E and A to see displacements.")
-        if not (solution.problem.elastic or solution.problem.props)
-        else None,
+        None if solution.problem.elastic or solution.problem.props else _ask_for_stiffness(),
         Markup(as_html(balance_table(solution))),
         h("p.quiet", balance_remark(solution), id="balance"),
     )
+
+
+def _ask_for_stiffness() -> Markup:
+    way = button("Enter them", Action(enter_stiffness), style=".link.editing")
+    text = "Displacements need each member’s Young’s modulus and cross-sectional area. "
+    return h("p.quiet", text, way)

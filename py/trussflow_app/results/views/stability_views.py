@@ -61,7 +61,7 @@ def _ways_to_begin(results: ResultsState) -> Markup:
     else:
         template = button("Start from a template", Action(show_dialog, "templates"))
         space = button("Draw a space truss instead", Action(new_model, "space"))
-        network = button("Draw a flow network instead", Action(new_model, "network"))
+        network = button("Draw a circuit instead", Action(new_model, "circuit"))
         others = [plane if model.is_space else space, network]
     chips = h("div.chips", template, None if results.panel.practising else others)
     return join(unit_menus(model.units) if template else None, chips)

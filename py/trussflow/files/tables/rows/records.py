@@ -93,7 +93,7 @@ class Records:
         if (bare := bare - self._bare_units.keys()) and (any(own) or (assumed and not given)):
             units = listing(QUANTITIES[key].stored_unit(self.units) for key in "EA")
             keys = listing(sorted(bare, reverse=True))
-            notes.append(f"No unit is given for {keys}. E and A are then in {units}.")
+            notes.append(f"No unit is given for {keys}. Modulus and area are then in {units}.")
 
     def of(self, mapped: MappedTable) -> Iterator[Record]:
         """A record for each row of a table."""
