@@ -1,3 +1,3 @@
-"""The version of the package. That of the file format is in `formats.native`."""
+"""The version of the package. That of the file format is in `files/native`."""
 
-VERSION = "1.0.0"
+VERSION = "2.0.0"

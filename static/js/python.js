@@ -4,7 +4,7 @@ import { blocked } from "./policy.js";
 
 const HERE = "trussflow://runtime/";
 
-export const lastLine = (error) => new Error(String(error?.message ?? error).trim().split("\n").pop());
+const lastLine = (error) => new Error(String(error?.message ?? error).trim().split("\n").pop());
 
 export async function startPython(showProgress, failed) {
   if (typeof WebAssembly !== "object") {

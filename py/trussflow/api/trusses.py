@@ -34,8 +34,8 @@ def _too_stiff(model: Model) -> Iterator[str]:
     real = (bar.modulus for bar in model.members.values() if bar.modulus and bar.area != 1)
     if (stiffest := max(real, default=0) * pascals) > _STIFFEST:
         yield (
-            f"Young’s modulus is {number(stiffest / 1e9)} GPa, which no material has. A bare number "
-            f'is in {units.force}/{units.length}². To give a unit, write E="200 GPa".'
+            f"Young’s modulus is {number(stiffest / 1e9)} GPa, which no material has. A bare "
+            f'number is in {units.force}/{units.length}². To give a unit, write E="200 GPa".'
         )
 
 

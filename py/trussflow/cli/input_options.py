@@ -9,6 +9,7 @@ from typing import get_args
 from trussflow.errors import MOST_LINES, InvalidModelError, cut_short
 from trussflow.files.cad.dxf_reader import DRAWING_UNITS
 from trussflow.files.corrections import Column, Corrections, Role, TableCorrection
+from trussflow.files.parsing.limits import LARGEST
 from trussflow.files.parsing.quantities import units_among
 from trussflow.files.parsing.quoting import printable, shown
 from trussflow.files.preview import Preview, Question
@@ -59,7 +60,7 @@ def _units(text: str) -> Units:
 
 
 def _distance(text: str) -> float:
-    if not 0 <= (distance := float(text)) < 1e30:
+    if not 0 <= (distance := float(text)) < LARGEST:
         raise ArgumentTypeError("give a length of zero or more")
     return distance
 

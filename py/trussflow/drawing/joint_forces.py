@@ -12,6 +12,7 @@ from trussflow.linalg.plane import bearing
 from trussflow.linalg.points import dot, unit
 from trussflow.linalg.vectors import largest
 
+_WIDTH = 156
 _HEIGHT = 172
 
 
@@ -24,8 +25,8 @@ class ForceArrow(NamedTuple):
 class _Sketch:
     """A small picture of arrows, which are labelled once they are all drawn."""
 
-    def __init__(self, width: float) -> None:
-        self.view = Viewport(width, _HEIGHT, scale=1)
+    def __init__(self) -> None:
+        self.view = Viewport(_WIDTH, _HEIGHT, scale=1)
         self.middle = self.view.to_screen(0j)
         self.shapes: list[str] = []
         self.labels = Labels(self.view)
@@ -60,7 +61,7 @@ def _spots(tail: complex, head: complex, text: str, *, at_head: bool) -> Iterato
 
 def phasors(joint: str, forces: Sequence[ForceArrow]) -> str:
     """A joint's phasor diagram: its solved forces, to scale, from one origin."""
-    sketch, scale = _Sketch(156), 56 / (largest(force.value for force in forces) or 1)
+    sketch, scale = _Sketch(), 56 / (largest(force.value for force in forces) or 1)
     origin = sketch.middle
     axes = outline((origin - 74, origin + 74)) + outline((origin - 80j, origin + 80j))
     sketch.shapes.append(path(axes, "axis"))
@@ -74,7 +75,7 @@ def phasors(joint: str, forces: Sequence[ForceArrow]) -> str:
 
 def polygon(joint: str, forces: Sequence[ForceArrow]) -> str:
     """A joint's force polygon: its forces head to tail, in order of angle so that none cross."""
-    sketch = _Sketch(156)
+    sketch = _Sketch()
     forces = sorted((force for force in forces if force.value), key=lambda it: bearing(it.value))
     corners = list(accumulate((force.value for force in forces), initial=0j))
     view = sketch.view.fitted(corners, Margins(34, 26, 34, 26))

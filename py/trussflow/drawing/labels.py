@@ -83,10 +83,7 @@ class Labels:
 
     def keep_clear(self, centre: complex, radius: float) -> None:
         """Keep labels off the square of this radius round a point."""
-        x, y = centre.real, centre.imag
-        box = x - radius, y - radius, x + radius, y + radius
-        for cell in self._cells(*box):
-            self._boxes[cell].append(box)
+        self.take(centre, complex(radius, radius))
 
     def keep_clear_along(self, a: complex, b: complex, radius: float = 4) -> None:
         span = b - a

@@ -6,12 +6,13 @@ from typing import Any
 
 from trussflow.errors import InvalidModelError, cut_short
 from trussflow.files.native.truss_reader import HEADER, from_document
-from trussflow.files.parsing.fields import Fields, uncapitalised
+from trussflow.files.parsing.fields import Fields
 from trussflow.files.parsing.limits import require_few
 from trussflow.files.parsing.quoting import shown
 from trussflow.files.preview import Preview
 from trussflow.model import Model, Units
 from trussflow.model.model import member_name
+from trussflow.text import uncapitalised
 
 _IN_A_NETWORK = {"joints": "nodes", "members": "branches", "supports": "potentials"}
 _NOUNS = {

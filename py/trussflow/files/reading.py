@@ -25,7 +25,7 @@ File = tuple[str, bytes | str]
 """A file's name and its content."""
 
 
-def is_workbook(content: bytes | str) -> bool:
+def is_zip(content: bytes | str) -> bool:
     return isinstance(content, bytes) and content.startswith(b"PK\x03\x04")
 
 
@@ -79,7 +79,7 @@ def _content(
     name: str, content: bytes | str, encoding: str | None, notes: list[str]
 ) -> bytes | str:
     """A workbook's bytes, or any other file's text. It is an error if that is empty or foreign."""
-    if is_workbook(content):
+    if is_zip(content):
         return content
     if isinstance(content, bytes):
         foreign.refuse_foreign_bytes(name, content)

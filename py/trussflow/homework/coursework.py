@@ -13,7 +13,7 @@ from trussflow.files.parsing.decoding import decoded
 from trussflow.files.parsing.json_text import parsed
 from trussflow.files.parsing.limits import require_few
 from trussflow.files.parsing.quoting import printable
-from trussflow.files.reading import File, is_workbook, require_small
+from trussflow.files.reading import File, is_zip, require_small
 from trussflow.homework.hand_in import Filed, HandIn, hand_in_from
 from trussflow.homework.problem_set import Homework
 from trussflow.homework.set_file import homework_from
@@ -95,7 +95,7 @@ def _text_of(content: bytes | str) -> str:
 
 def _unzipped(name: str, content: bytes | str) -> Iterator[File]:
     """The files in a zip of hand-ins, or the set in a SCORM package. Any other file is itself."""
-    if not (isinstance(content, bytes) and is_workbook(content)):
+    if not (isinstance(content, bytes) and is_zip(content)):
         yield name, content
         return
     import zipfile

@@ -58,8 +58,9 @@ class SetProblem:
         """The solved truss of one student. With no name, it is the truss as the lecturer has it."""
         return _study(self, student_key(student) if self.vary else "")
 
-    def exercise_for(self, student: str) -> Exercise:
-        return Exercise(self.study_for(student), self.practice, self.member)
+    def exercise(self) -> Exercise:
+        """The exercise as the lecturer has it."""
+        return Exercise(self.study_for(""), self.practice, self.member)
 
     def fault(self) -> str:
         """Why it cannot be set, or no text if it can."""
@@ -71,7 +72,7 @@ class SetProblem:
             if self.member and self.member not in model.members:
                 return f"The truss has no member “{self.member}”."
         try:
-            exercise = self.exercise_for("")
+            exercise = self.exercise()
         except TrussflowError as error:
             return str(error)
         if not exercise.study.problem.given.factored_loads(self.case):
@@ -125,7 +126,7 @@ class Homework:
         numbered = enumerate(self.problems, start=1)
         if faults := [f"Problem {n}: {fault}" for n, one in numbered if (fault := one.fault())]:
             return faults
-        if sum(len(problem.exercise_for("").links) for problem in self.problems) > MOST_QUESTIONS:
+        if sum(len(problem.exercise().links) for problem in self.problems) > MOST_QUESTIONS:
             return [f"A homework set asks for at most {MOST_QUESTIONS:,} answers."]
         return []
 

@@ -9,7 +9,7 @@ from trussflow.errors import InvalidModelError
 from trussflow.files.links import packed
 from trussflow.files.native.model_writer import to_document
 from trussflow.files.native.truss_reader import checked_kind, from_document
-from trussflow.files.parsing.fields import Fields, spelling, uncapitalised
+from trussflow.files.parsing.fields import Fields, spelling
 from trussflow.files.parsing.quoting import shown
 from trussflow.homework.problem_set import (
     MOST_PROBLEMS,
@@ -22,6 +22,7 @@ from trussflow.model import Model
 from trussflow.model.model import member_called
 from trussflow.practice.exercise import KINDS
 from trussflow.practice.generator import LEVELS
+from trussflow.text import uncapitalised
 
 HEADER = {"format": "trussflow", "version": 2}
 MOST_POINTS = 1000
@@ -138,9 +139,7 @@ class _Reader(Fields):
             member = member_called(model, str(entry["member"]))
             member = member or self.choice(entry["member"], place, "member", model.members)
         if "case" in entry:
-            case = self.choice(
-                entry["case"], place, "load case", [*model.cases, *model.combinations]
-            )
+            case = self.choice(entry["case"], place, "load case", model.cases_and_combinations)
         if kind == "cut" and not member and model.question and model.question.members:
             kind = "question"  # the truss has said which members are wanted
         kind = kind or ("cut" if member else usual_practice(model))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from trussflow.drawing.scene import set_scene
 from trussflow.homework.problem_set import SetProblem
-from trussflow.lessons.report import figure_of
+from trussflow.lessons.printed_steps import figure_of
 from trussflow.methods.exact import in_symbols
 from trussflow.model import Question
 from trussflow.model.letters import values_text

@@ -19,14 +19,7 @@ class ForceHistory:
     def known(self) -> dict[int, float]:
         return dict(self._found)
 
-    def bookmark(self) -> Callable[[], Known]:
-        """A function that recalls what is known now. A copy for every step would be slow."""
-        count = len(self._found)
-        return lambda: dict(self._found[:count])
-
-    def page(
-        self, write: Callable[[*Arguments, Known], Step], *given: *Arguments, printed: bool = True
-    ) -> Page:
+    def page(self, write: Callable[[*Arguments, Known], Step], *given: *Arguments) -> Page:
         """The page of `write(*given, known)`, with what is known now, whenever it is opened."""
-        recall = self.bookmark()
-        return Page(lambda: write(*given, recall()), printed=printed)
+        count = len(self._found)  # a copy of the forces for every step would be slow
+        return Page(lambda: write(*given, dict(self._found[:count])))

@@ -132,6 +132,7 @@ class Page:
 
 
 Lesson = list[Page]
+MOST_AXLES = 20
 
 
 @dataclass(frozen=True, slots=True)

@@ -21,7 +21,13 @@ from trussflow.methods.problem import Problem
 from trussflow.methods.solution import Solution
 from trussflow.methods.statics.agenda import Agenda
 from trussflow.methods.statics.cut_search import unlocking_cut
-from trussflow.methods.statics.cuts import Cut, record, solve_together, whole_body_reactions
+from trussflow.methods.statics.cuts import (
+    Cut,
+    record,
+    record_forces,
+    solve_together,
+    whole_body_reactions,
+)
 from trussflow.methods.statics.trees import by_nodes
 from trussflow.methods.statics.williot import displacements_from
 
@@ -73,9 +79,7 @@ def _one_joint(
     known, arms = _known_sum(problem, joint, forces), agenda.unknown_at(joint)
     amounts = resolve(-known, [arm.direction for arm in arms])
     found = {arm.link: force for arm, force in zip(arms, amounts)}
-    for link, force in found.items():
-        forces[link] = force
-        agenda.settle(link)
+    record_forces(found, forces, agenda)
     return Balanced((joint,), found)
 
 

@@ -26,7 +26,7 @@ from trussflow.structure.loading import (
     missing_properties,
 )
 from trussflow.structure.numbering import Structure, structure_of
-from trussflow.text import count, listing, named, plural
+from trussflow.text import count, listing, named, plural, uncapitalised
 
 BENDING = (
     "A load between joints is carried to the ends of its member. That gives the member’s mean "
@@ -119,7 +119,7 @@ class Problem:
             return self.stability
         without = f"Under this load {listing(slack)} {'is' if len(slack) == 1 else 'are'} slack."
         rest = self.stability.message
-        return replace(self.stability, message=f"{without} The rest is {rest[0].lower()}{rest[1:]}")
+        return replace(self.stability, message=f"{without} The rest is {uncapitalised(rest)}")
 
     @property
     def superposes(self) -> bool:

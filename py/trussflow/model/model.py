@@ -197,12 +197,17 @@ class Model:
         start, end = self.ends(member)
         return end - start
 
+    @property
+    def cases_and_combinations(self) -> tuple[str, ...]:
+        """The names of all the loadings that can be chosen."""
+        return *self.cases, *self.combinations
+
     def factored_loads(self, case: str | None) -> list[tuple[float, Load]]:
         """The loads of a case or combination, each with its factor. `None` takes every load."""
         if case is None:
             return [(1.0, load) for load in self.loads]
         if case not in self.cases and case not in self.combinations:
-            choices = listing([*self.cases, *self.combinations], last="or")
+            choices = listing(self.cases_and_combinations, last="or")
             raise InvalidModelError(f"There is no load case “{case}”. Choose {choices}.")
         factors = self.combinations.get(case, {case: 1.0})
         return [(factors[load.case], load) for load in self.loads if factors.get(load.case)]

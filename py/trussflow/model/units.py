@@ -53,11 +53,6 @@ class Units:
         return Terms(*words, "reaction", f"{self.force}/{self.length}")
 
     @property
-    def stress(self) -> str:
-        """The unit in which an engineer would quote a stress."""
-        return "MPa" if self.metric else "ksi"
-
-    @property
     def deflection(self) -> str:
         """The unit in which an engineer would quote a deflection."""
         return {"m": "mm", "ft": "in"}.get(self.length, self.length)
@@ -86,11 +81,3 @@ class Units:
     def size(self, force: int = 0, length: int = 0) -> float:
         """One model unit of force^`force` × length^`length`, in newtons and metres."""
         return NEWTONS[self.force] ** force * METRES[self.length] ** length
-
-    def quote_stress(self, stress: float) -> float:
-        """Convert a stress from force/length² to the unit `self.stress`.
-
-        >>> Units("m", "kN").quote_stress(250_000)
-        250.0
-        """
-        return stress * self.size(force=1, length=-2) / PASCALS[self.stress]

@@ -15,6 +15,7 @@ from trussflow.text import number
 
 TOLERANCE = 0.01
 """The share by which an answer may be out. Working to three figures stays well within it."""
+WITHIN = f"within {100 * TOLERANCE:g} %"
 FLOOR = 0.002
 """The share of the load by which any answer may be out, since small forces lose figures."""
 _CLOSE_TOLERANCES = 3
@@ -78,12 +79,12 @@ class Marker:
     def __init__(self, study: Study) -> None:
         self._truth = study.response.forces
         loads, forces = largest(study.problem.loading.on_joints), largest(self._truth)
-        self.slack = FLOOR * min(loads or forces, forces)
+        self.least_margin = FLOOR * min(loads or forces, forces)
         """The error that is allowed in any force, however small the force is."""
 
     def margin(self, link: int) -> float:
         """How far out an answer may be."""
-        return max(TOLERANCE * abs(self._truth[link]), self.slack)
+        return max(TOLERANCE * abs(self._truth[link]), self.least_margin)
 
     def is_right(self, link: int, value: float, times: float = 1) -> bool:
         return abs(value - self._truth[link]) <= times * self.margin(link)

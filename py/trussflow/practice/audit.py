@@ -33,7 +33,7 @@ def unbalanced_joints(study: Study, given: Known, leeway: float = 1) -> dict[int
 
     A force that was not given could take up anything along its own line, so only the rest counts.
     """
-    found, least = {}, Marker(study).slack
+    found, least = {}, Marker(study).least_margin
     for joint, arms in enumerate(study.truss.arms):
         pulls = [given[arm.link] * arm.direction for arm in arms if arm.link in given]
         net = study.problem.loading.on_joints[joint] + sum(pulls)

@@ -57,7 +57,7 @@ def diagnose(
 ) -> list[Slip]:
     """The likeliest slip that leads to this value, and one of another kind if that does too."""
     marker, found = Marker(study), dict[str, Slip]()
-    tolerance = 1e-6 * marker.slack
+    tolerance = 1e-6 * marker.least_margin
     for slip in every_slip(study, link, source, earlier or {}):
         if (
             slip.value is not None

@@ -119,7 +119,7 @@ class Marking:
     @cached_property
     def score(self) -> Score:
         links = self.exercise.links
-        earned = [link for link in self.right if not self.record(link).shown]
+        earned = self._unaided
         first_try = sum(self._is_right(i, self.record(i).tries[0], nearly=True) for i in earned)
         hints = sum(self.record(link).hints for link in links)
         return Score(len(earned), first_try, len(links), hints, all(map(self.is_over, links)))
@@ -127,8 +127,12 @@ class Marking:
     @cached_property
     def credited(self) -> set[int]:
         """The answers that earn marks in homework. A guess must be right at the first try."""
-        earned = (link for link in self.right if not self.record(link).shown)
-        return {link for link in earned if not self.is_guess(link) or self.was_right_at_once(link)}
+        return {it for it in self._unaided if not self.is_guess(it) or self.was_right_at_once(it)}
+
+    @property
+    def _unaided(self) -> list[int]:
+        """The right answers that no worked step gave away."""
+        return [link for link in self.right if not self.record(link).shown]
 
     def was_right_at_once(self, link: int) -> bool:
         return any(self._is_right(link, value) for value in self.record(link).tries[:1])

@@ -41,7 +41,7 @@ class SideQuestion(NamedTuple):
     """The hints that come before the worked step."""
     worked: Callable[[], Step]
     slips: Sequence[Slip] = ()
-    slack: float = 0.0
+    least_margin: float = 0.0
     """The error that is allowed, however small the answer is."""
     reveals: Sequence[int] = ()
     """The links whose forces can be read in the worked step."""
@@ -56,7 +56,7 @@ class SideQuestion(NamedTuple):
     @property
     def margin(self) -> float:
         """How far out an answer may be."""
-        return max(TOLERANCE * abs(self.answers[0]), self.slack)
+        return max(TOLERANCE * abs(self.answers[0]), self.least_margin)
 
     def read(self, text: str, symbols: Mapping[str, float]) -> float:
         """The value of a student's text. A formula is taken at the values that are drawn."""
@@ -98,7 +98,7 @@ def cable_questions(study: Study) -> Iterator[SideQuestion]:
 def deflection_questions(study: Study, question: Question) -> Iterator[SideQuestion]:
     """How far a joint moves, for each deflection that is asked for."""
     elasticity, moved = Elasticity(study), dict(zip(study.names, study.response.moved))
-    slack = FLOOR * elasticity.scale * largest(moved.values())
+    least_margin = FLOOR * elasticity.scale * largest(moved.values())
     clues = (
         "Put a load of 1 where the movement is wanted, in its direction, and take the real loads "
         "off. Find the force f that this gives in each member.",
@@ -124,7 +124,7 @@ def deflection_questions(study: Study, question: Question) -> Iterator[SideQuest
             clues,
             partial(worked, deflection),
             slips,
-            slack,
+            least_margin,
             study.truss.members,
             study.units.length,
         )

@@ -4,7 +4,9 @@ from trussflow.text.formulas import MINUS, is_symbolic
 from trussflow.text.markup import Content, Markup, h, join, prose
 from trussflow.text.printing import (
     SYMBOL,
+    capitalised,
     count,
+    in_full,
     listing,
     measure,
     named,
@@ -16,5 +18,6 @@ from trussflow.text.printing import (
     sense,
     symbol,
     tidy,
+    uncapitalised,
 )
 from trussflow.text.tables import Cell, Columns, Table, as_html, as_text, by_columns

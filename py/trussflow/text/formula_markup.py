@@ -66,4 +66,8 @@ def _leaf(label: Fraction | str) -> Markup:
         return h("mn", constant_text(label))
     letter, subscript = letter_and_subscript(label) if label else ("π", "")
     base = h("mi" if len(letter) == 1 else "mi.italic", letter)
+    return subscripted(base, subscript)
+
+
+def subscripted(base: Markup, subscript: str) -> Markup:
     return h("msub", base, h("mtext", subscript)) if subscript else base

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from trussflow.text.formula_markup import THIN, formula_markup, in_brackets
+from trussflow.text.formula_markup import THIN, formula_markup, in_brackets, subscripted
 from trussflow.text.formulas import MINUS, tidy_formula
 from trussflow.text.markup import Content, Markup, h, join
 from trussflow.text.printing import SYMBOL, number, unit_after
@@ -61,7 +61,7 @@ def variable(symbol: str) -> Markup:
     """The MathML of a symbol that `printing.symbol` made."""
     letter, subscript = SYMBOL.findall(symbol)[0]
     base = h("mi", letter) if len(letter) == 1 else h("mi.italic", letter)
-    return h("msub", base, h("mtext", subscript)) if subscript else base
+    return subscripted(base, subscript)
 
 
 def numeral(value: float, unit: str = "", *, alone: bool = False) -> Markup:

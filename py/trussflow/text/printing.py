@@ -138,3 +138,21 @@ def round_below(value: float) -> float:
     """
     decade = 10.0 ** math.floor(math.log10(value))
     return decade * next((step for step in (5, 2) if step * decade <= value), 1)
+
+
+def capitalised(text: str) -> str:
+    """The text with a capital first letter. Unlike `str.capitalize`, it leaves the rest alone."""
+    return text[:1].upper() + text[1:]
+
+
+def uncapitalised(text: str) -> str:
+    return text[:1].lower() + text[1:]
+
+
+def in_full(value: float) -> str:
+    """A number with every digit that it has, and no “.0”.
+
+    >>> in_full(3.0), in_full(0.1 + 0.2)
+    ('3', '0.30000000000000004')
+    """
+    return repr(value).removesuffix(".0")

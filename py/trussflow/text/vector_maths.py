@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from trussflow.linalg.points import Point, coordinates
 from trussflow.linalg.vectors import cleared
 from trussflow.text import Markup, h, join, number
-from trussflow.text.formula_markup import THIN
+from trussflow.text.formula_markup import THIN, subscripted
 from trussflow.text.formulas import is_symbolic
 from trussflow.text.maths import EQUALS, Line, Piece, Term, fraction, hypotenuse, numeral, summed
 
@@ -13,7 +13,7 @@ from trussflow.text.maths import EQUALS, Line, Piece, Term, fraction, hypotenuse
 def bold(letter: str, subscript: str = "") -> Markup:
     """The symbol of a vector, which is upright and bold."""
     base = h("mi.vector", letter, mathvariant="normal")
-    return h("msub", base, h("mtext", subscript)) if subscript else base
+    return subscripted(base, subscript)
 
 
 def without_rounding(vector: Point) -> list[float]:

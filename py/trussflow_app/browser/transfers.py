@@ -6,7 +6,7 @@ from typing import Any
 import js
 
 from trussflow.files.parsing.limits import MOST_BYTES
-from trussflow.files.reading import is_workbook
+from trussflow.files.reading import is_zip
 from trussflow_app.browser.elements import Element, Event, address_of, focus_of
 from trussflow_app.browser.guard import later
 from trussflow_app.browser.libraries import load_bundle
@@ -79,7 +79,7 @@ async def _read_files(app: App, handles: list[Any]) -> None:
     size = sum(handle.size for handle in handles)
     most = MOST_BYTES if size <= MOST_BYTES else MOST_BYTES // len(handles)
     files = [(one.name, await _content(one) if one.size <= most else b"") for one in handles]
-    if any(is_workbook(content) for _, content in files):
+    if any(is_zip(content) for _, content in files):
         await load_bundle("workbooks.bundle")
     take_files(app.pile, files, size)
 

@@ -79,3 +79,7 @@ def bind_input(call: Input[Value], read: Callable[[str], Value]) -> str:
 def bound_action(key: str, text: str = "") -> Action:
     """The action of the control that has this key, and that holds this text."""
     return _BOUND[key](text)
+
+
+Offer = tuple[str, Action]
+"""The words and the action of a button."""

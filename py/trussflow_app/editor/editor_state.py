@@ -38,7 +38,7 @@ class EditorState(Feature):
 
     def __post_init__(self) -> None:
         self.document.opened.connect(self._start_afresh)
-        self.document.changed.connect(self._forget_faults)
+        self.document.changed.connect(self._follow_change)
         self.selection.changed.connect(lambda: self.entries.mistakes.clear())
         self.canvas.claimed.connect(self._end_chain)
 
@@ -64,7 +64,7 @@ class EditorState(Feature):
         self.aim, self.slider_tops = None, {}
         self.section = "joints" if self.section == "cases" else self.section
 
-    def _forget_faults(self) -> None:
+    def _follow_change(self) -> None:
         self.typed_fault, self.aim = "", None
         if isinstance(self.chain_start, SpaceVector) != self.model.is_space:
             self.chain_start = None

@@ -1,6 +1,6 @@
 """The word that a truss which has been put away is not lost."""
 
-from trussflow.text import Markup, h, join
+from trussflow.text import Markup, capitalised, h, join
 from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.gallery.gallery_state import GalleryState, go_back, wave_away
 from trussflow_app.shell import show_dialog
@@ -13,10 +13,7 @@ def kept_work(gallery: GalleryState) -> Markup:
     name = f"“{title}”" if title else f"your {whole}"
     is_linked = gallery.document.history.present.is_linked
     shelf = button("Your work", Action(show_dialog, "drafts"), style=".link")
-    kept = (
-        ("It is" if is_linked else name[0].upper() + name[1:] + " is"),
-        " kept under Examples, in ",
-    )
+    kept = f"{'It' if is_linked else capitalised(name)} is kept under Examples, in "
     words = h(
         "p",
         f"A link has opened this in place of {name}. " if is_linked else None,

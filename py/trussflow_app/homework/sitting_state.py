@@ -5,10 +5,15 @@ from dataclasses import dataclass
 from typing import Literal
 
 from trussflow.homework.paper import Paper
-from trussflow.homework.problem_set import Homework, checksum_of
+from trussflow.homework.problem_set import Homework
 from trussflow.homework.set_file import compact_text
 from trussflow_app.canvas import Feature
-from trussflow_app.homework.keeping.keepers import BrowserKeeper, CourseKeeper, CourseSite
+from trussflow_app.homework.keeping.keepers import (
+    BrowserKeeper,
+    CourseKeeper,
+    CourseSite,
+    shelf_name,
+)
 from trussflow_app.homework.sitting import Sitting
 from trussflow_app.practice.attempt import attempt_to_json
 from trussflow_app.practice.practice_state import PracticeState
@@ -58,7 +63,7 @@ class SittingState(Feature):
     @property
     def last_student_name(self) -> str:
         """The name on the shelf of whoever last sat this set in this browser."""
-        return f"answers.{checksum_of(self.homework and self.homework.title)}.student"
+        return shelf_name(self.homework.title if self.homework else None, "student")
 
     def ask_for_commit(self) -> None:
         self._is_checked = True

@@ -7,7 +7,9 @@ from itertools import pairwise
 from trussflow.drawing.layout import Layout
 from trussflow.lessons.influence.deck import chosen_deck
 from trussflow.lessons.influence.subjects import subjects
+from trussflow.lessons.matrix.direct_stiffness import page_of_member
 from trussflow.lessons.networks.kirchhoff import chosen_side
+from trussflow.lessons.networks.nodal_analysis import page_of_branch
 from trussflow.lessons.study import Study
 from trussflow.linalg.plane import cross
 from trussflow.linalg.points import extent
@@ -110,7 +112,7 @@ def click_in_lesson(lessons: LessonState, item: Item) -> None:
     elif topic == "deflection" and kind != "member":
         choosing.choose_deflected_joint(lessons, name)
     elif topic == "stiffness" and kind == "member" and study and name in study.member_numbers:
-        open_page(lessons, 2 + study.member_numbers[name])
+        open_page(lessons, page_of_member(study.member_numbers[name]))
     elif topic in ("superposition", "influence") and study:
         target = f"{'joint' if kind == 'load' else kind}:{name}"
         keys = [key for key, subject in subjects(study).items() if subject.item == target][::-1]
@@ -123,7 +125,7 @@ def click_in_lesson(lessons: LessonState, item: Item) -> None:
 def _click_in_network(lessons: LessonState, study: Study, item: Item) -> None:
     topic, truss = lessons.progress.topic, study.truss
     if item.kind == "member" and topic == "stiffness":
-        open_page(lessons, 1 + study.member_numbers[item.name])
+        open_page(lessons, page_of_branch(study.member_numbers[item.name]))
     elif item.kind != "member" and topic == "joints":
         open_page(lessons, truss.joint_numbers[item.name])
     elif item.kind != "member" and topic == "sections":  # it goes over to the other side of the cut

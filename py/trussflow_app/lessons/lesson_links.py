@@ -10,7 +10,8 @@ from typing import Any
 
 from trussflow.errors import InvalidModelError
 from trussflow.files.links import packed, unpacked
-from trussflow.lessons.steps import Choices
+from trussflow.files.parsing.limits import LARGEST
+from trussflow.lessons.steps import MOST_AXLES, Choices
 from trussflow.lessons.topics import topics_of
 from trussflow.lessons.typesetting import NOTATIONS
 from trussflow.methods.solving import METHODS
@@ -47,9 +48,6 @@ def _choices_from(text: str) -> Choices:
         return Choices()
 
 
-MOST_AXLES = 20
-
-
 def _is_within(low: float, high: float, value: Any) -> bool:
     return type(value) in (int, float) and bool(low <= value <= high)
 
@@ -60,7 +58,7 @@ def _are_names(value: Any) -> bool:
 
 def _are_amounts(value: Any) -> bool:
     is_short_list = type(value) is list and len(value) <= MOST_AXLES
-    return is_short_list and all(_is_within(1e-30, 1e30, amount) for amount in value)
+    return is_short_list and all(_is_within(1 / LARGEST, LARGEST, amount) for amount in value)
 
 
 _STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
@@ -82,8 +80,8 @@ _STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "shift": ("shift", partial(_is_within, -1, 1)),
     "find": ("find", _are_names),
     "by": ("by", lambda value: type(value) is str and value in METHODS),
-    "live": ("live", partial(_is_within, 0, 1e30)),
-    "dead": ("dead", partial(_is_within, 0, 1e30)),
+    "live": ("live", partial(_is_within, 0, LARGEST)),
+    "dead": ("dead", partial(_is_within, 0, LARGEST)),
     "redundants": ("redundants", _are_names),
     "other": ("other", lambda value: type(value) is str),
     "along": ("along", lambda value: type(value) is str and value in SPACE_WAYS),

@@ -45,7 +45,7 @@ class ExerciseKeeper:
             if attempt := attempt_from_json(self._stored(_ATTEMPT)):
                 if self._is_embed and not self._has_the_model():
                     document.open(read(self._stored(_MODEL)))
-                if self._stored(_CASE) in (*document.model.cases, *document.model.combinations):
+                if self._stored(_CASE) in document.model.cases_and_combinations:
                     document.case = self._stored(_CASE)
                 practice.attempt = attempt
                 open_practice_tab(practice)

@@ -116,7 +116,7 @@ def open_link(sharing: SharingState, animation: AnimationState, options: Mapping
         return
     if options.get("method") in METHODS:
         choose_method(sharing.solver, options["method"])
-    if options.get("case") in (*document.model.cases, *document.model.combinations):
+    if options.get("case") in document.model.cases_and_combinations:
         document.case = options["case"]
     sharing.solver.update()
     if "view" in options and document.model.is_space:

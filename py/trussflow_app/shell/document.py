@@ -142,7 +142,7 @@ class Document(State):
 
     def announce_change(self, announcement: str) -> None:
         """Tell the user and the features that the model has changed."""
-        if self.case not in self.model.cases and self.case not in self.model.combinations:
+        if self.case not in self.model.cases_and_combinations:
             self.case = None
         self.messages.say(announcement, "edit")
         self.changed.emit()

@@ -2,7 +2,7 @@
 
 from typing import Literal, NamedTuple
 
-from trussflow_app.controls import Action, State
+from trussflow_app.controls import Action, Offer, State
 
 Dialog = Literal[
     "examples", "templates", "template_form", "drafts", "delete_draft",
@@ -24,8 +24,7 @@ class Notice(NamedTuple):
 
     heading: str
     lines: tuple[str, ...] = ()
-    offer: tuple[str, Action] | None = None
-    """The words and the action of a button."""
+    offer: Offer | None = None
 
 
 class Request(NamedTuple):

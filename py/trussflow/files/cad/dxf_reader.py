@@ -154,7 +154,7 @@ class _DxfReader(Importer):
             self.assume_units(given.units)
             return 1
         _, scale, length = DRAWING_UNITS[unit]
-        usual_force = "kip" if length in ("in", "ft") else "kN"
+        usual_force = "kip" if length in ("in", "ft") else "kN"  # unlike a table, it has no loads
         self.assume_units(Units(length, given.units.force if given.units else usual_force))
         if scale != 1:
             self.notes.append(f"The drawing is in {unit}, and has been converted to {length}.")

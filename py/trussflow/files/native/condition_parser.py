@@ -17,8 +17,13 @@ from trussflow.text import listing
 
 Conditions = Iterable[str | Mapping[str, Any]] | None
 Datum = Iterable[str] | None
-_RELATIONS: dict[str, Relation] = {"==": "equals", "<=": "at_most", ">=": "at_least", "=": "equals"}
-_RELATIONS |= {"≤": "at_most", "<": "at_most", "≥": "at_least", ">": "at_least"}
+RELATION_SIGNS: dict[str, Relation] = {
+    "==": "equals",
+    "<=": "at_most",
+    ">=": "at_least",
+    "=": "equals",
+}
+RELATION_SIGNS |= {"≤": "at_most", "<": "at_most", "≥": "at_least", ">": "at_least"}
 _LONGEST = 1000
 _MARK = "\x01"  # stands in for each reaction's name while the arithmetic round it is read
 
@@ -72,7 +77,7 @@ def read_condition(text: str, model: Model) -> Condition:
     if len(text) > _LONGEST or _MARK in text:
         raise InvalidModelError(f"A condition is plain text of up to {_LONGEST} characters.")
     marked = re.sub(rf"(?<![^\W\d])(?:{names})(?![\w.(])", mark, text)
-    left, *rest = re.split(f"({'|'.join(_RELATIONS)})", marked)
+    left, *rest = re.split(f"({'|'.join(RELATION_SIGNS)})", marked)
     if len(rest) != 2:
         raise InvalidModelError(f"A condition needs one of =, ≤ and ≥, as in {_sample(model)}.")
     terms, value, waiting = dict[Component, float](), 0.0, iter(found)
@@ -87,7 +92,7 @@ def read_condition(text: str, model: Model) -> Condition:
     if not any(terms.values()):
         fault = f"A condition needs a {model.terms.supply} in it, as in {_sample(model)}."
         raise InvalidModelError(fault)
-    return Condition({term: x for term, x in terms.items() if x}, _RELATIONS[rest[0]], value)
+    return Condition({term: x for term, x in terms.items() if x}, RELATION_SIGNS[rest[0]], value)
 
 
 def _summands(side: str) -> Iterator[str]:

@@ -15,7 +15,7 @@ from trussflow.methods.solving import METHODS
 from trussflow.model import Deflection, Model, Question
 from trussflow.model.model import member_called
 from trussflow.model.question import SPACE_WAYS
-from trussflow.text import MINUS
+from trussflow.text import MINUS, capitalised, in_full
 
 WAYS = {"down": -90.0, "up": 90.0, "left": 180.0, "right": 0.0}
 _AXES = {"horizontal": "right", "horizontally": "right", "vertical": "down", "vertically": "down"}
@@ -105,14 +105,14 @@ def things_to_find(question: Question) -> Iterator[str]:
     for joint, angle, other, along in question.deflections:
         way = f" from {other}" if other else f" along {along}" if along else ""
         if angle is not None:
-            way = f" {words.get(angle) or 'at ' + repr(angle).removesuffix('.0')}"
+            way = f" {words.get(angle) or 'at ' + in_full(angle)}"
         yield f"deflection of {joint}{way}"
 
 
 def without_place(error: InvalidModelError) -> str:
     """The first fault in a question, as a sentence to go beside the field where it was typed."""
     fault = error.faults[0].partition(": ")[2]
-    return fault[:1].upper() + fault[1:]
+    return capitalised(fault)
 
 
 def listed_in(text: str, model: Model) -> list[str]:

@@ -9,9 +9,9 @@ from typing import Any
 from trussflow.errors import InvalidModelError
 from trussflow.files.native.bulk import NUMBER_KEYS
 from trussflow.files.native.truss_reader import HEADER
-from trussflow.files.parsing.expressions import new_symbols, read_amount
+from trussflow.files.parsing.expressions import read_amount
 from trussflow.files.parsing.quantities import FORCE, QUANTITY_OF
-from trussflow.files.parsing.words import declared_in
+from trussflow.files.parsing.words import declared_in, new_symbols
 from trussflow.model import METRES, NEWTONS, Units
 from trussflow.model.measures import MEMBER_MEASURES
 from trussflow.model.model import member_name
@@ -194,7 +194,8 @@ def _as_text(value: object) -> object:
 
 def _listed(pair: object) -> object:
     """Any pair, a NumPy array too, as a list. Anything else is left for the reader to refuse."""
-    if isinstance(pair, Iterable) and not isinstance(pair, str) and getattr(pair, "ndim", 1):
+    is_single = isinstance(pair, str) or getattr(pair, "ndim", None) == 0
+    if isinstance(pair, Iterable) and not is_single:
         return list(map(_as_text, pair))
     return pair
 

@@ -16,7 +16,7 @@ from trussflow.files.parsing.quoting import shown
 from trussflow.files.parsing.typed_directions import read_directions
 from trussflow.files.parsing.words import new_symbols
 from trussflow.linalg.vectors import Vector, unit_axes
-from trussflow.text import listing
+from trussflow.text import listing, uncapitalised
 
 LONGEST_NAME = 100
 _COMMENT_KEYS = ("comment", "comments", "note", "notes", "remark", "remarks", "schema")
@@ -55,10 +55,6 @@ def bare_name(name: str) -> str:
     """A name without its invisible characters and extra spaces."""
     visible = unicodedata.normalize("NFC", name).replace("\u200b", "").replace("\ufeff", "")
     return " ".join(visible.split())
-
-
-def uncapitalised(text: str) -> str:
-    return text[:1].lower() + text[1:]
 
 
 class Entries(dict[str, object]):

@@ -7,6 +7,7 @@ from itertools import accumulate
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.fields import Entries
 from trussflow.files.parsing.limits import DEEPEST
+from trussflow.text import uncapitalised
 
 _STRING = r'"(?:[^"\\]++|\\.)*+"?'
 _COMMENT = r"//[^\n]*+|\#[^\n]*+|/\*.*?(?:\*/|\Z)|```\w*+"
@@ -36,7 +37,7 @@ def parsed(text: str) -> object:
         return _loaded(_mended(text))
     except json.JSONDecodeError as error:
         place = f"Line {error.lineno}, column {error.colno}"
-        reason = error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+        reason = uncapitalised(error.msg).removesuffix(" at")
         raise InvalidModelError(f"{place}: this is not valid JSON ({reason}).") from None
 
 

@@ -8,7 +8,7 @@ from trussflow.files.importer import Importer
 from trussflow.files.parsing.quoting import shown
 from trussflow.linalg.plane import bearing
 from trussflow.model import Model
-from trussflow.text import listing, tidy
+from trussflow.text import in_full, listing, tidy
 
 Entry = Mapping[str, Any]
 _X, _Z, _ROTATION = "0", "2", "4"  # edubeam's numbers for a node's freedoms
@@ -27,7 +27,7 @@ def is_edubeam(document: Mapping[str, object]) -> bool:
 
 def _label(value: object) -> str:
     """An edubeam label as text. It may be saved as a number."""
-    return repr(value).removesuffix(".0") if isinstance(value, int | float) else str(value or "")
+    return in_full(value) if isinstance(value, int | float) else str(value or "")
 
 
 class EdubeamReader(Importer):

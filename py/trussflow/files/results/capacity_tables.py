@@ -13,6 +13,7 @@ from trussflow.text import (
     Table,
     as_text,
     by_columns,
+    capitalised,
     listing,
     measure,
     named,
@@ -85,7 +86,7 @@ def capacity_sentence(capacity: Capacity) -> str:
         return f"{text}. {capacity.remark}"
     verb = "governs" if len(capacity.governing) == 1 else "govern"
     who = named("member", capacity.governing)
-    return f"{text}. M{who[1:]} {verb}."
+    return f"{text}. {capitalised(who)} {verb}."
 
 
 def remarks_on(capacity: Capacity) -> Iterator[str]:

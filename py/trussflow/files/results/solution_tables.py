@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from trussflow.files.parsing.quantities import STRESS
 from trussflow.linalg.plane import as_phasors, bearing
 from trussflow.linalg.vectors import Vector, scaled
 from trussflow.methods.solution import Solution
@@ -46,7 +47,8 @@ def result_tables(solution: Solution, *, quoted: bool = True) -> list[Table]:
     if exact:
         forces["Formula"] = map(number, exact.forces.values())
     elif stresses := solution.stresses:
-        forces[f"Stress ({units.stress})"] = scaled([*stresses.values()], units.quote_stress(1))
+        quoted_stresses = scaled([*stresses.values()], STRESS.quoted(1, units))
+        forces[f"Stress ({STRESS.unit(units)})"] = quoted_stresses
     tables = [by_columns("Member forces", "member", forces), _reaction_table(solution)]
     if solution.displacements is not None:
         unit, scale = units.length, 1.0

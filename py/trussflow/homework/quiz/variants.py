@@ -12,10 +12,11 @@ from trussflow.errors import InvalidModelError
 from trussflow.homework.problem_set import SetProblem
 from trussflow.homework.statement import Blank, Statement
 from trussflow.lessons.asked import choices_asking
-from trussflow.lessons.report import step_markup
+from trussflow.lessons.printed_steps import step_markup
 from trussflow.lessons.topics import TOPICS, lesson_on
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.model import Question
+from trussflow.practice.answers import WITHIN
 from trussflow.practice.diagnosis import MATCH
 from trussflow.text import Content, Markup, h, join
 
@@ -23,7 +24,7 @@ MOST_VARIANTS = 500
 HOW_MANY_VARIANTS = f"Ask for between 1 and {MOST_VARIANTS} variants."
 HOW_TO_ANSWER = (
     "Type plain numbers, to three figures or more, with no units and no T or C. "
-    "An answer is right within 1 %."
+    f"An answer is right {WITHIN}."
 )
 _MOST_STEPS = 60
 _DRAWS_WITHOUT_NEWS = 60

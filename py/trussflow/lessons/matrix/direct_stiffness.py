@@ -304,3 +304,8 @@ def stiffness_step(study: Study, link: int) -> Step:
     """The step of the lesson that gives this force."""
     work = _StiffnessSteps(study)
     return work.forces([link]) if study.is_member(link) else work.reactions()
+
+
+def page_of_member(link: int) -> int:
+    """The page of `stiffness_lesson` on which a member is added: after the numbering and A."""
+    return 2 + link

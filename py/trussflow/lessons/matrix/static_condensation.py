@@ -208,3 +208,7 @@ def condensation_lesson(study: Study, choices: Choices) -> list[Page]:
     kept = (Page(_on_kept, study, choices, write) for write in (_partition, _condense))
     on_datum = (Page(write, study) for write in (_dependent_reactions, _identities))
     return [*kept, *on_datum, Page(_move_support, study, choices)]
+
+
+KEPT_PAGES, SHIFTING_PAGE = range(2), 4
+"""The pages of that lesson that depend on what is kept, and the one that moves a support."""

@@ -103,3 +103,8 @@ def nodal_lesson(study: Study, _: Choices) -> list[Page]:
     adding = (Page(work.add_branch, i, printed=i < _PRINTED_BRANCHES) for i in branches)
     ending = map(Page, (work.partition, work.solve, work.flows, work.supplies))
     return [Page(work.incidence), *adding, *ending]
+
+
+def page_of_branch(link: int) -> int:
+    """The page of that lesson on which a branch is added: after the incidence matrix."""
+    return 1 + link

@@ -16,7 +16,7 @@ from trussflow.methods.sections import CutsTogether
 from trussflow.methods.statics.cuts import Cut
 from trussflow.structure.rigid_body import motion_count
 from trussflow.structure.slopes import Angle, Slope, Triangle, slopes_of
-from trussflow.text import Cell, Markup, Table, listing, named
+from trussflow.text import Cell, Markup, Table, listing, named, uncapitalised
 
 _MIRRORED = "The truss and its loads are the same on both sides, so the forces are too."
 _WHOLE = Words(
@@ -94,7 +94,7 @@ def _together_step(study: Study, known: Known, blocks: Sequence[Block], *, are_c
 def _inspection_step(study: Study, stage: Stage, known: Known, blocks: Sequence[Block]) -> Step:
     rules = dict.fromkeys(move.rule for move in stage if isinstance(move, Inspection))
     joints = [move.joint for move in stage if isinstance(move, Inspection)]
-    text = " ".join(f"{rule.title}: {rule.text[0].lower()}{rule.text[1:]}" for rule in rules)
+    text = " ".join(f"{rule.title}: {uncapitalised(rule.text)}" for rule in rules)
     why = Words(text, f"{text} Such a member is like a branch that ends in an open circuit.")
     members = study.member_names(link for move in stage for link in move.found)
     diagram = Diagram(marked=members, focus=[study.names[joint] for joint in joints])

@@ -176,10 +176,16 @@ def whole_body_reactions(
     agenda.start_over()
 
 
+def record_forces(found: dict[int, float], forces: list[float], agenda: Agenda[Point]) -> None:
+    """Write what has been found into `forces`, and strike it off the agenda."""
+    for link, force in found.items():
+        forces[link] = force
+        agenda.settle(link)
+
+
 def record(cut: Cut, forces: list[float], agenda: Agenda[Point]) -> Cut:
-    """Write a cut's force into `forces`, strike it off the agenda, and return the cut."""
-    forces[cut.link] = cut.force
-    agenda.settle(cut.link)
+    """Record a cut's force, and return the cut."""
+    record_forces({cut.link: cut.force}, forces, agenda)
     return cut
 
 
@@ -189,7 +195,5 @@ def solve_together(
     """Solve coupled equations of equilibrium for every force that they fix."""
     solution = solve_rows(rows)
     found = {link: solution.get(link, 0.0) for link in sorted(filter(agenda.wants, agenda.unknown))}
-    for link, force in found.items():
-        forces[link] = force
-        agenda.settle(link)
+    record_forces(found, forces, agenda)
     return found

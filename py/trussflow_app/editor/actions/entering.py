@@ -56,7 +56,7 @@ def _keep_through_renaming(editor: EditorState, model: Model) -> None:
     renamed = (Item(kind, (members if kind == "member" else joints)[old]) for kind, old in items)
     editor.selection.items = tuple(renamed)
     if editor.document.case and len(model.cases) == len(before.cases):
-        names = zip((*before.cases, *before.combinations), (*model.cases, *model.combinations))
+        names = zip(before.cases_and_combinations, model.cases_and_combinations)
         editor.document.case = dict(names)[editor.document.case]
 
 

@@ -8,7 +8,7 @@ from trussflow_app.editor.edits.naming import checked_name, rekeyed
 
 
 def _checked(model: Model, name: str, old: str = "") -> str:
-    return checked_name(name, "case or combination", {*model.cases, *model.combinations} - {old})
+    return checked_name(name, "case or combination", {*model.cases_and_combinations} - {old})
 
 
 def add_case(model: Model, name: str) -> Model:

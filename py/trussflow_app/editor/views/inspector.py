@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from trussflow.text import Content, Markup, count, h, join, listing
+from trussflow.text import Content, Markup, capitalised, count, h, join, listing
 from trussflow_app.canvas import Tool
 from trussflow_app.controls import Action, button, icon_button
 from trussflow_app.editor.actions.editing import add_load, attach, delete_selection, flip, mirror
@@ -31,7 +31,7 @@ def inspector(editor: EditorState) -> Markup:
         title = str(selection[0])
     title = reworded(title, editor.model)
     main = "member" if "member" in kinds else next(iter(kinds))
-    head = h("div.bar", h("h2", title[0].upper() + title[1:]), _commands(editor))
+    head = h("div.bar", h("h2", capitalised(title)), _commands(editor))
     network, alone = editor.model.is_network, len(selection) == 1
     fields = _flow_part(editor, main) if network else _PARTS[main](editor, alone)
     return h("section.inspector", head, fields, aria_label="Selection")

@@ -150,7 +150,7 @@ def choose_question(setting: SettingState, place: int, kind: str) -> None:
 
 def choose_member(setting: SettingState, place: int, name: str) -> None:
     """Choose the member to cut. It is always named, so that other loads cannot change it."""
-    exercise = setting.draft.problems[place].exercise_for("")
+    exercise = setting.draft.problems[place].exercise()
     _change(setting, place, member=name or exercise.question.members[0])
 
 

@@ -62,7 +62,12 @@ class BrowserKeeper:
 
 def _name_of(sitting: Sitting, place: int) -> str:
     homework, student = sitting.paper.homework, student_key(sitting.paper.student)
-    return f"answers.{checksum_of(homework.title)}.{homework.keys[place]}.{student}"
+    return shelf_name(homework.title, f"{homework.keys[place]}.{student}")
+
+
+def shelf_name(title: str | None, ending: str) -> str:
+    """The name under which the browser keeps something of the set that has this title."""
+    return f"answers.{checksum_of(title)}.{ending}"
 
 
 class CourseKeeper:

@@ -49,7 +49,7 @@ def _look(problem: SetProblem) -> tuple[Markup, str]:
         picture = inset(Scene(model), "The truss, with the names of its joints", 300, 170)
     else:
         picture = thumbnail(model_scene(model, problem.case))
-    return Markup(picture), problem.fault() or count(len(problem.exercise_for("").links), "answer")
+    return Markup(picture), problem.fault() or count(len(problem.exercise().links), "answer")
 
 
 def _ordering(place: int, problems: int) -> Content:

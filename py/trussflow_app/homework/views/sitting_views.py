@@ -4,8 +4,9 @@ from typing import Any
 
 from trussflow.homework.paper import points_text
 from trussflow.homework.problem_set import Homework
+from trussflow.practice.answers import WITHIN
 from trussflow.text import Content, Markup, count, h, join, named, prose
-from trussflow_app.controls import Action, Input, button, labelled, text_box
+from trussflow_app.controls import Action, Input, Offer, button, labelled, text_box
 from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import plain_button
 from trussflow_app.homework.actions import entering_and_leaving
@@ -13,7 +14,7 @@ from trussflow_app.homework.actions import sitting_actions as actions
 from trussflow_app.homework.actions.drafting import edit_open_set
 from trussflow_app.homework.sitting import Sitting
 from trussflow_app.homework.sitting_state import SittingState
-from trussflow_app.practice.views.questions import Ending, Offer, questions
+from trussflow_app.practice.views.questions import Ending, questions
 from trussflow_app.shell import show_dialog
 from trussflow_app.shell.file_actions import choose_file
 
@@ -35,7 +36,7 @@ def rules_text(homework: Homework) -> str:
         (False, True): "There are no hints. A worked step costs the marks for what it shows.",
         (False, False): "There are no hints.",
     }[homework.hints, homework.solutions]
-    tries = "Check a number as often as you like. It is right if it is within 1 %."
+    tries = f"Check a number as often as you like. It is right if it is {WITHIN}."
     return f"{tries} {help_given}"
 
 

@@ -135,7 +135,7 @@ def applied(adjustment: Adjustment) -> Model:
         changed = {node: Fixed(potentials[node] + move[0]) for node, move in moves.items()}
         return replace(model, supports={**model.supports, **changed})
     if case in model.combinations or (case is None and len(model.cases) > 1):
-        own = unused("Jacking", {*model.cases, *model.combinations})
+        own = unused("Jacking", {*model.cases_and_combinations})
         factors = {case: {**model.combinations[case], own: 1.0}} if case else {}
         combinations = {**model.combinations, **factors}
         model, case = replace(model, cases=(*model.cases, own), combinations=combinations), own

@@ -17,13 +17,13 @@ from trussflow.lessons.statics.method_of_joints import joints_plan, order_taking
 from trussflow.lessons.statics.method_of_sections import best_side, drawn_cut
 from trussflow.lessons.statics.opening import opening_length
 from trussflow.lessons.statics.stages import joints_of
+from trussflow.lessons.steps import MOST_AXLES
 from trussflow.lessons.study import Study
 from trussflow.lessons.typesetting import Typesetter
 from trussflow.methods.planning.planner import Plan
 from trussflow.model.model import member_called
 from trussflow.stability.mechanism import Mechanism
 from trussflow.text import plain_text
-from trussflow_app.lessons.lesson_links import MOST_AXLES
 from trussflow_app.lessons.lesson_state import LessonState, open_page
 
 _LAST_PAGE = 10**6

@@ -10,7 +10,7 @@ from trussflow.lessons.deflection.redundant_choice import redundants_of
 from trussflow.lessons.deflection.unit_load import chosen_deflection
 from trussflow.lessons.influence.deck import chosen_deck, chosen_train
 from trussflow.lessons.influence.subjects import chosen_subject, subjects
-from trussflow.lessons.matrix.static_condensation import chosen_shift
+from trussflow.lessons.matrix.static_condensation import KEPT_PAGES, SHIFTING_PAGE, chosen_shift
 from trussflow.lessons.study import Study
 from trussflow.methods.adjustment.conditions import component_of
 from trussflow.model import Question
@@ -26,7 +26,6 @@ from trussflow_app.lessons.rating_controls import rating_form
 from trussflow_app.lessons.views.condition_controls import conditions
 from trussflow_app.shell import show_dialog
 
-_SHIFTING_PAGE = 4
 _LINE_LOADS: tuple[TypedChoice, ...] = ("live", "dead")
 _CHORDS: tuple[Chord, ...] = ("bottom", "top")
 
@@ -224,13 +223,13 @@ def _flow_cut(lessons: LessonState, study: Study) -> Content:
 
 def _condensation(lessons: LessonState, study: Study) -> Content:
     choices, page, terms = lessons.progress.choices, lessons.progress.page, study.model.terms
-    if page == _SHIFTING_PAGE:
+    if page == SHIFTING_PAGE:
         names = {str(part): str(part) for part in components(study.problem)}
         chosen = str(component_of(study.truss, chosen_shift(study, choices)[0]))
         amount = slider(f"{choices.shift:g}", (-1, 1, 0.05), Input(choosing.shift_by))
         menu = _menu("Move", names, chosen, Input(choosing.shift_support))
         return h("div.form", menu, labelled("How far", amount))
-    if page > 1:
+    if page not in KEPT_PAGES:
         return None
     kept = [name for name in choices.kept if name in study.model.joints]
     others = {"": f"Keep a {terms.node}…"}

@@ -8,7 +8,7 @@ from trussflow.files.tables.finding.sheets import cell_text
 from trussflow.files.tables.mapping.mapped_tables import MappedTable
 from trussflow.files.tables.meanings import MEANINGS_IN, NETWORK_UNITS, QUANTITIES, SUPPORT_KEYS
 from trussflow.model import METRES, NEWTONS, PASCALS, Units
-from trussflow.text import Content, Markup, count, h
+from trussflow.text import Content, Markup, capitalised, count, h
 from trussflow_app.controls import Action, Input, button, select
 from trussflow_app.shell import importing as actions
 from trussflow_app.shell.importing import Arrival
@@ -51,7 +51,7 @@ def question_box(place: int, question: Question) -> Markup:
         )
         for number, choice in enumerate(question.choices)
     )
-    text = question.text[0].upper() + question.text[1:]
+    text = capitalised(question.text)
     is_open = question.table and not question.is_answered
     hint = h("p.quiet", "Or choose from the menu over each column.") if is_open else None
     box = "div.remark" if question.is_answered else "div.remark.warning"

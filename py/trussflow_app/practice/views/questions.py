@@ -14,7 +14,7 @@ from trussflow.practice.hints import LAST_HINT
 from trussflow.practice.marking import Marking
 from trussflow.practice.side_questions import STATES
 from trussflow.text import Content, Markup, count, h, listing, measure, number, plain_text, prose
-from trussflow_app.controls import Action, Input, button, icon_button, select, text_box
+from trussflow_app.controls import Action, Input, Offer, button, icon_button, select, text_box
 from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import LONGEST_MENU
 from trussflow_app.practice.actions import answering
@@ -30,9 +30,6 @@ _BY_EYE = (
 
 
 _ONCE = " Only the first check of each earns its mark."
-
-Offer = tuple[str, Action]
-"""The words and the action of a button."""
 
 
 class Ending(NamedTuple):

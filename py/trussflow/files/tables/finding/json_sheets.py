@@ -7,7 +7,7 @@ from itertools import zip_longest
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import MOST_CELLS, MOST_COLUMNS, require_few
 from trussflow.files.parsing.quoting import shown
-from trussflow.files.tables.finding.sheets import Cell, Sheet, Verbatim, numbered
+from trussflow.files.tables.finding.sheets import Cell, Sheet, Verbatim, number_cell, numbered
 from trussflow.files.tables.headings import heading_of, is_title_of_results, role_by_title
 
 _NAMING = ("name", "joint", "case")
@@ -141,4 +141,4 @@ def _fields(value: object, heading: str) -> Iterator[tuple[str, Cell]]:
 def _cell(value: object) -> Cell:
     if isinstance(value, bool) or not isinstance(value, int | float):
         return "" if value is None else Verbatim(str(value).strip())
-    return float(min(max(value, -1e300), 1e300)) if value == value else "NaN"
+    return number_cell(value) if value == value else "NaN"

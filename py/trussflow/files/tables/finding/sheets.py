@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from trussflow.files.parsing.limits import MOST_CELLS, require_few
 from trussflow.files.tables.headings import heading_of
+from trussflow.text import capitalised, in_full
 
 
 class Unusable(NamedTuple):
@@ -53,7 +54,7 @@ class Sheet(NamedTuple):
             if high <= 26:  # the columns A to ZZ
                 first_letter = chr(64 + high) if high else ""
                 where = f"cell {first_letter}{chr(65 + low)}{row}"
-        return f"{self.name}, {where}" if self.name else where[0].upper() + where[1:]
+        return f"{self.name}, {where}" if self.name else capitalised(where)
 
 
 def numbered(grid: Iterable[list[Cell]], first: int = 1) -> list[Row]:
@@ -61,11 +62,21 @@ def numbered(grid: Iterable[list[Cell]], first: int = 1) -> list[Row]:
     rows = []
     for number, cells in enumerate(grid, start=first):
         require_few(number, "rows", MOST_CELLS)
-        while cells and cells[-1] == "":
-            cells.pop()
-        if cells:
+        if trimmed(cells):
             rows.append((number, cells))
     return rows
+
+
+def trimmed(cells: list[Cell]) -> list[Cell]:
+    """Take the empty cells off the end of a row, and return it."""
+    while cells and cells[-1] == "":
+        cells.pop()
+    return cells
+
+
+def number_cell(value: float) -> float:
+    """A number as a cell. A whole number that is too large for a float is still large."""
+    return float(min(max(value, -1e300), 1e300))
 
 
 def filled(cells: Iterable[Cell]) -> list[Cell]:
@@ -81,7 +92,7 @@ def cell_text(cell: Cell) -> str:
     """A cell as text. A workbook holds the name 1 as the number 1.0, so “.0” is dropped."""
     if isinstance(cell, Unusable):
         return "?"
-    return repr(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
+    return in_full(cell) if isinstance(cell, float) else str(cell)
 
 
 def keys_of(cells: Sequence[Cell]) -> list[str]:

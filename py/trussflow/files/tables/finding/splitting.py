@@ -17,6 +17,7 @@ from trussflow.files.tables.finding.sheets import (
     filled,
     is_number,
     keys_of,
+    trimmed,
 )
 from trussflow.files.tables.finding.walking import Walk
 from trussflow.files.tables.headings import heading_of, role_by_keys
@@ -91,10 +92,7 @@ def _side_by_side(sheet: Sheet) -> list[Sheet]:
 def _cut(rows: Sequence[Row], left: int, right: int | None) -> list[Row]:
     """Some columns of some rows, without the rows that they leave empty."""
     cut = [(number, cells[left:right]) for number, cells in rows]
-    for _, cells in cut:
-        while cells and cells[-1] == "":
-            cells.pop()
-    return [(number, cells) for number, cells in cut if cells]
+    return [(number, cells) for number, cells in cut if trimmed(cells)]
 
 
 def _touching(table: Table) -> Iterator[Table]:

@@ -11,7 +11,14 @@ from typing import Any
 from trussflow.errors import InvalidModelError
 from trussflow.files.parsing.limits import MOST_CELLS, MOST_UNPACKED_WORKBOOK, require_few
 from trussflow.files.parsing.quoting import shown
-from trussflow.files.tables.finding.sheets import Cell, Sheet, Unusable, Verbatim, numbered
+from trussflow.files.tables.finding.sheets import (
+    Cell,
+    Sheet,
+    Unusable,
+    Verbatim,
+    number_cell,
+    numbered,
+)
 
 
 def workbook_sheets(content: bytes, notes: list[str]) -> list[Sheet]:
@@ -100,6 +107,6 @@ def _cell(value: Any, formula: Any) -> Cell:
     if isinstance(value, str | bool):
         return Verbatim(str(value).strip())
     if isinstance(value, int | float):
-        return float(min(max(value, -1e300), 1e300))
+        return number_cell(value)
     advice = "format the cell as text and type it again"
     return Unusable(f"a date. If it was typed as a name such as 1-2, {advice}")

@@ -32,7 +32,7 @@ def _flags(guess: Guess) -> None:
 
 def _downwards(guess: Guess) -> None:
     """A remark such as “loads act downwards” may say what a positive Fy means."""
-    upwards = "fz" if guess.known.dimension == 3 else "fy"
+    upwards = guess.known.upward_force
     if not (places := guess.places(upwards)) or guess.has("down"):
         return
     cells = (text for place in guess.places("", "spare") for text in guess.values[place].texts)

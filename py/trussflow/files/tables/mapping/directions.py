@@ -66,7 +66,7 @@ def _could_be_radians(guess: Guess, place: int) -> bool:
 def settle_lone_force(guess: Guess) -> None:
     """Settle a column such as “Load”, which says nothing of its direction."""
     for place in guess.places("force", "size"):
-        values, upwards = guess.values[place], "fz" if guess.known.dimension == 3 else "fy"
+        values, upwards = guess.values[place], guess.known.upward_force
         if guess.has("angle", *FREEDOM_KEYS):
             guess.take({place: "size"})
         elif guess.has("fx") and guess.has("fy"):  # their resultant

@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from trussflow.files.corrections import Role, TableCorrection
 from trussflow.files.tables.finding.found_tables import Table
+from trussflow.files.tables.finding.values import Values
 from trussflow.files.tables.headings import heading_of, title_words
 from trussflow.files.tables.mapping.by_headings import guess_by_headings
 from trussflow.files.tables.mapping.conventions import mind_conventions
@@ -108,15 +109,19 @@ def _first_that_fits(tables: Mapping[int, Table], role: Role, known: Known) -> d
     return {}
 
 
+def _columns(guesses: Sequence[Guess]) -> list[tuple[str, Values]]:
+    return [pair for guess in guesses for pair in zip(guess.final_keys, guess.values)]
+
+
 def _learn_joints(guesses: Sequence[Guess], known: Known) -> None:
     known.count = sum(len(guess.table.rows) for guess in guesses)
     known.joints = set(map(str, range(known.count + 1))) | _names_under(guesses, "joint", "name")
-    columns = (pair for guess in guesses for pair in zip(guess.final_keys, guess.values))
+    columns = _columns(guesses)
     known.dimension = 2 + any(key == "z" and not values.is_zero for key, values in columns)
 
 
 def _names_under(guesses: Sequence[Guess], *keys: str) -> set[str]:
-    columns = (pair for guess in guesses for pair in zip(guess.final_keys, guess.values))
+    columns = _columns(guesses)
     return {name for key, values in columns if key in keys for name in values.names}
 
 

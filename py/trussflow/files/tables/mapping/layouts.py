@@ -21,7 +21,7 @@ from trussflow.files.tables.finding.values import (
     word_of,
 )
 from trussflow.files.tables.mapping.support_words import held_by, roller_axis
-from trussflow.files.tables.meanings import SUPPORT_CODES
+from trussflow.files.tables.meanings import FLAG_KEYS, SUPPORT_CODES
 
 Layout = tuple[str, ...]
 """The key of each column."""
@@ -68,6 +68,10 @@ class Known:
     has_properties: bool = False
     is_in_xz: bool = False
     """Whether the joints have x and z, but no y. Each z is then read as y."""
+
+    @property
+    def upward_force(self) -> str:
+        return "fz" if self.dimension == 3 else "fy"
 
     def are_joints(self, column: Values) -> bool:
         return column.is_full and column.names <= self.joints
@@ -171,7 +175,7 @@ def fits(key: str, column: Values, known: Known) -> bool:
         case _ if key in SUPPORT_CODES:
             codes = range(len(SUPPORT_CODES[key][1]))
             return bool(numbers) and numbers <= set(codes) and max(numbers) >= min(codes[-1], 2)
-        case _ if key.startswith(("fix_", "free_")):
+        case _ if key in FLAG_KEYS:
             return column.are_flags
     return bool(numbers) or not column.texts
 
@@ -203,7 +207,7 @@ def _hangs_together(layout: Layout, columns: Sequence[Values], known: Known) -> 
     if "x" in by_key or not by_key.keys() & {"joint", "dof"}:
         return True
     if by_key.keys() & {"fix_x", "free_x", *SUPPORT_CODES, "type"} and "joint" in by_key:
-        flags = [column for key, column in by_key.items() if key.startswith(("fix_", "free_"))]
+        flags = [column for key, column in by_key.items() if key in FLAG_KEYS]
         sense = "fix" if "fix_x" in by_key else "free"
         return by_key["joint"].could_be_names and (not flags or sense in senses_of(flags, known))
     return layout[-1] != "movement" or len(layout) > 2 or "dof" in by_key

@@ -45,7 +45,7 @@ class MappedTable(NamedTuple):
 
 
 @dataclass
-class Mapping:
+class TableMapping:
     tables: list[MappedTable] = field(default_factory=list)
     questions: list[Question] = field(default_factory=list)
     on_stiffness: list[Question] = field(default_factory=list)
@@ -58,10 +58,13 @@ class Mapping:
         return [table for role in roles for table in self.tables if table.role == role]
 
 
-def mapping_of(tables: Sequence[Table], corrections: Corrections) -> Mapping:
+def mapping_of(tables: Sequence[Table], corrections: Corrections) -> TableMapping:
     for number, correction in corrections.tables.items():
         _check(tables, number, correction)
-    mapping, by_place = Mapping(), {number - 1: one for number, one in corrections.tables.items()}
+    mapping, by_place = (
+        TableMapping(),
+        {number - 1: one for number, one in corrections.tables.items()},
+    )
     for place, guess in enumerate(guesses_at(tables, by_place)):
         given = by_place[place].columns if place in by_place else ()
         mapped = _mapped(place + 1, guess, given, geometry_only=corrections.geometry_only)
@@ -131,7 +134,7 @@ def _question(
     return Question(doubt.text, choices, is_answered, mapped)
 
 
-def _count_joints(mapping: Mapping, corrections: Corrections) -> None:
+def _count_joints(mapping: TableMapping, corrections: Corrections) -> None:
     def names_under(tables: Sequence[MappedTable], *keys: str) -> set[str]:
         return {name for table in tables for column in table.under(*keys) for name in column.names}
 

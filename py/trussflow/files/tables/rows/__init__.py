@@ -1,1 +1,1 @@
-"""From mapped tables to a document of our own format. Nothing is guessed here."""
+"""From mapped tables to a document of our own format. No column's meaning is guessed here."""

@@ -14,7 +14,7 @@ from trussflow.files.tables.finding.found_tables import Found, Table
 from trussflow.files.tables.finding.sheets import Sheet, cell_text, filled, is_number
 from trussflow.files.tables.finding.values import YES
 from trussflow.files.tables.headings import heading_of
-from trussflow.files.tables.mapping.mapped_tables import MappedTable, Mapping
+from trussflow.files.tables.mapping.mapped_tables import MappedTable, TableMapping
 from trussflow.files.tables.rows.records import units_in
 from trussflow.text import listing
 
@@ -22,7 +22,7 @@ from trussflow.text import listing
 class Settings:
     """Puts a file's settings into a document, and keeps those that are needed to read its rows."""
 
-    def __init__(self, found: Found, mapping: Mapping, importer: Importer) -> None:
+    def __init__(self, found: Found, mapping: TableMapping, importer: Importer) -> None:
         self._importer, self._document = importer, importer.document
         self.on_units: list[str] = []
         """The texts that may state the units of length and force."""
@@ -77,7 +77,7 @@ class Settings:
         return True
 
 
-def _rows(found: Found, mapping: Mapping) -> Iterator[tuple[str, str, str]]:
+def _rows(found: Found, mapping: TableMapping) -> Iterator[tuple[str, str, str]]:
     """The name, the value and the place of each setting."""
     yield from found.settings
     for mapped in mapping.of("settings"):

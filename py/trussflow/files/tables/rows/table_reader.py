@@ -8,13 +8,14 @@ from typing import Any
 
 from trussflow.files.corrections import Column, Corrections, Role
 from trussflow.files.importer import Importer
+from trussflow.files.native.condition_parser import RELATION_SIGNS
 from trussflow.files.parsing.fields import LONGEST_NAME
 from trussflow.files.parsing.quoting import printable, shown
 from trussflow.files.preview import Preview
 from trussflow.files.tables.finding.found_tables import Found
 from trussflow.files.tables.finding.values import plain_name
 from trussflow.files.tables.mapping.guessing import kind_by_title
-from trussflow.files.tables.mapping.mapped_tables import MappedTable, Mapping, mapping_of
+from trussflow.files.tables.mapping.mapped_tables import MappedTable, TableMapping, mapping_of
 from trussflow.files.tables.mapping.unread_layouts import unread_layouts
 from trussflow.files.tables.meanings import GEOMETRY_KEYS, NETWORK_UNITS
 from trussflow.files.tables.rows.axes import Axes
@@ -34,7 +35,6 @@ _NO_JOINTS = (
 )
 _NEEDED = {"joints": ({"x", "y"}, "x and y"), "members": ({"from", "to"}, "From and To")}
 _NAMING = {"joint", "name"}
-_RELATIONS = {"=": "equals", "≤": "at_most", "<=": "at_most", "≥": "at_least", ">=": "at_least"}
 
 
 def read_tables(found: Found, corrections: Corrections) -> Preview:
@@ -53,7 +53,7 @@ def read_tables(found: Found, corrections: Corrections) -> Preview:
     return replace(preview, questions=questions, count_from=mapping.count_from)
 
 
-def _missing_columns(mapping: Mapping) -> Iterator[str]:
+def _missing_columns(mapping: TableMapping) -> Iterator[str]:
     if not mapping.of("joints"):
         yield _NO_JOINTS
     for mapped in mapping.of("joints", "members"):
@@ -70,7 +70,7 @@ def _has_spare_links(model: Model) -> bool:
     return len(structure.starts) > structure.dimension * len(model.joints)
 
 
-def _has_depth(mapping: Mapping) -> bool:
+def _has_depth(mapping: TableMapping) -> bool:
     """Whether the joints have a z, and any joint, load or movement is off the xy plane."""
     keys = "z", "fz", "dz", "wz", "directions"
     texts = (
@@ -102,7 +102,7 @@ def _kind_of_rows(mapped: MappedTable) -> str:
 
 
 class _TableReader(Importer):
-    def __init__(self, found: Found, mapping: Mapping, corrections: Corrections) -> None:
+    def __init__(self, found: Found, mapping: TableMapping, corrections: Corrections) -> None:
         super().__init__()
         self.notes += [*found.notes, *mapping.notes]
         self._mapping, settings = mapping, Settings(found, mapping, self)
@@ -230,7 +230,7 @@ class _TableReader(Importer):
             terms, reaction = conditions[label]["terms"], record.need("reaction")
             terms[reaction] = terms.get(reaction, 0) + record.need("factor")
             if "value" in record.values:
-                conditions[label][_RELATIONS.get(relation, relation)] = record.values["value"]
+                conditions[label][RELATION_SIGNS.get(relation, relation)] = record.values["value"]
 
 
 def _joint_in(record: Record) -> str:
