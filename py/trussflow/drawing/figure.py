@@ -1,7 +1,7 @@
 """Drawing a scene as SVG: a whole document, an inset, a thumbnail, or the page's layers."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from html import escape
@@ -38,6 +38,7 @@ from trussflow.text import number
 
 LAYERS = 8
 _AMPLE = Margins(115, 95, 115, 120)
+_SIZES, _MOST_ENLARGED = ((760, 520), (960, 620), (1200, 720)), 60
 _ROOM_FOR_GAPS = 30  # pixels for a typical member, below which none is broken where it is hidden
 _CAPTION = 24  # pixels for a line of it, which must stand clear of any dimensions
 _SPARE = 110  # pixels round an inset, where a label may go before the picture is trimmed
@@ -57,19 +58,25 @@ class _Drawn(NamedTuple):
 
 def standalone(
     scene: Scene,
-    width: float = 760,
-    tallest: float = 520,
+    sizes: Sequence[tuple[float, float]] = _SIZES,
     margins: Margins = _AMPLE,
     under: str = "",
     viewpoint: Viewpoint | None = None,
 ) -> str:
-    """A complete SVG document, as tall as the truss needs. Another picture may go `under` it."""
-    view = Viewport(width, tallest, viewpoint=viewpoint_for(scene.model, viewpoint))
-    if scene.diagram.body is None:
+    """A complete SVG document, as tall as the truss needs. Another picture may go `under` it.
+
+    It takes the first of the `sizes`, each a width and a greatest height, that has room for
+    every force.
+    """
+    for width, tallest in sizes:
+        view = Viewport(width, tallest, viewpoint=viewpoint_for(scene.model, viewpoint))
+        if scene.diagram.body is not None:
+            drawn = _trimmed(scene, view)
+            break
         view = fitted_and_trimmed(scene, view, margins)
         drawn = _Drawn(draw(laid_out(scene, view), view), 0j, complex(width, view.height))
-    else:
-        drawn = _trimmed(scene, view)
+        if not _lacks_forces(scene, drawn.shapes):
+            break
     (left, top), (width, height) = coordinates(drawn.corner), coordinates(drawn.size)
     height += _CAPTION if scene.diagram.has_dimensions and caption(scene) else 0
     key = f'<text class="key" x="12" y="{height - 10:g}">{escape(caption(scene))}</text>'
@@ -83,6 +90,13 @@ def standalone(
         f'<rect class="paper" x="{left:g}" y="{top:g}" width="100%" height="100%"/>'
         f"{drawn.shapes}{key}{under}</svg>"
     )
+
+
+def _lacks_forces(scene: Scene, shapes: str) -> bool:
+    """Whether a plane truss that is small enough to be labelled in full has lost a label."""
+    forces = {name for name, force in (scene.forces or {}).items() if force}
+    is_small = len(scene.model.members) <= _MOST_ENLARGED and scene.model.dimension == 2
+    return is_small and any(f'data-label="member:{escape(it)}"' not in shapes for it in forces)
 
 
 def inset(scene: Scene, description: str, width: float, tallest: float = 340) -> str:

@@ -94,8 +94,7 @@ def _poster(sharing: SharingState, *, hide: bool) -> str:
         scene = model_scene(model, case)
     return standalone(
         replace(scene, moving=False),
-        560,
-        400,
+        [(560, 400)],
         Margins(50, 80, 50, 110),
         viewpoint=sharing.camera.view.viewpoint,
     )
