@@ -118,6 +118,10 @@ def animating(app, model):
     app.load(model)
     app.settled()
     app.button("Watch the load redistribute").click()
+    if app.button("Options and convergence").count():  # in the opening, nothing moves
+        app.page.keyboard.press("j")
+        app.page.keyboard.press("j")
+        app.button("Play").click()
     app.page.evaluate("frames_ms.length = 0")
     app.page.wait_for_function("frames_ms.length > 300")
     return app.page.evaluate("frames_ms")

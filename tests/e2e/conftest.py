@@ -67,8 +67,8 @@ def idle_pages():
 def app(request, launch, browser, address, idle_pages):
     """A started page. One that is shared is first put back to how it opens.
 
-    A shared page keeps its storage, undo history, clipboard and display switches. So a test may be
-    marked `shares_page` only if it neither reads nor changes those, and stays on the page.
+    A shared page keeps its undo history, clipboard and display switches. So a test may be marked
+    `shares_page` only if it neither reads nor changes those or the storage, and stays on the page.
     """
     if not request.node.get_closest_marker("shares_page"):
         yield launch().start()

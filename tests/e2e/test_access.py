@@ -14,16 +14,18 @@ from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.catalogue.space_examples import SPACE_EXAMPLES
 from trussflow.catalogue.templates import ALL_TEMPLATES
-from trussflow.files.native.model_writer import to_document
+from trussflow.files.links import packed
+from trussflow.files.native.model_writer import to_compact_json, to_document
 from trussflow.homework.set_file import homework_from
 from trussflow.model.units import Units
 
 TOUR = [
-    *("Watch the load redistribute", "Pause", "Step", "Race", "Draw members", "Select and move"),
+    *("Watch the load redistribute", "Pause", "Step", "Step", "Options and convergence"),
+    *("Race the strategies", "Draw members", "Select and move"),
     *("Lessons", "Next step", "Both", "Print or save the report", "Close"),
     *("Model", "Members", "Supports", "Loads", "Cases", "Units"),
     *("Examples", "Templates", "Your work", "Close"),
-    *("Share", "Embed", "One file", "Close", "Help"),
+    *("Share", "Embed", "One file", "Export", "As a question", "Close", "More", "Close", "Help"),
 ]
 
 
@@ -145,6 +147,59 @@ def test_axe_finds_no_violation_on_any_screen(launch, theme, screen):
     for name in ("Model", "Pipes", "Results", "Beside a truss"):
         app.button(name).last.click()
         assert violations() == [], name
+
+
+@pytest.mark.parametrize(("theme", "screen"), [("light", DESKTOP), ("dark", PHONE)])
+def test_axe_finds_no_violation_in_a_wait_in_kept_work_or_in_the_manual(launch, theme, screen):
+    app = launch(color_scheme=theme, **screen).start()
+    violations, page = axe_on(app), app.page
+    assert violations() == []
+    page.evaluate(f"location.hash = 'model={packed(to_compact_json(example('warren')))}'")
+    app.button("Watch the load redistribute").click()
+    page.get_by_label("Speed").select_option("16")
+    expect(app.button("Next chapter")).to_be_visible()
+    expect(app.button("Bring it back")).to_be_visible()
+    assert violations() == []
+    app.button("Practice").click()
+    page.get_by_text("Or answer the question in your book").click()
+    page.get_by_label("Find", exact=True).fill("nothing")
+    app.button("Start").click()
+    assert violations() == []
+    press(page, "Find the reactions")
+    page.locator(".question input").first.fill("1")
+    for name in ("Leave the exercise", "Carry on"):
+        press(page, name)
+        assert violations() == [], name
+    page.goto(app.address + "manual.html")
+    assert axe_on(app)() == []
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+SPLIT_WORDS = """() => {
+  const texts = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), split = [];
+  for (let text; (text = texts.nextNode()); ) {
+    if (text.parentElement.closest("svg, textarea, .unseen")) continue;
+    for (const word of text.data.matchAll(/\\p{L}{2,}/gu)) {
+      const range = new Range();
+      range.setStart(text, word.index);
+      range.setEnd(text, word.index + word[0].length);
+      if (new Set([...range.getClientRects()].map((box) => box.top)).size > 1) split.push(word[0]);
+    }
+  }
+  return split;
+}"""
+
+
+@pytest.mark.parametrize("size", [(683, 330), (640, 360), (512, 384), (320, 568)])
+def test_at_200_percent_no_word_is_split_and_no_menu_is_a_sliver(launch, size):
+    app = launch(viewport=dict(zip(("width", "height"), size))).start()
+    app.open_example("Warren truss on three supports")
+    for name in ("Results", "Practice", "Results", *TOUR):
+        app.command(name)
+        assert app.page.evaluate(SPLIT_WORDS) == [], name
+        assert app.page.evaluate("panel.scrollWidth <= panel.clientWidth"), name
+        if name == "Lessons":
+            assert app.page.get_by_label("Lesson", exact=True).bounding_box()["width"] > 150
 
 
 def overlap(a, b):

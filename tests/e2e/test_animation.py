@@ -26,13 +26,18 @@ def rewound(app):
     app.page.get_by_label("Time").focus()
     app.page.keyboard.press("End")
     app.page.keyboard.press("Home")
-    expect(app.page.locator("#narration")).to_contain_text("Release the vertical reaction at E")
+    expect(app.page.locator("#narration")).to_contain_text("Each joint passes the force")
+    if app.button("Options and convergence").get_attribute("aria-expanded") == "false":
+        app.button("Options and convergence").click()
     return app
 
 
 @pytest.mark.shares_page
 def test_it_plays_through_its_chapters_to_table_2(app):
-    expect(app.page.locator("#narration")).to_contain_text("Settled", timeout=120_000)
+    app.page.get_by_label("Speed").select_option("16")
+    for _ in range(6):
+        app.button("Next chapter").click(timeout=60_000)
+    expect(app.page.locator("#narration")).to_contain_text("Settled", timeout=60_000)
     rows = [row.split("\t") for row in app.page.locator("#arithmetic tbody tr").all_inner_texts()]
     single, unit, combined = ({row[0]: value_of(row[i]) for row in rows} for i in (1, 2, 3))
     assert single == pytest.approx(papers.SINGLE_LOAD, rel=0.005)
@@ -46,7 +51,7 @@ def test_it_plays_through_its_chapters_to_table_2(app):
     ]
     chapters = app.page.get_by_label("Chapter")
     assert chapters.locator("option").count() == 7
-    chapters.select_option(label="6. Compatibility")
+    chapters.select_option(label="6. Find what closes the gaps")
     assert app.labels("gap") == {"E": "gap 1.643 m"}
 
 
@@ -72,6 +77,8 @@ def test_a_paused_frames_arrows_are_the_solvers_residuals(app):
     state = Relaxation(structure, weights, problem.loading.loads, [0.0] * len(weights))
     rewound(app).page.get_by_label("Seed").fill("5")
     app.page.keyboard.press("Enter")
+    for _ in ("the release", "the loads"):
+        app.button("Step").click()
     history = []
     for step in islice(Sweeper(problem, chance=random.Random(5)).settle(state), 12):
         app.button("Step").click()
@@ -93,10 +100,12 @@ def test_a_paused_frames_arrows_are_the_solvers_residuals(app):
 
 @pytest.mark.shares_page
 def test_a_pause_in_mid_flight_comes_to_rest_in_equilibrium_with_the_forces_drawn(app):
-    app.page.locator("#canvas .pulse").first.wait_for(state="attached")
+    app.page.get_by_label("Chapter").select_option("1")
+    app.button("Play").click()
+    app.page.locator("#canvas [data-passing]").first.wait_for(state="attached")
     app.button("Pause").click()
     drawn, joints = arrows(app), app.model()["joints"]
-    assert app.page.locator("#canvas .pulse").count() == 0
+    assert app.page.locator("#canvas [data-passing]").count() == 0
     net = dict.fromkeys(joints, 0j) | {"H": -100j}
     for (start, end), force in app.drawn_forces().items():
         span = complex(*joints[end]) - complex(*joints[start])
@@ -113,16 +122,16 @@ def test_clicks_balance_joints_and_choose_redundants_and_the_strategies_race(app
     app.click(app.place_of("K") + 20j)
     expect(narration).to_contain_text("Release the vertical reaction at K")
     app.click(app.place_of("H"))
-    expect(narration).to_contain_text("By hand: joint H is out of balance by 100 N")
+    expect(narration).to_contain_text("Joint H is out of balance by 100 N")
     app.page.keyboard.press("k")
-    expect(narration).to_contain_text("Sweep 1: at most")
-    app.button("Race").click()
+    expect(narration).to_contain_text("Sweep 1 over the joints: at most")
+    app.button("Race the strategies").click()
     app.settled()
     standings = dict(
         row.split("\t") for row in app.page.locator("#standings tbody tr").all_inner_texts()
     )
     assert int(standings[" Topological"]) == 1
-    assert int(standings[" Accelerated"]) < 25 < int(standings[" Random order (the paper)"])
+    assert int(standings[" Accelerated"]) < 25 < int(standings[" Random order"])
     assert app.page.locator("#plot > * > svg .series").count() == 10
     app.drag(app.place_of("F"), app.place_of("F") - 50j)
-    expect(narration).to_contain_text("Release the vertical reaction at K")
+    expect(app.page.get_by_label("Released")).to_have_text("the vertical reaction at K")

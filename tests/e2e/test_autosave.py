@@ -3,6 +3,10 @@ import json
 import pytest
 from playwright.sync_api import expect
 
+from trussflow.catalogue.examples import example
+from trussflow.files.links import packed
+from trussflow.files.native.model_writer import to_compact_json
+
 
 def raise_joint(app, joint):
     app.drag(app.place_of(joint), app.place_of(joint) - 60j)
@@ -46,3 +50,48 @@ def test_without_storage_the_app_works_and_says_so(launch, script):
     with app.page.expect_download() as download:
         app.button("Save a file").click()
     assert json.loads(download.value.path().read_bytes()) == model
+
+
+def link_to(app, name):
+    return f"{app.address}#model={packed(to_compact_json(example(name)))}"
+
+
+@pytest.mark.parametrize("by_way_of", ["", "about:blank"], ids=["at once", "from another page"])
+def test_back_returns_to_the_truss_that_a_link_replaced_and_undo_outlasts_it_all(app, by_way_of):
+    page, original, mine = app.page, app.model(), raise_joint(app, "F")
+    for address in filter(None, (by_way_of, link_to(app, "farm-roof"))):
+        page.goto(address)
+    expect(page.locator("#kept")).to_contain_text("kept under Examples", timeout=60_000)
+    theirs = raise_joint(app, "D")
+    for _ in range(1 + bool(by_way_of)):
+        page.go_back()
+    assert app.model() == mine
+    for _ in range(1 + bool(by_way_of)):
+        page.go_forward()
+    assert app.model() == theirs == reload(app)
+    for _ in range(3):
+        app.button("Undo").click()
+    assert app.model() == original
+
+
+def test_a_link_in_a_new_tab_offers_ones_own_truss_but_a_first_visit_has_none(launch):
+    app = launch()
+    app.page.goto(link_to(app, "farm-roof"))
+    app.page.evaluate("trussflow.ready")
+    mine = raise_joint(app, "D")
+    app.button("Undo").click()
+    expect(app.page.locator("#kept")).to_be_empty()
+    app.button("Redo").click()
+    other = launch(context=app.page.context)
+    other.page.goto(link_to(app, "warren"))
+    other.button("Bring it back").click(timeout=60_000)
+    assert other.model() == mine
+
+
+def test_an_exercise_is_still_under_way_after_a_visit_to_another_page(app):
+    app.button("Practice").click()
+    app.page.get_by_role("button", name="Find the reactions").click()
+    app.page.locator(".question input").first.fill("75")
+    app.page.goto("about:blank")
+    app.page.go_back()
+    expect(app.page.locator(".question input").first).to_have_value("75", timeout=60_000)

@@ -11,6 +11,7 @@ from support.coursework import WEEK_4
 from support.engines import engine
 from support.hosts import PACKAGE, Moodle, hosting, unzipped
 from tooling.setup import ROOT
+from trussflow.files.links import packed
 
 UNTIL = """await new Promise((done) => {
   const look = () => (%s) ? done() : requestAnimationFrame(look);
@@ -20,7 +21,7 @@ SETTLED = UNTIL % "document.documentElement.dataset.busy === 'false'"
 FORCES = """Object.fromEntries([...document.querySelectorAll("tr[data-member]")].map(
   (row) => [row.dataset.member, row.cells[1].textContent]))"""
 BOX = "JSON.parse(JSON.stringify(document.querySelector('%s').getBoundingClientRect()))"
-SCREENS = ROOT / "build/screens"
+SCREENS, FROZEN = ROOT / "build/screens", ROOT / "tests/frozen/2"
 
 # The drivers leave files and sockets to the garbage collector, and use what Python has deprecated.
 pytestmark = pytest.mark.filterwarnings(
@@ -50,7 +51,9 @@ def smoke(page, address, name):
     assert forces(page) == pytest.approx(oracle.solve(model)["forces"], rel=1e-3)
 
     page.click("#play")
-    page.evaluate(UNTIL % "document.querySelector('#canvas .pulse')")
+    page.evaluate(UNTIL % "document.querySelector('#go-on')")
+    page.click("#go-on")
+    page.evaluate(UNTIL % "document.querySelector('#canvas [data-passing]')")
     page.click("#play")
     page.evaluate(SETTLED)
     assert page.evaluate("document.querySelectorAll('[data-unbalance]').length") > 1
@@ -69,6 +72,38 @@ def smoke(page, address, name):
     )
     SCREENS.mkdir(parents=True, exist_ok=True)
     (SCREENS / f"{name}.png").write_bytes(page.screenshot())
+
+
+def in_symbols(page, name):
+    page.evaluate(f"await trussflow.load({(FROZEN / 'symbols.json').read_text()})")
+    assert page.evaluate("await trussflow.solve()")["symbolic"]["forces"]["AC"] == "P*a/(2*h)"
+    page.click("#tabs [data-action*=results]")
+    page.evaluate(UNTIL % "document.querySelector('td.formula')")
+    label = page.evaluate("document.querySelector('[data-label=\"member:AC\"]').textContent")
+    assert "".join(label.split()) == "Pa/(2h)(T)"
+    (SCREENS / f"{name}-symbols.png").write_bytes(page.screenshot())
+
+
+def in_space(page, name):
+    tripod = json.loads((FROZEN / "space.json").read_bytes())
+    page.evaluate(f"await trussflow.load({json.dumps(tripod)})")
+    by_joints = {"AB": 8, "AC": 4, "BC": 0, "AD": -1, "BD": -10, "CD": -5}
+    assert forces(page) == pytest.approx(by_joints)
+    before = page.evaluate(BOX % "#canvas [data-joint=B]")
+    page.drag((120, 200), (200, 230))
+    page.evaluate(SETTLED)
+    assert abs(page.evaluate(BOX % "#canvas [data-joint=B]")["x"] - before["x"]) > 5
+    (SCREENS / f"{name}-space.png").write_bytes(page.screenshot())
+
+
+def goes_back_from_a_link(page):
+    mine = page.evaluate("await trussflow.getModel()")
+    link = packed(json.dumps(papers.choi_kim() | {"title": "Linked"}))
+    page.evaluate(f"void (location.hash = 'model={link}')")
+    page.evaluate(UNTIL % "document.querySelector('.title').textContent === 'Linked'")
+    page.evaluate("void history.back()")
+    page.evaluate(UNTIL % "document.querySelector('.title').textContent !== 'Linked'")
+    assert page.evaluate("await trussflow.getModel()") == mine
 
 
 def on_numpy(page):
@@ -94,11 +129,14 @@ def as_a_package(page, folder):
 
 
 @pytest.mark.parametrize("name", ["chromium", "firefox", "webkit"])
-def test_it_starts_solves_edits_animates_sets_mathematics_and_runs_as_a_package(
+def test_it_runs_in_the_plane_in_symbols_in_space_on_numpy_from_a_disk_and_as_a_package(
     name, playwright, browser, built, address, tmp_path
 ):
     with engine(name, playwright, browser, tmp_path) as page:
         smoke(page, address, f"{name}-served")
+        in_symbols(page, name)
+        in_space(page, name)
+        goes_back_from_a_link(page)
         on_numpy(page)
         smoke(page, (built / "trussflow.html").as_uri(), f"{name}-file")
         as_a_package(page, tmp_path / "package")

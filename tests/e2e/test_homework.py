@@ -39,6 +39,7 @@ def editing(app, document):
 
 def test_a_set_is_written_sent_as_a_link_answered_on_a_phone_and_marked(app, launch):
     page = app.page
+    press(page, "More")
     press(page, "Set homework")
     page.get_by_label("Title").fill(HOSTILE)
     press(page, "The truss on the screen")

@@ -181,6 +181,8 @@ def test_each_method_in_the_results_leads_to_its_own_working(app):
 def test_a_first_visit_offers_the_other_notation_once(app):
     expect(app.page.locator("#offer")).to_contain_text("just as currents do at a node")
     app.button("Show the circuit twin").click()
+    expect(app.page.locator("#step")).to_contain_text("Read a joint as a node")
+    app.page.get_by_label("Step", exact=True).fill("4")
     expect(app.page.locator("#step .twins").first).to_be_visible()
     app.page.reload()
     app.page.evaluate("trussflow.ready")

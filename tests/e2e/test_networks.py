@@ -95,7 +95,7 @@ def test_a_slider_is_one_step_of_undo_and_a_typed_condition_can_be_refused(app):
 
 def test_a_network_is_drawn_with_the_mouse_and_kept_over_a_reload(app):
     app.button("New").click()
-    app.button("Draw a flow network instead").click()
+    app.button("Draw a circuit instead").click()
     at = app.pixel_finder()
     for start, end in ((0, 6), (6, 0), (6, 6 + 4j)):
         app.drag(at(start), at(end))

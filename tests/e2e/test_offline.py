@@ -11,6 +11,7 @@ from support.browser import App, serving
 from support.coursework import WEEK_4
 from support.hosts import PACKAGE
 from tooling import site
+from tooling.setup import ROOT
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
 from trussflow.catalogue.space_examples import SPACE_EXAMPLES
@@ -127,3 +128,34 @@ def test_the_one_file_is_handed_out_with_a_model_and_works_from_a_disk(app, brow
     assert student.troubles == friend.troubles == []
     for opened in (student, friend):
         opened.page.context.close()
+
+
+def manual_from_help(app):
+    """The manual, once Help has led to its page for lecturers."""
+    app.button("Help").click()
+    with app.page.context.expect_page() as opened:
+        app.page.get_by_role("link", name="Teach.").click()
+    manual = opened.value
+    expect(manual.get_by_role("heading", name="For lecturers")).to_be_in_viewport()
+    assert manual.evaluate("getComputedStyle(document.body).display") == "grid"
+    return manual
+
+
+def test_the_manual_is_there_with_the_server_stopped_and_all_its_links_lead_somewhere(
+    browser, built
+):
+    with serving(built) as address:
+        app = installed(browser, address)
+    with app.page.context:
+        manual = manual_from_help(app.start())
+        links = manual.locator("main a").evaluate_all("all => all.map(a => a.getAttribute('href'))")
+        places = manual.locator("[id]").evaluate_all("all => all.map(one => '#' + one.id)")
+        assert len(links) > 30 and set(links) <= set(places)
+        assert manual.locator("h2").count() == len(list(ROOT.glob("docs/*.md")))
+
+
+def test_the_one_file_has_the_manual_inside_it(browser, built, tmp_path):
+    shutil.copy(built / "trussflow.html", tmp_path)
+    app = App(browser, (tmp_path / "trussflow.html").as_uri()).start()
+    with app.page.context:
+        manual_from_help(app)

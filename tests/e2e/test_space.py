@@ -114,4 +114,5 @@ def test_the_redistribution_plays_on_while_it_is_turned(app):
     before = corner.get_attribute("cx")
     app.drag(200 + 200j, 300 + 200j)
     expect(corner).not_to_have_attribute("cx", before)
-    expect(app.page.locator("#player")).to_contain_text("Sweep 2", timeout=60_000)
+    app.page.get_by_label("Speed").select_option("4")
+    expect(app.button("Next chapter").or_(app.button("Play again"))).to_be_visible(timeout=60_000)

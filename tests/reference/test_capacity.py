@@ -87,7 +87,7 @@ def test_the_least_area_just_carries_the_load():
 def test_areas_can_be_found_before_any_is_given():
     found = roof({"B": (0, -60)}, strength=1e5).capacity()
     assert found.least_areas == pytest.approx({"AB": 5e-4, "BC": 5e-4, "AC": 4e-4})
-    assert found.factor is None and "Give A" in found.warnings[0]
+    assert found.factor is None and "Give the area A" in found.warnings[0]
 
 
 def test_one_case_or_one_symbol_may_grow_alone():

@@ -90,6 +90,9 @@ class App:
         )
         self.page.mouse.up()
         self.page.evaluate(_FOLLOW_LINK, link)
+        self.page.evaluate("localStorage.clear()")  # it keeps the answers to exercises
+        if self.button("Hide this").is_visible():
+            self.button("Hide this").click()
         self.button("Results").click()
         self.settled()
         return self
@@ -108,7 +111,7 @@ class App:
         self.page.locator(".card", has=self.page.get_by_text(title, exact=True)).click()
 
     def command(self, name):
-        """A button of the header, which on a phone may be behind More."""
+        """A button of the header, which may be behind More."""
         if not self.button(name).first.is_visible():
             self.button("More").click()
         self.button(name).first.click()

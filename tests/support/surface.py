@@ -32,3 +32,5 @@ def surface():
         yield from (
             f"trussflow {name} {flag}" for one in command._actions for flag in one.option_strings
         )
+        for one in (one for one in command._actions if one.option_strings and one.choices):
+            yield from (f"trussflow {name} {one.option_strings[-1]} {it}" for it in one.choices)

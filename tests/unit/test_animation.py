@@ -12,6 +12,7 @@ from hypothesis import strategies as st
 from support import oracle, papers, trusses
 from support.hands import Hands
 from support.oracle import assert_close
+from trussflow.catalogue.examples import example
 from trussflow.files.native.truss_reader import from_document
 from trussflow.methods.posing import problem_of
 from trussflow.methods.redistribution.relaxation import Relaxation, Visit
@@ -23,14 +24,16 @@ from trussflow_app.animation.animation_state import (
     scrub,
     take_step,
     toggle_race,
+    toggle_strategies,
     toggled,
 )
 from trussflow_app.animation.playback import player as playing
 from trussflow_app.animation.playback.film import film
 from trussflow_app.animation.playback.moments import Plan
 from trussflow_app.animation.playback.player import Player
-from trussflow_app.animation.playback.race import STRATEGY_NAMES
+from trussflow_app.animation.playback.race import STRATEGIES
 from trussflow_app.editor.actions.editing import delete_selection
+from trussflow_app.shell import Embedding
 
 
 def animating(model):
@@ -54,12 +57,12 @@ def to_the_end(player):
     return player.moment.step
 
 
-@pytest.mark.parametrize("strategy", STRATEGY_NAMES)
-def test_every_strategy_ends_at_table_2_in_about_twenty_seconds(strategy):
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_every_strategy_ends_at_table_2_within_two_minutes(strategy):
     player = Player(problem_of(from_document(papers.choi_kim())), Plan(strategy))
     assert to_the_end(player).forces == pytest.approx(papers.SAP2000, rel=0.005)
     assert_close(player.moment.step.forces, oracle.solve(papers.choi_kim())["forces"], 1e-7)
-    assert (5 if strategy == "stiffness" else 15) < player.clock < 25
+    assert (25 if strategy == "stiffness" else 60) < player.clock < 120
 
 
 @settings(max_examples=60)
@@ -186,7 +189,10 @@ def test_a_click_balances_a_joint_as_a_hand_calculation_would():
     assert scene.forces == pytest.approx(dict.fromkeys(("GH", "HI"), -25 * 5**0.5))
     assert scene.unbalance["H"] == pytest.approx(0, abs=1e-12)
     assert scene.unbalance["G"] == pytest.approx(-25 - 50j)
-    assert "By hand: joint H is out of balance by 100 N" in hands.markup["player"]
+    assert (
+        "Joint H is out of balance by 100 N. Its members pass that on to G and I."
+        in hands.markup["player"]
+    )
 
 
 def test_a_release_that_leaves_a_mechanism_is_explained_and_not_taken():
@@ -214,7 +220,7 @@ def test_an_edit_restarts_the_run_with_the_same_choices():
     hands.drag("H", 10.5 + 4j)
     player = rest(hands).app.animation.player
     assert (player.moment.number, player.plan.seed) == (0, 7)
-    assert "Release member DF" in hands.markup["player"]
+    assert "member DF" in hands.markup["tab"]
     edited = papers.choi_kim()
     edited["joints"]["H"] = [hands.model.joints["H"][0], 4]
     assert_close(to_the_end(player).forces, oracle.solve(edited)["forces"], 1e-8)
@@ -238,7 +244,7 @@ def test_the_race_agrees_with_the_reference_counts():
     hands.do(toggle_race)
     runners = rest(hands).app.animation.player.race.runners
     sweeps = {runner.strategy: runner.sweeps for runner in runners if runner.outcome == "converged"}
-    assert sweeps.keys() == STRATEGY_NAMES.keys()
+    assert sweeps.keys() == STRATEGIES.keys()
     assert sweeps["topological"] == 1 < sweeps["accelerated"] < 25 < sweeps["largest"]
     assert sweeps["random"] == pytest.approx(720, rel=0.2)
 
@@ -247,7 +253,8 @@ def test_too_many_redundants_are_shared_by_stiffness_and_it_says_so():
     model = trusses.lattice(5)
     hands = animating(model)
     assert "redundants are too many to superpose" in hands.markup["tab"]
-    assert "Topological" not in hands.markup["tab"]
+    hands.do(toggle_strategies)
+    assert "Random order" in hands.markup["tab"] and "Topological" not in hands.markup["tab"]
     solution = to_the_end(Player(hands.app.animation.player.problem, Plan("topological")))
     assert isinstance(solution, Solution)
     assert_close(solution.forces, oracle.solve(model)["forces"], 1e-8)
@@ -261,3 +268,64 @@ def test_a_run_that_does_not_settle_says_so_and_gives_no_answer(monkeypatch):
     assert "had not converged after 60 sweeps" in rest(hands).markup["outcome"]
     assert "data-member" not in hands.markup["outcome"]
     assert "Accelerate it" in hands.markup["outcome"]
+
+
+def test_it_opens_with_the_idea_and_none_of_the_experts_words():
+    hands = Hands(example("pratt"))
+    tabs = hands.markup["tabs"]
+    hands.do(play_or_pause)
+    assert "until the supports have taken it all" in hands.markup["player"]
+    hands.do(take_step, "sweep")
+    hands.do(take_step, "sweep")
+    shown = re.sub("<[^>]*>", " ", " ".join(rest(hands).markup.values()))
+    assert not re.search("Seed|Race|esidual|Strategy", shown) and hands.markup["tabs"] == tabs
+    hands.do(toggle_strategies)
+    assert "The seed picks" in hands.markup["tab"] and "(the residual)" in hands.markup["plot"]
+
+
+def played(player):
+    while player.playing:
+        player.tick(0.5)
+    return player
+
+
+def test_it_waits_at_the_end_of_each_chapter_unless_it_is_to_play_by_itself():
+    hands, ends = animating(papers.choi_kim()), []
+    player = hands.app.animation.player
+    while not player.finished:
+        player.play()
+        ends.append((played(player).moment.chapter.number, type(player.moment.step).__name__))
+    steps = "CaseBegun CaseEnded Deformed CaseEnded Deformed Superposed Solution"
+    assert ends == list(enumerate(steps.split()))
+    embed = Hands(papers.choi_kim(), Embedding(embed=True, autoplay=True))
+    embed.do(play_or_pause)
+    assert played(embed.app.animation.player).finished
+
+
+def arrows_drawn(hands):
+    hands.draw()
+    return re.findall(r'class="arrow (\w+)', "".join(hands.markup.values()))
+
+
+def test_a_force_is_drawn_once_until_its_joint_has_passed_it_on():
+    hands = animating(example("pratt"))
+    assert arrows_drawn(hands) == ["load"] * 4
+    hands.do(take_step, "joint")
+    assert arrows_drawn(rest(hands)) == ["unbalance"] * 4
+    hands = animating(papers.choi_kim())
+    hands.app.animation.player.go_to(lambda moment: moment.chapter.case.unit is not None)
+    assert arrows_drawn(rest(hands)) == ["unbalance"]
+
+
+def test_the_load_splits_along_the_members_and_arrives_only_when_it_has_travelled():
+    """100 N down at H, between two members that slope at 2 in 1."""
+    hands = animating(papers.choi_kim())
+    hands.click("H")
+    player, distances = hands.app.animation.player, []
+    for player.progress in (0.4, 0.6, 0.8):
+        scene = hands.app.scene()
+        assert scene.handover.parts == pytest.approx({"GH": -25 - 50j, "HI": 25 - 50j})
+        assert sorted(arrows_drawn(hands)) == ["load", "passing", "passing"]
+        distances.append(scene.handover.travelled)
+    assert 0 < distances[0] < distances[1] < distances[2] < 1
+    assert sorted(arrows_drawn(rest(hands))) == ["load", "unbalance", "unbalance"]

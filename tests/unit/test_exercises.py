@@ -186,12 +186,13 @@ def test_a_link_sets_the_exercise_and_carries_no_work():
     assert "Member CD" in words(student) and "23.33" not in "".join(student.markup.values())
 
 
-def test_sharing_it_solved_again_shows_the_answers():
+def test_choosing_how_to_share_changes_the_link_and_not_the_page():
     hands = Hands(TRUSS)
     hands.do(share_as, "cut")
-    assert "37.33" not in words(hands)
+    assert "37.33" in words(hands) and "practice=cut&member=" in fragment(hands.app.sharing)
+    hands = exercising(TRUSS, "cut")
     hands.do(share_as, "")
-    assert "37.33" in words(hands) and "practice" not in fragment(hands.app.sharing)
+    assert "37.33" not in words(hands) and "practice" not in fragment(hands.app.sharing)
 
 
 def test_each_student_is_asked_for_a_name_unless_the_link_has_it():

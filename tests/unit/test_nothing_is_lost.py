@@ -1,12 +1,16 @@
-"""Undo, redo and autosave."""
+"""Undo, redo and autosave, and the word that work which was put away is kept."""
 
+import json
 import random
+from dataclasses import replace
 
 import pytest
 
+from support import trusses
 from support.hands import Hands
 from trussflow.catalogue.example_networks import NETWORKS
 from trussflow.catalogue.examples import EXAMPLES, example
+from trussflow.files.links import packed
 from trussflow.files.native.model_writer import to_json
 from trussflow.files.reading import read
 from trussflow.model.units import METRES, NEWTONS
@@ -16,16 +20,17 @@ from trussflow_app.editor.actions.entering import show_section
 from trussflow_app.editor.actions.pasting import copy_selection, paste
 from trussflow_app.editor.unit_settings import convert_units, relabel_units
 from trussflow_app.editor.views.model_tab import sections_of
-from trussflow_app.gallery.gallery_state import open_example
+from trussflow_app.gallery.gallery_state import go_back, open_example
 from trussflow_app.lessons.actions.adjusting import add_condition, apply_movements
 from trussflow_app.lessons.lesson_state import choose_topic
-from trussflow_app.page.page_actions import press_arrow, show_tab
+from trussflow_app.page.page_actions import open_options, press_arrow, show_tab
 from trussflow_app.results.fixes import fixes_for
 from trussflow_app.results.results_state import apply_fix, show_mode
 from trussflow_app.shell.autosave import Autosave
-from trussflow_app.shell.document import Snapshot
 from trussflow_app.shell.file_actions import new_model
+from trussflow_app.shell.history import History, Snapshot
 from trussflow_app.shell.items import items_of
+from trussflow_app.shell.stored_history import MOST_LETTERS, MOST_STEPS
 
 TEXTS = ["", "0", "2", "-1,5", "4*tan(30°)", "1e-9", "A", "C", "AB", "spring", "Steel", "Dead", "?"]
 TEXTS += ["2a", "-P", "sqrt(3)", "tension", "cable", "round 20 mm", "0.25"]
@@ -120,7 +125,9 @@ def test_random_edits_undos_and_redos_always_restore_the_same_models(seed, monke
         assert to_json(hands.model) == text
 
 
-PRATT, ROOF, WARREN = (Snapshot(example(name)) for name in ("pratt", "farm-roof", "warren"))
+PRATT, ROOF, WARREN = (
+    History(Snapshot(example(name))) for name in ("pratt", "farm-roof", "warren")
+)
 
 
 def titles(autosave):
@@ -131,7 +138,7 @@ def test_a_reload_carries_on_with_the_same_draft():
     shared, own = {}, {}
     Autosave(shared, own).keep(PRATT, edited=True)
     again = Autosave(shared, own)
-    assert again.restore(reloaded=True) == PRATT.model
+    assert again.restore(reloaded=True).present.model == PRATT.present.model
     again.keep(ROOF, edited=True)
     assert titles(again) == {"Farm roof"}
 
@@ -141,15 +148,94 @@ def test_a_second_tab_starts_from_the_first_and_never_writes_over_it(duplicated)
     shared, own = {}, {}
     Autosave(shared, own).keep(PRATT, edited=True)
     second = Autosave(shared, dict(own) if duplicated else {})
-    assert second.restore(reloaded=False) == PRATT.model
+    assert second.restore(reloaded=False).present.model == PRATT.present.model
     second.keep(ROOF, edited=True)
-    assert Autosave(shared, own).restore(reloaded=True) == PRATT.model
+    assert Autosave(shared, own).restore(reloaded=True).present.model == PRATT.present.model
     assert titles(second) == {"Pratt bridge", "Farm roof"}
 
 
 def test_opening_another_truss_leaves_the_draft_and_only_looking_makes_none():
     autosave = Autosave({"trussflow.draft.old": "1 {broken"}, {})
     autosave.keep(PRATT, edited=True)
-    autosave.keep(Snapshot(WARREN.model, opening=1), edited=False)
-    autosave.keep(Snapshot(ROOF.model, opening=2), edited=True)
+    autosave.keep(History(Snapshot(WARREN.present.model, opening=1)), edited=False)
+    autosave.keep(History(Snapshot(ROOF.present.model, opening=2)), edited=True)
     assert titles(autosave) == {"Pratt bridge", "Farm roof"}
+
+
+def reloaded(shared, own):
+    autosave = Autosave(shared, own)
+    return Hands(autosave.restore(reloaded=True), autosave=autosave)
+
+
+def heights_of_f(hands, heights):
+    for height in heights:
+        hands.fill("joints", "y", "F", str(height))
+
+
+def test_undo_and_redo_outlast_a_reload_which_writes_no_draft():
+    shared, own = {}, {}
+    hands = Hands(example("pratt"), autosave=Autosave(shared, own))
+    heights_of_f(hands, (5, 6, 7))
+    hands.do(undo)
+    drafts, hands = dict(shared), reloaded(shared, own)
+    assert shared == drafts and "Undo: set y of the joint" in hands.markup["header"]
+    seen = []
+    for action in (redo, undo, undo, undo):
+        hands.do(action)
+        seen.append(hands.model.joints["F"][1])
+    assert seen == [7, 6, 5, 4] and len(shared) == 1
+
+
+@pytest.mark.parametrize("damaged", ["trussflow.history", "trussflow.step."])
+@pytest.mark.parametrize("text", ["", "{", "[1]", '{"present": 3}', '{"format": "trussflow"}'])
+def test_a_damaged_history_loses_only_the_undo(damaged, text):
+    shared, own = {}, {}
+    heights_of_f(Hands(example("pratt"), autosave=Autosave(shared, own)), (5, 6))
+    own |= {key: text for key in own if key.startswith(damaged)}
+    hands = reloaded(shared, own)
+    hands.do(undo)
+    assert hands.model.joints["F"][1] == 6
+
+
+def test_the_stored_history_is_bounded_and_keeps_the_latest_steps():
+    own = {}
+    heights_of_f(Hands(example("pratt"), autosave=Autosave({}, own)), range(5, 15 + MOST_STEPS))
+    past = reloaded({}, own).app.document.history.past
+    assert [step.model.joints["F"][1] for step in past] == [*range(14, 14 + MOST_STEPS)]
+    assert len(own) == MOST_STEPS + 3
+    history = History(Snapshot(read(json.dumps(trusses.warren(400)))))
+    for number in range(30):
+        history.record(Snapshot(replace(history.present.model, title=str(number))))
+    Autosave({}, own).keep(history, edited=True)
+    assert 0.8 < sum(len(own[key]) for key in own if ".step." in key) / MOST_LETTERS <= 1
+
+
+def follow_link_to(hands, name):
+    open_options(hands.app, {"model": packed(to_json(example(name)))})
+    hands.draw()
+    return hands.markup["kept"]
+
+
+def test_a_link_says_where_the_last_truss_is_and_brings_it_back():
+    hands = Hands(example("pratt"))
+    heights_of_f(hands, [5])
+    mine = hands.model
+    said = follow_link_to(hands, "farm-roof")
+    assert "in place of “Pratt bridge”" in said and "kept under Examples" in said
+    assert follow_link_to(hands, "farm-roof") == said  # the same link again is no further step
+    heights_of_f(hands, [2])
+    assert hands.markup["kept"] == ""
+    hands.do(go_back, 0)
+    assert hands.model == mine and hands.markup["kept"] == ""
+
+
+def test_only_a_truss_that_is_among_the_drafts_is_said_to_be():
+    hands = Hands(example("pratt"))
+    said = follow_link_to(hands, "farm-roof")
+    assert "Bring it back" in said and "Examples" not in said
+    hands.do(new_model, "same")
+    assert hands.markup["kept"] == ""
+    hands.do(open_example, "pratt")
+    heights_of_f(hands, [5])
+    hands.do(new_model, "same")
+    assert "“Pratt bridge” is kept under Examples" in hands.markup["kept"]

@@ -24,7 +24,7 @@ from trussflow_app.shell import Autosave
 
 def lecturer(autosave=None, document=None):
     person = Person(autosave)
-    person.press("Set homework")
+    person.press("More", "Set homework")
     if document:
         person.do(take_files, [("set.json", json.dumps(document))])
     return person
@@ -97,7 +97,7 @@ def test_a_truss_goes_to_the_editor_and_back():
     person = lecturer(document=WEEK_4)
     person.press("Edit the truss")
     person.drag("D", 12 + 5j)
-    person.press("Set homework", "Use the truss on the screen")
+    person.press("More", "Set homework", "Use the truss on the screen")
     assert draft(person)["problems"][0]["model"]["joints"]["D"] == [12, 5]
 
 

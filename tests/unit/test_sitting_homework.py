@@ -156,7 +156,8 @@ def test_the_students_own_truss_and_its_undo_are_set_aside_and_never_autosaved_o
     student.drag("B", 4 + 6j)
     assert student.model.points["B"] == 4 + 3j and not student.app.solver.visible_solution
     assert (
-        drafts.items() <= shared.items() and Autosave(shared, own).restore(reloaded=True) == edited
+        drafts.items() <= shared.items()
+        and Autosave(shared, own).restore(reloaded=True).present.model == edited
     )
     student.press("Leave")
     assert student.model == edited and student.app.solver.visible_solution

@@ -25,7 +25,7 @@ EVERY_CHOICE = (
 )
 LATER_CHOICES = (
     ',"find":["AB","reactions"],"by":"sections","live":2,"dead":1.5,"redundants":["E.y"],'
-    '"other":"C","along":"-z","castigliano":true}'
+    '"other":"C","along":"-z","castigliano":true,"side":"A"}'
 )
 EXERCISE = {
     "kind": "joints",

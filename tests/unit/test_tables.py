@@ -226,7 +226,7 @@ def test_every_fault_is_named_at_once():
         "Row 13: member “AC”: it starts and ends at joint “A”",
         "Row 18: support “C”: there is no support type “glued”",
         "Row 25: load 2: dx and dy move a support, but joint “B” has none",
-        "E is given for 2 members but not for AC",
+        "Young’s modulus E is given for 2 members but not for AC",
     ]
     assert [
         fault[: len(start)] for fault, start in zip_longest(refusal.value.faults, expected)

@@ -67,7 +67,7 @@ def test_an_autosave():
     same_tab, new_tab = (
         Autosave(dict(STORAGE["local"]), own) for own in (dict(STORAGE["session"]), {})
     )
-    assert to_document(same_tab.restore(reloaded=True)) == TRUSS
+    assert to_document(same_tab.restore(reloaded=True).present.model) == TRUSS
     assert [to_document(draft.model) for draft in new_tab.drafts(9)] == [TRUSS, NETWORK]
 
 

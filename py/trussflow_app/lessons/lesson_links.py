@@ -65,7 +65,6 @@ _STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "order": ("order", _are_names),
     "member": ("member", lambda value: type(value) is str),
     "cut": ("cut", _are_names),
-    "side": ("side", lambda value: type(value) is str),
     "subject": ("subject", lambda value: type(value) is str),
     "muted": ("muted", _are_names),
     "deck": ("deck", _are_names),
@@ -86,6 +85,7 @@ _STORED: dict[str, tuple[str, Callable[[Any], bool]]] = {
     "other": ("other", lambda value: type(value) is str),
     "along": ("along", lambda value: type(value) is str and value in SPACE_WAYS),
     "castigliano": ("castigliano", lambda value: type(value) is bool),
+    "side": ("side", lambda value: type(value) is str),
 }
 """For each key in a link: the field of `Choices` that it fills, and the test of its value."""
 

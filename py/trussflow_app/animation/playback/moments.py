@@ -31,6 +31,7 @@ class Plan:
     """For the number of a moment, the joint that was balanced by hand in it."""
 
 
+@dataclass(frozen=True)
 class Opening:
     """The first moment of every film: the truss as it was drawn, while the idea is told."""
 
