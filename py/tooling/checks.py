@@ -37,7 +37,7 @@ def run_benchmarks(parts: list[str]) -> int:
     """Install what the named benchmarks need, and run them. With no names, run all."""
     setup.python_packages()
     setup.python_packages("bench")
-    if {"browser", "start"} & set(parts) or not _WITHOUT_A_BROWSER & set(parts):
+    if {"browser", "start", "pictures"} & set(parts) or not _WITHOUT_A_BROWSER & set(parts):
         setup.browser()
     os.environ["PYTHONPATH"] = os.pathsep.join(str(setup.ROOT / name) for name in ("py", "tests"))
     setup.run(setup.VENV_BIN / "python", "-m", "bench", *parts)

@@ -4,7 +4,7 @@ import argparse
 import os
 import platform
 
-from bench import growth, in_browser, peers, starting
+from bench import growth, in_browser, peers, pictures, starting
 from bench.baseline import RELEASE_1, Baseline
 
 PARTS = {
@@ -14,6 +14,7 @@ PARTS = {
     "paper": lambda _: growth.paper(),
     "start": starting.run,
     "browser": in_browser.run,
+    "pictures": lambda _: pictures.run(),
 }
 
 parser = argparse.ArgumentParser(prog="python build.py bench")
@@ -26,5 +27,5 @@ if unknown := [name for name in options.parts if name not in PARTS]:
     parser.error(f"There is no benchmark “{unknown[0]}”. Choose from {', '.join(PARTS)}.")
 print(f"Python {platform.python_version()} on {platform.machine()}, {os.cpu_count()} cores.")
 baseline = Baseline(options.baseline)
-for name in options.parts or PARTS:
+for name in options.parts or [name for name in PARTS if name != "pictures"]:
     PARTS[name](baseline)

@@ -161,7 +161,7 @@ def test_axe_finds_no_violation_in_a_wait_in_kept_work_or_in_the_manual(launch, 
     expect(app.button("Bring it back")).to_be_visible()
     assert violations() == []
     app.button("Practice").click()
-    page.get_by_text("Or answer the question in your book").click()
+    page.get_by_text("Answer the question in your book").click()
     page.get_by_label("Find", exact=True).fill("nothing")
     app.button("Start").click()
     assert violations() == []

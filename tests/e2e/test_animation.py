@@ -46,8 +46,8 @@ def test_it_plays_through_its_chapters_to_table_2(app):
         assert shown == pytest.approx(papers.COMBINED, rel=0.007)
     lines = app.page.locator("#arithmetic .line").all_text_contents()
     assert [re.sub(r"\s", "", line) for line in lines] == [
-        "−1.643+0.02476m=0",
-        "m=66.36NtheverticalreactionatE",
+        "−1.643+0.02476X=0",
+        "X=66.36NtheverticalreactionatE",
     ]
     chapters = app.page.get_by_label("Chapter")
     assert chapters.locator("option").count() == 7

@@ -9,8 +9,12 @@ from support.hands import Hands
 from support.homework import FORCES, TRUSS
 from trussflow import Truss
 from trussflow.catalogue.examples import example
+from trussflow.drawing.figure import inset
+from trussflow.drawing.scene import set_scene
 from trussflow.files.native.question_text import things_to_find, with_question
-from trussflow.text import plain_text
+from trussflow.homework.problem_set import SetProblem
+from trussflow.homework.quiz.variants import variants_of
+from trussflow.text import join, plain_text
 from trussflow_app.editor.actions.selecting import change_tool, finish_chain, finish_drawing
 from trussflow_app.editor.tools.drawing_tools import type_entry
 from trussflow_app.gallery.gallery_state import open_example
@@ -115,7 +119,9 @@ def test_forces_from_one_cut_are_diagnosed_at_that_cut():
     for name, force in {"F BD": 24 * 4 / 3, "F CE": FORCES["F CE"]}.items():
         hands.do(type_answer, name, str(force))
     hands.do(check_answers)
-    assert "It first goes wrong in the cut" in read(hands)
+    assert "It first goes wrong in the cut through BD, CD and CE" in read(hands)
+    marking = hands.app.practice.marking()
+    assert marking.hint(marking.study.member_numbers["BD"]).why.startswith("Cut BD, CD and CE")
     assert "the reaction R A,y is left out" in read(hands) and "1/2 right" in read(hands)
 
 
@@ -204,3 +210,15 @@ def test_a_figures_caption_is_under_its_dimensions_and_its_loads_are_as_they_wer
     caption = float(re.search(r'class="key" x="12" y="([\d.]+)"', figure)[1])
     assert caption - max(map(float, re.findall(r'<text x="[^"]*" y="([\d.]+)"', figure))) > 14
     assert ">3 kN<" in figure and ">10 kN<" in figure and "10.44" not in figure
+
+
+def test_a_quiz_on_a_truss_in_symbols_gives_no_value_that_its_figure_contradicts():
+    problem = SetProblem(model=example("symbols"), practice="reactions", vary=True)
+    for statement in variants_of(problem, 3, [], "Problem 1"):
+        words = str(join(statement.words(in_numbers=True)))
+        assert "as a number: use those" in words and " = " not in words
+
+
+def test_equal_dimensions_with_no_room_are_written_as_one():
+    scene = set_scene(example("warren"), None)
+    assert "10 × 1.5 m" in inset(scene, "", 200) and "×" not in inset(scene, "", 700)

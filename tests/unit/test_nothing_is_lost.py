@@ -24,6 +24,8 @@ from trussflow_app.gallery.gallery_state import go_back, open_example
 from trussflow_app.lessons.actions.adjusting import add_condition, apply_movements
 from trussflow_app.lessons.lesson_state import choose_topic
 from trussflow_app.page.page_actions import open_options, press_arrow, show_tab
+from trussflow_app.practice.actions.answering import type_answer
+from trussflow_app.practice.actions.starting import start_exercise
 from trussflow_app.results.fixes import fixes_for
 from trussflow_app.results.results_state import apply_fix, show_mode
 from trussflow_app.shell.autosave import Autosave
@@ -239,3 +241,12 @@ def test_only_a_truss_that_is_among_the_drafts_is_said_to_be():
     heights_of_f(hands, [5])
     hands.do(new_model, "same")
     assert "“Pratt bridge” is kept under Examples" in hands.markup["kept"]
+
+
+def test_going_back_to_a_truss_goes_back_into_its_exercise():
+    hands = Hands(example("pratt"))
+    hands.do(start_exercise, "reactions")
+    hands.do(type_answer, "R L.y", "75")
+    assert "Your answers to it are kept" in follow_link_to(hands, "farm-roof")
+    hands.do(go_back, 0)
+    assert 'value="75"' in hands.markup["tab"] and hands.app.panel.answers_hidden

@@ -1,7 +1,7 @@
 """The chains of dimensions under and beside a figure."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
 
 from trussflow.drawing.diagram import ROOM_BESIDE
 from trussflow.drawing.labels import Line, beside, half_size, nearest_in_box
@@ -14,6 +14,8 @@ from trussflow.text import measure
 
 MOST_SPREAD = 14
 """The most figures of one chain that are all shown. A longer one shows those that fit."""
+_Span = tuple[str, complex, complex]
+"""One dimension: its figure, and the pixels of its two ends."""
 
 
 class Chains:
@@ -75,6 +77,9 @@ class Chains:
             for (low, a), (high, b) in pairwise(ticks)
             if self._view.may_show(a, b, slack=0)
         ]
+        if sum(2 * abs(dot(half_size(text), along)) for text, _, _ in spans) > self._room(along):
+            yield from (ticked(a, b, 3 * outwards, "measure") for _, a, b in spans)
+            spans = list(_alike_together(spans))
         middles = [(self._in_sight(a) + self._in_sight(b)) / 2 for _, a, b in spans]
         sizes = [2 * abs(dot(half_size(text), along)) + 1 for text, _, _ in spans]
         places = [dot(middle, along) for middle in middles]
@@ -93,9 +98,20 @@ class Chains:
             if gap > 1:
                 yield path(outline((middle, shifted + gap * outwards)), "measure")
 
+    def _room(self, along: complex) -> float:
+        """How many pixels of figures a chain in this direction can have in sight."""
+        return 0.9 * (self._view.width if along.real else self._view.height)
+
     def _in_sight(self, pixel: complex, room: complex = 0j) -> complex:
         """The nearest pixel that is on the screen, with this much room to its edges."""
         return nearest_in_box(pixel, room, complex(self._view.width, self._view.height) - room)
+
+
+def _alike_together(spans: Iterable[_Span]) -> Iterator[_Span]:
+    """The spans, with each run of three or more equal ones written as one, such as 6 × 4 m."""
+    for text, group in groupby(spans, key=lambda span: span[0]):
+        run = list(group)
+        yield from [(f"{len(run)} × {text}", run[0][1], run[-1][2])] if len(run) > 2 else run
 
 
 def _spread(places: Sequence[float], sizes: Sequence[float]) -> list[float]:

@@ -72,7 +72,17 @@ def unbalance_arrows(layout: Layout) -> list[Arrow]:
     forces = {joint: layout.scene.loose_force(joint) for joint in layout.scene.unbalance}
     joints = sorted(filter(layout.visible.__contains__, forces), key=lambda it: -abs(forces[it]))
     arrows = (_loose(layout, "unbalance", it, layout.at[it], forces[it]) for it in joints)
-    return list(filter(None, arrows))
+    changing = _changing(layout)
+    return [one._replace(text="") if one.joint in changing else one for one in arrows if one]
+
+
+def _changing(layout: Layout) -> set[str]:
+    """The joints at which a force is splitting off or merging. Its size means nothing meanwhile."""
+    handover, bars = layout.scene.handover, layout.scene.model.members
+    if not handover or handover.grown == 1:
+        return set()
+    ends = {end for member in handover.parts for end in bars[member][:2]}
+    return ends if handover.travelled else {handover.joint}
 
 
 def passing_arrows(layout: Layout) -> list[Arrow]:
@@ -110,9 +120,9 @@ def loose_shapes(arrows: Iterable[Arrow]) -> Iterator[str]:
 
 def label_loose_arrows(arrows: Iterable[Arrow], labels: Labels) -> None:
     """Label each beyond its point, or beside it if it is moving along a member."""
-    for one in arrows:
+    for one in (one for one in arrows if one.text):
         ray, is_passing = unit(one.far - one.near), one.kind == "passing"
         place = (one.near + one.far) / 2 if is_passing else one.far
         turns = (1j, -1j) if is_passing else (1, 1j, -1j)
         spots = (beside(place, turn * ray, one.text, gap) for gap in (8, 18) for turn in turns)
-        labels.place(one.text, spots, one.kind, f"{one.kind}:{one.joint}")
+        labels.place(one.text, spots, one.kind, f"{one.kind}:{one.joint}", may_cross=is_passing)

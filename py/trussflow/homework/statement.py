@@ -99,10 +99,9 @@ class Statement:
         if self.exercise.question.capacity:
             sentences.append(self.exercise.stages[-1].task)
         if model.symbols and in_numbers:
-            units = model.units
-            sentences.append(
-                f"Take {values_text(model.symbols)}, in {units.force} and {units.length}."
-            )
+            sentences.append("The figure gives every size and load as a number: use those.")
+            if self.exercise.question.capacity:  # a load may be a multiple of the symbol
+                sentences.append(f"They are what {values_text(model.symbols)} give.")
         own = h("p", self.problem.text) if self.problem.text else None
         return own, h("p", prose(" ".join(sentences))) if sentences else None
 

@@ -8,12 +8,14 @@ from trussflow.drawing.scene import set_scene
 from trussflow.lessons.steps import Step
 from trussflow.lessons.study import Study
 from trussflow.linalg.points import Point
+from trussflow.methods.statics.cuts import Cut
 from trussflow.practice.answers import Marker
 from trussflow.practice.audit import Misstep, first_missteps, unbalanced_joints
 from trussflow.practice.diagnosis import Slip, diagnose, diagnose_together
 from trussflow.practice.exercise import Exercise, Stage
 from trussflow.practice.formula_answers import force_answered
 from trussflow.practice.hints import LAST_HINT, given_away, hint
+from trussflow.practice.sources import Source, source_by_cut
 from trussflow.practice.worksheet import Record, Worksheet
 from trussflow.text import sense
 
@@ -180,15 +182,26 @@ class Marking:
                 return asked.worked()
             scene = set_scene(self.shown.problem.given, self.shown.problem.case)
             return Step(f"Hint {level}", asked.clues[level - 1], scene)
+        return hint(self.shown, link, self._source(self.shown, link), level, self.seen)
+
+    def _source(self, study: Study, link: int) -> Source:
+        """Where a hint gets a force. One who has checked the forces of a cut is helped by a cut."""
         sheet = self.worksheet
-        source = _exercise(self.shown, sheet.kind, sheet.member, sheet.order).source(link)
-        return hint(self.shown, link, source, level, self.seen)
+        if sheet.kind == "check" and self.is_by_a_cut:
+            return source_by_cut(study, link, self.forces)
+        return _exercise(study, sheet.kind, sheet.member, sheet.order).source(link)
+
+    @property
+    def is_by_a_cut(self) -> bool:
+        """Whether the student's own forces first go wrong in a cut through members."""
+        step = self.missteps[0].source.step if self.missteps else None
+        return isinstance(step, Cut) and self.study.is_member(step.link)
 
     def given_away(self, link: int) -> set[int]:
         """The questions whose answers can be read in the worked step of this one."""
         if link in self.side:
             return {link, *self.side[link].reveals}
-        return given_away(self.study, link, self.exercise.source(link))
+        return given_away(self.study, link, self._source(self.study, link))
 
     @cached_property
     def unbalanced(self) -> dict[int, Point]:

@@ -35,8 +35,9 @@ class AddressBar:
         """Show what this entry of the browser's history showed, and then what its link holds."""
         mark, self._marked = js.history.state, None
         if self._is_ours and isinstance(mark, int) and "homework" not in options:
-            return_to_truss(self._app, mark)
-        open_options(self._app, options)
+            return_to_truss(self._app, mark, options)
+        else:
+            open_options(self._app, options)
         self._linked = self._shown() if options.keys() & {"model", "level", "homework"} else None
 
     def watch(self) -> None:

@@ -11,6 +11,8 @@ from trussflow.model import Model, Units
 from trussflow_app.canvas import Feature
 from trussflow_app.editor.edits.attachments import usual_force
 from trussflow_app.lessons.lesson_state import LessonState, choose_topic
+from trussflow_app.practice.actions.starting import return_to_exercise
+from trussflow_app.practice.practice_state import PracticeState
 from trussflow_app.shell import Autosave, Snapshot
 
 MOST_DRAFTS = 24
@@ -20,6 +22,7 @@ MOST_DRAFTS = 24
 class GalleryState(Feature):
     autosave: Autosave
     lessons: LessonState
+    practice: PracticeState
     template: str = ""
     form: dict[str, str] = field(default_factory=dict)
     """What is typed in each field of the template's form."""
@@ -28,17 +31,19 @@ class GalleryState(Feature):
     """The step at which the user waved away the word that their last truss is kept."""
 
     def replaced(self) -> Snapshot | None:
-        """The truss that has just been put away, if it was the user's own or a link replaced it."""
+        """The truss that has just been put away, if it had work in it or a link replaced it."""
         history = self.document.history
         if not history.past or self.document.edited or history.present is self.told_of:
             return None
         last = history.past[-1]
-        is_missed = history.present.is_linked or last.opening in self.autosave.drafted
+        has_work = last.opening in self.autosave.drafted or last.opening in self.practice.answered
+        is_missed = history.present.is_linked or has_work
         return last if is_missed and last.model.joints else None
 
 
 def go_back(gallery: GalleryState, opening: int) -> None:
     gallery.document.return_to(opening)
+    return_to_exercise(gallery.practice)
     gallery.told_of = gallery.document.history.present
 
 

@@ -71,7 +71,7 @@ class App(State):
         self.animation = AnimationState(*shared)
         shelf = self.autosave.tab if self.autosave.is_of_an_embed else self.autosave.lasting
         self.practice = PracticeState(*shared, self.lessons, KeptAnswers(shelf))
-        self.gallery = GalleryState(*shared, self.autosave, self.lessons)
+        self.gallery = GalleryState(*shared, self.autosave, self.lessons, self.practice)
         self.sharing = SharingState(*shared, self.lessons, self.practice, address, self.scene)
         self.sittings = SittingState(*shared, self.practice, self.autosave)
         self.setting = SettingState(*shared, self.sittings, self.autosave, address)

@@ -8,7 +8,7 @@ from trussflow_app.editor.actions.selecting import choose_tool, end_chain
 from trussflow_app.homework.actions.entering_and_leaving import close_homework, open_linked_homework
 from trussflow_app.lessons.lesson_state import show_lessons, turn_page
 from trussflow_app.page.app import App
-from trussflow_app.practice.actions.starting import open_practice_tab
+from trussflow_app.practice.actions.starting import open_practice_tab, return_to_exercise
 from trussflow_app.sharing.sharing_state import open_link
 from trussflow_app.shell import Messages, Tab
 
@@ -21,11 +21,13 @@ def open_options(app: App, options: Mapping[str, str]) -> None:
         open_link(app.sharing, app.animation, options)
 
 
-def return_to_truss(app: App, opening: int) -> None:
-    """Leave any homework, and show one of the user's own trusses as it was left."""
+def return_to_truss(app: App, opening: int, options: Mapping[str, str]) -> None:
+    """Leave any homework, and show a truss as it was left, with whatever its link asked for."""
     if app.sittings.homework:
         close_homework(app.sittings)
     app.document.return_to(opening)
+    open_options(app, options)
+    return_to_exercise(app.practice)
 
 
 def show_tab(app: App, tab: Tab) -> None:

@@ -12,6 +12,9 @@ from trussflow_app.practice.attempt import Attempt
 from trussflow_app.practice.kept_answers import KeptAnswers
 from trussflow_app.shell import Signal
 
+BY_HAND = ("sections", "joints", "flexibility")
+"""The methods that a student's own question may name."""
+
 
 class Rules(NamedTuple):
     """What a student may do in an exercise."""
@@ -51,6 +54,10 @@ class PracticeState(Feature):
     checked: Signal = field(default_factory=Signal)
     """Emitted when the student has asked for a check."""
     own_question: OwnQuestion = field(default_factory=OwnQuestion)
+    left_in: dict[int, str] = field(default_factory=dict)
+    """For an opening that was put away in the middle of an exercise: the kind of that exercise."""
+    answered: set[int] = field(default_factory=set)
+    """The openings that answers have been kept for."""
 
     def __post_init__(self) -> None:
         self._note_problem()
@@ -79,6 +86,7 @@ class PracticeState(Feature):
     def keep_answers(self) -> None:
         if self._problem and self.attempt.has_answers:
             self.kept.keep(self._problem, self.attempt)
+            self.answered.add(self._problem.opening)
 
     def earlier_attempt(self, kind: str) -> Attempt | None:
         """The answers that were last given to this kind of exercise on this model, if any were."""
@@ -90,6 +98,8 @@ class PracticeState(Feature):
 
     def _start_afresh(self) -> None:
         self.keep_answers()
+        if self._problem and self.attempt.kind and self.attempt.student is not None:
+            self.left_in[self._problem.opening] = self.attempt.kind
         self._note_problem()
         self.own_question = OwnQuestion()
         kind = "" if self.document.model.is_network else self.document.embedding.exercise

@@ -155,7 +155,7 @@ def _export(sharing: SharingState) -> Content:
 def _figure(sharing: SharingState) -> Content:
     """The choice of figure, and a preview of it."""
     model, figures = sharing.document.model, dict(_FIGURES)
-    if not sharing.solver.visible_solution:
+    if not sharing.solver.analysis.solution:
         del figures["solved"]
     choice = segments("Figure", figures, sharing.figure, Input(actions.choose_figure))
     preview = None

@@ -180,7 +180,7 @@ def export(sharing: SharingState, kind: str) -> None:
 
 def exported_figure(sharing: SharingState) -> str:
     """The chosen figure as SVG. What is shown comes with any construction of its lesson."""
-    document, solution, under = sharing.document, sharing.solver.visible_solution, ""
+    document, solution, under = sharing.document, sharing.solver.analysis.solution, ""
     if sharing.figure == "question" and not document.model.is_network and document.model.members:
         scene = set_scene(sharing.solver.analysis.drawn_model, document.case)
     elif sharing.figure == "solved" and solution and not document.model.is_network:

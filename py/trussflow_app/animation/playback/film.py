@@ -87,6 +87,9 @@ class _Recorder:
     def _moment(self, step: Shown, after: Pose) -> Moment:
         place = {"case": self._case, "sweep": self._sweep, "visit": self._visits}
         seconds = moments.seconds_for(step, **place, joints=self._joints)
+        if isinstance(step, Sweep) and step.accelerated and self._chapter.shortcut_at is None:
+            self._chapter = self._chapter._replace(shortcut_at=self._number)
+            seconds = moments.SHORTCUT_TOLD
         readings = self._gauge.readings if self._gauge else ()
         timing = self._sweep, readings, self._clock, seconds
         moment = Moment(self._number, step, self._chapter, self._pose, after, *timing)

@@ -49,6 +49,8 @@ class Chapter(NamedTuple):
     """The forces of the cases that are over: the real loads, and then each unit case."""
     shapes: tuple[procedure.Deformed, ...] = ()
     superposed: Superposed | None = None
+    shortcut_at: int | None = None
+    """The number of the film's first accelerated moment, once that has come."""
 
 
 class Pose(NamedTuple):
@@ -79,12 +81,18 @@ class Moment(NamedTuple):
     """How long it lasts at normal speed."""
 
     @property
+    def is_accelerated(self) -> bool:
+        return isinstance(self.step, Sweep) and self.step.accelerated
+
+    @property
     def is_last(self) -> bool:
         return isinstance(self.step, Solution | TrussflowError)
 
 
 READABLE = 1.2
 """The seconds that a step must last for its sentence to be read."""
+SHORTCUT_TOLD = 7.0
+"""The seconds of the first accelerated sweep, in which the change of method is explained."""
 
 
 def seconds_for(step: Shown, *, case: int, sweep: int, visit: int, joints: int) -> float:

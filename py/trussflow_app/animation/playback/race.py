@@ -22,7 +22,7 @@ STRATEGIES = {
     "accelerated": Strategy(
         "Accelerated",
         "Three sweeps in random order, and then sweeps that each build on the one before "
-        "(conjugate gradients). It settles in far fewer.",
+        "(conjugate gradients). It needs far fewer sweeps.",
     ),
     "random": Strategy(
         "Random order",

@@ -8,7 +8,7 @@ from trussflow.linalg.vectors import Vector, cleared, largest, longest
 from trussflow.methods.compatibility import Superposed
 from trussflow.methods.problem import Problem
 from trussflow.methods.redistribution.procedure import Deformed
-from trussflow.methods.redistribution.relaxation import Supported, Sweep, Visit
+from trussflow.methods.redistribution.relaxation import Supported, Visit
 from trussflow.methods.statics.williot import Corrected, Placed
 from trussflow.structure.framework import AnyTruss
 from trussflow.structure.graph import GROUND
@@ -30,10 +30,10 @@ def working(problem: Problem, moment: Moment) -> Iterator[Block]:
         yield from _visit(problem, moment, step)
     elif isinstance(step, Supported):
         yield _changes(problem, moment, step.changes, "Reactions")
-    elif isinstance(step, Sweep) and step.accelerated:
+    elif moment.is_accelerated:
         yield Note(
-            "An accelerated sweep goes over the joints and back, and is blended with the one "
-            "before so as not to undo it (conjugate gradients). There is still no matrix."
+            "With the shortcut, a sweep goes over the joints and back, and is mixed with the one "
+            "before so as not to undo it. This is called conjugate gradients."
         )
     elif isinstance(step, Placed):
         yield from _placing(problem, moment, step)
@@ -117,7 +117,7 @@ def _placing(problem: Problem, moment: Moment, placed: Placed) -> Iterator[Block
 
 def _unknowns(step: Superposed) -> list[str]:
     many = len(step.values) > 1
-    return [symbol("m", str(place + 1) if many else "") for place in range(len(step.values))]
+    return [symbol("X", str(place + 1) if many else "") for place in range(len(step.values))]
 
 
 def _compatibility(problem: Problem, step: Superposed) -> Iterator[Block]:

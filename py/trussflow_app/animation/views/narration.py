@@ -54,9 +54,10 @@ def chapter_purpose(chapter: Chapter) -> str:
             )
         case "sweeps" if chapter.case.unit is None:
             return (
-                "A purple arrow is a force that nothing balances yet. Its joint shares it among "
-                "its members, and that upsets the joints at their other ends. One round of all "
-                "the joints is called a sweep."
+                "A purple arrow is a force that nothing balances yet. At its turn, a joint makes "
+                "the smallest changes to its members’ forces that balance it. Each change slides "
+                "along its member as a push or a pull, and upsets the joint at the other end. One "
+                "round of all the joints is called a sweep."
             )
         case "sweeps":
             return (
@@ -64,10 +65,11 @@ def chapter_purpose(chapter: Chapter) -> str:
                 "pass that on in the same way. It can be scaled afterwards."
             )
         case "shape":
-            gaps = " It misses what was released by a gap, which the real truss does not have."
+            gaps = " It ends with a gap at each redundant, which the real truss does not have."
             return (
-                "Tension stretches a member, and compression shortens it. Fitting the members "
-                "together at their new lengths gives the deformed shape, drawn magnified."
+                "Tension stretches a member, and compression shortens it. Fitting them together at "
+                "their new lengths gives the deformed shape, to the scale in the key. It is built "
+                "outwards from one member, so it drifts off its supports, and is then put back."
             ) + gaps * bool(chapter.case.released and chapter.case.unit is None)
         case "compatibility":
             return (
@@ -77,7 +79,7 @@ def chapter_purpose(chapter: Chapter) -> str:
         case "superposition":
             return (
                 "Each member’s true force is its force under the loads, plus that multiple of its "
-                "force in each unit case. This is called superposition."
+                "force under each unit force. This is called superposition."
             )
 
 
@@ -102,7 +104,8 @@ def _progress(player: Player, moment: Moment, worst: float) -> str:
     left = f"at most {number(worst, 2)} {player.problem.model.units.force}"
     if worst <= _NOTHING * moment.chapter.peak:
         left = "almost nothing"
-    return f"Sweep {moment.sweep} over the joints: {left} is still out of balance."
+    how = "with the shortcut" if moment.is_accelerated else "over the joints"
+    return f"Sweep {moment.sweep} {how}: {left} is still out of balance."
 
 
 def _handing_on(player: Player, moment: Moment, visit: Visit) -> str:
@@ -146,6 +149,11 @@ def _sentence(player: Player, moment: Moment) -> str:
             return _handing_on(player, moment, visit)
         case Supported():
             return "The reactions come first, from the equilibrium of the whole truss."
+        case Sweep() if moment.number == moment.chapter.shortcut_at:
+            return (
+                "That is slow, so now a shortcut: whole sweeps at once, each building on the last. "
+                "The purple may grow before it fades."
+            )
         case Sweep(forces=forces):
             worst = largest(truss.unbalance(points_of(case.loads), forces))
             return _progress(player, moment, worst)
@@ -163,8 +171,11 @@ def _sentence(player: Player, moment: Moment) -> str:
             return "In this shape every member has its new length."
         case Superposed(released=released, values=values):
             if moment.chapter.kind == "superposition":
-                return "Adding that much of each unit case to the real loads closes every gap."
+                return "That much of each unit force is added to the loads, and every gap closes."
             forces_found = zip(map(truss.link_title, released), values)
-            found = (f"{title} is {number(value)} {units.force}" for title, value in forces_found)
-            return f"Everything fits together again when {listing(found, most=2)}."
+            found = (
+                f"{title} must be {number(value)} {units.force}" for title, value in forces_found
+            )
+            gaps_in_words = "the gaps" if len(values) > 1 else "this gap"
+            return f"To close {gaps_in_words}, {listing(found, most=2)}."
     return "At first no member carries anything, so each load is out of balance (purple)."

@@ -82,7 +82,7 @@ def _prompt(editor: EditorState) -> tuple[str, str, str]:
         return (
             "Start at",
             "0,0 or A",
-            "Click or drag to draw, or type x,y or a joint’s name. Put A: first to name it.",
+            "Click or drag to draw, or type x,y or a joint’s name. Symbols work too, as in 2a,0.",
         )
     if editor.aim:
         advice = "Type a length, or click, or give the angle or the distance from another joint."

@@ -1,10 +1,11 @@
 """The tabs of the panel, and whichever of them is open."""
 
 from trussflow.methods.solution import Solution
-from trussflow.text import Markup
+from trussflow.text import Content, Markup, h, join
 from trussflow_app.animation.views import animation_panel
-from trussflow_app.controls import Input, segments
+from trussflow_app.controls import Action, Input, button, segments
 from trussflow_app.editor.views.model_tab import model_tab
+from trussflow_app.homework.actions.drafting import set_homework
 from trussflow_app.homework.views.sitting_views import homework_tab, problem_bar
 from trussflow_app.lessons.views.lessons_tab import lessons_tab, lessons_tab_depends_on
 from trussflow_app.page.app import App
@@ -54,13 +55,21 @@ def open_tab(app: App) -> Markup:
         case "model":
             return model_tab(app.editor)
         case "practice":
-            return practice_tab(app.practice, verdict(app.results))
+            return join(practice_tab(app.practice, verdict(app.results)), _for_lecturers(app))
         case _ if app.panel.answers_hidden:
             return hidden_answers(app.practice)
         case "lessons":
             return lessons_tab(app.lessons, verdict(app.results))
         case "results":
             return results_tab(app.results)
+
+
+def _for_lecturers(app: App) -> Content:
+    """The way to homework from the menu of exercises, which is where a lecturer looks for it."""
+    if app.panel.in_exercise or app.document.embedding.embed:
+        return None
+    way = button("Set these as homework", Action(set_homework), style=".link")
+    return h("p.quiet", "Teaching? ", way)
 
 
 def open_tab_depends_on(app: App) -> object:

@@ -4,12 +4,12 @@ import random
 from dataclasses import replace
 
 from trussflow.errors import InvalidModelError
-from trussflow.files.native.question_text import with_question, without_place
+from trussflow.files.native.question_text import things_to_find, with_question, without_place
 from trussflow.practice.generator import problem
 from trussflow.practice.variation import student_name, varied
-from trussflow_app.lessons.actions.asking import ask
+from trussflow_app.lessons.actions.asking import ask, asked
 from trussflow_app.practice.attempt import Attempt
-from trussflow_app.practice.practice_state import OwnQuestion, PracticeState
+from trussflow_app.practice.practice_state import BY_HAND, OwnQuestion, PracticeState
 from trussflow_app.shell import Tab
 
 _MOST_PROBLEMS = 10_000
@@ -29,6 +29,13 @@ def start_exercise(practice: PracticeState, kind: str) -> None:
     if earlier and is_same and attempt.student is not None:
         attempt = replace(earlier, level=attempt.level, vary=attempt.vary, is_resumed=True)
     _show(practice, attempt)
+
+
+def return_to_exercise(practice: PracticeState) -> None:
+    """Go on with the exercise that was under way when this truss was put away, if one was."""
+    kind = practice.left_in.pop(practice.document.history.present.opening, "")
+    if kind and not practice.document.is_borrowed and practice.attempt.kind != kind:
+        start_exercise(practice, kind)
 
 
 def start_again(practice: PracticeState) -> None:
@@ -103,6 +110,12 @@ def name_student(practice: PracticeState, name: str) -> None:
 
 def open_practice_tab(practice: PracticeState) -> None:
     practice.panel.show("practice")
+    question = asked(practice.lessons)  # one that has been typed in a lesson need not be again
+    if not practice.own_question.find and not question.is_open:
+        find = ", ".join(things_to_find(question))
+        practice.own_question = OwnQuestion(
+            find, question.method if question.method in BY_HAND else ""
+        )
     if practice.document.model.members:
         practice.canvas.claim()
     practice.camera.fit()

@@ -29,7 +29,8 @@ def _place(study: Study, misstep: Misstep) -> str:
     if step is None:
         return "in a force that statics alone cannot settle"
     if isinstance(step, Cut):
-        return "in the cut" if study.is_member(step.link) else "in the reactions"
+        cut = f"in the cut through {listing(study.member_names(sorted(step.crossing)))}"
+        return cut if study.is_member(step.link) else "in the reactions"
     return f"at {named('joint', (study.names[j] for j in getattr(step, 'joints', ())))}"
 
 
@@ -63,7 +64,11 @@ def audit(marking: Marking, unmarked: int) -> Markup:
         lines.append(h("p", f"Mend that first: it may also mend {count(later, 'later force')}."))
     if others:
         lines.append(h("p.quiet", f"If you took the joints in another order, look {places}."))
-    return h("div.audit.lesson", h("div.remark.warning", lines), _unbalanced(marking))
+    return h(
+        "div.audit.lesson",
+        h("div.remark.warning", lines),
+        None if marking.is_by_a_cut else _unbalanced(marking),
+    )
 
 
 def _unbalanced(marking: Marking) -> Content:

@@ -14,12 +14,11 @@ from trussflow_app.controls.action import bind
 from trussflow_app.controls.widgets import plain_button
 from trussflow_app.practice.actions import starting
 from trussflow_app.practice.actions.answering import check_answers
-from trussflow_app.practice.practice_state import PracticeState
+from trussflow_app.practice.practice_state import BY_HAND, PracticeState
 from trussflow_app.practice.views.questions import Ending, questions
 from trussflow_app.shell import Analysis, case_menu, still_needed
 from trussflow_app.shell.file_actions import new_model
 
-_BY_HAND = ("sections", "joints", "flexibility")
 _ABOUT: dict[str, Text] = {
     "question": "Find just what this problem asks for.",
     "signs": "Guess each member by eye.",
@@ -75,7 +74,7 @@ def _head(practice: PracticeState) -> Markup:
 def _menu(practice: PracticeState, verdict: Content) -> Content:
     document, analysis = practice.document, practice.solver.analysis
     kinds = (_choice(practice, kind, title) for kind, title in kinds_for(document.model).items())
-    menu = case_menu(document), h("div.choices", kinds), _own_question(practice)
+    menu = case_menu(document), _own_question(practice), h("div.choices", kinds)
     ready = analysis.study() and document.model.loads
     others = None if document.embedding.readonly else _other_trusses(practice)
     title = h("h2", "Practise on this truss", tabindex=-1)
@@ -93,11 +92,11 @@ def _own_question(practice: PracticeState) -> Content:
         find, Input(starting.type_own_question), wrong=bool(fault), data_live=True, **about
     )
     phrase = practice.lessons.typesetter().phrase
-    methods = {"": "any method"} | {key: phrase(METHOD_NAMES[key]) for key in _BY_HAND}
+    methods = {"": "any method"} | {key: phrase(METHOD_NAMES[key]) for key in BY_HAND}
     menu = select(methods, by, Input(starting.choose_own_method))
     return h(
         "details.own-question",
-        h("summary", "Or answer the question in your book"),
+        h("summary", "Answer the question in your book"),
         h("div.form", labelled("Find", box), labelled("By", menu)),
         h("p.complaint", fault) if fault else None,
         h("div.chips", button("Start", start, style=".primary")),
