@@ -59,5 +59,6 @@ def _chapter(name: str, html: str) -> str:
     html = re.sub(r"<h(\d)>(.*?)</h\d>", heading, html)
     html = re.sub(r'href="(?:(\w+)\.md)?(?:#([^"]+))?"', link, html)
     html = re.sub(r'src="(\w+\.svg)"', picture, html)
+    html = html.replace("<th></th>", "<td></td>")
     # What scrolls sideways must take the keyboard's focus.
     return re.sub(r"<(pre|table)>", r'<\1 tabindex="0">', html)

@@ -80,7 +80,7 @@ def in_symbols(page, name):
     page.click("#tabs [data-action*=results]")
     page.evaluate(UNTIL % "document.querySelector('td.formula')")
     label = page.evaluate("document.querySelector('[data-label=\"member:AC\"]').textContent")
-    assert "".join(label.split()) == "Pa/(2h)(T)"
+    assert "".join(label.split()) == "P·a/(2h)(T)"
     (SCREENS / f"{name}-symbols.png").write_bytes(page.screenshot())
 
 

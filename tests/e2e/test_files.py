@@ -106,9 +106,9 @@ def test_an_ambiguous_file_is_corrected_in_the_preview_and_gives_the_right_force
 def test_every_export_is_what_it_says(app):
     app.load(to_document(read(ROOF)) | {"title": "<script>\"&'=1+1"})
 
+    app.command("Export a figure")
+
     def export(words):
-        app.button("Share").click()
-        app.button("Export").click()
         with app.page.expect_download() as download:
             app.button(words).click()
         return download.value.path().read_bytes()
@@ -118,6 +118,7 @@ def test_every_export_is_what_it_says(app):
     assert len(read(export("DXF")).members) == 3
     assert b"&lt;script&gt;" in export("SVG")
     picture = export("PNG")
+    app.button("Close").click()
     assert picture.startswith(b"\x89PNG") and struct.unpack(">I", picture[16:20]) == (3 * 760,)
     app.button("Model").click()
     with app.page.expect_download() as download:

@@ -127,6 +127,7 @@ def exported_labels(app):
     app.button("Share").click()
     app.button("Export").click()
     figure = ElementTree.fromstring(downloaded(app, "SVG"))
+    app.button("Close").click()
     texts = ("".join(text.itertext()) for text in figure.iterfind(".//{*}g/{*}text"))
     return {compact(text).replace("\u200b", "") for text in texts}
 

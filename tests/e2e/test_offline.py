@@ -55,6 +55,7 @@ def test_after_one_visit_everything_works_with_the_server_stopped(browser, built
         with app.page.expect_download() as download:
             app.button("Workbook").click()
         assert read(download.value.path().read_bytes()) == model
+        app.button("Close").click()
         app.button("Print or save the report").click()
         app.button("Every chapter").click()
         with app.page.expect_download() as download:

@@ -48,6 +48,8 @@ def test_joint_by_joint_from_the_keyboard_with_a_reload_half_way(app):
         app.button("Check").click()
     expect(app.page.locator(".score")).to_contain_text("10 of 10 by yourself, 10 at the first try")
     app.button("See it solved").click()
+    expect(app.page.locator("#step h2")).to_contain_text("the force in every member, by joints")
+    app.button("Results").click()
     assert app.forces()["BD"] == -37.33
 
 
@@ -58,6 +60,8 @@ def test_each_slip_gets_its_own_diagnosis(app):
     for kind, name, value, slip, words in SLIPS:
         app.load(TRUSS)
         begin(app, titles[kind])
+        if app.button("Start again").count():
+            app.button("Start again").click()
         if kind == "cut":
             app.click(sum(map(app.place_of, name[2:])) / 2)
         while not field(app.page, name).count():

@@ -27,9 +27,7 @@ from trussflow.text.maths import Line
 
 NOTATIONS = {"statics": "Statics", "circuits": "Circuits", "both": "Both"}
 _MOST_ROWS = 300
-_NO_TWIN = (
-    "Circuits have no twin of this: each force times its distance from the point adds to zero."
-)
+_NO_TWIN = "Circuits have no twin of a moment, which is force × distance."
 
 
 @dataclass(frozen=True)

@@ -60,9 +60,10 @@ def results_tab(results: ResultsState) -> Markup:
 
 
 def _methods_on_offer(results: ResultsState) -> dict[str, str]:
-    """The methods by name. The force method is left out while there is no redundant to release."""
+    """The methods by name. A first screen with no redundant to release has no force method."""
     names, problem = method_names(results.document.model), results.solver.analysis.problem
-    if results.solver.method != "flexibility" and not (problem and problem.rank.degree):
+    is_wanted = results.document.is_begun or results.solver.method == "flexibility"
+    if not (is_wanted or (problem and problem.rank.degree)):
         del names["flexibility"]
     return names
 
