@@ -35,8 +35,10 @@ def _animation(browser, address):
     while not app.button("Next chapter").count():
         times.append(time.perf_counter())
         frames.append(_picture(app.page.screenshot(clip=stage)))
-        app.page.wait_for_timeout(130)
-    palette = frames[len(frames) // 3].quantize(48)
+        app.page.wait_for_timeout(200)
+    palette = frames[-1].copy()  # it has the reactions' colour, and an early frame has the purple
+    palette.paste(frames[len(frames) // 4].reduce(2))
+    palette = palette.quantize(64, method=2)
     first, *rest = (frame.quantize(palette=palette, dither=0) for frame in frames)
     lengths = [1000 * (b - a) * SLOWED / SHOWN_AT for a, b in pairwise(times)]
     options = {"append_images": rest, "duration": [*lengths, LAST_FRAME], "loop": 0}
@@ -47,6 +49,7 @@ def _working(browser):
     page = browser.new_page(viewport={"width": 860, "height": 600}, device_scale_factor=1.5)
     page.set_content(Truss.example("pratt").report(find="BD BE CE", by="sections"))
     step = page.locator(".step", has_text="Cut through").last
+    step.evaluate("step => (step.style.padding = '14px')")
     _picture(step.screenshot()).quantize(128).save(ROOT / "docs/working.png", optimize=True)
 
 

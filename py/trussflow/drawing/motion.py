@@ -103,7 +103,7 @@ def _loose(
     """The arrow of a force that nothing balances yet, if it is long enough to see."""
     if not (layout.scene.unbalance_peak and force and layout.way(force)):
         return None
-    full = min(_FULL_ARROW, max(20.0, 1.2 * layout.spacing))
+    full = min(_FULL_ARROW, max(20.0, 0.75 * layout.spacing))
     length = full * min(2.0, grown * abs(force) / layout.scene.unbalance_peak) ** 0.5
     if length < _SHORTEST_ARROW:
         return None

@@ -35,9 +35,9 @@ def settings(animation: AnimationState, player: Player) -> Markup:
     unfold = Action(actions.toggle_strategies)
     return join(
         h("div.keeping", h("h2", "Load redistribution"), way_back),
-        h("p.idea", IDEA),
+        None if is_open else h("p.idea", IDEA),
         select(chapters, number, Input(actions.go_to_chapter), aria_label="Chapter", id="chapter"),
-        h("p.purpose", chapter_purpose(chapter)) if chapter else None,
+        h("p.purpose", chapter_purpose(chapter)) if chapter and not is_open else None,
         case_menu(animation.document),
         None if player.superposes else _no_redundants(player),
         _redundants(player) if player.refused or (chapter and chapter.kind == "release") else None,

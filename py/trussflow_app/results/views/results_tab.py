@@ -22,7 +22,7 @@ from trussflow_app.shell.solver import choose_method, solve_again
 _METHODS = {
     "joints": ("Joints", "Equilibrium of one joint at a time."),
     "sections": ("Sections", "Cut through the truss, and balance one part of it."),
-    "stiffness": ("Stiffness", "The whole truss at once, by matrices: K·D = Q."),
+    "stiffness": ("Stiffness", "The whole truss at once, by matrices: K·D\u00a0=\u00a0Q."),
     "redistribution": ("Redistribution", "Each joint passes on its unbalance until all is still."),
     "flexibility": ("Flexibility", "The force method: release redundants, and make them fit."),
 }
