@@ -49,7 +49,7 @@ def _working(browser):
     page = browser.new_page(viewport={"width": 860, "height": 600}, device_scale_factor=1.5)
     page.set_content(Truss.example("pratt").report(find="BD BE CE", by="sections"))
     step = page.locator(".step", has_text="Cut through").last
-    step.evaluate("step => (step.style.padding = '14px')")
+    step.evaluate("step => (step.style.cssText = 'padding: 14px; margin: -14px')")
     _picture(step.screenshot()).quantize(128).save(ROOT / "docs/working.png", optimize=True)
 
 

@@ -112,6 +112,23 @@ def test_answers_are_kept_for_another_visit_and_the_oldest_make_way():
     assert read(later).count("Carry on") == 1
 
 
+def test_edits_during_an_exercise_keep_its_answers_for_the_first_truss_and_the_last_only():
+    shared = {}
+    hands = Hands(TRUSS, autosave=Autosave(shared, {}))
+    hands.do(starting.start_exercise, "check")
+    hands.do(type_answer, "F AB", "5")
+    for joint in "BCD":
+        hands.do(change_tool, "load")
+        hands.click(joint)
+        hands.do(type_entry, "7")
+        hands.do(finish_drawing)
+    assert len([name for name in shared if "exercise." in name]) == 2
+    for model in (TRUSS, hands.model):
+        later = Hands(model, autosave=Autosave(shared, {}))
+        later.do(show_tab, "practice")
+        assert "Carry on" in read(later)
+
+
 def test_forces_from_one_cut_are_diagnosed_at_that_cut():
     """Left of the cut through BD, CD and CE, with the reaction at A forgotten."""
     hands = Hands(TRUSS)
@@ -183,7 +200,7 @@ def test_a_question_on_capacity_names_buckling_and_knows_the_slip_of_leaving_it_
     hands, crane = Hands(example("crane")), Truss.example("crane")
     hands.do(starting.start_exercise, "capacity")
     exercise = hands.app.practice.marking().exercise
-    assert "buckling" in exercise.wording and "buckling" in exercise.stages[-1].task
+    assert "buckling" in exercise.stages[-1].task
     (question,), model = exercise.side.values(), hands.model
     forces, (load,) = crane.solve().forces, model.loads
     bars = [(bar, abs(forces[name])) for name, bar in model.members.items() if forces[name]]

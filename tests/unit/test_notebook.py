@@ -42,6 +42,13 @@ def test_units_on_any_member_or_load():
     assert roof.capacity().factor == pytest.approx(np.pi**2 * 200e6 * 1e-8 / 5**2 / 10)
 
 
+def test_an_area_that_is_a_sum_is_stored_as_a_number_in_version_1(tmp_path):
+    Truss(*ROOF, DOWN_12, E="200 GPa", A="pi*0.01^2").save(file := tmp_path / "roof.json")
+    stored = json.loads(file.read_text())
+    assert stored["version"] == 1
+    assert stored["members"]["AB"]["A"] == pytest.approx(np.pi * 1e-4)
+
+
 def test_a_strut_that_is_not_checked_for_buckling_is_named():
     given = {"E": "200 GPa", "A": "10 cm2", "strength": "250 MPa"}
     (warning,) = Truss(*ROOF, DOWN_12, **given).capacity().warnings

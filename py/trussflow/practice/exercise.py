@@ -87,7 +87,7 @@ class Exercise:
         """The whole exercise in a sentence."""
         if self.kind == "signs":
             return "Say whether each member is in tension, in compression, or carries nothing."
-        return f"{title_of(self.question).statics}.{self._buckling * self.question.capacity}"
+        return f"{title_of(self.question).statics}."
 
     @cached_property
     def side(self) -> dict[int, SideQuestion]:
@@ -217,14 +217,10 @@ class Exercise:
         model = self.study.model
         safety = model.rating.safety
         proviso = f", with a factor of safety of {number(safety)}" if safety != 1 else ""
-        task = f"How large can {what_grows(model)} become{proviso}?{self._buckling}"
+        task = f"How large can {what_grows(model)} become{proviso}?"
+        if any(bar.inertia and bar.modulus for bar in model.members.values()):
+            task += " Check the struts for pin-ended buckling too."
         yield Stage("Capacity", task, called("capacity"))
-
-    @property
-    def _buckling(self) -> str:
-        """What a question on the largest load must say, if a member can buckle."""
-        can_buckle = any(bar.inertia and bar.modulus for bar in self.study.model.members.values())
-        return " Check the struts for pin-ended buckling too." * can_buckle
 
     def _joint_stage(self, step: Balanced | Cut) -> Stage:
         study, links = self.study, [link for link in step.found if not self._is_imaginary(link)]

@@ -19,9 +19,9 @@ from trussflow.lessons.steps import Choices, Step
 from trussflow.lessons.study import Study
 from trussflow.linalg.points import dot
 from trussflow.linalg.vectors import largest
-from trussflow.methods.capacity import capacity_of, reach, with_rating
+from trussflow.methods.capacity import Capacity, capacity_of, reach, with_rating
 from trussflow.methods.posing import problem_of
-from trussflow.model import Deflection, Question
+from trussflow.model import Deflection, Model, Question
 from trussflow.model.typed import symbols_of
 from trussflow.practice.answers import FLOOR, TOLERANCE
 from trussflow.practice.diagnosis import MATCH, Slip
@@ -144,16 +144,9 @@ def capacity_questions(study: Study) -> Iterator[SideQuestion]:
         unfactored = capacity_of(problem_of(with_rating(model, None, 1), study.problem.case))
         text = "You get this without the factor of safety."
         slips.append(Slip("missed", text, size * (unfactored.factor or 0)))
-    struts = [name for name in found.governing if model.members[name].inertia]
-    if struts and any(
-        it.limit and it.limit.kind == "buckling" for it in map(found.checks.__getitem__, struts)
-    ):
-        stocky = {name: bar._replace(inertia=None) for name, bar in model.members.items()}
-        factor = min(
-            reach(replace(model, members=stocky), name, found.line) for name in found.checks
-        )
+    if (factor := _factor_without_buckling(model, found)) < math.inf:
         text = "You get this if buckling is left out. A strut buckles at π²EI/L²."
-        slips += [Slip("missed", text, size * factor)] if factor < math.inf else []
+        slips.append(Slip("missed", text, size * factor))
     for name in found.checks:
         if found.factor * (1 + TOLERANCE) < (factor := reach(model, name, found.line)) < math.inf:
             slips.append(
@@ -176,3 +169,12 @@ def capacity_questions(study: Study) -> Iterator[SideQuestion]:
         partial(largest_load_step, study),
         slips,
     )
+
+
+def _factor_without_buckling(model: Model, found: Capacity) -> float:
+    """The load factor if no strut could buckle. It is infinite unless buckling governs."""
+    limits = (found.checks[name].limit for name in found.governing)
+    if not found.line or not any(limit and limit.kind == "buckling" for limit in limits):
+        return math.inf
+    stocky = {name: bar._replace(inertia=None) for name, bar in model.members.items()}
+    return min(reach(replace(model, members=stocky), name, found.line) for name in found.checks)

@@ -1,7 +1,7 @@
 """A short way to write a truss in Python. It expands to a document of the file format."""
 
 import re
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from functools import partial
 from numbers import Integral
 from typing import Any
@@ -29,6 +29,8 @@ Supports = Mapping[Any, str | Mapping[str, Any]]
 Loads = Mapping[Any, Pair | Mapping[Any, Pair]] | Iterable[Mapping[str, Any] | Pair]
 Property = float | str | Mapping[Any, float | str] | Iterable[float | str] | None
 """A value, such as E, for all members or for each. Text may have a unit: "200 GPa"."""
+_Amount = Callable[[str, object], object]
+"""Gives what was written under a key, such as E, in the model's units."""
 
 _QUANTITIES = {key: QUANTITY_OF[MEMBER_MEASURES[field]] for key, field in NUMBER_KEYS.items()}
 _QUANTITIES |= dict.fromkeys(("fx", "fy", "fz"), FORCE)
@@ -56,22 +58,23 @@ def expand(
     if not isinstance(members, Mapping):
         members = _ends_by_name(members.split() if isinstance(members, str) else members, points)
     bars = _by_name(members, "members")
+    amount = partial(_amount, units=Units(*units), symbols=rest.get("symbols"))
+    bars = {name: _without_units(bar, amount) for name, bar in bars.items()}
     for key, given in properties.items():
-        for name, value in _per_member(key, given, bars).items():
+        for name, value in _per_member(key, given, bars, amount).items():
             if isinstance(bars[name], Mapping):
                 bars[name] = {key: value, **bars[name]}
-    in_own_units = partial(_in_units, units=Units(*units), symbols=rest.get("symbols"))
     return {
         **HEADER,
         "units": dict(zip(("length", "force"), units)),
         **rest,
         "joints": points,
-        "members": {name: in_own_units(bar) for name, bar in bars.items()},
+        "members": bars,
         "supports": {
             name: {"type": support} if isinstance(support, str) else support
             for name, support in _by_name(supports, "supports").items()
         },
-        "loads": list(map(in_own_units, _loads(loads, points))),
+        "loads": [_without_units(load, amount) for load in _loads(loads, points)],
     }
 
 
@@ -115,7 +118,9 @@ def _points(joints: Joints, what: str) -> dict[str, Any]:
     return {name: _listed(pair) for name, pair in _by_name(joints, what).items()}
 
 
-def _per_member(key: str, given: Property, names: Collection[str]) -> dict[str, Any]:
+def _per_member(
+    key: str, given: Property, names: Collection[str], amount: _Amount
+) -> dict[str, Any]:
     """The value of a property, such as E, for each member that is given one."""
     if given is None:
         return {}
@@ -123,12 +128,12 @@ def _per_member(key: str, given: Property, names: Collection[str]) -> dict[str, 
         values = _by_name(given, key)
         if unknown := listing(f"“{name}”" for name in values if name not in names):
             raise InvalidModelError(f"{key} is given for {unknown}, but no member is so named.")
-        return values
+        return {name: amount(key, value) for name, value in values.items()}
     if not isinstance(row := _listed(given), list):
-        return dict.fromkeys(names, given)
+        return dict.fromkeys(names, amount(key, given))
     if len(row) != len(names):
         raise InvalidModelError(f"{key} has {len(row)} values, but there are {len(names)} members.")
-    return dict(zip(names, row))
+    return {name: amount(key, value) for name, value in zip(names, row)}
 
 
 def _loads(loads: object, joints: Collection[str]) -> list[Any]:
@@ -157,14 +162,25 @@ def _is_vector(given: object) -> bool:
     return isinstance(given, Iterable) and not isinstance(given, str | Mapping)
 
 
-def _in_units(entry: object, units: Units, symbols: object) -> object:
+def _without_units(entry: object, amount: _Amount) -> object:
     """A member or a load, with any text that has a unit turned into the model's units."""
     if not isinstance(entry, Mapping):
         return entry
     return {
-        key: _amount(key, value, units, symbols) if key in _QUANTITIES else value
+        key: amount(key, value) if key in _QUANTITIES and not _is_plain(value) else value
         for key, value in entry.items()
     }
+
+
+def _is_plain(value: object) -> bool:
+    """Whether it is text with neither unit nor symbol, such as "sqrt(3)", which a file can hold."""
+    if not isinstance(value, str):
+        return False
+    try:
+        read_amount(value, "")
+    except InvalidModelError:
+        return False
+    return True
 
 
 def _amount(key: str, value: object, units: Units, symbols: object) -> object:
@@ -177,14 +193,10 @@ def _amount(key: str, value: object, units: Units, symbols: object) -> object:
     if any(declared_in(word, names) for word in re.findall(r"[^\W\d]\w*", value)):
         return value  # the reader works it out
     try:
-        read_amount(value, "")
-    except InvalidModelError:  # so it has a unit, or a fault
-        try:
-            return float(read_amount(value, _QUANTITIES[key].stored_unit(units)))
-        except InvalidModelError as error:
-            advice = " Declare each symbol in “symbols”." * bool(new_symbols(value, names))
-            raise InvalidModelError(f"{key}: {error}{advice}") from None
-    return value
+        return float(read_amount(value, _QUANTITIES[key].stored_unit(units)))
+    except InvalidModelError as error:
+        advice = " Declare each symbol in “symbols”." * bool(new_symbols(value, names))
+        raise InvalidModelError(f"{key}: {error}{advice}") from None
 
 
 def _as_text(value: object) -> object:
