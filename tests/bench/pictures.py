@@ -46,11 +46,13 @@ def _animation(browser, address):
 
 
 def _working(browser):
+    from PIL import ImageOps
+
     page = browser.new_page(viewport={"width": 860, "height": 600}, device_scale_factor=1.5)
     page.set_content(Truss.example("pratt").report(find="BD BE CE", by="sections"))
     step = page.locator(".step", has_text="Cut through").last
-    step.evaluate("step => (step.style.cssText = 'padding: 14px; margin: -14px')")
-    _picture(step.screenshot()).quantize(128).save(ROOT / "docs/working.png", optimize=True)
+    picture = ImageOps.expand(_picture(step.screenshot()), border=20, fill="white")
+    picture.quantize(128).save(ROOT / "docs/working.png", optimize=True)
 
 
 def run():
