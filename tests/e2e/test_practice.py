@@ -15,6 +15,8 @@ ANY_ANSWER = "#figure :is(.tension, .compression, .reaction), tr[data-member], #
 def begin(app, title):
     app.button("Practice").click()
     app.page.get_by_role("button", name=title).click()
+    if app.button("Start again").count():  # earlier answers to it were kept
+        app.button("Start again").click()
 
 
 def field(page, name):
@@ -60,8 +62,6 @@ def test_each_slip_gets_its_own_diagnosis(app):
     for kind, name, value, slip, words in SLIPS:
         app.load(TRUSS)
         begin(app, titles[kind])
-        if app.button("Start again").count():
-            app.button("Start again").click()
         if kind == "cut":
             app.click(sum(map(app.place_of, name[2:])) / 2)
         while not field(app.page, name).count():
