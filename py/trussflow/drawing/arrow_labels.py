@@ -41,6 +41,7 @@ def _own_spots(arrow: Arrow, arrows: Sequence[Arrow]) -> Iterator[complex]:
         for other in arrows
         if other is not arrow and abs(other.far - arrow.far) < _NEIGHBOURHOOD
     ]
+    rivals.sort(key=lambda other: abs(other.far - arrow.far))  # the likeliest to object come first
     half = half_size(text)
     for spot in (*alongside, *(in_line + shift for shift in _SHIFTS)):
         box = spot - half, spot + half
